@@ -1,0 +1,1 @@
+"""Exact and ball polynomials on FLINT, bases, intervals and expression trees."""
