@@ -1,0 +1,23 @@
+"""Text, files and foreign objects to exact numbers. Every failure is an InputError of one line.
+
+`load` gives what a source holds, a Table or a Formula, without a meaning; `read_polynomial` gives it one.
+"""
+
+from certqsp.reading.functions import rational_function, read_expression
+from certqsp.reading.literals import Number
+from certqsp.reading.options import read_interval, read_number
+from certqsp.reading.polynomial import read_polynomial
+from certqsp.reading.sources import load
+from certqsp.reading.table import Formula, Table
+
+__all__ = [
+    "Formula",
+    "Number",
+    "Table",
+    "load",
+    "rational_function",
+    "read_expression",
+    "read_interval",
+    "read_number",
+    "read_polynomial",
+]

@@ -1,0 +1,108 @@
+"""NumPy arrays and polynomial objects. NumPy is imported only once one of them is at hand."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import prod
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from certqsp.algebra.bases import X, over_common_denominator, to_polynomial
+from certqsp.errors import InputError
+from certqsp.reading.budget import Budget, check_count
+from certqsp.reading.literals import Number
+from certqsp.reading.messages import clip
+from certqsp.reading.scalars import read_scalar
+from certqsp.reading.table import FloatColumn, Table, read_column
+
+MAX_COLUMNS = 64
+
+# (a, b, c) in P[k+1] = (a x + b) P[k] - c P[k-1]
+_RECURRENCES: dict[str, Callable[[int], tuple[Any, Any, Any]]] = {
+    "Legendre": lambda k: (fmpq(2 * k + 1, k + 1), 0, fmpq(k, k + 1)),
+    "Laguerre": lambda k: (fmpq(-1, k + 1), fmpq(2 * k + 1, k + 1), fmpq(k, k + 1)),
+    "Hermite": lambda k: (2, 0, 2 * k),
+    "HermiteE": lambda k: (1, 0, k),
+}
+
+
+def check_shape(shape: Sequence[int]) -> None:
+    check_count(prod(shape))
+    long = [n for n in shape if n != 1]
+    if 0 in long:
+        raise InputError("there are no numbers")
+    if len(long) > 2 or (len(long) == 2 and long[1] > MAX_COLUMNS):
+        raise InputError(f"expected a list of numbers, found an array of shape {clip(str(tuple(shape)))}")
+
+
+def read_array(array: Any, budget: Budget) -> Table:
+    import numpy as np
+
+    check_shape(array.shape)
+    if hasattr(array, "mask") and np.any(array.mask):
+        raise InputError(f"entry {np.argmax(array.mask) + 1}: the value is masked")
+    if array.dtype.kind not in "iufcOU":
+        raise InputError(f"expected an array of numbers, found one of type {clip(str(array.dtype))}")
+    array = np.squeeze(np.asarray(array))
+    return Table(
+        [_column(column, budget) for column in (array.T if array.ndim == 2 else [array.reshape(-1)])]
+    )
+
+
+def _column(array: Any, budget: Budget) -> Sequence[Number]:
+    import numpy as np
+
+    kind = array.dtype.kind
+    if kind in "fc" and array.dtype.itemsize <= (8 if kind == "f" else 16):
+        finite = np.isfinite(array)
+        if not finite.all():
+            k = int(np.argmin(finite))
+            raise InputError(f"entry {k + 1}: {array[k]} is not a finite number")
+        return FloatColumn(array.astype(np.float64 if kind == "f" else np.complex128, copy=False))
+    return read_column(array.tolist(), read_scalar, budget, lambda k: f"entry {k + 1}")
+
+
+def read_series(series: Any, budget: Budget) -> Table:
+    """A numpy.polynomial object: a series in the variable that maps its domain onto its window."""
+    known = ("Polynomial", "Chebyshev", *_RECURRENCES)
+    kind = next((cls.__name__ for cls in type(series).__mro__ if cls.__name__ in known), None)
+    if kind is None:
+        raise InputError(f"the basis of a {clip(type(series).__name__)} is not known")
+    ends = [read_scalar(end, budget) for end in (*series.domain, *series.window)]
+    a, b, c, d = (end.value for end in ends)
+    if a == b or not all(_is_rational(end) and end.imaginary == 0 for end in ends):
+        raise InputError("the domain and the window must each be two different real numbers")
+    argument = c + (X - a) * ((d - c) / (b - a))
+    table = replace(read_array(series.coef, budget), basis="monomial", order="ascending")
+    if kind == "Polynomial" and argument == X:
+        return table
+    if kind == "Chebyshev" and argument in (X, 2 * X - 1):
+        return replace(table, basis="chebyshev" if argument == X else "shifted-chebyshev")
+    count = len(table.columns[0])
+    height = max(argument.numer().height_bits(), argument.denom().bit_length())
+    growth = height + (count.bit_length() if kind in _RECURRENCES else 2)
+    budget.polynomial(count - 1, count * growth, count / 64 if kind in _RECURRENCES else 1)
+    numbers = list(table.columns[0])
+    if not all(map(_is_rational, numbers)):
+        raise InputError(f"the coefficients of a {kind} on this domain must be rational")
+    real = _sum_series(kind, [n.value for n in numbers])(argument)
+    imaginary = _sum_series(kind, [n.imaginary for n in numbers])(argument)
+    forms = {n.form for n in numbers}
+    template = Number(fmpq(), "float" if "float" in forms else "computed" if "decimal" in forms else "exact")
+    column = [replace(template, value=real[k], imaginary=imaginary[k]) for k in range(count)]
+    return replace(table, columns=[column], notes=(f"converted exactly from a NumPy {kind}",))
+
+
+def _is_rational(number: Number) -> bool:
+    return number.tree is None and number.radius is None
+
+
+def _sum_series(kind: str, coefficients: list[fmpq]) -> fmpq_poly:
+    if kind not in _RECURRENCES:
+        return to_polynomial(coefficients, "chebyshev" if kind == "Chebyshev" else "monomial")
+    total, previous, current = fmpq_poly(), fmpq_poly(), fmpq_poly([1])
+    for k, coefficient in enumerate(over_common_denominator(coefficients).coeffs()):
+        total += coefficient * current
+        a, b, c = _RECURRENCES[kind](k)
+        previous, current = current, (a * X + b) * current - c * previous
+    return total

@@ -1,0 +1,125 @@
+"""One entry of a list, or one coefficient of a sum, as a Number."""
+
+import re
+from math import prod
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+from certqsp.algebra.limits import MAX_DIGITS
+from certqsp.errors import InputError
+from certqsp.reading.budget import MAX_BITS, Budget
+from certqsp.reading.expansion import Expander, is_rational
+from certqsp.reading.folding import fold, holds, leaves, to_expression
+from certqsp.reading.literals import ZERO, Form, Node, Number, literal
+from certqsp.reading.messages import quote
+from certqsp.reading.parser import NOT_FINITE, Parser
+
+CUT = 'numbers are left out at "..."; print them all, as with array.tolist()'
+
+
+def read_entry(text: str, budget: Budget) -> Number:
+    """A number in any spelling, a ball, or a constant expression."""
+    if number := literal(text, budget):
+        return number
+    if not text:
+        raise InputError("the entry is empty")
+    if "..." in text or "…" in text or re.search("<<[0-9]+>>", text):
+        raise InputError(CUT)
+    if text.lstrip("+-").lower() in NOT_FINITE:
+        raise InputError(f"{quote(text)} is not a finite number")
+    try:
+        parser = Parser(re.sub("""(?<=\\()['"]|['"](?=\\))""", "", text), budget, places=False)
+        node = parser.parse()
+        if parser.variable is not None:
+            raise InputError(f"it holds the variable {parser.variable}")
+        return constant(node, budget)
+    except InputError as error:
+        raise InputError(f"cannot read {quote(text)} as a number: {error}") from None
+
+
+def form_of(node: Node) -> Form:
+    """The form of the result of arithmetic on the numbers in a tree."""
+    forms = {leaf.form for leaf in leaves(node) if isinstance(leaf, Number)}
+    return "float" if "float" in forms else "computed" if "decimal" in forms else "exact"
+
+
+def constant(node: Any, budget: Budget) -> Number:
+    """The value of a tree without the variable."""
+    if isinstance(node, Number):
+        return node
+    operation = node[0] if isinstance(node, tuple) else None
+    if operation == "neg":
+        return -constant(node[1], budget)
+    if operation == "ball":
+        middle, radius = fold(node[1], budget), fold(node[2], budget)
+        if not (isinstance(middle, fmpq) and isinstance(radius, fmpq)) or radius < 0:
+            raise InputError("a ball needs a rational midpoint and a rational radius that is not negative")
+        return Number(middle, radius=radius)
+    folded = fold(node, budget)
+    if isinstance(folded, fmpq):
+        if operation == "*" and _is_scientific(node):
+            return Number(folded, "decimal", node[1].half_unit * fold(node[2], budget))
+        return Number(folded, form_of(node))
+    if is_rational(folded):
+        real, imaginary = Expander(budget).expand(folded).above()
+        return Number(real[0], form_of(node), imaginary=imaginary[0])
+    tree = to_expression(folded)
+    check_real(folded)
+    return Number(ZERO, form_of(node), tree=tree)
+
+
+def _is_scientific(node: Any) -> bool:
+    """Whether a product is a decimal times a power of ten."""
+    match node:
+        case ("*", Number(form="decimal"), ("^", Number(form="integer") as base, _)):
+            return bool(base.value == 10)
+    return False
+
+
+def check_real(folded: Node) -> None:
+    """Refuse an irrational constant that is undefined, not real, or beyond the limit on digits."""
+    if holds(folded, "i"):
+        to_expression("i")
+    for precision in (64, 4096):
+        with ctx.workprec(precision):
+            if _enclose(folded).is_finite():
+                return
+    raise InputError("a constant is undefined or not real, or too near to being so to tell")
+
+
+def _enclose(node: Any) -> arb:
+    if not isinstance(node, tuple):
+        return arb.pi() if isinstance(node, str) else arb(node)
+    operands = [_enclose(operand) for operand in node[1:]]
+    a, b = operands[0], operands[-1]
+    if not all(operand.is_finite() for operand in operands):
+        return arb.nan()
+    match node[0]:
+        case "+":
+            value = sum(operands)
+        case "*":
+            value = prod(operands)
+        case "/":
+            value = a / b
+        case "neg":
+            value = -a
+        case "^":
+            small = a.contains(0) and isinstance(node[2], fmpq) and node[2].q == 1 and node[2] >= 0
+            value = arb(0, (a.abs_upper() ** b).abs_upper()) if small else a**b
+        case "T":
+            value = b.chebyshev_t(a)
+        case "abs":
+            value = abs(a)
+        case "sign":
+            value = a.sgn()
+        case "min" | "max":
+            value = getattr(a, node[0])(b)
+        case name:
+            if name in ("exp", "sinh", "cosh") and abs(a) > MAX_BITS:
+                raise InputError(f"a constant passes the limit of {MAX_DIGITS} digits")
+            value = getattr(a, name)()
+    limit = arb(2) ** MAX_BITS
+    if abs(value) > limit or 0 < abs(value) < 1 / limit:
+        raise InputError(f"a constant passes the limit of {MAX_DIGITS} digits")
+    return value

@@ -1,0 +1,83 @@
+"""Bytes to clean text. Cleaning keeps every line in its place, so that messages can name it."""
+
+import codecs
+import re
+
+from certqsp.errors import InputError
+from certqsp.reading.messages import line_of, position, quote
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz; save the numbers as CSV or .npy",
+    b"\xd0\xcf\x11\xe0": "an Excel or Word file; save the numbers as CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"%PDF": "a PDF file; copy the numbers out of it",
+} | {bytes([0x80, version]): "a pickle, which is never loaded; save it as .npy" for version in range(2, 6)}
+_PLAIN = str.maketrans(
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+    | dict.fromkeys("−–‐‑‒﹣", "-")
+    | dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u2062", "")
+    | dict.fromkeys("\x85\u2028\u2029", "\n")
+    | dict.fromkeys("“”„", '"')
+    | dict.fromkeys("‘’", "'")
+)
+_GROUPED = re.compile("[0-9][\xa0\u2009\u202f][0-9]{3}(?![0-9])")
+_SPREADSHEET_ERROR = r"#(?:N/A|NV\b|DIV/0|[A-Z]++[!?]|#{2,}+ *+(?=[,;\t]|\Z))"
+# % and // are also arithmetic, so after a number they start a comment only before a word.
+_COMMENT = re.compile(
+    rf"(?<![^\s,;\[])(?!{_SPREADSHEET_ERROR})#.*+|^[ \t]*+(?:%|//|!).*+"
+    r"|(?<=[\s,;])(?:%++|//|!)(?= *+[^\W\d]).*+"
+    r"|\(\*(?s:.*?)(?:\*\)|(?P<open>\Z))|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))",
+    re.MULTILINE,
+)
+
+
+def decode(data: bytes) -> str:
+    for magic, what in _OTHER_FORMATS.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {what}")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in (head := data[:400]):
+        even, odd = head[::2].count(0), head[1::2].count(0)
+        if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
+            encoding = "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding is not None:
+            raise InputError(f"byte {error.start}: damaged {encoding.upper()} text") from None
+        # Digits are the same in every code page, and a wrong letter in a title does no harm.
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    if "\0" in text:
+        raise InputError("this is binary data, and neither a .npy file nor a MATLAB v5 or v7.3 file")
+    return text
+
+
+def normalize(text: str) -> str:
+    """One kind of line end, space, minus and quote."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if text.isascii():
+        return text
+    if match := _GROUPED.search(without_comments(text)):
+        raise InputError(
+            f"line {line_of(match.string, match.start())}: the space in {quote(match[0])} may group digits or"
+            " separate numbers; remove it or use a comma"
+        )
+    return text.translate(_PLAIN)
+
+
+def without_comments(text: str) -> str:
+    def blank(match: re.Match[str]) -> str:
+        if match.lastgroup is not None:
+            raise InputError(f"{position(text, match.start())}: the comment is never closed")
+        return re.sub("[^\n]", " ", match[0])
+
+    if not any(mark in text for mark in ("#", "%", "//", "!", "(*", "/*")):
+        return text
+    return _COMMENT.sub(blank, text)

@@ -1,0 +1,214 @@
+"""Numbers laid out in lines: one a line, one row, CSV and TSV."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+from certqsp.errors import InputError
+from certqsp.reading.budget import Budget, check_count
+from certqsp.reading.constants import read_entry
+from certqsp.reading.headings import LABEL, count_headings, is_word
+from certqsp.reading.literals import REAL
+from certqsp.reading.messages import located, quote
+from certqsp.reading.splitting import split, split_at_spaces, unquote
+from certqsp.reading.table import Table, read_column
+
+_COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_INTEGER = re.compile(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
+_FILLER = re.compile(r"""[\s,;"]*+|[-|+:= ]{3,}+|sep=.""")
+_NAMED_ROW = re.compile(r"([^\W\d][\w ]{0,80}+)[=:] *+(?=\S)")
+
+
+@dataclass
+class Grid:
+    """The cells of the lines that hold data."""
+
+    rows: list[list[str]]
+    lines: list[int]
+    header: list[str]
+    notes: list[str]
+
+
+def read_delimited(text: str, budget: Budget) -> Table:
+    check_count(text.count("\n") // 2)
+    numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _FILLER.fullmatch(line)]
+    if not numbered:
+        raise InputError("there are no numbers")
+    skipped = count_headings([line for _, line in numbered[:200]], len(numbered))
+    headings, data = numbered[:skipped], numbered[skipped:]
+    lines = [line.rstrip(" ") for _, line in data]
+    grid = Grid([], [n for n, _ in data], [], [])
+    if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
+        lines[0] = lines[0].lstrip()[named.end() :]
+    heading = headings[-1][1] if headings else None
+    separator = _separator(lines, heading, grid.lines[0])
+    for number, line in zip(grid.lines, lines):
+        plain = separator is None and REAL.fullmatch(line)
+        grid.rows.append([line] if plain else _cells(line, separator, number))
+    if heading is not None:
+        grid.header = _cells(heading, separator, headings[-1][0])
+        where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
+        grid.notes.append(f"heading on {where}")
+    if separator == "," and len(lines) > 1 and len(grid.header) < 2 and _is_wrapped(grid.rows):
+        grid.lines = [n for n, row in zip(grid.lines, grid.rows) for _ in row[: -1 if not row[-1] else None]]
+        grid.rows = [[cell] for row in grid.rows for cell in row[: -1 if not row[-1] else None]]
+    _square(grid)
+    if any("," in line for line in lines):
+        _decimal_commas(grid, separator)
+    return _table(grid, budget, placed=len(numbered) > 1 or data[0][0] > 1)
+
+
+def _separator(lines: list[str], heading: str | None, first: int) -> str | None:
+    """The separator of the cells; None for white space."""
+    body = re.sub('"[^"\n]*+"', "0", "\n".join(lines))
+    if ";" in (body.rstrip(";") if len(lines) == 1 else body):
+        return ";"
+    if len(lines) == 1:
+        lines[0] = lines[0].rstrip(";")
+    if re.search(r"[^\s,] *+\t[\t ]*+[^\s,]", body) or (heading and "\t" in heading.strip() and "\t" in body):
+        return "\t"
+    if "|" in body and all("|" in line for line in lines) and body.count("|") != 2:
+        return "|"
+    return "," if "," in body and not _commas_are_decimal(body, heading, first) else None
+
+
+def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
+    """Tell a column of numbers like 0,25 from two columns of integers."""
+    words = body.split()
+    if len(words) == 1 or not all(_COMMA_DECIMAL.fullmatch(w) or _INTEGER.fullmatch(w) for w in words):
+        return False
+    if len(words) > body.count("\n") + 1:
+        return True
+    if heading is not None and re.search(r"\S,\S|^ *,", heading):
+        return False
+    pairs = [word.split(",") for word in words if "," in word]
+    counts = [left for left, _ in pairs] in ([str(k + s) for k in range(len(words))] for s in (0, 1))
+    if heading is not None and "," in heading and counts:
+        return False
+    telling = len(pairs) < len(words) or any(len(right) > 1 and right[0] == "0" for _, right in pairs)
+    if telling or (not counts and (heading or any(a.lstrip("+-") == "0" or len(b) > 3 for a, b in pairs))):
+        return True
+    raise InputError(
+        f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
+        " use decimal points, or add a header such as power,coefficient"
+    )
+
+
+def _cells(line: str, separator: str | None, number: int) -> list[str]:
+    with located(f"line {number}"):
+        if separator is None:
+            line = line.strip()
+            if line.startswith('"') and line.count('"') == 2 and line.endswith('"'):
+                return [unquote(line)]
+            return [unquote(cell) for cell in split_at_spaces(re.sub(r"(?<=[\w\])}]) *+[=:] ", " ", line))]
+        if '"' not in line:
+            return [unquote(cell) for cell in split(line, separator)]
+        try:
+            return [
+                cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            ]
+        except csv.Error as error:
+            raise InputError(f"damaged CSV: {error}") from None
+
+
+def _is_wrapped(rows: list[list[str]]) -> bool:
+    """Whether a flat list goes on from line to line, after a comma."""
+    return bool(rows[-1][-1]) and all(len(row) > 1 and not row[-1] for row in rows[:-1])
+
+
+def _square(grid: Grid) -> None:
+    """Give the rows one width, and drop the columns at the edges or under no name that are wholly empty."""
+    rows = grid.rows
+    width = max(map(len, rows))
+    if width == 1:
+        grid.header = [" ".join(grid.header).strip()] if grid.header else []
+        return
+    used = sorted({k for row in rows for k, cell in enumerate(row) if cell})
+    if len(rows) == 1 and used:
+        used = list(range(used[0] if len(grid.header) > 1 else 0, used[-1] + 1))
+    if len(grid.header) == width - 1 > 0 and all(row[0].isdigit() for row in rows) and len(rows) > 1:
+        grid.header = [] if width == 2 and used == [0, 1] and " " in grid.header[0] else grid.header
+    fits = used and used[-1] < len(grid.header) and not any(grid.header[width + 1 :])
+    grid.header = [grid.header[k] for k in used] if fits else []
+    for number, row in zip(grid.lines, rows):
+        if used and len(row) <= used[-1] and not (grid.header and is_word(_cell(rows, used[-1]))):
+            longest = next(n for n, other in zip(grid.lines, rows) if len(other) == width)
+            raise InputError(
+                f"line {number}: {quote(' '.join(row))} has {len(row)} of the {width} entries of line {longest}"
+            )
+    grid.rows = [[row[k] if k < len(row) else "" for k in used] for row in rows]
+
+
+def _cell(rows: list[list[str]], column: int) -> str:
+    return next(row[column] for row in rows if column < len(row) and row[column])
+
+
+def _decimal_commas(grid: Grid, separator: str | None) -> None:
+    cells = [(n, cell) for n, row in zip(grid.lines, grid.rows) for cell in row]
+    commas = [(n, cell) for n, cell in cells if _COMMA_DECIMAL.fullmatch(cell)]
+    if not commas:
+        padded = (len(grid.rows) == 1 and separator == ",") and next(
+            (cell for _, cell in cells[1:] if re.fullmatch("0[0-9]+", cell)), None
+        )
+        if padded:
+            raise InputError(f"the comma before {quote(padded)} may be a decimal comma; use decimal points")
+        return
+    line, example = commas[0]
+    if point := next((cell for _, cell in cells if "." in cell and REAL.fullmatch(cell)), None):
+        raise InputError(
+            f"line {line}: {quote(example)} has a comma, but {quote(point)} has a point; use one"
+        )
+    if separator != ";" and all(_THOUSANDS.fullmatch(cell) for _, cell in commas):
+        raise InputError(f"line {line}: the comma in {quote(example)} may mark decimals or thousands")
+    grid.rows = [
+        [c.replace(",", ".") if _COMMA_DECIMAL.fullmatch(c) else c for c in row] for row in grid.rows
+    ]
+    grid.notes.append("decimal commas")
+
+
+def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
+    rows, header = grid.rows, grid.header
+    width = len(rows[0])
+    across = len(rows) == 1 and width > 1 and not _names_columns(header)
+    if len(rows) == 2 and width > 2 and not header and rows[0] == [str(k) for k in range(width)]:
+        grid.notes.append(f"columns numbered on line {grid.lines.pop(0)}")
+        rows, across = rows[1:], True
+    if across:
+        line = f"line {grid.lines[0]}, " if placed else ""
+        columns = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
+        if (labels := _labels(header)) is not None:
+            columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
+        return Table(columns, ["k", "coefficient"] if labels else [], notes=tuple(grid.notes))
+    columns, names = [], []
+    for k, cells in enumerate(map(list, zip(*rows))):
+        name = header[k] if header else ""
+        if width > 1 and (labels := _labels(cells)) is not None:
+            cells, name, header = labels, "k", header or ["k"] + ["value"] * (width - 1)
+        elif width > 1 and header and all(is_word(cell) or not cell for cell in cells):
+            grid.notes.append(f"ignoring {quote(name)}")
+            continue
+
+        def place(row: int, column: int = k) -> str:
+            line = f"line {grid.lines[row]}" if placed else "entry 1"
+            return f"{line}, entry {column + 1}" if width > 1 else line
+
+        columns.append(read_column(cells, read_entry, budget, place))
+        names.append(name)
+    return Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes))
+
+
+def _names_columns(header: list[str]) -> bool:
+    """Whether the header over a single row names different things, as "power,coefficient" does."""
+    return any(re.match(r"(?i)[kn]$|power|degree|index|co?ef\D*$|re(al)?$", name) for name in header)
+
+
+def _labels(cells: list[str]) -> list[str] | None:
+    """The numbers in labels like c0, a_1, T[2] or x^3."""
+    spelled = [{"1": "x^0", "const": "x^0", "constant": "x^0", "x": "x^1"}.get(c.lower(), c) for c in cells]
+    if not spelled or set(cells) == {"1"} or not LABEL.fullmatch(spelled[0]):
+        return None
+    matches = [match for cell in spelled if (match := LABEL.fullmatch(cell))]
+    if len(matches) < len(cells) or len({match[1] for match in matches}) > 1:
+        return None
+    return [match[2] for match in matches]

@@ -1,0 +1,117 @@
+"""The coefficients of a polynomial that was given as a formula."""
+
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from certqsp.algebra.expression import Expression
+from certqsp.errors import InputError
+from certqsp.reading.budget import Budget, check_degree
+from certqsp.reading.constants import check_real, constant, form_of
+from certqsp.reading.expansion import Expander, degree_bound, is_rational
+from certqsp.reading.folding import fold, holds, leaves, to_expression
+from certqsp.reading.literals import ONE, ZERO, Node, Number
+from certqsp.reading.parser import product
+
+_NO_QUOTIENT = "not a polynomial: the denominator does not divide the numerator"
+_ARGUMENTS = {"chebyshev": fmpq_poly([0, 1]), "shifted-chebyshev": fmpq_poly([-1, 2])}
+
+
+def plain_sum(node: Node, budget: Budget) -> tuple[str, list[tuple[int, Number]]] | None:
+    """The basis and the terms (k, c) of a sum of c*x^k, of c*T_k(x) or of c*T_k(2x-1), with rational c."""
+    summands = node[1:] if isinstance(node, tuple) and node[0] == "+" else (node,)
+    bases, terms = set(), []
+    for summand in summands:
+        above: list[Node] = []
+        below: list[Node] = []
+        negative = _collect(summand, above, below)
+        varying = [factor for factor in above if holds(factor, "x")]
+        if len(varying) > 1 or any(holds(factor, "x") for factor in below):
+            return None
+        element = _basis_element(varying[0], budget) if varying else ("monomial", 0)
+        if element is None:
+            return None
+        factors = product([factor for factor in above if not any(factor is v for v in varying)])
+        number = constant(("/", factors, product(below)) if below else factors, budget)
+        if number.tree is not None:
+            return None
+        bases.add(element)
+        terms.append((element[1], -number if negative else number))
+    names = {name for name, k in bases if (name, k) != ("monomial", 0)}
+    if names == {"monomial", "chebyshev"} and all(k < 2 for name, k in bases if name == "monomial"):
+        names = {"chebyshev"}
+    return None if len(names) > 1 else (next(iter(names), "monomial"), terms)
+
+
+def _collect(node: Node, above: list[Node], below: list[Node]) -> bool:
+    """Gather the factors of a term; True if its sign is minus."""
+    operation = node[0] if isinstance(node, tuple) else None
+    if not isinstance(node, tuple) or operation not in ("neg", "*", "/"):
+        above.append(node)
+        return False
+    if operation == "neg":
+        return not _collect(node[1], above, below)
+    if operation == "/":
+        below.append(node[2])
+        return _collect(node[1], above, below)
+    return sum([_collect(factor, above, below) for factor in node[1:]]) % 2 == 1
+
+
+def _basis_element(factor: Any, budget: Budget) -> tuple[str, int] | None:
+    if isinstance(factor, str):
+        return "monomial", 1
+    if factor[0] == "^" and isinstance(factor[1], str):
+        k = fold(factor[2], budget)
+        if isinstance(k, fmpq) and k.q == 1 and k >= 0:
+            check_degree(int(k.p))
+            return "monomial", int(k.p)
+    if factor[0] == "T" and form_of(factor) == "exact":
+        folded: Any = fold(factor, budget)
+        if is_rational(folded[2]) and degree_bound(folded[2]) == 1:
+            argument = Expander(budget).polynomial(folded[2])
+            for basis, expected in _ARGUMENTS.items():
+                if argument is not None and argument[0] == expected and argument[1].is_zero():
+                    return basis, int(folded[1].p)
+    return None
+
+
+def expand(node: Node, budget: Budget) -> "list[Number] | Expression":
+    """The monomial coefficients, or a tree that is a polynomial in x if they hold an irrational constant."""
+    folded = fold(node, budget)
+    degree_bound(folded)
+    if not is_rational(folded):
+        return to_expression(_polynomial_tree(folded, budget))
+    parts = Expander(budget).polynomial(folded)
+    if parts is None:
+        raise InputError(_NO_QUOTIENT)
+    real, imaginary = parts
+    form = form_of(node)
+    length = max(real.length(), imaginary.length(), 1)
+    return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)]
+
+
+def _polynomial_tree(node: Any, budget: Budget) -> Node:
+    """The same tree with x only under sums, products, whole powers, T_n and division by constants."""
+    if not isinstance(node, tuple):
+        return node
+    if not holds(node, "x"):
+        check_real(node)
+        return node
+    operation = node[0]
+    if operation == "/" and holds(node[2], "x"):
+        if not is_rational(node) or (parts := Expander(budget).polynomial(node)) is None:
+            raise InputError(
+                _NO_QUOTIENT if is_rational(node) else "not a polynomial: it divides by the variable"
+            )
+        terms = [("*", c, ("^", "x", fmpq(k))) for k, c in enumerate(parts[0].coeffs()) if c != 0]
+        return ("+", ZERO, *terms) if terms and parts[1].is_zero() else ZERO if parts[1].is_zero() else "i"
+    if operation == "/":
+        check_real(("/", ONE, node[2]))
+    elif operation == "^":
+        if not isinstance(node[2], fmpq) or node[2].q != 1 or node[2] < 0:
+            raise InputError("not a polynomial: an exponent is not a whole number")
+        height = max((leaf.height_bits() for leaf in leaves(node[1]) if isinstance(leaf, fmpq)), default=1)
+        budget.number(int(node[2].p) * height)
+    elif operation not in ("+", "*", "neg", "T"):
+        raise InputError(f"not a polynomial: the variable is inside {operation}")
+    return (operation, *[_polynomial_tree(operand, budget) for operand in node[1:]])

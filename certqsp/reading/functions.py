@@ -1,0 +1,60 @@
+"""Target functions: trees of one variable."""
+
+from flint import fmpq_poly
+
+from certqsp.algebra.expression import Expression
+from certqsp.errors import InputError
+from certqsp.reading.budget import Budget
+from certqsp.reading.constants import check_real
+from certqsp.reading.decoding import normalize
+from certqsp.reading.expansion import Expander, degree_bound, is_rational
+from certqsp.reading.folding import fold, holds, to_expression
+from certqsp.reading.literals import Node
+from certqsp.reading.parser import Parser
+from certqsp.reading.scalars import is_instance, read_scalar
+from certqsp.reading.symbolic import from_sympy
+from certqsp.reading.trees import read_tree
+
+
+def read_expression(source: object) -> Expression:
+    """A real function of one variable, from text, a SymPy expression, a number or a tree."""
+    budget = Budget()
+    node: Node
+    if isinstance(source, str):
+        node = Parser(normalize(source), budget, polynomial=False).parse()
+    elif isinstance(source, tuple):
+        node = read_tree(source, budget)
+    elif is_instance(source, "sympy", "Basic"):
+        node = from_sympy(source, budget)[0]
+    else:
+        node = number = read_scalar(source, budget)
+        if number.imaginary != 0 or number.radius is not None:
+            raise InputError("a function must have exact real values")
+    folded = fold(node, budget)
+    degree_bound(folded)
+    tree = to_expression(folded)
+    _check_constants(folded)
+    return tree
+
+
+def _check_constants(node: Node) -> None:
+    if not isinstance(node, tuple):
+        return
+    if not holds(node, "x"):
+        check_real(node)
+        return
+    for operand in node[1:]:
+        _check_constants(operand)
+
+
+def rational_function(tree: Expression) -> tuple[fmpq_poly, fmpq_poly] | None:
+    """The numerator and denominator of a rational function with rational coefficients; None for any other.
+
+    The denominator vanishes exactly where the tree is undefined, and is 1 if that is nowhere by its form.
+    """
+    budget = Budget()
+    folded = fold(read_tree(tree, budget), budget)
+    if not is_rational(folded):
+        return None
+    quotient = Expander(budget).expand(folded)
+    return quotient.above()[0], fmpq_poly(quotient.below)

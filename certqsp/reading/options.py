@@ -1,0 +1,63 @@
+"""The numbers and intervals that options take."""
+
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.errors import InputError
+from certqsp.reading.budget import Budget
+from certqsp.reading.decoding import normalize
+from certqsp.reading.messages import clip, located, quote
+from certqsp.reading.scalars import is_instance, read_scalar
+
+_INFINITE = ("inf", "infinity", "oo", "∞")
+
+
+def read_number(source: object, what: str) -> fmpq:
+    """One exact rational. `what` names the place in errors."""
+    with located(what):
+        number = read_scalar(source, Budget())
+        if number.tree is not None or number.radius is not None or number.imaginary != 0:
+            shown = quote(source) if isinstance(source, str) else "the value"
+            raise InputError(f"{shown} is not an exact rational number, such as 1/20 or 1e-6")
+        return number.value
+
+
+def read_interval(source: object) -> tuple[fmpq | None, fmpq | None]:
+    """The ends of "A:B" or of a pair, with None for -inf and inf."""
+    ends: Any = source.split(":") if isinstance(source, str) else source
+    place = f"interval {quote(source)}" if isinstance(source, str) else "interval"
+    if is_instance(ends, "numpy", "ndarray"):
+        ends = ends.tolist()
+    if not isinstance(ends, list | tuple) or len(ends) != 2:
+        raise InputError(f"{place}: expected two ends, as in 0:1, -1/2:inf or the pair (0, 1)")
+    lower, upper = _end(ends[0], f"{place}, lower end", "-"), _end(ends[1], f"{place}, upper end", "+")
+    if lower is not None and upper is not None and lower > upper:
+        raise InputError(
+            f"{place}: the lower end {clip(str(lower))} is above the upper end {clip(str(upper))}"
+        )
+    return lower, upper
+
+
+def _end(end: Any, place: str, side: str) -> fmpq | None:
+    if end is None:
+        return None
+    if isinstance(end, str):
+        text = normalize(end).strip().lower()
+        sign = "-" if text.startswith("-") else "+"
+        infinite = text.removeprefix(sign) in _INFINITE
+        if not text:
+            raise InputError(f"{place}: it is empty; write {side.strip('+')}inf for no bound")
+    else:
+        infinite = (
+            not hasattr(end, "__len__") and not getattr(end, "is_snan", bool)() and end in (-_INF, _INF)
+        )
+        sign = "-" if infinite and end < 0 else "+"
+    if not infinite:
+        return read_number(end, place)
+    if sign != side:
+        raise InputError(f"{place}: it cannot be {sign.strip('+')}inf")
+    return None
+
+
+_INF = float("inf")

@@ -1,0 +1,169 @@
+"""A table or a formula, with the options that describe it, as a Given."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.bases import BASES
+from certqsp.algebra.given import Floats, Given
+from certqsp.errors import InputError
+from certqsp.reading.budget import Budget, check_count
+from certqsp.reading.columns import pick_coefficients
+from certqsp.reading.constants import form_of
+from certqsp.reading.formulas import expand, plain_sum
+from certqsp.reading.literals import HALF, ZERO, Number
+from certqsp.reading.messages import located, quote
+from certqsp.reading.sources import load
+from certqsp.reading.table import FloatColumn, Formula, Table
+
+
+@dataclass(frozen=True)
+class Options:
+    basis: str | None
+    descending: bool
+    parity: str | None
+
+
+def read_polynomial(
+    source: object, *, basis: str | None = None, descending: bool = False, parity: str | None = None
+) -> Given:
+    """Read an expression, a list, a file or a library object. docs/input.md shows the forms."""
+    if isinstance(source, Given):
+        return source
+    if basis not in (None, *BASES):
+        raise InputError(f"unknown basis {quote(str(basis))}; choose from {', '.join(BASES)}")
+    if parity not in (None, "even", "odd"):
+        raise InputError(f"unknown parity {quote(str(parity))}; choose even or odd")
+    options, budget = Options(basis, descending, parity), Budget()
+    content, origin = load(source, budget)
+    where = f" from {origin}" if origin else ""
+    with located(origin):
+        if isinstance(content, Formula):
+            return _from_formula(content, options, where, budget)
+        return _from_table(content, options, where)
+
+
+def _agree(options: Options, basis: str | None, order: str | None) -> None:
+    if basis is not None and options.basis not in (None, basis):
+        raise InputError(f"the input is in the {basis} basis, which --basis {options.basis} contradicts")
+    if options.descending and order == "ascending":
+        raise InputError("the input says which power each number belongs to, so --descending does not apply")
+
+
+def _agree_on_parity(given: Given, parity: str | None) -> Given:
+    """An input that places its own coefficients may be told a parity only if it has it."""
+    if parity is None:
+        return given
+    absent = slice(1 if parity == "even" else 0, None, 2)
+    parts = (given.values, given.imaginary or (), given.radii or ())
+    nonzero = any(c != 0 for part in parts for c in part[absent])
+    if nonzero or given.formula is not None or any(c != "0" for c in (given.constants or ())[absent]):
+        raise InputError(
+            f"the input says which power each number belongs to, so --parity {parity} does not apply"
+        )
+    return given
+
+
+def _from_formula(formula: Formula, options: Options, where: str, budget: Budget) -> Given:
+    description = f"an expression in {formula.variable}{where}"
+    if plain := plain_sum(formula.node, budget):
+        basis, terms = plain
+        powers = [k for k, _ in terms]
+        given = _given(basis, [number for _, number in terms], powers, max(powers) + 1)
+        description += "" if basis == "monomial" else f", {basis} basis"
+    elif isinstance(expanded := expand(formula.node, budget), list):
+        given = _given("monomial", expanded, range(len(expanded)), len(expanded))
+    else:
+        inexact = {"float": "float", "computed": "decimal"}.get(form_of(formula.node))
+        given = Given("monomial", (), "", formula=expanded, inexact=inexact)
+    _agree(options, given.basis, "ascending")
+    return _agree_on_parity(replace(given, description=description), options.parity)
+
+
+def _from_table(table: Table, options: Options, where: str) -> Given:
+    picked = pick_coefficients(table)
+    count, powers, order = len(picked.numbers), picked.powers, table.order
+    if powers is not None:
+        order = "descending" if powers[0] > powers[-1] else "ascending"
+    _agree(options, table.basis, order)
+    basis = table.basis or options.basis or "monomial"
+    if options.parity and basis == "bernstein":
+        raise InputError("--parity does not apply to the bernstein basis")
+    parity = options.parity if order is None else None
+    descending = options.descending or order == "descending"
+    notes = [*table.notes, *picked.notes]
+    if table.first_power < 0:
+        notes.append(f"multiplied by x^{-table.first_power} to clear negative powers")
+    if powers is None:
+        step, first = (2, int(parity == "odd")) if parity else (1, max(table.first_power, 0))
+        powers = range(first, first + step * count, step)[:: -1 if descending else 1]
+    length = 1 + (max(powers[0], powers[-1]) if isinstance(powers, range) else max(powers))
+    check_count(length)
+    parts = [
+        f"{count} coefficient{'s' * (count != 1)}{where}",
+        f"{basis} basis",
+        "descending" if descending else "ascending",
+        *([f"{parity} terms only"] if parity else []),
+    ]
+    given = replace(
+        _given(basis, picked.numbers, powers, length),
+        description=", ".join(parts) + (f" ({'; '.join(notes)})" if notes else ""),
+        parity=parity,
+        is_list=table.basis is None and order is None,
+    )
+    return given if parity else _agree_on_parity(given, options.parity)
+
+
+def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length: int) -> Given:
+    """The sum of numbers[j] times the basis polynomial of degree powers[j]."""
+    if isinstance(numbers, FloatColumn):
+        return _from_floats(basis, numbers.array, powers, length)
+
+    def spread(values: list[fmpq]) -> list[fmpq]:
+        if powers == range(length):
+            return values
+        result = [ZERO] * length
+        for k, value in zip(powers, values):
+            result[k] = result[k] + value
+        return result
+
+    forms = {n.form for n in numbers}
+    given = Given(
+        basis,
+        spread([n.value for n in numbers]),
+        "",
+        inexact="float" if "float" in forms else "decimal" if forms & {"decimal", "computed"} else None,
+    )
+    if any(n.imaginary for n in numbers) and any(imaginary := spread([n.imaginary for n in numbers])):
+        given = replace(given, imaginary=imaginary)
+    if any(n.radius is not None for n in numbers):
+        given = replace(given, radii=spread([n.radius or ZERO for n in numbers]))
+    if not forms & {"float", "computed"}:
+        units = [_half_unit(n) for n in numbers] if "decimal" in forms else [ZERO] * len(numbers)
+        given = replace(given, half_units=spread(units))
+    if given.imaginary is not None and given.radii is not None:
+        raise InputError("balls and complex numbers cannot be mixed")
+    if any(n.tree is not None for n in numbers):
+        if given.imaginary is not None or given.radii is not None:
+            raise InputError("irrational constants cannot be mixed with balls or complex numbers")
+        trees = {k: n.tree for k, n in zip(powers, numbers) if n.tree is not None}
+        given = replace(
+            given, values=(), constants=[trees.get(k, str(c)) for k, c in enumerate(given.values)]
+        )
+    return given
+
+
+def _half_unit(number: Number) -> fmpq:
+    """Among decimals, an integer other than 0 and ±1 counts as rounded."""
+    return HALF if number.form == "integer" and abs(number.value) > 1 else number.half_unit
+
+
+def _from_floats(basis: str, array: Any, powers: Sequence[int], length: int) -> Given:
+    import numpy as np
+
+    full = np.zeros(length, array.dtype)
+    full[np.arange(powers.start, powers.stop, powers.step) if isinstance(powers, range) else powers] = array
+    imaginary = Floats(np.ascontiguousarray(full.imag)) if full.imag.any() else None
+    return Given(basis, Floats(np.ascontiguousarray(full.real)), "", imaginary=imaginary, inexact="float")

@@ -1,0 +1,96 @@
+"""Where input comes from: a file, standard input, text or an object."""
+
+import os
+import re
+import sys
+from typing import IO, Any
+
+from certqsp.algebra.limits import MAX_FILE_BYTES
+from certqsp.errors import InputError
+from certqsp.reading.binary import read_binary
+from certqsp.reading.budget import Budget
+from certqsp.reading.decoding import decode
+from certqsp.reading.messages import clip, located
+from certqsp.reading.objects import read_object
+from certqsp.reading.table import Formula, Table
+from certqsp.reading.text import read_text
+
+_FILE_NAME = re.compile(
+    r"[^\n]*[^\s.]\.[a-zA-Z][a-zA-Z0-9]{1,4}|(?:~|\.{0,2}|[a-zA-Z]:)[/\\][\w ./\\-]*+|[\w.-]*+/[\w./-]*[a-zA-Z_]{2}\w*+/?"
+)
+
+
+def load(source: object, budget: Budget | None = None) -> tuple[Table | Formula, str | None]:
+    """What the source holds, and its name for messages if it is a file or standard input."""
+    budget = budget or Budget()
+    if isinstance(source, bytes | bytearray):
+        return _read_bytes(bytes(source), budget), None
+    if isinstance(source, str) and source == "-":
+        with located("standard input"):
+            return _read_bytes(
+                _read_stream(getattr(sys.stdin, "buffer", sys.stdin)), budget
+            ), "standard input"
+    if isinstance(source, os.PathLike) or (isinstance(source, str) and _is_file(source)):
+        name = clip(os.fsdecode(source), 120)
+        with located(name):
+            return _read_bytes(_read_file(source), budget), name
+    if not isinstance(source, str):
+        return read_object(source, budget), None
+    try:
+        _check_size(source)
+        return read_text(source, budget), None
+    except InputError as error:
+        if len(source) < 4096:
+            if os.path.isdir(source):
+                raise InputError(f"{clip(source, 120)}: this is a folder, not a file") from None
+            if _FILE_NAME.fullmatch(source) and not re.search(r"[*^]|\b(np|math)\.|^\\(frac|sqrt)", source):
+                raise InputError(f"{clip(source, 120)}: no such file") from None
+            if re.fullmatch(r"[^\W\d][\w.-]*+", source) and "unknown name" in str(error):
+                raise InputError(
+                    f"{clip(source, 120)}: no such file, and not an expression ({error})"
+                ) from None
+        raise
+
+
+def _is_file(name: str) -> bool:
+    return len(name) < 4096 and os.path.exists(name) and not os.path.isdir(name)
+
+
+def _check_size(content: str | bytes) -> None:
+    if len(content) > MAX_FILE_BYTES:
+        raise _too_large()
+
+
+def _too_large() -> InputError:
+    return InputError(f"the input passes the limit of {MAX_FILE_BYTES >> 20} MiB")
+
+
+def _read_file(path: Any) -> bytes:
+    try:
+        if os.stat(path).st_size > MAX_FILE_BYTES:
+            raise _too_large()
+        with open(path, "rb") as stream:
+            return _read_stream(stream)
+    except InputError:
+        raise
+    except (FileNotFoundError, NotADirectoryError, ValueError):
+        raise InputError("no such file") from None
+    except IsADirectoryError:
+        raise InputError("this is a folder, not a file") from None
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+
+
+def _read_stream(stream: IO[Any] | None) -> bytes:
+    if stream is None:
+        raise InputError("it is closed")
+    try:
+        data = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read: {error.strerror or error}") from None
+    return data.encode(errors="replace") if isinstance(data, str) else data
+
+
+def _read_bytes(data: bytes, budget: Budget) -> Table | Formula:
+    _check_size(data)
+    return read_binary(data, budget) or read_text(decode(data), budget)
