@@ -1,0 +1,45 @@
+"""Exact certification for quantum signal processing, with proofs that an independent checker confirms."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from certqsp.errors import InputError, InternalError
+
+if TYPE_CHECKING:
+    from certqsp.verbs.bounding import bound
+    from certqsp.verbs.certifying import certify
+    from certqsp.verbs.result import Enclosure, Result, Witness
+    from certqsp.verbs.verifying import Verification, verify
+
+# Names load on first use, so that the checker runs where FLINT, NumPy and SymPy are absent.
+_HOMES = {
+    "Enclosure": "verbs.result",
+    "Result": "verbs.result",
+    "Verification": "verbs.verifying",
+    "Witness": "verbs.result",
+    "bound": "verbs.bounding",
+    "certify": "verbs.certifying",
+    "verify": "verbs.verifying",
+}
+
+__all__ = [
+    "Enclosure",
+    "InputError",
+    "InternalError",
+    "Result",
+    "Verification",
+    "Witness",
+    "bound",
+    "certify",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'certqsp' has no attribute {name!r}")
+    return getattr(import_module(f"certqsp.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -7,11 +7,10 @@ or (name, a) for a name in FUNCTIONS.
 
 from typing import TypeAlias
 
-Expression: TypeAlias = "str | tuple[Expression, ...]"
+Expression: TypeAlias = str | tuple["Expression", ...]
 
 FUNCTIONS = frozenset(
-    {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"}
-    | {"abs", "sign"}
+    {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"} | {"abs", "sign"}
 )
 
 

@@ -1,0 +1,3 @@
+from certqsp.cli.main import main
+
+main()

@@ -1,0 +1,163 @@
+"""Untrusted JSON, read strictly: every value has one meaning, or the proof is refused."""
+
+import json
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq, mpz
+
+MAX_FILE_BYTES = 2**28
+MAX_DIGITS = 10**6
+MAX_BITS = 2**32  # of any one value or polynomial that the checker computes
+
+_FRACTION = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
+_DECIMAL = re.compile(r"(-?[0-9]+)(?:\.([0-9]+))?(?:e([-+]?[0-9]{1,6}))?")
+
+
+class InvalidProofError(Exception):
+    """The proof does not establish its claim. The message names the rule or the field that failed."""
+
+
+class UnreadableProofError(Exception):
+    """The file is missing, too large or not JSON."""
+
+
+def require(condition: object, rule: str, complaint: str) -> None:
+    if not condition:
+        raise InvalidProofError(f"{rule}: {complaint}")
+
+
+def afford(bits: int) -> None:
+    """Refuse a computation whose result would be too large, before it starts."""
+    require(bits <= MAX_BITS, "limits", "a number or polynomial to be computed is too large")
+
+
+def load(path: str | PathLike[str]) -> Any:
+    try:
+        with open(path, "rb") as file:
+            large = file.seekable() and file.seek(0, 2) > MAX_FILE_BYTES
+            if file.seekable():
+                file.seek(0)
+            data = b"" if large else file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise UnreadableProofError(getattr(error, "strerror", None) or "not a file name") from None
+    if large or len(data) > MAX_FILE_BYTES:
+        raise UnreadableProofError(f"larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+    return parse(data)
+
+
+def parse(data: bytes) -> Any:
+    try:
+        return json.loads(data, object_pairs_hook=_unique_keys)
+    except json.JSONDecodeError as error:
+        raise UnreadableProofError(f"not JSON at line {error.lineno}, column {error.colno}") from None
+    except (ValueError, RecursionError):
+        raise UnreadableProofError("not JSON text of a readable size and depth") from None
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    seen = {}
+    for key, value in pairs:
+        require(key not in seen, "file", f"the key {key[:40]!a} appears twice")
+        seen[key] = value
+    return seen
+
+
+class Interval(NamedTuple):
+    """A closed interval. None stands for an infinite end."""
+
+    low: mpq | None
+    high: mpq | None
+
+    def holds(self, x: mpq) -> bool:
+        return (self.low is None or self.low <= x) and (self.high is None or x <= self.high)
+
+
+REAL_LINE = Interval(None, None)
+
+
+@dataclass(frozen=True)
+class Field:
+    """A JSON value with the path that leads to it."""
+
+    value: Any
+    path: str
+
+    def require(self, condition: object, complaint: str) -> None:
+        require(condition, self.path, complaint)
+
+    def __contains__(self, key: str) -> bool:
+        return isinstance(self.value, dict) and key in self.value
+
+    def __getitem__(self, key: str) -> "Field":
+        self.require(key in self, f"expected an object with the key {key!r}")
+        return Field(self.value[key], f"{self.path}.{key}")
+
+    def only(self, *keys: str) -> "Field":
+        """Refuse other keys, which a reader could take for a part of what was confirmed."""
+        self.require(isinstance(self.value, dict), "expected an object")
+        for key in self.value:
+            self.require(key in keys, f"unknown key {str(key)[:40]!a}")
+        return self
+
+    def without(self, *keys: str) -> "Field":
+        self.require(isinstance(self.value, dict), "expected an object")
+        return Field({key: value for key, value in self.value.items() if key not in keys}, self.path)
+
+    def array(self, length: int | None = None) -> list[Any]:
+        self.require(isinstance(self.value, list), "expected a list")
+        self.require(length is None or len(self.value) == length, f"expected {length} entries")
+        return list(self.value)
+
+    def entries(self, length: int | None = None) -> list["Field"]:
+        return [Field(value, f"{self.path}[{k}]") for k, value in enumerate(self.array(length))]
+
+    def choice(self, options: Collection[str]) -> str:
+        self.require(isinstance(self.value, str) and self.value in options, f"expected {' or '.join(options)}")
+        return str(self.value)
+
+    def flag(self) -> bool:
+        self.require(isinstance(self.value, bool), "expected true or false")
+        return bool(self.value)
+
+    def count(self, most: int) -> int:
+        self.require(type(self.value) is int and 0 <= self.value <= most, f"expected an integer, 0 to {most}")
+        return int(self.value)
+
+    def rational(self) -> mpq:
+        text = self.value
+        self.require(isinstance(text, str), "expected a number in a string")
+        self.require(len(text) <= 2 * MAX_DIGITS, "the number is too long")
+        if _FRACTION.fullmatch(text):
+            return mpq(text, 10)
+        match = _DECIMAL.fullmatch(text)
+        if match is None:
+            raise InvalidProofError(f"{self.path}: {text[:40]!a} is not an exact number")
+        whole, part, exponent = match.groups("")
+        return mpz(whole + part, 10) * mpq(10) ** (int(exponent or 0) - len(part))
+
+    def rationals(self, most: int) -> list[mpq]:
+        texts = self.array()
+        self.require(len(texts) <= most, f"more than {most} entries")
+        if all(type(t) is str and len(t) <= MAX_DIGITS and _FRACTION.fullmatch(t) for t in texts):
+            return [mpq(text, 10) for text in texts]
+        values, bits = [], 0
+        for entry in self.entries():
+            values.append(entry.rational())
+            bits += values[-1].numerator.bit_length() + values[-1].denominator.bit_length()
+            self.require(bits <= 2**24 + 4096 * len(values) or "e" not in entry.value, "exponents too large")
+        return values
+
+    def interval(self) -> Interval:
+        first, last = self.entries(2)
+        low = None if first.value == "-inf" else first.rational()
+        high = None if last.value == "inf" else last.rational()
+        self.require(low is None or high is None or low <= high, "the ends are out of order")
+        return Interval(low, high)
+
+    def intervals(self) -> list[Interval]:
+        self.require(self.array(), "expected at least one interval")
+        return [entry.interval() for entry in self.entries()]

@@ -1,0 +1,241 @@
+"""Exact polynomials on gmpy2 integers, in powers of x or in the Chebyshev polynomials T_k(x)."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, zip_longest
+from operator import add
+from typing import Any, Self
+
+from gmpy2 import gcd, lcm, mpq, mpz, pack, sign, unpack
+
+from certqsp.checker.fields import afford, require
+
+MAX_DEGREE = 50_000  # for any step that takes quadratic time
+
+
+def height(values: Sequence[mpz]) -> int:
+    """Every value is below 2^height in size."""
+    return int(max(max(values, default=0), -min(values, default=0)).bit_length())
+
+
+def convolve(a: Sequence[mpz], b: Sequence[mpz]) -> list[mpz]:
+    """The coefficients of a product, from one product of integers: the polynomials' values at 2^width."""
+    if not a or not b:
+        return []
+    width = height(a) + height(b) + min(len(a), len(b)).bit_length() + 1
+    length = len(a) + len(b) - 1
+    afford(width * length)
+    half = mpz(1) << (width - 1)  # above every coefficient; adding it makes each one a digit in base 2^width
+
+    def at_base(values: Sequence[mpz]) -> mpz:
+        return pack([v + half for v in values], width) - pack([half] * len(values), width)
+
+    return [v - half for v in unpack(at_base(a) * at_base(b) + pack([half] * length, width), width)]
+
+
+def shift(values: Sequence[mpz]) -> list[mpz]:
+    """The coefficients of f(x + 1): the remainders of repeated division by x - 1."""
+    rest, shifted = list(values[::-1]), []
+    while rest:
+        rest = list(accumulate(rest))
+        shifted.append(rest.pop())
+    return shifted
+
+
+def bit_size(x: mpq) -> int:
+    return int(max(x.numerator.bit_length(), x.denominator.bit_length()))
+
+
+class Polynomial:
+    """Integer coefficients, ascending and without trailing zeros, over one positive denominator."""
+
+    def __init__(self, numerators: Iterable[mpz], denominator: mpz = 1) -> None:
+        self.numerators, self.denominator = list(numerators), mpz(denominator)
+        while self.numerators and not self.numerators[-1]:
+            self.numerators.pop()
+
+    @classmethod
+    def of(cls, coefficients: Sequence[mpq | int]) -> Self:
+        denominator, scales = mpz(1), {c.denominator for c in coefficients}
+        for scale in scales:
+            denominator = lcm(denominator, scale)
+            afford(denominator.bit_length() * len(coefficients))
+        factor = {scale: denominator // scale for scale in scales}
+        return cls([c.numerator * factor[c.denominator] for c in coefficients], denominator)
+
+    @property
+    def degree(self) -> int:
+        """-1 for the zero polynomial."""
+        return len(self.numerators) - 1
+
+    def __getitem__(self, k: int) -> mpq:
+        return mpq(self.numerators[k] if 0 <= k <= self.degree else 0, self.denominator)
+
+    def norm(self) -> mpq:
+        """The sum of the sizes of the coefficients."""
+        return mpq(sum(map(abs, self.numerators)), self.denominator)
+
+    def sign_at_infinity(self, side: int) -> int:
+        """The sign far to the right (side 1) or far to the left (side -1)."""
+        return int(sign(self[self.degree]) * side ** max(self.degree, 0))
+
+    def __add__(self, other: "Self | mpq | int") -> Self:
+        addend = self._alike(other)
+        denominator = lcm(self.denominator, addend.denominator)
+        u, v = denominator // self.denominator, denominator // addend.denominator
+        afford(max(u, v).bit_length() * max(self.degree, addend.degree))
+        pairs = zip_longest(self.numerators, addend.numerators, fillvalue=0)
+        return type(self)((a * u + b * v for a, b in pairs), denominator)
+
+    def __mul__(self, other: "Self | mpq | int") -> Self:
+        factor = self._alike(other)
+        if factor.degree > 0:
+            return self._times(factor)
+        c = factor[0]
+        afford(bit_size(c) * self.degree)
+        return type(self)((a * c.numerator for a in self.numerators), self.denominator * c.denominator)
+
+    def __neg__(self) -> Self:
+        return self * -1
+
+    def __sub__(self, other: "Self | mpq | int") -> Self:
+        return self + -other
+
+    def __rsub__(self, other: mpq | int) -> Self:
+        return -self + other
+
+    def _alike(self, other: Any) -> Self:
+        if not isinstance(other, Polynomial):
+            return self.of([other])
+        return other.to_powers() if isinstance(self, Powers) else other.to_chebyshev()  # type: ignore[return-value]
+
+    def _afford_quadratic(self, growth: int) -> None:
+        require(self.degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+        afford(self.degree * (height(self.numerators) + self.degree * growth))
+
+    def _times(self, other: Self) -> Self:
+        raise NotImplementedError
+
+    def __call__(self, x: mpq | int) -> mpq:
+        raise NotImplementedError
+
+    def to_powers(self) -> "Powers":
+        raise NotImplementedError
+
+    def to_chebyshev(self) -> "Chebyshev":
+        raise NotImplementedError
+
+
+class Powers(Polynomial):
+    """The sum of c_k x^k."""
+
+    def _times(self, other: Self) -> Self:
+        return type(self)(convolve(self.numerators, other.numerators), self.denominator * other.denominator)
+
+    def __call__(self, x: mpq | int) -> mpq:
+        afford(64 * self.degree * bit_size(x))
+        u, v, values = mpz(x.numerator), mpz(x.denominator), self.numerators or [mpz(0)]
+        scale = mpz(1)
+        while len(values) > 1:  # pair the terms: a polynomial of half the length in x^2
+            values = [a * v + b * u for a, b in zip_longest(values[::2], values[1::2], fillvalue=0)]
+            scale, u, v = scale * v, u * u, v * v
+        return mpq(values[0], scale * self.denominator)
+
+    def derivative(self) -> "Powers":
+        return Powers([k * c for k, c in enumerate(self.numerators)][1:], self.denominator)
+
+    def reverse(self, degree: int) -> "Powers":
+        """x^degree p(1/x), for a degree that is at least that of p."""
+        return Powers([mpz(0)] * (degree - self.degree) + self.numerators[::-1], self.denominator)
+
+    def primitive(self) -> "Powers":
+        """The positive multiple whose coefficients are coprime integers."""
+        content = gcd(*self.numerators)
+        return Powers(c // content for c in self.numerators)
+
+    def compose(self, offset: mpq | int, slope: mpq | int) -> "Powers":
+        """p(offset + slope x), for a slope that is not zero."""
+        self._afford_quadratic(1 + bit_size(offset) + bit_size(slope))
+        if offset == 0:
+            return self._stretch(slope)
+        stretched = self._stretch(offset)
+        return Powers(shift(stretched.numerators), stretched.denominator)._stretch(mpq(slope) / offset)
+
+    def _stretch(self, factor: mpq | int) -> "Powers":
+        u, v, n = mpz(factor.numerator), mpz(factor.denominator), max(self.degree, 0)
+        power, terms = v**n, []
+        for c in self.numerators:
+            terms.append(c * power)
+            power = power * u // v
+        content = gcd(self.denominator * v**n, *terms)
+        return Powers((c // content for c in terms), self.denominator * v**n // content)
+
+    def quotient(self, divisor: "Powers") -> "Powers | None":
+        """p / divisor, or None if that is no polynomial. By Gauss's lemma, long division stays in integers."""
+        if divisor.degree < 0:
+            return None
+        self._afford_quadratic(1)
+        whole, rest, digits = divisor.primitive(), list(self.numerators), []
+        terms = [(k, c) for k, c in enumerate(whole.numerators[:-1]) if c]
+        largest = height(rest) + 2 * len(rest)  # Mignotte's bound on a factor, so that a misfit ends early
+        for position in range(self.degree - whole.degree, -1, -1):
+            digit, remainder = divmod(rest.pop(), whole.numerators[-1])
+            if remainder or digit.bit_length() > largest:
+                return None
+            digits.append(digit)
+            for k, c in terms:
+                rest[position + k] -= digit * c
+        if any(rest):
+            return None
+        return Powers(digits[::-1], self.denominator) * (whole[whole.degree] / divisor[divisor.degree])
+
+    def to_powers(self) -> "Powers":
+        return self
+
+    def to_chebyshev(self) -> "Chebyshev":
+        """Horner's rule on sums b_0 + b_1 (2 T_1) + b_2 (2 T_2) + ..., where 2x T_k = T_(k+1) + T_|k-1|."""
+        self._afford_quadratic(2)
+        b: list[mpz] = []
+        for k, c in enumerate(self.numerators[::-1]):
+            above = [*b[1:], 0, 0]
+            b = [2 * above[0] + (c << k), *map(add, b, above[1:])]
+        return Chebyshev(b[:1] + [2 * v for v in b[1:]], self.denominator << max(self.degree, 0))
+
+
+class Chebyshev(Polynomial):
+    """The sum of c_k T_k(x)."""
+
+    def laurent(self) -> list[mpz]:
+        """The numerators of z^-n, ..., z^n in 2 p((z + 1/z)/2), as 2 T_k = z^k + z^-k."""
+        c = self.numerators
+        return [*c[:0:-1], 2 * c[0], *c[1:]] if c else []
+
+    def _times(self, other: Self) -> Self:
+        product = convolve(self.laurent(), other.laurent())
+        half = product[len(product) // 2 :]
+        return type(self)(half[:1] + [2 * v for v in half[1:]], 4 * self.denominator * other.denominator)
+
+    def __call__(self, x: mpq | int) -> mpq:
+        """Clenshaw's recurrence b_k = c_k + 2x b_(k+1) - b_(k+2), times powers of the denominator of x."""
+        self._afford_quadratic(0)
+        afford(64 * self.degree * bit_size(x))
+        u, v = x.numerator, x.denominator
+        b1, b2, power = mpz(0), mpz(0), mpz(1)
+        for c in self.numerators[:0:-1]:
+            b1, b2, power = c * power + 2 * u * b1 - v * v * b2, b1, power * v
+        return self[0] + mpq(u * b1 - v * v * b2, power * self.denominator)
+
+    def to_powers(self) -> Powers:
+        """Clenshaw's recurrence, on polynomials."""
+        self._afford_quadratic(2)
+        b1: list[mpz] = []
+        b2: list[mpz] = []
+        for k in range(self.degree, -1, -1):
+            raised = [self.numerators[k], *([2 * v for v in b1] if k else b1)]
+            b1, b2 = [a - b for a, b in zip_longest(raised, b2, fillvalue=0)], b1
+        return Powers(b1, self.denominator)
+
+    def to_chebyshev(self) -> "Chebyshev":
+        return self
+
+
+X = Powers.of([0, 1])

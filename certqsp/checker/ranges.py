@@ -1,0 +1,67 @@
+"""Claims about the values that a polynomial takes on a union of intervals."""
+
+from gmpy2 import mpq
+
+from certqsp.checker.fields import Field, Interval, require
+from certqsp.checker.polynomial import Polynomial
+from certqsp.checker.signs import check_nonnegative
+from certqsp.checker.subject import Subject
+from certqsp.checker.words import domain, number
+
+
+def check_between(p: Polynomial, on: list[Interval], low: mpq | None, high: mpq | None, evidence: Field) -> None:
+    """low <= p <= high on each interval; None for no bound."""
+    for interval, piece in zip(on, evidence.entries(len(on))):
+        piece.only("min", "max")
+        if low is not None:
+            check_nonnegative(p - low, interval, piece["min"])
+        if high is not None:
+            check_nonnegative(high - p, interval, piece["max"])
+
+
+def read_point(field: Field, on: list[Interval]) -> mpq:
+    x = field.rational()
+    field.require(any(interval.holds(x) for interval in on), "the point is outside the claim's intervals")
+    return x
+
+
+def check_range(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    claim.only("on", "min", "max")
+    on = claim["on"].intervals()
+    low, high = (claim[key].rational() if key in claim else None for key in ("min", "max"))
+    claim.require(low is not None or high is not None, "expected min or max")
+    sides = ["" if low is None else f"{number(low)} <= ", "" if high is None else f" <= {number(high)}"]
+    inequality = f"{'p'.join(sides)} on {domain(on)}"
+    if holds:
+        check_between(subject.exact, on, low, high, evidence.only("pieces")["pieces"])
+        return inequality
+    evidence.only("rule", "x")["rule"].choice(["point"])
+    x = read_point(evidence["x"], on)
+    value = subject.exact(x)
+    fails = (low is not None and value < low) or (high is not None and value > high)
+    require(fails, "point", "the bounds hold there")
+    return f"it is false that {inequality}: see x = {number(x)}"
+
+
+def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    """Each extreme lies between a bound that holds everywhere and a value that is taken."""
+    claim.only("on", "minimum", "maximum").require(holds, "an enclosure has no refutation")
+    evidence.only("pieces", "minimum", "maximum")
+    on, p = claim["on"].intervals(), subject.exact
+    bounds: list[mpq | None] = []
+    words = []
+    for key, side, infinite in (("minimum", -1, "-inf"), ("maximum", 1, "inf")):
+        if claim[key].value == {"lower": infinite, "upper": infinite}:
+            ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
+            escapes = p.degree > 0 and any(p.sign_at_infinity(way) == side for way in ways)
+            require(escapes, "extremes", f"the {key} is finite")
+            bounds.append(None)
+            words.append(f"p is unbounded {'below' if side < 0 else 'above'}")
+            continue
+        lower, upper = (claim[key].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
+        value = p(read_point(evidence[key], on))
+        require(lower <= value <= upper, "extremes", f"the point given for the {key} is outside its enclosure")
+        bounds.append(lower if side < 0 else upper)
+        words.append(f"the {key} of p is between {number(lower)} and {number(upper)}")
+    check_between(p, on, bounds[0], bounds[1], evidence["pieces"])
+    return f"on {domain(on)}, {' and '.join(words)}"

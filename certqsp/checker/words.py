@@ -1,0 +1,34 @@
+"""Short text for the numbers and polynomials in a confirmed statement. A rounded figure says that it is."""
+
+from gmpy2 import mpfr, mpq
+
+from certqsp.checker.fields import Interval
+from certqsp.checker.polynomial import Chebyshev, Polynomial, bit_size
+
+
+def number(x: mpq) -> str:
+    if bit_size(x) <= 20:
+        return str(x)
+    text = format(mpfr(x, 128), ".15g")
+    return text if mpq(text) == x else str(x) if bit_size(x) <= 40 else f"about {text}"
+
+
+def domain(intervals: list[Interval]) -> str:
+    shown = [
+        ("(-inf" if low is None else f"[{number(low)}") + (", inf)" if high is None else f", {number(high)}]")
+        for low, high in intervals
+    ]
+    return " and ".join(shown) if len(shown) <= 8 else f"the claim's {len(shown)} intervals"
+
+
+def formula(p: Polynomial) -> str:
+    terms = [k for k, c in enumerate(p.numerators) if c]
+    if len(terms) > 8 or any(bit_size(p[k]) > 40 for k in terms):
+        return f"the claim's polynomial of degree {p.degree}"
+    text = ""
+    for k in terms:
+        name = f"T_{k}(x)" if isinstance(p, Chebyshev) else "x" if k == 1 else f"x^{k}"
+        size = abs(p[k])
+        text += " - " if p[k] < 0 else " + "
+        text += str(size) if k == 0 else name if size == 1 else f"{size} {name}"
+    return ("-" if text.startswith(" -") else "") + text[3:] or "0"

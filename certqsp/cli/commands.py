@@ -1,0 +1,110 @@
+"""The commands and their help."""
+
+import json
+from functools import partial
+from typing import Any
+
+import click
+
+import certqsp
+from certqsp.cli.parsing import (
+    Command,
+    choice,
+    digits_option,
+    method_option,
+    proving_options,
+    reading_options,
+    running_options,
+)
+from certqsp.cli.running import from_stdin, run_verb, watched
+from certqsp.errors import InputError, UndecidedError
+from certqsp.render.terminal import verification_report
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="certqsp")
+def commands() -> None:
+    """Exact certification for quantum signal processing.
+
+    Exit status: 0 proved, 1 refuted, 2 bad input, 3 undecided.
+
+    \b
+    Example:
+      certqsp certify "10x^3 - 15x^4 + 6x^5" -o proof.json
+      certqsp verify proof.json
+    """
+
+
+commands.command_class = Command
+
+
+@commands.command()
+@click.argument("polynomial", metavar="INPUT")
+@choice("--class", "class_name", options="C", help="P, Q, P-strict or Q-strict. Default: P or Q, by p(1).")
+@method_option
+@reading_options
+@proving_options
+def certify(**arguments: Any) -> int:
+    """Prove or refute that a polynomial is in a class.
+
+    INPUT is an expression in one variable, a file, or - for standard input.
+
+    \b
+    Example:
+      certqsp certify "10x^3 - 15x^4 + 6x^5" --class P -o proof.json
+    """
+    return run_verb("certify", **arguments)
+
+
+@commands.command()
+@click.argument("polynomial", metavar="INPUT")
+@click.option("--on", metavar="A:B", multiple=True, required=True, help="Closed intervals; ends may be ±inf.")
+@click.option("--min", metavar="LO", help="Claim that p >= LO.")
+@click.option("--max", metavar="HI", help="Claim that p <= HI.")
+@method_option
+@digits_option
+@reading_options
+@proving_options
+def bound(**arguments: Any) -> int:
+    """Prove or refute bounds on intervals, or enclose the extremes.
+
+    \b
+    Example:
+      certqsp bound "3x - 4x^3" --on -1:1 --min -1 --max 1
+      certqsp bound "x - x^3" --on 0:1 --digits 20
+    """
+    return run_verb("bound", **arguments)
+
+
+@commands.command()
+@click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
+@click.option("--against", metavar="INPUT", help="Require that the proof is about this polynomial.")
+@reading_options
+@running_options
+def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float | None, **reading: Any) -> int:
+    """Check proofs, and print what each one establishes.
+
+    Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file, 3 out of time.
+
+    \b
+    Example:
+      certqsp verify proof.json --against "10x^3 - 15x^4 + 6x^5"
+    """
+    against, statuses, results = from_stdin(against), [], []
+    for name in proofs:
+        try:
+            outcome = watched(partial(certqsp.verify, from_stdin(name), against, **reading), timeout)
+            statuses.append(0 if outcome.valid else 1)
+        except InputError as error:
+            outcome = certqsp.Verification(False, message=str(error))
+            statuses.append(2)
+        except UndecidedError as reason:
+            outcome = certqsp.Verification(False, "undecided", message=str(reason))
+            statuses.append(3)
+        results.append({"file": name, **vars(outcome)})
+        if not as_json:
+            click.echo(verification_report(name, outcome, statuses[-1] == 2), err=statuses[-1] == 2)
+    if as_json:
+        unreadable = [result["message"] for result, status in zip(results, statuses) if status == 2]
+        click.echo(json.dumps({"results": results} | ({"message": unreadable[0]} if unreadable else {})))
+    return next((status for status in (2, 1, 3) if status in statuses), 0)

@@ -1,0 +1,76 @@
+"""Options that several commands share, and a command class that takes "-x^2+x" for an argument."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+_INTERVAL = re.compile(r"[^:,\s]+:[^:\\,\s]+")
+
+
+class Command(click.Command):
+    """An argument may begin with a minus sign, and one `--on` may be followed by several intervals."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
+        takes_value = {name: not option.is_flag for option in options for name in option.opts}
+        positional: list[str] = []
+        named, last, rest = [], "", iter(args)
+        for word in rest:
+            if word == "--":
+                positional += rest
+            elif word in takes_value or re.match(r"--[A-Za-z]", word):
+                last = word.partition("=")[0]
+                named.append(word)
+                if takes_value.get(word):
+                    if (value := next(rest, None)) is None:
+                        raise click.UsageError(f"the option {word} needs a value")
+                    named.append(value)
+            elif last == "--on" and _INTERVAL.fullmatch(word):
+                named += ["--on", word]
+            elif word.startswith("-o") and "-o" in takes_value:
+                named.append(word)
+            else:
+                last = ""
+                positional.append(word)
+        return super().parse_args(ctx, [*named, "--", *positional])
+
+
+def together(*decorators: Decorator) -> Decorator:
+    def apply(function: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def choice(*names: str, options: str, **settings: Any) -> Decorator:
+    """The verb checks the value, so that the library and the command give one message."""
+    return click.option(*names, metavar=options, **settings)
+
+
+reading_options = together(
+    choice(
+        "--basis",
+        options="B",
+        help="Basis of a coefficient list: monomial (default), chebyshev, shifted-chebyshev or bernstein.",
+    ),
+    click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
+    choice("--parity", options="even|odd", help="The list leaves out the zeros of the other parity."),
+)
+running_options = together(
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."),
+    click.option("--timeout", type=float, metavar="S", help="Stop after S seconds, undecided."),
+)
+proving_options = together(
+    click.option("-o", "--output", metavar="FILE", help="Write the proof to FILE."),
+    running_options,
+)
+method_option = choice(
+    "--method", options="M", default="auto", help="Evidence: auto (the cheapest), sturm, descartes or sos."
+)
+digits_option = click.option("--digits", type=int, metavar="N", help="Significant digits of an enclosure.")

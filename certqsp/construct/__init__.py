@@ -1,0 +1,1 @@
+"""The constructions of Sarkar and Yoder, a module each."""

@@ -1,0 +1,91 @@
+"""Evidence by Descartes' rule of signs: cuts that leave no sign change on any piece."""
+
+from itertools import pairwise
+
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
+
+from certqsp.algebra.bases import reverse
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, simplest_between
+from certqsp.algebra.roots import Root
+from certqsp.prove.evidence import Counterexample, Json, texts
+
+FEW_PIECES = 3
+FEW_CUTS = 20
+
+
+def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bool) -> Json | None:
+    """Evidence that the square-free f is positive, or Counterexample with a point where f <= 0.
+
+    Starts from the given cuts and splits pieces in two. Unless patient, it gives None once it is clear that
+    many roots lie near the interval, or one lies very near.
+    """
+    cuts = [x for x in cuts if interval.holds(x) and x not in interval.finite_ends]
+    for x in cuts + interval.finite_ends:
+        _require_positive(f, x)
+    pieces = [Interval(a, b) for a, b in pairwise([interval.low, *cuts, interval.high])]
+    while pieces := [piece for piece in pieces if _has_sign_change(f, piece)]:
+        if not patient and (len(pieces) > FEW_PIECES or len(cuts) + len(pieces) > FEW_CUTS):
+            return None
+        middles = [_middle(piece) for piece in pieces]
+        for x in middles:
+            _require_positive(f, x)
+        cuts += middles
+        pieces = [half for (a, b), x in zip(pieces, middles) for half in (Interval(a, x), Interval(x, b))]
+    return {"rule": "descartes", "cuts": texts(sorted(cuts))}
+
+
+def _require_positive(f: fmpq_poly, x: fmpq) -> None:
+    if f(x) <= 0:
+        raise Counterexample(x)
+
+
+def _has_sign_change(f: fmpq_poly, piece: Interval) -> bool:
+    a, b = piece
+    if a is not None and b is not None:
+        image = reverse(f(fmpq_poly([a, b - a])).numer(), f.degree())(fmpz_poly([1, 1]))
+    else:
+        image = f(fmpq_poly([b, -1] if a is None else [a, 1])).numer()
+    return any(c < 0 for c in image.coeffs())
+
+
+def _middle(piece: Interval) -> fmpq:
+    """A simple point well inside; halfway in orders of magnitude if the piece spans many."""
+    a, b = piece
+    if (a is None or a < 0) and (b is None or b > 0):
+        return fmpq(0)
+    if a is None or a < 0:
+        return -_middle(Interval(None if b is None else -b, None if a is None else -a))
+    if b is None:
+        return fmpq(max(2 * a, a * a, fmpq(1)).ceil())
+    if a == 0:
+        return min(b / 2, 4 * b * b)
+    if b > 16 * a:
+        return power_of_two((magnitude(a) + magnitude(b)) // 2)
+    return simplest_between((5 * a + 3 * b) / 8, (3 * a + 5 * b) / 8)
+
+
+def cuts_around(roots: list[Root], interval: Interval) -> list[fmpq]:
+    """Cuts such that no disc that has a piece for its diameter holds a root; the roots are in the frame.
+
+    By the one-circle theorem such a piece has no sign change, so a pair of roots close to the real line
+    costs two cuts, however close it is.
+    """
+    points = [root.point for root in roots if not root.is_real]
+    if not points:
+        return []
+    bits = 64 + max(max(magnitude(abs(z)), 0) - magnitude(z.imag) for z in points)
+    last = fmpq(1) if len(interval.finite_ends) == 2 else midpoint(points[-1].real) + 1
+    y = fmpq(-1) if interval.finite_ends else midpoint(points[0].real) - 1
+    frame, cuts = interval.frame(), []
+    with ctx.workprec(2 * bits):
+        while True:
+            cuts.append(frame(y))
+            ahead = [(z.real - y, z.imag) for z in points if z.real > y]
+            if y >= last or not ahead:
+                return sorted(cuts)
+            reaches: list[tuple[arb, arb]] = [((d + h * h / d / 2).mid(), h) for d, h in ahead]
+            reach, height = min(reaches, key=lambda pair: pair[0])
+            slack = midpoint(min(height, (reach / 4).mid()))
+            a, b = sorted([frame(y + midpoint(reach) - slack), frame(y + midpoint(reach) - slack / 4)])
+            y = (simplest_between(a, b) - frame[0]) / frame[1]

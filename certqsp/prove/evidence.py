@@ -1,0 +1,60 @@
+"""What a search hands on: claims with their evidence, as the JSON of the proof format."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+Json = dict[str, Any]
+
+
+class Counterexample(Exception):
+    """The inequality that was to be proved fails at x."""
+
+    def __init__(self, x: fmpq | str) -> None:
+        super().__init__(str(x))  # as text, so that it can come back from another process
+        self.x = fmpq(x)
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A claim and its evidence, not yet checked."""
+
+    claim: Json
+    evidence: Json
+
+    @property
+    def holds(self) -> bool:
+        return bool(self.claim.get("holds", True))
+
+    def about(self, polynomial: Json) -> "Draft":
+        """The same claim, naming its polynomial."""
+        others = {"also": self.claim["also"]} if "also" in self.claim else {}
+        own = {key: value for key, value in self.claim.items() if key != "also"}
+        return Draft(own | {"polynomial": polynomial} | others, self.evidence)
+
+    def also(self, *others: "Draft") -> "Draft":
+        """The same claim with further ones, which are about its polynomial unless they name their own."""
+        if not others:
+            return self
+        return Draft(
+            self.claim | {"also": [*self.claim.get("also", []), *(other.claim for other in others)]},
+            self.evidence | {"also": [*self.evidence.get("also", []), *(other.evidence for other in others)]},
+        )
+
+
+def refutation(claim: Json, x: fmpq) -> Draft:
+    return Draft(claim | {"holds": False}, {"rule": "point", "x": str(x)})
+
+
+def texts(numbers: Iterable[Any]) -> list[str]:
+    return [str(number) for number in numbers]
+
+
+def listed(coefficients: Iterable[fmpq], basis: str) -> Json:
+    return {"basis": basis, "coefficients": texts(coefficients) or ["0"]}
+
+
+def in_powers(p: fmpq_poly) -> Json:
+    return listed(p.coeffs(), "monomial")

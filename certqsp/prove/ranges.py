@@ -1,0 +1,125 @@
+"""Decide bounds on a polynomial over intervals, and enclose its extremes."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import exact_text, magnitude, midpoint, round_down, round_up
+from certqsp.algebra.roots import Root, find_roots, radical, refine
+from certqsp.errors import UndecidedError
+from certqsp.processes import both, progress
+from certqsp.prove.evidence import Counterexample, Draft, Json, refutation
+from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative
+from certqsp.prove.witnesses import at_a_glance, simplify
+
+
+def prove_between(
+    p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto"
+) -> list[Json]:
+    """Evidence, interval by interval, that low <= p <= high; or Counterexample."""
+    sides = {key: (p - b) * sign for key, b, sign in (("min", low, 1), ("max", high, -1)) if b is not None}
+    for g in sides.values():
+        for interval in on:
+            if g != 0 and (x := at_a_glance(g, interval)) is not None:
+                raise Counterexample(x)
+
+    def prove(key: str) -> list[Json]:
+        return [{key: prove_nonnegative(sides[key], i, method)} if key in sides else {} for i in on]
+
+    heavy = len(sides) == 2 and p.degree() >= TWO_CORES_FROM
+    return [a | b for a, b in zip(*both(partial(prove, "min"), partial(prove, "max"), heavy=heavy))]
+
+
+def range_claim(on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Json:
+    bounds = {key: exact_text(value) for key, value in (("min", low), ("max", high)) if value is not None}
+    return {"kind": "range", "on": [interval.texts() for interval in on], **bounds}
+
+
+def decide_range(
+    p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto"
+) -> Draft:
+    claim = range_claim(on, low, high)
+    try:
+        return Draft(claim, {"pieces": prove_between(p, on, low, high, method)})
+    except Counterexample as found:
+        return refutation(claim, found.x)
+
+
+class Peak(NamedTuple):
+    """lower <= p(x), and upper is meant to bound p."""
+
+    lower: fmpq
+    upper: fmpq
+    x: fmpq
+
+
+def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: str = "auto") -> Draft:
+    """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
+    progress("locating the extremes")
+    turning = radical(p.derivative()) if p.degree() > 1 else fmpq_poly([1]).numer()
+    roots = [root for root in find_roots(turning) if root.is_real]
+    for exactly, extra in ((True, 0), (False, 0), (False, 100), (False, 1000)):
+        places = _turning_points(p, fmpq_poly(turning), roots, on, digits + extra)
+        least = _peak(-p, [(x, -v) for x, v in places], on, digits, exactly)
+        greatest = _peak(p, places, on, digits, exactly)
+        try:
+            pieces = prove_between(p, on, least and -least.upper, greatest and greatest.upper, method)
+        except Counterexample:
+            continue
+        claim: Json = {"kind": "extremes", "on": [interval.texts() for interval in on]}
+        evidence: Json = {"pieces": pieces}
+        for key, peak, sign, infinite in (("minimum", least, -1, "-inf"), ("maximum", greatest, 1, "inf")):
+            ends = map(exact_text, sorted([sign * peak.lower, sign * peak.upper])) if peak else [infinite] * 2
+            claim[key] = dict(zip(("lower", "upper"), ends))
+            if peak:
+                evidence[key] = str(peak.x)
+        return Draft(claim, evidence)
+    raise UndecidedError("the extremes could not be located accurately enough")
+
+
+def _turning_points(
+    p: fmpq_poly, turning: fmpq_poly, roots: list[Root], on: Sequence[Interval], digits: int
+) -> list[tuple[fmpq, fmpq]]:
+    """Points close to the roots of p' in the intervals, each with the value at the root to those digits."""
+    touching, found = turning.gcd(p), []  # where `touching` vanishes the value is exactly 0
+    accuracy = 4 * digits + 16
+    bits = 2 * accuracy
+    while roots:
+        points, unsettled = refine(turning.numer(), roots, bits), []
+        with ctx.workprec(2 * bits + 3 * p.degree() + p.numer().height_bits()):
+            for root, z in zip(roots, points):
+                x = midpoint(z.real)
+                if not any(interval.holds(x) for interval in on):
+                    continue
+                reach = arb((1, min(max(magnitude(x), 0) - bits + 8, magnitude(root.gap) - 30)))
+                left, value, right = arb_poly(p).evaluate([z.real - reach, z.real, z.real + reach], "iter")
+                if touching(midpoint(z.real - reach)) * touching(midpoint(z.real + reach)) < 0:
+                    found.append((x, fmpq(0)))
+                elif value.union(left).union(right).rel_accuracy_bits() >= accuracy:
+                    found.append((x, midpoint(value)))
+                else:
+                    unsettled.append(Root(z, root.gap))
+        roots, bits = unsettled, 2 * bits
+    return found
+
+
+def _peak(
+    p: fmpq_poly, places: list[tuple[fmpq, fmpq]], on: Sequence[Interval], digits: int, exactly: bool
+) -> Peak | None:
+    """The maximum of p, given its turning points and their values; None if there is none."""
+    ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
+    if p.degree() > 0 and any(p.leading_coefficient() * way ** p.degree() > 0 for way in ways):
+        return None
+    ends = [end for interval in on for end in interval.finite_ends] or ([] if places else [fmpq(0)])
+    x, value = max([(end, p(end)) for end in ends] + places, key=lambda place: place[1])
+    slack = (abs(value) or fmpq(10) ** -digits) / fmpq(10) ** (digits + 1)
+    if x not in ends:
+        x = simplify(x, lambda near: any(i.holds(near) for i in on) and p(near) >= value - slack)
+    taken = p(x)
+    if exactly and taken.height_bits() <= 64 and (x in ends or p.derivative()(x) == 0):
+        return Peak(taken, taken, x)
+    upper = round_up(value + slack / 10, digits + 1) if value else value
+    return Peak(round_down(taken, digits + 1), upper, x)

@@ -1,0 +1,50 @@
+"""Simple rational points at which a polynomial is negative."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from flint import fmpq, fmpq_poly
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import convergents, midpoint, simplest_between
+from certqsp.algebra.roots import Root
+
+SIMPLE_POINTS = [fmpq(text) for text in ("0", "1", "1/2", "-1", "2", "1/4", "3/4", "-1/2", "3/2")]
+
+
+def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
+    """A point with g < 0 among the simplest points, the ends, and far out where the leading term decides."""
+    for x in SIMPLE_POINTS + interval.finite_ends:
+        if interval.holds(x) and g(x) < 0:
+            return x
+    for side, end in zip((-1, 1), interval):
+        if end is None and g.leading_coefficient() * side ** g.degree() < 0:
+            exponent = 1
+            while not (interval.holds(x := side * fmpq(10) ** exponent) and g(x) < 0):
+                exponent += 1 + exponent // 4
+            return x
+    return None
+
+
+def between_roots(f: fmpq_poly, roots: list[Root], interval: Interval) -> fmpq | None:
+    """A point with f < 0 between two of its real roots, which are in the interval's frame."""
+    frame = interval.frame()
+    places = sorted(frame(midpoint(root.point.real)) for root in roots if root.is_real)
+    middles = (simplest_between((7 * a + b) / 8, (a + 7 * b) / 8) for a, b in pairwise(places))
+    inside = sorted((x for x in middles if interval.holds(x)), key=lambda x: x.height_bits())
+    return next((x for x in inside if f(x) < 0), None)
+
+
+def nudge(g: fmpq_poly, x: fmpq, interval: Interval) -> fmpq:
+    """A point with g < 0, given that there are some arbitrarily near x."""
+    step = fmpq(1, 2)
+    while True:
+        for near in (x, x + step, x - step):
+            if interval.holds(near) and g(near) < 0:
+                return near
+        step = max(step * step, step / 2**32)
+
+
+def simplify(x: fmpq, fails: Callable[[fmpq], bool]) -> fmpq:
+    """The first convergent of x that fails as x does."""
+    return next((near for near in convergents(x) if fails(near)), x)

@@ -1,0 +1,1 @@
+"""Results and proofs as text and pictures."""

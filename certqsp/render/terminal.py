@@ -1,0 +1,50 @@
+"""Reports for a terminal."""
+
+import shutil
+import sys
+import textwrap
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from certqsp.verbs.result import Result
+    from certqsp.verbs.verifying import Verification
+
+COLOURS = {"proved": "green", "valid": "green", "undecided": "yellow"}
+
+
+def printable(text: str) -> str:
+    """A user's text with its control characters spelt out, so that it stays text on a terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def badge(word: str) -> str:
+    return click.style(word.upper(), fg=COLOURS.get(word, "red"), bold=True)
+
+
+def _hanging(text: str, indent: int) -> str:
+    """On a terminal, wrap at its width and keep the indent; in a pipe, leave the line whole."""
+    width = shutil.get_terminal_size().columns - indent
+    if width < 30 or not sys.stdout.isatty():
+        return printable(text)
+    lines = textwrap.wrap(printable(text), width, break_long_words=False, break_on_hyphens=False)
+    return ("\n" + " " * indent).join(lines)
+
+
+def result_report(result: "Result", written: str | None = None) -> str:
+    rows = {"input": result.reading, **result.notes, "proof": written}
+    width = max((len(label) for label, text in rows.items() if text), default=0)
+    lines = [f"{badge(result.verdict)}  {_hanging(result.summary, len(result.verdict) + 2)}"]
+    lines += [f"  {label:<{width}}  {_hanging(text, width + 4)}" for label, text in rows.items() if text]
+    return "\n".join(lines)
+
+
+def verification_report(name: str, verification: "Verification", unreadable: bool = False) -> str:
+    if verification.valid:
+        kind = "proof" if verification.verdict == "proved" else "refutation"
+        lines = (f"  {_hanging(line, 4)}" for line in verification.statement)
+        return "\n".join([f"{badge('valid')}  {printable(name)} is a {kind}:", *lines])
+    if unreadable:
+        return f"error: {printable(str(verification.message))}"
+    return f"{badge(verification.verdict or 'invalid')}  {printable(f'{name}: {verification.message}')}"

@@ -1,0 +1,31 @@
+"""Checks on the arguments that several verbs share."""
+
+import math
+from collections.abc import Collection
+from typing import Any
+
+from certqsp.errors import InputError
+
+MAX_REQUESTED_DIGITS = 10_000
+
+
+def one_of(value: Any, options: Collection[str], what: str) -> str:
+    if not isinstance(value, str) or value not in options:
+        raise InputError(f"{what} must be one of {', '.join(options)}, not {str(value)[:40]!r}")
+    return value
+
+
+def whole_number(value: Any, what: str, least: int, most: int) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or not least <= value <= most:
+        raise InputError(f"{what} must be a whole number from {least} to {most}")
+    return int(value)
+
+
+def digits_or(default: int, digits: Any) -> int:
+    return default if digits is None else whole_number(digits, "--digits", 1, MAX_REQUESTED_DIGITS)
+
+
+def seconds(timeout: Any) -> float | None:
+    if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= math.inf):
+        raise InputError("--timeout must be a positive number of seconds")
+    return None if timeout is None else float(timeout)

@@ -1,0 +1,84 @@
+"""What a verb returns."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple
+
+from certqsp.algebra.rationals import exact_text, from_fraction
+from certqsp.errors import InputError
+from certqsp.files import Path, proof_bytes, write_whole
+
+Verdict = Literal["proved", "refuted", "undecided"]
+
+
+class Enclosure(NamedTuple):
+    """lower <= value <= upper, proved. An end is a float only when it is infinite."""
+
+    lower: Fraction | float
+    upper: Fraction | float
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Where a claim fails: at the point `x`, or at the one root in `interval`."""
+
+    condition: str
+    x: Fraction | None = None
+    interval: tuple[Fraction, Fraction] | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A verdict with its proof. It is true only when the verdict is "proved"."""
+
+    verdict: Verdict
+    summary: str
+    """The finding in a sentence; for "undecided", the reason."""
+    proof: dict[str, Any] | None = None
+    """The proof that the checker confirmed, as JSON."""
+    reading: str | None = None
+    """How the input was read."""
+    class_name: str | None = None
+    degree: int | None = None
+    witness: Witness | None = None
+    minimum: Enclosure | None = None
+    maximum: Enclosure | None = None
+    notes: dict[str, str] = field(default_factory=dict)
+    """Further lines of the report, by label."""
+
+    def __bool__(self) -> bool:
+        return self.verdict == "proved"
+
+    def __repr__(self) -> str:
+        return f"<{self.verdict}: {self.summary}>"
+
+    def save(self, path: Path) -> None:
+        """Write the proof, whole or not at all."""
+        if self.proof is None:
+            raise InputError(f"there is no proof to save: {self.summary}")
+        write_whole(path, proof_bytes(self.proof))
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        fields = {_KEYS.get(key, key): value for key, value in vars(self).items() if key != "proof"}
+        if self.verdict == "undecided":
+            fields["reason"] = self.summary
+        return _plain(fields)
+
+
+_KEYS = {"class_name": "class", "reading": "input"}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Enclosure):
+        return {
+            key: exact_text(from_fraction(v)) if isinstance(v, Fraction) else str(v)
+            for key, v in zip(value._fields, value)
+        }
+    if isinstance(value, Witness):
+        return _plain(vars(value))
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    return str(from_fraction(value)) if isinstance(value, Fraction) else value

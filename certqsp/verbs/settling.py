@@ -1,0 +1,68 @@
+"""The one way from a search's draft to a verdict: through the checker."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq
+from gmpy2 import mpq
+
+from certqsp.algebra.rationals import to_fraction
+from certqsp.checker import FORMAT, InvalidProofError, check
+from certqsp.checker.fields import Field
+from certqsp.errors import InternalError, UndecidedError
+from certqsp.processes import progress, supervised
+from certqsp.prove.evidence import Draft, Json
+from certqsp.verbs.options import seconds
+from certqsp.verbs.result import Enclosure, Result
+
+EVIDENCE_NAMES = {"sturm": "Sturm sequences", "descartes": "Descartes subdivision", "sos": "sums of squares"}
+
+
+def confirmed(draft: Draft, summary: str, notes: dict[str, str] | None = None, **fields: Any) -> Result:
+    """The result whose verdict is the checker's."""
+    progress("checking the proof")
+    proof = {"format": FORMAT, "claim": draft.claim, "evidence": draft.evidence}
+    try:
+        statement = check(proof)
+    except InvalidProofError as error:
+        if str(error).startswith("limits:"):
+            raise UndecidedError(f"the proof is beyond the checker's {error}") from None
+        raise InternalError(f"the checker refused the evidence that the search found ({error})") from None
+    rules = set(_rules(draft.evidence))
+    kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
+    notes = (notes or {}) | {"evidence": f"{kinds}; confirmed by the checker"}
+    return Result("proved" if statement.verdict == "proved" else "refuted", summary, proof, notes=notes, **fields)
+
+
+def _rules(evidence: Any) -> Iterator[str]:
+    if isinstance(evidence, dict):
+        yield evidence.get("rule", "")
+        evidence = list(evidence.values())
+    if isinstance(evidence, list):
+        for part in evidence:
+            if not isinstance(part, str):
+                yield from _rules(part)
+
+
+def within(timeout: float | None, work: Callable[[], Result]) -> Result:
+    """Run a verb's work. A search that gives up, or runs out of time, ends in "undecided"."""
+    try:
+        return work() if seconds(timeout) is None else supervised(work, timeout)
+    except UndecidedError as reason:
+        return Result("undecided", str(reason))
+
+
+def stated(text: str) -> fmpq:
+    """A number of a claim or its evidence."""
+    value: mpq = Field(text, "proof").rational()
+    return fmpq(int(value.numerator), int(value.denominator))
+
+
+def enclosure(ends: Json) -> Enclosure:
+    lower, upper = (_end(ends[key]) for key in ("lower", "upper"))
+    return Enclosure(lower, upper)
+
+
+def _end(text: str) -> Fraction | float:
+    return float(text) if text.endswith("inf") else to_fraction(stated(text))

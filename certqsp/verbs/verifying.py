@@ -1,0 +1,83 @@
+"""`verify`: run the checker on a proof. Only `against` loads anything but gmpy2."""
+
+import os
+import sys
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from certqsp.checker import InvalidProofError, UnreadableProofError, check, load, parse
+from certqsp.errors import InputError, UndecidedError
+from certqsp.processes import supervised
+from certqsp.verbs.options import seconds
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The checker's answer. It is true when the proof is valid, whether it proves or refutes."""
+
+    valid: bool
+    verdict: str | None = None
+    """"proved" or "refuted" for a valid proof, "undecided" when time ran out, else None."""
+    statement: tuple[str, ...] = ()
+    """What was confirmed, a line for each claim."""
+    message: str | None = None
+    """Why the proof was not accepted."""
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def verify(
+    proof: Any,
+    against: Any = None,
+    *,
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    timeout: float | None = None,
+) -> Verification:
+    """Check a proof: a file, its bytes, its parsed JSON or a Result. An unreadable file raises InputError.
+
+    With `against`, the proof is valid only if it is about that polynomial, read as for `certify`.
+    """
+    options = {"basis": basis, "descending": descending, "parity": parity}
+    if against is None and any(options.values()):
+        raise InputError("--basis, --descending and --parity describe the input of --against, which is missing")
+    work = partial(_verify, proof, against, options)
+    try:
+        return work() if seconds(timeout) is None else supervised(work, timeout)
+    except UndecidedError as reason:
+        return Verification(False, "undecided", message=str(reason))
+
+
+def open_proof(source: Any) -> Any:
+    """The JSON of a proof, not yet checked."""
+    results = sys.modules.get("certqsp.verbs.result")
+    if results and isinstance(source, results.Result):
+        if source.proof is None:
+            raise InputError(f"the result has no proof: {source.summary}")
+        return source.proof
+    is_file = isinstance(source, str | os.PathLike)
+    try:
+        return load(source) if is_file else parse(source) if isinstance(source, bytes) else source
+    except UnreadableProofError as error:
+        name = repr(os.fspath(source)) if is_file else "the proof"
+        raise InputError(f"cannot read {name}: {error}") from None
+
+
+def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
+    try:
+        proof = open_proof(source)
+        statement = check(proof)
+    except InvalidProofError as error:
+        return Verification(False, message=str(error))
+    if against is None:
+        return Verification(True, statement.verdict, statement.lines)
+    try:
+        from certqsp.verbs.matching import mismatch
+    except ImportError as error:
+        raise InputError(f"--against reads its input with {error.name}, which is not installed") from None
+    if difference := mismatch(proof["claim"], against, options):
+        return Verification(False, message=f"the proof is about another polynomial: {difference}")
+    return Verification(True, statement.verdict, (*statement.lines, "p is the polynomial given to compare"))

@@ -1,0 +1,33 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def corpus():
+    """The folder of outside test data."""
+    if not os.environ.get("CERTQSP_CORPUS"):
+        pytest.skip("CERTQSP_CORPUS is not set")
+    return Path(os.environ["CERTQSP_CORPUS"])
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs the command in a scratch folder. With --json, the result's `json` is what it printed."""
+
+    def run(*arguments, stdin=None):
+        command = [sys.executable, "-m", "certqsp", *map(str, arguments)]
+        done = subprocess.run(command, cwd=tmp_path, input=stdin or "", capture_output=True, encoding="utf-8")
+        assert "Traceback" not in done.stderr
+        done.json = json.loads(done.stdout) if "--json" in arguments else None
+        return done
+
+    return run
