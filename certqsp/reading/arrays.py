@@ -44,9 +44,7 @@ def read_array(array: Any, budget: Budget) -> Table:
     if array.dtype.kind not in "iufcOU":
         raise InputError(f"expected an array of numbers, found one of type {clip(str(array.dtype))}")
     array = np.squeeze(np.asarray(array))
-    return Table(
-        [_column(column, budget) for column in (array.T if array.ndim == 2 else [array.reshape(-1)])]
-    )
+    return Table([_column(column, budget) for column in (array.T if array.ndim == 2 else [array.reshape(-1)])])
 
 
 def _column(array: Any, budget: Budget) -> Sequence[Number]:

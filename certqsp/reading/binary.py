@@ -13,11 +13,12 @@ from typing import Any
 from certqsp.algebra.limits import MAX_COEFFICIENTS
 from certqsp.errors import InputError
 from certqsp.reading.arrays import check_shape, read_array
-from certqsp.reading.budget import Budget, check_count
+from certqsp.reading.budget import Budget
 from certqsp.reading.messages import clip, located, quote, quote_all
 from certqsp.reading.table import Table
 
 MAX_UNPACKED_BYTES = 32 * MAX_COEFFICIENTS
+MAX_CHUNKS = 2**14
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 _NUMERIC = {"double", "single"} | {f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)}
 _V5_MATRIX, _V5_COMPRESSED = 14, 15
@@ -95,9 +96,7 @@ def _read_v73(data: bytes) -> tuple[Any, str | None, list[str]]:
         names = [name for name in file if not name.startswith("#")]
         shapes = {}
         for name in names:
-            if isinstance(file.get(name, getlink=True), h5py.HardLink) and isinstance(
-                file[name], h5py.Dataset
-            ):
+            if isinstance(file.get(name, getlink=True), h5py.HardLink) and isinstance(file[name], h5py.Dataset):
                 item = file[name]
                 kind = item.attrs.get("MATLAB_class", "double")
                 numeric = item.dtype.kind in "iufc" or item.dtype.names == ("real", "imag")
@@ -107,11 +106,25 @@ def _read_v73(data: bytes) -> tuple[Any, str | None, list[str]]:
         item = file[name]
         if item.is_virtual or item.external or item.dtype.itemsize > 32:
             raise InputError(f"variable {quote(name)} is not stored as plain numbers in this file")
-        check_count(prod(item.chunks or ()))
+        if item.chunks:
+            _check_chunks(item)
         array = item[...].T
     if array.dtype.names:
         array = array["real"] + 1j * array["imag"]
     return array, name, [other for other in names if other != name]
+
+
+def _check_chunks(item: Any) -> None:
+    """HDF5 keeps a record for every chunk, and inflates one whatever size the header gives it."""
+    count = prod(-(-length // chunk) for length, chunk in zip(item.shape, item.chunks))
+    size = prod(item.chunks) * item.dtype.itemsize
+    if count > MAX_CHUNKS or count * size > MAX_UNPACKED_BYTES:
+        raise InputError("the chunks of the array pass the limit on their number or size")
+    if item.compression == "gzip":
+        for chunk in item.iter_chunks():
+            skipped_filters, packed = item.id.read_direct_chunk(tuple(part.start for part in chunk))
+            if not skipped_filters and len(zlib.decompressobj().decompress(packed, size + 64)) == size + 64:
+                raise InputError("damaged MATLAB v7.3 file: a chunk is larger than its header says")
 
 
 def _read_v5(data: bytes) -> tuple[Any, str | None, list[str]]:

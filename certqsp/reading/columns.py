@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from certqsp.errors import InputError
 from certqsp.reading.budget import check_count
-from certqsp.reading.literals import Number, join_parts
+from certqsp.reading.literals import ZERO, Number, join_parts
 from certqsp.reading.messages import quote, quote_all
 from certqsp.reading.table import Table
 
@@ -15,6 +16,7 @@ _ROLES = {
     "power": r"(powers?|degrees?|deg|exponents?|orders?)( .*)?",
     "symbol": r"[ijklmn]|term",
     "row": r"|index|idx|rows?|no|nr|number|id|line|unnamed 0",
+    "point": r"x",
     "imaginary": r"(.* )?(im|imag|imaginary)( .*)?",
     "radius": r"rad|radius|radii",
     "coefficient": r"(.* )?(co?eff?s?|coeffici?ents?|re|real)( .*)?",
@@ -43,6 +45,8 @@ def pick_coefficients(table: Table) -> Coefficients:
         label = table.tag or names[roles.index("phase")]
         raise InputError(f"{quote(label)} marks a list of phases, not the coefficients of a polynomial")
     if len(names) == 1:
+        if roles[0] == "power":
+            raise InputError(f"the column {quote(names[0])} has no coefficients beside it")
         return Coefficients(table.columns[0])
     result = Coefficients(())
     left = list(range(len(names)))
@@ -61,8 +65,8 @@ def pick_coefficients(table: Table) -> Coefficients:
     if len(left) != 1:
         which = f" ({quote_all(names)})" if table.header else ""
         raise InputError(
-            f"{len(table.columns[0])} rows of {len(names)} columns{which}, and no way to tell which numbers are"
-            ' the coefficients; give one list, or a table with a column named "coefficient"'
+            f"{len(table.columns[0])} rows of {len(names)} columns{which}, and no way to tell which numbers"
+            ' are the coefficients; give one list, or a table with a column named "coefficient"'
         )
     result.numbers = table.columns[left[0]]
     if "imaginary" in extras:
@@ -75,20 +79,21 @@ def pick_coefficients(table: Table) -> Coefficients:
 def _ball(middle: Number, radius: Number) -> Number:
     if radius.value < 0 or radius.imaginary != 0 or radius.tree is not None or radius.radius is not None:
         raise InputError("a radius must be a rational number that is not negative")
-    return replace(middle, form="exact", half_unit=middle.half_unit * 0, radius=radius.value)
+    return replace(middle, form="exact", half_unit=ZERO, radius=radius.value)
 
 
 def _whole(column: Sequence[Number]) -> list[int] | None:
-    if all(n.value.q == 1 and n.value >= 0 and n.tree is None and n.imaginary == 0 for n in column):
-        return [int(n.value.p) for n in column]
-    return None
+    if any(n.value.q != 1 or n.tree is not None or n.imaginary for n in column):
+        return None
+    index = [int(n.value.p) for n in column]
+    return index if min(index) >= 0 else None
 
 
 def _counts(index: list[int] | None) -> bool:
     """Whether the numbers go up from 0 or 1, or down to it, in equal steps of 1 or 2."""
     if index is None or min(index) > 1:
         return False
-    return {b - a for a, b in zip(index, index[1:])} in ({1}, {2}, {-1}, {-2})
+    return {b - a for a, b in pairwise(index)} in ({1}, {2}, {-1}, {-2})
 
 
 def _read_index(column: Sequence[Number], kind: str | None, result: Coefficients) -> None:
@@ -101,9 +106,7 @@ def _read_index(column: Sequence[Number], kind: str | None, result: Coefficients
     elif kind != "power" and index == list(range(1, len(index) + 1)) and kind == "row":
         result.notes.append("rows numbered from 1")
     elif kind != "power" and sorted(index) == list(range(1, len(index) + 1)):
-        raise InputError(
-            'the index starts at 1, so it may count rows or give powers; name its column "row" or "power"'
-        )
+        raise InputError('the index starts at 1, so it may count rows or give powers; name its column "row" or "power"')
     elif kind == "row" and not _counts(index):
         raise InputError('the index skips or repeats a row; if it gives powers, name its column "power"')
     else:

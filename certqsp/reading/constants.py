@@ -10,7 +10,7 @@ from certqsp.algebra.limits import MAX_DIGITS
 from certqsp.errors import InputError
 from certqsp.reading.budget import MAX_BITS, Budget
 from certqsp.reading.expansion import Expander, is_rational
-from certqsp.reading.folding import fold, holds, leaves, to_expression
+from certqsp.reading.folding import NOT_REAL, fold, holds, leaves, to_expression
 from certqsp.reading.literals import ZERO, Form, Node, Number, literal
 from certqsp.reading.messages import quote
 from certqsp.reading.parser import NOT_FINITE, Parser
@@ -26,7 +26,7 @@ def read_entry(text: str, budget: Budget) -> Number:
         raise InputError("the entry is empty")
     if "..." in text or "…" in text or re.search("<<[0-9]+>>", text):
         raise InputError(CUT)
-    if text.lstrip("+-").lower() in NOT_FINITE:
+    if text.lstrip("+-").lower() in NOT_FINITE or text.lower() in ("n/a", "<na>"):
         raise InputError(f"{quote(text)} is not a finite number")
     try:
         parser = Parser(re.sub("""(?<=\\()['"]|['"](?=\\))""", "", text), budget, places=False)
@@ -80,7 +80,7 @@ def _is_scientific(node: Any) -> bool:
 def check_real(folded: Node) -> None:
     """Refuse an irrational constant that is undefined, not real, or beyond the limit on digits."""
     if holds(folded, "i"):
-        to_expression("i")
+        raise InputError(NOT_REAL)
     for precision in (64, 4096):
         with ctx.workprec(precision):
             if _enclose(folded).is_finite():

@@ -31,7 +31,7 @@ _GROUPED = re.compile("[0-9][\xa0\u2009\u202f][0-9]{3}(?![0-9])")
 _SPREADSHEET_ERROR = r"#(?:N/A|NV\b|DIV/0|[A-Z]++[!?]|#{2,}+ *+(?=[,;\t]|\Z))"
 # % and // are also arithmetic, so after a number they start a comment only before a word.
 _COMMENT = re.compile(
-    rf"(?<![^\s,;\[])(?!{_SPREADSHEET_ERROR})#.*+|^[ \t]*+(?:%|//|!).*+"
+    rf"(?<![^\s,;\[])(?!{_SPREADSHEET_ERROR})#.*+|^[ \t]*+(?:%|//|!|```).*+"
     r"|(?<=[\s,;])(?:%++|//|!)(?= *+[^\W\d]).*+"
     r"|\(\*(?s:.*?)(?:\*\)|(?P<open>\Z))|/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))",
     re.MULTILINE,
@@ -78,6 +78,6 @@ def without_comments(text: str) -> str:
             raise InputError(f"{position(text, match.start())}: the comment is never closed")
         return re.sub("[^\n]", " ", match[0])
 
-    if not any(mark in text for mark in ("#", "%", "//", "!", "(*", "/*")):
+    if not any(mark in text for mark in ("#", "%", "//", "!", "(*", "/*", "```")):
         return text
     return _COMMENT.sub(blank, text)

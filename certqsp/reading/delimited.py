@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 from certqsp.errors import InputError
@@ -13,6 +14,7 @@ from certqsp.reading.messages import located, quote
 from certqsp.reading.splitting import split, split_at_spaces, unquote
 from certqsp.reading.table import Table, read_column
 
+MAX_HEADINGS = 200
 _COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _INTEGER = re.compile(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
@@ -31,21 +33,29 @@ class Grid:
 
 
 def read_delimited(text: str, budget: Budget) -> Table:
-    check_count(text.count("\n") // 2)
+    check_count(text.count("\n") - text.count("\n\n") - MAX_HEADINGS)
     numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _FILLER.fullmatch(line)]
     if not numbered:
         raise InputError("there are no numbers")
-    skipped = count_headings([line for _, line in numbered[:200]], len(numbered))
+    skipped = count_headings([line for _, line in numbered[:MAX_HEADINGS]], len(numbered))
     headings, data = numbered[:skipped], numbered[skipped:]
+    if '""' in text:
+        named_column = headings and len(headings[-1][1].split()) == 1
+        _refuse_empty_cell(text, (headings[-1] if named_column else data[0])[0], data[-1][0])
     lines = [line.rstrip(" ") for _, line in data]
     grid = Grid([], [n for n, _ in data], [], [])
     if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
         lines[0] = lines[0].lstrip()[named.end() :]
     heading = headings[-1][1] if headings else None
-    separator = _separator(lines, heading, grid.lines[0])
-    for number, line in zip(grid.lines, lines):
-        plain = separator is None and REAL.fullmatch(line)
-        grid.rows.append([line] if plain else _cells(line, separator, number))
+    body = "\n".join(lines)
+    if len(lines) == 1 and body.count(";") == 1:
+        lines[0] = body = body.rstrip(";")
+    separator = _separator(body, heading, grid.lines[0])
+    if any(mark in body for mark in "\"'([{") or (separator is None and (" " in body or "\t" in body)):
+        grid.rows = [_cells(line, separator, number) for number, line in zip(grid.lines, lines)]
+    else:
+        check_count(body.count(separator) // 4 if separator else 0)
+        grid.rows = [[cell.strip() for cell in line.split(separator or "\n")] for line in lines]
     if heading is not None:
         grid.header = _cells(heading, separator, headings[-1][0])
         where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
@@ -54,21 +64,29 @@ def read_delimited(text: str, budget: Budget) -> Table:
         grid.lines = [n for n, row in zip(grid.lines, grid.rows) for _ in row[: -1 if not row[-1] else None]]
         grid.rows = [[cell] for row in grid.rows for cell in row[: -1 if not row[-1] else None]]
     _square(grid)
-    if any("," in line for line in lines):
+    if "(" in body:
+        _refuse_accounting(grid)
+    if "," in body and (separator != "," or '"' in body or len(grid.rows) == 1):
         _decimal_commas(grid, separator)
     return _table(grid, budget, placed=len(numbered) > 1 or data[0][0] > 1)
 
 
-def _separator(lines: list[str], heading: str | None, first: int) -> str | None:
+def _refuse_empty_cell(text: str, first: int, last: int) -> None:
+    """In a CSV file of one column, "" is a missing value, not a blank line."""
+    for number, line in enumerate(text.split("\n")[first:last], first + 1):
+        if line.strip() == '""':
+            raise InputError(f"line {number}: the entry is empty")
+
+
+def _separator(body: str, heading: str | None, first: int) -> str | None:
     """The separator of the cells; None for white space."""
-    body = re.sub('"[^"\n]*+"', "0", "\n".join(lines))
-    if ";" in (body.rstrip(";") if len(lines) == 1 else body):
+    if '"' in body:
+        body = re.sub('"[^"\n]*+"', "cell", body)
+    if ";" in body:
         return ";"
-    if len(lines) == 1:
-        lines[0] = lines[0].rstrip(";")
-    if re.search(r"[^\s,] *+\t[\t ]*+[^\s,]", body) or (heading and "\t" in heading.strip() and "\t" in body):
+    if "\t" in body and (re.search(r"[^\s,] *+\t[\t ]*+[^\s,]", body) or "\t" in (heading or "").strip()):
         return "\t"
-    if "|" in body and all("|" in line for line in lines) and body.count("|") != 2:
+    if "|" in body and all("|" in line for line in body.split("\n")) and body.count("|") != 2:
         return "|"
     return "," if "," in body and not _commas_are_decimal(body, heading, first) else None
 
@@ -87,7 +105,8 @@ def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
     if heading is not None and "," in heading and counts:
         return False
     telling = len(pairs) < len(words) or any(len(right) > 1 and right[0] == "0" for _, right in pairs)
-    if telling or (not counts and (heading or any(a.lstrip("+-") == "0" or len(b) > 3 for a, b in pairs))):
+    named = heading is not None and len(heading.split()) == 1
+    if telling or named or (not counts and (heading or any(a.lstrip("+-") == "0" or len(b) > 3 for a, b in pairs))):
         return True
     raise InputError(
         f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
@@ -96,6 +115,8 @@ def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
 
 
 def _cells(line: str, separator: str | None, number: int) -> list[str]:
+    if separator is None and all(map(REAL.fullmatch, words := line.split())):
+        return words
     with located(f"line {number}"):
         if separator is None:
             line = line.strip()
@@ -105,9 +126,7 @@ def _cells(line: str, separator: str | None, number: int) -> list[str]:
         if '"' not in line:
             return [unquote(cell) for cell in split(line, separator)]
         try:
-            return [
-                cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            ]
+            return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
         except csv.Error as error:
             raise InputError(f"damaged CSV: {error}") from None
 
@@ -127,21 +146,35 @@ def _square(grid: Grid) -> None:
     used = sorted({k for row in rows for k, cell in enumerate(row) if cell})
     if len(rows) == 1 and used:
         used = list(range(used[0] if len(grid.header) > 1 else 0, used[-1] + 1))
-    if len(grid.header) == width - 1 > 0 and all(row[0].isdigit() for row in rows) and len(rows) > 1:
-        grid.header = [] if width == 2 and used == [0, 1] and " " in grid.header[0] else grid.header
+    if used == [0] and len(rows) > 2 and [row[0] for row in rows] == [str(k) for k in range(len(rows))]:
+        raise InputError(f"line {grid.lines[0]}: the rows are numbered, but the column beside the index is empty")
+    if not any(grid.header[1:]) and len(used) > 1:
+        grid.header = []  # a title, which a spreadsheet padded with empty cells
     fits = used and used[-1] < len(grid.header) and not any(grid.header[width + 1 :])
     grid.header = [grid.header[k] for k in used] if fits else []
-    for number, row in zip(grid.lines, rows):
-        if used and len(row) <= used[-1] and not (grid.header and is_word(_cell(rows, used[-1]))):
-            longest = next(n for n, other in zip(grid.lines, rows) if len(other) == width)
-            raise InputError(
-                f"line {number}: {quote(' '.join(row))} has {len(row)} of the {width} entries of line {longest}"
-            )
-    grid.rows = [[row[k] if k < len(row) else "" for k in used] for row in rows]
+    ends_in_remarks = bool(grid.header) and is_word(_cell(rows, used[-1]))
+    if used and min(map(len, rows)) <= used[-1] and not ends_in_remarks:
+        widths = list(map(len, rows))
+        usual = Counter(reversed(widths)).most_common(1)[0][0]
+        odd = next(k for k, count in enumerate(widths) if count != usual)
+        raise InputError(
+            f"line {grid.lines[odd]}: {quote(' '.join(rows[odd]))} does not have the same number of entries"
+            f" as line {grid.lines[widths.index(usual)]}"
+        )
+    if len(used) < width or min(map(len, rows)) < width:
+        grid.rows = [[row[k] if k < len(row) else "" for k in used] for row in rows]
 
 
 def _cell(rows: list[list[str]], column: int) -> str:
     return next(row[column] for row in rows if column < len(row) and row[column])
+
+
+def _refuse_accounting(grid: Grid) -> None:
+    """Spreadsheets can show -0.5 as (0.5)."""
+    for number, row in zip(grid.lines, grid.rows):
+        for cell in row:
+            if re.fullmatch(r"\([0-9.,]++(?:[eE][-+]?[0-9]++)?\)", cell):
+                raise InputError(f"line {number}: the brackets of {quote(cell)} may mean minus; write a sign")
 
 
 def _decimal_commas(grid: Grid, separator: str | None) -> None:
@@ -156,14 +189,10 @@ def _decimal_commas(grid: Grid, separator: str | None) -> None:
         return
     line, example = commas[0]
     if point := next((cell for _, cell in cells if "." in cell and REAL.fullmatch(cell)), None):
-        raise InputError(
-            f"line {line}: {quote(example)} has a comma, but {quote(point)} has a point; use one"
-        )
+        raise InputError(f"line {line}: {quote(example)} has a comma, but {quote(point)} has a point; use one")
     if separator != ";" and all(_THOUSANDS.fullmatch(cell) for _, cell in commas):
         raise InputError(f"line {line}: the comma in {quote(example)} may mark decimals or thousands")
-    grid.rows = [
-        [c.replace(",", ".") if _COMMA_DECIMAL.fullmatch(c) else c for c in row] for row in grid.rows
-    ]
+    grid.rows = [[c.replace(",", ".") if _COMMA_DECIMAL.fullmatch(c) else c for c in row] for row in grid.rows]
     grid.notes.append("decimal commas")
 
 

@@ -12,7 +12,7 @@ from certqsp.reading.scalars import Digits
 from certqsp.reading.table import Formula, Table
 
 _OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
-_STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
+_STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
 
 
 def read_json(text: str, budget: Budget) -> Table | Formula | None:
@@ -42,9 +42,7 @@ def _relaxed(text: str) -> str:
 
 
 def _parse(text: str) -> Any:
-    return json.loads(
-        text, parse_float=Digits, parse_int=Digits, parse_constant=Digits, object_pairs_hook=_unique
-    )
+    return json.loads(text, parse_float=Digits, parse_int=Digits, parse_constant=Digits, object_pairs_hook=_unique)
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

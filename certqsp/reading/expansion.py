@@ -31,7 +31,7 @@ def is_rational(node: Any) -> bool:
         return not (isinstance(node, str) and node == "pi")
     if node[0] == "^":
         return isinstance(node[2], fmpq) and node[2].q == 1 and is_rational(node[1])
-    return node[0] in ("+", "*", "neg", "/", "T") and all([is_rational(operand) for operand in node[1:]])
+    return node[0] in ("+", "*", "neg", "/", "T") and all(map(is_rational, node[1:]))
 
 
 def degree_bound(node: Any) -> int:

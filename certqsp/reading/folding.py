@@ -12,6 +12,7 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import MAX_BITS, Budget, check_bits, check_degree
 from certqsp.reading.literals import HALF, ONE, ZERO, Node, Number
 
+NOT_REAL = "a complex number can stand only in a polynomial with rational coefficients"
 _RATIONAL_POINTS = (
     dict.fromkeys(("sin", "tan", "asin", "atan", "sinh", "tanh", "erf"), (ZERO, ZERO))
     | dict.fromkeys(("exp", "cos", "cosh"), (ZERO, ONE))
@@ -41,9 +42,7 @@ def fold(node: Node, budget: Budget) -> Node:
         return node
     operation = node[0]
     if operation == "ball":
-        raise InputError(
-            "a ball can stand only in a list, or in a plain sum of terms like (0.5 +/- 1e-9)*x^2"
-        )
+        raise InputError("a ball can stand only in a list, or in a plain sum of terms like (0.5 +/- 1e-9)*x^2")
     operands: list[Any] = [fold(operand, budget) for operand in node[1:]]
     _check(operation, operands)
     if all(isinstance(operand, fmpq) for operand in operands):
@@ -57,7 +56,7 @@ def to_expression(folded: Node) -> Expression:
     if isinstance(folded, tuple):
         return tuple([to_expression(part) for part in folded])
     if isinstance(folded, str) and folded == "i":
-        raise InputError("a complex number can stand only in a polynomial with rational coefficients")
+        raise InputError(NOT_REAL)
     return str(folded)
 
 

@@ -9,7 +9,7 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import Budget, check_degree
 from certqsp.reading.constants import check_real, constant, form_of
 from certqsp.reading.expansion import Expander, degree_bound, is_rational
-from certqsp.reading.folding import fold, holds, leaves, to_expression
+from certqsp.reading.folding import NOT_REAL, fold, holds, leaves, to_expression
 from certqsp.reading.literals import ONE, ZERO, Node, Number
 from certqsp.reading.parser import product
 
@@ -99,12 +99,7 @@ def _polynomial_tree(node: Any, budget: Budget) -> Node:
         return node
     operation = node[0]
     if operation == "/" and holds(node[2], "x"):
-        if not is_rational(node) or (parts := Expander(budget).polynomial(node)) is None:
-            raise InputError(
-                _NO_QUOTIENT if is_rational(node) else "not a polynomial: it divides by the variable"
-            )
-        terms = [("*", c, ("^", "x", fmpq(k))) for k, c in enumerate(parts[0].coeffs()) if c != 0]
-        return ("+", ZERO, *terms) if terms and parts[1].is_zero() else ZERO if parts[1].is_zero() else "i"
+        return _quotient_tree(node, budget)
     if operation == "/":
         check_real(("/", ONE, node[2]))
     elif operation == "^":
@@ -115,3 +110,22 @@ def _polynomial_tree(node: Any, budget: Budget) -> Node:
     elif operation not in ("+", "*", "neg", "T"):
         raise InputError(f"not a polynomial: the variable is inside {operation}")
     return (operation, *[_polynomial_tree(operand, budget) for operand in node[1:]])
+
+
+def _quotient_tree(node: Node, budget: Budget) -> Node:
+    """Carry out a division by a polynomial, with the irrational constant factors set aside."""
+    above: list[Node] = []
+    below: list[Node] = []
+    sign = -ONE if _collect(node, above, below) else ONE
+    aside = [factor for factor in above if not is_rational(factor) and not holds(factor, "x")]
+    quotient = ("/", product([sign, *(factor for factor in above if factor not in aside)]), product(below))
+    if not is_rational(quotient):
+        raise InputError("only polynomials with rational coefficients can be divided by one another")
+    parts = Expander(budget).polynomial(quotient)
+    if parts is None:
+        raise InputError(_NO_QUOTIENT)
+    if not parts[1].is_zero():
+        raise InputError(NOT_REAL)
+    check_real(product(aside))
+    terms = [("*", c, ("^", "x", fmpq(k))) for k, c in enumerate(parts[0].coeffs()) if c != 0]
+    return product([*aside, ("+", ZERO, *terms)]) if terms else ZERO

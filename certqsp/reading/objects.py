@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from flint import acb_poly, arb_poly, fmpq_poly, fmpz_poly
+from flint import acb_poly, arb_poly, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import BASES
 from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_NESTING
@@ -52,8 +52,8 @@ def read_object(source: Any, budget: Budget, depth: int = 0) -> Table | Formula:
     raise InputError(f"cannot read numbers from an object of type {clip(type(source).__name__)}")
 
 
-def _is_list(value: object) -> bool:
-    return isinstance(value, list | tuple) or (is_instance(value, "numpy", "ndarray") and value.ndim > 0)  # type: ignore[attr-defined]
+def _is_list(value: Any) -> bool:
+    return (is_instance(value, "numpy", "ndarray") and value.ndim > 0) or isinstance(value, list | tuple)
 
 
 def _entry(value: Any, budget: Budget) -> Number:
@@ -117,13 +117,9 @@ def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table | 
     if len(chosen) > 1:
         chosen = [name for name in chosen if role(name) not in ("power", "symbol", "row")] or chosen
     if not chosen:
-        raise InputError(
-            f"no list of numbers under the keys {quote_all(names)}" if names else "there are no numbers"
-        )
+        raise InputError(f"no list of numbers under the keys {quote_all(names)}" if names else "there are no numbers")
     if len(chosen) > 1:
-        raise InputError(
-            f'several lists of numbers ({quote_all(chosen)}); keep one, or name it "coefficients"'
-        )
+        raise InputError(f'several lists of numbers ({quote_all(chosen)}); keep one, or name it "coefficients"')
     with located(quote(chosen[0])):
         content = read_object(names[chosen[0]], budget, depth + 1)
     return _described(content, chosen[0], names, budget) if isinstance(content, Table) else content
@@ -135,7 +131,7 @@ def _holds_numbers(value: Any, budget: Budget, depth: int) -> bool:
         raise too_deep()
     if isinstance(value, Mapping):
         numbered = bool(value) and all(isinstance(key, str) and key.isdigit() for key in value)
-        return numbered or any([_holds_numbers(inner, budget, depth + 1) for inner in value.values()])
+        return numbered or any(_holds_numbers(inner, budget, depth + 1) for inner in value.values())
     return _is_list(value) and not all(map(_is_text, value))
 
 
@@ -155,13 +151,9 @@ def _described(table: Table, name: str, siblings: dict[str, Any], budget: Budget
             order = word
         elif key.lower() in ("ascending", "descending") and isinstance(value, bool):
             order = "descending" if value == (key.lower() == "descending") else "ascending"
-        elif header and (
-            kind in ("imaginary", "radius") or (kind in ("power", "symbol") and _is_list(value))
-        ):
+        elif header and (kind in ("imaginary", "radius") or (kind in ("power", "symbol") and _is_list(value))):
             with located(quote(key)):
-                column = (
-                    _column(value, budget) if _is_list(value) else _column([value], budget) * len(columns[0])
-                )
+                column = _column(value, budget) if _is_list(value) else _column([value], budget) * len(columns[0])
                 if len(column) != len(columns[0]):
                     raise InputError(f"{len(column)} entries, but {quote(name)} has {len(columns[0])}")
             columns.append(column)
@@ -195,13 +187,7 @@ def _nlft(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table:
     if tag not in _NLFT_BASES:
         raise InputError(f"the nlft-qsp type {quote(tag)} is not a polynomial")
     start = mapping.get("support_start", 0)
-    digits = (
-        start.text
-        if isinstance(start, Digits)
-        else str(start)
-        if type(start) is int and abs(start) < 1e9
-        else ""
-    )
+    digits = str(fmpz(start)) if type(start) is int else start.text if isinstance(start, Digits) else ""
     if not re.fullmatch("-?[0-9]{1,9}", digits):
         raise InputError('"support_start" must be an integer of at most 9 digits')
     notes = ("nlft-qsp JSON",)

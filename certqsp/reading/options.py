@@ -1,5 +1,6 @@
 """The numbers and intervals that options take."""
 
+from numbers import Rational
 from typing import Any
 
 from flint import fmpq
@@ -33,31 +34,19 @@ def read_interval(source: object) -> tuple[fmpq | None, fmpq | None]:
         raise InputError(f"{place}: expected two ends, as in 0:1, -1/2:inf or the pair (0, 1)")
     lower, upper = _end(ends[0], f"{place}, lower end", "-"), _end(ends[1], f"{place}, upper end", "+")
     if lower is not None and upper is not None and lower > upper:
-        raise InputError(
-            f"{place}: the lower end {clip(str(lower))} is above the upper end {clip(str(upper))}"
-        )
+        raise InputError(f"{place}: the lower end {clip(str(lower))} is above the upper end {clip(str(upper))}")
     return lower, upper
 
 
 def _end(end: Any, place: str, side: str) -> fmpq | None:
     if end is None:
         return None
-    if isinstance(end, str):
-        text = normalize(end).strip().lower()
-        sign = "-" if text.startswith("-") else "+"
-        infinite = text.removeprefix(sign) in _INFINITE
-        if not text:
-            raise InputError(f"{place}: it is empty; write {side.strip('+')}inf for no bound")
-    else:
-        infinite = (
-            not hasattr(end, "__len__") and not getattr(end, "is_snan", bool)() and end in (-_INF, _INF)
-        )
-        sign = "-" if infinite and end < 0 else "+"
-    if not infinite:
+    text = "" if isinstance(end, Rational | list | tuple) else normalize(str(end)).strip().lower()
+    if isinstance(end, str) and not text:
+        raise InputError(f"{place}: it is empty; write {side.strip('+')}inf for no bound")
+    sign = "-" if text.startswith("-") else "+"
+    if text.removeprefix(sign) not in _INFINITE:
         return read_number(end, place)
     if sign != side:
         raise InputError(f"{place}: it cannot be {sign.strip('+')}inf")
     return None
-
-
-_INF = float("inf")

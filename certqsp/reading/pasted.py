@@ -15,6 +15,11 @@ _OPENING = re.compile(
     r"(?:(?:\w++\.){0,3}(?P<wrapper>\w++)\(\s*+(?=\[))?(?P<bracket>[(\[{])"
 )
 _ARRAYS = frozenset({"array", "asarray", "tensor", "matrix", "list", "tuple", "fmpq_poly", "fmpz_poly"})
+_SERIES = {
+    "polynomial": ("monomial", "ascending"),
+    "chebyshev": ("chebyshev", "ascending"),
+    "poly1d": ("monomial", "descending"),
+}
 _KEYWORD = re.compile(r"\s*+,\s*+(\w++)=(\[[^\]]*+\]|\([^)]*+\)|[\w.'\":]++)")
 _MATLAB_COLUMNS = re.compile(r"^ *+Columns? [0-9]++(?: (?:through|and) [0-9]++)?:? *+$", re.MULTILINE)
 _MATLAB_SCALE = re.compile(r"\s*+(?:\w++ =\s++)?1\.0+e([-+][0-9]++) \* *+\n")
@@ -22,7 +27,7 @@ _MATLAB_SCALE = re.compile(r"\s*+(?:\w++ =\s++)?1\.0+e([-+][0-9]++) \* *+\n")
 
 def read_pasted(text: str, budget: Budget) -> Table | None:
     """The numbers of a text that is one bracketed list or a MATLAB display; None for any other text."""
-    if _MATLAB_COLUMNS.search(text) or _MATLAB_SCALE.match(text):
+    if _MATLAB_COLUMNS.search(text, 0, 1000) or _MATLAB_SCALE.match(text):
         return _matlab_display(text, budget)
     opening = _OPENING.match(text)
     if opening is None or (opening["wrapper"] or "array").lower() not in _ARRAYS | _SERIES.keys():
@@ -37,9 +42,7 @@ def read_pasted(text: str, budget: Budget) -> Table | None:
     if "".join(text[rest:].split()).rstrip(";,.'") != (")" if opening["wrapper"] else ""):
         if len(split(text[start + 1 : end], ",")) > 1:
             rest = len(text) - len(text[rest:].lstrip())
-            raise InputError(
-                f"{position(text, rest)}: {quote(text[rest:].strip())} follows the end of the list"
-            )
+            raise InputError(f"{position(text, rest)}: {quote(text[rest:].strip())} follows the end of the list")
         return None
     if text[start] + text[end] not in ("()", "[]", "{}"):
         raise InputError(f"{position(text, end)}: {quote(text[end])} does not close {quote(text[start])}")
@@ -47,13 +50,6 @@ def read_pasted(text: str, budget: Budget) -> Table | None:
     if opening["name"] and len(table.columns) == 1:
         table = replace(table, header=[opening["name"].strip()])
     return _series(table, (opening["wrapper"] or "").lower(), keywords)
-
-
-_SERIES = {
-    "polynomial": ("monomial", "ascending"),
-    "chebyshev": ("chebyshev", "ascending"),
-    "poly1d": ("monomial", "descending"),
-}
 
 
 def _series(table: Table, wrapper: str, keywords: dict[str, str]) -> Table:

@@ -60,9 +60,7 @@ def _agree_on_parity(given: Given, parity: str | None) -> Given:
     parts = (given.values, given.imaginary or (), given.radii or ())
     nonzero = any(c != 0 for part in parts for c in part[absent])
     if nonzero or given.formula is not None or any(c != "0" for c in (given.constants or ())[absent]):
-        raise InputError(
-            f"the input says which power each number belongs to, so --parity {parity} does not apply"
-        )
+        raise InputError(f"the input says which power each number belongs to, so --parity {parity} does not apply")
     return given
 
 
@@ -149,9 +147,7 @@ def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length:
         if given.imaginary is not None or given.radii is not None:
             raise InputError("irrational constants cannot be mixed with balls or complex numbers")
         trees = {k: n.tree for k, n in zip(powers, numbers) if n.tree is not None}
-        given = replace(
-            given, values=(), constants=[trees.get(k, str(c)) for k, c in enumerate(given.values)]
-        )
+        given = replace(given, values=(), constants=[trees.get(k, str(c)) for k, c in enumerate(given.values)])
     return given
 
 

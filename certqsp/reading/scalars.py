@@ -48,19 +48,13 @@ def read_scalar(value: Any, budget: Budget) -> Number:
             raise InputError(f"expected a number, found an expression in {variable}")
         return constant(node, budget)
     if isinstance(value, numbers.Rational | fmpz | fmpq) and not isinstance(value, bool):
-        exact = (
-            fmpq(value)
-            if isinstance(value, fmpz | fmpq)
-            else fmpq(int(value.numerator), int(value.denominator))
-        )
+        exact = fmpq(value) if isinstance(value, fmpz | fmpq) else fmpq(int(value.numerator), int(value.denominator))
         check_bits(exact.height_bits())
         return Number(exact, "integer" if isinstance(value, numbers.Integral | fmpz) else "exact")
     if isinstance(value, arb):
         if not value.is_finite():
             raise InputError("the ball is not finite")
-        middle, radius = (
-            dyadic(int(m), int(e), budget) for m, e in (value.mid().man_exp(), value.rad().man_exp())
-        )
+        middle, radius = (dyadic(int(m), int(e), budget) for m, e in (value.mid().man_exp(), value.rad().man_exp()))
         return Number(middle, radius=radius or None)
     if hasattr(value, "_mpf_"):
         return from_mpf(value._mpf_, budget)

@@ -16,8 +16,11 @@ from certqsp.reading.table import Formula, Table
 from certqsp.reading.text import read_text
 
 _FILE_NAME = re.compile(
-    r"[^\n]*[^\s.]\.[a-zA-Z][a-zA-Z0-9]{1,4}|(?:~|\.{0,2}|[a-zA-Z]:)[/\\][\w ./\\-]*+|[\w.-]*+/[\w./-]*[a-zA-Z_]{2}\w*+/?"
+    r".*[^\s.]\.[a-zA-Z][a-zA-Z0-9]{1,4}"  # an extension
+    r"|(?:~|\.{0,2}|[a-zA-Z]:)[/\\][\w ./\\-]*+"  # a path from the root, the home or this folder
+    r"|[^\W\d][\w.-]*+/[\w./-]*+"  # a path through a folder
 )
+_ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
 
 
 def load(source: object, budget: Budget | None = None) -> tuple[Table | Formula, str | None]:
@@ -27,9 +30,7 @@ def load(source: object, budget: Budget | None = None) -> tuple[Table | Formula,
         return _read_bytes(bytes(source), budget), None
     if isinstance(source, str) and source == "-":
         with located("standard input"):
-            return _read_bytes(
-                _read_stream(getattr(sys.stdin, "buffer", sys.stdin)), budget
-            ), "standard input"
+            return _read_bytes(_read_stream(getattr(sys.stdin, "buffer", sys.stdin)), budget), "standard input"
     if isinstance(source, os.PathLike) or (isinstance(source, str) and _is_file(source)):
         name = clip(os.fsdecode(source), 120)
         with located(name):
@@ -43,12 +44,11 @@ def load(source: object, budget: Budget | None = None) -> tuple[Table | Formula,
         if len(source) < 4096:
             if os.path.isdir(source):
                 raise InputError(f"{clip(source, 120)}: this is a folder, not a file") from None
-            if _FILE_NAME.fullmatch(source) and not re.search(r"[*^]|\b(np|math)\.|^\\(frac|sqrt)", source):
+            if _FILE_NAME.fullmatch(source) and not _ARITHMETIC.search(source):
                 raise InputError(f"{clip(source, 120)}: no such file") from None
-            if re.fullmatch(r"[^\W\d][\w.-]*+", source) and "unknown name" in str(error):
-                raise InputError(
-                    f"{clip(source, 120)}: no such file, and not an expression ({error})"
-                ) from None
+            if re.fullmatch(r"[\w.-]*+", source) and "unknown name" in str(error):
+                message = f"{clip(source, 120)}: no such file, and not an expression ({error})"
+                raise InputError(message) from None
         raise
 
 

@@ -38,9 +38,7 @@ def from_sympy(expression: Any, budget: Budget) -> tuple[Node, str | None]:
         name = type(item).__name__
         if getattr(item, "is_Symbol", False):
             if symbols and item != symbols[0]:
-                raise InputError(
-                    f"two variables, {clip(symbols[0].name)} and {clip(item.name)}; only one is allowed"
-                )
+                raise InputError(f"two variables, {clip(symbols[0].name)} and {clip(item.name)}; only one is allowed")
             symbols[:] = [item]
             return "x"
         if getattr(item, "is_Rational", False):

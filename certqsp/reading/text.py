@@ -1,12 +1,14 @@
 """Which kind of text this is: JSON, an expression, a bracketed list, or lines of numbers."""
 
 import re
+from dataclasses import replace
 
 from certqsp.errors import InputError
 from certqsp.reading.budget import Budget
 from certqsp.reading.decoding import normalize, without_comments
 from certqsp.reading.delimited import read_delimited
 from certqsp.reading.documents import read_json
+from certqsp.reading.headings import count_headings
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
 from certqsp.reading.parser import Parser
@@ -15,6 +17,8 @@ from certqsp.reading.splitting import split, split_at_spaces
 from certqsp.reading.table import Formula, Table
 
 _NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
+_TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
+_BRACKETED_LINE = re.compile(r"^[ \t]*+(?:[\w.]++ *+= *+)?(?:[\w.]++\()?[\[{](?![^\n,]*(?:\+/-|±))", re.MULTILINE)
 
 
 def read_text(text: str, budget: Budget) -> Table | Formula:
@@ -24,24 +28,33 @@ def read_text(text: str, budget: Budget) -> Table | Formula:
     text = without_comments(text)
     if _NUMBERS_ONLY.fullmatch(text):
         return read_delimited(text, budget)
+    return (
+        _formula(text, budget)
+        or read_pasted(text, budget)
+        or _titled_list(text, budget)
+        or read_delimited(text, budget)
+    )
+
+
+def _formula(text: str, budget: Budget) -> Formula | None:
     parser = Parser(text, budget)
     try:
         node = parser.parse()
     except InputError:
         if _is_meant_as_formula(text, parser):
             raise
-    else:
-        lines = text.strip().split("\n", 1)
-        if parser.variable is not None:
-            if len(lines) > 1 and lines[0].strip() == parser.variable and parser.variable_uses == 1:
-                raise InputError(
-                    f"the first line, {quote(parser.variable)}, may be a header or the start of an expression;"
-                    ' write the expression on one line, or name the column "coefficient"'
-                )
-            return Formula(node, parser.variable)
-        if len(lines) == 1 and text.lstrip()[:1] not in "[{" and "=" not in text:
-            _check_one_number(text.strip())
-    return read_pasted(text, budget) or read_delimited(text, budget)
+        return None
+    first, _, rest = text.strip().partition("\n")
+    if parser.variable is None:
+        if not rest and first[0] not in "[{" and "=" not in first:
+            _check_one_number(first)
+        return None
+    if rest and first.strip() == parser.variable and parser.variable_uses == 1:
+        raise InputError(
+            f"the first line, {quote(parser.variable)}, may be a header or the start of an expression;"
+            ' write the expression on one line, or name the column "coefficient"'
+        )
+    return Formula(node, parser.variable)
 
 
 def _is_meant_as_formula(text: str, parser: Parser) -> bool:
@@ -49,16 +62,13 @@ def _is_meant_as_formula(text: str, parser: Parser) -> bool:
     first, _, rest = text.strip().partition("\n")
     if rest:
         # A title can hold the variable, but it does not go on in the next line, or start with arithmetic.
-        return parser.variable is not None and (
-            first.rstrip().endswith(("+", "-", "*"))
-            or bool(re.fullmatch(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z]).*|[a-zλ] *+(\^|\*).*", first))
-            and not re.search("[,;\t]", first)
-        )
+        arithmetic = first.rstrip().endswith(("+", "-", "*")) or _TERM_LINE.fullmatch(first)
+        return parser.variable is not None and bool(arithmetic)
     if re.match(r"(?:[\w .]++[=:] *+)?(?:[\w.]++\()?[\[{]", first) and not parser.variable_uses:
         return False
     if re.search("[,;\t]", first.rstrip(",;")):
         inner = first[1:-1] if first[0] + first[-1] in ("()", "[]", "{}") else first
-        if re.search(r"\[[^\]]*,", first) or any(len(split(inner.rstrip(",;"), s)) > 1 for s in ",;\t"):
+        if re.search(r"\[[^\[\],]*+,", first) or any(len(split(inner.rstrip(",;"), s)) > 1 for s in ",;\t"):
             return False
     if parser.variable is not None:
         return True
@@ -67,8 +77,19 @@ def _is_meant_as_formula(text: str, parser: Parser) -> bool:
 
 
 def _check_one_number(text: str) -> None:
-    """A line like "2 pi" reads both as a product and as a list."""
+    """A line like "2 pi" reads both as a product and as a list. Signs and brackets settle it."""
     entries = split_at_spaces(text)
-    if len(entries) > 1 and not all(entry.startswith(("+", "-")) for entry in entries[1:]):
-        if not all(entry.startswith(("[", "(")) and ("+/-" in entry or "j" in entry) for entry in entries):
-            raise InputError(f"{quote(text)} may be a product or a list; write * or commas between its parts")
+    signed = all(entry.startswith(("+", "-")) for entry in entries[1:])
+    if not signed and not all(re.match(r"\[.*(\+/-|±)|\(.*j\)", entry) for entry in entries):
+        raise InputError(f"{quote(text)} may be a product or a list; write * or commas between its parts")
+
+
+def _titled_list(text: str, budget: Budget) -> Table | None:
+    """A bracketed list below lines of text."""
+    opening = _BRACKETED_LINE.search(text, 0, 10_000)
+    title = text[: opening.start()] if opening else ""
+    lines = [line for line in title.split("\n") if line.strip()]
+    if not lines or count_headings(lines, len(lines) + 1) < len(lines):
+        return None
+    table = read_pasted("\n" * title.count("\n") + text[len(title) :], budget)
+    return table and replace(table, notes=(f"heading {quote(lines[0].strip())}", *table.notes))
