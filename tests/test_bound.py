@@ -2,6 +2,7 @@ import json
 import math
 import random
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 from families import X, value
@@ -41,7 +42,7 @@ def test_planted_roots(seed):
     for _ in range(rng.choice([0, 2, 12])):
         p *= (X - fmpq(rng.randint(-400, 400), 101)) ** 2 + fmpq(1, 10 ** rng.randint(0, 25))
     marks = sorted({*roots, *ends, fmpq(-99), fmpq(99)})
-    probes = [(a + b) / 2 for a, b in zip(marks, marks[1:])]
+    probes = [(a + b) / 2 for a, b in pairwise(marks)]
     expected = all(p(x) > 0 for x in probes if (low is None or low < x) and (high is None or x < high))
     for method in METHODS:
         check_sign(p, f"{'-inf' if low is None else low}:{'inf' if high is None else high}", method, expected)

@@ -1,11 +1,12 @@
 """Exact polynomials on gmpy2 integers, in powers of x or in the Chebyshev polynomials T_k(x)."""
 
+from collections import deque
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, zip_longest
-from operator import add
+from itertools import zip_longest
+from operator import add, iadd
 from typing import Any, Self
 
-from gmpy2 import gcd, lcm, mpq, mpz, pack, sign, unpack
+from gmpy2 import gcd, lcm, mpq, mpz, pack, sign, unpack, xmpz
 
 from certqsp.checker.fields import afford, require
 
@@ -34,10 +35,10 @@ def convolve(a: Sequence[mpz], b: Sequence[mpz]) -> list[mpz]:
 
 def shift(values: Sequence[mpz]) -> list[mpz]:
     """The coefficients of f(x + 1): the remainders of repeated division by x - 1."""
-    rest, shifted = list(values[::-1]), []
+    rest, shifted = [xmpz(v) for v in values[::-1]], []
     while rest:
-        rest = list(accumulate(rest))
-        shifted.append(rest.pop())
+        deque(map(iadd, rest[1:], rest), maxlen=0)  # running sums, in place: an xmpz is a mutable integer
+        shifted.append(mpz(rest.pop()))
     return shifted
 
 

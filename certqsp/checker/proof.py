@@ -34,6 +34,8 @@ def check(proof: Any) -> Statement:
     top = Field(proof, "proof")
     require(top["format"].value == FORMAT, "format", f"this checker knows only the version {FORMAT}")
     top.only("format", "claim", "evidence", "about")
+    about = proof.get("about", {})
+    require(isinstance(about, dict) and all(isinstance(v, str) for v in about.values()), "about", "expected texts")
     claim, evidence = Field(top["claim"].value, "claim"), Field(top["evidence"].value, "evidence")
     lines = _check_claim(claim, evidence, None, 0)
     return Statement("proved" if _holds(claim) else "refuted", tuple(lines))
@@ -53,6 +55,7 @@ def _check_claim(claim: Field, evidence: Field, subject: Subject | None, depth: 
     lines = [kind(subject, own, evidence.without("also"), _holds(claim))]
     if "polynomial" in claim:
         lines.insert(0, f"let p be {formula(subject.exact)}")
+    evidence.require("also" in claim or "also" not in evidence, "evidence for claims that are not made")
     if "also" in claim:
         others = claim["also"].entries()
         for other, its_evidence in zip(others, evidence["also"].entries(len(others))):

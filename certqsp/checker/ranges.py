@@ -12,7 +12,7 @@ from certqsp.checker.words import domain, number
 def check_between(p: Polynomial, on: list[Interval], low: mpq | None, high: mpq | None, evidence: Field) -> None:
     """low <= p <= high on each interval; None for no bound."""
     for interval, piece in zip(on, evidence.entries(len(on))):
-        piece.only("min", "max")
+        piece.only(*(key for key, bound in (("min", low), ("max", high)) if bound is not None))
         if low is not None:
             check_nonnegative(p - low, interval, piece["min"])
         if high is not None:
@@ -55,6 +55,7 @@ def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool)
             ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
             escapes = p.degree > 0 and any(p.sign_at_infinity(way) == side for way in ways)
             require(escapes, "extremes", f"the {key} is finite")
+            evidence.require(key not in evidence, f"an infinite {key} has no point")
             bounds.append(None)
             words.append(f"p is unbounded {'below' if side < 0 else 'above'}")
             continue

@@ -1,0 +1,52 @@
+"""The manual's examples run as printed. In a `console` block, a line of "..." stands for any lines."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from certqsp.checker import check, parse
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def run_console(block, folder):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        done = subprocess.run(
+            ["bash", "-c", f"exec 2>&1; {command}"],
+            cwd=folder,
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            encoding="utf-8",
+        )
+        lines = ("(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in expected.splitlines())
+        assert re.fullmatch("".join(lines), done.stdout), f"$ {command}\n{done.stdout}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, block in blocks(page):
+        if language == "console":
+            run_console(block, tmp_path)
+        elif language == "python":
+            exec(block, names)
+        elif language == "json" and "certqsp-proof/" in block:
+            assert check(parse(block.encode())).verdict
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target in re.findall(r"\]\(([\w./-]+)[)#]", page.read_text(encoding="utf-8")):
+        assert (page.parent / target).exists(), target
