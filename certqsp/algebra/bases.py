@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
@@ -92,3 +93,20 @@ def chebyshev_series(p: fmpq_poly) -> fmpq_poly:
 
     half = laurent(0, n + 1).right_shift(n)
     return fmpq_poly(2 * half - half[0], p.denom() << n)
+
+
+def basis_values(basis: str, n: int, x: Any) -> list[Any]:
+    """The basis polynomials 0 to n at x, which is a rational or a ball."""
+    values = [x * 0 + 1]
+    if basis in ("monomial", "bernstein"):
+        for _ in range(n):
+            values.append(values[-1] * x)
+        if basis == "monomial":
+            return values
+        falling = basis_values("monomial", n, 1 - x)[::-1]
+        return [fmpz.bin_uiui(n, k) * u * v for k, (u, v) in enumerate(zip(values, falling))]
+    y = x if basis == "chebyshev" else 2 * x - 1
+    values.append(y)
+    while len(values) <= n:
+        values.append(2 * y * values[-1] - values[-2])
+    return values[: n + 1]

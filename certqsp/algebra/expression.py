@@ -2,16 +2,20 @@
 
 A leaf is "x", "pi", or an exact rational such as "-3/8". A node is a tuple of an operation and its operands:
 ("+", a, b, ...), ("*", a, b, ...), ("neg", a), ("/", a, b), ("^", a, b), ("min", a, b), ("max", a, b),
-or (name, a) for a name in FUNCTIONS.
+("T", n, a) for a Chebyshev polynomial, or (name, a) for a name in FUNCTIONS.
 """
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 Expression: TypeAlias = str | tuple["Expression", ...]
 
 FUNCTIONS = frozenset(
     {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"} | {"abs", "sign"}
 )
+
+
+def as_json(expression: Expression) -> Any:
+    return expression if isinstance(expression, str) else [as_json(part) for part in expression]
 
 
 def has_variable(expression: Expression) -> bool:

@@ -9,7 +9,7 @@ from flint import acb, acb_poly, arb, ctx, fmpq_poly, fmpz_poly
 from certqsp.algebra.rationals import magnitude
 from certqsp.errors import UndecidedError
 
-SMALL_DEGREE = 20  # up to here FLINT's own root finder is the quicker one
+SMALL = 600  # degree times coefficient bits, up to which FLINT's own root finder is the quicker one
 
 
 class Root(NamedTuple):
@@ -27,7 +27,7 @@ class Root(NamedTuple):
 def find_roots(f: fmpz_poly) -> list[Root]:
     """The roots in the closed upper half-plane, from left to right."""
     found = None
-    if f.degree() > SMALL_DEGREE:
+    if f.degree() > 1 and f.degree() * max(f.height_bits(), 30) > SMALL:
         from certqsp.algebra.secular import separate
 
         found = separate(f)

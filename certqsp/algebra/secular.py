@@ -2,11 +2,12 @@
 
 With distinct nodes z_j, the roots of f are those of 1 + sum w_j / (x - z_j), where
 w_j = f(z_j) / (lead prod (z_j - z_k)). Only the values f(z_j) need high precision. The equation is solved in
-hardware floats for the offsets x - z_j, its solutions become the next nodes, and each such round gains up
+doubles for the offsets x - z_j, its solutions become the next nodes, and each such round gains up
 to 50 bits, however close together the roots are.
 """
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -22,28 +23,24 @@ ISOLATED = 2.0**-34  # an error this small beside the distance to the next root 
 
 
 def separate(f: fmpz_poly) -> list[tuple[acb, arb]] | None:
-    """Each root, approximately, with its distance to the nearest other; None if the floats did not suffice."""
+    """Each root, approximately, with about its distance to the nearest other; None if the search stalls."""
     nodes, bits = _starting_points(f), 64 + f.degree()
     values = [acb(0)] * len(nodes)
     moving = list(range(len(nodes)))
-    kind: Any = np.complex128
     with np.errstate(all="ignore"):
-        for _ in range(200 + f.degree()):
+        for _ in range(200 + f.degree() + f.height_bits() // 4):
             bits = _evaluate(f, nodes, values, moving, bits)
-            solved = _round(f, nodes, values, kind)
-            if solved is None and kind is np.complex128 and np.finfo(np.longdouble).maxexp > 1024:
-                kind = np.clongdouble
-                solved = _round(f, nodes, values, kind)
-            if solved is None:
+            nearness, scales, weights = _equation(f, nodes, values)
+            if not np.isfinite(weights).all():
                 return None
-            offsets, gaps, errors = solved
-            moving = np.flatnonzero(errors > ISOLATED * gaps).tolist()
+            unsettled = np.abs(weights) > ISOLATED
+            moving = np.flatnonzero(unsettled).tolist()
             if not moving:
-                return [(z, _from_float(gap)) for z, gap in zip(nodes, gaps)]
+                return [(z, arb((1, scale))) for z, scale in zip(nodes, scales)]
+            offsets = _solve(nearness, weights, unsettled)
             for i in moving:
-                step = acb(_from_float(offsets[i].real), _from_float(offsets[i].imag))
-                with ctx.workprec(64 + min(max(0, _size(nodes[i]) - _size(step)), 2**15)):
-                    nodes[i] = (nodes[i] + step).mid()
+                with ctx.workprec(128 + max(0, _size(nodes[i]) - scales[i])):
+                    nodes[i] = (nodes[i] + acb(complex(offsets[i])) * arb((1, scales[i]))).mid()
     return None
 
 
@@ -86,70 +83,62 @@ def _evaluate(f: fmpz_poly, nodes: list[acb], values: list[acb], wanted: list[in
     return int(sorted(needs)[len(needs) * 7 // 8]) + 56
 
 
-def _round(f: fmpz_poly, nodes: list[acb], values: list[acb], kind: Any) -> tuple[Array, Array, Array] | None:
-    """The offsets to better nodes, the gaps between the nodes, and the sizes of the w_j."""
-    n, room = len(nodes), np.finfo(kind).maxexp - 120
-    differences = _differences(nodes, kind)
+def _equation(f: fmpz_poly, nodes: list[acb], values: list[acb]) -> tuple[Array, list[int], Array]:
+    """The matrix s_i / (z_i - z_j), the exponents of the scales s_i, and the w_i / s_i.
+
+    The scale of a node is a power of two just below its distance from the nearest other. In these terms nothing
+    has a size of its own, so the range of doubles is no limit.
+    """
+    n = len(nodes)
+    nearness, scales = np.empty((n, n), dtype=complex), np.empty(n, dtype=np.int64)
     with ctx.workprec(80):
-        mantissas, exponents = _split([value / f[n] for value in values], kind)
-    gaps = np.empty(n, dtype=mantissas.real.dtype)
-    for rows in _blocks(np.arange(n), n):
-        block = differences[rows]
-        sizes = np.abs(block)
-        sizes[np.arange(len(rows)), rows] = np.inf
-        gaps[rows] = sizes.min(axis=1)
-        sizes[np.arange(len(rows)), rows] = 1
-        fractions, powers = np.frexp(sizes)
-        block *= fractions / sizes
-        exponents[rows] -= powers.sum(axis=1)
-        for start in range(0, n, 512):
-            product = mantissas[rows] / block[:, start : start + 512].prod(axis=1)
-            power = np.frexp(np.abs(product))[1]
-            mantissas[rows], exponents[rows] = _scale(product, -power), exponents[rows] + power
-    weights = _scale(mantissas, np.maximum(exponents, -4 * room))
-    if not np.isfinite(weights).all() or exponents.max() > room or -np.frexp(gaps)[1].min() > room:
-        return None
-    return _solve(differences, weights, np.abs(weights) > ISOLATED * gaps), gaps, np.abs(weights)
+        mantissas, exponents = _split([value / f[n] for value in values])
+        for rows, block, powers in _differences(nodes):
+            exponents[rows] -= powers.sum(axis=1)
+            for start in range(0, n, 512):
+                mantissas[rows], power = _normalise(mantissas[rows] / block[:, start : start + 512].prod(axis=1))
+                exponents[rows] += power
+            powers[np.arange(len(rows)), rows] = 2**40
+            scales[rows] = powers.min(axis=1) - 1
+            nearness[rows] = _scale(1 / block, scales[rows, None] - powers)
+    return nearness, scales.tolist(), _scale(mantissas, np.minimum(exponents - scales, 400))
 
 
-def _solve(differences: Array, weights: Array, unsettled: Array) -> Array:
-    """Aberth steps on F_i(d) = w_i + d (1 + sum over j != i of w_j / (z_i - z_j + d))."""
-    n, noise = len(weights), 16 * np.finfo(weights.dtype).eps
-    offsets = np.zeros_like(weights)
+def _solve(nearness: Array, weights: Array, unsettled: Array) -> Array:
+    """Aberth steps on F_i(d) = w_i + d (1 + sum over j != i of w_j / (z_i - z_j + d)), in units of s_i."""
+    noise, offsets, transposed = 2.0**-48, np.zeros_like(weights), np.ascontiguousarray(nearness.T)
     for _ in range(60):
-        for rows in _blocks(np.flatnonzero(unsettled), n):
-            d, diagonal = offsets[rows], (np.arange(len(rows)), rows)
-            to_nodes = differences[rows] + d[:, None]
-            pull = np.reciprocal(to_nodes)
-            push = np.reciprocal(to_nodes - offsets)
-            pull[diagonal] = push[diagonal] = 0
-            terms = pull * weights
-            total = 1 + terms.sum(axis=1)
+        for rows in _blocks(np.flatnonzero(unsettled), len(weights)):
+            d, near, back = offsets[rows], nearness[rows], transposed[rows]
+            stretch = 1 + near * d[:, None]
+            shrink = np.reciprocal(stretch)
+            pull, push, terms = near * shrink, near / (stretch + back * offsets), back * shrink * weights
+            total = 1 - terms.sum(axis=1)
             value = weights[rows] + d * total
-            slope = total - d * np.einsum("ij,ij->i", terms, pull)
+            slope = total + d * np.einsum("ij,ij->i", terms, pull)
             step = 1 / (slope / value + (pull - push).sum(axis=1))
-            bulk = np.abs(terms.view(terms.real.dtype)).sum(axis=1)
-            moves = np.isfinite(step) & (np.abs(value) > noise * (np.abs(d) * (1 + bulk) + np.abs(weights[rows])))
+            bulk = np.abs(d) * (1 + np.abs(terms.view(float)).sum(axis=1)) + np.abs(weights[rows])
+            moves = np.isfinite(step) & (np.abs(value) > noise * bulk)
             offsets[rows] = np.where(moves, d - step, d)
             unsettled[rows] = moves & (np.abs(step) > noise * np.abs(d))
     return offsets
 
 
-def _differences(nodes: list[acb], kind: Any) -> Array:
-    """z_i - z_j with small relative error, and 1 on the diagonal."""
-    leading = _to_floats(nodes, kind)
-    with ctx.workprec(80):
-        rests = [z - acb(_from_float(v.real), _from_float(v.imag)) for z, v in zip(nodes, leading)]
-        trailing = _to_floats(rests, kind)
-        differences = np.empty((len(nodes), len(nodes)), dtype=kind)
-        for rows in _blocks(np.arange(len(nodes)), len(nodes)):
-            block = (leading[rows, None] - leading) + (trailing[rows, None] - trailing)
-            block[np.arange(len(rows)), rows] = np.inf
-            i, j = np.nonzero(np.abs(block) < 2.0**-50 * np.abs(leading))
-            block[i, j] = _to_floats([nodes[a] - nodes[b] for a, b in zip(rows[i], j)], kind)
-            block[np.arange(len(rows)), rows] = 1
-            differences[rows] = block
-    return differences
+def _differences(nodes: list[acb]) -> Iterator[tuple[Array, Array, Array]]:
+    """For each block of rows, the mantissas and exponents of z_i - z_j, with 1 on the diagonal."""
+    leading = np.array([complex(z) for z in nodes])
+    trailing = np.array([complex(z - acb(complex(v))) for z, v in zip(nodes, leading)])
+    for rows in _blocks(np.arange(len(nodes)), len(nodes)):
+        rough = (leading[rows, None] - leading) + (trailing[rows, None] - trailing)
+        sizes = np.abs(rough)
+        accurate = (sizes > 2.0**-50 * np.abs(leading) + 1e-280) & (sizes < 1e280)
+        diagonal = (np.arange(len(rows)), rows)
+        accurate[diagonal] = True
+        block, powers = _normalise(rough)
+        i, j = np.nonzero(~accurate)
+        block[i, j], powers[i, j] = _split([nodes[a] - nodes[b] for a, b in zip(rows[i], j)])
+        block[diagonal], powers[diagonal] = 1, 0
+        yield rows, block, powers
 
 
 def _blocks(rows: Array, width: int) -> list[Array]:
@@ -161,26 +150,17 @@ def _size(z: acb) -> int:
     return max(magnitude(z.real), magnitude(z.imag))
 
 
-def _split(numbers: list[acb], kind: Any) -> tuple[Array, Array]:
-    """Mantissas and binary exponents."""
+def _split(numbers: list[acb]) -> tuple[Array, Array]:
+    """Mantissas between 1/2 and 1 in size, and binary exponents."""
     exponents = [0 if z.is_zero() else _size(z) for z in numbers]
-    mantissas = [complex(z * arb((1, -e))) for z, e in zip(numbers, exponents)]
-    return np.array(mantissas, dtype=kind), np.array(exponents, dtype=np.int64)
+    mantissas, powers = _normalise(np.array([complex(z * arb((1, -e))) for z, e in zip(numbers, exponents)], complex))
+    return mantissas, powers + np.array(exponents, dtype=np.int64)
 
 
-def _to_floats(numbers: list[acb], kind: Any) -> Array:
-    if kind is np.complex128:
-        return np.array([complex(z) for z in numbers], dtype=kind)
-    return _scale(*_split(numbers, kind))
+def _normalise(numbers: Array) -> tuple[Array, Array]:
+    powers = np.frexp(np.abs(numbers))[1].astype(np.int64)
+    return _scale(numbers, -powers), powers
 
 
 def _scale(numbers: Array, exponents: Array) -> Array:
-    powers = np.clip(exponents, -(2**30), 2**30).astype(np.int32)
-    return np.ldexp(numbers.real, powers) + 1j * np.ldexp(numbers.imag, powers)
-
-
-def _from_float(value: Any) -> arb:
-    if isinstance(value, float):
-        return arb(value)
-    mantissa, exponent = np.frexp(value)
-    return arb((int(np.ldexp(mantissa, 64)), int(exponent) - 64))
+    return numbers * np.ldexp(1.0, np.clip(exponents, -2000, 1000).astype(np.int32))

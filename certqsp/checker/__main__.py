@@ -12,7 +12,8 @@ def run(paths: list[str]) -> int:
     status = 0
     for path in paths:
         try:
-            print(f"{path}: valid", *check(load(path)).lines, sep="\n  ")
+            statement = check(load(path))
+            print(f"{path}: valid", *statement.lines, *(f"rests on {x}" for x in statement.rests_on), sep="\n  ")
         except InvalidProofError as error:
             print(f"{path}: invalid: {error}")
             status = max(status, 1)

@@ -75,6 +75,10 @@ class Interval(NamedTuple):
     def holds(self, x: mpq) -> bool:
         return (self.low is None or self.low <= x) and (self.high is None or x <= self.high)
 
+    def finite(self, rule: str) -> tuple[mpq, mpq]:
+        require(None not in self, rule, "the interval is not finite")
+        return self.low, self.high
+
 
 REAL_LINE = Interval(None, None)
 

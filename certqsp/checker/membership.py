@@ -1,14 +1,11 @@
 """Claims that a polynomial is, or is not, in P, Q, P-strict or Q-strict."""
 
-from gmpy2 import mpq
-
+from certqsp.checker.conditions import CLASSES, of_class
 from certqsp.checker.fields import REAL_LINE, Field, require
 from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.signs import check_nonnegative, check_positive, divide
 from certqsp.checker.subject import Subject
 from certqsp.checker.words import number
-
-CLASSES = ("P", "Q", "P-strict", "Q-strict")
 
 
 def check_member(p: Powers, name: str, evidence: Field) -> None:
@@ -34,23 +31,12 @@ def check_half(g: Powers, strict: bool, evidence: Field) -> None:
     check_positive(g, REAL_LINE, evidence)
 
 
-def allowed_values(name: str, x: mpq) -> tuple[int | None, int | None]:
-    """The least and the greatest value at x that the conditions of P or Q allow; None for no bound."""
-    if x <= 0:
-        return (0 if x == 0 else None), 0
-    if x < 1:
-        return 0, 1
-    if name.startswith("P"):
-        return 1, (1 if x == 1 else None)
-    return (0 if x == 1 else None), 0
-
-
 def check_nonmember(p: Polynomial, name: str, evidence: Field) -> str:
     """A point that breaks a condition; or, for a strict class, a root of p or p - 1 other than 0 and 1."""
     strict = name.endswith("strict")
     if evidence["rule"].choice(["point", "root"] if strict else ["point"]) == "point":
         x = evidence.only("rule", "x")["x"].rational()
-        value, (least, greatest) = p(x), allowed_values(name, x)
+        value, (least, greatest) = p(x), of_class(name).allowed(x)
         if least is not None and value < least:
             return f"p({number(x)}) < {least}"
         if greatest is not None and value > greatest:
@@ -60,11 +46,11 @@ def check_nonmember(p: Polynomial, name: str, evidence: Field) -> str:
     evidence.only("rule", "level", "factor", "interval")
     level, interval = evidence["level"].count(1), evidence["interval"].interval()
     factor = Powers.of(evidence["factor"].rationals(p.degree + 1))
-    require(None not in interval, "root", "the interval is not finite")
+    a, b = interval.finite("root")
     require(not interval.holds(0) and not interval.holds(1), "root", "the interval holds 0 or 1")
-    require(factor(interval.low) * factor(interval.high) < 0, "root", "the factor does not change sign")
+    require(factor(a) * factor(b) < 0, "root", "the factor does not change sign")
     divide(p.to_powers() - level, factor, "root")
-    return f"p(x) = {level} for an x between {number(interval.low)} and {number(interval.high)}"
+    return f"p(x) = {level} for an x between {number(a)} and {number(b)}"
 
 
 def check_membership(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:

@@ -154,7 +154,7 @@ class Powers(Polynomial):
         return Powers(c // content for c in self.numerators)
 
     def compose(self, offset: mpq | int, slope: mpq | int) -> "Powers":
-        """p(offset + slope x), for a slope that is not zero."""
+        """p(offset + slope x)."""
         self._afford_quadratic(1 + bit_size(offset) + bit_size(slope))
         if offset == 0:
             return self._stretch(slope)

@@ -2,11 +2,12 @@
 
 from gmpy2 import mpq
 
+from certqsp.checker.conditions import of_range
 from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.polynomial import Polynomial
 from certqsp.checker.signs import check_nonnegative
 from certqsp.checker.subject import Subject
-from certqsp.checker.words import domain, number
+from certqsp.checker.words import between, domain, number
 
 
 def check_between(p: Polynomial, on: list[Interval], low: mpq | None, high: mpq | None, evidence: Field) -> None:
@@ -26,21 +27,15 @@ def read_point(field: Field, on: list[Interval]) -> mpq:
 
 
 def check_range(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
-    claim.only("on", "min", "max")
-    on = claim["on"].intervals()
-    low, high = (claim[key].rational() if key in claim else None for key in ("min", "max"))
-    claim.require(low is not None or high is not None, "expected min or max")
-    sides = ["" if low is None else f"{number(low)} <= ", "" if high is None else f" <= {number(high)}"]
-    inequality = f"{'p'.join(sides)} on {domain(on)}"
+    regions = of_range(claim).regions
+    on, bounds = [region for region, _ in regions], regions[0][1]
     if holds:
-        check_between(subject.exact, on, low, high, evidence.only("pieces")["pieces"])
-        return inequality
+        check_between(subject.exact, on, bounds.low, bounds.high, evidence.only("pieces")["pieces"])
+        return between(regions)
     evidence.only("rule", "x")["rule"].choice(["point"])
     x = read_point(evidence["x"], on)
-    value = subject.exact(x)
-    fails = (low is not None and value < low) or (high is not None and value > high)
-    require(fails, "point", "the bounds hold there")
-    return f"it is false that {inequality}: see x = {number(x)}"
+    require(not bounds.holds(subject.exact(x)), "point", "the bounds hold there")
+    return f"it is false that {between(regions)}: see x = {number(x)}"
 
 
 def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:

@@ -64,9 +64,18 @@ def check_square(g: Polynomial, interval: Interval, evidence: Field) -> None:
 def cover(interval: Interval, cuts: Field) -> list[mpq | None]:
     """The ends of the pieces into which the cuts divide the interval."""
     points = [interval.low, *cuts.rationals(10**6), interval.high]
-    for a, b in pairwise(points):
+    for a, b in pairwise(points if len(points) > 2 else []):
         cuts.require(a is None or b is None or a < b, "the cuts must increase, inside the interval")
     return points
+
+
+def on_half_line(p: Powers, piece: Interval, n: int) -> Powers:
+    """A polynomial that has on t >= 0 the signs that p, of degree at most n, has on the piece."""
+    a, b = piece
+    if a is not None and b is not None:  # (1 + t)^n p(a + (b - a)/(1 + t))
+        return p.compose(a, b - a).reverse(n).compose(1, 1)
+    require(a is not None or b is not None, "cuts", "the whole line needs a cut")
+    return p.compose(b, -1) if a is None else p.compose(a, 1)
 
 
 def check_descartes(g: Polynomial, interval: Interval, evidence: Field) -> None:
@@ -74,11 +83,7 @@ def check_descartes(g: Polynomial, interval: Interval, evidence: Field) -> None:
     evidence.only("rule", "cuts")
     p = g.to_powers()
     for a, b in pairwise(cover(interval, evidence["cuts"])):
-        if a is not None and b is not None:  # (1 + t)^n p(a + (b - a)/(1 + t))
-            image = p.compose(a, b - a).reverse(p.degree).compose(1, 1)
-        else:
-            require(a is not None or b is not None, "descartes", "the whole line needs a cut")
-            image = p.compose(b, -1) if a is None else p.compose(a, 1)
+        image = on_half_line(p, Interval(a, b), p.degree)
         require(min(image.numerators) >= 0, "descartes", "a piece has a negative coefficient")
         require(image[0] > 0 and image.degree == p.degree, "descartes", "the polynomial vanishes at a cut")
 

@@ -1,11 +1,14 @@
 """The polynomial that a claim is about."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 from gmpy2 import bincoef, mpq
 
 from certqsp.checker.fields import Field, afford
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers
+from certqsp.checker.trees import read_tree, show
+from certqsp.checker.words import formula, number
 
 BASES = ("monomial", "chebyshev", "shifted-chebyshev", "bernstein")
 MAX_COEFFICIENTS = 2**21
@@ -36,12 +39,47 @@ def read_polynomial(field: Field) -> Polynomial:
     return in_basis(read_coefficients(field["coefficients"]), basis)
 
 
+class Box(NamedTuple):
+    """The polynomials whose k-th coefficient is within radii[k] of centres[k]."""
+
+    basis: str
+    centres: list[mpq]
+    radii: list[mpq]
+
+
 class Subject:
     """The `polynomial` of a claim, read once for all the claims that share it."""
 
-    def __init__(self, field: Field) -> None:
-        self.field = field
+    def __init__(self, field: Field, rests_on: list[str] | None = None) -> None:
+        self.field, self.rests_on = field, [] if rests_on is None else rests_on
+
+    @cached_property
+    def has_constants(self) -> bool:
+        return "formula" in self.field or any(type(c) is list or c == "pi" for c in self.field["coefficients"].array())
 
     @cached_property
     def exact(self) -> Polynomial:
         return read_polynomial(self.field)
+
+    @cached_property
+    def box(self) -> Box:
+        field = self.field.only("basis", "coefficients", "radii")
+        box = Box(field["basis"].choice(BASES), *(read_coefficients(field[key]) for key in ("coefficients", "radii")))
+        field.require(len(box.radii) == len(box.centres) and min(box.radii) >= 0, "expected a radius >= 0 for each")
+        return box
+
+    def describe(self, role: str = "polynomial") -> str:
+        if "formula" in self.field:
+            return show(read_tree(self.field["formula"]), "the claim's formula")
+        if self.has_constants:
+            listed = ", ".join(show(read_tree(entry), "...") for entry in self.field["coefficients"].entries()[:9])
+            whole = len(self.field["coefficients"].array()) < 9
+            return f"the polynomial with {self.field['basis'].value} coefficients {listed if whole else 'as claimed'}"
+        if "radii" in self.field:
+            basis, centres, radii = self.box
+            shown = ", ".join(number(c) + (f" +/- {number(r)}" if r else "") for c, r in zip(centres[:8], radii))
+            balls = (
+                shown if len(radii) <= 8 else f"in the claim's {len(radii)} balls, of radius up to {number(max(radii))}"
+            )
+            return f"any polynomial with {basis} coefficients {balls}"
+        return formula(self.exact, role)

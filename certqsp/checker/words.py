@@ -7,10 +7,13 @@ from certqsp.checker.polynomial import Chebyshev, Polynomial, bit_size
 
 
 def number(x: mpq) -> str:
-    if bit_size(x) <= 20:
+    if bit_size(x) <= 6:
         return str(x)
-    text = format(mpfr(x, 128), ".15g")
-    return text if mpq(text) == x else str(x) if bit_size(x) <= 40 else f"about {text}"
+    text = format(mpfr(x, 128), ".15g").removesuffix(".0")
+    exact = mpq(text) == x
+    if bit_size(x) <= 40 and not (exact and len(text) <= len(str(x))):
+        return str(x)
+    return text if exact else f"about {text}"
 
 
 def domain(intervals: list[Interval]) -> str:
@@ -21,14 +24,21 @@ def domain(intervals: list[Interval]) -> str:
     return " and ".join(shown) if len(shown) <= 8 else f"the claim's {len(shown)} intervals"
 
 
-def formula(p: Polynomial) -> str:
+def between(regions: list[tuple[Interval, Interval]]) -> str:
+    """The words for regions that all have the same bounds."""
+    low, high = regions[0][1]
+    sides = ["" if low is None else f"{number(low)} <= ", "" if high is None else f" <= {number(high)}"]
+    return f"{'p'.join(sides)} on {domain([region for region, _ in regions])}"
+
+
+def formula(p: Polynomial, role: str) -> str:
     terms = [k for k, c in enumerate(p.numerators) if c]
     if len(terms) > 8 or any(bit_size(p[k]) > 40 for k in terms):
-        return f"the claim's polynomial of degree {p.degree}"
+        return f"the claim's {role} of degree {p.degree}"
     text = ""
     for k in terms:
         name = f"T_{k}(x)" if isinstance(p, Chebyshev) else "x" if k == 1 else f"x^{k}"
         size = abs(p[k])
         text += " - " if p[k] < 0 else " + "
-        text += str(size) if k == 0 else name if size == 1 else f"{size} {name}"
+        text += number(size) if k == 0 else name if size == 1 else f"{number(size)} {name}"
     return ("-" if text.startswith(" -") else "") + text[3:] or "0"

@@ -14,6 +14,7 @@ from certqsp.cli.parsing import (
     method_option,
     proving_options,
     reading_options,
+    rounding_options,
     running_options,
 )
 from certqsp.cli.running import from_stdin, run_verb, watched
@@ -42,6 +43,7 @@ commands.command_class = Command
 @click.argument("polynomial", metavar="INPUT")
 @choice("--class", "class_name", options="C", help="P, Q, P-strict or Q-strict. Default: P or Q, by p(1).")
 @method_option
+@rounding_options
 @reading_options
 @proving_options
 def certify(**arguments: Any) -> int:
@@ -62,6 +64,7 @@ def certify(**arguments: Any) -> int:
 @click.option("--min", metavar="LO", help="Claim that p >= LO.")
 @click.option("--max", metavar="HI", help="Claim that p <= HI.")
 @method_option
+@rounding_options
 @digits_option
 @reading_options
 @proving_options

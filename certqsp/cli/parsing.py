@@ -62,6 +62,10 @@ reading_options = together(
     click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
     choice("--parity", options="even|odd", help="The list leaves out the zeros of the other parity."),
 )
+rounding_options = together(
+    click.option("--rounded", is_flag=True, help="Ask whether some polynomial within the printed digits passes."),
+    click.option("--tolerance", metavar="T", help="The same, within T of each coefficient."),
+)
 running_options = together(
     click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."),
     click.option("--timeout", type=float, metavar="S", help="Stop after S seconds, undecided."),

@@ -27,7 +27,7 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
     while pieces := [piece for piece in pieces if _has_sign_change(f, piece)]:
         if not patient and (len(pieces) > FEW_PIECES or len(cuts) + len(pieces) > FEW_CUTS):
             return None
-        middles = [_middle(piece) for piece in pieces]
+        middles = [middle(piece) for piece in pieces]
         for x in middles:
             _require_positive(f, x)
         cuts += middles
@@ -40,22 +40,26 @@ def _require_positive(f: fmpq_poly, x: fmpq) -> None:
         raise Counterexample(x)
 
 
-def _has_sign_change(f: fmpq_poly, piece: Interval) -> bool:
+def on_half_line(p: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
+    """A polynomial that has on t >= 0 the signs that p, of degree at most n, has on the piece."""
     a, b = piece
-    if a is not None and b is not None:
-        image = reverse(f(fmpq_poly([a, b - a])).numer(), f.degree())(fmpz_poly([1, 1]))
-    else:
-        image = f(fmpq_poly([b, -1] if a is None else [a, 1])).numer()
-    return any(c < 0 for c in image.coeffs())
+    if a is None or b is None:
+        return p(fmpq_poly([b, -1] if a is None else [a, 1]))
+    local = p(fmpq_poly([a, b - a]))
+    return fmpq_poly(reverse(local.numer(), n)(fmpz_poly([1, 1])), local.denom())
 
 
-def _middle(piece: Interval) -> fmpq:
+def _has_sign_change(f: fmpq_poly, piece: Interval) -> bool:
+    return any(c < 0 for c in on_half_line(f, piece, f.degree()).numer().coeffs())
+
+
+def middle(piece: Interval) -> fmpq:
     """A simple point well inside; halfway in orders of magnitude if the piece spans many."""
     a, b = piece
     if (a is None or a < 0) and (b is None or b > 0):
         return fmpq(0)
     if a is None or a < 0:
-        return -_middle(Interval(None if b is None else -b, None if a is None else -a))
+        return -middle(Interval(None if b is None else -b, None if a is None else -a))
     if b is None:
         return fmpq(max(2 * a, a * a, fmpq(1)).ceil())
     if a == 0:

@@ -6,6 +6,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from certqsp.algebra.boxes import Box
+
 Json = dict[str, Any]
 
 
@@ -48,12 +50,21 @@ def refutation(claim: Json, x: fmpq) -> Draft:
     return Draft(claim | {"holds": False}, {"rule": "point", "x": str(x)})
 
 
+def from_checker(x: Any) -> fmpq:
+    """A gmpy2 rational as FLINT's."""
+    return fmpq(int(x.numerator), int(x.denominator))
+
+
 def texts(numbers: Iterable[Any]) -> list[str]:
     return [str(number) for number in numbers]
 
 
 def listed(coefficients: Iterable[fmpq], basis: str) -> Json:
     return {"basis": basis, "coefficients": texts(coefficients) or ["0"]}
+
+
+def in_balls(box: Box) -> Json:
+    return listed(box.centres, box.basis) | {"radii": texts(box.radii)}
 
 
 def in_powers(p: fmpq_poly) -> Json:

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import find_roots, radical, refine, split_square
 from certqsp.processes import both
 from certqsp.prove.evidence import Counterexample, Draft, Json, refutation, texts
-from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, prove_positive
+from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, with_square
 from certqsp.prove.witnesses import at_a_glance, nudge, simplify
 
 CLASSES = ("P", "Q", "P-strict", "Q-strict")
@@ -94,16 +94,7 @@ def _prove_strict_half(g: fmpq_poly, method: str) -> Json:
             root = root / line
     if rational := [x for x, _ in root.roots()]:
         raise Counterexample(min(rational, key=lambda x: x.height_bits()))
-    return _isolate_a_root(root) or _with_square(root, evidence["rest"], method)
-
-
-def _with_square(root: fmpq_poly, rest: Json, method: str) -> Json:
-    """Evidence that root^2 k > 0 from evidence that k > 0, where root has no real root."""
-    if root.degree() == 0:
-        return rest
-    inner, f = split_square(root)
-    base = _with_square(inner, prove_positive(f, REAL_LINE, method), method)
-    return {"rule": "square", "root": texts(root.coeffs()), "base": base, "rest": rest}
+    return _isolate_a_root(root) or with_square(root, evidence["rest"], REAL_LINE, method)
 
 
 def _isolate_a_root(g: fmpq_poly) -> Json | None:

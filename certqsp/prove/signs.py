@@ -80,6 +80,26 @@ def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
     return evidence
 
 
+def prove_strictly_positive(g: fmpq_poly, interval: Interval, method: str) -> Json:
+    """Evidence that g > 0, whatever its repeated factors; or Counterexample, with a point at or near one where not."""
+    for x in interval.finite_ends:
+        if g(x) <= 0:
+            raise Counterexample(x)
+    _glance(g, interval)
+    root, f = split_square(g)
+    return with_square(root, prove_positive(f, interval, method), interval, method)
+
+
+def with_square(root: fmpq_poly, rest: Json, interval: Interval, method: str) -> Json:
+    """Evidence that root^2 k > 0 from evidence that k > 0."""
+    if root.degree() == 0:
+        return rest
+    if interval.finite_ends and root(interval.finite_ends[0]) < 0:
+        root = -root
+    base = prove_strictly_positive(root, interval, method)
+    return {"rule": "square", "root": texts(root.coeffs()), "base": base, "rest": rest}
+
+
 def _clear_of_ends(framed: fmpq_poly, roots: list[Root], interval: Interval) -> list[Root]:
     """Sharpen the real roots until each is known far better than its distance from an end."""
     sharpened = []

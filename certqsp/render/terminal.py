@@ -43,7 +43,8 @@ def result_report(result: "Result", written: str | None = None) -> str:
 def verification_report(name: str, verification: "Verification", unreadable: bool = False) -> str:
     if verification.valid:
         kind = "proof" if verification.verdict == "proved" else "refutation"
-        lines = (f"  {_hanging(line, 4)}" for line in verification.statement)
+        relied = (f"this rests on {item}" for item in verification.rests_on)
+        lines = (f"  {_hanging(line, 4)}" for line in (*verification.statement, *relied))
         return "\n".join([f"{badge('valid')}  {printable(name)} is a {kind}:", *lines])
     if unreadable:
         return f"error: {printable(str(verification.message))}"

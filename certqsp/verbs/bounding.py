@@ -1,20 +1,21 @@
 """`bound`: which values does a polynomial take on some intervals?"""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from flint import fmpq
 
-from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, short_text, to_fraction
+from certqsp.algebra.rationals import short_text, to_fraction
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Json, listed
 from certqsp.prove.ranges import decide_range, enclose_extremes
 from certqsp.prove.signs import METHODS
-from certqsp.reading import read_interval, read_number, read_polynomial
-from certqsp.verbs.inputs import exact_polynomial
+from certqsp.reading import read_interval, read_number
+from certqsp.verbs.hints import rounding_hint
+from certqsp.verbs.inputs import Source, exact_polynomial, has_constants, require_real
 from certqsp.verbs.options import digits_or, one_of
 from certqsp.verbs.result import Result, Witness
 from certqsp.verbs.sentences import domain_text, value_text
@@ -31,6 +32,8 @@ def bound(
     max: Any = None,
     method: str = "auto",
     digits: int | None = None,
+    rounded: bool = False,
+    tolerance: Any = None,
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
@@ -41,8 +44,8 @@ def bound(
     `on` is "A:B", a pair, or a list of these; an end may be infinite. Bad input raises InputError.
     """
     one_of(method, METHODS, "--method")
-    read = partial(read_polynomial, polynomial, basis=basis, descending=descending, parity=parity)
-    return within(timeout, partial(_bound, read, on, min, max, method, digits_or(DEFAULT_DIGITS, digits)))
+    source = Source(polynomial, basis, descending, parity, rounded, tolerance)
+    return within(timeout, partial(_bound, source, on, min, max, method, digits_or(DEFAULT_DIGITS, digits)))
 
 
 def read_domain(on: Any) -> list[Interval]:
@@ -55,13 +58,23 @@ def read_domain(on: Any) -> list[Interval]:
     return [Interval(*read_interval(item)) for item in (on if several else [on])]
 
 
-def _bound(read: "partial[Given]", domain: Any, least: Any, most: Any, method: str, digits: int) -> Result:
+def _bound(source: Source, domain: Any, least: Any, most: Any, method: str, digits: int) -> Result:
     on = read_domain(domain)
     low = None if least is None else read_number(least, "--min")
     high = None if most is None else read_number(most, "--max")
     if low is not None and high is not None and low > high:
         raise InputError("--min is above --max")
-    given = read()
+    given = source.read()
+    require_real(given, "bound")
+    if source.rounded or source.tolerance is not None or given.radii is not None or has_constants(given):
+        from certqsp.prove.conditions import of_range
+        from certqsp.verbs.inexact import Question, answer_inexact
+
+        if low is None and high is None:
+            raise InputError("rounded digits, balls and irrational constants need a claim: give --min or --max")
+        question = Question(of_range(on, low, high, method), f"has {_inequality(low, high, on)}", method)
+        if (result := answer_inexact(source, given, question)) is not None:
+            return replace(result, reading=given.description)
     p = exact_polynomial(given, "bound")
     subject = listed(given.values, given.basis)
     common: Json = {"reading": given.description, "degree": max(p.degree(), 0)}
@@ -77,13 +90,16 @@ def _bound(read: "partial[Given]", domain: Any, least: Any, most: Any, method: s
     below = low is not None and p(x) < low
     condition = _inequality(low, None, on) if below else _inequality(None, high, on)
     summary = f"{value_text(x, p(x), low if below else high)}, which breaks {condition}."
-    return confirmed(draft, summary, witness=Witness(condition, to_fraction(x)), **common)
+    hint = rounding_hint(given, x, Interval(low, high))
+    return confirmed(draft, summary, hint, witness=Witness(condition, to_fraction(x)), **common)
 
 
 def _inequality(low: fmpq | None, high: fmpq | None, on: Sequence[Interval]) -> str:
     if high is None:
-        return f"p(x) >= {exact_text(low)} on {domain_text(on)}"
-    return ("" if low is None else f"{exact_text(low)} <= ") + f"p(x) <= {exact_text(high)} on {domain_text(on)}"
+        return f"p(x) >= {short_text(low, 20)} on {domain_text(on)}"
+    return (
+        "" if low is None else f"{short_text(low, 20)} <= "
+    ) + f"p(x) <= {short_text(high, 20)} on {domain_text(on)}"
 
 
 def _extreme_text(ends: Json, x: str | None) -> str:

@@ -1,14 +1,20 @@
 """`certify`: is a polynomial in a class?"""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from flint import fmpq
+
+from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.given import Given
+from certqsp.algebra.rationals import from_fraction
+from certqsp.errors import UndecidedError
 from certqsp.prove.evidence import listed
-from certqsp.prove.membership import CLASSES, decide_membership, default_class
+from certqsp.prove.membership import CLASSES, allowed_values, decide_membership, default_class
 from certqsp.prove.signs import METHODS
-from certqsp.reading import read_polynomial
-from certqsp.verbs.inputs import exact_polynomial
+from certqsp.verbs.hints import reading_hint, rounding_hint
+from certqsp.verbs.inputs import Source, exact_polynomial, has_constants, require_real
 from certqsp.verbs.options import one_of
 from certqsp.verbs.result import Result
 from certqsp.verbs.sentences import member_sentence, nonmember_finding
@@ -20,6 +26,8 @@ def certify(
     class_name: str | None = None,
     *,
     method: str = "auto",
+    rounded: bool = False,
+    tolerance: Any = None,
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
@@ -27,24 +35,62 @@ def certify(
 ) -> Result:
     """Prove or refute that a polynomial is in "P", "Q", "P-strict" or "Q-strict".
 
-    Without a class, it is P if p(1) is nearer 1 than 0, else Q. Bad input raises InputError.
+    Without a class, it is P if p(1) is nearer 1 than 0, else Q. With `rounded` or `tolerance`, the question is
+    whether some member lies within the printed digits, or within that radius of each coefficient.
+    Bad input raises InputError.
     """
     one_of(method, METHODS, "--method")
     if class_name is not None:
         one_of(class_name, CLASSES, "--class")
-    read = partial(read_polynomial, polynomial, basis=basis, descending=descending, parity=parity)
-    return within(timeout, partial(_certify, read, class_name, method))
+    source = Source(polynomial, basis, descending, parity, rounded, tolerance)
+    return within(timeout, partial(_certify, source, class_name, method))
 
 
-def _certify(read: "partial[Given]", name: str | None, method: str) -> Result:
-    given = read()
+def _certify(source: Source, class_name: str | None, method: str) -> Result:
+    given = source.read()
+    require_real(given, f"the class {class_name or 'P or Q'}")
+    result = None
+    if source.rounded or source.tolerance is not None or given.radii is not None or has_constants(given):
+        result = _inexact(source, given, class_name, method)
+    if result is None:
+        result = _exact(given, class_name, method)
+    hints = reading_hint(source, given, class_name) if result.verdict == "refuted" else {}
+    return replace(result, reading=given.description, notes=hints | result.notes)
+
+
+def _exact(given: Given, class_name: str | None, method: str) -> Result:
     p = exact_polynomial(given, "certify")
-    name = name or default_class(p(1))
+    name = class_name or default_class(p(1))
     draft = decide_membership(p, name, method).about(listed(given.values, given.basis))
-    if draft.holds:
-        summary, witness = member_sentence(name, p.degree()), None
-    else:
+    summary, witness, notes = member_sentence(name, p.degree()), None, {}
+    if not draft.holds:
         summary, witness = nonmember_finding(p, name, draft.evidence)
-    return confirmed(
-        draft, summary, reading=given.description, class_name=name, degree=max(p.degree(), 0), witness=witness
-    )
+        if witness.x is not None:
+            x = from_fraction(witness.x)
+            notes = rounding_hint(given, x, allowed_values(name, x))
+    return confirmed(draft, summary, notes, class_name=name, degree=max(p.degree(), 0), witness=witness)
+
+
+def _inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:
+    from certqsp.prove.conditions import of_class
+    from certqsp.prove.constants import enclose
+    from certqsp.verbs.inexact import Question, answer_inexact
+
+    centre = enclose(given).centre if has_constants(given) else to_polynomial(given.values, given.basis)
+    name = class_name or _likely_class(source, given, centre(1), centre.degree())
+    try:
+        result = answer_inexact(source, given, Question(of_class(name, method), f"is in {name}", method))
+    except UndecidedError as reason:
+        result = Result("undecided", str(reason))
+    if result is None:
+        return None
+    degree = len(result.coefficients) - 1 if result.coefficients else max(centre.degree(), 0)
+    return replace(result, class_name=name, degree=degree)
+
+
+def _likely_class(source: Source, given: Given, value_at_one: fmpq, degree: int) -> str:
+    """By p(1), unless the digits leave it free to be 0 or 1; then by the parity of the degree."""
+    radius = source.radius()
+    radii = [radius] * (degree + 1) if radius else (given.half_units if source.rounded else given.radii) or [0]
+    spread = radii[-1] if given.basis == "bernstein" else sum(radii)
+    return "QP"[degree % 2] if abs(value_at_one - fmpq(1, 2)) + fmpq(1, 2) <= spread else default_class(value_at_one)

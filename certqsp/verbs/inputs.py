@@ -1,17 +1,70 @@
 """From a polynomial as it was given to what the search and the proof need."""
 
-from flint import fmpq_poly
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.boxes import Box
 from certqsp.algebra.given import Given
 from certqsp.errors import InputError
+from certqsp.reading import read_number, read_polynomial
+
+
+class Source(NamedTuple):
+    """A polynomial with the options that say how to read it and how far to trust its digits."""
+
+    polynomial: Any
+    basis: str | None = None
+    descending: bool = False
+    parity: str | None = None
+    rounded: bool = False
+    tolerance: Any = None
+
+    def read(self) -> Given:
+        return read_polynomial(self.polynomial, basis=self.basis, descending=self.descending, parity=self.parity)
+
+    def radius(self) -> fmpq | None:
+        if self.tolerance is None:
+            return None
+        if self.rounded:
+            raise InputError("--rounded and --tolerance exclude each other")
+        if (radius := read_number(self.tolerance, "--tolerance")) < 0:
+            raise InputError("--tolerance must not be negative")
+        return radius
+
+
+def has_constants(given: Given) -> bool:
+    return given.constants is not None or given.formula is not None
+
+
+def require_real(given: Given, task: str) -> None:
+    if given.imaginary is not None:
+        k = next(k for k, value in enumerate(given.imaginary) if value)
+        raise InputError(f"coefficient {k} is complex, and {task} takes real coefficients")
 
 
 def exact_polynomial(given: Given, task: str) -> fmpq_poly:
     """The polynomial in powers of x, for a task that takes only exact real coefficients."""
-    if given.imaginary is not None:
-        k = next(k for k, value in enumerate(given.imaginary) if value)
-        raise InputError(f"coefficient {k} is complex, and {task} takes real coefficients")
-    if given.radii is not None or given.constants is not None or given.formula is not None:
+    require_real(given, task)
+    if any(given.radii or ()) or has_constants(given):
         raise InputError(f"{task} takes exact rational coefficients, not balls or irrational constants")
     return to_polynomial(given.values, given.basis)
+
+
+def printed_digits(given: Given) -> Box:
+    """The polynomials that round to the given decimals."""
+    if given.radii is not None or has_constants(given):
+        raise InputError("--rounded is for decimals, not for balls or irrational constants; see --tolerance")
+    if given.half_units is None and given.inexact == "float":
+        raise InputError("binary floats have no printed digits for --rounded; give their accuracy as --tolerance T")
+    if given.half_units is None:
+        raise InputError("--rounded needs the decimals to be the coefficients themselves; expand, or use --tolerance T")
+    return Box(given.basis, list(given.values), list(given.half_units))
+
+
+def within_tolerance(given: Given, centres: list[fmpq], radius: fmpq) -> Box:
+    """The zeros that a parity-reduced list left out stay exact."""
+    absent = {"even": 1, "odd": 0}.get(given.parity or "")
+    radii = given.radii or [fmpq(0)] * len(centres)
+    return Box(given.basis, centres, [r if k % 2 == absent else r + radius for k, r in enumerate(radii)])

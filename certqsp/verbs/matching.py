@@ -2,22 +2,60 @@
 
 from typing import Any
 
+from certqsp.algebra.given import Given
 from certqsp.checker.fields import Field
+from certqsp.checker.subject import Subject
 from certqsp.checker.subject import read_polynomial as read_stated
-from certqsp.prove.evidence import Json, listed
+from certqsp.prove.evidence import Json, from_checker, listed, texts
 from certqsp.reading import read_polynomial
+from certqsp.verbs.inputs import has_constants
+
+SAME = "p is the polynomial given to compare"
 
 
-def mismatch(claim: Json, source: Any, options: dict[str, Any]) -> str | None:
-    """How the claim's polynomial differs from the input, or None if they are the same."""
-    given = read_polynomial(source, **options)
-    if given.imaginary is not None or given.radii is not None or not given.values:
-        return "the input's coefficients are not exact and real"
-    stated, own = (
-        read_stated(Field(p, "polynomial")) for p in (claim["polynomial"], listed(given.values, given.basis))
-    )
-    difference = own - stated
-    if difference.degree < 0:
-        return None
-    k = next(k for k, c in enumerate(difference.numerators) if c)
-    return f"they differ in the coefficient of {'T_' if given.basis == 'chebyshev' else 'x^'}{k}"
+def compare(claim: Json, source: Any, options: dict[str, Any]) -> tuple[bool, str]:
+    """Whether the claim is about the input, and in which sense or why not."""
+    given, stated = read_polynomial(source, **options), Subject(Field(claim["polynomial"], "polynomial"))
+    if given.imaginary is not None:
+        return False, "the input's coefficients are complex"
+    if "radii" in stated.field:
+        if "member" in claim and _is_exact(given) and _difference(given, claim["member"]) is None:
+            return True, "the member is the polynomial given to compare"
+        return _compare_with_box(given, stated)
+    if stated.has_constants or has_constants(given):
+        from certqsp.prove.constants import as_subject
+
+        same = has_constants(given) and as_subject(given) == claim["polynomial"]
+        return same, SAME if same else "they are not written with the same constants"
+    difference = _difference(given, claim["polynomial"]) if _is_exact(given) else "the input has balls"
+    return difference is None, difference or SAME
+
+
+def _is_exact(given: Given) -> bool:
+    return not has_constants(given) and not any(given.radii or ())
+
+
+def _difference(given: Given, polynomial: Json) -> str | None:
+    own, stated = (read_stated(Field(p, "polynomial")) for p in (listed(given.values, given.basis), polynomial))
+    k = next((k for k, c in enumerate((own - stated).numerators) if c), None)
+    return None if k is None else f"they differ in the coefficient of {'T_' if given.basis == 'chebyshev' else 'x^'}{k}"
+
+
+def _compare_with_box(given: Given, stated: Subject) -> tuple[bool, str]:
+    basis, centres, radii = stated.box.basis, *([from_checker(c) for c in part] for part in stated.box[1:])
+    if has_constants(given):
+        from certqsp.prove.constants import enclose
+
+        own = enclose(given)
+        near = all(10**8 * (abs(a - b) + e) <= r for a, e, b, r in zip(own.centres, own.radii, centres, radii))
+        same = near and (own.basis, own.degree) == (basis, len(centres) - 1)
+        return same, "the balls are centred on the constants given" if same else "the balls have other centres"
+    if (given.basis, texts(given.values)) != (basis, texts(centres)):
+        return False, "the balls have other centres or another basis"
+    if given.radii is not None and list(given.radii) == radii:
+        return True, "the balls are those given to compare"
+    if given.radii is None and given.half_units is not None and list(given.half_units) == radii:
+        return True, "the balls are the printed digits of the numbers given to compare"
+    if any(r < own for r, own in zip(radii, given.radii or ())):
+        return False, "the input's balls are wider"
+    return True, "the balls are centred on the numbers given to compare; their radii are the claim's own"

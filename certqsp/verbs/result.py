@@ -41,6 +41,10 @@ class Result:
     class_name: str | None = None
     degree: int | None = None
     witness: Witness | None = None
+    coefficients: tuple[Fraction, ...] | None = None
+    """The polynomial that was built, in ascending powers of x."""
+    error: Enclosure | None = None
+    """The largest distance to the target; for rounded input, from the member to the input on [0, 1]."""
     minimum: Enclosure | None = None
     maximum: Enclosure | None = None
     notes: dict[str, str] = field(default_factory=dict)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import short_text, to_fraction
+from certqsp.algebra.rationals import exact_text, short_text, to_fraction
 from certqsp.prove.evidence import Json
 from certqsp.prove.membership import allowed_values
 from certqsp.verbs.result import Witness
@@ -13,8 +13,9 @@ from certqsp.verbs.settling import stated
 
 
 def domain_text(on: Sequence[Interval]) -> str:
-    ends = ((i.texts(), i) for i in on)
-    return " and ".join(f"{'(['[i.low is not None]}{a}, {b}{')]'[i.high is not None]}" for (a, b), i in ends)
+    lows = ("(-inf" if low is None else f"[{short_text(low, 20)}" for low, _ in on)
+    highs = ("inf)" if high is None else f"{short_text(high, 20)}]" for _, high in on)
+    return " and ".join(f"{low}, {high}" for low, high in zip(lows, highs))
 
 
 def value_text(x: fmpq, value: fmpq, level: fmpq, name: str = "p") -> str:
@@ -47,6 +48,19 @@ def condition_at(name: str, x: fmpq, value: fmpq) -> str:
     if x > 1:
         return f"p(x) {above} 1 for x {above} 1" if name.startswith("P") else f"p(x) {below} 0 for x {above} 1"
     return f"p(x) {f'{above} 0' if value <= 0 else f'{below} 1'} for 0 {below} x {below} 1"
+
+
+def condition_text(claim: Json, x: fmpq, below: bool) -> str:
+    """The part of a claim that fails at x, where p is too low or too high."""
+    if claim["kind"] == "membership":
+        return condition_at(claim["class"], x, fmpq(0 if below else 1))
+    return f"p(x) >= {claim['min']}" if below else f"p(x) <= {claim['max']}"
+
+
+def coefficient_list(coefficients: Sequence[fmpq]) -> str:
+    """All of them if they fit in some lines."""
+    text = ", ".join(map(exact_text, coefficients))
+    return text if len(text) <= 6000 else f"{len(coefficients)} coefficients, in the proof and under --json"
 
 
 def nonmember_finding(p: fmpq_poly, name: str, evidence: Json) -> tuple[str, Witness]:

@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq
-from gmpy2 import mpq
+from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import to_fraction
 from certqsp.checker import FORMAT, InvalidProofError, check
 from certqsp.checker.fields import Field
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.processes import progress, supervised
-from certqsp.prove.evidence import Draft, Json
+from certqsp.prove.evidence import Draft, Json, from_checker
 from certqsp.verbs.options import seconds
 from certqsp.verbs.result import Enclosure, Result
 
@@ -32,6 +31,8 @@ def confirmed(draft: Draft, summary: str, notes: dict[str, str] | None = None, *
     rules = set(_rules(draft.evidence))
     kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
     notes = (notes or {}) | {"evidence": f"{kinds}; confirmed by the checker"}
+    if statement.rests_on:
+        notes["rests on"] = "; ".join(statement.rests_on)
     return Result("proved" if statement.verdict == "proved" else "refuted", summary, proof, notes=notes, **fields)
 
 
@@ -55,8 +56,11 @@ def within(timeout: float | None, work: Callable[[], Result]) -> Result:
 
 def stated(text: str) -> fmpq:
     """A number of a claim or its evidence."""
-    value: mpq = Field(text, "proof").rational()
-    return fmpq(int(value.numerator), int(value.denominator))
+    return from_checker(Field(text, "proof").rational())
+
+
+def fractions(p: fmpq_poly) -> tuple[Fraction, ...]:
+    return tuple(map(to_fraction, p.coeffs())) or (Fraction(0),)
 
 
 def enclosure(ends: Json) -> Enclosure:

@@ -21,6 +21,8 @@ class Verification:
     """"proved" or "refuted" for a valid proof, "undecided" when time ran out, else None."""
     statement: tuple[str, ...] = ()
     """What was confirmed, a line for each claim."""
+    rests_on: tuple[str, ...] = ()
+    """What the proof needs beyond exact integer arithmetic."""
     message: str | None = None
     """Why the proof was not accepted."""
 
@@ -72,12 +74,15 @@ def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
         statement = check(proof)
     except InvalidProofError as error:
         return Verification(False, message=str(error))
+    except UnreadableProofError as error:
+        raise InputError(str(error)) from None
     if against is None:
-        return Verification(True, statement.verdict, statement.lines)
+        return Verification(True, statement.verdict, statement.lines, statement.rests_on)
     try:
-        from certqsp.verbs.matching import mismatch
+        from certqsp.verbs.matching import compare
     except ImportError as error:
         raise InputError(f"--against reads its input with {error.name}, which is not installed") from None
-    if difference := mismatch(proof["claim"], against, options):
-        return Verification(False, message=f"the proof is about another polynomial: {difference}")
-    return Verification(True, statement.verdict, (*statement.lines, "p is the polynomial given to compare"))
+    same, finding = compare(proof["claim"], against, options)
+    if not same:
+        return Verification(False, message=f"the proof is about another polynomial: {finding}")
+    return Verification(True, statement.verdict, (*statement.lines, finding), statement.rests_on)

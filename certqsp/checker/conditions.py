@@ -1,0 +1,42 @@
+"""What a claim asks of a polynomial, point by point."""
+
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from certqsp.checker.fields import Field, Interval
+
+CLASSES = ("P", "Q", "P-strict", "Q-strict")
+ZERO, ONE = mpq(0), mpq(1)
+
+
+class Conditions(NamedTuple):
+    """On each region the polynomial's values must lie in an interval."""
+
+    regions: list[tuple[Interval, Interval]]
+    pinned: tuple[tuple[mpq, mpq], ...] = ()
+    """The points that allow one value only, with that value."""
+    strict: bool = False
+    """Whether a bound may be met only at a pinned point."""
+
+    def allowed(self, x: mpq) -> Interval:
+        bounds = [values for region, values in self.regions if region.holds(x)]
+        low = max((low for low, _ in bounds if low is not None), default=None)
+        return Interval(low, min((high for _, high in bounds if high is not None), default=None))
+
+
+def of_class(name: str) -> Conditions:
+    odd = name.startswith("P")
+    regions = [
+        (Interval(None, ZERO), Interval(None, ZERO)),
+        (Interval(ZERO, ONE), Interval(ZERO, ONE)),
+        (Interval(ONE, None), Interval(ONE, None) if odd else Interval(None, ZERO)),
+    ]
+    return Conditions(regions, ((ZERO, ZERO), (ONE, ONE if odd else ZERO)), name.endswith("strict"))
+
+
+def of_range(claim: Field) -> Conditions:
+    claim.only("on", "min", "max")
+    low, high = (claim[key].rational() if key in claim else None for key in ("min", "max"))
+    claim.require(low is not None or high is not None, "expected min or max")
+    return Conditions([(interval, Interval(low, high)) for interval in claim["on"].intervals()])

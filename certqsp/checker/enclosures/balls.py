@@ -1,0 +1,109 @@
+"""The value of a formula as a ball. A value that may be undefined is not finite."""
+
+from math import prod
+
+from flint import arb, arb_poly, fmpq, fmpz_poly
+from gmpy2 import mpq
+
+from certqsp.checker.fields import require
+from certqsp.checker.polynomial import MAX_DEGREE
+from certqsp.checker.trees import Tree, has_variable, is_integer
+
+MAX_BITS = 2**17
+MAX_EXPONENT = 2**22
+
+
+def ball(x: mpq) -> arb:
+    return arb(fmpq(int(x.numerator), int(x.denominator)))
+
+
+def ends(value: arb) -> tuple[mpq, mpq]:
+    """Exact bounds on a ball."""
+    require(value.is_finite(), "enclosure", "a value is undefined, or too near to being so")
+    tiny = arb((1, -MAX_EXPONENT))
+    centre, radius = value.mid(), value.rad()
+    if 0 < abs(centre) < tiny or 0 < radius < tiny:
+        centre, radius = arb(0) if abs(centre) < tiny else centre, (radius + tiny).abs_upper()
+    middle, reach = _exactly(centre), _exactly(radius)
+    return middle - reach, middle + reach
+
+
+def _exactly(point: arb) -> mpq:
+    mantissa, exponent = map(int, point.man_exp())
+    require(exponent <= MAX_EXPONENT, "limits", "a value is too large")
+    return mantissa * mpq(2) ** exponent
+
+
+def value(tree: Tree, x: arb | None = None) -> arb:
+    if tree == "x":
+        require(x is not None, "formula", "a constant holds the variable")
+        return x
+    if not isinstance(tree, tuple):
+        return arb.pi() if tree == "pi" else ball(tree)
+    return apply(tree, [value(operand, x) for operand in tree[1:]])
+
+
+def apply(tree: Tree, operands: list[arb]) -> arb:
+    """The operation at the top of the tree, on balls about its operands."""
+    a, b = operands[0], operands[-1]
+    if not all(operand.is_finite() for operand in operands):
+        return arb.nan()
+    match tree[0]:
+        case "+":
+            return sum(operands)
+        case "*":
+            return prod(operands)
+        case "/":
+            return a / b
+        case "neg":
+            return -a
+        case "^":
+            return _power(a, b, tree[2])
+        case "T":
+            return b.chebyshev_t(a)
+        case "abs":
+            return abs(a)
+        case "sign":
+            return a.sgn()
+        case "min" | "max":
+            return getattr(a, tree[0])(b)
+    return getattr(a, tree[0])()
+
+
+def _power(base: arb, exponent: arb, written: Tree) -> arb:
+    """A whole exponent takes any base; any other needs a positive base, or 0 and a positive exponent."""
+    if is_integer(written) and written == 0:
+        return arb(1)
+    if base > 0 or (is_integer(written) and base < 0):
+        return base**exponent
+    if exponent > 0 and (is_integer(written) or base >= 0):
+        return arb(0) if base.is_zero() else arb(0, (base.abs_upper() ** exponent).abs_upper())
+    return arb.nan()
+
+
+def polynomial(tree: Tree) -> arb_poly:
+    """The coefficients, in powers of x, of a formula that is a polynomial by its form."""
+    if not has_variable(tree):
+        return arb_poly([value(tree)])
+    if tree == "x":
+        return arb_poly([0, 1])
+    operation, first, last = tree[0], tree[1], tree[-1]
+    if operation == "+":
+        return sum(map(polynomial, tree[1:]), arb_poly([]))
+    if operation == "neg":
+        return -polynomial(first)
+    if operation == "/":
+        return polynomial(first) * (1 / value(last))
+    if operation == "*":
+        factors = [polynomial(operand) for operand in tree[1:]]
+        _afford_degree(sum(factor.length() - 1 for factor in factors))
+        return prod(factors)
+    count, inner = (first, last) if operation == "T" else (last, first)
+    require(operation in ("^", "T") and is_integer(count) and count >= 0, "formula", "it is not a polynomial")
+    base = polynomial(inner)
+    _afford_degree(int(count) * base.length())
+    return base ** int(count) if operation == "^" else arb_poly(fmpz_poly.chebyshev_t(int(count)))(base)
+
+
+def _afford_degree(degree: int) -> None:
+    require(degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")

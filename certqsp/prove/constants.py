@@ -1,0 +1,114 @@
+"""Claims about a polynomial with irrational coefficients, through boxes that enclose it ever more tightly."""
+
+from dataclasses import replace
+
+from flint import fmpq
+
+from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.boxes import Box, Section, dot
+from certqsp.algebra.expression import as_json
+from certqsp.algebra.given import Given
+from certqsp.algebra.rationals import simplest_between
+from certqsp.checker import InvalidProofError
+from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
+from certqsp.checker.fields import Field
+from certqsp.errors import InputError, UndecidedError
+from certqsp.processes import progress
+from certqsp.prove.box_cover import prove_every
+from certqsp.prove.box_search import at_point
+from certqsp.prove.conditions import Conditions
+from certqsp.prove.evidence import Counterexample, Draft, Json, from_checker
+
+PRECISIONS = (128, 512, 2048, SANITY_BITS)
+TOUCHES = (
+    "the polynomial is irrational and touches a bound, or comes too near to tell, so that no enclosure of it"
+    " can settle the claim; --tolerance T asks instead whether a polynomial within T of it meets the claim"
+)
+
+
+def as_subject(given: Given) -> Json:
+    if given.formula is not None:
+        return {"formula": as_json(given.formula)}
+    return {"basis": given.basis, "coefficients": [as_json(c) for c in given.constants or ()]}
+
+
+def enclose(given: Given, bits: int = SANITY_BITS) -> Box:
+    """The box that the checker will compute at this precision."""
+    try:
+        basis, centres, radii = enclose_coefficients(Field(as_subject(given), "polynomial"), bits)
+    except InvalidProofError as error:
+        raise InputError(f"cannot evaluate the constants ({error})") from None
+    return Box(basis, [from_checker(c) for c in centres], [from_checker(r) for r in radii])
+
+
+def decide_with_constants(given: Given, conditions: Conditions, method: str) -> Draft:
+    finest = enclose(given)
+    for x, _ in conditions.pinned:
+        if obstruction := at_point(finest, conditions, x):
+            return Draft(conditions.claim | {"holds": False}, {"bits": SANITY_BITS, **obstruction.evidence()})
+    draft = _at_rising_precision(given, conditions, method, {})
+    if draft is None and (exact := _rational_coefficients(given, finest)):
+        draft = _at_rising_precision(given, conditions, method, exact)
+    if draft is None:
+        raise UndecidedError(TOUCHES)
+    return draft
+
+
+def _at_rising_precision(given: Given, conditions: Conditions, method: str, exact: dict[int, fmpq]) -> Draft | None:
+    for bits in PRECISIONS:
+        progress(f"enclosing the constants to {bits} bits")
+        try:
+            box = enclose(given, bits)
+        except InputError:  # too few bits to tell that a constant is defined
+            continue
+        centres = [exact.get(k, c) for k, c in enumerate(box.centres)]
+        box = replace(box, centres=centres, radii=[fmpq(0) if k in exact else r for k, r in enumerate(box.radii)])
+        assuming = [{"coefficient": k, "value": str(c)} for k, c in exact.items()]
+        if draft := _decide_in(box, given, conditions, method, assuming):
+            return Draft(draft.claim, {"bits": bits, **draft.evidence})
+    return None
+
+
+def _decide_in(box: Box, given: Given, conditions: Conditions, method: str, assuming: list[Json]) -> Draft | None:
+    trial = conditions.decide(to_polynomial(Section(box, conditions.pinned).example(), box.basis))
+    if not trial.holds:
+        obstruction = at_point(box, conditions, fmpq(trial.evidence["x"])) if "x" in trial.evidence else None
+        claim = conditions.claim | {"holds": False} | ({"assuming": assuming} if assuming else {})
+        return obstruction and Draft(claim, obstruction.evidence())
+    try:
+        regions = prove_every(box, conditions, method)
+    except Counterexample:
+        return None
+    for x, y in conditions.pinned:
+        if box.spread(box.values(x)) or dot(box.values(x), box.centres) != y:
+            if not _takes_value(given, box.values(x), x, y):
+                raise UndecidedError(
+                    f"p({x}) agrees with {y} to thousands of digits, but SymPy cannot show that they are equal;"
+                    " --tolerance T asks instead whether a member lies within T"
+                )
+            assuming = [*assuming, {"at": str(x), "value": str(y)}]
+    return Draft(conditions.claim | ({"assuming": assuming} if assuming else {}), {"regions": regions})
+
+
+def _takes_value(given: Given, basis_values: list[fmpq], x: fmpq, y: fmpq) -> bool:
+    from certqsp.algebra.identities import VARIABLE, is_zero, rational, to_sympy
+
+    progress(f"settling p({x}) with SymPy")
+    if given.formula is not None:
+        return is_zero(to_sympy(given.formula).subs(VARIABLE, rational(x)) - rational(y))
+    return is_zero(sum(to_sympy(c) * rational(e) for c, e in zip(given.constants or (), basis_values)) - rational(y))
+
+
+def _rational_coefficients(given: Given, finest: Box) -> dict[int, fmpq]:
+    """The coefficients that are rational, though their enclosures cannot show it."""
+    guesses = {k: simplest_between(c - r, c + r) for k, (c, r) in enumerate(zip(finest.centres, finest.radii)) if r}
+    guesses = {k: guess for k, guess in guesses.items() if guess.height_bits() < SANITY_BITS // 4}
+    if not guesses:
+        return {}
+    from certqsp.algebra.identities import VARIABLE, is_zero, rational, to_sympy
+
+    progress("settling coefficients with SymPy")
+    if given.formula is not None:
+        expanded = to_sympy(given.formula).expand()
+        return {k: c for k, c in guesses.items() if is_zero(expanded.coeff(VARIABLE, k) - rational(c))}
+    return {k: c for k, c in guesses.items() if is_zero(to_sympy((given.constants or ())[k]) - rational(c))}

@@ -1,0 +1,48 @@
+"""Linear programs in doubles, by HiGHS. Their answers are guesses."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+
+from certqsp.errors import UndecidedError
+
+Array = Any
+_ATTEMPTS: tuple[dict[str, Any], ...] = (
+    {"presolve": "off", "simplex_scale_strategy": 0, "solver": "simplex"},
+    {"solver": "ipm"},
+    {"solver": "simplex", "primal_feasibility_tolerance": 1e-7, "dual_feasibility_tolerance": 1e-7},
+)
+
+
+def widest_margin(rows: Array, slacks: Array, shares: Array) -> tuple[Array, float, Array]:
+    """Maximise t <= 1 subject to slacks + rows v >= t shares. Returns v, t and the weight of each row.
+
+    HiGHS gets the dual program, whose basis has the size of v rather than the number of rows.
+    """
+    count, size = rows.shape
+    columns = np.vstack([np.column_stack([rows, shares]), np.append(np.zeros(size), 1)])
+    costs, wanted = np.append(np.minimum(slacks, 1e9), 1), np.append(np.zeros(size), 1)
+    starts = np.arange(count + 1, dtype=np.int32) * (size + 1)
+    places = np.tile(np.arange(size + 1, dtype=np.int32), count + 1)
+    none = np.array([], dtype=np.int32)
+    for settings in _ATTEMPTS:
+        solver = highspy.Highs()
+        tolerances = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+        limits = {
+            "output_flag": False,
+            "threads": 1,
+            "small_matrix_value": 1e-12,
+            "simplex_iteration_limit": 200 * size + 2000,
+        }
+        for key, value in (tolerances | limits | settings).items():
+            solver.setOptionValue(key, value)
+        solver.addRows(size + 1, wanted, wanted, 0, none, none, np.array([]))
+        unbounded = np.full(count + 1, highspy.kHighsInf)
+        solver.addCols(count + 1, costs, np.zeros(count + 1), unbounded, columns.size, starts, places, columns.ravel())
+        solver.run()
+        if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            solution = solver.getSolution()
+            duals = np.array(solution.row_dual)
+            return -duals[:-1], float(duals[-1]), np.maximum(np.array(solution.col_value)[:-1], 0)
+    raise UndecidedError("a linear program was too ill-conditioned to solve")

@@ -1,0 +1,154 @@
+"""Claims about input that stands for many polynomials, or for an irrational one."""
+
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.boxes import Box, Section
+from certqsp.algebra.given import Given
+from certqsp.algebra.intervals import UNIT
+from certqsp.algebra.rationals import decimal_exponent, exact_text, magnitude, short_text, to_fraction
+from certqsp.errors import UndecidedError
+from certqsp.prove.box_cover import prove_every
+from certqsp.prove.box_search import Member, Obstruction, search_box
+from certqsp.prove.conditions import Conditions
+from certqsp.prove.constants import as_subject, decide_with_constants, enclose
+from certqsp.prove.distances import enclose_difference
+from certqsp.prove.evidence import Counterexample, Draft, in_balls, listed
+from certqsp.prove.typos import find_suspect
+from certqsp.verbs.inputs import Source, has_constants, printed_digits, within_tolerance
+from certqsp.verbs.result import Result, Witness
+from certqsp.verbs.sentences import coefficient_list, condition_text
+from certqsp.verbs.settling import confirmed, enclosure, fractions, stated
+
+VAGUE = fmpq(1, 100)  # digits that leave p this free on [0, 1] earn a warning
+CONSTANTS_SHARE = fmpq(1, 10**9)  # of a tolerance, spent on rounding irrational constants
+
+
+@dataclass(frozen=True)
+class Question:
+    conditions: Conditions
+    words: str
+    """What is asked of a polynomial, such as "is in P"."""
+    method: str
+
+
+def answer_inexact(source: Source, given: Given, question: Question) -> Result | None:
+    """The answer, or None if the input stands for one exact polynomial after all."""
+    radius = source.radius()
+    if has_constants(given) and not source.rounded:
+        return _near_constants(given, radius, question) if radius else _for_constants(given, question)
+    if source.rounded or radius:
+        box = within_tolerance(given, list(given.values), radius) if radius else printed_digits(given)
+        where = f"within {short_text(radius)} of each coefficient" if radius else "within the printed digits"
+        return _for_some(box, where, question) if any(box.radii) else None
+    if given.radii and any(given.radii):
+        return _for_every(Box(given.basis, list(given.values), list(given.radii)), question)
+    return None
+
+
+def _for_some(box: Box, where: str, question: Question) -> Result:
+    found, notes = search_box(box, question.conditions), {"accuracy": _accuracy(box)}
+    if isinstance(found, Obstruction):
+        if suspect := find_suspect(box, question.conditions, found):
+            k = suspect.position
+            notes["hint"] = (
+                f"coefficient {k} ({exact_text(box.centres[k])}, counting from 0 in ascending order) looks wrong:"
+                f" the others fit if it is near {_like(suspect.value, box.radii[k])}"
+            )
+        return _none(box, found, where, question, notes)
+    member = to_polynomial(found.coefficients, box.basis)
+    distance = enclose_difference(member - box.centre, listed(box.centres, box.basis), [UNIT], 4)
+    claim = found.draft.claim | {"for": "some", "member": listed(found.coefficients, box.basis)}
+    draft = Draft(claim, found.draft.evidence).about(in_balls(box)).also(distance)
+    notes = {
+        "member": f"{coefficient_list(found.coefficients)} ({box.basis} basis, ascending)",
+        "distance": f"at most {distance.claim['upper']} from the input on [0, 1]",
+    } | notes
+    summary = f"an exact polynomial {where} {question.words}."
+    return confirmed(draft, summary, notes, coefficients=fractions(member), error=enclosure(distance.claim))
+
+
+def _like(value: fmpq, radius: fmpq) -> str:
+    """A value to as many places as the number that it would replace."""
+    if radius == 0:
+        return short_text(value)
+    unit = fmpq(10) ** decimal_exponent(2 * radius)
+    return exact_text((value / unit).round() * unit)
+
+
+def _accuracy(box: Box) -> str:
+    width = box.width_on_unit_interval()
+    text = f"the numbers fix p on [0, 1] to within {short_text(width, 2)}"
+    if width < VAGUE:
+        return text
+    advice = "give more digits" + (", or shifted Chebyshev coefficients" if box.basis == "monomial" else "")
+    return f"WARNING: {text}, which says {'nothing' if 2 * width >= 1 else 'little'} about its values there; {advice}"
+
+
+def _none(box: Box, found: Obstruction, where: str, question: Question, notes: dict[str, str]) -> Result:
+    claim = question.conditions.claim | {"holds": False, "for": "some"}
+    why, witness = _explain(box, found, question)
+    summary = f"no polynomial {where} {question.words}: {why}."
+    return confirmed(Draft(claim, found.evidence()).about(in_balls(box)), summary, notes, witness=witness)
+
+
+def _explain(box: Box, found: Obstruction, question: Question) -> tuple[str, Witness | None]:
+    if len(found.points) > 1:
+        return f"the conditions at {len(found.points)} points cannot all hold", None
+    x = found.points[0]
+    bound = question.conditions.allowed(x)[found.weights[0] < 0]
+    condition = condition_text(question.conditions.claim, x, below=found.weights[0] > 0)
+    miss = abs(box.centre(x) - bound) - box.spread(box.values(x))
+    side = "below" if found.weights[0] > 0 else "above"
+    place = f"at x = {short_text(x, 24)}, p is {side} {exact_text(bound)} by {short_text(miss, 3)} or more"
+    return f"{place}, which breaks {condition}", Witness(condition, to_fraction(x))
+
+
+def _for_every(box: Box, question: Question) -> Result:
+    conditions = question.conditions
+    found = search_box(box, conditions)
+    if not isinstance(found, Member):
+        return _none(box, found, "in the balls", question, {})
+    try:
+        regions = prove_every(box, conditions, question.method)
+    except Counterexample as failure:
+        raise UndecidedError(
+            f"the balls hold both kinds: a polynomial that {question.words}, and one that fails at"
+            f" x = {short_text(failure.x)}; to ask only for the first, give the midpoints and --tolerance"
+        ) from None
+    evidence = {"example": listed(Section(box, conditions.pinned).example(), box.basis), "regions": regions}
+    equalities = " and ".join(f"p({x}) = {y}" for x, y in conditions.pinned)
+    summary = f"every polynomial in the balls {question.words}."
+    if equalities:
+        summary = f"every polynomial in the balls with {equalities} {question.words}, and there is one."
+    return confirmed(Draft(conditions.claim | {"for": "every"}, evidence).about(in_balls(box)), summary)
+
+
+def _for_constants(given: Given, question: Question) -> Result:
+    draft = decide_with_constants(given, question.conditions, question.method).about(as_subject(given))
+    notes = {"equalities": "SymPy settled the assumed equalities exactly"} if "assuming" in draft.claim else {}
+    if draft.holds:
+        return confirmed(draft, f"p {question.words}.", notes)
+    found = Obstruction(*([stated(text) for text in draft.evidence[key]] for key in ("points", "weights")))
+    why, witness = _explain(enclose(given), found, question)
+    return confirmed(draft, f"it is false that p {question.words}: {why}.", notes, witness=witness)
+
+
+def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:
+    """The constants are rounded, and the box about them is a shade smaller to prove, or larger to refute."""
+    unit = fmpq(10) ** decimal_exponent(radius * CONSTANTS_SHARE)
+    enclosed = enclose(given, max(2**13, -2 * magnitude(unit)))
+    if max(enclosed.radii) > unit / 2:
+        raise UndecidedError("the constants cannot be evaluated to within the tolerance")
+    centres, where = (
+        [(c / unit).round() * unit for c in enclosed.centres],
+        f"within {short_text(radius)} of each coefficient",
+    )
+    smaller, larger = (within_tolerance(given, centres, radius + side * unit) for side in (-1, 1))
+    if isinstance(search_box(smaller, question.conditions), Member):
+        result = _for_some(smaller, where, question)
+    elif (result := _for_some(larger, where, question)).verdict == "proved":
+        raise UndecidedError("a polynomial meets the claim at the very edge of the tolerance")
+    return replace(result, notes={"constants": f"the proof has them rounded to {exact_text(unit)}"} | result.notes)
