@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from certqsp.verbs.bounding import bound
     from certqsp.verbs.certifying import certify
     from certqsp.verbs.result import Enclosure, Result, Witness
+    from certqsp.verbs.stepping import step
     from certqsp.verbs.verifying import Verification, verify
 
 # Names load on first use, so that the checker runs where FLINT, NumPy and SymPy are absent.
@@ -19,6 +20,7 @@ _HOMES = {
     "Witness": "verbs.result",
     "bound": "verbs.bounding",
     "certify": "verbs.certifying",
+    "step": "verbs.stepping",
     "verify": "verbs.verifying",
 }
 
@@ -31,6 +33,7 @@ __all__ = [
     "Witness",
     "bound",
     "certify",
+    "step",
     "verify",
 ]
 

@@ -2,5 +2,26 @@
 
 from certqsp.construct.decomposition import Decomposition
 from certqsp.verbs.decomposing import decompose
+from certqsp.verbs.step_lemmas import (
+    bernstein_step,
+    bernstein_step_error,
+    equiripple,
+    level_peaks,
+    ripple,
+    ripple_in_p,
+    ripple_peak_bounds,
+    ripple_peaks,
+)
 
-__all__ = ["Decomposition", "decompose"]
+__all__ = [
+    "Decomposition",
+    "bernstein_step",
+    "bernstein_step_error",
+    "decompose",
+    "equiripple",
+    "level_peaks",
+    "ripple",
+    "ripple_in_p",
+    "ripple_peak_bounds",
+    "ripple_peaks",
+]

@@ -119,7 +119,7 @@ def test_arithmetic_agrees_with_flint(first, first_basis, second, second_basis, 
     a, b = in_basis(list(map(mpq, first)), first_basis), in_basis(list(map(mpq, second)), second_basis)
     u, v = to_polynomial(list(map(fmpq, first)), first_basis), to_polynomial(list(map(fmpq, second)), second_basis)
     same(a * b - a, u * v - u)
-    same(a.to_chebyshev() * b, u * v)
+    same(a.in_span(-1, 1) * b, u * v)
     same(a.to_powers().compose(mpq(offset), mpq(slope)), u(fmpq_poly([fmpq(offset), fmpq(slope)])))
     if v != 0:
         same((a * b).to_powers().quotient(b.to_powers()), u)

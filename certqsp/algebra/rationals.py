@@ -90,7 +90,7 @@ def round_up(x: fmpq, digits: int) -> fmpq:
 def exact_text(x: fmpq) -> str:
     """x exactly: as a decimal where there is one, unless a fraction is the simpler."""
     fraction = str(x)
-    if len(fraction.lstrip("-")) <= 4 or (fmpz(10) ** x.q.bit_length()) % x.q:
+    if len(fraction.lstrip("-")) <= 5 or (fmpz(10) ** x.q.bit_length()) % x.q:
         return fraction
     decimal = decimal_text(x)
     return decimal if len(decimal) <= len(fraction) else fraction

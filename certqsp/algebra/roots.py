@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flint import acb, acb_poly, arb, ctx, fmpq_poly, fmpz_poly
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.rationals import magnitude
 from certqsp.errors import UndecidedError
@@ -24,13 +24,16 @@ class Root(NamedTuple):
         return bool(self.point.imag.is_zero())
 
 
-def find_roots(f: fmpz_poly) -> list[Root]:
-    """The roots in the closed upper half-plane, from left to right."""
+def find_roots(f: fmpz_poly, likely: Sequence[tuple[fmpq, fmpq]] = ()) -> list[Root]:
+    """The roots in the closed upper half-plane, from left to right.
+
+    The search is quickest if most of them lie along [-1, 1], or along one of the likely intervals.
+    """
     found = None
     if f.degree() > 1 and f.degree() * max(f.height_bits(), 30) > SMALL:
         from certqsp.algebra.secular import separate
 
-        found = separate(f)
+        found = separate(f, [fmpq_poly([a + b, b - a]) / 2 for a, b in dict.fromkeys([(-1, 1), *likely])])
     roots = []
     for z, gap in found or _separate_with_flint(f):
         if abs(z.imag) * 8 < gap:
@@ -97,9 +100,9 @@ def enclose(f: fmpz_poly, points: Sequence[acb]) -> list[acb]:
     return [z + acb(spread, spread) for z, spread in zip(points, spreads)]
 
 
-def real_roots(f: fmpz_poly, bits: int) -> list[arb]:
+def real_roots(f: fmpz_poly, bits: int, likely: Sequence[tuple[fmpq, fmpq]] = ()) -> list[arb]:
     """The real roots, approximately, in increasing order."""
-    return [z.real for z in refine(f, [root for root in find_roots(f) if root.is_real], bits)]
+    return [z.real for z in refine(f, [root for root in find_roots(f, likely) if root.is_real], bits)]
 
 
 def split_square(g: fmpq_poly) -> tuple[fmpq_poly, fmpq_poly]:

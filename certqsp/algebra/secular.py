@@ -7,7 +7,7 @@ to 50 bits, however close together the roots are.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -22,9 +22,9 @@ BLOCK = 2**15  # matrix entries handled at a time, to stay in the cache
 ISOLATED = 2.0**-34  # an error this small beside the distance to the next root ends the search
 
 
-def separate(f: fmpz_poly) -> list[tuple[acb, arb]] | None:
+def separate(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[tuple[acb, arb]] | None:
     """Each root, approximately, with about its distance to the nearest other; None if the search stalls."""
-    nodes, bits = _starting_points(f), 64 + f.degree()
+    nodes, bits = _starting_points(f, frames), 64 + f.degree()
     values = [acb(0)] * len(nodes)
     moving = list(range(len(nodes)))
     with np.errstate(all="ignore"):
@@ -44,10 +44,15 @@ def separate(f: fmpz_poly) -> list[tuple[acb, arb]] | None:
     return None
 
 
-def _starting_points(f: fmpz_poly) -> list[acb]:
-    """Points on ellipses about [-1, 1], sized by the Newton polygon of the Chebyshev coefficients."""
+def _starting_points(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[acb]:
+    """Points on ellipses about the image of [-1, 1], sized by the Newton polygon of the Chebyshev coefficients.
+
+    The frame is the one in which f is most like a Chebyshev polynomial, whose roots lie along that image.
+    """
     n = f.degree()
-    sizes = [(k, math.log(int(abs(c)))) for k, c in enumerate(chebyshev_series(fmpq_poly(f)).numer()) if c]
+    choices = [(chebyshev_series(fmpq_poly(f)(frame)).numer(), frame) for frame in frames]
+    series, frame = min(choices, key=lambda choice: choice[0].height_bits() - choice[0][n].bit_length())
+    sizes = [(k, math.log(int(abs(c)))) for k, c in enumerate(series) if c]
     hull = [(0, max(size for _, size in sizes))]
     for k, size in sizes:
         while len(hull) > 1:
@@ -58,11 +63,11 @@ def _starting_points(f: fmpz_poly) -> list[acb]:
         if k:
             hull.append((k, size))
     points = []
-    with ctx.workprec(53):
+    with ctx.workprec(64 + max(0, magnitude(frame[0]) - magnitude(frame[1]))):
         for (i, u), (j, v) in pairwise(hull):
             stretch = max((u - v) / (j - i), 1 / n)
             angles = (2 * math.pi * (k + 0.3 + 0.382 * i) / (j - i) for k in range(j - i))
-            points += [acb(stretch, angle).cosh().mid() for angle in angles]
+            points += [(acb(stretch, angle).cosh() * frame[1] + frame[0]).mid() for angle in angles]
     return points
 
 

@@ -9,13 +9,13 @@ from certqsp.checker.ranges import read_point
 from certqsp.checker.signs import check_nonnegative, cover
 from certqsp.checker.subject import Subject
 from certqsp.checker.targets import Target, read_target
-from certqsp.checker.words import domain, number
+from certqsp.checker.words import domain, enclosure, number
 
 
 def check_distance(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
     """lower <= max |p - f| <= upper: a point that is so far off, and a cover on which none is farther."""
     claim.only("on", "target", "lower", "upper")
-    on, target = claim["on"].intervals(), read_target(claim["target"])
+    on, target = claim["on"].intervals(), read_target(claim["target"], subject.rests_on)
     lower, upper = (claim[key].rational() if key in claim else None for key in ("lower", "upper"))
     claim.require(upper is not None, "expected upper")
     distance = f"the largest distance from p to {target.name} on {domain(on)}"
@@ -33,7 +33,7 @@ def check_distance(subject: Subject, claim: Field, evidence: Field, holds: bool)
         points = cover(interval, part.only("cuts", "pieces")["cuts"])
         for ends, piece in zip(pairwise(points), part["pieces"].entries(len(points) - 1)):
             _check_piece(subject, target, Interval(*ends), upper, piece)
-    return f"{distance} is " + ("at most" if lower is None else f"between {number(lower)} and") + f" {number(upper)}"
+    return f"{distance} is {enclosure(lower, upper)}"
 
 
 def _least_distance(subject: Subject, target: Target, x: mpq) -> mpq:

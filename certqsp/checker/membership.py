@@ -14,9 +14,20 @@ def check_member(p: Powers, name: str, evidence: Field) -> None:
     odd, strict = name.startswith("P"), name.endswith("strict")
     check_half(divide(p, X if odd else X * (1 - X), "membership"), strict, evidence["below"])
     if odd and evidence["above"].value == {"rule": "mirror"}:
-        require((p + p.compose(1, -1) - 1).degree < 0, "mirror", "p(x) + p(1 - x) is not 1")
+        check_mirror(p)
     else:
         check_half(divide(1 - p, 1 - X, "membership") if odd else 1 - p, strict, evidence["above"])
+
+
+def check_mirror(p: Powers) -> None:
+    require((p + p.compose(1, -1) - 1).degree < 0, "mirror", "p(x) + p(1 - x) is not 1")
+
+
+def check_symmetry(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    claim.only().require(holds, "symmetry has no refutation")
+    evidence.only()
+    check_mirror(subject.exact.to_powers())
+    return "p(x) + p(1 - x) = 1"
 
 
 def check_half(g: Powers, strict: bool, evidence: Field) -> None:

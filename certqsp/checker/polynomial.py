@@ -107,7 +107,19 @@ class Polynomial:
     def _alike(self, other: Any) -> Self:
         if not isinstance(other, Polynomial):
             return self.of([other])
-        return other.to_powers() if isinstance(self, Powers) else other.to_chebyshev()  # type: ignore[return-value]
+        same = other.in_span(*self.span) if isinstance(self, Chebyshev) else other.to_powers()
+        return type(self)(same.numerators, same.denominator)
+
+    def in_span(self, low: mpq | int, high: mpq | int) -> "Chebyshev":
+        """As a series in the y that runs from -1 to 1 as x runs from low to high."""
+        if isinstance(self, Chebyshev) and self.span == (low, high):
+            return Chebyshev(self.numerators, self.denominator)
+        return self.to_powers().compose(mpq(low + high, 2), mpq(high - low, 2)).to_chebyshev()
+
+    def near(self, x: mpq) -> tuple[mpq, mpq]:
+        """Bounds on the value at x, for when the exact one would take too long."""
+        value = self(x)
+        return value, value
 
     def _afford_quadratic(self, growth: int) -> None:
         require(self.degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
@@ -120,9 +132,6 @@ class Polynomial:
         raise NotImplementedError
 
     def to_powers(self) -> "Powers":
-        raise NotImplementedError
-
-    def to_chebyshev(self) -> "Chebyshev":
         raise NotImplementedError
 
 
@@ -205,6 +214,11 @@ class Powers(Polynomial):
 class Chebyshev(Polynomial):
     """The sum of c_k T_k(x)."""
 
+    span = (-1, 1)
+
+    def _variable(self, x: mpq | int) -> mpq:
+        return mpq(2 * x - sum(self.span)) / (self.span[1] - self.span[0])
+
     def laurent(self) -> list[mpz]:
         """The numerators of z^-n, ..., z^n in 2 p((z + 1/z)/2), as 2 T_k = z^k + z^-k."""
         c = self.numerators
@@ -217,9 +231,10 @@ class Chebyshev(Polynomial):
 
     def __call__(self, x: mpq | int) -> mpq:
         """Clenshaw's recurrence b_k = c_k + 2x b_(k+1) - b_(k+2), times powers of the denominator of x."""
-        self._afford_quadratic(0)
-        afford(64 * self.degree * bit_size(x))
-        u, v = x.numerator, x.denominator
+        u, v = self._variable(x).as_integer_ratio()
+        if v > 1 or abs(u) > 1:
+            self._afford_quadratic(0)
+            afford(64 * self.degree * bit_size(x))
         b1, b2, power = mpz(0), mpz(0), mpz(1)
         for c in self.numerators[:0:-1]:
             b1, b2, power = c * power + 2 * u * b1 - v * v * b2, b1, power * v
@@ -233,10 +248,26 @@ class Chebyshev(Polynomial):
         for k in range(self.degree, -1, -1):
             raised = [self.numerators[k], *([2 * v for v in b1] if k else b1)]
             b1, b2 = [a - b for a, b in zip_longest(raised, b2, fillvalue=0)], b1
-        return Powers(b1, self.denominator)
+        return Powers(b1, self.denominator).compose(self._variable(0), self._variable(1) - self._variable(0))
 
-    def to_chebyshev(self) -> "Chebyshev":
-        return self
+    def near(self, x: mpq) -> tuple[mpq, mpq]:
+        """Rounding a step of the recurrence down is like changing c_k by less than a unit, and |T_k| <= 1."""
+        y = self._variable(x)
+        if self.degree <= 2000 or abs(y) >= 1:
+            return super().near(x)
+        (u, v), bits = y.as_integer_ratio(), 256 + 2 * bit_size(y)
+        afford(self.degree * bits)
+        b1, b2 = mpz(0), mpz(0)
+        for c in self.numerators[:0:-1]:
+            b1, b2 = (c << bits) + 2 * u * b1 // v - b2, b1
+        value, unit = (self.numerators[0] << bits) + y * b1 - b2, self.denominator << bits
+        return (value - self.degree) / unit, (value + self.degree) / unit
+
+
+class Shifted(Chebyshev):
+    """The sum of c_k T_k(2x - 1)."""
+
+    span = (0, 1)
 
 
 X = Powers.of([0, 1])

@@ -7,7 +7,8 @@ from typing import Any
 from certqsp.checker.distances import check_distance
 from certqsp.checker.fields import Field, require
 from certqsp.checker.inexact import check_every_member, check_inside, check_no_member, check_with_constants
-from certqsp.checker.membership import check_membership
+from certqsp.checker.membership import check_membership, check_symmetry
+from certqsp.checker.optimality import check_approximation
 from certqsp.checker.ranges import check_extremes, check_range
 from certqsp.checker.subject import Subject
 
@@ -19,6 +20,8 @@ KINDS: dict[str, Callable[[Subject, Field, Field, bool], str]] = {
     "range": check_range,
     "extremes": check_extremes,
     "distance": check_distance,
+    "symmetry": check_symmetry,
+    "approximation": check_approximation,
 }
 
 
@@ -41,7 +44,7 @@ def check(proof: Any) -> Statement:
     about = proof.get("about", {})
     require(isinstance(about, dict) and all(isinstance(v, str) for v in about.values()), "about", "expected texts")
     claim, evidence = Field(top["claim"].value, "claim"), Field(top["evidence"].value, "evidence")
-    subject = Subject(claim["polynomial"])
+    subject = Subject(claim["polynomial"] if "polynomial" in claim else Field(None, "claim.polynomial"))
     lines = _check_claim(claim, evidence, subject, 0)
     return Statement("proved" if _holds(claim) else "refuted", tuple(lines), tuple(dict.fromkeys(subject.rests_on)))
 
@@ -56,7 +59,16 @@ def _check_claim(claim: Field, evidence: Field, subject: Subject, depth: int) ->
     evidence.require("also" in claim or "also" not in evidence, "evidence for claims that are not made")
     kind, holds, heir = claim["kind"].choice(KINDS), _holds(claim), subject
     own, own_evidence = claim.without("kind", "polynomial", "holds", "also"), evidence.without("also")
-    if "for" not in claim and subject.has_constants:
+    if kind == "approximation":  # the one claim that is about no particular polynomial
+        lines = [check_approximation(subject, own, own_evidence, holds)]
+    elif "derivative" in claim:
+        derived, order = subject, claim["derivative"].count(8)
+        for _ in range(order):
+            derived = derived.derivative()
+        lines = [
+            f"with p{chr(39) * order} for p: {KINDS[kind](derived, own.without('derivative'), own_evidence, holds)}"
+        ]
+    elif "for" not in claim and subject.has_constants:
         lines = [check_with_constants(subject, kind, own, own_evidence, holds)]
     elif "for" not in claim:
         lines = [KINDS[kind](subject, own, own_evidence, holds)]

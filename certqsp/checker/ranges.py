@@ -5,19 +5,20 @@ from gmpy2 import mpq
 from certqsp.checker.conditions import of_range
 from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.polynomial import Polynomial
-from certqsp.checker.signs import check_nonnegative
+from certqsp.checker.signs import check_nonnegative, check_positive_inside
 from certqsp.checker.subject import Subject
-from certqsp.checker.words import between, domain, number
+from certqsp.checker.words import between, domain, enclosure, number
 
 
-def check_between(p: Polynomial, on: list[Interval], low: mpq | None, high: mpq | None, evidence: Field) -> None:
-    """low <= p <= high on each interval; None for no bound."""
+def check_between(p: Polynomial, on: list[Interval], bounds: Interval, evidence: Field, strict: bool) -> None:
+    """p is within the bounds on each interval; if strict, it meets them only at the interval's ends."""
+    (low, high), check_sign = bounds, check_positive_inside if strict else check_nonnegative
     for interval, piece in zip(on, evidence.entries(len(on))):
         piece.only(*(key for key, bound in (("min", low), ("max", high)) if bound is not None))
         if low is not None:
-            check_nonnegative(p - low, interval, piece["min"])
+            check_sign(p - low, interval, piece["min"])
         if high is not None:
-            check_nonnegative(high - p, interval, piece["max"])
+            check_sign(high - p, interval, piece["max"])
 
 
 def read_point(field: Field, on: list[Interval]) -> mpq:
@@ -27,11 +28,13 @@ def read_point(field: Field, on: list[Interval]) -> mpq:
 
 
 def check_range(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
-    regions = of_range(claim).regions
+    strict = "strict" in claim and claim["strict"].flag()
+    regions = of_range(claim.without("strict")).regions
     on, bounds = [region for region, _ in regions], regions[0][1]
     if holds:
-        check_between(subject.exact, on, bounds.low, bounds.high, evidence.only("pieces")["pieces"])
-        return between(regions)
+        check_between(subject.exact, on, bounds, evidence.only("pieces")["pieces"], strict)
+        return between(regions).replace("<=", "<") + ", but for the ends" if strict else between(regions)
+    claim.require(not strict, "a strict range has no refutation")
     evidence.only("rule", "x")["rule"].choice(["point"])
     x = read_point(evidence["x"], on)
     require(not bounds.holds(subject.exact(x)), "point", "the bounds hold there")
@@ -58,6 +61,6 @@ def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool)
         value = p(read_point(evidence[key], on))
         require(lower <= value <= upper, "extremes", f"the point given for the {key} is outside its enclosure")
         bounds.append(lower if side < 0 else upper)
-        words.append(f"the {key} of p is between {number(lower)} and {number(upper)}")
-    check_between(p, on, bounds[0], bounds[1], evidence["pieces"])
+        words.append(f"the {key} of p is {enclosure(lower, upper)}")
+    check_between(p, on, Interval(*bounds), evidence["pieces"], strict=False)
     return f"on {domain(on)}, {' and '.join(words)}"

@@ -6,6 +6,7 @@ from itertools import pairwise, zip_longest
 from gmpy2 import mpq, sign
 
 from certqsp.checker.fields import Field, Interval, InvalidProofError, afford, require
+from certqsp.checker.grid import check_cells
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, X, height
 
 
@@ -31,6 +32,14 @@ def check_positive(g: Polynomial, interval: Interval, evidence: Field) -> None:
     require(g.degree >= 0, rule, "the polynomial is zero")
     require(interval.low is None or interval.low != interval.high, rule, "the interval is a single point")
     POSITIVE_RULES[rule](g, interval, evidence)
+
+
+def check_positive_inside(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g > 0 on the interval but for its ends: the roots at the ends are divided out first."""
+    for end, slope in zip(interval, (1, -1)):
+        while end is not None and g.degree > 0 and g(end) == 0:
+            g = divide(g.to_powers(), (X - end) * slope, "inside")
+    check_positive(g, interval, evidence)
 
 
 def divide(g: Powers, divisor: Powers, rule: str) -> Powers:
@@ -122,15 +131,9 @@ def check_sturm(g: Polynomial, interval: Interval, evidence: Field) -> None:
 def in_frame(g: Polynomial, interval: Interval) -> Chebyshev:
     """g in a variable y that runs over [-1, 1], over [-1, inf) for a half-line, or over the whole line."""
     low, high = interval
-    if (low, high) == (-1, 1):
-        return g.to_chebyshev()
-    if low is not None and high is not None:
-        offset, slope = (low + high) / 2, (high - low) / 2
-    elif high is not None:
-        offset, slope = high - mpq(1, 2), mpq(-1, 2)
-    else:
-        offset, slope = (low or 0) + mpq(1, 2), mpq(1, 2)
-    return g.to_powers().compose(offset, slope).to_chebyshev()
+    if low is None and high is not None:
+        return g.in_span(high, high - 1)
+    return g.in_span(low or 0, (low or 0) + 1 if high is None else high)
 
 
 def check_sos(g: Polynomial, interval: Interval, evidence: Field) -> None:
@@ -143,7 +146,7 @@ def check_sos(g: Polynomial, interval: Interval, evidence: Field) -> None:
         square.only("weight", "factor", "root")
         weight, root = square["weight"].rational(), Chebyshev.of(square["root"].rationals(MAX_DEGREE))
         require(weight > 0, "sos", "a weight is not positive")
-        rest = rest - root * root * factors[square["factor"].choice(factors)].to_chebyshev() * weight
+        rest = rest - root * root * factors[square["factor"].choice(factors)] * weight
     if finite_ends == 2:
         envelope = Chebyshev.of([1])
     else:
@@ -152,9 +155,14 @@ def check_sos(g: Polynomial, interval: Interval, evidence: Field) -> None:
     require((rest - envelope * margin).norm() < margin, "sos", "the remainder exceeds the margin")
 
 
+def check_grid(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    check_cells(g, interval, Interval(mpq(0), None), evidence)
+
+
 POSITIVE_RULES = {
     "descartes": check_descartes,
     "sturm": check_sturm,
     "sos": check_sos,
     "square": check_square,
+    "grid": check_grid,
 }

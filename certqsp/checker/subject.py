@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gmpy2 import bincoef, mpq
 
 from certqsp.checker.fields import Field, afford
-from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers
+from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.trees import read_tree, show
 from certqsp.checker.words import formula, number
 
@@ -20,7 +20,7 @@ def in_basis(coefficients: list[mpq], basis: str) -> Polynomial:
     if basis == "chebyshev":
         return Chebyshev.of(coefficients)
     if basis == "shifted-chebyshev":
-        return Chebyshev.of(coefficients).to_powers().compose(-1, 2)
+        return Shifted.of(coefficients)
     n = len(coefficients) - 1  # Bernstein: with t = 1/x - 1, the sum is x^n times a polynomial in t
     afford(n * n * (1 if n <= MAX_DEGREE else n))
     weighted = Powers.of([c * bincoef(n, k) for k, c in enumerate(coefficients)])
@@ -60,6 +60,11 @@ class Subject:
     @cached_property
     def exact(self) -> Polynomial:
         return read_polynomial(self.field)
+
+    def derivative(self) -> "Subject":
+        derived = Subject(Field({"coefficients": []}, self.field.path), self.rests_on)
+        derived.exact = self.exact.to_powers().derivative()
+        return derived
 
     @cached_property
     def box(self) -> Box:

@@ -68,5 +68,5 @@ class Table(Target):
         return self._line(piece), Powers.of([1])
 
 
-def read_target(field: Field) -> Target:
+def read_target(field: Field, rests_on: list[str]) -> Target:
     return Table(field) if "points" in field else Series(field)

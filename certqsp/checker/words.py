@@ -16,6 +16,12 @@ def number(x: mpq) -> str:
     return text if exact else f"about {text}"
 
 
+def enclosure(lower: mpq | None, upper: mpq) -> str:
+    if lower is None:
+        return f"at most {number(upper)}"
+    return number(upper) if lower == upper else f"between {number(lower)} and {number(upper)}"
+
+
 def domain(intervals: list[Interval]) -> str:
     shown = [
         ("(-inf" if low is None else f"[{number(low)}") + (", inf)" if high is None else f", {number(high)}]")
@@ -37,7 +43,9 @@ def formula(p: Polynomial, role: str) -> str:
         return f"the claim's {role} of degree {p.degree}"
     text = ""
     for k in terms:
-        name = f"T_{k}(x)" if isinstance(p, Chebyshev) else "x" if k == 1 else f"x^{k}"
+        name = (
+            f"T_{k}({'2x - 1' if p.span[0] == 0 else 'x'})" if isinstance(p, Chebyshev) else "x" if k == 1 else f"x^{k}"
+        )
         size = abs(p[k])
         text += " - " if p[k] < 0 else " + "
         text += number(size) if k == 0 else name if size == 1 else f"{number(size)} {name}"

@@ -66,6 +66,10 @@ rounding_options = together(
     click.option("--rounded", is_flag=True, help="Ask whether some polynomial within the printed digits passes."),
     click.option("--tolerance", metavar="T", help="The same, within T of each coefficient."),
 )
+size_options = together(
+    click.option("--degree", type=int, metavar="L", help="The greatest degree allowed."),
+    click.option("--error", metavar="E", help="The error to reach, with the least degree."),
+)
 running_options = together(
     click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."),
     click.option("--timeout", type=float, metavar="S", help="Stop after S seconds, undecided."),

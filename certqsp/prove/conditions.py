@@ -38,7 +38,7 @@ def turning_points(p: fmpq_poly, bits: int) -> list[fmpq]:
         return []
     framed = fmpq_poly(radical(p.derivative()))(UNIT.frame()).numer()
     unit = power_of_two(-bits)
-    return [((midpoint(y) + 1) / 2 / unit).round() * unit for y in real_roots(framed, bits)]
+    return [((midpoint(y) + 1) / 2 / unit).round() * unit for y in real_roots(framed, bits, [(-3, 1)])]
 
 
 def of_class(name: str, method: str = "auto") -> Conditions:

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from flint import fmpq, fmpq_poly
+from gmpy2 import mpq, mpz
 
+from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
+from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
 Json = dict[str, Any]
 
@@ -36,6 +39,10 @@ class Draft:
         own = {key: value for key, value in self.claim.items() if key != "also"}
         return Draft(own | {"polynomial": polynomial} | others, self.evidence)
 
+    def of_derivative(self, order: int = 1) -> "Draft":
+        """A claim that was made for a derivative, as one about the polynomial itself."""
+        return Draft(self.claim | {"derivative": order}, self.evidence)
+
     def also(self, *others: "Draft") -> "Draft":
         """The same claim with further ones, which are about its polynomial unless they name their own."""
         if not others:
@@ -46,6 +53,9 @@ class Draft:
         )
 
 
+SYMMETRY = Draft({"kind": "symmetry"}, {})
+
+
 def refutation(claim: Json, x: fmpq) -> Draft:
     return Draft(claim | {"holds": False}, {"rule": "point", "x": str(x)})
 
@@ -53,6 +63,19 @@ def refutation(claim: Json, x: fmpq) -> Draft:
 def from_checker(x: Any) -> fmpq:
     """A gmpy2 rational as FLINT's."""
     return fmpq(int(x.numerator), int(x.denominator))
+
+
+def to_checker(x: fmpq) -> mpq:
+    return mpq(int(x.p), int(x.q))
+
+
+def as_powers(p: fmpq_poly) -> Powers:
+    return Powers((mpz(int(c)) for c in p.numer().coeffs()), int(p.denom()))
+
+
+def as_flint(p: Polynomial) -> fmpq_poly:
+    basis = "shifted-chebyshev" if isinstance(p, Shifted) else "chebyshev" if isinstance(p, Chebyshev) else "monomial"
+    return to_polynomial([int(c) for c in p.numerators], basis) / int(p.denominator)
 
 
 def texts(numbers: Iterable[Any]) -> list[str]:

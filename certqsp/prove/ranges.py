@@ -12,7 +12,7 @@ from certqsp.algebra.roots import Root, find_roots, radical, refine
 from certqsp.errors import UndecidedError
 from certqsp.processes import both, progress
 from certqsp.prove.evidence import Counterexample, Draft, Json, refutation
-from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative
+from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, prove_positive_inside
 from certqsp.prove.witnesses import at_a_glance, simplify
 
 
@@ -48,6 +48,18 @@ def decide_range(
         return refutation(claim, found.x)
 
 
+def prove_strict_range(p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Draft:
+    """The claim that low < p < high inside the intervals; or Counterexample."""
+    sides = {key: (p - b) * sign for key, b, sign in (("min", low, 1), ("max", high, -1)) if b is not None}
+    pieces = [{key: prove_positive_inside(g, interval) for key, g in sides.items()} for interval in on]
+    return Draft(range_claim(on, low, high) | {"strict": True}, {"pieces": pieces})
+
+
+def prove_values(p: fmpq_poly, points: Sequence[fmpq], value: fmpq) -> Draft:
+    """The claim that p takes this value at each point, or its refutation."""
+    return decide_range(p, [Interval(x, x) for x in points], value, value)
+
+
 class Peak(NamedTuple):
     """lower <= p(x), and upper is meant to bound p."""
 
@@ -60,7 +72,7 @@ def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: 
     """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
     progress("locating the extremes")
     turning = radical(p.derivative()) if p.degree() > 1 else fmpq_poly([1]).numer()
-    roots = [root for root in find_roots(turning) if root.is_real]
+    roots = [root for root in find_roots(turning, [(0, 1)]) if root.is_real]
     for exactly, extra in ((True, 0), (False, 0), (False, 100), (False, 1000)):
         places = _turning_points(p, fmpq_poly(turning), roots, on, digits + extra)
         least = _peak(-p, [(x, -v) for x, v in places], on, digits, exactly)

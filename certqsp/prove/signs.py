@@ -15,6 +15,7 @@ from certqsp.prove.witnesses import at_a_glance, between_roots, nudge, simplify
 
 METHODS = ("auto", "sturm", "descartes", "sos")
 TWO_CORES_FROM = 80  # the degree from which a second process pays
+GRID_FROM = 150  # the degree from which cells are quicker than roots, on a bounded interval
 CHEAP_CHAIN = 2**21  # degree^3 times coefficient bits, below which a Sturm chain takes milliseconds
 
 
@@ -66,9 +67,15 @@ def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
         progress(f"building a Sturm chain of degree {n}")
         if evidence := sturm_evidence(f, interval):
             return evidence
+    if method == "auto" and n >= GRID_FROM and len(interval.finite_ends) == 2:
+        from certqsp.prove.survey import positive_on_cells
+
+        if evidence := positive_on_cells(f, interval):
+            return evidence
     progress(f"finding {n} roots")
-    framed = f(interval.frame())
-    roots = find_roots(framed.numer())
+    frame = interval.frame()
+    framed = f(frame)
+    roots = find_roots(framed.numer(), [((a - frame[0]) / frame[1], (1 - frame[0]) / frame[1]) for a in (0, -1)])
     if (x := between_roots(f, roots, interval)) is not None:
         raise Counterexample(x)
     if method in ("auto", "sos"):
@@ -88,6 +95,14 @@ def prove_strictly_positive(g: fmpq_poly, interval: Interval, method: str) -> Js
     _glance(g, interval)
     root, f = split_square(g)
     return with_square(root, prove_positive(f, interval, method), interval, method)
+
+
+def prove_positive_inside(g: fmpq_poly, interval: Interval, method: str = "auto") -> Json:
+    """Evidence that g > 0 on the interval but for its ends; or Counterexample."""
+    for end, slope in zip(interval, (1, -1)):
+        while end is not None and g.degree() > 0 and g(end) == 0:
+            g = g / ((X - end) * slope)
+    return prove_strictly_positive(g, interval, method)
 
 
 def with_square(root: fmpq_poly, rest: Json, interval: Interval, method: str) -> Json:

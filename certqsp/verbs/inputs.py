@@ -9,6 +9,7 @@ from certqsp.algebra.boxes import Box
 from certqsp.algebra.given import Given
 from certqsp.errors import InputError
 from certqsp.reading import read_number, read_polynomial
+from certqsp.verbs.result import Result
 
 
 class Source(NamedTuple):
@@ -22,7 +23,8 @@ class Source(NamedTuple):
     tolerance: Any = None
 
     def read(self) -> Given:
-        return read_polynomial(self.polynomial, basis=self.basis, descending=self.descending, parity=self.parity)
+        source = self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
+        return read_polynomial(source, basis=self.basis, descending=self.descending, parity=self.parity)
 
     def radius(self) -> fmpq | None:
         if self.tolerance is None:

@@ -38,7 +38,7 @@ def _is_exact(given: Given) -> bool:
 def _difference(given: Given, polynomial: Json) -> str | None:
     own, stated = (read_stated(Field(p, "polynomial")) for p in (listed(given.values, given.basis), polynomial))
     k = next((k for k, c in enumerate((own - stated).numerators) if c), None)
-    return None if k is None else f"they differ in the coefficient of {'T_' if given.basis == 'chebyshev' else 'x^'}{k}"
+    return None if k is None else f"they differ in the coefficient of {'T_' if 'chebyshev' in given.basis else 'x^'}{k}"
 
 
 def _compare_with_box(given: Given, stated: Subject) -> tuple[bool, str]:

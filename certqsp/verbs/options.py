@@ -25,6 +25,11 @@ def digits_or(default: int, digits: Any) -> int:
     return default if digits is None else whole_number(digits, "--digits", 1, MAX_REQUESTED_DIGITS)
 
 
+def one_size(degree: Any, error: Any) -> None:
+    if (degree is None) == (error is None):
+        raise InputError("give exactly one of --degree and --error")
+
+
 def seconds(timeout: Any) -> float | None:
     if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= math.inf):
         raise InputError("--timeout must be a positive number of seconds")

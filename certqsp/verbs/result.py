@@ -47,6 +47,10 @@ class Result:
     """The largest distance to the target; for rounded input, from the member to the input on [0, 1]."""
     minimum: Enclosure | None = None
     maximum: Enclosure | None = None
+    best_possible: Fraction | None = None
+    """A proved lower bound on the error of every member of that degree."""
+    extra: dict[str, Any] = field(default_factory=dict)
+    """Figures that only one verb or lemma has. They are keys of the JSON object too."""
     notes: dict[str, str] = field(default_factory=dict)
     """Further lines of the report, by label."""
 
@@ -64,10 +68,12 @@ class Result:
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
-        fields = {_KEYS.get(key, key): value for key, value in vars(self).items() if key != "proof"}
+        fields = {_KEYS.get(key, key): value for key, value in vars(self).items() if key not in ("proof", "extra")}
+        if self.best_possible is not None:
+            fields["best_possible"] = exact_text(from_fraction(self.best_possible))
         if self.verdict == "undecided":
             fields["reason"] = self.summary
-        return _plain(fields)
+        return _plain(fields | self.extra)
 
 
 _KEYS = {"class_name": "class", "reading": "input"}

@@ -15,7 +15,12 @@ from certqsp.prove.evidence import Draft, Json, from_checker
 from certqsp.verbs.options import seconds
 from certqsp.verbs.result import Enclosure, Result
 
-EVIDENCE_NAMES = {"sturm": "Sturm sequences", "descartes": "Descartes subdivision", "sos": "sums of squares"}
+EVIDENCE_NAMES = {
+    "sturm": "Sturm sequences",
+    "descartes": "Descartes subdivision",
+    "sos": "sums of squares",
+    "grid": "Taylor bounds on cells",
+}
 
 
 def confirmed(draft: Draft, summary: str, notes: dict[str, str] | None = None, **fields: Any) -> Result:

@@ -1,0 +1,58 @@
+"""Claims that no member of P or Q comes within a given distance of a target."""
+
+from gmpy2 import mpq, mpz
+
+from certqsp.checker.boxes import least_sum, read_weighted_points
+from certqsp.checker.conditions import of_class
+from certqsp.checker.fields import Field, afford, require
+from certqsp.checker.polynomial import MAX_DEGREE, bit_size
+from certqsp.checker.subject import Subject
+from certqsp.checker.targets import read_target
+from certqsp.checker.words import domain, number
+
+
+def check_approximation(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    """For a member within the error, a weighted sum of values would be at least `least`; but it nearly cancels."""
+    claim.only("class", "degree", "on", "target", "error").require(not holds, "only a negation has this kind")
+    name, on, error = claim["class"].choice(["P", "Q"]), claim["on"].intervals(), claim["error"].rational()
+    target, degree = read_target(claim["target"], subject.rests_on), claim["degree"].count(MAX_DEGREE)
+    evidence.only("conditions", "errors", "bits")
+    points, weights = read_weighted_points(evidence["conditions"].only("points", "weights"))
+    least = least_sum(of_class(name).allowed, points, weights)
+    for x, weight in zip(*read_weighted_points(evidence["errors"].only("points", "weights"))):
+        require(any(interval.holds(x) for interval in on), "approximation", "a point is outside the intervals")
+        least += min(weight * value for value in target.at(x)) - abs(weight) * error
+        points.append(x)
+        weights.append(weight)
+    greatest = _greatest_sum(name, degree, points, weights, evidence["bits"].count(2**20))
+    require(greatest < least, "approximation", "the weights do not cancel well enough")
+    return f"no member of {name} of degree {degree} or less is within {number(error)} of {target.name} on {domain(on)}"
+
+
+def _greatest_sum(name: str, degree: int, points: list[mpq], weights: list[mpq], bits: int) -> mpq:
+    """An upper bound on the sum of w p(x) over the members p = sum of c_k T_k(2x - 1).
+
+    Each |c_k| is at most 1, since 0 <= p <= 1 on [0, 1]. The degree of a member has the parity of its class, and
+    its leading coefficient is positive in P and negative in Q.
+    """
+    odd = name == "P"
+    n = degree if degree % 2 == odd else degree - 1
+    sums = [mpz(0)] * (n + 1)
+    for x, weight in zip(points, weights):
+        sums = [s + t for s, t in zip(sums, _chebyshev_values(2 * x - 1, weight, n, bits))]
+    top = max(0, sums.pop() * (1 if odd else -1)) if sums else 0
+    return mpq(sum(map(abs, sums)) + top + 2 * len(points) * (n + 1), mpz(1) << bits)
+
+
+def _chebyshev_values(y: mpq, weight: mpq, n: int, bits: int) -> list[mpz]:
+    """2^bits weight T_k(y) for k = 0 to n, each within 2.
+
+    An error made in the recurrence grows like U_k(y), which is at most (k + 1) max(1, 2|y|)^k, or k + 1 if |y| <= 1.
+    """
+    guard = 2 * (n + 2).bit_length() + (n * int(2 * abs(y) + 1).bit_length() if abs(y) > 1 else 0)
+    afford(n * (bits + 2 * guard + bit_size(weight) + bit_size(y)))
+    scaled, u, v = weight * (mpz(1) << (bits + guard)), 2 * y.numerator, y.denominator
+    values = [mpz(scaled // 1), mpz(scaled * y // 1)]
+    for _ in range(n - 1):
+        values.append(u * values[-1] // v - values[-2])
+    return [value >> guard for value in values[: n + 1]]
