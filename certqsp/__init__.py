@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from certqsp.errors import InputError, InternalError
 
 if TYPE_CHECKING:
+    from certqsp.verbs.approximating import approximate
     from certqsp.verbs.bounding import bound
     from certqsp.verbs.certifying import certify
     from certqsp.verbs.result import Enclosure, Result, Witness
@@ -18,6 +19,7 @@ _HOMES = {
     "Result": "verbs.result",
     "Verification": "verbs.verifying",
     "Witness": "verbs.result",
+    "approximate": "verbs.approximating",
     "bound": "verbs.bounding",
     "certify": "verbs.certifying",
     "step": "verbs.stepping",
@@ -31,6 +33,7 @@ __all__ = [
     "Result",
     "Verification",
     "Witness",
+    "approximate",
     "bound",
     "certify",
     "step",

@@ -2,6 +2,13 @@
 
 from certqsp.construct.decomposition import Decomposition
 from certqsp.verbs.decomposing import decompose
+from certqsp.verbs.density_lemmas import (
+    bernstein_approximation,
+    corrected,
+    correction,
+    monotone_approximation,
+    monotone_interpolation,
+)
 from certqsp.verbs.step_lemmas import (
     bernstein_step,
     bernstein_step_error,
@@ -15,11 +22,16 @@ from certqsp.verbs.step_lemmas import (
 
 __all__ = [
     "Decomposition",
+    "bernstein_approximation",
     "bernstein_step",
     "bernstein_step_error",
+    "corrected",
+    "correction",
     "decompose",
     "equiripple",
     "level_peaks",
+    "monotone_approximation",
+    "monotone_interpolation",
     "ripple",
     "ripple_in_p",
     "ripple_peak_bounds",

@@ -186,7 +186,7 @@ def test_forged_range_refutations(x, complaint):
     ("path", "value", "complaint"),
     [
         ("claim.minimum.upper", "-1", "outside its enclosure"),
-        ("claim.minimum", {"lower": "1", "upper": "1"}, "outside its enclosure"),
+        ("claim.minimum", {"lower": "1", "upper": "1"}, "remainder"),
         ("claim.minimum", {"lower": "-inf", "upper": "-inf"}, "finite"),
         ("claim.on", [["-1", "1"]], "finite"),
         ("claim.holds", False, "no refutation"),

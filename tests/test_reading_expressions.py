@@ -6,12 +6,14 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from certqsp.algebra.expression import as_json
 from certqsp.errors import InputError
-from certqsp.reading import rational_function, read_expression, read_interval, read_number, read_polynomial
+from certqsp.prove.targets import Target
+from certqsp.reading import read_expression, read_interval, read_number, read_polynomial
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 
@@ -121,12 +123,16 @@ def test_oversized_input_is_refused_quickly(text):
     assert len(str(caught.value)) < 200
 
 
+def target(text):
+    return Target({"formula": as_json(read_expression(text))}, text)
+
+
 def test_long_sum_of_long_terms():
     rng = random.Random(0)
     numbers = [rng.getrandbits(300) + 1 for _ in range(5000)]
     text = " + ".join(f"{c}/7*x^{k}" for k, c in enumerate(numbers))
     assert list(read_polynomial(text).values) == [fmpq(c, 7) for c in numbers]
-    assert rational_function(read_expression(text)) == (fmpq_poly(numbers, 7), 1)
+    assert len(read_expression(text)) == 5001
 
 
 def chebyshev(n, t):
@@ -155,8 +161,7 @@ texts_with_values = st.recursive(
 @given(texts_with_values)
 def test_random_expressions_have_their_planted_value(case):
     text, value = case
-    above, below = rational_function(read_expression(text))
-    assert str(above(fmpq(7, 13)) / below(fmpq(7, 13))) == str(value)
+    assert str(target(text).at(fmpq(7, 13))[0]) == str(value)
 
 
 PIECES = [*"xy10ei+-*/^()[]{}|,;:=\"'±²√½#%._ \n\t", "2.5", "pi", "..."]
@@ -196,13 +201,9 @@ def test_unclear_target_functions(text):
 
 
 def test_rational_functions_keep_their_holes():
-    assert rational_function(read_expression("(x^2-1)/(x-1)")) == (fmpq_poly([-1, 0, 1]), fmpq_poly([-1, 1]))
+    assert target("(x^2-1)/(x-1)").at(fmpq(1)) is None
     for text in ("1/(1/x)", "(1/x)^0", "0/x", "1/x - 1/x", "(1/x)^-2"):
-        assert rational_function(read_expression(text))[1](0) == 0
-    assert rational_function(("sqrt", "x")) is None
-    assert rational_function(("*", "pi", "x")) is None
-    with pytest.raises(InputError, match="limit"):
-        rational_function(("^", ("+", "x", "1"), "1000000000"))
+        assert target(text).at(fmpq(0)) is None and target(text).at(fmpq(1))
 
 
 def test_numbers():

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz, t_div
+from gmpy2 import mpq, mpz, t_div, t_div_2exp
 
 from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.polynomial import Polynomial, shift
@@ -27,11 +27,11 @@ class Node(NamedTuple):
         return self._half(-1), self._half(1)
 
     def _half(self, side: int) -> "Node":
-        """Put (t + side)/2 for t, rounding each coefficient down. Top coefficients of -1 and 0 are dropped."""
+        """Put (t + side)/2 for t, rounding each coefficient by less than a unit."""
         n = len(self.coefficients) - 1
         scaled = [(-c if side < 0 and m % 2 else c) << (n - m) for m, c in enumerate(self.coefficients)]
-        moved = [(-c if side < 0 and m % 2 else c) >> n for m, c in enumerate(shift(scaled))]
-        while len(moved) > 1 and -1 <= moved[-1] <= 0:
+        moved = [t_div_2exp(-c if side < 0 and m % 2 else c, n) for m, c in enumerate(shift(scaled))]
+        while len(moved) > 1 and not moved[-1]:
             moved.pop()
         return Node(self.centre + side * self.width / 2, self.width / 2, moved, self.radius + n + 1, self.pending)
 

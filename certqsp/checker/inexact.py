@@ -7,10 +7,9 @@ from gmpy2 import mpq
 from certqsp.checker.boxes import check_every, check_none, value_bounds
 from certqsp.checker.conditions import CLASSES, Conditions, of_class, of_range
 from certqsp.checker.fields import Field, Interval, require
-from certqsp.checker.subject import MAX_COEFFICIENTS, Box, Subject, read_coefficients
-from certqsp.checker.words import between, number
-
-ARB = "Arb's enclosures, replayed with python-flint"
+from certqsp.checker.subject import ARB, MAX_COEFFICIENTS, Box, Subject, read_coefficients
+from certqsp.checker.targets import read_target
+from certqsp.checker.words import between, domain, number
 
 
 def read_conditions(kind: str, claim: Field) -> tuple[Conditions, str]:
@@ -23,9 +22,20 @@ def read_conditions(kind: str, claim: Field) -> tuple[Conditions, str]:
     return conditions, f"has {between(conditions.regions)}"
 
 
-def read_allowed(kind: str, claim: Field) -> tuple[Callable[[mpq], Interval], str]:
-    conditions, words = read_conditions(kind, claim)
-    return conditions.allowed, words
+def read_allowed(subject: Subject, kind: str, claim: Field) -> tuple[Callable[[mpq], Interval], str]:
+    """For each x, an interval that holds all the values that the claim allows there; and the claim's words."""
+    if kind != "distance":
+        conditions, words = read_conditions(kind, claim)
+        return conditions.allowed, words
+    on, upper = claim.only("on", "target", "upper")["on"].intervals(), claim["upper"].rational()
+    target = read_target(claim["target"], subject.rests_on)
+
+    def allowed(x: mpq) -> Interval:
+        require(any(interval.holds(x) for interval in on), "points", "a point is outside the claim's intervals")
+        low, high = target.at(x)
+        return Interval(low - upper, high + upper)
+
+    return allowed, f"is within {number(upper)} of {target.name} on {domain(on)}"
 
 
 def check_inside(box: Box, field: Field) -> None:
@@ -38,7 +48,7 @@ def check_inside(box: Box, field: Field) -> None:
 
 
 def check_no_member(subject: Subject, kind: str, claim: Field, evidence: Field) -> str:
-    allowed, words = read_allowed(kind, claim)
+    allowed, words = read_allowed(subject, kind, claim)
     check_none(subject.box, allowed, evidence)
     return f"no such p {words}"
 
@@ -66,7 +76,7 @@ def check_with_constants(subject: Subject, kind: str, claim: Field, evidence: Fi
     subject.rests_on += [ARB, *(f"the assumption that {equality}, which is not checked" for equality in equalities)]
     condition = f"if {' and '.join(equalities)}, then " if equalities else ""
     if not holds:
-        allowed, words = read_allowed(kind, claim.without("assuming"))
+        allowed, words = read_allowed(subject, kind, claim.without("assuming"))
         check_none(box, allowed, evidence.without("bits"))
         return f"{condition}it is false that p {words}"
     conditions, words = read_conditions(kind, claim.without("assuming"))

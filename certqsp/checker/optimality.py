@@ -1,13 +1,15 @@
 """Claims that no member of P or Q comes within a given distance of a target."""
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq, mpz, sign
 
 from certqsp.checker.boxes import least_sum, read_weighted_points
 from certqsp.checker.conditions import of_class
-from certqsp.checker.fields import Field, afford, require
+from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, bit_size
+from certqsp.checker.ranges import read_point
 from certqsp.checker.subject import Subject
-from certqsp.checker.targets import read_target
+from certqsp.checker.targets import Formula, Target, read_target
+from certqsp.checker.trees import read_tree
 from certqsp.checker.words import domain, number
 
 
@@ -15,7 +17,12 @@ def check_approximation(subject: Subject, claim: Field, evidence: Field, holds: 
     """For a member within the error, a weighted sum of values would be at least `least`; but it nearly cancels."""
     claim.only("class", "degree", "on", "target", "error").require(not holds, "only a negation has this kind")
     name, on, error = claim["class"].choice(["P", "Q"]), claim["on"].intervals(), claim["error"].rational()
-    target, degree = read_target(claim["target"], subject.rests_on), claim["degree"].count(MAX_DEGREE)
+    target = read_target(claim["target"], subject.rests_on)
+    words = f"is within {number(error)} of {target.name} on {domain(on)}"
+    if "degree" not in claim:
+        require(_unavoidable_error(name, target, on, evidence) > error, "approximation", "that error is not forced")
+        return f"no member of {name}, of any degree, {words}"
+    degree = claim["degree"].count(MAX_DEGREE)
     evidence.only("conditions", "errors", "bits")
     points, weights = read_weighted_points(evidence["conditions"].only("points", "weights"))
     least = least_sum(of_class(name).allowed, points, weights)
@@ -24,12 +31,27 @@ def check_approximation(subject: Subject, claim: Field, evidence: Field, holds: 
         least += min(weight * value for value in target.at(x)) - abs(weight) * error
         points.append(x)
         weights.append(weight)
-    greatest = _greatest_sum(name, degree, points, weights, evidence["bits"].count(2**20))
+    greatest = greatest_sum(name, degree, points, weights, evidence["bits"].count(2**20))
     require(greatest < least, "approximation", "the weights do not cancel well enough")
-    return f"no member of {name} of degree {degree} or less is within {number(error)} of {target.name} on {domain(on)}"
+    return f"no member of {name} of degree {degree} or less {words}"
 
 
-def _greatest_sum(name: str, degree: int, points: list[mpq], weights: list[mpq], bits: int) -> mpq:
+def _unavoidable_error(name: str, target: Target, on: list[Interval], evidence: Field) -> mpq:
+    """A member cannot follow f out of the allowed values, and it is continuous where f jumps."""
+    if evidence["rule"].value != "jump" or not isinstance(target, Formula):
+        evidence.only("rule", "x")["rule"].choice(["point"])
+        x = read_point(evidence["x"], on)
+        (least, most), (low, high) = target.at(x), of_class(name).allowed(x)
+        return max(0 if low is None else low - most, 0 if high is None else least - high)
+    a, b = evidence.only("rule", "interval", "switch")["interval"].interval().finite("jump")
+    require(any(i.holds(a) and i.holds(b) for i in on), "jump", "it is not inside one of the intervals")
+    switch = Formula(read_tree(evidence["switch"]), target.rests_on)
+    signs = [{int(sign(bound)) for bound in switch.at(end)} for end in (a, b)]
+    require(len(signs[0]) == len(signs[1]) == 1 and signs[0] != signs[1], "jump", "the switch may not change sign")
+    return target.enclosures().jump(target.tree, switch.tree, a, b, [min(s) for s in signs]) / 2
+
+
+def greatest_sum(name: str, degree: int, points: list[mpq], weights: list[mpq], bits: int) -> mpq:
     """An upper bound on the sum of w p(x) over the members p = sum of c_k T_k(2x - 1).
 
     Each |c_k| is at most 1, since 0 <= p <= 1 on [0, 1]. The degree of a member has the parity of its class, and

@@ -4,21 +4,21 @@ from gmpy2 import mpq
 
 from certqsp.checker.conditions import of_range
 from certqsp.checker.fields import Field, Interval, require
-from certqsp.checker.polynomial import Polynomial
 from certqsp.checker.signs import check_nonnegative, check_positive_inside
-from certqsp.checker.subject import Subject
+from certqsp.checker.subject import Curve, Subject
 from certqsp.checker.words import between, domain, enclosure, number
 
 
-def check_between(p: Polynomial, on: list[Interval], bounds: Interval, evidence: Field, strict: bool) -> None:
+def check_between(curve: Curve, on: list[Interval], bounds: Interval, evidence: Field, strict: bool) -> None:
     """p is within the bounds on each interval; if strict, it meets them only at the interval's ends."""
     (low, high), check_sign = bounds, check_positive_inside if strict else check_nonnegative
     for interval, piece in zip(on, evidence.entries(len(on))):
+        curve.reaches(interval)
         piece.only(*(key for key, bound in (("min", low), ("max", high)) if bound is not None))
         if low is not None:
-            check_sign(p - low, interval, piece["min"])
+            check_sign(curve.centre - (low + curve.radius), interval, piece["min"])
         if high is not None:
-            check_sign(high - p, interval, piece["max"])
+            check_sign((high - curve.radius) - curve.centre, interval, piece["max"])
 
 
 def read_point(field: Field, on: list[Interval]) -> mpq:
@@ -32,12 +32,13 @@ def check_range(subject: Subject, claim: Field, evidence: Field, holds: bool) ->
     regions = of_range(claim.without("strict")).regions
     on, bounds = [region for region, _ in regions], regions[0][1]
     if holds:
-        check_between(subject.exact, on, bounds, evidence.only("pieces")["pieces"], strict)
+        check_between(subject.curve, on, bounds, evidence.only("pieces")["pieces"], strict)
         return between(regions).replace("<=", "<") + ", but for the ends" if strict else between(regions)
     claim.require(not strict, "a strict range has no refutation")
     evidence.only("rule", "x")["rule"].choice(["point"])
     x = read_point(evidence["x"], on)
-    require(not bounds.holds(subject.exact(x)), "point", "the bounds hold there")
+    (least, most), (low, high) = subject.curve.at(x), bounds
+    require((low is not None and most < low) or (high is not None and least > high), "point", "the bounds hold there")
     return f"it is false that {between(regions)}: see x = {number(x)}"
 
 
@@ -45,7 +46,7 @@ def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool)
     """Each extreme lies between a bound that holds everywhere and a value that is taken."""
     claim.only("on", "minimum", "maximum").require(holds, "an enclosure has no refutation")
     evidence.only("pieces", "minimum", "maximum")
-    on, p = claim["on"].intervals(), subject.exact
+    on, p = claim["on"].intervals(), subject.curve.centre
     bounds: list[mpq | None] = []
     words = []
     for key, side, infinite in (("minimum", -1, "-inf"), ("maximum", 1, "inf")):
@@ -58,9 +59,13 @@ def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool)
             words.append(f"p is unbounded {'below' if side < 0 else 'above'}")
             continue
         lower, upper = (claim[key].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
-        value = p(read_point(evidence[key], on))
-        require(lower <= value <= upper, "extremes", f"the point given for the {key} is outside its enclosure")
+        least, most = subject.curve.at(read_point(evidence[key], on))
+        require(
+            most <= upper if side < 0 else least >= lower,
+            "extremes",
+            f"the point given for the {key} is outside its enclosure",
+        )
         bounds.append(lower if side < 0 else upper)
         words.append(f"the {key} of p is {enclosure(lower, upper)}")
-    check_between(p, on, Interval(*bounds), evidence["pieces"], strict=False)
+    check_between(subject.curve, on, Interval(*bounds), evidence["pieces"], strict=False)
     return f"on {domain(on)}, {' and '.join(words)}"

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from gmpy2 import bincoef, mpq
 
-from certqsp.checker.fields import Field, afford
+from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.trees import read_tree, show
 from certqsp.checker.words import formula, number
 
 BASES = ("monomial", "chebyshev", "shifted-chebyshev", "bernstein")
 MAX_COEFFICIENTS = 2**21
+ARB = "Arb's enclosures, replayed with python-flint"
 
 
 def in_basis(coefficients: list[mpq], basis: str) -> Polynomial:
@@ -47,6 +48,23 @@ class Box(NamedTuple):
     radii: list[mpq]
 
 
+class Curve(NamedTuple):
+    """A function that is within `radius` of a polynomial; if that is not zero, on the polynomial's span only."""
+
+    centre: Polynomial
+    radius: mpq
+
+    def reaches(self, interval: Interval) -> None:
+        if self.radius and isinstance(self.centre, Chebyshev):
+            low, high = interval.finite("span")
+            require(self.centre.span[0] <= low and high <= self.centre.span[1], "span", "the signal is out of range")
+
+    def at(self, x: mpq) -> tuple[mpq, mpq]:
+        self.reaches(Interval(x, x))
+        low, high = self.centre.near(x)
+        return low - self.radius, high + self.radius
+
+
 class Subject:
     """The `polynomial` of a claim, read once for all the claims that share it."""
 
@@ -60,6 +78,10 @@ class Subject:
     @cached_property
     def exact(self) -> Polynomial:
         return read_polynomial(self.field)
+
+    @cached_property
+    def curve(self) -> Curve:
+        return Curve(self.exact, mpq(0))
 
     def derivative(self) -> "Subject":
         derived = Subject(Field({"coefficients": []}, self.field.path), self.rests_on)

@@ -1,13 +1,18 @@
 """The functions that a polynomial's distance is measured to."""
 
 from bisect import bisect_right
+from importlib import import_module
 from itertools import pairwise
+from types import ModuleType
 
 from gmpy2 import mpq
 
 from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.polynomial import Polynomial, Powers, X
-from certqsp.checker.subject import read_polynomial
+from certqsp.checker.quotients import as_quotient, is_piecewise_rational
+from certqsp.checker.signs import check_positive_inside
+from certqsp.checker.subject import ARB, read_polynomial
+from certqsp.checker.trees import Tree, read_tree, show
 from certqsp.checker.words import formula, number
 
 
@@ -16,12 +21,12 @@ class Target:
 
     name: str
 
-    def at(self, x: mpq) -> Interval:
+    def at(self, x: mpq) -> tuple[mpq, mpq]:
         """Finite bounds on f(x)."""
         raise NotImplementedError
 
     def on(self, piece: Interval, evidence: Field) -> tuple[Polynomial, Polynomial]:
-        """N and D with f = N/D and D > 0 on the piece. The evidence is a list."""
+        """N and D with f = N/D and D > 0 inside the piece. The evidence is a list."""
         raise NotImplementedError
 
 
@@ -30,9 +35,8 @@ class Series(Target):
         self.polynomial = read_polynomial(field)
         self.name = formula(self.polynomial, "target")
 
-    def at(self, x: mpq) -> Interval:
-        value = self.polynomial(x)
-        return Interval(value, value)
+    def at(self, x: mpq) -> tuple[mpq, mpq]:
+        return self.polynomial.near(x)
 
     def on(self, piece: Interval, evidence: Field) -> tuple[Polynomial, Polynomial]:
         evidence.array(0)
@@ -59,14 +63,49 @@ class Table(Target):
         slope = (self.ys[k] - self.ys[k - 1]) / (self.xs[k] - self.xs[k - 1])
         return (X - self.xs[k]) * slope + self.ys[k]
 
-    def at(self, x: mpq) -> Interval:
+    def at(self, x: mpq) -> tuple[mpq, mpq]:
         value = self._line(Interval(x, x))(x)
-        return Interval(value, value)
+        return value, value
 
     def on(self, piece: Interval, evidence: Field) -> tuple[Polynomial, Polynomial]:
         evidence.array(0)
         return self._line(piece), Powers.of([1])
 
 
+class Formula(Target):
+    """Exact where the formula is piecewise rational; otherwise enclosed by Arb."""
+
+    def __init__(self, tree: Tree, rests_on: list[str]) -> None:
+        self.tree, self.rests_on, self.is_exact = tree, rests_on, is_piecewise_rational(tree)
+        self.name = show(tree, "the claim's formula")
+
+    def enclosures(self) -> ModuleType:
+        self.rests_on.append(ARB)
+        return import_module("certqsp.checker.enclosures.taylor")
+
+    def at(self, x: mpq) -> tuple[mpq, mpq]:
+        if not self.is_exact:
+            return self.enclosures().value_bounds(self.tree, x)
+        above, below = as_quotient(self.tree, Powers.of([x]), lambda constant: constant.sign_at_infinity(1))
+        return above[0] / below[0], above[0] / below[0]
+
+    def on(self, piece: Interval, evidence: Field) -> tuple[Polynomial, Polynomial]:
+        require(self.is_exact, "formula", "it is not piecewise rational")
+        entries = evidence.entries()[::-1]
+
+        def sign_inside(g: Powers) -> int:
+            evidence.require(entries, "a sign is missing")
+            entry = entries.pop().only("sign", "rest")
+            side = 1 if entry["sign"].choice(["+", "-"]) == "+" else -1
+            check_positive_inside(g * side, piece, entry["rest"])
+            return side
+
+        quotient = as_quotient(self.tree, X, sign_inside)
+        evidence.require(not entries, "a sign is left over")
+        return quotient
+
+
 def read_target(field: Field, rests_on: list[str]) -> Target:
+    if "formula" in field:
+        return Formula(read_tree(field.only("formula")["formula"]), rests_on)
     return Table(field) if "points" in field else Series(field)

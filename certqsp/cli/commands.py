@@ -64,18 +64,21 @@ def certify(**arguments: Any) -> int:
 @click.option("--on", metavar="A:B", multiple=True, required=True, help="Closed intervals; ends may be ±inf.")
 @click.option("--min", metavar="LO", help="Claim that p >= LO.")
 @click.option("--max", metavar="HI", help="Claim that p <= HI.")
+@click.option("--target", metavar="F", help="Measure the distance to F: an expression, points or coefficients.")
+@click.option("--error", metavar="E", help="Claim that |p - F| <= E.")
 @method_option
 @rounding_options
 @digits_option
 @reading_options
 @proving_options
 def bound(**arguments: Any) -> int:
-    """Prove or refute bounds on intervals, or enclose the extremes.
+    """Prove or refute bounds on intervals, or enclose the extremes or a distance.
 
     \b
     Example:
       certqsp bound "3x - 4x^3" --on -1:1 --min -1 --max 1
       certqsp bound "x - x^3" --on 0:1 --digits 20
+      certqsp bound "x - x^3/6" --on -1:1 --target "sin(x)" --error 0.01
     """
     return run_verb("bound", **arguments)
 
@@ -96,6 +99,27 @@ def step(**arguments: Any) -> int:
       certqsp step --gap 1/20 --error 1e-6
     """
     return run_verb("step", **arguments)
+
+
+@commands.command()
+@click.argument("target", metavar="F")
+@size_options
+@choice("--class", "class_name", options="P|Q", help="Default: P or Q, by the value of F at the right end.")
+@click.option("--on", metavar="A:B", multiple=True, help="Closed intervals within 0:1, which is the default.")
+@choice("--method", options="M", default="minimax", help="minimax (the default), or paper.")
+@reading_options
+@proving_options
+def approximate(on: tuple[str, ...], **arguments: Any) -> int:
+    """Approximate a function by a member of P or Q, with a proved error.
+
+    F is an expression, a table of points or a list of coefficients.
+
+    \b
+    Example:
+      certqsp approximate "sqrt(x)" --degree 21 -o root.json
+      certqsp approximate "1/(10*x)" --on 1/10:9/10 --error 0.05
+    """
+    return run_verb("approximate", on=on or None, **arguments)
 
 
 @commands.command()

@@ -77,7 +77,7 @@ class Axes:
         bands = [(region, b) for region, b in conditions.regions if None not in region and None not in b]
         points = [x for region, _ in bands for x in chebyshev_points(region, box.degree + 4)[1:-1]]
         allowed = {x: conditions.allowed(x).finite_ends for x in points}
-        self.nodes = [(x, (high - low) / 2) for x, (low, high) in allowed.items() if low != high]
+        self.nodes = [(x, (ends[1] - ends[0]) / 2) for x, ends in allowed.items() if len(set(ends)) == 2]
         self.varying = [k for k, r in enumerate(box.radii) if r]
         rows = [[e / half for e in basis_values(box.basis, box.degree, arb(x))] for x, half in self.nodes]
         rows += [[arb(1 / box.radii[k] if j == k else 0) for j in range(box.degree + 1)] for k in self.varying]

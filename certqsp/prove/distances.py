@@ -1,28 +1,226 @@
-"""Enclose the largest distance between two exact polynomials."""
+"""The largest distance between a polynomial and a target: enclosed, or decided against a bound."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, round_down, round_up
-from certqsp.prove.conditions import turning_points
-from certqsp.prove.evidence import Counterexample, Draft, Json
-from certqsp.prove.ranges import prove_between
+from certqsp.algebra.rationals import exact_text, magnitude, midpoint, round_down, round_up, short_text
+from certqsp.algebra.roots import radical, real_roots
+from certqsp.checker.enclosures.taylor import subtracting
+from certqsp.checker.polynomial import Polynomial
+from certqsp.checker.subject import Curve
+from certqsp.errors import InputError, UndecidedError
+from certqsp.processes import progress
+from certqsp.prove.evidence import (
+    Counterexample,
+    Draft,
+    Json,
+    as_flint,
+    as_powers,
+    from_checker,
+    refutation,
+    stated,
+    to_checker,
+)
+from certqsp.prove.grids import chebyshev_points
+from certqsp.prove.long_series import bounds_at, is_long, prove_sign, tightened
+from certqsp.prove.survey import IntervalSurvey, in_best_span
+from certqsp.prove.targets import Piece, Target
+from certqsp.prove.witnesses import simplify
+
+NOISE = fmpq(1, 10**200)  # beside the size of the functions: a sampled distance below this counts as 0
 
 
-def enclose_difference(difference: fmpq_poly, target: Json, on: Sequence[Interval], digits: int) -> Draft:
-    """The claim about a polynomial that exceeds the target polynomial by `difference`, on bounded intervals."""
-    points = [x for i in on for x in i.finite_ends] + turning_points(difference, 4 * digits + 40)
-    x = max((x for x in points if any(i.holds(x) for i in on)), key=lambda x: abs(difference(x)))
-    while True:
-        reached = abs(difference(x))
-        upper = round_up(reached * (1 + fmpq(10) ** -(digits + 1)), digits)
+def exact_curve(p: fmpq_poly) -> Curve:
+    return Curve(as_powers(p), to_checker(fmpq(0)))
+
+
+class Spot(NamedTuple):
+    """The distance is at least `taken` at x, and is thought to be at most `ceiling` nearby."""
+
+    taken: fmpq
+    ceiling: fmpq
+    x: fmpq
+
+
+class Distance:
+    """Between one curve and one target, on some intervals."""
+
+    def __init__(self, curve: Curve, target: Target, on: Sequence[Interval], method: str = "auto") -> None:
+        self.method = method
+        self.curve, self.target, self.on, self.radius = curve, target, on, from_checker(curve.radius)
+        self.claim: Json = {"kind": "distance", "on": [interval.texts() for interval in on], "target": target.claim}
+        self.is_exact = all(target.pieces(interval) is not None for interval in on)
+        self._grids: dict[Interval, Json] = {}
+
+    def at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
+        """Bounds on the distance at x."""
+        if not any(interval.holds(x) for interval in self.on) or (value := self.target.at(x)) is None:
+            return None
+        least, most = bounds_at(self.curve, x)
+        return max(least - value[1], value[0] - most, fmpq(0)), max(most - value[0], value[1] - least)
+
+    def taken(self, x: fmpq) -> fmpq:
+        return (self.at(x) or [fmpq(-1)])[0]
+
+    def enclose(self, digits: int) -> Draft:
+        """The claim with both ends, to that many digits unless the distance is near 0."""
+        progress("locating the largest distance")
+        spot = self._locate(digits)
+        for attempt in range(40):
+            if spot.taken == spot.ceiling and spot.taken.height_bits() <= 32 and not self._grids:
+                lower = upper = spot.taken
+            else:
+                lower, upper = round_down(spot.taken, digits + 1), round_up(spot.ceiling, digits + 1)
+            try:
+                covers = [self._cover(interval, upper) for interval in self.on]
+            except Counterexample as found:
+                ceiling = upper * (1 + fmpq(2**attempt, 10 ** (digits + 1)))
+                better = max((spot.taken, spot.x), (self.taken(found.x), found.x))
+                spot = Spot(better[0], max(ceiling, (self.at(found.x) or [0, 0])[1]), better[1])
+                continue
+            x = simplify(spot.x, lambda near: self.taken(near) >= lower)  # noqa: B023
+            return Draft(
+                self.claim | {"lower": exact_text(lower), "upper": exact_text(upper)}, {"x": str(x), "covers": covers}
+            )
+        raise UndecidedError("the largest distance could not be located")
+
+    def decide(self, error: fmpq, digits: int) -> Draft:
+        """The claim that the distance is at most `error`, or its refutation, with an enclosure where there is one."""
+        claim = self.claim | {"upper": exact_text(error)}
+        if self._is_infinite():
+            return self._decide_exactly(claim, error)
+        for more in (0, 8, 24, 60):
+            enclosure = self.enclose(digits + more)
+            x = fmpq(enclosure.evidence["x"])
+            if self.taken(x) > error:
+                return refutation(claim, x).also(enclosure)
+            if stated(enclosure.claim["upper"]) <= error:
+                return enclosure
+            if self.is_exact and not self.radius:
+                return self._decide_exactly(claim, error).also(enclosure)
+            if self.taken(x) == 0:
+                break
+        ends = f"between {short_text(self.taken(x))} and {short_text(stated(enclosure.claim['upper']))}"
+        raise UndecidedError(f"the distance is {ends}, too near the error claimed for an enclosure to settle")
+
+    def _decide_exactly(self, claim: Json, error: fmpq) -> Draft:
         try:
-            pieces = prove_between(difference, on, -upper, upper)
+            return Draft(claim, {"covers": [self._cover(interval, error) for interval in self.on]})
         except Counterexample as found:
-            x = found.x
-            continue
-        bounds = {"lower": exact_text(round_down(reached, digits)), "upper": exact_text(upper)}
-        claim = {"kind": "distance", "on": [i.texts() for i in on], "target": target, **bounds}
-        return Draft(claim, {"x": str(x), "covers": [{"cuts": [], "pieces": [{"signs": [], **p}]} for p in pieces]})
+            x, step = found.x, fmpq(1, 2)
+        while True:  # at a jump, the bound fails beside the point rather than at it
+            for near in (x, x - step, x + step):
+                if self.taken(near) > error:
+                    return refutation(claim, near)
+            step *= step
+
+    def _difference(self, piece: Piece) -> Polynomial:
+        return self.curve.centre * piece.below - piece.above
+
+    def _is_infinite(self) -> bool:
+        pieces = (piece for interval in self.on if None in interval for piece in self.target.pieces(interval) or ())
+        return any(None in piece.interval and self._difference(piece).degree > piece.below.degree for piece in pieces)
+
+    def _cover(self, interval: Interval, upper: fmpq) -> Json:
+        """Evidence that the distance is at most `upper`, or Counterexample."""
+        if interval in self._grids:
+            return self._grids[interval]
+        pieces, room = self.target.pieces(interval) or [], to_checker(upper - self.radius)
+        cuts = [piece.interval.high for piece in pieces[:-1]]
+        for x in [*interval.finite_ends, *cuts] if self.target.tree is not None or interval.is_point else []:
+            if (self.at(x) or [0, 0])[1] > upper:
+                raise Counterexample(x)
+        evidence = []
+        for piece in pieces:
+            difference = self._difference(piece)
+            sides = {key: difference * sign + piece.below * room for key, sign in (("min", 1), ("max", -1))}
+            evidence.append(
+                {"signs": piece.signs} | {key: prove_sign(g, piece.interval, self.method) for key, g in sides.items()}
+            )
+        return {"cuts": [str(x) for x in cuts], "pieces": evidence}
+
+    def _locate(self, digits: int) -> Spot:
+        if self._is_infinite():
+            raise InputError("the distance grows without bound on an unbounded interval")
+        spots: list[Spot] = []
+        surveyed: list[tuple[Interval, Piece | None]] = []
+        for interval in self.on:
+            pieces = self.target.pieces(interval)
+            points = [*interval.finite_ends, *(piece.interval.high for piece in (pieces or [])[:-1])]
+            spots += [Spot(*bounds, x) for x in points if (bounds := self.at(x))]
+            if pieces is None and not interval.is_point:
+                surveyed.append((interval, None))
+            for piece in pieces or []:
+                if is_long(self._difference(piece), [piece.interval]):
+                    surveyed.append((piece.interval, piece))
+                else:
+                    spots += self._turning_spots(piece, digits)
+        if surveyed:
+            spots += self._surveyed_spots(surveyed, digits, max((spot.taken for spot in spots), default=fmpq(0)))
+        if not spots:
+            raise UndecidedError("the target comes too near to being undefined to enclose")
+        taken, _, x = max(spots)
+        return Spot(taken, max(spot.ceiling for spot in spots), x)
+
+    def _turning_spots(self, piece: Piece, digits: int) -> list[Spot]:
+        """Where D (p - f) / D turns inside the piece, and next to its ends."""
+        g, d, interval = as_flint(self._difference(piece)), as_flint(piece.below), piece.interval
+        slope, frame, share = g.derivative() * d - g * d.derivative(), interval.frame(), fmpq(10) ** -(digits + 2)
+        spots = []
+        if slope.degree() > 0:
+            likely = [((a - frame[0]) / frame[1], (1 - frame[0]) / frame[1]) for a in (0, -1)]
+            for y in real_roots(fmpq_poly(radical(slope))(frame).numer(), 2 * digits + 48, likely):
+                if interval.holds(x := frame(midpoint(y))) and (bounds := self.at(x)):
+                    spots.append(Spot(bounds[0], bounds[1] * (1 + share), x))
+        for end, inwards in zip(interval, (1, -1)):
+            limit = abs(g[d.degree()] / d.leading_coefficient() if end is None else g(end) / d(end))
+            step = fmpq(1, 2)
+            while end is None or self.taken(end) < limit - 2 * self.radius:
+                x = -inwards / step if end is None else end + inwards * step * abs(frame[1])
+                if interval.holds(x) and self.taken(x) >= limit * (1 - share) - 2 * self.radius:
+                    spots.append(Spot(self.taken(x), max(limit + self.radius, self.taken(x)), x))
+                    break
+                step *= step
+        return spots
+
+    def _surveyed_spots(self, parts: list[tuple[Interval, Piece | None]], digits: int, known: fmpq) -> list[Spot]:
+        samples = [x for interval, _ in parts for x in chebyshev_points(interval, max(3, 24 // len(parts)))]
+        values = [abs(value[0]) for x in samples if (value := self.target.at(x))]
+        values += [self.target.rough_size(interval) for interval, piece in parts if piece is None]
+        size = max([*values, *(abs(bounds_at(self.curve, x)[0]) for x in samples)]) or fmpq(1)
+        sampled = [Spot(self.taken(x), self.taken(x), x) for x in samples]
+        guess = max(known, max(sampled).taken)
+        spots: list[Spot] = []
+
+        def attempt(tolerance: fmpq) -> tuple[fmpq, fmpq]:
+            sampled.extend(Spot(spot.taken, spot.taken, spot.x) for spot in spots)
+            reached = max(known, max(sampled).taken)
+            spots[:] = [
+                max(sampled),
+                *(self._survey(*part, max(tolerance, self.radius), size, reached) for part in parts),
+            ]
+            taken = max(known, *(spot.taken for spot in spots))
+            return taken, max(spot.ceiling for spot in spots) - taken
+
+        tightened(attempt, guess if guess > size * NOISE else fmpq(0), size, digits + 1)
+        return spots
+
+    def _survey(self, interval: Interval, piece: Piece | None, tolerance: fmpq, size: fmpq, known: fmpq) -> Spot:
+        if piece is not None and piece.below.degree == 0:
+            difference = self._difference(piece) * (1 / piece.below[0])
+            survey = IntervalSurvey(*in_best_span(difference, interval), interval, tolerance)
+        else:
+            survey = IntervalSurvey(*in_best_span(self.curve.centre, interval), interval, tolerance, size)
+            a, b = map(to_checker, survey.span.finite_ends)
+            survey.subtract = subtracting(self.target.tree, a, b, survey.layout)
+        survey.known = known
+        peaks = survey.explore({-1: None, 1: None}, shared=True).values()
+        if piece is None:
+            self._grids[interval] = survey.evidence()
+        x = survey.point(max(peaks).angle)
+        step = (interval.finite_ends[1] - interval.finite_ends[0]) * fmpq(2) ** (4 * magnitude(tolerance / size) - 64)
+        taken, x = max((self.taken(near), near) for near in (x, x - step, x + step))
+        return Spot(max(taken, fmpq(0)), max(peak.bound for peak in peaks) + self.radius, x)

@@ -7,8 +7,9 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq, mpz
 
-from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.bases import over_common_denominator, to_polynomial
 from certqsp.algebra.boxes import Box
+from certqsp.checker.fields import Field
 from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
 Json = dict[str, Any]
@@ -65,8 +66,22 @@ def from_checker(x: Any) -> fmpq:
     return fmpq(int(x.numerator), int(x.denominator))
 
 
+def stated(text: str) -> fmpq:
+    """A number of a claim or its evidence."""
+    return from_checker(Field(text, "proof").rational())
+
+
 def to_checker(x: fmpq) -> mpq:
     return mpq(int(x.p), int(x.q))
+
+
+def as_series(coefficients: Iterable[fmpq], basis: str) -> Polynomial:
+    """In the checker's arithmetic, which keeps a Chebyshev series in its own basis."""
+    values = list(coefficients)
+    if "chebyshev" not in basis:
+        return as_powers(to_polynomial(values, basis))
+    series = as_powers(over_common_denominator(values))
+    return (Chebyshev if basis == "chebyshev" else Shifted)(series.numerators, series.denominator)
 
 
 def as_powers(p: fmpq_poly) -> Powers:

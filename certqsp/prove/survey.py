@@ -18,22 +18,15 @@ from certqsp.processes import progress
 from certqsp.prove.evidence import Counterexample, Json, as_flint, as_powers, from_checker, texts, to_checker
 
 MAX_NODES = 3_000_000
+SLACK = 1024  # units; the checker rounds g - c and c - g a little differently from g
 ACCURACIES = (32, 80, 200, 500)  # in bits, beside the size of the series
 
 
-class Undefined(Exception):
-    """The target cannot be enclosed at this angle."""
-
-    def __init__(self, angle: fmpq) -> None:
-        super().__init__(str(angle))
-        self.angle = angle
-
-
 class Peak(NamedTuple):
-    """side times the function is at least `taken` at the angle, and below `bound` everywhere."""
+    """side times the function is at least `taken` at the angle; and below `bound`, if the survey has a tree."""
 
     taken: fmpq
-    bound: fmpq | None
+    bound: fmpq
     angle: fmpq
 
 
@@ -51,22 +44,24 @@ class Survey:
         start: fmpq,
         stop: fmpq,
         tolerance: fmpq,
-        fine: bool = False,
+        target_size: fmpq = 0,
     ) -> None:
         parts = [real, imaginary] if imaginary else [real]
         n = max(1, *(part.degree for part in parts))
-        cells = max(int((n * (stop - start) / 3).ceil()), 8 if fine else 2)
+        cells = max(int((n * (stop - start) / 3).ceil()), 8 if target_size else 2)
         reach, order = float(n * (stop - start) / (2 * cells)), 4
-        wanted = magnitude(size_of(*parts) + tolerance) - magnitude(tolerance) + 5
+        wanted = magnitude(size_of(*parts) + target_size + tolerance) - magnitude(tolerance) + 5
         while math.lgamma(order + 1) - order * math.log(max(reach, 1e-300)) < wanted * math.log(2):
             order += 1
-        order = max(order, 6 + wanted // 6) if fine else order
+        order = max(order, 6 + wanted // 4) if target_size else order
         bits = max(16, (order * n).bit_length() + 14 - magnitude(tolerance))
         self.layout = Layout(to_checker(start), to_checker(stop), cells, order, bits)
         self.tolerance = int((tolerance * 2**bits).floor())
         progress(f"expanding a series of degree {n} on {cells} cells")
         self.nodes = first_nodes(real, imaginary, *self.layout)
         self.subtract: Subtract | None = None
+        self.known = fmpq(0)
+        """A size that the function is known to reach: where it is plainly smaller, a rough bound will do."""
         self.tree = ""
         self.budget = MAX_NODES
 
@@ -76,13 +71,13 @@ class Survey:
         """Split until each side is below its limit, or is known to within the tolerance.
 
         The keys are the sides, 1 and -1. If `shared`, only the greater of the two peaks is wanted. The search ends
-        early, with no tree and no bound, at a value above a limit; or, unless thorough, at one too near to tell.
+        early, with no tree, at a value above a limit; or, unless thorough, at one too near to tell.
         """
         progress(f"bounding it on {self.layout.cells} cells")
         unit = power_of_two(-self.layout.bits)
         scaled = {side: None if limit is None else int((limit / unit).floor()) for side, limit in limits.items()}
-        search = _Search(scaled, self.tolerance, shared, thorough)
-        items = [item for node in self.nodes for item in self._subtracted(node)]
+        search = _Search(scaled, self.tolerance, int((self.known / unit).floor()) if shared else None, thorough)
+        items = [item for node in self.nodes for item in self._subtracted(node, search.known or 0)]
         for item in items:
             if isinstance(item, Node):
                 search.note(item)
@@ -91,13 +86,11 @@ class Survey:
         except _Stop:
             self.tree = ""
         return {
-            side: Peak(
-                int(taken) * unit, int(search.bounds[side] + 1) * unit if self.tree else None, _vertex(node, side)
-            )
+            side: Peak(int(taken) * unit, int(search.bounds.get(side, 0) + SLACK) * unit, _vertex(node, side))
             for side, (taken, node) in search.taken.items()
         }
 
-    def _subtracted(self, first: Node) -> Iterator[str | Node]:
+    def _subtracted(self, first: Node, known: int) -> Iterator[str | Node]:
         """Split a cell until the target can be subtracted accurately enough; at a jump, to the least width."""
         waiting = [first]
         while waiting and self.subtract:
@@ -107,12 +100,15 @@ class Survey:
             smallest = node.width * 2 ** (2 * self.layout.bits + 32) < 1
             for letter in "mb":
                 rest = self._less_target(self.subtract, node, letter)
-                if rest and (4 * (rest.radius - node.radius) <= self.tolerance or (smallest and letter == "b")):
+                if rest is None:
+                    continue
+                accurate = 4 * (rest.radius - node.radius) <= self.tolerance or (smallest and letter == "b")
+                if accurate or all(sum(rest.peak(side)) <= known for side in (-1, 1)):
                     yield from (letter, rest)
                     break
             else:
                 if smallest:
-                    raise Undefined(from_checker(node.centre))
+                    raise UndecidedError("the target comes too near to being undefined to enclose")
                 yield "s"
                 waiting += reversed(node.halves())
         yield from waiting
@@ -141,10 +137,10 @@ class _Stop(Exception):
 
 
 class _Search:
-    """All values are integers, in the survey's units."""
+    """All values are integers, in the survey's units. With `known`, the two sides share one best value."""
 
-    def __init__(self, limits: dict[int, int | None], tolerance: int, shared: bool, thorough: bool) -> None:
-        self.limits, self.tolerance, self.shared, self.thorough = limits, tolerance, shared, thorough
+    def __init__(self, limits: dict[int, int | None], tolerance: int, known: int | None, thorough: bool) -> None:
+        self.limits, self.tolerance, self.known, self.thorough = limits, tolerance, known, thorough
         self.taken: dict[int, tuple[int, Node]] = {}
         self.bounds: dict[int, int] = {}
         self.budget = MAX_NODES
@@ -176,9 +172,9 @@ class _Search:
     def _is_enough(self, side: int, node: Node, height: int, spread: int) -> bool:
         limit = self.limits[side]
         if limit is None:
-            best = max(taken for taken, _ in self.taken.values()) if self.shared else self.taken[side][0]
+            best = self.taken[side][0] if self.known is None else max(self.known, *(t for t, _ in self.taken.values()))
             return height + spread <= best + self.tolerance or 8 * (spread - node.radius) <= self.tolerance
-        if height + spread + 1 < limit:
+        if height + spread + SLACK < limit:
             return True
         sharp = 8 * (spread - node.radius) <= self.tolerance
         if self.taken[side][0] > limit or (sharp and not self.thorough):
@@ -197,13 +193,13 @@ class IntervalSurvey(Survey):
     """A polynomial on a bounded interval, as a Chebyshev series on a span that holds the interval."""
 
     def __init__(
-        self, series: Chebyshev, span: Interval, interval: Interval, tolerance: fmpq, fine: bool = False
+        self, series: Chebyshev, span: Interval, interval: Interval, tolerance: fmpq, target_size: fmpq = 0
     ) -> None:
         self.span, self.interval, frame = span, interval, span.frame()
         low, high = ((end - frame[0]) / frame[1] for end in interval.finite_ends)
         bits = 2 * series.degree.bit_length() + magnitude(size_of(series) + tolerance) - magnitude(tolerance) + 16
         bits = max(bits, 16 - magnitude(high - low))
-        super().__init__(series, None, _angle(high, bits, -1), _angle(low, bits, 1), tolerance, fine)
+        super().__init__(series, None, _angle(high, bits, -1), _angle(low, bits, 1), tolerance, target_size)
 
     def point(self, angle: fmpq) -> fmpq:
         """The point of the interval nearest to where this angle leads."""

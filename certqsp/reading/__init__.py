@@ -3,19 +3,19 @@
 `load` gives what a source holds, a Table or a Formula, without a meaning; `read_polynomial` gives it one.
 """
 
-from certqsp.reading.functions import rational_function, read_expression
+from certqsp.reading.functions import read_expression
 from certqsp.reading.literals import Number
 from certqsp.reading.options import read_interval, read_number
 from certqsp.reading.polynomial import read_polynomial
-from certqsp.reading.sources import load
+from certqsp.reading.sources import Loaded, load
 from certqsp.reading.table import Formula, Table
 
 __all__ = [
     "Formula",
+    "Loaded",
     "Number",
     "Table",
     "load",
-    "rational_function",
     "read_expression",
     "read_interval",
     "read_number",

@@ -1,13 +1,11 @@
 """Target functions: trees of one variable."""
 
-from flint import fmpq_poly
-
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError
 from certqsp.reading.budget import Budget
 from certqsp.reading.constants import check_real
 from certqsp.reading.decoding import normalize
-from certqsp.reading.expansion import Expander, degree_bound, is_rational
+from certqsp.reading.expansion import degree_bound
 from certqsp.reading.folding import fold, holds, to_expression
 from certqsp.reading.literals import Node
 from certqsp.reading.parser import Parser
@@ -30,6 +28,10 @@ def read_expression(source: object) -> Expression:
         node = number = read_scalar(source, budget)
         if number.imaginary != 0 or number.radius is not None:
             raise InputError("a function must have exact real values")
+    return function_tree(node, budget)
+
+
+def function_tree(node: Node, budget: Budget) -> Expression:
     folded = fold(node, budget)
     degree_bound(folded)
     tree = to_expression(folded)
@@ -45,16 +47,3 @@ def _check_constants(node: Node) -> None:
         return
     for operand in node[1:]:
         _check_constants(operand)
-
-
-def rational_function(tree: Expression) -> tuple[fmpq_poly, fmpq_poly] | None:
-    """The numerator and denominator of a rational function with rational coefficients; None for any other.
-
-    The denominator vanishes exactly where the tree is undefined, and is 1 if that is nowhere by its form.
-    """
-    budget = Budget()
-    folded = fold(read_tree(tree, budget), budget)
-    if not is_rational(folded):
-        return None
-    quotient = Expander(budget).expand(folded)
-    return quotient.above()[0], fmpq_poly(quotient.below)

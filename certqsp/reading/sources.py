@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.errors import InputError
@@ -23,15 +23,28 @@ _FILE_NAME = re.compile(
 _ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
 
 
-def load(source: object, budget: Budget | None = None) -> tuple[Table | Formula, str | None]:
-    """What the source holds, and its name for messages if it is a file or standard input."""
-    budget = budget or Budget()
+class Loaded(NamedTuple):
+    content: Table | Formula
+    origin: str | None
+    """The name for messages, if it is a file or standard input."""
+
+    @property
+    def is_bare_list(self) -> bool:
+        return isinstance(self.content, Table) and self.content.basis is None
+
+
+def load(source: object, budget: Budget | None = None) -> Loaded:
+    """What the source holds."""
+    return source if isinstance(source, Loaded) else Loaded(*_load(source, budget or Budget()))
+
+
+def _load(source: object, budget: Budget) -> tuple[Table | Formula, str | None]:
     if isinstance(source, bytes | bytearray):
         return _read_bytes(bytes(source), budget), None
     if isinstance(source, str) and source == "-":
         with located("standard input"):
             return _read_bytes(_read_stream(getattr(sys.stdin, "buffer", sys.stdin)), budget), "standard input"
-    if isinstance(source, os.PathLike) or (isinstance(source, str) and _is_file(source)):
+    if isinstance(source, os.PathLike) or (isinstance(source, str) and is_file(source)):
         name = clip(os.fsdecode(source), 120)
         with located(name):
             return _read_bytes(_read_file(source), budget), name
@@ -52,7 +65,7 @@ def load(source: object, budget: Budget | None = None) -> tuple[Table | Formula,
         raise
 
 
-def _is_file(name: str) -> bool:
+def is_file(name: str) -> bool:
     return len(name) < 4096 and os.path.exists(name) and not os.path.isdir(name)
 
 

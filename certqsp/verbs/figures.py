@@ -5,8 +5,8 @@ from typing import Any
 from flint import fmpq_poly
 
 from certqsp.algebra.rationals import exact_text, to_fraction
-from certqsp.prove.evidence import Draft, Json
-from certqsp.verbs.settling import enclosure, fractions, stated
+from certqsp.prove.evidence import Draft, Json, stated
+from certqsp.verbs.settling import enclosure, fractions
 
 
 def enclosure_text(ends: Json) -> str:

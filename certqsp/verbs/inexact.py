@@ -9,18 +9,20 @@ from certqsp.algebra.boxes import Box, Section
 from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import decimal_exponent, exact_text, magnitude, short_text, to_fraction
-from certqsp.errors import UndecidedError
+from certqsp.errors import InputError, UndecidedError
 from certqsp.prove.box_cover import prove_every
 from certqsp.prove.box_search import Member, Obstruction, search_box
-from certqsp.prove.conditions import Conditions
+from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.constants import as_subject, decide_with_constants, enclose
-from certqsp.prove.distances import enclose_difference
-from certqsp.prove.evidence import Counterexample, Draft, in_balls, listed
+from certqsp.prove.distances import Distance, exact_curve
+from certqsp.prove.evidence import Counterexample, Draft, in_balls, listed, stated
+from certqsp.prove.targets import Target
 from certqsp.prove.typos import find_suspect
-from certqsp.verbs.inputs import Source, has_constants, printed_digits, within_tolerance
+from certqsp.verbs.inputs import Source, has_constants, printed_digits, require_exact, within_tolerance
+from certqsp.verbs.measuring import Request
 from certqsp.verbs.result import Result, Witness
 from certqsp.verbs.sentences import coefficient_list, condition_text
-from certqsp.verbs.settling import confirmed, enclosure, fractions, stated
+from certqsp.verbs.settling import confirmed, enclosure, fractions
 
 VAGUE = fmpq(1, 100)  # digits that leave p this free on [0, 1] earn a warning
 CONSTANTS_SHARE = fmpq(1, 10**9)  # of a tolerance, spent on rounding irrational constants
@@ -34,9 +36,21 @@ class Question:
     method: str
 
 
+def question_of(request: Request) -> Question:
+    if not request.is_claim:
+        raise InputError("rounded digits, balls and irrational constants need a claim: give --min, --max or --error")
+    if request.target is not None:
+        conditions = of_distance(request.target, request.on, request.error)
+    else:
+        conditions = of_range(request.on, request.low, request.high, request.method)
+    return Question(conditions, f"has {request.words()}", request.method)
+
+
 def answer_inexact(source: Source, given: Given, question: Question) -> Result | None:
     """The answer, or None if the input stands for one exact polynomial after all."""
     radius = source.radius()
+    if "target" in question.conditions.claim and not (radius or source.rounded):
+        require_exact(given, "--target")
     if has_constants(given) and not source.rounded:
         return _near_constants(given, radius, question) if radius else _for_constants(given, question)
     if source.rounded or radius:
@@ -59,7 +73,7 @@ def _for_some(box: Box, where: str, question: Question) -> Result:
             )
         return _none(box, found, where, question, notes)
     member = to_polynomial(found.coefficients, box.basis)
-    distance = enclose_difference(member - box.centre, listed(box.centres, box.basis), [UNIT], 4)
+    distance = Distance(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT]).enclose(3)
     claim = found.draft.claim | {"for": "some", "member": listed(found.coefficients, box.basis)}
     draft = Draft(claim, found.draft.evidence).about(in_balls(box)).also(distance)
     notes = {
@@ -102,7 +116,7 @@ def _explain(box: Box, found: Obstruction, question: Question) -> tuple[str, Wit
     condition = condition_text(question.conditions.claim, x, below=found.weights[0] > 0)
     miss = abs(box.centre(x) - bound) - box.spread(box.values(x))
     side = "below" if found.weights[0] > 0 else "above"
-    place = f"at x = {short_text(x, 24)}, p is {side} {exact_text(bound)} by {short_text(miss, 3)} or more"
+    place = f"at x = {short_text(x, 24)}, p is {side} {short_text(bound)} by {short_text(miss, 3)} or more"
     return f"{place}, which breaks {condition}", Witness(condition, to_fraction(x))
 
 

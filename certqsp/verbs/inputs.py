@@ -7,8 +7,9 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
 from certqsp.algebra.given import Given
+from certqsp.algebra.intervals import Interval
 from certqsp.errors import InputError
-from certqsp.reading import read_number, read_polynomial
+from certqsp.reading import read_interval, read_number, read_polynomial
 from certqsp.verbs.result import Result
 
 
@@ -23,8 +24,14 @@ class Source(NamedTuple):
     tolerance: Any = None
 
     def read(self) -> Given:
-        source = self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
-        return read_polynomial(source, basis=self.basis, descending=self.descending, parity=self.parity)
+        return read_polynomial(self.unwrapped, basis=self.basis, descending=self.descending, parity=self.parity)
+
+    @property
+    def unwrapped(self) -> Any:
+        return self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
+
+    def without_options(self) -> "Source":
+        return self._replace(basis=None, descending=False, parity=None)
 
     def radius(self) -> fmpq | None:
         if self.tolerance is None:
@@ -34,6 +41,16 @@ class Source(NamedTuple):
         if (radius := read_number(self.tolerance, "--tolerance")) < 0:
             raise InputError("--tolerance must not be negative")
         return radius
+
+
+def read_domain(on: Any) -> list[Interval]:
+    """One interval or several."""
+    several = isinstance(on, list | tuple) and all(
+        isinstance(item, list | tuple) or (isinstance(item, str) and ":" in item) for item in on
+    )
+    if several and not on:
+        raise InputError("--on needs at least one interval")
+    return [Interval(*read_interval(item)) for item in (on if several else [on])]
 
 
 def has_constants(given: Given) -> bool:
@@ -46,11 +63,15 @@ def require_real(given: Given, task: str) -> None:
         raise InputError(f"coefficient {k} is complex, and {task} takes real coefficients")
 
 
-def exact_polynomial(given: Given, task: str) -> fmpq_poly:
-    """The polynomial in powers of x, for a task that takes only exact real coefficients."""
+def require_exact(given: Given, task: str) -> None:
     require_real(given, task)
     if any(given.radii or ()) or has_constants(given):
         raise InputError(f"{task} takes exact rational coefficients, not balls or irrational constants")
+
+
+def exact_polynomial(given: Given, task: str) -> fmpq_poly:
+    """The polynomial in powers of x, for a task that takes only exact real coefficients."""
+    require_exact(given, task)
     return to_polynomial(given.values, given.basis)
 
 

@@ -6,10 +6,9 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text, short_text, to_fraction
-from certqsp.prove.evidence import Json
+from certqsp.prove.evidence import Json, stated
 from certqsp.prove.membership import allowed_values
 from certqsp.verbs.result import Witness
-from certqsp.verbs.settling import stated
 
 
 def domain_text(on: Sequence[Interval]) -> str:
@@ -54,6 +53,8 @@ def condition_text(claim: Json, x: fmpq, below: bool) -> str:
     """The part of a claim that fails at x, where p is too low or too high."""
     if claim["kind"] == "membership":
         return condition_at(claim["class"], x, fmpq(0 if below else 1))
+    if claim["kind"] == "distance":
+        return f"|p(x) - f(x)| <= {claim['upper']}"
     return f"p(x) >= {claim['min']}" if below else f"p(x) <= {claim['max']}"
 
 

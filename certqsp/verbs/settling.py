@@ -4,14 +4,13 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 
 from certqsp.algebra.rationals import to_fraction
 from certqsp.checker import FORMAT, InvalidProofError, check
-from certqsp.checker.fields import Field
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.processes import progress, supervised
-from certqsp.prove.evidence import Draft, Json, from_checker
+from certqsp.prove.evidence import Draft, Json, stated
 from certqsp.verbs.options import seconds
 from certqsp.verbs.result import Enclosure, Result
 
@@ -57,11 +56,6 @@ def within(timeout: float | None, work: Callable[[], Result]) -> Result:
         return work() if seconds(timeout) is None else supervised(work, timeout)
     except UndecidedError as reason:
         return Result("undecided", str(reason))
-
-
-def stated(text: str) -> fmpq:
-    """A number of a claim or its evidence."""
-    return from_checker(Field(text, "proof").rational())
 
 
 def fractions(p: fmpq_poly) -> tuple[Fraction, ...]:

@@ -17,13 +17,13 @@ from certqsp.construct.step_function import HALF, error_bounds, prove_error
 from certqsp.errors import InputError, InternalError
 from certqsp.prove.conditions import of_range
 from certqsp.prove.constants import as_subject, decide_with_constants
-from certqsp.prove.evidence import Draft, in_powers
+from certqsp.prove.evidence import Draft, in_powers, stated
 from certqsp.prove.ranges import decide_range, enclose_extremes, prove_strict_range
 from certqsp.reading import read_number
 from certqsp.verbs.figures import enclosure_text
 from certqsp.verbs.options import digits_or, whole_number
 from certqsp.verbs.result import Result
-from certqsp.verbs.settling import confirmed, enclosure, fractions, stated
+from certqsp.verbs.settling import confirmed, enclosure, fractions
 from certqsp.verbs.stepping import read_gap, read_kappa
 
 MAX_ZEROS = 100

@@ -24,27 +24,24 @@ def ends(value: arb) -> tuple[mpq, mpq]:
     centre, radius = value.mid(), value.rad()
     if 0 < abs(centre) < tiny or 0 < radius < tiny:
         centre, radius = arb(0) if abs(centre) < tiny else centre, (radius + tiny).abs_upper()
-    middle, reach = _exactly(centre), _exactly(radius)
+    middle, reach = exactly(centre), exactly(radius)
     return middle - reach, middle + reach
 
 
-def _exactly(point: arb) -> mpq:
+def exactly(point: arb) -> mpq:
     mantissa, exponent = map(int, point.man_exp())
     require(exponent <= MAX_EXPONENT, "limits", "a value is too large")
     return mantissa * mpq(2) ** exponent
 
 
-def value(tree: Tree, x: arb | None = None) -> arb:
+def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
+    """If lenient, the ball need hold only the values at those points of x where the formula is defined."""
     if tree == "x":
         require(x is not None, "formula", "a constant holds the variable")
         return x
     if not isinstance(tree, tuple):
         return arb.pi() if tree == "pi" else ball(tree)
-    return apply(tree, [value(operand, x) for operand in tree[1:]])
-
-
-def apply(tree: Tree, operands: list[arb]) -> arb:
-    """The operation at the top of the tree, on balls about its operands."""
+    operands = [value(operand, x, lenient) for operand in tree[1:]]
     a, b = operands[0], operands[-1]
     if not all(operand.is_finite() for operand in operands):
         return arb.nan()
@@ -58,7 +55,11 @@ def apply(tree: Tree, operands: list[arb]) -> arb:
         case "neg":
             return -a
         case "^":
-            return _power(a, b, tree[2])
+            return _power(_cut_below_zero(a) if lenient and not is_integer(tree[2]) else a, b, tree[2])
+        case "sqrt" if lenient:
+            return _cut_below_zero(a).sqrt()
+        case "asin" | "acos" if lenient and not abs(a) > 1:
+            return getattr(max(a.lower(), arb(-1)), tree[0])().union(getattr(min(a.upper(), arb(1)), tree[0])())
         case "T":
             return b.chebyshev_t(a)
         case "abs":
@@ -68,6 +69,10 @@ def apply(tree: Tree, operands: list[arb]) -> arb:
         case "min" | "max":
             return getattr(a, tree[0])(b)
     return getattr(a, tree[0])()
+
+
+def _cut_below_zero(a: arb) -> arb:
+    return a if a < 0 else a.nonnegative_part()
 
 
 def _power(base: arb, exponent: arb, written: Tree) -> arb:

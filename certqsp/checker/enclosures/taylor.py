@@ -1,0 +1,161 @@
+"""Taylor models of a formula, to subtract from the nodes of a grid; and the gap at a jump."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import reduce
+from itertools import zip_longest
+from operator import mul
+
+from flint import arb, arb_series, ctx
+from gmpy2 import mpq, mpz
+
+from certqsp.checker.enclosures.balls import ball, ends, exactly, value
+from certqsp.checker.fields import require
+from certqsp.checker.grid import Layout, Node, Subtract
+from certqsp.checker.polynomial import bit_size
+from certqsp.checker.trees import Tree, has_variable, is_integer
+
+
+@contextmanager
+def _working(bits: int, length: int) -> Iterator[None]:
+    before, ctx.cap = ctx.cap, length
+    try:
+        with ctx.workprec(bits):
+            yield
+    finally:
+        ctx.cap = before
+
+
+def _terms(series: arb_series, length: int) -> list[arb]:
+    require(series.prec >= length, "taylor", "a series is cut short")
+    return [*series.coeffs(), *[arb(0)] * length][:length]
+
+
+def _smooth(condition: object) -> None:
+    require(condition, "taylor", "the formula may not be smooth there")
+
+
+def expand(tree: Tree, x: arb_series) -> arb_series:
+    """The series of the formula, which must be analytic at every point of the ball that x starts from."""
+    if not has_variable(tree):
+        return arb_series([value(tree)])
+    if tree == "x":
+        return x
+    operation, operands = tree[0], [expand(operand, x) for operand in tree[1:]]
+    a, b = operands[0], operands[-1]
+    _smooth(all(_terms(operand, 1)[0].is_finite() for operand in operands))
+    start = _terms(a, 1)[0]
+    match operation:
+        case "+":
+            return sum(operands[1:], a)
+        case "*":
+            return reduce(mul, operands)
+        case "neg":
+            return -a
+        case "/":
+            return a * _inverse(b)
+        case "^" if is_integer(tree[2]):
+            return _power(_inverse(a) if tree[2] < 0 else a, abs(tree[2].numerator))
+        case "T":
+            return _chebyshev(b, tree[1].numerator)
+        case "^" | "sqrt" | "log":
+            _smooth(start > 0)
+            return (a.log() * b).exp() if operation == "^" else getattr(a, operation)()
+        case "abs" | "sign":
+            _smooth(start > 0 or start < 0)
+            return (a if operation == "abs" else arb_series([1])) * (1 if start > 0 else -1)
+        case "min" | "max":
+            lead = _terms(a - b, 1)[0]
+            _smooth(lead > 0 or lead < 0)
+            return a if (lead > 0) == (operation == "max") else b
+        case "asin" | "acos":
+            _smooth(abs(start) < 1)
+        case "tan":
+            _smooth(abs(start.cos()) > 0)
+        case "sinh" | "cosh":
+            return (a.exp() + (-a).exp() * (1 if operation == "cosh" else -1)) * arb(0.5)
+        case "tanh":
+            side = 1 if start.mid() > 0 else -1
+            return (_inverse((a * (-2 * side)).exp() + 1) * 2 - 1) * side
+    return getattr(a, operation)()
+
+
+def _inverse(a: arb_series) -> arb_series:
+    _smooth(abs(_terms(a, 1)[0]) > 0)
+    return a.inv()
+
+
+def _power(base: arb_series, n: int) -> arb_series:
+    result = arb_series([1])
+    for bit in format(n, "b"):
+        result = result * result * base if bit == "1" else result * result
+    return result
+
+
+def _chebyshev(y: arb_series, n: int) -> arb_series:
+    low, high = arb_series([1]), y
+    for bit in format(n, "b"):
+        middle = low * high * 2 - y
+        low, high = (middle, high * high * 2 - 1) if bit == "1" else (low * low * 2 - 1, middle)
+    return low
+
+
+def _cosine(cos: arb, sin: arb, width: arb, length: int) -> arb_series:
+    """cos(θ + width t), from balls about cos θ and sin θ."""
+    terms, scale = [], arb(1)
+    for m in range(length):
+        terms.append((cos, -sin, -cos, sin)[m % 4] * scale)
+        scale = scale * width / (m + 1)
+    return arb_series(terms)
+
+
+def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
+    """For a grid whose x runs from b to a as cos θ runs from 1 to -1."""
+
+    def subtract(node: Node, letter: str) -> Node:
+        """The letter "b" takes one ball for all the target's values; "m" its Taylor polynomial and remainder."""
+        depth = node.width.denominator.bit_length() - node.width.numerator.bit_length()
+        order = layout.order if letter == "m" else 0
+        with _working(2 * layout.bits + 2 * abs(depth) + bit_size((a + b) / (b - a)) + 128, order + 1):
+            centre, width, middle, half = map(ball, (node.centre, node.width, (a + b) / 2, (b - a) / 2))
+            sin, cos = centre.sin_cos()
+            wide = [a + arb(0, 1) * (abs(b) * width + width * width / 2) for a, b in ((cos, sin), (sin, cos))]
+            if letter == "b":
+                terms, remainder = [value(tree, middle + half * wide[0], lenient=True)], arb(0)
+            else:
+                about = [_cosine(c, s, width, order + 1) * half + middle for c, s in (wide, (cos, sin))]
+                remainder = _terms(expand(tree, about[0]), order + 1)[order]
+                terms = _terms(expand(tree, about[1]), order)
+            scaled = [term * arb((1, layout.bits)) for term in terms]
+            error = ends(
+                sum((abs(term - term.mid().floor()) for term in scaled), abs(remainder) * arb((1, layout.bits)))
+            )[1]
+            whole = [mpz(exactly(term.mid().floor())) for term in scaled]
+        coefficients = [c - w for c, w in zip_longest(node.coefficients, whole, fillvalue=0)]
+        return Node(node.centre, node.width, coefficients, node.radius + mpz(error // 1) + 1)
+
+    return subtract
+
+
+def value_bounds(tree: Tree, x: mpq) -> tuple[mpq, mpq]:
+    with ctx.workprec(1024 + 2 * bit_size(x)):
+        return ends(value(tree, ball(x)))
+
+
+def jump(tree: Tree, switch: Tree, a: mpq, b: mpq, signs: list[int]) -> mpq:
+    """A lower bound on how far apart two of f's values or limits are, at the one zero of `switch` in [a, b].
+
+    The signs are the switch's at a and at b, which differ. With sign(switch) replaced by either, the formula is
+    enclosed on all of [a, b], and so is what f tends to, or is, on that side of the zero.
+    """
+    with _working(1024 + 2 * bit_size(a) + 2 * bit_size(b), 2):
+        wide = ball(a).union(ball(b))
+        require(abs(_terms(expand(switch, arb_series([wide, 1])), 2)[1]) > 0, "jump", "the switch may not be monotone")
+        (low, high), (least, most) = (ends(value(_replaced(tree, switch, mpq(s)), wide)) for s in signs)
+    return max(least - high, low - most)
+
+
+def _replaced(tree: Tree, switch: Tree, sign: mpq) -> Tree:
+    if not isinstance(tree, tuple):
+        return tree
+    return sign if tree == ("sign", switch) else (tree[0], *(_replaced(part, switch, sign) for part in tree[1:]))

@@ -1,0 +1,101 @@
+"""A formula as a quotient of two polynomials, on a piece where each of its case distinctions goes one way."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import NamedTuple
+
+from certqsp.checker.fields import afford, require
+from certqsp.checker.polynomial import MAX_DEGREE, Powers, height
+from certqsp.checker.trees import Tree, is_integer
+
+ONE = Powers.of([1])
+
+
+class Quotient(NamedTuple):
+    """above / below, with below > 0 inside the piece."""
+
+    above: Powers
+    below: Powers = ONE
+
+    def plus(self, other: "Quotient") -> "Quotient":
+        if (self.below - other.below).degree < 0:
+            return Quotient(self.above + other.above, self.below)
+        return Quotient(
+            _product(self.above, other.below) + _product(other.above, self.below), _product(self.below, other.below)
+        )
+
+    def times(self, other: "Quotient") -> "Quotient":
+        return Quotient(_product(self.above, other.above), _product(self.below, other.below))
+
+    def scaled(self, factor: int) -> "Quotient":
+        return Quotient(self.above * factor, self.below)
+
+
+def _product(a: Powers, b: Powers) -> Powers:
+    require(a.degree + b.degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+    afford(64 * sum(height(p.numerators) + p.denominator.bit_length() for p in (a, b)))
+    return a * b
+
+
+def is_piecewise_rational(tree: Tree) -> bool:
+    if not isinstance(tree, tuple):
+        return bool(tree != "pi")
+    allowed = tree[0] in ("+", "*", "/", "neg", "T", "abs", "sign", "min", "max") or (
+        tree[0] == "^" and is_integer(tree[2])
+    )
+    return allowed and all(map(is_piecewise_rational, tree[1:]))
+
+
+def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int]) -> Quotient:
+    """`sign_inside` gives the one sign, 1 or -1, of a polynomial that is not constant. Operands go first, in order."""
+
+    def sign(q: Quotient) -> int:
+        return sign_inside(q.above) if q.above.degree > 0 else q.above.sign_at_infinity(1)
+
+    def inverse(q: Quotient) -> Quotient:
+        require(q.above.degree >= 0, "formula", "a denominator is zero")
+        side = sign(q)
+        return Quotient(q.below * side, q.above * side)
+
+    if not isinstance(tree, tuple):
+        return Quotient(x if tree == "x" else Powers.of([tree]))
+    operands = [as_quotient(operand, x, sign_inside) for operand in tree[1:]]
+    a, b = operands[0], operands[-1]
+    match tree[0]:
+        case "+":
+            return reduce(Quotient.plus, operands)
+        case "*":
+            return reduce(Quotient.times, operands)
+        case "neg":
+            return a.scaled(-1)
+        case "/":
+            return a.times(inverse(b))
+        case "^":
+            return _power(inverse(a) if tree[2] < 0 else a, abs(tree[2].numerator))
+        case "T":
+            return _chebyshev(b, tree[1].numerator)
+        case "abs":
+            return a.scaled(sign(a))
+        case "sign":
+            return Quotient(ONE * sign(a))
+    return a if (sign(a.plus(b.scaled(-1))) > 0) == (tree[0] == "max") else b
+
+
+def _power(base: Quotient, n: int) -> Quotient:
+    result = Quotient(ONE)
+    for bit in format(n, "b"):
+        result = result.times(result).times(base) if bit == "1" else result.times(result)
+    return result
+
+
+def _chebyshev(y: Quotient, n: int) -> Quotient:
+    """With y = u/v, T_k(y) is t_k / v^k, and T_(j+k) = 2 T_j T_k - T_(k-j) doubles k."""
+    (u, v), low, high, scale = y, ONE, y.above, ONE  # t_k, t_(k+1) and v^k
+    for bit in format(n, "b"):
+        square = _product(scale, scale)
+        middle = _product(low, high) * 2 - _product(u, square)
+        if bit == "1":
+            low, high, scale = middle, _product(high, high) * 2 - _product(square, v * v), _product(square, v)
+        else:
+            low, high, scale = _product(low, low) * 2 - square, middle, square
+    return Quotient(low, scale)

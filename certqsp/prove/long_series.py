@@ -1,0 +1,142 @@
+"""Signs, ranges and extremes of a Chebyshev series that is too long to expand in powers of x."""
+
+from collections.abc import Callable, Sequence
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import exact_text, power_of_two, round_down, round_up, short_text
+from certqsp.checker.polynomial import Chebyshev, Polynomial
+from certqsp.checker.subject import Curve
+from certqsp.errors import UndecidedError
+from certqsp.prove.evidence import Counterexample, Draft, Json, as_flint, from_checker, refutation, to_checker
+from certqsp.prove.ranges import range_claim
+from certqsp.prove.signs import prove_nonnegative
+from certqsp.prove.survey import ACCURACIES, IntervalSurvey, in_best_span, size_of
+from certqsp.prove.witnesses import simplify
+
+LONG_FROM = 200
+EXACT_UP_TO = 2500  # the degree up to which touching is settled by splitting off squares
+FLOOR = fmpq(1, 10**30)  # beside the size of the functions: a value nearer 0 is enclosed only this tightly
+
+
+def is_long(p: Polynomial, on: Sequence[Interval]) -> bool:
+    if not isinstance(p, Chebyshev) or p.degree < LONG_FROM:
+        return False
+    return all(None not in i and all(p.span[0] <= end <= p.span[1] for end in i.finite_ends) for i in on)
+
+
+def bounds_at(curve: Curve, x: fmpq) -> tuple[fmpq, fmpq]:
+    low, high = curve.at(to_checker(x))
+    return from_checker(low), from_checker(high)
+
+
+def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
+    """Evidence that g >= 0 on the interval, or Counterexample."""
+    if method != "auto" or not is_long(g, [interval]):
+        return prove_nonnegative(as_flint(g), interval, method)
+
+    def is_negative(x: fmpq) -> bool:
+        return interval.holds(x) and g.near(to_checker(x))[1] < 0
+
+    for x in filter(is_negative, interval.finite_ends):
+        raise Counterexample(x)
+    if interval.is_point:
+        return {"rule": "value"}
+    (series, span), can_be_exact = in_best_span(g, interval), g.degree <= EXACT_UP_TO
+    for accuracy in ACCURACIES[: 2 if can_be_exact else 3]:
+        survey = IntervalSurvey(series, span, interval, size_of(series) * power_of_two(-accuracy))
+        peak = survey.explore({-1: fmpq(0)}, thorough=accuracy < 100 and not can_be_exact)[-1]
+        if peak.taken > 0 and is_negative(x := survey.point(peak.angle)):
+            raise Counterexample(simplify(x, is_negative))
+        if survey.tree and peak.bound <= 0:
+            return survey.evidence()
+    if can_be_exact:
+        return prove_nonnegative(as_flint(g), interval)
+    place = short_text(survey.point(peak.angle))
+    raise UndecidedError(f"the bound is met, or nearly, at x = {place}; touching is decided up to degree {EXACT_UP_TO}")
+
+
+def decide_curve_range(curve: Curve, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str) -> Draft:
+    claim, pieces = range_claim(on, low, high), []
+    sides = {key: (bound, sign) for key, bound, sign in (("min", low, 1), ("max", high, -1)) if bound is not None}
+    for interval in on:
+        piece = {}
+        for key, (bound, sign) in sides.items():
+            excess = (curve.centre - to_checker(bound)) * sign
+            try:
+                piece[key] = prove_sign(excess - curve.radius, interval, method)
+            except Counterexample as found:
+                return refutation(claim, _clear_violation(curve, excess, interval, found.x))
+        pieces.append(piece)
+    return Draft(claim, {"pieces": pieces})
+
+
+def _clear_violation(curve: Curve, excess: Polynomial, interval: Interval, x: fmpq) -> fmpq:
+    """A point where the bound fails whatever the function is within the curve's radius."""
+    if excess.near(to_checker(x))[1] + curve.radius < 0:
+        return x
+    try:
+        prove_sign(excess + curve.radius, interval)
+    except Counterexample as found:
+        return found.x
+    raise UndecidedError(
+        f"the bound is met exactly, or very nearly, at x = {short_text(x)}, and no enclosure settles that"
+    )
+
+
+def tightened(
+    attempt: Callable[[fmpq], tuple[fmpq, fmpq]], guess: fmpq, size: fmpq, digits: int, floor: fmpq = FLOOR
+) -> None:
+    """Call `attempt` with falling tolerances, until the least size and the width that it returns make `digits` digits.
+
+    The guess is a size that the value has at least. One that seems to be 0 is enclosed only to the floor.
+    """
+    share, lowest = fmpq(10) ** -digits / 4, size * floor * fmpq(10) ** min(0, 4 - digits)
+    tolerance = max(guess * share, size * share * power_of_two(-40)) if guess else size * share
+    while True:
+        least, width = attempt(tolerance)
+        needed = max(least, guess) * share or lowest
+        if width <= 2 * least * share or tolerance <= needed:
+            return
+        tolerance = max(needed / 2, tolerance * power_of_two(-200))
+
+
+def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) -> Draft:
+    """Enclosures of the least and the greatest value, on bounded intervals."""
+    radius, found = from_checker(curve.radius), {}
+    pieces: list[Json] = []
+
+    def attempt(tolerance: fmpq) -> tuple[fmpq, fmpq]:
+        pieces.clear()
+        peaks: dict[int, list[tuple[fmpq, fmpq, fmpq]]] = {-1: [], 1: []}
+        for interval in on:
+            evidence, spots = _extremes_on(curve, interval, max(tolerance, radius))
+            pieces.append({"min": evidence, "max": evidence})
+            for side, (bound, x) in spots.items():
+                peaks[side].append((side * bounds_at(curve, x)[side < 0], bound + radius, x))
+        for side, spots_found in peaks.items():
+            taken, _, x = max(spots_found)
+            found[side] = (taken, max(bound for _, bound, _ in spots_found), x)
+        sizes = [abs(taken) if taken * bound > 0 else fmpq(0) for taken, bound, _ in found.values()]
+        return min(sizes), max(bound - taken for taken, bound, _ in found.values())
+
+    tightened(attempt, fmpq(0), size_of(curve.centre) + radius or fmpq(1), digits + 1)
+    claim: Json = {"kind": "extremes", "on": [interval.texts() for interval in on]}
+    evidence: Json = {"pieces": pieces}
+    for key, side in (("minimum", -1), ("maximum", 1)):
+        taken, bound, x = found[side]
+        ends = sorted([side * round_down(taken, digits + 1), side * round_up(bound, digits + 1)])
+        claim[key], evidence[key] = dict(zip(("lower", "upper"), map(exact_text, ends))), str(x)
+    return Draft(claim, evidence)
+
+
+def _extremes_on(curve: Curve, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:
+    """Evidence, and for each side a bound on side times the centre, with a point where it is nearly reached."""
+    if interval.is_point:
+        return {"rule": "value"}, {
+            side: (side * bounds_at(curve, interval.low)[side > 0], interval.low) for side in (-1, 1)
+        }
+    survey = IntervalSurvey(*in_best_span(curve.centre, interval), interval, tolerance)
+    peaks = survey.explore({-1: None, 1: None})
+    return survey.evidence(), {side: (peak.bound, survey.point(peak.angle)) for side, peak in peaks.items()}

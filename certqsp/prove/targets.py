@@ -1,0 +1,147 @@
+"""A target function: its values, its exact pieces, and whether it is defined."""
+
+from collections import deque
+from collections.abc import Sequence
+from functools import cache, partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from flint import arb, ctx, fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import midpoint, short_text, simplest_between
+from certqsp.checker import InvalidProofError
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.fields import Field
+from certqsp.checker.fields import Interval as Stretch
+from certqsp.checker.polynomial import Polynomial, Powers, X
+from certqsp.checker.quotients import as_quotient
+from certqsp.checker.targets import Formula, Table, read_target
+from certqsp.errors import InputError
+from certqsp.prove.evidence import Counterexample, Json, as_flint, from_checker, to_checker
+from certqsp.prove.grids import chebyshev_points
+from certqsp.prove.signs import prove_positive_inside
+
+DEPTH = 160  # halvings, in the search for an undefined value
+BUDGET = 20_000
+
+
+class Piece(NamedTuple):
+    """Inside the interval the target is above / below, as the signs show."""
+
+    interval: Interval
+    above: Polynomial
+    below: Polynomial
+    signs: list[Json]
+
+
+class _Switch(Exception):
+    """A case distinction changes inside a piece: at these rational points, or, if none, at irrational ones."""
+
+    def __init__(self, points: list[fmpq]) -> None:
+        self.points = points
+
+
+class Target:
+    def __init__(self, claim: Json, name: str) -> None:
+        self.claim, self.name = claim, name
+        self.checked = read_target(Field(claim, "target"), [])
+        self.tree = self.checked.tree if isinstance(self.checked, Formula) else None
+        self.at, self.pieces = cache(self._at), cache(self._pieces)
+
+    def _at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
+        """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""
+        try:
+            low, high = self.checked.at(to_checker(x))
+        except InvalidProofError as error:
+            if str(error).startswith("limits"):
+                raise InputError(f"the target is too large to evaluate at x = {short_text(x)}") from None
+            return None
+        return from_checker(low), from_checker(high)
+
+    def _pieces(self, interval: Interval) -> list[Piece] | None:
+        """The pieces on which f is one rational function, from left to right; None if there are no such."""
+        if isinstance(self.checked, Formula):
+            return self._formula_pieces(interval) if self.checked.is_exact else None
+        knots = [from_checker(x) for x in self.checked.xs] if isinstance(self.checked, Table) else []
+        found = []
+        for piece in _divided(interval, knots):
+            stretch = Stretch(*(None if end is None else to_checker(end) for end in piece))
+            found.append(Piece(piece, *self.checked.on(stretch, Field([], "signs")), []))
+        return found
+
+    def _formula_pieces(self, interval: Interval) -> list[Piece] | None:
+        found, waiting = [], _divided(interval, [])
+        while waiting:
+            piece = waiting.pop()
+            signs: list[Json] = []
+            try:
+                found.append(Piece(piece, *as_quotient(self.tree, X, partial(_sign, piece=piece, signs=signs)), signs))
+            except InvalidProofError as error:
+                raise InputError(f"the target cannot be evaluated ({error})") from None
+            except _Switch as switch:
+                if not switch.points:
+                    return None
+                waiting += _divided(piece, switch.points)[::-1]
+        return found
+
+    def rough_size(self, interval: Interval) -> fmpq:
+        """A size that a spike between samples would show in, up to 1."""
+        ends = chebyshev_points(interval, 33)
+        balls = (abs(value(self.tree, arb(a).union(arb(b)), lenient=True)).upper() for a, b in pairwise(ends))
+        return midpoint(max((min(ball, arb(1)) for ball in balls if ball > arb(2) ** -(2**16)), default=arb(0)))
+
+    def require_defined(self, on: Sequence[Interval]) -> None:
+        for interval in on:
+            if isinstance(self.checked, Table):
+                first, last = (from_checker(self.checked.xs[k]) for k in (0, -1))
+                if None in interval or not all(first <= end <= last for end in interval.finite_ends):
+                    raise InputError(f"the target's table covers only {short_text(first)}:{short_text(last)}")
+            elif (pieces := self.pieces(interval)) is not None:
+                for x in {*interval.finite_ends, *(end for piece in pieces for end in piece.interval.finite_ends)}:
+                    if self.at(x) is None:
+                        raise _undefined(x)
+            elif None in interval:
+                raise InputError(
+                    "on an unbounded interval the target must be piecewise rational, with no pole or irrational kink"
+                )
+            else:
+                self._search_for_undefined(*interval.finite_ends)
+
+    def _search_for_undefined(self, low: fmpq, high: fmpq) -> None:
+        """Halve the stretches whose enclosure may hold an undefined value."""
+        waiting = deque([(low, high, 0)])
+        with ctx.workprec(4 * DEPTH + low.height_bits() + high.height_bits()):
+            for _ in range(BUDGET):
+                if not waiting:
+                    return
+                a, b, depth = waiting.popleft()
+                middle, wide = (a + b) / 2, arb(a).union(arb(b))
+                for x in (a, b, middle) if depth == 0 else (middle,):
+                    if not value(self.tree, arb(x), lenient=True).is_finite():
+                        raise _undefined(x)
+                if depth == DEPTH and not value(self.tree, wide, lenient=True).is_finite():
+                    raise _undefined(simplest_between(2 * a - b, 2 * b - a))
+                if a < b and depth < DEPTH and not value(self.tree, wide).is_finite():
+                    waiting += [(a, middle, depth + 1), (middle, b, depth + 1)]
+
+
+def _undefined(x: fmpq) -> InputError:
+    return InputError(f"the target has a pole or is undefined at x = {short_text(x)}, which is in the domain")
+
+
+def _divided(interval: Interval, points: Sequence[fmpq]) -> list[Interval]:
+    inner = sorted(x for x in points if interval.holds(x) and x not in interval.finite_ends)
+    return [] if interval.is_point else [Interval(a, b) for a, b in pairwise([interval.low, *inner, interval.high])]
+
+
+def _sign(polynomial: Powers, piece: Interval, signs: list[Json]) -> int:
+    g = as_flint(polynomial)
+    if inner := [x for x, _ in g.roots() if piece.holds(x) and x not in piece.finite_ends]:
+        raise _Switch(inner)
+    side = 1 if g(simplest_between(*piece)) > 0 else -1
+    try:
+        signs.append({"sign": "+" if side > 0 else "-", "rest": prove_positive_inside(g * side, piece)})
+    except Counterexample:
+        raise _Switch([]) from None
+    return side

@@ -1,0 +1,110 @@
+"""`approximate`: a member of P or Q near a target function."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import UNIT, Interval
+from certqsp.algebra.rationals import short_text, to_fraction
+from certqsp.construct import minimax
+from certqsp.construct.nearest import Approximation, least_degree, nearest_member, target_as_member
+from certqsp.errors import InputError
+from certqsp.prove.admissibility import find_obstacle
+from certqsp.prove.evidence import in_powers
+from certqsp.prove.membership import default_class
+from certqsp.prove.targets import Target
+from certqsp.reading import read_number
+from certqsp.verbs.figures import approximation_figures
+from certqsp.verbs.inputs import Source, read_domain
+from certqsp.verbs.options import one_of, one_size, whole_number
+from certqsp.verbs.result import Result, Witness
+from certqsp.verbs.sentences import domain_text
+from certqsp.verbs.settling import confirmed, within
+from certqsp.verbs.target_input import read_target
+
+METHODS = ("minimax", "paper")
+
+
+def approximate(
+    target: Any,
+    *,
+    degree: int | None = None,
+    error: Any = None,
+    class_name: str | None = None,
+    on: Any = None,
+    method: str = "minimax",
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """A member of P or Q near the target on closed intervals within [0, 1], with a proof of its error.
+
+    Give the greatest degree, or the error to reach. An error that no member can reach is refuted.
+    Bad input raises InputError.
+    """
+    one_of(method, METHODS, "--method")
+    one_size(degree, error)
+    if class_name is not None:
+        one_of(class_name, ("P", "Q"), "--class")
+    if degree is not None:
+        degree = whole_number(degree, "--degree", 0, minimax.MAX_DEGREE if method == "minimax" else 10_000)
+    source = Source(target, basis, descending, parity)
+    return within(timeout, partial(_approximate, source, degree, error, class_name, on, method))
+
+
+def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
+    on = [UNIT] if domain is None else read_domain(domain)
+    if not all(None not in interval and all(map(UNIT.holds, interval.finite_ends)) for interval in on):
+        raise InputError("--on must lie within 0:1, where P and Q are probabilities")
+    target, took_options = read_target(source, on)
+    if not took_options and (source.basis or source.descending or source.parity):
+        raise InputError("--basis, --descending and --parity describe a list of coefficients, which the target is not")
+    low, high = max((interval.finite_ends for interval in on), key=lambda ends: ends[1])
+    value = target.at(high) or target.at(high - (high - low) / 2**100) or [fmpq(0)]
+    return target, on, class_name or default_class(value[0])
+
+
+def _approximate(
+    source: Source, degree: int | None, error: Any, class_name: str | None, domain: Any, method: str
+) -> Result:
+    asked = None if error is None else read_number(error, "--error")
+    if asked is not None and asked < 0:
+        raise InputError("--error must not be negative")
+    target, on, name = read_problem(source, domain, class_name)
+    if degree == 0 and name == "P":
+        raise InputError("P has no member of degree 0")
+    obstacle, notes = find_obstacle(name, target, on), {}
+    common: dict[str, Any] = {"reading": f"f is {target.name}", "class_name": name}
+    if obstacle is not None:
+        notes["warning"] = f"{obstacle.reason}, so no error below {short_text(obstacle.floor)} can be had"
+        if asked is not None and asked < obstacle.floor:
+            summary = f"no member of {name} is within {short_text(asked)} of f: {notes['warning']}."
+            witness = Witness(obstacle.reason, to_fraction(obstacle.x))
+            return confirmed(obstacle.refute(name, target, on, asked), summary, witness=witness, **common)
+    if asked == 0 and (method == "paper" or target_as_member(name, target, on) is None):
+        raise InputError("--error must be positive, unless the target is itself a member")
+    if method == "paper":
+        from certqsp.construct.density import by_the_paper
+
+        found = by_the_paper(name, target, on, degree, asked, obstacle.floor if obstacle else fmpq(0))
+    else:
+        found = least_degree(name, target, on, asked) if degree is None else nearest_member(name, target, on, degree)
+    result = _report(found, on, notes, common)
+    if asked is None or found.reaches(asked):
+        return result
+    reason = f"the error {short_text(asked)} is out of reach within the degree limit; the best found: {result.summary}"
+    return replace(result, verdict="undecided", summary=reason, proof=None)
+
+
+def _report(found: Approximation, on: list[Interval], notes: dict[str, str], common: dict[str, Any]) -> Result:
+    p, name = found.polynomial, found.membership.claim["class"]
+    fields, figures = approximation_figures(p, found.distance, found.unbeaten)
+    if found.unbeaten is None and found.is_minimax:
+        fields["best_possible"] = to_fraction(fmpq(0))
+    near = f"within {found.distance.claim['upper']} of f on {domain_text(on)}"
+    summary = f"p, of degree {fields['degree']}, is in {name} and {near}."
+    draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
+    return confirmed(draft.about(in_powers(p)), summary, notes | figures | found.notes, **fields, **common)
