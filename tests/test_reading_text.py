@@ -172,7 +172,7 @@ def test_proofs():
         {"basis": "monomial", "coefficients": "1"},
         {"basis": "monomial", "coefficients": []},
         {"basis": "monomial", "coefficients": [1]},
-        {"basis": "monomial", "coefficients": ["0.5"]},
+        {"basis": "monomial", "coefficients": ["0,5"]},
         {"basis": "monomial", "coefficients": ["x"]},
         {"basis": "monomial", "coefficients": ["1"], "radii": ["-1"]},
         {"basis": "monomial", "coefficients": ["1"], "imaginary": []},

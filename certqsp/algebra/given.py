@@ -21,6 +21,11 @@ class Floats(Sequence[fmpq]):
     def __iter__(self) -> Iterator[fmpq]:
         return (fmpq(*value.as_integer_ratio()) for value in self.array.tolist())
 
+    def texts(self) -> list[str]:
+        """Exact, as fractions; a tiny one with its binary exponent, which is far shorter."""
+        endings = {1 << k: f"p-{k}" if k > 160 else f"/{1 << k}" if k else "" for k in range(1075)}
+        return [f"{p}{endings[q]}" for p, q in map(float.as_integer_ratio, self.array.tolist())]
+
     @overload
     def __getitem__(self, index: int) -> fmpq: ...
     @overload
@@ -55,5 +60,7 @@ class Given:
     """"even" or "odd" when the list left out the zeros, which are then exact."""
     inexact: str | None = None
     """"decimal" or "float" when some number was given in that form."""
+    is_laurent: bool = False
+    """True when negative powers were cleared, which changes everything but the modulus on the unit circle."""
     is_list: bool = False
     """True for a bare list of numbers, whose basis and order only the options gave."""

@@ -14,6 +14,7 @@ MAX_DIGITS = 10**6
 MAX_BITS = 2**32  # of any one value or polynomial that the checker computes
 
 _FRACTION = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
+_BINARY = re.compile(r"(-?[0-9]+)p(-[0-9]{1,4})")
 _DECIMAL = re.compile(r"(-?[0-9]+)(?:\.([0-9]+))?(?:e([-+]?[0-9]{1,6}))?")
 
 
@@ -64,6 +65,12 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         require(key not in seen, "file", f"the key {key[:40]!a} appears twice")
         seen[key] = value
     return seen
+
+
+def _all_fractions(texts: list[Any]) -> bool:
+    if not set(map(type, texts)) <= {str} or max(map(len, texts), default=0) > MAX_DIGITS:
+        return False
+    return all(map(_FRACTION.fullmatch, texts))
 
 
 class Interval(NamedTuple):
@@ -127,8 +134,8 @@ class Field:
         self.require(isinstance(self.value, bool), "expected true or false")
         return bool(self.value)
 
-    def count(self, most: int) -> int:
-        self.require(type(self.value) is int and 0 <= self.value <= most, f"expected an integer, 0 to {most}")
+    def count(self, most: int, least: int = 0) -> int:
+        self.require(type(self.value) is int and least <= self.value <= most, f"expected an integer, {least} to {most}")
         return int(self.value)
 
     def rational(self) -> mpq:
@@ -137,6 +144,8 @@ class Field:
         self.require(len(text) <= 2 * MAX_DIGITS, "the number is too long")
         if _FRACTION.fullmatch(text):
             return mpq(text, 10)
+        if binary := _BINARY.fullmatch(text):
+            return mpq(mpz(binary[1], 10), mpz(1) << -int(binary[2]))
         match = _DECIMAL.fullmatch(text)
         if match is None:
             raise InvalidProofError(f"{self.path}: {text[:40]!a} is not an exact number")
@@ -146,13 +155,19 @@ class Field:
     def rationals(self, most: int) -> list[mpq]:
         texts = self.array()
         self.require(len(texts) <= most, f"more than {most} entries")
-        if all(type(t) is str and len(t) <= MAX_DIGITS and _FRACTION.fullmatch(t) for t in texts):
+        if _all_fractions(texts):
             return [mpq(text, 10) for text in texts]
         values, bits = [], 0
         for entry in self.entries():
             values.append(entry.rational())
             bits += values[-1].numerator.bit_length() + values[-1].denominator.bit_length()
-            self.require(bits <= 2**24 + 4096 * len(values) or "e" not in entry.value, "exponents too large")
+            self.require(bits <= 2**24 + 4096 * len(values) or not {"e", "p"} & set(entry.value), "exponents too large")
+        return values
+
+    def integers(self, most: int) -> list[int]:
+        values = self.array()
+        self.require(0 < len(values) <= most, f"expected 1 to {most} entries")
+        self.require(set(map(type, values)) == {int} and max(map(abs, values)) < 2**53, "expected integers below 2^53")
         return values
 
     def interval(self) -> Interval:

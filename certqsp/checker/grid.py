@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz, t_div, t_div_2exp
+from gmpy2 import mpq, mpz, t_div_2exp
 
-from certqsp.checker.fields import Field, Interval, afford, require
+from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.polynomial import Polynomial, shift
+from certqsp.checker.spectra import rounded
 from certqsp.checker.waves import cell_models, rotation
 
 PI_BELOW, PI_ABOVE = mpq(103993, 33102), mpq(355, 113)
@@ -50,9 +51,7 @@ def first_nodes(
 ) -> list[Node]:
     """The cells of Re Σ (real_k + i imaginary_k) e^(ikθ), in units of 2^-bits."""
     length = max(real.degree, imaginary.degree if imaginary else 0, 0) + 1
-    afford(length * bits)
-    parts = [[t_div(c << bits, p.denominator) for c in p.numerators] if p else [] for p in (real, imaginary)]
-    (constant, _), *terms = zip(*(part + [mpz(0)] * (length - len(part)) for part in parts))
+    (constant, _), *terms = zip(rounded(real, bits, length), rounded(imaginary or real * 0, bits, length))
     # The same transform then serves for g, for g + 1 and for 1 - g.
     sign = -1 if next((term for term in terms if any(term)), (0, 0)) < (0, 0) else 1
     h = (stop - start) / (2 * cells)

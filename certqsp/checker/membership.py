@@ -2,6 +2,7 @@
 
 from certqsp.checker.conditions import CLASSES, of_class
 from certqsp.checker.fields import REAL_LINE, Field, require
+from certqsp.checker.moduli import PLACES, check_modulus_class
 from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.signs import check_nonnegative, check_positive, divide
 from certqsp.checker.subject import Subject
@@ -65,6 +66,8 @@ def check_nonmember(p: Polynomial, name: str, evidence: Field) -> str:
 
 
 def check_membership(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    if claim["class"].choice([*CLASSES, *PLACES]) in PLACES:
+        return check_modulus_class(subject, claim, evidence, holds)
     name = claim.only("class")["class"].choice(CLASSES)
     if not holds:
         return f"p is not in {name}: {check_nonmember(subject.exact, name, evidence)}"

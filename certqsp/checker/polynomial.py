@@ -18,19 +18,25 @@ def height(values: Sequence[mpz]) -> int:
     return int(max(max(values, default=0), -min(values, default=0)).bit_length())
 
 
+def to_base(values: Sequence[mpz], width: int) -> mpz:
+    """The polynomial's value at 2^width. Adding half the base, which is above each size, makes each a digit."""
+    half = mpz(1) << (width - 1)
+    return pack([v + half for v in values], width) - pack([half] * len(values), width)
+
+
+def from_base(number: mpz, width: int, length: int) -> list[mpz]:
+    """The inverse of `to_base`."""
+    half = mpz(1) << (width - 1)
+    return [v - half for v in unpack(number + pack([half] * length, width), width)]
+
+
 def convolve(a: Sequence[mpz], b: Sequence[mpz]) -> list[mpz]:
-    """The coefficients of a product, from one product of integers: the polynomials' values at 2^width."""
+    """The coefficients of a product, from one product of integers."""
     if not a or not b:
         return []
-    width = height(a) + height(b) + min(len(a), len(b)).bit_length() + 1
-    length = len(a) + len(b) - 1
+    width, length = height(a) + height(b) + min(len(a), len(b)).bit_length() + 1, len(a) + len(b) - 1
     afford(width * length)
-    half = mpz(1) << (width - 1)  # above every coefficient; adding it makes each one a digit in base 2^width
-
-    def at_base(values: Sequence[mpz]) -> mpz:
-        return pack([v + half for v in values], width) - pack([half] * len(values), width)
-
-    return [v - half for v in unpack(at_base(a) * at_base(b) + pack([half] * length, width), width)]
+    return from_base(to_base(a, width) * to_base(b, width), width, length)
 
 
 def shift(values: Sequence[mpz]) -> list[mpz]:
@@ -40,6 +46,10 @@ def shift(values: Sequence[mpz]) -> list[mpz]:
         deque(map(iadd, rest[1:], rest), maxlen=0)  # running sums, in place: an xmpz is a mutable integer
         shifted.append(mpz(rest.pop()))
     return shifted
+
+
+def scaled(values: list[mpz], factor: mpz) -> list[mpz]:
+    return values if factor == 1 else [v * factor for v in values]
 
 
 def bit_size(x: mpq) -> int:
@@ -56,12 +66,12 @@ class Polynomial:
 
     @classmethod
     def of(cls, coefficients: Sequence[mpq | int]) -> Self:
-        denominator, scales = mpz(1), {c.denominator for c in coefficients}
-        for scale in scales:
+        denominator, scales = mpz(1), [c.denominator for c in coefficients]
+        for scale in (distinct := set(scales)):
             denominator = lcm(denominator, scale)
             afford(denominator.bit_length() * len(coefficients))
-        factor = {scale: denominator // scale for scale in scales}
-        return cls([c.numerator * factor[c.denominator] for c in coefficients], denominator)
+        factor = {scale: denominator // scale for scale in distinct}
+        return cls([c.numerator * factor[scale] for c, scale in zip(coefficients, scales)], denominator)
 
     @property
     def degree(self) -> int:
@@ -84,8 +94,8 @@ class Polynomial:
         denominator = lcm(self.denominator, addend.denominator)
         u, v = denominator // self.denominator, denominator // addend.denominator
         afford(max(u, v).bit_length() * max(self.degree, addend.degree))
-        pairs = zip_longest(self.numerators, addend.numerators, fillvalue=0)
-        return type(self)((a * u + b * v for a, b in pairs), denominator)
+        short, long = sorted((scaled(self.numerators, u), scaled(addend.numerators, v)), key=len)
+        return type(self)([*map(add, short, long), *long[len(short) :]], denominator)
 
     def __mul__(self, other: "Self | mpq | int") -> Self:
         factor = self._alike(other)
@@ -93,7 +103,7 @@ class Polynomial:
             return self._times(factor)
         c = factor[0]
         afford(bit_size(c) * self.degree)
-        return type(self)((a * c.numerator for a in self.numerators), self.denominator * c.denominator)
+        return type(self)(scaled(self.numerators, c.numerator), self.denominator * c.denominator)
 
     def __neg__(self) -> Self:
         return self * -1

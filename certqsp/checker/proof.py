@@ -8,6 +8,7 @@ from certqsp.checker.distances import check_distance
 from certqsp.checker.fields import Field, require
 from certqsp.checker.inexact import check_every_member, check_inside, check_no_member, check_with_constants
 from certqsp.checker.membership import check_membership, check_symmetry
+from certqsp.checker.moduli import check_maximum
 from certqsp.checker.optimality import check_approximation
 from certqsp.checker.ranges import check_extremes, check_range
 from certqsp.checker.subject import Subject
@@ -20,6 +21,7 @@ KINDS: dict[str, Callable[[Subject, Field, Field, bool], str]] = {
     "range": check_range,
     "extremes": check_extremes,
     "distance": check_distance,
+    "maximum": check_maximum,
     "symmetry": check_symmetry,
     "approximation": check_approximation,
 }

@@ -8,6 +8,7 @@ from gmpy2 import mpq, sign
 from certqsp.checker.fields import Field, Interval, InvalidProofError, afford, require
 from certqsp.checker.grid import check_cells
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, X, height
+from certqsp.checker.spectra import check_spectral
 
 
 def check_nonnegative(g: Polynomial, interval: Interval, evidence: Field) -> None:
@@ -159,10 +160,16 @@ def check_grid(g: Polynomial, interval: Interval, evidence: Field) -> None:
     check_cells(g, interval, Interval(mpq(0), None), evidence)
 
 
+def check_cosine_spectral(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """On a bounded interval, g is a series in cos θ."""
+    check_spectral(g.in_span(*interval.finite("spectral")), evidence)
+
+
 POSITIVE_RULES = {
     "descartes": check_descartes,
     "sturm": check_sturm,
     "sos": check_sos,
     "square": check_square,
     "grid": check_grid,
+    "spectral": check_cosine_spectral,
 }

@@ -80,6 +80,15 @@ class Subject:
         return read_polynomial(self.field)
 
     @cached_property
+    def parts(self) -> tuple[Polynomial, Polynomial]:
+        """The polynomials of the real and of the imaginary parts of the coefficients."""
+        if "imaginary" not in self.field:
+            return self.exact, Powers([])
+        real, parts = read_polynomial(self.field.without("imaginary")), read_coefficients(self.field["imaginary"])
+        self.field["coefficients"].array(len(parts))
+        return real, in_basis(parts, self.field["basis"].value)
+
+    @cached_property
     def curve(self) -> Curve:
         return Curve(self.exact, mpq(0))
 
@@ -109,4 +118,12 @@ class Subject:
                 shown if len(radii) <= 8 else f"in the claim's {len(radii)} balls, of radius up to {number(max(radii))}"
             )
             return f"any polynomial with {basis} coefficients {balls}"
+        if "imaginary" in self.field:
+            real, imaginary = (formula(part, role) for part in self.parts)
+            degree = max(part.degree for part in self.parts)
+            return (
+                f"the claim's complex {role} of degree {degree}"
+                if "claim" in real + imaginary
+                else f"{real} + i ({imaginary})"
+            )
         return formula(self.exact, role)

@@ -1,5 +1,7 @@
 """Short text for the numbers and polynomials in a confirmed statement. A rounded figure says that it is."""
 
+from itertools import islice
+
 from gmpy2 import mpfr, mpq
 
 from certqsp.checker.fields import Interval
@@ -38,7 +40,7 @@ def between(regions: list[tuple[Interval, Interval]]) -> str:
 
 
 def formula(p: Polynomial, role: str) -> str:
-    terms = [k for k, c in enumerate(p.numerators) if c]
+    terms = list(islice((k for k, c in enumerate(p.numerators) if c), 9))
     if len(terms) > 8 or any(bit_size(p[k]) > 40 for k in terms):
         return f"the claim's {role} of degree {p.degree}"
     text = ""

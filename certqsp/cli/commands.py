@@ -42,7 +42,9 @@ commands.command_class = Command
 
 @commands.command()
 @click.argument("polynomial", metavar="INPUT")
-@choice("--class", "class_name", options="C", help="P, Q, P-strict or Q-strict. Default: P or Q, by p(1).")
+@choice(
+    "--class", "class_name", options="C", help="P, Q, P-strict, Q-strict, bounded or circle. Default: P or Q, by p(1)."
+)
 @method_option
 @rounding_options
 @reading_options
@@ -55,6 +57,7 @@ def certify(**arguments: Any) -> int:
     \b
     Example:
       certqsp certify "10x^3 - 15x^4 + 6x^5" --class P -o proof.json
+      certqsp certify coef.npy --class bounded --basis chebyshev --parity even
     """
     return run_verb("certify", **arguments)
 

@@ -1,5 +1,6 @@
 """Run a verb under a time limit, with progress on a terminal, and turn its result into output."""
 
+import gc
 import json
 import os
 import sys
@@ -91,6 +92,7 @@ def run_verb(verb: str, *, output: str | None, as_json: bool, timeout: float | N
 
 
 def _call(verb: str, arguments: dict[str, Any], output: str | None, as_json: bool) -> Outcome:
+    gc.set_threshold(10**6)  # long lists of numbers hold no cycles, and scanning them again and again is slow
     progress("reading the input")
     result = getattr(certqsp, verb)(**arguments)
     product = proof_bytes(result.proof) if output is not None and result.proof else None

@@ -1,28 +1,31 @@
 """The proof of Theorems 2.9 and 2.14, step by step: Bernstein's polynomial p, the interpolant q, the correction r."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import numpy as np
 from flint import fmpq, fmpq_poly
+from numpy.polynomial import Chebyshev
 
 from certqsp.algebra.bases import X, to_coefficients, to_polynomial
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import magnitude, power_of_two, round_down, short_text, simplest_between
+from certqsp.construct.monotone import MAX_DEGREE, Band, degrees_from, interpolate_at_degree
 from certqsp.construct.nearest import Approximation
 from certqsp.errors import UndecidedError
 from certqsp.processes import progress
-from certqsp.prove.conditions import turning_points
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import Draft, in_powers, listed, stated
-from certqsp.prove.grids import sample
+from certqsp.prove.grids import chebyshev_points, sample
 from certqsp.prove.membership import allowed_values, decide_membership, value_at_one
 from certqsp.prove.ranges import decide_range, prove_strict_range, prove_values
 from certqsp.prove.targets import Target
 
 MAX_BERNSTEIN_DEGREE = 2048
 MAX_EXPONENT = 2048
+LEAST_RETRY = fmpq(1, 16)
 BERNSTEIN_SHARE, CORRECTION_SHARE = fmpq(1, 2), fmpq(1, 20)  # of the error; the interpolant has the rest
 ZERO, ONE = fmpq(0), fmpq(1)
 
@@ -76,10 +79,12 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
     raise UndecidedError(f"Bernstein's polynomial needs a degree above {MAX_BERNSTEIN_DEGREE} for that error")
 
 
-def _nodes(p: fmpq_poly, swing: fmpq) -> list[tuple[fmpq, fmpq]]:
+def _nodes(p: fmpq_poly, series: Callable[[Any], Any], swing: fmpq) -> list[tuple[fmpq, fmpq]]:
     """0, 1 and the turning points of p that matter: those with a swing of this much to either side."""
-    turning = [x for x in turning_points(p, 24) if 0 < x < 1]
-    points = [(x, p(x)) for x in (ZERO, *turning, ONE)]
+    grid = chebyshev_points(UNIT, 8 * p.degree() + 201)
+    values = series(np.array([float(x) for x in grid])).tolist()
+    turning = [(x, y) for x, u, y, v in zip(grid[1:], values, values[1:], values[2:]) if (y > u) != (v > y)]
+    points = [(ZERO, ZERO), *((x, fmpq(*y.as_integer_ratio())) for x, y in turning), (ONE, p(ONE))]
     while len(points) > (3 if p(1) == 0 else 2):
         k = min(range(len(points) - 1), key=lambda k: abs(points[k + 1][1] - points[k][1]))
         if abs(points[k + 1][1] - points[k][1]) >= swing:
@@ -96,14 +101,13 @@ def _nodes(p: fmpq_poly, swing: fmpq) -> list[tuple[fmpq, fmpq]]:
 
 def interpolation_step(name: str, p: fmpq_poly, error: fmpq) -> Step:
     """Lemmas 2.8 and 2.13. Since q's distance from p is proved directly, only p's turning points need be nodes."""
-    from numpy.polynomial import Chebyshev
-
-    from certqsp.construct.monotone import MAX_DEGREE, Band, degrees_from, interpolate_at_degree
-
-    nodes = _nodes(p, error / 2)
-    points = [(-ONE, -ONE), *nodes, (fmpq(2), fmpq(2 if name == "P" else -1))]
     series = Chebyshev([float(c) for c in to_coefficients(p, "shifted-chebyshev")], domain=[0, 1])
-    aim, band = Target(in_powers(p), "p"), Band(UNIT, series, float(min(error, ONE)))
+    nodes = _nodes(p, series, error / 2)
+    points = [(-ONE, -ONE), *nodes, (fmpq(2), fmpq(2 if name == "P" else -1))]
+    aim, band = (
+        Target(listed(to_coefficients(p, "shifted-chebyshev"), "shifted-chebyshev"), "p"),
+        Band(UNIT, series, float(min(error, ONE))),
+    )
     for degree in degrees_from(len(points) - 1):
         if (found := interpolate_at_degree(points, degree, band)) is None:
             continue
@@ -202,9 +206,17 @@ def _for_error(name: str, target: Target, on: Sequence[Interval], error: fmpq, f
 def by_the_paper(
     name: str, target: Target, on: Sequence[Interval], degree: int | None, error: fmpq | None, floor: fmpq
 ) -> Approximation:
-    """For a degree rather than an error: the best that fits among the errors 1, 2/3, 4/9, ... above the floor."""
-    if degree is None:
-        return _for_error(name, target, on, error, floor)
+    """For an error that is beyond the limits: the result for a larger one that is not.
+
+    For a degree: the best that fits among the errors 1, 2/3, 4/9, ... above the floor.
+    """
+    while degree is None:
+        try:
+            return _for_error(name, target, on, error, floor)
+        except UndecidedError:
+            if error - floor >= 1:
+                raise
+            error = floor + max(2 * (error - floor), LEAST_RETRY)
     best = None
     for k in range(12):
         try:

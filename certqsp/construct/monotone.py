@@ -102,7 +102,7 @@ def _solve(nodes: Any, heights: Any, bends: Any, degree: int, band: Any) -> Any:
     shares = np.minimum(1, degree * np.abs(y[:, None] - bends).min(axis=1, initial=1)) * (0.01 if band else 1)
     if band:
         ends, function, width = band
-        inside = np.linspace(ends[0], ends[1], 12 * degree)
+        inside = np.linspace(ends[0], ends[1], 3 * degree + 60)
         values, aims = chebyshev.chebvander(inside, degree) / width, function(inside) / width
         rows, bounds = np.vstack([rows, values, -values]), np.concatenate([bounds, aims - 1, -aims - 1])
         shares = np.concatenate([shares, np.ones(2 * len(inside))])

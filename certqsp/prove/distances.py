@@ -25,7 +25,7 @@ from certqsp.prove.evidence import (
     to_checker,
 )
 from certqsp.prove.grids import chebyshev_points
-from certqsp.prove.long_series import bounds_at, is_long, prove_sign, tightened
+from certqsp.prove.long_series import LONG_FROM, bounds_at, prove_sign, tightened
 from certqsp.prove.survey import IntervalSurvey, in_best_span
 from certqsp.prove.targets import Piece, Target
 from certqsp.prove.witnesses import simplify
@@ -154,7 +154,7 @@ class Distance:
             if pieces is None and not interval.is_point:
                 surveyed.append((interval, None))
             for piece in pieces or []:
-                if is_long(self._difference(piece), [piece.interval]):
+                if self._difference(piece).degree >= LONG_FROM and None not in piece.interval:
                     surveyed.append((piece.interval, piece))
                 else:
                     spots += self._turning_spots(piece, digits)

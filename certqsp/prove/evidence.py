@@ -9,6 +9,7 @@ from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import over_common_denominator, to_polynomial
 from certqsp.algebra.boxes import Box
+from certqsp.algebra.given import Floats
 from certqsp.checker.fields import Field
 from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
@@ -78,10 +79,11 @@ def to_checker(x: fmpq) -> mpq:
 def as_series(coefficients: Iterable[fmpq], basis: str) -> Polynomial:
     """In the checker's arithmetic, which keeps a Chebyshev series in its own basis."""
     values = list(coefficients)
-    if "chebyshev" not in basis:
+    if basis == "bernstein":
         return as_powers(to_polynomial(values, basis))
     series = as_powers(over_common_denominator(values))
-    return (Chebyshev if basis == "chebyshev" else Shifted)(series.numerators, series.denominator)
+    kind = Powers if basis == "monomial" else Chebyshev if basis == "chebyshev" else Shifted
+    return kind(series.numerators, series.denominator)
 
 
 def as_powers(p: fmpq_poly) -> Powers:
@@ -94,7 +96,7 @@ def as_flint(p: Polynomial) -> fmpq_poly:
 
 
 def texts(numbers: Iterable[Any]) -> list[str]:
-    return [str(number) for number in numbers]
+    return numbers.texts() if isinstance(numbers, Floats) else [str(number) for number in numbers]
 
 
 def listed(coefficients: Iterable[fmpq], basis: str) -> Json:

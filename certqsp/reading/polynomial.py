@@ -109,6 +109,7 @@ def _from_table(table: Table, options: Options, where: str) -> Given:
         _given(basis, picked.numbers, powers, length),
         description=", ".join(parts) + (f" ({'; '.join(notes)})" if notes else ""),
         parity=parity,
+        is_laurent=table.first_power < 0,
         is_list=table.basis is None and order is None,
     )
     return given if parity else _agree_on_parity(given, options.parity)

@@ -1,7 +1,10 @@
 """The polynomial of a proof."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
+
+from flint import fmpq, fmpz
 
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError
@@ -11,9 +14,11 @@ from certqsp.reading.folding import holds
 from certqsp.reading.literals import Number, literal
 from certqsp.reading.messages import located, quote
 from certqsp.reading.table import Formula, Table, read_column
-from certqsp.reading.trees import RATIONAL, read_tree
+from certqsp.reading.trees import read_tree
 
 FORMAT = "certqsp-proof/1"
+_PLAIN = re.compile(r"-?[0-9]++(?:/[0-9]++|(?:\.[0-9]++)?(?:e[-+]?[0-9]++)?)")
+_BINARY = re.compile(r"(-?[0-9]{1,400})p-([0-9]{1,4})")
 _LISTS = ("coefficients", "imaginary", "radii")
 
 
@@ -44,8 +49,10 @@ def read_proof(proof: Mapping[Any, Any], budget: Budget) -> Table | Formula:
 
 
 def _entry(entry: object, budget: Budget) -> Number:
-    if isinstance(entry, str) and RATIONAL.fullmatch(entry) and (number := literal(entry, budget)):
-        return number
+    if isinstance(entry, str) and _PLAIN.fullmatch(entry) and (number := literal(entry, budget)):
+        return Number(number.value)
+    if isinstance(entry, str) and (binary := _BINARY.fullmatch(entry)):
+        return Number(fmpq(fmpz(binary[1]), fmpz(1) << int(binary[2])))
     node = read_tree(entry, budget)
     if holds(node, "x"):
         raise InputError("a coefficient holds the variable")

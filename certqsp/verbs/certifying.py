@@ -33,7 +33,7 @@ def certify(
     parity: str | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Prove or refute that a polynomial is in "P", "Q", "P-strict" or "Q-strict".
+    """Prove or refute that a polynomial is in "P", "Q", "P-strict", "Q-strict", "bounded" or "circle".
 
     Without a class, it is P if p(1) is nearer 1 than 0, else Q. With `rounded` or `tolerance`, the question is
     whether some member lies within the printed digits, or within that radius of each coefficient.
@@ -41,13 +41,19 @@ def certify(
     """
     one_of(method, METHODS, "--method")
     if class_name is not None:
-        one_of(class_name, CLASSES, "--class")
+        one_of(class_name, (*CLASSES, "bounded", "circle"), "--class")
     source = Source(polynomial, basis, descending, parity, rounded, tolerance)
     return within(timeout, partial(_certify, source, class_name, method))
 
 
 def _certify(source: Source, class_name: str | None, method: str) -> Result:
     given = source.read()
+    if class_name in ("bounded", "circle"):
+        from certqsp.verbs.modulus_classes import certify_modulus
+
+        return replace(
+            certify_modulus(source, given, class_name, method), reading=given.description, class_name=class_name
+        )
     require_real(given, f"the class {class_name or 'P or Q'}")
     result = None
     if source.rounded or source.tolerance is not None or given.radii is not None or has_constants(given):

@@ -58,6 +58,8 @@ def has_constants(given: Given) -> bool:
 
 
 def require_real(given: Given, task: str) -> None:
+    if given.is_laurent:
+        raise InputError(f"the input has negative powers, and {task} takes a polynomial")
     if given.imaginary is not None:
         k = next(k for k, value in enumerate(given.imaginary) if value)
         raise InputError(f"coefficient {k} is complex, and {task} takes real coefficients")

@@ -1,5 +1,6 @@
 """Whether a proof is about a given input. The input is read by the readers and compared by the checker."""
 
+from dataclasses import replace
 from typing import Any
 
 from certqsp.algebra.given import Given
@@ -16,8 +17,13 @@ SAME = "p is the polynomial given to compare"
 def compare(claim: Json, source: Any, options: dict[str, Any]) -> tuple[bool, str]:
     """Whether the claim is about the input, and in which sense or why not."""
     given, stated = read_polynomial(source, **options), Subject(Field(claim["polynomial"], "polynomial"))
-    if given.imaginary is not None:
-        return False, "the input's coefficients are complex"
+    if given.imaginary is not None or "imaginary" in stated.field:
+        parts = {"basis": stated.field.value.get("basis"), "coefficients": stated.field.value.get("imaginary")}
+        if given.imaginary is None or "imaginary" not in stated.field:
+            return False, "only one of them is complex"
+        real = _difference(given, stated.field.without("imaginary").value)
+        difference = real or _difference(replace(given, values=given.imaginary), parts)
+        return difference is None, difference or SAME
     if "radii" in stated.field:
         if "member" in claim and _is_exact(given) and _difference(given, claim["member"]) is None:
             return True, "the member is the polynomial given to compare"

@@ -20,11 +20,13 @@ class Enclosure(NamedTuple):
 
 @dataclass(frozen=True)
 class Witness:
-    """Where a claim fails: at the point `x`, or at the one root in `interval`."""
+    """Where a claim fails: at the point `x`, at the one root in `interval`, or at the complex point `re` + i `im`."""
 
     condition: str
     x: Fraction | None = None
     interval: tuple[Fraction, Fraction] | None = None
+    re: Fraction | None = None
+    im: Fraction | None = None
 
 
 @dataclass(frozen=True, repr=False)

@@ -19,6 +19,8 @@ EVIDENCE_NAMES = {
     "descartes": "Descartes subdivision",
     "sos": "sums of squares",
     "grid": "Taylor bounds on cells",
+    "spectral": "spectral factors",
+    "complement": "a spectral factor",
 }
 
 
@@ -44,10 +46,9 @@ def _rules(evidence: Any) -> Iterator[str]:
     if isinstance(evidence, dict):
         yield evidence.get("rule", "")
         evidence = list(evidence.values())
-    if isinstance(evidence, list):
+    if isinstance(evidence, list) and not set(map(type, evidence)) <= {str, int}:
         for part in evidence:
-            if not isinstance(part, str):
-                yield from _rules(part)
+            yield from _rules(part)
 
 
 def within(timeout: float | None, work: Callable[[], Result]) -> Result:

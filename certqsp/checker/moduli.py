@@ -1,0 +1,104 @@
+"""Claims about the greatest modulus of a polynomial on [-1, 1] (`bounded`) or on the unit circle (`circle`)."""
+
+from gmpy2 import lcm, mpq, mpz
+
+from certqsp.checker.fields import Field, Interval, afford, require
+from certqsp.checker.grid import PI_ABOVE, check_tree, first_nodes, read_layout
+from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, bit_size, convolve, scaled
+from certqsp.checker.ranges import read_point
+from certqsp.checker.signs import check_nonnegative
+from certqsp.checker.spectra import Wave, check_complement, squared_modulus
+from certqsp.checker.subject import Subject
+from certqsp.checker.words import enclosure, number
+
+PLACES = {"bounded": "[-1, 1]", "circle": "the unit circle"}
+SEGMENT = Interval(mpq(-1), mpq(1))
+
+
+def check_maximum(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    claim.only("class", "maximum", "scale").require(holds, "an enclosure has no refutation")
+    return _check_enclosure(subject, claim, evidence)[2]
+
+
+def check_modulus_class(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+    """The bound is at most 1; or the modulus at the point is above 1."""
+    least_square, upper, words = _check_enclosure(subject, claim.only("class", "maximum", "scale"), evidence)
+    require(upper <= 1 if holds else least_square > 1, "maximum", "the enclosure does not settle the claim")
+    return f"{'' if holds else 'it is false that '}|p| <= 1 on {PLACES[claim['class'].value]}; {words}"
+
+
+def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[mpq, mpq, str]:
+    name = claim["class"].choice(PLACES)
+    lower, upper = (claim["maximum"].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
+    require(0 <= lower <= upper, "maximum", "the ends are out of order")
+    if name == "bounded":
+        p = subject.exact
+        low, high = p.near(read_point(evidence.only("x", "min", "max")["x"], [SEGMENT]))
+        least_square = max(low, -high, 0) ** 2
+        check_nonnegative(p + upper, SEGMENT, evidence["min"])
+        check_nonnegative(upper - p, SEGMENT, evidence["max"])
+    else:
+        real, imaginary = (part.to_powers() for part in subject.parts)
+        re, im = (evidence.only("re", "im", "bound")[key].rational() for key in ("re", "im"))
+        require(re * re + im * im == 1, "maximum", "the point is not on the unit circle")
+        least_square = least_squared_modulus(real, imaginary, re, im)
+        if evidence["bound"]["rule"].choice(["complement", "grid", "halves"]) == "complement":
+            check_complement(real, imaginary, upper, evidence["bound"])
+        else:
+            _check_on_circle(headroom(real, imaginary, upper), evidence["bound"])
+    require(least_square >= lower * lower, "maximum", "the modulus at the point is below the lower end")
+    words = f"the greatest |p| on {PLACES[name]} is {enclosure(lower, upper)}"
+    if "scale" in claim:
+        scale = claim["scale"].rational()
+        require(scale > 0 and scale * upper <= 1, "scale", "the factor does not suffice")
+        words += f", so {number(scale)} |p| <= 1 there"
+    return least_square, upper, words
+
+
+def least_squared_modulus(real: Powers, imaginary: Powers, re: mpq, im: mpq) -> mpq:
+    """A lower bound on |p|^2 at a point of the circle, by Horner's rule. Rounding a step is like changing c_k."""
+    a, b, denominator = _over_one_denominator(real, imaginary)
+    n, v = len(a) - 1, lcm(re.denominator, im.denominator)
+    exact, c, s = n <= 2000 or v == 1, mpz(re * v), mpz(im * v)
+    afford(n * (n if exact and v > 1 else 2) * bit_size(mpq(v)))
+    unit = v**n if exact else mpz(1) << (256 + 2 * v.bit_length())
+    x, y = mpz(0), mpz(0)
+    for p, q in zip(a[::-1], b[::-1]):
+        x, y = (x * c - y * s) // v + p * unit, (x * s + y * c) // v + q * unit
+    slack = 0 if exact else 2 * n
+    return mpq(max(abs(x) - slack, 0) ** 2 + max(abs(y) - slack, 0) ** 2, (unit * denominator) ** 2)
+
+
+def _over_one_denominator(real: Polynomial, imaginary: Polynomial) -> tuple[list[mpz], list[mpz], mpz]:
+    denominator, length = lcm(real.denominator, imaginary.denominator), max(real.degree, imaginary.degree, 0) + 1
+    afford(length * denominator.bit_length())
+    factors = [(part, denominator // part.denominator) for part in (real, imaginary)]
+    a, b = (scaled(part.numerators, f) + [mpz(0)] * (length - 1 - part.degree) for part, f in factors)
+    return a, b, denominator
+
+
+def headroom(real: Powers, imaginary: Powers, upper: mpq) -> Wave:
+    """upper^2 - |p|^2."""
+    square = squared_modulus(*_over_one_denominator(real, imaginary))
+    return Wave(upper * upper - square.real, -square.imaginary)
+
+
+def product_of_halves(g: Wave) -> Chebyshev:
+    """g(θ) g(-θ), which is (its cosine terms)^2 - (its sine terms)^2."""
+    s = g.imaginary.numerators
+    odd = [*(-v for v in s[:0:-1]), mpz(0), *s[1:]]  # of z^-n to z^n in 2i times the sum of s_k sin kθ
+    half = convolve(odd, odd)[len(odd) - 1 :]
+    return g.real * g.real + Chebyshev(half[:1] + [2 * v for v in half[1:]], 4 * g.imaginary.denominator**2)
+
+
+def _check_on_circle(g: Wave, evidence: Field) -> None:
+    """g >= 0 for every θ."""
+    if evidence["rule"].value == "grid":
+        layout = read_layout(evidence.only("rule", "angles", "cells", "order", "bits", "tree"))
+        require(layout.stop - layout.start >= 2 * PI_ABOVE, "grid", "the angles leave a gap")
+        check_tree(first_nodes(*g, *layout), Interval(mpq(0), None), layout.bits, evidence["tree"].value)
+    else:  # g(θ) and g(-θ) are non-negative when their sum and their product are
+        is_even = g.imaginary.degree < 0
+        check_nonnegative(g.real, SEGMENT, evidence.only("rule", "sum", *([] if is_even else ["product"]))["sum"])
+        if not is_even:
+            check_nonnegative(product_of_halves(g), SEGMENT, evidence["product"])
