@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from certqsp.verbs.approximating import approximate
     from certqsp.verbs.bounding import bound
     from certqsp.verbs.certifying import certify
+    from certqsp.verbs.phasing import phases
+    from certqsp.verbs.responding import response
     from certqsp.verbs.result import Enclosure, Result, Witness
     from certqsp.verbs.stepping import step
     from certqsp.verbs.verifying import Verification, verify
@@ -22,6 +24,8 @@ _HOMES = {
     "approximate": "verbs.approximating",
     "bound": "verbs.bounding",
     "certify": "verbs.certifying",
+    "phases": "verbs.phasing",
+    "response": "verbs.responding",
     "step": "verbs.stepping",
     "verify": "verbs.verifying",
 }
@@ -36,6 +40,8 @@ __all__ = [
     "approximate",
     "bound",
     "certify",
+    "phases",
+    "response",
     "step",
     "verify",
 ]
