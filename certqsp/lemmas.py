@@ -1,7 +1,7 @@
 """The results of Sarkar and Yoder, "Density theorems with applications in quantum signal processing"."""
 
 from certqsp.construct.decomposition import Decomposition
-from certqsp.verbs.decomposing import decompose
+from certqsp.verbs.decomposing import constructible, decompose
 from certqsp.verbs.density_lemmas import (
     bernstein_approximation,
     corrected,
@@ -25,6 +25,7 @@ __all__ = [
     "bernstein_approximation",
     "bernstein_step",
     "bernstein_step_error",
+    "constructible",
     "corrected",
     "correction",
     "decompose",

@@ -112,6 +112,12 @@ def decimal_text(x: fmpq) -> str:
     return "-" + text if x < 0 else text
 
 
+def fixed_text(x: fmpq, places: int) -> str:
+    """A multiple of 10^-places, with all its places."""
+    digits = str(abs(x.p) * fmpz(10) ** places // x.q).rjust(places + 1, "0")
+    return f"{'-' if x < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+
+
 def short_text(x: fmpq, digits: int = 6) -> str:
     """x for a reader: exact if that is short, else rounded and marked so."""
     if x.height_bits() <= 20:

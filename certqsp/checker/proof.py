@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from certqsp.checker.constructible import check_constructible
 from certqsp.checker.distances import check_distance
 from certqsp.checker.fields import Field, require
 from certqsp.checker.inexact import check_every_member, check_inside, check_no_member, check_with_constants
@@ -11,6 +12,7 @@ from certqsp.checker.membership import check_membership, check_symmetry
 from certqsp.checker.moduli import check_maximum
 from certqsp.checker.optimality import check_approximation
 from certqsp.checker.ranges import check_extremes, check_range
+from certqsp.checker.responses import Response, check_coefficients, check_response_class
 from certqsp.checker.subject import Subject
 
 FORMAT = "certqsp-proof/1"
@@ -24,7 +26,10 @@ KINDS: dict[str, Callable[[Subject, Field, Field, bool], str]] = {
     "maximum": check_maximum,
     "symmetry": check_symmetry,
     "approximation": check_approximation,
+    "constructible": check_constructible,
 }
+IMPERSONAL = ("approximation", "constructible")
+ABOUT_PHASES = {"membership": check_response_class, "coefficients": check_coefficients}
 
 
 @dataclass(frozen=True)
@@ -46,9 +51,9 @@ def check(proof: Any) -> Statement:
     about = proof.get("about", {})
     require(isinstance(about, dict) and all(isinstance(v, str) for v in about.values()), "about", "expected texts")
     claim, evidence = Field(top["claim"].value, "claim"), Field(top["evidence"].value, "evidence")
-    subject = Subject(claim["polynomial"] if "polynomial" in claim else Field(None, "claim.polynomial"))
-    lines = _check_claim(claim, evidence, subject, 0)
-    return Statement("proved" if _holds(claim) else "refuted", tuple(lines), tuple(dict.fromkeys(subject.rests_on)))
+    nothing = Subject(Field(None, "claim.polynomial"))
+    lines = _check_claim(claim, evidence, nothing, 0)
+    return Statement("proved" if _holds(claim) else "refuted", tuple(lines), tuple(dict.fromkeys(nothing.rests_on)))
 
 
 def _holds(claim: Field) -> bool:
@@ -59,33 +64,55 @@ def _check_claim(claim: Field, evidence: Field, subject: Subject, depth: int) ->
     """A claim and those under its `also`, which are about its polynomial unless they give their own."""
     claim.require(depth <= MAX_DEPTH, "claims are nested too deeply")
     evidence.require("also" in claim or "also" not in evidence, "evidence for claims that are not made")
-    kind, holds, heir = claim["kind"].choice(KINDS), _holds(claim), subject
-    own, own_evidence = claim.without("kind", "polynomial", "holds", "also"), evidence.without("also")
-    if kind == "approximation":  # the one claim that is about no particular polynomial
-        lines = [check_approximation(subject, own, own_evidence, holds)]
-    elif "derivative" in claim:
-        derived, order = subject, claim["derivative"].count(8)
-        for _ in range(order):
-            derived = derived.derivative()
-        lines = [
-            f"with p{chr(39) * order} for p: {KINDS[kind](derived, own.without('derivative'), own_evidence, holds)}"
-        ]
-    elif "for" not in claim and subject.has_constants:
-        lines = [check_with_constants(subject, kind, own, own_evidence, holds)]
-    elif "for" not in claim:
-        lines = [KINDS[kind](subject, own, own_evidence, holds)]
-    elif claim["for"].choice(["some", "every"] if holds else ["some"]) == "every":
-        lines = [check_every_member(subject, kind, own.without("for"), own_evidence)]
-    elif holds:
-        check_inside(subject.box, claim["member"])
-        heir = Subject(claim["member"], subject.rests_on)
-        lines = [f"one such p is {heir.describe('member')}; for it,"]
-        lines.append(KINDS[kind](heir, own.without("for", "member"), own_evidence, True))
-    else:
-        lines = [check_no_member(subject, kind, own.without("for"), own_evidence)]
+    kind, own, own_evidence = (
+        claim["kind"].choice([*KINDS, "coefficients"]),
+        claim.without("kind", "polynomial", "holds", "also"),
+        evidence.without("also"),
+    )
+    lines = []
+    if "polynomial" in claim:
+        claim.require(kind not in IMPERSONAL, "this kind of claim is about no one polynomial")
+        if "phases" in claim["polynomial"]:
+            subject, own_evidence = (
+                Response(claim["polynomial"], subject.rests_on, evidence["bits"]),
+                own_evidence.without("bits"),
+            )
+        else:
+            subject = Subject(claim["polynomial"], subject.rests_on)
+        lines.append(f"let p be {subject.describe()}")
+    if "member" in claim and _holds(claim):
+        claim["for"].choice(["some"])
+        subject, own = _member(subject, claim["member"]), own.without("for", "member")
+        lines.append(f"one such p is {subject.describe('member')}; for it,")
+    lines.append(_check_own(kind, own, own_evidence, subject, _holds(claim)))
     others = claim["also"].entries() if "also" in claim else []
     for other, its_evidence in zip(others, evidence["also"].entries(len(others)) if "also" in claim else []):
-        its_subject = Subject(other["polynomial"], subject.rests_on) if "polynomial" in other else heir
         indent = "  " if "polynomial" in other or "member" in other else ""
-        lines += [indent + line for line in _check_claim(other, its_evidence, its_subject, depth + 1)]
-    return [f"let p be {subject.describe()}", *lines] if "polynomial" in claim else lines
+        lines += [indent + line for line in _check_claim(other, its_evidence, subject, depth + 1)]
+    return lines
+
+
+def _member(subject: Subject, field: Field) -> Subject:
+    if isinstance(subject, Response):
+        return subject.member(field)
+    check_inside(subject.box, field)
+    return Subject(field, subject.rests_on)
+
+
+def _check_own(kind: str, claim: Field, evidence: Field, subject: Subject, holds: bool) -> str:
+    if kind in IMPERSONAL:
+        return KINDS[kind](subject, claim, evidence, holds)
+    if isinstance(subject, Response):
+        return (ABOUT_PHASES.get(kind) or KINDS[kind])(subject, claim, evidence, holds)
+    claim.require(kind != "coefficients", "this kind of claim is about phases")
+    if "derivative" in claim:
+        order = claim["derivative"].count(8)
+        for _ in range(order):
+            subject = subject.derivative()
+        return "with p" + "'" * order + f" for p: {KINDS[kind](subject, claim.without('derivative'), evidence, holds)}"
+    if "for" in claim:
+        claim["for"].choice(["every" if holds else "some"])
+        return (check_every_member if holds else check_no_member)(subject, kind, claim.without("for"), evidence)
+    if subject.has_constants:
+        return check_with_constants(subject, kind, claim, evidence, holds)
+    return KINDS[kind](subject, claim, evidence, holds)

@@ -15,10 +15,13 @@ def check_between(curve: Curve, on: list[Interval], bounds: Interval, evidence: 
     for interval, piece in zip(on, evidence.entries(len(on))):
         curve.reaches(interval)
         piece.only(*(key for key, bound in (("min", low), ("max", high)) if bound is not None))
-        if low is not None:
-            check_sign(curve.centre - (low + curve.radius), interval, piece["min"])
-        if high is not None:
-            check_sign((high - curve.radius) - curve.centre, interval, piece["max"])
+        for key, bound, limit, sign in (("min", low, curve.limits.low, 1), ("max", high, curve.limits.high, -1)):
+            if bound is not None and piece[key].value == {"rule": "unitary"}:
+                require(
+                    not strict and limit is not None and sign * (limit - bound) >= 0, "unitary", "it does not follow"
+                )
+            elif bound is not None:
+                check_sign((curve.centre - bound) * sign - curve.radius, interval, piece[key])
 
 
 def read_point(field: Field, on: list[Interval]) -> mpq:

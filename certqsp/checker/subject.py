@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gmpy2 import bincoef, mpq
 
-from certqsp.checker.fields import Field, Interval, afford, require
+from certqsp.checker.fields import REAL_LINE, Field, Interval, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.trees import read_tree, show
 from certqsp.checker.words import formula, number
@@ -53,6 +53,8 @@ class Curve(NamedTuple):
 
     centre: Polynomial
     radius: mpq
+    limits: Interval = REAL_LINE
+    """Bounds that it has by its nature, on the span."""
 
     def reaches(self, interval: Interval) -> None:
         if self.radius and isinstance(self.centre, Chebyshev):

@@ -8,10 +8,12 @@ import click
 
 import certqsp
 from certqsp.cli.parsing import (
+    CONVENTIONS,
     Command,
     choice,
     digits_option,
     method_option,
+    phase_options,
     proving_options,
     reading_options,
     rounding_options,
@@ -48,6 +50,7 @@ commands.command_class = Command
 @method_option
 @rounding_options
 @reading_options
+@phase_options
 @proving_options
 def certify(**arguments: Any) -> int:
     """Prove or refute that a polynomial is in a class.
@@ -73,6 +76,7 @@ def certify(**arguments: Any) -> int:
 @rounding_options
 @digits_option
 @reading_options
+@phase_options
 @proving_options
 def bound(**arguments: Any) -> int:
     """Prove or refute bounds on intervals, or enclose the extremes or a distance.
@@ -126,9 +130,44 @@ def approximate(on: tuple[str, ...], **arguments: Any) -> int:
 
 
 @commands.command()
+@click.argument("polynomial", metavar="INPUT")
+@choice("--convention", options="C", default="sarkar-yoder", help=f"{CONVENTIONS}. Default: sarkar-yoder.")
+@click.option("--digits", type=int, metavar="N", help="Keep the response within 10^-N. Default: 13.")
+@reading_options
+@proving_options
+def phases(**arguments: Any) -> int:
+    """Find a sequence whose transition probability is a member of P or Q.
+
+    \b
+    Example:
+      certqsp step --gap 1/20 --degree 21 -o step.json
+      certqsp phases step.json --convention pulse
+    """
+    return run_verb("phases", **arguments)
+
+
+@commands.command()
+@click.argument("phases", metavar="PHASES")
+@phase_options
+@choice("--basis", options="B", default="monomial", help="Of the result: monomial, or the entry's Chebyshev basis.")
+@click.option("--digits", type=int, metavar="N", help="Decimal places of each coefficient. Default: 20.")
+@proving_options
+def response(**arguments: Any) -> int:
+    """Multiply out a list of phases into its polynomial, with a proved radius.
+
+    \b
+    Example:
+      certqsp response "0, 120, 0" --convention pulse --unit degrees
+      certqsp response phases.txt --convention wx --entry real --basis chebyshev
+    """
+    return run_verb("response", **arguments)
+
+
+@commands.command()
 @click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
 @click.option("--against", metavar="INPUT", help="Require that the proof is about this polynomial.")
 @reading_options
+@phase_options
 @running_options
 def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float | None, **reading: Any) -> int:
     """Check proofs, and print what each one establishes.

@@ -62,6 +62,15 @@ reading_options = together(
     click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
     choice("--parity", options="even|odd", help="The list leaves out the zeros of the other parity."),
 )
+CONVENTIONS = "wx, reflection, sarkar-yoder or pulse"
+phase_options = together(
+    choice("--convention", options="C", help=f"The input is a list of phases: {CONVENTIONS}."),
+    choice("--entry", options="E", help="Its function: transition (the default), real, imag or survival."),
+    choice("--unit", options="U", help="Of the phases: radians (the default), degrees or pi."),
+    choice(
+        "--reduced", options="R", help="Half a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd."
+    ),
+)
 rounding_options = together(
     click.option("--rounded", is_flag=True, help="Ask whether some polynomial within the printed digits passes."),
     click.option("--tolerance", metavar="T", help="The same, within T of each coefficient."),

@@ -63,7 +63,10 @@ def decide_curve_range(curve: Curve, on: Sequence[Interval], low: fmpq | None, h
     for interval in on:
         piece = {}
         for key, (bound, sign) in sides.items():
-            excess = (curve.centre - to_checker(bound)) * sign
+            excess, limit = (curve.centre - to_checker(bound)) * sign, curve.limits[sign < 0]
+            if limit is not None and sign * (from_checker(limit) - bound) >= 0:
+                piece[key] = {"rule": "unitary"}
+                continue
             try:
                 piece[key] = prove_sign(excess - curve.radius, interval, method)
             except Counterexample as found:

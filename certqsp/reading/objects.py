@@ -114,6 +114,7 @@ def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table | 
     names = {str(key): value for key, value in mapping.items()}
     lists = [name for name, value in names.items() if _holds_numbers(value, budget, depth)]
     chosen = [name for name in lists if role(name) == "coefficient"] or lists
+    chosen = [name for name in chosen if role(name) == "phase"] or chosen
     if len(chosen) > 1:
         chosen = [name for name in chosen if role(name) not in ("power", "symbol", "row")] or chosen
     if not chosen:
@@ -139,6 +140,7 @@ def _described(table: Table, name: str, siblings: dict[str, Any], budget: Budget
     """Add what the keys beside a list say about it."""
     columns, header = list(table.columns), list(table.header) or [name] * (len(table.columns) == 1)
     basis, order, ignored = table.basis, table.order, []
+    stated = list(table.stated)
     for key, value in siblings.items():
         kind, word = role(key), value.strip().lower().replace("_", "-") if isinstance(value, str) else None
         if key == name:
@@ -147,6 +149,8 @@ def _described(table: Table, name: str, siblings: dict[str, Any], budget: Budget
             if word not in BASES or basis not in (None, word):
                 raise InputError(f'"basis" must be {basis or "one of " + ", ".join(BASES)}')
             basis = word
+        elif key.lower() in ("convention", "unit") and word is not None:
+            stated.append((key.lower(), word))
         elif word in ("ascending", "descending"):
             order = word
         elif key.lower() in ("ascending", "descending") and isinstance(value, bool):
@@ -161,7 +165,7 @@ def _described(table: Table, name: str, siblings: dict[str, Any], budget: Budget
         else:
             ignored.append(key)
     notes = (f"under {quote(name)}" + (f", ignoring {quote_all(ignored)}" if ignored else ""), *table.notes)
-    return replace(table, columns=columns, header=header, basis=basis, order=order, notes=notes)
+    return replace(table, columns=columns, header=header, basis=basis, order=order, stated=tuple(stated), notes=notes)
 
 
 def _nlft(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table:

@@ -140,7 +140,7 @@ def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length:
     if any(n.radius is not None for n in numbers):
         given = replace(given, radii=spread([n.radius or ZERO for n in numbers]))
     if not forms & {"float", "computed"}:
-        units = [_half_unit(n) for n in numbers] if "decimal" in forms else [ZERO] * len(numbers)
+        units = [half_unit(n) for n in numbers] if "decimal" in forms else [ZERO] * len(numbers)
         given = replace(given, half_units=spread(units))
     if given.imaginary is not None and given.radii is not None:
         raise InputError("balls and complex numbers cannot be mixed")
@@ -152,7 +152,7 @@ def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length:
     return given
 
 
-def _half_unit(number: Number) -> fmpq:
+def half_unit(number: Number) -> fmpq:
     """Among decimals, an integer other than 0 and ±1 counts as rounded."""
     return HALF if number.form == "integer" and abs(number.value) > 1 else number.half_unit
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -25,7 +26,36 @@ _LISTS = ("coefficients", "imaginary", "radii")
 def read_proof(proof: Mapping[Any, Any], budget: Budget) -> Table | Formula:
     if proof["format"] != FORMAT:
         raise InputError(f"unknown proof format {quote(proof['format'])}; this version reads {FORMAT}")
-    claim = proof.get("claim")
+    claim: Any = proof.get("claim")
+    phases = _phases(claim, budget)
+    if phases is None:
+        return _polynomial(claim, budget)
+    if "phases" not in claim["polynomial"]:
+        content = _polynomial(claim, budget)
+    elif isinstance(centre := claim.get("centre"), Mapping) and isinstance(centre.get("coefficients"), list):
+        content = _polynomial(
+            {"polynomial": {**centre, "radii": [claim.get("radius")] * len(centre["coefficients"])}}, budget
+        )
+    else:
+        content = replace(phases, tag="a proof about phases")
+    return replace(content, phases=phases) if isinstance(content, Table) else content
+
+
+def _phases(claim: Any, budget: Budget) -> Table | None:
+    """The first list of phases in the claim or those under its `also`; for "some", the member."""
+    if not isinstance(claim, Mapping) or not isinstance(claim.get("polynomial"), Mapping):
+        return None
+    for each in [claim, *(claim["also"] if isinstance(claim.get("also"), list) else [])]:
+        subject = each.get("polynomial") if isinstance(each, Mapping) else None
+        if isinstance(subject, Mapping) and isinstance(entries := each.get("member", subject.get("phases")), list):
+            stated = tuple(
+                (key, str(subject[key])) for key in ("convention", "entry", "unit", "reduced") if key in subject
+            )
+            return Table([read_column(entries, _entry, budget, lambda k: f"phase {k + 1}")], stated=stated)
+    return None
+
+
+def _polynomial(claim: Any, budget: Budget) -> Table | Formula:
     key = "member" if isinstance(claim, Mapping) and "member" in claim else "polynomial"
     if not isinstance(claim, Mapping) or not isinstance(polynomial := claim.get(key), Mapping):
         raise InputError(f"the proof has no polynomial at claim.{key}")

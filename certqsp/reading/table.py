@@ -48,6 +48,10 @@ class Table:
     """The power that the first number belongs to."""
     delimited: bool = False
     """Laid out in lines of text, where a column may number the rows without a header that says so."""
+    phases: "Table | None" = None
+    """The phases that a proof holds beside its polynomial, or instead of one."""
+    stated: tuple[tuple[str, str], ...] = ()
+    """What the source says of a list of phases, such as its convention."""
     notes: tuple[str, ...] = ()
     """Choices made while reading, for the report."""
 

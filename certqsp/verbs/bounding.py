@@ -40,19 +40,24 @@ def bound(
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
+    convention: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Prove or refute min <= p <= max, or |p - target| <= error, on closed intervals.
 
     Without a bound, enclose both extremes, or the largest distance to the target. `on` is "A:B", a pair, or a list
-    of these; an end may be infinite. Bad input raises InputError.
+    of these; an end may be infinite. With `convention`, the input is a list of phases, and p is their `entry`.
+    Bad input raises InputError.
     """
     one_of(method, METHODS, "--method")
     if target is None and error is not None:
         raise InputError("--error needs a --target")
     if target is not None and (min is not None or max is not None):
         raise InputError("--min and --max do not go with --target; claim a distance with --error")
-    source = Source(polynomial, basis, descending, parity, rounded, tolerance)
+    source = Source(polynomial, basis, descending, parity, rounded, tolerance, convention, entry, unit, reduced)
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
     return within(timeout, partial(_bound, source, on, (min, max, error), target, method, digits))
 
@@ -71,10 +76,14 @@ def _bound(source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Any,
 
         target, took_options = read_target(source._replace(polynomial=aim), on)
         loaded = load(source.unwrapped)
-        source = (source.without_options() if took_options and not loaded.is_bare_list else source)._replace(
-            polynomial=loaded
-        )
-    request, given = Request(on, low, high, target, error, method, digits), source.read()
+        keeps_options = not took_options or (loaded.is_bare_list and not source.is_phases)
+        source = (source if keeps_options else source.without_options())._replace(polynomial=loaded)
+    request = Request(on, low, high, target, error, method, digits)
+    if source.is_phases:
+        from certqsp.verbs.phase_claims import bound_phases
+
+        return bound_phases(source, request)
+    given = source.read()
     return replace(_bound_polynomial(source, given, request), reading=given.description)
 
 

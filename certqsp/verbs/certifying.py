@@ -31,22 +31,30 @@ def certify(
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
+    convention: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Prove or refute that a polynomial is in "P", "Q", "P-strict", "Q-strict", "bounded" or "circle".
 
     Without a class, it is P if p(1) is nearer 1 than 0, else Q. With `rounded` or `tolerance`, the question is
     whether some member lies within the printed digits, or within that radius of each coefficient.
-    Bad input raises InputError.
+    With `convention`, the input is a list of phases. Bad input raises InputError.
     """
     one_of(method, METHODS, "--method")
     if class_name is not None:
         one_of(class_name, (*CLASSES, "bounded", "circle"), "--class")
-    source = Source(polynomial, basis, descending, parity, rounded, tolerance)
+    source = Source(polynomial, basis, descending, parity, rounded, tolerance, convention, entry, unit, reduced)
     return within(timeout, partial(_certify, source, class_name, method))
 
 
 def _certify(source: Source, class_name: str | None, method: str) -> Result:
+    if source.is_phases:
+        from certqsp.verbs.phase_claims import certify_phases
+
+        return certify_phases(source, class_name)
     given = source.read()
     if class_name in ("bounded", "circle"):
         from certqsp.verbs.modulus_classes import certify_modulus

@@ -1,13 +1,19 @@
-"""Lemmas 1.4 and 1.5 for a polynomial as a user gives it."""
+"""Certifiers for the paper's section 1."""
 
 from typing import Any
 
+from certqsp.algebra.limits import MAX_DEGREE
+from certqsp.checker.constructible import CONDITIONS, failed_conditions
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
-from certqsp.reading import read_polynomial
+from certqsp.prove.evidence import Draft, Json, texts, to_checker
+from certqsp.reading.laurent import read_laurent
+from certqsp.reading.messages import located
 from certqsp.verbs.certifying import certify
-from certqsp.verbs.inputs import exact_polynomial
-from certqsp.verbs.options import digits_or
+from certqsp.verbs.inputs import Source, exact_polynomial
+from certqsp.verbs.options import digits_or, whole_number
+from certqsp.verbs.result import Result
+from certqsp.verbs.settling import confirmed
 
 
 def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decomposition:
@@ -16,9 +22,33 @@ def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decompositio
     `reading` takes basis, descending and parity. A non-member raises InputError with its refutation.
     """
     bits = digits_or(30, digits) * 10 // 3 + 1
-    given = read_polynomial(polynomial, **reading)
+    given = Source(polynomial, **reading).read()
     p = exact_polynomial(given, "decompose")
     result = certify(given)
     if not result:
         raise InputError(result.summary)
     return decompose_member(p, str(result.class_name), bits)
+
+
+def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> Result:
+    """Theorem 1.3: whether A + iBX + iCY + iDZ is a sequence of `length` steps, by default its largest degree.
+
+    Each is a Laurent polynomial in z = e^(iθ/2): text, or a dict from powers to numbers. The conditions that fail,
+    of "i" to "iv" and "real", are `extra["failed"]`.
+    """
+    four = []
+    for name, source in zip("ABCD", (a, b, c, d)):
+        with located(name):
+            four.append(read_laurent(source))
+    degree = max((abs(k) for terms in four for k in terms), default=0)
+    steps = degree if length is None else whole_number(length, "the length", 0, MAX_DEGREE)
+    failed = failed_conditions([{k: (to_checker(u), to_checker(v)) for k, (u, v) in t.items()} for t in four], steps)
+    claim: Json = {"kind": "constructible", **({"holds": False} if failed else {}), "length": steps}
+    for name, terms in zip("ABCD", four):
+        real, imaginary = zip(*(terms.get(k, (0, 0)) for k in range(-degree, degree + 1)))
+        claim[name] = {"start": -degree, "coefficients": texts(real), "imaginary": texts(imaginary)}
+    why = "; ".join(f"({name}) fails, that {CONDITIONS[name]}" for name in failed)
+    summary = (
+        f"U is not a sequence of L = {steps} steps: {why}." if failed else f"U is a sequence of L = {steps} steps."
+    )
+    return confirmed(Draft(claim, {}), summary, degree=degree, extra={"failed": failed})

@@ -22,6 +22,16 @@ class Source(NamedTuple):
     parity: str | None = None
     rounded: bool = False
     tolerance: Any = None
+    convention: str | None = None
+    entry: str | None = None
+    unit: str | None = None
+    reduced: str | None = None
+
+    @property
+    def is_phases(self) -> bool:
+        if self.convention is None and (self.entry or self.unit or self.reduced):
+            raise InputError("--entry, --unit and --reduced describe phases, and need --convention")
+        return self.convention is not None
 
     def read(self) -> Given:
         return read_polynomial(self.unwrapped, basis=self.basis, descending=self.descending, parity=self.parity)

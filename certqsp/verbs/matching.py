@@ -7,16 +7,21 @@ from certqsp.algebra.given import Given
 from certqsp.checker.fields import Field
 from certqsp.checker.subject import Subject
 from certqsp.checker.subject import read_polynomial as read_stated
+from certqsp.checker.trees import read_tree
 from certqsp.prove.evidence import Json, from_checker, listed, texts
-from certqsp.reading import read_polynomial
-from certqsp.verbs.inputs import has_constants
+from certqsp.verbs.inputs import Source, has_constants
 
 SAME = "p is the polynomial given to compare"
 
 
 def compare(claim: Json, source: Any, options: dict[str, Any]) -> tuple[bool, str]:
     """Whether the claim is about the input, and in which sense or why not."""
-    given, stated = read_polynomial(source, **options), Subject(Field(claim["polynomial"], "polynomial"))
+    if "polynomial" not in claim:
+        return False, "its claim is about no one polynomial"
+    described = Source(source, **options)
+    if described.is_phases or "phases" in claim["polynomial"]:
+        return _compare_phases(claim, described)
+    given, stated = described.read(), Subject(Field(claim["polynomial"], "polynomial"))
     if given.imaginary is not None or "imaginary" in stated.field:
         parts = {"basis": stated.field.value.get("basis"), "coefficients": stated.field.value.get("imaginary")}
         if given.imaginary is None or "imaginary" not in stated.field:
@@ -35,6 +40,22 @@ def compare(claim: Json, source: Any, options: dict[str, Any]) -> tuple[bool, st
         return same, SAME if same else "they are not written with the same constants"
     difference = _difference(given, claim["polynomial"]) if _is_exact(given) else "the input has balls"
     return difference is None, difference or SAME
+
+
+def _compare_phases(claim: Json, source: Source) -> tuple[bool, str]:
+    """What the options leave open is taken from the claim, whose statement spells it out."""
+    from certqsp.verbs.phase_input import read_phases
+
+    subjects = (each.get("polynomial", {}) for each in (claim, *claim.get("also", [])))
+    if (stated := next((subject for subject in subjects if "phases" in subject), None)) is None:
+        return False, "it holds no phases"
+    keys = ("convention", "entry", "unit", "reduced")
+    filled = source._replace(**{key: getattr(source, key) or stated.get(key) for key in keys})
+    own = read_phases(filled)[0].subject()
+    for key in (key for key in keys if own.get(key) != stated.get(key)):
+        return False, f"its {key} is {stated.get(key, 'not given')}"
+    ours, theirs = ([read_tree(entry) for entry in Field(p["phases"], "phases").entries()] for p in (own, stated))
+    return ours == theirs, "the phases are those given to compare" if ours == theirs else "the phases differ"
 
 
 def _is_exact(given: Given) -> bool:

@@ -45,7 +45,10 @@ class Request(NamedTuple):
 
 def measure(curve: Curve, subject: Json, request: Request, precision: Json | None = None) -> Result:
     """`precision` is what the evidence must tell the checker for it to arrive at the same curve."""
-    draft = draft_for(curve, request)
+    return report(curve, draft_for(curve, request), subject, request, precision)
+
+
+def report(curve: Curve, draft: Draft, subject: Json, request: Request, precision: Json | None) -> Result:
     summary, notes, fields = (_distance_finding if request.target else _range_finding)(curve, draft, request)
     draft = Draft(draft.claim, (precision or {}) | draft.evidence).about(subject)
     return confirmed(draft, summary, notes, degree=max(curve.centre.degree, 0), **fields)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
-from certqsp.algebra.rationals import exact_text, from_fraction
+from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
 
@@ -45,12 +45,16 @@ class Result:
     witness: Witness | None = None
     coefficients: tuple[Fraction, ...] | None = None
     """The polynomial that was built, in ascending powers of x."""
+    radius: Fraction | None = None
+    """For `response`: how far each true coefficient may be from the one given."""
     error: Enclosure | None = None
     """The largest distance to the target; for rounded input, from the member to the input on [0, 1]."""
     minimum: Enclosure | None = None
     maximum: Enclosure | None = None
     best_possible: Fraction | None = None
     """A proved lower bound on the error of every member of that degree."""
+    phases: tuple[str, ...] | None = None
+    """Decimals, in radians."""
     extra: dict[str, Any] = field(default_factory=dict)
     """Figures that only one verb or lemma has. They are keys of the JSON object too."""
     notes: dict[str, str] = field(default_factory=dict)
@@ -71,8 +75,10 @@ class Result:
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         fields = {_KEYS.get(key, key): value for key, value in vars(self).items() if key not in ("proof", "extra")}
-        if self.best_possible is not None:
-            fields["best_possible"] = exact_text(from_fraction(self.best_possible))
+        for key in ("best_possible", "radius"):
+            fields[key] = fields[key] if fields[key] is None else exact_text(from_fraction(fields[key]))
+        if self.radius is not None:
+            fields["coefficients"] = [decimal_text(from_fraction(c)) for c in self.coefficients or ()]
         if self.verdict == "undecided":
             fields["reason"] = self.summary
         return _plain(fields | self.extra)

@@ -19,6 +19,7 @@ EVIDENCE_NAMES = {
     "descartes": "Descartes subdivision",
     "sos": "sums of squares",
     "grid": "Taylor bounds on cells",
+    "unitary": "unitarity",
     "spectral": "spectral factors",
     "complement": "a spectral factor",
 }

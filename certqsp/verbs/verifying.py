@@ -37,6 +37,10 @@ def verify(
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
+    convention: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
     timeout: float | None = None,
 ) -> Verification:
     """Check a proof: a file, its bytes, its parsed JSON or a Result. An unreadable file raises InputError.
@@ -44,8 +48,9 @@ def verify(
     With `against`, the proof is valid only if it is about that polynomial, read as for `certify`.
     """
     options = {"basis": basis, "descending": descending, "parity": parity}
-    if against is None and any(options.values()):
-        raise InputError("--basis, --descending and --parity describe the input of --against, which is missing")
+    options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced}
+    for key in (key for key, value in options.items() if value and against is None):
+        raise InputError(f"--{key} describes the input of --against, which is missing")
     work = partial(_verify, proof, against, options)
     try:
         return work() if seconds(timeout) is None else supervised(work, timeout)
@@ -84,5 +89,5 @@ def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
         raise InputError(f"--against reads its input with {error.name}, which is not installed") from None
     same, finding = compare(proof["claim"], against, options)
     if not same:
-        return Verification(False, message=f"the proof is about another polynomial: {finding}")
+        return Verification(False, message=f"the proof is about something else: {finding}")
     return Verification(True, statement.verdict, (*statement.lines, finding), statement.rests_on)

@@ -1,0 +1,24 @@
+"""The cosines and sines of a list of phases."""
+
+from flint import arb, ctx
+from gmpy2 import mpq, mpz
+
+from certqsp.checker.enclosures.balls import ball, ends, exactly, value
+from certqsp.checker.fields import require
+from certqsp.checker.sequences import wx_angles
+from certqsp.checker.trees import Tree
+
+
+def rotations(
+    phases: list[Tree], radii: list[mpq], bits: int, convention: str, unit: str, reduced: str | None
+) -> tuple[list[tuple[mpz, mpz]], mpq]:
+    """For the midpoint of each wx angle, its cosine and sine in units of 2^-bits; and the sum of the angles' radii."""
+    with ctx.workprec(bits + 64):
+        balls = [value(phase) + arb(0, 1) * ball(radius) for phase, radius in zip(phases, radii)]
+        require(all(abs(phase) < 2**40 for phase in balls), "phases", "a phase is undefined or too large")
+        angles, pairs = wx_angles(balls, arb.pi(), convention, unit, reduced), []
+        for angle in angles:
+            sin, cos = (part * arb((1, bits)) for part in angle.mid().sin_cos())
+            require(cos.rad() < 1 and sin.rad() < 1, "phases", "a cosine is not accurate enough")
+            pairs.append((mpz(exactly(cos.mid().floor())), mpz(exactly(sin.mid().floor()))))
+        return pairs, ends(sum((angle.rad() for angle in angles), arb(0)))[1]

@@ -1,0 +1,1 @@
+"""Lists of phases, their conventions, and their responses."""

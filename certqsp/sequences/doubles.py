@@ -1,0 +1,30 @@
+"""Responses in doubles, for guesses."""
+
+from typing import Any
+
+import numpy as np
+
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.fields import Field
+from certqsp.checker.sequences import wx_angles
+from certqsp.checker.trees import read_tree
+from certqsp.sequences.lists import Phases
+
+Array = Any
+
+
+def as_doubles(phases: Phases) -> list[float]:
+    return [float(value(read_tree(entry))) for entry in Field(phases.subject()["phases"], "phases").entries()]
+
+
+def sampled_response(numbers: list[float], like: Phases, x: Array) -> Array:
+    """At the points x, for these numbers read as `like` is. A matrix of SU(2) is held as its top row."""
+    turns = np.exp(1j * np.array(wx_angles(numbers, np.pi, like.convention, like.unit, like.reduced)))[:, None]
+    cos = np.sqrt(1 - x) if like.entry == "transition" else x
+    a, b = cos * turns, 1j * np.sqrt(1 - cos * cos) * turns.conj()
+    a[0], b[0] = turns[0], 0
+    while len(a) > 1:
+        even = len(a) // 2 * 2
+        p, q, r, s = a[:even:2], b[:even:2], a[1::2], b[1::2]
+        a, b = np.vstack([p * r - q * s.conj(), a[even:]]), np.vstack([p * s + q * r.conj(), b[even:]])
+    return {"real": a[0].real, "imag": a[0].imag, "survival": abs(a[0]) ** 2, "transition": abs(b[0]) ** 2}[like.entry]

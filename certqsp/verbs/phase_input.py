@@ -1,0 +1,34 @@
+"""A list of phases, from what its user gave."""
+
+from certqsp.checker.sequences import CONVENTIONS, ENTRIES, REDUCED, UNITS
+from certqsp.errors import InputError
+from certqsp.reading.angles import Angles, read_angles
+from certqsp.sequences.lists import Phases
+from certqsp.verbs.inputs import Source
+from certqsp.verbs.options import one_of
+
+
+def read_phases(source: Source) -> tuple[Phases, Angles, str]:
+    """The phases, the numbers as they were written, and how they were read."""
+    if source.basis or source.descending or source.parity:
+        raise InputError("--basis, --descending and --parity describe coefficients, not phases")
+    angles, settings = read_angles(source.unwrapped), {}
+    for key, options in (("convention", CONVENTIONS), ("entry", ENTRIES), ("unit", UNITS), ("reduced", REDUCED)):
+        asked, stated = getattr(source, key), angles.stated.get(key)
+        if key != "entry" and asked and stated and asked != stated:
+            raise InputError(f"the input states the {key} {stated[:40]!r}, which --{key} {asked} contradicts")
+        if asked or stated:
+            settings[key] = one_of(asked or stated, options, f"--{key}")
+    if "convention" not in settings:
+        raise InputError(f"--convention is needed: one of {', '.join(CONVENTIONS)}")
+    if "reduced" in settings and settings["convention"] != "wx":
+        raise InputError("--reduced lists are in the convention wx")
+    phases = Phases(angles.values, radii=angles.radii, **settings)
+    variable = "sin²(θ/2)" if phases.entry == "transition" else "cos(θ/2)"
+    words = [
+        angles.description,
+        f"convention {phases.convention}",
+        "in units of π" if phases.unit == "pi" else f"in {phases.unit}",
+    ]
+    words += [f"reduced as in {phases.reduced}"] if phases.reduced else []
+    return phases, angles, f"{', '.join(words)}; p is the {phases.entry} entry, with x = {variable}"

@@ -1,0 +1,69 @@
+"""`phases`: from a member of P or Q to a sequence that realises it."""
+
+from functools import partial
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+from certqsp.algebra.intervals import UNIT
+from certqsp.algebra.rationals import fixed_text
+from certqsp.checker.sequences import CONVENTIONS
+from certqsp.construct.realising import in_convention, wx_phases
+from certqsp.prove.distances import Distance
+from certqsp.prove.evidence import Draft, listed, stated
+from certqsp.prove.targets import Target
+from certqsp.sequences.lists import Phases
+from certqsp.verbs.certifying import certify
+from certqsp.verbs.figures import enclosure_text
+from certqsp.verbs.inputs import Source, exact_polynomial
+from certqsp.verbs.options import digits_or, one_of
+from certqsp.verbs.result import Result
+from certqsp.verbs.settling import confirmed, enclosure, within
+
+DEFAULT_DIGITS = 13
+
+
+def phases(
+    polynomial: Any,
+    convention: str = "sarkar-yoder",
+    *,
+    digits: int | None = None,
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Decimal phases whose transition probability is proved to be within 10^-digits of a member of P or Q.
+
+    A non-member gets its refutation. Bad input raises InputError.
+    """
+    one_of(convention, CONVENTIONS, "--convention")
+    source = Source(polynomial, basis, descending, parity)
+    return within(timeout, partial(_phases, source, convention, digits_or(DEFAULT_DIGITS, digits)))
+
+
+def _phases(source: Source, convention: str, digits: int) -> Result:
+    given = source.read()
+    p = exact_polynomial(given, "phases")
+    membership = certify(given)
+    if not membership or membership.proof is None:
+        return membership
+    name, places = str(membership.class_name), digits + len(str(max(p.degree(), 0) + 1))
+    subject, bits = listed(given.values, given.basis), 4 * places + 128
+    with ctx.workprec(bits):
+        nothing = [arb(0), arb.pi() / 2, arb(0)] if convention == "pulse" else [arb(0)]
+    for wx in wx_phases(p, name, 4 * places) if p != 0 else [nothing]:
+        printed = tuple(fixed_text(angle, places) for angle in in_convention(wx, convention, places))
+        sequence = Phases(printed, convention)
+        distance = Distance(sequence.curve(bits), Target(subject, "p"), [UNIT]).enclose(2)
+        if stated(distance.claim["upper"]) < fmpq(10) ** -digits:
+            break
+    realised = Draft(distance.claim, {"bits": bits} | distance.evidence).about(sequence.subject())
+    draft = Draft(membership.proof["claim"], membership.proof["evidence"]).also(realised)
+    near = f"to within {distance.claim['upper']} on [0, 1]"
+    summary = f"p is in {name}, and these {len(printed)} {convention} phases realise it {near}."
+    notes = {"phases": ", ".join(printed), "error": enclosure_text(distance.claim)}
+    found = {"phases": printed, "error": enclosure(distance.claim), "extra": {"convention": convention}}
+    return confirmed(
+        draft, summary, notes, reading=given.description, class_name=name, degree=max(p.degree(), 0), **found
+    )

@@ -1,0 +1,69 @@
+"""`response`: from phases to their polynomial."""
+
+from functools import partial
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.rationals import decimal_text, exact_text, round_up, to_fraction
+from certqsp.checker.responses import own_basis
+from certqsp.errors import InputError
+from certqsp.prove.evidence import Draft, as_flint, from_checker
+from certqsp.verbs.inputs import Source
+from certqsp.verbs.options import digits_or, one_of
+from certqsp.verbs.phase_input import read_phases
+from certqsp.verbs.result import Result
+from certqsp.verbs.settling import confirmed, within
+
+MONOMIAL_UP_TO = 4000
+
+
+def response(
+    phases: Any,
+    convention: str | None = None,
+    *,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
+    basis: str = "monomial",
+    digits: int | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """The polynomial of a sequence: `coefficients` to that many decimal places, each within `radius` of the truth.
+
+    The basis is "monomial", or the entry's own: "shifted-chebyshev" for the transition, else "chebyshev".
+    Bad input raises InputError.
+    """
+    source = Source(phases, convention=convention, entry=entry, unit=unit, reduced=reduced)
+    return within(timeout, partial(_response, source, basis, digits_or(20, digits)))
+
+
+def _response(source: Source, basis: str, places: int) -> Result:
+    phases, _, reading = read_phases(source)
+    one_of(basis, ("monomial", own_basis(phases.entry)), f"--basis, for the {phases.entry} entry,")
+    degree = phases.steps * (2 if phases.entry == "survival" else 1)
+    if basis == "monomial" and degree > MONOMIAL_UP_TO:
+        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for --basis {own_basis(phases.entry)}")
+    growth = 2 * fmpq(6) ** (degree + 1) if basis == "monomial" else fmpq(2)
+    bits = 4 * places + growth.height_bits() + 64
+    curve, unit = phases.curve(bits), fmpq(10) ** -places
+    exact = (
+        as_flint(curve.centre) if basis == "monomial" else [from_checker(curve.centre[k]) for k in range(degree + 1)]
+    )
+    coefficients = [(exact[k] / unit).round() * unit for k in range(degree + 1)]
+    radius = round_up(unit / 2 + growth * from_checker(curve.radius), 1)
+    shown = [decimal_text(c) for c in coefficients]
+    claim = {"kind": "coefficients", "centre": {"basis": basis, "coefficients": shown}, "radius": exact_text(radius)}
+    listing = (
+        ", ".join(shown) if sum(map(len, shown)) < 6000 else f"{len(shown)} numbers, in the proof (-o) and under --json"
+    )
+    return confirmed(
+        Draft(claim, {"bits": bits}).about(phases.subject()),
+        f"p has these {basis} coefficients, in ascending order, each within {exact_text(radius)}.",
+        {"coefficients": listing},
+        reading=reading,
+        degree=degree,
+        coefficients=tuple(map(to_fraction, coefficients)),
+        radius=to_fraction(radius),
+        extra={"basis": basis},
+    )
