@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 from certqsp.errors import InputError, InternalError
 
 if TYPE_CHECKING:
+    from certqsp.claims.auditing import audit
+    from certqsp.claims.results import Audit, Finding
     from certqsp.verbs.approximating import approximate
     from certqsp.verbs.bounding import bound
     from certqsp.verbs.certifying import certify
@@ -17,11 +19,14 @@ if TYPE_CHECKING:
 
 # Names load on first use, so that the checker runs where FLINT, NumPy and SymPy are absent.
 _HOMES = {
+    "Audit": "claims.results",
     "Enclosure": "verbs.result",
+    "Finding": "claims.results",
     "Result": "verbs.result",
     "Verification": "verbs.verifying",
     "Witness": "verbs.result",
     "approximate": "verbs.approximating",
+    "audit": "claims.auditing",
     "bound": "verbs.bounding",
     "certify": "verbs.certifying",
     "phases": "verbs.phasing",
@@ -31,13 +36,16 @@ _HOMES = {
 }
 
 __all__ = [
+    "Audit",
     "Enclosure",
+    "Finding",
     "InputError",
     "InternalError",
     "Result",
     "Verification",
     "Witness",
     "approximate",
+    "audit",
     "bound",
     "certify",
     "phases",

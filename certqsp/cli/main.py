@@ -9,9 +9,12 @@ from typing import NoReturn
 
 import click
 
+from certqsp.cli.auditing import audit
 from certqsp.cli.commands import commands
 from certqsp.errors import InputError
 from certqsp.render.terminal import printable
+
+commands.add_command(audit)
 
 
 def run(arguments: list[str]) -> int:

@@ -1,0 +1,1 @@
+"""Claims files to audit results."""

@@ -1,0 +1,150 @@
+"""What a claim may say: its keys, and the fixed list of functions that can settle it."""
+
+import difflib
+import re
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple
+
+from certqsp.errors import InputError
+from certqsp.reading.messages import quote
+
+FORMAT = "certqsp-claims/1"
+FIGURES = ("minimum", "maximum", "error")
+COMMON_KEYS = ("name", "source", "expect", "published", "build")
+FILE_KEYS = {"file": "input", "target-file": "target"}
+
+_LIST = "basis descending parity"
+_SUBJECT = f"{_LIST} convention entry unit reduced rounded tolerance method"
+_DATA_FILE = re.compile(r"[^\s*^()]+\.(?:txt|csv|tsv|dat|json|npy|npz|mat)", re.IGNORECASE)
+
+
+class Signature(NamedTuple):
+    """The keys that a function takes by position, all required, and those that it takes by name."""
+
+    required: str
+    optional: str = ""
+
+    @property
+    def accepted(self) -> list[str]:
+        keys = f"{self.required} {self.optional}".split()
+        return keys + [key for key, filled in FILE_KEYS.items() if filled in keys]
+
+
+ASSERTIONS = {
+    "certify": Signature("input class", _SUBJECT),
+    "bound": Signature("input on", f"min max target error digits {_SUBJECT}"),
+}
+BUILDS = {
+    "step": Signature("gap", "degree error method kappa digits"),
+    "approximate": Signature("target", f"degree error class on method {_LIST}"),
+    "phases": Signature("input", f"convention digits {_LIST}"),
+    "constructible": Signature("a b c d", "length"),
+    "bernstein_approximation": Signature("target error", "class on"),
+    "monotone_interpolation": Signature("input"),
+    "correction": Signature("alpha beta"),
+    "monotone_approximation": Signature("input error"),
+    "corrected": Signature("input error"),
+    "bernstein_step": Signature("degree"),
+    "bernstein_step_error": Signature("degree gap"),
+    "ripple": Signature("zeros"),
+    "ripple_in_p": Signature("count"),
+    "ripple_peaks": Signature("zeros", "digits"),
+    "ripple_peak_bounds": Signature("zeros"),
+    "equiripple": Signature("zeros tolerance"),
+}
+SIGNATURES = ASSERTIONS | BUILDS
+ALL_KEYS = sorted({*COMMON_KEYS, *(key for signature in SIGNATURES.values() for key in signature.accepted)})
+
+# Words that people reach for and that no spelling rule leads from.
+_MEANT = {
+    "coefficients": "input",
+    "numbers": "input",
+    "phases": "input",
+    "polynomial": "input",
+    "path": "file",
+    "verdict": "expect",
+    "interval": "on",
+    **{figure: f"published.{figure}" for figure in ("minimum", "maximum")},
+}
+
+
+def require_known(word: str, known: Collection[str], what: str) -> None:
+    if word in known:
+        return
+    near = difflib.get_close_matches(word.lower(), known, 1)
+    if "input" in known and word in _MEANT:
+        near = [_MEANT[word]]
+    advice = f"; did you mean {quote(near[0])}?" if near else f"; expected one of {', '.join(known)}"
+    raise InputError(f"unknown {what} {quote(word)}{advice}")
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, str)  # a TOML float arrives as its digits
+
+
+def _is_data(value: Any) -> bool:
+    if isinstance(value, list | dict):
+        return all(map(_is_data, value.values() if isinstance(value, dict) else value))
+    return _is_number(value)
+
+
+_KINDS: list[tuple[str, Callable[[Any], bool], str]] = [
+    ("descending rounded", lambda value: isinstance(value, bool), "true or false"),
+    ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
+    ("min max error tolerance gap kappa minimum maximum", _is_number, "a number"),
+    ("input target a b c d", _is_data, "an expression or a list of numbers"),
+    ("on", _is_data, 'an interval such as "0:1", or a list of them'),
+    ("zeros", lambda value: isinstance(value, list) and all(map(_is_number, value)), "a list of numbers"),
+    ("published", lambda value: isinstance(value, dict) and bool(value), "a table, as in published.error = 1.5e-9"),
+]
+
+
+def require_kind(key: str, value: Any) -> None:
+    for keys, accepts, words in _KINDS:
+        if key in keys.split():
+            if not accepts(value):
+                raise InputError(f"{quote(key)} must be {words}")
+            break
+    else:
+        if not isinstance(value, str) or not value.strip():
+            raise InputError(f"{quote(key)} must be text that is not empty")
+    for file_key, filled in FILE_KEYS.items():
+        if key == filled and isinstance(value, str) and _DATA_FILE.fullmatch(value):
+            raise InputError(f"{quote(key)} is never a file; write {file_key} = {quote(value)}")
+
+
+def function_for(table: dict[str, Any]) -> str:
+    """The name of the function that settles this claim, whose keys are then known to suit it."""
+    for key, value in table.items():
+        require_known(key, ALL_KEYS, "key")
+        require_kind(key, value)
+    for key, value in table.get("published", {}).items():
+        require_known(key, FIGURES, "published figure")
+        require_kind(key, value)
+    require_known(table.get("expect", "proved"), ("proved", "refuted"), "verdict")
+    if "build" in table:
+        require_known(table["build"], BUILDS, "build")
+        name, described = table["build"], f"build = {quote(table['build'])}"
+    elif "class" in table:
+        name, described = "certify", '"class"'
+    elif table.keys() & {"min", "max", "error", "published"}:
+        name, described = "bound", "a range or a distance"
+    else:
+        raise InputError('nothing is asserted; give "class", "min", "max", "error", "published" or "build"')
+    for key in table:
+        if key not in (*COMMON_KEYS, *SIGNATURES[name].accepted):
+            raise InputError(f"{quote(key)} does not go with {described}")
+        if FILE_KEYS.get(key) in table:
+            raise InputError(f"{quote(key)} and {quote(FILE_KEYS[key])} exclude each other")
+    given = {FILE_KEYS.get(key, key) for key in table}
+    for key in SIGNATURES[name].required.split():
+        if key not in given:
+            either = [key, *(file_key for file_key, filled in FILE_KEYS.items() if filled == key)]
+            raise InputError(f"the key {' or '.join(map(quote, either))} is missing")
+    if name == "bound":
+        for figure in table.get("published", {}):
+            if (figure == "error") != ("target" in given):
+                raise InputError(
+                    f'published.{figure} {"needs" if figure == "error" else "does not go with"} a "target"'
+                )
+    return name
