@@ -29,6 +29,8 @@ _HOMES = {
     "audit": "claims.auditing",
     "bound": "verbs.bounding",
     "certify": "verbs.certifying",
+    "export": "render.exporting",
+    "plot": "render.plotting",
     "phases": "verbs.phasing",
     "response": "verbs.responding",
     "step": "verbs.stepping",

@@ -46,4 +46,4 @@ def check_constructible(subject: Subject, claim: Field, evidence: Field, holds: 
     failed = failed_conditions([read_laurent(claim[name]) for name in "ABCD"], length)
     require(holds != bool(failed), "constructible", f"the conditions that fail are: {', '.join(failed) or 'none'}")
     finding = "".join(f"; it is false that {CONDITIONS[name]}" for name in failed)
-    return f"the claim's A + iBX + iCY + iDZ is {'' if holds else 'not '}a sequence of L = {length} steps{finding}"
+    return f"the claim's A + iBX + iCY + iDZ is {'' if holds else 'not '}a sequence of length L = {length}{finding}"

@@ -16,7 +16,7 @@ from certqsp.prove.survey import ACCURACIES, IntervalSurvey, in_best_span, size_
 from certqsp.prove.witnesses import simplify
 
 LONG_FROM = 200
-EXACT_UP_TO = 2500  # the degree up to which touching is settled by splitting off squares
+EXACT_UP_TO = 5000  # the degree up to which touching is settled by splitting off squares
 FLOOR = fmpq(1, 10**30)  # beside the size of the functions: a value nearer 0 is enclosed only this tightly
 
 

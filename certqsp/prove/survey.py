@@ -94,7 +94,7 @@ class Survey:
         """Split a cell until the target can be subtracted accurately enough; at a jump, to the least width."""
         waiting = [first]
         while waiting and self.subtract:
-            node, self.budget = waiting.pop(), self.budget - 10
+            node, self.budget = waiting.pop(), self.budget - 20
             if self.budget < 0:
                 raise UndecidedError("the target varies too much, or is not smooth in too many places, to enclose")
             smallest = node.width * 2 ** (2 * self.layout.bits + 32) < 1

@@ -121,7 +121,9 @@ class Target:
                     if not value(self.tree, arb(x), lenient=True).is_finite():
                         raise _undefined(x)
                 if depth == DEPTH and not value(self.tree, wide, lenient=True).is_finite():
-                    raise _undefined(simplest_between(2 * a - b, 2 * b - a))
+                    x = simplest_between(2 * a - b, 2 * b - a)
+                    if low < x < high:  # beside an end, whose own value is defined, the pole is outside
+                        raise _undefined(x)
                 if a < b and depth < DEPTH and not value(self.tree, wide).is_finite():
                     waiting += [(a, middle, depth + 1), (middle, b, depth + 1)]
 

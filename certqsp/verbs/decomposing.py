@@ -48,7 +48,5 @@ def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> 
         real, imaginary = zip(*(terms.get(k, (0, 0)) for k in range(-degree, degree + 1)))
         claim[name] = {"start": -degree, "coefficients": texts(real), "imaginary": texts(imaginary)}
     why = "; ".join(f"({name}) fails, that {CONDITIONS[name]}" for name in failed)
-    summary = (
-        f"U is not a sequence of L = {steps} steps: {why}." if failed else f"U is a sequence of L = {steps} steps."
-    )
+    summary = f"U is not a sequence of length {steps}: {why}." if failed else f"U is a sequence of length {steps}."
     return confirmed(Draft(claim, {}), summary, degree=degree, extra={"failed": failed})

@@ -1,5 +1,6 @@
 """`certify` for the classes `bounded` and `circle`."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
@@ -100,10 +101,11 @@ def _report(finding: Finding, given: Given, name: str, degree: int) -> Result:
 def _excess(square: fmpq, point: dict[str, fmpq]) -> str:
     with ctx.workprec(128):
         excess = midpoint(arb(square - 1) / (arb(square).sqrt() + 1))
-    size = short_text(1 + excess) if excess > fmpq(1, 1000) else f"1 + {short_text(excess, 3)}"
+    size = f"is {short_text(1 + excess)}" if excess > fmpq(1, 1000) else f"is above 1 by {short_text(excess, 3)}"
     if "x" in point:
-        return f"at x = {short_text(point['x'], 12)}, |p| is {size}"
-    return f"at z = {short_text(point['re'], 12)} + i ({short_text(point['im'], 12)}), |p| is {size}"
+        return f"at x = {short_text(point['x'], 12)}, |p| {size}"
+    angle = math.atan2(float(point["im"]), float(point["re"]))
+    return f"at z = exp(iθ) for θ near {angle:.9g}, |p| {size}"
 
 
 def _parity(given: Given) -> tuple[str, str]:
