@@ -1,0 +1,177 @@
+"""The argument for membership in P or Q, in LaTeX: two halves, each by a Sturm table or a sum of squares."""
+
+from itertools import pairwise
+
+from gmpy2 import mpq
+
+from certqsp.checker.fields import REAL_LINE, Field, Interval
+from certqsp.checker.polynomial import Chebyshev, Powers, X, height
+from certqsp.checker.signs import check_positive, divide, in_frame, sturm_chain
+from certqsp.render.latex_notation import display, interval, listing, number, paragraph, polynomial, table, total
+
+CHEAP_CHAIN = 2**26  # degree^3 times coefficient bits
+CHEAP_SQUARES = (130, 1000)  # degree and coefficient bits
+PRINTED_CHAIN = 6  # the greatest degree whose chain is written out
+BLOCK = 16  # members of a chain to a table
+MAX_BLOCKS = 7
+MAX_SQUARES = 6
+
+
+def membership(p: Powers, name: str, evidence: Field) -> list[str]:
+    odd, strict = name.startswith("P"), name.endswith("strict")
+    below = divide(p, X if odd else X * (1 - X), "membership")
+    above = divide(1 - p, 1 - X, "membership") if odd else 1 - p
+    factors = ("x", "(1-x)") if odd else ("x(1-x)", "")
+    less, more = ("<", ">") if strict else (r"\le", r"\ge")
+    rows = [
+        [r"(-\infty, 0)", "-", "+", f"p {less} 0"],
+        ["(0, 1)", "+", "+", f"0 {less} p {less} 1"],
+        [r"(1, \infty)", "+" if odd else "-", "-", f"p {more} 1" if odd else f"p {less} 0"],
+    ]
+    heading = [r"\text{interval}", factors[0], "1-x", r"\text{hence}"]
+    columns = [0, 1, 2, 3] if odd else [0, 1, 3]
+    blocks = [
+        rf"Exact division gives polynomials $g$ and $h$ with $p = {factors[0]}\,g$ and $1 - p = {factors[1]}\,h$. "
+        + ("Both are positive except perhaps at $0$ and $1$" if strict else "Both are non-negative on the whole line")
+        + ", as shown below. The signs of the other factors then settle the three intervals:",
+        table("c" * len(columns), [heading[k] for k in columns], [[row[k] for k in columns] for row in rows]),
+    ]
+    for letter, half, its_evidence in (("g", below, evidence["below"]), ("h", above, evidence["above"])):
+        blocks.append(rf"\subsubsection*{{The sign of ${letter}$}}")
+        blocks += _half(letter, half, strict, its_evidence)
+    return blocks
+
+
+def _half(name: str, g: Powers, strict: bool, evidence: Field) -> list[str]:
+    if evidence["rule"].value == "mirror":
+        return ["The identity $p(x) + p(1-x) = 1$ holds exactly, so $h(x) = g(1-x)$."]
+    if evidence["rule"].value == "zero":
+        return [f"The polynomial ${name}$ is zero."]
+    factors = ""
+    for line, written in ((X, "x"), (1 - X, "(1-x)")) if strict else ():
+        power = 0
+        while (quotient := g.quotient(line * line)) is not None:
+            g, power = quotient, power + 2
+        factors += f"{written}^{{{power}}}" if power else ""
+    if not factors:
+        return _positive(name, g, evidence)
+    rest = rf"\tilde {name}"
+    return [rf"Here ${name} = {factors}\,{rest}$.", *_positive(rest, g, evidence)]
+
+
+def _positive(name: str, g: Powers, evidence: Field, depth: int = 0) -> list[str]:
+    """Why g > 0 on the whole line; for the rule `factor`, why g >= 0."""
+    rule = evidence["rule"].value
+    if rule in ("factor", "square"):
+        root = Powers.of(evidence["root"].rationals(g.degree + 1))
+        u, v = (letter + "'" * depth for letter in "uv") if depth < 3 else (f"u^{{({depth})}}", f"v^{{({depth})}}")
+        return [
+            rf"Exact division gives ${name} = {{{u}}}^2\,{v}$, where",
+            display(f"{u}(x) = {polynomial(root)}."),
+            *(_positive(u, root, evidence["base"], depth + 1) if rule == "square" else []),
+            *_positive(v, divide(g, root * root, rule), evidence["rest"], depth + 1),
+        ]
+    if g.degree == 0:
+        return [paragraph(f"The polynomial ${name}$ is the positive constant ${number(g[0])}$.")]
+    blocks = [f"We show that ${name} > 0$ on the whole line, where", display(f"{name}(x) = {polynomial(g)}.")]
+    is_printable = rule == "sos" or (rule == "sturm" and evidence["cuts"].rationals(10**6) == [0, 1])
+    if not is_printable and (found := _found_again(g)):
+        blocks.append(
+            rf"The proof file shows this by its rule \texttt{{{rule}}}. The argument here is not the file's own "
+            "evidence: it was found for this appendix, and the same checker confirmed it."
+        )
+        evidence, is_printable = found, True
+    if not is_printable:
+        return [*blocks, *_by_pieces(name, evidence)]
+    return blocks + (_squares if evidence["rule"].value == "sos" else _sturm)(name, g, evidence)
+
+
+def _found_again(g: Powers) -> Field | None:
+    """Sturm or sum-of-squares evidence that g > 0, if it is cheap."""
+    bits = height(g.primitive().numerators)
+    by_sturm = g.degree**3 * bits <= CHEAP_CHAIN
+    if not by_sturm and (g.degree > CHEAP_SQUARES[0] or bits > CHEAP_SQUARES[1]):
+        return None
+    from certqsp.algebra.intervals import REAL_LINE as LINE
+    from certqsp.errors import UndecidedError
+    from certqsp.prove.evidence import as_flint
+    from certqsp.prove.signs import prove_positive
+
+    f = as_flint(g)
+    if not by_sturm and f.gcd(f.derivative()).degree() > 0:
+        return None
+    try:
+        evidence = Field(prove_positive(f, LINE, "sturm" if by_sturm else "sos"), "evidence")
+    except UndecidedError:
+        return None
+    check_positive(g, REAL_LINE, evidence)
+    return evidence
+
+
+def _by_pieces(name: str, evidence: Field) -> list[str]:
+    cuts = evidence["cuts"].rationals(10**6)
+    if evidence["rule"].value == "sturm":
+        reason = f"The Sturm chain of ${name}$ has as many sign changes at one end of a piece as at the other."
+    else:
+        reason = (
+            rf"A substitution $x = (a t + b)/(c t + d)$ maps $t \ge 0$ onto each piece and turns ${name}$, with the "
+            "denominator cleared, into a polynomial in $t$ that has no negative coefficient and whose first and "
+            "last are positive. By Descartes' rule of signs there is no root."
+        )
+    where = [display(listing(len(cuts), lambda k: number(cuts[k]), "points") + ".")] if cuts else []
+    return ["The proof file cuts the line at" if cuts else "The whole line is one piece.", *where, reason]
+
+
+def _sturm(name: str, g: Powers, evidence: Field) -> list[str]:
+    rows, points = evidence["signs"].array(), [r"-\infty", "0", "1", r"+\infty"]
+    blocks = [
+        rf"Its Sturm chain is $s_0 = {name}$, $s_1 = ds_0/dx$ and $s_{{k+1}} = -(s_{{k-1}} \bmod s_k)$, up to "
+        f"positive factors. It has {len(rows)} members."
+    ]
+    if g.degree <= PRINTED_CHAIN:
+        members = (f"s_{k} = {polynomial(member)}" for k, member in enumerate(sturm_chain(g)))
+        blocks.append(display("$\\\\\n$\\displaystyle ".join(members)))
+    starts = list(range(0, len(rows), BLOCK))
+    if len(starts) > MAX_BLOCKS:
+        blocks.append(f"The signs of $s_{{{2 * BLOCK}}}$ to $s_{{{starts[-1] - 1}}}$ are left to the proof file.")
+        starts = [*starts[:2], starts[-1]]
+    for start in starts:
+        shown = range(start, min(start + BLOCK, len(rows)))
+        signs = [[point, *(rows[k][j] for k in shown)] for j, point in enumerate(points)]
+        signed = table("r|" + "c" * len(shown), ["x", *(f"s_{{{k}}}" for k in shown)], signs)
+        blocks.append(r"{\setlength{\arraycolsep}{2pt}\small" + f"\n{signed}}}")
+    changes = [sum(a != b for a, b in pairwise(s for s in column if s != "0")) for column in zip(*rows)]
+    pieces = [Interval(a, b) for a, b in pairwise([None, mpq(0), mpq(1), None])]
+    counts = [[interval(piece), str(a), str(b), str(a - b)] for piece, (a, b) in zip(pieces, pairwise(changes))]
+    return [
+        *blocks,
+        "Let $V(x)$ count the changes of sign in the row of $x$. By Sturm's theorem:",
+        table("cccc", [r"\text{from $a$ to $b$}", "V(a)", "V(b)", rf"\text{{roots of ${name}$}}"], counts),
+        f"So ${name}$ has no real root, and it is positive at $0$.",
+    ]
+
+
+def _squares(name: str, g: Powers, evidence: Field) -> list[str]:
+    margin, rest, squares = evidence["margin"].rational(), in_frame(g, REAL_LINE), []
+    for entry in evidence["squares"].entries():
+        weight, root = entry["weight"].rational(), Chebyshev.of(entry["root"].rationals(10**6))
+        rest = rest - root * root * weight
+        squares.append((weight, root))
+    top = rest.degree
+    rest = rest - (Chebyshev.of([0] * top + [1]) + 2) * margin
+    shown = list(enumerate(squares[:MAX_SQUARES], 1))
+    terms = [rf"w_{k}\,s_{k}(y)^2" for k, _ in shown]
+    terms += [rf"\langle\text{{{len(squares) - len(shown)} more squares}}\rangle"] * (len(squares) > len(shown))
+    terms += [rf"\varepsilon\,(2 + T_{{{top}}}(y))", "r(y)"]
+    return [
+        "With $y = 2x - 1$ and the Chebyshev polynomials $T_k$, the identity",
+        display(f"{name}(x) = {total(terms)}"),
+        "holds exactly for",
+        *(display(rf"w_{k} = {number(w)}, \quad s_{k}(y) = {polynomial(root, 'y')},") for k, (w, root) in shown),
+        display(rf"\varepsilon = {number(margin)}, \quad r(y) = {polynomial(rest, 'y')}."),
+        paragraph(
+            rf"The sizes of the coefficients of $r$ add up to ${number(rest.norm())}$, which is less than "
+            rf"$\varepsilon$. For real $y$ and $k \le {top}$ we have $|T_k(y)| \le 2 + T_{{{top}}}(y)$, because "
+            rf"${top}$ is even. So the last two terms have a positive sum, and no other term is negative."
+        ),
+    ]
