@@ -144,6 +144,12 @@ def test_a_witness_for_constants():
     assert breaks("Q", x, 2 * math.pi * x * (1 - x))
 
 
+def test_extremes_with_constants():
+    result = certqsp.bound("sqrt(2) x - x^2", "0:1", digits=30)
+    assert result.minimum.lower <= 0 <= result.minimum.upper < 1e-50
+    assert result.maximum.lower < Fraction(1, 2) < result.maximum.upper < result.maximum.lower + Fraction(1, 10**29)
+
+
 def test_bounds_on_inexact_input():
     assert certqsp.bound("pi x", "0:1", max="3.1416") and not certqsp.bound("pi x", "0:1", max="3.1415")
     assert certqsp.bound("(1 +/- 0.1) x^2", "-inf:inf", min=0)

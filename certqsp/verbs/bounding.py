@@ -15,7 +15,7 @@ from certqsp.prove.evidence import as_series, listed, to_checker
 from certqsp.prove.signs import METHODS
 from certqsp.reading import load, read_number
 from certqsp.verbs.hints import rounding_hint
-from certqsp.verbs.inputs import Source, has_constants, read_domain, require_real
+from certqsp.verbs.inputs import Source, has_constants, read_domain, require_exact, require_real
 from certqsp.verbs.measuring import Request, measure
 from certqsp.verbs.options import digits_or, one_of
 from certqsp.verbs.result import Result
@@ -89,9 +89,14 @@ def _bound(source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Any,
 
 def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
     require_real(given, "bound")
-    if source.rounded or source.tolerance is not None or given.radii is not None or has_constants(given):
-        from certqsp.verbs.inexact import answer_inexact, question_of
+    if source.is_inexact(given):
+        from certqsp.verbs.inexact import answer_inexact, extremes_with_constants, question_of
 
+        if not source.rounded and source.tolerance is None:
+            if request.target is not None:
+                require_exact(given, "--target")
+            elif has_constants(given) and not request.is_claim:
+                return extremes_with_constants(given, request)
         if (result := answer_inexact(source, given, question_of(request))) is not None:
             return result
     curve = Curve(as_series(given.values, given.basis), to_checker(fmpq(0)))

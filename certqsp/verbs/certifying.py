@@ -64,7 +64,7 @@ def _certify(source: Source, class_name: str | None, method: str) -> Result:
         )
     require_real(given, f"the class {class_name or 'P or Q'}")
     result = None
-    if source.rounded or source.tolerance is not None or given.radii is not None or has_constants(given):
+    if source.is_inexact(given):
         result = _inexact(source, given, class_name, method)
     if result is None:
         result = _exact(given, class_name, method)

@@ -8,7 +8,15 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section
 from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import UNIT
-from certqsp.algebra.rationals import decimal_exponent, exact_text, magnitude, short_text, to_fraction
+from certqsp.algebra.rationals import (
+    decimal_exponent,
+    exact_text,
+    magnitude,
+    round_down,
+    round_up,
+    short_text,
+    to_fraction,
+)
 from certqsp.errors import InputError, UndecidedError
 from certqsp.prove.box_cover import prove_every
 from certqsp.prove.box_search import Member, Obstruction, search_box
@@ -16,12 +24,14 @@ from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.constants import as_subject, decide_with_constants, enclose
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import Counterexample, Draft, in_balls, listed, stated
+from certqsp.prove.ranges import enclose_extremes
 from certqsp.prove.targets import Target
 from certqsp.prove.typos import find_suspect
-from certqsp.verbs.inputs import Source, has_constants, printed_digits, require_exact, within_tolerance
+from certqsp.verbs.figures import enclosure_text
+from certqsp.verbs.inputs import Source, has_constants, printed_digits, within_tolerance
 from certqsp.verbs.measuring import Request
 from certqsp.verbs.result import Result, Witness
-from certqsp.verbs.sentences import coefficient_list, condition_text
+from certqsp.verbs.sentences import coefficient_list, condition_text, domain_text
 from certqsp.verbs.settling import confirmed, enclosure, fractions
 
 VAGUE = fmpq(1, 100)  # digits that leave p this free on [0, 1] earn a warning
@@ -38,7 +48,7 @@ class Question:
 
 def question_of(request: Request) -> Question:
     if not request.is_claim:
-        raise InputError("rounded digits, balls and irrational constants need a claim: give --min, --max or --error")
+        raise InputError("rounded digits and balls need a claim: give --min, --max or --error")
     if request.target is not None:
         conditions = of_distance(request.target, request.on, request.error)
     else:
@@ -49,8 +59,6 @@ def question_of(request: Request) -> Question:
 def answer_inexact(source: Source, given: Given, question: Question) -> Result | None:
     """The answer, or None if the input stands for one exact polynomial after all."""
     radius = source.radius()
-    if "target" in question.conditions.claim and not (radius or source.rounded):
-        require_exact(given, "--target")
     if has_constants(given) and not source.rounded:
         return _near_constants(given, radius, question) if radius else _for_constants(given, question)
     if source.rounded or radius:
@@ -148,6 +156,35 @@ def _for_constants(given: Given, question: Question) -> Result:
     found = Obstruction(*([stated(text) for text in draft.evidence[key]] for key in ("points", "weights")))
     why, witness = _explain(enclose(given), found, question)
     return confirmed(draft, f"it is false that p {question.words}: {why}.", notes, witness=witness)
+
+
+def extremes_with_constants(given: Given, request: Request) -> Result:
+    """A range that holds, and at each end a slightly narrower one that does not."""
+    if any(None in interval for interval in request.on):
+        raise InputError("the extremes of an irrational polynomial are enclosed on bounded intervals only")
+    box, digits = enclose(given, min(8 * request.digits + 256, 2**16)), request.digits
+    near = enclose_extremes(box.centre, request.on, digits + 2).claim
+    (a, b), (c, d) = ([stated(near[key][end]) for end in ("lower", "upper")] for key in ("minimum", "maximum"))
+    floor = max(abs(a), abs(d), *box.radii) / fmpq(10) ** (2 * digits) or fmpq(10) ** (-2 * digits)
+    lows, highs = (
+        [round_down(x - floor, digits + 1) for x in (a, c)],
+        [round_up(x + floor, digits + 1) for x in (b, d)],
+    )
+    claims = [of_range(request.on, *bounds) for bounds in ((lows[0], highs[1]), (highs[0], None), (None, lows[1]))]
+    whole, *narrower = (decide_with_constants(given, conditions, request.method) for conditions in claims)
+    if not whole.holds or any(draft.holds for draft in narrower):
+        raise UndecidedError("the extremes could not be located accurately enough")
+    found = {
+        key: {"lower": exact_text(low), "upper": exact_text(high)}
+        for key, low, high in zip(("minimum", "maximum"), lows, highs)
+    }
+    return confirmed(
+        whole.also(*narrower).about(as_subject(given)),
+        f"the extremes of p on {domain_text(request.on)} are enclosed.",
+        {key: enclosure_text(ends) for key, ends in found.items()},
+        degree=box.degree,
+        **{key: enclosure(ends) for key, ends in found.items()},
+    )
 
 
 def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:

@@ -43,6 +43,10 @@ class Source(NamedTuple):
     def without_options(self) -> "Source":
         return self._replace(basis=None, descending=False, parity=None)
 
+    def is_inexact(self, given: Given) -> bool:
+        """Whether the input may stand for many polynomials, or for an irrational one."""
+        return self.rounded or self.tolerance is not None or given.radii is not None or has_constants(given)
+
     def radius(self) -> fmpq | None:
         if self.tolerance is None:
             return None

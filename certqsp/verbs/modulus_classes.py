@@ -16,7 +16,7 @@ from certqsp.errors import InputError
 from certqsp.prove.evidence import as_flint, as_powers, as_series, listed, stated, texts
 from certqsp.prove.moduli import SEGMENT, Finding, OnCircle, OnSegment, decide_modulus
 from certqsp.verbs.figures import enclosure_text
-from certqsp.verbs.inputs import Source, has_constants, require_real
+from certqsp.verbs.inputs import Source, require_real
 from certqsp.verbs.result import Result, Witness
 from certqsp.verbs.settling import confirmed, enclosure
 
@@ -26,7 +26,7 @@ FOURIER_FROM = 20_001  # the degree above which the maximum is enclosed only to 
 def certify_modulus(source: Source, given: Given, name: str, method: str) -> Result:
     if name == "bounded":
         require_real(given, "the class bounded")
-    if source.rounded or source.tolerance is not None or given.radii is not None or has_constants(given):
+    if source.is_inexact(given):
         if name == "circle":
             raise InputError("the class circle takes exact coefficients: no balls, constants, --rounded or --tolerance")
         from certqsp.prove.conditions import of_range
@@ -84,6 +84,7 @@ def _report(finding: Finding, given: Given, name: str, degree: int) -> Result:
     if name == "bounded":
         extra["parity"], notes["parity"] = _parity(given)
     summary = f"p is {'bounded' if name == 'bounded' else 'in the class circle'}: {condition}."
+    summary += " But it is neither even nor odd." if extra.get("parity") == "none" else ""
     if not draft.holds:
         point = {key: fmpq(text) for key, text in finding.spot.evidence.items()}
         x, re, im = (to_fraction(point[key]) if key in point else None for key in ("x", "re", "im"))
