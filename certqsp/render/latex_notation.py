@@ -145,6 +145,6 @@ def paragraph(words: str) -> str:
 
 
 def table(columns: str, heading: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    head, *body = (" & ".join(row) + r" \\" for row in (heading, *rows))
+    head, *body = (" & ".join(f"{{{cell}}}" for cell in row) + r" \\" for row in (heading, *rows))
     start = rf"\begin{{center}}$\begin{{array}}{{{columns}}}"
     return "\n".join([start, head + r" \hline", *body, r"\end{array}$\end{center}"])
