@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from certqsp.verbs.display import card
 from certqsp.verbs.result import Verdict
 
 Outcome = Literal["ok", "unexpected", "undecided", "broken"]
@@ -73,6 +74,10 @@ class Audit:
 
     def __repr__(self) -> str:
         return f"<audit of {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        rows = [(f.outcome, f.name, "; ".join(f.claimed), " ".join((f.summary, *f.hints))) for f in self.results]
+        return card(self.verdict, self.summary, rows, ("outcome", "claim", "claimed", "found"))
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""

@@ -40,15 +40,16 @@ def appendix(proof: dict[str, Any], statement: Statement, file_name: str | None)
     """The document for a proof that the checker has confirmed, with the statement that it returned."""
     every = parts(proof)
     claims = list(zip(every[:MAX_CLAIMS], _names(every)))
-    blocks = [r"\section{A certified " + ("statement}" if statement.verdict == "proved" else "refutation}")]
+    blocks = [r"\section{Certified " + ("statement}" if statement.verdict == "proved" else "refutation}")]
     about = proof.get("about", {})
     blocks += [paragraph(f"{key.title()}: {text(about[key])}") for key in ("name", "source") if about.get(key)]
     heading = len(blocks)
     blocks.append(r"\subsection*{Statement}")
-    for part, name in claims:
+    for position, (part, name) in enumerate(claims, 1):
+        blocks += [rf"\paragraph{{Claim {position}.}}\leavevmode"] * (len(claims) > 1)
         blocks += latex_claims.subject(part.claim["polynomial"], name) if "polynomial" in part.claim else []
         blocks += latex_claims.member(part, name) if "member" in part.claim else []
-        blocks += latex_claims.statement(part, name) or ["One claim is given in the checker's words only, below."]
+        blocks += latex_claims.statement(part, name) or ["This claim is given in the checker's words only, below."]
     if len(every) > MAX_CLAIMS:
         blocks.append(f"The proof makes {len(every) - MAX_CLAIMS} more claims.")
     blocks += [r"\subsection*{Evidence}", *_evidence(claims), *_verification(statement, file_name)]
@@ -74,7 +75,7 @@ def _evidence(claims: list[tuple[Part, str]]) -> list[str]:
     blocks: list[str] = []
     for position, (part, name) in enumerate(claims, 1):
         if len(claims) > 1:
-            blocks.append(rf"\paragraph{{Claim {position}: {part.kind}.}}")
+            blocks.append(rf"\paragraph{{Claim {position}.}}\leavevmode")
         is_plain = name == "p" and part.is_exact and "derivative" not in part.claim
         if part.subject and is_plain and "below" in part.evidence:
             blocks += latex_signs.membership(part.subject.exact.to_powers(), part.get("class"), part.evidence)

@@ -90,7 +90,8 @@ def statement(part: Part, name: str) -> list[str]:
     if assumed := part.get("assuming"):
         equalities = listing(len(assumed), lambda k: _assumption(Field(assumed[k], "assuming"), p), "equalities")
         lead = f"if ${equalities}$, which is assumed and not checked, then {lead}"
-    return [tex.paragraph(lead[0].upper() + lead[1:]), *condition]
+    lead = lead[0].upper() + lead[1:]
+    return [tex.paragraph(lead) if assumed else lead, *condition]
 
 
 def _assumption(entry: Field, p: str) -> str:

@@ -49,7 +49,10 @@ def number(x: mpq) -> str:
     above, below = size.numerator, size.denominator
     if below == 1 and above < 10**LEADING_DIGITS:
         return f"{sign}{above}"
-    fraction = rf"{sign}\frac{{{above}}}{{{below}}}" if below > 1 and max(above, below) < 10**MAX_DIGITS else None
+    is_dyadic = below > 2**16 and below.bit_count() == 1
+    is_short = below > 1 and above < 10**MAX_DIGITS and (is_dyadic or below < 10**MAX_DIGITS)
+    written = f"2^{{{below.bit_length() - 1}}}" if is_dyadic else below
+    fraction = rf"{sign}\frac{{{above}}}{{{written}}}" if is_short else None
     if fraction and below < 1000:
         return fraction
     exponent = above.num_digits() - below.num_digits() + 2
@@ -106,7 +109,9 @@ def total(terms: Sequence[str]) -> str:
 
 
 def term(coefficient: str, element: str) -> str:
-    return coefficient[:-1] + element if element and coefficient in ("1", "-1") else rf"{coefficient}\,{element}"
+    if not element:
+        return coefficient
+    return coefficient[:-1] + element if coefficient in ("1", "-1") else rf"{coefficient}\,{element}"
 
 
 def polynomial(p: Polynomial, variable: str = "x") -> str:

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
+from certqsp.verbs.display import card
 
 Verdict = Literal["proved", "refuted", "undecided"]
 
@@ -65,6 +66,10 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<{self.verdict}: {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        rows = {"input": self.reading, **self.notes}
+        return card(self.verdict, self.summary, [(label, text) for label, text in rows.items() if text])
 
     def save(self, path: Path) -> None:
         """Write the proof, whole or not at all."""

@@ -9,6 +9,7 @@ from typing import Any
 from certqsp.checker import InvalidProofError, UnreadableProofError, check, load, parse
 from certqsp.errors import InputError, UndecidedError
 from certqsp.processes import supervised
+from certqsp.verbs.display import card
 from certqsp.verbs.options import seconds
 
 
@@ -28,6 +29,12 @@ class Verification:
 
     def __bool__(self) -> bool:
         return self.valid
+
+    def _repr_html_(self) -> str:
+        if not self.valid:
+            return card(self.verdict or "invalid", self.message or "", [])
+        lines = [*self.statement, *(f"this rests on {item}" for item in self.rests_on)]
+        return card("valid", "proof:" if self.verdict == "proved" else "refutation:", [[line] for line in lines])
 
 
 def verify(

@@ -1,0 +1,105 @@
+"""Panels as an image, by Matplotlib. No text is read as mathematics, and pyplot is not used."""
+
+import io
+import warnings
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from matplotlib import style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import ConnectionPatch, Rectangle
+
+from certqsp.render.scenes import Panel
+
+CURVE, TARGET, ALLOWED, BOUND, WITNESS = "#14427a", "#e08a00", "#dcefdc", "#3c8c46", "#c81e1e"
+DPI = 130
+SETTINGS = {
+    "font.size": 9.5,
+    "axes.titlesize": 10.5,
+    "axes.formatter.useoffset": False,
+    "text.parse_math": False,
+    "svg.hashsalt": "certqsp",
+    "pdf.fonttype": 42,
+}
+UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def images(panels: list[Panel], heading: str, formats: Collection[str]) -> dict[str, bytes]:
+    found = {}
+    with style.context(["default", SETTINGS]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure = _figure(panels, heading)
+        for name in formats:
+            stream = io.BytesIO()
+            figure.savefig(stream, format=name, dpi=DPI, metadata=UNDATED[name])
+            found[name] = stream.getvalue()
+    return found
+
+
+def _figure(panels: list[Panel], heading: str) -> Figure:
+    has_inset = any(panel.inset for panel in panels)
+    heights = [3.6, *[2.5] * (len(panels) - 1)]
+    figure = Figure(figsize=(9.2 if has_inset else 6.6, sum(heights)), layout="constrained")
+    grid = figure.add_gridspec(len(panels), 1 + has_inset, height_ratios=heights, width_ratios=[5, 3][: 1 + has_inset])
+    if heading:
+        figure.suptitle(heading)
+    for row, panel in enumerate(panels):
+        axes = figure.add_subplot(grid[row, 0])
+        _draw(axes, panel)
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.3, ncols=3, frameon=False)
+        if panel.inset:
+            inset = figure.add_subplot(grid[row, 1])
+            _draw(inset, panel.inset)
+            inset.yaxis.set_label_position("right")
+            inset.yaxis.tick_right()
+            inset.spines[:].set_color(WITNESS)
+            inset.locator_params(nbins=5)
+            for corner in (0, 1):
+                line = ConnectionPatch(_witness(panel)[0], (0, corner), axes.transData, inset.transAxes)
+                line.set(color=WITNESS, linewidth=0.6, alpha=0.45, in_layout=False)
+                figure.add_artist(line)
+    return figure
+
+
+def _near(values: Any, limits: tuple[float, float]) -> Any:
+    """Far values are brought closer, where they are still out of view."""
+    room = 100 * (limits[1] - limits[0])
+    return np.clip(values, limits[0] - room, limits[1] + room)
+
+
+def _witness(panel: Panel) -> tuple[tuple[float, float], str]:
+    """Its place and its marker: a ring, or an arrow at the edge beyond which it lies."""
+    assert panel.witness is not None
+    x, y, _ = panel.witness
+    at = float(np.clip(x, *panel.x_limits)), float(np.clip(y, *panel.y_limits))
+    return at, "<>"[x > at[0]] if x != at[0] else "v^"[y > at[1]] if y != at[1] else "o"
+
+
+def _draw(axes: Axes, panel: Panel) -> None:
+    axes.set(xlim=panel.x_limits, ylim=panel.y_limits, xlabel=panel.x.label, ylabel=panel.y.label, title=panel.title)
+    axes.grid(color="black", alpha=0.08, linewidth=0.6)
+    is_dense = sum(len(curve.x) for curve in panel.curves) > 5000
+    for k, (x, y) in enumerate(panel.curves):
+        label, marker = None if k else panel.curve_label, "." if len(x) == 1 else ""
+        axes.plot(x, _near(y, panel.y_limits), color=CURVE, lw=0.6 if is_dense else 1.5, marker=marker, label=label)
+    for k, ((x, y), (_, spread)) in enumerate(zip(panel.curves, panel.spreads)):
+        edges = (_near(y + sign * spread, panel.y_limits) for sign in (-1, 1))
+        label = None if k else "within the radii"
+        axes.fill_between(x, *edges, color=CURVE, alpha=0.2, linewidth=0, label=label)
+    for k, (x, y) in enumerate(panel.targets):
+        label = None if k else "target f"
+        axes.plot(x, _near(y, panel.y_limits), color=TARGET, lw=3, alpha=0.7, zorder=1.9, label=label)
+    for k, region in enumerate(panel.regions):
+        (left, right), (low, high) = _near(region.x, panel.x_limits), _near(region.y, panel.y_limits)
+        label = None if k else panel.region_label
+        axes.add_patch(Rectangle((left, low), right - left, high - low, fc=ALLOWED, lw=0, zorder=0, label=label))
+        axes.hlines([low, high], left, right, color=BOUND, linewidth=0.9, zorder=1.5)
+    for x, y in panel.pinned:
+        axes.plot(x, y, "o", color=BOUND, ms=4, zorder=4)
+    if panel.witness:
+        at, marker = _witness(panel)
+        label = panel.witness.label + (", out of view" if marker != "o" else "")
+        fill = "none" if marker == "o" else WITNESS
+        axes.plot(*at, marker, color=WITNESS, mfc=fill, ms=8, mew=1.6, clip_on=False, zorder=5, label=label)

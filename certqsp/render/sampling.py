@@ -1,0 +1,185 @@
+"""Values of a polynomial, accurate on the scale of a picture whatever cancels in them."""
+
+from collections.abc import Callable, Sequence
+from math import isqrt
+from typing import Any, NamedTuple
+
+import numpy as np
+from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq_poly
+from gmpy2 import mpq
+
+from certqsp.algebra.bases import chebyshev_series
+from certqsp.checker.enclosures.balls import ball, exactly, value
+from certqsp.checker.polynomial import Chebyshev, Polynomial, bit_size, height
+from certqsp.checker.trees import Tree
+from certqsp.prove.evidence import as_flint, from_checker
+
+Function = Callable[[arb], arb]
+
+PER_DEGREE = 12  # samples, so that a ripple has 24
+FEWEST = 801
+MOST_IN_BALLS = 12_000
+BALL_BUDGET = 8 * 10**6  # points times degree
+DOUBLES_FROM = 100  # the degree from which a transform is quicker than balls
+OWN_SPAN_FROM = 1500  # the degree from which a Chebyshev series is not expanded again on the interval
+COARSER_FROM = 300_000  # the degree from which a third of those samples is taken
+BUCKETS = 6000
+MAX_BITS = 2**20
+HUGE = 1e150
+
+
+class Trace(NamedTuple):
+    """Points of a curve, with x increasing."""
+
+    x: np.ndarray
+    y: np.ndarray
+
+
+def log2(x: mpq) -> int:
+    """Within 1 of the logarithm of |x|; 0 for 0."""
+    return int(x.numerator.bit_length() - x.denominator.bit_length()) if x else 0
+
+
+def to_float(x: mpq) -> float:
+    return float(max(min(x, mpq(HUGE)), mpq(-HUGE)))
+
+
+def _integers(p: Polynomial) -> list[arb]:
+    """Exact, where a ball polynomial made from an integer one would be rounded to the working precision."""
+    return [arb(int(c)) for c in p.numerators]
+
+
+def in_balls(p: Polynomial, minus: Tree = None) -> Function:
+    """p, less a formula, at the working precision. T_k(y) is the mean of z^k and z^-k for y = (z + 1/z)/2."""
+    whole, denominator = _integers(p), int(p.denominator)
+    real = arb_poly(whole)
+    rotating = acb_poly(whole) if isinstance(p, Chebyshev) else None
+
+    def at(x: arb) -> arb:
+        if not isinstance(p, Chebyshev) or rotating is None:
+            return real(x)
+        y = 2 * x - 1 if p.span[0] == 0 else x
+        root = abs(1 - y * y).nonnegative_part().sqrt()
+        if abs(y.mid()) <= 1:
+            return rotating(acb(y, root)).real
+        z = y + root if y > 0 else y - root
+        return (real(z) + real(1 / z)) / 2
+
+    return lambda x: at(x) / denominator - (0 if minus is None else value(minus, x, lenient=True))
+
+
+def modulus(real: Polynomial, imaginary: Polynomial, start: tuple[mpq, mpq]) -> Function:
+    """|p| on the unit circle, as a function of the angle from the point `start`."""
+    parts = [(acb_poly(_integers(part)), int(part.denominator)) for part in (real, imaginary)]
+
+    def at(angle: arb) -> arb:
+        z = acb(*map(ball, start)) * acb(0, angle).exp()
+        a, b = (part(z) / denominator for part, denominator in parts)
+        return abs(a + b * acb(0, 1))
+
+    return at
+
+
+def starting_bits(p: Polynomial) -> int:
+    """A precision that is likely to outlast the cancellation in a value of p."""
+    return 96 + isqrt(max(p.degree, 0)) + max(height(p.numerators) - int(p.denominator.bit_length()), 0)
+
+
+def evaluate(
+    f: Function, points: Sequence[mpq], bits: int, unit: mpq | None = None, level: mpq = 0
+) -> list[mpq | None]:
+    """f - level, to a millionth of the unit or of its own size. None where f is undefined."""
+    values: list[mpq | None] = []
+    bits, most = bits + max(-log2(unit or mpq(1)), 0), MAX_BITS
+    for x in points:
+        if unit is None:  # a value that is exactly zero has no size to go by
+            most = min(MAX_BITS, 16 * (bits + bit_size(x) + bit_size(mpq(level))) + 2**14)
+        precision = bits
+        while True:
+            with ctx.workprec(precision):
+                y = f(ball(x)) - ball(mpq(level))
+                is_fine = y.rel_accuracy_bits() > 20 or (unit is not None and y.rad() * 2**20 < ball(unit))
+            if is_fine or precision > (most if y.is_finite() else 4 * bits + 2 * bit_size(x)):
+                break
+            precision *= 2
+        is_zero = unit is None and y.is_finite() and 0 in y
+        values.append(mpq(0) if is_zero else exactly(y.mid()) if is_fine and y.is_finite() else None)
+    return values
+
+
+def as_floats(values: Sequence[mpq | None], unit: mpq) -> np.ndarray:
+    return np.array([np.nan if y is None else to_float(y / unit) for y in values])
+
+
+def nodes(count: int) -> np.ndarray:
+    """Fractions of an interval that crowd towards its ends, as the ripples of a polynomial do."""
+    return np.sin(np.linspace(0, np.pi / 2, count)) ** 2
+
+
+def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree = None, count: int | None = None) -> Trace:
+    """(p - minus)/unit on [a, b], against the fraction of the way from a to b. `count` overrules the degree."""
+    n = max(p.degree, 1)
+    if count is None and n >= DOUBLES_FROM and a < b and (trace := _by_transform(p, a, b, unit, minus)):
+        return thinned(trace)
+    count = count or min(max(FEWEST, PER_DEGREE * n), MOST_IN_BALLS)
+    t = nodes(min(count, max(BALL_BUDGET // n, 65)) if a < b else 1)
+    points = [a + (b - a) * mpq(fraction) for fraction in t]
+    return Trace(t, as_floats(evaluate(in_balls(p, minus), points, starting_bits(p), unit), unit))
+
+
+def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree) -> Trace | None:
+    """From a Chebyshev series in doubles; None if their rounding errors would show."""
+    if isinstance(p, Chebyshev) and p.degree >= OWN_SPAN_FROM:
+        (low, high), numerators, denominator = map(mpq, p.span), p.numerators, p.denominator
+        if a < low or high < b:
+            return None
+    else:
+        frame = fmpq_poly([from_checker((a + b) / 2), from_checker((b - a) / 2)])
+        series = chebyshev_series(as_flint(p)(frame))
+        low, high, numerators, denominator = a, b, [int(c) for c in series.numer().coeffs()], int(series.denom())
+    coefficients = scaled_floats(numerators, denominator * unit)
+    if np.abs(coefficients).sum() > 1e12:
+        return None
+    size = 1 << (max(FEWEST, (PER_DEGREE if p.degree < COARSER_FROM else 4) * p.degree) - 1).bit_length()
+    y = np.fft.rfft(coefficients, 2 * size).real[::-1]
+    t = (nodes(size + 1) - to_float((a - low) / (high - low))) * to_float((high - low) / (b - a))
+    kept = np.flatnonzero((t >= 0) & (t <= 1))
+    if len(kept) < FEWEST // 2:
+        return None
+    if minus is None:
+        return Trace(t[kept], y[kept])
+    if len(kept) > 4 * MOST_IN_BALLS:  # at random, since equal steps could miss every crest
+        kept = np.sort(np.random.default_rng(0).choice(kept, 4 * MOST_IN_BALLS, replace=False))
+    with ctx.workprec(128 + max(-log2(unit), 0) + bit_size(a) + bit_size(b)):
+        start, width, scale = ball(low), ball(high - low), ball(unit)
+        points = (start + width * (1 - (arb(int(k)) / size).cos_pi()) / 2 for k in kept)
+        target = np.array([float(value(minus, x, lenient=True) / scale) for x in points])
+    return Trace(t[kept], y[kept] - target)
+
+
+def scaled_floats(numerators: Sequence[Any], divisor: mpq) -> np.ndarray:
+    shift = max(height(numerators) - 200, 0)
+    return np.array([float(c >> shift) for c in numerators] or [0.0]) * to_float(mpq(2) ** shift / divisor)
+
+
+def sample_modulus(real: Polynomial, imaginary: Polynomial, unit: mpq) -> Trace:
+    """|p(e^(iθ))|/unit, against θ/π from -1 to 1."""
+    n = max(real.degree, imaginary.degree, 1)
+    size = 1 << (max(2 * FEWEST, (PER_DEGREE if n < COARSER_FROM else 4) * n) - 1).bit_length()
+    coefficients = np.zeros(size, complex)
+    for part, factor in ((real, 1), (imaginary, 1j)):
+        listed = scaled_floats(part.numerators, part.denominator * unit)
+        coefficients[: len(listed)] += factor * listed
+    y = np.fft.fftshift(np.abs(np.fft.ifft(coefficients, norm="forward")))
+    return thinned(Trace(np.linspace(-1, 1, size + 1), np.append(y, y[0])))
+
+
+def thinned(trace: Trace) -> Trace:
+    """Of each run of neighbours that is narrower than a pixel, the lowest and the highest."""
+    run = len(trace.x) // BUCKETS
+    if run < 4:
+        return trace
+    rows = np.nan_to_num(np.pad(trace.y, (0, -len(trace.y) % run), "edge")).reshape(-1, run)
+    starts, last = run * np.arange(len(rows)), len(trace.x) - 1
+    kept = np.unique(np.concatenate([[0, last], starts + rows.argmin(1), starts + rows.argmax(1)]).clip(0, last))
+    return Trace(trace.x[kept], trace.y[kept])

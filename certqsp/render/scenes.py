@@ -1,0 +1,106 @@
+"""What a picture shows, as numbers that fit in doubles: panels with their axes, curves and regions."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gmpy2 import mpfr, mpq
+
+from certqsp.algebra.rationals import round_up
+from certqsp.checker.fields import Interval
+from certqsp.checker.words import number
+from certqsp.prove.evidence import from_checker, to_checker
+from certqsp.render.sampling import HUGE, Trace, log2, to_float
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def figure(x: mpq, relation: str = "=") -> str:
+    """The relation and x, as "= 1/3"; "≈ 0.333333" if x is long. After "≤" it is rounded up instead."""
+    if relation == "≤" and len(number(x)) > 13:
+        x = to_checker(round_up(from_checker(x), 6))
+    exact = number(x).replace("e+", "e")
+    if len(exact) <= 13 or relation == "≤":
+        return f"{relation} {exact}".replace("-", "−").strip()
+    return "≈ " + format(mpfr(x, 64), ".6g").replace("e+", "e").replace("-", "−")
+
+
+class Axis(NamedTuple):
+    """A quantity q is drawn at (q - origin)/10^exponent."""
+
+    name: str
+    origin: mpq = mpq(0)
+    exponent: int = 0
+
+    @classmethod
+    def showing(cls, name: str, low: mpq, high: mpq) -> "Axis":
+        """An axis on which the values from low to high have short labels."""
+        size = max(abs(low), abs(high))
+        if 0 < high - low < size / 10**4:
+            step = mpq(10) ** (_decade(high - low) + 1)
+            origin = round(low / step) * step
+            return cls.about(name, origin, max(abs(low - origin), abs(high - origin)))
+        return cls.about(name, mpq(0), size)
+
+    @classmethod
+    def about(cls, name: str, origin: mpq, reach: mpq) -> "Axis":
+        exponent = _decade(reach) if reach else 0
+        return cls(name, origin, 0 if -2 <= exponent <= 2 else exponent)
+
+    @property
+    def unit(self) -> mpq:
+        return mpq(10) ** self.exponent
+
+    def at(self, q: mpq) -> float:
+        return to_float((q - self.origin) / self.unit)
+
+    def span(self, interval: Interval) -> tuple[float, float]:
+        low, high = interval
+        return -HUGE if low is None else self.at(low), HUGE if high is None else self.at(high)
+
+    @property
+    def label(self) -> str:
+        size = figure(abs(self.origin), "")
+        offset = f" {'−' if self.origin > 0 else '+'} {f'({size})' if '≈' in size else size}" if self.origin else ""
+        return self.name + offset + (f", in units of 10{str(self.exponent).translate(_RAISED)}" * bool(self.exponent))
+
+
+def _decade(x: mpq) -> int:
+    exponent = int(log2(x) * 0.30103) + 2
+    while mpq(10) ** exponent > x:
+        exponent -= 1
+    return exponent
+
+
+class Region(NamedTuple):
+    """The values that a claim allows over a stretch of x."""
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+
+
+class Mark(NamedTuple):
+    x: float
+    y: float
+    label: str
+
+
+@dataclass
+class Panel:
+    """One pair of axes. Every coordinate is in the units of its axis."""
+
+    title: str
+    x: Axis
+    y: Axis
+    x_limits: tuple[float, float]
+    y_limits: tuple[float, float]
+    curves: list[Trace]
+    curve_label: str = "p"
+    regions: list[Region] = field(default_factory=list)
+    region_label: str = "allowed"
+    targets: list[Trace] = field(default_factory=list)
+    spreads: list[Trace] = field(default_factory=list)
+    """For each curve, how far the other polynomials of a box may be from it."""
+    pinned: list[tuple[float, float]] = field(default_factory=list)
+    """The points that the curve must pass through."""
+    witness: Mark | None = None
+    inset: "Panel | None" = None
