@@ -16,6 +16,7 @@ MAX_BITS = 2**32  # of any one value or polynomial that the checker computes
 _FRACTION = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
 _BINARY = re.compile(r"(-?[0-9]+)p(-[0-9]{1,4})")
 _DECIMAL = re.compile(r"(-?[0-9]+)(?:\.([0-9]+))?(?:e([-+]?[0-9]{1,6}))?")
+_LONG_EXPONENT = re.compile(r"e[-+]?([0-9]{4,6})")
 
 
 class InvalidProofError(Exception):
@@ -34,6 +35,20 @@ def require(condition: object, rule: str, complaint: str) -> None:
 def afford(bits: int) -> None:
     """Refuse a computation whose result would be too large, before it starts."""
     require(bits <= MAX_BITS, "limits", "a number or polynomial to be computed is too large")
+
+
+def afford_exponents(*waiting: Any) -> None:
+    """A few characters can stand for a long number, so the long exponents of a whole proof share one limit."""
+    stack, digits = list(waiting), 0
+    while stack:
+        value = stack.pop()
+        if isinstance(value, dict):
+            stack += value.values()
+        elif isinstance(value, list) and (types := set(map(type, value))) != {int}:
+            stack += [" ".join(value)] if types == {str} else value
+        elif isinstance(value, str) and "e" in value:
+            digits += sum(map(int, _LONG_EXPONENT.findall(value)))
+    require(digits <= 100 * MAX_DIGITS, "limits", "exponents too large")
 
 
 def load(path: str | PathLike[str]) -> Any:

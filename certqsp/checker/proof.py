@@ -6,7 +6,7 @@ from typing import Any
 
 from certqsp.checker.constructible import check_constructible
 from certqsp.checker.distances import check_distance
-from certqsp.checker.fields import Field, require
+from certqsp.checker.fields import Field, afford_exponents, require
 from certqsp.checker.inexact import check_every_member, check_inside, check_no_member, check_with_constants
 from certqsp.checker.membership import check_membership, check_symmetry
 from certqsp.checker.moduli import check_maximum
@@ -51,6 +51,7 @@ def check(proof: Any) -> Statement:
     about = proof.get("about", {})
     require(isinstance(about, dict) and all(isinstance(v, str) for v in about.values()), "about", "expected texts")
     claim, evidence = Field(top["claim"].value, "claim"), Field(top["evidence"].value, "evidence")
+    afford_exponents(claim.value, evidence.value)
     nothing = Subject(Field(None, "claim.polynomial"))
     lines = _check_claim(claim, evidence, nothing, 0)
     return Statement("proved" if _holds(claim) else "refuted", tuple(lines), tuple(dict.fromkeys(nothing.rests_on)))
@@ -70,8 +71,9 @@ def _check_claim(claim: Field, evidence: Field, subject: Subject, depth: int) ->
         evidence.without("also"),
     )
     lines = []
+    if kind in IMPERSONAL:
+        claim.require("polynomial" not in claim and "member" not in claim, "this kind is about no one polynomial")
     if "polynomial" in claim:
-        claim.require(kind not in IMPERSONAL, "this kind of claim is about no one polynomial")
         if "phases" in claim["polynomial"]:
             subject, own_evidence = (
                 Response(claim["polynomial"], subject.rests_on, evidence["bits"]),
@@ -87,8 +89,10 @@ def _check_claim(claim: Field, evidence: Field, subject: Subject, depth: int) ->
     lines.append(_check_own(kind, own, own_evidence, subject, _holds(claim)))
     others = claim["also"].entries() if "also" in claim else []
     for other, its_evidence in zip(others, evidence["also"].entries(len(others)) if "also" in claim else []):
-        indent = "  " if "polynomial" in other or "member" in other else ""
-        lines += [indent + line for line in _check_claim(other, its_evidence, subject, depth + 1)]
+        inner = _check_claim(other, its_evidence, subject, depth + 1)
+        # What is about another p is indented. "One such p" refers to this claim's p, so it stays at this level.
+        level = 0 if "polynomial" in other else 1 if "member" in other else len(inner)
+        lines += [*inner[:level], *("  " + line for line in inner[level:])]
     return lines
 
 

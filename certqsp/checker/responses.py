@@ -19,6 +19,8 @@ from certqsp.checker.subject import ARB, Curve, Subject, read_polynomial
 from certqsp.checker.trees import read_tree, show
 from certqsp.checker.words import number
 
+MAX_PRECISION = 2**17
+
 
 class Response(Subject):
     """With radii, p is the response of any phases within them, and a claim is about all of those alike."""
@@ -43,10 +45,19 @@ class Response(Subject):
         from certqsp.checker.enclosures.phases import rotations
 
         self.rests_on.append(ARB)
-        bits = self.bits.count(2**17)
+        bits = self.bits.count(MAX_PRECISION)
         pairs, spread = rotations(self.phases, self.radii, bits, self.convention, self.unit, self.reduced)
         centre, radius = response(pairs, bits, self.entry)
         return Curve(centre, radius + spread, natural_limits(self.entry))
+
+    def check_real(self) -> None:
+        """Only real phases make the sequence unitary, and a formula may have no real value."""
+        bits = self.bits.count(MAX_PRECISION)
+        if formulas := [phase for phase in self.phases if isinstance(phase, str | tuple)]:
+            from certqsp.checker.enclosures.phases import check_defined
+
+            self.rests_on.append(ARB)
+            check_defined(formulas, bits)
 
     def member(self, field: Field) -> "Response":
         """The same sequence with other phases, each within its radius."""
@@ -63,12 +74,15 @@ class Response(Subject):
 
     def describe(self, role: str = "polynomial") -> str:
         shown = ", ".join(show(phase, "...") for phase in self.phases[:9])
+        owner = "the claim's member" if role == "member" else "the claim"
         phases = (
             f"the phases {shown}"
             if len(self.phases) < 9 and "..." not in shown
-            else f"the {len(self.phases)} phases of the claim"
+            else f"the {len(self.phases)} phases of {owner}"
         )
-        near = f"any phases up to {number(max(self.radii))} from " if any(self.radii) else ""
+        widest = number(max(self.radii))
+        reach = widest if len(set(self.radii)) == 1 else f"the claim's radii (the largest is {widest})"
+        near = f"any phases within {reach} of " if any(self.radii) else ""
         variable = "x = sin^2(theta/2)" if self.entry == "transition" else "x = cos(theta/2)"
         how = ", ".join(
             filter(None, (self.convention, self.reduced and f"reduced as in {self.reduced}", f"unit: {self.unit}"))
@@ -85,6 +99,7 @@ def check_response_class(subject: Response, claim: Field, evidence: Field, holds
     name = claim.only("class")["class"].choice(["P", "Q"])
     evidence.only("rule")["rule"].choice(["unitary"])
     require(subject.entry == "transition", "unitary", "only a transition probability has a class")
+    subject.check_real()
     require(holds == (name == "QP"[subject.steps % 2]), "unitary", "the number of steps has the other parity")
     return f"p is {'' if holds else 'not '}in {name}, as the sequence has {subject.steps} steps"
 

@@ -7,6 +7,7 @@ from certqsp.checker.words import number
 
 Tree = Any  # "x", "pi", an mpq, or a tuple of an operation and its operands
 MAX_DEPTH = 250
+MAX_POWER = 2**64
 
 FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf")
 OPERANDS = dict.fromkeys((*FUNCTIONS, "abs", "sign", "neg"), 1) | dict.fromkeys(("/", "^", "min", "max", "T"), 2)
@@ -21,6 +22,9 @@ def read_tree(field: Field, depth: int = 0) -> Tree:
     operands = [read_tree(Field(value, field.path), depth + 1) for value in field.value[1:]]
     field.require(len(operands) == OPERANDS.get(operation, len(operands)), f"wrong number of operands for {operation}")
     field.require(operation != "T" or (is_integer(operands[0]) and operands[0] >= 0), "T needs a whole degree")
+    power = operands[0 if operation == "T" else -1]
+    if operation in ("T", "^") and is_integer(power):
+        field.require(abs(power) <= MAX_POWER, "a power or a degree is above 2^64")
     return (operation, *operands)
 
 

@@ -54,7 +54,7 @@ def cell_models(terms: Sequence[Pair], start: mpq, h: mpq, cells: int, order: in
     n, size = len(terms) - 1, sum(abs(a) + abs(b) for a, b in terms)
     require(0 < h <= 2 and n * h <= 2, "grid", "the cells are too wide")
     bits = size.bit_length() + 8  # so that the chirps' relative errors cost less than a unit in all
-    afford(8 * (n + cells) * bits * order)
+    afford(8 * (n + cells) * max(bits, 32) * order)
     row = [_times(c, w, bits) for c, w in zip(terms, _chirp(start + h, h, n + 1, bits))]
     chirp = _chirp(mpq(0), h, max(n + 1, cells), bits)
     cos, sin = zip(*(chirp[abs(d)] for d in range(-n, cells)))

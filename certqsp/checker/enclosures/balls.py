@@ -2,10 +2,10 @@
 
 from math import prod
 
-from flint import arb, arb_poly, fmpq, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.fields import require
+from certqsp.checker.fields import afford, require
 from certqsp.checker.polynomial import MAX_DEGREE
 from certqsp.checker.trees import Tree, has_variable, is_integer
 
@@ -19,7 +19,7 @@ def ball(x: mpq) -> arb:
 
 def ends(value: arb) -> tuple[mpq, mpq]:
     """Exact bounds on a ball."""
-    require(value.is_finite(), "enclosure", "a value is undefined, or too near to being so")
+    _defined(value)
     tiny = arb((1, -MAX_EXPONENT))
     centre, radius = value.mid(), value.rad()
     if 0 < abs(centre) < tiny or 0 < radius < tiny:
@@ -54,8 +54,11 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
             return a / b
         case "neg":
             return -a
+        case "^" if lenient and not is_integer(tree[2]):
+            # An exponent such as 4/2 gives a negative base a value too, which the ball must not leave out.
+            return _power(_cut_below_zero(abs(a) if b.contains_integer() and a.contains(0) else a), b, tree[2])
         case "^":
-            return _power(_cut_below_zero(a) if lenient and not is_integer(tree[2]) else a, b, tree[2])
+            return _power(a, b, tree[2])
         case "sqrt" if lenient:
             return _cut_below_zero(a).sqrt()
         case "asin" | "acos" if lenient and not abs(a) > 1:
@@ -87,9 +90,12 @@ def _power(base: arb, exponent: arb, written: Tree) -> arb:
 
 
 def polynomial(tree: Tree) -> arb_poly:
-    """The coefficients, in powers of x, of a formula that is a polynomial by its form."""
+    """The coefficients, in powers of x, of a formula that is a polynomial by its form.
+
+    Each constant is tested on its own, since a factor or a power of 0 would hide one that is undefined.
+    """
     if not has_variable(tree):
-        return arb_poly([value(tree)])
+        return arb_poly([_defined(value(tree))])
     if tree == "x":
         return arb_poly([0, 1])
     operation, first, last = tree[0], tree[1], tree[-1]
@@ -98,7 +104,7 @@ def polynomial(tree: Tree) -> arb_poly:
     if operation == "neg":
         return -polynomial(first)
     if operation == "/":
-        return polynomial(first) * (1 / value(last))
+        return polynomial(first) * _defined(1 / _defined(value(last)))
     if operation == "*":
         factors = [polynomial(operand) for operand in tree[1:]]
         _afford_degree(sum(factor.length() - 1 for factor in factors))
@@ -106,9 +112,15 @@ def polynomial(tree: Tree) -> arb_poly:
     count, inner = (first, last) if operation == "T" else (last, first)
     require(operation in ("^", "T") and is_integer(count) and count >= 0, "formula", "it is not a polynomial")
     base = polynomial(inner)
-    _afford_degree(int(count) * base.length())
+    _afford_degree(int(count) * max(base.length(), 1))
     return base ** int(count) if operation == "^" else arb_poly(fmpz_poly.chebyshev_t(int(count)))(base)
+
+
+def _defined(constant: arb) -> arb:
+    require(constant.is_finite(), "enclosure", "a value is undefined, or too near to being so")
+    return constant
 
 
 def _afford_degree(degree: int) -> None:
     require(degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+    afford(8 * degree * ctx.prec)

@@ -6,6 +6,7 @@ from gmpy2 import mpq
 from certqsp.checker.boxes import value_bounds
 from certqsp.checker.enclosures.balls import MAX_BITS, ends, polynomial, value
 from certqsp.checker.fields import Field, afford, require
+from certqsp.checker.polynomial import bit_size
 from certqsp.checker.subject import BASES, Box
 from certqsp.checker.trees import read_tree
 
@@ -17,13 +18,19 @@ def enclose_coefficients(field: Field, bits: int) -> Box:
     with ctx.workprec(bits):
         if "formula" in field:
             expanded = polynomial(read_tree(field.only("formula")["formula"]))
-            basis, bounds = "monomial", [ends(c) for c in expanded.coeffs() or [arb(0)]]
+            basis, bounds = "monomial", (ends(c) for c in expanded.coeffs() or [arb(0)])
         else:
             basis = field.only("basis", "coefficients")["basis"].choice(BASES)
             trees = [read_tree(entry) for entry in field["coefficients"].entries()]
             afford(len(trees) * bits)
-            bounds = [ends(value(tree)) if isinstance(tree, str | tuple) else (tree, tree) for tree in trees]
-    return Box(basis, [(low + high) / 2 for low, high in bounds], [(high - low) / 2 for low, high in bounds])
+            bounds = (ends(value(tree)) if isinstance(tree, str | tuple) else (tree, tree) for tree in trees)
+        box, size = Box(basis, [], []), 0
+        for low, high in bounds:
+            size += bit_size(low) + bit_size(high)
+            afford(4 * size)
+            box.centres.append((low + high) / 2)
+            box.radii.append((high - low) / 2)
+    return box
 
 
 def enclosing_box(field: Field, bits: Field, values: dict[mpq, mpq], exact: dict[int, mpq]) -> Box:

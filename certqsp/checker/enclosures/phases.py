@@ -4,15 +4,22 @@ from flint import arb, ctx
 from gmpy2 import mpq, mpz
 
 from certqsp.checker.enclosures.balls import ball, ends, exactly, value
-from certqsp.checker.fields import require
+from certqsp.checker.fields import afford, require
 from certqsp.checker.sequences import wx_angles
 from certqsp.checker.trees import Tree
+
+
+def check_defined(phases: list[Tree], bits: int) -> None:
+    afford(16 * len(phases) * bits)
+    with ctx.workprec(bits + 256):
+        require(all(value(phase).is_finite() for phase in phases), "phases", "a phase may be undefined")
 
 
 def rotations(
     phases: list[Tree], radii: list[mpq], bits: int, convention: str, unit: str, reduced: str | None
 ) -> tuple[list[tuple[mpz, mpz]], mpq]:
     """For the midpoint of each wx angle, its cosine and sine in units of 2^-bits; and the sum of the angles' radii."""
+    afford(16 * len(phases) * bits)
     with ctx.workprec(bits + 64):
         balls = [value(phase) + arb(0, 1) * ball(radius) for phase, radius in zip(phases, radii)]
         require(all(abs(phase) < 2**40 for phase in balls), "phases", "a phase is undefined or too large")

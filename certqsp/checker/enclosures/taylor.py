@@ -9,7 +9,7 @@ from operator import mul
 from flint import arb, arb_series, ctx
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.enclosures.balls import ball, ends, exactly, value
+from certqsp.checker.enclosures.balls import MAX_BITS, ball, ends, exactly, value
 from certqsp.checker.fields import require
 from certqsp.checker.grid import Layout, Node, Subtract
 from certqsp.checker.polynomial import bit_size
@@ -18,6 +18,7 @@ from certqsp.checker.trees import Tree, has_variable, is_integer
 
 @contextmanager
 def _working(bits: int, length: int) -> Iterator[None]:
+    require(bits <= 2 * MAX_BITS, "limits", "a point or a span needs too much precision")
     before, ctx.cap = ctx.cap, length
     try:
         with ctx.workprec(bits):
@@ -138,7 +139,7 @@ def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
 
 
 def value_bounds(tree: Tree, x: mpq) -> tuple[mpq, mpq]:
-    with ctx.workprec(1024 + 2 * bit_size(x)):
+    with _working(1024 + 2 * bit_size(x), 1):
         return ends(value(tree, ball(x)))
 
 
