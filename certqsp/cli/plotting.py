@@ -20,7 +20,7 @@ def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
     """Check a proof and draw it.
 
     The picture shows the polynomial against its bounds, a refutation's witness magnified, and the error curve of a
-    distance. Exit status: 0 drawn, 1 the proof is invalid, 2 it is unreadable or has nothing to draw.
+    distance. Exit status: 0 drawn, 1 the proof is invalid, 2 it is unreadable or has nothing to draw, 3 out of time.
 
     \b
     Example:
@@ -41,6 +41,8 @@ def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
     if as_json:
         outcome = {"output": output} if verification else {"message": verification.message}
         click.echo(json.dumps({"valid": verification.valid, "verdict": verification.verdict} | outcome))
+    elif verification:
+        click.echo(f"wrote {printable(output)}")
     else:
-        click.echo(verification_report(proof, verification) + f"\nwrote {printable(output)}" * verification.valid)
+        click.echo(verification_report(proof, verification), err=True)
     return 0 if verification else 3 if verification.verdict == "undecided" else 1

@@ -48,7 +48,7 @@ def _figure(panels: list[Panel], heading: str) -> Figure:
     for row, panel in enumerate(panels):
         axes = figure.add_subplot(grid[row, 0])
         _draw(axes, panel)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.3, ncols=3, frameon=False)
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.3, ncols=4, frameon=False)
         if panel.inset:
             inset = figure.add_subplot(grid[row, 1])
             _draw(inset, panel.inset)
@@ -56,7 +56,7 @@ def _figure(panels: list[Panel], heading: str) -> Figure:
             inset.yaxis.tick_right()
             inset.spines[:].set_color(WITNESS)
             inset.locator_params(nbins=5)
-            for corner in (0, 1):
+            for corner in (0, 1) if _witness(panel)[1] == "o" else ():
                 line = ConnectionPatch(_witness(panel)[0], (0, corner), axes.transData, inset.transAxes)
                 line.set(color=WITNESS, linewidth=0.6, alpha=0.45, in_layout=False)
                 figure.add_artist(line)
@@ -80,7 +80,8 @@ def _witness(panel: Panel) -> tuple[tuple[float, float], str]:
 def _draw(axes: Axes, panel: Panel) -> None:
     axes.set(xlim=panel.x_limits, ylim=panel.y_limits, xlabel=panel.x.label, ylabel=panel.y.label, title=panel.title)
     axes.grid(color="black", alpha=0.08, linewidth=0.6)
-    is_dense = sum(len(curve.x) for curve in panel.curves) > 5000
+    travel = sum(np.nansum(np.abs(np.diff(np.clip(y, *panel.y_limits)))) for _, y in panel.curves)
+    is_dense = travel > 40 * (panel.y_limits[1] - panel.y_limits[0])
     for k, (x, y) in enumerate(panel.curves):
         label, marker = None if k else panel.curve_label, "." if len(x) == 1 else ""
         axes.plot(x, _near(y, panel.y_limits), color=CURVE, lw=0.6 if is_dense else 1.5, marker=marker, label=label)
@@ -96,8 +97,8 @@ def _draw(axes: Axes, panel: Panel) -> None:
         label = None if k else panel.region_label
         axes.add_patch(Rectangle((left, low), right - left, high - low, fc=ALLOWED, lw=0, zorder=0, label=label))
         axes.hlines([low, high], left, right, color=BOUND, linewidth=0.9, zorder=1.5)
-    for x, y in panel.pinned:
-        axes.plot(x, y, "o", color=BOUND, ms=4, zorder=4)
+    for point in panel.pinned:
+        axes.plot(*point, "o", color=BOUND, ms=4, zorder=4)
     if panel.witness:
         at, marker = _witness(panel)
         label = panel.witness.label + (", out of view" if marker != "o" else "")

@@ -7,7 +7,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from certqsp.checker.fields import REAL_LINE, Interval
-from certqsp.render.sampling import Function, Trace, as_floats, evaluate, log2
+from certqsp.render.sampling import MAX_BITS, Function, Trace, as_floats, evaluate, log2
 from certqsp.render.scenes import Axis, Mark, Panel, Region, figure
 
 
@@ -32,12 +32,19 @@ class Violation(NamedTuple):
 
 
 def worst(gauge: Gauge, points: list[mpq]) -> Violation | None:
-    """The greatest violation at one of the points."""
+    """The greatest violation at one of the points. Before one is taken for 0, it gets all the precision affordable."""
+    found = _worst(gauge, points, gauge.bits)
+    if found and not found.excess:
+        return _worst(gauge, points, gauge.bits + MAX_BITS // max(gauge.degree, 16))
+    return found
+
+
+def _worst(gauge: Gauge, points: list[mpq], bits: int) -> Violation | None:
     found = []
     for x in points:
         for bounds in (bounds for region, bounds in gauge.regions if region.holds(x)):
             for level, sign in zip(bounds, (-1, 1)):
-                excess = None if level is None else evaluate(gauge.f, [x], gauge.bits, level=level)[0]
+                excess = None if level is None else evaluate(gauge.f, [x], bits, level=level)[0]
                 if excess is not None:
                     found.append((sign * excess, Violation(x, level, excess)))
     return max(found, key=lambda entry: entry[0])[1] if found else None
@@ -60,28 +67,22 @@ def magnified(gauge: Gauge, violation: Violation, widest: mpq) -> Panel:
     else:
         width = widest / (4 * gauge.degree + 4)
         reach = max(abs(y or 0) for y in values([-width, width], None)) or mpq(1)
-    half = 100 if gauge.degree < 5000 else 25
+    half = 100 if gauge.degree < 5000 else 40
     offsets = [d for k in range(-half, half + 1) if gauge.domain.holds(x + (d := width * k / half))]
-    across = Axis.about(gauge.variable, x, width)
+    across = Axis.about(gauge.variable, x, width, "x₀")
     across = Axis.showing(gauge.variable, x - width, x + width) if width > abs(x) / 50 else across
-    if across.origin == x and "≈" in figure(x):
-        across = across._replace(name=f"{gauge.variable} − {gauge.variable}₀", origin=mpq(0))
-        shift = x
-    else:
-        shift = mpq(0)
-    up = Axis.about(gauge.name, level, reach)
-    curve = Trace(np.array([across.at(x + d - shift) for d in offsets]), as_floats(values(offsets, reach), up.unit))
-    regions = [
-        Region(across.span(Interval(*(None if end is None else end - shift for end in region))), up.span(bounds))
-        for region, bounds in gauge.regions
-    ]
+    up = Axis.about(gauge.name, level, reach, "bound")
+    curve = Trace(np.array([across.at(x + d) for d in offsets]), as_floats(values(offsets, reach), up.unit))
+    regions = [Region(across.span(region), up.span(bounds)) for region, bounds in gauge.regions]
     side = "above" if excess > 0 else "below"
-    title = f"Magnified: {figure(abs(excess), '')} {side} the bound" if excess else "Magnified: the bound is met"
+    title = (
+        f"At the witness: {figure(abs(excess), '')} {side} the bound" if excess else "At the witness: the bound is met"
+    )
     touching = [bounds for region, bounds in gauge.regions if region.holds(x)]
     is_pinned = level in (bounds.low for bounds in touching) and level in (bounds.high for bounds in touching)
     title = title.replace("the bound", "the dot") if is_pinned else title
-    limits = (across.at(x - width - shift), across.at(x + width - shift)), (up.at(level - reach), up.at(level + reach))
-    mark = Mark(across.at(x - shift), up.at(level + excess), "")
+    limits = (across.at(x - width), across.at(x + width)), (up.at(level - reach), up.at(level + reach))
+    mark = Mark(across.at(x), up.at(level + excess), "")
     return Panel(title, across, up, *limits, [curve], regions=regions, pinned=[(mark.x, 0.0)] * is_pinned, witness=mark)
 
 

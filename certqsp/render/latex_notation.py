@@ -1,6 +1,5 @@
 """Text, numbers, polynomials and formulas in LaTeX, in pieces short enough for a line to break between them."""
 
-import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
@@ -18,26 +17,28 @@ MAX_TERMS = 24
 MAX_CHARACTERS = 400
 
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030c\u0327", "`'^~=u\"vc"))
-_OPERATORS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "sign": "sgn"}
+_OPERATORS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "sign": "sgn", "^": "pow"}
 
 
 def text(words: str) -> str:
-    """Anyone's text in typewriter type. Only letters, digits and spaces reach TeX as themselves."""
+    """Anyone's text in typewriter type. Only letters and digits reach TeX as themselves."""
     kept, pieces, run = unicodedata.normalize("NFC", words[:MAX_CHARACTERS]), [], 0
     for character in kept:
         run = 0 if character == " " else run + 1
         pieces.append(_character(character) + ("\\allowbreak{}" if run >= 16 or not character.isascii() else ""))
-        pieces.append("%\n" if run and len(pieces) % 80 == 79 else "")
+        pieces.append("%\n" if len(pieces) % 80 == 79 else "")
     omitted = len(words) - MAX_CHARACTERS
     return rf"\texttt{{{''.join(pieces)}}}" + (f" (and {omitted} more characters)" if omitted > 0 else "")
 
 
 def _character(character: str) -> str:
-    if character.isascii() and (character.isalnum() or character == " "):
+    if character == " ":
+        return "\\ "
+    if character.isascii() and character.isalnum():
         return character
     if "!" <= character <= "~":
         return rf"\symbol{{{ord(character)}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
     return rf"\allowbreak\symbol{{60}}U+{ord(character):04X}\symbol{{62}}"
@@ -123,25 +124,51 @@ def polynomial(p: Polynomial, variable: str = "x") -> str:
 
 
 def formula(tree: Tree) -> str:
-    if not isinstance(tree, str | tuple):
-        return number(tree)
-    written = show(tree, "")
-    if not written:
-        return r"\langle\text{a long formula}\rangle"
-    written = re.sub(r"e([-+]?\d+)", lambda match: rf"{{\times}}10^{{{int(match[1])}}}", written)
-    written = re.sub(r"(?<![\\a-z])[a-z]{2,}", lambda match: _name(match[0]), written)
-    written = re.sub(r"\^(\d+(?![\d.{])|x)", r"^{\1}", written)
-    written = re.sub(r"\^(?!{)", r"\\mathbin{\\hat{}}", written)
-    return written.replace("*", r"\cdot ").replace("/", r"/\allowbreak ")
+    is_long = isinstance(tree, tuple) and not show(tree, "")
+    return r"\langle\text{a long formula}\rangle" if is_long else _formula(tree, 0)
 
 
-def _name(word: str) -> str:
-    return r"\pi " if word == "pi" else rf"\operatorname{{{_OPERATORS.get(word, word)}}}"
+def _formula(tree: Tree, outside: int) -> str:
+    """`outside` is how tightly the surroundings bind: 1 for a sum, 2 for a product, 3 for a power, 4 for its base."""
+    if isinstance(tree, str):
+        return r"\pi " if tree == "pi" else tree
+    if not isinstance(tree, tuple):
+        written = number(tree)
+        binds = 1 if tree < 0 else 4 if written.replace(".", "").isdigit() else 2
+    else:
+        written, binds = _operation(tree[0], tree[1:])
+    return f"({written})" if binds < outside else written
+
+
+def _operation(name: str, operands: Sequence[Tree]) -> tuple[str, int]:
+    """A radical or an exponent cannot break across lines, so a long one is written as a function."""
+    first, last = operands[0], operands[-1]
+    is_short = len(show(last, " " * 99)) <= 24
+    if name == "+":
+        return total([_formula(operand, 1) for operand in operands]), 1
+    if name == "neg":
+        return f"-{_formula(first, 2)}", 1
+    if name == "*":
+        return r" \cdot ".join(_formula(operand, 2) for operand in operands), 2
+    if name == "/":
+        return rf"{_formula(first, 2)}/\allowbreak {_formula(last, 3)}", 2
+    if name == "^" and is_short:
+        return f"{_formula(first, 4)}^{{{_formula(last, 0)}}}", 3
+    if name == "sqrt" and is_short:
+        return rf"\sqrt{{{_formula(first, 0)}}}", 3
+    if name == "T":
+        return f"T_{{{number(first)}}}({_formula(last, 0)})", 4
+    inside = r",\allowbreak ".join(_formula(operand, 0) for operand in operands)
+    return rf"\operatorname{{{_OPERATORS.get(name, name)}}}({inside})", 4
 
 
 def display(mathematics: str) -> str:
     """A displayed formula that breaks into as many lines as it needs."""
-    return "\\begin{quote}\\raggedright\\lineskip=4pt\n$\\displaystyle " + mathematics + "$\n\\end{quote}"
+    return (
+        "\\begin{quote}\\raggedright\\lineskip=4pt\\lineskiplimit=2pt\n$\\displaystyle "
+        + mathematics
+        + "$\n\\end{quote}"
+    )
 
 
 def paragraph(words: str) -> str:

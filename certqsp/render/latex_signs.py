@@ -139,13 +139,13 @@ def _sturm(name: str, g: Powers, evidence: Field) -> list[str]:
         shown = range(start, min(start + BLOCK, len(rows)))
         signs = [[point, *(rows[k][j] for k in shown)] for j, point in enumerate(points)]
         signed = table("r|" + "c" * len(shown), ["x", *(f"s_{{{k}}}" for k in shown)], signs)
-        blocks.append(r"{\setlength{\arraycolsep}{2pt}\small" + f"\n{signed}}}")
+        blocks.append(r"{\setlength{\arraycolsep}{2pt}\small" + f"\n{signed}\\par}}")
     changes = [sum(a != b for a, b in pairwise(s for s in column if s != "0")) for column in zip(*rows)]
     pieces = [Interval(a, b) for a, b in pairwise([None, mpq(0), mpq(1), None])]
     counts = [[interval(piece), str(a), str(b), str(a - b)] for piece, (a, b) in zip(pieces, pairwise(changes))]
     return [
         *blocks,
-        "Let $V(x)$ count the changes of sign in the row of $x$. By Sturm's theorem:",
+        r"\noindent Let $V(x)$ count the changes of sign in the row of $x$. By Sturm's theorem:",
         table("cccc", [r"\text{from $a$ to $b$}", "V(a)", "V(b)", rf"\text{{roots of ${name}$}}"], counts),
         f"So ${name}$ has no real root, and it is positive at $0$.",
     ]

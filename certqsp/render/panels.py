@@ -179,9 +179,10 @@ def _circle(part: Part) -> Panel:
     longer = max(real, imaginary, key=lambda half: half.degree)
     regions, words, title = _bounds(part, longer)
     bound, upper = Interval(None, regions[0][1].high), part.claim["maximum"]["upper"].rational()
-    across, up = Axis("θ/π"), Axis.about("|p(z)| at z = exp(iθ)", ZERO, max(upper, bound.high))
+    top = max(upper, bound.high or ZERO)
+    across, up = Axis("θ/π"), Axis.about("|p(z)| at z = exp(iθ)", ZERO, top)
     curves = [sampling.sample_modulus(real, imaginary, up.unit)]
-    limits = (0.0, 1.12 * up.at(max(upper, bound.high)) or 1.0)
+    limits = (0.0, 1.12 * up.at(top) or 1.0)
     panel = Panel(title, across, up, (-1, 1), limits, curves, "|p|", [Region((-HUGE, HUGE), up.span(bound))], words)
     if not part.holds:
         re, im = (part.evidence[key].rational() for key in ("re", "im"))

@@ -1,11 +1,14 @@
 """Values of a polynomial, accurate on the scale of a picture whatever cancels in them."""
 
 from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from itertools import accumulate
 from math import isqrt
+from operator import mul
 from typing import Any, NamedTuple
 
 import numpy as np
-from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq_poly
+from flint import acb, arb, arb_mat, arb_poly, ctx, fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.bases import chebyshev_series
@@ -44,38 +47,53 @@ def to_float(x: mpq) -> float:
     return float(max(min(x, mpq(HUGE)), mpq(-HUGE)))
 
 
-def _integers(p: Polynomial) -> list[arb]:
-    """Exact, where a ball polynomial made from an integer one would be rounded to the working precision."""
-    return [arb(int(c)) for c in p.numerators]
+def _power_series(p: Polynomial) -> Callable[[acb], acb]:
+    """The sum of p's coefficients times powers of z.
+
+    Each complex product can cost a ball half a bit, so the sum goes by blocks of about the root of its length.
+    """
+    width = isqrt(len(p.numerators)) + 1
+    entries = [arb(int(c)) for c in p.numerators] + [arb(0)] * (width * width - len(p.numerators))
+    blocks, denominator = arb_mat(width, width, entries), int(p.denominator)
+
+    def at(z: acb) -> acb:
+        *powers, stride = accumulate([z] * width, mul, initial=acb(1))
+        sums = (blocks * arb_mat([[power.real, power.imag] for power in powers])).tolist()
+        return reduce(lambda total, row: total * stride + acb(*row), sums[::-1], acb(0)) / denominator
+
+    return at
 
 
 def in_balls(p: Polynomial, minus: Tree = None) -> Function:
-    """p, less a formula, at the working precision. T_k(y) is the mean of z^k and z^-k for y = (z + 1/z)/2."""
-    whole, denominator = _integers(p), int(p.denominator)
-    real = arb_poly(whole)
-    rotating = acb_poly(whole) if isinstance(p, Chebyshev) else None
+    """p, less a formula, at the working precision."""
+    if isinstance(p, Chebyshev):
+        at: Function = partial(_chebyshev_sum, _power_series(p), p.span[0] == 0)
+    else:  # made from an integer polynomial, a ball polynomial would be rounded
+        at = partial(_quotient, arb_poly([arb(int(c)) for c in p.numerators]), int(p.denominator))
+    return at if minus is None else lambda x: at(x) - value(minus, x, lenient=True)
 
-    def at(x: arb) -> arb:
-        if not isinstance(p, Chebyshev) or rotating is None:
-            return real(x)
-        y = 2 * x - 1 if p.span[0] == 0 else x
-        root = abs(1 - y * y).nonnegative_part().sqrt()
-        if abs(y.mid()) <= 1:
-            return rotating(acb(y, root)).real
-        z = y + root if y > 0 else y - root
-        return (real(z) + real(1 / z)) / 2
 
-    return lambda x: at(x) / denominator - (0 if minus is None else value(minus, x, lenient=True))
+def _quotient(numerator: arb_poly, denominator: int, x: arb) -> arb:
+    return numerator(x) / denominator
+
+
+def _chebyshev_sum(series: Callable[[acb], acb], is_shifted: bool, x: arb) -> arb:
+    """T_k(y) is the mean of z^k and z^-k for y = (z + 1/z)/2."""
+    y = 2 * x - 1 if is_shifted else x
+    root = abs(1 - y * y).nonnegative_part().sqrt()
+    if abs(y.mid()) <= 1:
+        return series(acb(y, root)).real
+    z = acb(y + root if y > 0 else y - root)
+    return (series(z) + series(1 / z)).real / 2
 
 
 def modulus(real: Polynomial, imaginary: Polynomial, start: tuple[mpq, mpq]) -> Function:
     """|p| on the unit circle, as a function of the angle from the point `start`."""
-    parts = [(acb_poly(_integers(part)), int(part.denominator)) for part in (real, imaginary)]
+    first, second = _power_series(real), _power_series(imaginary)
 
     def at(angle: arb) -> arb:
         z = acb(*map(ball, start)) * acb(0, angle).exp()
-        a, b = (part(z) / denominator for part, denominator in parts)
-        return abs(a + b * acb(0, 1))
+        return abs(first(z) + second(z) * acb(0, 1))
 
     return at
 

@@ -16,12 +16,14 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def figure(x: mpq, relation: str = "=") -> str:
     """The relation and x, as "= 1/3"; "≈ 0.333333" if x is long. After "≤" it is rounded up instead."""
-    if relation == "≤" and len(number(x)) > 13:
+    if relation == "≤" and _is_long(x):
         x = to_checker(round_up(from_checker(x), 6))
-    exact = number(x).replace("e+", "e")
-    if len(exact) <= 13 or relation == "≤":
-        return f"{relation} {exact}".replace("-", "−").strip()
-    return "≈ " + format(mpfr(x, 64), ".6g").replace("e+", "e").replace("-", "−")
+    words = f"≈ {mpfr(x, 64):.6g}" if _is_long(x) else f"{relation} {number(x)}"
+    return words.replace("e+", "e").replace(".0e", "e").removesuffix(".0").replace("-", "−").strip()
+
+
+def _is_long(x: mpq) -> bool:
+    return len(number(x)) > 16 or "about" in number(x)
 
 
 class Axis(NamedTuple):
@@ -30,6 +32,8 @@ class Axis(NamedTuple):
     name: str
     origin: mpq = mpq(0)
     exponent: int = 0
+    origin_name: str = ""
+    """What to call an origin that is too long to print."""
 
     @classmethod
     def showing(cls, name: str, low: mpq, high: mpq) -> "Axis":
@@ -42,9 +46,9 @@ class Axis(NamedTuple):
         return cls.about(name, mpq(0), size)
 
     @classmethod
-    def about(cls, name: str, origin: mpq, reach: mpq) -> "Axis":
+    def about(cls, name: str, origin: mpq, reach: mpq, origin_name: str = "") -> "Axis":
         exponent = _decade(reach) if reach else 0
-        return cls(name, origin, 0 if -2 <= exponent <= 2 else exponent)
+        return cls(name, origin, 0 if -2 <= exponent <= 2 else exponent, origin_name)
 
     @property
     def unit(self) -> mpq:
@@ -61,6 +65,7 @@ class Axis(NamedTuple):
     def label(self) -> str:
         size = figure(abs(self.origin), "")
         offset = f" {'−' if self.origin > 0 else '+'} {f'({size})' if '≈' in size else size}" if self.origin else ""
+        offset = f" − {self.origin_name}" if "≈" in size and self.origin_name else offset
         return self.name + offset + (f", in units of 10{str(self.exponent).translate(_RAISED)}" * bool(self.exponent))
 
 
