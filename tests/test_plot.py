@@ -196,3 +196,10 @@ def test_notebook_tables_escape_their_text():
     )
     for html in (item._repr_html_() for item in shown):
         assert "&lt;script&gt;&amp;" in html and "<script" not in html and "$a$" not in html
+
+
+def test_inset_at_a_corner_of_a_table():
+    result = certqsp.bound("x^2", on="0:1", target=[(0, 0), ("1/2", "1/5"), (1, 1)], error="1/100")
+    x, y = drawn(result)[1].inset.curves[0]
+    assert x.min() < 0.5 < x.max()
+    assert np.allclose(y, x * x - np.interp(x, [0, 0.5, 1], [0, 0.2, 1]) - 0.01, atol=1e-6)

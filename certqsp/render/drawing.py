@@ -97,6 +97,8 @@ def _draw(axes: Axes, panel: Panel) -> None:
         label = None if k else panel.region_label
         axes.add_patch(Rectangle((left, low), right - left, high - low, fc=ALLOWED, lw=0, zorder=0, label=label))
         axes.hlines([low, high], left, right, color=BOUND, linewidth=0.9, zorder=1.5)
+        if left == right:
+            axes.vlines(left, low, high, color=BOUND, linewidth=2, alpha=0.5, zorder=1.5)
     for point in panel.pinned:
         axes.plot(*point, "o", color=BOUND, ms=4, zorder=4)
     if panel.witness:

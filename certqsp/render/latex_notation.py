@@ -48,13 +48,13 @@ def number(x: mpq) -> str:
     """The exact value if that is short, else its leading digits and an ellipsis."""
     sign, size = "-" if x < 0 else "", abs(mpq(x))
     above, below = size.numerator, size.denominator
-    if below == 1 and above < 10**LEADING_DIGITS:
+    if below == 1 and above < 10 ** (MAX_DIGITS if above % 10**6 else LEADING_DIGITS):
         return f"{sign}{above}"
     is_dyadic = below > 2**16 and below.bit_count() == 1
     is_short = below > 1 and above < 10**MAX_DIGITS and (is_dyadic or below < 10**MAX_DIGITS)
     written = f"2^{{{below.bit_length() - 1}}}" if is_dyadic else below
     fraction = rf"{sign}\frac{{{above}}}{{{written}}}" if is_short else None
-    if fraction and below < 1000:
+    if fraction and max(above, below) < 1000:
         return fraction
     exponent = above.num_digits() - below.num_digits() + 2
     while size < mpq(10) ** exponent:

@@ -3,8 +3,10 @@
 import math
 
 import numpy as np
+from flint import arb
 from gmpy2 import mpq
 
+from certqsp.checker.enclosures.balls import ball
 from certqsp.checker.fields import Interval
 from certqsp.checker.polynomial import Chebyshev, Polynomial
 from certqsp.checker.targets import Target, read_target
@@ -42,7 +44,12 @@ def panels(claims: list[Part]) -> list[Panel]:
     for part in distances[:1] if first.get("class") != "circle" else ():
         if part.subject is first.subject and part.get("derivative") == first.get("derivative"):
             top.targets = _target_traces(part, top)
-    return [top, *(_error(part, drawn(part)) for part in distances)]
+            top.y_limits = top.y_limits if top.regions else _y_limits(top.curves + top.targets, [])
+    errors = [_error(part, drawn(part)) for part in distances]
+    for panel in errors:
+        if top.pinned and panel.x[1:] == top.x[1:] and top.x_limits[0] < panel.x_limits[0] < panel.x_limits[1] < 1.25:
+            panel.x_limits = top.x_limits
+    return [top, *errors]
 
 
 def _stretches(on: list[Interval], points: list[mpq]) -> list[Stretch]:
@@ -126,6 +133,8 @@ def _overview(part: Part, subject: Drawn) -> Panel:
     if regions:
         gauge = Gauge(in_balls(p), starting_bits(p), p.degree, regions, subject.name, domain=subject.domain)
         _mark(panel, gauge, points, is_met="interval" in part.evidence)
+    if is_class and panel.witness and abs(y := panel.witness.y) < 4:
+        panel.y_limits = min(limits[0], y - 0.2), max(limits[1], y + 0.2)
     return panel
 
 
@@ -199,7 +208,7 @@ def _target_traces(part: Part, top: Panel) -> list[Trace]:
     target, traces = read_target(part.claim["target"], []), []
     for stretch in _stretches(part.claim["on"].intervals(), _points(part)):
         for a, b, q, tree in pieces(target, *stretch):
-            count = 2 if tree is None and q.degree < 2 else None
+            count = sum(len(curve.x) for curve in top.curves) if tree is not None else 2 if q.degree < 2 else None
             x, y = _placed(sample(top.y.origin - q, a, b, top.y.unit, tree, count), top.x, a, b)
             traces.append(Trace(x, -y))
     return traces
@@ -225,7 +234,7 @@ def _error(part: Part, subject: Drawn) -> Panel:
     limits = _y_limits(curves, placed if part.holds else [])
     limits = min(limits[0], -1.24 * up.at(upper)), max(limits[1], 1.24 * up.at(upper))
     title = f"Proved: |p − f| {figure(upper, '≤')}" if part.holds else f"The error is not within {figure(upper, '')}"
-    label = "error" if subject.variable == "x" else f"error of {subject.label}"
+    label = "error" if subject.variable == "x" else "error of the phases"
     words = "proved bound" if part.holds else "claimed bound"
     panel = Panel(title, across, up, x_limits, limits, curves, label, placed, words)
     if violation:
@@ -234,10 +243,16 @@ def _error(part: Part, subject: Drawn) -> Panel:
 
 
 def _error_gauge(subject: Drawn, target: Target, x: mpq, regions: Regions) -> Gauge:
-    """p - f, on the piece of the target that holds x."""
+    """p - f, on the pieces of the target that meet at x."""
     reach = abs(x) + 10**6
-    a, b, q, tree = next(piece for piece in pieces(target, x - reach, x + reach) if piece.a <= x <= piece.b)
-    low, high = subject.domain
+    near = [piece for piece in pieces(target, x - reach, x + reach) if piece.a <= x <= piece.b]
+    errors = [difference(subject.p, piece.polynomial) for piece in near]
+    sides = [in_balls(g, piece.formula) for g, piece in zip(errors, near)]
+    (low, high), a, b = subject.domain, near[0].a, near[-1].b
     domain = Interval(a if low is None else max(a, low), b if high is None else min(b, high))
-    g = difference(subject.p, q)
-    return Gauge(in_balls(g, tree), starting_bits(g), g.degree, regions, f"{subject.name} − f(x)", domain=domain)
+
+    def error(at: arb) -> arb:
+        return sides[-1 if at > ball(x) else 0](at)
+
+    bits, name = max(map(starting_bits, errors)), f"{subject.name} − f(x)"
+    return Gauge(error, bits, errors[0].degree, regions, name, domain=domain)
