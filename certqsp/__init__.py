@@ -8,6 +8,8 @@ from certqsp.errors import InputError, InternalError
 if TYPE_CHECKING:
     from certqsp.claims.auditing import audit
     from certqsp.claims.results import Audit, Finding
+    from certqsp.render.exporting import Export, export
+    from certqsp.render.plotting import plot
     from certqsp.verbs.approximating import approximate
     from certqsp.verbs.bounding import bound
     from certqsp.verbs.certifying import certify
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "Audit": "claims.results",
     "Enclosure": "verbs.result",
+    "Export": "render.exporting",
     "Finding": "claims.results",
     "Result": "verbs.result",
     "Verification": "verbs.verifying",
@@ -40,6 +43,7 @@ _HOMES = {
 __all__ = [
     "Audit",
     "Enclosure",
+    "Export",
     "Finding",
     "InputError",
     "InternalError",
@@ -50,7 +54,9 @@ __all__ = [
     "audit",
     "bound",
     "certify",
+    "export",
     "phases",
+    "plot",
     "response",
     "step",
     "verify",

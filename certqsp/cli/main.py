@@ -11,10 +11,14 @@ import click
 
 from certqsp.cli.auditing import audit
 from certqsp.cli.commands import commands
+from certqsp.cli.exporting import export
+from certqsp.cli.plotting import plot
 from certqsp.errors import InputError
 from certqsp.render.terminal import printable
 
 commands.add_command(audit)
+commands.add_command(plot)
+commands.add_command(export)
 
 
 def run(arguments: list[str]) -> int:
