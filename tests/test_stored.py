@@ -1,0 +1,27 @@
+"""Files of a released format must open in every later release. Add to `stored/`; never change or rebuild its files."""
+
+from pathlib import Path
+
+import pytest
+
+import certqsp
+from certqsp.checker.proof import ABOUT_PHASES, KINDS
+from certqsp.render.outline import parts
+from certqsp.verbs.verifying import checked
+
+STORED = Path(__file__).parent / "stored"
+PROOFS = sorted(STORED.glob("*.json"))
+
+
+@pytest.mark.parametrize("path", PROOFS, ids=lambda path: path.stem)
+def test_a_stored_proof_keeps_its_verdict_and_can_be_printed(path):
+    verdict = path.name.split(".")[1]
+    assert certqsp.verify(path).verdict == certqsp.export(path, "latex").verdict == verdict
+
+
+def test_every_kind_of_claim_is_stored():
+    assert {part.kind for path in PROOFS for part in parts(checked(path)[0])} == {*KINDS, *ABOUT_PHASES}
+
+
+def test_the_stored_claims_file_comes_out_as_expected():
+    assert [finding.outcome for finding in certqsp.audit(STORED / "claims.toml").results] == ["ok"] * 7
