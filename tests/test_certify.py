@@ -143,3 +143,8 @@ def test_decomposition(p):
 def test_a_nonmember_has_no_decomposition():
     with pytest.raises(certqsp.InputError, match="not in P"):
         lemmas.decompose("x^2")
+
+
+def test_a_near_witness_is_preferred_to_a_remote_one():
+    result = certqsp.certify("x^2(3-2x) + x^2(1-x)^2(2x-1)(1 - x^2/1e80)", "P")
+    assert result.verdict == "refuted" and abs(result.witness.x) < 2

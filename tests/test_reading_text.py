@@ -62,6 +62,7 @@ def test_forms_of_one_list(text):
     ("text", "cause"),
     [
         ("", "no numbers"),
+        ("power,coefficient\n", "line 1 is a header"),
         ("NaN\n1\n2", "line 1: .* not a finite"),
         ("O.5\n1\n2", "line 1: cannot read"),
         ("sqr(2)\n1", "line 1: cannot read"),

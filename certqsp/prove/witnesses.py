@@ -10,6 +10,7 @@ from certqsp.algebra.rationals import convergents, midpoint, simplest_between
 from certqsp.algebra.roots import Root
 
 SIMPLE_POINTS = [fmpq(text) for text in ("0", "1", "1/2", "-1", "2", "1/4", "3/4", "-1/2", "3/2")]
+NEARBY_POINTS = [x for k in (3, 5, 10, 100) for x in (fmpq(1, k), 1 - fmpq(1, k), -fmpq(1, k), 1 + fmpq(1, k))]
 
 
 def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
@@ -19,6 +20,8 @@ def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
             return x
     for side, end in zip((-1, 1), interval):
         if end is None and g.leading_coefficient() * side ** g.degree() < 0:
+            if x := next((x for x in NEARBY_POINTS if interval.holds(x) and g(x) < 0), None):
+                return x
             exponent = 1
             while not (interval.holds(x := side * fmpq(10) ** exponent) and g(x) < 0):
                 exponent += 1 + exponent // 4

@@ -56,6 +56,8 @@ def read_delimited(text: str, budget: Budget) -> Table:
     else:
         check_count(body.count(separator) // 4 if separator else 0)
         grid.rows = [[cell.strip() for cell in line.split(separator or "\n")] for line in lines]
+    if len(lines) == 1 and len(grid.rows[0]) > 1 and separator and all(map(is_word, grid.rows[0])):
+        raise InputError(f"line {grid.lines[0]} is a header, and there are no numbers under it")
     if heading is not None:
         grid.header = _cells(heading, separator, headings[-1][0])
         where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
