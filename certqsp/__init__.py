@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from certqsp.claims.auditing import audit
     from certqsp.claims.results import Audit, Finding
     from certqsp.render.exporting import Export, export
-    from certqsp.render.plotting import plot
+    from certqsp.render.plotting import Picture, plot
     from certqsp.verbs.approximating import approximate
     from certqsp.verbs.bounding import bound
     from certqsp.verbs.certifying import certify
@@ -25,6 +25,7 @@ _HOMES = {
     "Enclosure": "verbs.result",
     "Export": "render.exporting",
     "Finding": "claims.results",
+    "Picture": "render.plotting",
     "Result": "verbs.result",
     "Verification": "verbs.verifying",
     "Witness": "verbs.result",
@@ -33,8 +34,8 @@ _HOMES = {
     "bound": "verbs.bounding",
     "certify": "verbs.certifying",
     "export": "render.exporting",
-    "plot": "render.plotting",
     "phases": "verbs.phasing",
+    "plot": "render.plotting",
     "response": "verbs.responding",
     "step": "verbs.stepping",
     "verify": "verbs.verifying",
@@ -47,6 +48,7 @@ __all__ = [
     "Finding",
     "InputError",
     "InternalError",
+    "Picture",
     "Result",
     "Verification",
     "Witness",

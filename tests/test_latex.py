@@ -12,7 +12,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import certqsp
-from certqsp.checker import check
 from certqsp.checker.polynomial import Shifted
 from certqsp.render.latex import appendix
 from certqsp.render.latex_notation import CUT, number, text
@@ -24,7 +23,7 @@ PULSES = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"
 
 def document(result, name="proof.json"):
     proof = getattr(result, "proof", result)
-    return appendix(proof, check(proof), name)
+    return appendix(proof, certqsp.verify(proof), name)
 
 
 @pytest.fixture

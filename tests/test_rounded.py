@@ -27,7 +27,7 @@ def check_member(result, texts, basis):
     for c, text in zip(to_coefficients(member, basis, len(texts)), texts):
         half = Fraction(10) ** Decimal(text).as_tuple().exponent / 2 if "." in text else 0
         assert abs(Fraction(str(c)) - Fraction(text)) <= half
-    assert certqsp.verify(result, against=texts, basis=basis)
+    assert certqsp.verify(result, against=texts, basis=basis, rounded=True)
 
 
 @pytest.mark.parametrize("basis", ["monomial", "shifted-chebyshev"])

@@ -166,6 +166,8 @@ def response(**arguments: Any) -> int:
 @commands.command()
 @click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
 @click.option("--against", metavar="INPUT", help="Require that the proof is about this polynomial.")
+@click.option("--rounded", is_flag=True, help="Require that its verdict holds for the printed digits of INPUT.")
+@click.option("--tolerance", metavar="T", help="The same, for a radius of T about each number.")
 @reading_options
 @phase_options
 @running_options

@@ -35,7 +35,7 @@ class Piece(NamedTuple):
     signs: list[Json]
 
 
-class _Switch(Exception):
+class Switch(Exception):
     """A case distinction changes inside a piece: at these rational points, or, if none, at irrational ones."""
 
     def __init__(self, points: list[fmpq]) -> None:
@@ -79,7 +79,7 @@ class Target:
                 found.append(Piece(piece, *as_quotient(self.tree, X, partial(_sign, piece=piece, signs=signs)), signs))
             except InvalidProofError as error:
                 raise InputError(f"the target cannot be evaluated ({error})") from None
-            except _Switch as switch:
+            except Switch as switch:
                 if not switch.points:
                     return None
                 waiting += _divided(piece, switch.points)[::-1]
@@ -140,10 +140,10 @@ def _divided(interval: Interval, points: Sequence[fmpq]) -> list[Interval]:
 def _sign(polynomial: Powers, piece: Interval, signs: list[Json]) -> int:
     g = as_flint(polynomial)
     if inner := [x for x, _ in g.roots() if piece.holds(x) and x not in piece.finite_ends]:
-        raise _Switch(inner)
+        raise Switch(inner)
     side = 1 if g(simplest_between(*piece)) > 0 else -1
     try:
         signs.append({"sign": "+" if side > 0 else "-", "rest": prove_positive_inside(g * side, piece)})
     except Counterexample:
-        raise _Switch([]) from None
+        raise Switch([]) from None
     return side

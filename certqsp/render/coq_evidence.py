@@ -19,6 +19,7 @@ from certqsp.algebra.rationals import short_text, simplest_between
 from certqsp.algebra.roots import split_square
 from certqsp.prove.evidence import Counterexample, Json
 from certqsp.prove.signs import prove_positive_inside
+from certqsp.prove.targets import Switch
 from certqsp.render.coq_syntax import WIDTH, ZERO, Formula, NotExportable, Term
 
 MAX_DEGREE = 300
@@ -33,13 +34,6 @@ class Fact(NamedTuple):
     root: fmpq_poly
     rest: fmpq_poly
     cuts: list[fmpq]
-
-
-class _Switch(Exception):
-    """A case distinction changes at these points of the interval."""
-
-    def __init__(self, points: list[fmpq]) -> None:
-        self.points = points
 
 
 def require_degree(degree: int) -> None:
@@ -92,7 +86,7 @@ class Cell:
         varies = g.degree() > 0 and not self.interval.is_point
         roots = [] if not varies else [-g[0] / g[1]] if g.degree() == 1 else [x for x, _ in g.roots()]
         if inner := [x for x in roots if self.interval.holds(x) and x not in self.interval.finite_ends]:
-            raise _Switch(inner)
+            raise Switch(inner)
         side = (g(self.x) > 0) - (g(self.x) < 0)
         try:
             if varies and g.degree() > 1:
@@ -181,7 +175,7 @@ def _cells(formula: Formula, landmarks: Sequence[fmpq]) -> Iterator[Cell]:
         try:
             cell.establish(formula)
             yield cell
-        except _Switch as switch:
+        except Switch as switch:
             waiting += divided(cell.interval, switch.points)
 
 

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from certqsp.checker import InvalidProofError, UnreadableProofError, check
 from certqsp.errors import InputError, UndecidedError
 from certqsp.files import Path, require_writable, write_whole
-from certqsp.processes import progress, supervised
+from certqsp.processes import supervised
 from certqsp.verbs.options import seconds
-from certqsp.verbs.verifying import open_proof
+from certqsp.verbs.verifying import checked
 
 FORMATS = ("coq", "latex")
 _COQ_FILE = re.compile(r"[^\W\d][\w']*\.v")
@@ -70,20 +69,15 @@ def export(proof: Any, to: str, *, output: Path | None = None, timeout: float | 
 
 
 def _export(source: Any, to: str) -> Export:
-    progress("checking the proof")
-    try:
-        proof = open_proof(source)
-        statement = check(proof)
-    except InvalidProofError as error:
-        return Export(to, message=str(error))
-    except UnreadableProofError as error:
-        raise InputError(str(error)) from None
+    proof, answer = checked(source)
+    if not answer:
+        return Export(to, message=answer.message)
     if to == "latex":
         from certqsp.render.latex import appendix
 
         name = os.fspath(source) if isinstance(source, str | os.PathLike) else None
-        return Export(to, appendix(proof, statement, name), statement.verdict, statement.lines)
+        return Export(to, appendix(proof, answer, name), answer.verdict, answer.statement)
     from certqsp.render.coq import script
 
     text, proves, omitted = script(proof)
-    return Export(to, text, statement.verdict, proves, omitted)
+    return Export(to, text, answer.verdict, proves, omitted)

@@ -4,10 +4,10 @@ import shlex
 from collections.abc import Iterator
 from typing import Any
 
-from certqsp.checker import Statement
 from certqsp.render import latex_claims, latex_signs
 from certqsp.render.latex_notation import CUT, paragraph, text
 from certqsp.render.outline import Part, parts
+from certqsp.verbs.verifying import Verification
 
 MAX_CLAIMS = 12
 MAX_LINES = 40
@@ -36,11 +36,11 @@ RULES = {
 }
 
 
-def appendix(proof: dict[str, Any], statement: Statement, file_name: str | None) -> str:
-    """The document for a proof that the checker has confirmed, with the statement that it returned."""
+def appendix(proof: dict[str, Any], answer: Verification, file_name: str | None) -> str:
+    """The document for a proof that the checker has confirmed, with the answer that it gave."""
     every = parts(proof)
     claims = list(zip(every[:MAX_CLAIMS], _names(every)))
-    blocks = [r"\section{Certified " + ("statement}" if statement.verdict == "proved" else "refutation}")]
+    blocks = [r"\section{Certified " + ("statement}" if answer.verdict == "proved" else "refutation}")]
     about = proof.get("about", {})
     blocks += [paragraph(f"{key.title()}: {text(about[key])}") for key in ("name", "source") if about.get(key)]
     heading = len(blocks)
@@ -52,7 +52,7 @@ def appendix(proof: dict[str, Any], statement: Statement, file_name: str | None)
         blocks += latex_claims.statement(part, name) or ["This claim is given in the checker's words only, below."]
     if len(every) > MAX_CLAIMS:
         blocks.append(f"The proof makes {len(every) - MAX_CLAIMS} more claims.")
-    blocks += [r"\subsection*{Evidence}", *_evidence(claims), *_verification(statement, file_name)]
+    blocks += [r"\subsection*{Evidence}", *_evidence(claims), *_verification(answer, file_name)]
     if any(CUT in block or r"\langle" in block for block in blocks):
         blocks.insert(
             heading,
@@ -105,21 +105,20 @@ def _rules(evidence: Any) -> Iterator[str]:
             yield from _rules(inner)
 
 
-def _verification(statement: Statement, file_name: str | None) -> list[str]:
+def _verification(answer: Verification, file_name: str | None) -> list[str]:
     name = file_name or "proof.json"
     command = f"certqsp verify {shlex.quote('./' + name if name.startswith('-') else name)}"
-    lines = [text(line.strip()) for line in statement.lines[:MAX_LINES]]
-    lines += [f"and {len(statement.lines) - MAX_LINES} more lines"] * (len(statement.lines) > MAX_LINES)
+    lines = [text(line.strip()) for line in answer.statement[:MAX_LINES]]
+    lines += [f"and {len(answer.statement) - MAX_LINES} more lines"] * (len(answer.statement) > MAX_LINES)
     blocks = [
         r"\subsection*{Verification}",
         "The command" if file_name else "With the proof saved under this name, the command",
         _quoted([text(command)]),
         "checks the proof file without any search, and confirms:",
         _quoted(lines),
-        "The result rests on that checker and on exact integer arithmetic"
-        + (", and on" if statement.rests_on else "."),
+        "The result rests on that checker and on exact integer arithmetic" + (", and on" if answer.rests_on else "."),
     ]
-    return blocks + [_quoted([text(item) for item in statement.rests_on[:MAX_LINES]])] * bool(statement.rests_on)
+    return blocks + [_quoted([text(item) for item in answer.rests_on[:MAX_LINES]])] * bool(answer.rests_on)
 
 
 def _quoted(lines: list[str]) -> str:

@@ -26,8 +26,9 @@ def subject(field: Field, name: str) -> list[str]:
         return [f"Let ${name}$ be {'any' if 'radii' in field else 'the'} polynomial", _polynomial(field, name)]
     unit = "units of $\\pi$" if field["unit"].value == "pi" else field["unit"].value
     reduced = f", reduced as in {tex.text(field['reduced'].value)}" if "reduced" in field else ""
+    which = "any" if "radii" in field else "the"
     return [
-        f"Let ${name}$ be {ENTRIES[field['entry'].value]}, for the sequence $U$ whose phases, in {unit} and the "
+        f"Let ${name}$ be {ENTRIES[field['entry'].value]}, for {which} sequence $U$ whose phases, in {unit} and the "
         f"convention {tex.text(field['convention'].value)}{reduced}, are",
         _phases(field, "phases"),
     ]

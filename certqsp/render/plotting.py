@@ -6,13 +6,13 @@ from functools import partial
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from certqsp.checker import InvalidProofError, UnreadableProofError, check
+from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError, UndecidedError
 from certqsp.files import Path, require_writable, write_whole
 from certqsp.processes import progress, supervised
 from certqsp.render.terminal import printable
 from certqsp.verbs.options import seconds
-from certqsp.verbs.verifying import Verification, open_proof
+from certqsp.verbs.verifying import Verification, checked
 
 if TYPE_CHECKING:
     from certqsp.render.scenes import Panel
@@ -76,14 +76,9 @@ def format_for(output: Path | None) -> str:
 
 
 def picture_of(source: Any, format_name: str) -> Picture:
-    progress("checking the proof")
-    try:
-        proof = open_proof(source)
-        statement = check(proof)
-    except InvalidProofError as error:
-        return Picture(Verification(False, message=str(error)))
-    except UnreadableProofError as error:
-        raise InputError(str(error)) from None
+    proof, verification = checked(source)
+    if not verification:
+        return Picture(verification)
     from certqsp.render.outline import parts
     from certqsp.render.panels import panels
 
@@ -97,5 +92,4 @@ def picture_of(source: Any, format_name: str) -> Picture:
     progress("drawing")
     name = printable(proof.get("about", {}).get("name", ""))
     heading = name if len(name) <= MAX_HEADING else name[: MAX_HEADING - 1] + "…"
-    verification = Verification(True, statement.verdict, statement.lines, statement.rests_on)
     return Picture(verification, format_name, images(shown, heading, sorted({"png", format_name})), tuple(shown))

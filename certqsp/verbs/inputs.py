@@ -33,6 +33,10 @@ class Source(NamedTuple):
             raise InputError("--entry, --unit and --reduced describe phases, and need --convention")
         return self.convention is not None
 
+    @property
+    def is_widened(self) -> bool:
+        return self.rounded or self.tolerance is not None
+
     def read(self) -> Given:
         return read_polynomial(self.unwrapped, basis=self.basis, descending=self.descending, parity=self.parity)
 
@@ -45,7 +49,7 @@ class Source(NamedTuple):
 
     def is_inexact(self, given: Given) -> bool:
         """Whether the input may stand for many polynomials, or for an irrational one."""
-        return self.rounded or self.tolerance is not None or given.radii is not None or has_constants(given)
+        return self.is_widened or given.radii is not None or has_constants(given)
 
     def radius(self) -> fmpq | None:
         if self.tolerance is None:

@@ -16,7 +16,7 @@ from certqsp.reading.angles import Angles
 from certqsp.sequences.lists import Phases
 from certqsp.verbs.inputs import Source
 from certqsp.verbs.measuring import Request, draft_for, measure, report
-from certqsp.verbs.phase_input import read_phases
+from certqsp.verbs.phase_input import asked_radii, read_phases
 from certqsp.verbs.result import Result
 from certqsp.verbs.settling import confirmed
 
@@ -44,7 +44,7 @@ def bound_phases(source: Source, request: Request) -> Result:
     span = UNIT if phases.entry == "transition" else SIGNALS
     if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in request.on):
         raise InputError(f"--on must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry")
-    radii = _radii(source, angles)
+    radii = asked_radii(source, angles)
     if radii and not request.is_claim:
         raise InputError("--rounded and --tolerance need a claim: give --min, --max or --error")
     bits = 160 + 4 * request.digits + max(0, -magnitude(request.error or fmpq(1)))
@@ -61,16 +61,6 @@ def bound_phases(source: Source, request: Request) -> Result:
         )
         result = replace(result, notes=hints | result.notes)
     return replace(result, reading=reading)
-
-
-def _radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:
-    radius = source.radius()
-    if (source.rounded or radius) and angles.radii:
-        raise InputError("--rounded and --tolerance are for numbers, not for balls")
-    if source.rounded and angles.half_units is None:
-        raise InputError("binary floats have no printed digits for --rounded; give their accuracy as --tolerance T")
-    radii = (radius,) * len(angles.values) if radius else angles.half_units if source.rounded else None
-    return radii if any(radii or ()) else None
 
 
 def _conditions(request: Request) -> Conditions:

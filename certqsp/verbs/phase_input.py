@@ -1,5 +1,7 @@
 """A list of phases, from what its user gave."""
 
+from flint import fmpq
+
 from certqsp.checker.sequences import CONVENTIONS, ENTRIES, REDUCED, UNITS
 from certqsp.errors import InputError
 from certqsp.reading.angles import Angles, read_angles
@@ -32,3 +34,14 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
     ]
     words += [f"reduced as in {phases.reduced}"] if phases.reduced else []
     return phases, angles, f"{', '.join(words)}; p is the {phases.entry} entry, with x = {variable}"
+
+
+def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:
+    """What --rounded or --tolerance puts about each phase; None if that is nothing."""
+    radius = source.radius()
+    if (source.rounded or radius) and angles.radii:
+        raise InputError("--rounded and --tolerance are for numbers, not for balls")
+    if source.rounded and angles.half_units is None:
+        raise InputError("binary floats have no printed digits for --rounded; give their accuracy as --tolerance T")
+    radii = (radius,) * len(angles.values) if radius else angles.half_units if source.rounded else None
+    return radii if any(radii or ()) else None

@@ -2,13 +2,13 @@
 
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from certqsp.checker import InvalidProofError, UnreadableProofError, check, load, parse
 from certqsp.errors import InputError, UndecidedError
-from certqsp.processes import supervised
+from certqsp.processes import progress, supervised
 from certqsp.verbs.display import card
 from certqsp.verbs.options import seconds
 
@@ -44,6 +44,8 @@ def verify(
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
+    rounded: bool = False,
+    tolerance: Any = None,
     convention: str | None = None,
     entry: str | None = None,
     unit: str | None = None,
@@ -52,9 +54,10 @@ def verify(
 ) -> Verification:
     """Check a proof: a file, its bytes, its parsed JSON or a Result. An unreadable file raises InputError.
 
-    With `against`, the proof is valid only if it is about that polynomial, read as for `certify`.
+    With `against`, the proof is valid only if it is about that polynomial, read as for `certify`. With `rounded`
+    or `tolerance` too, its verdict must hold for those radii.
     """
-    options = {"basis": basis, "descending": descending, "parity": parity}
+    options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
     options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced}
     for key in (key for key, value in options.items() if value and against is None):
         raise InputError(f"--{key} describes the input of --against, which is missing")
@@ -65,8 +68,20 @@ def verify(
         return Verification(False, "undecided", message=str(reason))
 
 
-def open_proof(source: Any) -> Any:
-    """The JSON of a proof, not yet checked."""
+def checked(source: Any) -> tuple[Any, Verification]:
+    """The JSON of a proof, or None if it is invalid, and the checker's answer."""
+    progress("checking the proof")
+    try:
+        proof = _open(source)
+        statement = check(proof)
+    except InvalidProofError as error:
+        return None, Verification(False, message=str(error))
+    except UnreadableProofError as error:
+        raise InputError(str(error)) from None
+    return proof, Verification(True, statement.verdict, statement.lines, statement.rests_on)
+
+
+def _open(source: Any) -> Any:
     results = sys.modules.get("certqsp.verbs.result")
     if results and isinstance(source, results.Result):
         if source.proof is None:
@@ -81,15 +96,9 @@ def open_proof(source: Any) -> Any:
 
 
 def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
-    try:
-        proof = open_proof(source)
-        statement = check(proof)
-    except InvalidProofError as error:
-        return Verification(False, message=str(error))
-    except UnreadableProofError as error:
-        raise InputError(str(error)) from None
-    if against is None:
-        return Verification(True, statement.verdict, statement.lines, statement.rests_on)
+    proof, answer = checked(source)
+    if against is None or not answer:
+        return answer
     try:
         from certqsp.verbs.matching import compare
     except ImportError as error:
@@ -97,4 +106,4 @@ def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
     same, finding = compare(proof["claim"], against, options)
     if not same:
         return Verification(False, message=f"the proof is about something else: {finding}")
-    return Verification(True, statement.verdict, (*statement.lines, finding), statement.rests_on)
+    return replace(answer, statement=(*answer.statement, finding))
