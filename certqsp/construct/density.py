@@ -99,7 +99,7 @@ def _nodes(p: fmpq_poly, series: Callable[[Any], Any], swing: fmpq) -> list[tupl
     return [*kept, points[-1]]
 
 
-def interpolation_step(name: str, p: fmpq_poly, error: fmpq) -> Step:
+def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DEGREE) -> Step:
     """Lemmas 2.8 and 2.13. Since q's distance from p is proved directly, only p's turning points need be nodes."""
     series = Chebyshev([float(c) for c in to_coefficients(p, "shifted-chebyshev")], domain=[0, 1])
     nodes = _nodes(p, series, error / 2)
@@ -108,7 +108,7 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq) -> Step:
         Target(listed(to_coefficients(p, "shifted-chebyshev"), "shifted-chebyshev"), "p"),
         Band(UNIT, series, float(min(error, ONE))),
     )
-    for degree in degrees_from(len(points) - 1):
+    for degree in degrees_from(len(points) - 1, limit):
         if (found := interpolate_at_degree(points, degree, band)) is None:
             continue
         q, shape = found
@@ -120,7 +120,7 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq) -> Step:
             gap = distance.claim["upper"]
             note = f"q of degree {q.degree()}, monotone between {len(nodes)} nodes in [0, 1], within {gap} of p"
             return Step(q, draft, note)
-    raise UndecidedError(f"the monotone interpolant needs a degree above {MAX_DEGREE} for that error")
+    raise UndecidedError(f"the monotone interpolant needs a degree above {limit} for that error")
 
 
 def correction(alpha: int, beta: int) -> fmpq_poly:
@@ -182,7 +182,9 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft, 
             values[x] = q(x)
 
 
-def _for_error(name: str, target: Target, on: Sequence[Interval], error: fmpq, floor: fmpq) -> Approximation:
+def _for_error(
+    name: str, target: Target, on: Sequence[Interval], error: fmpq, floor: fmpq, limit: int = MAX_DEGREE
+) -> Approximation:
     room = min(error - floor, ONE)
     if room <= 0:
         raise UndecidedError("the paper's construction needs an error above the one that cannot be beaten")
@@ -193,7 +195,7 @@ def _for_error(name: str, target: Target, on: Sequence[Interval], error: fmpq, f
             return Approximation(u, decide_membership(u, "Q-strict"), distance, notes=notes, is_minimax=False)
     first = smoothing_step(name, target, on, floor + room * BERNSTEIN_SHARE)
     left = min(error - stated(first.draft.claim["upper"]), ONE) - room * CORRECTION_SHARE
-    second = interpolation_step(name, first.polynomial, left)
+    second = interpolation_step(name, first.polynomial, left, limit)
     third, membership, _ = correction_step(name, second.polynomial, room * CORRECTION_SHARE)
     u = second.polynomial + third.polynomial
     distance = Distance(exact_curve(u), target, on).enclose(4)
@@ -220,7 +222,7 @@ def by_the_paper(
     best = None
     for k in range(12):
         try:
-            found = _for_error(name, target, on, floor + fmpq(2, 3) ** k, floor)
+            found = _for_error(name, target, on, floor + fmpq(2, 3) ** k, floor, min(degree, MAX_DEGREE))
         except UndecidedError:
             break
         if found.polynomial.degree() > degree:

@@ -181,7 +181,7 @@ class Fit:
         if not self.level:
             return None
         rows, duals, axes = self._duals
-        places = 2 * self.degree.bit_length() + 50 - magnitude(self.level)
+        places = 2 * self.degree.bit_length() + 50 - min(magnitude(self.level), 0)
         with ctx.workprec(self.bits):
             weights = [(row.sign * arb(dual) / row.unit).mid() for row, dual in zip(rows, duals)]
             active = [k for k, dual in enumerate(duals) if dual > 0]

@@ -35,10 +35,10 @@ class Band(NamedTuple):
     width: float
 
 
-def degrees_from(least: int) -> list[int]:
+def degrees_from(least: int, limit: int = MAX_DEGREE) -> list[int]:
     ladder = [max(least, 1)]
-    while ladder[-1] < MAX_DEGREE:
-        ladder.append(min(ladder[-1] + max(2, ladder[-1] // 4), MAX_DEGREE))
+    while ladder[-1] < limit:
+        ladder.append(min(ladder[-1] + max(2, ladder[-1] // 4), limit))
     return ladder
 
 

@@ -32,15 +32,19 @@ def confirmed(draft: Draft, summary: str, notes: dict[str, str] | None = None, *
     try:
         statement = check(proof)
     except InvalidProofError as error:
-        if str(error).startswith("limits:"):
-            raise UndecidedError(f"the proof is beyond the checker's {error}") from None
-        raise InternalError(f"the checker refused the evidence that the search found ({error})") from None
+        raise _fault(error) from None
     rules = set(_rules(draft.evidence))
     kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
     notes = (notes or {}) | {"evidence": f"{kinds}; confirmed by the checker"}
     if statement.rests_on:
         notes["rests on"] = "; ".join(statement.rests_on)
     return Result("proved" if statement.verdict == "proved" else "refuted", summary, proof, notes=notes, **fields)
+
+
+def _fault(error: InvalidProofError) -> UndecidedError | InternalError:
+    if str(error).startswith("limits:"):
+        return UndecidedError(f"the proof is beyond the checker's {error}")
+    return InternalError(f"the checker refused the evidence that the search found ({error})")
 
 
 def _rules(evidence: Any) -> Iterator[str]:
@@ -55,7 +59,10 @@ def _rules(evidence: Any) -> Iterator[str]:
 def within(timeout: float | None, work: Callable[[], Result]) -> Result:
     """Run a verb's work. A search that gives up, or runs out of time, ends in "undecided"."""
     try:
-        return work() if seconds(timeout) is None else supervised(work, timeout)
+        try:
+            return work() if seconds(timeout) is None else supervised(work, timeout)
+        except InvalidProofError as error:  # some searches use the checker's arithmetic, which has its limits
+            raise _fault(error) from error
     except UndecidedError as reason:
         return Result("undecided", str(reason))
 
