@@ -14,6 +14,7 @@ FUNCTIONS = {
     "sin(pi*x/2)^2": lambda x: math.sin(math.pi * x / 2) ** 2,
     "1-abs(2*x-1)": lambda x: 1 - abs(2 * x - 1),
     "0": lambda x: 0,
+    "1": lambda x: 1,
     "1/(10*x)": lambda x: 1 / (10 * x),
 }
 
@@ -181,3 +182,17 @@ def test_forged_obstacles(text, path, value, complaint):
 def test_refusals(options, cause):
     with pytest.raises(certqsp.InputError, match=cause):
         certqsp.approximate("sqrt(x)", **options)
+
+
+def test_the_paper_construction_for_a_narrow_threshold():
+    on = ["0:1/4", "7/20:1"]
+    result = certqsp.approximate("(1 + sign(x - 3/10))/2", on=on, error="1/10", method="paper")
+    assert certqsp.certify(result, "P-strict")
+    check_against_samples(result, "0", 0, Fraction(1, 4))
+    check_against_samples(result, "1", Fraction(7, 20), 1)
+    assert result.error.upper <= Fraction(1, 10)
+
+
+def test_a_target_far_outside_the_range():
+    result = certqsp.approximate("max(2x - 1, 1e20)", on="0:1/2", degree=9)
+    assert result and result.error.lower <= 10**20 <= result.error.upper

@@ -206,3 +206,9 @@ def test_complement_by_hand():
     ):
         refuses(attempt("1.999", **edits), "too large")
     refuses(attempt("1.5", real=[0], imaginary=[0]), "as long as")
+
+
+def test_a_search_that_passes_the_checkers_limits_is_undecided(monkeypatch):
+    monkeypatch.setattr("certqsp.checker.fields.MAX_BITS", 2**14)
+    result = certqsp.certify("(1 + x)^60", "bounded")
+    assert result.verdict == "undecided" and "limits" in result.summary

@@ -26,6 +26,7 @@ from certqsp.prove.targets import Target
 MAX_BERNSTEIN_DEGREE = 2048
 MAX_EXPONENT = 2048
 LEAST_RETRY = fmpq(1, 16)
+LEVEL_SHARE = fmpq(1, 3)  # of a gap in the domain
 BERNSTEIN_SHARE, CORRECTION_SHARE = fmpq(1, 2), fmpq(1, 20)  # of the error; the interpolant has the rest
 ZERO, ONE = fmpq(0), fmpq(1)
 
@@ -48,7 +49,10 @@ def _below(distance: Draft, error: fmpq) -> bool:
 
 
 def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fmpq:
-    """The target, cut off at 0 and 1, and joined by straight lines across the gaps and to the class's end values."""
+    """The target, cut off at 0 and 1, and joined across the gaps and to the class's end values.
+
+    A join stays level beside the domain, since Bernstein's polynomials converge slowly at a sharp kink.
+    """
     if x in (0, 1):
         return x * value_at_one(name)
     for interval in on:
@@ -56,9 +60,12 @@ def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fm
             nearby = (x + side * power_of_two(-100) for side in (0, -1, 1))
             value = next(filter(None, map(target.at, filter(interval.holds, nearby))), [ZERO])[0]
             return max(ZERO, min(ONE, value))
-    marks = [ZERO, ONE, *(end for interval in on for end in interval.finite_ends)]
-    a, b = max(m for m in marks if m < x), min(m for m in marks if m > x)
-    return (_extension(target, on, name, a) * (b - x) + _extension(target, on, name, b) * (x - a)) / (b - a)
+    ends = {end for interval in on for end in interval.finite_ends}
+    a, b = max(m for m in ends | {ZERO} if m < x), min(m for m in ends | {ONE} if m > x)
+    level = (b - a) * LEVEL_SHARE / len(ends & {a, b})
+    start, stop = a + level * int(a in ends), b - level * int(b in ends)
+    t = max(ZERO, min(ONE, (x - start) / (stop - start)))
+    return _extension(target, on, name, a) * (1 - t) + _extension(target, on, name, b) * t
 
 
 def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Step:

@@ -5,6 +5,7 @@ meet the points exactly. The degree grows until that has the right sign everywhe
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -22,6 +23,7 @@ from certqsp.prove.programs import widest_margin
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
 MAX_DEGREE = 400
+MAX_ROUNDS = 24
 LEAST_MARGIN = 1e-5
 
 Points = Sequence[tuple[fmpq, fmpq]]
@@ -93,31 +95,53 @@ def _solve(nodes: Any, heights: Any, bends: Any, degree: int, band: Any) -> Any:
     start, free = np.linalg.lstsq(equations, wanted, rcond=1e-13)[0], np.linalg.svd(equations)[2][len(wanted) :].T
     if np.abs(equations @ start - wanted).max() > 1e-10:
         return None
-    y = np.cos(np.pi * (np.arange(24 * degree) + 0.5) / (24 * degree))
-    y = np.unique(np.concatenate([y, *(np.linspace(a, b, 9)[1:-1] for a, b in pairwise(nodes)), nodes]))
-    y = y[np.abs(y[:, None] - bends).min(axis=1, initial=1) > 1e-9]
     means = np.diff(heights) / np.diff(nodes)
-    signs = np.sign(means)[np.clip(np.searchsorted(nodes, y) - 1, 0, len(nodes) - 2)]
-    rows, bounds = slopes(y) * signs[:, None] / np.abs(means).min(), np.zeros(len(y))
-    shares = np.minimum(1, degree * np.abs(y[:, None] - bends).min(axis=1, initial=1)) * (0.01 if band else 1)
+
+    def floors(y: Any) -> Any:
+        """The slope that a margin of 1 asks for, with its sign. It falls to 0 at a turning point."""
+        signs = np.sign(means)[np.clip(np.searchsorted(nodes, y) - 1, 0, len(nodes) - 2)]
+        reach = np.clip(degree * np.abs(y[..., None] - bends).min(axis=-1, initial=1), 1e-9, 1)
+        return signs * reach * np.abs(means).min() * (0.01 if band else 1)
+
+    def ratios(series: Any, y: Any) -> Any:
+        found = chebyshev.chebval(y, chebyshev.chebder(series)) / floors(y)
+        return np.where(np.abs(y[..., None] - bends).min(axis=-1, initial=1) > 1e-7 / degree, found, np.inf)
+
+    grid = np.cos(np.pi * (np.arange(24 * degree) + 0.5) / (24 * degree))
+    grid = np.unique(np.concatenate([grid, *(np.linspace(a, b, 9) for a, b in pairwise(nodes))]))
+    grid = grid[np.isfinite(ratios(start, grid))]
+    walls, limits = np.zeros((0, degree + 1)), np.zeros(0)
     if band:
         ends, function, width = band
         inside = np.linspace(ends[0], ends[1], 3 * degree + 60)
         values, aims = chebyshev.chebvander(inside, degree) / width, function(inside) / width
-        rows, bounds = np.vstack([rows, values, -values]), np.concatenate([bounds, aims - 1, -aims - 1])
-        shares = np.concatenate([shares, np.ones(2 * len(inside))])
-    lengths, chosen = np.linalg.norm(rows, axis=1), np.arange(len(rows)) % 10 == 0
-    for _ in range(12):
-        matrix, slacks = rows[chosen] / lengths[chosen, None], (rows @ start - bounds)[chosen] / lengths[chosen]
-        move, margin, _ = widest_margin(matrix @ free, slacks, (shares / lengths)[chosen])
+        walls, limits = np.vstack([values, -values]), np.concatenate([aims - 1, -aims - 1])
+    y, chosen = grid[::10], np.arange(len(walls)) % 10 == 0
+    for _ in range(MAX_ROUNDS):
+        rows = np.vstack([slopes(y) / floors(y)[:, None], walls[chosen]])
+        slacks, lengths = rows @ start - np.append(np.zeros(len(y)), limits[chosen]), np.linalg.norm(rows, axis=1)
+        move, margin, _ = widest_margin(rows / lengths[:, None] @ free, slacks / lengths, 1 / lengths)
         if margin < (0.02 if band else LEAST_MARGIN):
             return None
-        ratios = (rows @ (start + free @ move) - bounds) / shares
-        if ratios.min() > margin / 2:
-            return start + free @ move
-        padded = np.concatenate([[np.inf], ratios, [np.inf]])
-        chosen |= (ratios < margin) & (ratios <= padded[:-2]) & (ratios <= padded[2:])
+        series = start + free @ move
+        dips, room = _dips(partial(ratios, series), grid), walls @ series - limits
+        if min(ratios(series, dips).min(), room.min(initial=1)) > margin / 2:
+            return series
+        y = np.append(y, dips[ratios(series, dips) < margin])
+        chosen |= (room < margin) & _is_low(room)
     return None
+
+
+def _is_low(values: Any) -> Any:
+    padded = np.concatenate([[np.inf], values, [np.inf]])
+    return (values <= padded[:-2]) & (values <= padded[2:])
+
+
+def _dips(function: Callable[[Any], Any], grid: Any) -> Any:
+    """Its local minima, sought between the grid's points too: on a plateau the slope's floor is far below its swing."""
+    k = np.flatnonzero(_is_low(function(grid)))
+    fine = np.linspace(grid[np.maximum(k - 1, 0)], grid[np.minimum(k + 1, len(grid) - 1)], 129, axis=1)
+    return fine[np.arange(len(k)), function(fine).argmin(axis=1)]
 
 
 def _met_exactly(series: Any, points: Points, turns: list[fmpq], frame: fmpq_poly, scale: fmpq) -> fmpq_poly:
