@@ -155,3 +155,10 @@ def test_bounds_on_inexact_input():
     assert certqsp.bound("(1 +/- 0.1) x^2", "-inf:inf", min=0)
     verdicts = [certqsp.bound("0.30 1.0", "0:1", max=top, rounded=True).verdict for top in ("1.25", "1.24")]
     assert verdicts == ["proved", "refuted"]
+
+
+@pytest.mark.parametrize(("degree", "digits"), [(29, 15), (38, 13)])
+def test_a_member_that_meets_every_bound(degree, digits):
+    """Grover's p'(0) is the greatest in the class, so its printed digits leave almost no room in any direction."""
+    texts = printed(grover(degree), "monomial", digits)
+    check_member(certqsp.certify(texts, rounded=True), texts, "monomial")

@@ -16,7 +16,7 @@ from certqsp.algebra.rationals import decimal_exponent, magnitude, midpoint, rou
 from certqsp.errors import UndecidedError
 from certqsp.processes import progress
 from certqsp.prove.conditions import Conditions
-from certqsp.prove.coordinates import Axes, Equation, Flat, column, working_bits
+from certqsp.prove.coordinates import Axes, Equation, Flat, column, orthonormal, working_bits
 from certqsp.prove.evidence import Draft, Json, texts
 from certqsp.prove.grids import sample
 from certqsp.prove.witnesses import simplify
@@ -24,6 +24,8 @@ from certqsp.prove.witnesses import simplify
 MAX_DEGREE = 400
 MAX_ROUNDS = 60
 BORDERLINE = "the polynomials in question meet the conditions at the very edge of their range, if at all"
+
+Step = tuple[arb_mat, float, list[float]]  # the change of the coefficients, the margin, and the constraints' weights
 
 
 class Member(NamedTuple):
@@ -143,10 +145,6 @@ class _Search:
             x = fmpq(draft.evidence["x"])
             low = self.conditions.allowed(x).low
             return self._completed({x: fmpq(1 if low is not None and dot(only, self.box.values(x)) < low else -1)})
-        import numpy as np
-
-        from certqsp.prove.programs import widest_margin
-
         self.axes, box, n = Axes(self.flat, self.conditions), self.box, self.box.degree
         for k in self.axes.varying:
             face = [arb(j == k) for j in range(n + 1)]
@@ -158,12 +156,11 @@ class _Search:
             progress(f"searching within the digits, round {round_number + 1}")
             slacks = (arb_mat(self.functionals) * current - column(self.bounds)).mid().entries()
             scale = max(-min(slacks), arb(2) ** -(20 * narrow + 4)).mid()
-            scaled = np.array([float(slack / scale) for slack in slacks])
-            move, margin, weights = widest_margin(np.array(self.rows), scaled, np.ones(len(scaled)))
-            current = (current + self.axes.matrix * column(move.tolist()) * scale).mid()
+            move, margin, weights = (self._refocused_step if narrow else self._step)(slacks, scale)
+            current = (current + move).mid()
             if margin < -1e-9 and not may_refute:
                 return None
-            if margin < 0 and (obstruction := self._obstruction(weights.tolist())):
+            if margin < 0 and (obstruction := self._obstruction(weights)):
                 return obstruction
             if member := self._try(current, scale * max(margin, 1e-6)):
                 return member
@@ -171,6 +168,20 @@ class _Search:
             if narrow > 6:
                 break
         return None
+
+    def _step(self, slacks: list[arb], scale: arb) -> Step:
+        return _solve(self.axes.matrix * scale, self.rows, slacks, [scale] * len(slacks))
+
+    def _refocused_step(self, slacks: list[arb], scale: arb) -> Step:
+        """The same program in the axes that the slacks define, for a region that is far thinner than the ellipsoid.
+
+        A member that meets as many bounds as it can, such as Grover's, leaves such a region. The box's faces keep
+        their own scale, since the program may have to cross the whole box to gain a little at the points.
+        """
+        units = [arb(1) if x is None else (abs(slack) + scale).mid() for slack, (x, _) in zip(slacks, self.labels)]
+        weighted = arb_mat([[entry / unit for entry in row] for row, unit in zip(self.functionals, units)])
+        matrix, gauges = orthonormal(weighted, self.axes.matrix)
+        return _solve(matrix, [list(map(float, row)) for row in gauges.tolist()], slacks, units)
 
     def _add_points(self, points: list[fmpq]) -> None:
         fresh = [x for x in dict.fromkeys(points) if x not in self.seen]
@@ -248,6 +259,16 @@ class _Search:
         whole = weights | {x: m for (x, _), m in zip(self.conditions.pinned, multipliers) if m}
         obstruction = Obstruction(sorted(whole), [whole[x] for x in sorted(whole)])
         return obstruction if obstruction.shortfall(self.box, self.conditions) > 0 else None
+
+
+def _solve(matrix: arb_mat, rows: list[list[float]], slacks: list[arb], units: list[arb]) -> Step:
+    import numpy as np
+
+    from certqsp.prove.programs import widest_margin
+
+    scaled, least = np.array([float(slack / unit) for slack, unit in zip(slacks, units)]), min(units)
+    move, margin, weights = widest_margin(np.array(rows), scaled, np.ones(len(scaled)))
+    return matrix * column(move.tolist()), margin, [w * float(least / u) for w, u in zip(weights.tolist(), units)]
 
 
 def _shortened(weights: dict[fmpq, fmpq]) -> Iterator[dict[fmpq, fmpq]]:

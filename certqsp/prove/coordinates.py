@@ -85,11 +85,16 @@ class Axes:
             box.centres[k] / box.radii[k] for k in self.varying
         ]
         gauges, start = arb_mat(rows), column(flat.coefficients([fmpq(0)] * len(flat.free)))
-        scaled = (gauges * directions).mid()
-        self.matrix = (directions * _inverse_root(scaled.transpose() * scaled)).mid()
-        self.gauges = (gauges * self.matrix).mid()
-        """Orthonormal columns; its first rows are the values at the nodes over their half-widths."""
+        self.matrix, self.gauges = orthonormal(gauges, directions)
+        """The gauges' first rows are the values at the nodes over their half-widths."""
         self.origin = (start + self.matrix * (self.gauges.transpose() * (column(aims) - gauges * start))).mid()
+
+
+def orthonormal(gauges: arb_mat, directions: arb_mat) -> tuple[arb_mat, arb_mat]:
+    """Directions that span the same space, and the gauges' values on them, whose columns are orthonormal."""
+    scaled = (gauges * directions).mid()
+    matrix = (directions * _inverse_root(scaled.transpose() * scaled)).mid()
+    return matrix, (gauges * matrix).mid()
 
 
 def column(values: Sequence[fmpq | arb | float]) -> arb_mat:
