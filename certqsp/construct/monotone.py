@@ -125,9 +125,10 @@ def _solve(nodes: Any, heights: Any, bends: Any, degree: int, band: Any) -> Any:
             return None
         series = start + free @ move
         dips, room = _dips(partial(ratios, series), grid), walls @ series - limits
-        if min(ratios(series, dips).min(), room.min(initial=1)) > margin / 2:
+        depths = ratios(series, dips)
+        if min(depths.min(), room.min(initial=1)) > margin / 2:
             return series
-        y = np.append(y, dips[ratios(series, dips) < margin])
+        y = np.append(y, dips[depths < margin])
         chosen |= (room < margin) & _is_low(room)
     return None
 

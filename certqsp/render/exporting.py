@@ -8,8 +8,7 @@ from typing import Any
 
 from certqsp.errors import InputError, UndecidedError
 from certqsp.files import Path, require_writable, write_whole
-from certqsp.processes import supervised
-from certqsp.verbs.options import seconds
+from certqsp.verbs.options import limited
 from certqsp.verbs.verifying import checked
 
 FORMATS = ("coq", "latex")
@@ -62,7 +61,7 @@ def export(proof: Any, to: str, *, output: Path | None = None, timeout: float | 
             raise InputError(f"the output {os.fspath(output)!r} would overwrite the proof")
     work = partial(_export, proof, to)
     try:
-        result = work() if seconds(timeout) is None else supervised(work, timeout)
+        result = limited(work, timeout)
     except UndecidedError as reason:
         return Export(to, verdict="undecided", message=str(reason))
     return result.save(output) if result and output is not None else result

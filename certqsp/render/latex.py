@@ -7,6 +7,7 @@ from typing import Any
 from certqsp.render import latex_claims, latex_signs
 from certqsp.render.latex_notation import CUT, paragraph, text
 from certqsp.render.outline import Part, parts
+from certqsp.verbs.rules import rules_in
 from certqsp.verbs.verifying import Verification
 
 MAX_CLAIMS = 12
@@ -91,18 +92,10 @@ def _described(part: Part) -> str:
             f"The proof file holds a weighted sum of the values at {count} points. For a member within that error "
             "the sum would be greater than it can be for any member of that degree."
         )
-    used = set(_rules(part.evidence.without("also").value))
+    used = set(rules_in(part.evidence.without("also").value))
     if methods := [words for rule, words in RULES.items() if rule in used]:
         return f"The evidence in the proof file uses {'; '.join(methods)}."
     return "The checker confirms this by direct computation."
-
-
-def _rules(evidence: Any) -> Iterator[str]:
-    if isinstance(evidence, dict):
-        yield evidence.get("rule", "")
-    for inner in evidence.values() if isinstance(evidence, dict) else evidence:
-        if isinstance(inner, dict | list):
-            yield from _rules(inner)
 
 
 def _verification(answer: Verification, file_name: str | None) -> list[str]:

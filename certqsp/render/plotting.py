@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError, UndecidedError
 from certqsp.files import Path, require_writable, write_whole
-from certqsp.processes import progress, supervised
+from certqsp.processes import progress
 from certqsp.render.terminal import printable
-from certqsp.verbs.options import seconds
+from certqsp.verbs.options import limited
 from certqsp.verbs.verifying import Verification, checked
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def plot(proof: Any, output: Path | None = None, *, timeout: float | None = None
     """
     work = partial(picture_of, proof, format_for(output))
     try:
-        picture = work() if seconds(timeout) is None else supervised(work, timeout)
+        picture = limited(work, timeout)
     except UndecidedError as reason:
         return Picture(Verification(False, "undecided", message=str(reason)))
     if output is not None and picture.data is not None:

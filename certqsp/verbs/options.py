@@ -1,10 +1,13 @@
 """Checks on the arguments that several verbs share."""
 
 import math
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Callable, Collection
+from typing import Any, TypeVar
 
 from certqsp.errors import InputError
+from certqsp.processes import supervised
+
+T = TypeVar("T")
 
 MAX_REQUESTED_DIGITS = 10_000
 
@@ -34,3 +37,8 @@ def seconds(timeout: Any) -> float | None:
     if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= math.inf):
         raise InputError("--timeout must be a positive number of seconds")
     return None if timeout is None else float(timeout)
+
+
+def limited(work: Callable[[], T], timeout: Any) -> T:
+    """Run in this process, or with a time limit in a child, which raises UndecidedError when it runs out."""
+    return work() if seconds(timeout) is None else supervised(work, timeout)

@@ -1,6 +1,6 @@
 """The one way from a search's draft to a verdict: through the checker."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -9,10 +9,11 @@ from flint import fmpq_poly
 from certqsp.algebra.rationals import to_fraction
 from certqsp.checker import FORMAT, InvalidProofError, check
 from certqsp.errors import InternalError, UndecidedError
-from certqsp.processes import progress, supervised
+from certqsp.processes import progress
 from certqsp.prove.evidence import Draft, Json, stated
-from certqsp.verbs.options import seconds
+from certqsp.verbs.options import limited
 from certqsp.verbs.result import Enclosure, Result
+from certqsp.verbs.rules import rules_in
 
 EVIDENCE_NAMES = {
     "sturm": "Sturm sequences",
@@ -33,7 +34,7 @@ def confirmed(draft: Draft, summary: str, notes: dict[str, str] | None = None, *
         statement = check(proof)
     except InvalidProofError as error:
         raise _fault(error) from None
-    rules = set(_rules(draft.evidence))
+    rules = set(rules_in(draft.evidence))
     kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
     notes = (notes or {}) | {"evidence": f"{kinds}; confirmed by the checker"}
     if statement.rests_on:
@@ -47,20 +48,11 @@ def _fault(error: InvalidProofError) -> UndecidedError | InternalError:
     return InternalError(f"the checker refused the evidence that the search found ({error})")
 
 
-def _rules(evidence: Any) -> Iterator[str]:
-    if isinstance(evidence, dict):
-        yield evidence.get("rule", "")
-        evidence = list(evidence.values())
-    if isinstance(evidence, list) and not set(map(type, evidence)) <= {str, int}:
-        for part in evidence:
-            yield from _rules(part)
-
-
 def within(timeout: float | None, work: Callable[[], Result]) -> Result:
     """Run a verb's work. A search that gives up, or runs out of time, ends in "undecided"."""
     try:
         try:
-            return work() if seconds(timeout) is None else supervised(work, timeout)
+            return limited(work, timeout)
         except InvalidProofError as error:  # some searches use the checker's arithmetic, which has its limits
             raise _fault(error) from error
     except UndecidedError as reason:

@@ -8,9 +8,9 @@ from typing import Any
 
 from certqsp.checker import InvalidProofError, UnreadableProofError, check, load, parse
 from certqsp.errors import InputError, UndecidedError
-from certqsp.processes import progress, supervised
+from certqsp.processes import progress
 from certqsp.verbs.display import card
-from certqsp.verbs.options import seconds
+from certqsp.verbs.options import limited
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def verify(
         raise InputError(f"--{key} describes the input of --against, which is missing")
     work = partial(_verify, proof, against, options)
     try:
-        return work() if seconds(timeout) is None else supervised(work, timeout)
+        return limited(work, timeout)
     except UndecidedError as reason:
         return Verification(False, "undecided", message=str(reason))
 

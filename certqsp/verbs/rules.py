@@ -1,0 +1,13 @@
+"""Which rules some evidence uses. This loads no FLINT, so that an appendix can be written without it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+
+def rules_in(evidence: Any) -> Iterator[str]:
+    if isinstance(evidence, dict):
+        yield evidence.get("rule", "")
+        evidence = list(evidence.values())
+    if isinstance(evidence, list) and not set(map(type, evidence)) <= {str, int}:
+        for part in evidence:
+            yield from rules_in(part)
