@@ -1,4 +1,13 @@
-"""The ways in which a call ends without a verdict."""
+"""The ways in which a call ends without a verdict, and how their messages name an option."""
+
+import json
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal
+
+Spelling = Literal["python", "command", "claims"]
 
 
 class InputError(ValueError):
@@ -11,3 +20,31 @@ class UndecidedError(Exception):
 
 class InternalError(RuntimeError):
     """A fault of certqsp itself, such as evidence that its own checker refuses."""
+
+
+_FLAGS = {"class_name": "class"}
+_spelling: ContextVar[Spelling] = ContextVar("spelling", default="python")
+
+
+@contextmanager
+def spelled_for(spelling: Spelling) -> Iterator[None]:
+    """Within this block, messages name options as this kind of caller writes them."""
+    token = _spelling.set(spelling)
+    try:
+        yield
+    finally:
+        _spelling.reset(token)
+
+
+def argument(name: str, value: str | int | bool | None = None) -> str:
+    """An option, by its Python name, as the caller writes it: `basis="chebyshev"` or `--basis chebyshev`."""
+    spelling = _spelling.get()
+    key = name if spelling == "python" else _FLAGS.get(name, name)
+    if spelling == "command":
+        flag = "--" + key.replace("_", "-")
+        return flag if value is None or value is True else f"{flag} {shlex.quote(str(value))}"
+    if value is None:
+        return f"`{key}`"
+    if spelling == "claims":
+        return f"`{key} = {json.dumps(value)}`"
+    return f"`{key}={value!r}`"

@@ -13,7 +13,7 @@ from certqsp.cli.auditing import audit
 from certqsp.cli.commands import commands
 from certqsp.cli.exporting import export
 from certqsp.cli.plotting import plot
-from certqsp.errors import InputError
+from certqsp.errors import InputError, spelled_for
 from certqsp.render.terminal import printable
 
 commands.add_command(audit)
@@ -23,7 +23,7 @@ commands.add_command(export)
 
 def run(arguments: list[str]) -> int:
     try:
-        with commands.make_context("certqsp", list(arguments) or ["--help"]) as context:
+        with spelled_for("command"), commands.make_context("certqsp", list(arguments) or ["--help"]) as context:
             return int(commands.invoke(context) or 0)
     except click.exceptions.Exit as request:
         return request.exit_code if arguments else 2
