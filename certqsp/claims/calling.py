@@ -50,7 +50,7 @@ class Answer(NamedTuple):
 
 
 def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
-    named = {key: _data(value) if key in _DATA_KEYS else value for key, value in arguments.items()}
+    named = {key.replace("-", "_"): _data(value) if key in _DATA_KEYS else value for key, value in arguments.items()}
     positional = [named.pop(key) for key in SIGNATURES[claim.function].required.split()]
     if "class" in named:
         named["class_name"] = named.pop("class")

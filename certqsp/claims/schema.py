@@ -13,9 +13,9 @@ FIGURES = ("minimum", "maximum", "error")
 COMMON_KEYS = ("name", "source", "expect", "published", "build")
 FILE_KEYS = {"file": "input", "target-file": "target"}
 
-_LIST = "basis descending parity"
+_LIST = "select basis descending parity"
 _SUBJECT = f"{_LIST} convention entry unit reduced rounded tolerance method"
-_DATA_FILE = re.compile(r"[^\s*^()]+\.(?:txt|csv|tsv|dat|json|npy|npz|mat)", re.IGNORECASE)
+_DATA_FILE = re.compile(r"[^\s*^()]+\.(?:txt|csv|tsv|dat|json|npy|npz|mat|h5|hdf5)", re.IGNORECASE)
 
 
 class Signature(NamedTuple):
@@ -32,7 +32,7 @@ class Signature(NamedTuple):
 
 ASSERTIONS = {
     "certify": Signature("input class", _SUBJECT),
-    "bound": Signature("input on", f"min max target error digits {_SUBJECT}"),
+    "bound": Signature("input on", f"min max target select-target select_target error digits {_SUBJECT}"),
 }
 BUILDS = {
     "step": Signature("gap", "degree error method kappa digits"),

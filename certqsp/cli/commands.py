@@ -18,6 +18,7 @@ from certqsp.cli.parsing import (
     reading_options,
     rounding_options,
     running_options,
+    select_option,
     size_options,
 )
 from certqsp.cli.running import from_stdin, run_verb, watched
@@ -71,6 +72,7 @@ def certify(**arguments: Any) -> int:
 @click.option("--min", metavar="LO", help="Claim that p >= LO.")
 @click.option("--max", metavar="HI", help="Claim that p <= HI.")
 @click.option("--target", metavar="F", help="Measure the distance to F: an expression, points or coefficients.")
+@click.option("--select-target", metavar="PATH", help="The same as --select, for the file of --target.")
 @click.option("--error", metavar="E", help="Claim that |p - F| <= E.")
 @method_option
 @rounding_options
@@ -148,6 +150,7 @@ def phases(**arguments: Any) -> int:
 
 @commands.command()
 @click.argument("phases", metavar="PHASES")
+@select_option
 @phase_options
 @choice("--basis", options="B", default="monomial", help="Of the result: monomial, or the entry's Chebyshev basis.")
 @click.option("--digits", type=int, metavar="N", help="Decimal places of each coefficient. Default: 20.")

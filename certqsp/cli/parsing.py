@@ -53,7 +53,11 @@ def choice(*names: str, options: str, **settings: Any) -> Decorator:
     return click.option(*names, metavar=options, **settings)
 
 
+select_option = click.option(
+    "--select", metavar="PATH", help="The key, column or variable to read, and a slice: s/coef, angles/odd, [:11]."
+)
 reading_options = together(
+    select_option,
     choice(
         "--basis",
         options="B",

@@ -12,7 +12,7 @@ from certqsp.reading.columns import pick_coefficients, role
 from certqsp.reading.literals import ZERO
 from certqsp.reading.messages import located, quote
 from certqsp.reading.polynomial import half_unit
-from certqsp.reading.sources import load
+from certqsp.reading.sources import Loaded, load
 from certqsp.reading.table import Table
 
 _NLFT = {"@qspx/phase_factors/chebqsp": "wx", "@qspx/phase_factors/qsvt": "reflection"}
@@ -26,6 +26,17 @@ class Angles(NamedTuple):
     stated: dict[str, str]
     """The convention, entry, unit and reduction, where the source gives them."""
     description: str
+
+
+def is_stated_as_phases(loaded: Loaded, is_described: bool) -> bool:
+    """Whether the source states a convention, and holds no polynomial or has options that describe its phases."""
+    table = loaded.content
+    if not isinstance(table, Table):
+        return False
+    if table.phases is not None:
+        return is_described or table.tag == "a proof about phases"
+    is_named_polynomial = "coefficient" in map(role, table.header)
+    return table.tag in _NLFT or ("convention" in dict(table.stated) and not is_named_polynomial)
 
 
 def read_angles(source: object) -> Angles:

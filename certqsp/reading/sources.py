@@ -6,7 +6,7 @@ import sys
 from typing import IO, Any, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.reading.binary import read_binary
 from certqsp.reading.budget import Budget
 from certqsp.reading.decoding import decode
@@ -33,8 +33,10 @@ class Loaded(NamedTuple):
         return isinstance(self.content, Table) and self.content.basis is None
 
 
-def load(source: object, budget: Budget | None = None) -> Loaded:
+def load(source: object, budget: Budget | None = None, *, select: str | None = None) -> Loaded:
     """What the source holds."""
+    if select is not None:
+        raise InputError(f"{argument('select')} finds nothing in this input")
     return source if isinstance(source, Loaded) else Loaded(*_load(source, budget or Budget()))
 
 

@@ -26,16 +26,16 @@ class Function(NamedTuple):
     description: str
 
 
-def load_target(source: object) -> Function | Points | Loaded:
+def load_target(source: object, select: str | None = None) -> Function | Points | Loaded:
     """What is neither a formula nor a table of points is left for `read_polynomial`."""
     failure = None
-    if isinstance(source, str) and source != "-" and not is_file(source):
+    if select is None and isinstance(source, str) and source != "-" and not is_file(source):
         try:
             return Function(read_expression(source), " ".join(source.split()) if len(source) < 100 else "an expression")
         except InputError as error:
             failure = error
     try:
-        content, origin = loaded = load(source)
+        content, origin = loaded = load(source, select=select)
     except InputError as error:
         raise (error if failure is None or "no such file" in str(error) or "[" in str(source) else failure) from None
     where = f" from {origin}" if origin else ""

@@ -38,6 +38,7 @@ def approximate(
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
+    select: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """A member of P or Q near the target on closed intervals within [0, 1], with a proof of its error.
@@ -51,7 +52,7 @@ def approximate(
         one_of(class_name, ("P", "Q"), "--class")
     if degree is not None:
         degree = whole_number(degree, "--degree", 0, minimax.MAX_DEGREE if method == "minimax" else 10_000)
-    source = Source(target, basis, descending, parity)
+    source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
     return within(timeout, partial(_approximate, source, degree, error, class_name, on, method))
 
 

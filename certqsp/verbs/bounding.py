@@ -10,10 +10,10 @@ from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
 from certqsp.checker.subject import Curve
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.prove.evidence import as_series, listed, to_checker
 from certqsp.prove.signs import METHODS
-from certqsp.reading import load, read_number
+from certqsp.reading import read_number
 from certqsp.verbs.hints import rounding_hint
 from certqsp.verbs.inputs import Source, has_constants, read_domain, require_exact, require_real
 from certqsp.verbs.measuring import Request, measure
@@ -44,6 +44,8 @@ def bound(
     entry: str | None = None,
     unit: str | None = None,
     reduced: str | None = None,
+    select: str | None = None,
+    select_target: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Prove or refute min <= p <= max, or |p - target| <= error, on closed intervals.
@@ -55,14 +57,31 @@ def bound(
     one_of(method, METHODS, "--method")
     if target is None and error is not None:
         raise InputError("--error needs a --target")
+    if target is None and select_target is not None:
+        raise InputError(f"{argument('select_target')} needs {argument('target')}")
     if target is not None and (min is not None or max is not None):
         raise InputError("--min and --max do not go with --target; claim a distance with --error")
-    source = Source(polynomial, basis, descending, parity, rounded, tolerance, convention, entry, unit, reduced)
+    source = Source(
+        polynomial,
+        select=select,
+        basis=basis,
+        descending=descending,
+        parity=parity,
+        rounded=rounded,
+        tolerance=tolerance,
+        convention=convention,
+        entry=entry,
+        unit=unit,
+        reduced=reduced,
+    )
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
-    return within(timeout, partial(_bound, source, on, (min, max, error), target, method, digits))
+    aim = None if target is None else replace(source, polynomial=target, select=select_target)
+    return within(timeout, partial(_bound, source, on, (min, max, error), aim, method, digits))
 
 
-def _bound(source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Any, method: str, digits: int) -> Result:
+def _bound(
+    source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Source | None, method: str, digits: int
+) -> Result:
     on, target = read_domain(domain), None
     low, high, error = (
         None if n is None else read_number(n, what) for n, what in zip(numbers, ("--min", "--max", "--error"))
@@ -74,10 +93,9 @@ def _bound(source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Any,
     if aim is not None:
         from certqsp.verbs.target_input import read_target
 
-        target, took_options = read_target(source._replace(polynomial=aim), on)
-        loaded = load(source.unwrapped)
-        keeps_options = not took_options or (loaded.is_bare_list and not source.is_phases)
-        source = (source if keeps_options else source.without_options())._replace(polynomial=loaded)
+        target, took_options = read_target(aim, on)
+        if took_options and (source.is_phases or not source.loaded.is_bare_list):
+            source = source.without_options()
     request = Request(on, low, high, target, error, method, digits)
     if source.is_phases:
         from certqsp.verbs.phase_claims import bound_phases

@@ -35,6 +35,7 @@ def certify(
     entry: str | None = None,
     unit: str | None = None,
     reduced: str | None = None,
+    select: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Prove or refute that a polynomial is in "P", "Q", "P-strict", "Q-strict", "bounded" or "circle".
@@ -46,7 +47,19 @@ def certify(
     one_of(method, METHODS, "--method")
     if class_name is not None:
         one_of(class_name, (*CLASSES, "bounded", "circle"), "--class")
-    source = Source(polynomial, basis, descending, parity, rounded, tolerance, convention, entry, unit, reduced)
+    source = Source(
+        polynomial,
+        select=select,
+        basis=basis,
+        descending=descending,
+        parity=parity,
+        rounded=rounded,
+        tolerance=tolerance,
+        convention=convention,
+        entry=entry,
+        unit=unit,
+        reduced=reduced,
+    )
     return within(timeout, partial(_certify, source, class_name, method))
 
 

@@ -1,6 +1,8 @@
 """From a polynomial as it was given to what the search and the proof need."""
 
-from typing import Any, NamedTuple
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -8,15 +10,19 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
 from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import Interval
-from certqsp.errors import InputError
-from certqsp.reading import read_interval, read_number, read_polynomial
+from certqsp.errors import InputError, argument
+from certqsp.reading import Loaded, load, read_interval, read_number, read_polynomial
+from certqsp.reading.angles import is_stated_as_phases
 from certqsp.verbs.result import Result
 
 
-class Source(NamedTuple):
+@dataclass(frozen=True)
+class Source:
     """A polynomial with the options that say how to read it and how far to trust its digits."""
 
     polynomial: Any
+    _: KW_ONLY
+    select: str | None = None
     basis: str | None = None
     descending: bool = False
     parity: str | None = None
@@ -29,23 +35,39 @@ class Source(NamedTuple):
 
     @property
     def is_phases(self) -> bool:
-        if self.convention is None and (self.entry or self.unit or self.reduced):
-            raise InputError("--entry, --unit and --reduced describe phases, and need --convention")
-        return self.convention is not None
+        """Whether the options or the input itself say that it is a list of phases."""
+        if self.convention is not None:
+            return True
+        described = [name for name in ("entry", "unit", "reduced") if getattr(self, name)]
+        if not isinstance(self.polynomial, Given) and is_stated_as_phases(self.loaded, bool(described)):
+            return True
+        if described:
+            raise InputError(f"{argument(described[0])} describes phases, and needs {argument('convention')}")
+        return False
 
     @property
     def is_widened(self) -> bool:
         return self.rounded or self.tolerance is not None
 
+    @cached_property
+    def loaded(self) -> Loaded:
+        """The selected part of the input. It is read once, since standard input cannot be read again."""
+        return load(self.unwrapped, select=self.select)
+
     def read(self) -> Given:
-        return read_polynomial(self.unwrapped, basis=self.basis, descending=self.descending, parity=self.parity)
+        if isinstance(self.polynomial, Given):
+            return self.polynomial
+        return read_polynomial(self.loaded, basis=self.basis, descending=self.descending, parity=self.parity)
 
     @property
     def unwrapped(self) -> Any:
         return self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
 
     def without_options(self) -> "Source":
-        return self._replace(basis=None, descending=False, parity=None)
+        return replace(self, polynomial=self.loaded, select=None, basis=None, descending=False, parity=None)
+
+    def _replace(self, **changes: Any) -> "Source":
+        return replace(self, **changes)
 
     def is_inexact(self, given: Given) -> bool:
         """Whether the input may stand for many polynomials, or for an irrational one."""

@@ -14,7 +14,7 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
     """The phases, the numbers as they were written, and how they were read."""
     if source.basis or source.descending or source.parity:
         raise InputError("--basis, --descending and --parity describe coefficients, not phases")
-    angles, settings = read_angles(source.unwrapped), {}
+    angles, settings = read_angles(source.loaded), {}
     for key, options in (("convention", CONVENTIONS), ("entry", ENTRIES), ("unit", UNITS), ("reduced", REDUCED)):
         asked, stated = getattr(source, key), angles.stated.get(key)
         if key != "entry" and asked and stated and asked != stated:

@@ -31,6 +31,7 @@ def phases(
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
+    select: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Decimal phases whose transition probability is proved to be within 10^-digits of a member of P or Q.
@@ -38,7 +39,7 @@ def phases(
     A non-member gets its refutation. Bad input raises InputError.
     """
     one_of(convention, CONVENTIONS, "--convention")
-    source = Source(polynomial, basis, descending, parity)
+    source = Source(polynomial, select=select, basis=basis, descending=descending, parity=parity)
     return within(timeout, partial(_phases, source, convention, digits_or(DEFAULT_DIGITS, digits)))
 
 

@@ -27,6 +27,7 @@ def response(
     reduced: str | None = None,
     basis: str = "monomial",
     digits: int | None = None,
+    select: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """The polynomial of a sequence: `coefficients` to that many decimal places, each within `radius` of the truth.
@@ -34,7 +35,7 @@ def response(
     The basis is "monomial", or the entry's own: "shifted-chebyshev" for the transition, else "chebyshev".
     Bad input raises InputError.
     """
-    source = Source(phases, convention=convention, entry=entry, unit=unit, reduced=reduced)
+    source = Source(phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced)
     return within(timeout, partial(_response, source, basis, digits_or(20, digits)))
 
 

@@ -1,6 +1,7 @@
 """The target and the intervals of a verb, from what its user gave."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import comb
 from typing import Any
 
@@ -20,14 +21,15 @@ from certqsp.verbs.inputs import Source, require_real
 def read_target(source: Source, on: Sequence[Interval]) -> tuple[Target, bool]:
     """The target, defined on the intervals, and whether it was a list that the source's options described."""
     with located("the target"):
-        found: Any = load_target(source.unwrapped)
+        found: Any = load_target(source.unwrapped, source.select)
         is_list = isinstance(found, Loaded) and found.is_bare_list
         if isinstance(found, Function):
             target = Target({"formula": as_json(found.tree)}, found.description)
         elif isinstance(found, Points):
             target = Target({"points": [[exact_text(x), exact_text(y)] for x, y in found.rows]}, found.description)
         else:
-            target = _polynomial((source if is_list else source.without_options())._replace(polynomial=found).read())
+            chosen = replace(source, polynomial=found, select=None)
+            target = _polynomial((chosen if is_list else chosen.without_options()).read())
     target.require_defined(on)
     return target, is_list
 

@@ -50,6 +50,7 @@ def verify(
     entry: str | None = None,
     unit: str | None = None,
     reduced: str | None = None,
+    select: str | None = None,
     timeout: float | None = None,
 ) -> Verification:
     """Check a proof: a file, its bytes, its parsed JSON or a Result. An unreadable file raises InputError.
@@ -58,7 +59,7 @@ def verify(
     or `tolerance` too, its verdict must hold for those radii.
     """
     options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
-    options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced}
+    options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}
     for key in (key for key, value in options.items() if value and against is None):
         raise InputError(f"--{key} describes the input of --against, which is missing")
     work = partial(_verify, proof, against, options)
