@@ -9,7 +9,11 @@ Tree = Any  # "x", "pi", an mpq, or a tuple of an operation and its operands
 MAX_DEPTH = 250
 MAX_POWER = 2**64
 
-FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf")
+FUNCTIONS = (
+    *("sqrt", "exp", "expm1", "log", "log1p", "erf"),
+    *("sin", "cos", "tan", "asin", "acos", "atan"),
+    *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
+)
 OPERANDS = dict.fromkeys((*FUNCTIONS, "abs", "sign", "neg"), 1) | dict.fromkeys(("/", "^", "min", "max", "T"), 2)
 
 
@@ -30,6 +34,10 @@ def read_tree(field: Field, depth: int = 0) -> Tree:
 
 def is_integer(tree: Tree) -> bool:
     return not isinstance(tree, str | tuple) and tree.denominator == 1
+
+
+def nesting(tree: Tree) -> int:
+    return 1 + max(map(nesting, tree[1:])) if isinstance(tree, tuple) else 0
 
 
 def has_variable(tree: Tree) -> bool:

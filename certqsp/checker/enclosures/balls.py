@@ -63,6 +63,8 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
             return _cut_below_zero(a).sqrt()
         case "asin" | "acos" if lenient and not abs(a) > 1:
             return getattr(max(a.lower(), arb(-1)), tree[0])().union(getattr(min(a.upper(), arb(1)), tree[0])())
+        case "acosh" if lenient and a.contains(1):
+            return a.upper().acosh().union(arb(0))
         case "T":
             return b.chebyshev_t(a)
         case "abs":

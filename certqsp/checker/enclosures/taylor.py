@@ -10,7 +10,7 @@ from flint import arb, arb_series, ctx
 from gmpy2 import mpq, mpz
 
 from certqsp.checker.enclosures.balls import MAX_BITS, ball, ends, exactly, value
-from certqsp.checker.fields import require
+from certqsp.checker.fields import InvalidProofError, require
 from certqsp.checker.grid import Layout, Node, Subtract
 from certqsp.checker.polynomial import bit_size
 from certqsp.checker.trees import Tree, has_variable, is_integer
@@ -59,9 +59,12 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             return _power(_inverse(a) if tree[2] < 0 else a, abs(tree[2].numerator))
         case "T":
             return _chebyshev(b, tree[1].numerator)
-        case "^" | "sqrt" | "log":
-            _smooth(start > 0)
-            return (a.log() * b).exp() if operation == "^" else getattr(a, operation)()
+        case "^":
+            return (_log(a) * b).exp()
+        case "log":
+            return _log(a)
+        case "sqrt":
+            return _sqrt(a)
         case "abs" | "sign":
             _smooth(start > 0 or start < 0)
             return (a if operation == "abs" else arb_series([1])) * (1 if start > 0 else -1)
@@ -78,7 +81,39 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
         case "tanh":
             side = 1 if start.mid() > 0 else -1
             return (_inverse((a * (-2 * side)).exp() + 1) * 2 - 1) * side
+        case "expm1" | "log1p" | "asinh" | "acosh" | "atanh":
+            # The identities cancel in the first term where the operand is small, so that term is taken directly.
+            _, *later = _terms(_by_identity(operation, a), ctx.cap)
+            return arb_series([getattr(start, operation)(), *later])
     return getattr(a, operation)()
+
+
+def _by_identity(operation: str, a: arb_series) -> arb_series:
+    """The functions for which python-flint has no series."""
+    start = _terms(a, 1)[0]
+    match operation:
+        case "expm1":
+            return a.exp() - 1
+        case "log1p":
+            return _log(a + 1)
+        case "atanh":
+            return (_log(1 + a) - _log(1 - a)) * arb(0.5)
+        case "acosh":
+            return _log(a + _sqrt(a - 1) * _sqrt(a + 1))
+        case "asinh":
+            side = 1 if start.mid() > 0 else -1
+            return _log(a * side + _sqrt(a * a + 1)) * side
+    raise InvalidProofError(f"taylor: no series is known for {operation}")
+
+
+def _log(a: arb_series) -> arb_series:
+    _smooth(_terms(a, 1)[0] > 0)
+    return a.log()
+
+
+def _sqrt(a: arb_series) -> arb_series:
+    _smooth(_terms(a, 1)[0] > 0)
+    return a.sqrt()
 
 
 def _inverse(a: arb_series) -> arb_series:
