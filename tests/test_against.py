@@ -1,13 +1,17 @@
 """`verify --against`: a valid proof about something else must not pass."""
 
+from pathlib import Path
+
 import pytest
 
 import certqsp
 
+CASES = Path(__file__).parent / "cases"
 ROUNDED = "0 3.66667 -36.4444 119.111 -142.222 56.8889"
 TYPO = ROUNDED.replace("119.111", "119.311")
 PHASES = "-0.2041 -0.9117 0.9117 0.2041"
-LEGENDRE = {"on": "-1:1", "target": "(5x^3 - 3x)/2", "error": "1e-8", "convention": "reflection", "entry": "real"}
+AS_PHASES = {"convention": "reflection", "entry": "real"}
+LEGENDRE = {"on": "-1:1", "target": "(5x^3 - 3x)/2", "error": "1e-8", **AS_PHASES}
 
 
 def test_a_member_from_wider_balls_does_not_excuse_a_typo():
@@ -48,12 +52,12 @@ def test_a_tolerance_about_constants(text, verdict):
 
 def test_the_radii_of_phases():
     some = certqsp.bound(PHASES, tolerance="1e-3", **LEGENDRE)
-    assert certqsp.verify(some, against=PHASES, tolerance="1e-3")
-    assert "reach beyond" in certqsp.verify(some, against=PHASES, rounded=True).message
+    assert certqsp.verify(some, against=PHASES, tolerance="1e-3", **AS_PHASES)
+    assert "reaches beyond" in certqsp.verify(some, against=PHASES, rounded=True, **AS_PHASES).message
     printed = certqsp.bound(PHASES, **LEGENDRE)
-    assert certqsp.verify(printed, against=PHASES).verdict == "refuted"
-    assert "do not cover" in certqsp.verify(printed, against=PHASES, rounded=True).message
-    assert "convention" in certqsp.verify(printed, against=PHASES, convention="wx").message
+    assert certqsp.verify(printed, against=PHASES, **AS_PHASES).verdict == "refuted"
+    assert "as they stand" in certqsp.verify(printed, against=PHASES, rounded=True, **AS_PHASES).message
+    assert "convention" in certqsp.verify(printed, against=PHASES, convention="wx", entry="real").message
 
 
 @pytest.mark.parametrize(
@@ -79,3 +83,44 @@ def test_the_options_need_an_input(cli):
     assert cli("verify", "p.json", "--against", ROUNDED, "--tolerance", "1e-9").returncode == 1
     done = cli("verify", "p.json", "--rounded")
     assert done.returncode == 2 and "--against" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "numbers", "asked", "missing", "complaint"),
+    [
+        ("coefficients_as_phases", "0 5 -4 7 1 2 3 4 5 6", {}, {"convention": "wx"}, "not given as phases"),
+        ("own_reduction", "0.1 0.2 0.3", {"convention": "wx"}, {"reduced": "pyqsp-odd"}, "reduction is pyqsp-odd"),
+        ("own_unit", "0.3 0.4 0.5", {"convention": "wx", "entry": "imag"}, {"unit": "degrees"}, "unit is degrees"),
+        ("own_unit", "0.3 0.4 0.5", {"convention": "wx", "unit": "degrees"}, {"entry": "imag"}, "entry is imag"),
+    ],
+)
+def test_nothing_about_the_input_is_taken_from_the_proof(name, numbers, asked, missing, complaint):
+    path = CASES / f"{name}.json"
+    assert complaint in certqsp.verify(path, against=numbers, **asked).message
+    statement = certqsp.verify(path, against=numbers, **asked, **missing).statement
+    assert statement[-1] == "phi is the list of phases given to compare"
+
+
+def test_a_match_is_named_and_is_not_the_other_polynomial():
+    statement = certqsp.verify(CASES / "two_called_p.json", against="0 1 1 1 1 1 1 1 1 1 0 0 0 7").statement
+    assert statement[-2:] == ("p2 is in P", "p is the polynomial given to compare")
+
+
+def test_a_polynomial_matches_in_any_basis():
+    result = certqsp.certify("0 3/4 0 1/4", "bounded", basis="chebyshev")
+    assert certqsp.verify(result, against="x^3")
+    assert not certqsp.verify(result, against="0 3/4 0 1/4")
+
+
+def test_negative_powers_match_only_on_the_circle():
+    laurent = "0.5*z^-1 + z/4"
+    assert certqsp.verify(certqsp.certify(laurent, "circle"), against=laurent)
+    assert "negative powers" in certqsp.verify(certqsp.certify("1/2 + x^2/4", "bounded"), against=laurent).message
+
+
+def test_coefficients_are_not_the_phases_that_realise_them():
+    result = certqsp.phases("3x - 3x^2 + x^3", "pulse")
+    assert certqsp.verify(result, against="3x - 3x^2 + x^3").statement[-1].startswith("p is the polynomial")
+    assert certqsp.verify(result, against=result.phases, convention="pulse").statement[-1].startswith("phi is")
+    assert not certqsp.verify(result, against=result.phases)
+    assert not certqsp.verify(result, against=result.phases, convention="wx")

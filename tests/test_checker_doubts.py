@@ -59,7 +59,7 @@ def test_unused_bits_are_still_read():
 
 def test_unequal_radii_are_not_printed_as_the_largest():
     assert "within 1 of" in check(in_p(sequence("0", "0", radii=["1", "1"]))).lines[0]
-    assert "within the claim's radii" in check(in_p(sequence("0", "0", radii=["1", "0"]))).lines[0]
+    assert "within the radii of the digest" in check(in_p(sequence("0", "0", radii=["1", "0"]))).lines[0]
 
 
 @pytest.mark.parametrize("exponent", ["2", ["/", "4", "2"], ["+", "1", "1"]])
@@ -113,14 +113,14 @@ def test_small_files_that_ask_for_much_are_refused(forged, complaint):
     refuses(forged, complaint)
 
 
-def test_a_member_is_printed_under_its_own_box():
+def test_a_member_names_its_own_box():
     box = polynomial(0, 1) | {"radii": ["0", "1"]}
     other = AT_MOST_2 | {"polynomial": polynomial(1)}
     member = AT_MOST_2 | {"for": "some", "member": polynomial(0, 1)}
     claim = {"kind": "range", "on": [["0", "0"]], "min": "1", "holds": False, "for": "some", "polynomial": box}
     evidence = {"points": ["0"], "weights": ["1"], "also": [PIECES, PIECES]}
     lines = check(proof(claim | {"also": [other, member]}, evidence)).lines
-    assert lines[2:] == ("  let p be 1", "  p <= 2 on [0, 1]", "one such p is x; for it,", "  p <= 2 on [0, 1]")
+    assert lines[2:] == ("let p be 1", "p <= 2 on [0, 1]", "let p2 be x", "p2 lies in B, and p2 <= 2 on [0, 1]")
 
 
 @pytest.mark.parametrize(
@@ -158,10 +158,10 @@ def test_against_needs_the_member_inside_the_balls_given():
 
 
 def test_against_compares_the_radii_of_phases():
-    assert not certqsp.verify(in_p(sequence("0", "1")), against="0 +/- 0.1, 1")
+    assert not certqsp.verify(in_p(sequence("0", "1")), against="0 +/- 0.1, 1", convention="wx")
     some = in_p(sequence("0", "1", radii=["3", "3"]), member=["2", "2"], **{"for": "some"})
-    assert not certqsp.verify(some, against="0 +/- 0.1, 1 +/- 0.1")
-    assert "the claim's own" in certqsp.verify(some, against="0, 1").statement[-1]
+    assert not certqsp.verify(some, against="0 +/- 0.1, 1 +/- 0.1", convention="wx")
+    assert "the claim's own" in certqsp.verify(some, against="0, 1", convention="wx").statement[-1]
 
 
 def fractions(rng, count):

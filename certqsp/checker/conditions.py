@@ -6,7 +6,6 @@ from gmpy2 import mpq
 
 from certqsp.checker.fields import Field, Interval
 
-CLASSES = ("P", "Q", "P-strict", "Q-strict")
 ZERO, ONE = mpq(0), mpq(1)
 
 
@@ -25,18 +24,13 @@ class Conditions(NamedTuple):
         return Interval(low, min((high for _, high in bounds if high is not None), default=None))
 
 
-def of_class(name: str) -> Conditions:
-    odd = name.startswith("P")
-    regions = [
-        (Interval(None, ZERO), Interval(None, ZERO)),
-        (Interval(ZERO, ONE), Interval(ZERO, ONE)),
-        (Interval(ONE, None), Interval(ONE, None) if odd else Interval(None, ZERO)),
-    ]
-    return Conditions(regions, ((ZERO, ZERO), (ONE, ONE if odd else ZERO)), name.endswith("strict"))
-
-
-def of_range(claim: Field) -> Conditions:
+def read_range(claim: Field) -> tuple[list[Interval], Interval]:
+    """The intervals of a range claim, and its bounds."""
     claim.only("on", "min", "max")
     low, high = (claim[key].rational() if key in claim else None for key in ("min", "max"))
     claim.require(low is not None or high is not None, "expected min or max")
-    return Conditions([(interval, Interval(low, high)) for interval in claim["on"].intervals()])
+    return claim["on"].intervals(), Interval(low, high)
+
+
+def of_range(on: list[Interval], bounds: Interval) -> Conditions:
+    return Conditions([(interval, bounds) for interval in on])

@@ -1,20 +1,8 @@
 """Theorem 1.3: whether A + iBX + iCY + iDZ, for four Laurent polynomials, is a sequence of L steps."""
 
-from gmpy2 import mpq
-
 from certqsp.checker.fields import Field, require
 from certqsp.checker.polynomial import MAX_DEGREE, Powers
-from certqsp.checker.subject import Subject
-
-Laurent = dict[int, tuple[mpq, mpq]]  # the terms that are not zero, as real and imaginary parts
-
-CONDITIONS = {
-    "i": "the squares sum to 1",
-    "ii": "no degree is above L",
-    "iii": "every power has the parity of L",
-    "iv": "A and D are reciprocal, and B and C anti-reciprocal",
-    "real": "all four are real on the unit circle",
-}
+from certqsp.checker.statement import Constructible, Laurent, Matrix
 
 
 def read_laurent(field: Field) -> Laurent:
@@ -37,13 +25,13 @@ def failed_conditions(four: list[Laurent], length: int) -> list[str]:
         "iv": all(other == (s * u, s * v) for other, u, v, s in mirrored),
         "real": all(other == (u, -v) for other, u, v, _ in mirrored),
     }
-    return [name for name in CONDITIONS if not holds[name]]
+    return [name for name, is_met in holds.items() if not is_met]
 
 
-def check_constructible(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_constructible(claim: Field, evidence: Field, holds: bool) -> Constructible:
     length = claim.only("A", "B", "C", "D", "length")["length"].count(MAX_DEGREE)
     evidence.only()
-    failed = failed_conditions([read_laurent(claim[name]) for name in "ABCD"], length)
+    four = [read_laurent(claim[name]) for name in "ABCD"]
+    failed = failed_conditions(four, length)
     require(holds != bool(failed), "constructible", f"the conditions that fail are: {', '.join(failed) or 'none'}")
-    finding = "".join(f"; it is false that {CONDITIONS[name]}" for name in failed)
-    return f"the claim's A + iBX + iCY + iDZ is {'' if holds else 'not '}a sequence of length L = {length}{finding}"
+    return Constructible(Matrix(tuple(four)), length, tuple(failed))

@@ -1,5 +1,6 @@
 """Claims about the largest distance between a polynomial and a target function."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -9,32 +10,36 @@ from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.grid import check_cells
 from certqsp.checker.ranges import read_point
 from certqsp.checker.signs import check_nonnegative, cover
+from certqsp.checker.statement import Distance
 from certqsp.checker.subject import Curve, Subject
-from certqsp.checker.targets import Formula, Target, read_target
-from certqsp.checker.words import domain, enclosure, number
+from certqsp.checker.targets import Formula, Target, is_defined_everywhere, read_target
 
 
-def check_distance(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_distance(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Distance:
     """lower <= max |p - f| <= upper: a point that is so far off, and a cover on which none is farther."""
     claim.only("on", "target", "lower", "upper")
-    on, target = claim["on"].intervals(), read_target(claim["target"], subject.rests_on)
-    lower, upper = (claim[key].rational() if key in claim else None for key in ("lower", "upper"))
-    claim.require(upper is not None, "expected upper")
-    distance = f"the largest distance from p to {target.name} on {domain(on)}"
+    on = claim["on"].intervals()
+    target = read_target(claim["target"])
+    upper = claim["upper"].rational()
     if not holds:
-        claim.require(lower is None, "only an upper bound can be refuted")
+        claim.require("lower" not in claim, "only an upper bound can be refuted")
         evidence.only("rule", "x")["rule"].choice(["point"])
         x = read_point(evidence["x"], on)
         require(_least_distance(subject, target, x) > upper, "point", "the distance there is within the bound")
-        return f"{distance} is above {number(upper)}: see x = {number(x)}"
-    evidence.only("covers", *([] if lower is None else ["x"]))
-    if lower is not None:
-        reached = _least_distance(subject, target, read_point(evidence["x"], on))
+        return Distance(subject.object, target.object, on, upper, holds=False, x=x)
+    fact = Distance(subject.object, target.object, on, upper)
+    if "lower" in claim:
+        lower = claim["lower"].rational()
+        x = read_point(evidence.only("covers", "x")["x"], on)
+        reached = _least_distance(subject, target, x)
         require(reached >= lower, "distance", "the point given is nearer than the lower bound")
-    enclosed = [
-        _check_cover(subject.curve, target, i, upper, part) for i, part in zip(on, evidence["covers"].entries(len(on)))
-    ]
-    return f"{distance}{', wherever that is defined,' * any(enclosed)} is {enclosure(lower, upper)}"
+        fact = replace(fact, lower=lower, x=x)
+    else:
+        evidence.only("covers")
+    covers = zip(on, evidence["covers"].entries(len(on)))
+    enclosed = [_check_cover(subject.curve, target, interval, upper, part) for interval, part in covers]
+    may_be_undefined = isinstance(target, Formula) and not is_defined_everywhere(target.tree)
+    return replace(fact, only_where_defined=may_be_undefined and any(enclosed))
 
 
 def _least_distance(subject: Subject, target: Target, x: mpq) -> mpq:
@@ -43,7 +48,7 @@ def _least_distance(subject: Subject, target: Target, x: mpq) -> mpq:
 
 
 def _check_cover(curve: Curve, target: Target, interval: Interval, upper: mpq, evidence: Field) -> bool:
-    """|p - f| <= upper on the interval. Returns whether enclosures showed it."""
+    """|p - f| <= upper on the interval. Returns whether it may have passed over points where f is undefined."""
     curve.reaches(interval)
     room = upper - curve.radius
     if "rule" in evidence and isinstance(target, Formula):
@@ -55,7 +60,7 @@ def _check_cover(curve: Curve, target: Target, interval: Interval, upper: mpq, e
             evidence,
             partial(target.enclosures().subtracting, target.tree),
         )
-        return True
+        return "b" in evidence["tree"].value  # the letter "m" needs f to be analytic
     points = cover(interval, evidence.only("cuts", "pieces")["cuts"])
     for x in dict.fromkeys(points):
         if x is not None and (isinstance(target, Formula) or interval.low == interval.high):

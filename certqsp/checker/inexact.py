@@ -1,41 +1,47 @@
 """Claims whose polynomial is not given exactly: it has balls, or irrational constants, for coefficients."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from gmpy2 import mpq
 
 from certqsp.checker.boxes import check_every, check_none, value_bounds
-from certqsp.checker.conditions import CLASSES, Conditions, of_class, of_range
+from certqsp.checker.classes import PROBABILITY_CLASSES
+from certqsp.checker.conditions import Conditions, of_range, read_range
 from certqsp.checker.fields import Field, Interval, require
-from certqsp.checker.subject import ARB, MAX_COEFFICIENTS, Box, Subject, read_coefficients
+from certqsp.checker.parts import use
+from certqsp.checker.statement import Assuming, Box, Condition, Distance, ForEvery, ForNone, Function, Membership, Range
+from certqsp.checker.subject import MAX_COEFFICIENTS, Subject, read_coefficients
 from certqsp.checker.targets import read_target
-from certqsp.checker.words import between, domain, number
+
+Allowed = Callable[[mpq], Interval]
 
 
-def read_conditions(kind: str, claim: Field) -> tuple[Conditions, str]:
-    """The conditions of a claim, and the words for a polynomial that meets them."""
+def read_conditions(about: Function | Box, kind: str, claim: Field) -> tuple[Conditions, Condition]:
+    """The conditions of a claim, and the fact that they are met."""
     if kind == "membership":
-        name = claim.only("class")["class"].choice(CLASSES)
-        return of_class(name), f"is in {name}"
+        of = PROBABILITY_CLASSES[claim.only("class")["class"].choice(PROBABILITY_CLASSES)]
+        return of.conditions, Membership(about, of)
     claim.require(kind == "range", "this kind of claim needs an exact polynomial")
-    conditions = of_range(claim)
-    return conditions, f"has {between(conditions.regions)}"
+    on, bounds = read_range(claim)
+    return of_range(on, bounds), Range(about, on, bounds)
 
 
-def read_allowed(subject: Subject, kind: str, claim: Field) -> tuple[Callable[[mpq], Interval], str]:
-    """For each x, an interval that holds all the values that the claim allows there; and the claim's words."""
+def read_allowed(about: Function | Box, kind: str, claim: Field) -> tuple[Allowed, Condition]:
+    """For each x, an interval that holds all the values that the claim allows there; and the claim as a fact."""
     if kind != "distance":
-        conditions, words = read_conditions(kind, claim)
-        return conditions.allowed, words
-    on, upper = claim.only("on", "target", "upper")["on"].intervals(), claim["upper"].rational()
-    target = read_target(claim["target"], subject.rests_on)
+        conditions, fact = read_conditions(about, kind, claim)
+        return conditions.allowed, fact
+    on = claim.only("on", "target", "upper")["on"].intervals()
+    upper = claim["upper"].rational()
+    target = read_target(claim["target"])
 
     def allowed(x: mpq) -> Interval:
         require(any(interval.holds(x) for interval in on), "points", "a point is outside the claim's intervals")
         low, high = target.at(x)
         return Interval(low - upper, high + upper)
 
-    return allowed, f"is within {number(upper)} of {target.name} on {domain(on)}"
+    return allowed, Distance(about, target.object, on, upper)
 
 
 def check_inside(box: Box, field: Field) -> None:
@@ -47,44 +53,43 @@ def check_inside(box: Box, field: Field) -> None:
     field.require(inside, "a coefficient is outside its ball")
 
 
-def check_no_member(subject: Subject, kind: str, claim: Field, evidence: Field) -> str:
-    allowed, words = read_allowed(subject, kind, claim)
-    check_none(subject.box, allowed, evidence)
-    return f"no such p {words}"
+def check_no_member(box: Box, kind: str, claim: Field, evidence: Field) -> ForNone:
+    allowed, condition = read_allowed(box, kind, claim)
+    check_none(box, allowed, evidence)
+    return ForNone(condition)
 
 
-def check_every_member(subject: Subject, kind: str, claim: Field, evidence: Field) -> str:
+def check_every_member(box: Box, kind: str, claim: Field, evidence: Field) -> ForEvery:
     """Every polynomial in the box that takes the pinned values meets the conditions, and there is one."""
-    (conditions, words), box = read_conditions(kind, claim), subject.box
+    conditions, condition = read_conditions(box, kind, claim)
     example = evidence.only("example", "regions")["example"]
     check_inside(box, example)
-    pinned = conditions.pinned
-    require(all(Subject(example).exact(x) == y for x, y in pinned), "every", "the example misses a pinned value")
+    p = Subject(example).exact
+    require(all(p(x) == y for x, y in conditions.pinned), "every", "the example misses a pinned value")
     check_every(box, conditions, evidence["regions"])
-    equalities = " and ".join(f"p({x}) = {y}" for x, y in pinned)
-    return f"every such p with {equalities} {words}, and there is one" if pinned else f"every such p {words}"
+    return ForEvery(condition, conditions.pinned)
 
 
-def check_with_constants(subject: Subject, kind: str, claim: Field, evidence: Field, holds: bool) -> str:
+def check_with_constants(
+    subject: Subject, kind: str, claim: Field, evidence: Field, holds: bool
+) -> Condition | Assuming:
     """The polynomial lies in a box, all of which meets the conditions, or none."""
     from certqsp.checker.enclosures.constants import enclosing_box
 
+    use("enclosures")
     values, exact = _read_assumptions(claim["assuming"]) if "assuming" in claim else ({}, {})
     box = enclosing_box(subject.field, evidence["bits"], values, exact)
-    equalities = [f"p({number(x)}) = {number(y)}" for x, y in values.items()]
-    equalities += [f"coefficient {k} is {number(c)}" for k, c in exact.items()]
-    subject.rests_on += [ARB, *(f"the assumption that {equality}, which is not checked" for equality in equalities)]
-    condition = f"if {' and '.join(equalities)}, then " if equalities else ""
-    if not holds:
-        allowed, words = read_allowed(subject, kind, claim.without("assuming"))
+    if holds:
+        conditions, fact = read_conditions(subject.object, kind, claim.without("assuming"))
+        for x, y in conditions.pinned:
+            settled = value_bounds(box, x) == (y, y)
+            require(settled or values.get(x) == y, "assuming", f"p({x}) = {y} is neither exact nor assumed")
+        check_every(box, conditions, evidence.only("bits", "regions")["regions"])
+    else:
+        allowed, fact = read_allowed(subject.object, kind, claim.without("assuming"))
         check_none(box, allowed, evidence.without("bits"))
-        return f"{condition}it is false that p {words}"
-    conditions, words = read_conditions(kind, claim.without("assuming"))
-    for x, y in conditions.pinned:
-        settled = value_bounds(box, x) == (y, y)
-        require(settled or values.get(x) == y, "assuming", f"p({x}) = {y} is neither exact nor assumed")
-    check_every(box, conditions, evidence.only("bits", "regions")["regions"])
-    return f"{condition}p {words}"
+        fact = replace(fact, holds=False)
+    return Assuming(fact, values, exact) if values or exact else fact
 
 
 def _read_assumptions(field: Field) -> tuple[dict[mpq, mpq], dict[int, mpq]]:

@@ -1,34 +1,43 @@
 """Claims that a polynomial is, or is not, in P, Q, P-strict or Q-strict."""
 
-from certqsp.checker.conditions import CLASSES, of_class
+from gmpy2 import mpq
+
+from certqsp.checker.classes import PROBABILITY_CLASSES, ProbabilityClass
 from certqsp.checker.fields import REAL_LINE, Field, require
-from certqsp.checker.moduli import PLACES, check_modulus_class
 from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.signs import check_nonnegative, check_positive, divide
+from certqsp.checker.statement import Membership, RootBetween, Symmetry, Violation
 from certqsp.checker.subject import Subject
-from certqsp.checker.words import number
 
 
-def check_member(p: Powers, name: str, evidence: Field) -> None:
+def check_membership(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Membership:
+    of = PROBABILITY_CLASSES[claim.only("class")["class"].choice(PROBABILITY_CLASSES)]
+    if not holds:
+        reason = check_nonmember(subject.exact, of, evidence)
+        return Membership(subject.object, of, holds=False, reason=reason)
+    check_member(subject.exact.to_powers(), of, evidence)
+    return Membership(subject.object, of)
+
+
+def check_member(p: Powers, of: ProbabilityClass, evidence: Field) -> None:
     """P: p/x >= 0 and (1 - p)/(1 - x) >= 0 on the whole line. Q: p/(x(1 - x)) >= 0 and 1 - p >= 0."""
     evidence.only("below", "above")
-    odd, strict = name.startswith("P"), name.endswith("strict")
-    check_half(divide(p, X if odd else X * (1 - X), "membership"), strict, evidence["below"])
-    if odd and evidence["above"].value == {"rule": "mirror"}:
+    check_half(divide(p, of.below, "membership"), of.strict, evidence["below"])
+    if of.value_at_one == 1 and evidence["above"].value == {"rule": "mirror"}:
         check_mirror(p)
     else:
-        check_half(divide(1 - p, 1 - X, "membership") if odd else 1 - p, strict, evidence["above"])
+        check_half(divide(1 - p, of.above, "membership"), of.strict, evidence["above"])
 
 
 def check_mirror(p: Powers) -> None:
     require((p + p.compose(1, -1) - 1).degree < 0, "mirror", "p(x) + p(1 - x) is not 1")
 
 
-def check_symmetry(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_symmetry(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Symmetry:
     claim.only().require(holds, "symmetry has no refutation")
     evidence.only()
     check_mirror(subject.exact.to_powers())
-    return "p(x) + p(1 - x) = 1"
+    return Symmetry(subject.object)
 
 
 def check_half(g: Powers, strict: bool, evidence: Field) -> None:
@@ -43,33 +52,29 @@ def check_half(g: Powers, strict: bool, evidence: Field) -> None:
     check_positive(g, REAL_LINE, evidence)
 
 
-def check_nonmember(p: Polynomial, name: str, evidence: Field) -> str:
+def check_nonmember(p: Polynomial, of: ProbabilityClass, evidence: Field) -> Violation | RootBetween:
     """A point that breaks a condition; or, for a strict class, a root of p or p - 1 other than 0 and 1."""
-    strict = name.endswith("strict")
-    if evidence["rule"].choice(["point", "root"] if strict else ["point"]) == "point":
-        x = evidence.only("rule", "x")["x"].rational()
-        value, (least, greatest) = p(x), of_class(name).allowed(x)
-        if least is not None and value < least:
-            return f"p({number(x)}) < {least}"
-        if greatest is not None and value > greatest:
-            return f"p({number(x)}) > {greatest}"
-        require(strict and x not in (0, 1) and value in (0, 1), "point", "no condition fails there")
-        return f"p({number(x)}) = {value}"
+    if of.strict and evidence["rule"].choice(["point", "root"]) == "root":
+        return _check_root(p, evidence)
+    evidence["rule"].choice(["point"])
+    x = evidence.only("rule", "x")["x"].rational()
+    value = p(x)
+    least, greatest = of.conditions.allowed(x)
+    if least is not None and value < least:
+        return Violation(x, -1, least)
+    if greatest is not None and value > greatest:
+        return Violation(x, 1, greatest)
+    require(of.strict and x not in (0, 1) and value in (0, 1), "point", "no condition fails there")
+    return Violation(x, 0, value)
+
+
+def _check_root(p: Polynomial, evidence: Field) -> RootBetween:
     evidence.only("rule", "level", "factor", "interval")
-    level, interval = evidence["level"].count(1), evidence["interval"].interval()
+    level = mpq(evidence["level"].count(1))
+    interval = evidence["interval"].interval()
     factor = Powers.of(evidence["factor"].rationals(p.degree + 1))
     a, b = interval.finite("root")
-    require(not interval.holds(0) and not interval.holds(1), "root", "the interval holds 0 or 1")
+    require(not interval.holds(mpq(0)) and not interval.holds(mpq(1)), "root", "the interval holds 0 or 1")
     require(factor(a) * factor(b) < 0, "root", "the factor does not change sign")
     divide(p.to_powers() - level, factor, "root")
-    return f"p(x) = {level} for an x between {number(a)} and {number(b)}"
-
-
-def check_membership(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
-    if claim["class"].choice([*CLASSES, *PLACES]) in PLACES:
-        return check_modulus_class(subject, claim, evidence, holds)
-    name = claim.only("class")["class"].choice(CLASSES)
-    if not holds:
-        return f"p is not in {name}: {check_nonmember(subject.exact, name, evidence)}"
-    check_member(subject.exact.to_powers(), name, evidence)
-    return f"p is in {name}"
+    return RootBetween(level, a, b)

@@ -1,58 +1,68 @@
 """Claims about the greatest modulus of a polynomial on [-1, 1] (`bounded`) or on the unit circle (`circle`)."""
 
+from dataclasses import replace
+
 from gmpy2 import lcm, mpq, mpz
 
+from certqsp.checker.classes import BOUNDED, CIRCLE, MODULUS_CLASSES
 from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.grid import PI_ABOVE, check_tree, first_nodes, read_layout
 from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, bit_size, convolve, scaled
 from certqsp.checker.ranges import read_point
 from certqsp.checker.signs import check_nonnegative
 from certqsp.checker.spectra import Wave, check_complement, squared_modulus
+from certqsp.checker.statement import Maximum
 from certqsp.checker.subject import Subject
-from certqsp.checker.words import enclosure, number
 
-PLACES = {"bounded": "[-1, 1]", "circle": "the unit circle"}
 SEGMENT = Interval(mpq(-1), mpq(1))
 
-
-def check_maximum(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
-    claim.only("class", "maximum", "scale").require(holds, "an enclosure has no refutation")
-    return _check_enclosure(subject, claim, evidence)[2]
+Point = tuple[mpq, mpq]
 
 
-def check_modulus_class(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_maximum(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Maximum:
+    claim.require(holds, "an enclosure has no refutation")
+    return _check_enclosure(subject, claim, evidence)[0]
+
+
+def check_modulus_class(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Maximum:
     """The bound is at most 1; or the modulus at the point is above 1."""
-    least_square, upper, words = _check_enclosure(subject, claim.only("class", "maximum", "scale"), evidence)
-    require(upper <= 1 if holds else least_square > 1, "maximum", "the enclosure does not settle the claim")
-    return f"{'' if holds else 'it is false that '}|p| <= 1 on {PLACES[claim['class'].value]}; {words}"
+    fact, least_square = _check_enclosure(subject, claim, evidence)
+    require(fact.upper <= 1 if holds else least_square > 1, "maximum", "the enclosure does not settle the claim")
+    return replace(fact, is_member=holds)
 
 
-def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[mpq, mpq, str]:
-    name = claim["class"].choice(PLACES)
+def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[Maximum, mpq]:
+    """The fact, and a lower bound on |p|^2 at its point."""
+    of = MODULUS_CLASSES[claim.only("class", "maximum", "scale")["class"].choice(MODULUS_CLASSES)]
     lower, upper = (claim["maximum"].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
     require(0 <= lower <= upper, "maximum", "the ends are out of order")
-    if name == "bounded":
-        p = subject.exact
-        low, high = p.near(read_point(evidence.only("x", "min", "max")["x"], [SEGMENT]))
-        least_square = max(low, -high, 0) ** 2
-        check_nonnegative(p + upper, SEGMENT, evidence["min"])
-        check_nonnegative(upper - p, SEGMENT, evidence["max"])
-    else:
-        real, imaginary = (part.to_powers() for part in subject.parts)
-        re, im = (evidence.only("re", "im", "bound")[key].rational() for key in ("re", "im"))
-        require(re * re + im * im == 1, "maximum", "the point is not on the unit circle")
-        least_square = least_squared_modulus(real, imaginary, re, im)
-        if evidence["bound"]["rule"].choice(["complement", "grid", "halves"]) == "complement":
-            check_complement(real, imaginary, upper, evidence["bound"])
-        else:
-            _check_on_circle(headroom(real, imaginary, upper), evidence["bound"])
+    check_bound = {BOUNDED: _check_bounded, CIRCLE: _check_circle}[of]
+    point, least_square = check_bound(subject, upper, evidence)
     require(least_square >= lower * lower, "maximum", "the modulus at the point is below the lower end")
-    words = f"the greatest |p| on {PLACES[name]} is {enclosure(lower, upper)}"
-    if "scale" in claim:
-        scale = claim["scale"].rational()
-        require(scale > 0 and scale * upper <= 1, "scale", "the factor does not suffice")
-        words += f", so {number(scale)} |p| <= 1 there"
-    return least_square, upper, words
+    scale = claim["scale"].rational() if "scale" in claim else None
+    require(scale is None or (scale > 0 and scale * upper <= 1), "scale", "the factor does not suffice")
+    return Maximum(subject.object, of, lower, upper, point, scale), least_square
+
+
+def _check_bounded(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
+    p = subject.exact
+    x = read_point(evidence.only("x", "min", "max")["x"], [SEGMENT])
+    low, high = p.near(x)
+    check_nonnegative(p + upper, SEGMENT, evidence["min"])
+    check_nonnegative(upper - p, SEGMENT, evidence["max"])
+    return (x, mpq(0)), max(low, -high, mpq(0)) ** 2
+
+
+def _check_circle(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
+    real, imaginary = (part.to_powers() for part in subject.parts)
+    re, im = (evidence.only("re", "im", "bound")[key].rational() for key in ("re", "im"))
+    require(re * re + im * im == 1, "maximum", "the point is not on the unit circle")
+    least_square = least_squared_modulus(real, imaginary, re, im)
+    if evidence["bound"]["rule"].choice(["complement", "grid", "halves"]) == "complement":
+        check_complement(real, imaginary, upper, evidence["bound"])
+    else:
+        _check_on_circle(headroom(real, imaginary, upper), evidence["bound"])
+    return (re, im), least_square
 
 
 def least_squared_modulus(real: Powers, imaginary: Powers, re: mpq, im: mpq) -> mpq:
@@ -93,7 +103,7 @@ def product_of_halves(g: Wave) -> Chebyshev:
 
 def _check_on_circle(g: Wave, evidence: Field) -> None:
     """g >= 0 for every θ."""
-    if evidence["rule"].value == "grid":
+    if evidence["rule"].choice(["grid", "halves"]) == "grid":
         layout = read_layout(evidence.only("rule", "angles", "cells", "order", "bits", "tree"))
         require(layout.stop - layout.start >= 2 * PI_ABOVE, "grid", "the angles leave a gap")
         check_tree(first_nodes(*g, *layout), Interval(mpq(0), None), layout.bits, evidence["tree"].value)

@@ -3,66 +3,65 @@
 from gmpy2 import mpq, mpz, sign
 
 from certqsp.checker.boxes import least_sum, read_weighted_points
-from certqsp.checker.conditions import of_class
+from certqsp.checker.classes import CLOSED_CLASSES, ProbabilityClass
 from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, bit_size
 from certqsp.checker.ranges import read_point
-from certqsp.checker.subject import Subject
+from certqsp.checker.statement import NoApproximation
 from certqsp.checker.targets import Formula, Target, read_target
 from certqsp.checker.trees import read_tree
-from certqsp.checker.words import domain, number
 
 
-def check_approximation(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_approximation(claim: Field, evidence: Field, holds: bool) -> NoApproximation:
     """For a member within the error, a weighted sum of values would be at least `least`; but it nearly cancels."""
     claim.only("class", "degree", "on", "target", "error").require(not holds, "only a negation has this kind")
-    name, on, error = claim["class"].choice(["P", "Q"]), claim["on"].intervals(), claim["error"].rational()
-    target = read_target(claim["target"], subject.rests_on)
-    words = f"is within {number(error)} of {target.name} on {domain(on)}"
+    of = CLOSED_CLASSES[claim["class"].choice(CLOSED_CLASSES)]
+    on = claim["on"].intervals()
+    error = claim["error"].rational()
+    target = read_target(claim["target"])
     if "degree" not in claim:
-        require(_unavoidable_error(name, target, on, evidence) > error, "approximation", "that error is not forced")
-        return f"no member of {name}, of any degree, {words}"
+        require(_unavoidable_error(of, target, on, evidence) > error, "approximation", "that error is not forced")
+        return NoApproximation(of, target.object, on, error, degree=None)
     degree = claim["degree"].count(MAX_DEGREE)
     evidence.only("conditions", "errors", "bits")
     points, weights = read_weighted_points(evidence["conditions"].only("points", "weights"))
-    least = least_sum(of_class(name).allowed, points, weights)
+    least = least_sum(of.conditions.allowed, points, weights)
     for x, weight in zip(*read_weighted_points(evidence["errors"].only("points", "weights"))):
         require(any(interval.holds(x) for interval in on), "approximation", "a point is outside the intervals")
         least += min(weight * value for value in target.at(x)) - abs(weight) * error
         points.append(x)
         weights.append(weight)
-    greatest = greatest_sum(name, degree, points, weights, evidence["bits"].count(2**20))
+    greatest = greatest_sum(of, degree, points, weights, evidence["bits"].count(2**20))
     require(greatest < least, "approximation", "the weights do not cancel well enough")
-    return f"no member of {name} of degree {degree} or less {words}"
+    return NoApproximation(of, target.object, on, error, degree)
 
 
-def _unavoidable_error(name: str, target: Target, on: list[Interval], evidence: Field) -> mpq:
+def _unavoidable_error(of: ProbabilityClass, target: Target, on: list[Interval], evidence: Field) -> mpq:
     """A member cannot follow f out of the allowed values, and it is continuous where f jumps."""
     if evidence["rule"].value != "jump" or not isinstance(target, Formula):
         evidence.only("rule", "x")["rule"].choice(["point"])
         x = read_point(evidence["x"], on)
-        (least, most), (low, high) = target.at(x), of_class(name).allowed(x)
+        (least, most), (low, high) = target.at(x), of.conditions.allowed(x)
         return max(0 if low is None else low - most, 0 if high is None else least - high)
     a, b = evidence.only("rule", "interval", "switch")["interval"].interval().finite("jump")
     require(any(i.holds(a) and i.holds(b) for i in on), "jump", "it is not inside one of the intervals")
-    switch = Formula(read_tree(evidence["switch"]), target.rests_on)
+    switch = Formula(read_tree(evidence["switch"]))
     signs = [{int(sign(bound)) for bound in switch.at(end)} for end in (a, b)]
     require(len(signs[0]) == len(signs[1]) == 1 and signs[0] != signs[1], "jump", "the switch may not change sign")
     return target.enclosures().jump(target.tree, switch.tree, a, b, [min(s) for s in signs]) / 2
 
 
-def greatest_sum(name: str, degree: int, points: list[mpq], weights: list[mpq], bits: int) -> mpq:
+def greatest_sum(of: ProbabilityClass, degree: int, points: list[mpq], weights: list[mpq], bits: int) -> mpq:
     """An upper bound on the sum of w p(x) over the members p = sum of c_k T_k(2x - 1).
 
     Each |c_k| is at most 1, since 0 <= p <= 1 on [0, 1]. The degree of a member has the parity of its class, and
     its leading coefficient is positive in P and negative in Q.
     """
-    odd = name == "P"
-    n = degree if degree % 2 == odd else degree - 1
+    n = degree if degree % 2 == of.parity else degree - 1
     sums = [mpz(0)] * (n + 1)
     for x, weight in zip(points, weights):
         sums = [s + t for s, t in zip(sums, _chebyshev_values(2 * x - 1, weight, n, bits))]
-    top = max(0, sums.pop() * (1 if odd else -1)) if sums else 0
+    top = max(0, sums.pop() * of.leading_sign) if sums else 0
     return mpq(sum(map(abs, sums)) + top + 2 * len(points) * (n + 1), mpz(1) << bits)
 
 

@@ -2,11 +2,11 @@
 
 from gmpy2 import mpq
 
-from certqsp.checker.conditions import of_range
+from certqsp.checker.conditions import read_range
 from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.signs import check_nonnegative, check_positive_inside
+from certqsp.checker.statement import Extreme, Extremes, Range
 from certqsp.checker.subject import Curve, Subject
-from certqsp.checker.words import between, domain, enclosure, number
 
 
 def check_between(curve: Curve, on: list[Interval], bounds: Interval, evidence: Field, strict: bool) -> None:
@@ -30,45 +30,46 @@ def read_point(field: Field, on: list[Interval]) -> mpq:
     return x
 
 
-def check_range(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_range(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Range:
     strict = "strict" in claim and claim["strict"].flag()
-    regions = of_range(claim.without("strict")).regions
-    on, bounds = [region for region, _ in regions], regions[0][1]
+    on, bounds = read_range(claim.without("strict"))
     if holds:
         check_between(subject.curve, on, bounds, evidence.only("pieces")["pieces"], strict)
-        return between(regions).replace("<=", "<") + ", but for the ends" if strict else between(regions)
+        return Range(subject.object, on, bounds, strict=strict)
     claim.require(not strict, "a strict range has no refutation")
     evidence.only("rule", "x")["rule"].choice(["point"])
     x = read_point(evidence["x"], on)
-    (least, most), (low, high) = subject.curve.at(x), bounds
-    require((low is not None and most < low) or (high is not None and least > high), "point", "the bounds hold there")
-    return f"it is false that {between(regions)}: see x = {number(x)}"
+    least, most = subject.curve.at(x)
+    too_low = bounds.low is not None and most < bounds.low
+    too_high = bounds.high is not None and least > bounds.high
+    require(too_low or too_high, "point", "the bounds hold there")
+    return Range(subject.object, on, bounds, holds=False, x=x)
 
 
-def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool) -> str:
+def check_extremes(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Extremes:
     """Each extreme lies between a bound that holds everywhere and a value that is taken."""
     claim.only("on", "minimum", "maximum").require(holds, "an enclosure has no refutation")
     evidence.only("pieces", "minimum", "maximum")
-    on, p = claim["on"].intervals(), subject.curve.centre
-    bounds: list[mpq | None] = []
-    words = []
-    for key, side, infinite in (("minimum", -1, "-inf"), ("maximum", 1, "inf")):
-        if claim[key].value == {"lower": infinite, "upper": infinite}:
-            ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
-            escapes = p.degree > 0 and any(p.sign_at_infinity(way) == side for way in ways)
-            require(escapes, "extremes", f"the {key} is finite")
-            evidence.require(key not in evidence, f"an infinite {key} has no point")
-            bounds.append(None)
-            words.append(f"p is unbounded {'below' if side < 0 else 'above'}")
-            continue
-        lower, upper = (claim[key].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
-        least, most = subject.curve.at(read_point(evidence[key], on))
-        require(
-            most <= upper if side < 0 else least >= lower,
-            "extremes",
-            f"the point given for the {key} is outside its enclosure",
-        )
-        bounds.append(lower if side < 0 else upper)
-        words.append(f"the {key} of p is {enclosure(lower, upper)}")
-    check_between(subject.curve, on, Interval(*bounds), evidence["pieces"], strict=False)
-    return f"on {domain(on)}, {' and '.join(words)}"
+    on = claim["on"].intervals()
+    minimum = _check_reached(subject.curve, on, "minimum", claim, evidence)
+    maximum = _check_reached(subject.curve, on, "maximum", claim, evidence)
+    bounds = Interval(None if minimum is None else minimum.lower, None if maximum is None else maximum.upper)
+    check_between(subject.curve, on, bounds, evidence["pieces"], strict=False)
+    return Extremes(subject.object, on, minimum, maximum)
+
+
+def _check_reached(curve: Curve, on: list[Interval], key: str, claim: Field, evidence: Field) -> Extreme | None:
+    """p gets as far as the inner end of the enclosure; or, for None, beyond every bound."""
+    side, infinite = {"minimum": (-1, "-inf"), "maximum": (1, "inf")}[key]
+    if claim[key].value == {"lower": infinite, "upper": infinite}:
+        ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
+        escapes = curve.centre.degree > 0 and any(curve.centre.sign_at_infinity(way) == side for way in ways)
+        require(escapes, "extremes", f"the {key} is finite")
+        evidence.require(key not in evidence, f"an infinite {key} has no point")
+        return None
+    lower, upper = (claim[key].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
+    x = read_point(evidence[key], on)
+    least, most = curve.at(x)
+    is_reached = most <= upper if side < 0 else least >= lower
+    require(is_reached, "extremes", f"the point given for the {key} is outside its enclosure")
+    return Extreme(lower, upper, x)

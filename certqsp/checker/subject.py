@@ -1,5 +1,6 @@
 """The polynomial that a claim is about."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -7,25 +8,31 @@ from gmpy2 import bincoef, mpq
 
 from certqsp.checker.fields import REAL_LINE, Field, Interval, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
-from certqsp.checker.trees import read_tree, show
-from certqsp.checker.words import formula, number
+from certqsp.checker.statement import Box, Derivative, ExactPolynomial, Expression, Function, SymbolicPolynomial
+from certqsp.checker.trees import read_tree
 
-BASES = ("monomial", "chebyshev", "shifted-chebyshev", "bernstein")
 MAX_COEFFICIENTS = 2**21
-ARB = "Arb's enclosures, replayed with python-flint"
+
+
+def _from_bernstein(coefficients: list[mpq]) -> Powers:
+    """With t = 1/x - 1, the sum is x^n times a polynomial in t."""
+    n = len(coefficients) - 1
+    require(n <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+    afford(n * n)
+    weighted = Powers.of([c * bincoef(n, k) for k, c in enumerate(coefficients)])
+    return weighted.reverse(n).compose(-1, 1).reverse(n)
+
+
+BASES: dict[str, Callable[[list[mpq]], Polynomial]] = {
+    "monomial": Powers.of,
+    "chebyshev": Chebyshev.of,
+    "shifted-chebyshev": Shifted.of,
+    "bernstein": _from_bernstein,
+}
 
 
 def in_basis(coefficients: list[mpq], basis: str) -> Polynomial:
-    if basis == "monomial":
-        return Powers.of(coefficients)
-    if basis == "chebyshev":
-        return Chebyshev.of(coefficients)
-    if basis == "shifted-chebyshev":
-        return Shifted.of(coefficients)
-    n = len(coefficients) - 1  # Bernstein: with t = 1/x - 1, the sum is x^n times a polynomial in t
-    afford(n * n * (1 if n <= MAX_DEGREE else n))
-    weighted = Powers.of([c * bincoef(n, k) for k, c in enumerate(coefficients)])
-    return weighted.reverse(n).compose(-1, 1).reverse(n)
+    return BASES[basis](coefficients)
 
 
 def read_coefficients(field: Field) -> list[mpq]:
@@ -38,14 +45,6 @@ def read_polynomial(field: Field) -> Polynomial:
     field.only("basis", "coefficients")
     basis = field["basis"].choice(BASES)
     return in_basis(read_coefficients(field["coefficients"]), basis)
-
-
-class Box(NamedTuple):
-    """The polynomials whose k-th coefficient is within radii[k] of centres[k]."""
-
-    basis: str
-    centres: list[mpq]
-    radii: list[mpq]
 
 
 class Curve(NamedTuple):
@@ -70,8 +69,8 @@ class Curve(NamedTuple):
 class Subject:
     """The `polynomial` of a claim, read once for all the claims that share it."""
 
-    def __init__(self, field: Field, rests_on: list[str] | None = None) -> None:
-        self.field, self.rests_on = field, [] if rests_on is None else rests_on
+    def __init__(self, field: Field) -> None:
+        self.field = field
 
     @cached_property
     def has_constants(self) -> bool:
@@ -94,9 +93,12 @@ class Subject:
     def curve(self) -> Curve:
         return Curve(self.exact, mpq(0))
 
-    def derivative(self) -> "Subject":
-        derived = Subject(Field({"coefficients": []}, self.field.path), self.rests_on)
-        derived.exact = self.exact.to_powers().derivative()
+    def derivative(self, order: int) -> "Subject":
+        derived = Subject(Field({"coefficients": []}, self.field.path))
+        derived.exact = self.exact
+        for _ in range(order):
+            derived.exact = derived.exact.to_powers().derivative()
+        derived.object = Derivative(self.exact_object, order)
         return derived
 
     @cached_property
@@ -106,26 +108,17 @@ class Subject:
         field.require(len(box.radii) == len(box.centres) and min(box.radii) >= 0, "expected a radius >= 0 for each")
         return box
 
-    def describe(self, role: str = "polynomial") -> str:
+    @cached_property
+    def object(self) -> Function:
+        """The function, for a statement."""
         if "formula" in self.field:
-            return show(read_tree(self.field["formula"]), "the claim's formula")
+            return Expression(read_tree(self.field["formula"]))
         if self.has_constants:
-            listed = ", ".join(show(read_tree(entry), "...") for entry in self.field["coefficients"].entries()[:9])
-            whole = len(self.field["coefficients"].array()) < 9
-            return f"the polynomial with {self.field['basis'].value} coefficients {listed if whole else 'as claimed'}"
-        if "radii" in self.field:
-            basis, centres, radii = self.box
-            shown = ", ".join(number(c) + (f" +/- {number(r)}" if r else "") for c, r in zip(centres[:8], radii))
-            balls = (
-                shown if len(radii) <= 8 else f"in the claim's {len(radii)} balls, of radius up to {number(max(radii))}"
-            )
-            return f"any polynomial with {basis} coefficients {balls}"
-        if "imaginary" in self.field:
-            real, imaginary = (formula(part, role) for part in self.parts)
-            degree = max(part.degree for part in self.parts)
-            return (
-                f"the claim's complex {role} of degree {degree}"
-                if "claim" in real + imaginary
-                else f"{real} + i ({imaginary})"
-            )
-        return formula(self.exact, role)
+            trees = tuple(read_tree(entry) for entry in self.field["coefficients"].entries())
+            return SymbolicPolynomial(self.field["basis"].choice(BASES), trees)
+        return self.exact_object
+
+    @cached_property
+    def exact_object(self) -> ExactPolynomial:
+        real, imaginary = self.parts
+        return ExactPolynomial(real, imaginary if imaginary.degree >= 0 else None)

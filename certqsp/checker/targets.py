@@ -8,18 +8,20 @@ from types import ModuleType
 from gmpy2 import mpq
 
 from certqsp.checker.fields import Field, Interval, require
+from certqsp.checker.parts import use
 from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.quotients import as_quotient, is_piecewise_rational
 from certqsp.checker.signs import check_positive_inside
-from certqsp.checker.subject import ARB, read_polynomial
-from certqsp.checker.trees import Tree, read_tree, show
-from certqsp.checker.words import formula, number
+from certqsp.checker.statement import BrokenLine, ExactPolynomial, Expression, Function
+from certqsp.checker.subject import read_polynomial
+from certqsp.checker.trees import Tree, is_integer, read_tree
 
 
 class Target:
     """A real function f."""
 
-    name: str
+    object: Function
+    """The function, for a statement."""
 
     def at(self, x: mpq) -> tuple[mpq, mpq]:
         """Finite bounds on f(x)."""
@@ -33,7 +35,7 @@ class Target:
 class Series(Target):
     def __init__(self, field: Field) -> None:
         self.polynomial = read_polynomial(field)
-        self.name = formula(self.polynomial, "target")
+        self.object = ExactPolynomial(self.polynomial)
 
     def at(self, x: mpq) -> tuple[mpq, mpq]:
         return self.polynomial.near(x)
@@ -52,8 +54,7 @@ class Table(Target):
         field.require(
             len(rows) > 1 and all(a < b for a, b in pairwise(self.xs)), "x must increase over 2 points or more"
         )
-        shown = ", ".join(f"({number(x)}, {number(y)})" for x, y in rows[:6])
-        self.name = f"the broken line through {shown if len(rows) <= 6 else f'the {len(rows)} points of the claim'}"
+        self.object = BrokenLine(tuple(zip(self.xs, self.ys)))
 
     def _line(self, piece: Interval) -> Powers:
         low, high = piece.finite("table")
@@ -75,12 +76,13 @@ class Table(Target):
 class Formula(Target):
     """Exact where the formula is piecewise rational; otherwise enclosed by Arb."""
 
-    def __init__(self, tree: Tree, rests_on: list[str]) -> None:
-        self.tree, self.rests_on, self.is_exact = tree, rests_on, is_piecewise_rational(tree)
-        self.name = show(tree, "the claim's formula")
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+        self.is_exact = is_piecewise_rational(tree)
+        self.object = Expression(tree)
 
     def enclosures(self) -> ModuleType:
-        self.rests_on.append(ARB)
+        use("enclosures")
         return import_module("certqsp.checker.enclosures.taylor")
 
     def at(self, x: mpq) -> tuple[mpq, mpq]:
@@ -105,7 +107,20 @@ class Formula(Target):
         return quotient
 
 
-def read_target(field: Field, rests_on: list[str]) -> Target:
+def read_target(field: Field) -> Target:
     if "formula" in field:
-        return Formula(read_tree(field.only("formula")["formula"]), rests_on)
+        return Formula(read_tree(field.only("formula")["formula"]))
     return Table(field) if "points" in field else Series(field)
+
+
+_TOTAL = ("+", "*", "neg", "T", "abs", "sign", "min", "max", "exp", "sin", "cos", "atan", "sinh", "cosh", "tanh", "erf")
+
+
+def is_defined_everywhere(tree: Tree) -> bool:
+    """True only if its form shows it: every operation in it takes all real numbers."""
+    if not isinstance(tree, tuple):
+        return True
+    operation, last = tree[0], tree[-1]
+    is_whole_power = operation == "^" and is_integer(last) and last >= 0
+    is_fraction = operation == "/" and not isinstance(last, str | tuple) and last != 0
+    return (operation in _TOTAL or is_whole_power or is_fraction) and all(map(is_defined_everywhere, tree[1:]))

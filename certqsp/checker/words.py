@@ -5,7 +5,10 @@ from itertools import islice
 from gmpy2 import mpfr, mpq
 
 from certqsp.checker.fields import Interval
-from certqsp.checker.polynomial import Chebyshev, Polynomial, bit_size
+from certqsp.checker.polynomial import Chebyshev, Polynomial, Shifted, bit_size
+
+MOST_SHOWN = 8  # terms, phases, points or intervals in one line
+SHORT_BITS = 40  # a fraction of this size still reads as one
 
 
 def number(x: mpq) -> str:
@@ -13,7 +16,7 @@ def number(x: mpq) -> str:
         return str(x)
     text = format(mpfr(x, 128), ".15g").removesuffix(".0")
     exact = mpq(text) == x
-    if bit_size(x) <= 40 and not (exact and len(text) <= len(str(x))):
+    if bit_size(x) <= SHORT_BITS and not (exact and len(text) <= len(str(x))):
         return str(x)
     return text if exact else f"about {text}"
 
@@ -29,26 +32,32 @@ def domain(intervals: list[Interval]) -> str:
         ("(-inf" if low is None else f"[{number(low)}") + (", inf)" if high is None else f", {number(high)}]")
         for low, high in intervals
     ]
-    return " and ".join(shown) if len(shown) <= 8 else f"the claim's {len(shown)} intervals"
+    return " and ".join(shown) if len(shown) <= MOST_SHOWN else f"the claim's {len(shown)} intervals"
 
 
-def between(regions: list[tuple[Interval, Interval]]) -> str:
-    """The words for regions that all have the same bounds."""
-    low, high = regions[0][1]
-    sides = ["" if low is None else f"{number(low)} <= ", "" if high is None else f" <= {number(high)}"]
-    return f"{'p'.join(sides)} on {domain([region for region, _ in regions])}"
-
-
-def formula(p: Polynomial, role: str) -> str:
-    terms = list(islice((k for k, c in enumerate(p.numerators) if c), 9))
-    if len(terms) > 8 or any(bit_size(p[k]) > 40 for k in terms):
-        return f"the claim's {role} of degree {p.degree}"
+def formula(p: Polynomial) -> str | None:
+    """None if it has too many terms to show, or numbers too long."""
+    terms = list(islice((k for k, c in enumerate(p.numerators) if c), MOST_SHOWN + 1))
+    if len(terms) > MOST_SHOWN or any(bit_size(p[k]) > SHORT_BITS for k in terms):
+        return None
     text = ""
     for k in terms:
-        name = (
-            f"T_{k}({'2x - 1' if p.span[0] == 0 else 'x'})" if isinstance(p, Chebyshev) else "x" if k == 1 else f"x^{k}"
-        )
-        size = abs(p[k])
-        text += " - " if p[k] < 0 else " + "
-        text += number(size) if k == 0 else name if size == 1 else f"{number(size)} {name}"
-    return ("-" if text.startswith(" -") else "") + text[3:] or "0"
+        if p[k] < 0:
+            text += " - " if text else "-"
+        elif text:
+            text += " + "
+        text += _term(p, k)
+    return text or "0"
+
+
+def _term(p: Polynomial, k: int) -> str:
+    size = abs(p[k])
+    if k == 0:
+        return number(size)
+    if isinstance(p, Shifted):
+        element = f"T_{k}(2x - 1)"
+    elif isinstance(p, Chebyshev):
+        element = f"T_{k}(x)"
+    else:
+        element = "x" if k == 1 else f"x^{k}"
+    return element if size == 1 else f"{number(size)} {element}"

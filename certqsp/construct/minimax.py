@@ -16,6 +16,7 @@ from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from certqsp.algebra.bases import X, basis_values, to_polynomial
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down
+from certqsp.checker.classes import CLOSED_CLASSES
 from certqsp.checker.optimality import greatest_sum
 from certqsp.processes import progress
 from certqsp.prove.conditions import of_class, turning_points_of_ratio
@@ -215,6 +216,6 @@ class Fit:
         points, sizes = (
             [to_checker(v) for v in part] for part in zip(*weights.conditions.items(), *weights.errors.items())
         )
-        excess = least - from_checker(greatest_sum(self.name, self.degree, points, sizes, weights.bits))
+        excess = least - from_checker(greatest_sum(CLOSED_CLASSES[self.name], self.degree, points, sizes, weights.bits))
         total = sum(map(abs, weights.errors.values()))
         return (excess / total, weights) if excess > 0 and total else None

@@ -9,7 +9,8 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import decimal_exponent, exact_text
-from certqsp.checker.sequences import CONVENTIONS, ENTRIES, UNITS
+from certqsp.checker.conventions import CONVENTIONS, UNITS
+from certqsp.checker.entries import ENTRIES
 from certqsp.checker.subject import Curve
 from certqsp.prove.conditions import Conditions
 from certqsp.prove.evidence import Draft, stated

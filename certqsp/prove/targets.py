@@ -45,7 +45,7 @@ class Switch(Exception):
 class Target:
     def __init__(self, claim: Json, name: str) -> None:
         self.claim, self.name = claim, name
-        self.checked = read_target(Field(claim, "target"), [])
+        self.checked = read_target(Field(claim, "target"))
         self.tree = self.checked.tree if isinstance(self.checked, Formula) else None
         self.at, self.pieces = cache(self._at), cache(self._pieces)
 

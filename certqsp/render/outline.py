@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from certqsp.checker.conditions import CLASSES, Conditions, of_class, of_range
+from certqsp.checker.classes import PROBABILITY_CLASSES
+from certqsp.checker.conditions import Conditions, of_range, read_range
 from certqsp.checker.fields import Field
 from certqsp.checker.responses import Response
 from certqsp.checker.subject import Subject
@@ -40,8 +41,11 @@ class Part(NamedTuple):
     def conditions(self) -> Conditions | None:
         """The bounds that a range, or the class P or Q, puts on each region."""
         if self.kind == "range":
-            return of_range(Field({key: self.get(key) for key in ("on", "min", "max") if key in self.claim}, "claim"))
-        return of_class(self.get("class")) if self.kind == "membership" and self.get("class") in CLASSES else None
+            own = {key: self.get(key) for key in ("on", "min", "max") if key in self.claim}
+            return of_range(*read_range(Field(own, "claim")))
+        if self.kind == "membership" and self.get("class") in PROBABILITY_CLASSES:
+            return PROBABILITY_CLASSES[self.get("class")].conditions
+        return None
 
 
 def parts(proof: dict[str, Any]) -> list[Part]:
@@ -51,7 +55,7 @@ def parts(proof: dict[str, Any]) -> list[Part]:
 def _walk(claim: Field, evidence: Field, subject: Subject | None) -> Iterator[Part]:
     if "polynomial" in claim:
         given = claim["polynomial"]
-        subject = Response(given, [], evidence["bits"]) if "phases" in given else Subject(given)
+        subject = Response(given, evidence["bits"]) if "phases" in given else Subject(given)
     if "member" in claim:
         subject = subject.member(claim["member"]) if isinstance(subject, Response) else Subject(claim["member"])
     yield Part(claim, evidence, None if claim["kind"].value in ("approximation", "constructible") else subject)

@@ -205,7 +205,7 @@ def _circle(part: Part) -> Panel:
 
 
 def _target_traces(part: Part, top: Panel) -> list[Trace]:
-    target, traces = read_target(part.claim["target"], []), []
+    target, traces = read_target(part.claim["target"]), []
     for stretch in _stretches(part.claim["on"].intervals(), _points(part)):
         for a, b, q, tree in pieces(target, *stretch):
             count = sum(len(curve.x) for curve in top.curves) if tree is not None else 2 if q.degree < 2 else None
@@ -216,7 +216,7 @@ def _target_traces(part: Part, top: Panel) -> list[Trace]:
 
 def _error(part: Part, subject: Drawn) -> Panel:
     p, points, on = subject.p, _points(part), part.claim["on"].intervals()
-    target, upper = read_target(part.claim["target"], []), part.claim["upper"].rational()
+    target, upper = read_target(part.claim["target"]), part.claim["upper"].rational()
     stretches, name = _stretches(on, points), f"{subject.name} − f(x)"
     regions = [(interval, Interval(-upper, upper)) for interval in on]
     gauges = {x: _error_gauge(subject, target, x, regions) for x in points}

@@ -11,7 +11,6 @@ from certqsp.checker.enclosures.constants import enclose_coefficients
 from certqsp.checker.fields import REAL_LINE, Field, Interval
 from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, X
 from certqsp.checker.responses import Response
-from certqsp.checker.sequences import ENTRIES
 from certqsp.checker.subject import Box, in_basis, read_polynomial
 from certqsp.checker.targets import Formula, Series, Table, Target
 from certqsp.checker.trees import Tree
@@ -67,9 +66,9 @@ def drawn(part: Part) -> Drawn:
 def _sequence(subject: Response, has_radii: bool) -> Drawn:
     is_continued = subject.steps <= MAX_CONTINUED
     bits = max(subject.bits.value + 16, 128 + 4 * subject.steps * is_continued)
-    p = Response(subject.field, [], Field(min(bits, 2**17), "bits")).curve.centre
-    is_transition = subject.entry == "transition"
-    entry = ENTRIES[subject.entry].replace("U10", "U₁₀").replace("U00", "U₀₀").replace("^2", "²")
+    p = Response(subject.field, Field(min(bits, 2**17), "bits")).curve.centre
+    is_transition = subject.entry.name == "transition"
+    entry = subject.entry.symbol.replace("U10", "U₁₀").replace("U00", "U₀₀").replace("^2", "²")
     return Drawn(
         p,
         f"p = {entry} of the {'central ' * has_radii}phases",

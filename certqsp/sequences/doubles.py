@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from certqsp.checker.conventions import wx_angles
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.fields import Field
-from certqsp.checker.sequences import wx_angles
 from certqsp.checker.trees import read_tree
 from certqsp.sequences.lists import Phases
 

@@ -31,7 +31,7 @@ class Phases:
         return {**stated, "phases": [as_json(value) for value in self.values], **radii}
 
     def _checked(self, bits: int) -> Response:
-        return Response(Field(self.subject(), "phases"), [], Field(bits, "bits"))
+        return Response(Field(self.subject(), "phases"), Field(bits, "bits"))
 
     @property
     def steps(self) -> int:

@@ -3,7 +3,8 @@
 from typing import Any
 
 from certqsp.algebra.limits import MAX_DEGREE
-from certqsp.checker.constructible import CONDITIONS, failed_conditions
+from certqsp.checker.constructible import failed_conditions
+from certqsp.checker.wording import THEOREM_CONDITIONS
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Draft, Json, texts, to_checker
@@ -47,6 +48,6 @@ def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> 
     for name, terms in zip("ABCD", four):
         real, imaginary = zip(*(terms.get(k, (0, 0)) for k in range(-degree, degree + 1)))
         claim[name] = {"start": -degree, "coefficients": texts(real), "imaginary": texts(imaginary)}
-    why = "; ".join(f"({name}) fails, that {CONDITIONS[name]}" for name in failed)
+    why = "; ".join(f"({name}) fails, that {THEOREM_CONDITIONS[name]}" for name in failed)
     summary = f"U is not a sequence of length {steps}: {why}." if failed else f"U is a sequence of length {steps}."
     return confirmed(Draft(claim, {}), summary, degree=degree, extra={"failed": failed})

@@ -66,9 +66,6 @@ class Source:
     def without_options(self) -> "Source":
         return replace(self, polynomial=self.loaded, select=None, basis=None, descending=False, parity=None)
 
-    def _replace(self, **changes: Any) -> "Source":
-        return replace(self, **changes)
-
     def is_inexact(self, given: Given) -> bool:
         """Whether the input may stand for many polynomials, or for an irrational one."""
         return self.is_widened or given.radii is not None or has_constants(given)

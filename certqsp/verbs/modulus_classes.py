@@ -11,7 +11,7 @@ from flint import arb, ctx, fmpq
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.given import Floats, Given
 from certqsp.algebra.rationals import midpoint, short_text, to_fraction
-from certqsp.checker.moduli import PLACES
+from certqsp.checker.classes import MODULUS_CLASSES
 from certqsp.errors import InputError
 from certqsp.prove.evidence import as_flint, as_powers, as_series, listed, stated, texts
 from certqsp.prove.moduli import SEGMENT, Finding, OnCircle, OnSegment, decide_modulus
@@ -75,7 +75,7 @@ def _report(finding: Finding, given: Given, name: str, degree: int) -> Result:
     subject = listed(given.values, given.basis) | (
         {} if given.imaginary is None else {"imaginary": texts(given.imaginary)}
     )
-    draft, condition = finding.draft(name).about(subject), f"|p| <= 1 on {PLACES[name]}"
+    draft, condition = finding.draft(name).about(subject), f"|p| <= 1 on {MODULUS_CLASSES[name].place}"
     notes, witness = {"maximum": f"the greatest |p| is {enclosure_text(draft.claim['maximum'])}"}, None
     extra: dict[str, Any] = {}
     if "scale" in draft.claim:

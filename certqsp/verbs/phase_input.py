@@ -2,7 +2,8 @@
 
 from flint import fmpq
 
-from certqsp.checker.sequences import CONVENTIONS, ENTRIES, REDUCED, UNITS
+from certqsp.checker.conventions import CONVENTIONS, REDUCED, UNITS
+from certqsp.checker.entries import ENTRIES
 from certqsp.errors import InputError
 from certqsp.reading.angles import Angles, read_angles
 from certqsp.sequences.lists import Phases

@@ -7,7 +7,7 @@ from flint import arb, ctx, fmpq
 
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import fixed_text
-from certqsp.checker.sequences import CONVENTIONS
+from certqsp.checker.conventions import CONVENTIONS
 from certqsp.construct.realising import in_convention, wx_phases
 from certqsp.prove.distances import Distance
 from certqsp.prove.evidence import Draft, listed, stated

@@ -6,7 +6,7 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_text, exact_text, round_up, to_fraction
-from certqsp.checker.responses import own_basis
+from certqsp.checker.entries import ENTRIES
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Draft, as_flint, from_checker
 from certqsp.verbs.inputs import Source
@@ -41,10 +41,10 @@ def response(
 
 def _response(source: Source, basis: str, places: int) -> Result:
     phases, _, reading = read_phases(source)
-    one_of(basis, ("monomial", own_basis(phases.entry)), f"--basis, for the {phases.entry} entry,")
+    one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"--basis, for the {phases.entry} entry,")
     degree = phases.steps * (2 if phases.entry == "survival" else 1)
     if basis == "monomial" and degree > MONOMIAL_UP_TO:
-        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for --basis {own_basis(phases.entry)}")
+        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for --basis {ENTRIES[phases.entry].basis}")
     growth = 2 * fmpq(6) ** (degree + 1) if basis == "monomial" else fmpq(2)
     bits = 4 * places + growth.height_bits() + 64
     curve, unit = phases.curve(bits), fmpq(10) ** -places

@@ -2,12 +2,14 @@
 
 import os
 import sys
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from certqsp.checker import InvalidProofError, UnreadableProofError, check, load, parse
-from certqsp.errors import InputError, UndecidedError
+from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, check, load, parse
+from certqsp.checker.proof import confirm, in_words
+from certqsp.checker.statement import Confirmed
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.processes import progress
 from certqsp.verbs.display import card
 from certqsp.verbs.options import limited
@@ -61,7 +63,7 @@ def verify(
     options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
     options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}
     for key in (key for key, value in options.items() if value and against is None):
-        raise InputError(f"--{key} describes the input of --against, which is missing")
+        raise InputError(f"{argument(key)} describes the input of {argument('against')}, which is missing")
     work = partial(_verify, proof, against, options)
     try:
         return limited(work, timeout)
@@ -74,12 +76,15 @@ def checked(source: Any) -> tuple[Any, Verification]:
     progress("checking the proof")
     try:
         proof = _open(source)
-        statement = check(proof)
+        return proof, _accepted(check(proof))
     except InvalidProofError as error:
         return None, Verification(False, message=str(error))
     except UnreadableProofError as error:
         raise InputError(str(error)) from None
-    return proof, Verification(True, statement.verdict, statement.lines, statement.rests_on)
+
+
+def _accepted(statement: Statement) -> Verification:
+    return Verification(True, statement.verdict, statement.lines, statement.rests_on)
 
 
 def _open(source: Any) -> Any:
@@ -97,14 +102,28 @@ def _open(source: Any) -> Any:
 
 
 def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
-    proof, answer = checked(source)
-    if against is None or not answer:
-        return answer
+    progress("checking the proof")
     try:
-        from certqsp.verbs.matching import compare
+        confirmed = confirm(_open(source))
+        if against is None:
+            return _accepted(in_words(confirmed))
+    except InvalidProofError as error:
+        return Verification(False, message=str(error))
+    except UnreadableProofError as error:
+        raise InputError(str(error)) from None
+    return _compared(confirmed, against, options)
+
+
+def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Verification:
+    try:
+        from certqsp.checker.against import MismatchError, statement_about
+        from certqsp.verbs.inputs import Source
+        from certqsp.verbs.matching import stated_input
     except ImportError as error:
-        raise InputError(f"--against reads its input with {error.name}, which is not installed") from None
-    same, finding = compare(proof["claim"], against, options)
-    if not same:
-        return Verification(False, message=f"the proof is about something else: {finding}")
-    return replace(answer, statement=(*answer.statement, finding))
+        raise InputError(f"{argument('against')} reads its input with {error.name}, which is not installed") from None
+    try:
+        return _accepted(statement_about(confirmed, stated_input(Source(against, **options))))
+    except MismatchError as difference:
+        return Verification(False, message=f"the proof is about something else: {difference}")
+    except InvalidProofError as error:
+        raise InputError(f"cannot compare the input with the claim: {error}") from None

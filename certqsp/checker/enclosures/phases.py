@@ -3,9 +3,9 @@
 from flint import arb, ctx
 from gmpy2 import mpq, mpz
 
+from certqsp.checker.conventions import wx_angles
 from certqsp.checker.enclosures.balls import ball, ends, exactly, value
 from certqsp.checker.fields import afford, require
-from certqsp.checker.sequences import wx_angles
 from certqsp.checker.trees import Tree
 
 

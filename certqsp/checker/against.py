@@ -1,0 +1,208 @@
+"""Whether a confirmed proof is about an input that its reader gave. Nothing about the input is taken from the proof."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from gmpy2 import mpq
+
+from certqsp.checker.classes import CIRCLE
+from certqsp.checker.fields import Field
+from certqsp.checker.names import are_equal
+from certqsp.checker.parts import in_order, recording, use
+from certqsp.checker.polynomial import Chebyshev, bit_size
+from certqsp.checker.proof import Statement, in_words
+from certqsp.checker.responses import Response
+from certqsp.checker.statement import (
+    Assuming,
+    Box,
+    Confirmed,
+    Constructible,
+    Derivative,
+    EntryOfPhases,
+    ExactPolynomial,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    Function,
+    Match,
+    Maximum,
+    NoApproximation,
+    PhaseBox,
+    PhaseList,
+)
+from certqsp.checker.subject import MAX_COEFFICIENTS, Subject
+
+CONSTANTS_BITS = 2**13  # the least precision at which an input's constants are enclosed
+CENTRED = mpq(1, 10**8)  # a ball is centred on an irrational number that is within this share of its radius
+
+
+class MismatchError(Exception):
+    """The proof is about something else. The message says how they differ."""
+
+
+@dataclass(frozen=True)
+class Input:
+    polynomial: Field
+    """As a claim would state it."""
+    radii: Field | None = None
+    """The verdict must hold for these radii about its numbers."""
+    reach: str | None = None
+    """What those radii are, such as "the tolerance"."""
+    half_units: Field | None = None
+    """The radii that its printed digits stand for."""
+    is_laurent: bool = False
+    """Negative powers were cleared, which keeps only the modulus on the unit circle."""
+
+
+def statement_about(confirmed: Confirmed, given: Input) -> Statement:
+    """The proof's statement, ending in the name of the input; or MismatchError."""
+    with recording() as used:
+        match = _compare(confirmed, given)
+    return in_words(replace(confirmed, parts=in_order(used | set(confirmed.parts))), match)
+
+
+def _compare(confirmed: Confirmed, given: Input) -> Match:
+    if "phases" in given.polynomial:
+        return _compare_phases(confirmed, given)
+    fact = confirmed.facts[0]
+    stated = _subject_of(fact)
+    _expect(stated is not None, "its claim is about no one polynomial")
+    _expect(not isinstance(stated, EntryOfPhases), "it is about phases, and the input was not given as phases")
+    is_on_circle = isinstance(fact, Maximum) and fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
+    _expect(is_on_circle or not given.is_laurent, "the input has negative powers")
+    own = Subject(given.polynomial)
+    if isinstance(fact, ForSome) and isinstance(fact.box, Box):
+        if given.radii is None and "radii" not in own.field and are_equal(own.object, fact.member):
+            return Match(fact.member, "same")
+        return _compare_box(fact.box, own, given, holds=True, has_member=True)
+    if isinstance(stated, Box):
+        return _compare_box(stated, own, given, confirmed.holds, has_member=False)
+    _expect("radii" not in own.field, "the input has balls")
+    if stated is None or not are_equal(own.object, stated):
+        raise MismatchError(_difference(own.object, stated))
+    _expect(confirmed.holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
+    return Match(stated, "same")
+
+
+def _expect(condition: bool, otherwise: str) -> None:
+    if not condition:
+        raise MismatchError(otherwise)
+
+
+def _numbers(field: Field | None) -> list[mpq]:
+    return [] if field is None else field.rationals(MAX_COEFFICIENTS)
+
+
+def _subject_of(fact: Fact) -> Function | Box | None:
+    if isinstance(fact, ForEvery | ForNone):
+        return fact.condition.subject
+    if isinstance(fact, ForSome | Assuming):
+        return _subject_of(fact.fact)
+    if isinstance(fact, NoApproximation | Constructible):
+        return None
+    return fact.subject.of if isinstance(fact.subject, Derivative) else fact.subject
+
+
+def _difference(own: Function, stated: Function | None) -> str:
+    if not (isinstance(own, ExactPolynomial) and isinstance(stated, ExactPolynomial)):
+        return "they are not written with the same constants"
+    difference = own.real - stated.real
+    if own.imaginary is None or stated.imaginary is None:
+        if own.imaginary is not stated.imaginary:
+            return "only one of them is complex"
+    elif difference.degree < 0:
+        difference = own.imaginary - stated.imaginary
+    k = next(k for k, c in enumerate(difference.numerators) if c)
+    return f"they differ in the coefficient of {'T_' if isinstance(difference, Chebyshev) else 'x^'}{k}"
+
+
+def _compare_box(stated: Box, own: Subject, given: Input, holds: bool, has_member: bool) -> Match:
+    _expect("imaginary" not in own.field, "only one of them is complex")
+    numbers, doubts = _as_numbers(own, given)
+    is_alike = numbers.basis == stated.basis and len(numbers.centres) == len(stated.centres)
+    _expect(is_alike, "the balls are in another basis, or are not as many")
+    offsets = [abs(a - b) + doubt for a, b, doubt in zip(numbers.centres, stated.centres, doubts)]
+    if given.radii is not None:
+        return _compare_radii(stated, stated.radii, offsets, given, holds)
+    leeway = CENTRED if own.has_constants else 0
+    _expect(all(offset <= leeway * r for offset, r in zip(offsets, stated.radii)), "the balls have other centres")
+    return _compare_balls(stated, stated.radii, numbers.radii, given, has_member)
+
+
+def _as_numbers(own: Subject, given: Input) -> tuple[Box, list[mpq]]:
+    """The input's own balls, and how far each centre may be from the irrational number that it stands for."""
+    if own.has_constants:
+        from certqsp.checker.enclosures.constants import enclose_coefficients
+
+        use("enclosures")
+        bits = max([CONSTANTS_BITS, *(4 * bit_size(radius) for radius in _numbers(given.radii))])
+        basis, centres, doubts = enclose_coefficients(own.field, bits)
+        return Box(basis, centres, [mpq(0)] * len(centres)), doubts
+    centres = _numbers(own.field["coefficients"])
+    zeros = [mpq(0)] * len(centres)
+    return own.box if "radii" in own.field else Box(own.field["basis"].value, centres, zeros), zeros
+
+
+def _compare_radii(item: Box | PhaseBox, radii: Sequence[mpq], offsets: list[mpq], given: Input, holds: bool) -> Match:
+    """A member of a box is one of every box around it, and a box without any has none in the boxes inside it."""
+    asked = _numbers(given.radii)
+    _expect(len(asked) == len(radii), "the balls are not as many")
+    for k, (offset, wanted, radius) in enumerate(zip(offsets, asked, radii)):
+        if holds:
+            _expect(offset + radius <= wanted, f"the ball of number {k} reaches beyond {given.reach}")
+        else:
+            _expect(offset + wanted <= radius, f"the ball of number {k} does not cover {given.reach}")
+    return Match(item, "within" if holds else "covers", given.reach)
+
+
+def _compare_balls(item: Box | PhaseBox, radii: Sequence[mpq], own: list[mpq], given: Input, has_member: bool) -> Match:
+    """What holds throughout balls holds in narrower ones; what holds somewhere in them, somewhere in wider ones."""
+    if own == list(radii):
+        return Match(item, "balls")
+    if not any(own):
+        return Match(item, "printed" if _numbers(given.half_units) == list(radii) else "centred")
+    if has_member:
+        _expect(all(ours >= theirs for ours, theirs in zip(own, radii)), "the input's balls are narrower")
+    else:
+        _expect(all(ours <= theirs for ours, theirs in zip(own, radii)), "the input's balls are wider")
+    return Match(item, "centred")
+
+
+def _about_phases(confirmed: Confirmed) -> Iterator[tuple[Fact, EntryOfPhases]]:
+    for fact in confirmed.facts:
+        if isinstance(subject := _subject_of(fact), EntryOfPhases):
+            yield fact, subject
+
+
+def _compare_phases(confirmed: Confirmed, given: Input) -> Match:
+    """With the first phases in the proof, or with the member that it found among them."""
+    fact, response = next(_about_phases(confirmed), (None, None))
+    if fact is None or response is None:
+        raise MismatchError("it holds no phases")
+    own = Response(given.polynomial, Field(0, "bits"))
+    _expect(own.entry is response.entry, f"its entry is {response.entry.name}, and the input's is {own.entry.name}")
+    is_exact = given.radii is None and not any(own.radii)
+    if isinstance(fact, ForSome) and is_exact and own.phase_list == fact.member:
+        return Match(fact.member, "same")
+
+    stated = fact.box if isinstance(fact, ForSome) else response.phases
+    holds = getattr(fact, "holds", True)
+    if isinstance(stated, PhaseBox):
+        _expect_same_phases(own.phase_list, stated.centre)
+        if given.radii is not None:
+            return _compare_radii(stated, stated.radii, [mpq(0)] * len(stated.radii), given, holds)
+        return _compare_balls(stated, stated.radii, own.radii, given, has_member=isinstance(fact, ForSome))
+    if not isinstance(stated, PhaseList):
+        raise MismatchError("it holds no phases")
+    _expect_same_phases(own.phase_list, stated)
+    _expect(not any(own.radii), "the input has balls")
+    _expect(holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
+    return Match(stated, "same")
+
+
+def _expect_same_phases(own: PhaseList, stated: PhaseList) -> None:
+    for key in ("convention", "unit", "reduction"):
+        ours, theirs = (getattr(getattr(phases, key), "name", "none") for phases in (own, stated))
+        _expect(ours == theirs, f"its {key} is {theirs}, and the input's is {ours}")
+    _expect(own.phases == stated.phases, "the phases differ")

@@ -1,0 +1,143 @@
+"""What each name stands for, in words. An object that is too long to print is given by its digest."""
+
+from collections.abc import Iterable
+from hashlib import sha256
+from typing import assert_never
+
+from gmpy2 import gcd, mpq
+
+from certqsp.checker.names import Names
+from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.checker.statement import (
+    Box,
+    BrokenLine,
+    Derivative,
+    EntryOfPhases,
+    ExactPolynomial,
+    Expression,
+    Matrix,
+    Object,
+    PhaseBox,
+    PhaseList,
+    SymbolicPolynomial,
+)
+from certqsp.checker.trees import Tree, show
+from certqsp.checker.words import MOST_SHOWN, formula, number
+
+DIGEST_LENGTH = 16  # hexadecimal digits of SHA-256
+_BASIS_OF = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}
+
+
+def definition(item: Object, names: Names) -> str:
+    match item:
+        case ExactPolynomial():
+            return _polynomial(item)
+        case Derivative():
+            return f"derivative {item.order} of {names[item.of]}"
+        case Box():
+            return _box(item)
+        case SymbolicPolynomial(basis, coefficients):
+            shown = _formulas(coefficients) or f"of the digest {_digest_of_trees(coefficients)}"
+            return f"the polynomial with {basis} coefficients {shown}"
+        case Expression(tree):
+            return show(tree, "") or f"the formula of the digest {_digest_of_trees([tree])}"
+        case BrokenLine(points):
+            return f"the broken line through {_points(points)}"
+        case PhaseList():
+            return _phases(item)
+        case PhaseBox(centre, radii):
+            return f"the set of all lists within {_radii(radii)} of {_phases(centre)}"
+        case EntryOfPhases(phases, entry):
+            whose = f"any phases in {names[phases]}" if isinstance(phases, PhaseBox) else f"the phases {names[phases]}"
+            return f"the {entry.name} entry, {entry.symbol} at x = {entry.variable}, for {whose}"
+        case Matrix(parts):
+            words = (f"{name}{k}={u},{v}" for name, terms in zip("ABCD", parts) for k, (u, v) in sorted(terms.items()))
+            return f"the matrix A + iBX + iCY + iDZ of the digest {digest(words)}"
+        case _:
+            assert_never(item)
+
+
+def digest(words: Iterable[str]) -> str:
+    """Of the words, each followed by a space."""
+    state = sha256()
+    for word in words:
+        state.update(word.encode("ascii") + b" ")
+    return state.hexdigest()[:DIGEST_LENGTH]
+
+
+def _polynomial(p: ExactPolynomial) -> str:
+    parts = [p.real] if p.imaginary is None else [p.real, p.imaginary]
+    shown = [formula(part) or "" for part in parts]
+    if all(shown):
+        return shown[0] if p.imaginary is None else f"{shown[0]} + i ({shown[1]})"
+    degree = max(part.degree for part in parts)
+    kind = "polynomial" if p.imaginary is None else "complex polynomial"
+    return f"the {kind} of degree {degree} and digest {digest(word for part in parts for word in _lowest_terms(part))}"
+
+
+def _lowest_terms(p: Polynomial) -> Iterable[str]:
+    """The basis, the least common denominator and the numerators, in hexadecimal."""
+    yield _BASIS_OF[type(p)]
+    content = gcd(p.denominator, *p.numerators)
+    for integer in (p.denominator, *p.numerators):
+        yield format(integer // content, "x")
+
+
+def _in_full(numbers: Iterable[mpq]) -> list[str] | None:
+    """None if one of them would be rounded."""
+    shown = [number(x) for x in numbers]
+    return None if any(text.startswith("about") for text in shown) else shown
+
+
+def _box(box: Box) -> str:
+    if len(box.radii) <= MOST_SHOWN and _in_full([*box.centres, *box.radii]):
+        balls = (number(c) + (f" +/- {number(r)}" if r else "") for c, r in zip(box.centres, box.radii))
+        return f"the set of all polynomials with {box.basis} coefficients {', '.join(balls)}"
+    balls_digest = digest(map(str, [*box.centres, *box.radii]))
+    return (
+        f"the set of all polynomials with {box.basis} coefficients in the {len(box.radii)} balls of the digest"
+        f" {balls_digest}, of radius up to {number(max(box.radii))}"
+    )
+
+
+def _points(points: tuple[tuple[mpq, mpq], ...]) -> str:
+    numbers = [value for point in points for value in point]
+    if len(points) <= MOST_SHOWN and _in_full(numbers):
+        return ", ".join(f"({number(x)}, {number(y)})" for x, y in points)
+    return f"the {len(points)} points of the digest {digest(map(str, numbers))}"
+
+
+def _phases(phases: PhaseList) -> str:
+    how = [f"convention {phases.convention.name}", phases.unit.words]
+    if phases.reduction is not None:
+        how.append(f"reduced as in {phases.reduction.name}")
+    if shown := _formulas(phases.phases):
+        return f"the phases {shown} ({', '.join(how)})"
+    return f"the {len(phases.phases)} phases of the digest {_digest_of_trees(phases.phases)} ({', '.join(how)})"
+
+
+def _radii(radii: tuple[mpq, ...]) -> str:
+    if len(set(radii)) == 1:
+        return number(radii[0])
+    return f"the radii of the digest {digest(map(str, radii))} (the largest is {number(max(radii))})"
+
+
+def _formulas(trees: tuple[Tree, ...]) -> str | None:
+    if len(trees) > MOST_SHOWN:
+        return None
+    shown = [show(tree, "") for tree in trees]
+    return ", ".join(shown) if all(shown) else None
+
+
+def _digest_of_trees(trees: Iterable[Tree]) -> str:
+    return digest(word for tree in trees for word in _prefix_form(tree))
+
+
+def _prefix_form(tree: Tree) -> Iterable[str]:
+    if not isinstance(tree, tuple):
+        yield str(tree)
+        return
+    yield "("
+    for part in tree:
+        yield from _prefix_form(part)
+    yield ")"

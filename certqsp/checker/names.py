@@ -1,0 +1,95 @@
+"""A name for each object in a statement. Equal objects share one, and no two others do."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import fields, is_dataclass
+
+from gmpy2 import mpq
+
+from certqsp.checker.fields import InvalidProofError
+from certqsp.checker.polynomial import Polynomial
+from certqsp.checker.statement import (
+    Box,
+    Derivative,
+    EntryOfPhases,
+    ExactPolynomial,
+    Fact,
+    Matrix,
+    Object,
+    PhaseBox,
+    PhaseList,
+)
+
+# A function is p if it first appears as a subject, and f if as a target. Later ones are p2, f2 and so on.
+_LETTERS = {Box: "B", PhaseBox: "B", PhaseList: "phi", Matrix: "M"}
+
+
+class Names:
+    def __init__(self, facts: Iterable[Fact]) -> None:
+        self._count: Counter[str] = Counter()
+        self._by_likeness: dict[object, list[tuple[Object, str]]] = {}
+        self._by_identity: dict[int, tuple[Object, str]] = {}
+        self.introduced: list[list[Object]] = []
+        """For each fact, the objects that it is the first to mention."""
+        for fact in facts:
+            self.introduced.append([item for item, role in _mentioned(fact) if self._name(item, role)])
+
+    def __getitem__(self, item: Object) -> str:
+        """The name of an object that one of the facts holds."""
+        if isinstance(item, Derivative):
+            return self[item.of] + "'" * item.order
+        return self._by_identity[id(item)][1]
+
+    def _name(self, item: Object, role: str) -> bool:
+        """Returns whether it took a new name."""
+        if id(item) in self._by_identity:
+            return False
+        alike = self._by_likeness.setdefault(_likeness(item), [])
+        name = next((name for other, name in alike if are_equal(item, other)), None)
+        is_new = name is None
+        if name is None:
+            letter = _LETTERS.get(type(item), "f" if role == "target" else "p")
+            self._count[letter] += 1
+            name = letter if self._count[letter] == 1 else f"{letter}{self._count[letter]}"
+            alike.append((item, name))
+        self._by_identity[id(item)] = (item, name)
+        return is_new
+
+
+def _mentioned(fact: object) -> Iterator[tuple[Object, str]]:
+    """The objects of a fact with their roles, each after those that its definition needs."""
+    for field in fields(fact) if is_dataclass(fact) else ():
+        value = getattr(fact, field.name)
+        if isinstance(value, Fact | Derivative | EntryOfPhases):
+            yield from _mentioned(value)
+        if isinstance(value, Object) and not isinstance(value, Derivative):
+            yield value, field.name
+
+
+def _likeness(item: Object) -> object:
+    """Something that equal objects share, and that few others do. In every basis the coefficients sum to p(1)."""
+    if isinstance(item, ExactPolynomial):
+        return item.real.degree, mpq(sum(item.real.numerators), item.real.denominator)
+    if isinstance(item, Box):
+        return tuple(item.centres), tuple(item.radii)
+    return Matrix if isinstance(item, Matrix) else item
+
+
+def are_equal(a: Object, b: Object) -> bool:
+    if not (isinstance(a, ExactPolynomial) and isinstance(b, ExactPolynomial)):
+        return type(a) is type(b) and a == b
+    if a.imaginary is None or b.imaginary is None:
+        return a.imaginary is b.imaginary and _are_equal_polynomials(a.real, b.real)
+    return _are_equal_polynomials(a.real, b.real) and _are_equal_polynomials(a.imaginary, b.imaginary)
+
+
+def _are_equal_polynomials(a: Polynomial, b: Polynomial) -> bool:
+    """Two that are too long to bring to one basis count as different, which only makes the statement weaker."""
+    if a.degree != b.degree:
+        return False
+    try:
+        if type(a) is type(b):
+            return all(u * b.denominator == v * a.denominator for u, v in zip(a.numerators, b.numerators))
+        return a(mpq(0)) == b(mpq(0)) and (a - b).degree < 0
+    except InvalidProofError:
+        return False

@@ -1,0 +1,304 @@
+"""What a proof establishes, as typed values. Each rule returns a fact about objects; `wording` puts it in English."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from gmpy2 import mpq
+
+from certqsp.checker.fields import Interval
+from certqsp.checker.polynomial import Polynomial
+
+if TYPE_CHECKING:
+    from certqsp.checker.classes import ModulusClass, PolynomialClass, ProbabilityClass
+    from certqsp.checker.conventions import Convention, Reduction, Unit
+    from certqsp.checker.entries import Entry
+    from certqsp.checker.trees import Tree
+
+# The objects that facts are about.
+
+
+@dataclass(frozen=True, eq=False)
+class ExactPolynomial:
+    real: Polynomial
+    imaginary: Polynomial | None = None
+    """None if it is zero."""
+
+
+@dataclass(frozen=True)
+class Derivative:
+    of: ExactPolynomial
+    order: int
+
+
+class Box(NamedTuple):
+    """The polynomials whose k-th coefficient is within radii[k] of centres[k]."""
+
+    basis: str
+    centres: list[mpq]
+    radii: list[mpq]
+
+
+@dataclass(frozen=True)
+class SymbolicPolynomial:
+    """Its coefficients are formulas."""
+
+    basis: str
+    coefficients: tuple[Tree, ...]
+
+
+@dataclass(frozen=True)
+class Expression:
+    """A formula in x."""
+
+    tree: Tree
+
+
+@dataclass(frozen=True)
+class BrokenLine:
+    points: tuple[tuple[mpq, mpq], ...]
+
+
+@dataclass(frozen=True)
+class PhaseList:
+    phases: tuple[Tree, ...]
+    convention: Convention
+    unit: Unit
+    reduction: Reduction | None
+
+
+@dataclass(frozen=True)
+class PhaseBox:
+    """The lists whose k-th phase is within radii[k] of the centre's."""
+
+    centre: PhaseList
+    radii: tuple[mpq, ...]
+
+
+@dataclass(frozen=True)
+class EntryOfPhases:
+    """One entry of a sequence, as a function of the signal. For a box, a fact holds for each of its lists."""
+
+    phases: PhaseList | PhaseBox
+    entry: Entry
+
+
+Laurent = dict[int, tuple[mpq, mpq]]  # the terms that are not zero, as real and imaginary parts
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """A + iBX + iCY + iDZ."""
+
+    parts: tuple[Laurent, ...]
+
+
+Function = ExactPolynomial | Derivative | SymbolicPolynomial | Expression | BrokenLine | EntryOfPhases
+Object = Function | Box | PhaseList | PhaseBox | Matrix
+
+# Why a fact holds, where a reader wants to know.
+
+
+@dataclass(frozen=True)
+class Violation:
+    """p(x) is below (side -1), above (side 1) or at (side 0) a level."""
+
+    x: mpq
+    side: int
+    level: mpq
+
+
+@dataclass(frozen=True)
+class RootBetween:
+    """p takes the level somewhere between the two points."""
+
+    level: mpq
+    low: mpq
+    high: mpq
+
+
+@dataclass(frozen=True)
+class StepCount:
+    steps: int
+
+
+# The facts.
+
+
+@dataclass(frozen=True)
+class Membership:
+    subject: Function | Box
+    of: ProbabilityClass
+    holds: bool = True
+    reason: Violation | RootBetween | StepCount | None = None
+
+
+@dataclass(frozen=True)
+class Range:
+    subject: Function | Box
+    on: list[Interval]
+    bounds: Interval
+    holds: bool = True
+    strict: bool = False
+    x: mpq | None = None
+    """Where it fails."""
+
+
+@dataclass(frozen=True)
+class Distance:
+    """The largest |p - f| is at most `upper` and at least `lower`; or, if it does not hold, is above `upper`."""
+
+    subject: Function | Box
+    target: Function
+    on: list[Interval]
+    upper: mpq
+    holds: bool = True
+    lower: mpq | None = None
+    x: mpq | None = None
+    """Where `lower` is reached, or where it fails."""
+    only_where_defined: bool = False
+    """True when nothing was shown about points at which f may be undefined."""
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """A least or greatest value, and a point whose value is in the enclosure too."""
+
+    lower: mpq
+    upper: mpq
+    x: mpq
+
+
+@dataclass(frozen=True)
+class Extremes:
+    """None stands for an infinite extreme."""
+
+    subject: Function
+    on: list[Interval]
+    minimum: Extreme | None
+    maximum: Extreme | None
+
+
+@dataclass(frozen=True)
+class Maximum:
+    """The greatest |p|, where the class looks at it."""
+
+    subject: Function
+    of: ModulusClass
+    lower: mpq
+    upper: mpq
+    point: tuple[mpq, mpq]
+    """The real and imaginary parts of a point where |p| is at least `lower`."""
+    scale: mpq | None = None
+    """A factor that brings p into the class."""
+    is_member: bool | None = None
+    """None if the claim did not ask."""
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """p(x) + p(1 - x) = 1."""
+
+    subject: Function
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    subject: EntryOfPhases
+    centre: ExactPolynomial
+    basis: str
+    radius: mpq
+
+
+@dataclass(frozen=True)
+class NoApproximation:
+    """No member of the class, of that degree or less, is within the error of the target."""
+
+    of: PolynomialClass
+    target: Function
+    on: list[Interval]
+    error: mpq
+    degree: int | None
+    """None for every degree."""
+
+
+@dataclass(frozen=True)
+class Constructible:
+    matrix: Matrix
+    length: int
+    failed: tuple[str, ...]
+    """The conditions of Theorem 1.3 that fail."""
+
+
+Condition = Membership | Range | Distance  # what can be asked of each polynomial of a box
+
+
+@dataclass(frozen=True)
+class ForEvery:
+    """Each polynomial of the condition's box that takes the pinned values meets it, and there is one."""
+
+    condition: Condition
+    pinned: tuple[tuple[mpq, mpq], ...]
+
+
+@dataclass(frozen=True)
+class ForNone:
+    """No polynomial of the condition's box meets it."""
+
+    condition: Condition
+
+
+@dataclass(frozen=True)
+class ForSome:
+    """The member lies in the box, and the fact is about the member."""
+
+    box: Box | PhaseBox | PhaseList
+    member: ExactPolynomial | PhaseList
+    fact: Fact
+
+
+@dataclass(frozen=True)
+class Assuming:
+    """The fact holds if p(x) = values[x] and c_k = coefficients[k], which nothing has checked."""
+
+    fact: Condition
+    values: dict[mpq, mpq]
+    coefficients: dict[int, mpq]
+
+
+Fact = (
+    Condition
+    | Extremes
+    | Maximum
+    | Symmetry
+    | Coefficients
+    | NoApproximation
+    | Constructible
+    | ForEvery
+    | ForNone
+    | ForSome
+    | Assuming
+)
+
+
+@dataclass(frozen=True)
+class Confirmed:
+    """All that a valid proof establishes."""
+
+    holds: bool
+    """False if its first claim is a negation."""
+    facts: tuple[Fact, ...]
+    """One for each claim, in the order of the file."""
+    parts: tuple[str, ...]
+    """The parts of the checker that it needed."""
+
+
+@dataclass(frozen=True)
+class Match:
+    """How an object of a proof stands to an input that the reader gave."""
+
+    item: Object
+    relation: Literal["same", "within", "covers", "balls", "printed", "centred"]
+    reach: str | None = None
+    """What the reader's radii came from."""

@@ -1,0 +1,210 @@
+"""Facts in English. Every line stands alone: it says what a name stands for, or states one fact by those names."""
+
+from collections.abc import Iterator
+from typing import assert_never
+
+from certqsp.checker.definitions import definition
+from certqsp.checker.names import Names
+from certqsp.checker.statement import (
+    Assuming,
+    Coefficients,
+    Condition,
+    Confirmed,
+    Constructible,
+    Distance,
+    EntryOfPhases,
+    Extreme,
+    Extremes,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    Match,
+    Maximum,
+    Membership,
+    NoApproximation,
+    PhaseBox,
+    PhaseList,
+    Range,
+    RootBetween,
+    StepCount,
+    Symmetry,
+    Violation,
+)
+from certqsp.checker.words import domain, enclosure, number
+
+ARB = "Arb's enclosures, replayed with python-flint"
+THEOREM_CONDITIONS = {
+    "i": "the squares sum to 1",
+    "ii": "no degree is above L",
+    "iii": "every power has the parity of L",
+    "iv": "A and D are reciprocal, and B and C anti-reciprocal",
+    "real": "all four are real on the unit circle",
+}
+_RELATIONS = {-1: "<", 0: "=", 1: ">"}
+_MATCHES = {
+    "same": "{name} is the {what} given to compare",
+    "within": "the balls of {name} lie within {reach} of the numbers given to compare",
+    "covers": "the balls of {name} cover {reach} of the numbers given to compare",
+    "balls": "the balls of {name} are those given to compare",
+    "printed": "the balls of {name} are the printed digits of the numbers given to compare",
+    "centred": "the balls of {name} are centred on the numbers given to compare; their radii are the claim's own",
+}
+
+
+def lines(confirmed: Confirmed, names: Names) -> Iterator[str]:
+    for fact, new in zip(confirmed.facts, names.introduced):
+        for item in new:
+            yield f"let {names[item]} be {definition(item, names)}"
+        yield sentence(fact, names)
+
+
+def rests_on(confirmed: Confirmed, names: Names) -> tuple[str, ...]:
+    """What the proof needs beyond exact integer arithmetic."""
+    needs = [ARB] if "enclosures" in confirmed.parts else []
+    for fact in confirmed.facts:
+        if isinstance(fact, Assuming):
+            needs += [f"the assumption that {equality}, which is not checked" for equality in _assumed(fact, names)]
+    return tuple(dict.fromkeys(needs))
+
+
+def match_line(match: Match, names: Names) -> str:
+    what = "list of phases" if isinstance(match.item, PhaseList) else "polynomial"
+    return _MATCHES[match.relation].format(name=names[match.item], what=what, reach=match.reach)
+
+
+def sentence(fact: Fact, names: Names) -> str:
+    match fact:
+        case Membership():
+            return _membership(fact, names[fact.subject])
+        case Range():
+            return _range(fact, names[fact.subject])
+        case Distance():
+            return _distance(fact, names)
+        case Extremes():
+            p = names[fact.subject]
+            least = _extreme(fact.minimum, p, "minimum", "below")
+            greatest = _extreme(fact.maximum, p, "maximum", "above")
+            return f"on {domain(fact.on)}, {least} and {greatest}"
+        case Maximum():
+            return _maximum(fact, names[fact.subject])
+        case Symmetry():
+            return f"{names[fact.subject]}(x) + {names[fact.subject]}(1 - x) = 1"
+        case Coefficients():
+            nearness = f"within {number(fact.radius)} of those of {names[fact.centre]}"
+            return f"the {fact.basis} coefficients of {names[fact.subject]} are {nearness}"
+        case NoApproximation():
+            degree = ", of any degree," if fact.degree is None else f" of degree {fact.degree} or less"
+            nearness = f"within {number(fact.error)} of {names[fact.target]} on {domain(fact.on)}"
+            return f"no member of {fact.of.name}{degree} is {nearness}"
+        case Constructible():
+            verb = "is not" if fact.failed else "is"
+            reasons = "".join(f"; it is false that {THEOREM_CONDITIONS[name]}" for name in fact.failed)
+            return f"{names[fact.matrix]} {verb} a sequence of length L = {fact.length}{reasons}"
+        case ForEvery():
+            return _for_every(fact, names)
+        case ForNone(condition):
+            return f"no polynomial g in {names[condition.subject]} {_predicate(condition, 'g', names)}"
+        case ForSome():
+            if isinstance(fact.box, PhaseList):  # without radii, the member is that list itself
+                return sentence(fact.fact, names)
+            return f"{names[fact.member]} lies in {names[fact.box]}, and {sentence(fact.fact, names)}"
+        case Assuming():
+            return f"if {' and '.join(_assumed(fact, names))}, then {sentence(fact.fact, names)}"
+        case _:
+            assert_never(fact)
+
+
+def _membership(fact: Membership, p: str) -> str:
+    claim = f"{p} is in {fact.of.name}" if fact.holds else f"{p} is not in {fact.of.name}"
+    match fact.reason:
+        case None:
+            return claim
+        case Violation(x, side, level):
+            return f"{claim}: {p}({number(x)}) {_RELATIONS[side]} {level}"
+        case RootBetween(level, low, high):
+            return f"{claim}: {p}(x) = {level} for an x between {number(low)} and {number(high)}"
+        case StepCount(steps):
+            return f"{claim}, as the sequence has {steps} steps"
+        case _:
+            assert_never(fact.reason)
+
+
+def _inequality(fact: Range, p: str) -> str:
+    low, high = fact.bounds
+    less = "<" if fact.strict else "<="
+    text = p
+    if low is not None:
+        text = f"{number(low)} {less} {text}"
+    if high is not None:
+        text = f"{text} {less} {number(high)}"
+    return f"{text} on {domain(fact.on)}" + (", but for the ends" if fact.strict else "")
+
+
+def _range(fact: Range, p: str) -> str:
+    if fact.holds:
+        return _inequality(fact, p)
+    return f"it is false that {_inequality(fact, p)}{_see(fact)}"
+
+
+def _see(fact: Range | Distance) -> str:
+    return "" if fact.x is None else f": see x = {number(fact.x)}"
+
+
+def _distance(fact: Distance, names: Names) -> str:
+    p, f = names[fact.subject], names[fact.target]
+    place = domain(fact.on)
+    if not fact.holds:
+        return f"the largest distance from {p} to {f} on {place} is above {number(fact.upper)}{_see(fact)}"
+    caveat = f", wherever {f} is defined" if fact.only_where_defined else ""
+    size = f"is {enclosure(fact.lower, fact.upper)}"
+    if not isinstance(fact.subject, EntryOfPhases):
+        return f"the largest distance from {p} to {f} on {place} {size}{caveat}"
+    phases = fact.subject.phases
+    who = f"all phases in {names[phases]}" if isinstance(phases, PhaseBox) else f"the phases {names[phases]}"
+    nearness = f"within {number(fact.upper)} of {f} on {place}{caveat}"
+    return f"{who} are {nearness}: the largest distance from {p} to {f} there {size}"
+
+
+def _extreme(extreme: Extreme | None, p: str, kind: str, direction: str) -> str:
+    if extreme is None:
+        return f"{p} is unbounded {direction}"
+    return f"the {kind} of {p} is {enclosure(extreme.lower, extreme.upper)}"
+
+
+def _maximum(fact: Maximum, p: str) -> str:
+    text = f"the greatest |{p}| on {fact.of.place} is {enclosure(fact.lower, fact.upper)}"
+    if fact.scale is not None:
+        text += f", so {number(fact.scale)} |{p}| <= 1 there"
+    if fact.is_member is None:
+        return text
+    bound = f"|{p}| <= 1 on {fact.of.place}"
+    return f"{bound}; {text}" if fact.is_member else f"it is false that {bound}; {text}"
+
+
+def _predicate(condition: Condition, p: str, names: Names) -> str:
+    """What a polynomial that meets the condition does."""
+    match condition:
+        case Membership():
+            return f"is in {condition.of.name}"
+        case Range():
+            return f"has {_inequality(condition, p)}"
+        case Distance():
+            return f"is within {number(condition.upper)} of {names[condition.target]} on {domain(condition.on)}"
+        case _:
+            assert_never(condition)
+
+
+def _for_every(fact: ForEvery, names: Names) -> str:
+    every = f"every polynomial g in {names[fact.condition.subject]}"
+    predicate = _predicate(fact.condition, "g", names)
+    if not fact.pinned:
+        return f"{every} {predicate}"
+    equalities = " and ".join(f"g({x}) = {y}" for x, y in fact.pinned)
+    return f"{every} with {equalities} {predicate}, and there is one"
+
+
+def _assumed(fact: Assuming, names: Names) -> list[str]:
+    p = names[fact.fact.subject]
+    values = [f"{p}({number(x)}) = {number(y)}" for x, y in fact.values.items()]
+    return values + [f"coefficient {k} of {p} is {number(c)}" for k, c in fact.coefficients.items()]
