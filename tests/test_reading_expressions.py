@@ -77,7 +77,7 @@ def test_balls_complex_numbers_and_constants():
         ("(x+1", "column 1: .* never closed"),
         ("x +\n 3 4", "line 2, column 4"),
         ("sin(x)", "not a polynomial"),
-        ("1/x", "not a polynomial"),
+        ("1/(x+1)", "not a polynomial"),
         ("x/(x-x)", "division by zero"),
         ("x/2pi", "ambiguous"),
         ("2 pi", "product or a list"),

@@ -110,7 +110,7 @@ def test_objects_keep_their_basis():
     assert read_polynomial(npp.Chebyshev([1, 2], domain=[0, 1])).basis == "shifted-chebyshev"
     for source in (npp.Chebyshev([1, 2]), fmpz_poly([1, 2]), t + 1):
         for options in ({"basis": "bernstein"}, {"descending": True}, {"parity": "odd"}):
-            with pytest.raises(InputError, match="--"):
+            with pytest.raises(InputError, match="contradicts|does not apply"):
                 read_polynomial(source, **options)
 
 
@@ -146,11 +146,11 @@ def mat5_bomb():
         (lambda: npy(np.array([1, "a"], dtype=object)), "pickled"),
         (lambda: npy(np.ones(4))[:-3], "damaged"),
         (lambda: npy_header((10**12,)), "limit"),
-        (lambda: mat5(a=[1, 2], b=[3, 4]), 'several arrays .*"a", "b"'),
-        (lambda: mat5(a="text"), "no numeric array"),
+        (lambda: mat5(a=[1, 2], b=[3, 4]), 'several lists .*"a".*"b"'),
+        (lambda: mat5(a="text"), "no list of numbers"),
         (lambda: mat5(a=[1, 2])[:-5], "damaged"),
         (mat5_bomb, "limit"),
-        (lambda: mat73(a={"data": [1, 2]}, b={"data": [3, 4]}), "several arrays"),
+        (lambda: mat73(a={"data": [1, 2]}, b={"data": [3, 4]}), "several lists"),
         (lambda: mat73(a={"shape": (10**12,), "dtype": "f8", "chunks": (8,)}), "limit"),
         (lambda: mat73(a={"data": [1, 2]})[:900], "damaged"),
     ],

@@ -90,7 +90,7 @@ def test_forms_of_one_list(text):
         ("x\n-1\n-2", "header or the start"),
         ("[pi, 1 ± 1]", "cannot be mixed"),
         ("phi\n1\n2", "phases"),
-        ('{"a": [1], "b": [2]}', 'several lists .*"a", "b"'),
+        ('{"a": [1], "b": [2]}', 'several lists .*"a".*"b"'),
         ('{"a": [1], "a": [2]}', "twice"),
         ('{"a": [1, null]}', "entry 2"),
         ('{"a": [1,\n', "line 2, column 1: damaged JSON"),
@@ -199,11 +199,11 @@ def test_files_and_standard_input(tmp_path, monkeypatch):
 
 
 def test_tables_are_loaded_without_a_meaning():
-    table, _ = load("x,y\n0.25,1\n0.5,3*acos(-1/4)")
+    table = load("x,y\n0.25,1\n0.5,3*acos(-1/4)").content
     first, second = table.rows()
     assert list(table.header) == ["x", "y"]
     assert (first[0].half_unit, second[1].tree) == (fmpq(1, 200), ("*", "3", ("acos", "-1/4")))
-    table, _ = load('{"@type": "@qspx/phase_factors/qsvt", "phi": [0.5]}')
+    table = load('{"@type": "@qspx/phase_factors/qsvt", "phi": [0.5]}').content
     assert (table.tag, table.columns[0][0].value) == ("@qspx/phase_factors/qsvt", fmpq(1, 2))
 
 

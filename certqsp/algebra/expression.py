@@ -10,7 +10,8 @@ from typing import Any, TypeAlias
 Expression: TypeAlias = str | tuple["Expression", ...]
 
 FUNCTIONS = frozenset(
-    {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"} | {"abs", "sign"}
+    {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"}
+    | {"asinh", "acosh", "atanh", "expm1", "log1p", "abs", "sign"}
 )
 
 

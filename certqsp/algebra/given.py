@@ -60,7 +60,12 @@ class Given:
     """"even" or "odd" when the list left out the zeros, which are then exact."""
     inexact: str | None = None
     """"decimal" or "float" when some number was given in that form."""
-    is_laurent: bool = False
-    """True when negative powers were cleared, which changes everything but the modulus on the unit circle."""
+    shift: int = 0
+    """The power of the variable by which the input was multiplied, to clear its negative powers."""
     is_list: bool = False
     """True for a bare list of numbers, whose basis and order only the options gave."""
+
+    @property
+    def is_laurent(self) -> bool:
+        """Whether negative powers were cleared, which changes everything but the modulus on the unit circle."""
+        return self.shift > 0

@@ -18,6 +18,8 @@ _OPERATIONS = {
     "abs": sympy.Abs,
     "min": sympy.Min,
     "max": sympy.Max,
+    "expm1": lambda a: sympy.exp(a) - 1,
+    "log1p": lambda a: sympy.log(1 + a),
     "T": sympy.chebyshevt,
 }
 

@@ -1,6 +1,6 @@
 """Text, files and foreign objects to exact numbers. Every failure is an InputError of one line.
 
-`load` gives what a source holds, a Table or a Formula, without a meaning; `read_polynomial` gives it one.
+`load` gives what a source holds, without a meaning; `Loaded.chosen` finds the part that is meant.
 """
 
 from certqsp.reading.functions import read_expression

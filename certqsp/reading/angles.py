@@ -1,6 +1,6 @@
 """A list of phases, in any form that coefficients come in."""
 
-from dataclasses import replace
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from flint import fmpq
@@ -8,12 +8,17 @@ from flint import fmpq
 from certqsp.algebra.expression import Expression
 from certqsp.checker.sequences import MAX_PHASES
 from certqsp.errors import InputError
-from certqsp.reading.columns import pick_coefficients, role
+from certqsp.reading.budget import Budget
+from certqsp.reading.columns import value_name
+from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import ZERO
+from certqsp.reading.members import leaves
 from certqsp.reading.messages import located, quote
+from certqsp.reading.names import role, unit_in
 from certqsp.reading.polynomial import half_unit
 from certqsp.reading.sources import Loaded, load
-from certqsp.reading.table import Table
+from certqsp.reading.statements import is_convention
+from certqsp.reading.table import Content, Group, Stored, Table
 
 _NLFT = {"@qspx/phase_factors/chebqsp": "wx", "@qspx/phase_factors/qsvt": "reflection"}
 
@@ -30,31 +35,69 @@ class Angles(NamedTuple):
 
 def is_stated_as_phases(loaded: Loaded, is_described: bool) -> bool:
     """Whether the source states a convention, and holds no polynomial or has options that describe its phases."""
-    table = loaded.content
-    if not isinstance(table, Table):
+    if not _mentions_convention(loaded.content):
         return False
-    if table.phases is not None:
-        return is_described or table.tag == "a proof about phases"
-    is_named_polynomial = "coefficient" in map(role, table.header)
-    return table.tag in _NLFT or ("convention" in dict(table.stated) and not is_named_polynomial)
+    if is_described:
+        return True
+    try:
+        polynomial = loaded.chosen("coefficients")
+    except InputError:
+        return _has_only_phases(loaded)
+    if not isinstance(polynomial, Table) or polynomial.basis or role(value_name(polynomial)) == "coefficient":
+        return False
+    phases = loaded.chosen("phases")
+    return isinstance(phases, Table) and is_convention(_stated(phases).get("convention"))
+
+
+def _mentions_convention(content: Content) -> bool:
+    if isinstance(content, Table):
+        return content.phases is not None or content.tag in _NLFT or "convention" in dict(content.stated)
+    if not isinstance(content, Group):
+        return False
+    for member in leaves(content.members, Budget()):
+        if member.names[-1].lower() == "convention" and isinstance(member.value, str):
+            return True
+        if isinstance(member.value, Stored) and "convention" in member.value.attributes:
+            return True
+        if isinstance(member.value, Mapping) and str(member.value.get("@type")) in _NLFT:
+            return True
+    return False
+
+
+def _has_only_phases(loaded: Loaded) -> bool:
+    """For a source that gave no polynomial: whether that is for want of one, rather than for a fault in it."""
+    content = loaded.content
+    if loaded.selection.path:
+        return "coefficient" not in map(role, loaded.selection.path.split("/"))
+    if isinstance(content, Group):
+        members = leaves(content.members, Budget())
+        return not any(role(m.name) == "coefficient" and m.is_candidate and not m.is_missing for m in members)
+    return isinstance(content, Table) and content.basis is None and "coefficient" not in map(role, content.header)
+
+
+def _stated(table: Table) -> dict[str, str]:
+    stated = dict(table.stated)
+    if table.tag in _NLFT:
+        stated["convention"] = _NLFT[table.tag]
+    unit = unit_in(value_name(table))
+    if unit and stated.setdefault("unit", unit) != unit:
+        raise InputError(f"the name {quote(value_name(table))} contradicts the unit {quote(stated['unit'])}")
+    return stated
 
 
 def read_angles(source: object) -> Angles:
-    table, origin = load(source)
+    loaded = load(source)
+    table, origin = loaded.chosen("phases"), loaded.origin
     with located(origin):
         if not isinstance(table, Table):
             raise InputError("phases are numbers, but this holds a variable")
-        if table.phases is not None:
-            table = table.phases
-        stated = dict(table.stated)
-        if table.tag in _NLFT:
-            stated["convention"] = _NLFT[table.tag]
-        elif table.tag and "phase_factors" in table.tag:
+        stated = _stated(table)
+        if table.tag and table.tag not in _NLFT and "phase_factors" in table.tag:
             raise InputError(f"{quote(table.tag)} has no convention here; only chebqsp and qsvt do")
-        elif table.basis is not None and (table.tag or len(table.columns[0]) > 1):
+        is_series = table.basis is not None and role(value_name(table)) != "phase"
+        if table.unknown_series or (is_series and (table.tag or len(table.columns[0]) > 1)):
             raise InputError("this is a polynomial, not a list of phases")
-        names = ["coefficient" if role(name) == "phase" else name for name in table.header]
-        picked = pick_coefficients(replace(table, tag=None, header=names))
+        picked = join_columns(table)
         numbers = list(picked.numbers)
         if picked.powers is not None:
             numbers = [number for _, number in sorted(zip(picked.powers, numbers), key=lambda pair: pair[0])]

@@ -8,12 +8,13 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, over_common_denominator, to_polynomial
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.reading.budget import Budget, check_count
 from certqsp.reading.literals import Number
 from certqsp.reading.messages import clip
 from certqsp.reading.scalars import read_scalar
-from certqsp.reading.table import FloatColumn, Table, read_column
+from certqsp.reading.selection import Selection, as_slice
+from certqsp.reading.table import FloatColumn, Stored, Table, read_column
 
 MAX_COLUMNS = 64
 
@@ -35,10 +36,39 @@ def check_shape(shape: Sequence[int]) -> None:
         raise InputError(f"expected a list of numbers, found an array of shape {clip(str(tuple(shape)))}")
 
 
+def deferred(array: Any, budget: Budget) -> Table | Stored:
+    """An array of records as a table; any other is left until it is known which part is wanted."""
+    return read_array(array, budget) if array.dtype.names else Stored(tuple(array.shape), lambda: array)
+
+
+def read_stored(stored: Stored, budget: Budget, selection: Selection | None = None) -> Table:
+    """Axes of length 1 need no index, so MATLAB's row is sliced as a list."""
+    selection = selection or Selection()
+    check_count(prod(stored.shape))
+    array, indices = stored.read(), selection.indices
+    if len(indices) < array.ndim:
+        array = array.reshape([length for length in array.shape if length != 1] or [1])
+    if len(indices) > array.ndim:
+        raise InputError(f"{selection} has more indices than the numbers have axes")
+    if indices:
+        array = array[tuple(as_slice(index, length, selection) for index, length in zip(indices, array.shape))]
+    long = [length for length in array.shape if length != 1]
+    if len(long) > 2 or (len(long) == 2 and long[1] > MAX_COLUMNS):
+        example = argument(selection.option, f"{selection.within}[{'0,' * (len(long) - 1)}:]")
+        raise InputError(f"this is an array of shape {clip(str(array.shape))}; take one list from it, as in {example}")
+    table = read_array(array, budget)
+    return replace(table, notes=(f"by {selection}",)) if indices else table
+
+
 def read_array(array: Any, budget: Budget) -> Table:
     import numpy as np
 
     check_shape(array.shape)
+    if names := array.dtype.names:
+        fields = [read_array(array[name], budget).columns for name in names]
+        if any(len(columns) != 1 for columns in fields):
+            raise InputError("each field of an array of records must be a flat list")
+        return Table([columns[0] for columns in fields], list(names))
     if hasattr(array, "mask") and np.any(array.mask):
         raise InputError(f"entry {np.argmax(array.mask) + 1}: the value is masked")
     if array.dtype.kind not in "iufcOU":

@@ -1,119 +1,209 @@
-"""Which columns of a table hold a polynomial's coefficients, and to which powers they belong."""
+"""Which column of a table holds what was asked for, and what the other columns say about it."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import replace
+from typing import Literal, TypeAlias
 
-from certqsp.errors import InputError
-from certqsp.reading.budget import check_count
-from certqsp.reading.literals import ZERO, Number, join_parts
+from certqsp.errors import InputError, argument
+from certqsp.reading.joining import counts_up_or_down, whole_numbers
 from certqsp.reading.messages import quote, quote_all
-from certqsp.reading.table import Table
+from certqsp.reading.names import (
+    INDEX_ROLES,
+    describes_pulses,
+    is_imaginary_part,
+    is_only_an_angle,
+    mentions_phases,
+    role,
+    words_of,
+)
+from certqsp.reading.pulses import check_alike, refuse_pulses
+from certqsp.reading.selection import Selection, as_slice, shape_text
+from certqsp.reading.table import FaultyColumn, Table
 
-_ROLES = {
-    "phase": r"(phases?|phis?|φ|ϕ|angles?)( .*)?",
-    "power": r"(powers?|degrees?|deg|exponents?|orders?)( .*)?",
-    "symbol": r"[ijklmn]|term",
-    "row": r"|index|idx|rows?|no|nr|number|id|line|unnamed 0",
-    "point": r"x",
-    "imaginary": r"(.* )?(im|imag|imaginary)( .*)?",
-    "radius": r"rad|radius|radii",
-    "coefficient": r"(.* )?(co?eff?s?|coeffici?ents?|re|real)( .*)?",
-}
+Wanted: TypeAlias = Literal["coefficients", "phases", "target"]
 
-
-def role(name: str) -> str | None:
-    words = re.sub(r"[\W_]+", " ", name[:200].lower()).strip()
-    return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
-
-
-@dataclass
-class Coefficients:
-    numbers: Sequence[Number]
-    powers: Sequence[int] | None = None
-    """Set when the table says where each number belongs."""
-    notes: list[str] = field(default_factory=list)
+ROLE_WANTED = {"coefficients": "coefficient", "phases": "phase", "target": "coefficient"}
+NOUNS = {"coefficients": "coefficients", "phases": "phases", "target": "target's values"}
+_UNTELLING = (None, "value", "remark", "pulse")
 
 
-def pick_coefficients(table: Table) -> Coefficients:
-    if not table.columns or not table.columns[0]:
+def choose_column(table: Table, wanted: Wanted, selection: Selection) -> Table:
+    """The selected rows of the column that is meant, and of the columns that change its meaning."""
+    if wanted == "phases" and table.phases is not None:
+        table = table.phases
+    if not table.columns or len(table.columns[0]) == 0:
         raise InputError("there are no numbers")
-    names = list(table.header) or [""] * len(table.columns)
-    roles = [role(name) for name in table.header] or [None] * len(names)
-    if "phase" in (table.tag or "") or ("phase" in roles and "coefficient" not in roles):
-        label = table.tag or names[roles.index("phase")]
-        raise InputError(f"{quote(label)} marks a list of phases, not the coefficients of a polynomial")
-    if len(names) == 1:
-        if roles[0] == "power":
-            raise InputError(f"the column {quote(names[0])} has no coefficients beside it")
-        return Coefficients(table.columns[0])
-    result = Coefficients(())
-    left = list(range(len(names)))
-    index = next((k for kind in ("power", "symbol", "row") for k in left if roles[k] == kind), None)
-    if index is None and table.delimited and roles[0] is None and _counts(_whole(table.columns[0])):
-        index = 0
-    if index is not None:
-        _read_index(table.columns[index], roles[index], result)
-        left = [k for k in left if k != index and roles[k] != "row"]
-    extras = {roles[k]: k for k in left if roles[k] in ("imaginary", "radius")}
-    left = [k for k in left if k not in extras.values()]
-    named = [k for k in left if roles[k] == "coefficient"]
-    if len(left) > 1 and len(named) == 1:
-        result.notes.append(f"ignoring {quote_all(names[k] for k in left if k not in named)}")
-        left = named
-    if len(left) != 1:
-        which = f" ({quote_all(names)})" if table.header else ""
-        raise InputError(
-            f"{len(table.columns[0])} rows of {len(names)} columns{which}, and no way to tell which numbers"
-            ' are the coefficients; give one list, or a table with a column named "coefficient"'
+    table, rows = _selected(table, selection)
+    if table.values is None:
+        table = _with_header(table, wanted)
+        table = replace(table, values=_by_name(table, wanted, selection))
+    _check_name(table, wanted, selection)
+    table = _with_companions_only(table, wanted)
+    if rows is not None:
+        table = _without_row_numbers(table)
+        note = f"{len(table.columns[0][rows])} of {len(table.columns[0])}, by {selection}"
+        table = replace(table, columns=[column[rows] for column in table.columns], notes=(*table.notes, note))
+    columns = [list(column) if isinstance(column, FaultyColumn) else column for column in table.columns]
+    return replace(table, columns=columns, phases=None)
+
+
+def _selected(table: Table, selection: Selection) -> tuple[Table, slice | None]:
+    """The table with the column that its user named or numbered, and the rows asked for."""
+    indices, count = selection.indices, len(table.columns[0])
+    if selection.text and selection.text in table.header and table.values is None:
+        selection, indices = replace(selection, path=selection.text), ()  # The name may end like a slice.
+    if selection.path:
+        table = _with_column(table, _column_named(table, selection))
+    if len(indices) > (2 if table.values is None and len(table.columns) > 1 else 1):
+        raise InputError(f"{selection} has more indices than the numbers have axes")
+    if not indices:
+        return table, None
+    rows = as_slice(indices[0], count, selection)
+    across = as_slice(indices[1], len(table.columns), selection) if len(indices) == 2 else slice(None)
+    if isinstance(indices[0], int) and table.values is None and not table.header and len(table.columns) > 1:
+        row = [column[rows][0] for column in table.columns[across]]
+        return replace(table, columns=[row], notes=(*table.notes, f"by {selection}")), None
+    if len(indices) == 2 and isinstance(indices[1], int):
+        table = _with_column(table, across.start)
+    elif len(indices) == 2:
+        table = replace(table, columns=table.columns[across], header=table.header[across])
+    return table, None if rows == slice(None) else rows
+
+
+def _column_named(table: Table, selection: Selection) -> int:
+    found = [k for k, name in enumerate(table.header) if name == selection.path]
+    found = found or [k for k, name in enumerate(table.header) if words_of(name) == words_of(selection.path)]
+    if len(found) == 1:
+        return found[0]
+    cause = f"{'several columns are' if found else 'no column is'} named {quote(selection.path)}"
+    if len(table.columns) == 1 and not table.header:
+        raise InputError(f"this is one list without a name, so there is no {quote(selection.path)}")
+    raise selection.refusal(cause, _choices(table, range(len(table.columns)), selection))
+
+
+def _with_column(table: Table, k: int) -> Table:
+    if table.header:
+        return replace(table, values=k, is_selected=True, notes=(*table.notes, f"column {quote(table.header[k])}"))
+    return replace(table, columns=[table.columns[k]], values=0, notes=(*table.notes, f"column [:,{k}]"))
+
+
+def _choices(table: Table, columns: Sequence[int], selection: Selection) -> list[tuple[str, str]]:
+    choices = []
+    for k in columns:
+        name, column = table.header[k] if table.header else "", table.columns[k]
+        if name and table.header.count(name) == 1:
+            path = f"{selection.within}/{name}" if selection.within else name
+        else:
+            path = f"{selection.within}[:,{k}]"
+        entries = column.entries if isinstance(column, FaultyColumn) else ()
+        choices.append((path, shape_text([len(column) - sum(isinstance(entry, str) for entry in entries)])))
+    return choices
+
+
+def _with_header(table: Table, wanted: Wanted) -> Table:
+    """Name the first column, if its name says nothing and it gives a target's points or numbers the rows."""
+    names = list(table.header) or ["value"] * len(table.columns)
+    if len(names) == 1 or role(names[0]) not in _UNTELLING:
+        return table
+    counts = table.delimited and counts_up_or_down(whole_numbers(table.columns[0]))
+    if wanted == "target" and len(names) == 2 and not table.basis and role(names[1]) in _UNTELLING:
+        from_zero = (
+            counts and table.columns[0][0].value == 0 and table.columns[0][-1].value == len(table.columns[0]) - 1
         )
-    result.numbers = table.columns[left[0]]
-    if "imaginary" in extras:
-        result.numbers = list(map(join_parts, result.numbers, table.columns[extras["imaginary"]]))
-    if "radius" in extras:
-        result.numbers = list(map(_ball, result.numbers, table.columns[extras["radius"]]))
-    return result
+        if from_zero and len(table.columns[0]) > 2 and not table.header:
+            raise InputError(
+                'the first column may number coefficients or give x; add the header "x,y" or "power,coefficient"'
+            )
+        return replace(table, header=["x", names[1]])
+    if counts and not any(role(name) in INDEX_ROLES for name in names):
+        is_pulse_area = wanted == "phases" and describes_pulses(names[0])
+        is_beside_points = wanted == "target" and "point" in map(role, names)
+        if not is_pulse_area and not is_beside_points and (table.header or len(names) == 2):
+            return replace(table, header=["k", *names[1:]])
+    return table
 
 
-def _ball(middle: Number, radius: Number) -> Number:
-    if radius.value < 0 or radius.imaginary != 0 or radius.tree is not None or radius.radius is not None:
-        raise InputError("a radius must be a rational number that is not negative")
-    return replace(middle, form="exact", half_unit=ZERO, radius=radius.value)
+def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
+    every = range(len(table.columns))
+    if len(every) == 1:
+        return 0
+    roles = [role(name) for name in table.header] or [None] * len(every)
+    companions = (*INDEX_ROLES, "radius", *(["point"] if wanted == "target" else []))
+    candidates = [k for k in every if roles[k] not in companions and not _completes_another(table, k)]
+    named = [k for k in candidates if roles[k] == ROLE_WANTED[wanted]]
+    if len(named) > 1:
+        named = [k for k in named if not is_only_an_angle(table.header[k])] or named
+    if len(fitting := named or candidates) == 1:
+        return fitting[0]
+    if wanted != "phases" and "phase" in roles and any(map(describes_pulses, table.header)):
+        raise InputError(f"the columns {quote_all(table.header)} describe pulses, not a polynomial")
+    for k in fitting:
+        if roles[k] == "value" and "point" in roles:
+            list(table.columns[k])  # If its values are missing, that is the cause to name.
+    cause = f"{len(table.columns[0])} rows of {len(every)} columns, and no name says which holds the {NOUNS[wanted]}"
+    raise selection.refusal(cause, _choices(table, [*fitting, *(k for k in candidates if k not in fitting)], selection))
 
 
-def _whole(column: Sequence[Number]) -> list[int] | None:
-    if any(n.value.q != 1 or n.tree is not None or n.imaginary for n in column):
-        return None
-    index = [int(n.value.p) for n in column]
-    return index if min(index) >= 0 else None
+def _completes_another(table: Table, k: int) -> bool:
+    others = (name for name in table.header if role(name) not in INDEX_ROLES)
+    return any(is_imaginary_part(table.header[k], of) for of in others)
 
 
-def _counts(index: list[int] | None) -> bool:
-    """Whether the numbers go up from 0 or 1, or down to it, in equal steps of 1 or 2."""
-    if index is None or min(index) > 1:
-        return False
-    return {b - a for a, b in pairwise(index)} in ({1}, {2}, {-1}, {-2})
+def _check_name(table: Table, wanted: Wanted, selection: Selection) -> None:
+    """Refuse numbers that are named as something else."""
+    name = value_name(table)
+    kind = role(name) if name else None
+    if wanted != "phases" and ("phase" in (table.tag or "") or mentions_phases(name)):
+        raise InputError(
+            f"{quote(table.tag or name)} marks a list of phases, not the coefficients of a polynomial;"
+            f" phases are read with {argument('convention')}"
+        )
+    if table.is_selected:
+        return
+    if kind == "power" and len(table.columns) == 1:
+        raise InputError(f"the column {quote(name)} has no coefficients beside it")
+    if wanted == "phases" and kind == "pulse":
+        refuse_pulses(f"{quote(name)} describes pulses, but gives no phases")
+    if wanted == "phases" and kind == "coefficient" and not table.tag and not table.basis:
+        insist = argument(selection.option, selection.within or name)
+        raise InputError(f"{quote(name)} marks coefficients, not phases; if they are phases, say so with {insist}")
 
 
-def _read_index(column: Sequence[Number], kind: str | None, result: Coefficients) -> None:
-    index = _whole(column)
-    if index is None:
-        raise InputError("the index column must hold whole numbers that are not negative")
-    check_count(max(index) + 1)
-    if kind != "power" and index == list(range(len(index))):
-        result.notes.append("rows numbered from 0")
-    elif kind != "power" and index == list(range(1, len(index) + 1)) and kind == "row":
-        result.notes.append("rows numbered from 1")
-    elif kind != "power" and sorted(index) == list(range(1, len(index) + 1)):
-        raise InputError('the index starts at 1, so it may count rows or give powers; name its column "row" or "power"')
-    elif kind == "row" and not _counts(index):
-        raise InputError('the index skips or repeats a row; if it gives powers, name its column "power"')
-    else:
-        seen: set[int] = set()
-        for k in index:
-            if k in seen:
-                raise InputError(f"the power {k} is listed twice")
-            seen.add(k)
-        result.powers = index
-        result.notes.append("powers from the index")
+def value_name(table: Table) -> str:
+    return table.header[table.values or 0] if table.header else ""
+
+
+def _with_companions_only(table: Table, wanted: Wanted) -> Table:
+    """The values first, then the columns that place or complete them."""
+    if len(table.columns) == 1:
+        return table
+    chosen, own = table.values or 0, value_name(table)
+    kept, ignored = [chosen], []
+    for k, name in enumerate(table.header):
+        if k == chosen:
+            continue
+        kind = role(name)
+        is_point = kind == "point" and wanted == "target" and role(own) != "coefficient"
+        if wanted == "phases" and describes_pulses(name):
+            check_alike(name, table.columns[k])
+            ignored.append(name)
+        elif kind in (*INDEX_ROLES, "radius") or is_imaginary_part(name, own) or is_point:
+            kept.append(k)
+        else:
+            ignored.append(name)
+    notes = (*table.notes, f"ignoring {quote_all(ignored)}") if ignored else table.notes
+    columns, header = [table.columns[k] for k in kept], [table.header[k] for k in kept]
+    return replace(table, columns=columns, header=header, values=0, notes=notes)
+
+
+def _without_row_numbers(table: Table) -> Table:
+    """A slice is a list of its own, so numbers that only count the rows must not turn into powers."""
+    count = len(table.columns[0])
+
+    def counts_rows(k: int) -> bool:
+        starts = {"row": (0, 1), "symbol": (0,)}.get(role(table.header[k]) or "", ())
+        return any(whole_numbers(table.columns[k]) == list(range(start, start + count)) for start in starts)
+
+    kept = [k for k in range(len(table.columns)) if k == 0 or not counts_rows(k)]
+    header = [table.header[k] for k in kept] if table.header else []
+    return replace(table, columns=[table.columns[k] for k in kept], header=header)

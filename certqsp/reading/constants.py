@@ -17,6 +17,8 @@ from certqsp.reading.parser import NOT_FINITE, Parser
 
 CUT = 'numbers are left out at "..."; print them all, as with array.tolist()'
 
+_BRACKETED_SUFFIX = re.compile(r"[-+]?[0-9.]++ *+\( *+[-+]?[0-9.]++ *+\)")
+
 
 def read_entry(text: str, budget: Budget) -> Number:
     """A number in any spelling, a ball, or a constant expression."""
@@ -24,6 +26,8 @@ def read_entry(text: str, budget: Budget) -> Number:
         return number
     if not text:
         raise InputError("the entry is empty")
+    if _BRACKETED_SUFFIX.fullmatch(text):
+        raise InputError(f"{quote(text)} may be a pulse's area(phase), a number with its uncertainty, or a product")
     if "..." in text or "…" in text or re.search("<<[0-9]+>>", text):
         raise InputError(CUT)
     if text.lstrip("+-").lower() in NOT_FINITE or text.lower() in ("n/a", "<na>"):
@@ -116,7 +120,7 @@ def _enclose(node: Any) -> arb:
         case "min" | "max":
             value = getattr(a, node[0])(b)
         case name:
-            if name in ("exp", "sinh", "cosh") and abs(a) > MAX_BITS:
+            if name in ("exp", "expm1", "sinh", "cosh") and abs(a) > MAX_BITS:
                 raise InputError(f"a constant passes the limit of {MAX_DIGITS} digits")
             value = getattr(a, name)()
     limit = arb(2) ** MAX_BITS

@@ -13,7 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_FORMATS = {
-    b"PK\x03\x04": "a zip archive, such as .xlsx or .npz; save the numbers as CSV or .npy",
+    b"PK\x03\x04": "a zip archive, such as .xlsx; save the numbers as CSV or .npy",
     b"\xd0\xcf\x11\xe0": "an Excel or Word file; save the numbers as CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"%PDF": "a PDF file; copy the numbers out of it",

@@ -3,16 +3,18 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from certqsp.errors import InputError
 from certqsp.reading.budget import Budget, check_count
 from certqsp.reading.constants import read_entry
 from certqsp.reading.headings import LABEL, count_headings, is_word
-from certqsp.reading.literals import REAL
+from certqsp.reading.literals import REAL, Number
 from certqsp.reading.messages import located, quote
+from certqsp.reading.names import describes_pulses, is_only_an_angle, must_hold_numbers, role
 from certqsp.reading.splitting import split, split_at_spaces, unquote
-from certqsp.reading.table import Table, read_column
+from certqsp.reading.table import Table, read_column, read_named_column
 
 MAX_HEADINGS = 200
 _COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
@@ -146,6 +148,9 @@ def _square(grid: Grid) -> None:
         grid.header = [" ".join(grid.header).strip()] if grid.header else []
         return
     used = sorted({k for row in rows for k, cell in enumerate(row) if cell})
+    if len(grid.header) > 1 and all(len(row) <= len(grid.header) for row in rows):
+        promised = [k for k, name in enumerate(grid.header[:width]) if name and role(name) != "remark"]
+        used = sorted({*used, *promised})
     if len(rows) == 1 and used:
         used = list(range(used[0] if len(grid.header) > 1 else 0, used[-1] + 1))
     if used == [0] and len(rows) > 2 and [row[0] for row in rows] == [str(k) for k in range(len(rows))]:
@@ -207,7 +212,7 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         rows, across = rows[1:], True
     if across:
         line = f"line {grid.lines[0]}, " if placed else ""
-        columns = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
+        columns: list[Sequence[Number]] = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
         if (labels := _labels(header)) is not None:
             columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
         return Table(columns, ["k", "coefficient"] if labels else [], notes=tuple(grid.notes))
@@ -216,21 +221,34 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         name = header[k] if header else ""
         if width > 1 and (labels := _labels(cells)) is not None:
             cells, name, header = labels, "k", header or ["k"] + ["value"] * (width - 1)
-        elif width > 1 and header and all(is_word(cell) or not cell for cell in cells):
+        elif width > 1 and header and _is_remark(name, cells):
             grid.notes.append(f"ignoring {quote(name)}")
             continue
 
-        def place(row: int, column: int = k) -> str:
+        def place(row: int, column: int = k, name: str = name) -> str:
             line = f"line {grid.lines[row]}" if placed else "entry 1"
+            if width > 1 and name:
+                return f"{line}, entry {column + 1}, under {quote(name)}"
             return f"{line}, entry {column + 1}" if width > 1 else line
 
-        columns.append(read_column(cells, read_entry, budget, place))
+        read = read_named_column if width > 1 else read_column
+        columns.append(read(cells, read_entry, budget, place))
         names.append(name)
     return Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes))
 
 
+def _is_remark(name: str, cells: list[str]) -> bool:
+    """Whether a column may be passed over. An empty one may not, unless its name promises no numbers."""
+    if not any(cells):
+        return not name or role(name) == "remark"
+    return all(is_word(cell) or not cell for cell in cells) and not must_hold_numbers(name)
+
+
 def _names_columns(header: list[str]) -> bool:
     """Whether the header over a single row names different things, as "power,coefficient" does."""
+    has_phases = any(role(name) == "phase" and not is_only_an_angle(name) for name in header)
+    if (has_phases and any(map(describes_pulses, header))) or list(map(role, header)) == ["point", "value"]:
+        return True
     return any(re.match(r"(?i)[kn]$|power|degree|index|co?ef\D*$|re(al)?$", name) for name in header)
 
 

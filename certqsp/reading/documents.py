@@ -9,13 +9,13 @@ from certqsp.reading.budget import Budget, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.objects import read_object
 from certqsp.reading.scalars import Digits
-from certqsp.reading.table import Formula, Table
+from certqsp.reading.table import Content
 
 _OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
 _STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
 
 
-def read_json(text: str, budget: Budget) -> Table | Formula | None:
+def read_json(text: str, budget: Budget) -> Content | None:
     """The content of a JSON object or list of objects; None for other text.
 
     A plain JSON list is also a list as Python prints it, and is read as one.

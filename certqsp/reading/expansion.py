@@ -55,6 +55,10 @@ def _bits(p: fmpq_poly) -> int:
     return max(p.numer().height_bits(), p.denom().bit_length())
 
 
+def _order_at_zero(p: fmpq_poly) -> int:
+    return next(k for k in range(p.length()) if p[k] != 0)
+
+
 def _growth(p: fmpq_poly) -> float:
     """Bits that each further factor p can add to the coefficients of a product."""
     return log2(int(max(sum(abs(c) for c in p.numer().coeffs()), p.denom())))
@@ -75,15 +79,23 @@ class Expander:
 
     def polynomial(self, node: Node) -> tuple[fmpq_poly, fmpq_poly] | None:
         """The real and imaginary parts, or None if the denominator does not divide."""
+        cleared = self.laurent(node)
+        return None if cleared is None or cleared[2] else cleared[:2]
+
+    def laurent(self, node: Node) -> tuple[fmpq_poly, fmpq_poly, int] | None:
+        """The parts of x^n times the tree, for the least n that makes it a polynomial, and n; None if none does."""
         quotient = self.expand(node)
         (real, imaginary), below = quotient.above(), quotient.below
         if below == 1:
-            return real, imaginary
+            return real, imaginary, 0
+        orders = [_order_at_zero(part) for part in (real, imaginary) if not part.is_zero()]
+        shift = max([0, *(_order_at_zero(below) - order for order in orders)])
+        below = below.right_shift(shift)
         # Exact division stops early where long division would first build a huge remainder.
         common = [part.gcd(below) for part in (real, imaginary)]
         if any(factor.degree() < below.degree() for factor in common):
             return None
-        return real / below, imaginary / below
+        return real / below, imaginary / below, shift
 
     def value(self, node: Any) -> Quotient:
         if isinstance(node, str):

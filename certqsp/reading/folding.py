@@ -14,9 +14,11 @@ from certqsp.reading.literals import HALF, ONE, ZERO, Node, Number
 
 NOT_REAL = "a complex number can stand only in a polynomial with rational coefficients"
 _RATIONAL_POINTS = (
-    dict.fromkeys(("sin", "tan", "asin", "atan", "sinh", "tanh", "erf"), (ZERO, ZERO))
+    dict.fromkeys(
+        ("sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf", "expm1", "log1p"), (ZERO, ZERO)
+    )
     | dict.fromkeys(("exp", "cos", "cosh"), (ZERO, ONE))
-    | dict.fromkeys(("log", "acos"), (ONE, ZERO))
+    | dict.fromkeys(("log", "acos", "acosh"), (ONE, ZERO))
 )
 
 

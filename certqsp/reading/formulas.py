@@ -75,19 +75,22 @@ def _basis_element(factor: Any, budget: Budget) -> tuple[str, int] | None:
     return None
 
 
-def expand(node: Node, budget: Budget) -> "list[Number] | Expression":
-    """The monomial coefficients, or a tree that is a polynomial in x if they hold an irrational constant."""
+def expand(node: Node, budget: Budget) -> "tuple[list[Number] | Expression, int]":
+    """The monomial coefficients, or a tree that is a polynomial in x if they hold an irrational constant.
+
+    With it, the power of x by which it was multiplied to clear negative powers.
+    """
     folded = fold(node, budget)
     degree_bound(folded)
     if not is_rational(folded):
-        return to_expression(_polynomial_tree(folded, budget))
-    parts = Expander(budget).polynomial(folded)
-    if parts is None:
+        return to_expression(_polynomial_tree(folded, budget)), 0
+    cleared = Expander(budget).laurent(folded)
+    if cleared is None:
         raise InputError(_NO_QUOTIENT)
-    real, imaginary = parts
+    real, imaginary, shift = cleared
     form = form_of(node)
     length = max(real.length(), imaginary.length(), 1)
-    return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)]
+    return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)], shift
 
 
 def _polynomial_tree(node: Any, budget: Budget) -> Node:

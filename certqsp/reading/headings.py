@@ -8,7 +8,9 @@ from certqsp.reading.constants import read_entry
 from certqsp.reading.literals import REAL
 from certqsp.reading.parser import NOT_FINITE
 
-LABEL = re.compile(r"(?!(?:sqrt|exp|log|ln|a?sin|a?cos|a?tan)\b)([^\W\d_]++)[_^]?[(\[{]?([0-9]{1,7})[)\]}]?")
+LABEL = re.compile(
+    r"(?!(?:sqrt|exp|log|ln|erfc?|(?:a|arc)?(?:sin|cos|tan)h?)\b)([^\W\d_]++)[_^]?[(\[{]?([0-9]{1,7})[)\]}]?"
+)
 _LETTERS = re.compile(r"[^\W\d_]{3,}+")
 
 

@@ -3,31 +3,36 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
+from functools import partial
 from itertools import islice
+from numbers import Integral
 from typing import Any
 
 from flint import acb_poly, arb_poly, fmpq_poly, fmpz, fmpz_poly
 
-from certqsp.algebra.bases import BASES
 from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_NESTING
 from certqsp.errors import InputError
-from certqsp.reading.arrays import check_shape, read_array, read_series
-from certqsp.reading.budget import NODE_COST, Budget, check_count, too_deep
-from certqsp.reading.columns import role
+from certqsp.reading.arrays import MAX_COLUMNS, check_shape, deferred, read_array, read_series
+from certqsp.reading.budget import Budget, check_count, too_deep
 from certqsp.reading.constants import constant
 from certqsp.reading.literals import Number, join_parts
-from certqsp.reading.messages import clip, located, quote, quote_all
+from certqsp.reading.messages import clip, located, quote
+from certqsp.reading.names import must_hold_numbers
 from certqsp.reading.proofs import read_proof
 from certqsp.reading.scalars import Digits, is_instance, is_scalar, read_scalar
 from certqsp.reading.symbolic import from_sympy
-from certqsp.reading.table import Formula, Table, read_column
+from certqsp.reading.table import Content, Formula, Group, Stored, Table, read_column, read_named_column
 
 _NLFT_BASES = {"@qspx/polynomial": "monomial", "@qspx/chebyshev_t": "chebyshev"}
 
 
-def read_object(source: Any, budget: Budget, depth: int = 0) -> Table | Formula:
+def read_object(source: Any, budget: Budget, depth: int = 0) -> Content:
     if depth > MAX_NESTING:
         raise too_deep()
+    if isinstance(source, Stored):
+        return source
+    if (members := as_members(source)) is not None:
+        return Group(members)
     if isinstance(source, fmpz_poly | fmpq_poly | arb_poly | acb_poly):
         return Table([_column(source.coeffs() or [0], budget)], basis="monomial", order="ascending")
     if is_instance(source, "sympy", "MatrixBase"):
@@ -40,20 +45,32 @@ def read_object(source: Any, budget: Budget, depth: int = 0) -> Table | Formula:
     if is_instance(source, "numpy.polynomial._polybase", "ABCPolyBase"):
         return read_series(source, budget)
     if is_instance(source, "numpy", "ndarray"):
-        return read_array(source, budget)
+        return deferred(source, budget)
     if is_scalar(source):
         return Table([[read_scalar(source, budget)]])
     if isinstance(source, Mapping):
         return _mapping(source, budget, depth)
+    if is_instance(source, "pandas", "DataFrame") and all(isinstance(name, str) for name in source.columns):
+        return _named_columns({name: source[name].to_numpy().tolist() for name in source.columns}, budget)
     if hasattr(source, "__array__"):
-        return read_array(source.__array__(), budget)
+        return deferred(source.__array__(), budget)
     if isinstance(source, Iterable) and not isinstance(source, Set | str | bytes):
         return _sequence(list(islice(source, MAX_COEFFICIENTS + 1)), budget)
     raise InputError(f"cannot read numbers from an object of type {clip(type(source).__name__)}")
 
 
-def _is_list(value: Any) -> bool:
-    return (is_instance(value, "numpy", "ndarray") and value.ndim > 0) or isinstance(value, list | tuple)
+def is_list(value: Any) -> bool:
+    is_array = hasattr(value, "__array__") and len(getattr(value, "shape", ())) > 0
+    return is_array or isinstance(value, list | tuple)
+
+
+def is_polynomial_object(value: Any) -> bool:
+    return (
+        isinstance(value, fmpz_poly | fmpq_poly | arb_poly | acb_poly)
+        or is_instance(value, "numpy", "poly1d")
+        or is_instance(value, "numpy.polynomial._polybase", "ABCPolyBase")
+        or (is_instance(value, "sympy", "Basic") and bool(value.free_symbols))
+    )
 
 
 def _entry(value: Any, budget: Budget) -> Number:
@@ -66,9 +83,9 @@ def _column(values: Sequence[Any], budget: Budget) -> list[Number]:
     return read_column(values, _entry, budget, lambda k: f"entry {k + 1}")
 
 
-def _sequence(items: Sequence[Any], budget: Budget) -> Table:
+def _sequence(items: Sequence[Any], budget: Budget) -> Table | Group:
     check_count(len(items))
-    if len(items) == 1 and _is_list(items[0]):
+    if len(items) == 1 and is_list(items[0]):
         items = list(items[0])
     if len(items) > 1000 and set(map(type, items)) <= {float, complex}:
         import numpy as np
@@ -76,8 +93,10 @@ def _sequence(items: Sequence[Any], budget: Budget) -> Table:
         return read_array(np.array(items), budget)
     if items and all(isinstance(item, Mapping) and "@type" not in item for item in items):
         return _records(items, budget)
-    if items and all(map(_is_list, items)):
+    if items and all(map(is_list, items)):
         width = len(items[0])
+        if len(items) <= MAX_COLUMNS < width:
+            return Group({str(k): row for k, row in enumerate(items)})
         for k, row in enumerate(items):
             if len(row) != width:
                 raise InputError(f"row {k + 1} has {len(row)} entries, but row 1 has {width}")
@@ -86,7 +105,7 @@ def _sequence(items: Sequence[Any], budget: Budget) -> Table:
     return Table([_column(items, budget)])
 
 
-def _is_text(value: object) -> bool:
+def is_text(value: object) -> bool:
     return isinstance(value, str) and not re.match(r"\s*[-−+.\d(\[]|(?i:nan|inf|pi\b)|\w+\(", value)
 
 
@@ -95,77 +114,77 @@ def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
     for k, record in enumerate(records):
         if set(record) != set(records[0]):
             raise InputError(f"entry {k + 1}: the keys differ from those of entry 1")
-    names = [key for key in records[0] if not all(_is_text(record[key]) for record in records)]
-    columns = []
-    for name in names:
-        with located(quote(str(name))):
-            columns.append(_column([record[name] for record in records], budget))
-    return Table(columns, [str(name) for name in names])
+    return _named_columns({name: [record[name] for record in records] for name in records[0]}, budget)
 
 
-def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table | Formula:
-    if isinstance(mapping.get("format"), str) and mapping["format"].startswith("certqsp-proof"):
-        return read_proof(mapping, budget)
-    if isinstance(mapping.get("@type"), str) and mapping["@type"].startswith("@qspx/"):
-        return _nlft(mapping, budget, depth)
-    if mapping and all(isinstance(k, int) or (isinstance(k, str) and k.isdigit()) for k in mapping):
-        columns = [_column(list(part), budget) for part in (mapping.keys(), mapping.values())]
-        return Table(columns, ["power", "coefficient"])
-    names = {str(key): value for key, value in mapping.items()}
-    lists = [name for name, value in names.items() if _holds_numbers(value, budget, depth)]
-    chosen = [name for name in lists if role(name) == "coefficient"] or lists
-    chosen = [name for name in chosen if role(name) == "phase"] or chosen
-    if len(chosen) > 1:
-        chosen = [name for name in chosen if role(name) not in ("power", "symbol", "row")] or chosen
-    if not chosen:
-        raise InputError(f"no list of numbers under the keys {quote_all(names)}" if names else "there are no numbers")
-    if len(chosen) > 1:
-        raise InputError(f'several lists of numbers ({quote_all(chosen)}); keep one, or name it "coefficients"')
-    with located(quote(chosen[0])):
-        content = read_object(names[chosen[0]], budget, depth + 1)
-    return _described(content, chosen[0], names, budget) if isinstance(content, Table) else content
-
-
-def _holds_numbers(value: Any, budget: Budget, depth: int) -> bool:
-    budget.spend(NODE_COST)
-    if depth > MAX_NESTING:
-        raise too_deep()
-    if isinstance(value, Mapping):
-        numbered = bool(value) and all(isinstance(key, str) and key.isdigit() for key in value)
-        return numbered or any(_holds_numbers(inner, budget, depth + 1) for inner in value.values())
-    return _is_list(value) and not all(map(_is_text, value))
-
-
-def _described(table: Table, name: str, siblings: dict[str, Any], budget: Budget) -> Table:
-    """Add what the keys beside a list say about it."""
-    columns, header = list(table.columns), list(table.header) or [name] * (len(table.columns) == 1)
-    basis, order, ignored = table.basis, table.order, []
-    stated = list(table.stated)
-    for key, value in siblings.items():
-        kind, word = role(key), value.strip().lower().replace("_", "-") if isinstance(value, str) else None
-        if key == name:
-            continue
-        if key.lower() == "basis":
-            if word not in BASES or basis not in (None, word):
-                raise InputError(f'"basis" must be {basis or "one of " + ", ".join(BASES)}')
-            basis = word
-        elif key.lower() in ("convention", "unit") and word is not None:
-            stated.append((key.lower(), word))
-        elif word in ("ascending", "descending"):
-            order = word
-        elif key.lower() in ("ascending", "descending") and isinstance(value, bool):
-            order = "descending" if value == (key.lower() == "descending") else "ascending"
-        elif header and (kind in ("imaginary", "radius") or (kind in ("power", "symbol") and _is_list(value))):
-            with located(quote(key)):
-                column = _column(value, budget) if _is_list(value) else _column([value], budget) * len(columns[0])
-                if len(column) != len(columns[0]):
-                    raise InputError(f"{len(column)} entries, but {quote(name)} has {len(columns[0])}")
-            columns.append(column)
-            header.append(key)
+def _named_columns(columns: Mapping[Any, Sequence[Any]], budget: Budget) -> Table:
+    kept, notes = {}, []
+    for key, entries in columns.items():
+        name = str(key)
+        if all(map(is_text, entries)) and not must_hold_numbers(name):
+            notes.append(f"ignoring {quote(name)}")
         else:
-            ignored.append(key)
-    notes = (f"under {quote(name)}" + (f", ignoring {quote_all(ignored)}" if ignored else ""), *table.notes)
-    return replace(table, columns=columns, header=header, basis=basis, order=order, stated=tuple(stated), notes=notes)
+            kept[name] = read_named_column(entries, _entry, budget, partial(_place, name))
+    return Table(list(kept.values()), list(kept), notes=tuple(notes))
+
+
+def _place(name: str, k: int) -> str:
+    return f"{quote(name)}: entry {k + 1}"
+
+
+def _is_numbered(mapping: Mapping[Any, Any]) -> bool:
+    """Whether it maps powers to numbers."""
+    has_powers = all(isinstance(key, Integral) or re.fullmatch("-?[0-9]+", str(key)) for key in mapping)
+    return bool(mapping) and has_powers and all(is_scalar(v) or isinstance(v, str | None) for v in mapping.values())
+
+
+def _is_proof(mapping: Mapping[Any, Any]) -> bool:
+    return isinstance(mapping.get("format"), str) and mapping["format"].startswith("certqsp-proof")
+
+
+def _is_nlft(mapping: Mapping[Any, Any]) -> bool:
+    return isinstance(mapping.get("@type"), str) and mapping["@type"].startswith("@qspx/")
+
+
+def as_members(value: Any) -> dict[str, Any] | None:
+    """The members of a mapping, or of a list of records that hold lists. None for what is read as a whole."""
+    if isinstance(value, Mapping):
+        try:
+            members = {str(key): _unboxed(item) for key, item in value.items()}
+        except ValueError as error:  # numpy.load gives a mapping that refuses its pickled members.
+            raise InputError(f"a member cannot be read: {clip(str(error), 100)}") from None
+        return None if _is_proof(members) or _is_nlft(members) or _is_numbered(members) else members
+    is_records = isinstance(value, list | tuple) and all(isinstance(item, Mapping) for item in value)
+    if is_records and any(is_list(field) or _is_record(field) for item in value for field in item.values()):
+        return {str(k): item for k, item in enumerate(value)}
+    return None
+
+
+def _is_record(value: Any) -> bool:
+    return isinstance(value, Mapping) and value.get("@type") != "@qspx/complex"
+
+
+def _unboxed(value: Any) -> Any:
+    """numpy.load and scipy.io.loadmat wrap a word, a single number and a struct in an array."""
+    if not is_instance(value, "numpy", "ndarray") or value.size != 1:
+        return value
+    if value.dtype.names and value.dtype.hasobject:
+        return dict(zip(value.dtype.names, value.item()))
+    return value.item() if value.dtype.kind in "Ub" else value
+
+
+def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Content:
+    if _is_proof(mapping):
+        return read_proof(mapping, budget)
+    if _is_nlft(mapping):
+        return _nlft(mapping, budget, depth)
+    powers, values = (_column(list(part), budget) for part in (mapping.keys(), mapping.values()))
+    table = Table([powers, values], ["power", "value"])
+    lowest = int(min(power.value for power in powers).p)
+    if lowest >= 0:
+        return table
+    shifted = [Number(power.value - lowest) for power in powers]
+    return replace(table, columns=[shifted, values], basis="monomial", first_power=lowest)
 
 
 def _nlft(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table:

@@ -25,7 +25,8 @@ def product(factors: list[Node]) -> Node:
 class Parser:
     """Reads one text. Afterwards `variable` is the name that the text used for "x", if any.
 
-    With `polynomial`, 3/8x means (3/8)x, since the other reading is no polynomial.
+    With `polynomial`, 3/8x means (3/8)x and 2^-3x means (2^-3)x, since the other readings are no polynomials.
+    `doubt` then holds the refusal for a caller that takes other functions too.
     Without `places`, messages leave the position to the caller.
     """
 
@@ -38,6 +39,8 @@ class Parser:
         self.variable_uses = 0
         self.depth = 0
         self.in_bars = False
+        self.last = self.next
+        self.doubt: str | None = None
 
     def parse(self) -> Node:
         node = self.ball()
@@ -52,6 +55,12 @@ class Parser:
     def fail(self, message: str, token: Token) -> NoReturn:
         raise InputError(f"{position(self.text, token.offset)}: {message}" if self.places else message)
 
+    def ambiguous(self, message: str, token: Token) -> None:
+        """Refuse what only a polynomial would settle, or note it if a polynomial is expected."""
+        if not self.polynomial:
+            self.fail(message, token)
+        self.doubt = self.doubt or f"{position(self.text, token.offset)}: {message}"
+
     def unexpected(self, token: Token) -> NoReturn:
         if token.kind == "end":
             self.fail("the expression ends too early", token)
@@ -63,8 +72,8 @@ class Parser:
 
     def take(self) -> Token:
         self.budget.spend(NODE_COST)
-        token, self.next = self.next, next(self.tokens)
-        return token
+        self.last, self.next = self.next, next(self.tokens)
+        return self.last
 
     def accept(self, kind: str) -> bool:
         return self.next.kind == kind and bool(self.take())
@@ -103,8 +112,9 @@ class Parser:
                 (below if divided else above).append(self.power())
             elif self.factor_follows():
                 above.append(self.power())
-                if divided and not token.spaced and not (self.polynomial and self.variable_uses > uses):
-                    self.fail("a/bc is ambiguous; write a/(b*c) or a/b*c", token)
+                if divided and not token.spaced:
+                    settle = self.ambiguous if self.variable_uses > uses else self.fail
+                    settle("a/bc is ambiguous; write a/(b*c) or a/b*c", token)
                 divided = False
             else:
                 node = ("/", product(above), product(below)) if below else product(above)
@@ -114,8 +124,12 @@ class Parser:
         return self.next.kind in ("name", "frac", *CLOSING) or (self.next.kind == "|" and not self.in_bars)
 
     def power(self) -> Node:
+        uses = self.variable_uses
         base = self.atom()
+        is_exponential = self.variable_uses == uses and self.next.kind == "^"
         exponent = self.exponent()
+        if is_exponential and self.last.kind not in CLOSING.values() and self.factor_follows() and not self.next.spaced:
+            self.ambiguous("a^bc is ambiguous; write a^(b*c) or a^b*c", self.next)
         return base if exponent is None else ("^", base, exponent)
 
     def exponent(self) -> "Node | None":

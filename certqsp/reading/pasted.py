@@ -15,7 +15,7 @@ _OPENING = re.compile(
     r"(?:(?:\w++\.){0,3}(?P<wrapper>\w++)\(\s*+(?=\[))?(?P<bracket>[(\[{])"
 )
 _ARRAYS = frozenset({"array", "asarray", "tensor", "matrix", "list", "tuple", "fmpq_poly", "fmpz_poly"})
-_SERIES = {
+_SERIES: dict[str, tuple[str | None, str]] = {
     "polynomial": ("monomial", "ascending"),
     "chebyshev": ("chebyshev", "ascending"),
     "poly1d": ("monomial", "descending"),
@@ -30,7 +30,10 @@ def read_pasted(text: str, budget: Budget) -> Table | None:
     if _MATLAB_COLUMNS.search(text, 0, 1000) or _MATLAB_SCALE.match(text):
         return _matlab_display(text, budget)
     opening = _OPENING.match(text)
-    if opening is None or (opening["wrapper"] or "array").lower() not in _ARRAYS | _SERIES.keys():
+    if opening is None:
+        return None
+    is_known = (opening["wrapper"] or "array").lower() in _ARRAYS | _SERIES.keys()
+    if not is_known and not ("domain=" in text and "window=" in text):
         return None
     start = opening.start("bracket")
     end = closing_offset(text, start)
@@ -49,14 +52,21 @@ def read_pasted(text: str, budget: Budget) -> Table | None:
     table = _table(_rows(_continued(text[start + 1 : end])), text, start, budget)
     if opening["name"] and len(table.columns) == 1:
         table = replace(table, header=[opening["name"].strip()])
-    return _series(table, (opening["wrapper"] or "").lower(), keywords)
+    return _series(table, opening["wrapper"] or "array", keywords)
 
 
 def _series(table: Table, wrapper: str, keywords: dict[str, str]) -> Table:
     """The basis and order that a printed NumPy polynomial carries."""
-    if wrapper not in _SERIES:
+    if wrapper.lower() in _ARRAYS:
         return table
-    basis, order = _SERIES[wrapper]
+    if re.search("legendre|laguerre|hermite", wrapper.lower()):
+        raise InputError(f"a printed {quote(wrapper)} cannot be read; pass the object, or convert it to a Chebyshev")
+    if wrapper.lower() in _SERIES:
+        basis, order = _SERIES[wrapper.lower()]
+    else:  # A subclass prints its own name in place of its parent's.
+        basis, order = "chebyshev" if "cheb" in wrapper.lower() else None, "ascending"
+        is_telling = re.search("cheb|poly", wrapper.lower())
+        table = replace(table, notes=(f"printed by {quote(wrapper)}",), unknown_series=None if is_telling else wrapper)
     domain, window = (
         re.sub(r"\s|\.0*+(?![0-9])", "", keywords.get(key, "[-1,1]"))[1:-1] for key in ("domain", "window")
     )

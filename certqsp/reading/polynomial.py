@@ -8,11 +8,11 @@ from flint import fmpq
 
 from certqsp.algebra.bases import BASES
 from certqsp.algebra.given import Floats, Given
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.reading.budget import Budget, check_count
-from certqsp.reading.columns import pick_coefficients
 from certqsp.reading.constants import form_of
 from certqsp.reading.formulas import expand, plain_sum
+from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import HALF, ZERO, Number
 from certqsp.reading.messages import located, quote
 from certqsp.reading.sources import load
@@ -27,7 +27,12 @@ class Options:
 
 
 def read_polynomial(
-    source: object, *, basis: str | None = None, descending: bool = False, parity: str | None = None
+    source: object,
+    *,
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    select: str | None = None,
 ) -> Given:
     """Read an expression, a list, a file or a library object. docs/input.md shows the forms."""
     if isinstance(source, Given):
@@ -37,7 +42,8 @@ def read_polynomial(
     if parity not in (None, "even", "odd"):
         raise InputError(f"unknown parity {quote(str(parity))}; choose even or odd")
     options, budget = Options(basis, descending, parity), Budget()
-    content, origin = load(source, budget)
+    loaded = load(source, budget, select=select)
+    content, origin = loaded.chosen("coefficients", budget), loaded.origin
     where = f" from {origin}" if origin else ""
     with located(origin):
         if isinstance(content, Formula):
@@ -47,9 +53,11 @@ def read_polynomial(
 
 def _agree(options: Options, basis: str | None, order: str | None) -> None:
     if basis is not None and options.basis not in (None, basis):
-        raise InputError(f"the input is in the {basis} basis, which --basis {options.basis} contradicts")
+        raise InputError(f"the input is in the {basis} basis, which {argument('basis', options.basis)} contradicts")
     if options.descending and order == "ascending":
-        raise InputError("the input says which power each number belongs to, so --descending does not apply")
+        raise InputError(
+            f"the input says which power each number belongs to, so {argument('descending')} does not apply"
+        )
 
 
 def _agree_on_parity(given: Given, parity: str | None) -> Given:
@@ -60,7 +68,9 @@ def _agree_on_parity(given: Given, parity: str | None) -> Given:
     parts = (given.values, given.imaginary or (), given.radii or ())
     nonzero = any(c != 0 for part in parts for c in part[absent])
     if nonzero or given.formula is not None or any(c != "0" for c in (given.constants or ())[absent]):
-        raise InputError(f"the input says which power each number belongs to, so --parity {parity} does not apply")
+        raise InputError(
+            f"the input says which power each number belongs to, so {argument('parity', parity)} does not apply"
+        )
     return given
 
 
@@ -71,24 +81,35 @@ def _from_formula(formula: Formula, options: Options, where: str, budget: Budget
         powers = [k for k, _ in terms]
         given = _given(basis, [number for _, number in terms], powers, max(powers) + 1)
         description += "" if basis == "monomial" else f", {basis} basis"
-    elif isinstance(expanded := expand(formula.node, budget), list):
-        given = _given("monomial", expanded, range(len(expanded)), len(expanded))
     else:
-        inexact = {"float": "float", "computed": "decimal"}.get(form_of(formula.node))
-        given = Given("monomial", (), "", formula=expanded, inexact=inexact)
+        given = _expanded(formula, budget)
+        if given.is_laurent:
+            description += f" (multiplied by {formula.variable}^{given.shift} to clear negative powers)"
     _agree(options, given.basis, "ascending")
     return _agree_on_parity(replace(given, description=description), options.parity)
 
 
+def _expanded(formula: Formula, budget: Budget) -> Given:
+    expanded, shift = expand(formula.node, budget)
+    if shift and formula.doubt:
+        raise InputError(formula.doubt)
+    if isinstance(expanded, list):
+        return replace(_given("monomial", expanded, range(len(expanded)), len(expanded)), shift=shift)
+    inexact = {"float": "float", "computed": "decimal"}.get(form_of(formula.node))
+    return Given("monomial", (), "", formula=expanded, inexact=inexact)
+
+
 def _from_table(table: Table, options: Options, where: str) -> Given:
-    picked = pick_coefficients(table)
+    picked = join_columns(table)
     count, powers, order = len(picked.numbers), picked.powers, table.order
     if powers is not None:
         order = "descending" if powers[0] > powers[-1] else "ascending"
     _agree(options, table.basis, order)
+    if table.unknown_series and not (table.basis or options.basis):
+        raise InputError(f"the name {quote(table.unknown_series)} does not tell the basis; give {argument('basis')}")
     basis = table.basis or options.basis or "monomial"
     if options.parity and basis == "bernstein":
-        raise InputError("--parity does not apply to the bernstein basis")
+        raise InputError(f"{argument('parity')} does not apply to the bernstein basis")
     parity = options.parity if order is None else None
     descending = options.descending or order == "descending"
     notes = [*table.notes, *picked.notes]
@@ -109,7 +130,7 @@ def _from_table(table: Table, options: Options, where: str) -> Given:
         _given(basis, picked.numbers, powers, length),
         description=", ".join(parts) + (f" ({'; '.join(notes)})" if notes else ""),
         parity=parity,
-        is_laurent=table.first_power < 0,
+        shift=max(-table.first_power, 0),
         is_list=table.basis is None and order is None,
     )
     return given if parity else _agree_on_parity(given, options.parity)

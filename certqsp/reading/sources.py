@@ -6,13 +6,16 @@ import sys
 from typing import IO, Any, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
-from certqsp.errors import InputError, argument
+from certqsp.errors import InputError
 from certqsp.reading.binary import read_binary
 from certqsp.reading.budget import Budget
+from certqsp.reading.choosing import choose
+from certqsp.reading.columns import Wanted
 from certqsp.reading.decoding import decode
 from certqsp.reading.messages import clip, located
 from certqsp.reading.objects import read_object
-from certqsp.reading.table import Formula, Table
+from certqsp.reading.selection import Selection, read_selection
+from certqsp.reading.table import Content, Formula, Table
 from certqsp.reading.text import read_text
 
 _FILE_NAME = re.compile(
@@ -24,23 +27,31 @@ _ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\
 
 
 class Loaded(NamedTuple):
-    content: Table | Formula
+    content: Content
     origin: str | None
     """The name for messages, if it is a file or standard input."""
+    selection: Selection = Selection()
+
+    def chosen(self, wanted: Wanted, budget: Budget | None = None) -> Table | Formula:
+        """The part that is selected, or whose name says that it is what is wanted."""
+        with located(self.origin):
+            return choose(self.content, wanted, self.selection, budget or Budget())
 
     @property
     def is_bare_list(self) -> bool:
-        return isinstance(self.content, Table) and self.content.basis is None
+        chosen = self.chosen("coefficients")
+        return isinstance(chosen, Table) and chosen.basis is None
 
 
-def load(source: object, budget: Budget | None = None, *, select: str | None = None) -> Loaded:
-    """What the source holds."""
-    if select is not None:
-        raise InputError(f"{argument('select')} finds nothing in this input")
-    return source if isinstance(source, Loaded) else Loaded(*_load(source, budget or Budget()))
+def load(source: object, budget: Budget | None = None, *, select: object = None, option: str = "select") -> Loaded:
+    """What the source holds, and which part of it the option of that name selects."""
+    selection = read_selection(select, option)
+    if not isinstance(source, Loaded):
+        return Loaded(*_load(source, budget or Budget()), selection)
+    return source if source.selection.text and select is None else source._replace(selection=selection)
 
 
-def _load(source: object, budget: Budget) -> tuple[Table | Formula, str | None]:
+def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
     if isinstance(source, bytes | bytearray):
         return _read_bytes(bytes(source), budget), None
     if isinstance(source, str) and source == "-":
@@ -106,6 +117,6 @@ def _read_stream(stream: IO[Any] | None) -> bytes:
     return data.encode(errors="replace") if isinstance(data, str) else data
 
 
-def _read_bytes(data: bytes, budget: Budget) -> Table | Formula:
+def _read_bytes(data: bytes, budget: Budget) -> Content:
     _check_size(data)
-    return read_binary(data, budget) or read_text(decode(data), budget)
+    return read_binary(data) or read_text(decode(data), budget)

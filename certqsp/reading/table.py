@@ -1,13 +1,13 @@
-"""What a source holds, before it is given a meaning: a table of numbers or a formula."""
+"""What a source holds, before it is given a meaning: a table of numbers, a formula, or a group of members."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, overload
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias, overload
 
 from flint import fmpq
 
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget, check_count
+from certqsp.reading.budget import NODE_COST, Budget, check_count
 from certqsp.reading.literals import Node, Number
 
 
@@ -29,6 +29,27 @@ class FloatColumn(Sequence[Number]):
             return FloatColumn(self.array[index])
         z = complex(self.array[index])
         return Number(fmpq(*z.real.as_integer_ratio()), "float", imaginary=fmpq(*z.imag.as_integer_ratio()))
+
+
+class FaultyColumn(Sequence[Number]):
+    """A column with a message in place of each entry that is no number. It fails only if that entry is used."""
+
+    def __init__(self, entries: Sequence[Number | str]) -> None:
+        self.entries = entries
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    @overload
+    def __getitem__(self, index: int) -> Number: ...
+    @overload
+    def __getitem__(self, index: slice) -> "FaultyColumn": ...
+    def __getitem__(self, index: int | slice) -> Any:
+        if isinstance(index, slice):
+            return FaultyColumn(self.entries[index])
+        if isinstance(entry := self.entries[index], str):
+            raise InputError(entry)
+        return entry
 
 
 @dataclass(frozen=True)
@@ -54,6 +75,12 @@ class Table:
     """What the source says of a list of phases, such as its convention."""
     notes: tuple[str, ...] = ()
     """Choices made while reading, for the report."""
+    values: int | None = None
+    """The column that holds what was asked for, once that is settled. The others then describe it."""
+    is_selected: bool = False
+    """Its user named that column."""
+    unknown_series: str | None = None
+    """The name of the class that printed the numbers, if it does not tell their basis."""
 
     def rows(self) -> Iterator[tuple[Number, ...]]:
         return zip(*self.columns)
@@ -65,6 +92,38 @@ class Formula:
 
     node: Node
     variable: str = "x"
+    doubt: str | None = None
+    """What is ambiguous in its text, unless it is a polynomial: 1/2x is x/2 only then."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stored:
+    """An array whose numbers are read only if it is chosen."""
+
+    shape: tuple[int, ...]
+    read: Callable[[], Any]
+    attributes: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def is_flat(self) -> bool:
+        return sum(length != 1 for length in self.shape) < 2
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A member of a file that is of a kind that no reader takes."""
+
+    what: str
+
+
+@dataclass(frozen=True)
+class Group:
+    """Named members: a JSON object, a dict, the variables of a file. A member may be a mapping in turn."""
+
+    members: Mapping[str, Any]
+
+
+Content: TypeAlias = Table | Formula | Group | Stored
 
 
 def read_column(
@@ -79,3 +138,18 @@ def read_column(
     except InputError as error:
         raise InputError(f"{place(len(numbers))}: {error}") from None
     return numbers
+
+
+def read_named_column(
+    entries: Sequence[Any], read: Callable[[Any, Budget], Number], budget: Budget, place: Callable[[int], str]
+) -> Sequence[Number]:
+    """One column of several, whose faults matter only if it is used."""
+    check_count(len(entries))
+    found: list[Any] = []
+    for k, entry in enumerate(entries):
+        try:
+            found.append(read(entry, budget))
+        except InputError as error:
+            budget.spend(NODE_COST)
+            found.append(f"{place(k)}: {error}")
+    return FaultyColumn(found) if any(isinstance(entry, str) for entry in found) else found

@@ -9,9 +9,9 @@ from certqsp.algebra.expression import Expression
 from certqsp.algebra.rationals import short_text
 from certqsp.errors import InputError
 from certqsp.reading.budget import Budget
-from certqsp.reading.columns import role
 from certqsp.reading.functions import function_tree, read_expression
 from certqsp.reading.messages import located
+from certqsp.reading.names import role
 from certqsp.reading.sources import Loaded, is_file, load
 from certqsp.reading.table import Formula, Table
 
@@ -26,7 +26,7 @@ class Function(NamedTuple):
     description: str
 
 
-def load_target(source: object, select: str | None = None) -> Function | Points | Loaded:
+def load_target(source: object, select: str | None = None, option: str = "select") -> Function | Points | Loaded:
     """What is neither a formula nor a table of points is left for `read_polynomial`."""
     failure = None
     if select is None and isinstance(source, str) and source != "-" and not is_file(source):
@@ -35,37 +35,32 @@ def load_target(source: object, select: str | None = None) -> Function | Points 
         except InputError as error:
             failure = error
     try:
-        content, origin = loaded = load(source, select=select)
+        loaded = load(source, select=select, option=option)
     except InputError as error:
         raise (error if failure is None or "no such file" in str(error) or "[" in str(source) else failure) from None
+    content, origin = loaded.chosen("target"), loaded.origin
     where = f" from {origin}" if origin else ""
     with located(origin):
         if isinstance(content, Formula):
-            if failure:
-                raise failure
+            if failure or content.doubt:
+                raise failure or InputError(content.doubt)
             return Function(function_tree(content.node, Budget()), f"an expression{where}")
-        if _holds_points(content):
-            return Points(_points(content), f"the broken line through {len(content.columns[0])} points{where}")
-    return loaded
-
-
-def _holds_points(table: Table) -> bool:
-    if len(table.columns) != 2 or table.basis or any(role(name) not in (None, "point") for name in table.header):
-        return False
-    counts = len(table.columns[0]) > 2 and all(number.value == k for k, number in enumerate(table.columns[0]))
-    if counts and table.delimited and not table.header:
-        raise InputError(
-            'the first column may number coefficients or give x; add the header "x,y" or "power,coefficient"'
-        )
-    return True
+        if "point" in map(role, content.header[1:]):
+            notes = f" ({'; '.join(content.notes)})" if content.is_selected else ""
+            count = len(content.columns[0])
+            return Points(_points(content), f"the broken line through {count} points{where}{notes}")
+    return Loaded(content, origin)
 
 
 def _points(table: Table) -> list[tuple[fmpq, fmpq]]:
-    flipped = bool(table.header) and role(table.header[1]) == "point"
-    for k, row in enumerate(table.rows()):
-        if any(number.tree is not None or number.imaginary or number.radius for number in row):
+    roles = [role(name) for name in table.header]
+    if roles.count("point") > 1 or "imaginary" in roles or "radius" in roles:
+        raise InputError("a table of points has one column of x, and one of real values")
+    pairs = list(zip(table.columns[roles.index("point")], table.columns[0]))
+    for k, pair in enumerate(pairs):
+        if any(number.tree is not None or number.imaginary or number.radius for number in pair):
             raise InputError(f"point {k + 1} is not a pair of rational numbers")
-    rows = sorted((b.value, a.value) if flipped else (a.value, b.value) for a, b in table.rows())
+    rows = sorted((x.value, y.value) for x, y in pairs)
     for (a, _), (b, _) in pairwise(rows):
         if a == b:
             raise InputError(f"two points have x = {short_text(a)}")

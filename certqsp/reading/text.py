@@ -13,19 +13,29 @@ from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
 from certqsp.reading.parser import Parser
 from certqsp.reading.pasted import read_pasted
+from certqsp.reading.pulses import check_notation
 from certqsp.reading.splitting import split, split_at_spaces
-from certqsp.reading.table import Formula, Table
+from certqsp.reading.statements import in_comments, with_statements
+from certqsp.reading.table import Content, Formula, Table
 
 _NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
 _TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
 _BRACKETED_LINE = re.compile(r"^[ \t]*+(?:[\w.]++ *+= *+)?(?:[\w.]++\()?[\[{](?![^\n,]*(?:\+/-|±))", re.MULTILINE)
 
 
-def read_text(text: str, budget: Budget) -> Table | Formula:
+def read_text(text: str, budget: Budget) -> Content:
     text = normalize(text)
     if (document := read_json(text, budget)) is not None:
         return document
-    text = without_comments(text)
+    check_notation(text)
+    content = _read_plain(without_comments(text), budget)
+    if isinstance(content, Table) and (said := in_comments(text)):
+        content = with_statements(content, [said], "coefficients")[0]
+        content = with_statements(content, [said], "phases")[0]
+    return content
+
+
+def _read_plain(text: str, budget: Budget) -> Table | Formula:
     if _NUMBERS_ONLY.fullmatch(text):
         return read_delimited(text, budget)
     return (
@@ -54,7 +64,7 @@ def _formula(text: str, budget: Budget) -> Formula | None:
             f"the first line, {quote(parser.variable)}, may be a header or the start of an expression;"
             ' write the expression on one line, or name the column "coefficient"'
         )
-    return Formula(node, parser.variable)
+    return Formula(node, parser.variable, parser.doubt)
 
 
 def _is_meant_as_formula(text: str, parser: Parser) -> bool:

@@ -20,7 +20,8 @@ class Token(NamedTuple):
 
 FUNCTION_NAMES = (
     {name: name for name in FUNCTIONS | {"min", "max", "sec", "csc", "cot", "erfc", "log2", "log10"}}
-    | {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}
+    | {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
+    | {f"ar{name}": f"a{name}" for name in ("sinh", "cosh", "tanh")}
     | {"ln": "log", "sgn": "sign", "fabs": "abs", "√": "sqrt", "minimum": "min", "maximum": "max"}
     | dict.fromkeys(("chebyshevt", "chebyshev_t", "chebyt"), "T")
     | dict.fromkeys(("pow", "power"), "^")
@@ -48,7 +49,7 @@ _TOKEN = re.compile(
     r"|(?P<vulgar>[¼-¾⅐-⅞])"
     r"|\\(?:operatorname|mathrm|text)\{(?P<upright>[a-zA-Z]++)\}"
     r"|(?:(?:np|numpy|math|sympy|sp|mpmath|mp|(?:scipy\.)?special)\.)?"
-    rf"(?P<name>[π√]|chebyshev_t|{_LETTER}++[0-9₀-₉]*+)"
+    rf"(?P<name>[π√]|chebyshev_t|log1p|{_LETTER}++[0-9₀-₉]*+)"
     r"|(?P<other>\*\*|\+/-|\.[*/^]|\\[a-zA-Z]++|\\[{}]|.)",
     re.DOTALL,
 )

@@ -1,0 +1,189 @@
+"""Which list in a source is meant. Among several, only a name or the user's selection decides."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from certqsp.errors import InputError
+from certqsp.reading.arrays import read_stored
+from certqsp.reading.budget import Budget
+from certqsp.reading.columns import NOUNS, ROLE_WANTED, Wanted, choose_column
+from certqsp.reading.literals import Number
+from certqsp.reading.members import Member, follow, leaves, require_present
+from certqsp.reading.messages import located, quote, quote_all
+from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
+from certqsp.reading.objects import as_members, read_object
+from certqsp.reading.pulses import refuse_pulses
+from certqsp.reading.selection import Selection
+from certqsp.reading.statements import with_statements
+from certqsp.reading.table import Content, Formula, Group, Stored, Table
+from certqsp.reading.text import read_text
+
+
+def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
+    """A formula, or a table whose column of values is settled."""
+    if isinstance(content, Group):
+        return _from_group(content.members, wanted, selection, budget)
+    if isinstance(content, Stored):
+        content, selection = _opened(content, selection, budget)
+    if isinstance(content, Formula):
+        if selection.path or selection.indices:
+            raise InputError(f"this is an expression, so {selection} does not apply")
+        return content
+    return choose_column(content, wanted, selection)
+
+
+def _opened(array: Stored, selection: Selection, budget: Budget) -> tuple[Table, Selection]:
+    """The array is sliced before its numbers are read, since the rest may be too wide or be padding."""
+    return read_stored(array, budget, selection), replace(selection, indices=())
+
+
+def _from_group(group: Mapping[str, Any], wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
+    member, rest = _find(group, wanted, selection, budget)
+    require_present(member)
+    is_selected = bool(selection.path)
+    inner = replace(selection, path=rest, within=member.path)
+    with located(quote(member.path)):
+        content = _read(member.value, budget)
+        if isinstance(content, Stored) and (not content.is_flat or not _companions(member, wanted, is_selected)):
+            content, inner = _opened(content, inner, budget)
+        elif isinstance(content, Stored):
+            content = read_stored(content, budget)
+        if not isinstance(content, Table):
+            return choose(content, wanted, inner, budget)
+    if len(content.columns) == 1 and not content.header and not content.tag and not rest:
+        content = _with_companions(content, member, wanted, is_selected, budget)
+        content = replace(content, is_selected=is_selected)
+    table = choose_column(content, wanted, inner)
+    table, used = with_statements(table, _records_about(member), wanted)
+    if wanted == "phases" and role(member.name) != "phase":
+        table = with_statements(table, _records_about(member), "coefficients")[0]  # A basis shows a polynomial.
+    ignored = [other.names[-1] for other in member.beside() if other.names[-1] not in (*used, *content.header)]
+    note = f"under {quote(member.path)}" + (f", ignoring {quote_all(ignored)}" if ignored else "")
+    return replace(table, notes=(note, *table.notes))
+
+
+def _read(value: Any, budget: Budget) -> Content:
+    return read_text(value, budget) if isinstance(value, str) else read_object(value, budget)
+
+
+def _records_about(member: Member) -> list[Mapping[str, Any]]:
+    """Where something may be stated about the member, the nearest first."""
+    own = [member.value.attributes] if isinstance(member.value, Stored) else []
+    return [*own, *reversed(member.groups)]
+
+
+def _find(group: Mapping[str, Any], wanted: Wanted, selection: Selection, budget: Budget) -> tuple[Member, str]:
+    """The member, and the rest of the path, which names one of its columns."""
+    if not selection.path:
+        return _by_name(list(leaves(group, budget)), wanted, selection), ""
+    member, rest = follow(group, selection.path)
+    if member is None:
+        raise selection.refusal(f"there is no {quote(selection.path)}", _choices(list(leaves(group, budget))))
+    if (inner := as_members(member.value)) is not None:
+        return _by_name(list(leaves(inner, budget, member)), wanted, selection), ""
+    return member, rest
+
+
+def _choices(members: list[Member]) -> list[tuple[str, str]]:
+    shown = [member for member in members if member.is_candidate] or members
+    return [(member.path, member.contents) for member in sorted(shown, key=lambda member: member.is_missing)]
+
+
+def _by_name(members: list[Member], wanted: Wanted, selection: Selection) -> Member:
+    candidates = [member for member in members if member.is_candidate]
+    if not candidates:
+        if len(members) == 1 and members[0].is_single and isinstance(members[0].value, Stored):
+            return members[0]
+        raise selection.refusal("there is no list of numbers", _choices(members))
+    fitting = _named(candidates, wanted) or _without_companions(candidates, wanted)
+    if len(fitting) != 1:
+        paths = {member.names for member in fitting}
+        others = [member for member in candidates if member.names not in paths]
+        cause = f"several lists could be the {NOUNS[wanted]}"
+        raise selection.refusal(cause, _choices(fitting + others))
+    member = fitting[0]
+    if member.is_single and len(candidates) > 1:
+        raise selection.refusal(f"{quote(member.path)} is a single number, beside other lists", _choices(candidates))
+    if member.is_missing and len(candidates) > 1:
+        raise selection.refusal(f"{quote(member.path)} holds no numbers that can be read", _choices(candidates))
+    if role(member.name) == "point":
+        for other in member.beside():
+            if role(other.names[-1]) == "value" and not other.is_single:
+                raise InputError(f"{quote(member.path)} has no values beside it in {quote(other.path)}")
+    return member
+
+
+def _named(candidates: list[Member], wanted: Wanted) -> list[Member]:
+    """Those whose names say that they are what is wanted."""
+    named = [member for member in candidates if role(member.name) == ROLE_WANTED[wanted]]
+    outermost = [member for member in named if len(member.names) == 1]
+    if len(outermost) == 1 and is_plain(outermost[0].name) and not outermost[0].is_missing:
+        return outermost
+    phases = [member for member in named if not is_only_an_angle(member.name)]
+    if len(phases) == 1 and len({(member.names[:-1], member.length) for member in named}) == 1:
+        return phases  # The others are the areas of the same pulses.
+    return named
+
+
+def _without_companions(candidates: list[Member], wanted: Wanted) -> list[Member]:
+    """Leave out the lists that only number another, complete it, or give its points."""
+    names = [member.names[-1] for member in candidates]
+
+    def is_companion(name: str) -> bool:
+        if role(name) in INDEX_ROLES and not name.isdigit():
+            return True
+        return (wanted == "target" and role(name) == "point") or any(is_imaginary_part(name, of) for of in names)
+
+    left = [member for member, name in zip(candidates, names) if not is_companion(name)]
+    return left if len(left) == 1 else candidates
+
+
+def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Member]:
+    """The members beside a list that change its meaning."""
+    found = []
+    has_rival = any(role(other.names[-1]) == "coefficient" for other in member.beside())
+    for other in member.beside():
+        name, kind = other.names[-1], role(other.names[-1])
+        is_parallel = other.length == member.length and not other.is_single
+        is_list_or_typed = not (other.is_single and isinstance(other.value, Stored))
+        if other.shape is None:
+            continue
+        if wanted == "phases" and describes_pulses(name):
+            is_rival = is_selected and name.lower() == "angles"
+            if (is_parallel and not is_rival) or (kind == "pulse" and other.is_single):
+                found.append(other)
+            elif kind == "pulse":
+                refuse_pulses(f"{quote(other.path)} describes pulses, but is not as long as {quote(member.path)}")
+        elif kind == "radius" or is_imaginary_part(name, member.name):
+            if is_list_or_typed and not (has_rival and role(member.name) != "coefficient"):
+                found.append(other)
+        elif kind in ("power", "symbol") and not other.is_single and not name.isdigit():
+            if is_parallel or not (is_selected or wanted == "phases" or isinstance(other.value, Stored)):
+                found.append(other)
+        elif kind == "point" and wanted == "target" and role(member.name) != "coefficient" and not other.is_single:
+            found.append(other)
+    return found
+
+
+def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: bool, budget: Budget) -> Table:
+    columns, header = list(table.columns), [member.name]
+    for other in _companions(member, wanted, is_selected):
+        with located(quote(other.path)):
+            column = _flat(other.value, budget)
+            if other.is_single:
+                column = [column[0]] * len(columns[0])
+            if len(column) != len(columns[0]):
+                raise InputError(f"it has {len(column)} entries, but {quote(member.path)} has {len(columns[0])}")
+        columns.append(column)
+        header.append(other.names[-1])
+    return replace(table, columns=columns, header=header, values=0)
+
+
+def _flat(value: Any, budget: Budget) -> Sequence[Number]:
+    content = read_object(value, budget)
+    if isinstance(content, Stored):
+        content = read_stored(content, budget)
+    if not isinstance(content, Table) or len(content.columns) != 1:
+        raise InputError("expected a flat list of numbers")
+    return content.columns[0]

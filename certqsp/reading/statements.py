@@ -1,0 +1,70 @@
+"""What a source states about a list, in keys beside it or in comments above it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from certqsp.algebra.bases import BASES
+from certqsp.checker.sequences import CONVENTIONS, ENTRIES, REDUCED, UNITS
+from certqsp.errors import InputError
+from certqsp.reading.columns import Wanted
+from certqsp.reading.names import UNIT_WORDS
+from certqsp.reading.table import Stored, Table
+
+_ORDERS = ("ascending", "descending")
+_KNOWN = {"convention": CONVENTIONS, "entry": ENTRIES, "unit": UNITS, "reduced": REDUCED}
+_COMMENTS = re.compile(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
+_STATEMENT = re.compile(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
+
+
+def _plain(key: str, value: object) -> tuple[str, str | None]:
+    """The key and its text, in the spelling of the options."""
+    key = "unit" if key.lower() == "units" else key.lower()
+    if not isinstance(value, str):
+        return key, None
+    word = value.strip().lower().replace("_", "-")
+    return key, UNIT_WORDS.get(word, word) if key == "unit" else word
+
+
+def is_convention(word: str | None) -> bool:
+    return word in CONVENTIONS
+
+
+def in_comments(text: str) -> dict[str, str]:
+    """Opening lines such as "# convention: wx". A comment is free text, so only known words count."""
+    comments = _COMMENTS.match(text, 0, 10_000)
+    pairs = (_plain(*pair) for pair in _STATEMENT.findall(comments[0] if comments else ""))
+    known: dict[str, Any] = _KNOWN | {"basis": BASES, "order": _ORDERS}
+    return {key: word for key, word in pairs if word is not None and word in known.get(key, ())}
+
+
+def with_statements(table: Table, records: Sequence[Mapping[str, Any]], wanted: Wanted) -> tuple[Table, list[str]]:
+    """The table with what the records say about it, and the keys that said it. Earlier records prevail."""
+    used, said = [], dict[str, str]()
+    for record in records:
+        for name, value in record.items():
+            if (statement := _statement(name, value, wanted)) is not None:
+                said.setdefault(*statement)
+                used.append(name)
+    if wanted == "phases":
+        return replace(table, stated=tuple((said | dict(table.stated)).items())), used
+    basis = said.get("basis", table.basis)
+    if "basis" in said and (basis not in BASES or table.basis not in (None, basis)):
+        raise InputError(f'"basis" must be {table.basis or "one of " + ", ".join(BASES)}')
+    return replace(table, basis=basis, order=said.get("order", table.order)), used
+
+
+def _statement(name: str, value: Any, wanted: Wanted) -> tuple[str, str] | None:
+    key, word = _plain(name, value)
+    if wanted == "phases":
+        if key == "reduced" and value is True:
+            raise InputError(f'"reduced" must say how the list was reduced: one of {", ".join(REDUCED)}')
+        return (key, word) if key in _KNOWN and word is not None else None
+    if key == "basis" and value is not None and not isinstance(value, Stored):
+        return key, word or ""
+    if word is not None and word in _ORDERS:
+        return "order", word
+    if key in _ORDERS and isinstance(value, bool):
+        return "order", "descending" if value == (key == "descending") else "ascending"
+    return None
