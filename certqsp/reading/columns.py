@@ -138,8 +138,8 @@ def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
     if wanted != "phases" and "phase" in roles and any(map(describes_pulses, table.header)):
         raise InputError(f"the columns {quote_all(table.header)} describe pulses, not a polynomial")
     for k in fitting:
-        if roles[k] == "value" and "point" in roles:
-            list(table.columns[k])  # If its values are missing, that is the cause to name.
+        if roles[k] == "value" and isinstance(column := table.columns[k], FaultyColumn):
+            raise InputError(next(entry for entry in column.entries if isinstance(entry, str)))
     cause = f"{len(table.columns[0])} rows of {len(every)} columns, and no name says which holds the {NOUNS[wanted]}"
     raise selection.refusal(cause, _choices(table, [*fitting, *(k for k in candidates if k not in fitting)], selection))
 

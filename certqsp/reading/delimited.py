@@ -12,7 +12,7 @@ from certqsp.reading.constants import read_entry
 from certqsp.reading.headings import LABEL, count_headings, is_word
 from certqsp.reading.literals import REAL, Number
 from certqsp.reading.messages import located, quote
-from certqsp.reading.names import describes_pulses, is_only_an_angle, must_hold_numbers, role
+from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_only_an_angle, must_hold_numbers, role
 from certqsp.reading.splitting import split, split_at_spaces, unquote
 from certqsp.reading.table import Table, read_column, read_named_column
 
@@ -146,6 +146,7 @@ def _square(grid: Grid) -> None:
     width = max(map(len, rows))
     if width == 1:
         grid.header = [" ".join(grid.header).strip()] if grid.header else []
+        _refuse_lone_index(grid)
         return
     used = sorted({k for row in rows for k, cell in enumerate(row) if cell})
     if len(grid.header) > 1 and all(len(row) <= len(grid.header) for row in rows):
@@ -172,8 +173,15 @@ def _square(grid: Grid) -> None:
         grid.rows = [[row[k] if k < len(row) else "" for k in used] for row in rows]
 
 
+def _refuse_lone_index(grid: Grid) -> None:
+    """Under the header "x,y", one number a line is a table that lost its values."""
+    names = re.split(r"[,;\s]+", grid.header[0]) if grid.header else []
+    if len(names) == 2 and role(names[0]) in ("point", *INDEX_ROLES) and role(names[1]) in ("value", "coefficient"):
+        raise InputError(f"line {grid.lines[0]}: the column {quote(names[1])} is empty")
+
+
 def _cell(rows: list[list[str]], column: int) -> str:
-    return next(row[column] for row in rows if column < len(row) and row[column])
+    return next((row[column] for row in rows if column < len(row) and row[column]), "")
 
 
 def _refuse_accounting(grid: Grid) -> None:

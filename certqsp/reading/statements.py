@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from certqsp.algebra.bases import BASES
-from certqsp.checker.sequences import CONVENTIONS, ENTRIES, REDUCED, UNITS
+from certqsp.checker.conventions import CONVENTIONS, REDUCED, UNITS
+from certqsp.checker.entries import ENTRIES
 from certqsp.errors import InputError
 from certqsp.reading.columns import Wanted
 from certqsp.reading.names import UNIT_WORDS

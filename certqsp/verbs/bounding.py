@@ -93,7 +93,7 @@ def _bound(
     if aim is not None:
         from certqsp.verbs.target_input import read_target
 
-        target, took_options = read_target(aim, on)
+        target, took_options = read_target(aim, on, "select_target")
         if took_options and (source.is_phases or not source.loaded.is_bare_list):
             source = source.without_options()
     request = Request(on, low, high, target, error, method, digits)

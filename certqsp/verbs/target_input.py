@@ -18,10 +18,13 @@ from certqsp.reading.targets import Function, Points, load_target
 from certqsp.verbs.inputs import Source, require_real
 
 
-def read_target(source: Source, on: Sequence[Interval]) -> tuple[Target, bool]:
-    """The target, defined on the intervals, and whether it was a list that the source's options described."""
+def read_target(source: Source, on: Sequence[Interval], selector: str = "select") -> tuple[Target, bool]:
+    """The target, defined on the intervals, and whether it was a list that the source's options described.
+
+    `selector` names the option that the source's selection came from.
+    """
     with located("the target"):
-        found: Any = load_target(source.unwrapped, source.select)
+        found: Any = load_target(source.unwrapped, source.select, selector)
         is_list = isinstance(found, Loaded) and found.is_bare_list
         if isinstance(found, Function):
             target = Target({"formula": as_json(found.tree)}, found.description)
