@@ -110,7 +110,7 @@ def test_objects_keep_their_basis():
     assert read_polynomial(npp.Chebyshev([1, 2], domain=[0, 1])).basis == "shifted-chebyshev"
     for source in (npp.Chebyshev([1, 2]), fmpz_poly([1, 2]), t + 1):
         for options in ({"basis": "bernstein"}, {"descending": True}, {"parity": "odd"}):
-            with pytest.raises(InputError, match="contradicts|does not apply"):
+            with pytest.raises(InputError, match=r"contradicts|does not apply"):
                 read_polynomial(source, **options)
 
 
