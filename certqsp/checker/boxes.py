@@ -41,6 +41,7 @@ def least_sum(allowed: Callable[[mpq], Interval], points: list[mpq], weights: li
         bound = allowed(x).low if weight > 0 else allowed(x).high
         require(bound is not None, "points", "a weight has a sign that the conditions do not bound")
         total += weight * bound
+        afford(64 * bit_size(total))
     return total
 
 
@@ -55,7 +56,9 @@ def check_none(box: Box, allowed: Callable[[mpq], Interval], evidence: Field) ->
     points, weights = read_weighted_points(evidence.only("points", "weights"))
     sums = [ZERO] * len(box.centres)
     for x, weight in zip(points, weights):
-        sums = [s + weight * e for s, e in zip(sums, basis_values(box.basis, len(sums) - 1, x))]
+        values = basis_values(box.basis, len(sums) - 1, x)
+        afford(2 * (len(sums) * bit_size(weight) + sum(map(bit_size, [*sums, *values]))))
+        sums = [s + weight * e for s, e in zip(sums, values)]
     greatest = sum(c * s + r * abs(s) for c, r, s in zip(box.centres, box.radii, sums))
     require(greatest < least_sum(allowed, points, weights), "points", "the balls reach the allowed values")
 
@@ -64,29 +67,37 @@ def check_every(box: Box, conditions: Conditions, evidence: Field) -> None:
     """Every polynomial in the box that takes the pinned values meets the conditions."""
     n = len(box.centres) - 1
     afford(n**3)
-    free = [k for k, radius in enumerate(box.radii) if radius]
-    directions = [in_basis([mpq(j == k) for j in range(n + 1)], box.basis).to_powers() for k in free]
+    directions = [(radius, _basis_polynomial(box.basis, n, k)) for k, radius in enumerate(box.radii) if radius]
     centre, pinned = in_basis(box.centres, box.basis).to_powers(), dict(conditions.pinned)
     for (region, bounds), part in zip(conditions.regions, evidence.entries(len(conditions.regions))):
         points = cover(region, part.only("cuts", "pieces")["cuts"])
+        wanted = {key: (b, sign) for key, b, sign in zip(("min", "max"), bounds, (1, -1)) if b is not None}
         for ends, sides in zip(pairwise(points), part["pieces"].entries(len(points) - 1)):
             piece = Interval(*ends)
-            images = [on_half_line(e, piece, n) for e in directions]
-            wanted = {key: (b, sign) for key, b, sign in zip(("min", "max"), bounds, (1, -1)) if b is not None}
             sides.only(*wanted)
+            multipliers, lower = {}, {}
             for key, (bound, sign) in wanted.items():
-                side = sides[key].only("multipliers", "rest")
-                lower, terms = on_half_line(centre - bound, piece, n) * sign, [e * sign for e in images]
-                for (x, value), field in zip(pinned.items(), side["multipliers"].entries(len(pinned))):
-                    multiplier = Powers.of(field.rationals(n + 1))  # of p(x) - value, which is zero
-                    lower -= multiplier * (centre(x) - value)
-                    terms = [term - multiplier * e(x) for term, e in zip(terms, directions)]
-                for k, term in zip(free, terms):
-                    lower -= Powers(map(abs, term.numerators), term.denominator) * box.radii[k]
+                fields = sides[key].only("multipliers", "rest")["multipliers"].entries(len(pinned))
+                multipliers[key] = {x: Powers.of(field.rationals(n + 1)) for x, field in zip(pinned, fields)}
+                lower[key] = on_half_line(centre - bound, piece, n) * sign
+                for x, multiplier in multipliers[key].items():  # of p(x) - pinned[x], which is zero
+                    lower[key] -= multiplier * (centre(x) - pinned[x])
+            for radius, e in directions:  # one image at a time, as all of them together may be too large
+                image = on_half_line(e, piece, n)
+                for key, (_, sign) in wanted.items():
+                    term = image * sign
+                    for x, multiplier in multipliers[key].items():
+                        term -= multiplier * e(x)
+                    lower[key] -= Powers(map(abs, term.numerators), term.denominator) * radius
+            for key, g in lower.items():
                 if conditions.strict:
-                    check_positive(_without_pinned_ends(lower, piece, n, pinned), HALF_LINE, side["rest"])
+                    check_positive(_without_pinned_ends(g, piece, n, pinned), HALF_LINE, sides[key]["rest"])
                 else:
-                    check_nonnegative(lower, HALF_LINE, side["rest"])
+                    check_nonnegative(g, HALF_LINE, sides[key]["rest"])
+
+
+def _basis_polynomial(basis: str, n: int, k: int) -> Powers:
+    return in_basis([mpq(j == k) for j in range(n + 1)], basis).to_powers()
 
 
 def _without_pinned_ends(image: Powers, piece: Interval, n: int, pinned: dict[mpq, mpq]) -> Powers:

@@ -12,11 +12,13 @@ from gmpy2 import mpq, mpz
 MAX_FILE_BYTES = 2**28
 MAX_DIGITS = 10**6
 MAX_BITS = 2**32  # of any one value or polynomial that the checker computes
+OVERHEAD = 512  # the bits that a number takes in memory beyond its digits
 
 _FRACTION = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
 _BINARY = re.compile(r"(-?[0-9]+)p(-[0-9]{1,4})")
 _DECIMAL = re.compile(r"(-?[0-9]+)(?:\.([0-9]+))?(?:e([-+]?[0-9]{1,6}))?")
 _LONG_EXPONENT = re.compile(r"e[-+]?([0-9]{4,6})")
+_LONG_BINARY_EXPONENT = re.compile(r"p-([0-9]{4})")
 
 
 class InvalidProofError(Exception):
@@ -39,16 +41,17 @@ def afford(bits: int) -> None:
 
 def afford_exponents(*waiting: Any) -> None:
     """A few characters can stand for a long number, so the long exponents of a whole proof share one limit."""
-    stack, digits = list(waiting), 0
+    stack, digits, bits = list(waiting), 0, 0
     while stack:
         value = stack.pop()
         if isinstance(value, dict):
             stack += value.values()
         elif isinstance(value, list) and (types := set(map(type, value))) != {int}:
             stack += [" ".join(value)] if types == {str} else value
-        elif isinstance(value, str) and "e" in value:
+        elif isinstance(value, str) and ("e" in value or "p" in value):
             digits += sum(map(int, _LONG_EXPONENT.findall(value)))
-    require(digits <= 100 * MAX_DIGITS, "limits", "exponents too large")
+            bits += sum(map(int, _LONG_BINARY_EXPONENT.findall(value)))
+    require(digits <= 100 * MAX_DIGITS and bits <= MAX_BITS, "limits", "exponents too large")
 
 
 def load(path: str | PathLike[str]) -> Any:

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz, t_div_2exp
+from gmpy2 import mpq, mpz, sign, t_div_2exp
 
-from certqsp.checker.fields import Field, Interval, require
-from certqsp.checker.polynomial import Polynomial, shift
+from certqsp.checker.fields import OVERHEAD, Field, Interval, afford, require
+from certqsp.checker.polynomial import Polynomial, bit_size, height, shift
 from certqsp.checker.spectra import rounded
 from certqsp.checker.waves import cell_models, rotation
 
-PI_BELOW, PI_ABOVE = mpq(103993, 33102), mpq(355, 113)
+PI_ABOVE = mpq(355, 113)
+PRECISIONS = (2**7, 2**10, 2**13, 2**16)  # at which a cosine or a sine is compared with a number
 MAX_ORDER = 1000
 
 
@@ -23,6 +24,11 @@ class Node(NamedTuple):
     radius: mpz
     pending: bool = False
     """Whether a target has yet to be subtracted."""
+
+    def size(self) -> int:
+        """About how many bits of memory it takes."""
+        places = 2 * (bit_size(self.centre) + bit_size(self.width)) + self.radius.bit_length()
+        return int(places + len(self.coefficients) * (height(self.coefficients) + OVERHEAD))
 
     def halves(self) -> tuple["Node", "Node"]:
         return self._half(-1), self._half(1)
@@ -53,20 +59,39 @@ def first_nodes(
     length = max(real.degree, imaginary.degree if imaginary else 0, 0) + 1
     (constant, _), *terms = zip(rounded(real, bits, length), rounded(imaginary or real * 0, bits, length))
     # The same transform then serves for g, for g + 1 and for 1 - g.
-    sign = -1 if next((term for term in terms if any(term)), (0, 0)) < (0, 0) else 1
+    flip = -1 if next((term for term in terms if any(term)), (0, 0)) < (0, 0) else 1
     h = (stop - start) / (2 * cells)
-    models, radius = cell_models(((mpz(0), mpz(0)), *((sign * a, sign * b) for a, b in terms)), start, h, cells, order)
+    afford(cells * (constant.bit_length() + 2 * (bit_size(start) + bit_size(h)) + 4 * OVERHEAD))
+    models, radius = cell_models(((mpz(0), mpz(0)), *((flip * a, flip * b) for a, b in terms)), start, h, cells, order)
     return [
-        Node(start + (2 * j + 1) * h, h, [constant + sign * model[0], *(sign * c for c in model[1:])], radius)
+        Node(start + (2 * j + 1) * h, h, [constant + flip * model[0], *(flip * c for c in model[1:])], radius)
         for j, model in enumerate(models)
     ]
 
 
-def covers(start: mpq, stop: mpq, low: mpq, high: mpq, bits: int) -> bool:
+def covers(start: mpq, stop: mpq, low: mpq, high: mpq) -> bool:
     """Whether cos θ takes every value from low to high as θ runs from start to stop."""
-    reaches_high = start <= 0 <= stop or rotation(start, bits)[0] - 1 >= high * (mpz(1) << bits)
-    reaches_low = (start <= PI_BELOW and stop >= PI_ABOVE) or rotation(stop, bits)[0] + 1 <= low * (mpz(1) << bits)
+    reaches_high = start <= 0 <= stop or _side(start, "cos", high) in (0, 1)
+    reaches_low = (_is_below_pi(start) and _is_above_pi(stop)) or _side(stop, "cos", low) in (0, -1)
     return -1 <= low <= high <= 1 and reaches_high and reaches_low
+
+
+def _is_below_pi(angle: mpq) -> bool:
+    return angle <= 3 or (angle < 4 and _side(angle, "sin", mpq(0)) == 1)
+
+
+def _is_above_pi(angle: mpq) -> bool:
+    return angle >= 4 or (angle > 3 and _side(angle, "sin", mpq(0)) == -1)
+
+
+def _side(angle: mpq, function: str, level: mpq) -> int | None:
+    """The sign of cos or sin of the angle less the level, or None if the two are too near to tell."""
+    for bits in PRECISIONS:
+        cos, sin = rotation(angle, bits)
+        difference = {"cos": cos, "sin": sin}[function] - level * (mpz(1) << bits)
+        if abs(difference) > 1 or angle == 0:  # only at 0 is the value rational, and there it is exact
+            return int(sign(difference))
+    return None
 
 
 class Layout(NamedTuple):
@@ -90,19 +115,23 @@ def read_layout(evidence: Field) -> Layout:
 def check_tree(nodes: list[Node], bounds: Interval, bits: int, tree: str, subtract: Subtract | None = None) -> None:
     """Each letter is about the next node: "s" splits it, "." accepts it, "m" and "b" subtract the target."""
     limits = [(side, side * bound * (mpz(1) << bits)) for side, bound in zip((-1, 1), bounds) if bound is not None]
-    waiting = [node._replace(pending=subtract is not None) for node in reversed(nodes)]
-    for letter in tree:
-        require(waiting, "grid", "the tree is too long")
-        node = waiting.pop()
-        if letter == "s":
-            require(node.width.denominator.bit_length() < 2**16, "limits", "the tree is too deep")
-            waiting += reversed(node.halves())
-        elif letter in "mb" and subtract and node.pending:
-            waiting.append(subtract(node, letter))
-        else:
-            require(letter == "." and not node.pending, "grid", "the tree has a letter out of place")
-            require(all(sum(node.peak(side)) < limit for side, limit in limits), "grid", "a cell may pass a bound")
-    require(not waiting, "grid", "the tree leaves a cell out")
+    letters = iter(tree)
+    for cell in nodes:
+        waiting, largest = [cell._replace(pending=subtract is not None)], 0
+        while waiting:
+            node, letter = waiting.pop(), next(letters, "")
+            require(letter, "grid", "the tree leaves a cell out")
+            if letter == "s":
+                require(node.width.denominator.bit_length() < 2**16, "limits", "the tree is too deep")
+                largest = max(largest, node.size())
+                afford((len(waiting) + 2) * largest)
+                waiting += reversed(node.halves())
+            elif letter in "mb" and subtract and node.pending:
+                waiting.append(subtract(node, letter))
+            else:
+                require(letter == "." and not node.pending, "grid", "the tree has a letter out of place")
+                require(all(sum(node.peak(side)) < limit for side, limit in limits), "grid", "a cell may pass a bound")
+    require(not next(letters, ""), "grid", "the tree is too long")
 
 
 def check_cells(
@@ -113,6 +142,6 @@ def check_cells(
     (a, b), layout = evidence["span"].interval().finite("grid"), read_layout(evidence)
     require(a < b, "grid", "the span is a single point")
     low, high = ((2 * end - a - b) / (b - a) for end in interval.finite("grid"))
-    require(covers(layout.start, layout.stop, low, high, 2 * layout.bits + 64), "grid", "the angles leave a gap")
+    require(covers(layout.start, layout.stop, low, high), "grid", "the angles leave a gap")
     nodes = first_nodes(p.in_span(a, b), None, *layout)
     check_tree(nodes, bounds, layout.bits, evidence["tree"].value, target and target(a, b, layout))

@@ -92,8 +92,8 @@ class Polynomial:
     def __add__(self, other: "Self | mpq | int") -> Self:
         addend = self._alike(other)
         denominator = lcm(self.denominator, addend.denominator)
+        afford(denominator.bit_length() * max(self.degree, addend.degree))  # all of it, as it grows over many sums
         u, v = denominator // self.denominator, denominator // addend.denominator
-        afford(max(u, v).bit_length() * max(self.degree, addend.degree))
         short, long = sorted((scaled(self.numerators, u), scaled(addend.numerators, v)), key=len)
         return type(self)([*map(add, short, long), *long[len(short) :]], denominator)
 
@@ -197,6 +197,8 @@ class Powers(Polynomial):
         whole, rest, digits = divisor.primitive(), list(self.numerators), []
         terms = [(k, c) for k, c in enumerate(whole.numerators[:-1]) if c]
         largest = height(rest) + 2 * len(rest)  # Mignotte's bound on a factor, so that a misfit ends early
+        if rest and height(whole.numerators) > largest:
+            return None
         for position in range(self.degree - whole.degree, -1, -1):
             digit, remainder = divmod(rest.pop(), whole.numerators[-1])
             if remainder or digit.bit_length() > largest:

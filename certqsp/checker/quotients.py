@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import reduce
 from typing import NamedTuple
 
-from certqsp.checker.fields import afford, require
+from certqsp.checker.fields import OVERHEAD, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, Powers, height
 from certqsp.checker.trees import Tree, is_integer
 
@@ -30,10 +30,15 @@ class Quotient(NamedTuple):
     def scaled(self, factor: int) -> "Quotient":
         return Quotient(self.above * factor, self.below)
 
+    def size(self) -> int:
+        """About how many bits of memory it takes."""
+        return sum(c.bit_length() + OVERHEAD for part in self for c in (*part.numerators, part.denominator))
+
 
 def _product(a: Powers, b: Powers) -> Powers:
     require(a.degree + b.degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
     afford(64 * sum(height(p.numerators) + p.denominator.bit_length() for p in (a, b)))
+    afford((a.degree + b.degree) * (height(a.numerators) + height(b.numerators)))
     return a * b
 
 
@@ -46,8 +51,11 @@ def is_piecewise_rational(tree: Tree) -> bool:
     return allowed and all(map(is_piecewise_rational, tree[1:]))
 
 
-def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int]) -> Quotient:
-    """`sign_inside` gives the one sign, 1 or -1, of a polynomial that is not constant. Operands go first, in order."""
+def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], held: int = 0) -> Quotient:
+    """`sign_inside` gives the one sign, 1 or -1, of a polynomial that is not constant. Operands go first, in order.
+
+    `held` is the size of the operands that wait for this one.
+    """
 
     def sign(q: Quotient) -> int:
         return sign_inside(q.above) if q.above.degree > 0 else q.above.sign_at_infinity(1)
@@ -59,7 +67,11 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int]) -> 
 
     if not isinstance(tree, tuple):
         return Quotient(x if tree == "x" else Powers.of([tree]))
-    operands = [as_quotient(operand, x, sign_inside) for operand in tree[1:]]
+    operands = []
+    for operand in tree[1:]:
+        operands.append(as_quotient(operand, x, sign_inside, held))
+        held += operands[-1].size()
+        afford(held)
     a, b = operands[0], operands[-1]
     match tree[0]:
         case "+":

@@ -1,16 +1,17 @@
 """The value of a formula as a ball. A value that may be undefined is not finite."""
 
-from math import prod
+from operator import add, mul
 
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.fields import afford, require
+from certqsp.checker.fields import OVERHEAD, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE
 from certqsp.checker.trees import Tree, has_variable, is_integer
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22
+CHAINS = {"+": add, "*": mul}  # these take any number of operands, so only one of them is held at a time
 
 
 def ball(x: mpq) -> arb:
@@ -41,15 +42,17 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
         return x
     if not isinstance(tree, tuple):
         return arb.pi() if tree == "pi" else ball(tree)
+    if tree[0] in CHAINS:
+        total = value(tree[1], x, lenient)
+        for operand in tree[2:]:
+            term = value(operand, x, lenient)
+            total = CHAINS[tree[0]](total, term) if total.is_finite() and term.is_finite() else arb.nan()
+        return total
     operands = [value(operand, x, lenient) for operand in tree[1:]]
     a, b = operands[0], operands[-1]
     if not all(operand.is_finite() for operand in operands):
         return arb.nan()
     match tree[0]:
-        case "+":
-            return sum(operands)
-        case "*":
-            return prod(operands)
         case "/":
             return a / b
         case "neg":
@@ -91,30 +94,33 @@ def _power(base: arb, exponent: arb, written: Tree) -> arb:
     return arb.nan()
 
 
-def polynomial(tree: Tree) -> arb_poly:
+def polynomial(tree: Tree, held: int = 0) -> arb_poly:
     """The coefficients, in powers of x, of a formula that is a polynomial by its form.
 
     Each constant is tested on its own, since a factor or a power of 0 would hide one that is undefined.
+    `held` counts the coefficients of the sums and products that wait for this operand.
     """
     if not has_variable(tree):
         return arb_poly([_defined(value(tree))])
     if tree == "x":
         return arb_poly([0, 1])
     operation, first, last = tree[0], tree[1], tree[-1]
-    if operation == "+":
-        return sum(map(polynomial, tree[1:]), arb_poly([]))
+    if operation in CHAINS:
+        total = polynomial(first, held)
+        for operand in tree[2:]:
+            term = polynomial(operand, held + total.length())
+            if operation == "*":
+                _afford_degree(total.degree() + term.degree(), held)
+            total = CHAINS[operation](total, term)
+        return total
     if operation == "neg":
-        return -polynomial(first)
+        return -polynomial(first, held)
     if operation == "/":
-        return polynomial(first) * _defined(1 / _defined(value(last)))
-    if operation == "*":
-        factors = [polynomial(operand) for operand in tree[1:]]
-        _afford_degree(sum(factor.length() - 1 for factor in factors))
-        return prod(factors)
+        return polynomial(first, held) * _defined(1 / _defined(value(last)))
     count, inner = (first, last) if operation == "T" else (last, first)
     require(operation in ("^", "T") and is_integer(count) and count >= 0, "formula", "it is not a polynomial")
-    base = polynomial(inner)
-    _afford_degree(int(count) * max(base.length(), 1))
+    base = polynomial(inner, held)
+    _afford_degree(int(count) * max(base.length(), 1), held)
     return base ** int(count) if operation == "^" else arb_poly(fmpz_poly.chebyshev_t(int(count)))(base)
 
 
@@ -123,6 +129,6 @@ def _defined(constant: arb) -> arb:
     return constant
 
 
-def _afford_degree(degree: int) -> None:
+def _afford_degree(degree: int, held: int) -> None:
     require(degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
-    afford(8 * degree * ctx.prec)
+    afford(8 * degree * ctx.prec + held * (ctx.prec + OVERHEAD))

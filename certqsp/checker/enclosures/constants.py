@@ -5,16 +5,17 @@ from gmpy2 import mpq
 
 from certqsp.checker.boxes import value_bounds
 from certqsp.checker.enclosures.balls import MAX_BITS, ends, polynomial, value
-from certqsp.checker.fields import Field, afford, require
+from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.polynomial import bit_size
 from certqsp.checker.subject import BASES, Box
 from certqsp.checker.trees import read_tree
 
-SANITY_BITS = 2**13  # an assumed equality must at least hold to this precision
+SANITY_BITS = 2**13  # the least precision at which an assumed equality is tested
+AGREEMENT = mpq(1, 2**4096)  # how nearly its two sides must be shown to agree
 
 
 def enclose_coefficients(field: Field, bits: int) -> Box:
-    """A coefficient that is a plain number is exact."""
+    """A listed coefficient that is a number is exact."""
     with ctx.workprec(bits):
         if "formula" in field:
             expanded = polynomial(read_tree(field.only("formula")["formula"]))
@@ -35,14 +36,36 @@ def enclose_coefficients(field: Field, bits: int) -> Box:
 
 def enclosing_box(field: Field, bits: Field, values: dict[mpq, mpq], exact: dict[int, mpq]) -> Box:
     """The box at that precision, under the assumptions p(x) = values[x] and c_k = exact[k]."""
+    precision = bits.count(MAX_BITS)
+    bits.require(precision >= 2, "the precision is too low")
     if values or exact:
-        finest = enclose_coefficients(field, SANITY_BITS)
-        plausible = all(value_bounds(finest, x).holds(y) for x, y in values.items())
-        plausible &= all(
-            k < len(finest.radii) and abs(finest.centres[k] - c) <= finest.radii[k] for k, c in exact.items()
-        )
-        require(plausible, "assuming", "an assumed equality is false")
-    bits.require(bits.count(MAX_BITS) >= 2, "the precision is too low")
-    basis, centres, radii = enclose_coefficients(field, bits.count(MAX_BITS))
+        _check_plausible(field, max(precision, SANITY_BITS), values, exact)
+    basis, centres, radii = enclose_coefficients(field, precision)
     centres = [exact.get(k, c) for k, c in enumerate(centres)]
     return Box(basis, centres, [mpq(0) if k in exact else r for k, r in enumerate(radii)])
+
+
+def _check_plausible(field: Field, bits: int, values: dict[mpq, mpq], exact: dict[int, mpq]) -> None:
+    """Cancellation can leave an enclosure so wide that it holds any value, so the precision rises until it is narrow."""
+    while True:
+        box = enclose_coefficients(field, bits)
+        narrow = [_agrees(value_bounds(box, x), y) for x, y in values.items()]
+        narrow += [_agrees(_coefficient_bounds(box, k), c) for k, c in exact.items()]
+        if all(narrow):
+            return
+        require(bits < MAX_BITS, "limits", "too many digits cancel to test an assumed equality")
+        bits = min(2 * bits, MAX_BITS)
+
+
+def _coefficient_bounds(box: Box, k: int) -> Interval:
+    if k < len(box.centres):
+        return Interval(box.centres[k] - box.radii[k], box.centres[k] + box.radii[k])
+    require(box.basis != "bernstein", "assuming", "there is no such coefficient")
+    return Interval(mpq(0), mpq(0))
+
+
+def _agrees(bounds: Interval, assumed: mpq) -> bool:
+    """Whether the enclosure, which must hold the assumed value, is narrow beside that value and beside 1."""
+    require(bounds.holds(assumed), "assuming", "an assumed equality is false")
+    low, high = bounds.finite("assuming")
+    return bool(high - low <= AGREEMENT * min(abs(assumed) or 1, 1))

@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import reduce
 from itertools import zip_longest
-from operator import mul
 
 from flint import arb, arb_series, ctx
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.enclosures.balls import MAX_BITS, ball, ends, exactly, value
-from certqsp.checker.fields import InvalidProofError, require
+from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, ends, exactly, value
+from certqsp.checker.fields import InvalidProofError, afford, require
 from certqsp.checker.grid import Layout, Node, Subtract
 from certqsp.checker.polynomial import bit_size
-from certqsp.checker.trees import Tree, has_variable, is_integer
+from certqsp.checker.trees import Tree, has_variable, is_integer, nesting
 
 
 @contextmanager
@@ -42,15 +40,16 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
         return arb_series([value(tree)])
     if tree == "x":
         return x
-    operation, operands = tree[0], [expand(operand, x) for operand in tree[1:]]
-    a, b = operands[0], operands[-1]
-    _smooth(all(_terms(operand, 1)[0].is_finite() for operand in operands))
+    operation = tree[0]
+    a = b = _finite(expand(tree[1], x))
+    for operand in tree[2:]:
+        b = _finite(expand(operand, x))
+        if operation in CHAINS:
+            a = CHAINS[operation](a, b)
     start = _terms(a, 1)[0]
     match operation:
-        case "+":
-            return sum(operands[1:], a)
-        case "*":
-            return reduce(mul, operands)
+        case "+" | "*":
+            return a
         case "neg":
             return -a
         case "/":
@@ -106,6 +105,11 @@ def _by_identity(operation: str, a: arb_series) -> arb_series:
     raise InvalidProofError(f"taylor: no series is known for {operation}")
 
 
+def _finite(a: arb_series) -> arb_series:
+    _smooth(_terms(a, 1)[0].is_finite())
+    return a
+
+
 def _log(a: arb_series) -> arb_series:
     _smooth(_terms(a, 1)[0] > 0)
     return a.log()
@@ -147,12 +151,14 @@ def _cosine(cos: arb, sin: arb, width: arb, length: int) -> arb_series:
 
 def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
     """For a grid whose x runs from b to a as cos θ runs from 1 to -1."""
+    most_series = 2 * nesting(tree) + 8  # that are held at once
 
     def subtract(node: Node, letter: str) -> Node:
         """The letter "b" takes one ball for all the target's values; "m" its Taylor polynomial and remainder."""
         depth = node.width.denominator.bit_length() - node.width.numerator.bit_length()
         order = layout.order if letter == "m" else 0
         with _working(2 * layout.bits + 2 * abs(depth) + bit_size((a + b) / (b - a)) + 128, order + 1):
+            afford(most_series * ctx.cap * ctx.prec)
             centre, width, middle, half = map(ball, (node.centre, node.width, (a + b) / 2, (b - a) / 2))
             sin, cos = centre.sin_cos()
             wide = [a + arb(0, 1) * (abs(b) * width + width * width / 2) for a, b in ((cos, sin), (sin, cos))]
@@ -192,6 +198,9 @@ def jump(tree: Tree, switch: Tree, a: mpq, b: mpq, signs: list[int]) -> mpq:
 
 
 def _replaced(tree: Tree, switch: Tree, sign: mpq) -> Tree:
+    """The sign goes in as a sum of one term. A bare number would make an exponent whole, and so define 0^0."""
     if not isinstance(tree, tuple):
         return tree
-    return sign if tree == ("sign", switch) else (tree[0], *(_replaced(part, switch, sign) for part in tree[1:]))
+    if tree == ("sign", switch):
+        return ("+", sign)
+    return (tree[0], *(_replaced(part, switch, sign) for part in tree[1:]))
