@@ -1,13 +1,14 @@
 """The grid rule: its Taylor models against Arb, and forged trees."""
 
 import random
+from pathlib import Path
 
 import pytest
 from flint import arb, ctx, fmpq
 from forging import changed, polynomial, proof, refuses
 from gmpy2 import mpq
 
-from certqsp.checker import check
+from certqsp.checker import check, load
 from certqsp.checker.grid import first_nodes
 from certqsp.checker.polynomial import Chebyshev
 from certqsp.checker.waves import rotation
@@ -98,3 +99,29 @@ def test_a_grid_written_by_hand():
 )
 def test_forged_grids(on, edits, complaint):
     refuses(changed(changed(GENUINE, "claim.on.0", on), "evidence.pieces.0.min", GRID | edits), complaint)
+
+
+@pytest.mark.parametrize(
+    ("angles", "low", "covered"),
+    [
+        (["0", "3.1415927"], "-1", True),
+        (["0", "3.14159265358979323846264338327950288419716939937511"], "-1", True),
+        (["0", "3.14159265358979323846264338327950288419716939937510"], "-1", False),
+        (["0", "1.57079632679489661923132169163975144209858469968756"], "0", True),
+        (["0", "1.57079632679489661923132169163975144209858469968755"], "0", False),
+    ],
+)
+def test_the_last_angle_is_compared_exactly(angles, low, covered):
+    stated = load(Path(__file__).parent / "cases" / "grid_to_pi.json")
+    attempt = changed(changed(stated, "evidence.pieces.0.min.angles", angles), "claim.on.0.0", low)
+    if covered:
+        assert check(attempt).verdict == "proved"
+    else:
+        refuses(attempt, "gap")
+
+
+def test_a_tail_below_the_unit_goes_into_the_radius():
+    """So it does not make the cells too wide."""
+    tail = [mpq(9, 10 * 2**20)] * 5000
+    (node,) = first_nodes(Chebyshev.of([1, *tail]), None, mpq(0), mpq(2), 1, 1, 20)
+    assert node.coefficients == [2**20] and 4500 <= node.radius < 5000

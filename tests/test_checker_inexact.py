@@ -105,7 +105,7 @@ def test_a_strict_class_may_not_touch_at_a_cut():
         ("claim.assuming", [{"at": "1", "value": "0"}] * 2, "same number"),
         ("claim.assuming", [{"coefficient": 1, "value": "3"}, {"coefficient": 2, "value": "-3"}], "is false"),
         ("claim.polynomial.coefficients.1", ["+", "pi", "1e-999"], "is false"),
-        ("claim.polynomial.coefficients", ["0", ["*", "2", "pi"], ["*", "-2", "pi"]], "descartes|sturm|sos|factor"),
+        ("claim.polynomial.coefficients", ["0", ["*", "2", "pi"], ["*", "-2", "pi"]], "may lie outside"),
         ("claim.polynomial.coefficients.1", ["sqrt", "-1"], "undefined"),
         ("claim.polynomial.coefficients.1", ["/", "0", "0"], "undefined"),
         ("claim.polynomial.coefficients.1", ["*", "0", ["log", "0"]], "undefined"),

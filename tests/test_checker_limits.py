@@ -4,9 +4,13 @@ import json
 import resource
 import subprocess
 import sys
+from pathlib import Path
 
 from forging import polynomial, proof
 
+from certqsp.checker import load
+
+CASES = Path(__file__).parent / "cases"
 HUGE, TINY = "1e999999", "1e-999999"
 MEMORY = 2**30
 SCRIPT = """
@@ -32,12 +36,7 @@ def grid(cells=1, tree=None, **keys):
 
 def none_below_zero(subject, points, weights, **evidence):
     claim = {"kind": "range", "polynomial": subject, "on": [["0", "1"]], "max": "0", "holds": False}
-    some = {"for": "some"} if "radii" in subject else {}
-    return proof(claim | some, {"points": points, "weights": weights} | evidence)
-
-
-def ones(count):
-    return polynomial(*[1] * count) | {"radii": ["0"] * count}
+    return proof(claim, {"points": points, "weights": weights} | evidence)
 
 
 def near(formula, cover):
@@ -47,10 +46,6 @@ def near(formula, cover):
 
 def nested(operand, depth):
     return ["+", operand, nested(operand, depth - 1)] if depth else operand
-
-
-def squares(weights):
-    return {"rule": "sos", "margin": "1", "squares": [{"weight": w, "factor": "1", "root": ["1"]} for w in weights]}
 
 
 def root_of(subject, factor):
@@ -70,10 +65,10 @@ def outcomes(proofs):
 
 def test_what_would_be_large_is_refused():
     proofs = {
-        "cells_of_a_large_constant": positive(polynomial(HUGE), grid(12_000)),
+        "cells_of_a_large_constant": load(CASES / "grid_memory.json"),
         "cells_at_long_angles": positive(polynomial(1), grid(12_000, angles=["-" + TINY, "4"])),
         "halves_of_a_large_constant": positive(polynomial(HUGE), grid(tree="s" * 12_000)),
-        "a_large_weight": none_below_zero(ones(12_000), ["1"], [HUGE]),
+        "a_large_weight": load(CASES / "weights_memory.json"),
         "binary_exponents": near(["+", *["1p-9999"] * 500_000], grid()),
         "waiting_series": near(nested("x", 240), grid(tree="m.", order=1000, bits=2**14, angles=["0", "3.2"])),
         "waiting_polynomials": none_below_zero({"formula": nested(["^", "x", "4000"], 240)}, [], [], bits=2**14),

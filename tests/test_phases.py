@@ -49,7 +49,7 @@ def test_against_matrix_products(count, convention, entry):
     phases, points = np.random.default_rng(count).uniform(-7, 7, count), [0, 0.3, 1] + [-0.8] * (entry != "transition")
     result = certqsp.response(phases, convention, entry=entry)
     assert np.allclose(
-        response_at(result, points), [entry_at(phases, convention, entry, x) for x in points], atol=1e-13
+        response_at(result, points), [entry_at(phases, convention, entry, x) for x in points], rtol=0, atol=1e-13
     )
 
 
@@ -88,13 +88,13 @@ def test_against_nlft_qsp(kind, convention):
     phases, points = np.random.default_rng(1).uniform(-3, 3, 7).tolist(), np.array([-0.9, 0.2, 0.7])
     top, _ = getattr(pytest.importorskip("nlft_qsp"), kind)(phases).polynomials(mode="laurent")
     real, imag = (response_at(certqsp.response(phases, convention, entry=entry), points) for entry in ("real", "imag"))
-    assert np.allclose(real + 1j * imag, [complex(top(z)) for z in np.exp(1j * np.arccos(points))], atol=1e-12)
+    assert np.allclose(real + 1j * imag, [complex(top(z)) for z in np.exp(1j * np.arccos(points))], rtol=0, atol=1e-12)
 
 
 def test_tagged_files_state_their_convention(corpus):
     for name in ("nlft_cheb_phases.json", "nlft_qsvt_phases.json"):
         result = certqsp.response(corpus / name, entry="real", basis="chebyshev")
-        assert np.allclose([float(c) for c in result.coefficients], [0.1, 0, 0.4, 0, -0.2], atol=1e-11)
+        assert np.allclose([float(c) for c in result.coefficients], [0.1, 0, 0.4, 0, -0.2], rtol=0, atol=1e-11)
     with pytest.raises(certqsp.InputError, match="contradicts"):
         certqsp.response(corpus / "nlft_qsvt_phases.json", "wx")
 
@@ -170,7 +170,8 @@ def test_from_a_gap_to_pulses_and_back(cli, tmp_path):
     assert cli("verify", "p.json", "--against", "printed.json", "--convention", "pulse").returncode == 0
     assert cli("verify", "p.json", "--against", "0 1 2", "--convention", "pulse").returncode == 1
     assert set(cli("response", "p.json", "--json", "-o", "r.json").json) >= {"coefficients", "radius"}
-    assert "both kinds" not in cli("bound", "r.json", "--on", "0:1", "--max", "1.01").stdout
+    assert cli("bound", "r.json", "--on", "0:1", "--max", "1.01").returncode == 0
+    assert cli("bound", "r.json", "--on", "0:1", "--max", "0.99").returncode == 1
 
 
 @pytest.mark.parametrize(
@@ -193,12 +194,12 @@ def test_bad_phases(phases, options, cause):
 @pytest.mark.parametrize(
     ("path", "value", "complaint"),
     [
-        ("claim.polynomial.convention", "wx", "descartes|sturm|sos"),
-        ("claim.polynomial.unit", "degrees", "descartes|sturm|sos"),
-        ("claim.polynomial.phases.1", "0", "descartes|sturm|sos"),
+        ("claim.polynomial.convention", "wx", "may lie outside"),
+        ("claim.polynomial.unit", "degrees", "may lie outside"),
+        ("claim.polynomial.phases.1", "0", "may lie outside"),
         ("claim.polynomial.phases.1", ["acos", "2"], "undefined"),
         ("claim.polynomial.phases", [], "expected 1 to"),
-        ("claim.polynomial.radii", ["1"] * 5, "descartes|sturm|sos"),
+        ("claim.polynomial.radii", ["1"] * 5, "may lie outside"),
         ("claim.polynomial.radii", ["0"], "radius"),
         ("claim.polynomial.reduced", "pyqsp-odd", "reduced"),
         ("claim.on.0", ["1/2", "2"], "out of range"),

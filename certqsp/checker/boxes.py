@@ -14,18 +14,37 @@ from certqsp.checker.subject import Box, in_basis
 HALF_LINE = Interval(ZERO, None)
 
 
+def _monomial_values(n: int, x: mpq) -> list[mpq]:
+    return [x**k for k in range(n + 1)]
+
+
+def _bernstein_values(n: int, x: mpq) -> list[mpq]:
+    return [bincoef(n, k) * x**k * (1 - x) ** (n - k) for k in range(n + 1)]
+
+
+def _chebyshev_values(n: int, x: mpq) -> list[mpq]:
+    values = [ONE, x]
+    while len(values) <= n:
+        values.append(2 * x * values[-1] - values[-2])
+    return values[: n + 1]
+
+
+def _shifted_values(n: int, x: mpq) -> list[mpq]:
+    return _chebyshev_values(n, 2 * x - 1)
+
+
+_BASIS_VALUES = {
+    "monomial": _monomial_values,
+    "chebyshev": _chebyshev_values,
+    "shifted-chebyshev": _shifted_values,
+    "bernstein": _bernstein_values,
+}
+
+
 def basis_values(basis: str, n: int, x: mpq) -> list[mpq]:
     """The basis polynomials 0 to n at x."""
     afford(n * n * (bit_size(x) + 2))
-    if basis == "monomial":
-        return [x**k for k in range(n + 1)]
-    if basis == "bernstein":
-        return [bincoef(n, k) * x**k * (1 - x) ** (n - k) for k in range(n + 1)]
-    y = x if basis == "chebyshev" else 2 * x - 1
-    values = [ONE, y]
-    while len(values) <= n:
-        values.append(2 * y * values[-1] - values[-2])
-    return values[: n + 1]
+    return _BASIS_VALUES[basis](n, x)
 
 
 def value_bounds(box: Box, x: mpq) -> Interval:

@@ -1,6 +1,7 @@
 """Bounds on a Chebyshev or trigonometric series, cell by cell in the angle. The time is nearly linear."""
 
 from collections.abc import Callable, Sequence
+from math import ceil
 from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, sign, t_div_2exp
@@ -58,15 +59,24 @@ def first_nodes(
     """The cells of Re Σ (real_k + i imaginary_k) e^(ikθ), in units of 2^-bits."""
     length = max(real.degree, imaginary.degree if imaginary else 0, 0) + 1
     (constant, _), *terms = zip(rounded(real, bits, length), rounded(imaginary or real * 0, bits, length))
+    while terms and not any(terms[-1]):  # another enclosure of the same function may have a longer tail of noise
+        terms.pop()
+    tail = _units_in_tail([real, imaginary] if imaginary else [real], len(terms) + 1, bits)
     # The same transform then serves for g, for g + 1 and for 1 - g.
     flip = -1 if next((term for term in terms if any(term)), (0, 0)) < (0, 0) else 1
     h = (stop - start) / (2 * cells)
     afford(cells * (constant.bit_length() + 2 * (bit_size(start) + bit_size(h)) + 4 * OVERHEAD))
     models, radius = cell_models(((mpz(0), mpz(0)), *((flip * a, flip * b) for a, b in terms)), start, h, cells, order)
     return [
-        Node(start + (2 * j + 1) * h, h, [constant + flip * model[0], *(flip * c for c in model[1:])], radius)
+        Node(start + (2 * j + 1) * h, h, [constant + flip * model[0], *(flip * c for c in model[1:])], radius + tail)
         for j, model in enumerate(models)
     ]
+
+
+def _units_in_tail(parts: list[Polynomial], start: int, bits: int) -> mpz:
+    """At least the sum of the sizes of the coefficients from that index on, in units of 2^-bits."""
+    size = sum(mpq(sum(map(abs, part.numerators[start:])), part.denominator) for part in parts)
+    return mpz(ceil(size * (mpz(1) << bits)))
 
 
 def covers(start: mpq, stop: mpq, low: mpq, high: mpq) -> bool:

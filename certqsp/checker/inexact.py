@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import zip_longest
 
 from gmpy2 import mpq
 
@@ -79,17 +80,32 @@ def check_with_constants(
     use("enclosures")
     values, exact = _read_assumptions(claim["assuming"]) if "assuming" in claim else ({}, {})
     box = enclosing_box(subject.field, evidence["bits"], values, exact)
+    if "enclosure" in evidence:
+        box = _wider_box(box, evidence["enclosure"])
+    evidence = evidence.without("bits", "enclosure")
     if holds:
         conditions, fact = read_conditions(subject.object, kind, claim.without("assuming"))
         for x, y in conditions.pinned:
             settled = value_bounds(box, x) == (y, y)
             require(settled or values.get(x) == y, "assuming", f"p({x}) = {y} is neither exact nor assumed")
-        check_every(box, conditions, evidence.only("bits", "regions")["regions"])
+        check_every(box, conditions, evidence.only("regions")["regions"])
     else:
         allowed, fact = read_allowed(subject.object, kind, claim.without("assuming"))
-        check_none(box, allowed, evidence.without("bits"))
+        check_none(box, allowed, evidence)
         fact = replace(fact, holds=False)
     return Assuming(fact, values, exact) if values or exact else fact
+
+
+def _wider_box(box: Box, field: Field) -> Box:
+    """The evidence's own box, which must hold this one. Zeros may be added to either, but for the Bernstein basis."""
+    field["basis"].choice([box.basis])
+    stored = Subject(field).box
+    if box.basis == "bernstein":
+        field["coefficients"].array(len(box.centres))
+    balls = zip_longest(box.centres, box.radii, stored.centres, stored.radii, fillvalue=0)
+    inside = all(abs(c - centre) + r <= radius for c, r, centre, radius in balls)
+    require(inside, "enclosure", "a coefficient may lie outside it")
+    return stored
 
 
 def _read_assumptions(field: Field) -> tuple[dict[mpq, mpq], dict[int, mpq]]:

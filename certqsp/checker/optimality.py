@@ -29,6 +29,7 @@ def check_approximation(claim: Field, evidence: Field, holds: bool) -> NoApproxi
     for x, weight in zip(*read_weighted_points(evidence["errors"].only("points", "weights"))):
         require(any(interval.holds(x) for interval in on), "approximation", "a point is outside the intervals")
         least += min(weight * value for value in target.at(x)) - abs(weight) * error
+        afford(64 * bit_size(least))
         points.append(x)
         weights.append(weight)
     greatest = greatest_sum(of, degree, points, weights, evidence["bits"].count(2**20))

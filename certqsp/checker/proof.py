@@ -109,6 +109,8 @@ def _check_claims(claim: Field, evidence: Field, subject: Subject, depth: int) -
     if "polynomial" in claim and "phases" in claim["polynomial"]:
         subject = Response(claim["polynomial"], evidence["bits"])
         own_evidence = own_evidence.without("bits")
+        if "member" not in claim:
+            own_evidence = subject.take_enclosure(own_evidence)
     elif "polynomial" in claim:
         subject = Subject(claim["polynomial"])
 
@@ -130,8 +132,9 @@ def _check_for_some(kind: str, claim: Field, evidence: Field, subject: Subject) 
     about_member = claim.without("for", "member")
     if isinstance(subject, Response):
         phases = subject.member(claim["member"])
-        fact = _check_claim(kind, about_member, evidence, phases, holds=True)
+        fact = _check_claim(kind, about_member, phases.take_enclosure(evidence), phases, holds=True)
         return phases, ForSome(subject.object.phases, phases.phase_list, fact)
+    claim.require("strict" not in claim or not claim["strict"].flag(), "a range about a box cannot be strict")
     check_inside(subject.box, claim["member"])
     member = Subject(claim["member"])
     fact = _check_claim(kind, about_member, evidence, member, holds=True)

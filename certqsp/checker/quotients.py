@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import reduce
 from typing import NamedTuple
 
-from certqsp.checker.fields import OVERHEAD, afford, require
+from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE, Powers, height
 from certqsp.checker.trees import Tree, is_integer
 
@@ -82,7 +82,7 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
             return a.scaled(-1)
         case "/":
             return a.times(inverse(b))
-        case "^":
+        case "^" if is_integer(tree[2]):
             return _power(inverse(a) if tree[2] < 0 else a, abs(tree[2].numerator))
         case "T":
             return _chebyshev(b, tree[1].numerator)
@@ -90,7 +90,11 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
             return a.scaled(sign(a))
         case "sign":
             return Quotient(ONE * sign(a))
-    return a if (sign(a.plus(b.scaled(-1))) > 0) == (tree[0] == "max") else b
+        case "min":
+            return b if sign(a.plus(b.scaled(-1))) > 0 else a
+        case "max":
+            return a if sign(a.plus(b.scaled(-1))) > 0 else b
+    raise InvalidProofError(f"formula: {tree[0]} is not piecewise rational")
 
 
 def _power(base: Quotient, n: int) -> Quotient:

@@ -60,6 +60,21 @@ class Response(Subject):
         centre, radius = response(pairs, bits, self.entry.name)
         return Curve(centre, radius + spread, self.entry.limits)
 
+    def take_enclosure(self, evidence: Field) -> Field:
+        """Use the evidence's series and radius, if it has them, once they are confirmed. Returns the other evidence.
+
+        Every T_k is at most 1 in size on the entry's interval, so the sum of the differences bounds the distance.
+        """
+        if "enclosure" in evidence:
+            stored = evidence["enclosure"].only("basis", "coefficients", "radius")
+            stored["basis"].choice([self.entry.basis])
+            series = read_polynomial(stored.without("radius"))
+            radius = stored["radius"].rational()
+            distance = (self.curve.centre - series).norm() + self.curve.radius
+            require(distance <= radius, "enclosure", "the response may lie outside it")
+            self.curve = Curve(series, radius, self.entry.limits)
+        return evidence.without("enclosure")
+
     def check_real(self) -> None:
         """Only real phases make the sequence unitary, and a formula may have no real value."""
         bits = self.bits.count(MAX_PRECISION)

@@ -104,7 +104,8 @@ def sturm_chain(g: Powers) -> Iterator[Powers]:
     yield a
     while b.degree >= 0:
         yield b
-        afford(b.degree * (height(a.numerators) + height(b.numerators) * (a.degree - b.degree + 1)))
+        length = max(b.degree, a.degree // 4)  # of the remainder, or in effect of what is left halfway to it
+        afford(length * (height(a.numerators) + height(b.numerators) * (a.degree - b.degree + 1)))
         rest, lead = a.numerators, b.numerators[-1]
         while len(rest) > b.degree:  # rest <- |lead| rest - (a multiple of b), one degree lower
             size, top, padding = abs(lead), rest[-1] * sign(lead), [0] * (len(rest) - 1 - b.degree)

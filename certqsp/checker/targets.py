@@ -113,7 +113,10 @@ def read_target(field: Field) -> Target:
     return Table(field) if "points" in field else Series(field)
 
 
-_TOTAL = ("+", "*", "neg", "T", "abs", "sign", "min", "max", "exp", "sin", "cos", "atan", "sinh", "cosh", "tanh", "erf")
+_TOTAL = (
+    *("+", "*", "neg", "T", "abs", "sign", "min", "max"),
+    *("exp", "expm1", "erf", "sin", "cos", "atan", "sinh", "cosh", "tanh", "asinh"),
+)
 
 
 def is_defined_everywhere(tree: Tree) -> bool:

@@ -8,7 +8,7 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.expression import as_json
 from certqsp.algebra.given import Given
-from certqsp.algebra.rationals import simplest_between
+from certqsp.algebra.rationals import magnitude, power_of_two, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 from certqsp.checker.fields import Field
@@ -17,9 +17,10 @@ from certqsp.processes import progress
 from certqsp.prove.box_cover import prove_every
 from certqsp.prove.box_search import at_point
 from certqsp.prove.conditions import Conditions
-from certqsp.prove.evidence import Counterexample, Draft, Json, from_checker
+from certqsp.prove.evidence import Counterexample, Draft, Json, binary_text, from_checker, to_checker
 
 PRECISIONS = (128, 512, 2048, SANITY_BITS)
+SPARE_BITS = 16  # by which another checker's balls may be wider
 TOUCHES = (
     "the polynomial is irrational and touches a bound, or comes too near to tell, so that no enclosure of it"
     " can settle the claim; --tolerance T asks instead whether a polynomial within T of it meets the claim"
@@ -33,7 +34,7 @@ def as_subject(given: Given) -> Json:
 
 
 def enclose(given: Given, bits: int = SANITY_BITS) -> Box:
-    """The box that the checker will compute at this precision."""
+    """The box that the checker computes at this precision."""
     try:
         basis, centres, radii = enclose_coefficients(Field(as_subject(given), "polynomial"), bits)
     except InvalidProofError as error:
@@ -41,8 +42,15 @@ def enclose(given: Given, bits: int = SANITY_BITS) -> Box:
     return Box(basis, [from_checker(c) for c in centres], [from_checker(r) for r in radii])
 
 
+def _widened(box: Box) -> Box:
+    """A box of short numbers that holds every enclosure about as tight as this one. What is exact stays so."""
+    radii = [power_of_two(magnitude(r) + SPARE_BITS) if r else r for r in box.radii]
+    centres = [(c / r).round() * r if r else c for c, r in zip(box.centres, radii)]
+    return Box(box.basis, centres, radii)
+
+
 def decide_with_constants(given: Given, conditions: Conditions, method: str) -> Draft:
-    finest = enclose(given)
+    finest = _widened(enclose(given))
     for x, _ in conditions.pinned:
         if obstruction := at_point(finest, conditions, x):
             return Draft(conditions.claim | {"holds": False}, {"bits": SANITY_BITS, **obstruction.evidence()})
@@ -58,7 +66,7 @@ def _at_rising_precision(given: Given, conditions: Conditions, method: str, exac
     for bits in PRECISIONS:
         progress(f"enclosing the constants to {bits} bits")
         try:
-            box = enclose(given, bits)
+            box = _widened(enclose(given, bits))
         except InputError:  # too few bits to tell that a constant is defined
             continue
         centres = [exact.get(k, c) for k, c in enumerate(box.centres)]
@@ -87,7 +95,15 @@ def _decide_in(box: Box, given: Given, conditions: Conditions, method: str, assu
                     " --tolerance T asks instead whether a member lies within T"
                 )
             assuming = [*assuming, {"at": str(x), "value": str(y)}]
-    return Draft(conditions.claim | ({"assuming": assuming} if assuming else {}), {"regions": regions})
+    return Draft(
+        conditions.claim | ({"assuming": assuming} if assuming else {}), {"enclosure": _stored(box), "regions": regions}
+    )
+
+
+def _stored(box: Box) -> Json:
+    """The signs of `regions` are replayed exactly, so they need the very box that they were found for."""
+    centres, radii = ([binary_text(to_checker(x)) for x in numbers] for numbers in (box.centres, box.radii))
+    return {"basis": box.basis, "coefficients": centres, "radii": radii}
 
 
 def _takes_value(given: Given, basis_values: list[fmpq], x: fmpq, y: fmpq) -> bool:

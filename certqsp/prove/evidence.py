@@ -99,6 +99,12 @@ def texts(numbers: Iterable[Any]) -> list[str]:
     return numbers.texts() if isinstance(numbers, Floats) else [str(number) for number in numbers]
 
 
+def binary_text(x: mpq) -> str:
+    """As a whole number times a power of 2, where that is possible and shorter."""
+    places = x.denominator.bit_length() - 1
+    return f"{x.numerator}p-{places}" if x.denominator == 1 << places and 16 <= places < 1000 else str(x)
+
+
 def listed(coefficients: Iterable[fmpq], basis: str) -> Json:
     return {"basis": basis, "coefficients": texts(coefficients) or ["0"]}
 

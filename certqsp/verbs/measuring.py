@@ -11,6 +11,7 @@ from certqsp.prove.evidence import Draft, Json, as_flint, stated
 from certqsp.prove.long_series import bounds_at, decide_curve_range, enclose_curve_extremes, is_long
 from certqsp.prove.ranges import decide_range, enclose_extremes
 from certqsp.verbs.figures import enclosure_text
+from certqsp.verbs.replaying import with_enclosure
 from certqsp.verbs.result import Result, Witness
 from certqsp.verbs.sentences import domain_text, value_text
 from certqsp.verbs.settling import confirmed, enclosure
@@ -50,7 +51,7 @@ def measure(curve: Curve, subject: Json, request: Request, precision: Json | Non
 
 def report(curve: Curve, draft: Draft, subject: Json, request: Request, precision: Json | None) -> Result:
     summary, notes, fields = (_distance_finding if request.target else _range_finding)(curve, draft, request)
-    draft = Draft(draft.claim, (precision or {}) | draft.evidence).about(subject)
+    draft = Draft(draft.claim, (precision or {}) | with_enclosure(curve, draft.evidence)).about(subject)
     return confirmed(draft, summary, notes, degree=max(curve.centre.degree, 0), **fields)
 
 

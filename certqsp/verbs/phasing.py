@@ -17,6 +17,7 @@ from certqsp.verbs.certifying import certify
 from certqsp.verbs.figures import enclosure_text
 from certqsp.verbs.inputs import Source, exact_polynomial
 from certqsp.verbs.options import digits_or, one_of
+from certqsp.verbs.replaying import with_enclosure
 from certqsp.verbs.result import Result
 from certqsp.verbs.settling import confirmed, enclosure, within
 
@@ -56,10 +57,13 @@ def _phases(source: Source, convention: str, digits: int) -> Result:
     for wx in wx_phases(p, name, 4 * places) if p != 0 else [nothing]:
         printed = tuple(fixed_text(angle, places) for angle in in_convention(wx, convention, places))
         sequence = Phases(printed, convention)
-        distance = Distance(sequence.curve(bits), Target(subject, "p"), [UNIT]).enclose(2)
+        curve = sequence.curve(bits)
+        distance = Distance(curve, Target(subject, "p"), [UNIT]).enclose(2)
         if stated(distance.claim["upper"]) < fmpq(10) ** -digits:
             break
-    realised = Draft(distance.claim, {"bits": bits} | distance.evidence).about(sequence.subject())
+    realised = Draft(distance.claim, {"bits": bits} | with_enclosure(curve, distance.evidence)).about(
+        sequence.subject()
+    )
     draft = Draft(membership.proof["claim"], membership.proof["evidence"]).also(realised)
     near = f"to within {distance.claim['upper']} on [0, 1]"
     summary = f"p is in {name}, and these {len(printed)} {convention} phases realise it {near}."

@@ -5,9 +5,9 @@ from operator import add, mul
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.fields import OVERHEAD, afford, require
+from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, require
 from certqsp.checker.polynomial import MAX_DEGREE
-from certqsp.checker.trees import Tree, has_variable, is_integer
+from certqsp.checker.trees import FUNCTIONS, Tree, has_variable, is_integer
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22
@@ -74,9 +74,13 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
             return abs(a)
         case "sign":
             return a.sgn()
-        case "min" | "max":
-            return getattr(a, tree[0])(b)
-    return getattr(a, tree[0])()
+        case "min":
+            return a.min(b)
+        case "max":
+            return a.max(b)
+        case name if name in FUNCTIONS:  # Arb has each under the same name
+            return getattr(a, name)()
+    raise InvalidProofError(f"formula: no enclosure is known for {tree[0]}")
 
 
 def _cut_below_zero(a: arb) -> arb:

@@ -46,7 +46,7 @@ def enclosing_box(field: Field, bits: Field, values: dict[mpq, mpq], exact: dict
 
 
 def _check_plausible(field: Field, bits: int, values: dict[mpq, mpq], exact: dict[int, mpq]) -> None:
-    """Cancellation can leave an enclosure so wide that it holds any value, so the precision rises until it is narrow."""
+    """Cancellation can make an enclosure wide enough for any value, so the precision rises until it is narrow."""
     while True:
         box = enclose_coefficients(field, bits)
         narrow = [_agrees(value_bounds(box, x), y) for x, y in values.items()]

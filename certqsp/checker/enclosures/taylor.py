@@ -73,8 +73,12 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             return a if (lead > 0) == (operation == "max") else b
         case "asin" | "acos":
             _smooth(abs(start) < 1)
+            return getattr(a, operation)()
         case "tan":
             _smooth(abs(start.cos()) > 0)
+            return a.tan()
+        case "exp" | "erf" | "sin" | "cos" | "atan":
+            return getattr(a, operation)()
         case "sinh" | "cosh":
             return (a.exp() + (-a).exp() * (1 if operation == "cosh" else -1)) * arb(0.5)
         case "tanh":
@@ -84,7 +88,7 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             # The identities cancel in the first term where the operand is small, so that term is taken directly.
             _, *later = _terms(_by_identity(operation, a), ctx.cap)
             return arb_series([getattr(start, operation)(), *later])
-    return getattr(a, operation)()
+    raise InvalidProofError(f"taylor: no series is known for {operation}")
 
 
 def _by_identity(operation: str, a: arb_series) -> arb_series:
@@ -102,7 +106,7 @@ def _by_identity(operation: str, a: arb_series) -> arb_series:
         case "asinh":
             side = 1 if start.mid() > 0 else -1
             return _log(a * side + _sqrt(a * a + 1)) * side
-    raise InvalidProofError(f"taylor: no series is known for {operation}")
+    raise InvalidProofError(f"taylor: no identity is known for {operation}")
 
 
 def _finite(a: arb_series) -> arb_series:
