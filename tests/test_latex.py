@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from gmpy2 import mpq
@@ -12,10 +13,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import certqsp
+from certqsp.checker.conventions import CONVENTIONS, REDUCED
 from certqsp.checker.polynomial import Shifted
+from certqsp.checker.proof import confirm
+from certqsp.render import latex_objects
 from certqsp.render.latex import appendix
 from certqsp.render.latex_notation import CUT, number, text
+from certqsp.render.outline import outline
 
+TESTS = Path(__file__).parent
 BB1 = "(30x - 45x^2 + 35x^3 - 15x^4 + 3x^5)/8"
 AWKWARD = "\\input{absent} }{ 100% ^^5cend ^^M $x_1$ #1 & ~ \n\n\x00\x1b\x7f Gilyén ε 漢 \ud800 " + "W" * 900
 PULSES = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"
@@ -23,7 +29,7 @@ PULSES = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"
 
 def document(result, name="proof.json"):
     proof = getattr(result, "proof", result)
-    return appendix(proof, certqsp.verify(proof), name)
+    return appendix(outline(proof, confirm(proof)), certqsp.verify(proof), name)
 
 
 @pytest.fixture
@@ -129,3 +135,41 @@ def test_long_numbers_and_high_degrees(compiled):
     for result in (long_numbers, high_degree):
         source = document(result)
         assert result and len(source) < 20_000 and compiled(source) <= 4
+
+
+def statement_of(source):
+    return source.partition(r"\subsection*{Statement}")[2].partition(r"\subsection*{Evidence}")[0]
+
+
+def test_only_a_genuine_proof_puts_the_phases_near_p():
+    genuine = statement_of(certqsp.export(TESTS / "stored/phases.proved.json", "latex").text)
+    grafted = statement_of(certqsp.export(TESTS / "cases/grafted_phases.json", "latex").text)
+    near = r"The phases \$\\phi\$ are within \$[^$]*\$ of \$(\w+)\$"
+    assert re.findall(near, genuine) == ["p"] and re.findall(near, grafted) == ["f"]
+
+
+def test_two_polynomials_have_two_names():
+    source = statement_of(certqsp.export(TESTS / "cases/two_called_p.json", "latex").text)
+    assert re.findall(r"(\S+) \\in \\text\{P,", source) == ["{p_{2}}"] and r"0 \le p(x)" in source
+
+
+@pytest.mark.parametrize("target, has_caveat", [("sqrt(x)", True), ("sin(x)", False), ("abs(x - 1/2)", False)])
+def test_the_caveat_is_the_checkers(target, has_caveat):
+    proof = certqsp.bound("x", on="0:1", target=target, error="1").proof
+    (fact,) = confirm(proof).facts
+    assert ("wherever $f$ is defined" in document(proof)) == fact.only_where_defined == has_caveat
+
+
+def test_phases_are_decimals_and_their_convention_is_defined():
+    source = document(certqsp.response("0.25, -1.2345678901234567, 1/3", convention="wx", unit="pi"))
+    assert re.search(r"0\.25,\S* \n-1\.2345678901234567,\S* \n\\frac\{1\}\{3\}", source)
+    assert latex_objects.CONVENTIONS["wx"] in source and latex_objects.CONVENTIONS["pulse"] not in source
+
+
+def test_every_convention_and_reduction_has_a_definition():
+    assert set(latex_objects.CONVENTIONS) == set(CONVENTIONS) and set(latex_objects.REDUCTIONS) == set(REDUCED)
+
+
+def test_a_fact_without_a_notation_keeps_the_checkers_sentence():
+    source = statement_of(certqsp.export(TESTS / "stored/constructible.proved.json", "latex").text)
+    assert r"M\ is\ a\ sequence\ of\ length" in source and r"of\ the\ digest" in source

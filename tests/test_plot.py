@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,15 +12,16 @@ from gmpy2 import mpq
 
 import certqsp
 from certqsp.checker.polynomial import Chebyshev, Shifted
-from certqsp.render.outline import parts
-from certqsp.render.panels import panels
+from certqsp.checker.proof import confirm
+from certqsp.render.outline import outline
+from certqsp.render.panels import caption, panels
 from certqsp.render.sampling import sample
 
 pytest.importorskip("matplotlib")
 
 
 def drawn(result):
-    return panels(parts(result.proof))
+    return panels(outline(result.proof, confirm(result.proof)).parts)
 
 
 def exact_value(coefficients, x):
@@ -203,3 +205,25 @@ def test_inset_at_a_corner_of_a_table():
     x, y = drawn(result)[1].inset.curves[0]
     assert x.min() < 0.5 < x.max()
     assert np.allclose(y, x * x - np.interp(x, [0, 0.5, 1], [0, 0.2, 1]) - 0.01, atol=1e-6)
+
+
+def words_of(name):
+    """The panels of a proof's picture, and its caption."""
+    proof = json.loads((Path(__file__).parent / name).read_text())
+    parts = outline(proof, confirm(proof)).parts
+    shown = panels(parts)
+    return shown, caption(parts, shown)
+
+
+def test_only_a_genuine_proof_puts_the_phases_near_p():
+    (_, error), _ = words_of("stored/phases.proved.json")
+    assert "the phases phi are within 4.81e-16 of p on" in error.title and error.y.name == "p2(x) − p(x)"
+    (top, error), notes = words_of("cases/grafted_phases.json")
+    assert "are within 1.89e-17 of f on" in error.title and "of p " not in error.title and not top.targets
+    assert [note.split()[0] for note in notes] == ["p", "phi", "p2", "f"]
+
+
+def test_the_class_of_another_polynomial_is_not_drawn_around_p():
+    (panel,), notes = words_of("cases/two_called_p.json")
+    assert panel.title == "Proved: 0 <= p on [0, 0]" and not panel.pinned
+    assert notes == ["p is the polynomial of degree 13 and digest ec1b27a478b999ea"]

@@ -6,7 +6,7 @@ import pytest
 
 import certqsp
 from certqsp.checker.proof import KINDS
-from certqsp.render.outline import parts
+from certqsp.render.outline import outline
 from certqsp.verbs.verifying import checked
 
 STORED = Path(__file__).parent / "stored"
@@ -20,7 +20,7 @@ def test_a_stored_proof_keeps_its_verdict_and_can_be_printed(path):
 
 
 def test_every_kind_of_claim_is_stored():
-    assert {part.kind for path in PROOFS for part in parts(checked(path)[0])} == set(KINDS)
+    assert {part.kind for path in PROOFS for part in outline(*checked(path)[0]).parts} == set(KINDS)
 
 
 def test_the_stored_claims_file_comes_out_as_expected():

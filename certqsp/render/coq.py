@@ -4,11 +4,13 @@ from dataclasses import dataclass, field, replace
 from importlib.resources import files
 from typing import NamedTuple
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
+from certqsp.checker import definitions
+from certqsp.checker.statement import Derivative, Distance, Extremes, ForSome, Membership, Object, RootBetween
 from certqsp.errors import InputError
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample, Json
+from certqsp.prove.evidence import Counterexample
 from certqsp.render import coq_claims as claims
 from certqsp.render.coq_claims import Assertion
 from certqsp.render.coq_evidence import evidence_text, point_text
@@ -21,6 +23,7 @@ from certqsp.render.coq_syntax import (
     formula_text,
     term_text,
 )
+from certqsp.render.outline import Outline, Part
 
 PRELUDE = ("coq_polynomials.v", "coq_statements.v")
 PREFACE = (
@@ -35,7 +38,7 @@ class Script(NamedTuple):
     omitted: tuple[str, ...]
 
 
-class Part(NamedTuple):
+class Conjunct(NamedTuple):
     title: str
     statement: str
     proof: str
@@ -47,9 +50,11 @@ class Theorem:
 
     functions: list[Function] = field(default_factory=list)
     evidence: list[str] = field(default_factory=list)
-    parts: list[Part] = field(default_factory=list)
+    parts: list[Conjunct] = field(default_factory=list)
     omitted: list[str] = field(default_factory=list)
     named: dict[str, int] = field(default_factory=dict)
+    meanings: dict[str, str] = field(default_factory=dict)
+    """By name, the checker's words for each function of the statement."""
 
     def fresh(self, stem: str) -> str:
         self.named[stem] = count = self.named.get(stem, 0) + 1
@@ -61,49 +66,71 @@ class Theorem:
             self.functions.append(function)
         return function
 
-    def add_claims(self, claim: Json, evidence: Json, subject: tuple[str, Json], label: str) -> None:
-        """The claim and those under its `also`. The subject is the name and the JSON of their polynomial."""
-        given = claim.get("member", claim.get("polynomial"))
-        if given is not None:  # the member of a list of phases is a bare list
-            subject = self.fresh("p"), given if isinstance(given, dict) else {"phases": given}
-        name = f"claim {label} ({claim['kind']})"
+    def add(self, part: Part) -> None:
+        """Prove the fact, or note why it is left out."""
+        name = f"claim {part.label} ({part.kind})"
         progress(f"finding the evidence for {name}")
         trial = replace(self, functions=[*self.functions], evidence=[*self.evidence], parts=[*self.parts])
         try:
-            trial._add_claim(claim, evidence, subject, name)
-            self.functions, self.evidence, self.parts = trial.functions, trial.evidence, trial.parts
+            trial._add(part, name)
         except (NotExportable, Counterexample) as error:
             reason = error if isinstance(error, NotExportable) else "its bound fails near a pole of the target"
             if not self.parts:
-                raise InputError(f"the {claim['kind']} claim cannot be exported to Coq: {reason}") from None
+                raise InputError(f"the {part.kind} claim cannot be exported to Coq: {reason}") from None
             self.omitted.append(f"{name}: {reason}")
-        for k, (other, its_evidence) in enumerate(zip(claim.get("also", []), evidence.get("also", [])), 1):
-            self.add_claims(other, its_evidence, subject, f"{label}.{k}")
+            return
+        self.functions = trial.functions
+        self.evidence = trial.evidence
+        self.parts = trial.parts
 
-    def _add_claim(self, claim: Json, evidence: Json, subject: tuple[str, Json], name: str) -> None:
-        kind = claim["kind"]
-        if kind in claims.UNEXPORTED:
-            raise NotExportable(claims.UNEXPORTED[kind])
-        p = self.use(claims.polynomial(*subject))
-        for _ in range(claim.get("derivative", 0)):
-            p = self._derivative(p)
-        if kind == "distance":
-            f = self.use(claims.target(self.fresh("f"), claim["target"]))
-            assertions = claims.distance(p, f, claim, evidence)
+    def _add(self, part: Part, name: str) -> None:
+        if part.subject is None:
+            raise claims.no_form(part.fact)
+        p = self._polynomial(part.subject, part)
+        fact = part.fact.fact if isinstance(part.fact, ForSome) else part.fact
+        if isinstance(fact, Distance):
+            f = self._use_named(claims.target(fact.target, part), fact.target, part)
+            assertions = claims.distance(fact, p, f, part.names)
         else:
-            assertions = claims.KINDS[kind](p, claim, evidence)
+            assertions = claims.assertions(fact, p, part.names)
         for assertion in assertions:
-            proof = self._root_proof(p, assertion, evidence) if assertion.kind == "root" else self._proof(p, assertion)
-            self.parts.append(Part(assertion.title, _statement(assertion), proof))
-        if "member" in claim:
-            self.omitted.append(f"of {name}, that {subject[0]} lies within the radii of the coefficients given")
-        if kind == "extremes" and not {"minimum", "maximum"} <= set(evidence):
+            if isinstance(fact, Membership) and isinstance(fact.reason, RootBetween):
+                factor = [entry.rational() for entry in part.evidence["factor"].entries()]
+                proof = self._root_proof(
+                    p, assertion, claims.number(fact.reason.level), fmpq_poly(claims.numbers(factor))
+                )
+            else:
+                proof = self._proof(p, assertion)
+            self.parts.append(Conjunct(assertion.title, _statement(assertion), proof))
+        if isinstance(part.fact, ForSome):
+            member = part.names[part.fact.member]
+            box = part.names[part.fact.box]
+            meaning = definitions.definition(part.fact.box, part.names)
+            self.omitted.append(f"of {name}, that {member} lies within the radii of {box}, {meaning}")
+        if isinstance(fact, Extremes) and (fact.minimum is None or fact.maximum is None):
             self.omitted.append(f"of {name}, that {p.name} is unbounded on one side")
+
+    def _use_named(self, function: Function, item: Object, part: Part) -> Function:
+        self.meanings[function.name] = definitions.definition(item, part.names)
+        return self.use(function)
+
+    def _polynomial(self, item: Object, part: Part) -> Function:
+        if not isinstance(item, Derivative):
+            return self._use_named(claims.polynomial(item, part), item, part)
+        p = self._polynomial(item.of, part)
+        for _ in range(item.order):
+            p = self._derivative(p)
+        return p
+
+    def definition_text(self, function: Function) -> str:
+        if function.name not in self.meanings:
+            return definition(function)
+        return comment(f"let {function.name} be {self.meanings[function.name]}") + "\n" + definition(function)
 
     def _derivative(self, p: Function) -> Function:
         assert p.polynomial is not None
         q = self.use(claims.in_powers(f"{p.name}'", p.polynomial.derivative()))
-        part = Part(
+        part = Conjunct(
             f"{q.name} is the derivative of {p.name}",
             f"forall x : R, derivable_pt_lim {p.name} x ({q.name} x)",
             f"refine (differentiates _ _ {p.name}_read _ _ {q.name}_read _); by_computing.",
@@ -115,14 +142,14 @@ class Theorem:
     def _proof(self, p: Function, assertion: Assertion) -> str:
         if assertion.kind != "forall":
             return f"settle {p.name}_read {point_text(assertion.points[0])}."
-        name, text = f"evidence_{len(self.evidence) + 1}", evidence_text(assertion.formula, assertion.points)
+        name = f"evidence_{len(self.evidence) + 1}"
+        text = evidence_text(assertion.formula, assertion.points)
         self.evidence.append(f"Definition {name} : evidence :=\n  {text}.")
         return f"settle {p.name}_read {name}."
 
-    def _root_proof(self, p: Function, assertion: Assertion, evidence: Json) -> str:
+    def _root_proof(self, p: Function, assertion: Assertion, level: fmpq, factor: fmpq_poly) -> str:
         """p = level + h k, and h changes sign between two points, where no strict member takes that level."""
-        (a, b), level = assertion.points, claims.numbers([str(evidence["level"])])[0]
-        factor = fmpq_poly(claims.numbers(evidence["factor"]))
+        a, b = assertion.points
         h = self.use(claims.in_powers(self.fresh("h"), factor))
         k = self.use(claims.in_powers(self.fresh("k"), (p.polynomial - level) / factor))
         identity = Assertion("", "forall", ("=", p(), ("+", level, ("*", h(), k()))))
@@ -139,23 +166,25 @@ class Theorem:
 
 
 def _statement(assertion: Assertion) -> str:
-    quantifier = assertion.kind if assertion.kind == "exists" else "forall"
-    text = f"{quantifier} x : R,\n     {formula_text(assertion.formula, ' ' * 5)}"
-    return text if quantifier == assertion.kind else f"~ ({text})"
+    body = f"x : R,\n     {formula_text(assertion.formula, ' ' * 5)}"
+    if assertion.kind in ("forall", "exists"):
+        return f"{assertion.kind} {body}"
+    return f"~ (forall {body})"
 
 
-def _theorem_text(parts: list[Part]) -> str:
+def _theorem_text(parts: list[Conjunct]) -> str:
     statements = " /\\\n".join(f"{comment(part.title, '  ')}\n  ({part.statement})" for part in parts)
     split = "(conj _ " * (len(parts) - 1) + "_" + ")" * (len(parts) - 1)
     proofs = [f"refine {split}.", *(f"- {part.proof}" for part in parts)] if parts[1:] else [parts[0].proof]
     return f"Theorem certified :\n{statements}.\nProof.\n  " + "\n  ".join(proofs) + "\nQed."
 
 
-def script(proof: Json) -> Script:
+def script(proof: Outline) -> Script:
     """The Coq file for a proof that the checker has confirmed. InputError if its first claim has no form in Coq."""
     theorem = Theorem()
-    theorem.add_claims(proof["claim"], proof["evidence"], ("p", {}), "1")
-    about = proof.get("about", {})
+    for part in proof.parts:
+        theorem.add(part)
+    about = proof.about
     readings = (
         f"Lemma {f.name}_read : reads {f.name} ltac:(spell {f.name}). Proof. spelt. Qed."
         for f in theorem.functions
@@ -168,7 +197,7 @@ def script(proof: Json) -> Script:
         comment("Part 3: hints for the checker. Wrong ones can only make it fail."),
         *theorem.evidence,
         comment("Part 4: the theorem."),
-        *map(definition, theorem.functions),
+        *map(theorem.definition_text, theorem.functions),
         "\n".join(readings),
         *(comment(f"Not proved here: {reason}.") for reason in theorem.omitted),
         _theorem_text(theorem.parts),

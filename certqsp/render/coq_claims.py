@@ -1,26 +1,41 @@
 """What each kind of claim says, as formulas about real numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple
+from math import log10
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
+from gmpy2 import mpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.intervals import Interval
-from certqsp.checker.fields import Field
+from certqsp.checker import statement as facts
+from certqsp.checker import words
+from certqsp.checker.classes import BOUNDED
+from certqsp.checker.fields import Interval
+from certqsp.checker.names import Names
 from certqsp.checker.quotients import is_piecewise_rational
-from certqsp.checker.subject import Subject
-from certqsp.checker.trees import Tree, read_tree
-from certqsp.prove.evidence import Json, from_checker, stated
+from certqsp.checker.trees import Tree
+from certqsp.checker.wording import sentence
+from certqsp.prove.evidence import from_checker
 from certqsp.render.coq_evidence import require_degree
 from certqsp.render.coq_syntax import ONE, ZERO, Formula, Function, NotExportable, Term, series
+from certqsp.render.outline import Part
 
 MAX_DIGITS = 20_000  # of a numerator or a denominator
 MAX_ALL_DIGITS = 500_000  # of a polynomial or a table
 MAX_POINTS = 300
 MAX_OPERATIONS = 10_000
-SEGMENT = [Interval(-ONE, ONE)]
+SEGMENT = [Interval(mpq(-1), mpq(1))]
+NO_FORM = {
+    facts.EntryOfPhases: "it is about phases, whose polynomial is only enclosed",
+    facts.SymbolicPolynomial: "its coefficients have irrational constants, which only Arb encloses",
+    facts.Expression: "its coefficients have irrational constants, which only Arb encloses",
+    facts.Box: "it is about all the polynomials of a box, not one exact polynomial",
+    facts.NoApproximation: "it is about all the members of a class, not one polynomial",
+    facts.Constructible: "it is about complex Laurent polynomials",
+}
 
 
 class Assertion(NamedTuple):
@@ -33,12 +48,21 @@ class Assertion(NamedTuple):
     """Cuts to start from, the witness, or the ends of an interval with a root."""
 
 
-def numbers(texts: Sequence[str]) -> list[fmpq]:
-    return _affordable([stated(text) for text in texts])
+def no_form(item: object) -> NotExportable:
+    """The refusal of a fact, or of its subject."""
+    return NotExportable(NO_FORM.get(type(item), "no form in Coq is known for this kind of statement"))
+
+
+def numbers(values: Iterable[mpq]) -> list[fmpq]:
+    return _affordable([from_checker(value) for value in values])
+
+
+def number(value: mpq) -> fmpq:
+    return numbers([value])[0]
 
 
 def _affordable(values: list[fmpq]) -> list[fmpq]:
-    sizes = [part.bit_length() * 0.30103 for value in values for part in (value.p, value.q)]
+    sizes = [part.bit_length() * log10(2) for value in values for part in (value.p, value.q)]
     if max(sizes) > MAX_DIGITS or sum(sizes) > MAX_ALL_DIGITS:
         raise NotExportable(
             f"its numbers pass the limit for Coq of {MAX_DIGITS:,} digits each and {MAX_ALL_DIGITS:,} together"
@@ -50,27 +74,26 @@ def in_powers(name: str, p: fmpq_poly) -> Function:
     return Function(name, series(_affordable(p.coeffs() or [ZERO]), "monomial"), p)
 
 
-def polynomial(name: str, given: Json) -> Function:
-    """The function of a claim's `polynomial`, in its own basis."""
-    if "phases" in given:
-        raise NotExportable("it is about phases, whose polynomial is only enclosed")
-    if Subject(Field(given, "polynomial")).has_constants:
-        raise NotExportable("its coefficients have irrational constants, which only Arb encloses")
-    if "radii" in given:
-        raise NotExportable("it is about all the polynomials of a box, not one exact polynomial")
-    if "imaginary" in given:
+def polynomial(item: facts.Object, part: Part) -> Function:
+    """An exact polynomial, in the basis of the file."""
+    if not isinstance(item, facts.ExactPolynomial):
+        raise no_form(item)
+    if item.imaginary is not None:
         raise NotExportable("its coefficients are complex")
-    require_degree(len(given["coefficients"]) - 1)
-    coefficients = numbers(given["coefficients"])
-    return Function(name, series(coefficients, given["basis"]), to_polynomial(coefficients, given["basis"]))
+    require_degree(item.real.degree)
+    basis, listed = part.as_written(item)
+    require_degree(len(listed) - 1)
+    coefficients = numbers(listed or [mpq(0)])
+    return Function(part.names[item], series(coefficients, basis), to_polynomial(coefficients, basis))
 
 
-def target(name: str, given: Json) -> Function:
-    if "points" in given:
-        return Function(name, _broken_line(given["points"]))
-    if "formula" not in given:
-        return polynomial(name, given)
-    tree = read_tree(Field(given["formula"], "target"))
+def target(item: facts.Function, part: Part) -> Function:
+    name = part.names[item]
+    if isinstance(item, facts.BrokenLine):
+        return Function(name, _broken_line(item.points))
+    if not isinstance(item, facts.Expression):
+        return polynomial(item, part)
+    tree = item.tree
     if not is_piecewise_rational(tree):
         raise NotExportable("its target is not piecewise rational, so only Arb encloses it")
     if _operations(tree) > MAX_OPERATIONS:
@@ -78,10 +101,10 @@ def target(name: str, given: Json) -> Function:
     return Function(name, _from_tree(tree))
 
 
-def _broken_line(rows: list[list[str]]) -> Term:
+def _broken_line(rows: Sequence[tuple[mpq, mpq]]) -> Term:
     if len(rows) > MAX_POINTS:
         raise NotExportable(f"its table has {len(rows)} points, above the limit of {MAX_POINTS} for Coq")
-    values = numbers([text for row in rows for text in row])
+    values = numbers(value for row in rows for value in row)
     term = None
     for (a, u), (b, v) in list(pairwise(zip(values[::2], values[1::2])))[::-1]:
         line = u if u == v else ("+", u, ("*", (v - u) / (b - a), ("-", "x", a)))
@@ -98,7 +121,7 @@ def _operations(tree: Tree) -> int:
 
 def _from_tree(tree: Tree) -> Term:
     if not isinstance(tree, tuple):
-        return tree if tree == "x" else _affordable([from_checker(tree)])[0]
+        return tree if tree == "x" else number(tree)
     if tree[0] not in ("^", "T"):
         return (tree[0], *map(_from_tree, tree[1:]))
     base, n = (tree[1], int(tree[2])) if tree[0] == "^" else (tree[2], int(tree[1]))
@@ -107,98 +130,112 @@ def _from_tree(tree: Tree) -> Term:
     return power if n >= 0 else ("/", ONE, power)
 
 
-def _intervals(claim: Json) -> list[Interval]:
-    return [Interval(*(None if "inf" in end else numbers([end])[0] for end in ends)) for ends in claim["on"]]
-
-
-def _chain(sign: str, *terms: Any) -> Formula:
-    return (sign, *(term for term in terms if term is not None))
+def _between(sign: str, bounds: Interval, middle: Term) -> Formula:
+    low, high = ([] if end is None else [number(end)] for end in bounds)
+    return (sign, *low, middle, *high)
 
 
 def _on(intervals: list[Interval], joint: str, body: Formula, sign: str = "<=") -> Formula:
     """The body, after the condition that x is in one of the intervals."""
-    guards = [_chain(sign, low, "x", high) for low, high in intervals]
-    if any(len(guard) == 2 for guard in guards):
+    if any(low is None and high is None for low, high in intervals):
         return body
+    guards = [_between(sign, interval, "x") for interval in intervals]
     return (joint, guards[0] if len(guards) == 1 else ("or", *guards), body)
 
 
 def _throughout(title: str, on: list[Interval], body: Formula, sign: str = "<=") -> Assertion:
-    return Assertion(title, "forall", _on(on, "->", body, sign), [end for i in on for end in i.finite_ends])
+    ends = [number(end) for interval in on for end in interval if end is not None]
+    return Assertion(title, "forall", _on(on, "->", body, sign), ends)
 
 
-def _somewhere(title: str, on: list[Interval], body: Formula, x: str) -> Assertion:
-    return Assertion(title, "exists", _on(on, "and", body), numbers([x]))
+def _somewhere(title: str, on: list[Interval], body: Formula, x: mpq) -> Assertion:
+    return Assertion(f"{title} for an x in {words.domain(on)}", "exists", _on(on, "and", body), [number(x)])
 
 
-def _or_refuted(assertion: Assertion, claim: Json, evidence: Json) -> Assertion:
-    if claim.get("holds", True):
-        return assertion
-    kind, points = ("root", evidence["interval"]) if evidence.get("rule") == "root" else ("not", [evidence["x"]])
-    return Assertion(f"it is false that {assertion.title}", kind, assertion.formula, numbers(points))
+def _refuted(assertion: Assertion, x: mpq) -> Assertion:
+    return assertion._replace(kind="not", points=[number(x)])
 
 
-def membership(p: Function, claim: Json, evidence: Json) -> Iterator[Assertion]:
-    name = claim["class"]
-    if name in ("bounded", "circle"):
-        bounded = _throughout(f"{p.name} is bounded by 1", SEGMENT, ("within", p(), ONE))
-        enclosure = list(maximum(p, claim, evidence))
-        yield _or_refuted(bounded, claim, evidence)
-        yield from (part for part in enclosure if part.formula != bounded.formula)
-        return
-    sign, rises = "<" if name.endswith("strict") else "<=", name.startswith("P")
+def assertions(fact: facts.Fact, p: Function, names: Names) -> Iterator[Assertion]:
+    """The parts of the theorem for a fact about p alone. Each title says no more than its formula."""
+    match fact:
+        case facts.Membership():
+            yield _membership(fact, p, names)
+        case facts.Maximum():
+            yield from _maximum(fact, p)
+        case facts.Range():
+            yield _range(fact, p, names)
+        case facts.Extremes():
+            yield from _extremes(fact, p, names)
+        case facts.Symmetry():
+            yield Assertion(sentence(fact, names), "forall", ("=", ("+", p(), p(("-", ONE, "x"))), ONE))
+        case _:
+            raise no_form(fact)
+
+
+def _membership(fact: facts.Membership, p: Function, names: Names) -> Assertion:
+    conditions = fact.of.conditions
+    sign = "<" if conditions.strict else "<="
     parts: list[Formula] = [
-        ("->", (sign, "x", ZERO), (sign, p(), ZERO)),
-        ("->", (sign, ZERO, "x", ONE), (sign, ZERO, p(), ONE)),
-        ("->", (sign, ONE, "x"), (sign, ONE, p()) if rises else (sign, p(), ZERO)),
+        ("->", _between(sign, region, "x"), _between(sign, bounds, p())) for region, bounds in conditions.regions
     ]
-    if sign == "<":
-        parts += [("=", p(ZERO), ZERO), ("=", p(ONE), ONE if rises else ZERO)]
-    yield _or_refuted(Assertion(f"{p.name} is in {name}", "forall", ("and", *parts), [ZERO, ONE]), claim, evidence)
+    if conditions.strict:
+        parts += [("=", p(number(x)), number(y)) for x, y in conditions.pinned]
+    title = sentence(replace(fact, reason=None), names)
+    member = Assertion(title, "forall", ("and", *parts), numbers(x for x, _ in conditions.pinned))
+    match fact.reason:
+        case _ if fact.holds:
+            return member
+        case facts.Violation(x):
+            return _refuted(member, x)
+        case facts.RootBetween(_, low, high):
+            return member._replace(kind="root", points=numbers([low, high]))
+    raise no_form(fact.reason)
 
 
-def maximum(p: Function, claim: Json, evidence: Json) -> Iterator[Assertion]:
-    if claim["class"] == "circle":
-        raise NotExportable("the class circle is about complex numbers")
-    lower, upper = numbers([claim["maximum"]["lower"], claim["maximum"]["upper"]])
-    yield _throughout(f"the greatest |{p.name}|, from above", SEGMENT, ("within", p(), upper))
-    yield _somewhere(f"the greatest |{p.name}|, from below", SEGMENT, ("<=", lower, ("abs", p())), evidence["x"])
+def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
+    if fact.of is not BOUNDED:
+        raise NotExportable(f"the class {fact.of.name} is about {fact.of.place}, not an interval of real numbers")
+
+    def at_most(bound: mpq) -> Assertion:
+        title = f"|{p.name}| <= {words.number(bound)} on {fact.of.place}"
+        return _throughout(title, SEGMENT, ("within", p(), number(bound)))
+
+    x, _ = fact.point
+    bounded = at_most(mpq(1))
+    if fact.is_member is False:
+        yield _refuted(bounded._replace(title=f"it is false that {bounded.title}"), x)
+    if fact.is_member and fact.upper != 1:
+        yield bounded
+    yield at_most(fact.upper)
+    reached = ("<=", number(fact.lower), ("abs", p()))
+    yield _somewhere(f"{words.number(fact.lower)} <= |{p.name}(x)|", SEGMENT, reached, x)
 
 
-def in_range(p: Function, claim: Json, evidence: Json) -> Iterator[Assertion]:
-    low, high = (numbers([claim[key]])[0] if key in claim else None for key in ("min", "max"))
-    sign = "<" if claim.get("strict") else "<="
-    bounds = _throughout(f"{p.name} stays within its bounds", _intervals(claim), _chain(sign, low, p(), high), sign)
-    yield _or_refuted(bounds, claim, evidence)
+def _range(fact: facts.Range, p: Function, names: Names) -> Assertion:
+    sign = "<" if fact.strict else "<="
+    bounds = _throughout(sentence(replace(fact, x=None), names), fact.on, _between(sign, fact.bounds, p()), sign)
+    return bounds if fact.holds else _refuted(bounds, fact.x)
 
 
-def extremes(p: Function, claim: Json, evidence: Json) -> Iterator[Assertion]:
-    on, finite = _intervals(claim), [key for key in ("minimum", "maximum") if key in evidence]
-    for key in finite:
-        lower, upper = numbers([claim[key]["lower"], claim[key]["upper"]])
-        sides = {"below": ("<=", lower, p()), "above": ("<=", p(), upper)}
-        always, once = ("below", "above") if key == "minimum" else ("above", "below")
-        yield _throughout(f"the {key} of {p.name}, from {always}", on, sides[always])
-        yield _somewhere(f"the {key} of {p.name}, from {once}", on, sides[once], evidence[key])
-    if not finite:
+def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Assertion]:
+    if fact.minimum is None and fact.maximum is None:
         raise NotExportable(f"it says only that {p.name} is unbounded on both sides")
+    if least := fact.minimum:
+        yield _range(facts.Range(fact.subject, fact.on, Interval(least.lower, None)), p, names)
+        title = f"{p.name}(x) <= {words.number(least.upper)}"
+        yield _somewhere(title, fact.on, ("<=", p(), number(least.upper)), least.x)
+    if greatest := fact.maximum:
+        yield _range(facts.Range(fact.subject, fact.on, Interval(None, greatest.upper)), p, names)
+        title = f"{words.number(greatest.lower)} <= {p.name}(x)"
+        yield _somewhere(title, fact.on, ("<=", number(greatest.lower), p()), greatest.x)
 
 
-def symmetry(p: Function, claim: Json, evidence: Json) -> Iterator[Assertion]:
-    yield Assertion(f"{p.name} is symmetric", "forall", ("=", ("+", p(), p(("-", ONE, "x"))), ONE))
-
-
-def distance(p: Function, f: Function, claim: Json, evidence: Json) -> Iterator[Assertion]:
-    on, error, upper = _intervals(claim), ("-", p(), f()), numbers([claim["upper"]])[0]
-    near = _throughout(f"{p.name} is this near to {f.name}", on, ("within", error, upper))
-    yield _or_refuted(near, claim, evidence)
-    if "lower" in claim:
-        far = ("<=", numbers([claim["lower"]])[0], ("abs", error))
-        yield _somewhere(f"{p.name} is this far from {f.name} at some point", on, far, evidence["x"])
-
-
-KINDS = {"membership": membership, "maximum": maximum, "range": in_range, "extremes": extremes, "symmetry": symmetry}
-UNEXPORTED = {
-    "approximation": "it is about all the members of a class, not one polynomial",
-    "constructible": "it is about complex Laurent polynomials",
-}
+def distance(fact: facts.Distance, p: Function, f: Function, names: Names) -> Iterator[Assertion]:
+    error = ("-", p(), f())
+    title = sentence(replace(fact, lower=None, x=None), names)
+    near = _throughout(title, fact.on, ("within", error, number(fact.upper)))
+    yield near if fact.holds else _refuted(near, fact.x)
+    if fact.lower is not None:
+        title = f"{words.number(fact.lower)} <= |{p.name}(x) - {f.name}(x)|"
+        yield _somewhere(title, fact.on, ("<=", number(fact.lower), ("abs", error)), fact.x)

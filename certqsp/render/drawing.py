@@ -1,20 +1,26 @@
 """Panels as an image, by Matplotlib. No text is read as mathematics, and pyplot is not used."""
 
 import io
+import textwrap
 import warnings
 from collections.abc import Collection
-from typing import Any
 
 import numpy as np
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import ConnectionPatch, Rectangle
+from numpy.typing import ArrayLike
 
+from certqsp.render.sampling import Floats
 from certqsp.render.scenes import Panel
 
 CURVE, TARGET, ALLOWED, BOUND, WITNESS = "#14427a", "#e08a00", "#dcefdc", "#3c8c46", "#c81e1e"
 DPI = 130
+TITLE_WIDTH, CAPTION_WIDTH = 66, 104  # characters
+MAX_TITLE_LINES = 12  # enough for every sentence but one with a long list of hypotheses
+LINE_HEIGHT = 0.16  # inches
+DENSE_TRAVEL = 40  # heights of the view that a curve climbs and falls, above which it is drawn thin
 SETTINGS = {
     "font.size": 9.5,
     "axes.titlesize": 10.5,
@@ -23,14 +29,14 @@ SETTINGS = {
     "svg.hashsalt": "certqsp",
     "pdf.fonttype": 42,
 }
-UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+UNDATED: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def images(panels: list[Panel], heading: str, formats: Collection[str]) -> dict[str, bytes]:
+def images(panels: list[Panel], heading: str, caption: list[str], formats: Collection[str]) -> dict[str, bytes]:
     found = {}
     with style.context(["default", SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure = _figure(panels, heading)
+        figure = _figure(panels, heading, caption)
         for name in formats:
             stream = io.BytesIO()
             figure.savefig(stream, format=name, dpi=DPI, metadata=UNDATED[name])
@@ -38,11 +44,15 @@ def images(panels: list[Panel], heading: str, formats: Collection[str]) -> dict[
     return found
 
 
-def _figure(panels: list[Panel], heading: str) -> Figure:
+def _figure(panels: list[Panel], heading: str, caption: list[str]) -> Figure:
     has_inset = any(panel.inset for panel in panels)
+    widths = [5, 3] if has_inset else [1]
     heights = [3.6, *[2.5] * (len(panels) - 1)]
-    figure = Figure(figsize=(9.2 if has_inset else 6.6, sum(heights)), layout="constrained")
-    grid = figure.add_gridspec(len(panels), 1 + has_inset, height_ratios=heights, width_ratios=[5, 3][: 1 + has_inset])
+    notes = [line for entry in caption for line in textwrap.wrap(entry, CAPTION_WIDTH, subsequent_indent="    ")]
+    extra_lines = len(notes) + sum(_title(panel).count("\n") for panel in panels)
+    figure = Figure(figsize=(9.2 if has_inset else 6.6, sum(heights) + extra_lines * LINE_HEIGHT), layout="constrained")
+    grid = figure.add_gridspec(len(panels), len(widths), height_ratios=heights, width_ratios=widths)
+    figure.supxlabel("\n".join(notes), x=0.02, horizontalalignment="left", fontsize=7.5, color="#444444")
     if heading:
         figure.suptitle(heading)
     for row, panel in enumerate(panels):
@@ -63,10 +73,14 @@ def _figure(panels: list[Panel], heading: str) -> Figure:
     return figure
 
 
-def _near(values: Any, limits: tuple[float, float]) -> Any:
+def _title(panel: Panel) -> str:
+    return textwrap.fill(panel.title, TITLE_WIDTH, max_lines=MAX_TITLE_LINES, break_on_hyphens=False)
+
+
+def _near(values: ArrayLike, limits: tuple[float, float]) -> Floats:
     """Far values are brought closer, where they are still out of view."""
     room = 100 * (limits[1] - limits[0])
-    return np.clip(values, limits[0] - room, limits[1] + room)
+    return np.clip(np.asarray(values, float), limits[0] - room, limits[1] + room)
 
 
 def _witness(panel: Panel) -> tuple[tuple[float, float], str]:
@@ -74,23 +88,28 @@ def _witness(panel: Panel) -> tuple[tuple[float, float], str]:
     assert panel.witness is not None
     x, y, _ = panel.witness
     at = float(np.clip(x, *panel.x_limits)), float(np.clip(y, *panel.y_limits))
-    return at, "<>"[x > at[0]] if x != at[0] else "v^"[y > at[1]] if y != at[1] else "o"
+    if x != at[0]:
+        return at, ">" if x > at[0] else "<"
+    if y != at[1]:
+        return at, "^" if y > at[1] else "v"
+    return at, "o"
 
 
 def _draw(axes: Axes, panel: Panel) -> None:
-    axes.set(xlim=panel.x_limits, ylim=panel.y_limits, xlabel=panel.x.label, ylabel=panel.y.label, title=panel.title)
+    axes.set(xlim=panel.x_limits, ylim=panel.y_limits, xlabel=panel.x.label, ylabel=panel.y.label, title=_title(panel))
     axes.grid(color="black", alpha=0.08, linewidth=0.6)
     travel = sum(np.nansum(np.abs(np.diff(np.clip(y, *panel.y_limits)))) for _, y in panel.curves)
-    is_dense = travel > 40 * (panel.y_limits[1] - panel.y_limits[0])
+    is_dense = travel > DENSE_TRAVEL * (panel.y_limits[1] - panel.y_limits[0])
     for k, (x, y) in enumerate(panel.curves):
-        label, marker = None if k else panel.curve_label, "." if len(x) == 1 else ""
+        label = None if k else panel.curve_label
+        marker = "." if len(x) == 1 else ""
         axes.plot(x, _near(y, panel.y_limits), color=CURVE, lw=0.6 if is_dense else 1.5, marker=marker, label=label)
     for k, ((x, y), (_, spread)) in enumerate(zip(panel.curves, panel.spreads)):
-        edges = (_near(y + sign * spread, panel.y_limits) for sign in (-1, 1))
+        below, above = _near(y - spread, panel.y_limits), _near(y + spread, panel.y_limits)
         label = None if k else "within the radii"
-        axes.fill_between(x, *edges, color=CURVE, alpha=0.2, linewidth=0, label=label)
+        axes.fill_between(x, below, above, color=CURVE, alpha=0.2, linewidth=0, label=label)
     for k, (x, y) in enumerate(panel.targets):
-        label = None if k else "target f"
+        label = None if k else panel.target_label
         axes.plot(x, _near(y, panel.y_limits), color=TARGET, lw=3, alpha=0.7, zorder=1.9, label=label)
     for k, region in enumerate(panel.regions):
         (left, right), (low, high) = _near(region.x, panel.x_limits), _near(region.y, panel.y_limits)

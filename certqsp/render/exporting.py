@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import Path, require_writable, write_whole
+from certqsp.render.outline import outline
 from certqsp.verbs.options import limited
 from certqsp.verbs.verifying import checked
 
@@ -40,7 +41,8 @@ class Export:
         if self.text is None:
             raise InputError(f"there is nothing to write: {self.message}")
         write_whole(path, self.text.encode())
-        name, message = os.path.basename(path), None
+        name = os.path.basename(path)
+        message = None
         if self.to == "coq" and not _COQ_FILE.fullmatch(name):
             message = f"coqc will refuse the name {name!r}: it takes a letter, then letters, digits or _, then .v"
         return replace(self, output=os.fspath(path), message=message)
@@ -53,7 +55,7 @@ def export(proof: Any, to: str, *, output: Path | None = None, timeout: float | 
     raises InputError.
     """
     if to not in FORMATS:
-        raise InputError(f"--to must be {' or '.join(FORMATS)}, not {to!r}")
+        raise InputError(f"{argument('to')} must be {' or '.join(FORMATS)}, not {to!r}")
     if output is not None:
         require_writable(output)
         paths = (proof, output) if isinstance(proof, str | os.PathLike) else ()
@@ -67,10 +69,11 @@ def export(proof: Any, to: str, *, output: Path | None = None, timeout: float | 
     return result.save(output) if result and output is not None else result
 
 
-def _export(source: Any, to: str) -> Export:
-    proof, answer = checked(source)
-    if not answer:
+def _export(source: object, to: str) -> Export:
+    accepted, answer = checked(source)
+    if accepted is None:
         return Export(to, message=answer.message)
+    proof = outline(*accepted)
     if to == "latex":
         from certqsp.render.latex import appendix
 

@@ -1,12 +1,11 @@
 """A confirmed proof as a LaTeX document whose body can be pasted in as an appendix."""
 
 import shlex
-from collections.abc import Iterator
-from typing import Any
 
-from certqsp.render import latex_claims, latex_signs
-from certqsp.render.latex_notation import CUT, paragraph, text
-from certqsp.render.outline import Part, parts
+from certqsp.checker.statement import ExactPolynomial, Membership, NoApproximation
+from certqsp.render import latex_claims, latex_objects, latex_signs
+from certqsp.render.latex_notation import is_abridged, paragraph, text, whole_text
+from certqsp.render.outline import Outline, Part
 from certqsp.verbs.rules import rules_in
 from certqsp.verbs.verifying import Verification
 
@@ -35,64 +34,60 @@ RULES = {
     "sturm": "Sturm's theorem",
     "unitary": "the unitarity of the sequence",
 }
+ABRIDGED = (
+    "A number with an ellipsis is cut off after the digits shown, and angle brackets stand for what is "
+    "left out. All other numbers are exact. The statements are about the full values, which are in the "
+    "proof file or follow from it by exact arithmetic."
+)
 
 
-def appendix(proof: dict[str, Any], answer: Verification, file_name: str | None) -> str:
+def appendix(proof: Outline, answer: Verification, file_name: str | None) -> str:
     """The document for a proof that the checker has confirmed, with the answer that it gave."""
-    every = parts(proof)
-    claims = list(zip(every[:MAX_CLAIMS], _names(every)))
-    blocks = [r"\section{Certified " + ("statement}" if answer.verdict == "proved" else "refutation}")]
-    about = proof.get("about", {})
-    blocks += [paragraph(f"{key.title()}: {text(about[key])}") for key in ("name", "source") if about.get(key)]
-    heading = len(blocks)
-    blocks.append(r"\subsection*{Statement}")
-    for position, (part, name) in enumerate(claims, 1):
-        blocks += [rf"\paragraph{{Claim {position}.}}\leavevmode"] * (len(claims) > 1)
-        blocks += latex_claims.subject(part.claim["polynomial"], name) if "polynomial" in part.claim else []
-        blocks += latex_claims.member(part, name) if "member" in part.claim else []
-        blocks += latex_claims.statement(part, name) or ["This claim is given in the checker's words only, below."]
-    if len(every) > MAX_CLAIMS:
-        blocks.append(f"The proof makes {len(every) - MAX_CLAIMS} more claims.")
-    blocks += [r"\subsection*{Evidence}", *_evidence(claims), *_verification(answer, file_name)]
-    if any(CUT in block or r"\langle" in block for block in blocks):
-        blocks.insert(
-            heading,
-            "A number with an ellipsis is cut off after the digits shown, and angle brackets stand for what is "
-            "left out. All other numbers are exact. The statements are about the full values, which are in the "
-            "proof file or follow from it by exact arithmetic.",
-        )
-    return PREAMBLE + "\n".join(blocks) + ENDING
+    parts = proof.parts[:MAX_CLAIMS]
+    body = [r"\subsection*{Statement}"]
+    for part in parts:
+        body += _heading(part, parts)
+        for item in part.introduced:
+            body += latex_objects.introduce(item, part)
+        body += latex_claims.statement(part.fact, part.names)
+    if len(proof.parts) > len(parts):
+        body.append(f"The proof makes {len(proof.parts) - len(parts)} more claims.")
+    if conventions := latex_objects.conventions([item for part in parts for item in part.introduced]):
+        body += [r"\subsection*{Conventions}", *conventions]
+    body.append(r"\subsection*{Evidence}")
+    for part in parts:
+        body += [*_heading(part, parts), *_evidence(part)]
+    body += _verification(answer, file_name)
+
+    what = "statement" if answer.verdict == "proved" else "refutation"
+    head = [rf"\section{{Certified {what}}}"]
+    head += [
+        paragraph(f"{key.title()}: {text(proof.about[key])}") for key in ("name", "source") if proof.about.get(key)
+    ]
+    if any(map(is_abridged, body)):
+        head.append(ABRIDGED)
+    return PREAMBLE + "\n".join(head + body) + ENDING
 
 
-def _names(claims: list[Part]) -> Iterator[str]:
-    """p for the first polynomial, and p_2, p_3, ... for the others."""
-    names: dict[int, str] = {}
-    for part in claims:
-        count = len(names) + 1
-        yield names.setdefault(id(part.subject), f"p_{{{count}}}" if names else "p") if part.subject else "p"
+def _heading(part: Part, parts: list[Part]) -> list[str]:
+    return [rf"\paragraph{{Claim {part.label}.}}\leavevmode"] if len(parts) > 1 else []
 
 
-def _evidence(claims: list[tuple[Part, str]]) -> list[str]:
-    blocks: list[str] = []
-    for position, (part, name) in enumerate(claims, 1):
-        if len(claims) > 1:
-            blocks.append(rf"\paragraph{{Claim {position}.}}\leavevmode")
-        is_plain = name == "p" and part.is_exact and "derivative" not in part.claim
-        if part.subject and is_plain and "below" in part.evidence:
-            blocks += latex_signs.membership(part.subject.exact.to_powers(), part.get("class"), part.evidence)
-        else:
-            blocks += ([] if part.holds else latex_claims.witness(part, name)) or [_described(part)]
-    return blocks
+def _evidence(part: Part) -> list[str]:
+    match part.core:
+        case Membership(ExactPolynomial() as p, of, holds=True) if "below" in part.evidence:
+            return latex_signs.membership(p.real.to_powers(), latex_objects.symbol(part.names[p]), of, part.evidence)
+    return latex_claims.witness(part) or [_described(part)]
 
 
 def _described(part: Part) -> str:
-    if "conditions" in part.evidence:
+    if isinstance(part.fact, NoApproximation) and part.fact.degree is not None:
         count = sum(len(part.evidence[key]["points"].value) for key in ("conditions", "errors"))
         return (
             f"The proof file holds a weighted sum of the values at {count} points. For a member within that error "
             "the sum would be greater than it can be for any member of that degree."
         )
-    used = set(rules_in(part.evidence.without("also").value))
+    used = set(rules_in(part.evidence.value))
     if methods := [words for rule, words in RULES.items() if rule in used]:
         return f"The evidence in the proof file uses {'; '.join(methods)}."
     return "The checker confirms this by direct computation."
@@ -101,17 +96,24 @@ def _described(part: Part) -> str:
 def _verification(answer: Verification, file_name: str | None) -> list[str]:
     name = file_name or "proof.json"
     command = f"certqsp verify {shlex.quote('./' + name if name.startswith('-') else name)}"
-    lines = [text(line.strip()) for line in answer.statement[:MAX_LINES]]
-    lines += [f"and {len(answer.statement) - MAX_LINES} more lines"] * (len(answer.statement) > MAX_LINES)
     blocks = [
         r"\subsection*{Verification}",
         "The command" if file_name else "With the proof saved under this name, the command",
         _quoted([text(command)]),
         "checks the proof file without any search, and confirms:",
-        _quoted(lines),
-        "The result rests on that checker and on exact integer arithmetic" + (", and on" if answer.rests_on else "."),
+        _quoted(_first_lines(answer.statement)),
     ]
-    return blocks + [_quoted([text(item) for item in answer.rests_on[:MAX_LINES]])] * bool(answer.rests_on)
+    rests_on = "The result rests on that checker and on exact integer arithmetic"
+    if not answer.rests_on:
+        return [*blocks, f"{rests_on}."]
+    return [*blocks, f"{rests_on}, and on", _quoted(_first_lines(answer.rests_on))]
+
+
+def _first_lines(lines: tuple[str, ...]) -> list[str]:
+    shown = [whole_text(line) for line in lines[:MAX_LINES]]
+    if len(lines) > MAX_LINES:
+        shown.append(f"and {len(lines) - MAX_LINES} more lines")
+    return shown
 
 
 def _quoted(lines: list[str]) -> str:

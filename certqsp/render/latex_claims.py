@@ -1,215 +1,212 @@
-"""A claim, the polynomial that it is about, and a refutation's witness, in LaTeX."""
+"""A confirmed fact, and a refutation's witness, in LaTeX."""
 
 from gmpy2 import mpq
 
-from certqsp.checker.fields import Field, Interval
+from certqsp.checker.classes import CIRCLE, ProbabilityClass
+from certqsp.checker.fields import Interval
+from certqsp.checker.names import Names
 from certqsp.checker.polynomial import Powers, bit_size
-from certqsp.checker.subject import read_polynomial
-from certqsp.checker.trees import read_tree
+from certqsp.checker.statement import (
+    Assuming,
+    Coefficients,
+    Condition,
+    Distance,
+    EntryOfPhases,
+    ExactPolynomial,
+    Extreme,
+    Extremes,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    Maximum,
+    Membership,
+    NoApproximation,
+    PhaseBox,
+    PhaseList,
+    Range,
+    RootBetween,
+    StepCount,
+    Symmetry,
+)
+from certqsp.checker.wording import sentence
 from certqsp.render import latex_notation as tex
-from certqsp.render.latex_notation import display, formula, listing, number
+from certqsp.render.latex_notation import display, listing, number, paragraph
+from certqsp.render.latex_objects import symbol
 from certqsp.render.outline import Part
+from certqsp.render.witnesses import failing_points
 
-CLASS_NAMES = {"P": "P", "Q": "Q", "P-strict": "P'", "Q-strict": "Q'"}
-ENTRIES = {
-    "transition": r"$|U_{10}|^2$ as a function of $x = \sin^2(\theta/2)$",
-    "real": r"$\operatorname{Re} U_{00}$ as a function of $x = \cos(\theta/2)$",
-    "imag": r"$\operatorname{Im} U_{00}$ as a function of $x = \cos(\theta/2)$",
-    "survival": r"$|U_{00}|^2$ as a function of $x = \cos(\theta/2)$",
-}
+# Heuristic limits on the work for the exact value at a witness.
+MAX_VALUE_DEGREE = 5000
 MAX_VALUE_BITS = 2**22
 
-
-def subject(field: Field, name: str) -> list[str]:
-    """The sentence that introduces a polynomial."""
-    if "phases" not in field:
-        return [f"Let ${name}$ be {'any' if 'radii' in field else 'the'} polynomial", _polynomial(field, name)]
-    unit = "units of $\\pi$" if field["unit"].value == "pi" else field["unit"].value
-    reduced = f", reduced as in {tex.text(field['reduced'].value)}" if "reduced" in field else ""
-    which = "any" if "radii" in field else "the"
-    return [
-        f"Let ${name}$ be {ENTRIES[field['entry'].value]}, for {which} sequence $U$ whose phases, in {unit} and the "
-        f"convention {tex.text(field['convention'].value)}{reduced}, are",
-        _phases(field, "phases"),
-    ]
+FALSE = r"It is \emph{false} that"
 
 
-def member(part: Part, name: str) -> list[str]:
-    if isinstance(part.get("member"), list):
-        return [f"From here on, ${name}$ has these phases from among them:", _phases(part.claim, "member")]
-    return [f"From here on, ${name}$ is this one of them:", _polynomial(part.claim["member"], name)]
+def statement(fact: Fact, names: Names) -> list[str]:
+    """The fact with its quantifier and its hypotheses; in the checker's words if it has no notation here."""
+    match fact:
+        case Distance(subject=EntryOfPhases(phases), holds=True):
+            who = "All phases in" if isinstance(phases, PhaseBox) else "The phases"
+            nearness = f"within ${number(fact.upper)}$ of ${symbol(names[fact.target])}$"
+            lead = paragraph(f"{who} ${symbol(names[phases])}$ are {nearness}, in this sense:")
+            return [lead, _condition(fact, symbol(names[fact.subject]), names)]
+        case Membership() | Range() | Distance():
+            return ["It holds that" if fact.holds else FALSE, _condition(fact, symbol(names[fact.subject]), names)]
+        case Extremes():
+            p = symbol(names[fact.subject])
+            least = _extreme(fact.minimum, rf"\inf_{{x \in D}} {p}(x)", r"-\infty")
+            greatest = _extreme(fact.maximum, rf"\sup_{{x \in D}} {p}(x)", r"\infty")
+            return ["It holds that", display(f"{least},"), display(f"{greatest}, {_where(fact.on)}.")]
+        case Maximum():
+            return _maximum(fact, symbol(names[fact.subject]))
+        case Symmetry():
+            p = symbol(names[fact.subject])
+            return ["It holds that", display(f"{p}(x) + {p}(1-x) = 1.")]
+        case Coefficients():
+            nearness = f"within ${number(fact.radius)}$ of those of ${symbol(names[fact.centre])}$"
+            return [paragraph(f"The {fact.basis} coefficients of ${symbol(names[fact.subject])}$ are {nearness}.")]
+        case NoApproximation():
+            degree = ", of any degree," if fact.degree is None else f" of degree at most {fact.degree}"
+            bound = _supremum("g", symbol(names[fact.target]), Interval(None, fact.error))
+            return [f"No member $g$ of the class {fact.of.name}{degree} has", display(f"{bound}, {_where(fact.on)}.")]
+        case ForEvery(condition, pinned):
+            every = rf"For every $g \in {symbol(names[condition.subject])}$"
+            if pinned:
+                every += " with " + " and ".join(f"$g({number(x)}) = {number(y)}$" for x, y in pinned)
+                every += ", and there is one"
+            return [f"{every},", _condition(condition, "g", names)]
+        case ForNone(condition):
+            lead = rf"For no $g \in {symbol(names[condition.subject])}$ does it hold that"
+            return [lead, _condition(condition, "g", names)]
+        case ForSome(box=PhaseList()):  # without radii, the member is that list itself
+            return statement(fact.fact, names)
+        case ForSome():
+            inside = rf"We have ${symbol(names[fact.member])} \in {symbol(names[fact.box])}$."
+            return [inside, *statement(fact.fact, names)]
+        case Assuming():
+            return _assuming(fact, names)
+    return [paragraph(f"In the checker's words: {tex.whole_text(sentence(fact, names))}.")]
 
 
-def _entry(field: Field, key: str, k: int) -> str:
-    """The k-th number of a list, with its imaginary part or its radius."""
-
-    def at(column: str) -> str:
-        return formula(read_tree(Field(field[column].value[k], column))) if column in field else "0"
-
-    centre, radius, imaginary = at(key), at("radii"), at("imaginary")
-    if imaginary != "0":
-        return "(" + tex.total([centre] * (centre != "0") + [tex.term(imaginary, "i")]) + ")"
-    if radius != "0":
-        return rf"({centre} \pm {radius})"
-    return f"({centre})" if isinstance(field[key].value[k], list) and key == "coefficients" else centre
+def _assuming(fact: Assuming, names: Names) -> list[str]:
+    p = symbol(names[fact.fact.subject])
+    equalities = [f"{p}({number(x)}) = {number(y)}" for x, y in fact.values.items()]
+    equalities += [rf"\text{{coefficient {k} of }} {p} = {number(c)}" for k, c in fact.coefficients.items()]
+    hypothesis = f"If ${listing(equalities, str, 'equalities')}$, which is assumed and not checked,"
+    conclusion = "then it holds that" if fact.fact.holds else r"then it is \emph{false} that"
+    return [paragraph(f"{hypothesis} {conclusion}"), _condition(fact.fact, p, names)]
 
 
-def _phases(field: Field, key: str) -> str:
-    return display(listing(len(field[key].value), lambda k: _entry(field, key, k), "phases") + ".")
-
-
-def _polynomial(field: Field, name: str) -> str:
-    if "formula" in field:
-        return display(f"{name}(x) = {formula(read_tree(field['formula']))}.")
-    columns = [field[key].value for key in ("coefficients", "radii", "imaginary") if key in field]
-    used = [k for k, entries in enumerate(zip(*columns)) if any(entry != "0" for entry in entries)]
-
-    def term(j: int) -> str:
-        element = tex.basis_element(field["basis"].value, used[j], len(columns[0]) - 1)
-        return tex.term(_entry(field, "coefficients", used[j]), element)
-
-    return display(f"{name}(x) = {tex.total(tex.abridged(len(used), term, 'terms'))}.")
-
-
-def statement(part: Part, name: str) -> list[str]:
-    """The claim with its quantifier and its hypotheses."""
-    p = name + "'" * part.get("derivative", 0)
-    if part.kind == "approximation":
-        degree = f" of degree at most {part.get('degree')}" if "degree" in part.claim else ""
-        bound = _distance(part.claim, "q", None, part.claim["error"].rational())
-        return [f"No member $q$ of the class ${part.get('class')}${degree} has", *bound]
-    condition = _condition(part, p)
-    if not condition:
-        return []
-    if part.get("for") == "every":
-        pinned = " and ".join(f"${p}({x}) = {y}$" for x, y in (part.conditions.pinned if part.conditions else ()))
-        lead = f"for every such ${p}$" + (f" with {pinned}, and there is one," if pinned else ",")
-    elif part.holds:
-        lead = "it holds that"
-    else:
-        lead = f"for no such ${p}$ does it hold that" if "for" in part.claim else r"it is \emph{false} that"
-    if assumed := part.get("assuming"):
-        equalities = listing(len(assumed), lambda k: _assumption(Field(assumed[k], "assuming"), p), "equalities")
-        lead = f"if ${equalities}$, which is assumed and not checked, then {lead}"
-    lead = lead[0].upper() + lead[1:]
-    return [tex.paragraph(lead) if assumed else lead, *condition]
-
-
-def _assumption(entry: Field, p: str) -> str:
-    if "at" in entry:
-        return f"{p}({number(entry['at'].rational())}) = {number(entry['value'].rational())}"
-    return rf"\text{{coefficient {entry['coefficient'].value}}} = {number(entry['value'].rational())}"
-
-
-def _between(bounds: Interval, middle: str, less: str = r"\le") -> str:
+def between(bounds: Interval, middle: str, strict: bool = False) -> str:
     low, high = bounds
-    if low is not None and low == high and less != "<":
+    less = "<" if strict else r"\le"
+    if low is not None and low == high and not strict:
         return f"{middle} = {number(low)}"
-    return (
-        ("" if low is None else f"{number(low)} {less} ") + middle + ("" if high is None else f" {less} {number(high)}")
-    )
+    before = "" if low is None else f"{number(low)} {less} "
+    after = "" if high is None else f" {less} {number(high)}"
+    return before + middle + after
 
 
-def _enclosed(field: Field, middle: str) -> str:
-    if field["lower"].value in ("inf", "-inf"):
-        return f"{middle} = " + field["lower"].value.replace("inf", r"\infty")
-    return _between(Interval(field["lower"].rational(), field["upper"].rational()), middle)
+def _where(on: list[Interval]) -> str:
+    return rf"\quad\text{{where }} D = {tex.union(on)}"
 
 
-def _condition(part: Part, p: str) -> list[str]:
-    """What the claim says when it is not negated."""
-    claim, name = part.claim, part.get("class")
-    on = tex.union(claim["on"].intervals()) if "on" in claim else ""
-    if part.kind == "membership" and name in CLASS_NAMES:
-        less, more = ("<", ">") if name.endswith("strict") else (r"\le", r"\ge")
-        right = f"{more} 1" if name[0] == "P" else f"{less} 0"
-        lines = [
-            rf"{p} \in {CLASS_NAMES[name]}\text{{, that is: }} {p}(0) = 0,\ {p}(1) = {int(name[0] == 'P')},",
-            rf"{p}(x) {less} 0 \text{{ for }} x < 0,",
-            rf"0 {less} {p}(x) {less} 1 \text{{ for }} 0 < x < 1, \text{{ and}}",
-            rf"{p}(x) {right} \text{{ for }} x > 1.",
-        ]
-        return [display("$\\\\\n$".join(lines))]
-    if "maximum" in claim and name:
-        greatest = rf"\max_{{|z| = 1}} |{p}(z)|" if name == "circle" else rf"\max_{{-1 \le x \le 1}} |{p}(x)|"
-        enclosure = display(_enclosed(claim["maximum"], greatest) + ".")
-        return [enclosure] if part.kind == "maximum" else [display(rf"{greatest} \le 1."), "In fact", enclosure]
-    if part.kind == "range" and part.conditions:
-        bounds = _between(part.conditions.regions[0][1], f"{p}(x)", "<" if part.get("strict") else r"\le")
-        ends = r"\text{, but for the ends of each interval}" if part.get("strict") else ""
-        return [display(rf"{bounds} \quad\text{{for all }} x \in {on}{ends}.")]
-    if part.kind == "extremes":
-        least, greatest = (_enclosed(claim[f"{key}imum"], rf"\{sup}_{{x \in D}} {p}(x)") for key, sup in _EXTREMES)
-        return [display(least + ","), display(rf"{greatest}, \quad\text{{where }} D = {on}.")]
-    if part.kind == "distance":
-        return _distance(claim, p, claim["lower"].rational() if "lower" in claim else None, claim["upper"].rational())
-    return [display(f"{p}(x) + {p}(1-x) = 1.")] if part.kind == "symmetry" else []
+def _supremum(p: str, f: str, bounds: Interval) -> str:
+    return between(bounds, rf"\sup_{{x \in D}} |{p}(x) - {f}(x)|")
 
 
-_EXTREMES = (("min", "inf"), ("max", "sup"))
+def _extreme(extreme: Extreme | None, middle: str, infinity: str) -> str:
+    return f"{middle} = {infinity}" if extreme is None else between(Interval(extreme.lower, extreme.upper), middle)
 
 
-def _distance(claim: Field, p: str, lower: mpq | None, upper: mpq) -> list[str]:
-    target, where = claim["target"], ""
-    if "formula" in target:
-        f, where = f"f(x) = {formula(read_tree(target['formula']))}", r"\text{, wherever that is defined}"
-    elif "points" in target:
-        rows = target["points"].entries()
-        points = listing(
-            len(rows), lambda k: "({},\\allowbreak {})".format(*map(number, rows[k].rationals(2))), "points"
-        )
-        f = rf"f \text{{ is the broken line through }}\allowbreak {points}"
-    else:
-        f = f"f(x) = {tex.polynomial(read_polynomial(target))}"
-    bound = _between(Interval(lower, upper), rf"\sup_{{x \in D}} |{p}(x) - f(x)|")
-    on = tex.union(claim["on"].intervals())
-    return [display(f"{bound},"), tex.paragraph(f"where $D = {on}$ and ${f}{where}$.")]
+def _condition(fact: Condition, p: str, names: Names) -> str:
+    """What the fact says of p when it is not negated."""
+    if isinstance(fact, Membership):
+        return _definition(fact.of, p)
+    if isinstance(fact, Range):
+        bounds = between(fact.bounds, f"{p}(x)", fact.strict)
+        ends = r"\text{, but for the ends of each interval}" if fact.strict else ""
+        return display(rf"{bounds} \quad\text{{for all }} x \in {tex.union(fact.on)}{ends}.")
+    f = symbol(names[fact.target])
+    caveat = rf",\allowbreak\ \text{{wherever ${f}$ is defined}}" if fact.only_where_defined else ""
+    bound = _supremum(p, f, Interval(fact.lower, fact.upper))
+    return tex.display_lines([f"{bound},", f"{_where(fact.on)}{caveat}."])
 
 
-def witness(part: Part, name: str) -> list[str]:
-    """What shows that a negated claim fails."""
-    evidence, p = part.evidence, name + "'" * part.get("derivative", 0)
-    if "re" in evidence:
-        z = tex.total([number(evidence["re"].rational()), tex.term(number(evidence["im"].rational()), "i")])
-        return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", display(f"z = {z}.")]
-    if "x" in evidence:
-        x = evidence["x"].rational()
-        return ["The claim fails at the witness", display(f"x_0 = {number(x)}."), *_value(part, p, x)]
-    if "factor" in evidence:
-        factor = tex.polynomial(Powers.of(evidence["factor"].rationals(10**6)))
+def _definition(of: ProbabilityClass, p: str) -> str:
+    pinned = r",\ ".join(f"{p}({number(x)}) = {number(y)}" for x, y in of.conditions.pinned)
+    lines = [rf"{p} \in \text{{{of.name}, that is: }} {pinned}"]
+    for region, bounds in of.conditions.regions:
+        lines.append(rf"{between(bounds, f'{p}(x)', of.strict)} \text{{ for }} {between(region, 'x', strict=True)}")
+    return tex.display_lines([*(f"{line}," for line in lines[:-1]), f"{lines[-1]}."])
+
+
+def _maximum(fact: Maximum, p: str) -> list[str]:
+    greatest = rf"\max |{p}|"
+    place = f"With the maximum taken on {tex.plain(fact.of.place)},"
+    blocks = [place, display(between(Interval(fact.lower, fact.upper), greatest) + ".")]
+    if fact.is_member is not None:
+        lead = "It holds that" if fact.is_member else FALSE
+        blocks.append(rf"{lead} ${greatest} \le 1$.")
+    if fact.scale is not None:
+        blocks.append(paragraph(rf"With the factor $c = {number(fact.scale)}$, we have $c\,{greatest} \le 1$."))
+    return blocks
+
+
+def witness(part: Part) -> list[str]:
+    """What shows that a negated claim fails; nothing if it has no notation here."""
+    if part.subject is None or not part.is_refutation:
+        return []
+    core = part.core
+    p = "g" if isinstance(part.fact, ForNone) else symbol(part.names[part.subject])
+    match core:
+        case Maximum(point=(re, im)) if core.of is CIRCLE:
+            z = tex.total([number(re), tex.term(number(im), "i")])
+            return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", display(f"z = {z}.")]
+        case Membership(reason=StepCount(steps)):
+            return [f"The sequence has {steps} steps, and the class {core.of.name} needs the other parity."]
+        case Membership(reason=RootBetween(level, low, high)):
+            factor = tex.polynomial(Powers.of(part.evidence["factor"].rationals(tex.ANY_LENGTH)))
+            reason = (
+                f"The polynomial below divides ${p} - {number(level)}$ and changes sign in "
+                f"${tex.interval(Interval(low, high))}$, so ${p}$ meets a strict bound there."
+            )
+            return [paragraph(reason), display(f"{factor}.")]
+    points = failing_points(part)
+    if "weights" in part.evidence:
+        weights = part.evidence["weights"].rationals(tex.ANY_LENGTH)
         return [
-            tex.paragraph(
-                f"The polynomial below divides ${p} - {evidence['level'].value}$ and changes sign in "
-                f"${tex.interval(evidence['interval'].interval())}$, so ${p}$ meets a strict bound there."
-            ),
-            display(f"{factor}."),
+            rf"The witness is a sum $\sum_j w_j\,{p}(x_j)$. The claim bounds it from below, and it is less than "
+            "that bound. Its points and weights are",
+            display(f"x_j = {listing(points, number, 'numbers')}"),
+            display(f"w_j = {listing(weights, number, 'numbers')}"),
         ]
-    if "weights" in evidence:
-        columns = (("x_j", evidence["points"].rationals(10**6)), ("w_j", evidence["weights"].rationals(10**6)))
-        return [
-            rf"The witness is a sum $\sum_j w_j\,{p}(x_j)$. The claim bounds it from below, and for every "
-            f"such ${p}$ it is less than that bound. Its points and weights are",
-            *(display(f"{letter} = {_numbers(values)}") for letter, values in columns),
-        ]
-    return []
-
-
-def _numbers(values: list[mpq]) -> str:
-    return listing(len(values), lambda k: number(values[k]), "numbers")
+    if not points:
+        return []
+    return ["The claim fails at the witness", display(f"x_0 = {number(points[0])}."), *_value(part, p, points[0])]
 
 
 def _value(part: Part, p: str, x: mpq) -> list[str]:
     """The exact value at the witness, and by how much it passes its bound."""
-    if not (part.subject and part.is_exact) or "derivative" in part.claim:
+    if not isinstance(part.subject, ExactPolynomial):
         return []
-    if part.subject.exact.degree > 5000 or part.subject.exact.degree * bit_size(x) > MAX_VALUE_BITS:
+    exact = part.subject.real
+    if exact.degree > MAX_VALUE_DEGREE or exact.degree * bit_size(x) > MAX_VALUE_BITS:
         return []
-    value = part.subject.exact(x)
-    bounded = Interval(mpq(-1), mpq(1)) if part.get("class") == "bounded" else Interval(None, None)
-    low, high = part.conditions.allowed(x) if part.conditions else bounded
-    line = f"{p}(x_0) = {number(value)}"
-    for bound, sign, relation in ((low, -1, "<"), (high, 1, ">")):
-        if bound is not None and sign * (value - bound) > 0:
-            parts = tex.total([number(bound), number(value - bound)]) if bound else number(value)
-            line = f"{p}(x_0) = {parts} {relation} {number(bound)}"
-    return ["There, in exact arithmetic,", display(f"{line}.")]
+    value = exact(x)
+    low, high = None, None
+    if part.conditions:
+        low, high = part.conditions.allowed(x)
+    elif isinstance(part.core, Maximum):
+        low, high = mpq(-1), mpq(1)
+    shown = number(value)
+    if low is not None and value < low:
+        shown = f"{_from_bound(value, low)} < {number(low)}"
+    if high is not None and value > high:
+        shown = f"{_from_bound(value, high)} > {number(high)}"
+    return ["There, in exact arithmetic,", display(f"{p}(x_0) = {shown}.")]
+
+
+def _from_bound(value: mpq, bound: mpq) -> str:
+    return tex.total([number(bound), number(value - bound)]) if bound else number(value)

@@ -1,34 +1,75 @@
 """Text, numbers, polynomials and formulas in LaTeX, in pieces short enough for a line to break between them."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from gmpy2 import mpq, mpz
 
 from certqsp.checker.fields import Interval
-from certqsp.checker.polynomial import Chebyshev, Polynomial
+from certqsp.checker.polynomial import Polynomial
 from certqsp.checker.trees import Tree, show
+from certqsp.render.outline import series_of
+
+T = TypeVar("T")
 
 CUT = r"\mathord{\ldots}"
 """Ends the leading digits of a number that is not printed whole."""
 LEADING_DIGITS = 12
 MAX_DIGITS = 22
 MAX_TERMS = 24
+MAX_INTERVALS = 8
 MAX_CHARACTERS = 400
+MAX_SENTENCE = 4000  # characters
+FIRST_SHOWN, LAST_SHOWN = 4, 3  # entries of an abridged list
+SMALL_FRACTION = 1000  # a fraction with both parts below this is never a decimal
+LONGEST_WORD = 16  # characters, after which a line may break anywhere
+LONGEST_RADICAND = 24  # characters, and likewise for an exponent
+SOURCE_LINE = 80  # characters of text to a line of the file
+ANY_LENGTH = 2**30  # as a limit on a list that the checker has read already
+SUM, PRODUCT, POWER, ATOM = range(1, 5)  # how tightly an operation binds
 
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030c\u0327", "`'^~=u\"vc"))
 _OPERATORS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "sign": "sgn", "^": "pow"}
+_OPERATORS |= {"asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh"}
 
 
-def text(words: str) -> str:
+def text(words: str, most: int = MAX_CHARACTERS) -> str:
     """Anyone's text in typewriter type. Only letters and digits reach TeX as themselves."""
-    kept, pieces, run = unicodedata.normalize("NFC", words[:MAX_CHARACTERS]), [], 0
-    for character in kept:
-        run = 0 if character == " " else run + 1
-        pieces.append(_character(character) + ("\\allowbreak{}" if run >= 16 or not character.isascii() else ""))
-        pieces.append("%\n" if len(pieces) % 80 == 79 else "")
-    omitted = len(words) - MAX_CHARACTERS
-    return rf"\texttt{{{''.join(pieces)}}}" + (f" (and {omitted} more characters)" if omitted > 0 else "")
+    pieces = []
+    word_length = 0
+    for position, character in enumerate(unicodedata.normalize("NFC", words[:most]), 1):
+        word_length = 0 if character == " " else word_length + 1
+        pieces.append(_character(character))
+        if word_length >= LONGEST_WORD or not character.isascii():
+            pieces.append("\\allowbreak{}")
+        if position % SOURCE_LINE == 0:
+            pieces.append("%\n")
+    omitted = f" (and {len(words) - most} more characters)" if len(words) > most else ""
+    return rf"\texttt{{{''.join(pieces)}}}{omitted}"
+
+
+def whole_text(sentence: str) -> str:
+    """A line of the checker's, whose last words may qualify the rest."""
+    return text(sentence, MAX_SENTENCE)
+
+
+def mathematics(words: str) -> str:
+    """A symbol as the checker's tables write it, such as "Re U00" or "sin^2(theta/2)"."""
+    words = re.sub(r"\bU(\d\d)\b", r"U_{\1}", words)
+    words = re.sub(r"\^\(([^()]*)\)", r"^{\1}", words)
+    words = re.sub(r"\b(Re|Im)\b", r"\\operatorname{\1}", words)
+    return re.sub(r"(?<![A-Za-z])(sin|cos|exp|theta|phi|pi)(?![A-Za-z])", r"\\\1", words)
+
+
+def plain(words: str) -> str:
+    """Words from the checker's tables, with any interval in them as mathematics."""
+    return re.sub(r"\[[^]]*\]", r"$\g<0>$", words)
+
+
+def is_abridged(source: str) -> bool:
+    return CUT in source or r"\langle" in source
 
 
 def _character(character: str) -> str:
@@ -46,53 +87,85 @@ def _character(character: str) -> str:
 
 def number(x: mpq) -> str:
     """The exact value if that is short, else its leading digits and an ellipsis."""
-    sign, size = "-" if x < 0 else "", abs(mpq(x))
-    above, below = size.numerator, size.denominator
-    if below == 1 and above < 10 ** (MAX_DIGITS if above % 10**6 else LEADING_DIGITS):
-        return f"{sign}{above}"
+    if x < 0:
+        return f"-{number(-x)}"
+    above, below = x.numerator, x.denominator
+    if below == 1:
+        is_round = above % 10**6 == 0  # and so shorter with a power of ten
+        most_digits = LEADING_DIGITS if is_round else MAX_DIGITS
+        return str(above) if above < 10**most_digits else _in_digits(x, LEADING_DIGITS)
     is_dyadic = below > 2**16 and below.bit_count() == 1
-    is_short = below > 1 and above < 10**MAX_DIGITS and (is_dyadic or below < 10**MAX_DIGITS)
-    written = f"2^{{{below.bit_length() - 1}}}" if is_dyadic else below
-    fraction = rf"{sign}\frac{{{above}}}{{{written}}}" if is_short else None
-    if fraction and max(above, below) < 1000:
-        return fraction
-    exponent = above.num_digits() - below.num_digits() + 2
-    while size < mpq(10) ** exponent:
+    is_short = above < 10**MAX_DIGITS and (is_dyadic or below < 10**MAX_DIGITS)
+    digits, _, is_exact = _digits(x)
+    is_short_decimal = is_exact and len(digits) <= LEADING_DIGITS and max(above, below) >= SMALL_FRACTION
+    if is_short_decimal or not is_short:
+        return _in_digits(x, LEADING_DIGITS)
+    denominator = f"2^{{{below.bit_length() - 1}}}" if is_dyadic else below
+    return rf"\frac{{{above}}}{{{denominator}}}"
+
+
+def decimal(x: mpq) -> str:
+    """As `number`, but a fraction only if it is small and has no exact decimal, such as 1/3."""
+    if x < 0:
+        return f"-{decimal(-x)}"
+    if x.denominator == 1:
+        return number(x)
+    _, _, is_exact = _digits(x)
+    if not is_exact and max(x.numerator, x.denominator) < SMALL_FRACTION:
+        return number(x)
+    return _in_digits(x, MAX_DIGITS)
+
+
+def _digits(x: mpq) -> tuple[str, int, bool]:
+    """For x > 0: up to MAX_DIGITS leading digits, the first one's power of ten, and whether they are all of x."""
+    exponent = x.numerator.num_digits() - x.denominator.num_digits() + 2  # too high, as a count may be off by one
+    while x < mpq(10) ** exponent:
         exponent -= 1
-    scaled = size * mpq(10) ** (MAX_DIGITS - 1 - exponent)
-    digits, is_exact = str(mpz(scaled // 1)), scaled.denominator == 1
-    if fraction and (not is_exact or len(digits.rstrip("0")) > LEADING_DIGITS):
-        return fraction
-    digits, end = (digits.rstrip("0"), "") if is_exact else (digits[:LEADING_DIGITS], CUT)
-    if -4 <= exponent < 0:
-        return f"{sign}0.{'0' * (-exponent - 1)}{digits}{end}"
-    if 0 <= exponent < len(digits) - (not is_exact):
-        return f"{sign}{digits[: exponent + 1]}.{digits[exponent + 1 :]}".rstrip(".") + end
+    scaled = x * mpq(10) ** (MAX_DIGITS - 1 - exponent)
+    digits = str(mpz(scaled // 1))
+    if scaled.denominator == 1:
+        return digits.rstrip("0"), exponent, True
+    return digits, exponent, False
+
+
+def _in_digits(x: mpq, leading: int) -> str:
+    """x > 0 as a decimal; if it has too many digits, that many leading ones."""
+    digits, exponent, is_exact = _digits(x)
+    end = ""
+    most_before_point = len(digits)
+    if not is_exact:
+        digits = digits[:leading]
+        end = CUT
+        most_before_point = leading - 1
+    if -4 <= exponent < 0:  # as in %g
+        return f"0.{'0' * (-exponent - 1)}{digits}{end}"
+    if 0 <= exponent < most_before_point:
+        return f"{digits[: exponent + 1]}.{digits[exponent + 1 :]}".rstrip(".") + end
     lead = "" if digits == "1" else rf"{digits[0]}.{digits[1:]}".rstrip(".") + end + r"{\times}"
-    return f"{sign}{lead}10^{{{exponent}}}"
+    return f"{lead}10^{{{exponent}}}"
 
 
 def interval(ends: Interval) -> str:
     low, high = ends
-    return (r"(-\infty" if low is None else f"[{number(low)}") + (
-        r", \infty)" if high is None else rf",\allowbreak {number(high)}]"
-    )
+    left = r"(-\infty" if low is None else f"[{number(low)}"
+    right = r", \infty)" if high is None else rf",\allowbreak {number(high)}]"
+    return left + right
 
 
 def union(intervals: Sequence[Interval]) -> str:
-    return r" \cup ".join(abridged(len(intervals), lambda k: interval(intervals[k]), "intervals", 8))
+    return r" \cup ".join(abridged(intervals, interval, "intervals", MAX_INTERVALS))
 
 
-def abridged(count: int, entry: Callable[[int], str], what: str, most: int = MAX_TERMS) -> list[str]:
+def abridged(entries: Sequence[T], shown: Callable[[T], str], what: str, most: int = MAX_TERMS) -> list[str]:
     """All the entries, or the first and last few and the number of those between."""
-    if count <= most:
-        return [entry(k) for k in range(count)]
-    gap = rf"\langle\text{{{count - 7} more {what}}}\rangle"
-    return [*map(entry, range(4)), gap, *map(entry, range(count - 3, count))]
+    if len(entries) <= most:
+        return [shown(entry) for entry in entries]
+    gap = rf"\langle\text{{{len(entries) - FIRST_SHOWN - LAST_SHOWN} more {what}}}\rangle"
+    return [*map(shown, entries[:FIRST_SHOWN]), gap, *map(shown, entries[-LAST_SHOWN:])]
 
 
-def listing(count: int, entry: Callable[[int], str], what: str) -> str:
-    return ",\\allowbreak\\ \n".join(abridged(count, entry, what))
+def listing(entries: Sequence[T], shown: Callable[[T], str], what: str) -> str:
+    return ",\\allowbreak\\ \n".join(abridged(entries, shown, what))
 
 
 def basis_element(basis: str, k: int, last: int, variable: str = "x") -> str:
@@ -102,7 +175,8 @@ def basis_element(basis: str, k: int, last: int, variable: str = "x") -> str:
         return ""
     if basis == "monomial":
         return variable if k == 1 else f"{variable}^{{{k}}}"
-    return f"T_{{{k}}}({variable if basis == 'chebyshev' else f'2{variable}-1'})"
+    argument = {"chebyshev": variable, "shifted-chebyshev": f"2{variable}-1"}[basis]
+    return f"T_{{{k}}}({argument})"
 
 
 def total(terms: Sequence[str]) -> str:
@@ -115,12 +189,18 @@ def term(coefficient: str, element: str) -> str:
     return coefficient[:-1] + element if coefficient in ("1", "-1") else rf"{coefficient}\,{element}"
 
 
+def terms(basis: str, last: int, used: Sequence[int], coefficient: Callable[[int], str], variable: str = "x") -> str:
+    """The sum of the terms with these indices, in a basis whose elements are numbered 0 to `last`."""
+    return total(abridged(used, lambda k: term(coefficient(k), basis_element(basis, k, last, variable)), "terms"))
+
+
+def series(basis: str, coefficients: Sequence[T], shown: Callable[[T], str], variable: str = "x") -> str:
+    used = [k for k, c in enumerate(coefficients) if c != 0]
+    return terms(basis, len(coefficients) - 1, used, lambda k: shown(coefficients[k]), variable)
+
+
 def polynomial(p: Polynomial, variable: str = "x") -> str:
-    basis = "monomial" if not isinstance(p, Chebyshev) else "chebyshev" if p.span[0] else "shifted-chebyshev"
-    used = [k for k, c in enumerate(p.numerators) if c]
-    return total(
-        abridged(len(used), lambda j: term(number(p[used[j]]), basis_element(basis, used[j], 0, variable)), "terms")
-    )
+    return series(*series_of(p), number, variable)
 
 
 def formula(tree: Tree) -> str:
@@ -129,12 +209,14 @@ def formula(tree: Tree) -> str:
 
 
 def _formula(tree: Tree, outside: int) -> str:
-    """`outside` is how tightly the surroundings bind: 1 for a sum, 2 for a product, 3 for a power, 4 for its base."""
+    """`outside` is how tightly the surroundings bind; the base of a power needs an ATOM."""
     if isinstance(tree, str):
         return r"\pi " if tree == "pi" else tree
     if not isinstance(tree, tuple):
         written = number(tree)
-        binds = 1 if tree < 0 else 4 if written.replace(".", "").isdigit() else 2
+        binds = ATOM if written.replace(".", "").isdigit() else PRODUCT
+        if tree < 0:
+            binds = SUM
     else:
         written, binds = _operation(tree[0], tree[1:])
     return f"({written})" if binds < outside else written
@@ -143,32 +225,32 @@ def _formula(tree: Tree, outside: int) -> str:
 def _operation(name: str, operands: Sequence[Tree]) -> tuple[str, int]:
     """A radical or an exponent cannot break across lines, so a long one is written as a function."""
     first, last = operands[0], operands[-1]
-    is_short = len(show(last, " " * 99)) <= 24
+    is_short = 0 < len(show(last, "")) <= LONGEST_RADICAND
     if name == "+":
-        return total([_formula(operand, 1) for operand in operands]), 1
+        return total([_formula(operand, SUM) for operand in operands]), SUM
     if name == "neg":
-        return f"-{_formula(first, 2)}", 1
+        return f"-{_formula(first, PRODUCT)}", SUM
     if name == "*":
-        return r" \cdot ".join(_formula(operand, 2) for operand in operands), 2
+        return r" \cdot ".join(_formula(operand, PRODUCT) for operand in operands), PRODUCT
     if name == "/":
-        return rf"{_formula(first, 2)}/\allowbreak {_formula(last, 3)}", 2
+        return rf"{_formula(first, PRODUCT)}/\allowbreak {_formula(last, POWER)}", PRODUCT
     if name == "^" and is_short:
-        return f"{_formula(first, 4)}^{{{_formula(last, 0)}}}", 3
+        return f"{_formula(first, ATOM)}^{{{_formula(last, 0)}}}", POWER
     if name == "sqrt" and is_short:
-        return rf"\sqrt{{{_formula(first, 0)}}}", 3
+        return rf"\sqrt{{{_formula(first, 0)}}}", POWER
     if name == "T":
-        return f"T_{{{number(first)}}}({_formula(last, 0)})", 4
+        return f"T_{{{number(first)}}}({_formula(last, 0)})", ATOM
     inside = r",\allowbreak ".join(_formula(operand, 0) for operand in operands)
-    return rf"\operatorname{{{_OPERATORS.get(name, name)}}}({inside})", 4
+    return rf"\operatorname{{{_OPERATORS.get(name, name)}}}({inside})", ATOM
 
 
-def display(mathematics: str) -> str:
+def display(source: str) -> str:
     """A displayed formula that breaks into as many lines as it needs."""
-    return (
-        "\\begin{quote}\\raggedright\\lineskip=4pt\\lineskiplimit=2pt\n$\\displaystyle "
-        + mathematics
-        + "$\n\\end{quote}"
-    )
+    return "\\begin{quote}\\raggedright\\lineskip=4pt\\lineskiplimit=2pt\n$\\displaystyle " + source + "$\n\\end{quote}"
+
+
+def display_lines(lines: Sequence[str]) -> str:
+    return display("$\\\\\n$\\displaystyle ".join(lines))
 
 
 def paragraph(words: str) -> str:

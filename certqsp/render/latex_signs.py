@@ -4,54 +4,80 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
+from certqsp.checker.classes import ProbabilityClass
 from certqsp.checker.fields import REAL_LINE, Field, Interval
-from certqsp.checker.polynomial import Chebyshev, Powers, X, height
-from certqsp.checker.signs import check_positive, divide, in_frame, sturm_chain
-from certqsp.render.latex_notation import display, interval, listing, number, paragraph, polynomial, table, total
+from certqsp.checker.polynomial import Chebyshev, Powers, X
+from certqsp.checker.signs import divide, in_frame, sturm_chain
+from certqsp.render.latex_claims import between
+from certqsp.render.latex_notation import (
+    ANY_LENGTH,
+    display,
+    display_lines,
+    interval,
+    listing,
+    number,
+    paragraph,
+    polynomial,
+    table,
+    total,
+)
 
-CHEAP_CHAIN = 2**26  # degree^3 times coefficient bits
-CHEAP_SQUARES = (130, 1000)  # degree and coefficient bits
 PRINTED_CHAIN = 6  # the greatest degree whose chain is written out
 BLOCK = 16  # members of a chain to a table
 MAX_BLOCKS = 7
 MAX_SQUARES = 6
+MAX_PRIMES = 2  # on a letter, before they become a number
 
 
-def membership(p: Powers, name: str, evidence: Field) -> list[str]:
-    odd, strict = name.startswith("P"), name.endswith("strict")
-    below = divide(p, X if odd else X * (1 - X), "membership")
-    above = divide(1 - p, 1 - X, "membership") if odd else 1 - p
-    factors = ("x", "(1-x)") if odd else ("x(1-x)", "")
-    less, more = ("<", ">") if strict else (r"\le", r"\ge")
-    rows = [
-        [r"(-\infty, 0)", "-", "+", f"p {less} 0"],
-        ["(0, 1)", "+", "+", f"0 {less} p {less} 1"],
-        [r"(1, \infty)", "+" if odd else "-", "-", f"p {more} 1" if odd else f"p {less} 0"],
-    ]
-    heading = [r"\text{interval}", factors[0], "1-x", r"\text{hence}"]
-    columns = [0, 1, 2, 3] if odd else [0, 1, 3]
+def membership(p: Powers, name: str, of: ProbabilityClass, evidence: Field) -> list[str]:
+    divisors = [divisor for divisor in (of.below, of.above) if divisor.degree > 0]
+    heading = [r"\text{interval}", *map(_factored, divisors), r"\text{hence}"]
+    rows = []
+    for region, bounds in of.conditions.regions:
+        signs = ["+" if divisor(_inside(region)) > 0 else "-" for divisor in divisors]
+        rows.append([between(region, "x", strict=True), *signs, between(bounds, name, of.strict)])
+    halves = "positive except perhaps at $0$ and $1$" if of.strict else "non-negative on the whole line"
     blocks = [
-        rf"Exact division gives polynomials $g$ and $h$ with $p = {factors[0]}\,g$ and $1 - p = {factors[1]}\,h$. "
-        + ("Both are positive except perhaps at $0$ and $1$" if strict else "Both are non-negative on the whole line")
-        + ", as shown below. The signs of the other factors then settle the three intervals:",
-        table("c" * len(columns), [heading[k] for k in columns], [[row[k] for k in columns] for row in rows]),
+        rf"Exact division gives polynomials $g$ and $h$ with ${name} = {_factored(of.below)}\,g$ and "
+        rf"$1 - {name} = {_factored(of.above)}\,h$. Both are {halves}, as shown below. The signs of the other factors "
+        "then settle the three intervals:",
+        table("c" * len(heading), heading, rows),
+        r"\subsubsection*{The sign of $g$}",
+        *_half("g", divide(p, of.below, "membership"), of.strict, evidence["below"]),
+        r"\subsubsection*{The sign of $h$}",
     ]
-    for letter, half, its_evidence in (("g", below, evidence["below"]), ("h", above, evidence["above"])):
-        blocks.append(rf"\subsubsection*{{The sign of ${letter}$}}")
-        blocks += _half(letter, half, strict, its_evidence)
-    return blocks
+    if evidence["above"]["rule"].value == "mirror":
+        return [*blocks, f"The identity ${name}(x) + {name}(1-x) = 1$ holds exactly, so $h(x) = g(1-x)$."]
+    return blocks + _half("h", divide(1 - p, of.above, "membership"), of.strict, evidence["above"])
+
+
+def _inside(region: Interval) -> mpq:
+    low, high = region
+    if low is None:
+        return mpq(0) if high is None else high - 1
+    return low + 1 if high is None else (low + high) / 2
+
+
+def _factored(divisor: Powers) -> str:
+    """With x and 1 - x set apart; nothing for the constant 1."""
+    written = ""
+    for line, factor in ((X, "x"), (1 - X, "(1-x)")):
+        if (quotient := divisor.quotient(line)) is not None:
+            divisor = quotient
+            written += factor
+    is_one = (divisor - 1).degree < 0
+    return written if is_one else f"{written}({polynomial(divisor)})"
 
 
 def _half(name: str, g: Powers, strict: bool, evidence: Field) -> list[str]:
-    if evidence["rule"].value == "mirror":
-        return ["The identity $p(x) + p(1-x) = 1$ holds exactly, so $h(x) = g(1-x)$."]
     if evidence["rule"].value == "zero":
         return [f"The polynomial ${name}$ is zero."]
     factors = ""
     for line, written in ((X, "x"), (1 - X, "(1-x)")) if strict else ():
         power = 0
         while (quotient := g.quotient(line * line)) is not None:
-            g, power = quotient, power + 2
+            g = quotient
+            power += 2
         factors += f"{written}^{{{power}}}" if power else ""
     if not factors:
         return _positive(name, g, evidence)
@@ -64,7 +90,7 @@ def _positive(name: str, g: Powers, evidence: Field, depth: int = 0) -> list[str
     rule = evidence["rule"].value
     if rule in ("factor", "square"):
         root = Powers.of(evidence["root"].rationals(g.degree + 1))
-        u, v = (letter + "'" * depth for letter in "uv") if depth < 3 else (f"u^{{({depth})}}", f"v^{{({depth})}}")
+        u, v = _primed("u", depth), _primed("v", depth)
         return [
             rf"Exact division gives ${name} = {{{u}}}^2\,{v}$, where",
             display(f"{u}(x) = {polynomial(root)}."),
@@ -74,42 +100,33 @@ def _positive(name: str, g: Powers, evidence: Field, depth: int = 0) -> list[str
     if g.degree == 0:
         return [paragraph(f"The polynomial ${name}$ is the positive constant ${number(g[0])}$.")]
     blocks = [f"We show that ${name} > 0$ on the whole line, where", display(f"{name}(x) = {polynomial(g)}.")]
-    is_printable = rule == "sos" or (rule == "sturm" and evidence["cuts"].rationals(10**6) == [0, 1])
+    is_printable = rule == "sos" or (rule == "sturm" and evidence["cuts"].rationals(ANY_LENGTH) == [0, 1])
     if not is_printable and (found := _found_again(g)):
         blocks.append(
             rf"The proof file shows this by its rule \texttt{{{rule}}}. The argument here is not the file's own "
             "evidence: it was found for this appendix, and the same checker confirmed it."
         )
-        evidence, is_printable = found, True
+        evidence = found
+        is_printable = True
     if not is_printable:
         return [*blocks, *_by_pieces(name, evidence)]
-    return blocks + (_squares if evidence["rule"].value == "sos" else _sturm)(name, g, evidence)
+    if evidence["rule"].value == "sos":
+        return blocks + _squares(name, g, evidence)
+    return blocks + _sturm(name, g, evidence)
+
+
+def _primed(letter: str, primes: int) -> str:
+    return letter + "'" * primes if primes <= MAX_PRIMES else f"{letter}^{{({primes})}}"
 
 
 def _found_again(g: Powers) -> Field | None:
-    """Sturm or sum-of-squares evidence that g > 0, if it is cheap."""
-    bits = height(g.primitive().numerators)
-    by_sturm = g.degree**3 * bits <= CHEAP_CHAIN
-    if not by_sturm and (g.degree > CHEAP_SQUARES[0] or bits > CHEAP_SQUARES[1]):
-        return None
-    from certqsp.algebra.intervals import REAL_LINE as LINE
-    from certqsp.errors import UndecidedError
-    from certqsp.prove.evidence import as_flint
-    from certqsp.prove.signs import prove_positive
+    from certqsp.prove.textbook import textbook_evidence  # only this needs FLINT
 
-    f = as_flint(g)
-    if not by_sturm and f.gcd(f.derivative()).degree() > 0:
-        return None
-    try:
-        evidence = Field(prove_positive(f, LINE, "sturm" if by_sturm else "sos"), "evidence")
-    except UndecidedError:
-        return None
-    check_positive(g, REAL_LINE, evidence)
-    return evidence
+    return textbook_evidence(g)
 
 
 def _by_pieces(name: str, evidence: Field) -> list[str]:
-    cuts = evidence["cuts"].rationals(10**6)
+    cuts = evidence["cuts"].rationals(ANY_LENGTH)
     if evidence["rule"].value == "sturm":
         reason = f"The Sturm chain of ${name}$ has as many sign changes at one end of a piece as at the other."
     else:
@@ -118,19 +135,20 @@ def _by_pieces(name: str, evidence: Field) -> list[str]:
             "denominator cleared, into a polynomial in $t$ that has no negative coefficient and whose first and "
             "last are positive. By Descartes' rule of signs there is no root."
         )
-    where = [display(listing(len(cuts), lambda k: number(cuts[k]), "points") + ".")] if cuts else []
+    where = [display(listing(cuts, number, "points") + ".")] if cuts else []
     return ["The proof file cuts the line at" if cuts else "The whole line is one piece.", *where, reason]
 
 
 def _sturm(name: str, g: Powers, evidence: Field) -> list[str]:
-    rows, points = evidence["signs"].array(), [r"-\infty", "0", "1", r"+\infty"]
+    rows = evidence["signs"].array()
+    points = [r"-\infty", "0", "1", r"+\infty"]
     blocks = [
         rf"Its Sturm chain is $s_0 = {name}$, $s_1 = ds_0/dx$ and $s_{{k+1}} = -(s_{{k-1}} \bmod s_k)$, up to "
         f"positive factors. It has {len(rows)} members."
     ]
     if g.degree <= PRINTED_CHAIN:
         members = (f"s_{k} = {polynomial(member)}" for k, member in enumerate(sturm_chain(g)))
-        blocks.append(display("$\\\\\n$\\displaystyle ".join(members)))
+        blocks.append(display_lines(list(members)))
     starts = list(range(0, len(rows), BLOCK))
     if len(starts) > MAX_BLOCKS:
         blocks.append(f"The signs of $s_{{{2 * BLOCK}}}$ to $s_{{{starts[-1] - 1}}}$ are left to the proof file.")
@@ -152,16 +170,20 @@ def _sturm(name: str, g: Powers, evidence: Field) -> list[str]:
 
 
 def _squares(name: str, g: Powers, evidence: Field) -> list[str]:
-    margin, rest, squares = evidence["margin"].rational(), in_frame(g, REAL_LINE), []
+    margin = evidence["margin"].rational()
+    rest = in_frame(g, REAL_LINE)
+    squares = []
     for entry in evidence["squares"].entries():
-        weight, root = entry["weight"].rational(), Chebyshev.of(entry["root"].rationals(10**6))
+        weight = entry["weight"].rational()
+        root = Chebyshev.of(entry["root"].rationals(ANY_LENGTH))
         rest = rest - root * root * weight
         squares.append((weight, root))
     top = rest.degree
     rest = rest - (Chebyshev.of([0] * top + [1]) + 2) * margin
     shown = list(enumerate(squares[:MAX_SQUARES], 1))
     terms = [rf"w_{k}\,s_{k}(y)^2" for k, _ in shown]
-    terms += [rf"\langle\text{{{len(squares) - len(shown)} more squares}}\rangle"] * (len(squares) > len(shown))
+    if len(squares) > len(shown):
+        terms.append(rf"\langle\text{{{len(squares) - len(shown)} more squares}}\rangle")
     terms += [rf"\varepsilon\,(2 + T_{{{top}}}(y))", "r(y)"]
     return [
         "With $y = 2x - 1$ and the Chebyshev polynomials $T_k$, the identity",

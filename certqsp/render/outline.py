@@ -1,64 +1,146 @@
-"""The claims of a confirmed proof as a flat list, each with the polynomial that it is about."""
+"""The facts of a confirmed proof, each with its evidence. What is shown as proved comes from the facts alone."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from certqsp.checker.classes import PROBABILITY_CLASSES
-from certqsp.checker.conditions import Conditions, of_range, read_range
+from gmpy2 import mpq
+
+from certqsp.checker import wording
+from certqsp.checker.conditions import Conditions, of_range
 from certqsp.checker.fields import Field
-from certqsp.checker.responses import Response
-from certqsp.checker.subject import Subject
+from certqsp.checker.names import Names
+from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.checker.statement import (
+    Assuming,
+    Box,
+    Confirmed,
+    Derivative,
+    ExactPolynomial,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    Function,
+    Maximum,
+    Membership,
+    Object,
+    Range,
+)
+from certqsp.checker.subject import read_coefficients
+
+_BASES = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}
 
 
-class Part(NamedTuple):
-    """One claim, without those under its `also`."""
+class Series(NamedTuple):
+    basis: str
+    coefficients: list[mpq]
 
-    claim: Field
+
+def series_of(p: Polynomial) -> Series:
+    return Series(_BASES[type(p)], [p[k] for k in range(p.degree + 1)])
+
+
+@dataclass(frozen=True)
+class Part:
+    """What one claim establishes, without the claims under its `also`."""
+
+    fact: Fact
     evidence: Field
-    subject: Subject | None
-    """For a claim `for` `some`, its member; None if the claim is about no one polynomial."""
+    names: Names
+    introduced: list[Object]
+    """The objects that this fact is the first to mention."""
+    label: str
+    """Its place in the file: 1.2 is the second claim under the first."""
+    kind: str
+    """The file's word for the claim, for messages."""
+    bits: int
+    """The precision that its evidence asks for, or 0."""
+    in_bernstein: dict[str, Series]
+    """By name, the polynomials that the file writes in that basis. A fact holds them in powers of x."""
 
     @property
-    def kind(self) -> str:
-        return str(self.claim["kind"].value)
+    def sentence(self) -> str:
+        return wording.sentence(self.fact, self.names)
 
     @property
-    def holds(self) -> bool:
-        return bool(self.get("holds", True))
-
-    def get(self, key: str, default: Any = None) -> Any:
-        return self.claim.value.get(key, default)
+    def core(self) -> Fact:
+        """The fact without its quantifier and its hypotheses. Alone, it is not what was proved."""
+        fact = self.fact
+        while isinstance(fact, ForSome | Assuming):
+            fact = fact.fact
+        return fact.condition if isinstance(fact, ForEvery | ForNone) else fact
 
     @property
-    def is_exact(self) -> bool:
-        """Whether the subject is one polynomial with rational coefficients."""
-        subject = self.subject
-        return not (
-            subject is None or isinstance(subject, Response) or subject.has_constants or "radii" in subject.field
-        )
+    def subject(self) -> Function | Box | None:
+        """None if the fact is about no one polynomial."""
+        return getattr(self.core, "subject", None)
+
+    @property
+    def is_refutation(self) -> bool:
+        core = self.core
+        if isinstance(core, Maximum):
+            return core.is_member is False
+        return isinstance(self.fact, ForNone) or not getattr(core, "holds", True)
 
     @property
     def conditions(self) -> Conditions | None:
-        """The bounds that a range, or the class P or Q, puts on each region."""
-        if self.kind == "range":
-            own = {key: self.get(key) for key in ("on", "min", "max") if key in self.claim}
-            return of_range(*read_range(Field(own, "claim")))
-        if self.kind == "membership" and self.get("class") in PROBABILITY_CLASSES:
-            return PROBABILITY_CLASSES[self.get("class")].conditions
+        """The bounds that a range, or a class of probabilities, puts on each region."""
+        match self.core:
+            case Range(on=on, bounds=bounds):
+                return of_range(on, bounds)
+            case Membership(of=of):
+                return of.conditions
         return None
 
+    def as_written(self, p: ExactPolynomial) -> Series:
+        """The real part, in the basis of the file."""
+        return self.in_bernstein.get(self.names[p]) or series_of(p.real)
 
-def parts(proof: dict[str, Any]) -> list[Part]:
-    return list(_walk(Field(proof["claim"], "claim"), Field(proof["evidence"], "evidence"), None))
+
+class Outline(NamedTuple):
+    parts: list[Part]
+    about: dict[str, str]
+    """The file's own name and source, which nothing has checked."""
 
 
-def _walk(claim: Field, evidence: Field, subject: Subject | None) -> Iterator[Part]:
-    if "polynomial" in claim:
-        given = claim["polynomial"]
-        subject = Response(given, evidence["bits"]) if "phases" in given else Subject(given)
-    if "member" in claim:
-        subject = subject.member(claim["member"]) if isinstance(subject, Response) else Subject(claim["member"])
-    yield Part(claim, evidence, None if claim["kind"].value in ("approximation", "constructible") else subject)
+class _Place(NamedTuple):
+    label: str
+    claim: Field
+    evidence: Field
+    bits: int
+
+
+def outline(proof: object, confirmed: Confirmed) -> Outline:
+    """`confirmed` is the checker's answer for this parsed proof."""
+    top = Field(proof, "proof")
+    names = Names(confirmed.facts)
+    places = _places("1", top["claim"], top["evidence"], 0)
+    in_bernstein: dict[str, Series] = {}
+    parts = []
+    for fact, introduced, place in zip(confirmed.facts, names.introduced, places, strict=True):
+        evidence = place.evidence.without("also")
+        part = Part(fact, evidence, names, introduced, place.label, place.claim["kind"].value, place.bits, in_bernstein)
+        in_bernstein.update(_bernstein_forms(part, place.claim))
+        parts.append(part)
+    return Outline(parts, top["about"].value if "about" in top else {})
+
+
+def _places(label: str, claim: Field, evidence: Field, bits: int) -> Iterator[_Place]:
+    """The claims in the order of the file, which is that of the facts."""
+    if "bits" in evidence:
+        bits = max(bits, evidence["bits"].value)
+    yield _Place(label, claim, evidence, bits)
     if "also" in claim:
-        for other, its_evidence in zip(claim["also"].entries(), evidence["also"].entries()):
-            yield from _walk(other, its_evidence, subject)
+        others = zip(claim["also"].entries(), evidence["also"].entries())
+        for k, (other, its_evidence) in enumerate(others, 1):
+            yield from _places(f"{label}.{k}", other, its_evidence, bits)
+
+
+def _bernstein_forms(part: Part, claim: Field) -> Iterator[tuple[str, Series]]:
+    subject = part.subject.of if isinstance(part.subject, Derivative) else part.subject
+    subject_key = "member" if "member" in claim else "polynomial"
+    for key, item in ((subject_key, subject), ("target", getattr(part.core, "target", None))):
+        is_real = isinstance(item, ExactPolynomial) and item.imaginary is None
+        if item is not None and is_real and key in claim and claim[key].value.get("basis") == "bernstein":
+            yield part.names[item], Series("bernstein", read_coefficients(claim[key]["coefficients"]))

@@ -75,21 +75,23 @@ def format_for(output: Path | None) -> str:
     return name
 
 
-def picture_of(source: Any, format_name: str) -> Picture:
-    proof, verification = checked(source)
-    if not verification:
+def picture_of(source: object, format_name: str) -> Picture:
+    accepted, verification = checked(source)
+    if accepted is None:
         return Picture(verification)
-    from certqsp.render.outline import parts
-    from certqsp.render.panels import panels
+    from certqsp.render.outline import outline
+    from certqsp.render.panels import caption, panels
 
     progress("sampling the curves")
+    proof = outline(*accepted)
     try:
-        shown = panels(parts(proof))
+        shown = panels(proof.parts)
     except InvalidProofError as error:
         raise InputError(f"the proof is valid, but too large to draw ({error})") from None
     from certqsp.render.drawing import images
 
     progress("drawing")
-    name = printable(proof.get("about", {}).get("name", ""))
+    name = printable(proof.about.get("name", ""))
     heading = name if len(name) <= MAX_HEADING else name[: MAX_HEADING - 1] + "…"
-    return Picture(verification, format_name, images(shown, heading, sorted({"png", format_name})), tuple(shown))
+    drawn = images(shown, heading, caption(proof.parts, shown), sorted({"png", format_name}))
+    return Picture(verification, format_name, drawn, tuple(shown))

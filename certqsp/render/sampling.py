@@ -5,11 +5,12 @@ from functools import partial, reduce
 from itertools import accumulate
 from math import isqrt
 from operator import mul
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from flint import acb, arb, arb_mat, arb_poly, ctx, fmpq_poly
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
+from numpy.typing import NDArray
 
 from certqsp.algebra.bases import chebyshev_series
 from certqsp.checker.enclosures.balls import ball, exactly, value
@@ -18,6 +19,7 @@ from certqsp.checker.trees import Tree
 from certqsp.prove.evidence import as_flint, from_checker
 
 Function = Callable[[arb], arb]
+Floats = NDArray[np.float64]
 
 PER_DEGREE = 12  # samples, so that a ripple has 24
 FEWEST = 801
@@ -34,8 +36,8 @@ HUGE = 1e150
 class Trace(NamedTuple):
     """Points of a curve, with x increasing."""
 
-    x: np.ndarray
-    y: np.ndarray
+    x: Floats
+    y: Floats
 
 
 def log2(x: mpq) -> int:
@@ -125,11 +127,11 @@ def evaluate(
     return values
 
 
-def as_floats(values: Sequence[mpq | None], unit: mpq) -> np.ndarray:
+def as_floats(values: Sequence[mpq | None], unit: mpq) -> Floats:
     return np.array([np.nan if y is None else to_float(y / unit) for y in values])
 
 
-def nodes(count: int) -> np.ndarray:
+def nodes(count: int) -> Floats:
     """Fractions of an interval that crowd towards its ends, as the ripples of a polynomial do."""
     return np.sin(np.linspace(0, np.pi / 2, count)) ** 2
 
@@ -175,7 +177,7 @@ def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree) -> Trac
     return Trace(t[kept], y[kept] - target)
 
 
-def scaled_floats(numerators: Sequence[Any], divisor: mpq) -> np.ndarray:
+def scaled_floats(numerators: Sequence[mpz], divisor: mpq) -> Floats:
     shift = max(height(numerators) - 200, 0)
     return np.array([float(c >> shift) for c in numerators] or [0.0]) * to_float(mpq(2) ** shift / divisor)
 

@@ -103,6 +103,7 @@ class Panel:
     regions: list[Region] = field(default_factory=list)
     region_label: str = "allowed"
     targets: list[Trace] = field(default_factory=list)
+    target_label: str = ""
     spreads: list[Trace] = field(default_factory=list)
     """For each curve, how far the other polynomials of a box may be from it."""
     pinned: list[tuple[float, float]] = field(default_factory=list)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, check, load, parse
+from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
 from certqsp.checker.proof import confirm, in_words
 from certqsp.checker.statement import Confirmed
 from certqsp.errors import InputError, UndecidedError, argument
@@ -71,12 +71,13 @@ def verify(
         return Verification(False, "undecided", message=str(reason))
 
 
-def checked(source: Any) -> tuple[Any, Verification]:
-    """The JSON of a proof, or None if it is invalid, and the checker's answer."""
+def checked(source: Any) -> tuple[tuple[object, Confirmed] | None, Verification]:
+    """The JSON of a proof with its facts, or None if it is invalid; and the checker's answer."""
     progress("checking the proof")
     try:
         proof = _open(source)
-        return proof, _accepted(check(proof))
+        confirmed = confirm(proof)
+        return (proof, confirmed), _accepted(in_words(confirmed))
     except InvalidProofError as error:
         return None, Verification(False, message=str(error))
     except UnreadableProofError as error:

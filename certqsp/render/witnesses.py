@@ -1,0 +1,22 @@
+"""The points at which a refutation looks."""
+
+from gmpy2 import mpq
+
+from certqsp.checker.statement import Distance, Maximum, Membership, Range, RootBetween, Violation
+from certqsp.render.outline import Part
+
+
+def failing_points(part: Part) -> list[mpq]:
+    """For a root, the middle of its interval; for a weighted sum, all its points."""
+    if not part.is_refutation:
+        return []
+    match part.core:
+        case Membership(reason=Violation(x)) | Maximum(point=(x, _)):
+            return [x]
+        case Membership(reason=RootBetween(_, low, high)):
+            return [(low + high) / 2]
+        case Range(x=x) | Distance(x=x) if x is not None:
+            return [x]
+    if "points" in part.evidence:
+        return [point.rational() for point in part.evidence["points"].entries()]
+    return []
