@@ -78,6 +78,8 @@ def short(value):
         ("a,B c\n7,0\n8,0.5\n9,-2", "b_c"),
         ("row,c\n1,7\n2,0\n3,0.5\n4,-2", "[1:]"),
         ("coef,phases\n0,1\n0.5,1\n-2,1\n,1", "coef[:3]"),
+        ("QSP phase estimation filter\n0\n0.5\n-2", None),
+        (mat(c=MEANT, phases=3), None),
         ("coef,error\n0,\n0.5,n/a\n-2,1", None),
         ("k,c,comment\n0,0,\n1,0.5,\n2,-2,", None),
         (saved(np.save, np.array([[*MEANT, *[np.nan] * 97], [1] * 100])), "[0,:3]"),
@@ -108,6 +110,10 @@ def test_the_coefficients_that_are_meant(source, select):
         ({"coef_even": [1], "coef_odd": [2], "a": [3]}, None, "several lists"),
         ({"target_coeffs": [1], "fit": {"coeffs": [2]}}, None, "several lists"),
         ({"coefficients": None, "grid": [1, 2]}, None, "holds no numbers"),
+        ({"polynomial": "x^2", "interval": [0, 1]}, None, "several lists"),
+        ({"coef": 5, "grid": [0, 1]}, None, "single number"),
+        (mat(k=[1, 2], grid=OTHER), None, "several lists"),
+        ("x,poly\n0,1\n1,2", None, "no name says"),
         ({"x": [0, 1], "y": []}, None, "no values"),
         ({"qsp_phases": [1, 2]}, None, "marks a list of phases"),
         ({"initial_phases": [1, 2]}, None, "marks a list of phases"),
@@ -144,6 +150,12 @@ def test_refusals(source, select, cause):
         read_polynomial(source, select=select)
 
 
+@pytest.mark.parametrize("header", ["Re(c),Im(c)", "c,im", "coef,c_im", "coefficient,imag_value"])
+def test_imaginary_parts_are_never_dropped(header):
+    read = read_polynomial(f"{header}\n1,2\n3,4")
+    assert (list(read.values), list(read.imaginary)) == ([1, 3], [2, 4])
+
+
 def test_a_selected_list_keeps_what_completes_it():
     for source in ("power,a_re,a_im,b\n2,1,3,9", {"power": [2], "a_re": [1], "a_im": [3], "b": [9]}):
         read = read_polynomial(source, select="a_re")
@@ -157,6 +169,8 @@ def test_a_selected_list_keeps_what_completes_it():
         ({"phases": [0, 90, 0], "theta": [0.1, 0.2]}, None),
         ({"coef": [0, 90, 0]}, "coef"),
         ({"phases": [0, 90, 0], "angles": OTHER}, "phases"),
+        ("phi_0,phi_1,phi_2\n0,90,0", None),
+        ("Phases for a spin flip\n0\n90\n0", None),
         ("coef,phase\n7,0\n8,90\n9,0", None),
         ("flip_angle,phase\n180,0\n180,90\n180,0", None),
         ("angle,phase,detuning\n180,0,0\n180,90,0\n180,0,0", None),
@@ -176,6 +190,7 @@ def test_the_phases_that_are_meant(source, select):
         (CASES / "bb1_segments.json", "azimuthal_angles"),
         ("180(104.5) 360(313.4) 180(104.5) 90(0)", None),
         ("90x 180y 90x", None),
+        ("pi/2(pi/2) pi(pi/4)", None),
         (["90(0)", "180(90)"], None),
         ("theta,phi\n1,0\n2,1", None),
         ("phase,detuning\n0,0.1\n1,0.1", None),
@@ -202,6 +217,7 @@ def test_coefficients_are_not_taken_for_phases():
         {"convention": "wx", "entry": "real", "phases": [60, 0, 0], "units": "deg"},
         {"convention": "wx", "entry": "real", "run": {"phases_deg": [60, 0, 0]}},
         "# convention: wx, entry: real\nphase (°)\n60\n0\n0",
+        "phase,unit,convention,entry\n60,deg,wx,real\n0,deg,wx,real\n0,deg,wx,real",
         npz(phases=[60, 0, 0], convention="wx", entry="real", unit="degrees"),
         mat(phi=[60, 0, 0], convention="wx", entry="real", unit="degrees"),
         hdf5({"angles": [60, 0, 0]}, convention="wx", entry="real", unit="degrees"),

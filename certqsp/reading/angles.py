@@ -14,7 +14,7 @@ from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import ZERO
 from certqsp.reading.members import leaves
 from certqsp.reading.messages import located, quote
-from certqsp.reading.names import role, unit_in
+from certqsp.reading.names import mentions_polynomial, role, unit_in
 from certqsp.reading.polynomial import half_unit
 from certqsp.reading.sources import Loaded, load
 from certqsp.reading.statements import is_convention
@@ -43,7 +43,9 @@ def is_stated_as_phases(loaded: Loaded, is_described: bool) -> bool:
         polynomial = loaded.chosen("coefficients")
     except InputError:
         return _has_only_phases(loaded)
-    if not isinstance(polynomial, Table) or polynomial.basis or role(value_name(polynomial)) == "coefficient":
+    if not isinstance(polynomial, Table) or polynomial.basis:
+        return False
+    if role(value_name(polynomial)) == "coefficient" or mentions_polynomial(value_name(polynomial)):
         return False
     phases = loaded.chosen("phases")
     return isinstance(phases, Table) and is_convention(_stated(phases).get("convention"))
@@ -68,10 +70,13 @@ def _has_only_phases(loaded: Loaded) -> bool:
     """For a source that gave no polynomial: whether that is for want of one, rather than for a fault in it."""
     content = loaded.content
     if loaded.selection.path:
-        return "coefficient" not in map(role, loaded.selection.path.split("/"))
+        names = loaded.selection.path.split("/")
+        return "coefficient" not in map(role, names) and not any(map(mentions_polynomial, names))
     if isinstance(content, Group):
-        members = leaves(content.members, Budget())
-        return not any(role(m.name) == "coefficient" and m.is_candidate and not m.is_missing for m in members)
+        lists = (
+            member for member in leaves(content.members, Budget()) if member.is_candidate and not member.is_missing
+        )
+        return not any(role(member.name) == "coefficient" or mentions_polynomial(member.name) for member in lists)
     return isinstance(content, Table) and content.basis is None and "coefficient" not in map(role, content.header)
 
 

@@ -91,7 +91,7 @@ def _choices(members: list[Member]) -> list[tuple[str, str]]:
 
 
 def _by_name(members: list[Member], wanted: Wanted, selection: Selection) -> Member:
-    candidates = [member for member in members if member.is_candidate]
+    candidates = [member for member in members if member.is_candidate and not _is_stray(member, wanted)]
     if not candidates:
         if len(members) == 1 and members[0].is_single and isinstance(members[0].value, Stored):
             return members[0]
@@ -114,11 +114,16 @@ def _by_name(members: list[Member], wanted: Wanted, selection: Selection) -> Mem
     return member
 
 
+def _is_stray(member: Member, wanted: Wanted) -> bool:
+    """What is no list has only its name to make it a candidate."""
+    return (member.is_single or member.is_missing) and role(member.name) != ROLE_WANTED[wanted]
+
+
 def _named(candidates: list[Member], wanted: Wanted) -> list[Member]:
     """Those whose names say that they are what is wanted."""
     named = [member for member in candidates if role(member.name) == ROLE_WANTED[wanted]]
     outermost = [member for member in named if len(member.names) == 1]
-    if len(outermost) == 1 and is_plain(outermost[0].name) and not outermost[0].is_missing:
+    if len(outermost) == 1 and is_plain(outermost[0].name) and outermost[0].length:
         return outermost
     phases = [member for member in named if not is_only_an_angle(member.name)]
     if len(phases) == 1 and len({(member.names[:-1], member.length) for member in named}) == 1:
@@ -133,10 +138,11 @@ def _without_companions(candidates: list[Member], wanted: Wanted) -> list[Member
     def is_companion(name: str) -> bool:
         if role(name) in INDEX_ROLES and not name.isdigit():
             return True
-        return (wanted == "target" and role(name) == "point") or any(is_imaginary_part(name, of) for of in names)
+        return (wanted == "target" and role(name) == "point") or any(is_imaginary_part(name, of, names) for of in names)
 
     left = [member for member, name in zip(candidates, names) if not is_companion(name)]
-    return left if len(left) == 1 else candidates
+    is_one_table = len({member.length for member in candidates}) == 1
+    return left if len(left) == 1 and is_one_table else candidates
 
 
 def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Member]:
@@ -155,7 +161,7 @@ def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Membe
                 found.append(other)
             elif kind == "pulse":
                 refuse_pulses(f"{quote(other.path)} describes pulses, but is not as long as {quote(member.path)}")
-        elif kind == "radius" or is_imaginary_part(name, member.name):
+        elif kind == "radius" or is_imaginary_part(name, member.name, member.groups[-1]):
             if is_list_or_typed and not (has_rival and role(member.name) != "coefficient"):
                 found.append(other)
         elif kind in ("power", "symbol") and not other.is_single and not name.isdigit():

@@ -12,6 +12,7 @@ from certqsp.reading.names import (
     describes_pulses,
     is_imaginary_part,
     is_only_an_angle,
+    is_real_part,
     mentions_phases,
     role,
     words_of,
@@ -115,7 +116,8 @@ def _with_header(table: Table, wanted: Wanted) -> Table:
                 'the first column may number coefficients or give x; add the header "x,y" or "power,coefficient"'
             )
         return replace(table, header=["x", names[1]])
-    if counts and not any(role(name) in INDEX_ROLES for name in names):
+    is_real = is_real_part(names[0], names) or list(map(role, names[1:])) == ["imaginary"]
+    if counts and not is_real and not any(role(name) in INDEX_ROLES for name in names):
         is_pulse_area = wanted == "phases" and describes_pulses(names[0])
         is_beside_points = wanted == "target" and "point" in map(role, names)
         if not is_pulse_area and not is_beside_points and (table.header or len(names) == 2):
@@ -131,6 +133,8 @@ def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
     companions = (*INDEX_ROLES, "radius", *(["point"] if wanted == "target" else []))
     candidates = [k for k in every if roles[k] not in companions and not _completes_another(table, k)]
     named = [k for k in candidates if roles[k] == ROLE_WANTED[wanted]]
+    if not named and wanted != "phases" and table.header:
+        named = [k for k in candidates if is_real_part(table.header[k], table.header)]
     if len(named) > 1:
         named = [k for k in named if not is_only_an_angle(table.header[k])] or named
     if len(fitting := named or candidates) == 1:
@@ -145,8 +149,7 @@ def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
 
 
 def _completes_another(table: Table, k: int) -> bool:
-    others = (name for name in table.header if role(name) not in INDEX_ROLES)
-    return any(is_imaginary_part(table.header[k], of) for of in others)
+    return any(is_imaginary_part(table.header[k], of, table.header) for of in table.header)
 
 
 def _check_name(table: Table, wanted: Wanted, selection: Selection) -> None:
@@ -187,7 +190,7 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
         if wanted == "phases" and describes_pulses(name):
             check_alike(name, table.columns[k])
             ignored.append(name)
-        elif kind in (*INDEX_ROLES, "radius") or is_imaginary_part(name, own) or is_point:
+        elif kind in (*INDEX_ROLES, "radius") or is_imaginary_part(name, own, table.header) or is_point:
             kept.append(k)
         else:
             ignored.append(name)

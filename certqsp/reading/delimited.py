@@ -14,6 +14,7 @@ from certqsp.reading.literals import REAL, Number
 from certqsp.reading.messages import located, quote
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_only_an_angle, must_hold_numbers, role
 from certqsp.reading.splitting import split, split_at_spaces, unquote
+from certqsp.reading.statements import in_column, stating
 from certqsp.reading.table import Table, read_column, read_named_column
 
 MAX_HEADINGS = 200
@@ -223,14 +224,19 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         columns: list[Sequence[Number]] = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
         if (labels := _labels(header)) is not None:
             columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
-        return Table(columns, ["k", "coefficient"] if labels else [], notes=tuple(grid.notes))
+        name = "phase" if labels and role(header[0].rstrip("0123456789")) == "phase" else "value"
+        return Table(columns, ["k", name] if labels else [], notes=tuple(grid.notes))
     columns, names = [], []
+    said: dict[str, str] = {}
     for k, cells in enumerate(map(list, zip(*rows))):
         name = header[k] if header else ""
         if width > 1 and (labels := _labels(cells)) is not None:
             cells, name, header = labels, "k", header or ["k"] + ["value"] * (width - 1)
         elif width > 1 and header and _is_remark(name, cells):
-            grid.notes.append(f"ignoring {quote(name)}")
+            if statement := in_column(name, cells):
+                said |= statement
+            else:
+                grid.notes.append(f"ignoring {quote(name)}")
             continue
 
         def place(row: int, column: int = k, name: str = name) -> str:
@@ -242,7 +248,7 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         read = read_named_column if width > 1 else read_column
         columns.append(read(cells, read_entry, budget, place))
         names.append(name)
-    return Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes))
+    return stating(Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes)), said)
 
 
 def _is_remark(name: str, cells: list[str]) -> bool:

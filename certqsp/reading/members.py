@@ -10,7 +10,7 @@ from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
 from certqsp.reading.budget import NODE_COST, Budget, too_deep
 from certqsp.reading.messages import quote
-from certqsp.reading.names import is_plain, role
+from certqsp.reading.names import is_plain, mentions_polynomial, role
 from certqsp.reading.objects import as_members, is_list, is_polynomial_object, is_text
 from certqsp.reading.scalars import is_scalar
 from certqsp.reading.selection import shape_text
@@ -72,7 +72,11 @@ class Member:
         if self.is_missing:
             return role(self.name) in ("coefficient", "phase")
         if self.is_single:
-            return isinstance(self.value, Stored) and is_plain(self.names[-1])
+            may_be_a_count = role(self.name) == "phase" and not isinstance(self.value, Stored)
+            return is_plain(self.names[-1]) and not may_be_a_count
+        if isinstance(self.value, str):
+            is_named = is_plain(self.names[-1]) or mentions_polynomial(self.names[-1])
+            return is_named and bool(re.search(r"\^|^[\s\[(]*+[-+.0-9]", self.value))
         return self.shape is not None or isinstance(self.value, Mapping) or is_polynomial_object(self.value)
 
     @property
@@ -83,6 +87,8 @@ class Member:
             return "an object"
         if self.shape is not None:
             return shape_text(self.shape)
+        if isinstance(self.value, str):
+            return "text"
         return "empty" if self.value is None else "no numbers"
 
     def beside(self) -> Iterator["Member"]:

@@ -1,10 +1,12 @@
 """What the name of a column, a key or a variable says about its numbers."""
 
 import re
+from collections.abc import Collection
 
-_COEFFICIENT = "co?eff?s?|coeffici?ents?|poly|polynomial"
+_COEFFICIENT = "co?eff?s?|coeffici?ents?"
 _PHASE = "phases?|phis?|φ|ϕ|phiset|angset|azimuth|azimuthal"
 _ANGLE = "angles?"
+_ENDS_IN_PHASE = f".* ({_PHASE}|{_ANGLE})( deg| rad)?"
 _PART = "re|real|im|imag|imaginary"
 _DIAGNOSTIC = "err|errors?|residuals?|tol|tolerance|std|sigma|history|initial|guess|count|num"
 _PULSE = "flip|tip|nutation|areas?|durations?|rabi|detunings?"
@@ -16,11 +18,16 @@ def _holding(words: str) -> str:
     return f"(.* )?({words})( .*)?"
 
 
+def _without(words: str) -> str:
+    return f"(?!{_holding(words)}$)"
+
+
 # The first pattern that fits gives the role.
 _ROLES = {
-    "remark": _holding(_DIAGNOSTIC) + "|comments?|notes?|remarks?|labels?|description|source|unnamed [1-9][0-9]*",
-    "pulse": _holding(_PULSE) + "|pulse (angles?|lengths?)( .*)?",
-    "phase": f"({_PHASE}|{_ANGLE})( .*)?|(?!{_holding(_COEFFICIENT)}$){_holding(f'{_PHASE}|{_ANGLE}')}",
+    "remark": _holding(_DIAGNOSTIC)
+    + "|comments?|notes?|remarks?|labels?|description|source|units?|unnamed [1-9][0-9]*",
+    "pulse": _without(f"{_PHASE}|{_COEFFICIENT}") + _holding(f"{_PULSE}|pulse angles?|pulse lengths?"),
+    "phase": f"({_PHASE}|{_ANGLE})( .*)?|{_without(_COEFFICIENT)}({_ENDS_IN_PHASE}|{_holding('phases|angles')})",
     "power": r"(powers?|degrees?|deg|exponents?|orders?)( .*)?",
     "symbol": r"[ijklmn]|term",
     "row": r"|index|idx|rows?|no|nr|number|id|line|unnamed 0",
@@ -49,7 +56,12 @@ def role(name: str) -> str | None:
 
 def is_plain(name: str) -> bool:
     """Whether the name says coefficients or phases, and nothing else."""
-    return bool(re.fullmatch("co?eff?s?|coeffici?ents?|phases|angles|phi", words_of(name)))
+    return bool(re.fullmatch(f"{_COEFFICIENT}|phases|angles", words_of(name)))
+
+
+def mentions_polynomial(name: str) -> bool:
+    """Too little to choose it by, since it may hold the polynomial's values."""
+    return bool(re.fullmatch(_holding("poly|polynomial|expression|formula"), words_of(name)))
 
 
 def mentions_phases(name: str) -> bool:
@@ -74,18 +86,29 @@ def must_hold_numbers(name: str) -> bool:
     return role(name) in ("coefficient", "phase", "pulse", "value", "imaginary") or describes_pulses(name)
 
 
-def is_imaginary_part(name: str, of: str) -> bool:
-    """As "imag" is of any list, and "p_im" is of "p_re", but "response_imag" is not of "coefficients"."""
-    if role(name) != "imaginary" or role(of) == "imaginary":
+def _stem(name: str) -> list[str]:
+    return re.sub(rf"\b({_PART}|parts?|{_COEFFICIENT})\b", "", words_of(name)).split()
+
+
+def is_imaginary_part(name: str, of: str, among: Collection[str]) -> bool:
+    """As "p_im" is of "p_re". One that has no such partner among the names is the imaginary part of any list."""
+    if role(name) != "imaginary" or role(of) in ("imaginary", *INDEX_ROLES):
         return False
-    stem, other = (re.sub(rf"\b({_PART}|parts?|{_COEFFICIENT})\b", "", words_of(n)).split() for n in (name, of))
-    return not stem or stem == other
+    partners = [other for other in among if role(other) != "imaginary" and _stem(other) == _stem(name)]
+    return not _stem(name) or not partners or _stem(of) == _stem(name)
+
+
+def is_real_part(name: str, among: Collection[str]) -> bool:
+    """Whether it is the "Re(c)" of an "Im(c)"."""
+    is_real = re.fullmatch(_holding("re|real"), words_of(name))
+    return bool(is_real) and any(role(other) == "imaginary" and _stem(other) == _stem(name) for other in among)
 
 
 def unit_in(name: str) -> str | None:
     """The unit in a name such as "phase (deg)" or "phi/pi"."""
     if re.search(r"(/ *|(units|multiples)[ _]of[ _]|over[ _])(pi|π)\b", name[:200].lower()):
         return "pi"
-    if role(name) != "phase" or re.search(r"(deg|degree) [0-9]", words_of(name)):
-        return None  # In "phases_degree_21" it is the degree of the polynomial.
-    return next((UNIT_WORDS[word] for word in words_of(name).split() if word in UNIT_WORDS), None)
+    words = words_of(name).split()
+    if len(words) < 2 or not re.fullmatch(_holding(f"{_PHASE}|{_ANGLE}"), " ".join(words)):
+        return None
+    return UNIT_WORDS.get(words[-1])  # Only at the end: "phases_degree_21" gives the degree of the polynomial.

@@ -10,8 +10,8 @@ from certqsp.reading.messages import quote
 from certqsp.reading.names import words_of
 
 _DECIMAL = r"[0-9]++(?:\.[0-9]*+)?°?"
-_AREA = rf"(?:{_DECIMAL}|[0-9]*+(?:pi|π)(?:/[0-9]++)?)"
-_PULSE = rf"{_AREA}(?: ?\( *+[-+]?{_DECIMAL} *+\)|_?-?[xy])"
+_ANGLE = rf"(?:[0-9]*+(?:pi|π)(?:/[0-9]++)?|{_DECIMAL})"
+_PULSE = rf"{_ANGLE}(?: ?\( *+[-+]?{_ANGLE} *+\)|_?-?[xy])"
 _NOTATION = re.compile(rf"[\s\[]*+{_PULSE}(?:[\s,;]*+{_PULSE})++[\s\]]*+")
 _SHAPE_FILE = re.compile(r"^##XYPOINTS *=", re.MULTILINE)
 

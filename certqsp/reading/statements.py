@@ -1,7 +1,7 @@
 """What a source states about a list, in keys beside it or in comments above it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from certqsp.checker.conventions import CONVENTIONS, REDUCED, UNITS
 from certqsp.checker.entries import ENTRIES
 from certqsp.errors import InputError
 from certqsp.reading.columns import Wanted
+from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS
 from certqsp.reading.table import Stored, Table
 
@@ -35,9 +36,27 @@ def is_convention(word: str | None) -> bool:
 def in_comments(text: str) -> dict[str, str]:
     """Opening lines such as "# convention: wx". A comment is free text, so only known words count."""
     comments = _COMMENTS.match(text, 0, 10_000)
-    pairs = (_plain(*pair) for pair in _STATEMENT.findall(comments[0] if comments else ""))
+    return _known(_STATEMENT.findall(comments[0] if comments else ""))
+
+
+def in_column(name: str, cells: Sequence[str]) -> dict[str, str]:
+    """A column such as "unit", with one word in every row."""
+    said = [_known([(name, cell)]) for cell in set(cells) if cell]
+    if any(statement != said[0] for statement in said):
+        raise InputError(f"the column {quote(name)} must say the same in every row")
+    return said[0] if said else {}
+
+
+def _known(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     known: dict[str, Any] = _KNOWN | {"basis": BASES, "order": _ORDERS}
-    return {key: word for key, word in pairs if word is not None and word in known.get(key, ())}
+    plain = (_plain(*pair) for pair in pairs)
+    return {key: word for key, word in plain if word is not None and word in known.get(key, ())}
+
+
+def stating(table: Table, said: dict[str, str]) -> Table:
+    """The table with what its own text says, whether it is to be read as coefficients or as phases."""
+    table = with_statements(table, [said], "coefficients")[0]
+    return with_statements(table, [said], "phases")[0]
 
 
 def with_statements(table: Table, records: Sequence[Mapping[str, Any]], wanted: Wanted) -> tuple[Table, list[str]]:

@@ -15,7 +15,7 @@ from certqsp.reading.parser import Parser
 from certqsp.reading.pasted import read_pasted
 from certqsp.reading.pulses import check_notation
 from certqsp.reading.splitting import split, split_at_spaces
-from certqsp.reading.statements import in_comments, with_statements
+from certqsp.reading.statements import in_comments, stating
 from certqsp.reading.table import Content, Formula, Table
 
 _NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
@@ -29,10 +29,7 @@ def read_text(text: str, budget: Budget) -> Content:
         return document
     check_notation(text)
     content = _read_plain(without_comments(text), budget)
-    if isinstance(content, Table) and (said := in_comments(text)):
-        content = with_statements(content, [said], "coefficients")[0]
-        content = with_statements(content, [said], "phases")[0]
-    return content
+    return stating(content, in_comments(text)) if isinstance(content, Table) else content
 
 
 def _read_plain(text: str, budget: Budget) -> Table | Formula:
