@@ -124,9 +124,14 @@ def _from_tree(tree: Tree) -> Term:
         return tree if tree == "x" else number(tree)
     if tree[0] not in ("^", "T"):
         return (tree[0], *map(_from_tree, tree[1:]))
-    base, n = (tree[1], int(tree[2])) if tree[0] == "^" else (tree[2], int(tree[1]))
+    if tree[0] == "T":
+        _, degree, argument = tree
+        require_degree(int(degree))
+        return ("T", int(degree), _from_tree(argument))
+    _, base, exponent = tree
+    n = int(exponent)
     require_degree(abs(n))
-    power = ("^", _from_tree(base), abs(n)) if tree[0] == "^" else ("T", n, _from_tree(base))
+    power = ("^", _from_tree(base), abs(n))
     return power if n >= 0 else ("/", ONE, power)
 
 

@@ -28,7 +28,7 @@ UNIT = fmpq_poly([1])
 Quotient = tuple[fmpq_poly, fmpq_poly]
 
 
-class Fact(NamedTuple):
+class Sign(NamedTuple):
     """On an open interval rest > 0, with no sign change between the cuts."""
 
     root: fmpq_poly
@@ -61,6 +61,10 @@ def _compose(g: fmpq_poly, q: Quotient) -> Quotient:
     return reduce(lambda total, c: _plus((UNIT * c, UNIT), _times(q, total)), lower[::-1], (UNIT * lead, UNIT))
 
 
+def _rational_roots(g: fmpq_poly) -> list[fmpq]:
+    return [-g[0] / g[1]] if g.degree() == 1 else [x for x, _ in g.roots()]
+
+
 def _all_cuts(evidence: Json) -> set[fmpq]:
     """The cuts of every factor: a product of polynomials without sign changes has none."""
     if evidence["rule"] == "square":
@@ -74,17 +78,17 @@ class Cell:
     def __init__(self, interval: Interval) -> None:
         self.interval = interval
         self.x = interval.low if interval.is_point else simplest_between(*interval)
-        self.facts: list[Fact] = []
+        self.facts: list[Sign] = []
 
     def _record(self, root: fmpq_poly, rest: fmpq_poly) -> None:
         if not any(fact.root == root and fact.rest == rest for fact in self.facts):
             cuts = _all_cuts(prove_positive_inside(rest, self.interval, "descartes"))
             if cuts or root.degree() > 0:
-                self.facts.append(Fact(root, rest, sorted(cuts)))
+                self.facts.append(Sign(root, rest, sorted(cuts)))
 
     def _sign(self, g: fmpq_poly) -> int:
         varies = g.degree() > 0 and not self.interval.is_point
-        roots = [] if not varies else [-g[0] / g[1]] if g.degree() == 1 else [x for x, _ in g.roots()]
+        roots = _rational_roots(g) if varies else []
         if inner := [x for x in roots if self.interval.holds(x) and x not in self.interval.finite_ends]:
             raise Switch(inner)
         side = (g(self.x) > 0) - (g(self.x) < 0)
@@ -105,7 +109,8 @@ class Cell:
 
     def _quotient(self, term: Term) -> Quotient:
         while isinstance(term, tuple) and term[0] == "if":
-            term = term[3 if self._compare(term[1], term[2]) <= 0 else 4]
+            _, a, b, then, otherwise = term
+            term = then if self._compare(a, b) <= 0 else otherwise
         match term:
             case "x":
                 return X, UNIT
@@ -127,15 +132,20 @@ class Cell:
                 return reduce(_plus if operation == "+" else _times, operands)
             case "-":
                 return _plus(q, r, -1)
-            case "neg" | "abs":
-                return q[0] * (-1 if operation == "neg" else self._sign(q[0]) or 1), q[1]
+            case "neg":
+                return -q[0], q[1]
+            case "abs":
+                return q[0] * (self._sign(q[0]) or 1), q[1]
             case "sign":
                 return UNIT * self._sign(q[0]), UNIT
             case "/":
                 if not (side := self._sign(r[0])):
                     raise NotExportable(f"the target is undefined at x = {short_text(self.x)}")
                 return _times(q, (r[1] * side, r[0] * side))
-        return q if (self._sign(_plus(q, r, -1)[0]) <= 0) == (operation == "min") else r
+            case "min" | "max":
+                least, greatest = (q, r) if self._sign(_plus(q, r, -1)[0]) <= 0 else (r, q)
+                return least if operation == "min" else greatest
+        raise NotExportable(f"no form in Coq is known for the operation {operation}")
 
     def _is_true(self, guard: Formula) -> bool:
         sign, *parts = guard
@@ -187,7 +197,7 @@ def point_text(x: fmpq) -> str:
     return f"({x.p}, {x.q})%bigZ"
 
 
-def _fact_text(fact: Fact) -> str:
+def _fact_text(fact: Sign) -> str:
     root, rest = ("; ".join(_big(c // g.numer().content()) for c in g.numer().coeffs()) for g in (fact.root, fact.rest))
     return f"Known [{root}] [{rest}] [{'; '.join(map(point_text, fact.cuts))}]"
 

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from math import comb
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz
 
-Term = Any
-Formula = tuple[Any, ...]
+Term = Any  # a tuple's shape depends on its first entry, as in the checker's Tree
+Formula = tuple[Term, ...]
 
 WIDTH = 110
 CHUNK = 60  # digits; Coq reads a literal in quadratic time, and overflows its stack on a very long one
@@ -45,28 +45,31 @@ def series(coefficients: Sequence[fmpq], basis: str) -> Term:
     n = len(coefficients) - 1
 
     def powers(base: Term, k: int) -> list[Term]:
-        return [] if k == 0 else [base] if k == 1 else [("^", base, k)]
+        if k == 0:
+            return []
+        return [base] if k == 1 else [("^", base, k)]
 
     def factors(k: int) -> list[Term]:
         if basis == "monomial":
             return powers("x", k)
         if basis == "bernstein":
             return [fmpq(comb(n, k)), *powers("x", k), *powers(("-", ONE, "x"), n - k)]
-        return [("T", k, "x" if basis == "chebyshev" else ("-", ("*", fmpq(2), "x"), ONE))]
+        argument = {"chebyshev": "x", "shifted-chebyshev": ("-", ("*", fmpq(2), "x"), ONE)}[basis]
+        return [("T", k, argument)]
 
     return ("+", *([("*", c, *factors(k)) for k, c in enumerate(coefficients) if c] or [ZERO]))
 
 
 def comment(text: str, indent: str = "") -> str:
     """Any text as one comment. Coq nests comments and reads strings inside them."""
-    shown = text[:MAX_COMMENT] + " ..." * (len(text) > MAX_COMMENT)
+    shown = text if len(text) <= MAX_COMMENT else text[:MAX_COMMENT] + " ..."
     shown = "".join(c if " " <= c <= "~" else ascii(c)[1:-1] for c in shown)
     shown = shown.replace('"', "'").replace("(*", "( *").replace("*)", "* )")
     lines = textwrap.wrap(shown, WIDTH - len(indent), break_on_hyphens=False)
     return f"{indent}(* " + f"\n{indent}   ".join(lines) + " *)"
 
 
-def _integer(n: Any) -> tuple[str, int]:
+def _integer(n: fmpz) -> tuple[str, int]:
     digits = str(abs(n))
     first = (len(digits) - 1) % CHUNK + 1
     chunks = [digits[k : k + CHUNK] for k in range(first, len(digits), CHUNK)]
@@ -118,7 +121,8 @@ def formula_text(formula: Formula, indent: str = "") -> str:
 
 
 def definition(function: Function) -> str:
-    head, body = f"Definition {function.name} (x : R) : R :=\n  ", function.body
+    head = f"Definition {function.name} (x : R) : R :=\n  "
+    body = function.body
     if function.polynomial is not None and body[0] == "+":
         return head + "  " + "\n  + ".join(term_text(part, PRODUCT) for part in body[1:]) + "."
     return f"{head}{term_text(body)}."

@@ -19,6 +19,7 @@ CURVE, TARGET, ALLOWED, BOUND, WITNESS = "#14427a", "#e08a00", "#dcefdc", "#3c8c
 DPI = 130
 TITLE_WIDTH, CAPTION_WIDTH = 66, 104  # characters
 MAX_TITLE_LINES = 12  # enough for every sentence but one with a long list of hypotheses
+LEGEND_ROW = 3  # the most entries that fit side by side
 LINE_HEIGHT = 0.16  # inches
 DENSE_TRAVEL = 40  # heights of the view that a curve climbs and falls, above which it is drawn thin
 SETTINGS = {
@@ -58,19 +59,33 @@ def _figure(panels: list[Panel], heading: str, caption: list[str]) -> Figure:
     for row, panel in enumerate(panels):
         axes = figure.add_subplot(grid[row, 0])
         _draw(axes, panel)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.3, ncols=4, frameon=False)
+        labels = axes.get_legend_handles_labels()[1]
+        columns = len(labels) if len(labels) <= LEGEND_ROW else 2
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.3, ncols=columns, frameon=False)
         if panel.inset:
             inset = figure.add_subplot(grid[row, 1])
-            _draw(inset, panel.inset)
-            inset.yaxis.set_label_position("right")
-            inset.yaxis.tick_right()
-            inset.spines[:].set_color(WITNESS)
-            inset.locator_params(nbins=5)
-            for corner in (0, 1) if _witness(panel)[1] == "o" else ():
-                line = ConnectionPatch(_witness(panel)[0], (0, corner), axes.transData, inset.transAxes)
-                line.set(color=WITNESS, linewidth=0.6, alpha=0.45, in_layout=False)
-                figure.add_artist(line)
+            _draw_inset(inset, panel.inset)
+            _connect(figure, axes, inset, panel)
     return figure
+
+
+def _draw_inset(axes: Axes, inset: Panel) -> None:
+    _draw(axes, inset)
+    axes.yaxis.set_label_position("right")
+    axes.yaxis.tick_right()
+    axes.spines[:].set_color(WITNESS)
+    axes.locator_params(nbins=5)
+
+
+def _connect(figure: Figure, axes: Axes, inset: Axes, panel: Panel) -> None:
+    """Lines from the witness, if it is in view, to the left corners of its inset."""
+    at, marker = _witness(panel)
+    if marker != "o":
+        return
+    for corner in ((0, 0), (0, 1)):
+        line = ConnectionPatch(at, corner, axes.transData, inset.transAxes)
+        line.set(color=WITNESS, linewidth=0.6, alpha=0.45, in_layout=False)
+        figure.add_artist(line)
 
 
 def _title(panel: Panel) -> str:
@@ -112,7 +127,8 @@ def _draw(axes: Axes, panel: Panel) -> None:
         label = None if k else panel.target_label
         axes.plot(x, _near(y, panel.y_limits), color=TARGET, lw=3, alpha=0.7, zorder=1.9, label=label)
     for k, region in enumerate(panel.regions):
-        (left, right), (low, high) = _near(region.x, panel.x_limits), _near(region.y, panel.y_limits)
+        left, right = _near(region.x, panel.x_limits)
+        low, high = _near(region.y, panel.y_limits)
         label = None if k else panel.region_label
         axes.add_patch(Rectangle((left, low), right - left, high - low, fc=ALLOWED, lw=0, zorder=0, label=label))
         axes.hlines([low, high], left, right, color=BOUND, linewidth=0.9, zorder=1.5)

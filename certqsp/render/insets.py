@@ -10,6 +10,14 @@ from certqsp.checker.fields import REAL_LINE, Interval
 from certqsp.render.sampling import MAX_BITS, Function, Trace, as_floats, evaluate, log2
 from certqsp.render.scenes import Axis, Mark, Panel, Region, figure
 
+# Choices of layout, which nothing rests on.
+HEIGHT = 3  # violations, on each side of the bound
+HALF_SAMPLES = 100
+COARSE_HALF_SAMPLES = 40
+COARSE_FROM = 5000  # the degree
+OWN_ORIGIN = 50  # a witness this many widths from 0 becomes the origin
+MAX_HALVINGS = 2**21  # of the width, in one step of its search
+
 
 class Gauge(NamedTuple):
     """A function with the bounds that a claim puts on it."""
@@ -60,39 +68,52 @@ def magnified(gauge: Gauge, violation: Violation, widest: mpq) -> Panel:
 
     def moves(width: mpq) -> bool:
         near = values([-width, -width * 5 / 8, width * 5 / 8, width], abs(excess))
-        return any(y is not None and abs(y - excess) > 3 * abs(excess) for y in near)
+        return any(y is not None and abs(y - excess) > HEIGHT * abs(excess) for y in near)
 
     if excess:
-        width, reach = _least_width(moves, widest), 3 * abs(excess)
+        width = _least_width(moves, widest)
+        reach = HEIGHT * abs(excess)
     else:
-        width = widest / (4 * gauge.degree + 4)
+        width = widest / (4 * gauge.degree + 4)  # about one ripple
         reach = max(abs(y or 0) for y in values([-width, width], None)) or mpq(1)
-    half = 100 if gauge.degree < 5000 else 40
+    half = HALF_SAMPLES if gauge.degree < COARSE_FROM else COARSE_HALF_SAMPLES
     offsets = [d for k in range(-half, half + 1) if gauge.domain.holds(x + (d := width * k / half))]
-    across = Axis.about(gauge.variable, x, width, "x₀")
-    across = Axis.showing(gauge.variable, x - width, x + width) if width > abs(x) / 50 else across
+    if OWN_ORIGIN * width > abs(x):
+        across = Axis.showing(gauge.variable, x - width, x + width)
+    else:
+        across = Axis.about(gauge.variable, x, width, "x₀")
     up = Axis.about(gauge.name, level, reach, "bound")
     curve = Trace(np.array([across.at(x + d) for d in offsets]), as_floats(values(offsets, reach), up.unit))
     regions = [Region(across.span(region), up.span(bounds)) for region, bounds in gauge.regions]
-    side = "above" if excess > 0 else "below"
-    title = (
-        f"At the witness: {figure(abs(excess), '')} {side} the bound" if excess else "At the witness: the bound is met"
-    )
     touching = [bounds for region, bounds in gauge.regions if region.holds(x)]
     is_pinned = level in (bounds.low for bounds in touching) and level in (bounds.high for bounds in touching)
-    title = title.replace("the bound", "the dot") if is_pinned else title
-    limits = (across.at(x - width), across.at(x + width)), (up.at(level - reach), up.at(level + reach))
+    x_limits = across.at(x - width), across.at(x + width)
+    y_limits = up.at(level - reach), up.at(level + reach)
     mark = Mark(across.at(x), up.at(level + excess), "")
-    return Panel(title, across, up, *limits, [curve], regions=regions, pinned=[(mark.x, 0.0)] * is_pinned, witness=mark)
+    pinned = [(mark.x, 0.0)] if is_pinned else []
+    title = _title(excess, "the dot" if is_pinned else "the bound")
+    return Panel(title, across, up, x_limits, y_limits, [curve], regions=regions, pinned=pinned, witness=mark)
+
+
+def _title(excess: mpq, bound: str) -> str:
+    if not excess:
+        return f"At the witness: {bound} is met"
+    side = "above" if excess > 0 else "below"
+    return f"At the witness: {figure(abs(excess), '')} {side} {bound}"
 
 
 def _least_width(moves: Callable[[mpq], bool], widest: mpq) -> mpq:
     """A power of two over which the function moves, and over half of which it does not; or `widest`."""
-    high, step = log2(widest), 1
-    while step < 2**21 and moves(mpq(2) ** (high - step)):
-        high, step = high - step, 2 * step
+    high = log2(widest)
+    step = 1
+    while step < MAX_HALVINGS and moves(mpq(2) ** (high - step)):
+        high -= step
+        step *= 2
     low = high - step
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (low, middle) if moves(mpq(2) ** middle) else (middle, high)
+        if moves(mpq(2) ** middle):
+            high = middle
+        else:
+            low = middle
     return min(mpq(2) ** high, widest)

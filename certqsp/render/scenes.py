@@ -1,29 +1,29 @@
 """What a picture shows, as numbers that fit in doubles: panels with their axes, curves and regions."""
 
 from dataclasses import dataclass, field
+from math import log10
 from typing import NamedTuple
 
 from gmpy2 import mpfr, mpq
 
-from certqsp.algebra.rationals import round_up
 from certqsp.checker.fields import Interval
 from certqsp.checker.words import number
-from certqsp.prove.evidence import from_checker, to_checker
 from certqsp.render.sampling import HUGE, Trace, log2, to_float
 
+LONGEST_FIGURE = 16  # characters
+NARROW = mpq(1, 10**4)  # a range this small beside its values is drawn from an origin of its own
+PLAIN_DECADES = range(-2, 3)  # the sizes that need no unit
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def figure(x: mpq, relation: str = "=") -> str:
-    """The relation and x, as "= 1/3"; "≈ 0.333333" if x is long. After "≤" it is rounded up instead."""
-    if relation == "≤" and _is_long(x):
-        x = to_checker(round_up(from_checker(x), 6))
+    """The relation and x, as "= 1/3"; "≈ 0.333333" if x is long."""
     words = f"≈ {mpfr(x, 64):.6g}" if _is_long(x) else f"{relation} {number(x)}"
     return words.replace("e+", "e").replace(".0e", "e").removesuffix(".0").replace("-", "−").strip()
 
 
 def _is_long(x: mpq) -> bool:
-    return len(number(x)) > 16 or "about" in number(x)
+    return len(number(x)) > LONGEST_FIGURE or "about" in number(x)
 
 
 class Axis(NamedTuple):
@@ -39,7 +39,7 @@ class Axis(NamedTuple):
     def showing(cls, name: str, low: mpq, high: mpq) -> "Axis":
         """An axis on which the values from low to high have short labels."""
         size = max(abs(low), abs(high))
-        if 0 < high - low < size / 10**4:
+        if 0 < high - low < size * NARROW:
             step = mpq(10) ** (_decade(high - low) + 1)
             origin = round(low / step) * step
             return cls.about(name, origin, max(abs(low - origin), abs(high - origin)))
@@ -48,7 +48,7 @@ class Axis(NamedTuple):
     @classmethod
     def about(cls, name: str, origin: mpq, reach: mpq, origin_name: str = "") -> "Axis":
         exponent = _decade(reach) if reach else 0
-        return cls(name, origin, 0 if -2 <= exponent <= 2 else exponent, origin_name)
+        return cls(name, origin, 0 if exponent in PLAIN_DECADES else exponent, origin_name)
 
     @property
     def unit(self) -> mpq:
@@ -63,14 +63,23 @@ class Axis(NamedTuple):
 
     @property
     def label(self) -> str:
+        unit = f", in units of 10{str(self.exponent).translate(_RAISED)}" if self.exponent else ""
+        return self.name + self._offset + unit
+
+    @property
+    def _offset(self) -> str:
+        if not self.origin:
+            return ""
+        is_long = _is_long(abs(self.origin))
+        if is_long and self.origin_name:
+            return f" − {self.origin_name}"
+        sign = "−" if self.origin > 0 else "+"
         size = figure(abs(self.origin), "")
-        offset = f" {'−' if self.origin > 0 else '+'} {f'({size})' if '≈' in size else size}" if self.origin else ""
-        offset = f" − {self.origin_name}" if "≈" in size and self.origin_name else offset
-        return self.name + offset + (f", in units of 10{str(self.exponent).translate(_RAISED)}" * bool(self.exponent))
+        return f" {sign} ({size})" if is_long else f" {sign} {size}"
 
 
 def _decade(x: mpq) -> int:
-    exponent = int(log2(x) * 0.30103) + 2
+    exponent = int(log2(x) * log10(2)) + 2
     while mpq(10) ** exponent > x:
         exponent -= 1
     return exponent

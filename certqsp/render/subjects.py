@@ -64,7 +64,8 @@ class Drawn(NamedTuple):
             elif basis == "monomial":
                 values = np.vander(x, n + 1, increasing=True)
             else:
-                values = np.polynomial.chebyshev.chebvander(x if basis == "chebyshev" else 2 * x - 1, n)
+                y = {"chebyshev": x, "shifted-chebyshev": 2 * x - 1}[basis]
+                values = np.polynomial.chebyshev.chebvander(y, n)
             return np.abs(values) @ np.array([to_float(r) for r in self.box.radii])
 
 
@@ -110,7 +111,8 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
     how = (phases.convention.name, phases.unit.name, phases.reduction.name if phases.reduction else None)
     steps = len(wx_angles([0.0] * len(phases.phases), 0.0, *how)) - 1
     is_continued = steps <= MAX_CONTINUED
-    bits = max(part.bits, -log2(part.core.upper) if isinstance(part.core, Distance) else 0) + SPARE_BITS
+    bound_bits = -log2(part.core.upper) if isinstance(part.core, Distance) else 0
+    bits = max(part.bits, bound_bits) + SPARE_BITS
     if is_continued:
         bits += BITS_PER_STEP * steps
     bits = min(bits, MAX_PRECISION)
