@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from families import X, bernstein_step, fixed_point, grover, random_sequence
@@ -197,3 +198,13 @@ def test_the_command(cli, tmp_path):
         done = cli("export", *arguments, "-o", "Out.v")
         assert (done.returncode, done.stdout, done.stderr.count("\n")) == (status, "", 1)
     assert not (tmp_path / "Out.v").exists()
+
+
+def test_comments_use_the_checkers_names():
+    result = export(Path(__file__).parent / "cases/two_called_p.json", "coq")
+    assert result.statement == ("0 <= p on [0, 0]", "p2 is in P")
+    assert "(* let p2 be the polynomial of degree 13 and digest 7a5159f3a8151c58 *)\nDefinition p2 " in result.text
+
+
+def test_a_polynomial_keeps_its_bernstein_form():
+    assert "1 * 3 * x ^ 2 * (1 - x)" in coq(certify("0 0 1 1", basis="bernstein"))

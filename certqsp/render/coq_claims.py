@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from certqsp.algebra.bases import to_polynomial
 from certqsp.checker import statement as facts
 from certqsp.checker import words
-from certqsp.checker.classes import BOUNDED
+from certqsp.checker.classes import BOUNDED, CIRCLE
 from certqsp.checker.fields import Interval
 from certqsp.checker.names import Names
 from certqsp.checker.quotients import is_piecewise_rational
@@ -199,8 +199,10 @@ def _membership(fact: facts.Membership, p: Function, names: Names) -> Assertion:
 
 
 def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
+    if fact.of is CIRCLE:
+        raise NotExportable(f"the class {fact.of.name} is about complex numbers")
     if fact.of is not BOUNDED:
-        raise NotExportable(f"the class {fact.of.name} is about {fact.of.place}, not an interval of real numbers")
+        raise no_form(fact.of)
 
     def at_most(bound: mpq) -> Assertion:
         title = f"|{p.name}| <= {words.number(bound)} on {fact.of.place}"
