@@ -146,9 +146,10 @@ def test_lemma_2_6(alpha, beta):
 )
 def test_inadmissible_targets(text, floor, where, method):
     result = certqsp.approximate(text, error=f"{floor} - 1e-9", method=method)
-    assert result.verdict == "refuted" and where in result.summary and certqsp.verify(result).verdict == "refuted"
+    assert result.verdict == "refuted" and certqsp.verify(result).verdict == "refuted"
+    assert where in result.notes["cause"]
     result = certqsp.approximate(text, error=f"{floor} + 1/5", method=method)
-    assert result.verdict == "proved" and where in result.notes["warning"]
+    assert result.verdict == "proved" and where in result.notes["cause"] and "of any degree" in result.notes["warning"]
 
 
 @pytest.mark.parametrize(

@@ -108,7 +108,7 @@ def test_hints_at_another_reading():
 
 def test_whether_the_digits_explain_a_miss():
     claim = {"convention": "reflection", **LEGENDRE}
-    assert "--rounded" in certqsp.bound(ROUGH, error="1e-8", **claim).notes["digits"]
+    assert "`rounded=True`" in certqsp.bound(ROUGH, error="1e-8", **claim).notes["digits"]
     explained = certqsp.bound(ROUGH, error="1e-8", rounded=True, **claim)
     member = [Fraction(text) for text in explained.proof["claim"]["member"]]
     assert explained and all(abs(a - Fraction(b)) <= Fraction(1, 20000) for a, b in zip(member, ROUGH.split()))

@@ -79,7 +79,7 @@ def test_digits_that_fix_nothing_are_flagged():
 def test_floats_take_a_tolerance():
     floats = np.array([float(c) for c in to_coefficients(fixed_point(21), "shifted-chebyshev")])
     plain = certqsp.certify(floats, basis="shifted-chebyshev")
-    assert plain.verdict == "refuted" and "--tolerance" in plain.notes["hint"]
+    assert plain.verdict == "refuted" and "`tolerance`" in plain.notes["hint"]
     assert certqsp.certify(floats, basis="shifted-chebyshev", tolerance="1e-15")
     with pytest.raises(certqsp.InputError, match="--tolerance"):
         certqsp.certify(floats, rounded=True)
@@ -91,11 +91,11 @@ def test_exact_input_stays_exact():
 
 
 def test_hints():
-    assert "--rounded" in certqsp.certify(RIPPLE).notes["hint"]
+    assert "`rounded=True`" in certqsp.certify(RIPPLE).notes["hint"]
     assert "hint" not in certqsp.certify("0.0 0.7").notes
-    assert "--basis monomial and --descending" in certqsp.certify("6 -15 10 0 0 0").notes["reading"]
-    assert "--basis bernstein" in certqsp.certify("0 0 0 1 1 1", "P").notes["reading"]
-    assert "--basis shifted-chebyshev" in certqsp.certify("0.5 0.5").notes["reading"]
+    assert "`basis='monomial'` and `descending=True`" in certqsp.certify("6 -15 10 0 0 0").notes["reading"]
+    assert "basis='bernstein'" in certqsp.certify("0 0 0 1 1 1", "P").notes["reading"]
+    assert "basis='shifted-chebyshev'" in certqsp.certify("0.5 0.5").notes["reading"]
     assert "reading" not in certqsp.certify("3 5 7").notes
 
 

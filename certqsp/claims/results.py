@@ -9,6 +9,8 @@ from certqsp.verbs.result import Verdict
 
 Outcome = Literal["ok", "unexpected", "undecided", "broken"]
 OUTCOMES: tuple[Outcome, ...] = ("ok", "unexpected", "undecided", "broken")
+QUALIFIERS = ("if ", "for some ", "an exact polynomial ", "every ")  # which the figures of a row would hide
+WHERE_DEFINED = ", wherever "
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,17 @@ class Finding:
     proofs: tuple[str, ...] = ()
     """The files in which its proofs were kept."""
     seconds: float = 0.0
+
+    @property
+    def asides(self) -> tuple[str, ...]:
+        """Which entry a claim about phases means, and what its verdict leaves open."""
+        notes = self.details.get("notes", {})
+        lines = [notes["entry"]] if "entry" in notes else []
+        if self.verdict == "undecided" and "evidence" in notes:
+            lines.append(f"evidence: {notes['evidence']}")
+        elif self.verdict == "proved" and (self.summary.startswith(QUALIFIERS) or WHERE_DEFINED in self.summary):
+            lines.append(self.summary)
+        return tuple(lines)
 
     def to_json(self) -> dict[str, Any]:
         own: dict[str, Any] = {
@@ -76,7 +89,9 @@ class Audit:
         return f"<audit of {self.summary}>"
 
     def _repr_html_(self) -> str:
-        rows = [(f.outcome, f.name, "; ".join(f.claimed), " ".join((f.summary, *f.hints))) for f in self.results]
+        rows = [
+            (f.outcome, f.name, "; ".join(f.claimed), " ".join((f.summary, *f.asides, *f.hints))) for f in self.results
+        ]
         return card(self.verdict, self.summary, rows, ("outcome", "claim", "claimed", "found"))
 
     def to_json(self) -> dict[str, Any]:

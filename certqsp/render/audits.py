@@ -45,7 +45,7 @@ def _cells(finding: Finding) -> list[list[str]]:
 
 
 def _remarks(finding: Finding) -> list[str]:
-    hints = [f"hint: {hint}" for hint in finding.hints]
+    hints = [*finding.asides, *(f"hint: {hint}" for hint in finding.hints)]
     if finding.outcome == "ok" and finding.verdict == "proved":
         return hints
     if finding.outcome in ("broken", "undecided"):

@@ -1,30 +1,32 @@
 """`approximate`: a member of P or Q near a target function."""
 
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import short_text, to_fraction
+from certqsp.algebra.rationals import round_down, short_text
 from certqsp.construct import minimax
-from certqsp.construct.nearest import Approximation, least_degree, nearest_member, target_as_member
+from certqsp.construct.nearest import least_degree, nearest_member, target_as_member
 from certqsp.errors import InputError
-from certqsp.prove.admissibility import find_obstacle
+from certqsp.prove.admissibility import Obstacle, find_obstacle
 from certqsp.prove.evidence import in_powers
 from certqsp.prove.membership import default_class
 from certqsp.prove.targets import Target
 from certqsp.reading import read_number
-from certqsp.verbs.figures import approximation_figures
+from certqsp.report.approximations import report_approximation, report_by_the_paper, report_unreachable
+from certqsp.report.content import Remark
 from certqsp.verbs.inputs import Source, read_domain
 from certqsp.verbs.options import one_of, one_size, whole_number
-from certqsp.verbs.result import Result, Witness
-from certqsp.verbs.sentences import domain_text
-from certqsp.verbs.settling import confirmed, within
+from certqsp.verbs.result import Result
+from certqsp.verbs.settling import confirmed, remarked, unsettled, within
 from certqsp.verbs.target_input import read_target
 
 METHODS = ("minimax", "paper")
+FLOOR_DIGITS = 6
 
 
 def approximate(
@@ -77,14 +79,12 @@ def _approximate(
     target, on, name = read_problem(source, domain, class_name)
     if degree == 0 and name == "P":
         raise InputError("P has no member of degree 0")
-    obstacle, notes = find_obstacle(name, target, on), {}
-    common: dict[str, Any] = {"reading": f"f is {target.name}", "class_name": name}
-    if obstacle is not None:
-        notes["warning"] = f"{obstacle.reason}, so no error below {short_text(obstacle.floor)} can be had"
-        if asked is not None and asked < obstacle.floor:
-            summary = f"no member of {name} is within {short_text(asked)} of f: {notes['warning']}."
-            witness = Witness(obstacle.reason, to_fraction(obstacle.x))
-            return confirmed(obstacle.refute(name, target, on, asked), summary, witness=witness, **common)
+    obstacle = find_obstacle(name, target, on)
+    if obstacle is not None and asked is not None and asked < obstacle.floor:
+        draft = obstacle.refute(name, target, on, asked)
+        if asked < _provable_floor(obstacle):
+            draft = draft.also(obstacle.refute(name, target, on, _provable_floor(obstacle)))
+        return _explained(confirmed(draft, report_unreachable), target, obstacle)
     if asked == 0 and (method == "paper" or target_as_member(name, target, on) is None):
         raise InputError("--error must be positive, unless the target is itself a member")
     if method == "paper":
@@ -93,19 +93,26 @@ def _approximate(
         found = by_the_paper(name, target, on, degree, asked, obstacle.floor if obstacle else fmpq(0))
     else:
         found = least_degree(name, target, on, asked) if degree is None else nearest_member(name, target, on, degree)
-    result = _report(found, on, notes, common)
+    draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
+    if obstacle is not None:
+        draft = draft.also(obstacle.refute(name, target, on, _provable_floor(obstacle)))
+    reporter = report_by_the_paper if method == "paper" else report_approximation
+    result = _explained(confirmed(draft.about(in_powers(found.polynomial)), reporter), target, obstacle)
+    if "steps" in found.notes:
+        result = remarked(result, Remark("steps", found.notes["steps"]))
+    if result.best_possible is None and found.is_minimax:
+        result = replace(result, best_possible=Fraction(0))  # a bound that needs no proof
     if asked is None or found.reaches(asked):
         return result
-    reason = f"the error {short_text(asked)} is out of reach within the degree limit; the best found: {result.summary}"
-    return replace(result, verdict="undecided", summary=reason, proof=None)
+    reason = f"the error {short_text(asked)} was not reached within the degree limit"
+    return unsettled(result, f"{reason}; the best found: {result.summary}")
 
 
-def _report(found: Approximation, on: list[Interval], notes: dict[str, str], common: dict[str, Any]) -> Result:
-    p, name = found.polynomial, found.membership.claim["class"]
-    fields, figures = approximation_figures(p, found.distance, found.unbeaten)
-    if found.unbeaten is None and found.is_minimax:
-        fields["best_possible"] = to_fraction(fmpq(0))
-    near = f"within {found.distance.claim['upper']} of f on {domain_text(on)}"
-    summary = f"p, of degree {fields['degree']}, is in {name} and {near}."
-    draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
-    return confirmed(draft.about(in_powers(p)), summary, notes | figures | found.notes, **fields, **common)
+def _provable_floor(obstacle: Obstacle) -> fmpq:
+    """A short number just below the floor, since a member may have the floor itself as its error."""
+    return round_down(obstacle.floor * (1 - fmpq(10) ** -(FLOOR_DIGITS + 1)), FLOOR_DIGITS)
+
+
+def _explained(result: Result, target: Target, obstacle: Obstacle | None) -> Result:
+    result = replace(result, reading=f"f is {target.name}")
+    return result if obstacle is None else remarked(result, Remark("cause", obstacle.reason))

@@ -14,12 +14,13 @@ from certqsp.errors import InputError, argument
 from certqsp.prove.evidence import as_series, listed, to_checker
 from certqsp.prove.signs import METHODS
 from certqsp.reading import read_number
-from certqsp.verbs.hints import rounding_hint
+from certqsp.report.bounds import report_bound
+from certqsp.report.hints import rounding_hint
 from certqsp.verbs.inputs import Source, has_constants, read_domain, require_exact, require_real
-from certqsp.verbs.measuring import Request, measure
+from certqsp.verbs.measuring import Request, draft_for
 from certqsp.verbs.options import digits_or, one_of
 from certqsp.verbs.result import Result
-from certqsp.verbs.settling import within
+from certqsp.verbs.settling import confirmed, remarked, within
 
 EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
@@ -82,7 +83,8 @@ def bound(
 def _bound(
     source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Source | None, method: str, digits: int
 ) -> Result:
-    on, target = read_domain(domain), None
+    on = read_domain(domain)
+    target = None
     low, high, error = (
         None if n is None else read_number(n, what) for n, what in zip(numbers, ("--min", "--max", "--error"))
     )
@@ -100,9 +102,13 @@ def _bound(
     if source.is_phases:
         from certqsp.verbs.phase_claims import bound_phases
 
-        return bound_phases(source, request)
-    given = source.read()
-    return replace(_bound_polynomial(source, given, request), reading=given.description)
+        result = bound_phases(source, request)
+    else:
+        given = source.read()
+        result = replace(_bound_polynomial(source, given, request), reading=given.description)
+    if target is None:
+        return result
+    return replace(result, notes={"target": f"f is {target.name}"} | result.notes)
 
 
 def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
@@ -118,8 +124,8 @@ def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
         if (result := answer_inexact(source, given, question_of(request))) is not None:
             return result
     curve = Curve(as_series(given.values, given.basis), to_checker(fmpq(0)))
-    result = measure(curve, listed(given.values, given.basis), request)
+    result = confirmed(draft_for(curve, request).about(listed(given.values, given.basis)), report_bound)
     if result.witness and result.witness.x is not None and request.target is None:
         hint = rounding_hint(given, from_fraction(result.witness.x), Interval(request.low, request.high))
-        return replace(result, notes=hint | result.notes)
+        return remarked(result, hint)
     return result

@@ -13,12 +13,12 @@ from certqsp.errors import UndecidedError
 from certqsp.prove.evidence import listed
 from certqsp.prove.membership import CLASSES, allowed_values, decide_membership, default_class
 from certqsp.prove.signs import METHODS
-from certqsp.verbs.hints import reading_hint, rounding_hint
+from certqsp.report.hints import reading_hint, rounding_hint
+from certqsp.report.membership import report_membership
 from certqsp.verbs.inputs import Source, exact_polynomial, has_constants, require_real
 from certqsp.verbs.options import one_of
 from certqsp.verbs.result import Result
-from certqsp.verbs.sentences import member_sentence, nonmember_finding
-from certqsp.verbs.settling import confirmed, within
+from certqsp.verbs.settling import confirmed, remarked, undecided, within
 
 
 def certify(
@@ -72,30 +72,28 @@ def _certify(source: Source, class_name: str | None, method: str) -> Result:
     if class_name in ("bounded", "circle"):
         from certqsp.verbs.modulus_classes import certify_modulus
 
-        return replace(
-            certify_modulus(source, given, class_name, method), reading=given.description, class_name=class_name
-        )
+        found = certify_modulus(source, given, class_name, method)
+        return replace(found, reading=given.description, class_name=class_name)
     require_real(given, f"the class {class_name or 'P or Q'}")
     result = None
     if source.is_inexact(given):
         result = _inexact(source, given, class_name, method)
     if result is None:
         result = _exact(given, class_name, method)
-    hints = reading_hint(source, given, class_name) if result.verdict == "refuted" else {}
-    return replace(result, reading=given.description, notes=hints | result.notes)
+    if result.verdict == "refuted":
+        result = remarked(result, reading_hint(given, class_name, source.descending, source.radius()))
+    return replace(result, reading=given.description)
 
 
 def _exact(given: Given, class_name: str | None, method: str) -> Result:
     p = exact_polynomial(given, "certify")
     name = class_name or default_class(p(1))
     draft = decide_membership(p, name, method).about(listed(given.values, given.basis))
-    summary, witness, notes = member_sentence(name, p.degree()), None, {}
-    if not draft.holds:
-        summary, witness = nonmember_finding(p, name, draft.evidence)
-        if witness.x is not None:
-            x = from_fraction(witness.x)
-            notes = rounding_hint(given, x, allowed_values(name, x))
-    return confirmed(draft, summary, notes, class_name=name, degree=max(p.degree(), 0), witness=witness)
+    result = confirmed(draft, report_membership)
+    if result.witness is None or result.witness.x is None:
+        return result
+    x = from_fraction(result.witness.x)
+    return remarked(result, rounding_hint(given, x, allowed_values(name, x)))
 
 
 def _inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:
@@ -106,9 +104,9 @@ def _inexact(source: Source, given: Given, class_name: str | None, method: str) 
     centre = enclose(given).centre if has_constants(given) else to_polynomial(given.values, given.basis)
     name = class_name or _likely_class(source, given, centre(1), centre.degree())
     try:
-        result = answer_inexact(source, given, Question(of_class(name, method), f"is in {name}", method))
+        result = answer_inexact(source, given, Question(of_class(name, method), method))
     except UndecidedError as reason:
-        result = Result("undecided", str(reason))
+        result = undecided(reason)
     if result is None:
         return None
     degree = len(result.coefficients) - 1 if result.coefficients else max(centre.degree(), 0)
@@ -118,6 +116,12 @@ def _inexact(source: Source, given: Given, class_name: str | None, method: str) 
 def _likely_class(source: Source, given: Given, value_at_one: fmpq, degree: int) -> str:
     """By p(1), unless the digits leave it free to be 0 or 1; then by the parity of the degree."""
     radius = source.radius()
-    radii = [radius] * (degree + 1) if radius else (given.half_units if source.rounded else given.radii) or [0]
+    if radius:
+        radii = [radius] * (degree + 1)
+    else:
+        stated = given.half_units if source.rounded else given.radii
+        radii = list(stated or [fmpq(0)])
     spread = radii[-1] if given.basis == "bernstein" else sum(radii)
-    return "QP"[degree % 2] if abs(value_at_one - fmpq(1, 2)) + fmpq(1, 2) <= spread else default_class(value_at_one)
+    if max(abs(value_at_one), abs(value_at_one - 1)) > spread:
+        return default_class(value_at_one)
+    return "P" if degree % 2 else "Q"

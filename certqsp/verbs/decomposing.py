@@ -4,17 +4,17 @@ from typing import Any
 
 from certqsp.algebra.limits import MAX_DEGREE
 from certqsp.checker.constructible import failed_conditions
-from certqsp.checker.wording import THEOREM_CONDITIONS
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Draft, Json, texts, to_checker
 from certqsp.reading.laurent import read_laurent
 from certqsp.reading.messages import located
+from certqsp.report.sequences import report_constructible
 from certqsp.verbs.certifying import certify
 from certqsp.verbs.inputs import Source, exact_polynomial
 from certqsp.verbs.options import digits_or, whole_number
 from certqsp.verbs.result import Result
-from certqsp.verbs.settling import confirmed
+from certqsp.verbs.settling import confirmed, within
 
 
 def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decomposition:
@@ -48,6 +48,4 @@ def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> 
     for name, terms in zip("ABCD", four):
         real, imaginary = zip(*(terms.get(k, (0, 0)) for k in range(-degree, degree + 1)))
         claim[name] = {"start": -degree, "coefficients": texts(real), "imaginary": texts(imaginary)}
-    why = "; ".join(f"({name}) fails, that {THEOREM_CONDITIONS[name]}" for name in failed)
-    summary = f"U is not a sequence of length {steps}: {why}." if failed else f"U is a sequence of length {steps}."
-    return confirmed(Draft(claim, {}), summary, degree=degree, extra={"failed": failed})
+    return within(None, lambda: confirmed(Draft(claim, {}), report_constructible))

@@ -1,6 +1,7 @@
 """Claims about input that stands for many polynomials, or for an irrational one."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from flint import fmpq
 
@@ -11,11 +12,11 @@ from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import (
     decimal_exponent,
     exact_text,
+    from_fraction,
     magnitude,
     round_down,
     round_up,
     short_text,
-    to_fraction,
 )
 from certqsp.errors import InputError, UndecidedError
 from certqsp.prove.box_cover import prove_every
@@ -27,12 +28,13 @@ from certqsp.prove.evidence import Counterexample, Draft, in_balls, listed, stat
 from certqsp.prove.ranges import enclose_extremes
 from certqsp.prove.targets import Target
 from certqsp.prove.typos import find_suspect
-from certqsp.verbs.figures import enclosure_text
+from certqsp.report.bounds import report_bracketed_extremes
+from certqsp.report.content import Remark
+from certqsp.report.inexact import report_constants, report_every, report_none, report_some
 from certqsp.verbs.inputs import Source, has_constants, printed_digits, within_tolerance
 from certqsp.verbs.measuring import Request
-from certqsp.verbs.result import Result, Witness
-from certqsp.verbs.sentences import coefficient_list, condition_text, domain_text
-from certqsp.verbs.settling import confirmed, enclosure, fractions
+from certqsp.verbs.result import Result
+from certqsp.verbs.settling import confirmed, remarked
 
 VAGUE = fmpq(1, 100)  # digits that leave p this free on [0, 1] earn a warning
 CONSTANTS_SHARE = fmpq(1, 10**9)  # of a tolerance, spent on rounding irrational constants
@@ -41,8 +43,6 @@ CONSTANTS_SHARE = fmpq(1, 10**9)  # of a tolerance, spent on rounding irrational
 @dataclass(frozen=True)
 class Question:
     conditions: Conditions
-    words: str
-    """What is asked of a polynomial, such as "is in P"."""
     method: str
 
 
@@ -53,7 +53,7 @@ def question_of(request: Request) -> Question:
         conditions = of_distance(request.target, request.on, request.error)
     else:
         conditions = of_range(request.on, request.low, request.high, request.method)
-    return Question(conditions, f"has {request.words()}", request.method)
+    return Question(conditions, request.method)
 
 
 def answer_inexact(source: Source, given: Given, question: Question) -> Result | None:
@@ -71,25 +71,23 @@ def answer_inexact(source: Source, given: Given, question: Question) -> Result |
 
 
 def _for_some(box: Box, where: str, question: Question) -> Result:
-    found, notes = search_box(box, question.conditions), {"accuracy": _accuracy(box)}
+    found = search_box(box, question.conditions)
     if isinstance(found, Obstruction):
-        if suspect := find_suspect(box, question.conditions, found):
-            k = suspect.position
-            notes["hint"] = (
-                f"coefficient {k} ({exact_text(box.centres[k])}, counting from 0 in ascending order) looks wrong:"
-                f" the others fit if it is near {_like(suspect.value, box.radii[k])}"
-            )
-        return _none(box, found, where, question, notes)
+        return remarked(_none(box, found, where, question), _accuracy(box), _misprint(box, found, question))
     member = to_polynomial(found.coefficients, box.basis)
     distance = Distance(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT]).enclose(3)
     claim = found.draft.claim | {"for": "some", "member": listed(found.coefficients, box.basis)}
     draft = Draft(claim, found.draft.evidence).about(in_balls(box)).also(distance)
-    notes = {
-        "member": f"{coefficient_list(found.coefficients)} ({box.basis} basis, ascending)",
-        "distance": f"at most {distance.claim['upper']} from the input on [0, 1]",
-    } | notes
-    summary = f"an exact polynomial {where} {question.words}."
-    return confirmed(draft, summary, notes, coefficients=fractions(member), error=enclosure(distance.claim))
+    return remarked(confirmed(draft, partial(report_some, where=where)), _accuracy(box))
+
+
+def _misprint(box: Box, found: Obstruction, question: Question) -> Remark | None:
+    suspect = find_suspect(box, question.conditions, found)
+    if suspect is None:
+        return None
+    k = suspect.position
+    which = f"coefficient {k} ({exact_text(box.centres[k])}, counting from 0 in ascending order)"
+    return Remark("hint", f"{which} looks wrong: the others fit if it is near {_like(suspect.value, box.radii[k])}")
 
 
 def _like(value: fmpq, radius: fmpq) -> str:
@@ -100,62 +98,55 @@ def _like(value: fmpq, radius: fmpq) -> str:
     return exact_text((value / unit).round() * unit)
 
 
-def _accuracy(box: Box) -> str:
+def _accuracy(box: Box) -> Remark:
     width = box.width_on_unit_interval()
     text = f"the numbers fix p on [0, 1] to within {short_text(width, 2)}"
     if width < VAGUE:
-        return text
+        return Remark("accuracy", text)
     advice = "give more digits" + (", or shifted Chebyshev coefficients" if box.basis == "monomial" else "")
-    return f"WARNING: {text}, which says {'nothing' if 2 * width >= 1 else 'little'} about its values there; {advice}"
+    amount = "nothing" if 2 * width >= 1 else "little"
+    return Remark("accuracy", f"WARNING: {text}, which says {amount} about its values there; {advice}")
 
 
-def _none(box: Box, found: Obstruction, where: str, question: Question, notes: dict[str, str]) -> Result:
+def _none(box: Box, found: Obstruction, where: str, question: Question) -> Result:
     claim = question.conditions.claim | {"holds": False, "for": "some"}
-    why, witness = _explain(box, found, question)
-    summary = f"no polynomial {where} {question.words}: {why}."
-    return confirmed(Draft(claim, found.evidence()).about(in_balls(box)), summary, notes, witness=witness)
+    result = confirmed(Draft(claim, found.evidence()).about(in_balls(box)), partial(report_none, where=where))
+    return remarked(result, _miss(box, result, question))
 
 
-def _explain(box: Box, found: Obstruction, question: Question) -> tuple[str, Witness | None]:
-    if len(found.points) > 1:
-        return f"the conditions at {len(found.points)} points cannot all hold", None
-    x = found.points[0]
-    bound = question.conditions.allowed(x)[found.weights[0] < 0]
-    condition = condition_text(question.conditions.claim, x, below=found.weights[0] > 0)
-    miss = abs(box.centre(x) - bound) - box.spread(box.values(x))
-    side = "below" if found.weights[0] > 0 else "above"
-    place = f"at x = {short_text(x, 24)}, p is {side} {short_text(bound)} by {short_text(miss, 3)} or more"
-    return f"{place}, which breaks {condition}", Witness(condition, to_fraction(x))
+def _miss(box: Box, result: Result, question: Question) -> Remark | None:
+    """How far the values at the witness are from those that are allowed."""
+    if result.witness is None or result.witness.x is None:
+        return None
+    x = from_fraction(result.witness.x)
+    gap = min(abs(box.centre(x) - end) for end in question.conditions.allowed(x).finite_ends)
+    return Remark("miss", f"by {short_text(gap - box.spread(box.values(x)), 3)} or more")
 
 
 def _for_every(box: Box, question: Question) -> Result:
     conditions = question.conditions
     found = search_box(box, conditions)
     if not isinstance(found, Member):
-        return _none(box, found, "in the balls", question, {})
+        return _none(box, found, "in the balls", question)
     try:
         regions = prove_every(box, conditions, question.method)
     except Counterexample as failure:
         raise UndecidedError(
-            f"the balls hold both kinds: a polynomial that {question.words}, and one that fails at"
+            f"the balls hold both kinds: a polynomial that meets the claim, and one that fails at"
             f" x = {short_text(failure.x)}; to ask only for the first, give the midpoints and --tolerance"
         ) from None
     evidence = {"example": listed(Section(box, conditions.pinned).example(), box.basis), "regions": regions}
-    equalities = " and ".join(f"p({x}) = {y}" for x, y in conditions.pinned)
-    summary = f"every polynomial in the balls {question.words}."
-    if equalities:
-        summary = f"every polynomial in the balls with {equalities} {question.words}, and there is one."
-    return confirmed(Draft(conditions.claim | {"for": "every"}, evidence).about(in_balls(box)), summary)
+    return confirmed(Draft(conditions.claim | {"for": "every"}, evidence).about(in_balls(box)), report_every)
 
 
 def _for_constants(given: Given, question: Question) -> Result:
     draft = decide_with_constants(given, question.conditions, question.method).about(as_subject(given))
-    notes = {"equalities": "SymPy settled the assumed equalities exactly"} if "assuming" in draft.claim else {}
-    if draft.holds:
-        return confirmed(draft, f"p {question.words}.", notes)
-    found = Obstruction(*([stated(text) for text in draft.evidence[key]] for key in ("points", "weights")))
-    why, witness = _explain(enclose(given), found, question)
-    return confirmed(draft, f"it is false that p {question.words}: {why}.", notes, witness=witness)
+    result = confirmed(draft, report_constants)
+    if "assuming" in draft.claim:
+        result = remarked(result, Remark("equalities", "SymPy settled the assumed equalities exactly"))
+    if result.witness is not None:
+        result = remarked(result, _miss(enclose(given), result, question))
+    return result
 
 
 def extremes_with_constants(given: Given, request: Request) -> Result:
@@ -174,17 +165,8 @@ def extremes_with_constants(given: Given, request: Request) -> Result:
     whole, *narrower = (decide_with_constants(given, conditions, request.method) for conditions in claims)
     if not whole.holds or any(draft.holds for draft in narrower):
         raise UndecidedError("the extremes could not be located accurately enough")
-    found = {
-        key: {"lower": exact_text(low), "upper": exact_text(high)}
-        for key, low, high in zip(("minimum", "maximum"), lows, highs)
-    }
-    return confirmed(
-        whole.also(*narrower).about(as_subject(given)),
-        f"the extremes of p on {domain_text(request.on)} are enclosed.",
-        {key: enclosure_text(ends) for key, ends in found.items()},
-        degree=box.degree,
-        **{key: enclosure(ends) for key, ends in found.items()},
-    )
+    result = confirmed(whole.also(*narrower).about(as_subject(given)), report_bracketed_extremes)
+    return replace(result, degree=box.degree)
 
 
 def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:
@@ -193,13 +175,11 @@ def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:
     enclosed = enclose(given, max(2**13, -2 * magnitude(unit)))
     if max(enclosed.radii) > unit / 2:
         raise UndecidedError("the constants cannot be evaluated to within the tolerance")
-    centres, where = (
-        [(c / unit).round() * unit for c in enclosed.centres],
-        f"within {short_text(radius)} of each coefficient",
-    )
+    centres = [(c / unit).round() * unit for c in enclosed.centres]
+    where = f"within {short_text(radius)} of each coefficient"
     smaller, larger = (within_tolerance(given, centres, radius + side * unit) for side in (-1, 1))
     if isinstance(search_box(smaller, question.conditions), Member):
         result = _for_some(smaller, where, question)
     elif (result := _for_some(larger, where, question)).verdict == "proved":
         raise UndecidedError("a polynomial meets the claim at the very edge of the tolerance")
-    return replace(result, notes={"constants": f"the proof has them rounded to {exact_text(unit)}"} | result.notes)
+    return remarked(result, Remark("constants", f"the proof has them rounded to {exact_text(unit)}"))

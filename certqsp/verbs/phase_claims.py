@@ -8,19 +8,27 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import from_fraction, magnitude, short_text
-from certqsp.errors import InputError, UndecidedError
+from certqsp.checker.entries import ENTRIES
+from certqsp.checker.subject import Curve
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.prove.conditions import Conditions, of_distance, of_range
-from certqsp.prove.evidence import Draft, from_checker
+from certqsp.prove.evidence import Draft, Json, from_checker
 from certqsp.prove.long_series import bounds_at
 from certqsp.reading.angles import Angles
+from certqsp.report.content import Remark, Reporter
+from certqsp.report.membership import report_membership
+from certqsp.report.sentences import entry_text, value_text
+from certqsp.report.sequences import report_phase_bound, report_unexplained_miss
 from certqsp.sequences.lists import Phases
 from certqsp.verbs.inputs import Source
-from certqsp.verbs.measuring import Request, draft_for, measure, report
+from certqsp.verbs.measuring import Request, draft_for
 from certqsp.verbs.phase_input import asked_radii, read_phases
 from certqsp.verbs.result import Result
-from certqsp.verbs.settling import confirmed
+from certqsp.verbs.settling import confirmed, remarked, undecided, within
 
 SIGNALS = Interval(fmpq(-1), fmpq(1))
+GUARD_BITS = 160  # a heuristic: room for the rounding of a long product, and for a near miss
+BITS_PER_DIGIT = 4  # above log2(10)
 
 
 def certify_phases(source: Source, class_name: str | None) -> Result:
@@ -31,12 +39,12 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
         )
     if phases.entry != "transition" or class_name not in (None, "P", "Q"):
         raise InputError("phases have the class P or Q for their transition entry, and bounded for the others")
-    own = "QP"[phases.steps % 2]
-    claim = {"kind": "membership", "class": class_name or own} | ({} if class_name in (None, own) else {"holds": False})
-    other = "" if class_name in (None, own) else f"not in {class_name} but "
-    summary = f"p is {other}in {own}, as for every sequence of {phases.steps} steps."
+    own = "P" if phases.steps % 2 else "Q"
+    claim: Json = {"kind": "membership", "class": class_name or own}
+    if class_name not in (None, own):
+        claim["holds"] = False
     draft = Draft(claim, {"bits": 0, "rule": "unitary"}).about(phases.subject())
-    return confirmed(draft, summary, reading=reading, class_name=class_name or own, degree=phases.steps)
+    return replace(confirmed(draft, report_membership), reading=reading)
 
 
 def bound_phases(source: Source, request: Request) -> Result:
@@ -47,20 +55,33 @@ def bound_phases(source: Source, request: Request) -> Result:
     radii = asked_radii(source, angles)
     if radii and not request.is_claim:
         raise InputError("--rounded and --tolerance need a claim: give --min, --max or --error")
-    bits = 160 + 4 * request.digits + max(0, -magnitude(request.error or fmpq(1)))
-    try:
-        result = measure(phases.curve(bits), phases.subject(), request, {"bits": bits})
-    except UndecidedError as reason:
-        result = Result("undecided", str(reason))
+    bits = GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
+    curve = phases.curve(bits)
+    result = within(None, lambda: _settle(phases, draft_for(curve, request), bits))
     if radii and not result:
-        result = _with_rounding(replace(phases, radii=radii), request, bits, result)
+        where = "within the printed digits" if source.rounded else f"within {short_text(radii[0])} of those given"
+        result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
-        hints = _reading_hint(phases, request, x, bits) | (
-            {} if radii else _rounding_hint(phases, angles, request, x, bits)
-        )
-        result = replace(result, notes=hints | result.notes)
+        result = remarked(result, _value_remark(curve, request, x), _reading_hint(phases, request, x, bits))
+        if not radii:
+            result = remarked(result, _rounding_hint(phases, angles, request, x, bits))
+    if result.verdict == "undecided":
+        result = replace(result, notes={"entry": entry_text("p", ENTRIES[phases.entry])} | result.notes)
     return replace(result, reading=reading)
+
+
+def _settle(phases: Phases, draft: Draft, bits: int, reporter: Reporter = report_phase_bound) -> Result:
+    """The evidence tells the checker the precision, for it to arrive at the same curve."""
+    return confirmed(Draft(draft.claim, {"bits": bits} | draft.evidence).about(phases.subject()), reporter)
+
+
+def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
+    if request.target is not None:
+        return None
+    value = sum(bounds_at(curve, x)) / 2
+    level = min(Interval(request.low, request.high).finite_ends, key=lambda end: abs(end - value))
+    return Remark("value", value_text("p", x, value, level))
 
 
 def _conditions(request: Request) -> Conditions:
@@ -69,7 +90,7 @@ def _conditions(request: Request) -> Conditions:
     return of_range(request.on, request.low, request.high)
 
 
-def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result) -> Result:
+def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result, where: str) -> Result:
     """The printed phases miss. Either all within the digits miss, or some do not."""
     from certqsp.prove.near_phases import within_radii
 
@@ -81,44 +102,42 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result)
                 {k: v for k, v in draft.claim.items() if k != "also"},
                 {k: v for k, v in draft.evidence.items() if k != "also"},
             )
-            result = report(curve, own, phases.subject(), request, {"bits": bits})
-            return replace(
-                result,
-                summary=f"the printed digits do not explain the miss: {result.summary}",
-                notes={"digits": reach} | result.notes,
-            )
+            result = _settle(phases, own, bits, partial(report_unexplained_miss, where=where))
+            return remarked(result, Remark("digits", reach))
     except UndecidedError:
         pass
     found = within_radii(phases, _conditions(request), bits, partial(draft_for, request=request))
+    as_printed = Remark("as printed", printed.summary)
     if found is None:
         reason = f"the printed digits may explain the miss, as {reach}, but no phases within them were found that pass"
-        return Result("undecided", reason, notes={"as printed": printed.summary})
+        return remarked(undecided(reason), as_printed)
     member, draft = found
     draft = Draft(draft.claim | {"for": "some", "member": member.subject()["phases"]}, draft.evidence)
-    result = report(member.curve(bits), draft, phases.subject(), request, {"bits": bits})
-    summary = f"the printed digits explain the miss: some phases within them have {request.words()}."
-    return replace(result, summary=summary, notes={"as printed": printed.summary, "digits": reach} | result.notes)
+    result = _settle(phases, draft, bits, partial(report_phase_bound, where=where))
+    return remarked(result, as_printed, Remark("digits", reach))
 
 
-def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bits: int) -> dict[str, str]:
+def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bits: int) -> Remark | None:
     if phases.radii or not any(angles.half_units or ()):
-        return {}
+        return None
     least, most = bounds_at(replace(phases, radii=angles.half_units).curve(bits), x)
     low, high = _conditions(request).allowed(x)
     if (low is not None and most < low) or (high is not None and least > high) or most - least > fmpq(1, 10):
-        return {}
-    return {"digits": "rounding of the phases could explain this miss; --rounded asks whether it does"}
+        return None
+    return Remark(
+        "digits", f"rounding of the phases could explain this miss; {argument('rounded', True)} asks whether it does"
+    )
 
 
-def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> dict[str, str]:
-    """The other readings in which the claim holds, each confirmed by the checker."""
+def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark | None:
+    """The other readings in which the claim holds, by proofs of their own, which are not kept."""
     from certqsp.prove.near_phases import other_readings
 
     holding: list[str] = []
     for other, words in islice(other_readings(phases, _conditions(request), x), 4):
         try:
-            if len(holding) < 2 and measure(other.curve(bits), other.subject(), request, {"bits": bits}):
+            if len(holding) < 2 and _settle(other, draft_for(other.curve(bits), request), bits):
                 holding.append(words)
         except UndecidedError:
             continue
-    return {"hint": f"the claim holds with {'; or with '.join(holding)}"} if holding else {}
+    return Remark("hint", f"the claim holds with {'; or with '.join(holding)}") if holding else None

@@ -15,7 +15,8 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
     """The phases, the numbers as they were written, and how they were read."""
     if source.basis or source.descending or source.parity:
         raise InputError("--basis, --descending and --parity describe coefficients, not phases")
-    angles, settings = read_angles(source.loaded), {}
+    angles = read_angles(source.loaded)
+    settings = {}
     for key, options in (("convention", CONVENTIONS), ("entry", ENTRIES), ("unit", UNITS), ("reduced", REDUCED)):
         asked, stated = getattr(source, key), angles.stated.get(key)
         if key != "entry" and asked and stated and asked != stated:
@@ -27,14 +28,13 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
     if "reduced" in settings and settings["convention"] != "wx":
         raise InputError("--reduced lists are in the convention wx")
     phases = Phases(angles.values, radii=angles.radii, **settings)
-    variable = "sin²(θ/2)" if phases.entry == "transition" else "cos(θ/2)"
     words = [
         angles.description,
         f"convention {phases.convention}",
         "in units of π" if phases.unit == "pi" else f"in {phases.unit}",
     ]
     words += [f"reduced as in {phases.reduced}"] if phases.reduced else []
-    return phases, angles, f"{', '.join(words)}; p is the {phases.entry} entry, with x = {variable}"
+    return phases, angles, ", ".join(words)
 
 
 def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:
@@ -44,5 +44,8 @@ def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:
         raise InputError("--rounded and --tolerance are for numbers, not for balls")
     if source.rounded and angles.half_units is None:
         raise InputError("binary floats have no printed digits for --rounded; give their accuracy as --tolerance T")
-    radii = (radius,) * len(angles.values) if radius else angles.half_units if source.rounded else None
-    return radii if any(radii or ()) else None
+    if radius:
+        return (radius,) * len(angles.values)
+    if source.rounded and any(angles.half_units or ()):
+        return angles.half_units
+    return None

@@ -1,5 +1,6 @@
 """`phases`: from a member of P or Q to a sequence that realises it."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,14 +13,14 @@ from certqsp.construct.realising import in_convention, wx_phases
 from certqsp.prove.distances import Distance
 from certqsp.prove.evidence import Draft, listed, stated
 from certqsp.prove.targets import Target
+from certqsp.report.sequences import report_realisation
 from certqsp.sequences.lists import Phases
 from certqsp.verbs.certifying import certify
-from certqsp.verbs.figures import enclosure_text
 from certqsp.verbs.inputs import Source, exact_polynomial
 from certqsp.verbs.options import digits_or, one_of
 from certqsp.verbs.replaying import with_enclosure
 from certqsp.verbs.result import Result
-from certqsp.verbs.settling import confirmed, enclosure, within
+from certqsp.verbs.settling import confirmed, within
 
 DEFAULT_DIGITS = 13
 
@@ -50,8 +51,10 @@ def _phases(source: Source, convention: str, digits: int) -> Result:
     membership = certify(given)
     if not membership or membership.proof is None:
         return membership
-    name, places = str(membership.class_name), digits + len(str(max(p.degree(), 0) + 1))
-    subject, bits = listed(given.values, given.basis), 4 * places + 128
+    name = str(membership.class_name)
+    places = digits + len(str(max(p.degree(), 0) + 1))  # the roundings of all the phases add up
+    subject = listed(given.values, given.basis)
+    bits = 4 * places + 128
     with ctx.workprec(bits):
         nothing = [arb(0), arb.pi() / 2, arb(0)] if convention == "pulse" else [arb(0)]
     for wx in wx_phases(p, name, 4 * places) if p != 0 else [nothing]:
@@ -65,10 +68,4 @@ def _phases(source: Source, convention: str, digits: int) -> Result:
         sequence.subject()
     )
     draft = Draft(membership.proof["claim"], membership.proof["evidence"]).also(realised)
-    near = f"to within {distance.claim['upper']} on [0, 1]"
-    summary = f"p is in {name}, and these {len(printed)} {convention} phases realise it {near}."
-    notes = {"phases": ", ".join(printed), "error": enclosure_text(distance.claim)}
-    found = {"phases": printed, "error": enclosure(distance.claim), "extra": {"convention": convention}}
-    return confirmed(
-        draft, summary, notes, reading=given.description, class_name=name, degree=max(p.degree(), 0), **found
-    )
+    return replace(confirmed(draft, partial(report_realisation, places=places)), reading=given.description)

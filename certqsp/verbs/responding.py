@@ -1,14 +1,16 @@
 """`response`: from phases to their polynomial."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import decimal_text, exact_text, round_up, to_fraction
+from certqsp.algebra.rationals import decimal_text, exact_text, round_up
 from certqsp.checker.entries import ENTRIES
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Draft, as_flint, from_checker
+from certqsp.report.sequences import report_response
 from certqsp.verbs.inputs import Source
 from certqsp.verbs.options import digits_or, one_of
 from certqsp.verbs.phase_input import read_phases
@@ -42,12 +44,13 @@ def response(
 def _response(source: Source, basis: str, places: int) -> Result:
     phases, _, reading = read_phases(source)
     one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"--basis, for the {phases.entry} entry,")
-    degree = phases.steps * (2 if phases.entry == "survival" else 1)
+    degree = phases.steps * ENTRIES[phases.entry].degree_per_step
     if basis == "monomial" and degree > MONOMIAL_UP_TO:
         raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for --basis {ENTRIES[phases.entry].basis}")
     growth = 2 * fmpq(6) ** (degree + 1) if basis == "monomial" else fmpq(2)
     bits = 4 * places + growth.height_bits() + 64
-    curve, unit = phases.curve(bits), fmpq(10) ** -places
+    curve = phases.curve(bits)
+    unit = fmpq(10) ** -places
     exact = (
         as_flint(curve.centre) if basis == "monomial" else [from_checker(curve.centre[k]) for k in range(degree + 1)]
     )
@@ -55,16 +58,5 @@ def _response(source: Source, basis: str, places: int) -> Result:
     radius = round_up(unit / 2 + growth * from_checker(curve.radius), 1)
     shown = [decimal_text(c) for c in coefficients]
     claim = {"kind": "coefficients", "centre": {"basis": basis, "coefficients": shown}, "radius": exact_text(radius)}
-    listing = (
-        ", ".join(shown) if sum(map(len, shown)) < 6000 else f"{len(shown)} numbers, in the proof (-o) and under --json"
-    )
-    return confirmed(
-        Draft(claim, {"bits": bits}).about(phases.subject()),
-        f"p has these {basis} coefficients, in ascending order, each within {exact_text(radius)}.",
-        {"coefficients": listing},
-        reading=reading,
-        degree=degree,
-        coefficients=tuple(map(to_fraction, coefficients)),
-        radius=to_fraction(radius),
-        extra={"basis": basis},
-    )
+    result = confirmed(Draft(claim, {"bits": bits}).about(phases.subject()), report_response)
+    return replace(result, reading=reading)

@@ -2,32 +2,17 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
+from certqsp.report.content import Enclosure, Witness
 from certqsp.verbs.display import card
 
+__all__ = ["Enclosure", "Result", "Verdict", "Witness"]
+
 Verdict = Literal["proved", "refuted", "undecided"]
-
-
-class Enclosure(NamedTuple):
-    """lower <= value <= upper, proved. An end is a float only when it is infinite."""
-
-    lower: Fraction | float
-    upper: Fraction | float
-
-
-@dataclass(frozen=True)
-class Witness:
-    """Where a claim fails: at the point `x`, at the one root in `interval`, or at the complex point `re` + i `im`."""
-
-    condition: str
-    x: Fraction | None = None
-    interval: tuple[Fraction, Fraction] | None = None
-    re: Fraction | None = None
-    im: Fraction | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,7 +44,7 @@ class Result:
     extra: dict[str, Any] = field(default_factory=dict)
     """Figures that only one verb or lemma has. They are keys of the JSON object too."""
     notes: dict[str, str] = field(default_factory=dict)
-    """Further lines of the report, by label."""
+    """Further lines of the report, by label. One that the proof does not establish ends in "(not checked)"."""
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"

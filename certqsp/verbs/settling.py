@@ -1,19 +1,23 @@
 """The one way from a search's draft to a verdict: through the checker."""
 
 from collections.abc import Callable
-from fractions import Fraction
-from typing import Any
+from dataclasses import replace
+from functools import partial, wraps
+from typing import ParamSpec
 
-from flint import fmpq_poly
-
-from certqsp.algebra.rationals import to_fraction
-from certqsp.checker import FORMAT, InvalidProofError, check
+from certqsp.checker import FORMAT, InvalidProofError
+from certqsp.checker.proof import confirm
+from certqsp.checker.wording import rests_on
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.processes import progress
-from certqsp.prove.evidence import Draft, Json, stated
+from certqsp.prove.evidence import Draft
+from certqsp.report.content import Facts, Remark, Reporter
+from certqsp.report.sentences import entry_notes, hypotheses_text
 from certqsp.verbs.options import limited
-from certqsp.verbs.result import Enclosure, Result
+from certqsp.verbs.result import Result
 from certqsp.verbs.rules import rules_in
+
+Arguments = ParamSpec("Arguments")
 
 EVIDENCE_NAMES = {
     "sturm": "Sturm sequences",
@@ -26,20 +30,39 @@ EVIDENCE_NAMES = {
 }
 
 
-def confirmed(draft: Draft, summary: str, notes: dict[str, str] | None = None, **fields: Any) -> Result:
-    """The result whose verdict is the checker's."""
+def confirmed(draft: Draft, reporter: Reporter) -> Result:
+    """The result whose verdict is the checker's, and whose words and figures come from the facts that it confirmed."""
     progress("checking the proof")
     proof = {"format": FORMAT, "claim": draft.claim, "evidence": draft.evidence}
     try:
-        statement = check(proof)
+        statement = confirm(proof)
     except InvalidProofError as error:
         raise _fault(error) from None
+    facts = Facts(statement, draft.evidence)
+    report = reporter(facts)
     rules = set(rules_in(draft.evidence))
     kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
-    notes = (notes or {}) | {"evidence": f"{kinds}; confirmed by the checker"}
-    if statement.rests_on:
-        notes["rests on"] = "; ".join(statement.rests_on)
-    return Result("proved" if statement.verdict == "proved" else "refuted", summary, proof, notes=notes, **fields)
+    notes = entry_notes(facts) | report.notes | {"evidence": f"{kinds}; confirmed by the checker"}
+    if needs := rests_on(statement, facts.names):
+        notes["rests on"] = "; ".join(needs)
+    report = replace(report, summary=hypotheses_text(facts) + report.summary, notes=notes)
+    return Result("proved" if statement.holds else "refuted", proof=proof, **vars(report))
+
+
+def remarked(result: Result, *remarks: Remark | None) -> Result:
+    """With lines that the proof does not establish, after those that it does."""
+    return replace(result, notes=result.notes | {remark.label: str(remark) for remark in remarks if remark})
+
+
+def undecided(reason: object) -> Result:
+    """The search gave up, and nothing was confirmed."""
+    caveat = Remark("evidence", "none; any figure in the reason is the search's own")
+    return remarked(Result("undecided", str(reason)), caveat)
+
+
+def unsettled(result: Result, reason: str) -> Result:
+    """The figures of a confirmed result, which does not answer the question."""
+    return replace(result, verdict="undecided", summary=reason, proof=None)
 
 
 def _fault(error: InvalidProofError) -> UndecidedError | InternalError:
@@ -56,17 +79,14 @@ def within(timeout: float | None, work: Callable[[], Result]) -> Result:
         except InvalidProofError as error:  # some searches use the checker's arithmetic, which has its limits
             raise _fault(error) from error
     except UndecidedError as reason:
-        return Result("undecided", str(reason))
+        return undecided(reason)
 
 
-def fractions(p: fmpq_poly) -> tuple[Fraction, ...]:
-    return tuple(map(to_fraction, p.coeffs())) or (Fraction(0),)
+def giving_up(lemma: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Makes a lemma end in "undecided" when a search gives up, as the verbs do."""
 
+    @wraps(lemma)
+    def run(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        return within(None, partial(lemma, *args, **kwargs))
 
-def enclosure(ends: Json) -> Enclosure:
-    lower, upper = (_end(ends[key]) for key in ("lower", "upper"))
-    return Enclosure(lower, upper)
-
-
-def _end(text: str) -> Fraction | float:
-    return float(text) if text.endswith("inf") else to_fraction(stated(text))
+    return run

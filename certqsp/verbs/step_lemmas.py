@@ -1,6 +1,7 @@
 """Certifiers for the paper's section 3. Each returns a Result whose proof the checker has confirmed."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
@@ -10,7 +11,7 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, round_down, round_up, short_text, to_fraction
+from certqsp.algebra.rationals import short_text, to_fraction
 from certqsp.construct import bernstein_step as monotone
 from certqsp.construct import equalising, ripples
 from certqsp.construct.step_function import HALF, error_bounds, prove_error
@@ -18,31 +19,33 @@ from certqsp.errors import InputError, InternalError
 from certqsp.prove.conditions import of_range
 from certqsp.prove.constants import as_subject, decide_with_constants
 from certqsp.prove.evidence import Draft, in_powers, stated
-from certqsp.prove.ranges import decide_range, enclose_extremes, prove_strict_range
+from certqsp.prove.ranges import decide_range, enclose_extremes, prove_strict_range, prove_values
 from certqsp.reading import read_number
-from certqsp.verbs.figures import enclosure_text
+from certqsp.report import lemmas as reports
+from certqsp.report.content import Remark, Reporter
 from certqsp.verbs.options import digits_or, whole_number
 from certqsp.verbs.result import Result
-from certqsp.verbs.settling import confirmed, enclosure, fractions
+from certqsp.verbs.settling import confirmed, giving_up, remarked, undecided
 from certqsp.verbs.stepping import read_gap, read_kappa
 
 MAX_ZEROS = 100
+PEAKS = "p is the polynomial of Lemma 3.3, and a peak is its maximum between two zeros"
 
 
-def built(p: fmpq_poly, draft: Draft, summary: str, notes: dict[str, str] | None = None, **fields: Any) -> Result:
-    """The result for a polynomial that a lemma built."""
-    return confirmed(
-        draft.about(in_powers(p)), summary, notes, degree=max(p.degree(), 0), coefficients=fractions(p), **fields
-    )
+def built(p: fmpq_poly, draft: Draft, reporter: Reporter, source: str) -> Result:
+    """The result for a polynomial that a lemma built. The checker does not know which lemma its facts are."""
+    return remarked(confirmed(draft.about(in_powers(p)), reporter), Remark("paper", source))
 
 
+@giving_up
 def bernstein_step(degree: int) -> Result:
     """Lemma 3.1: B_L is increasing on [0, 1] and symmetric. The verdict says whether it is in P."""
     p = monotone.bernstein_step(whole_number(degree, "the degree", 1, monotone.MAX_DEGREE))
     draft = monotone.prove_shape(p)
-    return built(p, draft, f"B_{degree} is increasing and symmetric, and is {'' if draft.holds else 'not '}in P.")
+    return built(p, draft, reports.report_class, f"p is B_{degree} of Lemma 3.1")
 
 
+@giving_up
 def bernstein_step_error(degree: int, gap: Any) -> Result:
     """Lemma 3.2: the error of B_L, and that it is at most 2 exp(-2 L gap^2). The second part rests on Arb."""
     p, width = monotone.bernstein_step(whole_number(degree, "the degree", 1, monotone.MAX_DEGREE)), read_gap(gap)
@@ -54,9 +57,8 @@ def bernstein_step_error(degree: int, gap: Any) -> Result:
     above = decide_with_constants(constant, of_range([Interval(HALF, HALF)], upper, None), "auto")
     if not above.holds:
         raise InternalError("the error is above the bound of Lemma 3.2")
-    summary = f"the error of B_{degree} is {enclosure_text(distance.claim)}, within the bound."
     draft = distance.also(above.about(as_subject(constant)))
-    return built(p, draft, summary, error=enclosure(distance.claim), extra={"exact_error": to_fraction(exact)})
+    return built(p, draft, reports.report_step_error, f"p is B_{degree}, and the bound is that of Lemma 3.2")
 
 
 def _read_zeros(zeros: Iterable[Any]) -> list[fmpq]:
@@ -71,18 +73,22 @@ def _read_zeros(zeros: Iterable[Any]) -> list[fmpq]:
     return values
 
 
+@giving_up
 def ripple(zeros: Iterable[Any]) -> Result:
     """Lemma 3.3: the exact polynomial of R_l with these double zeros, with (i) to (iv) proved."""
     values = _read_zeros(zeros)
     p = ripples.ripple_polynomial(values)
-    return built(p, ripples.prove_properties(p, values), f"p, of degree {p.degree()}, has the properties of Lemma 3.3.")
+    return built(
+        p, ripples.prove_properties(p, values), reports.report_properties, "these are (i) to (iv) of Lemma 3.3"
+    )
 
 
+@giving_up
 def ripple_in_p(count: int) -> Result:
     """Lemma 3.4: a polynomial of R_count that is in P. Its zeros are `extra["zeros"]`."""
     zeros, draft = ripples.zeros_of_a_member(whole_number(count, "the number of zeros", 1, MAX_ZEROS))
-    summary = f"the polynomial with {count} evenly spaced zeros up to {zeros[-1]} is in P."
-    return built(ripples.ripple_polynomial(zeros), draft, summary, extra={"zeros": list(map(to_fraction, zeros))})
+    p = ripples.ripple_polynomial(zeros)
+    return built(p, draft.also(prove_values(p, zeros, fmpq(0))), reports.report_zeros, "p is as in Lemma 3.4")
 
 
 def _peaks(zeros: Iterable[Any], digits: int) -> tuple[fmpq_poly, list[fmpq], list[Draft]]:
@@ -91,16 +97,14 @@ def _peaks(zeros: Iterable[Any], digits: int) -> tuple[fmpq_poly, list[fmpq], li
     return p, values, [enclose_extremes(p, [bay], digits) for bay in ripples.bays(values)]
 
 
-def _heights(peaks: list[Draft]) -> dict[str, Any]:
-    return {"peaks": [enclosure(peak.claim["maximum"]) for peak in peaks]}
-
-
+@giving_up
 def ripple_peaks(zeros: Iterable[Any], digits: int = 12) -> Result:
     """Enclosures of the heights of the peaks, from left to right, as `extra["peaks"]`."""
     p, _, peaks = _peaks(zeros, digits_or(12, digits))
-    return built(p, peaks[0].also(*peaks[1:]), f"the {len(peaks)} peaks are enclosed.", extra=_heights(peaks))
+    return built(p, peaks[0].also(*peaks[1:]), reports.report_peaks, PEAKS)
 
 
+@giving_up
 def ripple_peak_bounds(zeros: Iterable[Any]) -> Result:
     """Lemma 3.6 on this polynomial: every peak lies strictly between its bounds, `extra["bounds"]`.
 
@@ -116,10 +120,12 @@ def ripple_peak_bounds(zeros: Iterable[Any]) -> Result:
     else:
         raise InternalError("a peak is below the bound of Lemma 3.6")
     below = [prove_strict_range(p, [bay], None, high) for bay, (_, high) in zip(bays, bounds)]
-    extra = {"bounds": [tuple(map(to_fraction, pair)) for pair in bounds], "exponent": exponent}
-    return built(p, below[0].also(*below[1:], *exceeded), "every peak is within the bounds of Lemma 3.6.", extra=extra)
+    source = f"the bounds are those of Lemma 3.6, with the exponent {exponent}"
+    result = built(p, below[0].also(*below[1:], *exceeded), reports.report_peak_bounds, source)
+    return replace(result, extra=result.extra | {"exponent": exponent})
 
 
+@giving_up
 def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
     """Definition 3.5: prove or refute that the highest peak is at most 1 + tolerance times the lowest."""
     slack, values = read_number(tolerance, "the tolerance"), list(zeros)
@@ -129,13 +135,11 @@ def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
         p, exact_zeros, peaks = _peaks(values, digits)
         lows, highs = ([stated(peak.claim["maximum"][end]) for peak in peaks] for end in ("lower", "upper"))
         if len(peaks) == 1 or max(highs) <= min(lows) * (1 + slack):
-            band = f"{exact_text(round_down(min(lows), 12))} and {exact_text(round_up(max(highs), 12))}"
-            return built(p, peaks[0].also(*peaks[1:]), f"all peaks are between {band}.", extra=_heights(peaks))
+            return built(p, peaks[0].also(*peaks[1:]), reports.report_band, PEAKS)
         if max(lows) > (allowed := min(highs) * (1 + slack)):
             highest = decide_range(p, [ripples.bays(exact_zeros)[lows.index(max(lows))]], None, allowed)
-            summary = f"the highest peak is {short_text(max(lows) / min(highs))} times the lowest."
-            return built(p, highest.also(*peaks), summary, extra=_heights(peaks))
-    return Result("undecided", "the ratio of the peaks is too near 1 + tolerance to tell")
+            return built(p, highest.also(*peaks), reports.report_ratio, PEAKS)
+    return undecided("the ratio of the peaks is too near 1 + tolerance to tell")
 
 
 def level_peaks(zeros: Iterable[Any], kappa: Any = None) -> list[Fraction]:

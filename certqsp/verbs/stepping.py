@@ -1,10 +1,11 @@
 """`step`: approximate the step function from P."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from flint import arb, ctx, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq
 
 from certqsp.algebra.rationals import (
     ends,
@@ -25,11 +26,11 @@ from certqsp.prove.evidence import Draft, in_powers
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.optimality import none_within
 from certqsp.reading import read_number
-from certqsp.verbs.figures import approximation_figures
+from certqsp.report.approximations import report_monotone_step, report_step
+from certqsp.report.content import Remark
 from certqsp.verbs.options import digits_or, one_of, one_size, whole_number
 from certqsp.verbs.result import Result
-from certqsp.verbs.sentences import domain_text, nonmember_finding
-from certqsp.verbs.settling import confirmed, within
+from certqsp.verbs.settling import confirmed, remarked, within
 
 DEFAULT_DIGITS = 8
 DEFAULT_KAPPA = fmpq(1, 10**4)
@@ -78,7 +79,8 @@ def read_kappa(kappa: Any) -> fmpq:
 
 
 def _step(width: Any, degree: int | None, error: Any, method: str, kappa: Any, digits: int) -> Result:
-    gap, asked = read_gap(width), None if error is None else read_number(error, "--error")
+    gap = read_gap(width)
+    asked = None if error is None else read_number(error, "--error")
     if asked is not None and asked <= 0:
         raise InputError("--error must be positive: no polynomial of any degree equals the step function")
     if method == "bernstein":
@@ -95,30 +97,16 @@ def _step(width: Any, degree: int | None, error: Any, method: str, kappa: Any, d
     ceiling = reached if p.degree() == 1 else optimum.height * (1 + power_of_two(2 - optimum.bits))
     distance = prove_error(p, gap, HALF - gap, *error_bounds(reached, ceiling, digits, asked))
     unbeaten = _unbeaten(optimum, degree, digits)
-    draft, notes = decide_membership(p, "P").also(distance, unbeaten), {}
+    draft = decide_membership(p, "P").also(distance, unbeaten)
     if before is not None:
         draft = draft.also(none_within("P", p.degree() - 1, step_target(gap), plateaus(gap), asked, before.weights()))
-        notes = {"least degree": f"no member of P of lower degree has error {short_text(asked)} or less"}
-    return _report(p, gap, draft, distance, unbeaten, notes)
+    return confirmed(draft.about(in_powers(p)), report_step)
 
 
 def _unbeaten(optimum: Optimum, degree: int | None, digits: int) -> Draft:
     best = round_down(optimum.height * (1 - power_of_two(2 - optimum.bits)), digits + 1)
     target, on = step_target(optimum.gap), plateaus(optimum.gap)
     return none_within("P", degree or optimum.degree, target, on, best, optimum.weights())
-
-
-def _report(
-    p: fmpq_poly, gap: fmpq, draft: Draft, distance: Draft, unbeaten: Draft | None, notes: dict[str, str], **extra: Any
-) -> Result:
-    summary = f"p, of degree {p.degree()}, is in P and within {distance.claim['upper']} of the step function"
-    summary, witness = f"{summary} on {domain_text(plateaus(gap))}.", None
-    if not draft.holds:
-        summary, witness = nonmember_finding(p, "P", draft.evidence)
-    fields, figures = approximation_figures(p, distance, unbeaten)
-    return confirmed(
-        draft.about(in_powers(p)), summary, figures | notes, class_name="P", witness=witness, extra=extra, **fields
-    )
 
 
 def _degree_estimate(model: Callable[[arb, fmpq], arb], gap: fmpq, error: fmpq) -> int:
@@ -152,12 +140,10 @@ def _bernstein(gap: fmpq, degree: int, asked: fmpq | None, digits: int) -> Resul
     exact = p(HALF - gap)
     distance = prove_error(p, gap, HALF - gap, *error_bounds(exact, exact, digits, asked))
     bound = round_up(ends(2 * arb(-2 * degree * gap * gap).exp())[1], 6)
-    notes = {
-        "Lemma 3.1": "p increases on [0, 1], and p(x) + p(1 - x) = 1",
-        "Lemma 3.2": f"the error is p(1/2 - gap), beside the bound 2 exp(-2 L gap^2), about {exact_text(bound)}",
-    }
-    draft = bernstein_step.prove_shape(p).also(distance)
-    return _report(p, gap, draft, distance, None, notes, exact_error=to_fraction(exact), lemma_bound=exact_text(bound))
+    result = confirmed(bernstein_step.prove_shape(p).also(distance).about(in_powers(p)), report_monotone_step)
+    result = replace(result, extra=result.extra | {"lemma_bound": exact_text(bound)})
+    # A proof of this bound would rest on Arb, which the rest does not. `bernstein_step_error` gives one.
+    return remarked(result, Remark("Lemma 3.2", f"its bound 2 exp(-2 L gap^2) is about {exact_text(bound)}"))
 
 
 def _least_optimum(gap: fmpq, error: fmpq, bits: int, method: str) -> tuple[Optimum, Optimum | None]:
@@ -200,6 +186,6 @@ def _iterate(optimum: Optimum, degree: int | None, asked: fmpq | None, kappa: fm
             )
         optimum = find_optimum(optimum.degree // 4 + 1, gap, optimum.bits)
     distance = prove_error(p, gap, x, *error_bounds(p(x), ceiling, digits, asked))
-    unbeaten, notes = _unbeaten(optimum, degree, digits), {"zeros": ", ".join(short_text(a, 16) for a in zeros)}
-    draft = decide_membership(p, "P").also(distance, unbeaten)
-    return _report(p, gap, draft, distance, unbeaten, notes, zeros=[to_fraction(a) for a in zeros])
+    draft = decide_membership(p, "P").also(distance, _unbeaten(optimum, degree, digits))
+    result = replace(confirmed(draft.about(in_powers(p)), report_step), extra={"zeros": list(map(to_fraction, zeros))})
+    return remarked(result, Remark("zeros", ", ".join(short_text(a, 16) for a in zeros)))

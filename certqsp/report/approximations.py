@@ -1,0 +1,115 @@
+"""Reports on a member that was built to be near a target, and on errors that no member reaches."""
+
+from dataclasses import replace
+
+from flint import fmpq_poly
+
+from certqsp.algebra.rationals import exact_text, short_text, simplest_between, to_fraction
+from certqsp.checker.classes import ProbabilityClass
+from certqsp.checker.statement import BrokenLine, Distance, Membership, NoApproximation, Range, Symmetry
+from certqsp.checker.wording import sentence
+from certqsp.prove.evidence import from_checker, stated
+from certqsp.report.content import Facts, Report, Witness
+from certqsp.report.figures import (
+    degree_of,
+    domain_text,
+    enclosure,
+    enclosure_text,
+    exact,
+    fraction,
+    fractions,
+    in_powers,
+)
+from certqsp.report.membership import report_membership
+from certqsp.report.sentences import nearness, sameness_note, where_defined
+
+LISTED_BELOW_DEGREE = 30
+LONGEST_LINE = 200  # characters
+
+
+def report_approximation(facts: Facts) -> Report:
+    membership = facts.first(Membership)
+    distance = facts.first(Distance)
+    assert distance.lower is not None
+    p = in_powers(membership.subject)
+    report = report_membership(facts)
+    degree = max(p.degree(), 0)
+    if membership.holds:
+        member = f"{facts.names[membership.subject]}, of degree {degree}, is in {membership.of.name}"
+        report = replace(report, summary=f"{member} and {nearness(distance, facts.names)}.")
+    notes = {"error": enclosure_text(distance.lower, distance.upper) + where_defined(distance, facts.names)}
+    for fact in facts.of_kind(NoApproximation):
+        name = fact.of.name
+        error = exact(fact.error)
+        if fact.degree is None:
+            notes["warning"] = f"no member of {name}, of any degree, has error {error} or less"
+        elif fact.degree >= degree:
+            notes["best possible"] = f"above {error}, for every member of {name} of degree {fact.degree} or less"
+            report = replace(report, best_possible=fraction(fact.error))
+        elif fact.degree == degree - 1:
+            notes["least degree"] = f"no member of {name} of lower degree has error {error} or less"
+    notes |= sameness_note(distance, facts.names)
+    notes["coefficients"] = _coefficients_text(p)
+    return replace(report, notes=notes, coefficients=fractions(p), error=enclosure(distance.lower, distance.upper))
+
+
+def _coefficients_text(p: fmpq_poly) -> str:
+    if p.degree() < LISTED_BELOW_DEGREE:
+        text = ", ".join(map(exact_text, p.coeffs())) or "0"
+        if len(text) <= LONGEST_LINE:
+            return f"{text} (powers of x, ascending)"
+    return f"{p.degree() + 1} exact numbers, in the proof and in the JSON output"
+
+
+def report_by_the_paper(facts: Facts) -> Report:
+    """After the member's own distance come those of Bernstein's polynomial and of the interpolant, if there are any."""
+    report = report_approximation(facts)
+    names = facts.names
+    steps = [
+        f"{names[fact.subject]}, of degree {degree_of(fact.subject)}, is {nearness(fact, names)}"
+        for fact in facts.of_kind(Distance)[1:]
+    ]
+    if steps:
+        peak = facts.of_kind(Range)[-2]  # the last says where the correction reaches that bound
+        steps.append(f"{sentence(peak, names)}, for {names[peak.subject]} of degree {degree_of(peak.subject)}")
+    return replace(report, notes=report.notes | {f"step {k}": text for k, text in enumerate(steps, 1)})
+
+
+def report_step(facts: Facts) -> Report:
+    """The target is called the step function, which it equals on the two plateaus."""
+    report = report_approximation(facts)
+    distance = facts.first(Distance)
+    assert isinstance(distance.target, BrokenLine)
+    if not facts.first(Membership).holds:
+        return report
+    member = f"{facts.names[distance.subject]}, of degree {report.degree}, is in {report.class_name}"
+    near = f"within {exact(distance.upper)} of the step function on {domain_text(distance.on)}"
+    return replace(report, summary=f"{member} and {near}.")
+
+
+def report_monotone_step(facts: Facts) -> Report:
+    """An increasing and symmetric polynomial has its largest error at the end of a plateau."""
+    report = report_step(facts)
+    distance = facts.first(Distance)
+    shape = ", and ".join(sentence(fact, facts.names) for fact in (facts.first(Range), facts.first(Symmetry)))
+    error = in_powers(distance.subject)(from_checker(distance.on[0].high))
+    return replace(report, notes=report.notes | {"Lemma 3.1": shape}, extra={"exact_error": to_fraction(error)})
+
+
+def report_unreachable(facts: Facts) -> Report:
+    """The first fact is about the error that was asked for; a second may be about a larger one."""
+    fact, *larger = facts.of_kind(NoApproximation)
+    assert isinstance(fact.of, ProbabilityClass) and fact.degree is None
+    f = facts.names[fact.target]
+    summary = f"no member of {fact.of.name} is within {exact(fact.error)} of {f} on {domain_text(fact.on)}"
+    summary += "".join(f", or even within {exact(other.error)}" for other in larger)
+    if facts.evidence["rule"] == "jump":
+        a, b = map(stated, facts.evidence["interval"])
+        x = simplest_between(2 * a - b, 2 * b - a)
+        condition = f"{f} is continuous"
+        finding = f"{f} jumps at or next to x = {short_text(x)}, but a limit of members is continuous"
+    else:
+        x = stated(facts.evidence["x"])
+        condition = f"{f}({x}) = {x * from_checker(fact.of.value_at_one)}" if x in (0, 1) else f"0 <= {f} <= 1"
+        finding = f"a limit of members has {condition}, which fails at x = {short_text(x)}"
+    return Report(f"{summary}: {finding}.", class_name=fact.of.name, witness=Witness(condition, to_fraction(x)))

@@ -1,0 +1,93 @@
+"""Reports on one function: a range, its extremes, or its distance from a target."""
+
+from dataclasses import replace
+from math import inf
+
+from certqsp.checker.fields import Interval
+from certqsp.checker.names import Names
+from certqsp.checker.statement import Distance, ExactPolynomial, Extreme, Extremes, Fact, Range
+from certqsp.prove.evidence import from_checker
+from certqsp.report.content import Enclosure, Facts, Report, Witness
+from certqsp.report.figures import degree_of, domain_text, enclosure, enclosure_text, fraction, short
+from certqsp.report.sentences import inequality, sameness_note, value_text, where_defined
+
+
+def report_bound(facts: Facts) -> Report:
+    return report_on(facts.all[0], facts)
+
+
+def report_on(fact: Fact, facts: Facts) -> Report:
+    if isinstance(fact, Extremes):
+        return _extremes(fact, facts.names)
+    if isinstance(fact, Range):
+        return _range(fact, facts.names)
+    assert isinstance(fact, Distance), "a bound is a range, a distance or the extremes"
+    return _distance(fact, facts)
+
+
+def _range(fact: Range, names: Names) -> Report:
+    p = names[fact.subject]
+    degree = degree_of(fact.subject)
+    condition = inequality(fact, p, names)
+    if fact.holds:
+        return Report(f"{condition}.", degree=degree)
+    assert fact.x is not None
+    summary = f"{condition} fails at x = {short(fact.x)}."
+    if isinstance(fact.subject, ExactPolynomial):
+        value = sum(fact.subject.real.near(fact.x)) / 2
+        low, high = fact.bounds
+        is_low = low is not None and value < low
+        broken = Interval(low, None) if is_low else Interval(None, high)
+        condition = inequality(replace(fact, bounds=broken), p, names)
+        finding = value_text(p, from_checker(fact.x), from_checker(value), from_checker(low if is_low else high))
+        summary = f"{finding}, which breaks {condition}."
+    return Report(summary, degree=degree, witness=Witness(condition, fraction(fact.x)))
+
+
+def _extremes(fact: Extremes, names: Names) -> Report:
+    minimum, minimum_text = _extreme(fact.minimum, -inf)
+    maximum, maximum_text = _extreme(fact.maximum, inf)
+    return Report(
+        f"the extremes of {names[fact.subject]} on {domain_text(fact.on)} are enclosed.",
+        {"minimum": minimum_text, "maximum": maximum_text},
+        degree=degree_of(fact.subject),
+        minimum=minimum,
+        maximum=maximum,
+    )
+
+
+def _extreme(extreme: Extreme | None, infinity: float) -> tuple[Enclosure, str]:
+    if extreme is None:
+        return Enclosure(infinity, infinity), f"{infinity} (unbounded)"
+    text = f"{enclosure_text(extreme.lower, extreme.upper)}, at x = {short(extreme.x)}"
+    return enclosure(extreme.lower, extreme.upper), text
+
+
+def _distance(fact: Distance, facts: Facts) -> Report:
+    condition = inequality(fact, facts.names[fact.subject], facts.names)
+    report = Report(f"{condition}.", degree=degree_of(fact.subject))
+    if not fact.holds:
+        assert fact.x is not None
+        witness = Witness(condition, fraction(fact.x))
+        report = replace(report, summary=f"{condition} fails at x = {short(fact.x)}.", witness=witness)
+    for found in [fact, *facts.of_kind(Distance)]:
+        if found.lower is not None and found.x is not None:
+            text = f"{enclosure_text(found.lower, found.upper)}, at x = {short(found.x)}"
+            notes = {"error": text + where_defined(found, facts.names)} | sameness_note(found, facts.names)
+            error = enclosure(found.lower, found.upper)
+            return replace(report, notes=notes, error=error, extra={"at": fraction(found.x)})
+    return report
+
+
+def report_bracketed_extremes(facts: Facts) -> Report:
+    """From a range that holds, and a lower and an upper bound that do not."""
+    whole, raised, lowered = facts.of_kind(Range)
+    assert whole.holds and not raised.holds and not lowered.holds
+    minimum = whole.bounds.low, raised.bounds.low
+    maximum = lowered.bounds.high, whole.bounds.high
+    return Report(
+        f"the extremes of {facts.names[whole.subject]} on {domain_text(whole.on)} are enclosed.",
+        {"minimum": enclosure_text(*minimum), "maximum": enclosure_text(*maximum)},
+        minimum=enclosure(*minimum),
+        maximum=enclosure(*maximum),
+    )

@@ -1,0 +1,82 @@
+"""What a report is made of: confirmed facts go in, a `Report` comes out, and anything else is a `Remark`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeVar
+
+from certqsp.checker.names import Names
+from certqsp.checker.statement import Assuming, Confirmed, Fact
+
+F = TypeVar("F")
+
+NOT_CHECKED = "(not checked)"
+
+
+class Enclosure(NamedTuple):
+    """lower <= value <= upper, proved. An end is a float only when it is infinite."""
+
+    lower: Fraction | float
+    upper: Fraction | float
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Where a claim fails: at the point `x`, at the one root in `interval`, or at the complex point `re` + i `im`."""
+
+    condition: str
+    x: Fraction | None = None
+    interval: tuple[Fraction, Fraction] | None = None
+    re: Fraction | None = None
+    im: Fraction | None = None
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A line that the proof does not establish. Its only printed form says so."""
+
+    label: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.text} {NOT_CHECKED}"
+
+
+class Facts:
+    """What the checker confirmed, with its names for the objects."""
+
+    def __init__(self, confirmed: Confirmed, evidence: dict[str, Any]) -> None:
+        self.names = Names(confirmed.facts)
+        self.hypotheses = [fact for fact in confirmed.facts if isinstance(fact, Assuming)]
+        self.all: list[Fact] = [fact.fact if isinstance(fact, Assuming) else fact for fact in confirmed.facts]
+        """Without their hypotheses, which are put before the summary of every report."""
+        self.evidence = evidence
+        """Confirmed too. It gives the witness of a refutation whose fact names no point."""
+
+    def of_kind(self, kind: type[F]) -> list[F]:
+        return [fact for fact in self.all if isinstance(fact, kind)]
+
+    def first(self, kind: type[F]) -> F:
+        return self.of_kind(kind)[0]
+
+
+@dataclass(frozen=True)
+class Report:
+    """The confirmed part of a `Result`, whose fields have the same names."""
+
+    summary: str
+    notes: dict[str, str] = field(default_factory=dict)
+    class_name: str | None = None
+    degree: int | None = None
+    witness: Witness | None = None
+    coefficients: tuple[Fraction, ...] | None = None
+    radius: Fraction | None = None
+    error: Enclosure | None = None
+    minimum: Enclosure | None = None
+    maximum: Enclosure | None = None
+    best_possible: Fraction | None = None
+    phases: tuple[str, ...] | None = None
+    extra: dict[str, Any] = field(default_factory=dict)
+
+
+Reporter = Callable[[Facts], Report]

@@ -1,0 +1,80 @@
+"""The checker's numbers and objects, as the figures of a result and as text."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from flint import fmpq, fmpq_poly
+from gmpy2 import mpq
+
+from certqsp.algebra.rationals import exact_text, short_text, to_fraction
+from certqsp.checker.conventions import wx_angles
+from certqsp.checker.fields import Interval
+from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, Object, PhaseBox, PhaseList
+from certqsp.prove.evidence import as_flint, from_checker
+from certqsp.report.content import Enclosure
+
+CLAIMED_DIGITS = 20  # a number that the user typed is shown in full up to this length
+POINT_DIGITS = 24
+LONGEST_LISTING = 6000  # characters
+
+
+def fraction(x: mpq) -> Fraction:
+    return Fraction(int(x.numerator), int(x.denominator))
+
+
+def enclosure(lower: mpq, upper: mpq) -> Enclosure:
+    return Enclosure(fraction(lower), fraction(upper))
+
+
+def exact(x: mpq) -> str:
+    return exact_text(from_checker(x))
+
+
+def short(x: mpq, digits: int = 6) -> str:
+    return short_text(from_checker(x), digits)
+
+
+def enclosure_text(lower: mpq, upper: mpq) -> str:
+    return f"exactly {exact(upper)}" if lower == upper else f"between {exact(lower)} and {exact(upper)}"
+
+
+def domain_text(on: Sequence[Interval]) -> str:
+    lows = ("(-inf" if low is None else f"[{short(low, CLAIMED_DIGITS)}" for low, _ in on)
+    highs = ("inf)" if high is None else f"{short(high, CLAIMED_DIGITS)}]" for _, high in on)
+    return " and ".join(f"{low}, {high}" for low, high in zip(lows, highs))
+
+
+def listing(numbers: Sequence[str]) -> str:
+    """All of them, if they fit in some lines."""
+    text = ", ".join(numbers)
+    return text if len(text) <= LONGEST_LISTING else f"{len(numbers)} numbers, in the proof and in the JSON output"
+
+
+def exact_polynomial(item: Object) -> ExactPolynomial:
+    assert isinstance(item, ExactPolynomial), "this report is about an exact polynomial"
+    return item
+
+
+def in_powers(item: Object) -> fmpq_poly:
+    return as_flint(exact_polynomial(item).real)
+
+
+def fractions(p: fmpq_poly) -> tuple[Fraction, ...]:
+    return tuple(map(to_fraction, p.coeffs() or [fmpq(0)]))
+
+
+def phase_list(subject: EntryOfPhases) -> PhaseList:
+    return subject.phases.centre if isinstance(subject.phases, PhaseBox) else subject.phases
+
+
+def degree_of(item: Object) -> int | None:
+    """For phases, the degree that their number allows. None for anything else that is not exact."""
+    if isinstance(item, ExactPolynomial):
+        parts = [part for part in (item.real, item.imaginary) if part is not None]
+        return max(0, *(part.degree for part in parts))
+    if isinstance(item, EntryOfPhases):
+        phases = phase_list(item)
+        reduced = phases.reduction.name if phases.reduction else None
+        angles = wx_angles([0.0] * len(phases.phases), 0.0, phases.convention.name, reduced=reduced)
+        return (len(angles) - 1) * item.entry.degree_per_step
+    return None

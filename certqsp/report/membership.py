@@ -1,0 +1,56 @@
+"""Reports on membership in P, Q and their strict forms."""
+
+from gmpy2 import mpq
+
+from certqsp.checker.classes import ProbabilityClass
+from certqsp.checker.statement import Membership, RootBetween, StepCount, Violation
+from certqsp.prove.evidence import from_checker
+from certqsp.report.content import Facts, Report, Witness
+from certqsp.report.figures import degree_of, exact_polynomial, fraction, short
+from certqsp.report.sentences import class_condition, value_text
+
+
+def report_membership(facts: Facts) -> Report:
+    fact = facts.first(Membership)
+    p = facts.names[fact.subject]
+    name = fact.of.name
+    degree = degree_of(fact.subject)
+    witness = None
+    match fact.reason:
+        case None:
+            summary = f"{p} is in {name}: it is the transition probability of a QSP sequence {_length(degree)}."
+        case StepCount(steps):
+            verb = "is" if fact.holds else "is not"
+            summary = f"{p} {verb} in {name}, as for every sequence of {steps} steps."
+        case RootBetween(level, low, high):
+            condition = class_condition(fact.of, low, level == 0, p)
+            place = f"{p} touches {level} at an x near {short((low + high) / 2).removeprefix('about ')}"
+            summary = f"{p} is not in {name}: {place}, but {name} needs {condition}."
+            witness = Witness(condition, interval=(fraction(low), fraction(high)))
+        case Violation(x, side, level):
+            value = exact_polynomial(fact.subject).real(x)
+            condition = class_condition(fact.of, x, value <= 0, p)
+            finding = value_text(p, from_checker(x), from_checker(value), from_checker(level))
+            summary = f"{p} is not in {name}: {finding}, but {name} needs {condition}."
+            if side != 0:
+                summary += f" {_meaning(fact.of, x)}"
+            witness = Witness(condition, fraction(x))
+    return Report(summary, class_name=name, degree=degree, witness=witness)
+
+
+def _length(steps: int | None) -> str:
+    if not steps:
+        return "that does nothing"
+    return "of 1 step" if steps == 1 else f"of {steps} steps"
+
+
+def _meaning(of: ProbabilityClass, x: mpq) -> str:
+    """Why the class has its condition at x."""
+    if 0 < x < 1:
+        return "A transition probability lies between 0 and 1."
+    if x == 0:
+        return "Without a signal rotation there is no transition."
+    if x == 1:
+        steps = "odd number of steps always" if of.parity else "even number of steps never"
+        return f"At θ = π, an {steps} flips the qubit."
+    return "That x is no physical signal, but every QSP sequence obeys the condition, so none has this response."

@@ -1,0 +1,116 @@
+"""Parts of sentences about facts, in words that a physicist reads at a glance."""
+
+from collections.abc import Iterator
+from typing import assert_never
+
+from flint import fmpq
+from gmpy2 import mpq
+
+from certqsp.algebra.rationals import short_text
+from certqsp.checker.classes import ProbabilityClass
+from certqsp.checker.entries import Entry
+from certqsp.checker.names import Names
+from certqsp.checker.statement import Condition, Distance, EntryOfPhases, Membership, Range
+from certqsp.report.content import Facts
+from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short
+
+SHORT_BITS = 20  # a fraction of this size is printed as it is
+VISIBLE_MISS = fmpq(1, 1000)  # relative; a smaller one would be lost in six digits
+
+
+def hypotheses_text(facts: Facts) -> str:
+    """The opening "if ..., then ", or nothing."""
+    equalities = []
+    for assuming in facts.hypotheses:
+        p = facts.names[assuming.fact.subject]
+        equalities += [f"{p}({exact(x)}) = {exact(y)}" for x, y in assuming.values.items()]
+        equalities += [f"coefficient {k} of {p} is {exact(c)}" for k, c in assuming.coefficients.items()]
+    return f"if {' and '.join(dict.fromkeys(equalities))}, then " if equalities else ""
+
+
+def entry_text(name: str, entry: Entry) -> str:
+    symbol, variable = (text.replace("^2", "²").replace("theta", "θ") for text in (entry.symbol, entry.variable))
+    return f"{name} is {symbol}, the {entry.name} entry of the sequence, with x = {variable}"
+
+
+def entry_notes(facts: Facts) -> dict[str, str]:
+    """Which entry, of which variable, for every function that stands for phases."""
+    lines = dict.fromkeys(entry_text(facts.names[item], item.entry) for item in _entries(facts))
+    return {"entry": "; ".join(lines)} if lines else {}
+
+
+def _entries(facts: Facts) -> Iterator[EntryOfPhases]:
+    for fact in facts.all:
+        subject = getattr(getattr(fact, "fact", fact), "subject", None)
+        if isinstance(subject, EntryOfPhases):
+            yield subject
+
+
+def where_defined(fact: Distance, names: Names) -> str:
+    return f", wherever {names[fact.target]} is defined" if fact.only_where_defined else ""
+
+
+def sameness_note(fact: Distance, names: Names) -> dict[str, str]:
+    """Equal objects share a name, so a target that equals the polynomial is not called f."""
+    p = names[fact.subject]
+    return {"equal": f"the target is {p} itself"} if names[fact.target] == p else {}
+
+
+def nearness(fact: Distance, names: Names) -> str:
+    place = domain_text(fact.on) + where_defined(fact, names)
+    return f"within {exact(fact.upper)} of {names[fact.target]} on {place}"
+
+
+def inequality(fact: Range | Distance, p: str, names: Names) -> str:
+    """What the fact asserts or denies of the function called p."""
+    place = domain_text(fact.on)
+    if isinstance(fact, Distance):
+        upper = short(fact.upper, CLAIMED_DIGITS) if fact.lower is None else exact(fact.upper)
+        return f"|{p}(x) - {names[fact.target]}(x)| <= {upper} on {place}{where_defined(fact, names)}"
+    low, high = (None if end is None else short(end, CLAIMED_DIGITS) for end in fact.bounds)
+    below, above = ("<", ">") if fact.strict else ("<=", ">=")
+    if fact.strict:
+        place += ", but for the ends"
+    if high is None:
+        return f"{p}(x) {above} {low} on {place}"
+    if low is None:
+        return f"{p}(x) {below} {high} on {place}"
+    return f"{low} {below} {p}(x) {below} {high} on {place}"
+
+
+def predicate(condition: Condition, p: str, names: Names) -> str:
+    """What a polynomial that meets the condition does."""
+    match condition:
+        case Membership():
+            return f"is in {condition.of.name}"
+        case Range() | Distance():
+            return f"has {inequality(condition, p, names)}"
+        case _:
+            assert_never(condition)
+
+
+def class_condition(of: ProbabilityClass, x: mpq, is_low: bool, p: str) -> str:
+    """The condition of the class that a value at x breaks, by being too low or too high."""
+    below, above = ("<", ">") if of.strict else ("<=", ">=")
+    if x in (0, 1):
+        return f"{p}({x}) = {x * of.value_at_one}"
+    if x < 0:
+        return f"{p}(x) {below} 0 for x {below} 0"
+    if x > 1:
+        side = above if of.beyond_one.high is None else below
+        return f"{p}(x) {side} {of.value_at_one} for x {above} 1"
+    bound = f"{above} 0" if is_low else f"{below} 1"
+    return f"{p}(x) {bound} for 0 {below} x {below} 1"
+
+
+def value_text(p: str, x: fmpq, value: fmpq, level: fmpq) -> str:
+    """A value beside the level that it passes; as their difference if the two would print alike."""
+    miss = value - level
+    if level == 0 or abs(miss) > VISIBLE_MISS * abs(level) or value.height_bits() <= SHORT_BITS:
+        shown = short_text(value)
+    else:
+        shown = f"{short_text(level, CLAIMED_DIGITS)} {'+' if miss > 0 else '-'} {short_text(abs(miss))}"
+    point = short_text(x, POINT_DIGITS)
+    if point.startswith("about"):
+        return f"at x = {point}, {p}(x) is {shown}"
+    return f"{p}({point}) is {shown}"
