@@ -11,7 +11,7 @@ from certqsp.claims.judging import PROOF_SUFFIXES, Judgement, judge
 from certqsp.claims.loading import Claim, find_claims, require_unused
 from certqsp.claims.results import Audit, Finding
 from certqsp.claims.scheduling import dask_executor, in_processes, on_executor
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.files import Path, write_whole
 from certqsp.reading.messages import quote
 from certqsp.verbs.options import seconds, whole_number
@@ -39,8 +39,8 @@ def audit(
     """
     limit = seconds(timeout) or DEFAULT_TIMEOUT
     if sum(choice is not None for choice in (jobs, executor, scheduler)) > 1:
-        raise InputError("--jobs, --scheduler and an executor exclude each other")
-    count = 1 if jobs is None else whole_number(jobs, "--jobs", 1, MAX_JOBS)
+        raise InputError(f"{argument('jobs')}, {argument('scheduler')} and an executor exclude each other")
+    count = 1 if jobs is None else whole_number(jobs, argument("jobs"), 1, MAX_JOBS)
     claims = find_claims([paths] if isinstance(paths, str | os.PathLike) else paths)
     if proofs is not None:
         _prepare(proofs, claims)

@@ -10,7 +10,7 @@ from certqsp.claims.figures import SHOWN_DIGITS, Printed, claimed_words, class_w
 from certqsp.claims.loading import Claim
 from certqsp.claims.results import Finding, Outcome
 from certqsp.claims.schema import ASSERTIONS, FIGURES, SIGNATURES
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, spelled_for
 from certqsp.processes import supervised
 from certqsp.verbs.result import Verdict
 
@@ -29,7 +29,8 @@ class Judgement(NamedTuple):
 def judge(claim: Claim, timeout: float, keep_proofs: bool) -> Judgement:
     start = time.monotonic()
     try:
-        finding, proofs = broken(claim, claim.fault) if claim.fault else _judge(claim, timeout, keep_proofs)
+        with spelled_for("claims"):
+            finding, proofs = broken(claim, claim.fault) if claim.fault else _judge(claim, timeout, keep_proofs)
     except InputError as error:
         finding, proofs = broken(claim, str(error))
     except UndecidedError as reason:

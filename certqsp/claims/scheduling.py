@@ -9,7 +9,7 @@ from itertools import islice
 
 from certqsp.claims.judging import Judgement, broken
 from certqsp.claims.loading import Claim
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.processes import CAN_FORK, Child
 from certqsp.reading.messages import quote
 
@@ -65,9 +65,9 @@ def dask_executor(address: str, patience: float) -> Iterator[Executor]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("--scheduler needs Dask: pip install 'certqsp[cluster]'") from None
+        raise InputError(f"{argument('scheduler')} needs Dask: pip install 'certqsp[cluster]'") from None
     if not address.strip():
-        raise InputError("--scheduler needs an address")
+        raise InputError(f"{argument('scheduler')} needs an address")
     try:
         client = Client(address, timeout=patience, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:

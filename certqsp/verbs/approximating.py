@@ -11,7 +11,7 @@ from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import round_down, short_text
 from certqsp.construct import minimax
 from certqsp.construct.nearest import least_degree, nearest_member, target_as_member
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.prove.admissibility import Obstacle, find_obstacle
 from certqsp.prove.evidence import in_powers
 from certqsp.prove.membership import default_class
@@ -48,12 +48,12 @@ def approximate(
     Give the greatest degree, or the error to reach. An error that no member can reach is refuted.
     Bad input raises InputError.
     """
-    one_of(method, METHODS, "--method")
+    one_of(method, METHODS, argument("method"))
     one_size(degree, error)
     if class_name is not None:
-        one_of(class_name, ("P", "Q"), "--class")
+        one_of(class_name, ("P", "Q"), argument("class_name"))
     if degree is not None:
-        degree = whole_number(degree, "--degree", 0, minimax.MAX_DEGREE if method == "minimax" else 10_000)
+        degree = whole_number(degree, argument("degree"), 0, minimax.MAX_DEGREE if method == "minimax" else 10_000)
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
     return within(timeout, partial(_approximate, source, degree, error, class_name, on, method))
 
@@ -61,10 +61,13 @@ def approximate(
 def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
     on = [UNIT] if domain is None else read_domain(domain)
     if not all(None not in interval and all(map(UNIT.holds, interval.finite_ends)) for interval in on):
-        raise InputError("--on must lie within 0:1, where P and Q are probabilities")
+        raise InputError(f"{argument('on')} must lie within 0:1, where P and Q are probabilities")
     target, took_options = read_target(source, on)
     if not took_options and (source.basis or source.descending or source.parity):
-        raise InputError("--basis, --descending and --parity describe a list of coefficients, which the target is not")
+        raise InputError(
+            f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
+            " a list of coefficients, which the target is not"
+        )
     low, high = max((interval.finite_ends for interval in on), key=lambda ends: ends[1])
     value = target.at(high) or target.at(high - (high - low) / 2**100) or [fmpq(0)]
     return target, on, class_name or default_class(value[0])
@@ -73,9 +76,9 @@ def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[T
 def _approximate(
     source: Source, degree: int | None, error: Any, class_name: str | None, domain: Any, method: str
 ) -> Result:
-    asked = None if error is None else read_number(error, "--error")
+    asked = None if error is None else read_number(error, argument("error"))
     if asked is not None and asked < 0:
-        raise InputError("--error must not be negative")
+        raise InputError(f"{argument('error')} must not be negative")
     target, on, name = read_problem(source, domain, class_name)
     if degree == 0 and name == "P":
         raise InputError("P has no member of degree 0")
@@ -86,7 +89,7 @@ def _approximate(
             draft = draft.also(obstacle.refute(name, target, on, _provable_floor(obstacle)))
         return _explained(confirmed(draft, report_unreachable), target, obstacle)
     if asked == 0 and (method == "paper" or target_as_member(name, target, on) is None):
-        raise InputError("--error must be positive, unless the target is itself a member")
+        raise InputError(f"{argument('error')} must be positive, unless the target is itself a member")
     if method == "paper":
         from certqsp.construct.density import by_the_paper
 

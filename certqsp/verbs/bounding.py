@@ -55,13 +55,16 @@ def bound(
     of these; an end may be infinite. With `convention`, the input is a list of phases, and p is their `entry`.
     Bad input raises InputError.
     """
-    one_of(method, METHODS, "--method")
+    one_of(method, METHODS, argument("method"))
     if target is None and error is not None:
-        raise InputError("--error needs a --target")
+        raise InputError(f"{argument('error')} needs a {argument('target')}")
     if target is None and select_target is not None:
         raise InputError(f"{argument('select_target')} needs {argument('target')}")
     if target is not None and (min is not None or max is not None):
-        raise InputError("--min and --max do not go with --target; claim a distance with --error")
+        raise InputError(
+            f"{argument('min')} and {argument('max')} do not go with {argument('target')};"
+            f" claim a distance with {argument('error')}"
+        )
     source = Source(
         polynomial,
         select=select,
@@ -86,12 +89,13 @@ def _bound(
     on = read_domain(domain)
     target = None
     low, high, error = (
-        None if n is None else read_number(n, what) for n, what in zip(numbers, ("--min", "--max", "--error"))
+        None if n is None else read_number(n, what)
+        for n, what in zip(numbers, (argument("min"), argument("max"), argument("error")))
     )
     if low is not None and high is not None and low > high:
-        raise InputError("--min is above --max")
+        raise InputError(f"{argument('min')} is above {argument('max')}")
     if error is not None and error < 0:
-        raise InputError("--error must not be negative")
+        raise InputError(f"{argument('error')} must not be negative")
     if aim is not None:
         from certqsp.verbs.target_input import read_target
 
@@ -118,7 +122,7 @@ def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
 
         if not source.rounded and source.tolerance is None:
             if request.target is not None:
-                require_exact(given, "--target")
+                require_exact(given, argument("target"))
             elif has_constants(given) and not request.is_claim:
                 return extremes_with_constants(given, request)
         if (result := answer_inexact(source, given, question_of(request))) is not None:

@@ -9,7 +9,7 @@ from flint import fmpq
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.given import Given
 from certqsp.algebra.rationals import from_fraction
-from certqsp.errors import UndecidedError
+from certqsp.errors import UndecidedError, argument
 from certqsp.prove.evidence import listed
 from certqsp.prove.membership import CLASSES, allowed_values, decide_membership, default_class
 from certqsp.prove.signs import METHODS
@@ -44,9 +44,9 @@ def certify(
     whether some member lies within the printed digits, or within that radius of each coefficient.
     With `convention`, the input is a list of phases. Bad input raises InputError.
     """
-    one_of(method, METHODS, "--method")
+    one_of(method, METHODS, argument("method"))
     if class_name is not None:
-        one_of(class_name, (*CLASSES, "bounded", "circle"), "--class")
+        one_of(class_name, (*CLASSES, "bounded", "circle"), argument("class_name"))
     source = Source(
         polynomial,
         select=select,

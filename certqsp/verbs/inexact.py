@@ -18,7 +18,7 @@ from certqsp.algebra.rationals import (
     round_up,
     short_text,
 )
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.prove.box_cover import prove_every
 from certqsp.prove.box_search import Member, Obstruction, search_box
 from certqsp.prove.conditions import Conditions, of_distance, of_range
@@ -48,7 +48,9 @@ class Question:
 
 def question_of(request: Request) -> Question:
     if not request.is_claim:
-        raise InputError("rounded digits and balls need a claim: give --min, --max or --error")
+        raise InputError(
+            f"rounded digits and balls need a claim: give {argument('min')}, {argument('max')} or {argument('error')}"
+        )
     if request.target is not None:
         conditions = of_distance(request.target, request.on, request.error)
     else:
@@ -133,7 +135,7 @@ def _for_every(box: Box, question: Question) -> Result:
     except Counterexample as failure:
         raise UndecidedError(
             f"the balls hold both kinds: a polynomial that meets the claim, and one that fails at"
-            f" x = {short_text(failure.x)}; to ask only for the first, give the midpoints and --tolerance"
+            f" x = {short_text(failure.x)}; to ask only for the first, give the midpoints and {argument('tolerance')}"
         ) from None
     evidence = {"example": listed(Section(box, conditions.pinned).example(), box.basis), "regions": regions}
     return confirmed(Draft(conditions.claim | {"for": "every"}, evidence).about(in_balls(box)), report_every)

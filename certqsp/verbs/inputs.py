@@ -74,9 +74,9 @@ class Source:
         if self.tolerance is None:
             return None
         if self.rounded:
-            raise InputError("--rounded and --tolerance exclude each other")
-        if (radius := read_number(self.tolerance, "--tolerance")) < 0:
-            raise InputError("--tolerance must not be negative")
+            raise InputError(f"{argument('rounded')} and {argument('tolerance')} exclude each other")
+        if (radius := read_number(self.tolerance, argument("tolerance"))) < 0:
+            raise InputError(f"{argument('tolerance')} must not be negative")
         return radius
 
 
@@ -86,7 +86,7 @@ def read_domain(on: Any) -> list[Interval]:
         isinstance(item, list | tuple) or (isinstance(item, str) and ":" in item) for item in on
     )
     if several and not on:
-        raise InputError("--on needs at least one interval")
+        raise InputError(f"{argument('on')} needs at least one interval")
     return [Interval(*read_interval(item)) for item in (on if several else [on])]
 
 
@@ -117,11 +117,19 @@ def exact_polynomial(given: Given, task: str) -> fmpq_poly:
 def printed_digits(given: Given) -> Box:
     """The polynomials that round to the given decimals."""
     if given.radii is not None or has_constants(given):
-        raise InputError("--rounded is for decimals, not for balls or irrational constants; see --tolerance")
+        raise InputError(
+            f"{argument('rounded')} is for decimals, not for balls or irrational constants; see {argument('tolerance')}"
+        )
     if given.half_units is None and given.inexact == "float":
-        raise InputError("binary floats have no printed digits for --rounded; give their accuracy as --tolerance T")
+        raise InputError(
+            f"binary floats have no printed digits for {argument('rounded')}; give"
+            f" their accuracy as {argument('tolerance')}"
+        )
     if given.half_units is None:
-        raise InputError("--rounded needs the decimals to be the coefficients themselves; expand, or use --tolerance T")
+        raise InputError(
+            f"{argument('rounded')} needs the decimals to be the coefficients"
+            f" themselves; expand, or use {argument('tolerance')}"
+        )
     return Box(given.basis, list(given.values), list(given.half_units))
 
 

@@ -9,7 +9,7 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.given import Floats, Given
 from certqsp.algebra.rationals import midpoint, short_text
 from certqsp.checker.classes import MODULUS_CLASSES
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.prove.evidence import as_flint, as_powers, as_series, listed, texts
 from certqsp.prove.moduli import SEGMENT, Finding, OnCircle, OnSegment, decide_modulus
 from certqsp.report.content import Remark
@@ -27,7 +27,10 @@ def certify_modulus(source: Source, given: Given, name: str, method: str) -> Res
         require_real(given, "the class bounded")
     if source.is_inexact(given):
         if name == "circle":
-            raise InputError("the class circle takes exact coefficients: no balls, constants, --rounded or --tolerance")
+            raise InputError(
+                "the class circle takes exact coefficients: no balls, constants,"
+                f" {argument('rounded')} or {argument('tolerance')}"
+            )
         from certqsp.prove.conditions import of_range
         from certqsp.verbs.inexact import Question, answer_inexact
 

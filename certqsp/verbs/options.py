@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection
 from typing import Any, TypeVar
 
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.processes import supervised
 
 T = TypeVar("T")
@@ -25,17 +25,17 @@ def whole_number(value: Any, what: str, least: int, most: int) -> int:
 
 
 def digits_or(default: int, digits: Any) -> int:
-    return default if digits is None else whole_number(digits, "--digits", 1, MAX_REQUESTED_DIGITS)
+    return default if digits is None else whole_number(digits, argument("digits"), 1, MAX_REQUESTED_DIGITS)
 
 
 def one_size(degree: Any, error: Any) -> None:
     if (degree is None) == (error is None):
-        raise InputError("give exactly one of --degree and --error")
+        raise InputError(f"give exactly one of {argument('degree')} and {argument('error')}")
 
 
 def seconds(timeout: Any) -> float | None:
     if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= math.inf):
-        raise InputError("--timeout must be a positive number of seconds")
+        raise InputError(f"{argument('timeout')} must be a positive number of seconds")
     return None if timeout is None else float(timeout)
 
 

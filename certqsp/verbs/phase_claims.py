@@ -51,10 +51,15 @@ def bound_phases(source: Source, request: Request) -> Result:
     phases, angles, reading = read_phases(source)
     span = UNIT if phases.entry == "transition" else SIGNALS
     if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in request.on):
-        raise InputError(f"--on must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry")
+        raise InputError(
+            f"{argument('on')} must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry"
+        )
     radii = asked_radii(source, angles)
     if radii and not request.is_claim:
-        raise InputError("--rounded and --tolerance need a claim: give --min, --max or --error")
+        raise InputError(
+            f"{argument('rounded')} and {argument('tolerance')} need a claim: give"
+            f" {argument('min')}, {argument('max')} or {argument('error')}"
+        )
     bits = GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
     curve = phases.curve(bits)
     result = within(None, lambda: _settle(phases, draft_for(curve, request), bits))
@@ -79,7 +84,8 @@ def _settle(phases: Phases, draft: Draft, bits: int, reporter: Reporter = report
 def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
     if request.target is not None:
         return None
-    value = sum(bounds_at(curve, x)) / 2
+    least, most = bounds_at(curve, x)
+    value = fmpq(0) if least <= 0 <= most else (least + most) / 2
     level = min(Interval(request.low, request.high).finite_ends, key=lambda end: abs(end - value))
     return Remark("value", value_text("p", x, value, level))
 

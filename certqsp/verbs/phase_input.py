@@ -4,7 +4,7 @@ from flint import fmpq
 
 from certqsp.checker.conventions import CONVENTIONS, REDUCED, UNITS
 from certqsp.checker.entries import ENTRIES
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.reading.angles import Angles, read_angles
 from certqsp.sequences.lists import Phases
 from certqsp.verbs.inputs import Source
@@ -14,19 +14,21 @@ from certqsp.verbs.options import one_of
 def read_phases(source: Source) -> tuple[Phases, Angles, str]:
     """The phases, the numbers as they were written, and how they were read."""
     if source.basis or source.descending or source.parity:
-        raise InputError("--basis, --descending and --parity describe coefficients, not phases")
+        raise InputError(
+            f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe coefficients, not phases"
+        )
     angles = read_angles(source.loaded)
     settings = {}
     for key, options in (("convention", CONVENTIONS), ("entry", ENTRIES), ("unit", UNITS), ("reduced", REDUCED)):
         asked, stated = getattr(source, key), angles.stated.get(key)
         if key != "entry" and asked and stated and asked != stated:
-            raise InputError(f"the input states the {key} {stated[:40]!r}, which --{key} {asked} contradicts")
+            raise InputError(f"the input states the {key} {stated[:40]!r}, which {argument(key, asked)} contradicts")
         if asked or stated:
-            settings[key] = one_of(asked or stated, options, f"--{key}")
+            settings[key] = one_of(asked or stated, options, argument(key))
     if "convention" not in settings:
-        raise InputError(f"--convention is needed: one of {', '.join(CONVENTIONS)}")
+        raise InputError(f"{argument('convention')} is needed: one of {', '.join(CONVENTIONS)}")
     if "reduced" in settings and settings["convention"] != "wx":
-        raise InputError("--reduced lists are in the convention wx")
+        raise InputError(f"{argument('reduced')} lists are in the convention wx")
     phases = Phases(angles.values, radii=angles.radii, **settings)
     words = [
         angles.description,
@@ -38,12 +40,15 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
 
 
 def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:
-    """What --rounded or --tolerance puts about each phase; None if that is nothing."""
+    """What `rounded` or `tolerance` puts about each phase; None if that is nothing."""
     radius = source.radius()
     if (source.rounded or radius) and angles.radii:
-        raise InputError("--rounded and --tolerance are for numbers, not for balls")
+        raise InputError(f"{argument('rounded')} and {argument('tolerance')} are for numbers, not for balls")
     if source.rounded and angles.half_units is None:
-        raise InputError("binary floats have no printed digits for --rounded; give their accuracy as --tolerance T")
+        raise InputError(
+            f"binary floats have no printed digits for {argument('rounded')}; give"
+            f" their accuracy as {argument('tolerance')}"
+        )
     if radius:
         return (radius,) * len(angles.values)
     if source.rounded and any(angles.half_units or ()):

@@ -10,6 +10,7 @@ from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import fixed_text
 from certqsp.checker.conventions import CONVENTIONS
 from certqsp.construct.realising import in_convention, wx_phases
+from certqsp.errors import argument
 from certqsp.prove.distances import Distance
 from certqsp.prove.evidence import Draft, listed, stated
 from certqsp.prove.targets import Target
@@ -40,7 +41,7 @@ def phases(
 
     A non-member gets its refutation. Bad input raises InputError.
     """
-    one_of(convention, CONVENTIONS, "--convention")
+    one_of(convention, CONVENTIONS, argument("convention"))
     source = Source(polynomial, select=select, basis=basis, descending=descending, parity=parity)
     return within(timeout, partial(_phases, source, convention, digits_or(DEFAULT_DIGITS, digits)))
 

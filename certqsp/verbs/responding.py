@@ -8,7 +8,7 @@ from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_text, exact_text, round_up
 from certqsp.checker.entries import ENTRIES
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.prove.evidence import Draft, as_flint, from_checker
 from certqsp.report.sequences import report_response
 from certqsp.verbs.inputs import Source
@@ -43,10 +43,10 @@ def response(
 
 def _response(source: Source, basis: str, places: int) -> Result:
     phases, _, reading = read_phases(source)
-    one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"--basis, for the {phases.entry} entry,")
+    one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"{argument('basis')}, for the {phases.entry} entry,")
     degree = phases.steps * ENTRIES[phases.entry].degree_per_step
     if basis == "monomial" and degree > MONOMIAL_UP_TO:
-        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for --basis {ENTRIES[phases.entry].basis}")
+        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for {argument('basis', ENTRIES[phases.entry].basis)}")
     growth = 2 * fmpq(6) ** (degree + 1) if basis == "monomial" else fmpq(2)
     bits = 4 * places + growth.height_bits() + 64
     curve = phases.curve(bits)

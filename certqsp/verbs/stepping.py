@@ -21,7 +21,7 @@ from certqsp.construct import bernstein_step, equalising, optimal_step
 from certqsp.construct.optimal_step import Optimum, find_optimum
 from certqsp.construct.ripples import peak_places, ripple_polynomial
 from certqsp.construct.step_function import HALF, error_bounds, plateaus, prove_error, step_target
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.prove.evidence import Draft, in_powers
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.optimality import none_within
@@ -55,34 +55,34 @@ def step(
 
     Give the greatest degree, or the error to reach. Bad input raises InputError.
     """
-    one_of(method, LIMITS, "--method")
+    one_of(method, LIMITS, argument("method"))
     one_size(degree, error)
     if kappa is not None and method != "iterate":
-        raise InputError("--kappa belongs to --method iterate")
+        raise InputError(f"{argument('kappa')} belongs to {argument('method', 'iterate')}")
     if degree is not None:
-        degree = whole_number(degree, f"--degree, for --method {method},", 1, LIMITS[method])
+        degree = whole_number(degree, f"{argument('degree')}, for {argument('method', method)},", 1, LIMITS[method])
     return within(timeout, partial(_step, gap, degree, error, method, kappa, digits_or(DEFAULT_DIGITS, digits)))
 
 
 def read_gap(gap: Any) -> fmpq:
-    value = read_number(gap, "--gap")
+    value = read_number(gap, argument("gap"))
     if not 0 < value < HALF:
-        raise InputError(f"--gap must be between 0 and 1/2, not {short_text(value)}")
+        raise InputError(f"{argument('gap')} must be between 0 and 1/2, not {short_text(value)}")
     return value
 
 
 def read_kappa(kappa: Any) -> fmpq:
-    value = DEFAULT_KAPPA if kappa is None else read_number(kappa, "--kappa")
+    value = DEFAULT_KAPPA if kappa is None else read_number(kappa, argument("kappa"))
     if not fmpq(1, 10**15) <= value < HALF:
-        raise InputError(f"--kappa must be between 1e-15 and 1/2, not {short_text(value)}")
+        raise InputError(f"{argument('kappa')} must be between 1e-15 and 1/2, not {short_text(value)}")
     return value
 
 
 def _step(width: Any, degree: int | None, error: Any, method: str, kappa: Any, digits: int) -> Result:
     gap = read_gap(width)
-    asked = None if error is None else read_number(error, "--error")
+    asked = None if error is None else read_number(error, argument("error"))
     if asked is not None and asked <= 0:
-        raise InputError("--error must be positive: no polynomial of any degree equals the step function")
+        raise InputError(f"{argument('error')} must be positive: no polynomial of any degree equals the step function")
     if method == "bernstein":
         return _bernstein(gap, degree or _bernstein_degree(gap, asked), asked, digits)
     bits = 10 * (digits + 2) // 3 + 2
@@ -124,7 +124,9 @@ def _degree_estimate(model: Callable[[arb, fmpq], arb], gap: fmpq, error: fmpq) 
 
 def _beyond_limit(method: str, needed: int) -> InputError:
     size = exact_text(round_up(fmpq(max(needed, LIMITS[method] + 4)), 4))
-    return InputError(f"that error would take degree about {size}; the limit for --method {method} is {LIMITS[method]}")
+    return InputError(
+        f"that error would take degree about {size}; the limit for {argument('method', method)} is {LIMITS[method]}"
+    )
 
 
 def _bernstein_degree(gap: fmpq, error: fmpq) -> int:
@@ -182,7 +184,7 @@ def _iterate(optimum: Optimum, degree: int | None, asked: fmpq | None, kappa: fm
             break
         if optimum.degree + 4 > LIMITS["iterate"]:
             raise UndecidedError(
-                f"the iteration reaches only {short_text(ceiling)} at its limit; try a smaller --kappa"
+                f"the iteration reaches only {short_text(ceiling)} at its limit; try a smaller {argument('kappa')}"
             )
         optimum = find_optimum(optimum.degree // 4 + 1, gap, optimum.bits)
     distance = prove_error(p, gap, x, *error_bounds(p(x), ceiling, digits, asked))
