@@ -23,6 +23,7 @@ from certqsp.sequences.lists import Phases
 from certqsp.verbs.inputs import Source
 from certqsp.verbs.measuring import Request, draft_for
 from certqsp.verbs.phase_input import asked_radii, read_phases
+from certqsp.verbs.replaying import with_enclosure
 from certqsp.verbs.result import Result
 from certqsp.verbs.settling import confirmed, remarked, undecided, within
 
@@ -62,7 +63,7 @@ def bound_phases(source: Source, request: Request) -> Result:
         )
     bits = GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
     curve = phases.curve(bits)
-    result = within(None, lambda: _settle(phases, draft_for(curve, request), bits))
+    result = within(None, lambda: _settle(phases, curve, draft_for(curve, request), bits))
     if radii and not result:
         where = "within the printed digits" if source.rounded else f"within {short_text(radii[0])} of those given"
         result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
@@ -76,9 +77,10 @@ def bound_phases(source: Source, request: Request) -> Result:
     return replace(result, reading=reading)
 
 
-def _settle(phases: Phases, draft: Draft, bits: int, reporter: Reporter = report_phase_bound) -> Result:
+def _settle(phases: Phases, curve: Curve, draft: Draft, bits: int, reporter: Reporter = report_phase_bound) -> Result:
     """The evidence tells the checker the precision, for it to arrive at the same curve."""
-    return confirmed(Draft(draft.claim, {"bits": bits} | draft.evidence).about(phases.subject()), reporter)
+    evidence = {"bits": bits} | with_enclosure(curve, draft.evidence)
+    return confirmed(Draft(draft.claim, evidence).about(phases.subject()), reporter)
 
 
 def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
@@ -108,7 +110,7 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
                 {k: v for k, v in draft.claim.items() if k != "also"},
                 {k: v for k, v in draft.evidence.items() if k != "also"},
             )
-            result = _settle(phases, own, bits, partial(report_unexplained_miss, where=where))
+            result = _settle(phases, curve, own, bits, partial(report_unexplained_miss, where=where))
             return remarked(result, Remark("digits", reach))
     except UndecidedError:
         pass
@@ -119,7 +121,7 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
         return remarked(undecided(reason), as_printed)
     member, draft = found
     draft = Draft(draft.claim | {"for": "some", "member": member.subject()["phases"]}, draft.evidence)
-    result = _settle(phases, draft, bits, partial(report_phase_bound, where=where))
+    result = _settle(phases, member.curve(bits), draft, bits, partial(report_phase_bound, where=where))
     return remarked(result, as_printed, Remark("digits", reach))
 
 
@@ -141,8 +143,11 @@ def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remar
 
     holding: list[str] = []
     for other, words in islice(other_readings(phases, _conditions(request), x), 4):
+        if len(holding) == 2:
+            break
         try:
-            if len(holding) < 2 and _settle(other, draft_for(other.curve(bits), request), bits):
+            curve = other.curve(bits)
+            if _settle(other, curve, draft_for(curve, request), bits):
                 holding.append(words)
         except UndecidedError:
             continue
