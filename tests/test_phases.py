@@ -177,13 +177,13 @@ def test_from_a_gap_to_pulses_and_back(cli, tmp_path):
 @pytest.mark.parametrize(
     ("phases", "options", "cause"),
     [
-        ("0 1", {}, "--convention is needed"),
+        ("0 1", {}, "`convention` is needed"),
         ("0 1", {"convention": "xy"}, "must be one of"),
         ("x + 1", {"convention": "wx"}, "variable"),
         ("0, 1j", {"convention": "wx"}, "complex"),
         ("0, 1e30", {"convention": "wx"}, "too large"),
         ("0 1", {"convention": "pulse", "reduced": "pyqsp-odd"}, "convention wx"),
-        ("0 1", {"convention": "wx", "basis": "bernstein"}, "--basis"),
+        ("0 1", {"convention": "wx", "basis": "bernstein"}, "`basis`"),
     ],
 )
 def test_bad_phases(phases, options, cause):

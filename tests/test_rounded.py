@@ -81,7 +81,7 @@ def test_floats_take_a_tolerance():
     plain = certqsp.certify(floats, basis="shifted-chebyshev")
     assert plain.verdict == "refuted" and "`tolerance`" in plain.notes["hint"]
     assert certqsp.certify(floats, basis="shifted-chebyshev", tolerance="1e-15")
-    with pytest.raises(certqsp.InputError, match="--tolerance"):
+    with pytest.raises(certqsp.InputError, match="`tolerance`"):
         certqsp.certify(floats, rounded=True)
 
 
