@@ -87,7 +87,7 @@ def test_extremes_agree_with_planted_turning_points(seed):
 
 @pytest.mark.parametrize(
     ("options", "cause"),
-    [({"on": "1:0"}, "1:0"), ({"on": []}, "--on"), ({"on": "0:1", "min": 2, "max": 1}, "--min is above")],
+    [({"on": "1:0"}, "1:0"), ({"on": []}, "`on`"), ({"on": "0:1", "min": 2, "max": 1}, "`min` is above")],
 )
 def test_bad_claims(options, cause):
     with pytest.raises(certqsp.InputError, match=cause):
