@@ -100,9 +100,9 @@ def test_tagged_files_state_their_convention(corpus):
 
 
 def test_hints_at_another_reading():
-    assert "--convention reflection" in certqsp.bound(ROUGH, error="1e-3", convention="wx", **LEGENDRE).notes["hint"]
+    assert "'reflection'" in certqsp.bound(ROUGH, error="1e-3", convention="wx", **LEGENDRE).notes["hint"]
     claim = {"on": "0:1", "target": "1 - (1-x)^3", "error": "1e-9", "convention": "pulse"}
-    assert "--unit degrees" in certqsp.bound("0 120 0", **claim).notes["hint"]
+    assert "unit='degrees'" in certqsp.bound("0 120 0", **claim).notes["hint"]
     assert "hint" not in certqsp.bound("0 1 0", **claim).notes
 
 

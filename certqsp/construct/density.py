@@ -14,7 +14,7 @@ from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import magnitude, power_of_two, round_down, short_text, simplest_between
 from certqsp.construct.monotone import MAX_DEGREE, Band, degrees_from, interpolate_at_degree
 from certqsp.construct.nearest import Approximation
-from certqsp.errors import UndecidedError
+from certqsp.errors import UndecidedError, argument
 from certqsp.processes import progress
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import Draft, in_powers, listed, stated
@@ -206,10 +206,7 @@ def _for_error(
     third, membership, _ = correction_step(name, second.polynomial, room * CORRECTION_SHARE)
     u = second.polynomial + third.polynomial
     distance = Distance(exact_curve(u), target, on).enclose(4)
-    notes = {f"step {k + 1}": step.note for k, step in enumerate((first, second, third))}
-    return Approximation(
-        u, membership, distance, None, [first.draft, second.draft, third.draft], notes, is_minimax=False
-    )
+    return Approximation(u, membership, distance, None, [first.draft, second.draft, third.draft], is_minimax=False)
 
 
 def by_the_paper(
@@ -236,5 +233,6 @@ def by_the_paper(
             break
         best = min(found, best or found, key=lambda a: stated(a.distance.claim["upper"]))
     if best is None:
-        raise UndecidedError(f"the paper's construction needs a degree above {degree}; --method minimax takes any")
+        minimax = argument("method", "minimax")
+        raise UndecidedError(f"the paper's construction needs a degree above {degree}; {minimax} takes any")
     return best

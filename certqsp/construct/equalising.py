@@ -11,7 +11,7 @@ from flint import arb, arb_poly, ctx, fmpq
 
 from certqsp.algebra.rationals import magnitude, midpoint
 from certqsp.construct.step_function import HALF
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.processes import progress
 
 MAX_COUNT = 25
@@ -111,7 +111,7 @@ def fit_to_gap(count: int, gap: fmpq, kappa: fmpq) -> list[fmpq]:
     """Bisect on the last zero until the value at 1/2 - gap is the ripple height; the best zeros met on the way."""
     low, high = count, int(((HALF - gap) / kappa).ceil()) - 1
     if low > high:
-        raise InputError(f"--kappa is too coarse to place {count} zeros below 1/2 - gap")
+        raise InputError(f"{argument('kappa')} is too coarse to place {count} zeros below 1/2 - gap")
     tried: list[tuple[fmpq, State]] = []
     while low <= high:
         last = (low + high) // 2

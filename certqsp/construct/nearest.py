@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import round_down, short_text
+from certqsp.algebra.rationals import round_down
 from certqsp.construct.minimax import MAX_DEGREE, Fit, degree_for
 from certqsp.errors import UndecidedError
 from certqsp.prove.distances import Distance, exact_curve
@@ -92,8 +92,7 @@ def least_degree(name: str, target: Target, on: Sequence[Interval], error: fmpq)
             low = degree
     if low >= 0 and (bound := fits[low].lower_bound()) and bound[0] > error:
         lower = none_within(name, high - 1, target.claim, on, error, bound[1])
-        notes = {"least degree": f"no member of {name} of lower degree has error {short_text(error)} or less"}
-        return replace(found[high], others=[lower], notes=notes)
+        return replace(found[high], others=[lower])
     return found[high]
 
 

@@ -12,6 +12,7 @@ from certqsp.algebra.rationals import decimal_exponent, exact_text
 from certqsp.checker.conventions import CONVENTIONS, UNITS
 from certqsp.checker.entries import ENTRIES
 from certqsp.checker.subject import Curve
+from certqsp.errors import argument
 from certqsp.prove.conditions import Conditions
 from certqsp.prove.evidence import Draft, stated
 from certqsp.prove.grids import chebyshev_points
@@ -36,8 +37,8 @@ def other_readings(phases: Phases, conditions: Conditions, witness: fmpq) -> Ite
     units = [phases.unit, *(unit for unit in UNITS if unit != phases.unit)]
     candidates = []
     for convention, entry, unit, backwards, padding in product(CONVENTIONS, ENTRIES, units, (False, True), PADDINGS):
-        changes = [f"--convention {convention}"] * (convention != phases.convention)
-        changes += [f"--entry {entry}"] * (entry != phases.entry) + [f"--unit {unit}"] * (unit != phases.unit)
+        settings = {"convention": convention, "entry": entry, "unit": unit}
+        changes = [argument(key, value) for key, value in settings.items() if value != getattr(phases, key)]
         changes += ["the order reversed"] * backwards + [padding] * bool(padding)
         fits = entry != "transition" or all(region.finite_ends[0] >= 0 for region in regions)
         if (
