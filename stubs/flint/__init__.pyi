@@ -1,0 +1,16 @@
+from .pyflint import ctx as ctx
+from .types.acb import acb as acb
+from .types.acb_mat import acb_mat as acb_mat
+from .types.acb_poly import acb_poly as acb_poly
+from .types.acb_series import acb_series as acb_series
+from .types.arb import arb as arb
+from .types.arb_mat import arb_mat as arb_mat
+from .types.arb_poly import arb_poly as arb_poly
+from .types.arb_series import arb_series as arb_series
+from .types.fmpq import fmpq as fmpq
+from .types.fmpq_mat import fmpq_mat as fmpq_mat
+from .types.fmpq_poly import fmpq_poly as fmpq_poly
+from .types.fmpz import fmpz as fmpz
+from .types.fmpz_mat import fmpz_mat as fmpz_mat
+from .types.fmpz_poly import fmpz_poly as fmpz_poly
+from .types.nmod_poly import nmod_poly as nmod_poly
