@@ -1,8 +1,8 @@
 from collections.abc import Sequence
-from typing import overload
+from typing import TypeAlias, overload
 
-_Integer = mpz | int
-_Rational = mpq | mpz | int
+_Integer: TypeAlias = mpz | int
+_Rational: TypeAlias = mpq | mpz | int
 
 class mpz:
     def __init__(self, value: _Rational | xmpz | str = 0, base: int = 0, /) -> None: ...

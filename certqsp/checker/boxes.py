@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from gmpy2 import bincoef, mpq
 
-from certqsp.checker.conditions import ONE, ZERO, Conditions
-from certqsp.checker.fields import Field, Interval, afford, require
-from certqsp.checker.polynomial import Powers, bit_size
+from certqsp.checker.conditions import ONE, ZERO, Conditions, bounded_sides
+from certqsp.checker.fields import Field, Interval, InvalidProofError, afford, require
+from certqsp.checker.polynomial import COPIES, Powers, bit_size
 from certqsp.checker.signs import check_nonnegative, check_positive, cover, on_half_line
 from certqsp.checker.subject import Box, in_basis
 
+MAX_POINTS = 10**5
 HALF_LINE = Interval(ZERO, None)
 
 
@@ -49,7 +50,8 @@ def basis_values(basis: str, n: int, x: mpq) -> list[mpq]:
 
 def value_bounds(box: Box, x: mpq) -> Interval:
     values = basis_values(box.basis, len(box.centres) - 1, x)
-    centre, spread = sum(c * e for c, e in zip(box.centres, values)), sum(r * abs(e) for r, e in zip(box.radii, values))
+    centre = sum((c * e for c, e in zip(box.centres, values)), ZERO)
+    spread = sum((r * abs(e) for r, e in zip(box.radii, values)), ZERO)
     return Interval(centre - spread, centre + spread)
 
 
@@ -58,14 +60,16 @@ def least_sum(allowed: Callable[[mpq], Interval], points: list[mpq], weights: li
     total = ZERO
     for x, weight in zip(points, weights):
         bound = allowed(x).low if weight > 0 else allowed(x).high
-        require(bound is not None, "points", "a weight has a sign that the conditions do not bound")
+        if bound is None:
+            raise InvalidProofError("points: a weight has a sign that the conditions do not bound")
         total += weight * bound
-        afford(64 * bit_size(total))
+        afford(COPIES * bit_size(total))
     return total
 
 
 def read_weighted_points(evidence: Field) -> tuple[list[mpq], list[mpq]]:
-    points, weights = evidence["points"].rationals(10**5), evidence["weights"].rationals(10**5)
+    points = evidence["points"].rationals(MAX_POINTS)
+    weights = evidence["weights"].rationals(MAX_POINTS)
     evidence.require(len(points) == len(weights), "expected a weight for each point")
     return points, weights
 
@@ -87,14 +91,16 @@ def check_every(box: Box, conditions: Conditions, evidence: Field) -> None:
     n = len(box.centres) - 1
     afford(n**3)
     directions = [(radius, _basis_polynomial(box.basis, n, k)) for k, radius in enumerate(box.radii) if radius]
-    centre, pinned = in_basis(box.centres, box.basis).to_powers(), dict(conditions.pinned)
+    centre = in_basis(box.centres, box.basis).to_powers()
+    pinned = dict(conditions.pinned)
     for (region, bounds), part in zip(conditions.regions, evidence.entries(len(conditions.regions))):
         points = cover(region, part.only("cuts", "pieces")["cuts"])
-        wanted = {key: (b, sign) for key, b, sign in zip(("min", "max"), bounds, (1, -1)) if b is not None}
+        wanted = bounded_sides(bounds)
         for ends, sides in zip(pairwise(points), part["pieces"].entries(len(points) - 1)):
             piece = Interval(*ends)
             sides.only(*wanted)
-            multipliers, lower = {}, {}
+            multipliers = {}
+            lower = {}
             for key, (bound, sign) in wanted.items():
                 fields = sides[key].only("multipliers", "rest")["multipliers"].entries(len(pinned))
                 multipliers[key] = {x: Powers.of(field.rationals(n + 1)) for x, field in zip(pinned, fields)}
@@ -122,6 +128,8 @@ def _basis_polynomial(basis: str, n: int, k: int) -> Powers:
 def _without_pinned_ends(image: Powers, piece: Interval, n: int, pinned: dict[mpq, mpq]) -> Powers:
     """An image may vanish at t = 0, or fall short of its degree, only for an end that is pinned or infinite."""
     require(image.degree == n or None in piece or piece.low in pinned, "every", "a bound is met at a cut")
-    if (piece.low if piece.high is None else piece.high) not in pinned:
+    end_at_zero = piece.low if piece.high is None else piece.high
+    if end_at_zero not in pinned:
         return image
-    return Powers(image.numerators[next((k for k, c in enumerate(image.numerators) if c), 0) :], image.denominator)
+    lowest = next((k for k, c in enumerate(image.numerators) if c), 0)
+    return Powers(image.numerators[lowest:], image.denominator)

@@ -6,7 +6,25 @@ from gmpy2 import mpq
 
 from certqsp.checker.fields import Field, Interval
 
-ZERO, ONE = mpq(0), mpq(1)
+ZERO = mpq(0)
+ONE = mpq(1)
+
+
+class Side(NamedTuple):
+    """The condition sign (p - bound) >= 0."""
+
+    bound: mpq
+    sign: int
+
+
+def bounded_sides(bounds: Interval) -> dict[str, Side]:
+    """By the key that has the evidence for each."""
+    sides = {}
+    if bounds.low is not None:
+        sides["min"] = Side(bounds.low, 1)
+    if bounds.high is not None:
+        sides["max"] = Side(bounds.high, -1)
+    return sides
 
 
 class Conditions(NamedTuple):

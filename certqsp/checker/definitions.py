@@ -20,9 +20,9 @@ from certqsp.checker.statement import (
     PhaseBox,
     PhaseList,
     SymbolicPolynomial,
+    Tree,
 )
-from certqsp.checker.trees import Tree, show
-from certqsp.checker.words import MOST_SHOWN, formula, number
+from certqsp.checker.words import MOST_SHOWN, formula, number, show
 
 DIGEST_LENGTH = 16  # hexadecimal digits of SHA-256
 _BASIS_OF = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}

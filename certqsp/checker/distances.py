@@ -43,7 +43,8 @@ def check_distance(subject: Subject, claim: Field, evidence: Field, holds: bool)
 
 
 def _least_distance(subject: Subject, target: Target, x: mpq) -> mpq:
-    (least, most), (low, high) = subject.curve.at(x), target.at(x)
+    least, most = subject.curve.at(x)
+    low, high = target.at(x)
     return max(least - high, low - most, mpq(0))
 
 
@@ -64,7 +65,8 @@ def _check_cover(curve: Curve, target: Target, interval: Interval, upper: mpq, e
     points = cover(interval, evidence.only("cuts", "pieces")["cuts"])
     for x in dict.fromkeys(points):
         if x is not None and (isinstance(target, Formula) or interval.low == interval.high):
-            (least, most), (low, high) = curve.at(x), target.at(x)
+            least, most = curve.at(x)
+            low, high = target.at(x)
             require(max(most - low, high - least) <= upper, "distance", "the distance at a cut is above the bound")
     pieces = [Interval(a, b) for a, b in pairwise(points) if a is None or a != b]
     for piece, part in zip(pieces, evidence["pieces"].entries(len(pieces))):

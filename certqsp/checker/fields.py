@@ -1,18 +1,19 @@
 """Untrusted JSON, read strictly: every value has one meaning, or the proof is refused."""
 
-import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from os import PathLike
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from gmpy2 import mpq, mpz
 
-MAX_FILE_BYTES = 2**28
+Row = TypeVar("Row")
+
 MAX_DIGITS = 10**6
 MAX_BITS = 2**32  # of any one value or polynomial that the checker computes
 OVERHEAD = 512  # the bits that a number takes in memory beyond its digits
+LIST_BITS = 2**24  # what exponents may expand one list to, and then
+ENTRY_BITS = 4096  # for each of its entries
 
 _FRACTION = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
 _BINARY = re.compile(r"(-?[0-9]+)p(-[0-9]{1,4})")
@@ -25,8 +26,8 @@ class InvalidProofError(Exception):
     """The proof does not establish its claim. The message names the rule or the field that failed."""
 
 
-class UnreadableProofError(Exception):
-    """The file is missing, too large or not JSON."""
+class ProofTooLargeError(InvalidProofError):
+    """Checking the proof would pass a limit on size. Its claim may well be true."""
 
 
 def require(condition: object, rule: str, complaint: str) -> None:
@@ -34,55 +35,34 @@ def require(condition: object, rule: str, complaint: str) -> None:
         raise InvalidProofError(f"{rule}: {complaint}")
 
 
+def limit(condition: object, complaint: str) -> None:
+    if not condition:
+        raise ProofTooLargeError(f"limits: {complaint}")
+
+
 def afford(bits: int) -> None:
     """Refuse a computation whose result would be too large, before it starts."""
-    require(bits <= MAX_BITS, "limits", "a number or polynomial to be computed is too large")
+    limit(bits <= MAX_BITS, "a number or polynomial to be computed is too large")
 
 
-def afford_exponents(*waiting: Any) -> None:
+def afford_exponents(*values: object) -> None:
     """A few characters can stand for a long number, so the long exponents of a whole proof share one limit."""
-    stack, digits, bits = list(waiting), 0, 0
-    while stack:
-        value = stack.pop()
+    waiting = list(values)
+    digits = bits = 0
+    while waiting:
+        value = waiting.pop()
         if isinstance(value, dict):
-            stack += value.values()
-        elif isinstance(value, list) and (types := set(map(type, value))) != {int}:
-            stack += [" ".join(value)] if types == {str} else value
+            waiting += value.values()
+        elif isinstance(value, list):
+            types = set(map(type, value))
+            if types == {str}:
+                waiting.append(" ".join(value))  # one search of a long text is quicker than many short ones
+            elif types != {int}:
+                waiting += value
         elif isinstance(value, str) and ("e" in value or "p" in value):
             digits += sum(map(int, _LONG_EXPONENT.findall(value)))
             bits += sum(map(int, _LONG_BINARY_EXPONENT.findall(value)))
-    require(digits <= 100 * MAX_DIGITS and bits <= MAX_BITS, "limits", "exponents too large")
-
-
-def load(path: str | PathLike[str]) -> Any:
-    try:
-        with open(path, "rb") as file:
-            large = file.seekable() and file.seek(0, 2) > MAX_FILE_BYTES
-            if file.seekable():
-                file.seek(0)
-            data = b"" if large else file.read(MAX_FILE_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise UnreadableProofError(getattr(error, "strerror", None) or "not a file name") from None
-    if large or len(data) > MAX_FILE_BYTES:
-        raise UnreadableProofError(f"larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
-    return parse(data)
-
-
-def parse(data: bytes) -> Any:
-    try:
-        return json.loads(data, object_pairs_hook=_unique_keys)
-    except json.JSONDecodeError as error:
-        raise UnreadableProofError(f"not JSON at line {error.lineno}, column {error.colno}") from None
-    except (ValueError, RecursionError):
-        raise UnreadableProofError("not JSON text of a readable size and depth") from None
-
-
-def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    seen = {}
-    for key, value in pairs:
-        require(key not in seen, "file", f"the key {key[:40]!a} appears twice")
-        seen[key] = value
-    return seen
+    limit(digits <= 100 * MAX_DIGITS and bits <= MAX_BITS, "exponents too large")
 
 
 def _all_fractions(texts: list[Any]) -> bool:
@@ -101,7 +81,8 @@ class Interval(NamedTuple):
         return (self.low is None or self.low <= x) and (self.high is None or x <= self.high)
 
     def finite(self, rule: str) -> tuple[mpq, mpq]:
-        require(None not in self, rule, "the interval is not finite")
+        if self.low is None or self.high is None:
+            raise InvalidProofError(f"{rule}: the interval is not finite")
         return self.low, self.high
 
 
@@ -148,6 +129,9 @@ class Field:
         self.require(isinstance(self.value, str) and self.value in options, f"expected {' or '.join(options)}")
         return str(self.value)
 
+    def row(self, table: Mapping[str, Row]) -> Row:
+        return table[self.choice(table)]
+
     def flag(self) -> bool:
         self.require(isinstance(self.value, bool), "expected true or false")
         return bool(self.value)
@@ -175,11 +159,13 @@ class Field:
         self.require(len(texts) <= most, f"more than {most} entries")
         if _all_fractions(texts):
             return [mpq(text, 10) for text in texts]
-        values, bits = [], 0
+        values = []
+        bits = 0
         for entry in self.entries():
             values.append(entry.rational())
             bits += values[-1].numerator.bit_length() + values[-1].denominator.bit_length()
-            self.require(bits <= 2**24 + 4096 * len(values) or not {"e", "p"} & set(entry.value), "exponents too large")
+            has_exponent = "e" in entry.value or "p" in entry.value
+            self.require(not has_exponent or bits <= LIST_BITS + ENTRY_BITS * len(values), "exponents too large")
         return values
 
     def integers(self, most: int) -> list[int]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, sign, t_div_2exp
 
-from certqsp.checker.fields import OVERHEAD, Field, Interval, afford, require
+from certqsp.checker.fields import OVERHEAD, Field, Interval, afford, limit, require
 from certqsp.checker.polynomial import Polynomial, bit_size, height, shift
 from certqsp.checker.spectra import rounded
 from certqsp.checker.waves import cell_models, rotation
@@ -14,6 +14,10 @@ from certqsp.checker.waves import cell_models, rotation
 PI_ABOVE = mpq(355, 113)
 PRECISIONS = (2**7, 2**10, 2**13, 2**16)  # at which a cosine or a sine is compared with a number
 MAX_ORDER = 1000
+MAX_CELLS = 2**23
+MAX_PLACES = 2**14  # binary ones
+MAX_SPLITS = 2**16
+_ZERO = mpz(0)
 
 
 class Node(NamedTuple):
@@ -37,17 +41,26 @@ class Node(NamedTuple):
     def _half(self, side: int) -> "Node":
         """Put (t + side)/2 for t, rounding each coefficient by less than a unit."""
         n = len(self.coefficients) - 1
-        scaled = [(-c if side < 0 and m % 2 else c) << (n - m) for m, c in enumerate(self.coefficients)]
-        moved = [t_div_2exp(-c if side < 0 and m % 2 else c, n) for m, c in enumerate(shift(scaled))]
+        scaled = [c << (n - m) for m, c in enumerate(_mirrored(self.coefficients, side))]
+        moved = [t_div_2exp(c, n) for c in _mirrored(shift(scaled), side)]
         while len(moved) > 1 and not moved[-1]:
             moved.pop()
         return Node(self.centre + side * self.width / 2, self.width / 2, moved, self.radius + n + 1, self.pending)
 
     def peak(self, side: int) -> tuple[mpz, mpz]:
         """The greatest value of side times the quadratic part, and a bound on all the rest."""
-        a0, a1, a2 = (*self.coefficients[:3], 0, 0)[:3]
-        rise = abs(a1) + side * a2 if abs(a1) >= -2 * side * a2 else a1 * a1 // (-4 * side * a2)
-        return side * a0 + rise, sum(map(abs, self.coefficients[3:])) + self.radius + 1
+        a0, a1, a2 = [*self.coefficients[:3], _ZERO, _ZERO][:3]
+        bend = side * a2
+        peaks_at_an_end = abs(a1) >= -2 * bend
+        rise = abs(a1) + bend if peaks_at_an_end else a1 * a1 // (-4 * bend)
+        return side * a0 + rise, sum(map(abs, self.coefficients[3:]), self.radius + 1)
+
+
+def _mirrored(coefficients: Sequence[mpz], side: int) -> Sequence[mpz]:
+    """Put side t for t."""
+    if side > 0:
+        return coefficients
+    return [-c if m % 2 else c for m, c in enumerate(coefficients)]
 
 
 Subtract = Callable[[Node, str], Node]
@@ -63,7 +76,8 @@ def first_nodes(
         terms.pop()
     tail = _units_in_tail([real, imaginary] if imaginary else [real], len(terms) + 1, bits)
     # The same transform then serves for g, for g + 1 and for 1 - g.
-    flip = -1 if next((term for term in terms if any(term)), (0, 0)) < (0, 0) else 1
+    first = next((part for term in terms for part in term if part), _ZERO)
+    flip = -1 if first < 0 else 1
     h = (stop - start) / (2 * cells)
     afford(cells * (constant.bit_length() + 2 * (bit_size(start) + bit_size(h)) + 4 * OVERHEAD))
     models, radius = cell_models(((mpz(0), mpz(0)), *((flip * a, flip * b) for a, b in terms)), start, h, cells, order)
@@ -114,12 +128,12 @@ class Layout(NamedTuple):
 
 def read_layout(evidence: Field) -> Layout:
     start, stop = evidence["angles"].interval().finite("grid")
-    layout = Layout(
-        start, stop, evidence["cells"].count(2**23), evidence["order"].count(MAX_ORDER), evidence["bits"].count(2**14)
-    )
-    evidence.require(start < stop and min(layout[2:]) > 0, "the layout is empty")
-    evidence.require(isinstance(evidence["tree"].value, str) and len(evidence["tree"].value) >= layout.cells, "no tree")
-    return layout
+    cells = evidence["cells"].count(MAX_CELLS)
+    order = evidence["order"].count(MAX_ORDER)
+    bits = evidence["bits"].count(MAX_PLACES)
+    evidence.require(start < stop and min(cells, order, bits) > 0, "the layout is empty")
+    evidence.require(isinstance(evidence["tree"].value, str) and len(evidence["tree"].value) >= cells, "no tree")
+    return Layout(start, stop, cells, order, bits)
 
 
 def check_tree(nodes: list[Node], bounds: Interval, bits: int, tree: str, subtract: Subtract | None = None) -> None:
@@ -127,12 +141,14 @@ def check_tree(nodes: list[Node], bounds: Interval, bits: int, tree: str, subtra
     limits = [(side, side * bound * (mpz(1) << bits)) for side, bound in zip((-1, 1), bounds) if bound is not None]
     letters = iter(tree)
     for cell in nodes:
-        waiting, largest = [cell._replace(pending=subtract is not None)], 0
+        waiting = [cell._replace(pending=subtract is not None)]
+        largest = 0
         while waiting:
-            node, letter = waiting.pop(), next(letters, "")
+            node = waiting.pop()
+            letter = next(letters, "")
             require(letter, "grid", "the tree leaves a cell out")
             if letter == "s":
-                require(node.width.denominator.bit_length() < 2**16, "limits", "the tree is too deep")
+                limit(node.width.denominator.bit_length() < MAX_SPLITS, "the tree is too deep")
                 largest = max(largest, node.size())
                 afford((len(waiting) + 2) * largest)
                 waiting += reversed(node.halves())
@@ -149,9 +165,11 @@ def check_cells(
 ) -> None:
     """p, less the target if there is one, is strictly within the bounds. Here x runs over `span` as cos θ does."""
     evidence.only("rule", "span", "angles", "cells", "order", "bits", "tree")
-    (a, b), layout = evidence["span"].interval().finite("grid"), read_layout(evidence)
+    a, b = evidence["span"].interval().finite("grid")
+    layout = read_layout(evidence)
     require(a < b, "grid", "the span is a single point")
     low, high = ((2 * end - a - b) / (b - a) for end in interval.finite("grid"))
     require(covers(layout.start, layout.stop, low, high), "grid", "the angles leave a gap")
     nodes = first_nodes(p.in_span(a, b), None, *layout)
-    check_tree(nodes, bounds, layout.bits, evidence["tree"].value, target and target(a, b, layout))
+    subtract = None if target is None else target(a, b, layout)
+    check_tree(nodes, bounds, layout.bits, evidence["tree"].value, subtract)

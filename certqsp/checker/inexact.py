@@ -21,7 +21,7 @@ Allowed = Callable[[mpq], Interval]
 def read_conditions(about: Function | Box, kind: str, claim: Field) -> tuple[Conditions, Condition]:
     """The conditions of a claim, and the fact that they are met."""
     if kind == "membership":
-        of = PROBABILITY_CLASSES[claim.only("class")["class"].choice(PROBABILITY_CLASSES)]
+        of = claim.only("class")["class"].row(PROBABILITY_CLASSES)
         return of.conditions, Membership(about, of)
     claim.require(kind == "range", "this kind of claim needs an exact polynomial")
     on, bounds = read_range(claim)
@@ -102,7 +102,7 @@ def _wider_box(box: Box, field: Field) -> Box:
     stored = Subject(field).box
     if box.basis == "bernstein":
         field["coefficients"].array(len(box.centres))
-    balls = zip_longest(box.centres, box.radii, stored.centres, stored.radii, fillvalue=0)
+    balls = zip_longest(box.centres, box.radii, stored.centres, stored.radii, fillvalue=mpq(0))
     inside = all(abs(c - centre) + r <= radius for c, r, centre, radius in balls)
     require(inside, "enclosure", "a coefficient may lie outside it")
     return stored

@@ -11,7 +11,7 @@ from certqsp.checker.subject import Subject
 
 
 def check_membership(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Membership:
-    of = PROBABILITY_CLASSES[claim.only("class")["class"].choice(PROBABILITY_CLASSES)]
+    of = claim.only("class")["class"].row(PROBABILITY_CLASSES)
     if not holds:
         reason = check_nonmember(subject.exact, of, evidence)
         return Membership(subject.object, of, holds=False, reason=reason)

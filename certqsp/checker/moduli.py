@@ -7,7 +7,7 @@ from gmpy2 import lcm, mpq, mpz
 from certqsp.checker.classes import BOUNDED, CIRCLE, MODULUS_CLASSES
 from certqsp.checker.fields import Field, Interval, afford, require
 from certqsp.checker.grid import PI_ABOVE, check_tree, first_nodes, read_layout
-from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, bit_size, convolve, scaled
+from certqsp.checker.polynomial import EXACT_VALUES_UP_TO, NEAR_BITS, Chebyshev, Polynomial, Powers, convolve, scaled
 from certqsp.checker.ranges import read_point
 from certqsp.checker.signs import check_nonnegative
 from certqsp.checker.spectra import Wave, check_complement, squared_modulus
@@ -33,7 +33,7 @@ def check_modulus_class(subject: Subject, claim: Field, evidence: Field, holds: 
 
 def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[Maximum, mpq]:
     """The fact, and a lower bound on |p|^2 at its point."""
-    of = MODULUS_CLASSES[claim.only("class", "maximum", "scale")["class"].choice(MODULUS_CLASSES)]
+    of = claim.only("class", "maximum", "scale")["class"].row(MODULUS_CLASSES)
     lower, upper = (claim["maximum"].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
     require(0 <= lower <= upper, "maximum", "the ends are out of order")
     check_bound = {BOUNDED: _check_bounded, CIRCLE: _check_circle}[of]
@@ -68,19 +68,22 @@ def _check_circle(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point,
 def least_squared_modulus(real: Powers, imaginary: Powers, re: mpq, im: mpq) -> mpq:
     """A lower bound on |p|^2 at a point of the circle, by Horner's rule. Rounding a step is like changing c_k."""
     a, b, denominator = _over_one_denominator(real, imaginary)
-    n, v = len(a) - 1, lcm(re.denominator, im.denominator)
-    exact, c, s = n <= 2000 or v == 1, mpz(re * v), mpz(im * v)
-    afford(n * (n if exact and v > 1 else 2) * bit_size(mpq(v)))
-    unit = v**n if exact else mpz(1) << (256 + 2 * v.bit_length())
-    x, y = mpz(0), mpz(0)
+    n = len(a) - 1
+    v = lcm(re.denominator, im.denominator)
+    c, s = mpz(re * v), mpz(im * v)
+    exact = n <= EXACT_VALUES_UP_TO or v == 1
+    afford(n * (n if exact and v > 1 else 2) * v.bit_length())
+    unit = v**n if exact else mpz(1) << (NEAR_BITS + 2 * v.bit_length())
+    x = y = mpz(0)
     for p, q in zip(a[::-1], b[::-1]):
         x, y = (x * c - y * s) // v + p * unit, (x * s + y * c) // v + q * unit
     slack = 0 if exact else 2 * n
-    return mpq(max(abs(x) - slack, 0) ** 2 + max(abs(y) - slack, 0) ** 2, (unit * denominator) ** 2)
+    return mpq(max(abs(x) - slack, mpz(0)) ** 2 + max(abs(y) - slack, mpz(0)) ** 2, (unit * denominator) ** 2)
 
 
 def _over_one_denominator(real: Polynomial, imaginary: Polynomial) -> tuple[list[mpz], list[mpz], mpz]:
-    denominator, length = lcm(real.denominator, imaginary.denominator), max(real.degree, imaginary.degree, 0) + 1
+    denominator = lcm(real.denominator, imaginary.denominator)
+    length = max(real.degree, imaginary.degree, 0) + 1
     afford(length * denominator.bit_length())
     factors = [(part, denominator // part.denominator) for part in (real, imaginary)]
     a, b = (scaled(part.numerators, f) + [mpz(0)] * (length - 1 - part.degree) for part, f in factors)
@@ -106,9 +109,12 @@ def _check_on_circle(g: Wave, evidence: Field) -> None:
     if evidence["rule"].choice(["grid", "halves"]) == "grid":
         layout = read_layout(evidence.only("rule", "angles", "cells", "order", "bits", "tree"))
         require(layout.stop - layout.start >= 2 * PI_ABOVE, "grid", "the angles leave a gap")
-        check_tree(first_nodes(*g, *layout), Interval(mpq(0), None), layout.bits, evidence["tree"].value)
+        nodes = first_nodes(g.real, g.imaginary, *layout)
+        check_tree(nodes, Interval(mpq(0), None), layout.bits, evidence["tree"].value)
     else:  # g(θ) and g(-θ) are non-negative when their sum and their product are
-        is_even = g.imaginary.degree < 0
-        check_nonnegative(g.real, SEGMENT, evidence.only("rule", "sum", *([] if is_even else ["product"]))["sum"])
-        if not is_even:
-            check_nonnegative(product_of_halves(g), SEGMENT, evidence["product"])
+        halves = {"sum": g.real}
+        if g.imaginary.degree >= 0:
+            halves["product"] = product_of_halves(g)
+        evidence.only("rule", *halves)
+        for key, half in halves.items():
+            check_nonnegative(half, SEGMENT, evidence[key])

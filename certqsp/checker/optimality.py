@@ -1,21 +1,25 @@
 """Claims that no member of P or Q comes within a given distance of a target."""
 
-from gmpy2 import mpq, mpz, sign
+from gmpy2 import mpq, mpz
+from gmpy2 import sign as sign_of
 
 from certqsp.checker.boxes import least_sum, read_weighted_points
 from certqsp.checker.classes import CLOSED_CLASSES, ProbabilityClass
+from certqsp.checker.conditions import bounded_sides
 from certqsp.checker.fields import Field, Interval, afford, require
-from certqsp.checker.polynomial import MAX_DEGREE, bit_size
+from certqsp.checker.polynomial import COPIES, MAX_DEGREE, bit_size
 from certqsp.checker.ranges import read_point
 from certqsp.checker.statement import NoApproximation
 from certqsp.checker.targets import Formula, Target, read_target
 from certqsp.checker.trees import read_tree
 
+MAX_PLACES = 2**20  # binary ones
+
 
 def check_approximation(claim: Field, evidence: Field, holds: bool) -> NoApproximation:
     """For a member within the error, a weighted sum of values would be at least `least`; but it nearly cancels."""
     claim.only("class", "degree", "on", "target", "error").require(not holds, "only a negation has this kind")
-    of = CLOSED_CLASSES[claim["class"].choice(CLOSED_CLASSES)]
+    of = claim["class"].row(CLOSED_CLASSES)
     on = claim["on"].intervals()
     error = claim["error"].rational()
     target = read_target(claim["target"])
@@ -29,10 +33,10 @@ def check_approximation(claim: Field, evidence: Field, holds: bool) -> NoApproxi
     for x, weight in zip(*read_weighted_points(evidence["errors"].only("points", "weights"))):
         require(any(interval.holds(x) for interval in on), "approximation", "a point is outside the intervals")
         least += min(weight * value for value in target.at(x)) - abs(weight) * error
-        afford(64 * bit_size(least))
+        afford(COPIES * bit_size(least))
         points.append(x)
         weights.append(weight)
-    greatest = greatest_sum(of, degree, points, weights, evidence["bits"].count(2**20))
+    greatest = greatest_sum(of, degree, points, weights, evidence["bits"].count(MAX_PLACES))
     require(greatest < least, "approximation", "the weights do not cancel well enough")
     return NoApproximation(of, target.object, on, error, degree)
 
@@ -42,12 +46,13 @@ def _unavoidable_error(of: ProbabilityClass, target: Target, on: list[Interval],
     if evidence["rule"].value != "jump" or not isinstance(target, Formula):
         evidence.only("rule", "x")["rule"].choice(["point"])
         x = read_point(evidence["x"], on)
-        (least, most), (low, high) = target.at(x), of.conditions.allowed(x)
-        return max(0 if low is None else low - most, 0 if high is None else least - high)
+        sides = bounded_sides(of.conditions.allowed(x)).values()
+        values = target.at(x)
+        return max(min(sign * (bound - value) for value in values) for bound, sign in sides)
     a, b = evidence.only("rule", "interval", "switch")["interval"].interval().finite("jump")
     require(any(i.holds(a) and i.holds(b) for i in on), "jump", "it is not inside one of the intervals")
     switch = Formula(read_tree(evidence["switch"]))
-    signs = [{int(sign(bound)) for bound in switch.at(end)} for end in (a, b)]
+    signs = [{sign_of(bound) for bound in switch.at(end)} for end in (a, b)]
     require(len(signs[0]) == len(signs[1]) == 1 and signs[0] != signs[1], "jump", "the switch may not change sign")
     return target.enclosures().jump(target.tree, switch.tree, a, b, [min(s) for s in signs]) / 2
 
@@ -62,7 +67,7 @@ def greatest_sum(of: ProbabilityClass, degree: int, points: list[mpq], weights: 
     sums = [mpz(0)] * (n + 1)
     for x, weight in zip(points, weights):
         sums = [s + t for s, t in zip(sums, _chebyshev_values(2 * x - 1, weight, n, bits))]
-    top = max(0, sums.pop() * of.leading_sign) if sums else 0
+    top = max(mpz(0), sums.pop() * of.leading_sign) if sums else mpz(0)
     return mpq(sum(map(abs, sums)) + top + 2 * len(points) * (n + 1), mpz(1) << bits)
 
 
@@ -73,7 +78,8 @@ def _chebyshev_values(y: mpq, weight: mpq, n: int, bits: int) -> list[mpz]:
     """
     guard = 2 * (n + 2).bit_length() + (n * int(2 * abs(y) + 1).bit_length() if abs(y) > 1 else 0)
     afford(n * (bits + 2 * guard + bit_size(weight) + bit_size(y)))
-    scaled, u, v = weight * (mpz(1) << (bits + guard)), 2 * y.numerator, y.denominator
+    scaled = weight * (mpz(1) << (bits + guard))
+    u, v = 2 * y.numerator, y.denominator
     values = [mpz(scaled // 1), mpz(scaled * y // 1)]
     for _ in range(n - 1):
         values.append(u * values[-1] // v - values[-2])

@@ -1,24 +1,28 @@
 """Exact polynomials on gmpy2 integers, in powers of x or in the Chebyshev polynomials T_k(x)."""
 
+from abc import abstractmethod
 from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from operator import add, iadd
-from typing import Any, Self
+from typing import Self
 
 from gmpy2 import gcd, lcm, mpq, mpz, pack, sign, unpack, xmpz
 
-from certqsp.checker.fields import afford, require
+from certqsp.checker.fields import afford, limit
 
 MAX_DEGREE = 50_000  # for any step that takes quadratic time
+EXACT_VALUES_UP_TO = 2000  # above this degree, `near` encloses a value instead
+NEAR_BITS = 256  # the accuracy of that enclosure
+COPIES = 64  # a heuristic for how many numbers of the size of a value are made on the way to it
 
 
-def height(values: Sequence[mpz]) -> int:
+def height(values: Sequence[mpz | int]) -> int:
     """Every value is below 2^height in size."""
     return int(max(max(values, default=0), -min(values, default=0)).bit_length())
 
 
-def to_base(values: Sequence[mpz], width: int) -> mpz:
+def to_base(values: Sequence[mpz | int], width: int) -> mpz:
     """The polynomial's value at 2^width. Adding half the base, which is above each size, makes each a digit."""
     half = mpz(1) << (width - 1)
     return pack([v + half for v in values], width) - pack([half] * len(values), width)
@@ -31,17 +35,19 @@ def from_base(number: mpz, width: int, length: int) -> list[mpz]:
 
 
 def convolve(a: Sequence[mpz], b: Sequence[mpz]) -> list[mpz]:
-    """The coefficients of a product, from one product of integers."""
+    """The coefficients of a product, from one product of integers (Kronecker substitution)."""
     if not a or not b:
         return []
-    width, length = height(a) + height(b) + min(len(a), len(b)).bit_length() + 1, len(a) + len(b) - 1
+    width = height(a) + height(b) + min(len(a), len(b)).bit_length() + 1  # holds any coefficient and its sign
+    length = len(a) + len(b) - 1
     afford(width * length)
     return from_base(to_base(a, width) * to_base(b, width), width, length)
 
 
 def shift(values: Sequence[mpz]) -> list[mpz]:
     """The coefficients of f(x + 1): the remainders of repeated division by x - 1."""
-    rest, shifted = [xmpz(v) for v in values[::-1]], []
+    rest = [xmpz(v) for v in reversed(values)]
+    shifted = []
     while rest:
         deque(map(iadd, rest[1:], rest), maxlen=0)  # running sums, in place: an xmpz is a mutable integer
         shifted.append(mpz(rest.pop()))
@@ -52,21 +58,23 @@ def scaled(values: list[mpz], factor: mpz) -> list[mpz]:
     return values if factor == 1 else [v * factor for v in values]
 
 
-def bit_size(x: mpq) -> int:
+def bit_size(x: mpq | int) -> int:
     return int(max(x.numerator.bit_length(), x.denominator.bit_length()))
 
 
 class Polynomial:
     """Integer coefficients, ascending and without trailing zeros, over one positive denominator."""
 
-    def __init__(self, numerators: Iterable[mpz], denominator: mpz = 1) -> None:
-        self.numerators, self.denominator = list(numerators), mpz(denominator)
+    def __init__(self, numerators: Iterable[mpz], denominator: mpz | int = 1) -> None:
+        self.numerators = list(numerators)
+        self.denominator = mpz(denominator)
         while self.numerators and not self.numerators[-1]:
             self.numerators.pop()
 
     @classmethod
     def of(cls, coefficients: Sequence[mpq | int]) -> Self:
-        denominator, scales = mpz(1), [c.denominator for c in coefficients]
+        scales = [c.denominator for c in coefficients]
+        denominator = mpz(1)
         for scale in (distinct := set(scales)):
             denominator = lcm(denominator, scale)
             afford(denominator.bit_length() * len(coefficients))
@@ -89,7 +97,7 @@ class Polynomial:
         """The sign far to the right (side 1) or far to the left (side -1)."""
         return int(sign(self[self.degree]) * side ** max(self.degree, 0))
 
-    def __add__(self, other: "Self | mpq | int") -> Self:
+    def __add__(self, other: "Polynomial | mpq | int") -> Self:
         addend = self._alike(other)
         denominator = lcm(self.denominator, addend.denominator)
         afford(denominator.bit_length() * max(self.degree, addend.degree))  # all of it, as it grows over many sums
@@ -97,7 +105,7 @@ class Polynomial:
         short, long = sorted((scaled(self.numerators, u), scaled(addend.numerators, v)), key=len)
         return type(self)([*map(add, short, long), *long[len(short) :]], denominator)
 
-    def __mul__(self, other: "Self | mpq | int") -> Self:
+    def __mul__(self, other: "Polynomial | mpq | int") -> Self:
         factor = self._alike(other)
         if factor.degree > 0:
             return self._times(factor)
@@ -108,13 +116,13 @@ class Polynomial:
     def __neg__(self) -> Self:
         return self * -1
 
-    def __sub__(self, other: "Self | mpq | int") -> Self:
+    def __sub__(self, other: "Polynomial | mpq | int") -> Self:
         return self + -other
 
     def __rsub__(self, other: mpq | int) -> Self:
         return -self + other
 
-    def _alike(self, other: Any) -> Self:
+    def _alike(self, other: "Polynomial | mpq | int") -> Self:
         if not isinstance(other, Polynomial):
             return self.of([other])
         same = other.in_span(*self.span) if isinstance(self, Chebyshev) else other.to_powers()
@@ -132,17 +140,17 @@ class Polynomial:
         return value, value
 
     def _afford_quadratic(self, growth: int) -> None:
-        require(self.degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+        limit(self.degree <= MAX_DEGREE, f"the degree is above {MAX_DEGREE}")
         afford(self.degree * (height(self.numerators) + self.degree * growth))
 
-    def _times(self, other: Self) -> Self:
-        raise NotImplementedError
+    @abstractmethod
+    def _times(self, other: Self) -> Self: ...
 
-    def __call__(self, x: mpq | int) -> mpq:
-        raise NotImplementedError
+    @abstractmethod
+    def __call__(self, x: mpq | int) -> mpq: ...
 
-    def to_powers(self) -> "Powers":
-        raise NotImplementedError
+    @abstractmethod
+    def to_powers(self) -> "Powers": ...
 
 
 class Powers(Polynomial):
@@ -152,12 +160,14 @@ class Powers(Polynomial):
         return type(self)(convolve(self.numerators, other.numerators), self.denominator * other.denominator)
 
     def __call__(self, x: mpq | int) -> mpq:
-        afford(64 * self.degree * bit_size(x))
-        u, v, values = mpz(x.numerator), mpz(x.denominator), self.numerators or [mpz(0)]
+        afford(COPIES * self.degree * bit_size(x))
+        u, v = mpq(x).as_integer_ratio()
+        values = self.numerators or [mpz(0)]
         scale = mpz(1)
         while len(values) > 1:  # pair the terms: a polynomial of half the length in x^2
             values = [a * v + b * u for a, b in zip_longest(values[::2], values[1::2], fillvalue=0)]
-            scale, u, v = scale * v, u * u, v * v
+            scale *= v
+            u, v = u * u, v * v
         return mpq(values[0], scale * self.denominator)
 
     def derivative(self) -> "Powers":
@@ -181,8 +191,10 @@ class Powers(Polynomial):
         return Powers(shift(stretched.numerators), stretched.denominator)._stretch(mpq(slope) / offset)
 
     def _stretch(self, factor: mpq | int) -> "Powers":
-        u, v, n = mpz(factor.numerator), mpz(factor.denominator), max(self.degree, 0)
-        power, terms = v**n, []
+        u, v = mpq(factor).as_integer_ratio()
+        n = max(self.degree, 0)
+        power = v**n
+        terms = []
         for c in self.numerators:
             terms.append(c * power)
             power = power * u // v
@@ -194,7 +206,9 @@ class Powers(Polynomial):
         if divisor.degree < 0:
             return None
         self._afford_quadratic(1)
-        whole, rest, digits = divisor.primitive(), list(self.numerators), []
+        whole = divisor.primitive()
+        rest = list(self.numerators)
+        digits = []
         terms = [(k, c) for k, c in enumerate(whole.numerators[:-1]) if c]
         largest = height(rest) + 2 * len(rest)  # Mignotte's bound on a factor, so that a misfit ends early
         if rest and height(whole.numerators) > largest:
@@ -218,7 +232,7 @@ class Powers(Polynomial):
         self._afford_quadratic(2)
         b: list[mpz] = []
         for k, c in enumerate(self.numerators[::-1]):
-            above = [*b[1:], 0, 0]
+            above = [*b[1:], mpz(0), mpz(0)]
             b = [2 * above[0] + (c << k), *map(add, b, above[1:])]
         return Chebyshev(b[:1] + [2 * v for v in b[1:]], self.denominator << max(self.degree, 0))
 
@@ -246,10 +260,12 @@ class Chebyshev(Polynomial):
         u, v = self._variable(x).as_integer_ratio()
         if v > 1 or abs(u) > 1:
             self._afford_quadratic(0)
-            afford(64 * self.degree * bit_size(x))
-        b1, b2, power = mpz(0), mpz(0), mpz(1)
+            afford(COPIES * self.degree * bit_size(x))
+        b1 = b2 = mpz(0)
+        power = mpz(1)
         for c in self.numerators[:0:-1]:
-            b1, b2, power = c * power + 2 * u * b1 - v * v * b2, b1, power * v
+            b1, b2 = c * power + 2 * u * b1 - v * v * b2, b1
+            power *= v
         return self[0] + mpq(u * b1 - v * v * b2, power * self.denominator)
 
     def to_powers(self) -> Powers:
@@ -259,20 +275,22 @@ class Chebyshev(Polynomial):
         b2: list[mpz] = []
         for k in range(self.degree, -1, -1):
             raised = [self.numerators[k], *([2 * v for v in b1] if k else b1)]
-            b1, b2 = [a - b for a, b in zip_longest(raised, b2, fillvalue=0)], b1
+            b1, b2 = [a - b for a, b in zip_longest(raised, b2, fillvalue=mpz(0))], b1
         return Powers(b1, self.denominator).compose(self._variable(0), self._variable(1) - self._variable(0))
 
     def near(self, x: mpq) -> tuple[mpq, mpq]:
         """Rounding a step of the recurrence down is like changing c_k by less than a unit, and |T_k| <= 1."""
         y = self._variable(x)
-        if self.degree <= 2000 or abs(y) >= 1:
+        if self.degree <= EXACT_VALUES_UP_TO or abs(y) >= 1:
             return super().near(x)
-        (u, v), bits = y.as_integer_ratio(), 256 + 2 * bit_size(y)
+        u, v = y.as_integer_ratio()
+        bits = NEAR_BITS + 2 * bit_size(y)
         afford(self.degree * bits)
-        b1, b2 = mpz(0), mpz(0)
+        b1 = b2 = mpz(0)
         for c in self.numerators[:0:-1]:
             b1, b2 = (c << bits) + 2 * u * b1 // v - b2, b1
-        value, unit = (self.numerators[0] << bits) + y * b1 - b2, self.denominator << bits
+        value = (self.numerators[0] << bits) + y * b1 - b2
+        unit = self.denominator << bits
         return (value - self.degree) / unit, (value + self.degree) / unit
 
 

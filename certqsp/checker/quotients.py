@@ -4,11 +4,14 @@ from collections.abc import Callable
 from functools import reduce
 from typing import NamedTuple
 
-from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, require
-from certqsp.checker.polynomial import MAX_DEGREE, Powers, height
-from certqsp.checker.trees import Tree, is_integer
+from gmpy2 import mpq
+
+from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, limit, require
+from certqsp.checker.polynomial import COPIES, MAX_DEGREE, Powers, height
+from certqsp.checker.trees import Tree, degree_of, is_integer, whole
 
 ONE = Powers.of([1])
+RATIONAL_OPERATIONS = ("+", "*", "/", "neg", "T", "abs", "sign", "min", "max")
 
 
 class Quotient(NamedTuple):
@@ -36,19 +39,17 @@ class Quotient(NamedTuple):
 
 
 def _product(a: Powers, b: Powers) -> Powers:
-    require(a.degree + b.degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
-    afford(64 * sum(height(p.numerators) + p.denominator.bit_length() for p in (a, b)))
+    limit(a.degree + b.degree <= MAX_DEGREE, f"the degree is above {MAX_DEGREE}")
+    afford(COPIES * sum(height(p.numerators) + p.denominator.bit_length() for p in (a, b)))
     afford((a.degree + b.degree) * (height(a.numerators) + height(b.numerators)))
     return a * b
 
 
 def is_piecewise_rational(tree: Tree) -> bool:
     if not isinstance(tree, tuple):
-        return bool(tree != "pi")
-    allowed = tree[0] in ("+", "*", "/", "neg", "T", "abs", "sign", "min", "max") or (
-        tree[0] == "^" and is_integer(tree[2])
-    )
-    return allowed and all(map(is_piecewise_rational, tree[1:]))
+        return tree != "pi"
+    is_whole_power = tree[0] == "^" and is_integer(tree[-1])
+    return (tree[0] in RATIONAL_OPERATIONS or is_whole_power) and all(map(is_piecewise_rational, tree[1:]))
 
 
 def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], held: int = 0) -> Quotient:
@@ -65,8 +66,11 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
         side = sign(q)
         return Quotient(q.below * side, q.above * side)
 
-    if not isinstance(tree, tuple):
-        return Quotient(x if tree == "x" else Powers.of([tree]))
+    if isinstance(tree, mpq):
+        return Quotient(Powers.of([tree]))
+    if isinstance(tree, str):
+        require(tree == "x", "formula", f"{tree} is not rational")
+        return Quotient(x)
     operands = []
     for operand in tree[1:]:
         operands.append(as_quotient(operand, x, sign_inside, held))
@@ -82,10 +86,10 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
             return a.scaled(-1)
         case "/":
             return a.times(inverse(b))
-        case "^" if is_integer(tree[2]):
-            return _power(inverse(a) if tree[2] < 0 else a, abs(tree[2].numerator))
+        case "^" if (n := whole(tree[-1])) is not None:
+            return _power(inverse(a) if n < 0 else a, abs(n))
         case "T":
-            return _chebyshev(b, tree[1].numerator)
+            return _chebyshev(b, degree_of(tree))
         case "abs":
             return a.scaled(sign(a))
         case "sign":
@@ -100,18 +104,24 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
 def _power(base: Quotient, n: int) -> Quotient:
     result = Quotient(ONE)
     for bit in format(n, "b"):
-        result = result.times(result).times(base) if bit == "1" else result.times(result)
+        result = result.times(result)
+        if bit == "1":
+            result = result.times(base)
     return result
 
 
 def _chebyshev(y: Quotient, n: int) -> Quotient:
     """With y = u/v, T_k(y) is t_k / v^k, and T_(j+k) = 2 T_j T_k - T_(k-j) doubles k."""
-    (u, v), low, high, scale = y, ONE, y.above, ONE  # t_k, t_(k+1) and v^k
+    u, v = y
+    low, high = ONE, u  # t_k and t_(k+1)
+    scale = ONE  # v^k
     for bit in format(n, "b"):
         square = _product(scale, scale)
         middle = _product(low, high) * 2 - _product(u, square)
         if bit == "1":
-            low, high, scale = middle, _product(high, high) * 2 - _product(square, v * v), _product(square, v)
+            low, high = middle, _product(high, high) * 2 - _product(square, v * v)
+            scale = _product(square, v)
         else:
-            low, high, scale = _product(low, low) * 2 - square, middle, square
+            low, high = _product(low, low) * 2 - square, middle
+            scale = square
     return Quotient(low, scale)

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from certqsp.checker.conditions import read_range
+from certqsp.checker.conditions import bounded_sides, read_range
 from certqsp.checker.fields import Field, Interval, require
 from certqsp.checker.signs import check_nonnegative, check_positive_inside
 from certqsp.checker.statement import Extreme, Extremes, Range
@@ -11,16 +11,17 @@ from certqsp.checker.subject import Curve, Subject
 
 def check_between(curve: Curve, on: list[Interval], bounds: Interval, evidence: Field, strict: bool) -> None:
     """p is within the bounds on each interval; if strict, it meets them only at the interval's ends."""
-    (low, high), check_sign = bounds, check_positive_inside if strict else check_nonnegative
+    check_sign = check_positive_inside if strict else check_nonnegative
+    sides = bounded_sides(bounds)
+    natural = bounded_sides(curve.limits)
     for interval, piece in zip(on, evidence.entries(len(on))):
         curve.reaches(interval)
-        piece.only(*(key for key, bound in (("min", low), ("max", high)) if bound is not None))
-        for key, bound, limit, sign in (("min", low, curve.limits.low, 1), ("max", high, curve.limits.high, -1)):
-            if bound is not None and piece[key].value == {"rule": "unitary"}:
-                require(
-                    not strict and limit is not None and sign * (limit - bound) >= 0, "unitary", "it does not follow"
-                )
-            elif bound is not None:
+        piece.only(*sides)
+        for key, (bound, sign) in sides.items():
+            if piece[key].value == {"rule": "unitary"}:
+                follows = key in natural and sign * (natural[key].bound - bound) >= 0
+                require(follows and not strict, "unitary", "it does not follow")
+            else:
                 check_sign((curve.centre - bound) * sign - curve.radius, interval, piece[key])
 
 

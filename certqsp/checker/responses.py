@@ -35,7 +35,7 @@ class Response(Subject):
         self.has_constants = False
         self.bits = bits
         self.convention = field["convention"].choice(CONVENTIONS)
-        self.entry = ENTRIES[field["entry"].choice(ENTRIES)]
+        self.entry = field["entry"].row(ENTRIES)
         self.unit = field["unit"].choice(UNITS)
         self.reduced = field["reduced"].choice(REDUCED) if "reduced" in field else None
         field.require(self.reduced is None or self.convention == WX.name, "only a wx list can be reduced")
@@ -78,7 +78,7 @@ class Response(Subject):
     def check_real(self) -> None:
         """Only real phases make the sequence unitary, and a formula may have no real value."""
         bits = self.bits.count(MAX_PRECISION)
-        if formulas := [phase for phase in self.phases if isinstance(phase, str | tuple)]:
+        if formulas := [phase for phase in self.phases if not isinstance(phase, mpq)]:
             from certqsp.checker.enclosures.phases import check_defined
 
             use("enclosures")
@@ -89,15 +89,14 @@ class Response(Subject):
         other = Response(Field(self.field.without("radii").value | {"phases": field.value}, field.path), self.bits)
         field.array(len(self.phases))
         for ours, theirs, radius in zip(self.phases, other.phases, self.radii):
-            are_numbers = not any(isinstance(phase, str | tuple) for phase in (ours, theirs))
-            is_inside = abs(ours - theirs) <= radius if are_numbers else ours == theirs
-            field.require(is_inside, "a phase is outside its ball")
+            is_near = isinstance(ours, mpq) and isinstance(theirs, mpq) and abs(ours - theirs) <= radius
+            field.require(is_near or ours == theirs, "a phase is outside its ball")
         return other
 
 
 def check_response_class(subject: Response, claim: Field, evidence: Field, holds: bool) -> Membership:
     """By unitarity a transition probability has the form of Lemma 1.4 after an odd number of steps, else of 1.5."""
-    of = CLOSED_CLASSES[claim.only("class")["class"].choice(CLOSED_CLASSES)]
+    of = claim.only("class")["class"].row(CLOSED_CLASSES)
     evidence.only("rule")["rule"].choice(["unitary"])
     require(subject.entry is TRANSITION, "unitary", "only a transition probability has a class")
     subject.check_real()

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from itertools import pairwise, zip_longest
 
-from gmpy2 import mpq, sign
+from gmpy2 import mpq, mpz, sign
 
 from certqsp.checker.fields import Field, Interval, InvalidProofError, afford, require
 from certqsp.checker.grid import check_cells
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, X, height
 from certqsp.checker.spectra import check_spectral
+
+MAX_CUTS = 10**6
+SIGN_LETTERS = {1: "+", 0: "0", -1: "-"}
 
 
 def check_nonnegative(g: Polynomial, interval: Interval, evidence: Field) -> None:
@@ -20,7 +23,7 @@ def check_nonnegative(g: Polynomial, interval: Interval, evidence: Field) -> Non
     elif rule == "value":
         evidence.only("rule")
         require(interval.low is not None and interval.low == interval.high, "value", "not a single point")
-        require(g(interval.low) >= 0, "value", "the value is negative")
+        require(g(interval.finite("value")[0]) >= 0, "value", "the value is negative")
     elif rule == "factor":
         check_factor(g.to_powers(), interval, evidence)
     else:
@@ -57,7 +60,8 @@ def check_factor(g: Powers, interval: Interval, evidence: Field) -> None:
     g = divide(g, root * root, "factor")
     for key, end, slope in (("low", interval.low, 1), ("high", interval.high, -1)):
         if evidence[key].flag():
-            require(end is not None, "factor", f"the {key} end is infinite")
+            if end is None:
+                raise InvalidProofError(f"factor: the {key} end is infinite")
             g = divide(g, (X - end) * slope, "factor")
     check_positive(g, interval, evidence["rest"])
 
@@ -73,7 +77,7 @@ def check_square(g: Polynomial, interval: Interval, evidence: Field) -> None:
 
 def cover(interval: Interval, cuts: Field) -> list[mpq | None]:
     """The ends of the pieces into which the cuts divide the interval."""
-    points = [interval.low, *cuts.rationals(10**6), interval.high]
+    points = [interval.low, *cuts.rationals(MAX_CUTS), interval.high]
     for a, b in pairwise(points if len(points) > 2 else []):
         cuts.require(a is None or b is None or a < b, "the cuts must increase, inside the interval")
     return points
@@ -84,8 +88,11 @@ def on_half_line(p: Powers, piece: Interval, n: int) -> Powers:
     a, b = piece
     if a is not None and b is not None:  # (1 + t)^n p(a + (b - a)/(1 + t))
         return p.compose(a, b - a).reverse(n).compose(1, 1)
-    require(a is not None or b is not None, "cuts", "the whole line needs a cut")
-    return p.compose(b, -1) if a is None else p.compose(a, 1)
+    if a is not None:
+        return p.compose(a, 1)
+    if b is not None:
+        return p.compose(b, -1)
+    raise InvalidProofError("cuts: the whole line needs a cut")
 
 
 def check_descartes(g: Polynomial, interval: Interval, evidence: Field) -> None:
@@ -106,9 +113,12 @@ def sturm_chain(g: Powers) -> Iterator[Powers]:
         yield b
         length = max(b.degree, a.degree // 4)  # of the remainder, or in effect of what is left halfway to it
         afford(length * (height(a.numerators) + height(b.numerators) * (a.degree - b.degree + 1)))
-        rest, lead = a.numerators, b.numerators[-1]
+        rest = a.numerators
+        lead = b.numerators[-1]
+        size = abs(lead)
         while len(rest) > b.degree:  # rest <- |lead| rest - (a multiple of b), one degree lower
-            size, top, padding = abs(lead), rest[-1] * sign(lead), [0] * (len(rest) - 1 - b.degree)
+            top = rest[-1] * sign(lead)
+            padding = [mpz(0)] * (len(rest) - 1 - b.degree)
             rest = [size * u - top * v for u, v in zip(rest[:-1], padding + b.numerators)]
         a, b = b, (-Powers(rest)).primitive()
 
@@ -124,31 +134,47 @@ def check_sturm(g: Polynomial, interval: Interval, evidence: Field) -> None:
     require(len(changes) == 1, "sturm", "the table counts a root")
     for row, member in zip_longest(rows, sturm_chain(g.to_powers())):
         require(member is not None, "sturm", "the table is longer than the chain")
-        signs = [
-            member.sign_at_infinity(1 if k else -1) if x is None else sign(member(x)) for k, x in enumerate(points)
-        ]
-        require(row == "".join("0+-"[s] for s in signs), "sturm", "the table is not that of the chain")
+        require(row == _sign_row(member, points), "sturm", "the table is not that of the chain")
+
+
+def _sign_row(g: Powers, points: list[mpq | None]) -> str:
+    """None stands for -infinity in the first place, and for +infinity in the last."""
+    signs = []
+    for k, x in enumerate(points):
+        if x is None:
+            signs.append(g.sign_at_infinity(-1 if k == 0 else 1))
+        else:
+            signs.append(sign(g(x)))
+    return "".join(SIGN_LETTERS[s] for s in signs)
 
 
 def in_frame(g: Polynomial, interval: Interval) -> Chebyshev:
     """g in a variable y that runs over [-1, 1], over [-1, inf) for a half-line, or over the whole line."""
     low, high = interval
-    if low is None and high is not None:
+    if low is not None:
+        return g.in_span(low, low + 1 if high is None else high)
+    if high is not None:
         return g.in_span(high, high - 1)
-    return g.in_span(low or 0, (low or 0) + 1 if high is None else high)
+    return g.in_span(0, 1)
 
 
 def check_sos(g: Polynomial, interval: Interval, evidence: Field) -> None:
     """g = (weighted squares) + margin W + r, where W >= 1 bounds every T_k in r, and |r| sums below margin."""
     evidence.only("rule", "squares", "margin")
     finite_ends = sum(end is not None for end in interval)
-    factors = dict([("1", Powers.of([1])), ("1+y", X + 1), ("1-y^2", 1 - X * X)][: finite_ends + 1])
-    margin, rest = evidence["margin"].rational(), in_frame(g, interval)
+    factors = {"1": Powers.of([1])}  # those that are non-negative on the range of y
+    if finite_ends >= 1:
+        factors["1+y"] = X + 1
+    if finite_ends == 2:
+        factors["1-y^2"] = 1 - X * X
+    margin = evidence["margin"].rational()
+    rest = in_frame(g, interval)
     for square in evidence["squares"].entries():
         square.only("weight", "factor", "root")
-        weight, root = square["weight"].rational(), Chebyshev.of(square["root"].rationals(MAX_DEGREE))
+        weight = square["weight"].rational()
+        root = Chebyshev.of(square["root"].rationals(MAX_DEGREE))
         require(weight > 0, "sos", "a weight is not positive")
-        rest = rest - root * root * factors[square["factor"].choice(factors)] * weight
+        rest = rest - root * root * square["factor"].row(factors) * weight
     if finite_ends == 2:
         envelope = Chebyshev.of([1])
     else:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from certqsp.checker.classes import ModulusClass, PolynomialClass, ProbabilityClass
     from certqsp.checker.conventions import Convention, Reduction, Unit
     from certqsp.checker.entries import Entry
-    from certqsp.checker.trees import Tree
+
+Operation: TypeAlias = "tuple[str, Tree, *tuple[Tree, ...]]"  # its name, and then its operands
+Tree: TypeAlias = "str | mpq | Operation"  # a formula; the texts are "x" and "pi"
 
 # The objects that facts are about.
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gmpy2 import bincoef, mpq
 
-from certqsp.checker.fields import REAL_LINE, Field, Interval, afford, require
+from certqsp.checker.fields import REAL_LINE, Field, Interval, afford, limit, require
 from certqsp.checker.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.statement import Box, Derivative, ExactPolynomial, Expression, Function, SymbolicPolynomial
 from certqsp.checker.trees import read_tree
@@ -17,7 +17,7 @@ MAX_COEFFICIENTS = 2**21
 def _from_bernstein(coefficients: list[mpq]) -> Powers:
     """With t = 1/x - 1, the sum is x^n times a polynomial in t."""
     n = len(coefficients) - 1
-    require(n <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+    limit(n <= MAX_DEGREE, f"the degree is above {MAX_DEGREE}")
     afford(n * n)
     weighted = Powers.of([c * bincoef(n, k) for k, c in enumerate(coefficients)])
     return weighted.reverse(n).compose(-1, 1).reverse(n)

@@ -14,7 +14,7 @@ from certqsp.checker.quotients import as_quotient, is_piecewise_rational
 from certqsp.checker.signs import check_positive_inside
 from certqsp.checker.statement import BrokenLine, ExactPolynomial, Expression, Function
 from certqsp.checker.subject import read_polynomial
-from certqsp.checker.trees import Tree, is_integer, read_tree
+from certqsp.checker.trees import Tree, read_tree
 
 
 class Target:
@@ -50,7 +50,8 @@ class Table(Target):
 
     def __init__(self, field: Field) -> None:
         rows = [[entry.rational() for entry in row.entries(2)] for row in field.only("points")["points"].entries()]
-        self.xs, self.ys = [x for x, _ in rows], [y for _, y in rows]
+        self.xs = [x for x, _ in rows]
+        self.ys = [y for _, y in rows]
         field.require(
             len(rows) > 1 and all(a < b for a, b in pairwise(self.xs)), "x must increase over 2 points or more"
         )
@@ -124,6 +125,6 @@ def is_defined_everywhere(tree: Tree) -> bool:
     if not isinstance(tree, tuple):
         return True
     operation, last = tree[0], tree[-1]
-    is_whole_power = operation == "^" and is_integer(last) and last >= 0
-    is_fraction = operation == "/" and not isinstance(last, str | tuple) and last != 0
+    is_whole_power = operation == "^" and isinstance(last, mpq) and last.denominator == 1 and last >= 0
+    is_fraction = operation == "/" and isinstance(last, mpq) and last != 0
     return (operation in _TOTAL or is_whole_power or is_fraction) and all(map(is_defined_everywhere, tree[1:]))

@@ -18,8 +18,10 @@ def rotation(angle: mpq, bits: int) -> Pair:
     """e^(i angle) within 1, for |angle| <= 16, by its power series."""
     require(abs(angle) <= 16, "grid", "an angle is too large")
     guard = 32 + bits.bit_length()  # each term's error grows by less than e^16 < 2^24
-    parts, term, k = [mpz(0)] * 4, mpz(1) << (bits + guard), 0
-    while term or k < 32:
+    parts = [mpz(0)] * 4  # the terms with i^0 to i^3
+    term = mpz(1) << (bits + guard)
+    k = 0
+    while term or k < 32:  # from there on, each term is at most half the one before
         parts[k % 4] += term
         k += 1
         term = term * abs(angle.numerator) // (angle.denominator * k)
@@ -36,7 +38,9 @@ def _chirp(linear: mpq, quadratic: mpq, count: int, bits: int) -> list[Pair]:
     """e^(i (linear k + quadratic k^2)) for k below count, each within 2. Errors add up to less than 4 count^2."""
     guard = 2 * count.bit_length() + 4
     fine = bits + guard
-    value, step, bend = (mpz(1) << fine, mpz(0)), rotation(linear + quadratic, fine), rotation(2 * quadratic, fine)
+    value = (mpz(1) << fine, mpz(0))
+    step = rotation(linear + quadratic, fine)
+    bend = rotation(2 * quadratic, fine)
     values = []
     for _ in range(count):
         values.append((value[0] >> guard, value[1] >> guard))
@@ -49,21 +53,24 @@ def cell_models(terms: Sequence[Pair], start: mpq, h: mpq, cells: int, order: in
     """For each cell j, the first coefficients in t of g(start + (2j + 1 + t) h); and the error for |t| <= 1.
 
     The terms are the c_k, each within 2. Since 2jk = j^2 + k^2 - (j - k)^2, the coefficients of one power of t
-    in all the cells are a convolution (Bluestein's transform).
+    in all the cells are a convolution (the chirp z-transform: Bluestein, 1970).
     """
-    n, size = len(terms) - 1, sum(abs(a) + abs(b) for a, b in terms)
+    n = len(terms) - 1
+    size = sum(abs(a) + abs(b) for a, b in terms)
     require(0 < h <= 2 and n * h <= 2, "grid", "the cells are too wide")
     bits = size.bit_length() + 8  # so that the chirps' relative errors cost less than a unit in all
     afford(8 * (n + cells) * max(bits, 32) * order)
     row = [_times(c, w, bits) for c, w in zip(terms, _chirp(start + h, h, n + 1, bits))]
     chirp = _chirp(mpq(0), h, max(n + 1, cells), bits)
     cos, sin = zip(*(chirp[abs(d)] for d in range(-n, cells)))
-    mixed, columns, u, v = [c - s for c, s in zip(cos, sin)], [], h.numerator, h.denominator
+    mixed = [c - s for c, s in zip(cos, sin)]  # so that three real products make a complex one
+    u, v = h.as_integer_ratio()
+    columns = []
     for m in range(order):  # row[k] is c_k (ikh)^m / m! times its chirp, within 12, as kh <= 2
         real, imaginary = zip(*row)
         factors = ((real, cos), (imaginary, sin), ([a + b for a, b in row], mixed))
         ac, bs, both = (convolve(a, b)[n : n + cells] for a, b in factors)
         columns.append([((p + q) * c - (r - p + q) * s) >> 2 * bits for p, q, r, (c, s) in zip(ac, bs, both, chirp)])
         row = [(-b * k * u // (v * (m + 1)), a * k * u // (v * (m + 1))) for k, (a, b) in enumerate(row)]
-    remainder = sum(abs(a) + abs(b) for a, b in row)
+    remainder = sum((abs(a) + abs(b) for a, b in row), mpz(0))
     return list(zip(*columns)), remainder + 32 * (order + 1) * (n + 1)

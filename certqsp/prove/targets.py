@@ -12,7 +12,7 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.balls import value
-from certqsp.checker.fields import Field
+from certqsp.checker.fields import Field, ProofTooLargeError
 from certqsp.checker.fields import Interval as Stretch
 from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.quotients import as_quotient
@@ -53,9 +53,9 @@ class Target:
         """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""
         try:
             low, high = self.checked.at(to_checker(x))
-        except InvalidProofError as error:
-            if str(error).startswith("limits"):
-                raise InputError(f"the target is too large to evaluate at x = {short_text(x)}") from None
+        except ProofTooLargeError:
+            raise InputError(f"the target is too large to evaluate at x = {short_text(x)}") from None
+        except InvalidProofError:
             return None
         return from_checker(low), from_checker(high)
 

@@ -9,7 +9,8 @@ from gmpy2 import mpq, mpz
 
 from certqsp.checker.fields import Interval
 from certqsp.checker.polynomial import Polynomial
-from certqsp.checker.trees import Tree, show
+from certqsp.checker.statement import Tree
+from certqsp.checker.words import show
 from certqsp.render.outline import series_of
 
 T = TypeVar("T")

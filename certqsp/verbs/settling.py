@@ -6,6 +6,7 @@ from functools import partial, wraps
 from typing import ParamSpec
 
 from certqsp.checker import FORMAT, InvalidProofError
+from certqsp.checker.fields import ProofTooLargeError
 from certqsp.checker.proof import confirm
 from certqsp.checker.wording import rests_on
 from certqsp.errors import InternalError, UndecidedError
@@ -66,7 +67,7 @@ def unsettled(result: Result, reason: str) -> Result:
 
 
 def _fault(error: InvalidProofError) -> UndecidedError | InternalError:
-    if str(error).startswith("limits:"):
+    if isinstance(error, ProofTooLargeError):
         return UndecidedError(f"the proof is beyond the checker's {error}")
     return InternalError(f"the checker refused the evidence that the search found ({error})")
 

@@ -1,6 +1,6 @@
 """The part of the checker that relies on Arb's ball arithmetic. It is loaded only for claims that need it."""
 
-from certqsp.checker.fields import UnreadableProofError
+from certqsp.checker.loading import UnreadableProofError
 
 try:
     import flint  # noqa: F401

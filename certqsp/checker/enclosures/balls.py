@@ -5,9 +5,9 @@ from operator import add, mul
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, require
+from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, limit, require
 from certqsp.checker.polynomial import MAX_DEGREE
-from certqsp.checker.trees import FUNCTIONS, Tree, has_variable, is_integer
+from certqsp.checker.trees import FUNCTIONS, Tree, has_variable, is_integer, whole
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22
@@ -24,24 +24,29 @@ def ends(value: arb) -> tuple[mpq, mpq]:
     tiny = arb((1, -MAX_EXPONENT))
     centre, radius = value.mid(), value.rad()
     if 0 < abs(centre) < tiny or 0 < radius < tiny:
-        centre, radius = arb(0) if abs(centre) < tiny else centre, (radius + tiny).abs_upper()
+        radius = (radius + tiny).abs_upper()
+        if abs(centre) < tiny:
+            centre = arb(0)
     middle, reach = exactly(centre), exactly(radius)
     return middle - reach, middle + reach
 
 
 def exactly(point: arb) -> mpq:
     mantissa, exponent = map(int, point.man_exp())
-    require(exponent <= MAX_EXPONENT, "limits", "a value is too large")
+    limit(exponent <= MAX_EXPONENT, "a value is too large")
     return mantissa * mpq(2) ** exponent
 
 
 def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
     """If lenient, the ball need hold only the values at those points of x where the formula is defined."""
-    if tree == "x":
-        require(x is not None, "formula", "a constant holds the variable")
+    if isinstance(tree, mpq):
+        return ball(tree)
+    if isinstance(tree, str):
+        if tree == "pi":
+            return arb.pi()
+        if x is None:
+            raise InvalidProofError("formula: a constant holds the variable")
         return x
-    if not isinstance(tree, tuple):
-        return arb.pi() if tree == "pi" else ball(tree)
     if tree[0] in CHAINS:
         total = value(tree[1], x, lenient)
         for operand in tree[2:]:
@@ -57,15 +62,17 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
             return a / b
         case "neg":
             return -a
-        case "^" if lenient and not is_integer(tree[2]):
+        case "^" if lenient and not is_integer(tree[-1]):
             # An exponent such as 4/2 gives a negative base a value too, which the ball must not leave out.
-            return _power(_cut_below_zero(abs(a) if b.contains_integer() and a.contains(0) else a), b, tree[2])
+            base = abs(a) if b.contains_integer() and a.contains(0) else a
+            return _power(_cut_below_zero(base), b, tree[-1])
         case "^":
-            return _power(a, b, tree[2])
+            return _power(a, b, tree[-1])
         case "sqrt" if lenient:
             return _cut_below_zero(a).sqrt()
         case "asin" | "acos" if lenient and not abs(a) > 1:
-            return getattr(max(a.lower(), arb(-1)), tree[0])().union(getattr(min(a.upper(), arb(1)), tree[0])())
+            function = getattr(arb, tree[0])  # monotone, so its values lie between those at the ends
+            return function(max(a.lower(), arb(-1))).union(function(min(a.upper(), arb(1))))
         case "acosh" if lenient and a.contains(1):
             return a.upper().acosh().union(arb(0))
         case "T":
@@ -89,7 +96,7 @@ def _cut_below_zero(a: arb) -> arb:
 
 def _power(base: arb, exponent: arb, written: Tree) -> arb:
     """A whole exponent takes any base; any other needs a positive base, or 0 and a positive exponent."""
-    if is_integer(written) and written == 0:
+    if whole(written) == 0:
         return arb(1)
     if base > 0 or (is_integer(written) and base < 0):
         return base**exponent
@@ -106,7 +113,7 @@ def polynomial(tree: Tree, held: int = 0) -> arb_poly:
     """
     if not has_variable(tree):
         return arb_poly([_defined(value(tree))])
-    if tree == "x":
+    if not isinstance(tree, tuple):
         return arb_poly([0, 1])
     operation, first, last = tree[0], tree[1], tree[-1]
     if operation in CHAINS:
@@ -122,10 +129,12 @@ def polynomial(tree: Tree, held: int = 0) -> arb_poly:
     if operation == "/":
         return polynomial(first, held) * _defined(1 / _defined(value(last)))
     count, inner = (first, last) if operation == "T" else (last, first)
-    require(operation in ("^", "T") and is_integer(count) and count >= 0, "formula", "it is not a polynomial")
+    n = whole(count)
+    if operation not in ("^", "T") or n is None or n < 0:
+        raise InvalidProofError("formula: it is not a polynomial")
     base = polynomial(inner, held)
-    _afford_degree(int(count) * max(base.length(), 1), held)
-    return base ** int(count) if operation == "^" else arb_poly(fmpz_poly.chebyshev_t(int(count)))(base)
+    _afford_degree(n * max(base.length(), 1), held)
+    return base**n if operation == "^" else arb_poly(fmpz_poly.chebyshev_t(n))(base)
 
 
 def _defined(constant: arb) -> arb:
@@ -134,5 +143,5 @@ def _defined(constant: arb) -> arb:
 
 
 def _afford_degree(degree: int, held: int) -> None:
-    require(degree <= MAX_DEGREE, "limits", f"the degree is above {MAX_DEGREE}")
+    limit(degree <= MAX_DEGREE, f"the degree is above {MAX_DEGREE}")
     afford(8 * degree * ctx.prec + held * (ctx.prec + OVERHEAD))

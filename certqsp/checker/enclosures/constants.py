@@ -5,7 +5,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.boxes import value_bounds
 from certqsp.checker.enclosures.balls import MAX_BITS, ends, polynomial, value
-from certqsp.checker.fields import Field, Interval, afford, require
+from certqsp.checker.fields import Field, Interval, afford, limit, require
 from certqsp.checker.polynomial import bit_size
 from certqsp.checker.subject import BASES, Box
 from certqsp.checker.trees import read_tree
@@ -19,13 +19,15 @@ def enclose_coefficients(field: Field, bits: int) -> Box:
     with ctx.workprec(bits):
         if "formula" in field:
             expanded = polynomial(read_tree(field.only("formula")["formula"]))
-            basis, bounds = "monomial", (ends(c) for c in expanded.coeffs() or [arb(0)])
+            basis = "monomial"
+            bounds = (ends(c) for c in expanded.coeffs() or [arb(0)])
         else:
             basis = field.only("basis", "coefficients")["basis"].choice(BASES)
             trees = [read_tree(entry) for entry in field["coefficients"].entries()]
             afford(len(trees) * bits)
-            bounds = (ends(value(tree)) if isinstance(tree, str | tuple) else (tree, tree) for tree in trees)
-        box, size = Box(basis, [], []), 0
+            bounds = ((tree, tree) if isinstance(tree, mpq) else ends(value(tree)) for tree in trees)
+        box = Box(basis, [], [])
+        size = 0
         for low, high in bounds:
             size += bit_size(low) + bit_size(high)
             afford(4 * size)
@@ -53,7 +55,7 @@ def _check_plausible(field: Field, bits: int, values: dict[mpq, mpq], exact: dic
         narrow += [_agrees(_coefficient_bounds(box, k), c) for k, c in exact.items()]
         if all(narrow):
             return
-        require(bits < MAX_BITS, "limits", "too many digits cancel to test an assumed equality")
+        limit(bits < MAX_BITS, "too many digits cancel to test an assumed equality")
         bits = min(2 * bits, MAX_BITS)
 
 
@@ -68,4 +70,4 @@ def _agrees(bounds: Interval, assumed: mpq) -> bool:
     """Whether the enclosure, which must hold the assumed value, is narrow beside that value and beside 1."""
     require(bounds.holds(assumed), "assuming", "an assumed equality is false")
     low, high = bounds.finite("assuming")
-    return bool(high - low <= AGREEMENT * min(abs(assumed) or 1, 1))
+    return bool(high - low <= AGREEMENT * min(abs(assumed) or mpq(1), mpq(1)))

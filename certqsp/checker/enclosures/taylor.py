@@ -8,16 +8,21 @@ from flint import arb, arb_series, ctx
 from gmpy2 import mpq, mpz
 
 from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, ends, exactly, value
-from certqsp.checker.fields import InvalidProofError, afford, require
+from certqsp.checker.fields import InvalidProofError, afford, limit, require
 from certqsp.checker.grid import Layout, Node, Subtract
 from certqsp.checker.polynomial import bit_size
-from certqsp.checker.trees import Tree, has_variable, is_integer, nesting
+from certqsp.checker.trees import Tree, degree_of, has_variable, nesting, whole
+
+# Precisions are heuristics: Arb's balls hold the true value at any of them.
+GUARD_BITS = 128
+VALUE_BITS = 1024
 
 
 @contextmanager
 def _working(bits: int, length: int) -> Iterator[None]:
-    require(bits <= 2 * MAX_BITS, "limits", "a point or a span needs too much precision")
-    before, ctx.cap = ctx.cap, length
+    limit(bits <= 2 * MAX_BITS, "a point or a span needs too much precision")
+    before = ctx.cap
+    ctx.cap = length
     try:
         with ctx.workprec(bits):
             yield
@@ -38,7 +43,7 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
     """The series of the formula, which must be analytic at every point of the ball that x starts from."""
     if not has_variable(tree):
         return arb_series([value(tree)])
-    if tree == "x":
+    if not isinstance(tree, tuple):
         return x
     operation = tree[0]
     a = b = _finite(expand(tree[1], x))
@@ -54,23 +59,24 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             return -a
         case "/":
             return a * _inverse(b)
-        case "^" if is_integer(tree[2]):
-            return _power(_inverse(a) if tree[2] < 0 else a, abs(tree[2].numerator))
+        case "^" if (n := whole(tree[-1])) is not None:
+            return _power(_inverse(a) if n < 0 else a, abs(n))
         case "T":
-            return _chebyshev(b, tree[1].numerator)
+            return _chebyshev(b, degree_of(tree))
         case "^":
             return (_log(a) * b).exp()
         case "log":
             return _log(a)
         case "sqrt":
             return _sqrt(a)
-        case "abs" | "sign":
-            _smooth(start > 0 or start < 0)
-            return (a if operation == "abs" else arb_series([1])) * (1 if start > 0 else -1)
-        case "min" | "max":
-            lead = _terms(a - b, 1)[0]
-            _smooth(lead > 0 or lead < 0)
-            return a if (lead > 0) == (operation == "max") else b
+        case "abs":
+            return a * _sign(a)
+        case "sign":
+            return arb_series([_sign(a)])
+        case "min":
+            return a if _sign(a - b) < 0 else b
+        case "max":
+            return a if _sign(a - b) > 0 else b
         case "asin" | "acos":
             _smooth(abs(start) < 1)
             return getattr(a, operation)()
@@ -79,8 +85,10 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             return a.tan()
         case "exp" | "erf" | "sin" | "cos" | "atan":
             return getattr(a, operation)()
-        case "sinh" | "cosh":
-            return (a.exp() + (-a).exp() * (1 if operation == "cosh" else -1)) * arb(0.5)
+        case "sinh":
+            return (a.exp() - (-a).exp()) * arb(0.5)
+        case "cosh":
+            return (a.exp() + (-a).exp()) * arb(0.5)
         case "tanh":
             side = 1 if start.mid() > 0 else -1
             return (_inverse((a * (-2 * side)).exp() + 1) * 2 - 1) * side
@@ -112,6 +120,12 @@ def _by_identity(operation: str, a: arb_series) -> arb_series:
 def _finite(a: arb_series) -> arb_series:
     _smooth(_terms(a, 1)[0].is_finite())
     return a
+
+
+def _sign(a: arb_series) -> int:
+    start = _terms(a, 1)[0]
+    _smooth(start > 0 or start < 0)
+    return 1 if start > 0 else -1
 
 
 def _log(a: arb_series) -> arb_series:
@@ -146,9 +160,11 @@ def _chebyshev(y: arb_series, n: int) -> arb_series:
 
 def _cosine(cos: arb, sin: arb, width: arb, length: int) -> arb_series:
     """cos(θ + width t), from balls about cos θ and sin θ."""
-    terms, scale = [], arb(1)
+    derivatives = (cos, -sin, -cos, sin)
+    terms = []
+    scale = arb(1)
     for m in range(length):
-        terms.append((cos, -sin, -cos, sin)[m % 4] * scale)
+        terms.append(derivatives[m % 4] * scale)
         scale = scale * width / (m + 1)
     return arb_series(terms)
 
@@ -161,7 +177,7 @@ def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
         """The letter "b" takes one ball for all the target's values; "m" its Taylor polynomial and remainder."""
         depth = node.width.denominator.bit_length() - node.width.numerator.bit_length()
         order = layout.order if letter == "m" else 0
-        with _working(2 * layout.bits + 2 * abs(depth) + bit_size((a + b) / (b - a)) + 128, order + 1):
+        with _working(2 * layout.bits + 2 * abs(depth) + bit_size((a + b) / (b - a)) + GUARD_BITS, order + 1):
             afford(most_series * ctx.cap * ctx.prec)
             centre, width, middle, half = map(ball, (node.centre, node.width, (a + b) / 2, (b - a) / 2))
             sin, cos = centre.sin_cos()
@@ -173,18 +189,17 @@ def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
                 remainder = _terms(expand(tree, about[0]), order + 1)[order]
                 terms = _terms(expand(tree, about[1]), order)
             scaled = [term * arb((1, layout.bits)) for term in terms]
-            error = ends(
-                sum((abs(term - term.mid().floor()) for term in scaled), abs(remainder) * arb((1, layout.bits)))
-            )[1]
-            whole = [mpz(exactly(term.mid().floor())) for term in scaled]
-        coefficients = [c - w for c, w in zip_longest(node.coefficients, whole, fillvalue=0)]
+            roundings = (abs(term - term.mid().floor()) for term in scaled)
+            _, error = ends(sum(roundings, abs(remainder) * arb((1, layout.bits))))
+            floors = [mpz(exactly(term.mid().floor())) for term in scaled]
+        coefficients = [c - w for c, w in zip_longest(node.coefficients, floors, fillvalue=mpz(0))]
         return Node(node.centre, node.width, coefficients, node.radius + mpz(error // 1) + 1)
 
     return subtract
 
 
 def value_bounds(tree: Tree, x: mpq) -> tuple[mpq, mpq]:
-    with _working(1024 + 2 * bit_size(x), 1):
+    with _working(VALUE_BITS + 2 * bit_size(x), 1):
         return ends(value(tree, ball(x)))
 
 
@@ -194,7 +209,7 @@ def jump(tree: Tree, switch: Tree, a: mpq, b: mpq, signs: list[int]) -> mpq:
     The signs are the switch's at a and at b, which differ. With sign(switch) replaced by either, the formula is
     enclosed on all of [a, b], and so is what f tends to, or is, on that side of the zero.
     """
-    with _working(1024 + 2 * bit_size(a) + 2 * bit_size(b), 2):
+    with _working(VALUE_BITS + 2 * bit_size(a) + 2 * bit_size(b), 2):
         wide = ball(a).union(ball(b))
         require(abs(_terms(expand(switch, arb_series([wide, 1])), 2)[1]) > 0, "jump", "the switch may not be monotone")
         (low, high), (least, most) = (ends(value(_replaced(tree, switch, mpq(s)), wide)) for s in signs)
@@ -207,4 +222,5 @@ def _replaced(tree: Tree, switch: Tree, sign: mpq) -> Tree:
         return tree
     if tree == ("sign", switch):
         return ("+", sign)
-    return (tree[0], *(_replaced(part, switch, sign) for part in tree[1:]))
+    first, *others = (_replaced(part, switch, sign) for part in tree[1:])
+    return (tree[0], first, *others)

@@ -1,10 +1,10 @@
-from typing import overload
+from typing import TypeAlias, overload
 
 from ..flint_base.flint_base import flint_scalar
 from .fmpz import fmpz
 
-ifmpz = int | fmpz
-ifmpq = int | fmpz | fmpq
+ifmpz: TypeAlias = int | fmpz
+ifmpq: TypeAlias = int | fmpz | fmpq
 
 class fmpq(flint_scalar):
     @overload
