@@ -5,6 +5,25 @@ from fractions import Fraction
 
 from flint import arb, fmpq, fmpz
 
+MAGNITUDE_OF_ZERO = -(10**9)  # far below that of any number within the limits on input
+_LOG10_OF_2 = fmpq(30102999566, 10**11)  # only for a first guess, which is then corrected exactly
+# Choices of layout, none of which affects a value:
+_PLAIN_EXPONENTS = range(-4, 16)  # written without "e", as Python writes floats
+_SHORT_FRACTION = 5  # characters, as in 15/16
+_SHORT_HEIGHT = 20  # bits of a numerator and denominator that are always shown exactly
+_LONG_HEIGHT = 4096  # bits beyond which the exact text is not even tried
+_SPARE_CHARACTERS = 8  # by which an exact text may be longer than the digits asked for
+
+
+def from_float(x: float) -> fmpq:
+    """The exact value of a finite float."""
+    return fmpq(*x.as_integer_ratio())
+
+
+def round_to(x: fmpq, unit: fmpq) -> fmpq:
+    """The multiple of the unit that is nearest to x; of two, the even one."""
+    return (x / unit).round() * unit
+
 
 def midpoint(ball: arb) -> fmpq:
     mantissa, exponent = ball.mid().man_exp()
@@ -12,7 +31,8 @@ def midpoint(ball: arb) -> fmpq:
 
 
 def ends(ball: arb) -> tuple[fmpq, fmpq]:
-    centre, radius = midpoint(ball), midpoint(ball.rad())
+    centre = midpoint(ball)
+    radius = midpoint(ball.rad())
     return centre - radius, centre + radius
 
 
@@ -20,8 +40,8 @@ def magnitude(value: arb | fmpq) -> int:
     """An integer within 1 of log2 |value| (of the midpoint, for a ball); very negative for zero."""
     if isinstance(value, arb):
         mantissa, exponent = value.mid().man_exp()
-        return int(mantissa.bit_length() + exponent) if mantissa else -(10**9)
-    return int(value.p.bit_length() - value.q.bit_length()) if value else -(10**9)
+        return int(mantissa.bit_length() + exponent) if mantissa else MAGNITUDE_OF_ZERO
+    return int(value.p.bit_length() - value.q.bit_length()) if value else MAGNITUDE_OF_ZERO
 
 
 def power_of_two(exponent: int) -> fmpq:
@@ -37,14 +57,18 @@ def nearest_integer(value: arb, bits: int = 0) -> fmpz:
 
 def convergents(x: fmpq) -> Iterator[fmpq]:
     """Ever better simple approximations of x, ending in x. Long expansions are thinned out."""
-    u, v, count, due = x.p, x.q, 0, 0
-    p, q, p_before, q_before = fmpz(1), fmpz(0), fmpz(0), fmpz(1)
+    u, v = x.p, x.q
+    p, p_before = fmpz(1), fmpz(0)
+    q, q_before = fmpz(0), fmpz(1)
+    count = due = 0
     while v:
         whole, rest = divmod(u, v)
-        u, v, p, q, p_before, q_before = v, rest, whole * p + p_before, whole * q + q_before, p, q
+        u, v = v, rest
+        p, p_before = whole * p + p_before, p
+        q, q_before = whole * q + q_before, q
         count += 1
         if count >= due or not v:
-            due = count + 1 + count // 8
+            due = count + 1 + count // 8  # heuristic: each is about an eighth longer than the one before
             yield fmpq(p, q)
 
 
@@ -56,18 +80,21 @@ def simplest_between(a: fmpq | None, b: fmpq | None) -> fmpq:
         return -simplest_between(None if b is None else -b, None if a is None else -a)
     u, v = a.p, a.q
     s, t = (fmpz(1), fmpz(0)) if b is None else (b.p, b.q)
-    p, q, p_before, q_before = fmpz(1), fmpz(0), fmpz(0), fmpz(1)
+    p, p_before = fmpz(1), fmpz(0)
+    q, q_before = fmpz(0), fmpz(1)
     while True:
         whole = u // v
         if (whole + 1) * t < s:
             return fmpq((whole + 1) * p + p_before, (whole + 1) * q + q_before)
-        p, q, p_before, q_before = whole * p + p_before, whole * q + q_before, p, q
-        u, v, s, t = t, s - whole * t, v, u - whole * v
+        p, p_before = whole * p + p_before, p
+        q, q_before = whole * q + q_before, q
+        # Take the whole part off both ends, u/v and s/t, and invert them, which swaps them.
+        (u, v), (s, t) = (t, s - whole * t), (v, u - whole * v)
 
 
 def decimal_exponent(x: fmpq) -> int:
     """The e with 10^e <= |x| < 10^(e+1), for x that is not zero."""
-    e = magnitude(x) * 30102999566 // 10**11
+    e = int((magnitude(x) * _LOG10_OF_2).floor())
     while fmpq(10) ** e > abs(x):
         e -= 1
     while fmpq(10) ** (e + 1) <= abs(x):
@@ -90,7 +117,7 @@ def round_up(x: fmpq, digits: int) -> fmpq:
 def exact_text(x: fmpq) -> str:
     """x exactly: as a decimal where there is one, unless a fraction is the simpler."""
     fraction = str(x)
-    if len(fraction.lstrip("-")) <= 5 or (fmpz(10) ** x.q.bit_length()) % x.q:
+    if len(fraction.lstrip("-")) <= _SHORT_FRACTION or (fmpz(10) ** x.q.bit_length()) % x.q:
         return fraction
     decimal = decimal_text(x)
     return decimal if len(decimal) <= len(fraction) else fraction
@@ -102,13 +129,15 @@ def decimal_text(x: fmpq) -> str:
         return "0"
     places = x.q.bit_length()
     digits = str(abs(x.p) * fmpz(10) ** places // x.q)
-    exponent, digits = len(digits) - places - 1, digits.rstrip("0")
-    if -4 <= exponent < 0:
-        text = "0." + "0" * (-exponent - 1) + digits
-    elif 0 <= exponent < 16:
-        text = (digits[: exponent + 1].ljust(exponent + 1, "0") + "." + digits[exponent + 1 :]).rstrip(".")
-    else:
+    exponent = len(digits) - places - 1
+    digits = digits.rstrip("0")
+    if exponent not in _PLAIN_EXPONENTS:
         text = f"{digits[0]}.{digits[1:]}".rstrip(".") + f"e{exponent}"
+    elif exponent < 0:
+        text = "0." + "0" * (-exponent - 1) + digits
+    else:
+        whole = digits[: exponent + 1].ljust(exponent + 1, "0")
+        text = f"{whole}.{digits[exponent + 1 :]}".rstrip(".")
     return "-" + text if x < 0 else text
 
 
@@ -120,12 +149,13 @@ def fixed_text(x: fmpq, places: int) -> str:
 
 def short_text(x: fmpq, digits: int = 6) -> str:
     """x for a reader: exact if that is short, else rounded and marked so."""
-    if x.height_bits() <= 20:
+    if x.height_bits() <= _SHORT_HEIGHT:
         return exact_text(x)
-    if x.height_bits() <= 4096 and len(text := exact_text(x)) <= digits + 8:
+    if x.height_bits() <= _LONG_HEIGHT and len(text := exact_text(x)) <= digits + _SPARE_CHARACTERS:
         return text
     nearest = round_down(abs(x) + fmpq(10) ** (decimal_exponent(x) - digits + 1) / 2, digits)
-    return ("" if nearest == abs(x) else "about ") + decimal_text(nearest if x > 0 else -nearest)
+    text = decimal_text(nearest if x > 0 else -nearest)
+    return text if nearest == abs(x) else f"about {text}"
 
 
 def to_fraction(x: fmpq) -> Fraction:
