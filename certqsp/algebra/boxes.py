@@ -10,10 +10,11 @@ from certqsp.algebra.bases import basis_values, to_polynomial
 
 # In all four bases (e_k(0), e_k(1)) is a multiple of (1, 0), (0, 1), (1, 1) or (1, -1).
 _DIRECTIONS = ((1, 0), (0, 1), (1, 1), (1, -1))
+_MAX_SWEEPS = 8  # heuristic: the multipliers after any sweep prove a bound, so stopping early only weakens it
 
 
 def dot(a: Sequence[fmpq | int], b: Sequence[fmpq | int]) -> fmpq:
-    return sum((u * v for u, v in zip(a, b)), fmpq(0))
+    return fmpq(sum(u * v for u, v in zip(a, b)))
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,8 @@ class Section:
     """The polynomials of a box that take the pinned values: at 0 and at 1, or none."""
 
     def __init__(self, box: Box, pinned: Sequence[tuple[fmpq, fmpq]]) -> None:
-        self.box, self.pinned = box, pinned
+        self.box = box
+        self.pinned = pinned
         self.rows = [box.values(x) for x, _ in pinned]
         self.misses = [dot(row, box.centres) - value for row, (_, value) in zip(self.rows, pinned)]
         columns = list(zip(*self.rows))
@@ -67,7 +69,8 @@ class Section:
 
     def example(self) -> list[fmpq]:
         """The coefficients of one polynomial; the widest balls take up what the centres miss."""
-        coefficients, radii = list(self.box.centres), self.box.radii
+        coefficients = list(self.box.centres)
+        radii = self.box.radii
         misses = [dot(direction, self.misses) for direction, _ in self.directions]
         room = [self.box.spread(row) for _, row in self.directions]
         for k in sorted(range(len(radii)), key=lambda k: radii[k]):
@@ -88,9 +91,10 @@ class Section:
         Also gives the multipliers m that prove it: the sum is unchanged by subtracting m (p(x) - value) for each
         pinned point, and what is left takes that least value over the whole box.
         """
-        multipliers, rest = [fmpq(0)] * len(self.pinned), list(weights)
+        multipliers = [fmpq(0)] * len(self.pinned)
+        rest = list(weights)
         best = -self.box.spread(rest)
-        for _ in range(8):
+        for _ in range(_MAX_SWEEPS):
             before = best
             for direction, row in self.directions:
                 step = self._best_step(rest, row, dot(direction, self.misses))

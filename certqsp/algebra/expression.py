@@ -5,9 +5,10 @@ A leaf is "x", "pi", or an exact rational such as "-3/8". A node is a tuple of a
 ("T", n, a) for a Chebyshev polynomial, or (name, a) for a name in FUNCTIONS.
 """
 
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 Expression: TypeAlias = str | tuple["Expression", ...]
+StoredExpression: TypeAlias = str | list["StoredExpression"]
 
 FUNCTIONS = frozenset(
     {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"}
@@ -15,7 +16,7 @@ FUNCTIONS = frozenset(
 )
 
 
-def as_json(expression: Expression) -> Any:
+def as_json(expression: Expression) -> StoredExpression:
     return expression if isinstance(expression, str) else [as_json(part) for part in expression]
 
 

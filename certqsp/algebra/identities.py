@@ -1,7 +1,5 @@
 """Exact equalities between irrational constants, settled by SymPy. Trees are built node by node, never parsed."""
 
-from typing import Any
-
 import sympy
 from flint import fmpq
 from sympy.polys.polyerrors import BasePolynomialError
@@ -9,6 +7,7 @@ from sympy.polys.polyerrors import BasePolynomialError
 from certqsp.algebra.expression import Expression
 
 VARIABLE = sympy.Symbol("x", real=True)
+_SYMBOLS = {"x": VARIABLE, "pi": sympy.pi}
 _OPERATIONS = {
     "+": sympy.Add,
     "*": sympy.Mul,
@@ -24,18 +23,19 @@ _OPERATIONS = {
 }
 
 
-def rational(x: fmpq) -> Any:
+def rational(x: fmpq) -> sympy.Expr:
     return sympy.Rational(int(x.p), int(x.q))
 
 
-def to_sympy(tree: Expression) -> Any:
+def to_sympy(tree: Expression) -> sympy.Expr:
     if isinstance(tree, str):
-        return VARIABLE if tree == "x" else sympy.pi if tree == "pi" else rational(fmpq(tree))
+        return _SYMBOLS[tree] if tree in _SYMBOLS else rational(fmpq(tree))
     name = str(tree[0])
-    return (_OPERATIONS.get(name) or getattr(sympy, name))(*map(to_sympy, tree[1:]))
+    operation = _OPERATIONS.get(name) or getattr(sympy, name)
+    return operation(*map(to_sympy, tree[1:]))
 
 
-def is_zero(constant: Any) -> bool:
+def is_zero(constant: sympy.Expr) -> bool:
     """True only if SymPy reduces the constant to 0 by exact steps."""
     expanded = sympy.expand(constant)
     if expanded == 0:

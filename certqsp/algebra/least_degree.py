@@ -24,9 +24,8 @@ def least_degree(degrees: range, is_enough: Callable[[int], bool], *, estimate: 
             enough = place
         else:
             too_low = place
-        if enough > last:
-            place = min(too_low + stride, last)
-        else:
-            place = max(enough - stride, (too_low + enough) // 2)
+        upwards = min(too_low + stride, last)
+        downwards = max(enough - stride, (too_low + enough) // 2)
+        place = upwards if enough > last else downwards
         stride *= 2
     return degrees[enough] if enough <= last else None

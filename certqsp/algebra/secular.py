@@ -4,31 +4,46 @@ With distinct nodes z_j, the roots of f are those of 1 + sum w_j / (x - z_j), wh
 w_j = f(z_j) / (lead prod (z_j - z_k)). Only the values f(z_j) need high precision. The equation is solved in
 doubles for the offsets x - z_j, its solutions become the next nodes, and each such round gains up
 to 50 bits, however close together the roots are.
+
+O. Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously", Math. Comp. 27 (1973).
+D. A. Bini and L. Robol, "Solving secular and polynomial equations: a multiprecision algorithm", J. Comput. Appl.
+Math. 272 (2014).
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 from flint import acb, acb_poly, arb, ctx, fmpq_poly, fmpz_poly
+from numpy.typing import NDArray
 
 from certqsp.algebra.bases import chebyshev_series
 from certqsp.algebra.rationals import magnitude
 
-Array = Any
+Complexes: TypeAlias = NDArray[np.complex128]
+Integers: TypeAlias = NDArray[np.int64]
+
+# All of these are heuristics. A search that they cut short falls back on FLINT's root finder.
+VALUE_BITS = 55  # of each f(z_j): a double's, and two to spare
+NOISE = 2.0**-48  # the relative rounding error of a sum in doubles
+MAX_ABERTH_STEPS = 60  # in one round
+MAX_WEIGHT_EXPONENT = 400  # so that a product of two weights is still a double
+FACTORS = 512  # mantissas multiplied at a time, so that their product does not underflow
 BLOCK = 2**15  # matrix entries handled at a time, to stay in the cache
 ISOLATED = 2.0**-34  # an error this small beside the distance to the next root ends the search
 
 
 def separate(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[tuple[acb, arb]] | None:
     """Each root, approximately, with about its distance to the nearest other; None if the search stalls."""
-    nodes, bits = _starting_points(f, frames), 64 + f.degree()
+    nodes = _starting_points(f, frames)
+    bits = 64 + f.degree()  # a first guess: cancellation costs about a bit a degree
+    max_rounds = 200 + f.degree() + f.height_bits() // 4  # long coefficients allow tight clusters
     values = [acb(0)] * len(nodes)
     moving = list(range(len(nodes)))
     with np.errstate(all="ignore"):
-        for _ in range(200 + f.degree() + f.height_bits() // 4):
+        for _ in range(max_rounds):
             bits = _evaluate(f, nodes, values, moving, bits)
             nearness, scales, weights = _equation(f, nodes, values)
             if not np.isfinite(weights).all():
@@ -66,87 +81,101 @@ def _starting_points(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[acb]:
     with ctx.workprec(64 + max(0, magnitude(frame[0]) - magnitude(frame[1]))):
         for (i, u), (j, v) in pairwise(hull):
             stretch = max((u - v) / (j - i), 1 / n)
+            # The offsets break the symmetry about the real axis, and keep the rings out of step.
             angles = (2 * math.pi * (k + 0.3 + 0.382 * i) / (j - i) for k in range(j - i))
             points += [(acb(stretch, angle).cosh() * frame[1] + frame[0]).mid() for angle in angles]
     return points
 
 
 def _evaluate(f: fmpz_poly, nodes: list[acb], values: list[acb], wanted: list[int], bits: int) -> int:
-    """Put f at the wanted nodes into `values`, to 55 bits. Returns the precision to start from next time."""
-    start, needs = bits, []
+    """Put f at the wanted nodes into `values`, to VALUE_BITS. Returns the precision to start from next time."""
+    start = bits
+    needs = []
     while wanted:
         with ctx.workprec(bits):
             found = acb_poly(f).evaluate([nodes[i] for i in wanted], "iter")
         short = []
         for i, value in zip(wanted, found):
-            values[i], accuracy = value, value.rel_accuracy_bits()
-            if accuracy < 55 and not value.is_zero():
+            values[i] = value
+            accuracy = value.rel_accuracy_bits()
+            if accuracy < VALUE_BITS and not value.is_zero():
                 short.append(i)
             else:
-                needs.append(max(64, bits - accuracy + 55))
-        wanted, bits = short, bits + max(128, bits // 4, bits - start)
-    return int(sorted(needs)[len(needs) * 7 // 8]) + 56
+                needs.append(max(64, bits - accuracy + VALUE_BITS))
+        wanted = short
+        bits += max(128, bits // 4, bits - start)
+    return (
+        int(sorted(needs)[len(needs) * 7 // 8]) + 56
+    )  # enough for most nodes, once they are a round nearer their roots
 
 
-def _equation(f: fmpz_poly, nodes: list[acb], values: list[acb]) -> tuple[Array, list[int], Array]:
+def _equation(f: fmpz_poly, nodes: list[acb], values: list[acb]) -> tuple[Complexes, list[int], Complexes]:
     """The matrix s_i / (z_i - z_j), the exponents of the scales s_i, and the w_i / s_i.
 
     The scale of a node is a power of two just below its distance from the nearest other. In these terms nothing
     has a size of its own, so the range of doubles is no limit.
     """
     n = len(nodes)
-    nearness, scales = np.empty((n, n), dtype=complex), np.empty(n, dtype=np.int64)
+    nearness = np.empty((n, n), dtype=complex)
+    scales = np.empty(n, dtype=np.int64)
     with ctx.workprec(80):
         mantissas, exponents = _split([value / f[n] for value in values])
         for rows, block, powers in _differences(nodes):
             exponents[rows] -= powers.sum(axis=1)
-            for start in range(0, n, 512):
-                mantissas[rows], power = _normalise(mantissas[rows] / block[:, start : start + 512].prod(axis=1))
+            for start in range(0, n, FACTORS):
+                mantissas[rows], power = _normalise(mantissas[rows] / block[:, start : start + FACTORS].prod(axis=1))
                 exponents[rows] += power
-            powers[np.arange(len(rows)), rows] = 2**40
+            powers[np.arange(len(rows)), rows] = 2**40  # a node is not its own neighbour
             scales[rows] = powers.min(axis=1) - 1
             nearness[rows] = _scale(1 / block, scales[rows, None] - powers)
-    return nearness, scales.tolist(), _scale(mantissas, np.minimum(exponents - scales, 400))
+    return nearness, scales.tolist(), _scale(mantissas, np.minimum(exponents - scales, MAX_WEIGHT_EXPONENT))
 
 
-def _solve(nearness: Array, weights: Array, unsettled: Array) -> Array:
+def _solve(nearness: Complexes, weights: Complexes, unsettled: NDArray[np.bool_]) -> Complexes:
     """Aberth steps on F_i(d) = w_i + d (1 + sum over j != i of w_j / (z_i - z_j + d)), in units of s_i."""
-    noise, offsets, transposed = 2.0**-48, np.zeros_like(weights), np.ascontiguousarray(nearness.T)
-    for _ in range(60):
+    offsets = np.zeros_like(weights)
+    transposed = np.ascontiguousarray(nearness.T)
+    for _ in range(MAX_ABERTH_STEPS):
         for rows in _blocks(np.flatnonzero(unsettled), len(weights)):
-            d, near, back = offsets[rows], nearness[rows], transposed[rows]
+            d = offsets[rows]
+            near = nearness[rows]
+            back = transposed[rows]
             stretch = 1 + near * d[:, None]
             shrink = np.reciprocal(stretch)
-            pull, push, terms = near * shrink, near / (stretch + back * offsets), back * shrink * weights
+            pull = near * shrink
+            push = near / (stretch + back * offsets)
+            terms = back * shrink * weights
             total = 1 - terms.sum(axis=1)
             value = weights[rows] + d * total
             slope = total + d * np.einsum("ij,ij->i", terms, pull)
             step = 1 / (slope / value + (pull - push).sum(axis=1))
             bulk = np.abs(d) * (1 + np.abs(terms.view(float)).sum(axis=1)) + np.abs(weights[rows])
-            moves = np.isfinite(step) & (np.abs(value) > noise * bulk)
+            moves = np.isfinite(step) & (np.abs(value) > NOISE * bulk)
             offsets[rows] = np.where(moves, d - step, d)
-            unsettled[rows] = moves & (np.abs(step) > noise * np.abs(d))
+            unsettled[rows] = moves & (np.abs(step) > NOISE * np.abs(d))
     return offsets
 
 
-def _differences(nodes: list[acb]) -> Iterator[tuple[Array, Array, Array]]:
+def _differences(nodes: list[acb]) -> Iterator[tuple[Integers, Complexes, Integers]]:
     """For each block of rows, the mantissas and exponents of z_i - z_j, with 1 on the diagonal."""
     leading = np.array([complex(z) for z in nodes])
     trailing = np.array([complex(z - acb(complex(v))) for z, v in zip(nodes, leading)])
     for rows in _blocks(np.arange(len(nodes)), len(nodes)):
         rough = (leading[rows, None] - leading) + (trailing[rows, None] - trailing)
         sizes = np.abs(rough)
+        # A pair of doubles is enough, unless the difference cancels most of it or is near the end of their range.
         accurate = (sizes > 2.0**-50 * np.abs(leading) + 1e-280) & (sizes < 1e280)
         diagonal = (np.arange(len(rows)), rows)
         accurate[diagonal] = True
         block, powers = _normalise(rough)
         i, j = np.nonzero(~accurate)
         block[i, j], powers[i, j] = _split([nodes[a] - nodes[b] for a, b in zip(rows[i], j)])
-        block[diagonal], powers[diagonal] = 1, 0
+        block[diagonal] = 1
+        powers[diagonal] = 0
         yield rows, block, powers
 
 
-def _blocks(rows: Array, width: int) -> list[Array]:
+def _blocks(rows: Integers, width: int) -> list[Integers]:
     count = max(1, BLOCK // width)
     return [rows[start : start + count] for start in range(0, len(rows), count)]
 
@@ -155,17 +184,17 @@ def _size(z: acb) -> int:
     return max(magnitude(z.real), magnitude(z.imag))
 
 
-def _split(numbers: list[acb]) -> tuple[Array, Array]:
+def _split(numbers: list[acb]) -> tuple[Complexes, Integers]:
     """Mantissas between 1/2 and 1 in size, and binary exponents."""
     exponents = [0 if z.is_zero() else _size(z) for z in numbers]
     mantissas, powers = _normalise(np.array([complex(z * arb((1, -e))) for z, e in zip(numbers, exponents)], complex))
     return mantissas, powers + np.array(exponents, dtype=np.int64)
 
 
-def _normalise(numbers: Array) -> tuple[Array, Array]:
+def _normalise(numbers: Complexes) -> tuple[Complexes, Integers]:
     powers = np.frexp(np.abs(numbers))[1].astype(np.int64)
     return _scale(numbers, -powers), powers
 
 
-def _scale(numbers: Array, exponents: Array) -> Array:
+def _scale(numbers: Complexes, exponents: Integers) -> Complexes:
     return numbers * np.ldexp(1.0, np.clip(exponents, -2000, 1000).astype(np.int32))
