@@ -11,9 +11,9 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import Budget
 from certqsp.reading.columns import value_name
 from certqsp.reading.joining import join_columns
-from certqsp.reading.literals import ZERO
+from certqsp.reading.literals import ZERO, Number
 from certqsp.reading.members import leaves
-from certqsp.reading.messages import located, quote
+from certqsp.reading.messages import counted, located, quote
 from certqsp.reading.names import mentions_polynomial, role, unit_in
 from certqsp.reading.polynomial import half_unit
 from certqsp.reading.sources import Loaded, load
@@ -92,7 +92,8 @@ def _stated(table: Table) -> dict[str, str]:
 
 def read_angles(source: object) -> Angles:
     loaded = load(source)
-    table, origin = loaded.chosen("phases"), loaded.origin
+    table = loaded.chosen("phases")
+    origin = loaded.origin
     with located(origin):
         if not isinstance(table, Table):
             raise InputError("phases are numbers, but this holds a variable")
@@ -112,13 +113,23 @@ def read_angles(source: object) -> Angles:
             raise InputError(f"{len(numbers)} phases pass the limit of {MAX_PHASES}")
         for k in (k for k, number in enumerate(numbers) if number.imaginary):
             raise InputError(f"phase {k + 1} is complex")
-    forms, notes = {number.form for number in numbers}, "; ".join([*table.notes, *picked.notes])
+    description = counted(len(numbers), "phase")
+    if origin:
+        description += f" from {origin}"
+    if notes := "; ".join([*table.notes, *picked.notes]):
+        description += f" ({notes})"
+    radii = tuple(number.radius or ZERO for number in numbers)
     return Angles(
-        tuple(str(number.value) if number.tree is None else number.tree for number in numbers),
-        tuple(number.radius or ZERO for number in numbers) if any(number.radius for number in numbers) else None,
-        None if "float" in forms else tuple(half_unit(n) if "decimal" in forms else ZERO for n in numbers),
-        stated,
-        f"{len(numbers)} phase{'s' * (len(numbers) != 1)}"
-        + (f" from {origin}" if origin else "")
-        + (f" ({notes})" if notes else ""),
+        values=tuple(str(number.value) if number.tree is None else number.tree for number in numbers),
+        radii=radii if any(radii) else None,
+        half_units=_half_units(numbers),
+        stated=stated,
+        description=description,
     )
+
+
+def _half_units(numbers: list[Number]) -> tuple[fmpq, ...] | None:
+    forms = {number.form for number in numbers}
+    if "float" in forms:
+        return None
+    return tuple(map(half_unit, numbers)) if "decimal" in forms else (ZERO,) * len(numbers)

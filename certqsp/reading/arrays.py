@@ -3,23 +3,26 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import prod
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, over_common_denominator, to_polynomial
 from certqsp.errors import InputError, argument
 from certqsp.reading.budget import Budget, check_count
-from certqsp.reading.literals import Number
+from certqsp.reading.literals import Number, combined_form
 from certqsp.reading.messages import clip
 from certqsp.reading.scalars import read_scalar
 from certqsp.reading.selection import Selection, as_slice
 from certqsp.reading.table import FloatColumn, Stored, Table, read_column
 
+if TYPE_CHECKING:
+    from numpy import ndarray
 MAX_COLUMNS = 64
+_TERMS_PER_PRODUCT = 64  # a heuristic: so many steps of a recurrence cost as much as one product
 
 # (a, b, c) in P[k+1] = (a x + b) P[k] - c P[k-1]
-_RECURRENCES: dict[str, Callable[[int], tuple[Any, Any, Any]]] = {
+_RECURRENCES: dict[str, Callable[[int], tuple[fmpq | int, fmpq | int, fmpq | int]]] = {
     "Legendre": lambda k: (fmpq(2 * k + 1, k + 1), 0, fmpq(k, k + 1)),
     "Laguerre": lambda k: (fmpq(-1, k + 1), fmpq(2 * k + 1, k + 1), fmpq(k, k + 1)),
     "Hermite": lambda k: (2, 0, 2 * k),
@@ -36,7 +39,7 @@ def check_shape(shape: Sequence[int]) -> None:
         raise InputError(f"expected a list of numbers, found an array of shape {clip(str(tuple(shape)))}")
 
 
-def deferred(array: Any, budget: Budget) -> Table | Stored:
+def deferred(array: "ndarray", budget: Budget) -> Table | Stored:
     """An array of records as a table; any other is left until it is known which part is wanted."""
     return read_array(array, budget) if array.dtype.names else Stored(tuple(array.shape), lambda: array)
 
@@ -45,7 +48,8 @@ def read_stored(stored: Stored, budget: Budget, selection: Selection | None = No
     """Axes of length 1 need no index, so MATLAB's row is sliced as a list."""
     selection = selection or Selection()
     check_count(prod(stored.shape))
-    array, indices = stored.read(), selection.indices
+    array = stored.read()
+    indices = selection.indices
     if len(indices) < array.ndim:
         array = array.reshape([length for length in array.shape if length != 1] or [1])
     if len(indices) > array.ndim:
@@ -60,7 +64,7 @@ def read_stored(stored: Stored, budget: Budget, selection: Selection | None = No
     return replace(table, notes=(f"by {selection}",)) if indices else table
 
 
-def read_array(array: Any, budget: Budget) -> Table:
+def read_array(array: "ndarray", budget: Budget) -> Table:
     import numpy as np
 
     check_shape(array.shape)
@@ -74,19 +78,21 @@ def read_array(array: Any, budget: Budget) -> Table:
     if array.dtype.kind not in "iufcOU":
         raise InputError(f"expected an array of numbers, found one of type {clip(str(array.dtype))}")
     array = np.squeeze(np.asarray(array))
-    return Table([_column(column, budget) for column in (array.T if array.ndim == 2 else [array.reshape(-1)])])
+    columns = list(array.T) if array.ndim == 2 else [array.reshape(-1)]
+    return Table([_column(column, budget) for column in columns])
 
 
-def _column(array: Any, budget: Budget) -> Sequence[Number]:
+def _column(array: "ndarray", budget: Budget) -> Sequence[Number]:
     import numpy as np
 
     kind = array.dtype.kind
-    if kind in "fc" and array.dtype.itemsize <= (8 if kind == "f" else 16):
+    double = np.dtype(np.float64 if kind == "f" else np.complex128)
+    if kind in "fc" and array.dtype.itemsize <= double.itemsize:
         finite = np.isfinite(array)
         if not finite.all():
             k = int(np.argmin(finite))
             raise InputError(f"entry {k + 1}: {array[k]} is not a finite number")
-        return FloatColumn(array.astype(np.float64 if kind == "f" else np.complex128, copy=False))
+        return FloatColumn(array.astype(double, copy=False))
     return read_column(array.tolist(), read_scalar, budget, lambda k: f"entry {k + 1}")
 
 
@@ -108,16 +114,17 @@ def read_series(series: Any, budget: Budget) -> Table:
         return replace(table, basis="chebyshev" if argument == X else "shifted-chebyshev")
     count = len(table.columns[0])
     height = max(argument.numer().height_bits(), argument.denom().bit_length())
-    growth = height + (count.bit_length() if kind in _RECURRENCES else 2)
-    budget.polynomial(count - 1, count * growth, count / 64 if kind in _RECURRENCES else 1)
+    if kind in _RECURRENCES:  # Its coefficients grow like a factorial, and it is summed a term at a time.
+        budget.polynomial(count - 1, count * (height + count.bit_length()), weight=count / _TERMS_PER_PRODUCT)
+    else:  # Each degree of a Chebyshev series adds under two bits.
+        budget.polynomial(count - 1, count * (height + 2))
     numbers = list(table.columns[0])
     if not all(map(_is_rational, numbers)):
         raise InputError(f"the coefficients of a {kind} on this domain must be rational")
     real = _sum_series(kind, [n.value for n in numbers])(argument)
     imaginary = _sum_series(kind, [n.imaginary for n in numbers])(argument)
-    forms = {n.form for n in numbers}
-    template = Number(fmpq(), "float" if "float" in forms else "computed" if "decimal" in forms else "exact")
-    column = [replace(template, value=real[k], imaginary=imaginary[k]) for k in range(count)]
+    form = combined_form({n.form for n in numbers})
+    column = [Number(real[k], form, imaginary=imaginary[k]) for k in range(count)]
     return replace(table, columns=[column], notes=(f"converted exactly from a NumPy {kind}",))
 
 
@@ -128,7 +135,8 @@ def _is_rational(number: Number) -> bool:
 def _sum_series(kind: str, coefficients: list[fmpq]) -> fmpq_poly:
     if kind not in _RECURRENCES:
         return to_polynomial(coefficients, "chebyshev" if kind == "Chebyshev" else "monomial")
-    total, previous, current = fmpq_poly(), fmpq_poly(), fmpq_poly([1])
+    total = fmpq_poly()
+    previous, current = fmpq_poly(), fmpq_poly([1])
     for k, coefficient in enumerate(over_common_denominator(coefficients).coeffs()):
         total += coefficient * current
         a, b, c = _RECURRENCES[kind](k)

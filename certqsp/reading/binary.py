@@ -3,7 +3,6 @@
 import io
 import zipfile
 from math import prod
-from typing import Any
 
 from certqsp.errors import InputError
 from certqsp.reading.budget import check_count
@@ -11,6 +10,9 @@ from certqsp.reading.table import Group, Stored, Unread
 from certqsp.reading.unpacking import MAX_MEMBERS, MAX_UNPACKED_BYTES, damaged, too_large_unpacked, too_many_members
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
+_HDF5_OFFSETS = (0, 512)  # MATLAB v7.3 puts a block of its own first
+_MATLAB_V5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, which end its header
+_MATLAB_V5_OFFSET = 124
 
 
 def read_binary(data: bytes) -> Group | Stored | None:
@@ -24,11 +26,11 @@ def read_binary(data: bytes) -> Group | Stored | None:
     if data.startswith(b"PK\x03\x04"):
         with damaged("zip or .npz"):
             return _read_npz(data)
-    if _HDF5 in (data[:8], data[512:520]):
+    if any(data.startswith(_HDF5, offset) for offset in _HDF5_OFFSETS):
         from certqsp.reading.hdf5 import read_hdf5
 
         return read_hdf5(data)
-    if data[124:128] in (b"\0\1IM", b"\1\0MI"):
+    if data.startswith(_MATLAB_V5, _MATLAB_V5_OFFSET):
         from certqsp.reading.matlab import read_v5
 
         return read_v5(data)
@@ -69,7 +71,7 @@ def _read_npz(data: bytes) -> Group | None:
     return Group(members)
 
 
-def _member(array: Stored | Unread) -> Any:
+def _member(array: Stored | Unread) -> object:
     """NumPy saves a word or a flag as an array without axes."""
     if isinstance(array, Stored) and array.shape == () and array.read().dtype.kind in "Ub":
         return array.read().item()

@@ -3,9 +3,11 @@
 from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_DEGREE, MAX_DIGITS, MAX_NESTING, MAX_POLYNOMIAL_BITS
 from certqsp.errors import InputError
 
-MAX_BITS = MAX_DIGITS * 3322 // 1000
+MAX_BITS = MAX_DIGITS * 3322 // 1000  # log2(10) is just under 3.322
 MAX_TREE_DEPTH = 4 * MAX_NESTING + 8  # one bracket can hold a sum of negated quotients of products
-NODE_COST = 2048
+NODE_COST = 2048  # a heuristic, like the weights below: the bits of memory that one node of a tree takes
+NUMBER_WEIGHT = 8
+_COEFFICIENT_OVERHEAD = 16
 
 
 class Budget:
@@ -25,7 +27,7 @@ class Budget:
     def number(self, bits: float) -> None:
         """Allow for a number of this size."""
         check_bits(bits)
-        self.spend(8 * bits)
+        self.spend(NUMBER_WEIGHT * bits)
 
     def polynomial(self, degree: int, bits: float, weight: float = 1) -> None:
         """Allow for a polynomial whose coefficients have this size."""
@@ -33,7 +35,7 @@ class Budget:
         check_bits(bits)
         if (degree + 1) * bits > MAX_POLYNOMIAL_BITS:
             raise InputError(f"expanded, the polynomial passes the limit of {MAX_POLYNOMIAL_BITS} bits")
-        self.spend(weight * (degree + 1) * (bits + 16))
+        self.spend(weight * (degree + 1) * (bits + _COEFFICIENT_OVERHEAD))
 
 
 def check_bits(bits: float) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from certqsp.errors import InputError
 from certqsp.reading.arrays import read_stored
@@ -38,7 +37,7 @@ def _opened(array: Stored, selection: Selection, budget: Budget) -> tuple[Table,
     return read_stored(array, budget, selection), replace(selection, indices=())
 
 
-def _from_group(group: Mapping[str, Any], wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
+def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
     member, rest = _find(group, wanted, selection, budget)
     require_present(member)
     is_selected = bool(selection.path)
@@ -63,17 +62,17 @@ def _from_group(group: Mapping[str, Any], wanted: Wanted, selection: Selection, 
     return replace(table, notes=(note, *table.notes))
 
 
-def _read(value: Any, budget: Budget) -> Content:
+def _read(value: object, budget: Budget) -> Content:
     return read_text(value, budget) if isinstance(value, str) else read_object(value, budget)
 
 
-def _records_about(member: Member) -> list[Mapping[str, Any]]:
+def _records_about(member: Member) -> list[Mapping[str, object]]:
     """Where something may be stated about the member, the nearest first."""
     own = [member.value.attributes] if isinstance(member.value, Stored) else []
     return [*own, *reversed(member.groups)]
 
 
-def _find(group: Mapping[str, Any], wanted: Wanted, selection: Selection, budget: Budget) -> tuple[Member, str]:
+def _find(group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Budget) -> tuple[Member, str]:
     """The member, and the rest of the path, which names one of its columns."""
     if not selection.path:
         return _by_name(list(leaves(group, budget)), wanted, selection), ""
@@ -150,7 +149,8 @@ def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Membe
     found = []
     has_rival = any(role(other.names[-1]) == "coefficient" for other in member.beside())
     for other in member.beside():
-        name, kind = other.names[-1], role(other.names[-1])
+        name = other.names[-1]
+        kind = role(name)
         is_parallel = other.length == member.length and not other.is_single
         is_list_or_typed = not (other.is_single and isinstance(other.value, Stored))
         if other.shape is None:
@@ -173,7 +173,8 @@ def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Membe
 
 
 def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: bool, budget: Budget) -> Table:
-    columns, header = list(table.columns), [member.name]
+    columns = list(table.columns)
+    header = [member.name]
     for other in _companions(member, wanted, is_selected):
         with located(quote(other.path)):
             column = _flat(other.value, budget)
@@ -186,7 +187,7 @@ def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: 
     return replace(table, columns=columns, header=header, values=0)
 
 
-def _flat(value: Any, budget: Budget) -> Sequence[Number]:
+def _flat(value: object, budget: Budget) -> Sequence[Number]:
     content = read_object(value, budget)
     if isinstance(content, Stored):
         content = read_stored(content, budget)

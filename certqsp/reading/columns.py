@@ -50,12 +50,15 @@ def choose_column(table: Table, wanted: Wanted, selection: Selection) -> Table:
 
 def _selected(table: Table, selection: Selection) -> tuple[Table, slice | None]:
     """The table with the column that its user named or numbered, and the rows asked for."""
-    indices, count = selection.indices, len(table.columns[0])
+    indices = selection.indices
+    count = len(table.columns[0])
     if selection.text and selection.text in table.header and table.values is None:
-        selection, indices = replace(selection, path=selection.text), ()  # The name may end like a slice.
+        selection = replace(selection, path=selection.text)
+        indices = ()  # The name may end like a slice.
     if selection.path:
         table = _with_column(table, _column_named(table, selection))
-    if len(indices) > (2 if table.values is None and len(table.columns) > 1 else 1):
+    axes = 2 if table.values is None and len(table.columns) > 1 else 1
+    if len(indices) > axes:
         raise InputError(f"{selection} has more indices than the numbers have axes")
     if not indices:
         return table, None
@@ -91,13 +94,15 @@ def _with_column(table: Table, k: int) -> Table:
 def _choices(table: Table, columns: Sequence[int], selection: Selection) -> list[tuple[str, str]]:
     choices = []
     for k in columns:
-        name, column = table.header[k] if table.header else "", table.columns[k]
+        name = table.header[k] if table.header else ""
+        column = table.columns[k]
         if name and table.header.count(name) == 1:
             path = f"{selection.within}/{name}" if selection.within else name
         else:
             path = f"{selection.within}[:,{k}]"
         entries = column.entries if isinstance(column, FaultyColumn) else ()
-        choices.append((path, shape_text([len(column) - sum(isinstance(entry, str) for entry in entries)])))
+        faults = [entry for entry in entries if isinstance(entry, str)]
+        choices.append((path, shape_text([len(column) - len(faults)])))
     return choices
 
 
@@ -180,8 +185,10 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
     """The values first, then the columns that place or complete them."""
     if len(table.columns) == 1:
         return table
-    chosen, own = table.values or 0, value_name(table)
-    kept, ignored = [chosen], []
+    chosen = table.values or 0
+    own = value_name(table)
+    kept = [chosen]
+    ignored = []
     for k, name in enumerate(table.header):
         if k == chosen:
             continue
@@ -195,7 +202,8 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
         else:
             ignored.append(name)
     notes = (*table.notes, f"ignoring {quote_all(ignored)}") if ignored else table.notes
-    columns, header = [table.columns[k] for k in kept], [table.header[k] for k in kept]
+    columns = [table.columns[k] for k in kept]
+    header = [table.header[k] for k in kept]
     return replace(table, columns=columns, header=header, values=0, notes=notes)
 
 

@@ -2,7 +2,6 @@
 
 import re
 from math import prod
-from typing import Any
 
 from flint import arb, ctx, fmpq
 
@@ -11,12 +10,13 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import MAX_BITS, Budget
 from certqsp.reading.expansion import Expander, is_rational
 from certqsp.reading.folding import NOT_REAL, fold, holds, leaves, to_expression
-from certqsp.reading.literals import ZERO, Form, Node, Number, literal
+from certqsp.reading.literals import ZERO, Form, Node, Number, combined_form, literal
 from certqsp.reading.messages import quote
 from certqsp.reading.parser import NOT_FINITE, Parser
 
 CUT = 'numbers are left out at "..."; print them all, as with array.tolist()'
 
+_PRECISIONS = (64, 4096)  # in bits: a quick look, then one for a constant near the edge of its domain
 _BRACKETED_SUFFIX = re.compile(r"[-+]?[0-9.]++ *+\( *+[-+]?[0-9.]++ *+\)")
 
 
@@ -44,27 +44,21 @@ def read_entry(text: str, budget: Budget) -> Number:
 
 def form_of(node: Node) -> Form:
     """The form of the result of arithmetic on the numbers in a tree."""
-    forms = {leaf.form for leaf in leaves(node) if isinstance(leaf, Number)}
-    return "float" if "float" in forms else "computed" if "decimal" in forms else "exact"
+    return combined_form({leaf.form for leaf in leaves(node) if isinstance(leaf, Number)})
 
 
-def constant(node: Any, budget: Budget) -> Number:
+def constant(node: Node, budget: Budget) -> Number:
     """The value of a tree without the variable."""
-    if isinstance(node, Number):
-        return node
-    operation = node[0] if isinstance(node, tuple) else None
-    if operation == "neg":
-        return -constant(node[1], budget)
-    if operation == "ball":
-        middle, radius = fold(node[1], budget), fold(node[2], budget)
-        if not (isinstance(middle, fmpq) and isinstance(radius, fmpq)) or radius < 0:
-            raise InputError("a ball needs a rational midpoint and a rational radius that is not negative")
-        return Number(middle, radius=radius)
+    match node:
+        case Number():
+            return node
+        case ("neg", operand):
+            return -constant(operand, budget)
+        case ("ball", middle, radius):
+            return _ball(fold(middle, budget), fold(radius, budget))
     folded = fold(node, budget)
     if isinstance(folded, fmpq):
-        if operation == "*" and _is_scientific(node):
-            return Number(folded, "decimal", node[1].half_unit * fold(node[2], budget))
-        return Number(folded, form_of(node))
+        return _rational(node, folded, budget)
     if is_rational(folded):
         real, imaginary = Expander(budget).expand(folded).above()
         return Number(real[0], form_of(node), imaginary=imaginary[0])
@@ -73,37 +67,46 @@ def constant(node: Any, budget: Budget) -> Number:
     return Number(ZERO, form_of(node), tree=tree)
 
 
-def _is_scientific(node: Any) -> bool:
-    """Whether a product is a decimal times a power of ten."""
+def _ball(middle: Node, radius: Node) -> Number:
+    if not (isinstance(middle, fmpq) and isinstance(radius, fmpq)) or radius < 0:
+        raise InputError("a ball needs a rational midpoint and a rational radius that is not negative")
+    return Number(middle, radius=radius)
+
+
+def _rational(node: Node, value: fmpq, budget: Budget) -> Number:
+    """A decimal times a power of ten keeps its last place."""
     match node:
-        case ("*", Number(form="decimal"), ("^", Number(form="integer") as base, _)):
-            return bool(base.value == 10)
-    return False
+        case ("*", Number(form="decimal") as mantissa, ("^", Number(form="integer") as base, _) as power):
+            if base.value == 10 and isinstance(scale := fold(power, budget), fmpq):
+                return Number(value, "decimal", mantissa.half_unit * scale)
+    return Number(value, form_of(node))
 
 
 def check_real(folded: Node) -> None:
     """Refuse an irrational constant that is undefined, not real, or beyond the limit on digits."""
     if holds(folded, "i"):
         raise InputError(NOT_REAL)
-    for precision in (64, 4096):
+    for precision in _PRECISIONS:
         with ctx.workprec(precision):
             if _enclose(folded).is_finite():
                 return
     raise InputError("a constant is undefined or not real, or too near to being so to tell")
 
 
-def _enclose(node: Any) -> arb:
+def _enclose(node: Node) -> arb:
+    if isinstance(node, str):
+        return arb.pi()
     if not isinstance(node, tuple):
-        return arb.pi() if isinstance(node, str) else arb(node)
+        return arb(node.value if isinstance(node, Number) else node)
     operands = [_enclose(operand) for operand in node[1:]]
     a, b = operands[0], operands[-1]
     if not all(operand.is_finite() for operand in operands):
         return arb.nan()
-    match node[0]:
+    match str(node[0]):
         case "+":
-            value = sum(operands)
+            value = sum(operands, arb(0))
         case "*":
-            value = prod(operands)
+            value = prod(operands, start=arb(1))
         case "/":
             value = a / b
         case "neg":
@@ -117,8 +120,10 @@ def _enclose(node: Any) -> arb:
             value = abs(a)
         case "sign":
             value = a.sgn()
-        case "min" | "max":
-            value = getattr(a, node[0])(b)
+        case "min":
+            value = a.min(b)
+        case "max":
+            value = a.max(b)
         case name:
             if name in ("exp", "expm1", "sinh", "cosh") and abs(a) > MAX_BITS:
                 raise InputError(f"a constant passes the limit of {MAX_DIGITS} digits")

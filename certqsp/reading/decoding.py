@@ -19,7 +19,7 @@ _OTHER_FORMATS = {
     b"%PDF": "a PDF file; copy the numbers out of it",
 } | {bytes([0x80, version]): "a pickle, which is never loaded; save it as .npy" for version in range(2, 6)}
 _PLAIN = str.maketrans(
-    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # the full-width forms of ASCII
     | dict.fromkeys("−–‐‑‒﹣", "-")
     | dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u2062", "")
@@ -44,6 +44,7 @@ def decode(data: bytes) -> str:
             raise InputError(f"this is {what}")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in (head := data[:400]):
+        # UTF-16 without a mark: in Latin text, every other byte is 0.
         even, odd = head[::2].count(0), head[1::2].count(0)
         if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
             encoding = "utf-16-be" if even > odd else "utf-16-le"

@@ -44,7 +44,9 @@ def read_delimited(text: str, budget: Budget) -> Table:
     headings, data = numbered[:skipped], numbered[skipped:]
     if '""' in text:
         named_column = headings and len(headings[-1][1].split()) == 1
-        _refuse_empty_cell(text, (headings[-1] if named_column else data[0])[0], data[-1][0])
+        first, _ = headings[-1] if named_column else data[0]
+        last, _ = data[-1]
+        _refuse_empty_cell(text, first, last)
     lines = [line.rstrip(" ") for _, line in data]
     grid = Grid([], [n for n, _ in data], [], [])
     if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
@@ -66,8 +68,9 @@ def read_delimited(text: str, budget: Budget) -> Table:
         where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
         grid.notes.append(f"heading on {where}")
     if separator == "," and len(lines) > 1 and len(grid.header) < 2 and _is_wrapped(grid.rows):
-        grid.lines = [n for n, row in zip(grid.lines, grid.rows) for _ in row[: -1 if not row[-1] else None]]
-        grid.rows = [[cell] for row in grid.rows for cell in row[: -1 if not row[-1] else None]]
+        filled = [row if row[-1] else row[:-1] for row in grid.rows]
+        grid.lines = [n for n, row in zip(grid.lines, filled) for _ in row]
+        grid.rows = [[cell] for row in filled for cell in row]
     _square(grid)
     if "(" in body:
         _refuse_accounting(grid)
@@ -111,7 +114,8 @@ def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
         return False
     telling = len(pairs) < len(words) or any(len(right) > 1 and right[0] == "0" for _, right in pairs)
     named = heading is not None and len(heading.split()) == 1
-    if telling or named or (not counts and (heading or any(a.lstrip("+-") == "0" or len(b) > 3 for a, b in pairs))):
+    look_like_fractions = any(left.lstrip("+-") == "0" or len(right) > 3 for left, right in pairs)
+    if telling or named or (not counts and (heading or look_like_fractions)):
         return True
     raise InputError(
         f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
@@ -197,10 +201,8 @@ def _decimal_commas(grid: Grid, separator: str | None) -> None:
     cells = [(n, cell) for n, row in zip(grid.lines, grid.rows) for cell in row]
     commas = [(n, cell) for n, cell in cells if _COMMA_DECIMAL.fullmatch(cell)]
     if not commas:
-        padded = (len(grid.rows) == 1 and separator == ",") and next(
-            (cell for _, cell in cells[1:] if re.fullmatch("0[0-9]+", cell)), None
-        )
-        if padded:
+        is_one_row = len(grid.rows) == 1 and separator == ","
+        if is_one_row and (padded := next((cell for _, cell in cells[1:] if re.fullmatch("0[0-9]+", cell)), None)):
             raise InputError(f"the comma before {quote(padded)} may be a decimal comma; use decimal points")
         return
     line, example = commas[0]
@@ -218,7 +220,8 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
     across = len(rows) == 1 and width > 1 and not _names_columns(header)
     if len(rows) == 2 and width > 2 and not header and rows[0] == [str(k) for k in range(width)]:
         grid.notes.append(f"columns numbered on line {grid.lines.pop(0)}")
-        rows, across = rows[1:], True
+        rows = rows[1:]
+        across = True
     if across:
         line = f"line {grid.lines[0]}, " if placed else ""
         columns: list[Sequence[Number]] = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
@@ -226,12 +229,15 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
             columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
         name = "phase" if labels and role(header[0].rstrip("0123456789")) == "phase" else "value"
         return Table(columns, ["k", name] if labels else [], notes=tuple(grid.notes))
-    columns, names = [], []
+    columns = []
+    names = []
     said: dict[str, str] = {}
     for k, cells in enumerate(map(list, zip(*rows))):
         name = header[k] if header else ""
         if width > 1 and (labels := _labels(cells)) is not None:
-            cells, name, header = labels, "k", header or ["k"] + ["value"] * (width - 1)
+            cells = labels
+            name = "k"
+            header = header or ["k"] + ["value"] * (width - 1)
         elif width > 1 and header and _is_remark(name, cells):
             if statement := in_column(name, cells):
                 said |= statement

@@ -2,7 +2,6 @@
 
 import json
 import re
-from typing import Any
 
 from certqsp.errors import InputError
 from certqsp.reading.budget import Budget, too_deep
@@ -11,6 +10,7 @@ from certqsp.reading.objects import read_object
 from certqsp.reading.scalars import Digits
 from certqsp.reading.table import Content
 
+_OPENING_LENGTH = 2**16  # characters in which the first key must stand
 _OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
 _STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
 
@@ -22,7 +22,7 @@ def read_json(text: str, budget: Budget) -> Content | None:
     """
     if "{" not in text or ":" not in text:
         return None
-    if not _OBJECT.match(text) and not _OBJECT.match(_relaxed(text[:65536])):
+    if not _OBJECT.match(text) and not _OBJECT.match(_relaxed(text[:_OPENING_LENGTH])):
         return None
     try:
         try:
@@ -41,12 +41,12 @@ def _relaxed(text: str) -> str:
     return _STRING_OR_EXTRA.sub(lambda match: match[1] or re.sub("[^\n]", " ", match[0]), text)
 
 
-def _parse(text: str) -> Any:
+def _parse(text: str) -> object:
     return json.loads(text, parse_float=Digits, parse_int=Digits, parse_constant=Digits, object_pairs_hook=_unique)
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    mapping: dict[str, Any] = {}
+def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    mapping: dict[str, object] = {}
     for key, value in pairs:
         if key in mapping:
             raise InputError(f"the key {quote(key)} occurs twice in one object")

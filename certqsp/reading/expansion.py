@@ -2,15 +2,20 @@
 
 from collections.abc import Callable
 from math import log2
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.errors import InputError
 from certqsp.reading.budget import MAX_BITS, Budget, check_bits, check_degree
-from certqsp.reading.literals import Node
+from certqsp.reading.folding import whole_number
+from certqsp.reading.literals import Node, Number
 
-_ZERO, _ONE = fmpq_poly(), fmpq_poly([1])
+_ZERO = fmpq_poly()
+_ONE = fmpq_poly([1])
+_COMPLEX_GROWTH = 0.5  # bits for each factor: |a + ib| <= sqrt(2) max(|a|, |b|)
+_CHEBYSHEV_GROWTH = 1.28  # bits for each degree: the coefficients of T_n sum to at most (1 + sqrt(2))^n in size
+_CHEAP = 16  # a heuristic: a sum, or a product with a single term, costs this many times less than a full product
 
 
 class Quotient(NamedTuple):
@@ -25,7 +30,7 @@ class Quotient(NamedTuple):
         return self.real.left_shift(self.shift), self.imaginary.left_shift(self.shift)
 
 
-def is_rational(node: Any) -> bool:
+def is_rational(node: Node) -> bool:
     """Whether a folded tree is a rational function over Q(i), by its form."""
     if not isinstance(node, tuple):
         return not (isinstance(node, str) and node == "pi")
@@ -34,15 +39,15 @@ def is_rational(node: Any) -> bool:
     return node[0] in ("+", "*", "neg", "/", "T") and all(map(is_rational, node[1:]))
 
 
-def degree_bound(node: Any) -> int:
+def degree_bound(node: Node) -> int:
     """A bound on the degrees met while expanding, so that too high a one is refused before any work."""
     if not isinstance(node, tuple):
-        return int(isinstance(node, str) and node == "x")
+        return 1 if isinstance(node, str) and node == "x" else 0
     degrees = [degree_bound(operand) for operand in node[1:]]
     if node[0] == "*":
         degree = sum(degrees)
     elif node[0] == "T":
-        degree = int(node[1].p) * degrees[1]
+        degree = whole_number(node[1]) * degrees[1]
     elif node[0] == "^" and isinstance(node[2], fmpq):
         degree = int(abs(node[2]).ceil()) * degrees[0]
     else:
@@ -80,12 +85,16 @@ class Expander:
     def polynomial(self, node: Node) -> tuple[fmpq_poly, fmpq_poly] | None:
         """The real and imaginary parts, or None if the denominator does not divide."""
         cleared = self.laurent(node)
-        return None if cleared is None or cleared[2] else cleared[:2]
+        if cleared is None:
+            return None
+        real, imaginary, shift = cleared
+        return None if shift else (real, imaginary)
 
     def laurent(self, node: Node) -> tuple[fmpq_poly, fmpq_poly, int] | None:
         """The parts of x^n times the tree, for the least n that makes it a polynomial, and n; None if none does."""
         quotient = self.expand(node)
-        (real, imaginary), below = quotient.above(), quotient.below
+        real, imaginary = quotient.above()
+        below = quotient.below
         if below == 1:
             return real, imaginary, 0
         orders = [_order_at_zero(part) for part in (real, imaginary) if not part.is_zero()]
@@ -97,16 +106,16 @@ class Expander:
             return None
         return real / below, imaginary / below, shift
 
-    def value(self, node: Any) -> Quotient:
+    def value(self, node: Node) -> Quotient:
         if isinstance(node, str):
             return Quotient(_ONE, shift=1) if node == "x" else Quotient(_ZERO, _ONE)
-        if isinstance(node, fmpq):
-            return Quotient(fmpq_poly([node]))
+        if not isinstance(node, tuple):
+            return Quotient(fmpq_poly([node.value if isinstance(node, Number) else node]))
         operation = node[0]
         if operation == "^":
-            return self.power(self.value(node[1]), int(node[2].p))
+            return self.power(self.value(node[1]), whole_number(node[2]))
         if operation == "T":
-            return self.chebyshev(int(node[1].p), self.value(node[2]))
+            return self.chebyshev(whole_number(node[1]), self.value(node[2]))
         operands = [self.value(operand) for operand in node[1:]]
         if operation == "neg":
             return self.scaled(operands[0], -1)
@@ -123,7 +132,7 @@ class Expander:
             return q
         shorter = min(p.length(), q.length())
         bits = _bits(p) + _bits(q) + shorter.bit_length() - 2
-        self.budget.polynomial(p.degree() + q.degree(), bits, min(1, shorter / 16))
+        self.budget.polynomial(p.degree() + q.degree(), bits, min(1, shorter / _CHEAP))
         return p * q
 
     def plus(self, p: fmpq_poly, q: fmpq_poly) -> fmpq_poly:
@@ -131,7 +140,7 @@ class Expander:
             return q if p.is_zero() else p
         common = p.denom().lcm(q.denom()).bit_length()
         bits = max(_bits(r) + common - r.denom().bit_length() for r in (p, q))
-        self.budget.polynomial(max(p.degree(), q.degree()), bits, 1 / 16)
+        self.budget.polynomial(max(p.degree(), q.degree()), bits, 1 / _CHEAP)
         return p + q
 
     def scaled(self, a: Quotient, factor: int) -> Quotient:
@@ -181,9 +190,9 @@ class Expander:
         if a.imaginary.is_zero():
             check_degree(n * (a.shift + a.real.degree()))
             return Quotient(self.raised(a.real, n), _ZERO, self.raised(a.below, n), n * a.shift)
-        self.allow_power(a, n, 0.5)
+        self.allow_power(a, n, _COMPLEX_GROWTH)
         result = a
-        for bit in bin(n)[3:]:
+        for bit in f"{n:b}"[1:]:
             result = self.multiply(result, result)
             if bit == "1":
                 result = self.multiply(result, a)
@@ -197,24 +206,27 @@ class Expander:
     def chebyshev(self, n: int, a: Quotient) -> Quotient:
         if n == 0:
             return self.power(a, 0)
-        self.allow_power(a, n, 1.28)
+        self.allow_power(a, n, _CHEBYSHEV_GROWTH)
         if a == Quotient(_ONE, shift=1):
             return Quotient(fmpq_poly(fmpz_poly.chebyshev_t(n)))
         # (T_k, T_k+1) gives T_2k = 2 T_k² - 1 and T_2k+1 = 2 T_k T_k+1 - T_1. For a = p/q the pair holds
         # the numerators over q^k and q^(k+1).
         p, q = a._replace(below=_ONE), a.below
-        low, high, k = Quotient(_ONE), p, 0
+        low, high = Quotient(_ONE), p
+        k = 0
 
         def step(u: Quotient, v: Quotient, less: Quotient, half: int) -> Quotient:
             less = self.multiply(less, Quotient(-self.raised(q, 2 * half) if half else -_ONE))
             return self.add(self.scaled(self.multiply(u, v), 2), less)
 
-        for bit in bin(n)[2:-1]:
+        for bit in f"{n:b}"[:-1]:
             middle = step(low, high, p, k)
             if bit == "1":
-                low, high, k = middle, step(high, high, Quotient(_ONE), k + 1), 2 * k + 1
+                low, high = middle, step(high, high, Quotient(_ONE), k + 1)
+                k = 2 * k + 1
             else:
-                low, high, k = step(low, low, Quotient(_ONE), k), middle, 2 * k
+                low, high = step(low, low, Quotient(_ONE), k), middle
+                k = 2 * k
         result = step(low, high, p, k) if n % 2 else step(low, low, Quotient(_ONE), k)
         return result._replace(below=self.raised(q, n))
 

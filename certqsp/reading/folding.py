@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from math import log2
-from typing import Any
 
 from flint import fmpq, fmpz, fmpz_poly
 
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.limits import MAX_DEGREE
-from certqsp.errors import InputError
+from certqsp.errors import InputError, InternalError
 from certqsp.reading.budget import MAX_BITS, Budget, check_bits, check_degree
-from certqsp.reading.literals import HALF, ONE, ZERO, Node, Number
+from certqsp.reading.literals import HALF, ONE, ZERO, Leaf, Node, Number
 
 NOT_REAL = "a complex number can stand only in a polynomial with rational coefficients"
 _RATIONAL_POINTS = (
@@ -22,7 +21,7 @@ _RATIONAL_POINTS = (
 )
 
 
-def leaves(node: Node) -> Iterator[Any]:
+def leaves(node: Node) -> Iterator[Leaf]:
     pending = [node]
     while pending:
         item = pending.pop()
@@ -42,16 +41,24 @@ def fold(node: Node, budget: Budget) -> Node:
         return node.value
     if not isinstance(node, tuple):
         return node
-    operation = node[0]
+    operation = str(node[0])
     if operation == "ball":
         raise InputError("a ball can stand only in a list, or in a plain sum of terms like (0.5 +/- 1e-9)*x^2")
-    operands: list[Any] = [fold(operand, budget) for operand in node[1:]]
+    operands = [fold(operand, budget) for operand in node[1:]]
     _check(operation, operands)
-    if all(isinstance(operand, fmpq) for operand in operands):
-        value = _value(operation, operands, budget)
+    rationals = [operand for operand in operands if isinstance(operand, fmpq)]
+    if len(rationals) == len(operands):
+        value = _value(operation, rationals, budget)
         if value is not None:
             return value
     return (operation, *operands)
+
+
+def whole_number(folded: Node) -> int:
+    """An exponent, or the n of T_n, that is known to have folded to an integer."""
+    if not isinstance(folded, fmpq) or folded.q != 1:
+        raise InternalError("a tree was expanded without a check of its exponents")
+    return int(folded.p)
 
 
 def to_expression(folded: Node) -> Expression:
@@ -62,7 +69,7 @@ def to_expression(folded: Node) -> Expression:
     return str(folded)
 
 
-def _check(operation: str, operands: list[Any]) -> None:
+def _check(operation: str, operands: list[Node]) -> None:
     first, last = operands[0], operands[-1]
     if operation == "/" and isinstance(last, fmpq) and last == 0:
         raise InputError("division by zero")
@@ -83,8 +90,9 @@ def _value(operation: str, operands: list[fmpq], budget: Budget) -> fmpq | None:
                 budget.number(a.height_bits())
             return a
         case "/":
-            check_bits((a := a / b).height_bits())
-            return a
+            quotient = a / b
+            check_bits(quotient.height_bits())
+            return quotient
         case "neg":
             return -a
         case "^":
@@ -94,7 +102,7 @@ def _value(operation: str, operands: list[fmpq], budget: Budget) -> fmpq | None:
         case "abs":
             return abs(a)
         case "sign":
-            return fmpq((a > 0) - (a < 0))
+            return ZERO if a == 0 else a / abs(a)
         case "min" | "max":
             return min(a, b) if operation == "min" else max(a, b)
         case "T":

@@ -1,7 +1,5 @@
 """The coefficients of a polynomial that was given as a formula."""
 
-from typing import Any
-
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.expression import Expression
@@ -9,7 +7,7 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import Budget, check_degree
 from certqsp.reading.constants import check_real, constant, form_of
 from certqsp.reading.expansion import Expander, degree_bound, is_rational
-from certqsp.reading.folding import NOT_REAL, fold, holds, leaves, to_expression
+from certqsp.reading.folding import NOT_REAL, fold, holds, leaves, to_expression, whole_number
 from certqsp.reading.literals import ONE, ZERO, Node, Number
 from certqsp.reading.parser import product
 
@@ -20,7 +18,8 @@ _ARGUMENTS = {"chebyshev": fmpq_poly([0, 1]), "shifted-chebyshev": fmpq_poly([-1
 def plain_sum(node: Node, budget: Budget) -> tuple[str, list[tuple[int, Number]]] | None:
     """The basis and the terms (k, c) of a sum of c*x^k, of c*T_k(x) or of c*T_k(2x-1), with rational c."""
     summands = node[1:] if isinstance(node, tuple) and node[0] == "+" else (node,)
-    bases, terms = set(), []
+    bases = set()
+    terms = []
     for summand in summands:
         above: list[Node] = []
         below: list[Node] = []
@@ -36,7 +35,8 @@ def plain_sum(node: Node, budget: Budget) -> tuple[str, list[tuple[int, Number]]
         if number.tree is not None:
             return None
         bases.add(element)
-        terms.append((element[1], -number if negative else number))
+        _, degree = element
+        terms.append((degree, -number if negative else number))
     names = {name for name, k in bases if (name, k) != ("monomial", 0)}
     if names == {"monomial", "chebyshev"} and all(k < 2 for name, k in bases if name == "monomial"):
         names = {"chebyshev"}
@@ -54,24 +54,32 @@ def _collect(node: Node, above: list[Node], below: list[Node]) -> bool:
     if operation == "/":
         below.append(node[2])
         return _collect(node[1], above, below)
-    return sum([_collect(factor, above, below) for factor in node[1:]]) % 2 == 1
+    is_negative = [_collect(factor, above, below) for factor in node[1:]]
+    return is_negative.count(True) % 2 == 1
 
 
-def _basis_element(factor: Any, budget: Budget) -> tuple[str, int] | None:
-    if isinstance(factor, str):
-        return "monomial", 1
-    if factor[0] == "^" and isinstance(factor[1], str):
-        k = fold(factor[2], budget)
-        if isinstance(k, fmpq) and k.q == 1 and k >= 0:
-            check_degree(int(k.p))
-            return "monomial", int(k.p)
-    if factor[0] == "T" and form_of(factor) == "exact":
-        folded: Any = fold(factor, budget)
-        if is_rational(folded[2]) and degree_bound(folded[2]) == 1:
-            argument = Expander(budget).polynomial(folded[2])
+def _basis_element(factor: Node, budget: Budget) -> tuple[str, int] | None:
+    """The basis and the degree of a factor that holds the variable."""
+    match factor:
+        case str():
+            return "monomial", 1
+        case ("^", str(), exponent):
+            k = fold(exponent, budget)
+            if isinstance(k, fmpq) and k.q == 1 and k >= 0:
+                check_degree(int(k.p))
+                return "monomial", int(k.p)
+        case ("T", _, _) if form_of(factor) == "exact":
+            return _chebyshev_element(fold(factor, budget), budget)
+    return None
+
+
+def _chebyshev_element(folded: Node, budget: Budget) -> tuple[str, int] | None:
+    match folded:
+        case ("T", degree, argument) if is_rational(argument) and degree_bound(argument) == 1:
+            parts = Expander(budget).polynomial(argument)
             for basis, expected in _ARGUMENTS.items():
-                if argument is not None and argument[0] == expected and argument[1].is_zero():
-                    return basis, int(folded[1].p)
+                if parts == (expected, fmpq_poly()):
+                    return basis, whole_number(degree)
     return None
 
 
@@ -93,7 +101,7 @@ def expand(node: Node, budget: Budget) -> "tuple[list[Number] | Expression, int]
     return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)], shift
 
 
-def _polynomial_tree(node: Any, budget: Budget) -> Node:
+def _polynomial_tree(node: Node, budget: Budget) -> Node:
     """The same tree with x only under sums, products, whole powers, T_n and division by constants."""
     if not isinstance(node, tuple):
         return node

@@ -5,7 +5,8 @@ import io
 import zlib
 from functools import partial
 from math import prod
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
@@ -13,7 +14,12 @@ from certqsp.reading.budget import too_deep
 from certqsp.reading.table import Group, Stored, Unread
 from certqsp.reading.unpacking import MAX_MEMBERS, MAX_TEXT, MAX_UNPACKED_BYTES, damaged, too_many_members
 
+if TYPE_CHECKING:
+    from h5py import Dataset, File, HLObject
+    from h5py import Group as Folder
+    from numpy import ndarray
 MAX_CHUNKS = 2**14
+_CHUNK_SLACK = 64  # bytes that other filters, such as a checksum, may add to a chunk
 _NUMERIC = {"double", "single"} | {f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)}
 
 
@@ -27,16 +33,16 @@ def read_hdf5(data: bytes) -> Group:
 
 
 class _Walk:
-    def __init__(self, h5py: Any, file: Any) -> None:
+    def __init__(self, h5py: ModuleType, file: "File") -> None:
         self.h5py = h5py
         self.file = file
         self.count = 0
 
-    def members(self) -> dict[str, Any]:
+    def members(self) -> dict[str, object]:
         return self.group(self.file, 0)
 
-    def group(self, group: Any, depth: int) -> dict[str, Any]:
-        members: dict[str, Any] = _attributes(group)
+    def group(self, group: "Folder", depth: int) -> dict[str, object]:
+        members: dict[str, object] = _attributes(group)
         for name in group:
             if name.startswith("#"):
                 continue  # MATLAB keeps the contents of its cells there.
@@ -44,7 +50,7 @@ class _Walk:
             members[name] = self.item(group[name], depth + 1) if is_here else Unread("a link")
         return members
 
-    def item(self, item: Any, depth: int) -> Any:
+    def item(self, item: "HLObject", depth: int) -> object:
         self.count += 1
         if self.count > MAX_MEMBERS:
             raise too_many_members()
@@ -67,7 +73,7 @@ class _Walk:
         return _array(item, kind)
 
 
-def _array(item: Any, kind: str | None) -> Stored | Unread:
+def _array(item: "Dataset", kind: str | None) -> Stored | Unread:
     fields = [item.dtype[name] for name in item.dtype.names] if item.dtype.names else [item.dtype]
     if kind not in (None, *_NUMERIC) or any(field.kind not in "iufc" for field in fields):
         return Unread("not an array of numbers")
@@ -76,7 +82,7 @@ def _array(item: Any, kind: str | None) -> Stored | Unread:
     return Stored(shape, partial(_numbers, item, is_transposed), _attributes(item))
 
 
-def _numbers(item: Any, is_transposed: bool) -> Any:
+def _numbers(item: "Dataset", is_transposed: bool) -> "ndarray":
     with damaged("HDF5"):
         array = _values(item)
     if array.dtype.names == ("real", "imag"):
@@ -84,7 +90,7 @@ def _numbers(item: Any, is_transposed: bool) -> Any:
     return array.T if is_transposed else array
 
 
-def _values(item: Any) -> Any:
+def _values(item: "Dataset") -> "ndarray":
     if item.size * item.dtype.itemsize > MAX_UNPACKED_BYTES:
         raise InputError(f"unpacked, the array passes the limit of {MAX_UNPACKED_BYTES >> 20} MiB")
     if item.chunks:
@@ -92,7 +98,7 @@ def _values(item: Any) -> Any:
     return item[...]
 
 
-def _check_chunks(item: Any) -> None:
+def _check_chunks(item: "Dataset") -> None:
     """HDF5 keeps a record for every chunk, and inflates one whatever size the header gives it."""
     count = prod(-(-length // chunk) for length, chunk in zip(item.shape, item.chunks))
     size = prod(item.chunks) * item.dtype.itemsize
@@ -101,11 +107,14 @@ def _check_chunks(item: Any) -> None:
     if item.compression == "gzip":
         for chunk in item.iter_chunks():
             skipped_filters, packed = item.id.read_direct_chunk(tuple(part.start for part in chunk))
-            if not skipped_filters and len(zlib.decompressobj().decompress(packed, size + 64)) == size + 64:
+            if (
+                not skipped_filters
+                and len(zlib.decompressobj().decompress(packed, size + _CHUNK_SLACK)) == size + _CHUNK_SLACK
+            ):
                 raise InputError("damaged HDF5 file: a chunk is larger than its header says")
 
 
-def _attributes(item: Any) -> dict[str, Any]:
+def _attributes(item: "HLObject") -> dict[str, object]:
     """The attributes that are text, and so may state a basis or a convention."""
     texts = {name: _text(item.attrs[name]) for name in item.attrs if not name.startswith(("MATLAB_", "H5PATH"))}
     return {name: text for name, text in texts.items() if text is not None}

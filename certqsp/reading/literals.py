@@ -1,6 +1,7 @@
 """One number as it was written, and the spellings of numbers."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, TypeAlias
@@ -13,7 +14,9 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import Budget, check_bits
 from certqsp.reading.messages import quote
 
-ZERO, ONE, HALF = fmpq(0), fmpq(1), fmpq(1, 2)
+ZERO = fmpq(0)
+ONE = fmpq(1)
+HALF = fmpq(1, 2)
 
 Form: TypeAlias = Literal["exact", "integer", "decimal", "computed", "float"]
 
@@ -38,8 +41,13 @@ class Number:
 
 
 # An Expression that may also hold, as leaves, a Number, an fmpq and the imaginary unit "i",
-# and the node ("ball", midpoint, radius).
-Node: TypeAlias = "str | Number | fmpq | tuple[Node, ...]"
+# and the node ("ball", midpoint, radius). A branch is the name of an operation, then its operands.
+Leaf: TypeAlias = str | Number | fmpq
+Node: TypeAlias = "Leaf | tuple[Node, ...]"
+
+_LONG_EXPONENT = 6  # characters; a longer one is cut to nine digits, which still pass every limit
+_FREE_EXPONENT = 400  # the range of doubles costs nothing
+_COST_PER_PLACE = 27  # what `Budget.number` asks for a decimal digit: 8 log2(10)
 
 # Mathematica marks precision with a backquote and exponents with *^; Fortran has D and Q for E.
 UNSIGNED = r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:``?[0-9.]*+)?(?:(?:[eEdDQ]|\*\^)([-+]?[0-9]++))?"
@@ -47,6 +55,13 @@ REAL = re.compile(rf"([-+]?){UNSIGNED}")
 FRACTION = re.compile(r"([-+]?[0-9]++)/([0-9]++)")
 _PART = r"[0-9.]++(?:[eE][-+]?[0-9]++)?"
 COMPLEX = re.compile(rf"([-+]?{_PART}) *+([-+]) *+({_PART})[ij]")
+
+
+def combined_form(forms: Collection[Form]) -> Form:
+    """The form of the result of arithmetic on numbers of these forms."""
+    if "float" in forms:
+        return "float"
+    return "computed" if "decimal" in forms else "exact"
 
 
 def literal(text: str, budget: Budget) -> Number | None:
@@ -85,14 +100,16 @@ def dyadic(mantissa: int, exponent: int, budget: Budget) -> fmpq:
 
 def _real(match: re.Match[str], budget: Budget) -> Number:
     sign, whole, places, exponent = match.groups("")
-    if len(exponent) > 6:
-        exponent = "-" * (exponent[0] == "-") + (exponent.lstrip("+-0")[:9] or "0")
+    if len(exponent) > _LONG_EXPONENT:
+        size = exponent.lstrip("+-0")[:9] or "0"
+        exponent = "-" + size if exponent.startswith("-") else size
     shift = int(exponent or 0)
-    digits, last = whole + places, shift - len(places)
+    digits = whole + places
+    last = shift - len(places)
     if len(digits) + max(last, 0) > MAX_DIGITS or -last > MAX_DIGITS:
         raise _too_long(match[0])
-    if abs(shift) > 400:
-        budget.spend(27 * abs(shift))
+    if abs(shift) > _FREE_EXPONENT:
+        budget.spend(_COST_PER_PLACE * abs(shift))
     mantissa = fmpz("-" + digits if sign == "-" else digits)
     if not places and shift == 0:
         return Number(fmpq(mantissa), "integer")

@@ -8,7 +8,6 @@ import struct
 import zlib
 from collections.abc import Iterator
 from math import prod
-from typing import Any
 
 import numpy as np
 
@@ -24,13 +23,16 @@ _TEXT_WIDTHS = {1: 8, 2: 8, 16: 8, 4: 16, 17: 16, 18: 32}
 _CELL, _STRUCT, _CHAR, _SPARSE, _OPAQUE = 1, 2, 4, 5, 17
 _FLOAT_CLASSES, _NUMERIC_CLASSES = range(6, 8), range(6, 16)
 _COMPLEX, _LOGICAL = 0x800, 0x200
+_CLASS_MASK = 0xFF
+_HEADER_BYTES = 128  # the last two tell the byte order
 
 Elements = Iterator[tuple[int, bytes]]
 
 
 def read_v5(data: bytes) -> Group:
     with damaged("MATLAB v5"):
-        return Group(_Walk("<" if data[126:128] == b"IM" else ">").variables(data[128:]))
+        order = "<" if data[:_HEADER_BYTES].endswith(b"IM") else ">"
+        return Group(_Walk(order).variables(data[_HEADER_BYTES:]))
 
 
 class _Walk:
@@ -46,15 +48,16 @@ class _Walk:
             kind, size = struct.unpack_from(self.order + "II", data, offset)
             start = offset + 8
             if kind >> 16:  # A small element has its size, type and content in eight bytes.
-                kind, size, start = kind & 0xFFFF, kind >> 16, offset + 4
+                size, kind = divmod(kind, 1 << 16)
+                start = offset + 4
             if start + size > len(data):
                 raise ValueError("it ends inside a variable")
             yield kind, data[start : start + size]
             offset = start + size
             offset += -offset % 8 if padded else 0
 
-    def variables(self, data: bytes) -> dict[str, Any]:
-        found: dict[str, Any] = {}
+    def variables(self, data: bytes) -> dict[str, object]:
+        found: dict[str, object] = {}
         for element in self.elements(data, padded=False):
             name, value = self.matrix(self.unpacked(*element), 0)
             if name in found:
@@ -75,7 +78,7 @@ class _Walk:
             raise ValueError("a compressed variable is cut short")
         return next(self.elements(content))
 
-    def matrix(self, element: tuple[int, bytes], depth: int) -> tuple[str, Any]:
+    def matrix(self, element: tuple[int, bytes], depth: int) -> tuple[str, object]:
         self.count += 1
         if self.count > MAX_MEMBERS:
             raise too_many_members()
@@ -87,14 +90,14 @@ class _Walk:
             return "", None
         parts = self.elements(element[1])
         (flags,) = struct.unpack_from(self.order + "I", next(parts)[1])
-        if flags & 0xFF == _OPAQUE:
+        if flags & _CLASS_MASK == _OPAQUE:
             return next(parts)[1].decode("latin-1"), Unread("a MATLAB object")
         shape = tuple(np.frombuffer(next(parts)[1], self.order + "u4").tolist())
         name = next(parts)[1].decode("latin-1")
         return name, self.value(flags, shape, parts, depth)
 
-    def value(self, flags: int, shape: tuple[int, ...], parts: Elements, depth: int) -> Any:
-        kind = flags & 0xFF
+    def value(self, flags: int, shape: tuple[int, ...], parts: Elements, depth: int) -> object:
+        kind = flags & _CLASS_MASK
         if flags & _LOGICAL:
             return Unread("true or false")
         if kind in _NUMERIC_CLASSES:
@@ -112,16 +115,16 @@ class _Walk:
         if any(len(part) != prod(shape) for part in stored):
             raise ValueError("a variable is not as long as its shape says")
 
-        def read() -> Any:
+        def read() -> np.ndarray:
             # MATLAB stores doubles that are whole numbers in the smallest integer type that holds them.
-            array = stored[0].astype(float) if flags & 0xFF in _FLOAT_CLASSES else stored[0]
+            array = stored[0].astype(float) if flags & _CLASS_MASK in _FLOAT_CLASSES else stored[0]
             if flags & _COMPLEX:
                 array = array + 1j * stored[1].astype(float)
             return array.reshape(shape, order="F")
 
         return Stored(shape, read)
 
-    def numbers(self, kind: int, content: bytes) -> Any:
+    def numbers(self, kind: int, content: bytes) -> np.ndarray:
         if kind not in _NUMBER_TYPES:
             raise ValueError("a numeric variable does not hold numbers")
         return np.frombuffer(content, self.order + _NUMBER_TYPES[kind])
@@ -131,14 +134,14 @@ class _Walk:
         ending = "le" if self.order == "<" else "be"
         return content.decode("utf-8" if width == 8 else f"utf-{width}-{ending}", errors="replace")
 
-    def structs(self, count: int, parts: Elements, depth: int) -> dict[str, Any]:
+    def structs(self, count: int, parts: Elements, depth: int) -> dict[str, object]:
         """One struct, or an array of them under the names {1}, {2} and so on."""
         (width,) = struct.unpack(self.order + "I", next(parts)[1])
         packed = next(parts)[1]
         names = [packed[k : k + width].partition(b"\0")[0].decode("latin-1") for k in range(0, len(packed), width or 1)]
         if count > MAX_MEMBERS:
             raise too_many_members()
-        found = {}
+        found: dict[str, dict[str, object]] = {}
         for k in range(count if names else 0):
             found[f"{{{k + 1}}}"] = {name: self.matrix(next(parts), depth + 1)[1] for name in names}
-        return found["{1}"] if len(found) == 1 else found
+        return found["{1}"] if len(found) == 1 else dict(found)

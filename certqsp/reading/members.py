@@ -21,7 +21,7 @@ from certqsp.reading.table import Stored, Unread
 class Member:
     names: tuple[str, ...]
     value: Any
-    groups: tuple[Mapping[str, Any], ...]
+    groups: tuple[Mapping[str, object], ...]
     """The groups that hold it, the outermost first."""
 
     @property
@@ -97,7 +97,7 @@ class Member:
                 yield Member((*self.names[:-1], name), value, self.groups)
 
 
-def leaves(group: Mapping[str, Any], budget: Budget, parent: Member | None = None) -> Iterator[Member]:
+def leaves(group: Mapping[str, object], budget: Budget, parent: Member | None = None) -> Iterator[Member]:
     """Every member that is not itself a group."""
     names, groups = (parent.names, parent.groups) if parent else ((), ())
     if len(names) > MAX_NESTING:
@@ -112,10 +112,10 @@ def leaves(group: Mapping[str, Any], budget: Budget, parent: Member | None = Non
             yield from leaves(inner, budget, member)
 
 
-def follow(group: Mapping[str, Any], path: str) -> tuple[Member | None, str]:
+def follow(group: Mapping[str, object], path: str) -> tuple[Member | None, str]:
     """The member that the path leads to, and what is left of the path. A name may itself hold a slash."""
     member = None
-    inner: Mapping[str, Any] | None = group
+    inner: Mapping[str, object] | None = group
     while path and inner is not None:
         fitting = [name for name in inner if re.match(re.escape(name) + "(/|$)", path)]
         if not fitting:

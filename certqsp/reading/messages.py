@@ -5,11 +5,14 @@ from contextlib import contextmanager
 
 from certqsp.errors import InputError
 
+MAX_QUOTED = 5
+_KEPT_ENDING = 12  # characters that a clipped text keeps of its end
+
 
 def clip(text: str, width: int = 40) -> str:
     """The text on one short line, with control characters escaped."""
     if len(text) > width:
-        text = text[: width - 13] + "…" + text[-12:]
+        text = text[: width - _KEPT_ENDING - 1] + "…" + text[-_KEPT_ENDING:]
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
@@ -19,7 +22,12 @@ def quote(text: str) -> str:
 
 def quote_all(texts: Iterable[str]) -> str:
     listed = list(texts)
-    return ", ".join(map(quote, listed[:5])) + (f" and {len(listed) - 5} more" if len(listed) > 5 else "")
+    shown = ", ".join(map(quote, listed[:MAX_QUOTED]))
+    return f"{shown} and {len(listed) - MAX_QUOTED} more" if len(listed) > MAX_QUOTED else shown
+
+
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def line_of(text: str, offset: int) -> int:

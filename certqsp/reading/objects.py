@@ -23,6 +23,7 @@ from certqsp.reading.scalars import Digits, is_instance, is_scalar, read_scalar
 from certqsp.reading.symbolic import from_sympy
 from certqsp.reading.table import Content, Formula, Group, Stored, Table, read_column, read_named_column
 
+_LONG_LIST = 1000  # a heuristic: more floats than this repay the import of NumPy
 _NLFT_BASES = {"@qspx/polynomial": "monomial", "@qspx/chebyshev_t": "chebyshev"}
 
 
@@ -59,7 +60,7 @@ def read_object(source: Any, budget: Budget, depth: int = 0) -> Content:
     raise InputError(f"cannot read numbers from an object of type {clip(type(source).__name__)}")
 
 
-def is_list(value: Any) -> bool:
+def is_list(value: object) -> bool:
     is_array = hasattr(value, "__array__") and len(getattr(value, "shape", ())) > 0
     return is_array or isinstance(value, list | tuple)
 
@@ -73,13 +74,13 @@ def is_polynomial_object(value: Any) -> bool:
     )
 
 
-def _entry(value: Any, budget: Budget) -> Number:
+def _entry(value: object, budget: Budget) -> Number:
     if isinstance(value, dict) and value.get("@type") == "@qspx/complex" and {"re", "im"} <= set(value):
         return join_parts(read_scalar(value["re"], budget), read_scalar(value["im"], budget))
     return read_scalar(value, budget)
 
 
-def _column(values: Sequence[Any], budget: Budget) -> list[Number]:
+def _column(values: Sequence[object], budget: Budget) -> list[Number]:
     return read_column(values, _entry, budget, lambda k: f"entry {k + 1}")
 
 
@@ -87,7 +88,7 @@ def _sequence(items: Sequence[Any], budget: Budget) -> Table | Group:
     check_count(len(items))
     if len(items) == 1 and is_list(items[0]):
         items = list(items[0])
-    if len(items) > 1000 and set(map(type, items)) <= {float, complex}:
+    if len(items) > _LONG_LIST and set(map(type, items)) <= {float, complex}:
         import numpy as np
 
         return read_array(np.array(items), budget)
@@ -117,8 +118,9 @@ def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
     return _named_columns({name: [record[name] for record in records] for name in records[0]}, budget)
 
 
-def _named_columns(columns: Mapping[Any, Sequence[Any]], budget: Budget) -> Table:
-    kept, notes = {}, []
+def _named_columns(columns: Mapping[Any, Sequence[object]], budget: Budget) -> Table:
+    kept = {}
+    notes = []
     for key, entries in columns.items():
         name = str(key)
         if all(map(is_text, entries)) and not must_hold_numbers(name):
@@ -146,7 +148,7 @@ def _is_nlft(mapping: Mapping[Any, Any]) -> bool:
     return isinstance(mapping.get("@type"), str) and mapping["@type"].startswith("@qspx/")
 
 
-def as_members(value: Any) -> dict[str, Any] | None:
+def as_members(value: Any) -> dict[str, object] | None:
     """The members of a mapping, or of a list of records that hold lists. None for what is read as a whole."""
     if isinstance(value, Mapping):
         try:
@@ -160,11 +162,11 @@ def as_members(value: Any) -> dict[str, Any] | None:
     return None
 
 
-def _is_record(value: Any) -> bool:
+def _is_record(value: object) -> bool:
     return isinstance(value, Mapping) and value.get("@type") != "@qspx/complex"
 
 
-def _unboxed(value: Any) -> Any:
+def _unboxed(value: Any) -> object:
     """numpy.load and scipy.io.loadmat wrap a word, a single number and a struct in an array."""
     if not is_instance(value, "numpy", "ndarray") or value.size != 1:
         return value
@@ -209,9 +211,21 @@ def _nlft(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table:
         return Table(field("phi").columns, ["phi"], tag)
     if tag not in _NLFT_BASES:
         raise InputError(f"the nlft-qsp type {quote(tag)} is not a polynomial")
-    start = mapping.get("support_start", 0)
-    digits = str(fmpz(start)) if type(start) is int else start.text if isinstance(start, Digits) else ""
+    digits = _digits(mapping.get("support_start", 0))
     if not re.fullmatch("-?[0-9]{1,9}", digits):
         raise InputError('"support_start" must be an integer of at most 9 digits')
     notes = ("nlft-qsp JSON",)
-    return Table(field("coeffs").columns, (), tag, _NLFT_BASES[tag], "ascending", int(digits), notes=notes)
+    return Table(
+        field("coeffs").columns,
+        tag=tag,
+        basis=_NLFT_BASES[tag],
+        order="ascending",
+        first_power=int(digits),
+        notes=notes,
+    )
+
+
+def _digits(value: object) -> str:
+    if isinstance(value, Digits):
+        return value.text
+    return str(fmpz(value)) if type(value) is int else ""

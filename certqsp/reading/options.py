@@ -32,13 +32,14 @@ def read_interval(source: object) -> tuple[fmpq | None, fmpq | None]:
         ends = ends.tolist()
     if not isinstance(ends, list | tuple) or len(ends) != 2:
         raise InputError(f"{place}: expected two ends, as in 0:1, -1/2:inf or the pair (0, 1)")
-    lower, upper = _end(ends[0], f"{place}, lower end", "-"), _end(ends[1], f"{place}, upper end", "+")
+    lower = _end(ends[0], f"{place}, lower end", "-")
+    upper = _end(ends[1], f"{place}, upper end", "+")
     if lower is not None and upper is not None and lower > upper:
         raise InputError(f"{place}: the lower end {clip(str(lower))} is above the upper end {clip(str(upper))}")
     return lower, upper
 
 
-def _end(end: Any, place: str, side: str) -> fmpq | None:
+def _end(end: object, place: str, side: str) -> fmpq | None:
     if end is None:
         return None
     text = "" if isinstance(end, Rational | list | tuple) else normalize(str(end)).strip().lower()

@@ -19,7 +19,9 @@ _CHEBYSHEV = re.compile(r"T([0-9]{1,18})")
 
 
 def product(factors: list[Node]) -> Node:
-    return ONE if not factors else factors[0] if len(factors) == 1 else ("*", *factors)
+    if not factors:
+        return ONE
+    return factors[0] if len(factors) == 1 else ("*", *factors)
 
 
 class Parser:
@@ -31,7 +33,10 @@ class Parser:
     """
 
     def __init__(self, text: str, budget: Budget, *, polynomial: bool = True, places: bool = True) -> None:
-        self.text, self.budget, self.polynomial, self.places = text.rstrip(), budget, polynomial, places
+        self.text = text.rstrip()
+        self.budget = budget
+        self.polynomial = polynomial
+        self.places = places
         left_side = _LEFT_SIDE.match(text) if places else None
         self.tokens = tokenize(self.text, left_side.end() if left_side else 0)
         self.next = next(self.tokens)
@@ -105,11 +110,13 @@ class Parser:
         below: list[Node] = []
         divided = False
         while True:
-            token, uses = self.next, self.variable_uses
+            token = self.next
+            uses = self.variable_uses
             if token.kind in ("*", "/"):
                 divided = self.take().kind == "/"
                 negative ^= self.negative()
-                (below if divided else above).append(self.power())
+                factors = below if divided else above
+                factors.append(self.power())
             elif self.factor_follows():
                 above.append(self.power())
                 if divided and not token.spaced:
@@ -135,26 +142,31 @@ class Parser:
     def exponent(self) -> "Node | None":
         if self.next.kind == "superscript":
             return self.number(self.take())
-        if not self.accept("^"):
-            return None
+        return self.after_caret() if self.accept("^") else None
+
+    def after_caret(self) -> Node:
         negative = self.negative()
-        bare = self.next.kind not in CLOSING
-        self.depth += bare
-        if self.depth > MAX_NESTING:
-            self.fail(str(too_deep()), self.next)
-        node = self.atom()
-        self.depth -= bare
+        if self.next.kind in CLOSING:
+            node = self.atom()
+        else:
+            self.descend()
+            node = self.atom()
+            self.depth -= 1
         if self.next.kind in ("^", "superscript"):
             self.descend()
-            node = ("^", node, self.exponent())
+            mark = self.take()
+            node = ("^", node, self.after_caret() if mark.kind == "^" else self.number(mark))
             self.depth -= 1
         return ("neg", node) if negative else node
 
     def number(self, token: Token) -> Node:
         try:
-            return literal(token.text, self.budget)
+            number = literal(token.text, self.budget)
         except InputError as error:
             self.fail(str(error), token)
+        if number is None:
+            self.fail(f"{quote(token.text)} is not a number", token)
+        return number
 
     def atom(self) -> Node:
         if self.next.kind in CLOSING:
@@ -179,7 +191,8 @@ class Parser:
     def enclosed(self, opening: Token, closing: str, most: int | None) -> list[Node]:
         """Up to `most` operands and the closing bracket."""
         self.descend()
-        outer, self.in_bars = self.in_bars, closing == "|"
+        outer = self.in_bars
+        self.in_bars = closing == "|"
         operands = [self.ball()]
         while len(operands) != most and self.accept(","):
             operands.append(self.ball())

@@ -4,12 +4,13 @@ import re
 from dataclasses import replace
 
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget, check_count
+from certqsp.reading.budget import NUMBER_WEIGHT, Budget, check_count
 from certqsp.reading.constants import CUT, read_entry
 from certqsp.reading.messages import line_of, position, quote
 from certqsp.reading.splitting import closing_offset, split, split_at_spaces, unquote
 from certqsp.reading.table import Table, read_column
 
+_SHORT_LINE = 40  # a heuristic: NumPy wraps near 75 characters, so it wrapped no line as short as this
 _OPENING = re.compile(
     r"\s*+(?:(?P<name>[^\W\d][\w .]{0,80}+(?:\[[0-9]*+\])?) *+:?[=:]\s*+)?"
     r"(?:(?:\w++\.){0,3}(?P<wrapper>\w++)\(\s*+(?=\[))?(?P<bracket>[(\[{])"
@@ -39,9 +40,11 @@ def read_pasted(text: str, budget: Budget) -> Table | None:
     end = closing_offset(text, start)
     if end is None:
         raise InputError(f"{position(text, start)}: {quote(text[start])} is never closed")
-    keywords, rest = {}, end + 1
+    keywords = {}
+    rest = end + 1
     while opening["wrapper"] and (match := _KEYWORD.match(text, rest)):
-        keywords[match[1]], rest = match[2], match.end()
+        keywords[match[1]] = match[2]
+        rest = match.end()
     if "".join(text[rest:].split()).rstrip(";,.'") != (")" if opening["wrapper"] else ""):
         if len(split(text[start + 1 : end], ",")) > 1:
             rest = len(text) - len(text[rest:].lstrip())
@@ -64,7 +67,8 @@ def _series(table: Table, wrapper: str, keywords: dict[str, str]) -> Table:
     if wrapper.lower() in _SERIES:
         basis, order = _SERIES[wrapper.lower()]
     else:  # A subclass prints its own name in place of its parent's.
-        basis, order = "chebyshev" if "cheb" in wrapper.lower() else None, "ascending"
+        basis = "chebyshev" if "cheb" in wrapper.lower() else None
+        order = "ascending"
         is_telling = re.search("cheb|poly", wrapper.lower())
         table = replace(table, notes=(f"printed by {quote(wrapper)}",), unknown_series=None if is_telling else wrapper)
     domain, window = (
@@ -97,7 +101,7 @@ def _rows(body: str) -> list[list[str]]:
         return [_entries(piece) for piece in (pieces if pieces[-1] else pieces[:-1])]
     lines = [line for line in split(body, "\n") if line]
     # MATLAB starts a new row on each line. NumPy wraps a flat list, but only when the line is full.
-    if len(lines) > 1 and all(len(line) < 40 and "," not in (line[0], line[-1]) for line in lines):
+    if len(lines) > 1 and all(len(line) < _SHORT_LINE and "," not in (line[0], line[-1]) for line in lines):
         rows = [_entries(line) for line in lines]
         if {len(row) for row in rows} == {len(rows[0])} != {1}:
             return rows
@@ -150,7 +154,7 @@ def _matlab_display(text: str, budget: Budget) -> Table:
     if scale is None:
         return table
     factor = read_entry(f"1e{scale[1]}", budget).value
-    budget.spend(8 * factor.height_bits() * sum(map(len, rows)))
+    budget.spend(NUMBER_WEIGHT * factor.height_bits() * sum(map(len, rows)))
     scaled = [
         [
             replace(n, value=n.value * factor, imaginary=n.imaginary * factor, half_unit=n.half_unit * factor)

@@ -23,7 +23,7 @@ _BINARY = re.compile(r"(-?[0-9]{1,400})p-([0-9]{1,4})")
 _LISTS = ("coefficients", "imaginary", "radii")
 
 
-def read_proof(proof: Mapping[Any, Any], budget: Budget) -> Table | Formula:
+def read_proof(proof: Mapping[str, Any], budget: Budget) -> Table | Formula:
     if proof["format"] != FORMAT:
         raise InputError(f"unknown proof format {quote(proof['format'])}; this version reads {FORMAT}")
     claim: Any = proof.get("claim")

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.errors import InputError
@@ -18,6 +18,7 @@ from certqsp.reading.selection import Selection, read_selection
 from certqsp.reading.table import Content, Formula, Table
 from certqsp.reading.text import read_text
 
+_MAX_PATH = 4096  # Linux allows no longer name
 _FILE_NAME = re.compile(
     r".*[^\s.]\.[a-zA-Z][a-zA-Z0-9]{1,4}"  # an extension
     r"|(?:~|\.{0,2}|[a-zA-Z]:)[/\\][\w ./\\-]*+"  # a path from the root, the home or this folder
@@ -67,7 +68,7 @@ def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
         _check_size(source)
         return read_text(source, budget), None
     except InputError as error:
-        if len(source) < 4096:
+        if len(source) < _MAX_PATH:
             if os.path.isdir(source):
                 raise InputError(f"{clip(source, 120)}: this is a folder, not a file") from None
             if _FILE_NAME.fullmatch(source) and not _ARITHMETIC.search(source):
@@ -79,7 +80,7 @@ def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
 
 
 def is_file(name: str) -> bool:
-    return len(name) < 4096 and os.path.exists(name) and not os.path.isdir(name)
+    return len(name) < _MAX_PATH and os.path.exists(name) and not os.path.isdir(name)
 
 
 def _check_size(content: str | bytes) -> None:
@@ -91,7 +92,7 @@ def _too_large() -> InputError:
     return InputError(f"the input passes the limit of {MAX_FILE_BYTES >> 20} MiB")
 
 
-def _read_file(path: Any) -> bytes:
+def _read_file(path: str | os.PathLike[str]) -> bytes:
     try:
         if os.stat(path).st_size > MAX_FILE_BYTES:
             raise _too_large()
@@ -107,7 +108,7 @@ def _read_file(path: Any) -> bytes:
         raise InputError(f"cannot read the file: {error.strerror}") from None
 
 
-def _read_stream(stream: IO[Any] | None) -> bytes:
+def _read_stream(stream: IO[bytes] | IO[str] | None) -> bytes:
     if stream is None:
         raise InputError("it is closed")
     try:

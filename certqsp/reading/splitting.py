@@ -32,10 +32,16 @@ def split(text: str, separator: str | None) -> list[str]:
     if not _BRACKET.search(text):
         pieces = text.split(separator, MAX_COEFFICIENTS + 1)
     else:
-        pieces, start, depth = [], 0, 0
+        pieces = []
+        start = 0
+        depth = 0
         pattern = r"\s++" if separator is None else re.escape(separator)
         for match in islice(re.finditer(rf"([(\[{{])|([)\]}}])|{pattern}", text), 8 * MAX_COEFFICIENTS):
-            depth += bool(match[1]) - bool(match[2])
+            opening, closing = match.groups()
+            if opening:
+                depth += 1
+            elif closing:
+                depth -= 1
             if depth > MAX_NESTING:
                 raise too_deep()
             if depth == 0 and match.lastindex is None:

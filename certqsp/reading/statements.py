@@ -1,9 +1,8 @@
 """What a source states about a list, in keys beside it or in comments above it."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from certqsp.algebra.bases import BASES
 from certqsp.checker.conventions import CONVENTIONS, REDUCED, UNITS
@@ -14,8 +13,9 @@ from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS
 from certqsp.reading.table import Stored, Table
 
+_OPENING_LENGTH = 10_000  # characters that are searched for comments
 _ORDERS = ("ascending", "descending")
-_KNOWN = {"convention": CONVENTIONS, "entry": ENTRIES, "unit": UNITS, "reduced": REDUCED}
+_KNOWN: dict[str, Collection[str]] = {"convention": CONVENTIONS, "entry": ENTRIES, "unit": UNITS, "reduced": REDUCED}
 _COMMENTS = re.compile(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
 _STATEMENT = re.compile(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
 
@@ -35,7 +35,7 @@ def is_convention(word: str | None) -> bool:
 
 def in_comments(text: str) -> dict[str, str]:
     """Opening lines such as "# convention: wx". A comment is free text, so only known words count."""
-    comments = _COMMENTS.match(text, 0, 10_000)
+    comments = _COMMENTS.match(text, 0, _OPENING_LENGTH)
     return _known(_STATEMENT.findall(comments[0] if comments else ""))
 
 
@@ -48,7 +48,7 @@ def in_column(name: str, cells: Sequence[str]) -> dict[str, str]:
 
 
 def _known(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    known: dict[str, Any] = _KNOWN | {"basis": BASES, "order": _ORDERS}
+    known: dict[str, Collection[str]] = {**_KNOWN, "basis": BASES, "order": _ORDERS}
     plain = (_plain(*pair) for pair in pairs)
     return {key: word for key, word in plain if word is not None and word in known.get(key, ())}
 
@@ -59,9 +59,10 @@ def stating(table: Table, said: dict[str, str]) -> Table:
     return with_statements(table, [said], "phases")[0]
 
 
-def with_statements(table: Table, records: Sequence[Mapping[str, Any]], wanted: Wanted) -> tuple[Table, list[str]]:
+def with_statements(table: Table, records: Sequence[Mapping[str, object]], wanted: Wanted) -> tuple[Table, list[str]]:
     """The table with what the records say about it, and the keys that said it. Earlier records prevail."""
-    used, said = [], dict[str, str]()
+    used = []
+    said: dict[str, str] = {}
     for record in records:
         for name, value in record.items():
             if (statement := _statement(name, value, wanted)) is not None:
@@ -75,7 +76,7 @@ def with_statements(table: Table, records: Sequence[Mapping[str, Any]], wanted: 
     return replace(table, basis=basis, order=said.get("order", table.order)), used
 
 
-def _statement(name: str, value: Any, wanted: Wanted) -> tuple[str, str] | None:
+def _statement(name: str, value: object, wanted: Wanted) -> tuple[str, str] | None:
     key, word = _plain(name, value)
     if wanted == "phases":
         if key == "reduced" and value is True:
@@ -86,5 +87,6 @@ def _statement(name: str, value: Any, wanted: Wanted) -> tuple[str, str] | None:
     if word is not None and word in _ORDERS:
         return "order", word
     if key in _ORDERS and isinstance(value, bool):
-        return "order", "descending" if value == (key == "descending") else "ascending"
+        opposite = "ascending" if key == "descending" else "descending"
+        return "order", key if value else opposite
     return None

@@ -1,6 +1,7 @@
 """SymPy expressions as trees. The walk neither simplifies nor evaluates."""
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, SupportsInt
 
 from flint import fmpq
 
@@ -19,7 +20,7 @@ _CONSTANTS: dict[str, Node] = {
 }
 
 
-def from_mpf(parts: Any, budget: Budget) -> Number:
+def from_mpf(parts: Iterable[SupportsInt], budget: Budget) -> Number:
     """The exact value of mpmath's (sign, mantissa, exponent, bits)."""
     sign, mantissa, exponent, _ = map(int, parts)
     if mantissa == 0 and exponent != 0:
@@ -58,9 +59,7 @@ def from_sympy(expression: Any, budget: Budget) -> tuple[Node, str | None]:
             raise InputError(f"SymPy's {quote(name)} is not a finite number or a supported function")
         operands = [walk(argument, depth + 1) for argument in item.args]
         if function == "*":
-            above = [node for node in operands if not _is_reciprocal(node)]
-            below = [_reciprocal(node) for node in operands if _is_reciprocal(node)]
-            return ("/", product(above), product(below)) if below else product(above)
+            return _quotient(operands)
         if function == "^" and item.exp.is_Rational and (item.exp.p, item.exp.q) == (1, 2):
             return ("sqrt", operands[0])
         if function in ("+", "^", "T"):
@@ -75,9 +74,14 @@ def from_sympy(expression: Any, budget: Budget) -> tuple[Node, str | None]:
     return node, clip(symbols[0].name) if symbols else None
 
 
-def _is_reciprocal(node: Any) -> bool:
-    return isinstance(node, tuple) and node[0] == "^" and isinstance(node[2], fmpq) and node[2] < 0
-
-
-def _reciprocal(node: Any) -> Node:
-    return node[1] if node[2] == -1 else ("^", node[1], -node[2])
+def _quotient(factors: list[Node]) -> Node:
+    """SymPy writes a division as a product with a negative power."""
+    above: list[Node] = []
+    below: list[Node] = []
+    for factor in factors:
+        match factor:
+            case ("^", base, fmpq() as exponent) if exponent < 0:
+                below.append(base if exponent == -1 else ("^", base, -exponent))
+            case _:
+                above.append(factor)
+    return ("/", product(above), product(below)) if below else product(above)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias, overload
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, overload
 
 from flint import fmpq
 
@@ -10,11 +10,15 @@ from certqsp.errors import InputError
 from certqsp.reading.budget import NODE_COST, Budget, check_count
 from certqsp.reading.literals import Node, Number
 
+if TYPE_CHECKING:
+    from numpy import ndarray
+Entry = TypeVar("Entry")
+
 
 class FloatColumn(Sequence[Number]):
     """A one-dimensional array of finite float64 or complex128, converted only when asked for."""
 
-    def __init__(self, array: Any) -> None:
+    def __init__(self, array: "ndarray") -> None:
         self.array = array
 
     def __len__(self) -> int:
@@ -24,7 +28,7 @@ class FloatColumn(Sequence[Number]):
     def __getitem__(self, index: int) -> Number: ...
     @overload
     def __getitem__(self, index: slice) -> "FloatColumn": ...
-    def __getitem__(self, index: int | slice) -> Any:
+    def __getitem__(self, index: int | slice) -> "Number | FloatColumn":
         if isinstance(index, slice):
             return FloatColumn(self.array[index])
         z = complex(self.array[index])
@@ -44,7 +48,7 @@ class FaultyColumn(Sequence[Number]):
     def __getitem__(self, index: int) -> Number: ...
     @overload
     def __getitem__(self, index: slice) -> "FaultyColumn": ...
-    def __getitem__(self, index: int | slice) -> Any:
+    def __getitem__(self, index: int | slice) -> "Number | FaultyColumn":
         if isinstance(index, slice):
             return FaultyColumn(self.entries[index])
         if isinstance(entry := self.entries[index], str):
@@ -101,12 +105,12 @@ class Stored:
     """An array whose numbers are read only if it is chosen."""
 
     shape: tuple[int, ...]
-    read: Callable[[], Any]
-    attributes: Mapping[str, Any] = field(default_factory=dict)
+    read: Callable[[], "ndarray"]
+    attributes: Mapping[str, object] = field(default_factory=dict)
 
     @property
     def is_flat(self) -> bool:
-        return sum(length != 1 for length in self.shape) < 2
+        return len([length for length in self.shape if length != 1]) < 2
 
 
 @dataclass(frozen=True)
@@ -120,14 +124,14 @@ class Unread:
 class Group:
     """Named members: a JSON object, a dict, the variables of a file. A member may be a mapping in turn."""
 
-    members: Mapping[str, Any]
+    members: Mapping[str, object]
 
 
 Content: TypeAlias = Table | Formula | Group | Stored
 
 
 def read_column(
-    entries: Sequence[Any], read: Callable[[Any, Budget], Number], budget: Budget, place: Callable[[int], str]
+    entries: Sequence[Entry], read: Callable[[Entry, Budget], Number], budget: Budget, place: Callable[[int], str]
 ) -> list[Number]:
     """Read each entry; `place` names the one with a given index when it fails."""
     check_count(len(entries))
@@ -141,15 +145,16 @@ def read_column(
 
 
 def read_named_column(
-    entries: Sequence[Any], read: Callable[[Any, Budget], Number], budget: Budget, place: Callable[[int], str]
+    entries: Sequence[Entry], read: Callable[[Entry, Budget], Number], budget: Budget, place: Callable[[int], str]
 ) -> Sequence[Number]:
     """One column of several, whose faults matter only if it is used."""
     check_count(len(entries))
-    found: list[Any] = []
+    found: list[Number | str] = []
     for k, entry in enumerate(entries):
         try:
             found.append(read(entry, budget))
         except InputError as error:
             budget.spend(NODE_COST)
             found.append(f"{place(k)}: {error}")
-    return FaultyColumn(found) if any(isinstance(entry, str) for entry in found) else found
+    numbers = [entry for entry in found if isinstance(entry, Number)]
+    return numbers if len(numbers) == len(found) else FaultyColumn(found)

@@ -37,8 +37,11 @@ def load_target(source: object, select: str | None = None, option: str = "select
     try:
         loaded = load(source, select=select, option=option)
     except InputError as error:
-        raise (error if failure is None or "no such file" in str(error) or "[" in str(source) else failure) from None
-    content, origin = loaded.chosen("target"), loaded.origin
+        if failure is None or "no such file" in str(error) or "[" in str(source):
+            raise
+        raise failure from None
+    content = loaded.chosen("target")
+    origin = loaded.origin
     where = f" from {origin}" if origin else ""
     with located(origin):
         if isinstance(content, Formula):

@@ -68,12 +68,14 @@ def tokenize(text: str, start: int = 0) -> Iterator[Token]:
         word = match[kind]
         if kind == "other":
             if word not in _OPERATORS and word[0] == "\\" and word[1:].isalpha():
-                kind, word = "name", word[1:]
+                kind = "name"
+                word = word[1:]
             else:
                 kind = _OPERATORS.get(word, word)
         elif kind == "superscript":
             word = word.translate(_PLAIN_DIGITS)
         elif kind != "number":
-            kind, word = kind.replace("upright", "name"), unicodedata.normalize("NFKC", word)
+            kind = kind.replace("upright", "name")
+            word = unicodedata.normalize("NFKC", word)
         yield Token(kind, word, offset, offset > start)
         start = match.end()

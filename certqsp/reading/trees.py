@@ -24,7 +24,9 @@ def read_tree(tree: object, budget: Budget, depth: int = 0) -> Node:
         raise InputError(f'{quote(tree)} is not "x", "pi" or an exact rational')
     if not isinstance(tree, list | tuple) or not tree or not isinstance(tree[0], str):
         raise InputError("a tree must be a string, or a list of an operation and its operands")
-    operation, count = tree[0], len(tree) - 1
-    if not (count > 0 if operation in ("+", "*") else _OPERANDS.get(operation) == count):
+    operation = tree[0]
+    count = len(tree) - 1
+    is_known = count > 0 if operation in ("+", "*") else _OPERANDS.get(operation) == count
+    if not is_known:
         raise InputError(f"there is no operation {quote(operation)} with {count} operands")
     return (operation, *[read_tree(operand, budget, depth + 1) for operand in tree[1:]])
