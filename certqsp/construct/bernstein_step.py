@@ -6,8 +6,10 @@ from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.intervals import UNIT
+from certqsp.checker.classes import P
 from certqsp.construct.step_function import HALF
-from certqsp.prove.evidence import SYMMETRY, Draft
+from certqsp.model.claims import Claim
+from certqsp.model.draft import SYMMETRY, Draft
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.ranges import prove_strict_range
 
@@ -20,10 +22,10 @@ def bernstein_step(degree: int) -> fmpq_poly:
     return to_polynomial(samples, "bernstein")
 
 
-def prove_shape(p: fmpq_poly) -> Draft:
+def prove_shape(p: fmpq_poly) -> Draft[Claim]:
     """Lemma 3.1: in P or not, strictly increasing on [0, 1], and symmetric."""
     increasing = prove_strict_range(p.derivative(), [UNIT], fmpq(0), None).of_derivative()
-    return decide_membership(p, "P").also(increasing, SYMMETRY)
+    return decide_membership(p, P).also(increasing, SYMMETRY)
 
 
 def exact_error(degree: int, gap: fmpq) -> fmpq:

@@ -7,6 +7,7 @@ from flint import arb, arb_poly, ctx, fmpq_poly
 
 from certqsp.algebra.bases import X
 from certqsp.algebra.roots import enclose, find_roots, refine, split_square
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.errors import UndecidedError
 from certqsp.prove.membership import halves
 from certqsp.prove.squares import two_squares
@@ -27,7 +28,7 @@ class Decomposition(NamedTuple):
 
 def decompose_member(p: fmpq_poly, name: str, bits: int) -> Decomposition:
     """The decomposition of a member, every radius below 2^-bits."""
-    below, above = halves(p, name)
+    below, above = halves(p, PROBABILITY_CLASSES[name])
     odd = name.startswith("P")
     parts = (*as_two_squares(above(1 - X) if odd else above, bits), *as_two_squares(below, bits))
     spread = ([value for c in part.coeffs() for value in ((0, c) if odd else (c, 0))] for part in parts)

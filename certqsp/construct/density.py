@@ -11,13 +11,16 @@ from numpy.polynomial import Chebyshev
 
 from certqsp.algebra.bases import X, to_coefficients, to_polynomial
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import magnitude, power_of_two, round_down, short_text, simplest_between
+from certqsp.algebra.rationals import exact_text, magnitude, power_of_two, round_down, short_text, simplest_between
+from certqsp.checker.classes import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.construct.monotone import MAX_DEGREE, Band, degrees_from, interpolate_at_degree
 from certqsp.construct.nearest import Approximation
 from certqsp.errors import UndecidedError, argument
+from certqsp.model.claims import Claim, DistanceClaim
+from certqsp.model.draft import Draft
 from certqsp.processes import progress
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import Draft, in_powers, listed, stated
+from certqsp.prove.evidence import in_powers, listed
 from certqsp.prove.grids import chebyshev_points, sample
 from certqsp.prove.membership import allowed_values, decide_membership, value_at_one
 from certqsp.prove.ranges import decide_range, prove_strict_range, prove_values
@@ -33,19 +36,19 @@ ZERO, ONE = fmpq(0), fmpq(1)
 
 class Step(NamedTuple):
     polynomial: fmpq_poly
-    draft: Draft
+    draft: Draft[Claim]
     """Its properties, in a claim that names it."""
     note: str
 
 
-def _is_inside(p: fmpq_poly, name: str) -> list[Draft]:
+def _is_inside(p: fmpq_poly, name: str) -> list[Draft[Claim]]:
     """p has the class's values at 0 and 1, and is strictly between 0 and 1 in between."""
-    ends = [prove_values(p, [ZERO], ZERO), prove_values(p, [ONE], fmpq(value_at_one(name)))]
+    ends = [prove_values(p, [ZERO], ZERO), prove_values(p, [ONE], value_at_one(PROBABILITY_CLASSES[name]))]
     return [*ends, prove_strict_range(p, [UNIT], ZERO, ONE)]
 
 
-def _below(distance: Draft, error: fmpq) -> bool:
-    return bool(stated(distance.claim["upper"]) < error)
+def _below(distance: Draft[DistanceClaim], error: fmpq) -> bool:
+    return distance.claim.upper < error
 
 
 def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fmpq:
@@ -54,7 +57,7 @@ def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fm
     A join stays level beside the domain, since Bernstein's polynomials converge slowly at a sharp kink.
     """
     if x in (0, 1):
-        return x * value_at_one(name)
+        return x * value_at_one(PROBABILITY_CLASSES[name])
     for interval in on:
         if interval.holds(x):
             nearby = (x + side * power_of_two(-100) for side in (0, -1, 1))
@@ -81,7 +84,9 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
         seen = max(distance.taken(x) for interval in on for x in sample(interval, 16, 4))
         if seen < error and _below(enclosure := distance.enclose(3), error):
             draft = enclosure.also(*_is_inside(p, name)).about(listed(samples, "bernstein"))
-            return Step(p, draft, f"Bernstein's polynomial p of degree {n}, within {enclosure.claim['upper']} of f")
+            return Step(
+                p, draft, f"Bernstein's polynomial p of degree {n}, within {exact_text(enclosure.claim.upper)} of f"
+            )
         n = max(n + 1, int((n * min(max(seen / error, fmpq(9, 8)), fmpq(2))).floor()))
     raise UndecidedError(f"Bernstein's polynomial needs a degree above {MAX_BERNSTEIN_DEGREE} for that error")
 
@@ -124,7 +129,7 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DE
             outside = [prove_strict_range(q, [Interval(-ONE, ZERO)], None, ZERO)]
             outside.append(prove_strict_range(q, [Interval(ONE, fmpq(2))], *right))
             draft = distance.also(*_is_inside(q, name), *outside, shape).about(in_powers(q))
-            gap = distance.claim["upper"]
+            gap = exact_text(distance.claim.upper)
             note = f"q of degree {q.degree()}, monotone between {len(nodes)} nodes in [0, 1], within {gap} of p"
             return Step(q, draft, note)
     raise UndecidedError(f"the monotone interpolant needs a degree above {limit} for that error")
@@ -138,7 +143,7 @@ def correction_peak(alpha: int, beta: int) -> fmpq:
     return correction(alpha, beta)(fmpq(2 * alpha + 1, 2 * alpha + 1 + beta))
 
 
-def prove_correction(alpha: int, beta: int) -> Draft:
+def prove_correction(alpha: int, beta: int) -> Draft[Claim]:
     """(a), (b) and (c) of Lemma 2.6."""
     r, left, right = correction(alpha, beta), Interval(None, ZERO), Interval(ONE, None)
     beyond, peak = (None, ZERO) if beta % 2 else (ZERO, None), correction_peak(alpha, beta)
@@ -153,7 +158,7 @@ def prove_correction(alpha: int, beta: int) -> Draft:
     )
 
 
-def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft, tuple[int, int]]:
+def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft[Claim], tuple[int, int]]:
     """Small α and β with r below the error on [0, 1] and q + r strictly in the class; and the claim that it is."""
     progress("choosing the correction")
     probes = [x for region in (Interval(None, -ONE), UNIT, Interval(fmpq(2), None)) for x in sample(region, 24, 2)]
@@ -163,7 +168,10 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft, 
         return k, 2 * k - (name == "Q")
 
     def may_do(alpha: int, beta: int) -> bool:
-        fits = (allowed_values(name, x).holds(y + x ** (2 * alpha + 1) * (1 - x) ** beta) for x, y in values.items())
+        fits = (
+            allowed_values(PROBABILITY_CLASSES[name], x).holds(y + x ** (2 * alpha + 1) * (1 - x) ** beta)
+            for x, y in values.items()
+        )
         return correction_peak(alpha, beta) < error and all(fits)
 
     while True:
@@ -176,14 +184,14 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft, 
             beta -= 2
         while alpha > 1 and may_do(alpha - 1, beta):
             alpha -= 1
-        membership = decide_membership(q + correction(alpha, beta), f"{name}-strict")
+        membership = decide_membership(q + correction(alpha, beta), PROBABILITY_CLASSES[f"{name}-strict"])
         if membership.holds:
             r = correction(alpha, beta)
             note = (
                 f"r = x^{2 * alpha + 1} (1 - x)^{beta}, at most {short_text(correction_peak(alpha, beta), 3)} on [0, 1]"
             )
             return Step(r, prove_correction(alpha, beta).about(in_powers(r)), note), membership, (alpha, beta)
-        if "x" not in membership.evidence or (x := fmpq(membership.evidence["x"])) in values:
+        if (x := membership.witness) is None or x in values:
             error = correction_peak(alpha, beta)  # it only touches; any smaller correction will not
         else:
             values[x] = q(x)
@@ -199,9 +207,10 @@ def _for_error(
         u = X * (1 - X) * room
         if _below(distance := Distance(exact_curve(u), target, on).enclose(4), error / 2):
             notes = {"steps": "f is 0, or near enough: as in Theorem 2.14, a multiple of x(1 - x) does without them"}
-            return Approximation(u, decide_membership(u, "Q-strict"), distance, notes=notes, is_minimax=False)
+            return Approximation(u, decide_membership(u, Q_STRICT), distance, notes=notes, is_minimax=False)
     first = smoothing_step(name, target, on, floor + room * BERNSTEIN_SHARE)
-    left = min(error - stated(first.draft.claim["upper"]), ONE) - room * CORRECTION_SHARE
+    assert isinstance(first.draft.claim, DistanceClaim)
+    left = min(error - first.draft.claim.upper, ONE) - room * CORRECTION_SHARE
     second = interpolation_step(name, first.polynomial, left, limit)
     third, membership, _ = correction_step(name, second.polynomial, room * CORRECTION_SHARE)
     u = second.polynomial + third.polynomial
@@ -231,7 +240,7 @@ def by_the_paper(
             break
         if found.polynomial.degree() > degree:
             break
-        best = min(found, best or found, key=lambda a: stated(a.distance.claim["upper"]))
+        best = min(found, best or found, key=lambda a: a.distance.claim.upper)
     if best is None:
         minimax = argument("method", "minimax")
         raise UndecidedError(f"the paper's construction needs a degree above {degree}; {minimax} takes any")

@@ -16,11 +16,11 @@ from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from certqsp.algebra.bases import X, basis_values, to_polynomial
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down
-from certqsp.checker.classes import CLOSED_CLASSES
+from certqsp.checker.classes import CLOSED_CLASSES, PROBABILITY_CLASSES
 from certqsp.checker.optimality import greatest_sum
+from certqsp.model.conversions import from_checker, to_checker
 from certqsp.processes import progress
 from certqsp.prove.conditions import of_class, turning_points_of_ratio
-from certqsp.prove.evidence import from_checker, to_checker
 from certqsp.prove.grids import chebyshev_points, sample
 from certqsp.prove.membership import halves
 from certqsp.prove.optimality import Weights
@@ -53,7 +53,7 @@ def degree_for(name: str, limit: int) -> int:
 class Fit:
     def __init__(self, name: str, degree: int, target: Target, on: Sequence[Interval]) -> None:
         self.name, self.degree, self.target, self.on = name, degree, target, on
-        self.conditions, self.base = of_class(name), X if name == "P" else fmpq_poly([])
+        self.conditions, self.base = of_class(PROBABILITY_CLASSES[name]), X if name == "P" else fmpq_poly([])
         full = (1 - fmpq_poly(fmpz_poly.chebyshev_t(degree))(1 - 2 * X)) / 2
         self.deep = (full + (X if name == "P" else 2 * X * (1 - X))) / 2
         self.offsets = [fmpq(0)] * max(degree - 1, 0)
@@ -150,7 +150,11 @@ class Fit:
     def _share_needed(self, p: fmpq_poly) -> fmpq:
         """How much of the deep member makes p a member. The points where p fails most join the program."""
         shortfall = fmpq(0)
-        for g, w in zip(halves(p, self.name), halves(self.deep, self.name)) if self.offsets else ():
+        for g, w in (
+            zip(halves(p, PROBABILITY_CLASSES[self.name]), halves(self.deep, PROBABILITY_CLASSES[self.name]))
+            if self.offsets
+            else ()
+        ):
             points = turning_points_of_ratio(g, w, 48 - magnitude(self.level or fmpq(1)) // 2)
             ratios = [g(x) / w(x) for x in points]
             self._watch_class([x for x, ratio in zip(points, ratios) if ratio < self.level])

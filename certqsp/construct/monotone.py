@@ -17,8 +17,10 @@ from certqsp.algebra.bases import X, basis_values, to_polynomial
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import nearest_integer, power_of_two
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Claim
+from certqsp.model.draft import Draft
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample, Draft
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.programs import widest_margin
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
@@ -44,7 +46,7 @@ def degrees_from(least: int, limit: int = MAX_DEGREE) -> list[int]:
     return ladder
 
 
-def interpolate(points: Points) -> tuple[fmpq_poly, Draft]:
+def interpolate(points: Points) -> tuple[fmpq_poly, Draft[Claim]]:
     """The polynomial, of about the least degree, and the claim that it meets the points and is strictly monotone."""
     for degree in degrees_from(len(points) - 1):
         if found := interpolate_at_degree(points, degree):
@@ -52,7 +54,9 @@ def interpolate(points: Points) -> tuple[fmpq_poly, Draft]:
     raise UndecidedError(f"no piecewise monotone interpolant was found up to degree {MAX_DEGREE}")
 
 
-def interpolate_at_degree(points: Points, degree: int, band: Band | None = None) -> tuple[fmpq_poly, Draft] | None:
+def interpolate_at_degree(
+    points: Points, degree: int, band: Band | None = None
+) -> tuple[fmpq_poly, Draft[Claim]] | None:
     progress(f"monotone interpolation at degree {degree}")
     turns = [x for (_, u), (x, y), (_, v) in zip(points, points[1:], points[2:]) if (y > u) != (v > y)]
     if degree + 1 < len(points) + len(turns):

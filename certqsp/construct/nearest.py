@@ -8,10 +8,13 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import round_down
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.construct.minimax import MAX_DEGREE, Fit, degree_for
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Claim, DistanceClaim
+from certqsp.model.conversions import as_flint
+from certqsp.model.draft import Draft
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import Draft, as_flint, stated
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.optimality import none_within
 from certqsp.prove.targets import Target
@@ -22,15 +25,15 @@ TOLERANCES = (fmpq(1, 100), fmpq(1, 10**4), fmpq(1, 10**7))  # the later ones on
 @dataclass(frozen=True)
 class Approximation:
     polynomial: fmpq_poly
-    membership: Draft
-    distance: Draft
-    unbeaten: Draft | None = None
-    others: Sequence[Draft] = ()
+    membership: Draft[Claim]
+    distance: Draft[DistanceClaim]
+    unbeaten: Draft[Claim] | None = None
+    others: Sequence[Draft[Claim]] = ()
     notes: dict[str, str] = field(default_factory=dict)
     is_minimax: bool = True
 
     def reaches(self, error: fmpq) -> bool:
-        return bool(stated(self.distance.claim["upper"]) <= error)
+        return self.distance.claim.upper <= error
 
 
 def target_as_member(name: str, target: Target, on: Sequence[Interval]) -> Approximation | None:
@@ -39,10 +42,10 @@ def target_as_member(name: str, target: Target, on: Sequence[Interval]) -> Appro
     if pieces is None:
         return None
     p, rest = divmod(as_flint(pieces[0].above), as_flint(pieces[0].below))
-    if rest != 0 or not (membership := decide_membership(p, name)).holds:
+    if rest != 0 or not (membership := decide_membership(p, PROBABILITY_CLASSES[name])).holds:
         return None
     distance = Distance(exact_curve(p), target, on).enclose(4)
-    return Approximation(p, membership, distance) if distance.claim["upper"] == "0" else None
+    return Approximation(p, membership, distance) if distance.claim.upper == 0 else None
 
 
 def nearest_member(name: str, target: Target, on: Sequence[Interval], limit: int) -> Approximation:
@@ -57,16 +60,16 @@ def _proved(fit: Fit, tolerance: fmpq, limit: int) -> Approximation:
     for _ in range(12):
         seen = fit.improve(tolerance)
         distance = Distance(exact_curve(fit.member), fit.target, fit.on).enclose(digits)
-        if stated(distance.claim["lower"]) <= seen * (1 + tolerance):
+        if distance.claim.lower <= seen * (1 + tolerance):
             break
-        fit.look_at(fmpq(distance.evidence["x"]))
-    membership = decide_membership(fit.member, fit.name)
+        fit.look_at(distance.point)
+    membership = decide_membership(fit.member, PROBABILITY_CLASSES[fit.name])
     if not membership.holds:
         raise UndecidedError("the fit did not end inside the class")
     unbeaten = None
     if bound := fit.lower_bound():
         best = round_down(bound[0] * (1 - tolerance / 10**6), digits)
-        unbeaten = none_within(fit.name, limit, fit.target.claim, fit.on, best, bound[1])
+        unbeaten = none_within(PROBABILITY_CLASSES[fit.name], limit, fit.target.claim, fit.on, best, bound[1])
     return Approximation(fit.member, membership, distance, unbeaten)
 
 
@@ -91,7 +94,7 @@ def least_degree(name: str, target: Target, on: Sequence[Interval], error: fmpq)
         else:
             low = degree
     if low >= 0 and (bound := fits[low].lower_bound()) and bound[0] > error:
-        lower = none_within(name, high - 1, target.claim, on, error, bound[1])
+        lower = none_within(PROBABILITY_CLASSES[name], high - 1, target.claim, on, error, bound[1])
         return replace(found[high], others=[lower])
     return found[high]
 
@@ -107,10 +110,9 @@ def _within(fit: Fit, error: fmpq) -> Approximation | None:
             return attempt
     exactly = Distance(exact_curve(fit.member), fit.target, fit.on)
     if exactly.is_exact and (draft := exactly.decide(error, 9)).holds:  # the error may be the optimum itself
-        bounds = {"lower": attempt.distance.claim["lower"]}
-        evidence = {"covers": draft.evidence["covers"], "x": attempt.distance.evidence["x"]}
-        claim = {key: value for key, value in draft.claim.items() if key != "also"}
-        return replace(attempt, distance=Draft(claim | bounds, evidence))
+        x = attempt.distance.point
+        claim = replace(attempt.distance.claim, upper=draft.claim.upper)
+        return replace(attempt, distance=Draft(claim, {"covers": draft.evidence["covers"], "x": str(x)}, witness=x))
     return None
 
 

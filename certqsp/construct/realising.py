@@ -12,6 +12,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from certqsp.algebra.bases import X, chebyshev_series
 from certqsp.algebra.rationals import magnitude, midpoint, nearest_integer
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.errors import UndecidedError
 from certqsp.processes import progress
 from certqsp.prove.membership import halves
@@ -45,7 +46,7 @@ def _in_signal(series: fmpq_poly, degree: int, mirror: bool) -> fmpz_poly:
 
 def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
     """Lists of phases for a member that is not zero, from ever higher precision; each seems good to that many bits."""
-    steps, (below, above) = p.degree(), halves(p, name)
+    steps, (below, above) = p.degree(), halves(p, PROBABILITY_CLASSES[name])
     flips = _Half(below)
     mirrored = above == below(1 - X)
     stays = None if mirrored else _Half(above)

@@ -10,8 +10,11 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import real_roots
+from certqsp.checker.classes import P
 from certqsp.construct.step_function import HALF
-from certqsp.prove.evidence import SYMMETRY, Counterexample, Draft
+from certqsp.model.claims import Claim
+from certqsp.model.draft import SYMMETRY, Draft
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
@@ -38,7 +41,7 @@ def peak_places(p: fmpq_poly, zeros: Sequence[fmpq], bits: int) -> list[fmpq]:
     return [midpoint(x) for x in real_roots((p.derivative() / (known * known(1 - X))).numer(), bits)[: len(zeros)]]
 
 
-def prove_properties(p: fmpq_poly, zeros: Sequence[fmpq]) -> Draft:
+def prove_properties(p: fmpq_poly, zeros: Sequence[fmpq]) -> Draft[Claim]:
     """(i) to (iv) of Lemma 3.3.
 
     Three overlapping stretches cover each bay, with p' > 0, then p'' < 0, then p' < 0. So p' has one zero in it.
@@ -68,12 +71,12 @@ def prove_properties(p: fmpq_poly, zeros: Sequence[fmpq]) -> Draft:
     )
 
 
-def zeros_of_a_member(count: int) -> tuple[list[fmpq], Draft]:
+def zeros_of_a_member(count: int) -> tuple[list[fmpq], Draft[Claim]]:
     """Lemma 3.4: evenly spaced zeros, drawn towards 0 until the peaks are below 1."""
     last = fmpq(1, 4)
     while True:
         zeros = [last * k / count for k in range(1, count + 1)]
-        if (draft := decide_membership(ripple_polynomial(zeros), "P")).holds:
+        if (draft := decide_membership(ripple_polynomial(zeros), P)).holds:
             return zeros, draft
         last /= 2
 

@@ -6,8 +6,9 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text, round_down, round_up
+from certqsp.model.claims import DistanceClaim, Json
+from certqsp.model.draft import Draft
 from certqsp.processes import both
-from certqsp.prove.evidence import Draft, Json
 from certqsp.prove.ranges import prove_between
 from certqsp.prove.signs import TWO_CORES_FROM
 
@@ -30,7 +31,7 @@ def error_bounds(reached: fmpq, ceiling: fmpq, digits: int, asked: fmpq | None) 
     return round_down(reached, digits + 1), upper if asked is None else min(upper, asked)
 
 
-def prove_error(p: fmpq_poly, gap: fmpq, x: fmpq, lower: fmpq, upper: fmpq) -> Draft:
+def prove_error(p: fmpq_poly, gap: fmpq, x: fmpq, lower: fmpq, upper: fmpq) -> Draft[DistanceClaim]:
     """The claim that the error is between lower, which it reaches at x, and upper."""
     on = plateaus(gap)
     left, right = (partial(prove_between, p - level, [on[level]], -upper, upper) for level in (0, 1))
@@ -38,5 +39,4 @@ def prove_error(p: fmpq_poly, gap: fmpq, x: fmpq, lower: fmpq, upper: fmpq) -> D
         {"cuts": [], "pieces": [{"signs": [], **sides[0]}]}
         for sides in both(left, right, heavy=p.degree() >= TWO_CORES_FROM)
     ]
-    claim = {"kind": "distance", "on": [interval.texts() for interval in on], "target": step_target(gap)}
-    return Draft(claim | {"lower": exact_text(lower), "upper": exact_text(upper)}, {"x": str(x), "covers": covers})
+    return Draft(DistanceClaim(on, step_target(gap), lower, upper), {"x": str(x), "covers": covers}, witness=x)

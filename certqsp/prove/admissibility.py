@@ -7,12 +7,16 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, short_text, simplest_between
+from certqsp.algebra.rationals import short_text, simplest_between
 from certqsp.checker import InvalidProofError
+from certqsp.checker.classes import ProbabilityClass
 from certqsp.checker.enclosures.taylor import jump
 from certqsp.checker.trees import Tree, has_variable
+from certqsp.model.claims import ApproximationClaim, Json
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.draft import Draft
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import Draft, Json, from_checker, texts, to_checker
+from certqsp.prove.evidence import texts
 from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
@@ -25,26 +29,27 @@ class Obstacle(NamedTuple):
     evidence: Json
     x: fmpq
 
-    def refute(self, name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Draft:
+    def refute(
+        self, of: ProbabilityClass, target: Target, on: Sequence[Interval], error: fmpq
+    ) -> Draft[ApproximationClaim]:
         """The claim that no member at all is within an error below the floor."""
-        claim = {"kind": "approximation", "holds": False, "class": name, "on": [interval.texts() for interval in on]}
-        return Draft(claim | {"target": target.claim, "error": exact_text(error)}, self.evidence)
+        return Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
 
 
-def find_obstacle(name: str, target: Target, on: Sequence[Interval]) -> Obstacle | None:
+def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) -> Obstacle | None:
     """The worst way in which the target is not a limit of members."""
-    farthest = Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(9).evidence["x"]
-    points = [x for x in (fmpq(0), fmpq(1), fmpq(farthest)) if any(interval.holds(x) for interval in on)]
-    found = [*filter(None, (_at_point(name, target, x) for x in points)), *_jumps(target, on)]
+    farthest = Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(9).point
+    points = [x for x in (fmpq(0), fmpq(1), farthest) if any(interval.holds(x) for interval in on)]
+    found = [*filter(None, (_at_point(of, target, x) for x in points)), *_jumps(target, on)]
     return max(found, key=lambda obstacle: obstacle.floor, default=None)
 
 
-def _at_point(name: str, target: Target, x: fmpq) -> Obstacle | None:
-    (low, high), value = allowed_values(name, x).finite_ends, target.at(x)
+def _at_point(of: ProbabilityClass, target: Target, x: fmpq) -> Obstacle | None:
+    (low, high), value = allowed_values(of, x).finite_ends, target.at(x)
     if value is None or (floor := max(low - value[1], value[0] - high)) <= 0:
         return None
     needed = f"f({x}) = {low}" if low == high else "0 <= f <= 1"
-    reason = f"f({short_text(x)}) is {short_text(value[0])}, but a limit of members of {name} has {needed}"
+    reason = f"f({short_text(x)}) is {short_text(value[0])}, but a limit of members of {of.name} has {needed}"
     return Obstacle(floor, reason, {"rule": "point", "x": str(x)}, x)
 
 

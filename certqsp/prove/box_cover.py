@@ -6,10 +6,11 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.intervals import Interval
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Json
 from certqsp.processes import progress
 from certqsp.prove.conditions import Conditions
 from certqsp.prove.descartes import middle, on_half_line
-from certqsp.prove.evidence import Counterexample, Json, texts
+from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs import prove_nonnegative, prove_strictly_positive
 
 HALF_LINE = Interval(fmpq(0), None)
@@ -28,7 +29,7 @@ def prove_every(box: Box, conditions: Conditions, method: str) -> list[Json]:
 class _Cover:
     def __init__(self, box: Box, conditions: Conditions, method: str) -> None:
         self.box, self.method, self.section = box, method, Section(box, conditions.pinned)
-        self.strict = conditions.claim.get("class", "").endswith("strict")
+        self.strict = conditions.of is not None and conditions.of.strict
         self.pinned, self.splits = [x for x, _ in conditions.pinned], 0
         units = ([fmpq(j == k and r > 0) for j in range(box.degree + 1)] for k, r in enumerate(box.radii))
         self.directions = [to_polynomial(unit, box.basis) for unit in units]

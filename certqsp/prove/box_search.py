@@ -14,10 +14,12 @@ from certqsp.algebra.bases import X, basis_values, to_polynomial
 from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.rationals import decimal_exponent, magnitude, midpoint, round_down
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Claim, Json
+from certqsp.model.draft import Draft
 from certqsp.processes import progress
 from certqsp.prove.conditions import Conditions
 from certqsp.prove.coordinates import Axes, Equation, Flat, column, orthonormal, working_bits
-from certqsp.prove.evidence import Draft, Json, texts
+from certqsp.prove.evidence import texts
 from certqsp.prove.grids import sample
 from certqsp.prove.witnesses import simplify
 
@@ -30,7 +32,7 @@ Step = tuple[arb_mat, float, list[float]]  # the change of the coefficients, the
 
 class Member(NamedTuple):
     coefficients: list[fmpq]
-    draft: Draft
+    draft: Draft[Claim]
 
 
 class Obstruction(NamedTuple):
@@ -85,7 +87,7 @@ def search_box(box: Box, conditions: Conditions) -> Member | Obstruction:
         raise UndecidedError(f"the search among polynomials within given digits stops at degree {MAX_DEGREE}")
     pinned = [(row, value) for row, (_, value) in zip(section.rows, conditions.pinned)]
     forced = _forced_equations(box, conditions, pinned)
-    witnesses = [fmpq(draft.evidence["x"])] if "x" in draft.evidence else []
+    witnesses = [] if draft.witness is None else [draft.witness]
     with ctx.workprec(working_bits(box)):
         for equations in [forced, pinned] if len(forced) > len(pinned) else [pinned]:
             flat = Flat(box, equations)
@@ -105,13 +107,12 @@ def _forced_equations(box: Box, conditions: Conditions, equations: list[Equation
 
     Its degree has the parity of the class, and it leaves its values at 0 and 1 with an odd power.
     """
-    if not conditions.pinned:
+    if conditions.of is None:
         return equations
     n, equations = box.degree, list(equations)
     basis = [to_polynomial([fmpq(j == k) for j in range(n + 1)], box.basis) for k in range(n + 1)]
-    wrong_degree = 1 - int(conditions.pinned[1][1])
     places: list[tuple[list[fmpq_poly], Sequence[int], int]] = [
-        (basis, range(n, 0, -1), 1 - wrong_degree),
+        (basis, range(n, 0, -1), conditions.of.parity),
         (basis, range(1, n + 1), 1),
         ([e(1 - X) for e in basis], range(1, n + 1), 1),
     ]
@@ -140,9 +141,9 @@ class _Search:
         if not self.flat.free:
             only = self.flat.coefficients([])
             draft = self.conditions.decide(to_polynomial(only, self.box.basis))
-            if draft.holds or "x" not in draft.evidence:
+            if draft.holds or draft.witness is None:
                 return Member(only, draft) if draft.holds and self.box.holds(only) else None
-            x = fmpq(draft.evidence["x"])
+            x = draft.witness
             low = self.conditions.allowed(x).low
             return self._completed({x: fmpq(1 if low is not None and dot(only, self.box.values(x)) < low else -1)})
         self.axes, box, n = Axes(self.flat, self.conditions), self.box, self.box.degree
@@ -232,7 +233,7 @@ class _Search:
                 draft = self.conditions.decide(q)
                 if draft.holds:
                     return Member(coefficients, draft)
-                self._add_points([fmpq(draft.evidence["x"])] if "x" in draft.evidence else [])
+                self._add_points([] if draft.witness is None else [draft.witness])
         return None
 
     def _obstruction(self, duals: list[float]) -> Obstruction | None:

@@ -7,24 +7,32 @@ from functools import partial
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import exact_text, midpoint, power_of_two
+from certqsp.algebra.rationals import midpoint, power_of_two
 from certqsp.algebra.roots import radical, real_roots
+from certqsp.checker.classes import ProbabilityClass
+from certqsp.model.claims import Claim, DistanceBoundClaim, MembershipClaim, RangeClaim
+from certqsp.model.conversions import from_checker, interval_from_checker
+from certqsp.model.draft import Draft
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import Draft, Json
-from certqsp.prove.membership import decide_membership, value_at_one
-from certqsp.prove.ranges import decide_range, range_claim
+from certqsp.prove.membership import decide_membership
+from certqsp.prove.ranges import decide_range
 from certqsp.prove.targets import Target
 
 
 @dataclass(frozen=True)
 class Conditions:
-    claim: Json
+    claim: MembershipClaim | RangeClaim | DistanceBoundClaim
     regions: Sequence[tuple[Interval, Interval]]
     """On each region, the interval of allowed values."""
-    decide: Callable[[fmpq_poly], Draft]
+    decide: Callable[[fmpq_poly], Draft[Claim]]
     pinned: Sequence[tuple[fmpq, fmpq]] = ()
     target: Target | None = None
     """If set, the allowed values are offsets from its values."""
+
+    @property
+    def of(self) -> ProbabilityClass | None:
+        """The class, if the claim is one of membership."""
+        return self.claim.of if isinstance(self.claim, MembershipClaim) else None
 
     def allowed(self, x: fmpq) -> Interval:
         low, high = self._bounds(x)
@@ -42,9 +50,7 @@ class Conditions:
         """The points inside the regions where p comes nearest to breaking a condition, or breaks it most."""
         if self.target is None:
             return turning_points(p, bits)
-        return [
-            fmpq(Distance(exact_curve(p), self.target, [region]).enclose(3).evidence["x"]) for region, _ in self.regions
-        ]
+        return [Distance(exact_curve(p), self.target, [region]).enclose(3).point for region, _ in self.regions]
 
 
 def turning_points(p: fmpq_poly, bits: int) -> list[fmpq]:
@@ -61,25 +67,21 @@ def turning_points_of_ratio(above: fmpq_poly, below: fmpq_poly, bits: int) -> li
     return [((midpoint(y) + 1) / 2 / unit).round() * unit for y in real_roots(framed, bits, [(-3, 1)])]
 
 
-def of_class(name: str, method: str = "auto") -> Conditions:
-    zero, one, last = fmpq(0), fmpq(1), fmpq(value_at_one(name))
-    regions = [
-        (Interval(None, zero), Interval(None, zero)),
-        (UNIT, UNIT),
-        (Interval(one, None), Interval(one, None) if last else Interval(None, zero)),
-    ]
-    decide = partial(decide_membership, name=name, method=method)
-    return Conditions({"kind": "membership", "class": name}, regions, decide, ((zero, zero), (one, last)))
+def of_class(of: ProbabilityClass, method: str = "auto") -> Conditions:
+    row = of.conditions
+    regions = [(interval_from_checker(region), interval_from_checker(values)) for region, values in row.regions]
+    pinned = [(from_checker(x), from_checker(value)) for x, value in row.pinned]
+    return Conditions(MembershipClaim(of), regions, partial(decide_membership, of=of, method=method), pinned)
 
 
 def of_range(on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto") -> Conditions:
     decide = partial(decide_range, on=on, low=low, high=high, method=method)
-    return Conditions(range_claim(on, low, high), [(interval, Interval(low, high)) for interval in on], decide)
+    return Conditions(RangeClaim(on, low, high), [(interval, Interval(low, high)) for interval in on], decide)
 
 
 def of_distance(target: Target, on: Sequence[Interval], error: fmpq) -> Conditions:
-    def decide(p: fmpq_poly) -> Draft:
+    def decide(p: fmpq_poly) -> Draft[Claim]:
         return Distance(exact_curve(p), target, on).decide(error, 3)
 
-    claim = {"kind": "distance", "on": [i.texts() for i in on], "target": target.claim, "upper": exact_text(error)}
+    claim = DistanceBoundClaim(on, target.claim, error)
     return Conditions(claim, [(interval, Interval(-error, error)) for interval in on], decide, target=target)

@@ -1,5 +1,6 @@
 """Claims about a polynomial with irrational coefficients, through boxes that enclose it ever more tightly."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from flint import fmpq
@@ -13,11 +14,14 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 from certqsp.checker.fields import Field
 from certqsp.errors import InputError, UndecidedError
+from certqsp.model.claims import Claim, CoefficientIs, Hypothesis, Json, ValueIs
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.draft import Draft
 from certqsp.processes import progress
 from certqsp.prove.box_cover import prove_every
 from certqsp.prove.box_search import at_point
 from certqsp.prove.conditions import Conditions
-from certqsp.prove.evidence import Counterexample, Draft, Json, binary_text, from_checker, to_checker
+from certqsp.prove.evidence import Counterexample, binary_text
 
 PRECISIONS = (128, 512, 2048, SANITY_BITS)
 SPARE_BITS = 16  # by which another checker's balls may be wider
@@ -49,11 +53,11 @@ def _widened(box: Box) -> Box:
     return Box(box.basis, centres, radii)
 
 
-def decide_with_constants(given: Given, conditions: Conditions, method: str) -> Draft:
+def decide_with_constants(given: Given, conditions: Conditions, method: str) -> Draft[Claim]:
     finest = _widened(enclose(given))
     for x, _ in conditions.pinned:
         if obstruction := at_point(finest, conditions, x):
-            return Draft(conditions.claim | {"holds": False}, {"bits": SANITY_BITS, **obstruction.evidence()})
+            return Draft(conditions.claim, {"bits": SANITY_BITS, **obstruction.evidence()}, holds=False)
     draft = _at_rising_precision(given, conditions, method, {})
     if draft is None and (exact := _rational_coefficients(given, finest)):
         draft = _at_rising_precision(given, conditions, method, exact)
@@ -62,7 +66,9 @@ def decide_with_constants(given: Given, conditions: Conditions, method: str) -> 
     return draft
 
 
-def _at_rising_precision(given: Given, conditions: Conditions, method: str, exact: dict[int, fmpq]) -> Draft | None:
+def _at_rising_precision(
+    given: Given, conditions: Conditions, method: str, exact: dict[int, fmpq]
+) -> Draft[Claim] | None:
     for bits in PRECISIONS:
         progress(f"enclosing the constants to {bits} bits")
         try:
@@ -71,18 +77,20 @@ def _at_rising_precision(given: Given, conditions: Conditions, method: str, exac
             continue
         centres = [exact.get(k, c) for k, c in enumerate(box.centres)]
         box = replace(box, centres=centres, radii=[fmpq(0) if k in exact else r for k, r in enumerate(box.radii)])
-        assuming = [{"coefficient": k, "value": str(c)} for k, c in exact.items()]
+        assuming = [CoefficientIs(k, c) for k, c in exact.items()]
         if draft := _decide_in(box, given, conditions, method, assuming):
-            return Draft(draft.claim, {"bits": bits, **draft.evidence})
+            return replace(draft, evidence={"bits": bits, **draft.evidence})
     return None
 
 
-def _decide_in(box: Box, given: Given, conditions: Conditions, method: str, assuming: list[Json]) -> Draft | None:
+def _decide_in(
+    box: Box, given: Given, conditions: Conditions, method: str, assuming: Sequence[Hypothesis]
+) -> Draft[Claim] | None:
     trial = conditions.decide(to_polynomial(Section(box, conditions.pinned).example(), box.basis))
     if not trial.holds:
-        obstruction = at_point(box, conditions, fmpq(trial.evidence["x"])) if "x" in trial.evidence else None
-        claim = conditions.claim | {"holds": False} | ({"assuming": assuming} if assuming else {})
-        return obstruction and Draft(claim, obstruction.evidence())
+        if trial.witness is None or not (obstruction := at_point(box, conditions, trial.witness)):
+            return None
+        return Draft(conditions.claim, obstruction.evidence(), holds=False, hypotheses=assuming)
     try:
         regions = prove_every(box, conditions, method)
     except Counterexample:
@@ -94,10 +102,8 @@ def _decide_in(box: Box, given: Given, conditions: Conditions, method: str, assu
                     f"p({x}) agrees with {y} to thousands of digits, but SymPy cannot show that they are equal;"
                     " --tolerance T asks instead whether a member lies within T"
                 )
-            assuming = [*assuming, {"at": str(x), "value": str(y)}]
-    return Draft(
-        conditions.claim | ({"assuming": assuming} if assuming else {}), {"enclosure": _stored(box), "regions": regions}
-    )
+            assuming = [*assuming, ValueIs(x, y)]
+    return Draft(conditions.claim, {"enclosure": _stored(box), "regions": regions}, hypotheses=assuming)
 
 
 def _stored(box: Box) -> Json:

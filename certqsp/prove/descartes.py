@@ -8,7 +8,8 @@ from certqsp.algebra.bases import reverse
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, simplest_between
 from certqsp.algebra.roots import Root
-from certqsp.prove.evidence import Counterexample, Json, texts
+from certqsp.model.claims import Json
+from certqsp.prove.evidence import Counterexample, texts
 
 FEW_PIECES = 3
 FEW_CUTS = 20

@@ -6,24 +6,17 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, magnitude, midpoint, round_down, round_up, short_text
+from certqsp.algebra.rationals import magnitude, midpoint, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
 from certqsp.checker.enclosures.taylor import subtracting
 from certqsp.checker.polynomial import Polynomial
 from certqsp.checker.subject import Curve
 from certqsp.errors import InputError, UndecidedError
+from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
+from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
+from certqsp.model.draft import Draft, refutation
 from certqsp.processes import progress
-from certqsp.prove.evidence import (
-    Counterexample,
-    Draft,
-    Json,
-    as_flint,
-    as_powers,
-    from_checker,
-    refutation,
-    stated,
-    to_checker,
-)
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.long_series import LONG_FROM, bounds_at, prove_sign, tightened
 from certqsp.prove.survey import IntervalSurvey, in_best_span
@@ -51,7 +44,6 @@ class Distance:
     def __init__(self, curve: Curve, target: Target, on: Sequence[Interval], method: str = "auto") -> None:
         self.method = method
         self.curve, self.target, self.on, self.radius = curve, target, on, from_checker(curve.radius)
-        self.claim: Json = {"kind": "distance", "on": [interval.texts() for interval in on], "target": target.claim}
         self.is_exact = all(target.pieces(interval) is not None for interval in on)
         self._grids: dict[Interval, Json] = {}
 
@@ -65,7 +57,7 @@ class Distance:
     def taken(self, x: fmpq) -> fmpq:
         return (self.at(x) or [fmpq(-1)])[0]
 
-    def enclose(self, digits: int) -> Draft:
+    def enclose(self, digits: int) -> Draft[DistanceClaim]:
         """The claim with both ends, to that many digits unless the distance is near 0."""
         progress("locating the largest distance")
         spot = self._locate(digits)
@@ -82,31 +74,30 @@ class Distance:
                 spot = Spot(better[0], max(ceiling, (self.at(found.x) or [0, 0])[1]), better[1])
                 continue
             x = simplify(spot.x, lambda near: self.taken(near) >= lower)  # noqa: B023
-            return Draft(
-                self.claim | {"lower": exact_text(lower), "upper": exact_text(upper)}, {"x": str(x), "covers": covers}
-            )
+            claim = DistanceClaim(self.on, self.target.claim, lower, upper)
+            return Draft(claim, {"x": str(x), "covers": covers}, witness=x)
         raise UndecidedError("the largest distance could not be located")
 
-    def decide(self, error: fmpq, digits: int) -> Draft:
+    def decide(self, error: fmpq, digits: int) -> Draft[DistanceClaim | DistanceBoundClaim]:
         """The claim that the distance is at most `error`, or its refutation, with an enclosure where there is one."""
-        claim = self.claim | {"upper": exact_text(error)}
+        claim = DistanceBoundClaim(self.on, self.target.claim, error)
         if self._is_infinite():
             return self._decide_exactly(claim, error)
         for more in (0, 8, 24, 60):
             enclosure = self.enclose(digits + more)
-            x = fmpq(enclosure.evidence["x"])
+            x = enclosure.point
             if self.taken(x) > error:
                 return refutation(claim, x).also(enclosure)
-            if stated(enclosure.claim["upper"]) <= error:
+            if enclosure.claim.upper <= error:
                 return enclosure
             if self.is_exact and not self.radius:
                 return self._decide_exactly(claim, error).also(enclosure)
             if self.taken(x) == 0:
                 break
-        ends = f"between {short_text(self.taken(x))} and {short_text(stated(enclosure.claim['upper']))}"
+        ends = f"between {short_text(self.taken(x))} and {short_text(enclosure.claim.upper)}"
         raise UndecidedError(f"the distance is {ends}, too near the error claimed for an enclosure to settle")
 
-    def _decide_exactly(self, claim: Json, error: fmpq) -> Draft:
+    def _decide_exactly(self, claim: DistanceBoundClaim, error: fmpq) -> Draft[DistanceBoundClaim]:
         try:
             return Draft(claim, {"covers": [self._cover(interval, error) for interval in self.on]})
         except Counterexample as found:

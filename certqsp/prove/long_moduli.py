@@ -10,8 +10,8 @@ from flint import fmpq
 from certqsp.algebra.given import Floats
 from certqsp.algebra.rationals import magnitude, power_of_two, round_up
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Json
 from certqsp.processes import both, progress
-from certqsp.prove.evidence import Json
 from certqsp.prove.moduli import Finding, OnCircle, OnSegment, Spot, circle_point, decide_modulus, tangent
 from certqsp.prove.spectral import highest_peak, spectral_factor, squared_modulus
 

@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, power_of_two, round_down, round_up, short_text
+from certqsp.algebra.rationals import power_of_two, round_down, round_up, short_text
 from certqsp.checker.polynomial import Chebyshev, Polynomial
 from certqsp.checker.subject import Curve
 from certqsp.errors import UndecidedError
-from certqsp.prove.evidence import Counterexample, Draft, Json, as_flint, from_checker, refutation, to_checker
-from certqsp.prove.ranges import range_claim
+from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.model.draft import Draft, refutation
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs import prove_nonnegative
 from certqsp.prove.survey import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.witnesses import simplify
@@ -57,8 +59,11 @@ def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
     raise UndecidedError(f"the bound is met, or nearly, at x = {place}; touching is decided up to degree {EXACT_UP_TO}")
 
 
-def decide_curve_range(curve: Curve, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str) -> Draft:
-    claim, pieces = range_claim(on, low, high), []
+def decide_curve_range(
+    curve: Curve, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str
+) -> Draft[RangeClaim]:
+    claim = RangeClaim(on, low, high)
+    pieces = []
     sides = {key: (bound, sign) for key, bound, sign in (("min", low, 1), ("max", high, -1)) if bound is not None}
     for interval in on:
         piece = {}
@@ -105,7 +110,7 @@ def tightened(
         tolerance = max(needed / 2, tolerance * power_of_two(-200))
 
 
-def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) -> Draft:
+def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) -> Draft[ExtremesClaim]:
     """Enclosures of the least and the greatest value, on bounded intervals."""
     radius, found = from_checker(curve.radius), {}
     pieces: list[Json] = []
@@ -125,13 +130,14 @@ def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) ->
         return min(sizes), max(bound - taken for taken, bound, _ in found.values())
 
     tightened(attempt, fmpq(0), size_of(curve.centre) + radius or fmpq(1), digits + 1)
-    claim: Json = {"kind": "extremes", "on": [interval.texts() for interval in on]}
+    enclosures = []
     evidence: Json = {"pieces": pieces}
     for key, side in (("minimum", -1), ("maximum", 1)):
         taken, bound, x = found[side]
         ends = sorted([side * round_down(taken, digits + 1), side * round_up(bound, digits + 1)])
-        claim[key], evidence[key] = dict(zip(("lower", "upper"), map(exact_text, ends))), str(x)
-    return Draft(claim, evidence)
+        enclosures.append(Enclosure(*ends))
+        evidence[key] = str(x)
+    return Draft(ExtremesClaim(on, *enclosures), evidence)
 
 
 def _extremes_on(curve: Curve, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:

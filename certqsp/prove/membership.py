@@ -8,50 +8,47 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import find_roots, radical, refine, split_square
+from certqsp.checker.classes import P, ProbabilityClass, Q
+from certqsp.model.claims import Json, MembershipClaim
+from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
+from certqsp.model.draft import Draft, refutation
 from certqsp.processes import both
-from certqsp.prove.evidence import Counterexample, Draft, Json, refutation, texts
+from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, with_square
 from certqsp.prove.witnesses import at_a_glance, nudge, simplify
 
-CLASSES = ("P", "Q", "P-strict", "Q-strict")
+
+def default_class(value_at_one: fmpq) -> ProbabilityClass:
+    return P if value_at_one > fmpq(1, 2) else Q
 
 
-def default_class(value_at_one: fmpq) -> str:
-    return "P" if value_at_one > fmpq(1, 2) else "Q"
+def value_at_one(of: ProbabilityClass) -> fmpq:
+    return from_checker(of.value_at_one)
 
 
-def value_at_one(name: str) -> int:
-    return int(name.startswith("P"))
-
-
-def halves(p: fmpq_poly, name: str) -> tuple[fmpq_poly, fmpq_poly]:
+def halves(p: fmpq_poly, of: ProbabilityClass) -> tuple[fmpq_poly, fmpq_poly]:
     """The two polynomials that are non-negative on the whole line for a member; p must be right at 0 and 1."""
-    return (p / X, (1 - p) / (1 - X)) if name.startswith("P") else (p / (X * (1 - X)), 1 - p)
+    return p / as_flint(of.below), (1 - p) / as_flint(of.above)
 
 
-def allowed_values(name: str, x: fmpq) -> Interval:
-    """The values that P or Q allows at x."""
-    if 0 < x < 1:
-        return UNIT
-    level = fmpq(value_at_one(name) if x >= 1 else 0)
-    if x in (0, 1):
-        return Interval(level, level)
-    return Interval(level, None) if level else Interval(None, level)
+def allowed_values(of: ProbabilityClass, x: fmpq) -> Interval:
+    """The values that the class, or its closure, allows at x."""
+    return interval_from_checker(of.conditions.allowed(to_checker(x)))
 
 
-def decide_membership(p: fmpq_poly, name: str, method: str = "auto") -> Draft:
+def decide_membership(p: fmpq_poly, of: ProbabilityClass, method: str = "auto") -> Draft[MembershipClaim]:
     """The claim that p is in the class, or that it is not, with its evidence."""
-    claim: Json = {"kind": "membership", "class": name}
+    claim = MembershipClaim(of)
 
     def fails(x: fmpq) -> bool:
-        return not allowed_values(name, x).holds(p(x))
+        return not allowed_values(of, x).holds(p(x))
 
     for end in UNIT.finite_ends:
         if fails(end):
             return refutation(claim, end)
-    below, above = halves(p, name)
-    strict, mirrored = name.endswith("strict"), name.startswith("P") and p + p(1 - X) == 1
-    prove = _prove_strict_half if strict else _prove_half
+    below, above = halves(p, of)
+    mirrored = p + p(1 - X) == 1
+    prove = _prove_strict_half if of.strict else _prove_half
     try:
         for g in (below, above):
             if g != 0 and (x := at_a_glance(g, REAL_LINE)) is not None:
@@ -65,7 +62,7 @@ def decide_membership(p: fmpq_poly, name: str, method: str = "auto") -> Draft:
         return refutation(claim, simplify(found.x, fails) if fails(found.x) else found.x)
     for level, half in enumerate(evidence):
         if half["rule"] == "root":
-            return Draft(claim | {"holds": False}, half | {"level": level})
+            return Draft(claim, half | {"level": level}, holds=False)
     return Draft(claim, dict(zip(("below", "above"), evidence)))
 
 

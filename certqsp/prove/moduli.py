@@ -9,7 +9,6 @@ from gmpy2 import isqrt
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import (
     ends,
-    exact_text,
     magnitude,
     midpoint,
     power_of_two,
@@ -17,12 +16,16 @@ from certqsp.algebra.rationals import (
     round_up,
     short_text,
 )
+from certqsp.checker.classes import ModulusClass
 from certqsp.checker.grid import PI_ABOVE
 from certqsp.checker.moduli import headroom, least_squared_modulus, product_of_halves
 from certqsp.checker.polynomial import Polynomial, Powers
 from certqsp.checker.spectra import Wave
 from certqsp.errors import UndecidedError
-from certqsp.prove.evidence import Counterexample, Draft, Json, from_checker, to_checker
+from certqsp.model.claims import Enclosure, Json, ModulusClaim
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.long_series import EXACT_UP_TO, prove_sign
 from certqsp.prove.survey import ACCURACIES, IntervalSurvey, Survey, in_best_span, size_of
 from certqsp.prove.witnesses import simplify
@@ -45,15 +48,14 @@ class Finding(NamedTuple):
     spot: Spot
     reason: str = ""
 
-    def draft(self, name: str) -> Draft:
+    def draft(self, of: ModulusClass) -> Draft[ModulusClaim]:
         with ctx.workprec(128 + self.spot.square.height_bits()):
             lower = round_down(max(ends(arb(self.spot.square).sqrt())[0], fmpq(0)), DIGITS + 1)
         lower = next(x for x in (self.upper, fmpq(1), lower) if lower <= x and x * x <= self.spot.square)
-        claim: Json = {"kind": "membership" if self.upper <= 1 or self.spot.square > 1 else "maximum", "class": name}
-        claim |= {"holds": False} if self.spot.square > 1 else {}
-        claim["maximum"] = {"lower": exact_text(lower), "upper": exact_text(self.upper)}
-        claim |= {"scale": exact_text(round_down(1 / self.upper, DIGITS))} if self.upper > 1 else {}
-        return Draft(claim, self.spot.evidence | self.bound)
+        refuted = self.spot.square > 1
+        scale = round_down(1 / self.upper, DIGITS) if self.upper > 1 else None
+        claim = ModulusClaim(of, Enclosure(lower, self.upper), self.upper <= 1 or refuted, scale)
+        return Draft(claim, self.spot.evidence | self.bound, holds=not refuted)
 
 
 def _simplest(t: fmpq, spot_at: Callable[[fmpq], Spot]) -> Spot:

@@ -13,8 +13,10 @@ from certqsp.checker.conventions import CONVENTIONS, UNITS
 from certqsp.checker.entries import ENTRIES
 from certqsp.checker.subject import Curve
 from certqsp.errors import argument
+from certqsp.model.claims import Claim
+from certqsp.model.conversions import stated
+from certqsp.model.draft import Draft
 from certqsp.prove.conditions import Conditions
-from certqsp.prove.evidence import Draft, stated
 from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.long_series import bounds_at
 from certqsp.prove.programs import widest_margin
@@ -77,8 +79,8 @@ def _meets(numbers: list[float], like: Phases, x: np.ndarray, lows: np.ndarray, 
 
 
 def within_radii(
-    phases: Phases, conditions: Conditions, bits: int, decide: Callable[[Curve], Draft]
-) -> tuple[Phases, Draft] | None:
+    phases: Phases, conditions: Conditions, bits: int, decide: Callable[[Curve], Draft[Claim]]
+) -> tuple[Phases, Draft[Claim]] | None:
     """Phases within the radii that meet the conditions, by linear programs on the response's derivatives."""
     radii = phases.radii or ()
     free = [k for k, r in enumerate(radii) if r and isinstance(phases.values[k], str) and phases.values[k] != "pi"]
@@ -110,7 +112,7 @@ def within_radii(
         current = replace(current, values=tuple(values))
         if (draft := decide(current.curve(bits))).holds:
             return current, draft
-        points.append(fmpq(draft.evidence["x"]))
+        points.append(draft.point)
     return None
 
 

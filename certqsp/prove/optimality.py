@@ -6,8 +6,10 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text
-from certqsp.prove.evidence import Draft, Json, texts
+from certqsp.checker.classes import ProbabilityClass
+from certqsp.model.claims import ApproximationClaim, Json
+from certqsp.model.draft import Draft
+from certqsp.prove.evidence import texts
 
 
 class Weights(NamedTuple):
@@ -20,10 +22,11 @@ class Weights(NamedTuple):
     bits: int
 
 
-def none_within(name: str, degree: int, target: Json, on: Sequence[Interval], error: fmpq, weights: Weights) -> Draft:
-    claim = {"kind": "approximation", "holds": False, "class": name, "degree": degree}
-    claim |= {"on": [interval.texts() for interval in on], "target": target, "error": exact_text(error)}
+def none_within(
+    of: ProbabilityClass, degree: int, target: Json, on: Sequence[Interval], error: fmpq, weights: Weights
+) -> Draft[ApproximationClaim]:
+    claim = ApproximationClaim(of, on, target, error, degree)
     conditions, errors = (
         {"points": texts(part), "weights": texts(part.values())} for part in (weights.conditions, weights.errors)
     )
-    return Draft(claim, {"conditions": conditions, "errors": errors, "bits": weights.bits})
+    return Draft(claim, {"conditions": conditions, "errors": errors, "bits": weights.bits}, holds=False)

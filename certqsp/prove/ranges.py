@@ -7,11 +7,13 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, magnitude, midpoint, round_down, round_up
+from certqsp.algebra.rationals import magnitude, midpoint, round_down, round_up
 from certqsp.algebra.roots import Root, find_roots, radical, refine
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.draft import Draft, refutation
 from certqsp.processes import both, progress
-from certqsp.prove.evidence import Counterexample, Draft, Json, refutation
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, prove_positive_inside
 from certqsp.prove.witnesses import at_a_glance, simplify
 
@@ -33,29 +35,24 @@ def prove_between(
     return [a | b for a, b in zip(*both(partial(prove, "min"), partial(prove, "max"), heavy=heavy))]
 
 
-def range_claim(on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Json:
-    bounds = {key: exact_text(value) for key, value in (("min", low), ("max", high)) if value is not None}
-    return {"kind": "range", "on": [interval.texts() for interval in on], **bounds}
-
-
 def decide_range(
     p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto"
-) -> Draft:
-    claim = range_claim(on, low, high)
+) -> Draft[RangeClaim]:
+    claim = RangeClaim(on, low, high)
     try:
         return Draft(claim, {"pieces": prove_between(p, on, low, high, method)})
     except Counterexample as found:
         return refutation(claim, found.x)
 
 
-def prove_strict_range(p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Draft:
+def prove_strict_range(p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Draft[RangeClaim]:
     """The claim that low < p < high inside the intervals; or Counterexample."""
     sides = {key: (p - b) * sign for key, b, sign in (("min", low, 1), ("max", high, -1)) if b is not None}
     pieces = [{key: prove_positive_inside(g, interval) for key, g in sides.items()} for interval in on]
-    return Draft(range_claim(on, low, high) | {"strict": True}, {"pieces": pieces})
+    return Draft(RangeClaim(on, low, high, strict=True), {"pieces": pieces})
 
 
-def prove_values(p: fmpq_poly, points: Sequence[fmpq], value: fmpq) -> Draft:
+def prove_values(p: fmpq_poly, points: Sequence[fmpq], value: fmpq) -> Draft[RangeClaim]:
     """The claim that p takes this value at each point, or its refutation."""
     return decide_range(p, [Interval(x, x) for x in points], value, value)
 
@@ -68,7 +65,7 @@ class Peak(NamedTuple):
     x: fmpq
 
 
-def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: str = "auto") -> Draft:
+def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: str = "auto") -> Draft[ExtremesClaim]:
     """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
     progress("locating the extremes")
     turning = radical(p.derivative()) if p.degree() > 1 else fmpq_poly([1]).numer()
@@ -81,14 +78,15 @@ def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: 
             pieces = prove_between(p, on, least and -least.upper, greatest and greatest.upper, method)
         except Counterexample:
             continue
-        claim: Json = {"kind": "extremes", "on": [interval.texts() for interval in on]}
         evidence: Json = {"pieces": pieces}
-        for key, peak, sign, infinite in (("minimum", least, -1, "-inf"), ("maximum", greatest, 1, "inf")):
-            ends = map(exact_text, sorted([sign * peak.lower, sign * peak.upper])) if peak else [infinite] * 2
-            claim[key] = dict(zip(("lower", "upper"), ends))
-            if peak:
-                evidence[key] = str(peak.x)
-        return Draft(claim, evidence)
+        minimum = maximum = None
+        if least:
+            minimum = Enclosure(*sorted([-least.upper, -least.lower]))
+            evidence["minimum"] = str(least.x)
+        if greatest:
+            maximum = Enclosure(*sorted([greatest.lower, greatest.upper]))
+            evidence["maximum"] = str(greatest.x)
+        return Draft(ExtremesClaim(on, minimum, maximum), evidence)
     raise UndecidedError("the extremes could not be located accurately enough")
 
 

@@ -6,9 +6,10 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
+from certqsp.model.claims import Json
 from certqsp.processes import progress
 from certqsp.prove.descartes import cuts_around, subdivide
-from certqsp.prove.evidence import Counterexample, Json, texts
+from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.squares import squares_evidence
 from certqsp.prove.sturm import sturm_evidence
 from certqsp.prove.witnesses import at_a_glance, between_roots, nudge, simplify

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from certqsp.model.claims import Json
 from certqsp.processes import progress
-from certqsp.prove.evidence import Json
 
 Array = Any
 MAX_SAMPLES = 2**29

@@ -5,7 +5,8 @@ from itertools import pairwise
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.prove.evidence import Json, texts
+from certqsp.model.claims import Json
+from certqsp.prove.evidence import texts
 
 
 def sturm_evidence(f: fmpq_poly, interval: Interval) -> Json | None:

@@ -14,8 +14,10 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.grid import PI_ABOVE, Layout, Node, Subtract, first_nodes
 from certqsp.checker.polynomial import Chebyshev, Polynomial
 from certqsp.errors import UndecidedError
+from certqsp.model.claims import Json
+from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample, Json, as_flint, as_powers, from_checker, texts, to_checker
+from certqsp.prove.evidence import Counterexample, texts
 
 MAX_NODES = 3_000_000
 SLACK = 1024  # units; the checker rounds g - c and c - g a little differently from g

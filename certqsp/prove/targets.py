@@ -18,7 +18,9 @@ from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.quotients import as_quotient
 from certqsp.checker.targets import Formula, Table, read_target
 from certqsp.errors import InputError
-from certqsp.prove.evidence import Counterexample, Json, as_flint, from_checker, to_checker
+from certqsp.model.claims import Json
+from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.signs import prove_positive_inside
 

@@ -5,7 +5,7 @@ from certqsp.checker import fields
 from certqsp.checker.polynomial import Powers, height
 from certqsp.checker.signs import check_positive
 from certqsp.errors import UndecidedError
-from certqsp.prove.evidence import as_flint
+from certqsp.model.conversions import as_flint
 from certqsp.prove.signs import prove_positive
 
 # Heuristic limits on what is cheap to find.

@@ -18,7 +18,7 @@ from certqsp.checker.names import Names
 from certqsp.checker.quotients import is_piecewise_rational
 from certqsp.checker.trees import Tree
 from certqsp.checker.wording import sentence
-from certqsp.prove.evidence import from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.render.coq_evidence import require_degree
 from certqsp.render.coq_syntax import ONE, ZERO, Formula, Function, NotExportable, Term, series
 from certqsp.render.outline import Part

@@ -17,7 +17,8 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import short_text, simplest_between
 from certqsp.algebra.roots import split_square
-from certqsp.prove.evidence import Counterexample, Json
+from certqsp.model.claims import Json
+from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs import prove_positive_inside
 from certqsp.prove.targets import Switch
 from certqsp.render.coq_syntax import WIDTH, ZERO, Formula, NotExportable, Term

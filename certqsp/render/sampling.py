@@ -16,7 +16,7 @@ from certqsp.algebra.bases import chebyshev_series
 from certqsp.checker.enclosures.balls import ball, exactly, value
 from certqsp.checker.polynomial import Chebyshev, Polynomial, bit_size, height
 from certqsp.checker.trees import Tree
-from certqsp.prove.evidence import as_flint, from_checker
+from certqsp.model.conversions import as_flint, from_checker
 
 Function = Callable[[arb], arb]
 Floats = NDArray[np.float64]

@@ -8,7 +8,7 @@ from certqsp.algebra.rationals import exact_text, short_text, simplest_between, 
 from certqsp.checker.classes import ProbabilityClass
 from certqsp.checker.statement import BrokenLine, Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.wording import sentence
-from certqsp.prove.evidence import from_checker, stated
+from certqsp.model.conversions import from_checker, stated
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
     degree_of,

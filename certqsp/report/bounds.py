@@ -6,7 +6,7 @@ from math import inf
 from certqsp.checker.fields import Interval
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Distance, ExactPolynomial, Extreme, Extremes, Fact, Range
-from certqsp.prove.evidence import from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.report.content import Enclosure, Facts, Report, Witness
 from certqsp.report.figures import degree_of, domain_text, enclosure, enclosure_text, fraction, short
 from certqsp.report.sentences import inequality, sameness_note, value_text, where_defined

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import exact_text, short_text, to_fraction
 from certqsp.checker.conventions import wx_angles
 from certqsp.checker.fields import Interval
 from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, Object, PhaseBox, PhaseList
-from certqsp.prove.evidence import as_flint, from_checker
+from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure
 
 CLAIMED_DIGITS = 20  # a number that the user typed is shown in full up to this length

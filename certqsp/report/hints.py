@@ -8,6 +8,7 @@ from certqsp.algebra.bases import BASES, basis_values
 from certqsp.algebra.boxes import Box, dot
 from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import Interval
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.errors import argument
 from certqsp.prove.membership import value_at_one
 from certqsp.report.content import Remark
@@ -63,7 +64,7 @@ def reading_hint(given: Given, class_name: str | None, descending: bool, toleran
 
 
 def _has_end_values(box: Box, class_name: str) -> bool:
-    for x, y in ((0, 0), (1, value_at_one(class_name))):
+    for x, y in ((0, 0), (1, value_at_one(PROBABILITY_CLASSES[class_name]))):
         row = basis_values(box.basis, len(box.centres) - 1, fmpq(x))
         if abs(dot(row, box.centres) - y) > min(box.spread(row), TELLING):
             return False

@@ -12,7 +12,7 @@ from certqsp.algebra.rationals import exact_text
 from certqsp.checker.fields import Field
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Box, Condition, Distance, ForEvery, ForNone, ForSome, Membership, Range
-from certqsp.prove.evidence import from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
     POINT_DIGITS,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from certqsp.algebra.rationals import exact_text, round_down, round_up, to_fraction
 from certqsp.checker.statement import Derivative, Distance, Extreme, Extremes, Membership, Object, Range, Symmetry
 from certqsp.checker.wording import sentence
-from certqsp.prove.evidence import from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report
 from certqsp.report.figures import enclosure, enclosure_text, fraction, fractions, in_powers
 from certqsp.report.sentences import nearness

@@ -4,7 +4,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.classes import ProbabilityClass
 from certqsp.checker.statement import Membership, RootBetween, StepCount, Violation
-from certqsp.prove.evidence import from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import degree_of, exact_polynomial, fraction, short
 from certqsp.report.sentences import class_condition, value_text

@@ -6,7 +6,7 @@ from typing import Any
 from certqsp.checker.classes import BOUNDED
 from certqsp.checker.polynomial import Chebyshev, Polynomial, Shifted
 from certqsp.checker.statement import Maximum
-from certqsp.prove.evidence import as_flint, as_powers
+from certqsp.model.conversions import as_flint, as_powers
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import degree_of, enclosure, enclosure_text, exact, exact_polynomial, fraction, short
 

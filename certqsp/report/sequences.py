@@ -15,7 +15,7 @@ from certqsp.checker.statement import (
     Range,
 )
 from certqsp.checker.wording import THEOREM_CONDITIONS
-from certqsp.prove.evidence import from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.report.bounds import report_on
 from certqsp.report.content import Facts, Report
 from certqsp.report.figures import (

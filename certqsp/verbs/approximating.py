@@ -9,6 +9,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import round_down, short_text
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.construct import minimax
 from certqsp.construct.nearest import least_degree, nearest_member, target_as_member
 from certqsp.errors import InputError, argument
@@ -70,7 +71,7 @@ def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[T
         )
     low, high = max((interval.finite_ends for interval in on), key=lambda ends: ends[1])
     value = target.at(high) or target.at(high - (high - low) / 2**100) or [fmpq(0)]
-    return target, on, class_name or default_class(value[0])
+    return target, on, class_name or default_class(value[0]).name
 
 
 def _approximate(
@@ -82,11 +83,11 @@ def _approximate(
     target, on, name = read_problem(source, domain, class_name)
     if degree == 0 and name == "P":
         raise InputError("P has no member of degree 0")
-    obstacle = find_obstacle(name, target, on)
+    obstacle = find_obstacle(PROBABILITY_CLASSES[name], target, on)
     if obstacle is not None and asked is not None and asked < obstacle.floor:
-        draft = obstacle.refute(name, target, on, asked)
+        draft = obstacle.refute(PROBABILITY_CLASSES[name], target, on, asked)
         if asked < _provable_floor(obstacle):
-            draft = draft.also(obstacle.refute(name, target, on, _provable_floor(obstacle)))
+            draft = draft.also(obstacle.refute(PROBABILITY_CLASSES[name], target, on, _provable_floor(obstacle)))
         return _explained(confirmed(draft, report_unreachable), target, obstacle)
     if asked == 0 and (method == "paper" or target_as_member(name, target, on) is None):
         raise InputError(f"{argument('error')} must be positive, unless the target is itself a member")
@@ -98,7 +99,7 @@ def _approximate(
         found = least_degree(name, target, on, asked) if degree is None else nearest_member(name, target, on, degree)
     draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
     if obstacle is not None:
-        draft = draft.also(obstacle.refute(name, target, on, _provable_floor(obstacle)))
+        draft = draft.also(obstacle.refute(PROBABILITY_CLASSES[name], target, on, _provable_floor(obstacle)))
     reporter = report_by_the_paper if method == "paper" else report_approximation
     result = _explained(confirmed(draft.about(in_powers(found.polynomial)), reporter), target, obstacle)
     if "steps" in found.notes:

@@ -11,7 +11,8 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
 from certqsp.checker.subject import Curve
 from certqsp.errors import InputError, argument
-from certqsp.prove.evidence import as_series, listed, to_checker
+from certqsp.model.conversions import as_series, to_checker
+from certqsp.prove.evidence import listed
 from certqsp.prove.signs import METHODS
 from certqsp.reading import read_number
 from certqsp.report.bounds import report_bound

@@ -9,9 +9,10 @@ from flint import fmpq
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.given import Given
 from certqsp.algebra.rationals import from_fraction
+from certqsp.checker.classes import CLASSES, PROBABILITY_CLASSES
 from certqsp.errors import UndecidedError, argument
 from certqsp.prove.evidence import listed
-from certqsp.prove.membership import CLASSES, allowed_values, decide_membership, default_class
+from certqsp.prove.membership import allowed_values, decide_membership, default_class
 from certqsp.prove.signs import METHODS
 from certqsp.report.hints import reading_hint, rounding_hint
 from certqsp.report.membership import report_membership
@@ -46,7 +47,7 @@ def certify(
     """
     one_of(method, METHODS, argument("method"))
     if class_name is not None:
-        one_of(class_name, (*CLASSES, "bounded", "circle"), argument("class_name"))
+        one_of(class_name, CLASSES, argument("class_name"))
     source = Source(
         polynomial,
         select=select,
@@ -87,13 +88,13 @@ def _certify(source: Source, class_name: str | None, method: str) -> Result:
 
 def _exact(given: Given, class_name: str | None, method: str) -> Result:
     p = exact_polynomial(given, "certify")
-    name = class_name or default_class(p(1))
-    draft = decide_membership(p, name, method).about(listed(given.values, given.basis))
+    name = class_name or default_class(p(1)).name
+    draft = decide_membership(p, PROBABILITY_CLASSES[name], method).about(listed(given.values, given.basis))
     result = confirmed(draft, report_membership)
     if result.witness is None or result.witness.x is None:
         return result
     x = from_fraction(result.witness.x)
-    return remarked(result, rounding_hint(given, x, allowed_values(name, x)))
+    return remarked(result, rounding_hint(given, x, allowed_values(PROBABILITY_CLASSES[name], x)))
 
 
 def _inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:
@@ -104,7 +105,7 @@ def _inexact(source: Source, given: Given, class_name: str | None, method: str) 
     centre = enclose(given).centre if has_constants(given) else to_polynomial(given.values, given.basis)
     name = class_name or _likely_class(source, given, centre(1), centre.degree())
     try:
-        result = answer_inexact(source, given, Question(of_class(name, method), method))
+        result = answer_inexact(source, given, Question(of_class(PROBABILITY_CLASSES[name], method), method))
     except UndecidedError as reason:
         result = undecided(reason)
     if result is None:
@@ -123,5 +124,5 @@ def _likely_class(source: Source, given: Given, value_at_one: fmpq, degree: int)
         radii = list(stated or [fmpq(0)])
     spread = radii[-1] if given.basis == "bernstein" else sum(radii)
     if max(abs(value_at_one), abs(value_at_one - 1)) > spread:
-        return default_class(value_at_one)
+        return default_class(value_at_one).name
     return "P" if degree % 2 else "Q"

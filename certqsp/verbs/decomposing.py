@@ -6,7 +6,9 @@ from certqsp.algebra.limits import MAX_DEGREE
 from certqsp.checker.constructible import failed_conditions
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
-from certqsp.prove.evidence import Draft, Json, texts, to_checker
+from certqsp.model.claims import ConstructibleClaim
+from certqsp.model.conversions import to_checker
+from certqsp.model.draft import Draft
 from certqsp.reading.laurent import read_laurent
 from certqsp.reading.messages import located
 from certqsp.report.sequences import report_constructible
@@ -44,8 +46,5 @@ def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> 
     degree = max((abs(k) for terms in four for k in terms), default=0)
     steps = degree if length is None else whole_number(length, "the length", 0, MAX_DEGREE)
     failed = failed_conditions([{k: (to_checker(u), to_checker(v)) for k, (u, v) in t.items()} for t in four], steps)
-    claim: Json = {"kind": "constructible", **({"holds": False} if failed else {}), "length": steps}
-    for name, terms in zip("ABCD", four):
-        real, imaginary = zip(*(terms.get(k, (0, 0)) for k in range(-degree, degree + 1)))
-        claim[name] = {"start": -degree, "coefficients": texts(real), "imaginary": texts(imaginary)}
-    return within(None, lambda: confirmed(Draft(claim, {}), report_constructible))
+    draft = Draft(ConstructibleClaim(steps, four), {}, holds=not failed)
+    return within(None, lambda: confirmed(draft, report_constructible))

@@ -8,6 +8,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import short_text
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.construct import density, monotone
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Counterexample
@@ -60,9 +61,9 @@ def monotone_interpolation(points: Any) -> Result:
 
 def _inner_polynomial(polynomial: Any) -> tuple[fmpq_poly, str]:
     p = exact_polynomial(Source(polynomial).read(), "this lemma")
-    name = default_class(p(1))
+    name = default_class(p(1)).name
     try:
-        if p == 0 or p(0) != 0 or p(1) != value_at_one(name):
+        if p == 0 or p(0) != 0 or p(1) != value_at_one(PROBABILITY_CLASSES[name]):
             raise InputError("the polynomial must not be zero, and must be 0 at 0, and 0 or 1 at 1")
         prove_strict_range(p, [UNIT], fmpq(0), fmpq(1))
     except Counterexample as found:

@@ -19,12 +19,13 @@ from certqsp.algebra.rationals import (
     short_text,
 )
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.draft import Draft
 from certqsp.prove.box_cover import prove_every
 from certqsp.prove.box_search import Member, Obstruction, search_box
 from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.constants import as_subject, decide_with_constants, enclose
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import Counterexample, Draft, in_balls, listed, stated
+from certqsp.prove.evidence import Counterexample, in_balls, listed
 from certqsp.prove.ranges import enclose_extremes
 from certqsp.prove.targets import Target
 from certqsp.prove.typos import find_suspect
@@ -78,8 +79,8 @@ def _for_some(box: Box, where: str, question: Question) -> Result:
         return remarked(_none(box, found, where, question), _accuracy(box), _misprint(box, found, question))
     member = to_polynomial(found.coefficients, box.basis)
     distance = Distance(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT]).enclose(3)
-    claim = found.draft.claim | {"for": "some", "member": listed(found.coefficients, box.basis)}
-    draft = Draft(claim, found.draft.evidence).about(in_balls(box)).also(distance)
+    some = replace(found.draft, quantifier="some", member=listed(found.coefficients, box.basis))
+    draft = some.about(in_balls(box)).also(distance)
     return remarked(confirmed(draft, partial(report_some, where=where)), _accuracy(box))
 
 
@@ -111,8 +112,8 @@ def _accuracy(box: Box) -> Remark:
 
 
 def _none(box: Box, found: Obstruction, where: str, question: Question) -> Result:
-    claim = question.conditions.claim | {"holds": False, "for": "some"}
-    result = confirmed(Draft(claim, found.evidence()).about(in_balls(box)), partial(report_none, where=where))
+    draft = Draft(question.conditions.claim, found.evidence(), holds=False, quantifier="some")
+    result = confirmed(draft.about(in_balls(box)), partial(report_none, where=where))
     return remarked(result, _miss(box, result, question))
 
 
@@ -138,13 +139,13 @@ def _for_every(box: Box, question: Question) -> Result:
             f" x = {short_text(failure.x)}; to ask only for the first, give the midpoints and {argument('tolerance')}"
         ) from None
     evidence = {"example": listed(Section(box, conditions.pinned).example(), box.basis), "regions": regions}
-    return confirmed(Draft(conditions.claim | {"for": "every"}, evidence).about(in_balls(box)), report_every)
+    return confirmed(Draft(conditions.claim, evidence, quantifier="every").about(in_balls(box)), report_every)
 
 
 def _for_constants(given: Given, question: Question) -> Result:
     draft = decide_with_constants(given, question.conditions, question.method).about(as_subject(given))
     result = confirmed(draft, report_constants)
-    if "assuming" in draft.claim:
+    if draft.hypotheses:
         result = remarked(result, Remark("equalities", "SymPy settled the assumed equalities exactly"))
     if result.witness is not None:
         result = remarked(result, _miss(enclose(given), result, question))
@@ -157,7 +158,8 @@ def extremes_with_constants(given: Given, request: Request) -> Result:
         raise InputError("the extremes of an irrational polynomial are enclosed on bounded intervals only")
     box, digits = enclose(given, min(8 * request.digits + 256, 2**16)), request.digits
     near = enclose_extremes(box.centre, request.on, digits + 2).claim
-    (a, b), (c, d) = ([stated(near[key][end]) for end in ("lower", "upper")] for key in ("minimum", "maximum"))
+    assert near.minimum and near.maximum  # the intervals are bounded
+    (a, b), (c, d) = near.minimum, near.maximum
     floor = max(abs(a), abs(d), *box.radii) / fmpq(10) ** (2 * digits) or fmpq(10) ** (-2 * digits)
     lows, highs = (
         [round_down(x - floor, digits + 1) for x in (a, c)],

@@ -7,7 +7,8 @@ from flint import fmpq
 from certqsp.algebra.given import Given
 from certqsp.checker.against import Input
 from certqsp.checker.fields import Field
-from certqsp.prove.evidence import Json, listed, texts
+from certqsp.model.claims import Json
+from certqsp.prove.evidence import listed, texts
 from certqsp.verbs.inputs import Source, has_constants, printed_digits, within_tolerance
 
 

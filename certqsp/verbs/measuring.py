@@ -6,7 +6,9 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.checker.subject import Curve
-from certqsp.prove.evidence import Draft, as_flint
+from certqsp.model.claims import Claim
+from certqsp.model.conversions import as_flint
+from certqsp.model.draft import Draft
 from certqsp.prove.long_series import decide_curve_range, enclose_curve_extremes, is_long
 from certqsp.prove.ranges import decide_range, enclose_extremes
 
@@ -28,7 +30,7 @@ class Request(NamedTuple):
         return any(number is not None for number in (self.low, self.high, self.error))
 
 
-def draft_for(curve: Curve, request: Request) -> Draft:
+def draft_for(curve: Curve, request: Request) -> Draft[Claim]:
     on, low, high, target, error, method, digits = request
     if target is not None:
         from certqsp.prove.distances import Distance

@@ -10,7 +10,8 @@ from certqsp.algebra.given import Floats, Given
 from certqsp.algebra.rationals import midpoint, short_text
 from certqsp.checker.classes import MODULUS_CLASSES
 from certqsp.errors import InputError, argument
-from certqsp.prove.evidence import as_flint, as_powers, as_series, listed, texts
+from certqsp.model.conversions import as_flint, as_powers, as_series
+from certqsp.prove.evidence import listed, texts
 from certqsp.prove.moduli import SEGMENT, Finding, OnCircle, OnSegment, decide_modulus
 from certqsp.report.content import Remark
 from certqsp.report.moduli import report_modulus
@@ -68,7 +69,7 @@ def _report(finding: Finding, given: Given, name: str) -> Result:
     subject = listed(given.values, given.basis)
     if given.imaginary is not None:
         subject["imaginary"] = texts(given.imaginary)
-    result = confirmed(finding.draft(name).about(subject), report_modulus)
+    result = confirmed(finding.draft(MODULUS_CLASSES[name]).about(subject), report_modulus)
     if result.verdict == "refuted":
         return remarked(result, _small_excess(finding.spot.square))
     if finding.upper > 1:

@@ -8,11 +8,14 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import from_fraction, magnitude, short_text
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.checker.entries import ENTRIES
 from certqsp.checker.subject import Curve
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.claims import Claim, MembershipClaim
+from certqsp.model.conversions import from_checker
+from certqsp.model.draft import Draft
 from certqsp.prove.conditions import Conditions, of_distance, of_range
-from certqsp.prove.evidence import Draft, Json, from_checker
 from certqsp.prove.long_series import bounds_at
 from certqsp.reading.angles import Angles
 from certqsp.report.content import Remark, Reporter
@@ -41,10 +44,8 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
     if phases.entry != "transition" or class_name not in (None, "P", "Q"):
         raise InputError("phases have the class P or Q for their transition entry, and bounded for the others")
     own = "P" if phases.steps % 2 else "Q"
-    claim: Json = {"kind": "membership", "class": class_name or own}
-    if class_name not in (None, own):
-        claim["holds"] = False
-    draft = Draft(claim, {"bits": 0, "rule": "unitary"}).about(phases.subject())
+    claim = MembershipClaim(PROBABILITY_CLASSES[class_name or own])
+    draft = Draft(claim, {"bits": 0, "rule": "unitary"}, holds=class_name in (None, own)).about(phases.subject())
     return replace(confirmed(draft, report_membership), reading=reading)
 
 
@@ -77,10 +78,11 @@ def bound_phases(source: Source, request: Request) -> Result:
     return replace(result, reading=reading)
 
 
-def _settle(phases: Phases, curve: Curve, draft: Draft, bits: int, reporter: Reporter = report_phase_bound) -> Result:
+def _settle(
+    phases: Phases, curve: Curve, draft: Draft[Claim], bits: int, reporter: Reporter = report_phase_bound
+) -> Result:
     """The evidence tells the checker the precision, for it to arrive at the same curve."""
-    evidence = {"bits": bits} | with_enclosure(curve, draft.evidence)
-    return confirmed(Draft(draft.claim, evidence).about(phases.subject()), reporter)
+    return confirmed(with_enclosure(curve, bits, draft).about(phases.subject()), reporter)
 
 
 def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
@@ -106,10 +108,7 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
     reach = f"rounding the phases can move p by at most {short_text(from_checker(curve.radius), 2)}"
     try:
         if not (draft := draft_for(curve, request)).holds:
-            own = Draft(
-                {k: v for k, v in draft.claim.items() if k != "also"},
-                {k: v for k, v in draft.evidence.items() if k != "also"},
-            )
+            own = replace(draft, others=())
             result = _settle(phases, curve, own, bits, partial(report_unexplained_miss, where=where))
             return remarked(result, Remark("digits", reach))
     except UndecidedError:
@@ -120,7 +119,7 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
         reason = f"the printed digits may explain the miss, as {reach}, but no phases within them were found that pass"
         return remarked(undecided(reason), as_printed)
     member, draft = found
-    draft = Draft(draft.claim | {"for": "some", "member": member.subject()["phases"]}, draft.evidence)
+    draft = replace(draft, quantifier="some", member=member.subject()["phases"])
     result = _settle(phases, member.curve(bits), draft, bits, partial(report_phase_bound, where=where))
     return remarked(result, as_printed, Remark("digits", reach))
 

@@ -8,11 +8,14 @@ from flint import arb, ctx, fmpq
 
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import fixed_text
+from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.checker.conventions import CONVENTIONS
 from certqsp.construct.realising import in_convention, wx_phases
 from certqsp.errors import argument
+from certqsp.model.claims import MembershipClaim
+from certqsp.model.draft import Draft
 from certqsp.prove.distances import Distance
-from certqsp.prove.evidence import Draft, listed, stated
+from certqsp.prove.evidence import listed
 from certqsp.prove.targets import Target
 from certqsp.report.sequences import report_realisation
 from certqsp.sequences.lists import Phases
@@ -63,10 +66,9 @@ def _phases(source: Source, convention: str, digits: int) -> Result:
         sequence = Phases(printed, convention)
         curve = sequence.curve(bits)
         distance = Distance(curve, Target(subject, "p"), [UNIT]).enclose(2)
-        if stated(distance.claim["upper"]) < fmpq(10) ** -digits:
+        if distance.claim.upper < fmpq(10) ** -digits:
             break
-    realised = Draft(distance.claim, {"bits": bits} | with_enclosure(curve, distance.evidence)).about(
-        sequence.subject()
-    )
-    draft = Draft(membership.proof["claim"], membership.proof["evidence"]).also(realised)
+    realised = with_enclosure(curve, bits, distance).about(sequence.subject())
+    member = Draft(MembershipClaim(PROBABILITY_CLASSES[name]), membership.proof["evidence"], subject=subject)
+    draft = member.also(realised)
     return replace(confirmed(draft, partial(report_realisation, places=places)), reading=given.description)

@@ -6,10 +6,12 @@ from typing import Any
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import decimal_text, exact_text, round_up
+from certqsp.algebra.rationals import round_up
 from certqsp.checker.entries import ENTRIES
 from certqsp.errors import InputError, argument
-from certqsp.prove.evidence import Draft, as_flint, from_checker
+from certqsp.model.claims import CoefficientsClaim
+from certqsp.model.conversions import as_flint, from_checker
+from certqsp.model.draft import Draft
 from certqsp.report.sequences import report_response
 from certqsp.verbs.inputs import Source
 from certqsp.verbs.options import digits_or, one_of
@@ -56,7 +58,6 @@ def _response(source: Source, basis: str, places: int) -> Result:
     )
     coefficients = [(exact[k] / unit).round() * unit for k in range(degree + 1)]
     radius = round_up(unit / 2 + growth * from_checker(curve.radius), 1)
-    shown = [decimal_text(c) for c in coefficients]
-    claim = {"kind": "coefficients", "centre": {"basis": basis, "coefficients": shown}, "radius": exact_text(radius)}
+    claim = CoefficientsClaim(basis, coefficients, radius)
     result = confirmed(Draft(claim, {"bits": bits}).about(phases.subject()), report_response)
     return replace(result, reading=reading)

@@ -10,8 +10,9 @@ from certqsp.checker.fields import ProofTooLargeError
 from certqsp.checker.proof import confirm
 from certqsp.checker.wording import rests_on
 from certqsp.errors import InternalError, UndecidedError
+from certqsp.model.claims import Claim
+from certqsp.model.draft import Draft
 from certqsp.processes import progress
-from certqsp.prove.evidence import Draft
 from certqsp.report.content import Facts, Remark, Reporter
 from certqsp.report.sentences import entry_notes, hypotheses_text
 from certqsp.verbs.options import limited
@@ -31,17 +32,18 @@ EVIDENCE_NAMES = {
 }
 
 
-def confirmed(draft: Draft, reporter: Reporter) -> Result:
+def confirmed(draft: Draft[Claim], reporter: Reporter) -> Result:
     """The result whose verdict is the checker's, and whose words and figures come from the facts that it confirmed."""
     progress("checking the proof")
-    proof = {"format": FORMAT, "claim": draft.claim, "evidence": draft.evidence}
+    evidence = draft.evidence_json()
+    proof = {"format": FORMAT, "claim": draft.claim_json(), "evidence": evidence}
     try:
         statement = confirm(proof)
     except InvalidProofError as error:
         raise _fault(error) from None
-    facts = Facts(statement, draft.evidence)
+    facts = Facts(statement, evidence)
     report = reporter(facts)
-    rules = set(rules_in(draft.evidence))
+    rules = set(rules_in(evidence))
     kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
     notes = entry_notes(facts) | report.notes | {"evidence": f"{kinds}; confirmed by the checker"}
     if needs := rests_on(statement, facts.names):

@@ -16,9 +16,11 @@ from certqsp.construct import bernstein_step as monotone
 from certqsp.construct import equalising, ripples
 from certqsp.construct.step_function import HALF, error_bounds, prove_error
 from certqsp.errors import InputError, InternalError
+from certqsp.model.claims import Claim, ExtremesClaim
+from certqsp.model.draft import Draft
 from certqsp.prove.conditions import of_range
 from certqsp.prove.constants import as_subject, decide_with_constants
-from certqsp.prove.evidence import Draft, in_powers, stated
+from certqsp.prove.evidence import in_powers
 from certqsp.prove.ranges import decide_range, enclose_extremes, prove_strict_range, prove_values
 from certqsp.reading import read_number
 from certqsp.report import lemmas as reports
@@ -32,7 +34,7 @@ MAX_ZEROS = 100
 PEAKS = "p is the polynomial of Lemma 3.3, and a peak is its maximum between two zeros"
 
 
-def built(p: fmpq_poly, draft: Draft, reporter: Reporter, source: str) -> Result:
+def built(p: fmpq_poly, draft: Draft[Claim], reporter: Reporter, source: str) -> Result:
     """The result for a polynomial that a lemma built. The checker does not know which lemma its facts are."""
     return remarked(confirmed(draft.about(in_powers(p)), reporter), Remark("paper", source))
 
@@ -91,7 +93,7 @@ def ripple_in_p(count: int) -> Result:
     return built(p, draft.also(prove_values(p, zeros, fmpq(0))), reports.report_zeros, "p is as in Lemma 3.4")
 
 
-def _peaks(zeros: Iterable[Any], digits: int) -> tuple[fmpq_poly, list[fmpq], list[Draft]]:
+def _peaks(zeros: Iterable[Any], digits: int) -> tuple[fmpq_poly, list[fmpq], list[Draft[ExtremesClaim]]]:
     values = _read_zeros(zeros)
     p = ripples.ripple_polynomial(values)
     return p, values, [enclose_extremes(p, [bay], digits) for bay in ripples.bays(values)]
@@ -133,7 +135,9 @@ def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
         raise InputError("the tolerance must not be negative")
     for digits in (12, 50, 400):
         p, exact_zeros, peaks = _peaks(values, digits)
-        lows, highs = ([stated(peak.claim["maximum"][end]) for peak in peaks] for end in ("lower", "upper"))
+        maxima = [peak.claim.maximum for peak in peaks if peak.claim.maximum]
+        lows = [maximum.lower for maximum in maxima]
+        highs = [maximum.upper for maximum in maxima]
         if len(peaks) == 1 or max(highs) <= min(lows) * (1 + slack):
             return built(p, peaks[0].also(*peaks[1:]), reports.report_band, PEAKS)
         if max(lows) > (allowed := min(highs) * (1 + slack)):

@@ -17,12 +17,15 @@ from certqsp.algebra.rationals import (
     short_text,
     to_fraction,
 )
+from certqsp.checker.classes import P
 from certqsp.construct import bernstein_step, equalising, optimal_step
 from certqsp.construct.optimal_step import Optimum, find_optimum
 from certqsp.construct.ripples import peak_places, ripple_polynomial
 from certqsp.construct.step_function import HALF, error_bounds, plateaus, prove_error, step_target
 from certqsp.errors import InputError, UndecidedError, argument
-from certqsp.prove.evidence import Draft, in_powers
+from certqsp.model.claims import Claim
+from certqsp.model.draft import Draft
+from certqsp.prove.evidence import in_powers
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.optimality import none_within
 from certqsp.reading import read_number
@@ -97,16 +100,16 @@ def _step(width: Any, degree: int | None, error: Any, method: str, kappa: Any, d
     ceiling = reached if p.degree() == 1 else optimum.height * (1 + power_of_two(2 - optimum.bits))
     distance = prove_error(p, gap, HALF - gap, *error_bounds(reached, ceiling, digits, asked))
     unbeaten = _unbeaten(optimum, degree, digits)
-    draft = decide_membership(p, "P").also(distance, unbeaten)
+    draft = decide_membership(p, P).also(distance, unbeaten)
     if before is not None:
-        draft = draft.also(none_within("P", p.degree() - 1, step_target(gap), plateaus(gap), asked, before.weights()))
+        draft = draft.also(none_within(P, p.degree() - 1, step_target(gap), plateaus(gap), asked, before.weights()))
     return confirmed(draft.about(in_powers(p)), report_step)
 
 
-def _unbeaten(optimum: Optimum, degree: int | None, digits: int) -> Draft:
+def _unbeaten(optimum: Optimum, degree: int | None, digits: int) -> Draft[Claim]:
     best = round_down(optimum.height * (1 - power_of_two(2 - optimum.bits)), digits + 1)
     target, on = step_target(optimum.gap), plateaus(optimum.gap)
-    return none_within("P", degree or optimum.degree, target, on, best, optimum.weights())
+    return none_within(P, degree or optimum.degree, target, on, best, optimum.weights())
 
 
 def _degree_estimate(model: Callable[[arb, fmpq], arb], gap: fmpq, error: fmpq) -> int:
@@ -188,6 +191,6 @@ def _iterate(optimum: Optimum, degree: int | None, asked: fmpq | None, kappa: fm
             )
         optimum = find_optimum(optimum.degree // 4 + 1, gap, optimum.bits)
     distance = prove_error(p, gap, x, *error_bounds(p(x), ceiling, digits, asked))
-    draft = decide_membership(p, "P").also(distance, _unbeaten(optimum, degree, digits))
+    draft = decide_membership(p, P).also(distance, _unbeaten(optimum, degree, digits))
     result = replace(confirmed(draft.about(in_powers(p)), report_step), extra={"zeros": list(map(to_fraction, zeros))})
     return remarked(result, Remark("zeros", ", ".join(short_text(a, 16) for a in zeros)))

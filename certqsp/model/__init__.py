@@ -1,0 +1,1 @@
+"""The values that pass between the layers: claims, drafts, and numbers in either arithmetic."""

@@ -1,0 +1,130 @@
+"""What a search can claim: one type for each kind. Targets and subjects are as the proof format states them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.checker.classes import ModulusClass, ProbabilityClass
+
+Json = dict[str, Any]
+
+
+class Enclosure(NamedTuple):
+    lower: fmpq
+    upper: fmpq
+
+
+@dataclass(frozen=True)
+class MembershipClaim:
+    of: ProbabilityClass
+
+
+@dataclass(frozen=True)
+class ModulusClaim:
+    """The greatest modulus is in the enclosure."""
+
+    of: ModulusClass
+    maximum: Enclosure
+    settles_membership: bool
+    scale: fmpq | None = None
+    """A factor that makes the polynomial a member."""
+
+
+@dataclass(frozen=True)
+class RangeClaim:
+    on: Sequence[Interval]
+    low: fmpq | None
+    high: fmpq | None
+    strict: bool = False
+    """Whether a bound may be met only at the ends of the intervals."""
+
+
+@dataclass(frozen=True)
+class ExtremesClaim:
+    """None stands for an infinite extreme."""
+
+    on: Sequence[Interval]
+    minimum: Enclosure | None
+    maximum: Enclosure | None
+
+
+@dataclass(frozen=True)
+class DistanceBoundClaim:
+    """The largest distance from the target is at most `upper`."""
+
+    on: Sequence[Interval]
+    target: Json
+    upper: fmpq
+
+
+@dataclass(frozen=True)
+class DistanceClaim:
+    """The largest distance from the target is between `lower` and `upper`."""
+
+    on: Sequence[Interval]
+    target: Json
+    lower: fmpq
+    upper: fmpq
+
+
+@dataclass(frozen=True)
+class ApproximationClaim:
+    """Some member, of at most this degree if there is one, is within the error of the target."""
+
+    of: ProbabilityClass
+    on: Sequence[Interval]
+    target: Json
+    error: fmpq
+    degree: int | None = None
+
+
+@dataclass(frozen=True)
+class SymmetryClaim:
+    """p(x) + p(1 - x) = 1."""
+
+
+@dataclass(frozen=True)
+class CoefficientsClaim:
+    """Each coefficient of a response is within the radius of its decimal centre."""
+
+    basis: str
+    centres: Sequence[fmpq]
+    radius: fmpq
+
+
+@dataclass(frozen=True)
+class ConstructibleClaim:
+    """A + iBX + iCY + iDZ is a sequence of this many steps."""
+
+    length: int
+    parts: Sequence[Mapping[int, tuple[fmpq, fmpq]]]
+    """A, B, C and D, each from a power to the real and imaginary parts of its coefficient."""
+
+
+class CoefficientIs(NamedTuple):
+    position: int
+    value: fmpq
+
+
+class ValueIs(NamedTuple):
+    x: fmpq
+    value: fmpq
+
+
+Hypothesis = CoefficientIs | ValueIs
+
+Claim = (
+    MembershipClaim
+    | ModulusClaim
+    | RangeClaim
+    | ExtremesClaim
+    | DistanceBoundClaim
+    | DistanceClaim
+    | ApproximationClaim
+    | SymmetryClaim
+    | CoefficientsClaim
+    | ConstructibleClaim
+)

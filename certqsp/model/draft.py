@@ -1,0 +1,142 @@
+"""What a search hands on, and the one place where it becomes the JSON of the proof format."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, Literal, TypeVar, assert_never
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import decimal_text, exact_text
+from certqsp.model import claims
+from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
+
+C = TypeVar("C", bound=Claim, covariant=True)
+
+
+@dataclass(frozen=True)
+class Draft(Generic[C]):
+    """A claim, or its negation, with evidence that is not yet checked."""
+
+    claim: C
+    evidence: Json
+    holds: bool = True
+    witness: fmpq | None = None
+    """The point that the evidence names: where the claim fails, or where a distance is reached."""
+    subject: Json | None = None
+    derivative: int = 0
+    quantifier: Literal["some", "every"] | None = None
+    """For a subject that stands for many polynomials."""
+    member: Json | list[object] | None = None
+    """One of them for which the claim holds: its coefficients, or its phases."""
+    hypotheses: Sequence[Hypothesis] = ()
+    others: Sequence["Draft[Claim]"] = ()
+
+    @property
+    def point(self) -> fmpq:
+        """The witness of a draft that must have one."""
+        assert self.witness is not None
+        return self.witness
+
+    def about(self, subject: Json) -> "Draft[C]":
+        """The same claim, naming its polynomial."""
+        return replace(self, subject=subject)
+
+    def of_derivative(self, order: int = 1) -> "Draft[C]":
+        """A claim that was made for a derivative, as one about the polynomial itself."""
+        return replace(self, derivative=order)
+
+    def also(self, *others: "Draft[Claim]") -> "Draft[C]":
+        """The same claim with further ones, which are about its polynomial unless they name their own."""
+        return replace(self, others=(*self.others, *others))
+
+    def claim_json(self) -> Json:
+        stated = _stated(self.claim, {} if self.holds else {"holds": False})
+        if self.derivative:
+            stated["derivative"] = self.derivative
+        if self.quantifier is not None:
+            stated["for"] = self.quantifier
+        if self.member is not None:
+            stated["member"] = self.member
+        if self.hypotheses:
+            stated["assuming"] = [_hypothesis(hypothesis) for hypothesis in self.hypotheses]
+        if self.subject is not None:
+            stated["polynomial"] = self.subject
+        if self.others:
+            stated["also"] = [other.claim_json() for other in self.others]
+        return stated
+
+    def evidence_json(self) -> Json:
+        if not self.others:
+            return self.evidence
+        return self.evidence | {"also": [other.evidence_json() for other in self.others]}
+
+
+SYMMETRY = Draft(SymmetryClaim(), {})
+
+
+def refutation(claim: C, x: fmpq) -> Draft[C]:
+    return Draft(claim, {"rule": "point", "x": str(x)}, holds=False, witness=x)
+
+
+def _stated(claim: Claim, negation: Json) -> Json:
+    """The keys of one kind of claim, with the negation in its place among them."""
+    match claim:
+        case claims.MembershipClaim(of):
+            return {"kind": "membership", "class": of.name, **negation}
+        case claims.ModulusClaim(of, maximum, settles_membership, scale):
+            kind = "membership" if settles_membership else "maximum"
+            return {"kind": kind, "class": of.name, **negation, "maximum": _ends(maximum), **_numbers(scale=scale)}
+        case claims.RangeClaim(on, low, high, strict):
+            strictness = {"strict": True} if strict else {}
+            return {"kind": "range", "on": _domain(on), **_numbers(min=low, max=high), **strictness, **negation}
+        case claims.ExtremesClaim(on, least, greatest):
+            extremes = {"minimum": _extreme(least, "-inf"), "maximum": _extreme(greatest, "inf")}
+            return {"kind": "extremes", "on": _domain(on), **extremes, **negation}
+        case claims.DistanceBoundClaim(on, target, upper):
+            return {"kind": "distance", "on": _domain(on), "target": target, **_numbers(upper=upper), **negation}
+        case claims.DistanceClaim(on, target, lower, upper):
+            ends = _numbers(lower=lower, upper=upper)
+            return {"kind": "distance", "on": _domain(on), "target": target, **ends, **negation}
+        case claims.ApproximationClaim(of, on, target, error, degree):
+            limit = {} if degree is None else {"degree": degree}
+            aim = {"on": _domain(on), "target": target, "error": exact_text(error)}
+            return {"kind": "approximation", **negation, "class": of.name, **limit, **aim}
+        case claims.SymmetryClaim():
+            return {"kind": "symmetry", **negation}
+        case claims.CoefficientsClaim(basis, centres, radius):
+            centre = {"basis": basis, "coefficients": [decimal_text(c) for c in centres]}
+            return {"kind": "coefficients", "centre": centre, "radius": exact_text(radius), **negation}
+        case claims.ConstructibleClaim(length, parts):
+            degree = max((abs(power) for terms in parts for power in terms), default=0)
+            named = {name: _laurent(terms, degree) for name, terms in zip("ABCD", parts)}
+            return {"kind": "constructible", **negation, "length": length, **named}
+        case _:
+            assert_never(claim)
+
+
+def _domain(on: Sequence[Interval]) -> list[list[str]]:
+    return [interval.texts() for interval in on]
+
+
+def _numbers(**numbers: fmpq | None) -> Json:
+    return {key: exact_text(number) for key, number in numbers.items() if number is not None}
+
+
+def _ends(enclosure: Enclosure) -> Json:
+    return _numbers(lower=enclosure.lower, upper=enclosure.upper)
+
+
+def _extreme(enclosure: Enclosure | None, infinity: str) -> Json:
+    return {"lower": infinity, "upper": infinity} if enclosure is None else _ends(enclosure)
+
+
+def _laurent(terms: Mapping[int, tuple[fmpq, fmpq]], degree: int) -> Json:
+    real, imaginary = zip(*(terms.get(power, (0, 0)) for power in range(-degree, degree + 1)))
+    return {"start": -degree, "coefficients": [str(c) for c in real], "imaginary": [str(c) for c in imaginary]}
+
+
+def _hypothesis(hypothesis: Hypothesis) -> Json:
+    if isinstance(hypothesis, CoefficientIs):
+        return {"coefficient": hypothesis.position, "value": str(hypothesis.value)}
+    return {"at": str(hypothesis.x), "value": str(hypothesis.value)}
