@@ -12,6 +12,7 @@ from certqsp.model import claims
 from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
 
 C = TypeVar("C", bound=Claim, covariant=True)
+Refuted = TypeVar("Refuted", bound=Claim)
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ class Draft(Generic[C]):
 SYMMETRY = Draft(SymmetryClaim(), {})
 
 
-def refutation(claim: C, x: fmpq) -> Draft[C]:
+def refutation(claim: Refuted, x: fmpq) -> Draft[Refuted]:
     return Draft(claim, {"rule": "point", "x": str(x)}, holds=False, witness=x)
 
 

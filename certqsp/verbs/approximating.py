@@ -13,6 +13,8 @@ from certqsp.checker.classes import PROBABILITY_CLASSES
 from certqsp.construct import minimax
 from certqsp.construct.nearest import least_degree, nearest_member, target_as_member
 from certqsp.errors import InputError, argument
+from certqsp.model.claims import Claim
+from certqsp.model.draft import Draft
 from certqsp.prove.admissibility import Obstacle, find_obstacle
 from certqsp.prove.evidence import in_powers
 from certqsp.prove.membership import default_class
@@ -85,7 +87,7 @@ def _approximate(
         raise InputError("P has no member of degree 0")
     obstacle = find_obstacle(PROBABILITY_CLASSES[name], target, on)
     if obstacle is not None and asked is not None and asked < obstacle.floor:
-        draft = obstacle.refute(PROBABILITY_CLASSES[name], target, on, asked)
+        draft: Draft[Claim] = obstacle.refute(PROBABILITY_CLASSES[name], target, on, asked)
         if asked < _provable_floor(obstacle):
             draft = draft.also(obstacle.refute(PROBABILITY_CLASSES[name], target, on, _provable_floor(obstacle)))
         return _explained(confirmed(draft, report_unreachable), target, obstacle)
