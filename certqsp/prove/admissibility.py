@@ -21,6 +21,11 @@ from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
 
+# Heuristics, for where to look.
+FARTHEST_DIGITS = 9
+SWITCH_SAMPLES = 200
+HALVINGS = 160
+
 
 class Obstacle(NamedTuple):
     floor: fmpq
@@ -38,14 +43,15 @@ class Obstacle(NamedTuple):
 
 def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) -> Obstacle | None:
     """The worst way in which the target is not a limit of members."""
-    farthest = Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(9).point
+    farthest = Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
     points = [x for x in (fmpq(0), fmpq(1), farthest) if any(interval.holds(x) for interval in on)]
     found = [*filter(None, (_at_point(of, target, x) for x in points)), *_jumps(target, on)]
     return max(found, key=lambda obstacle: obstacle.floor, default=None)
 
 
 def _at_point(of: ProbabilityClass, target: Target, x: fmpq) -> Obstacle | None:
-    (low, high), value = allowed_values(of, x).finite_ends, target.at(x)
+    low, high = allowed_values(of, x).finite_ends
+    value = target.at(x)
     if value is None or (floor := max(low - value[1], value[0] - high)) <= 0:
         return None
     needed = f"f({x}) = {low}" if low == high else "0 <= f <= 1"
@@ -67,11 +73,13 @@ def _as_json(tree: Tree) -> object:
 
 def _jumps(target: Target, on: Sequence[Interval]) -> Iterator[Obstacle]:
     """Only sign() can make a formula jump where it is defined."""
+    if not target.is_formula:
+        return
     for tree in dict.fromkeys(_switches(target.tree)):
         switch = Target({"formula": _as_json(tree)}, "")
         for interval in on:
             kinks = [end for piece in target.pieces(interval) or () for end in piece.interval.finite_ends]
-            for a, b in _sign_changes(switch, sorted({*chebyshev_points(interval, 200), *kinks})):
+            for a, b in _sign_changes(switch, sorted({*chebyshev_points(interval, SWITCH_SAMPLES), *kinks})):
                 signs = [_sign(switch, a) or 0, _sign(switch, b) or 0]
                 try:
                     size = from_checker(jump(target.tree, tree, to_checker(a), to_checker(b), signs))
@@ -86,18 +94,26 @@ def _jumps(target: Target, on: Sequence[Interval]) -> Iterator[Obstacle]:
 
 
 def _sign(switch: Target, x: fmpq) -> int | None:
-    low, high = switch.at(x) or (-1, 1)
-    return 1 if low > 0 else -1 if high < 0 else 0 if low == high else None
+    bounds = switch.at(x)
+    if bounds is None:
+        return None
+    low, high = bounds
+    if low > 0:
+        return 1
+    if high < 0:
+        return -1
+    return 0 if low == high else None
 
 
 def _sign_changes(switch: Target, points: list[fmpq]) -> Iterator[tuple[fmpq, fmpq]]:
     """Very short intervals with different signs at their ends: opposite ones where possible, else one of them 0."""
     signed = [(x, sign) for x in points if (sign := _sign(switch, x)) or (sign == 0 and x in (points[0], points[-1]))]
     for (a, left), (b, right) in pairwise(signed):
-        for _ in range(160 if left != right else 0):
+        if left == right:
+            continue
+        for _ in range(HALVINGS):
             middle = next((x for x in ((a + b) / 2, (2 * a + b) / 3) if _sign(switch, x)), None)
             if middle is None:
                 break
             a, b = (middle, b) if _sign(switch, middle) == left else (a, middle)
-        if left != right:
-            yield a, b
+        yield a, b

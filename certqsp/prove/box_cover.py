@@ -9,11 +9,14 @@ from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
 from certqsp.processes import progress
 from certqsp.prove.conditions import Conditions
+from certqsp.prove.constraints import Constraint, constraints_of
+from certqsp.prove.coordinates import unit_vector
 from certqsp.prove.descartes import middle, on_half_line
 from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs import prove_nonnegative, prove_strictly_positive
 
 HALF_LINE = Interval(fmpq(0), None)
+# Heuristic limits on the time.
 MAX_DEGREE = 600
 MAX_SPLITS = 300
 
@@ -26,13 +29,27 @@ def prove_every(box: Box, conditions: Conditions, method: str) -> list[Json]:
     return [cover.of_region(region, bounds) for region, bounds in conditions.regions]
 
 
+def _from_half_line(t: fmpq, piece: Interval) -> fmpq:
+    """The point of the piece for which t stands in `on_half_line`."""
+    if piece.low is None:
+        return piece.finite_ends[0] - t
+    if piece.high is None:
+        return piece.low + t
+    return piece.low + (piece.high - piece.low) / (1 + t)
+
+
 class _Cover:
     def __init__(self, box: Box, conditions: Conditions, method: str) -> None:
-        self.box, self.method, self.section = box, method, Section(box, conditions.pinned)
+        self.box = box
+        self.method = method
+        self.section = Section(box, conditions.pinned)
         self.strict = conditions.of is not None and conditions.of.strict
-        self.pinned, self.splits = [x for x, _ in conditions.pinned], 0
-        units = ([fmpq(j == k and r > 0) for j in range(box.degree + 1)] for k, r in enumerate(box.radii))
-        self.directions = [to_polynomial(unit, box.basis) for unit in units]
+        self.pinned = [x for x, _ in conditions.pinned]
+        self.splits = 0
+        size = box.degree + 1
+        self.directions = [
+            to_polynomial(unit_vector(k, size), box.basis) if r > 0 else fmpq_poly([]) for k, r in enumerate(box.radii)
+        ]
 
     def of_region(self, region: Interval, bounds: Interval) -> Json:
         cuts: list[fmpq] = []
@@ -43,32 +60,31 @@ class _Cover:
             progress(f"covering the balls, piece {len(pieces) + 1}")
             if piece.finite_ends and (evidence := self._of_piece(piece, bounds)):
                 pieces.append(evidence)
-                cuts.append(piece.high)
+                if waiting and piece.high is not None:
+                    cuts.append(piece.high)
                 continue
             self.splits += 1
             if self.splits > MAX_SPLITS or piece.is_point:
                 raise UndecidedError("some polynomials in the balls come too near to breaking a condition to tell")
             waiting += [Interval(middle(piece), piece.high), Interval(piece.low, middle(piece))]
-        return {"cuts": texts(cuts[:-1]), "pieces": pieces}
+        return {"cuts": texts(cuts), "pieces": pieces}
 
     def _of_piece(self, piece: Interval, bounds: Interval) -> Json | None:
         """On t >= 0, no polynomial falls below the one that has the least possible value for each coefficient."""
-        n, evidence = self.box.degree, {}
+        n = self.box.degree
+        evidence = {}
         images = [on_half_line(e, piece, n) for e in self.directions]
-        for key, bound, sign in zip(("min", "max"), bounds, (1, -1)):
-            if bound is None:
-                continue
+        for constraint in constraints_of(bounds):
+            sign = constraint.sign
             least = [self.section.least([sign * image[j] for image in images]) for j in range(n + 1)]
-            lower = on_half_line(self.box.centre - bound, piece, n) * sign + fmpq_poly([value for value, _ in least])
+            lower = on_half_line(constraint.slack(self.box.centre), piece, n) + fmpq_poly([value for value, _ in least])
             try:
                 rest = self._prove(lower, piece)
             except Counterexample as found:
-                a, b, t = piece.low, piece.high, found.x
-                x = a + t if b is None else b - t if a is None else a + (b - a) / (1 + t)
-                self._look_at(x, bound, sign)
+                self._look_at(_from_half_line(found.x, piece), constraint)
                 return None
             multipliers = [texts(fmpq_poly(list(series)).coeffs()) for series in zip(*(m for _, m in least))]
-            evidence[key] = {"multipliers": multipliers, "rest": rest}
+            evidence[constraint.key] = {"multipliers": multipliers, "rest": rest}
         return evidence
 
     def _prove(self, lower: fmpq_poly, piece: Interval) -> Json:
@@ -80,8 +96,9 @@ class _Cover:
             lower = lower.right_shift(1)
         return prove_strictly_positive(lower, HALF_LINE, self.method)
 
-    def _look_at(self, x: fmpq, bound: fmpq, sign: int) -> None:
+    def _look_at(self, x: fmpq, constraint: Constraint) -> None:
         values = self.box.values(x)
-        least = sign * (dot(values, self.box.centres) - bound) + self.section.least([sign * e for e in values])[0]
+        least_change, _ = self.section.least([constraint.sign * value for value in values])
+        least = constraint.slack(dot(values, self.box.centres)) + least_change
         if least < 0 or (self.strict and least == 0 and x not in self.pinned):
             raise Counterexample(x)

@@ -7,7 +7,7 @@ from functools import partial
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import midpoint, power_of_two
+from certqsp.algebra.rationals import midpoint, power_of_two, round_to
 from certqsp.algebra.roots import radical, real_roots
 from certqsp.checker.classes import ProbabilityClass
 from certqsp.model.claims import Claim, DistanceBoundClaim, MembershipClaim, RangeClaim
@@ -17,6 +17,8 @@ from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.ranges import decide_range
 from certqsp.prove.targets import Target
+
+SIGNALS_IN_UNIT_FRAME = (fmpq(-3), fmpq(1))  # [-1, 1], where roots are likely
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ def turning_points_of_ratio(above: fmpq_poly, below: fmpq_poly, bits: int) -> li
         return []
     framed = fmpq_poly(radical(slope))(UNIT.frame()).numer()
     unit = power_of_two(-bits)
-    return [((midpoint(y) + 1) / 2 / unit).round() * unit for y in real_roots(framed, bits, [(-3, 1)])]
+    return [round_to((midpoint(y) + 1) / 2, unit) for y in real_roots(framed, bits, [SIGNALS_IN_UNIT_FRAME])]
 
 
 def of_class(of: ProbabilityClass, method: str = "auto") -> Conditions:

@@ -9,25 +9,25 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.expression import as_json
 from certqsp.algebra.given import Given
-from certqsp.algebra.rationals import magnitude, power_of_two, simplest_between
+from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 from certqsp.checker.fields import Field
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.claims import Claim, CoefficientIs, Hypothesis, Json, ValueIs
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.processes import progress
 from certqsp.prove.box_cover import prove_every
-from certqsp.prove.box_search import at_point
 from certqsp.prove.conditions import Conditions
 from certqsp.prove.evidence import Counterexample, binary_text
+from certqsp.prove.obstructions import at_point
 
-PRECISIONS = (128, 512, 2048, SANITY_BITS)
+PRECISIONS = (128, 512, 2048, SANITY_BITS)  # a heuristic ladder, in bits
 SPARE_BITS = 16  # by which another checker's balls may be wider
 TOUCHES = (
     "the polynomial is irrational and touches a bound, or comes too near to tell, so that no enclosure of it"
-    " can settle the claim; --tolerance T asks instead whether a polynomial within T of it meets the claim"
+    " can settle the claim; {tolerance} T asks instead whether a polynomial within T of it meets the claim"
 )
 
 
@@ -49,7 +49,7 @@ def enclose(given: Given, bits: int = SANITY_BITS) -> Box:
 def _widened(box: Box) -> Box:
     """A box of short numbers that holds every enclosure about as tight as this one. What is exact stays so."""
     radii = [power_of_two(magnitude(r) + SPARE_BITS) if r else r for r in box.radii]
-    centres = [(c / r).round() * r if r else c for c, r in zip(box.centres, radii)]
+    centres = [round_to(c, r) if r else c for c, r in zip(box.centres, radii)]
     return Box(box.basis, centres, radii)
 
 
@@ -62,7 +62,7 @@ def decide_with_constants(given: Given, conditions: Conditions, method: str) -> 
     if draft is None and (exact := _rational_coefficients(given, finest)):
         draft = _at_rising_precision(given, conditions, method, exact)
     if draft is None:
-        raise UndecidedError(TOUCHES)
+        raise UndecidedError(TOUCHES.format(tolerance=argument("tolerance")))
     return draft
 
 
@@ -100,7 +100,7 @@ def _decide_in(
             if not _takes_value(given, box.values(x), x, y):
                 raise UndecidedError(
                     f"p({x}) agrees with {y} to thousands of digits, but SymPy cannot show that they are equal;"
-                    " --tolerance T asks instead whether a member lies within T"
+                    f" {argument('tolerance')} T asks instead whether a member lies within T"
                 )
             assuming = [*assuming, ValueIs(x, y)]
     return Draft(conditions.claim, {"enclosure": _stored(box), "regions": regions}, hypotheses=assuming)

@@ -18,10 +18,17 @@ from certqsp.prove.grids import chebyshev_points
 Equation = tuple[list[fmpq], fmpq]
 
 
+GUARD_BITS = 192  # a heuristic, as is the room that working_bits adds for the condition of the axes
+
+
+def unit_vector(k: int, size: int) -> list[fmpq]:
+    return [fmpq(1 if j == k else 0) for j in range(size)]
+
+
 def working_bits(box: Box) -> int:
     sizes = [magnitude(r) for r in box.radii if r]
     largest = max(0, *sizes, *(magnitude(c) for c in box.centres))
-    return 192 + 3 * box.degree + 2 * largest + 2 * max(0, -min(sizes))
+    return GUARD_BITS + 3 * box.degree + 2 * largest + 2 * max(0, -min(sizes))
 
 
 class Flat:
@@ -73,7 +80,8 @@ class Axes:
     """coefficients = origin + matrix v, where the ellipsoid is the unit ball of v. Uses the working precision."""
 
     def __init__(self, flat: Flat, conditions: Conditions) -> None:
-        box, directions = flat.box, arb_mat(flat.directions())
+        box = flat.box
+        directions = arb_mat(flat.directions())
         bands = [(region, b) for region, b in conditions.regions if None not in region and None not in b]
         points = [x for region, _ in bands for x in chebyshev_points(region, box.degree + 4)[1:-1]]
         allowed = {x: conditions.allowed(x).finite_ends for x in points}
@@ -81,10 +89,11 @@ class Axes:
         self.varying = [k for k, r in enumerate(box.radii) if r]
         rows = [[e / half for e in basis_values(box.basis, box.degree, arb(x))] for x, half in self.nodes]
         rows += [[arb(1 / box.radii[k] if j == k else 0) for j in range(box.degree + 1)] for k in self.varying]
-        aims = [sum(allowed[x]) / 2 / half for x, half in self.nodes] + [
+        aims = [sum(allowed[x], fmpq(0)) / 2 / half for x, half in self.nodes] + [
             box.centres[k] / box.radii[k] for k in self.varying
         ]
-        gauges, start = arb_mat(rows), column(flat.coefficients([fmpq(0)] * len(flat.free)))
+        gauges = arb_mat(rows)
+        start = column(flat.coefficients([fmpq(0)] * len(flat.free)))
         self.matrix, self.gauges = orthonormal(gauges, directions)
         """The gauges' first rows are the values at the nodes over their half-widths."""
         self.origin = (start + self.matrix * (self.gauges.transpose() * (column(aims) - gauges * start))).mid()
@@ -103,7 +112,8 @@ def column(values: Sequence[fmpq | arb | float]) -> arb_mat:
 
 def _inverse_root(gram: arb_mat) -> arb_mat:
     """An upper triangular W with W^T gram W = 1, by Cholesky's method on rows."""
-    rows, size = gram.mid().tolist(), gram.nrows()
+    rows = gram.mid().tolist()
+    size = gram.nrows()
     for i in range(size):
         root = abs(rows[i][i]).sqrt()
         rows[i] = [arb(0)] * i + [(entry / root).mid() for entry in rows[i][i:]]

@@ -1,4 +1,4 @@
-"""Evidence by Descartes' rule of signs: cuts that leave no sign change on any piece."""
+"""Evidence by Descartes' rule of signs, with Vincent's subdivision: cuts that leave no sign change on any piece."""
 
 from itertools import pairwise
 
@@ -11,6 +11,7 @@ from certqsp.algebra.roots import Root
 from certqsp.model.claims import Json
 from certqsp.prove.evidence import Counterexample, texts
 
+# Heuristics: beyond these, finding the roots first is quicker.
 FEW_PIECES = 3
 FEW_CUTS = 20
 
@@ -44,8 +45,10 @@ def _require_positive(f: fmpq_poly, x: fmpq) -> None:
 def on_half_line(p: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
     """A polynomial that has on t >= 0 the signs that p, of degree at most n, has on the piece."""
     a, b = piece
-    if a is None or b is None:
-        return p(fmpq_poly([b, -1] if a is None else [a, 1]))
+    if a is None:
+        return p(fmpq_poly([piece.finite_ends[0], -1]))
+    if b is None:
+        return p(fmpq_poly([a, 1]))
     local = p(fmpq_poly([a, b - a]))
     return fmpq_poly(reverse(local.numer(), n)(fmpz_poly([1, 1])), local.denom())
 

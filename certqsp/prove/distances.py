@@ -23,11 +23,22 @@ from certqsp.prove.survey import IntervalSurvey, in_best_span
 from certqsp.prove.targets import Piece, Target
 from certqsp.prove.witnesses import simplify
 
+# Heuristics: every bound is proved by a cover.
+MAX_ATTEMPTS = 40  # at an upper end, each with twice the room
+EXTRA_DIGITS = (0, 8, 24, 60)  # tried in turn, to tell the distance from a claimed error
+SIMPLE_BITS = 32  # the height of a distance that is worth stating exactly
+ROOT_GUARD_BITS = 48
+SAMPLES = 24  # for a first guess
 NOISE = fmpq(1, 10**200)  # beside the size of the functions: a sampled distance below this counts as 0
 
 
 def exact_curve(p: fmpq_poly) -> Curve:
     return Curve(as_powers(p), to_checker(fmpq(0)))
+
+
+def _cuts(pieces: Sequence[Piece]) -> list[fmpq]:
+    """The points between neighbouring pieces."""
+    return [piece.interval.finite_ends[0] for piece in pieces[1:]]
 
 
 class Spot(NamedTuple):
@@ -43,7 +54,10 @@ class Distance:
 
     def __init__(self, curve: Curve, target: Target, on: Sequence[Interval], method: str = "auto") -> None:
         self.method = method
-        self.curve, self.target, self.on, self.radius = curve, target, on, from_checker(curve.radius)
+        self.curve = curve
+        self.target = target
+        self.on = on
+        self.radius = from_checker(curve.radius)
         self.is_exact = all(target.pieces(interval) is not None for interval in on)
         self._grids: dict[Interval, Json] = {}
 
@@ -55,23 +69,31 @@ class Distance:
         return max(least - value[1], value[0] - most, fmpq(0)), max(most - value[0], value[1] - least)
 
     def taken(self, x: fmpq) -> fmpq:
-        return (self.at(x) or [fmpq(-1)])[0]
+        """A lower bound on the distance at x; -1 where there is none."""
+        bounds = self.at(x)
+        return fmpq(-1) if bounds is None else bounds[0]
+
+    def _at_most(self, x: fmpq) -> fmpq:
+        """An upper bound on the distance at x; 0 where there is none."""
+        bounds = self.at(x)
+        return fmpq(0) if bounds is None else bounds[1]
 
     def enclose(self, digits: int) -> Draft[DistanceClaim]:
         """The claim with both ends, to that many digits unless the distance is near 0."""
         progress("locating the largest distance")
         spot = self._locate(digits)
-        for attempt in range(40):
-            if spot.taken == spot.ceiling and spot.taken.height_bits() <= 32 and not self._grids:
+        for attempt in range(MAX_ATTEMPTS):
+            if spot.taken == spot.ceiling and spot.taken.height_bits() <= SIMPLE_BITS and not self._grids:
                 lower = upper = spot.taken
             else:
-                lower, upper = round_down(spot.taken, digits + 1), round_up(spot.ceiling, digits + 1)
+                lower = round_down(spot.taken, digits + 1)
+                upper = round_up(spot.ceiling, digits + 1)
             try:
                 covers = [self._cover(interval, upper) for interval in self.on]
             except Counterexample as found:
                 ceiling = upper * (1 + fmpq(2**attempt, 10 ** (digits + 1)))
                 better = max((spot.taken, spot.x), (self.taken(found.x), found.x))
-                spot = Spot(better[0], max(ceiling, (self.at(found.x) or [0, 0])[1]), better[1])
+                spot = Spot(better[0], max(ceiling, self._at_most(found.x)), better[1])
                 continue
             x = simplify(spot.x, lambda near: self.taken(near) >= lower)  # noqa: B023
             claim = DistanceClaim(self.on, self.target.claim, lower, upper)
@@ -83,7 +105,7 @@ class Distance:
         claim = DistanceBoundClaim(self.on, self.target.claim, error)
         if self._is_infinite():
             return self._decide_exactly(claim, error)
-        for more in (0, 8, 24, 60):
+        for more in EXTRA_DIGITS:
             enclosure = self.enclose(digits + more)
             x = enclosure.point
             if self.taken(x) > error:
@@ -101,7 +123,8 @@ class Distance:
         try:
             return Draft(claim, {"covers": [self._cover(interval, error) for interval in self.on]})
         except Counterexample as found:
-            x, step = found.x, fmpq(1, 2)
+            x = found.x
+            step = fmpq(1, 2)
         while True:  # at a jump, the bound fails beside the point rather than at it
             for near in (x, x - step, x + step):
                 if self.taken(near) > error:
@@ -119,11 +142,13 @@ class Distance:
         """Evidence that the distance is at most `upper`, or Counterexample."""
         if interval in self._grids:
             return self._grids[interval]
-        pieces, room = self.target.pieces(interval) or [], to_checker(upper - self.radius)
-        cuts = [piece.interval.high for piece in pieces[:-1]]
-        for x in [*interval.finite_ends, *cuts] if self.target.tree is not None or interval.is_point else []:
-            if (self.at(x) or [0, 0])[1] > upper:
-                raise Counterexample(x)
+        pieces = self.target.pieces(interval) or []
+        room = to_checker(upper - self.radius)
+        cuts = _cuts(pieces)
+        if self.target.is_formula or interval.is_point:
+            for x in interval.finite_ends + cuts:
+                if self._at_most(x) > upper:
+                    raise Counterexample(x)
         evidence = []
         for piece in pieces:
             difference = self._difference(piece)
@@ -140,7 +165,7 @@ class Distance:
         surveyed: list[tuple[Interval, Piece | None]] = []
         for interval in self.on:
             pieces = self.target.pieces(interval)
-            points = [*interval.finite_ends, *(piece.interval.high for piece in (pieces or [])[:-1])]
+            points = interval.finite_ends + _cuts(pieces or [])
             spots += [Spot(*bounds, x) for x in points if (bounds := self.at(x))]
             if pieces is None and not interval.is_point:
                 surveyed.append((interval, None))
@@ -158,12 +183,16 @@ class Distance:
 
     def _turning_spots(self, piece: Piece, digits: int) -> list[Spot]:
         """Where D (p - f) / D turns inside the piece, and next to its ends."""
-        g, d, interval = as_flint(self._difference(piece)), as_flint(piece.below), piece.interval
-        slope, frame, share = g.derivative() * d - g * d.derivative(), interval.frame(), fmpq(10) ** -(digits + 2)
+        g = as_flint(self._difference(piece))
+        d = as_flint(piece.below)
+        interval = piece.interval
+        slope = g.derivative() * d - g * d.derivative()
+        frame = interval.frame()
+        share = fmpq(10) ** -(digits + 2)
         spots = []
         if slope.degree() > 0:
             likely = [((a - frame[0]) / frame[1], (1 - frame[0]) / frame[1]) for a in (0, -1)]
-            for y in real_roots(fmpq_poly(radical(slope))(frame).numer(), 2 * digits + 48, likely):
+            for y in real_roots(fmpq_poly(radical(slope))(frame).numer(), 2 * digits + ROOT_GUARD_BITS, likely):
                 if interval.holds(x := frame(midpoint(y))) and (bounds := self.at(x)):
                     spots.append(Spot(bounds[0], bounds[1] * (1 + share), x))
         for end, inwards in zip(interval, (1, -1)):
@@ -178,7 +207,7 @@ class Distance:
         return spots
 
     def _surveyed_spots(self, parts: list[tuple[Interval, Piece | None]], digits: int, known: fmpq) -> list[Spot]:
-        samples = [x for interval, _ in parts for x in chebyshev_points(interval, max(3, 24 // len(parts)))]
+        samples = [x for interval, _ in parts for x in chebyshev_points(interval, max(3, SAMPLES // len(parts)))]
         values = [abs(value[0]) for x in samples if (value := self.target.at(x))]
         values += [self.target.rough_size(interval) for interval, piece in parts if piece is None]
         size = max([*values, *(abs(bounds_at(self.curve, x)[0]) for x in samples)]) or fmpq(1)

@@ -9,6 +9,8 @@ from certqsp.algebra.boxes import Box
 from certqsp.algebra.given import Floats
 from certqsp.model.claims import Json
 
+BINARY_PLACES = range(16, 1000)  # with fewer a fraction is as short; an exponent is kept to three digits
+
 
 class Counterexample(Exception):
     """The inequality that was to be proved fails at x."""
@@ -25,7 +27,7 @@ def texts(numbers: Iterable[fmpq | fmpz | mpq | int]) -> list[str]:
 def binary_text(x: mpq) -> str:
     """As a whole number times a power of 2, where that is possible and shorter."""
     places = x.denominator.bit_length() - 1
-    return f"{x.numerator}p-{places}" if x.denominator == 1 << places and 16 <= places < 1000 else str(x)
+    return f"{x.numerator}p-{places}" if x.denominator == 1 << places and places in BINARY_PLACES else str(x)
 
 
 def listed(coefficients: Iterable[fmpq], basis: str) -> Json:

@@ -2,25 +2,28 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.given import Floats
-from certqsp.algebra.rationals import magnitude, power_of_two, round_up
+from certqsp.algebra.rationals import from_float, magnitude, power_of_two, round_to, round_up
+from certqsp.checker.classes import BOUNDED, ModulusClass
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
 from certqsp.processes import both, progress
 from certqsp.prove.moduli import Finding, OnCircle, OnSegment, Spot, circle_point, decide_modulus, tangent
-from certqsp.prove.spectral import highest_peak, spectral_factor, squared_modulus
+from certqsp.prove.spectral import Series, highest_peak, spectral_factor, squared_modulus
 
+# Heuristics: the checker confirms the bound and the point.
 CELLS_UP_TO = 2**17  # the degree up to which a margin too thin for a spectral factor goes to the survey
 MARGINS = (fmpq(1, 500), fmpq(1, 30), fmpq(1, 2))
+TANGENT_BITS = 52  # all that a double has
+POINT_UNIT = power_of_two(-90)  # near an end of [-1, 1], x moves with the square of the angle
 DOUBT = fmpq(1, 10**8)  # of a value computed in doubles, relative
 
 
-def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Any, int]:
+def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Series, int]:
     """The coefficients over a power of 4 that brings them into range, and its exponent."""
     if all(isinstance(part, Floats) for part in parts):
         arrays = [part.array for part in parts if isinstance(part, Floats)]
@@ -33,29 +36,41 @@ def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Any, int]:
 
 
 def decide_long_modulus(
-    name: str, parts: Sequence[Sequence[fmpq]], exact: Callable[[], OnSegment | OnCircle]
+    of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact: Callable[[], OnSegment | OnCircle]
 ) -> Finding:
     """The parts are Chebyshev coefficients for `bounded`, or the real and perhaps imaginary ones for `circle`."""
     progress("locating the maximum")
     p, exponent = _as_doubles(parts)
-    unit, series = power_of_two(2 * exponent), p if name == "bounded" else squared_modulus(p)
-    height, angle = highest_peak(series, (1, -1) if name == "bounded" else (1,))
-    top = fmpq(*float(height if name == "bounded" else np.sqrt(height)).as_integer_ratio()) * unit
-    t = tangent(fmpq(*angle.as_integer_ratio()), 52)
-    parameter = t if name == "circle" else (circle_point(t)[0] * 2**90).round() * power_of_two(-90)
-    point = dict(zip(("re", "im"), map(str, circle_point(t)))) if name == "circle" else {"x": str(parameter)}
+    unit = power_of_two(2 * exponent)
+    if of is BOUNDED:
+        series = p
+        height, angle = highest_peak(series, (1, -1))
+        parameter = round_to(circle_point(tangent(from_float(angle), TANGENT_BITS))[0], POINT_UNIT)
+        point = {"x": str(parameter)}
+    else:
+        series = squared_modulus(p)
+        square, angle = highest_peak(series, (1,))
+        height = float(np.sqrt(square))
+        parameter = tangent(from_float(angle), TANGENT_BITS)
+        real, imaginary = circle_point(parameter)
+        point = {"re": str(real), "im": str(imaginary)}
+    top = from_float(height) * unit
     spot = Spot((top * (1 - DOUBT)) ** 2, point)
     if abs(top - 1) < 2 * DOUBT:
         spot = max(map(exact().spot, (parameter, fmpq(0), fmpq(1), fmpq(-1))), key=lambda spot: spot.square)
 
     def attempt(upper: fmpq) -> Json | None:
-        level, margin = float(upper / unit), float((upper - top) / unit)
-        if name == "bounded":
+        level = float(upper / unit)
+        margin = float((upper - top) / unit)
+        if of is BOUNDED:
             return _both_sides(p, level, margin, exponent)
         room = -series
         room[0] += (level - margin / 32) ** 2
         found = spectral_factor(room, margin * (2 * level - margin) * 15 / 16, level)
-        return None if found is None else {"bound": {"rule": "complement", "bits": found[1] - 2 * exponent, **found[0]}}
+        if found is None:
+            return None
+        factor, bits = found
+        return {"bound": {"rule": "complement", "bits": bits - 2 * exponent, **factor}}
 
     uppers = [round_up(top * (1 + margin), 5) for margin in MARGINS]
     if top < 1 - 100 * DOUBT:
@@ -68,7 +83,7 @@ def decide_long_modulus(
     raise UndecidedError("no bound on the modulus was found")
 
 
-def _both_sides(p: Any, level: float, margin: float, exponent: int) -> Json | None:
+def _both_sides(p: Series, level: float, margin: float, exponent: int) -> Json | None:
     def side(sign: int) -> Json | None:
         room = sign * p
         room[0] += level

@@ -10,16 +10,28 @@ from certqsp.checker.polynomial import Chebyshev, Polynomial
 from certqsp.checker.subject import Curve
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
-from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.prove.constraints import constraint_on_side, constraints_of
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs import prove_nonnegative
 from certqsp.prove.survey import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.witnesses import simplify
 
-LONG_FROM = 200
+# Heuristics, for speed alone.
+LONG_FROM = 200  # the degree from which a series stays in its own basis
 EXACT_UP_TO = 5000  # the degree up to which touching is settled by splitting off squares
+THOROUGH_BELOW = 100  # bits of accuracy
+FIRST_BITS = 40  # the finest first tolerance, beside the size
+STEP_BITS = 200  # the most by which a tolerance falls at once
 FLOOR = fmpq(1, 10**30)  # beside the size of the functions: a value nearer 0 is enclosed only this tightly
+
+
+def passes(*, exact_fallback: bool) -> list[tuple[int, bool]]:
+    """The accuracy of each survey to try, and whether it goes on past a place that is too near to tell."""
+    if exact_fallback:
+        return [(accuracy, False) for accuracy in ACCURACIES[:2]]
+    return [(accuracy, accuracy < THOROUGH_BELOW) for accuracy in ACCURACIES[:3]]
 
 
 def is_long(p: Polynomial, on: Sequence[Interval]) -> bool:
@@ -45,10 +57,11 @@ def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
         raise Counterexample(x)
     if interval.is_point:
         return {"rule": "value"}
-    (series, span), can_be_exact = in_best_span(g, interval), g.degree <= EXACT_UP_TO
-    for accuracy in ACCURACIES[: 2 if can_be_exact else 3]:
+    series, span = in_best_span(g, interval)
+    can_be_exact = g.degree <= EXACT_UP_TO
+    for accuracy, thorough in passes(exact_fallback=can_be_exact):
         survey = IntervalSurvey(series, span, interval, size_of(series) * power_of_two(-accuracy))
-        peak = survey.explore({-1: fmpq(0)}, thorough=accuracy < 100 and not can_be_exact)[-1]
+        peak = survey.explore({-1: fmpq(0)}, thorough=thorough)[-1]
         if peak.taken > 0 and is_negative(x := survey.point(peak.angle)):
             raise Counterexample(simplify(x, is_negative))
         if survey.tree and peak.bound <= 0:
@@ -64,16 +77,17 @@ def decide_curve_range(
 ) -> Draft[RangeClaim]:
     claim = RangeClaim(on, low, high)
     pieces = []
-    sides = {key: (bound, sign) for key, bound, sign in (("min", low, 1), ("max", high, -1)) if bound is not None}
+    limits = interval_from_checker(curve.limits)
     for interval in on:
         piece = {}
-        for key, (bound, sign) in sides.items():
-            excess, limit = (curve.centre - to_checker(bound)) * sign, curve.limits[sign < 0]
-            if limit is not None and sign * (from_checker(limit) - bound) >= 0:
-                piece[key] = {"rule": "unitary"}
+        for constraint in constraints_of(Interval(low, high)):
+            limit = constraint_on_side(limits, constraint.sign)
+            if limit is not None and constraint.slack(limit.bound) >= 0:
+                piece[constraint.key] = {"rule": "unitary"}
                 continue
+            excess = (curve.centre - to_checker(constraint.bound)) * constraint.sign
             try:
-                piece[key] = prove_sign(excess - curve.radius, interval, method)
+                piece[constraint.key] = prove_sign(excess - curve.radius, interval, method)
             except Counterexample as found:
                 return refutation(claim, _clear_violation(curve, excess, interval, found.x))
         pieces.append(piece)
@@ -100,19 +114,21 @@ def tightened(
 
     The guess is a size that the value has at least. One that seems to be 0 is enclosed only to the floor.
     """
-    share, lowest = fmpq(10) ** -digits / 4, size * floor * fmpq(10) ** min(0, 4 - digits)
-    tolerance = max(guess * share, size * share * power_of_two(-40)) if guess else size * share
+    share = fmpq(10) ** -digits / 4
+    lowest = size * floor * fmpq(10) ** min(0, 4 - digits)
+    tolerance = max(guess * share, size * share * power_of_two(-FIRST_BITS)) if guess else size * share
     while True:
         least, width = attempt(tolerance)
         needed = max(least, guess) * share or lowest
         if width <= 2 * least * share or tolerance <= needed:
             return
-        tolerance = max(needed / 2, tolerance * power_of_two(-200))
+        tolerance = max(needed / 2, tolerance * power_of_two(-STEP_BITS))
 
 
 def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) -> Draft[ExtremesClaim]:
     """Enclosures of the least and the greatest value, on bounded intervals."""
-    radius, found = from_checker(curve.radius), {}
+    radius = from_checker(curve.radius)
+    found = {}
     pieces: list[Json] = []
 
     def attempt(tolerance: fmpq) -> tuple[fmpq, fmpq]:
@@ -122,7 +138,7 @@ def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) ->
             evidence, spots = _extremes_on(curve, interval, max(tolerance, radius))
             pieces.append({"min": evidence, "max": evidence})
             for side, (bound, x) in spots.items():
-                peaks[side].append((side * bounds_at(curve, x)[side < 0], bound + radius, x))
+                peaks[side].append((min(side * end for end in bounds_at(curve, x)), bound + radius, x))
         for side, spots_found in peaks.items():
             taken, _, x = max(spots_found)
             found[side] = (taken, max(bound for _, bound, _ in spots_found), x)
@@ -143,9 +159,9 @@ def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) ->
 def _extremes_on(curve: Curve, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:
     """Evidence, and for each side a bound on side times the centre, with a point where it is nearly reached."""
     if interval.is_point:
-        return {"rule": "value"}, {
-            side: (side * bounds_at(curve, interval.low)[side > 0], interval.low) for side in (-1, 1)
-        }
+        x = interval.finite_ends[0]
+        least, most = bounds_at(curve, x)
+        return {"rule": "value"}, {-1: (-least, x), 1: (most, x)}
     survey = IntervalSurvey(*in_best_span(curve.centre, interval), interval, tolerance)
     peaks = survey.explore({-1: None, 1: None})
     return survey.evidence(), {side: (peak.bound, survey.point(peak.angle)) for side, peak in peaks.items()}

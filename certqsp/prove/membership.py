@@ -17,6 +17,10 @@ from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, with_square
 from certqsp.prove.witnesses import at_a_glance, nudge, simplify
 
+# Heuristics, for the interval that shows a reader where a bound is touched.
+ROOT_BITS = 60
+WIDEST_REACH = fmpq(1, 10**6)
+
 
 def default_class(value_at_one: fmpq) -> ProbabilityClass:
     return P if value_at_one > fmpq(1, 2) else Q
@@ -56,7 +60,8 @@ def decide_membership(p: fmpq_poly, of: ProbabilityClass, method: str = "auto") 
         if mirrored:
             evidence = prove(below, method), {"rule": "mirror"}
         else:
-            first, second = partial(prove, below, method), partial(prove, above, method)
+            first = partial(prove, below, method)
+            second = partial(prove, above, method)
             evidence = both(first, second, heavy=p.degree() >= TWO_CORES_FROM)
     except Counterexample as found:
         return refutation(claim, simplify(found.x, fails) if fails(found.x) else found.x)
@@ -100,8 +105,9 @@ def _isolate_a_root(g: fmpq_poly) -> Json | None:
     with_ends = factor * (X * (1 - X)).numer()
     roots = [root for root in find_roots(with_ends) if root.is_real]
     found = []
-    for root, point in zip(roots, refine(with_ends, roots, 60)):
-        x, reach = midpoint(point.real), min(midpoint(root.gap) / 4, fmpq(1, 10**6))
+    for root, point in zip(roots, refine(with_ends, roots, ROOT_BITS)):
+        x = midpoint(point.real)
+        reach = min(midpoint(root.gap) / 4, WIDEST_REACH)
         a, b = simplest_between(x - reach, x - reach / 8), simplest_between(x + reach / 8, x + reach)
         if factor(a) * factor(b) < 0:
             found.append([a, b])

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
-from gmpy2 import isqrt
+from gmpy2 import isqrt, mpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import (
@@ -13,6 +13,7 @@ from certqsp.algebra.rationals import (
     midpoint,
     power_of_two,
     round_down,
+    round_to,
     round_up,
     short_text,
 )
@@ -26,12 +27,16 @@ from certqsp.model.claims import Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.long_series import EXACT_UP_TO, prove_sign
-from certqsp.prove.survey import ACCURACIES, IntervalSurvey, Survey, in_best_span, size_of
+from certqsp.prove.long_series import EXACT_UP_TO, passes, prove_sign
+from certqsp.prove.survey import IntervalSurvey, Survey, in_best_span, size_of
 from certqsp.prove.witnesses import simplify
 
 SEGMENT = Interval(fmpq(-1), fmpq(1))
-DIGITS = 8
+DIGITS = 8  # to which the maximum is enclosed
+# Heuristics, in bits.
+ROOT_BITS = 128  # for a square root that is rounded to DIGITS
+ANGLE_GUARD_BITS = 32
+POINT_PRECISIONS = [64 << k for k in range(12)]
 
 
 class Spot(NamedTuple):
@@ -49,7 +54,7 @@ class Finding(NamedTuple):
     reason: str = ""
 
     def draft(self, of: ModulusClass) -> Draft[ModulusClaim]:
-        with ctx.workprec(128 + self.spot.square.height_bits()):
+        with ctx.workprec(ROOT_BITS + self.spot.square.height_bits()):
             lower = round_down(max(ends(arb(self.spot.square).sqrt())[0], fmpq(0)), DIGITS + 1)
         lower = next(x for x in (self.upper, fmpq(1), lower) if lower <= x and x * x <= self.spot.square)
         refuted = self.spot.square > 1
@@ -77,19 +82,19 @@ class OnSegment:
 
     def spot(self, x: fmpq) -> Spot:
         low, high = self.p.near(to_checker(x))
-        return Spot(from_checker(max(low, -high, 0) ** 2), {"x": str(x)})
+        return Spot(from_checker(max(low, -high, mpq(0)) ** 2), {"x": str(x)})
 
     def simplest(self, x: fmpq) -> Spot:
         return _simplest(x, self.spot)
 
     def enclose(self) -> Finding:
-        p, corners = self.p, [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
+        p = self.p
+        corners = [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
         if p.degree < 1:
             return Finding(abs(from_checker(p[0])), self.prove(abs(from_checker(p[0])), "auto"), corners[0])
-        at_least = from_checker(isqrt(sum(c * c for c in p.numerators) // 2 or 1)) / from_checker(
-            p.denominator
-        )  # the r.m.s.
-        survey = IntervalSurvey(p, SEGMENT, SEGMENT, at_least / 10**DIGITS)
+        half_sum_of_squares = sum(c * c for c in p.numerators) // 2 or 1
+        root_mean_square = from_checker(isqrt(half_sum_of_squares)) / from_checker(p.denominator)
+        survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**DIGITS)
         peaks = survey.explore({-1: None, 1: None}, shared=True).values()
         spot = max([*corners, self.simplest(survey.point(max(peaks).angle))], key=lambda spot: spot.square)
         upper = round_up(max(peak.bound for peak in peaks), DIGITS + 1)
@@ -105,7 +110,8 @@ class OnCircle:
     """A complex polynomial on the unit circle. The parameter of a point is tan(θ/2)."""
 
     def __init__(self, real: Powers, imaginary: Powers) -> None:
-        self.real, self.imaginary = real, imaginary
+        self.real = real
+        self.imaginary = imaginary
 
     def _spot_at(self, re: fmpq, im: fmpq) -> Spot:
         square = least_squared_modulus(self.real, self.imaginary, to_checker(re), to_checker(im))
@@ -115,7 +121,7 @@ class OnCircle:
         return self._spot_at(*circle_point(t))
 
     def simplest(self, t: fmpq) -> Spot:
-        return max([self._spot_at(fmpq(-1), fmpq(0)), _simplest(t, self.spot)][::-1], key=lambda spot: spot.square)
+        return max(_simplest(t, self.spot), self._spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
 
     def _headroom(self, upper: fmpq) -> Wave:
         return headroom(self.real, self.imaginary, to_checker(upper))
@@ -126,24 +132,25 @@ class OnCircle:
             return Finding(fmpq(0), self.prove(fmpq(0), "auto"), self.spot(fmpq(0)))
         survey = _around(g, -from_checker(g.real[0]) / 10**DIGITS)
         peak = survey.explore({-1: None})[-1]
-        with ctx.workprec(128):
+        with ctx.workprec(ROOT_BITS):
             upper = round_up(ends(arb(peak.bound).sqrt())[1], DIGITS + 1)
-        return Finding(upper, _circle_evidence(survey), self.simplest(tangent(peak.angle, survey.layout.bits + 32)))
+        return Finding(
+            upper, _circle_evidence(survey), self.simplest(tangent(peak.angle, survey.layout.bits + ANGLE_GUARD_BITS))
+        )
 
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
         g = self._headroom(upper)
-        n = max(part.degree for part in g)
-        for accuracy in (
-            ACCURACIES[: 2 if 2 * n <= EXACT_UP_TO else 3] if method == "auto" and g.imaginary.degree > 0 else ()
-        ):
+        can_be_exact = 2 * max(part.degree for part in g) <= EXACT_UP_TO
+        surveyed = method == "auto" and g.imaginary.degree > 0
+        for accuracy, thorough in passes(exact_fallback=can_be_exact) if surveyed else []:
             survey = _around(g, size_of(*g) * power_of_two(-accuracy))
-            peak = survey.explore({-1: fmpq(0)}, thorough=accuracy < 100 and 2 * n > EXACT_UP_TO)[-1]
+            peak = survey.explore({-1: fmpq(0)}, thorough=thorough)[-1]
             if peak.taken > 0:
-                raise Counterexample(tangent(peak.angle, 2 * survey.layout.bits + 32))
+                raise Counterexample(tangent(peak.angle, 2 * survey.layout.bits + ANGLE_GUARD_BITS))
             if survey.tree and peak.bound <= 0:
                 return _circle_evidence(survey)
-        if method == "auto" and g.imaginary.degree > 0 and 2 * n > EXACT_UP_TO:
+        if surveyed and not can_be_exact:
             raise UndecidedError(
                 f"the bound is met, or nearly; complex touching is decided up to degree {EXACT_UP_TO // 2}"
             )
@@ -155,7 +162,7 @@ class OnCircle:
 
     def _beyond(self, x: fmpq, upper: fmpq) -> fmpq:
         """The parameter of a point near one of the two with real part x, where the modulus is above `upper`."""
-        for bits in (64 << k for k in range(12)):
+        for bits in POINT_PRECISIONS:
             with ctx.workprec(2 * bits + x.height_bits()):
                 t = midpoint(arb((1 - x) / (1 + x)).sqrt()) if x > -1 else power_of_two(bits)
             for near in (t, -t):
@@ -172,7 +179,7 @@ def tangent(angle: fmpq, bits: int) -> fmpq:
     with ctx.workprec(2 * bits):
         t = midpoint(arb(angle / 2).tan())
     unit = power_of_two(max(magnitude(t), 0) - bits)
-    return (t / unit).round() * unit
+    return round_to(t, unit)
 
 
 def _around(g: Wave, tolerance: fmpq) -> Survey:

@@ -1,14 +1,16 @@
 """Linear programs in doubles, by HiGHS. Their answers are guesses."""
 
-from typing import Any
-
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 
 from certqsp.errors import UndecidedError
 
-Array = Any
-_ATTEMPTS: tuple[dict[str, Any], ...] = (
+Array = NDArray[np.float64]
+
+# Heuristics.
+LARGEST_SLACK = 1e9  # a constraint with more room than this plays no part
+_ATTEMPTS: tuple[dict[str, str | int | float], ...] = (
     {"presolve": "off", "simplex_scale_strategy": 0, "solver": "simplex"},
     {"solver": "ipm"},
     {"solver": "simplex", "primal_feasibility_tolerance": 1e-7, "dual_feasibility_tolerance": 1e-7},
@@ -22,14 +24,15 @@ def widest_margin(rows: Array, slacks: Array, shares: Array) -> tuple[Array, flo
     """
     count, size = rows.shape
     columns = np.vstack([np.column_stack([rows, shares]), np.append(np.zeros(size), 1)])
-    costs, wanted = np.append(np.minimum(slacks, 1e9), 1), np.append(np.zeros(size), 1)
+    costs = np.append(np.minimum(slacks, LARGEST_SLACK), 1)
+    wanted = np.append(np.zeros(size), 1)
     starts = np.arange(count + 1, dtype=np.int32) * (size + 1)
     places = np.tile(np.arange(size + 1, dtype=np.int32), count + 1)
     none = np.array([], dtype=np.int32)
     for settings in _ATTEMPTS:
         solver = highspy.Highs()
         tolerances = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
-        limits = {
+        limits: dict[str, str | int | float] = {
             "output_flag": False,
             "threads": 1,
             "small_matrix_value": 1e-12,

@@ -13,16 +13,28 @@ from certqsp.errors import UndecidedError
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.draft import Draft, refutation
 from certqsp.processes import both, progress
+from certqsp.prove.constraints import constraints_of
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, prove_positive_inside
 from certqsp.prove.witnesses import at_a_glance, simplify
+
+# Heuristics: the bounds that they lead to are proved afterwards.
+ATTEMPTS = ((True, 0), (False, 0), (False, 100), (False, 1000))  # whether to try an exact value, and the extra digits
+SIMPLE_BITS = 64  # the height of a value that is worth stating exactly
+BITS_PER_DIGIT = 4
+GUARD_BITS = 16
+
+
+def _slacks(p: fmpq_poly, low: fmpq | None, high: fmpq | None) -> dict[str, fmpq_poly]:
+    """The polynomials that must be non-negative, by the keys of their evidence."""
+    return {constraint.key: constraint.slack(p) for constraint in constraints_of(Interval(low, high))}
 
 
 def prove_between(
     p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto"
 ) -> list[Json]:
     """Evidence, interval by interval, that low <= p <= high; or Counterexample."""
-    sides = {key: (p - b) * sign for key, b, sign in (("min", low, 1), ("max", high, -1)) if b is not None}
+    sides = _slacks(p, low, high)
     for g in sides.values():
         for interval in on:
             if g != 0 and (x := at_a_glance(g, interval)) is not None:
@@ -47,7 +59,7 @@ def decide_range(
 
 def prove_strict_range(p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Draft[RangeClaim]:
     """The claim that low < p < high inside the intervals; or Counterexample."""
-    sides = {key: (p - b) * sign for key, b, sign in (("min", low, 1), ("max", high, -1)) if b is not None}
+    sides = _slacks(p, low, high)
     pieces = [{key: prove_positive_inside(g, interval) for key, g in sides.items()} for interval in on]
     return Draft(RangeClaim(on, low, high, strict=True), {"pieces": pieces})
 
@@ -69,8 +81,8 @@ def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: 
     """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
     progress("locating the extremes")
     turning = radical(p.derivative()) if p.degree() > 1 else fmpq_poly([1]).numer()
-    roots = [root for root in find_roots(turning, [(0, 1)]) if root.is_real]
-    for exactly, extra in ((True, 0), (False, 0), (False, 100), (False, 1000)):
+    roots = [root for root in find_roots(turning, [(fmpq(0), fmpq(1))]) if root.is_real]
+    for exactly, extra in ATTEMPTS:
         places = _turning_points(p, fmpq_poly(turning), roots, on, digits + extra)
         least = _peak(-p, [(x, -v) for x, v in places], on, digits, exactly)
         greatest = _peak(p, places, on, digits, exactly)
@@ -94,11 +106,13 @@ def _turning_points(
     p: fmpq_poly, turning: fmpq_poly, roots: list[Root], on: Sequence[Interval], digits: int
 ) -> list[tuple[fmpq, fmpq]]:
     """Points close to the roots of p' in the intervals, each with the value at the root to those digits."""
-    touching, found = turning.gcd(p), []  # where `touching` vanishes the value is exactly 0
-    accuracy = 4 * digits + 16
+    touching = turning.gcd(p)  # where it vanishes the value is exactly 0
+    found = []
+    accuracy = BITS_PER_DIGIT * digits + GUARD_BITS
     bits = 2 * accuracy
     while roots:
-        points, unsettled = refine(turning.numer(), roots, bits), []
+        points = refine(turning.numer(), roots, bits)
+        unsettled = []
         with ctx.workprec(2 * bits + 3 * p.degree() + p.numer().height_bits()):
             for root, z in zip(roots, points):
                 x = midpoint(z.real)
@@ -112,7 +126,8 @@ def _turning_points(
                     found.append((x, midpoint(value)))
                 else:
                     unsettled.append(Root(z, root.gap))
-        roots, bits = unsettled, 2 * bits
+        roots = unsettled
+        bits = 2 * bits
     return found
 
 
@@ -123,13 +138,15 @@ def _peak(
     ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
     if p.degree() > 0 and any(p.leading_coefficient() * way ** p.degree() > 0 for way in ways):
         return None
-    ends = [end for interval in on for end in interval.finite_ends] or ([] if places else [fmpq(0)])
+    ends = [end for interval in on for end in interval.finite_ends]
+    if not ends and not places:
+        ends = [fmpq(0)]  # p is constant
     x, value = max([(end, p(end)) for end in ends] + places, key=lambda place: place[1])
     slack = (abs(value) or fmpq(10) ** -digits) / fmpq(10) ** (digits + 1)
     if x not in ends:
         x = simplify(x, lambda near: any(i.holds(near) for i in on) and p(near) >= value - slack)
     taken = p(x)
-    if exactly and taken.height_bits() <= 64 and (x in ends or p.derivative()(x) == 0):
+    if exactly and taken.height_bits() <= SIMPLE_BITS and (x in ends or p.derivative()(x) == 0):
         return Peak(taken, taken, x)
     upper = round_up(value + slack / 10, digits + 1) if value else value
     return Peak(round_down(taken, digits + 1), upper, x)

@@ -15,6 +15,7 @@ from certqsp.prove.sturm import sturm_evidence
 from certqsp.prove.witnesses import at_a_glance, between_roots, nudge, simplify
 
 METHODS = ("auto", "sturm", "descartes", "sos")
+# Heuristics, for speed alone.
 TWO_CORES_FROM = 80  # the degree from which a second process pays
 GRID_FROM = 150  # the degree from which cells are quicker than roots, on a bounded interval
 CHEAP_CHAIN = 2**21  # degree^3 times coefficient bits, below which a Sturm chain takes milliseconds
@@ -39,8 +40,9 @@ def _prove_nonzero(g: fmpq_poly, interval: Interval, method: str) -> Json:
     root, f = split_square(g)
     vanishes = {}
     for key, end, slope in (("low", interval.low, 1), ("high", interval.high, -1)):
-        vanishes[key] = end is not None and f(end) == 0
-        if vanishes[key]:
+        vanishes[key] = False
+        if end is not None and f(end) == 0:
+            vanishes[key] = True
             f = f / ((X - end) * slope)
     if root == 1 and not any(vanishes.values()):
         return prove_positive(f, interval, method)

@@ -2,36 +2,49 @@
 
 A series is an array of the complex g_k in g(θ) = Re Σ g_k e^(ikθ). A fine grid of angles is taken as many shifted
 copies of a coarse one, so the memory needed does not grow with its fineness.
+
+The factor exists by the theorem of Fejér and Riesz, and is found by Kolmogorov's method, from the logarithm.
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from certqsp.model.claims import Json
 from certqsp.processes import progress
 
-Array = Any
+Series = NDArray[np.float64] | NDArray[np.complex128]
+
+# Heuristics: the checker confirms the factor.
 MAX_SAMPLES = 2**29
+BLOCK = 1024  # powers are products from two short tables
+NEAR_TOP = 0.9  # samples this high, beside the highest, may be next to the peak
+CANDIDATES = 6  # peaks that are refined
+NEWTON_STEPS = 3
+DAMPING = 21  # aliased coefficients shrink by e to this power
+GUARD_BITS = 8
+EXACT_DOUBLES = 2**53  # exact: every whole number below this is a double
 
 
 def _fast_length(least: int) -> int:
     return min(odd << max(1, (-(-least // odd) - 1).bit_length()) for odd in (1, 3, 5, 9, 15, 25))
 
 
-def _powers(angle: float, count: int) -> Array:
+def _powers(angle: float, count: int) -> NDArray[np.complex128]:
     """e^(ik angle) for k below count."""
-    steps = np.arange(1024)
-    return np.outer(np.exp(1024j * angle * np.arange(count // 1024 + 1)), np.exp(1j * angle * steps)).ravel()[:count]
+    steps = np.arange(BLOCK)
+    return np.outer(np.exp(1j * BLOCK * angle * np.arange(count // BLOCK + 1)), np.exp(1j * angle * steps)).ravel()[
+        :count
+    ]
 
 
-def _values(g: Array, size: int) -> Array:
+def _values(g: Series, size: int) -> NDArray[np.float64]:
     """At the angles 2πj/size, for a size above twice the degree."""
     return np.fft.irfft(g, size) * (size / 2) + g[0].real / 2
 
 
-def squared_modulus(p: Array) -> Array:
+def squared_modulus(p: Series) -> Series:
     size = _fast_length(2 * len(p))
     spectrum = np.abs(np.fft.ifft(p, size) * size) ** 2
     g = np.fft.rfft(spectrum)[: len(p)] * (2 / size)
@@ -39,20 +52,23 @@ def squared_modulus(p: Array) -> Array:
     return g if np.iscomplexobj(p) else g.real
 
 
-def highest_peak(g: Array, sides: tuple[int, ...]) -> tuple[float, float]:
+def highest_peak(g: Series, sides: tuple[int, ...]) -> tuple[float, float]:
     """About the greatest value of g, or of -g, and its angle."""
     size = _fast_length(8 * len(g))
-    values, k, found = _values(g, size), np.arange(len(g)), []
+    values = _values(g, size)
+    k = np.arange(len(g))
+    found = []
     for side in sides:
-        j = np.flatnonzero(side * values >= 0.9 * (side * values).max()) if (side * values).max() > 0 else np.array([0])
+        top = (side * values).max()
+        j = np.flatnonzero(side * values >= NEAR_TOP * top) if top > 0 else np.array([0])
         left, middle, right = (side * values[(j + step) % size] for step in (-1, 0, 1))
         bend = np.maximum(2 * middle - left - right, 1e-300)
         shift = np.clip((right - left) / (2 * bend), -1, 1)
         heights = np.where(np.abs(shift) < 0.51, middle + (right - left) * shift / 4, middle)
-        found += [(heights[i], side, 2 * np.pi * (j[i] + shift[i]) / size) for i in np.argsort(-heights)[:6]]
+        found += [(heights[i], side, 2 * np.pi * (j[i] + shift[i]) / size) for i in np.argsort(-heights)[:CANDIDATES]]
     peaks = []
-    for _, side, angle in sorted(found, reverse=True)[:6]:
-        for _ in range(3):
+    for _, side, angle in sorted(found, reverse=True)[:CANDIDATES]:
+        for _ in range(NEWTON_STEPS):
             terms = side * g * _powers(angle, len(g))
             bend = -(k * k * terms.real).sum()
             angle += np.clip((k * terms.imag).sum() / bend, -6 / size, 6 / size) if bend < 0 else 0
@@ -60,30 +76,35 @@ def highest_peak(g: Array, sides: tuple[int, ...]) -> tuple[float, float]:
     return max(peaks)
 
 
-def _factors(g: Array) -> Iterator[Array]:
+def _factors(g: Series) -> Iterator[Series]:
     """Ever better Q with |Q|^2 = g: the exponential of the analytic part of log g / 2, from ever finer grids."""
-    count, size, is_real = len(g), _fast_length(2 * len(g)), not np.iscomplexobj(g)
-    total, copies = np.zeros(count, dtype=complex), 1
+    count = len(g)
+    size = _fast_length(2 * len(g))
+    is_real = not np.iscomplexobj(g)
+    total = np.zeros(count, dtype=complex)
+    copies = 1
     while copies * size <= MAX_SAMPLES:
         progress(f"factoring a series of degree {count - 1} on {copies * size} angles")
         for r in range(1, copies, 2) if copies > 1 else [0]:
-            twins = is_real and 0 < 2 * r < copies  # an even function has the same values at the mirrored angles
+            # An even function has the same values at the mirrored angles.
+            multiplicity = 2 if is_real and 0 < 2 * r < copies else 1
             if is_real and 2 * r > copies:
                 break
             twiddle = _powers(2 * np.pi * r / (copies * size), count)
             values = _values(g * twiddle, size)
             if values.min() <= 0:
                 return
-            total += np.fft.rfft(np.log(values, out=values))[:count] * twiddle.conj() * (1 + twins)
+            total += np.fft.rfft(np.log(values, out=values))[:count] * twiddle.conj() * multiplicity
         if copies >= 4:
             yield _exponential((total.real if is_real else total) / (copies * size))
         copies *= 2
 
 
-def _exponential(logarithm: Array) -> Array:
+def _exponential(logarithm: Series) -> Series:
     """The first coefficients of exp(c_0/2 + Σ c_k z^k), from a circle small enough that the rest do not alias."""
-    count, size = len(logarithm), _fast_length(3 * len(logarithm))
-    damping = np.exp(np.arange(count) * (-21 / size))
+    count = len(logarithm)
+    size = _fast_length(3 * len(logarithm))
+    damping = np.exp(np.arange(count) * (-DAMPING / size))
     series = logarithm * damping
     series[0] /= 2
     if np.iscomplexobj(series):
@@ -91,19 +112,19 @@ def _exponential(logarithm: Array) -> Array:
     return np.fft.irfft(np.exp(np.fft.rfft(series, size)), size)[:count] / damping
 
 
-def spectral_factor(g: Array, least: float, size: float) -> tuple[Json, int] | None:
+def spectral_factor(g: Series, least: float, size: float) -> tuple[Json, int] | None:
     """A Q with g - |Q|^2 nearly constant and positive, given about the least of g and the size of its square root.
 
     Returns its parts as integers, and their binary places; None if the grid would have to be too fine.
     """
     lowered = g.copy()
     lowered[0] -= least / 2
-    bits = int(np.log2(len(g) * size / least)) + 8
+    bits = int(np.log2(len(g) * size / least)) + GUARD_BITS
     for factor in _factors(lowered):
         whole = np.rint(factor * 2.0**bits)
         rest = g - squared_modulus(whole / 2.0**bits)
         spread = np.maximum(np.abs(rest[1:].real), np.abs(rest[1:].imag)).sum()  # as the checker adds them up
-        if np.abs(whole).max() < 2**53 and rest[0].real - 1.5 * spread > least / 8:
+        if np.abs(whole).max() < EXACT_DOUBLES and rest[0].real - 1.5 * spread > least / 8:
             parts = {"real": whole.real} | ({"imaginary": whole.imag} if np.iscomplexobj(whole) else {})
             return {key: part.astype(np.int64).tolist() for key, part in parts.items()}, bits
     return None

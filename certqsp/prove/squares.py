@@ -1,7 +1,8 @@
 """Evidence by sums of squares: f = A^2 + m B^2 + margin W + (a remainder below the margin).
 
 The factor m is 1 on the whole line, 1 + y on a half-line and 1 - y^2 on an interval. Forms A^2 + m B^2 are
-closed under products, so A and B come from the real quadratic factors of f - margin W.
+closed under products, so A and B come from the real quadratic factors of f - margin W. That they exist is the
+theorem of Markov and Lukács, the real counterpart of that of Fejér and Riesz.
 """
 
 from collections.abc import Sequence

@@ -13,7 +13,8 @@ def sturm_evidence(f: fmpq_poly, interval: Interval) -> Json | None:
     """Evidence that f > 0, with columns at 0 and 1 where the interval holds them; None if f is not."""
     cuts = [x for x in (fmpq(0), fmpq(1)) if interval.holds(x) and x not in interval.finite_ends]
     points = [interval.low, *cuts, interval.high]
-    rows, a, b = [], f.numer(), f.numer().derivative()
+    rows = []
+    a, b = f.numer(), f.numer().derivative()
     while a != 0:
         rows.append("".join(_sign(a, x, 1 if k else -1) for k, x in enumerate(points)))
         a, b = b, _negated_remainder(a, b)
@@ -32,4 +33,6 @@ def _negated_remainder(a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
 
 def _sign(p: fmpz_poly, x: fmpq | None, side: int) -> str:
     value = p.leading_coefficient() * side ** p.degree() if x is None else p(x)
-    return "+" if value > 0 else "-" if value < 0 else "0"
+    if value == 0:
+        return "0"
+    return "+" if value > 0 else "-"

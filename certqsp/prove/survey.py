@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import chebyshev_series
 from certqsp.algebra.intervals import Interval
@@ -19,7 +19,12 @@ from certqsp.model.conversions import as_flint, as_powers, from_checker, to_chec
 from certqsp.processes import progress
 from certqsp.prove.evidence import Counterexample, texts
 
+ZERO = fmpq(0)
+# Heuristics: the checker replays the tree.
 MAX_NODES = 3_000_000
+SUBTRACTION_COST = 20  # in nodes
+LAYOUT_GUARD_BITS = 14
+LEAST_BITS = 16
 SLACK = 1024  # units; the checker rounds g - c and c - g a little differently from g
 ACCURACIES = (32, 80, 200, 500)  # in bits, beside the size of the series
 
@@ -33,7 +38,7 @@ class Peak(NamedTuple):
 
 
 def size_of(*parts: Polynomial) -> fmpq:
-    return sum(from_checker(part.norm()) for part in parts)
+    return sum((from_checker(part.norm()) for part in parts), ZERO)
 
 
 class Survey:
@@ -46,17 +51,18 @@ class Survey:
         start: fmpq,
         stop: fmpq,
         tolerance: fmpq,
-        target_size: fmpq = 0,
+        target_size: fmpq = ZERO,
     ) -> None:
         parts = [real, imaginary] if imaginary else [real]
         n = max(1, *(part.degree for part in parts))
         cells = max(int((n * (stop - start) / 3).ceil()), 8 if target_size else 2)
-        reach, order = float(n * (stop - start) / (2 * cells)), 4
+        reach = float(n * (stop - start) / (2 * cells))
+        order = 4
         wanted = magnitude(size_of(*parts) + target_size + tolerance) - magnitude(tolerance) + 5
         while math.lgamma(order + 1) - order * math.log(max(reach, 1e-300)) < wanted * math.log(2):
             order += 1
         order = max(order, 6 + wanted // 4) if target_size else order
-        bits = max(16, (order * n).bit_length() + 14 - magnitude(tolerance))
+        bits = max(LEAST_BITS, (order * n).bit_length() + LAYOUT_GUARD_BITS - magnitude(tolerance))
         self.layout = Layout(to_checker(start), to_checker(stop), cells, order, bits)
         self.tolerance = int((tolerance * 2**bits).floor())
         progress(f"expanding a series of degree {n} on {cells} cells")
@@ -96,7 +102,8 @@ class Survey:
         """Split a cell until the target can be subtracted accurately enough; at a jump, to the least width."""
         waiting = [first]
         while waiting and self.subtract:
-            node, self.budget = waiting.pop(), self.budget - 20
+            node = waiting.pop()
+            self.budget = self.budget - SUBTRACTION_COST
             if self.budget < 0:
                 raise UndecidedError("the target varies too much, or is not smooth in too many places, to enclose")
             smallest = node.width * 2 ** (2 * self.layout.bits + 32) < 1
@@ -142,12 +149,15 @@ class _Search:
     """All values are integers, in the survey's units. With `known`, the two sides share one best value."""
 
     def __init__(self, limits: dict[int, int | None], tolerance: int, known: int | None, thorough: bool) -> None:
-        self.limits, self.tolerance, self.known, self.thorough = limits, tolerance, known, thorough
-        self.taken: dict[int, tuple[int, Node]] = {}
-        self.bounds: dict[int, int] = {}
+        self.limits = limits
+        self.tolerance = tolerance
+        self.known = known
+        self.thorough = thorough
+        self.taken: dict[int, tuple[mpz, Node]] = {}
+        self.bounds: dict[int, mpz] = {}
         self.budget = MAX_NODES
 
-    def note(self, node: Node) -> dict[int, tuple[int, int]]:
+    def note(self, node: Node) -> dict[int, tuple[mpz, mpz]]:
         peaks = {side: node.peak(side) for side in self.limits}
         for side, (height, spread) in peaks.items():
             if side not in self.taken or height - spread > self.taken[side][0]:
@@ -156,13 +166,15 @@ class _Search:
 
     def settle(self, first: Node) -> str:
         """The tree for one node."""
-        letters, waiting = [], [(first, self.note(first))]
+        letters = []
+        waiting = [(first, self.note(first))]
         while waiting:
             node, peaks = waiting.pop()
             if all(self._is_enough(side, node, *peak) for side, peak in peaks.items()):
                 letters.append(".")
-                for side, peak in peaks.items():
-                    self.bounds[side] = max(self.bounds.get(side, sum(peak)), sum(peak))
+                for side, (height, spread) in peaks.items():
+                    bound = height + spread
+                    self.bounds[side] = max(self.bounds.get(side, bound), bound)
                 continue
             self.budget -= 2
             if self.budget < 0:
@@ -171,10 +183,12 @@ class _Search:
             waiting += [(half, self.note(half)) for half in reversed(node.halves())]
         return "".join(letters)
 
-    def _is_enough(self, side: int, node: Node, height: int, spread: int) -> bool:
+    def _is_enough(self, side: int, node: Node, height: mpz, spread: mpz) -> bool:
         limit = self.limits[side]
         if limit is None:
-            best = self.taken[side][0] if self.known is None else max(self.known, *(t for t, _ in self.taken.values()))
+            best = self.taken[side][0]
+            if self.known is not None:
+                best = max(mpz(self.known), *(taken for taken, _ in self.taken.values()))
             return height + spread <= best + self.tolerance or 8 * (spread - node.radius) <= self.tolerance
         if height + spread + SLACK < limit:
             return True
@@ -186,8 +200,13 @@ class _Search:
 
 def _vertex(node: Node, side: int) -> fmpq:
     """The angle at which side times the node's quadratic part is greatest."""
-    _, a1, a2 = (side * c for c in (*node.coefficients[:3], 0, 0)[:3])
-    t = mpq((a1 > 0) - (a1 < 0) or int(a2 > 0)) if abs(a1) >= -2 * a2 else mpq(a1, -2 * a2)
+    _, slope, bend = (side * c for c in [*node.coefficients[:3], mpz(0), mpz(0)][:3])
+    if abs(slope) < -2 * bend:
+        t = mpq(slope, -2 * bend)
+    elif slope != 0:
+        t = mpq(1 if slope > 0 else -1)
+    else:
+        t = mpq(1 if bend > 0 else 0)
     return from_checker(node.centre + node.width * t)
 
 
@@ -195,9 +214,11 @@ class IntervalSurvey(Survey):
     """A polynomial on a bounded interval, as a Chebyshev series on a span that holds the interval."""
 
     def __init__(
-        self, series: Chebyshev, span: Interval, interval: Interval, tolerance: fmpq, target_size: fmpq = 0
+        self, series: Chebyshev, span: Interval, interval: Interval, tolerance: fmpq, target_size: fmpq = ZERO
     ) -> None:
-        self.span, self.interval, frame = span, interval, span.frame()
+        self.span = span
+        self.interval = interval
+        frame = span.frame()
         low, high = ((end - frame[0]) / frame[1] for end in interval.finite_ends)
         bits = 2 * series.degree.bit_length() + magnitude(size_of(series) + tolerance) - magnitude(tolerance) + 16
         bits = max(bits, 16 - magnitude(high - low))
@@ -217,7 +238,9 @@ def _angle(y: fmpq, bits: int, outwards: int) -> fmpq:
     """An angle just outside the one whose cosine is y."""
     with ctx.workprec(3 * bits + y.height_bits()):
         angle = ((ends(arb(y).acos())[0] * 2**bits).round() + 2 * outwards) * power_of_two(-bits)
-        return fmpq(0) if angle <= 0 else from_checker(PI_ABOVE) if angle + power_of_two(-bits) > arb.pi() else angle
+        if angle <= 0:
+            return ZERO
+        return from_checker(PI_ABOVE) if angle + power_of_two(-bits) > arb.pi() else angle
 
 
 def in_best_span(p: Polynomial, interval: Interval) -> tuple[Chebyshev, Interval]:

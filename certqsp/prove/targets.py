@@ -17,6 +17,7 @@ from certqsp.checker.fields import Interval as Stretch
 from certqsp.checker.polynomial import Polynomial, Powers, X
 from certqsp.checker.quotients import as_quotient
 from certqsp.checker.targets import Formula, Table, read_target
+from certqsp.checker.trees import Tree
 from certqsp.errors import InputError
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, from_checker, to_checker
@@ -24,8 +25,10 @@ from certqsp.prove.evidence import Counterexample
 from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.signs import prove_positive_inside
 
+# Heuristics: the checker refuses a proof about a target that is undefined.
 DEPTH = 160  # halvings, in the search for an undefined value
-BUDGET = 20_000
+BUDGET = 20_000  # stretches, in the same search
+ROUGH_POINTS = 33
 
 
 class Piece(NamedTuple):
@@ -46,10 +49,18 @@ class Switch(Exception):
 
 class Target:
     def __init__(self, claim: Json, name: str) -> None:
-        self.claim, self.name = claim, name
+        self.claim = claim
+        self.name = name
         self.checked = read_target(Field(claim, "target"))
-        self.tree = self.checked.tree if isinstance(self.checked, Formula) else None
-        self.at, self.pieces = cache(self._at), cache(self._pieces)
+        self.is_formula = isinstance(self.checked, Formula)
+        self.at = cache(self._at)
+        self.pieces = cache(self._pieces)
+
+    @property
+    def tree(self) -> Tree:
+        """Of a target that is a formula."""
+        assert isinstance(self.checked, Formula)
+        return self.checked.tree
 
     def _at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""
@@ -73,7 +84,8 @@ class Target:
         return found
 
     def _formula_pieces(self, interval: Interval) -> list[Piece] | None:
-        found, waiting = [], _divided(interval, [])
+        found = []
+        waiting = _divided(interval, [])
         while waiting:
             piece = waiting.pop()
             signs: list[Json] = []
@@ -89,7 +101,7 @@ class Target:
 
     def rough_size(self, interval: Interval) -> fmpq:
         """A size that a spike between samples would show in, up to 1."""
-        ends = chebyshev_points(interval, 33)
+        ends = chebyshev_points(interval, ROUGH_POINTS)
         balls = (abs(value(self.tree, arb(a).union(arb(b)), lenient=True)).upper() for a, b in pairwise(ends))
         return midpoint(max((min(ball, arb(1)) for ball in balls if ball > arb(2) ** -(2**16)), default=arb(0)))
 
@@ -118,7 +130,8 @@ class Target:
                 if not waiting:
                     return
                 a, b, depth = waiting.popleft()
-                middle, wide = (a + b) / 2, arb(a).union(arb(b))
+                middle = (a + b) / 2
+                wide = arb(a).union(arb(b))
                 for x in (a, b, middle) if depth == 0 else (middle,):
                     if not value(self.tree, arb(x), lenient=True).is_finite():
                         raise _undefined(x)

@@ -9,12 +9,17 @@ from certqsp.algebra.boxes import Box
 from certqsp.algebra.intervals import Interval
 from certqsp.errors import UndecidedError
 from certqsp.processes import progress
-from certqsp.prove.box_search import Member, Obstruction, at_some_point, search_box
+from certqsp.prove.box_search import Member, search_box
 from certqsp.prove.conditions import Conditions
+from certqsp.prove.constraints import constraints_of
 from certqsp.prove.grids import sample
+from certqsp.prove.obstructions import Obstruction, at_some_point
 
+# Heuristics, since the answer is only a hint.
 MAX_DEGREE = 64
 MAX_SEARCHES = 6
+FARTHEST = 1000  # a misprint is sought within this many times the largest coefficient
+SHARPNESS = 1000  # a change counts as known if it is known to one part in this many
 
 
 class Suspect(NamedTuple):
@@ -31,9 +36,8 @@ def find_suspect(box: Box, conditions: Conditions, obstruction: Obstruction) -> 
     changes = {k: Interval(None, None) for k, c in enumerate(box.centres) if c or box.radii[k]}
     _narrow(changes, box, conditions, obstruction)
     for x in [x for region, _ in conditions.regions for x in sample(region, box.degree, 1)]:
-        for sign, bound in zip((1, -1), conditions.allowed(x)):
-            if bound is not None:
-                _narrow(changes, box, conditions, Obstruction([x], [fmpq(sign)]))
+        for constraint in constraints_of(conditions.allowed(x)):
+            _narrow(changes, box, conditions, Obstruction([x], [fmpq(constraint.sign)]))
     for k in list(changes):
         if k in changes and (near := at_some_point(_widened(box, k, changes[k]), conditions)):
             _narrow(changes, box, conditions, near)
@@ -59,7 +63,8 @@ def find_suspect(box: Box, conditions: Conditions, obstruction: Obstruction) -> 
 
 def _narrow(changes: dict[int, Interval], box: Box, conditions: Conditions, test: Obstruction) -> None:
     """Keep for each coefficient the changes that let the box pass this test."""
-    sums, shortfall = test.sums(box), test.shortfall(box, conditions)
+    sums = test.sums(box)
+    shortfall = test.shortfall(box, conditions)
     for k, (low, high) in list(changes.items()):
         if sums[k] > 0:
             low = shortfall / sums[k] if low is None else max(low, shortfall / sums[k])
@@ -71,15 +76,19 @@ def _narrow(changes: dict[int, Interval], box: Box, conditions: Conditions, test
 
 
 def _widened(box: Box, k: int, change: Interval) -> Box:
-    reach = 1000 * (1 + max(map(abs, [*box.centres, *change.finite_ends])))
-    low, high = (-reach if change.low is None else change.low), (reach if change.high is None else change.high)
-    centres, radii = list(box.centres), list(box.radii)
-    centres[k], radii[k] = centres[k] + (low + high) / 2, radii[k] + (high - low) / 2
+    reach = FARTHEST * (1 + max(map(abs, [*box.centres, *change.finite_ends])))
+    low = -reach if change.low is None else change.low
+    high = reach if change.high is None else change.high
+    centres = list(box.centres)
+    radii = list(box.radii)
+    centres[k] = centres[k] + (low + high) / 2
+    radii[k] = radii[k] + (high - low) / 2
     return replace(box, centres=centres, radii=radii)
 
 
 def _is_slip(value: fmpq, change: Interval) -> bool:
     """Whether the change is known to three digits, and is a flipped sign or a moved decimal point."""
-    factors, ends = [fmpq(-1), *(fmpq(10) ** e for e in (-2, -1, 1, 2))], change.finite_ends
-    sharp = len(ends) == 2 and 1000 * (ends[1] - ends[0]) < abs(value)
+    factors = [fmpq(-1), *(fmpq(10) ** e for e in (-2, -1, 1, 2))]
+    ends = change.finite_ends
+    sharp = len(ends) == 2 and SHARPNESS * (ends[1] - ends[0]) < abs(value)
     return sharp and any(change.holds(value * factor - value) for factor in factors)

@@ -20,8 +20,9 @@ def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
             return x
     for side, end in zip((-1, 1), interval):
         if end is None and g.leading_coefficient() * side ** g.degree() < 0:
-            if x := next((x for x in NEARBY_POINTS if interval.holds(x) and g(x) < 0), None):
-                return x
+            for x in NEARBY_POINTS:
+                if interval.holds(x) and g(x) < 0:
+                    return x
             exponent = 1
             while not (interval.holds(x := side * fmpq(10) ** exponent) and g(x) < 0):
                 exponent += 1 + exponent // 4

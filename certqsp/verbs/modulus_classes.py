@@ -55,7 +55,7 @@ def certify_modulus(source: Source, given: Given, name: str, method: str) -> Res
     if degree >= FOURIER_FROM and given.basis == MODULUS_CLASSES[name].basis and method == "auto":
         from certqsp.prove.long_moduli import decide_long_modulus
 
-        finding = decide_long_modulus(name, [part[: degree + 1] for part in parts], exact)
+        finding = decide_long_modulus(MODULUS_CLASSES[name], [part[: degree + 1] for part in parts], exact)
     else:
         finding = decide_modulus(exact(), method)
     return _report(finding, given, name)

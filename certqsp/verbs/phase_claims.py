@@ -138,7 +138,7 @@ def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bi
 
 def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark | None:
     """The other readings in which the claim holds, by proofs of their own, which are not kept."""
-    from certqsp.prove.near_phases import other_readings
+    from certqsp.prove.other_readings import other_readings
 
     holding: list[str] = []
     for other, words in islice(other_readings(phases, _conditions(request), x), 4):
