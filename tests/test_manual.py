@@ -7,10 +7,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from locations import ROOT
 
 from certqsp.checker import check, parse
 
-ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -1,15 +1,13 @@
 """Files of a released format must open in every later release. Add to `stored/`; never change or rebuild its files."""
 
-from pathlib import Path
-
 import pytest
+from locations import STORED
 
 import certqsp
 from certqsp.checker.proof import KINDS
 from certqsp.render.outline import outline
 from certqsp.verbs.verifying import checked
 
-STORED = Path(__file__).parent / "stored"
 PROOFS = sorted(STORED.glob("*.json"))
 
 

@@ -1,0 +1,56 @@
+"""What the checker may and may not conclude from a list of phases."""
+
+import random
+
+import pytest
+from flint import acb, arb
+from forging import changed, proof, refuses
+from gmpy2 import mpq, mpz
+from support.small_proofs import UNITARY, fractions, in_p, sequence
+
+from certqsp.checker import check
+from certqsp.checker.enclosures.balls import ball
+from certqsp.checker.sequences import response
+
+AT_MOST_2 = {"kind": "range", "on": [["0", "1"]], "max": "2"}
+
+
+@pytest.mark.parametrize("phase", ["x", ["acos", "2"], ["sqrt", "-1"], ["/", "1", "0"]])
+def test_unitarity_needs_real_phases(phase):
+    assert check(in_p(sequence("0", "pi"))).verdict == "proved"
+    refuses(in_p(sequence("0", phase)), "undefined|variable")
+
+
+def test_unused_bits_are_still_read():
+    refuses(changed(in_p(sequence("0", "1")), "evidence.bits", "many"), "integer")
+
+
+def test_unequal_radii_are_not_printed_as_the_largest():
+    assert "within 1 of" in check(in_p(sequence("0", "0", radii=["1", "1"]))).lines[0]
+    assert "within the radii of the digest" in check(in_p(sequence("0", "0", radii=["1", "0"]))).lines[0]
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{"derivative": 1}, {"for": "every"}, {"assuming": []}, {"strict": True}, {"member": ["0", "0"]}],
+)
+def test_keys_that_do_not_go_with_phases(keys):
+    refuses(in_p(sequence("0", "0"), **keys), "claim")
+
+
+def test_phases_bound_nothing_beyond_their_interval():
+    claim = AT_MOST_2 | {"polynomial": sequence("0", "0"), "on": [["0", "3"]]}
+    refuses(proof(claim, {"bits": 64, "pieces": [{"max": UNITARY}]}), "out of range")
+
+
+@pytest.mark.parametrize("steps", [0, 1, 2, 7, 20])
+def test_responses_hold_their_entry_at_low_precision(steps):
+    angles, bits = [ball(phase).mid() for phase in fractions(random.Random(steps), steps + 1)], 12
+    pairs = [tuple(mpz(int(float(f * 2**bits) // 1)) - 1 for f in (phase.cos(), phase.sin())) for phase in angles]
+    a, s, top, side = arb(3) / 5, acb(0, arb(4) / 5), acb(0, angles[0]).exp(), acb(0)
+    for phase in angles[1:]:
+        top, side = (top * a + side * s) * acb(0, phase).exp(), (top * s + side * a) * acb(0, -phase).exp()
+    entries = {"real": top.real, "imag": top.imag, "survival": abs(top) ** 2, "transition": 1 - abs(top) ** 2}
+    for entry, true in entries.items():
+        series, radius = response(pairs, bits, entry)
+        assert abs(ball(series(mpq(16, 25) if entry == "transition" else mpq(3, 5))) - true) < ball(radius)

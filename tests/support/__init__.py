@@ -1,0 +1,1 @@
+"""Inputs and independent checks that tests in several folders share."""
