@@ -9,7 +9,7 @@ from harness import FOLDER, certqsp, main, row
 
 def random_input(name: str, degree: int, margin: float) -> np.ndarray:
     """Gaussian coefficients, scaled so that the greatest modulus is 1 - margin."""
-    from certqsp.prove.spectral import highest_peak, squared_modulus
+    from certqsp.numerics.spectral_factor import highest_peak, squared_modulus
 
     rng = np.random.default_rng(degree)
     p = rng.standard_normal(degree + 1) + (1j * rng.standard_normal(degree + 1) if name == "circle" else 0)

@@ -6,39 +6,39 @@ from typing import TYPE_CHECKING, Any
 from certqsp.errors import InputError, InternalError
 
 if TYPE_CHECKING:
-    from certqsp.claims.auditing import audit
-    from certqsp.claims.results import Audit, Finding
-    from certqsp.render.exporting import Export, export
-    from certqsp.render.plotting import Picture, plot
-    from certqsp.verbs.approximating import approximate
-    from certqsp.verbs.bounding import bound
-    from certqsp.verbs.certifying import certify
-    from certqsp.verbs.phasing import phases
-    from certqsp.verbs.responding import response
-    from certqsp.verbs.result import Enclosure, Result, Witness
-    from certqsp.verbs.stepping import step
-    from certqsp.verbs.verifying import Verification, verify
+    from certqsp.api.approximate import approximate
+    from certqsp.api.bound import bound
+    from certqsp.api.certify import certify
+    from certqsp.api.phases import phases
+    from certqsp.api.response import response
+    from certqsp.api.result import Enclosure, Result, Witness
+    from certqsp.api.step import step
+    from certqsp.api.verify import Verification, verify
+    from certqsp.auditing.audit import audit
+    from certqsp.auditing.results import Audit, Finding
+    from certqsp.render.export import Export, export
+    from certqsp.render.plot.picture import Picture, plot
 
 # Names load on first use, so that the checker runs where FLINT, NumPy and SymPy are absent.
 _HOMES = {
-    "Audit": "claims.results",
-    "Enclosure": "verbs.result",
-    "Export": "render.exporting",
-    "Finding": "claims.results",
-    "Picture": "render.plotting",
-    "Result": "verbs.result",
-    "Verification": "verbs.verifying",
-    "Witness": "verbs.result",
-    "approximate": "verbs.approximating",
-    "audit": "claims.auditing",
-    "bound": "verbs.bounding",
-    "certify": "verbs.certifying",
-    "export": "render.exporting",
-    "phases": "verbs.phasing",
-    "plot": "render.plotting",
-    "response": "verbs.responding",
-    "step": "verbs.stepping",
-    "verify": "verbs.verifying",
+    "Audit": "auditing.results",
+    "Enclosure": "api.result",
+    "Export": "render.export",
+    "Finding": "auditing.results",
+    "Picture": "render.plot.picture",
+    "Result": "api.result",
+    "Verification": "api.verify",
+    "Witness": "api.result",
+    "approximate": "api.approximate",
+    "audit": "auditing.audit",
+    "bound": "api.bound",
+    "certify": "api.certify",
+    "export": "render.export",
+    "phases": "api.phases",
+    "plot": "render.plot.picture",
+    "response": "api.response",
+    "step": "api.step",
+    "verify": "api.verify",
 }
 
 __all__ = [

@@ -1,15 +1,14 @@
 """The results of Sarkar and Yoder, "Density theorems with applications in quantum signal processing"."""
 
-from certqsp.construct.decomposition import Decomposition
-from certqsp.verbs.decomposing import constructible, decompose
-from certqsp.verbs.density_lemmas import (
+from certqsp.api.lemmas.constructibility import constructible, decompose
+from certqsp.api.lemmas.density import (
     bernstein_approximation,
     corrected,
     correction,
     monotone_approximation,
     monotone_interpolation,
 )
-from certqsp.verbs.step_lemmas import (
+from certqsp.api.lemmas.step import (
     bernstein_step,
     bernstein_step_error,
     equiripple,
@@ -19,6 +18,7 @@ from certqsp.verbs.step_lemmas import (
     ripple_peak_bounds,
     ripple_peaks,
 )
+from certqsp.construct.decomposition import Decomposition
 
 __all__ = [
     "Decomposition",

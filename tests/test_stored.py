@@ -4,9 +4,9 @@ import pytest
 from locations import STORED
 
 import certqsp
+from certqsp.api.verify import checked
 from certqsp.checker.proof import KINDS
 from certqsp.render.outline import outline
-from certqsp.verbs.verifying import checked
 
 PROOFS = sorted(STORED.glob("*.json"))
 

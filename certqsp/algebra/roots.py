@@ -37,7 +37,7 @@ def find_roots(f: fmpz_poly, likely: Sequence[tuple[fmpq, fmpq]] = ()) -> list[R
     """
     found = None
     if f.degree() > 1 and f.degree() * max(f.height_bits(), LEAST_HEIGHT) > SMALL:
-        from certqsp.algebra.secular import separate
+        from certqsp.algebra.aberth import separate
 
         intervals = dict.fromkeys([(fmpq(-1), fmpq(1)), *likely])
         found = separate(f, [fmpq_poly([a + b, b - a]) / 2 for a, b in intervals])

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.classes import CIRCLE
-from certqsp.checker.fields import Field
+from certqsp.checker.core.classes import CIRCLE
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.polynomial import Chebyshev, bit_size
+from certqsp.checker.core.subject import MAX_COEFFICIENTS, Subject
 from certqsp.checker.names import are_equal
 from certqsp.checker.parts import in_order, recording, use
-from certqsp.checker.polynomial import Chebyshev, bit_size
 from certqsp.checker.proof import Statement, in_words
-from certqsp.checker.responses import Response
+from certqsp.checker.sequences.responses import Response
 from certqsp.checker.statement import (
     Assuming,
     Box,
@@ -31,7 +32,6 @@ from certqsp.checker.statement import (
     PhaseBox,
     PhaseList,
 )
-from certqsp.checker.subject import MAX_COEFFICIENTS, Subject
 
 CONSTANTS_BITS = 2**13  # the least precision at which an input's constants are enclosed
 CENTRED = mpq(1, 10**8)  # a ball is centred on an irrational number that is within this share of its radius

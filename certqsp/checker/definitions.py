@@ -6,8 +6,9 @@ from typing import assert_never
 
 from gmpy2 import gcd, mpq
 
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.names import Names
-from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.checker.notation import MOST_SHOWN, formula, number, show
 from certqsp.checker.statement import (
     Box,
     BrokenLine,
@@ -22,7 +23,6 @@ from certqsp.checker.statement import (
     SymbolicPolynomial,
     Tree,
 )
-from certqsp.checker.words import MOST_SHOWN, formula, number, show
 
 DIGEST_LENGTH = 16  # hexadecimal digits of SHA-256
 _BASIS_OF = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}

@@ -4,7 +4,7 @@ import json
 from os import PathLike
 from typing import Any
 
-from certqsp.checker.fields import require
+from certqsp.checker.core.fields import require
 
 MAX_FILE_BYTES = 2**28
 

@@ -4,20 +4,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from certqsp.checker import wording
-from certqsp.checker.classes import CLASSES, MODULUS_CLASSES
-from certqsp.checker.constructible import check_constructible
-from certqsp.checker.distances import check_distance
-from certqsp.checker.fields import Field, afford_exponents, require
-from certqsp.checker.inexact import check_every_member, check_inside, check_no_member, check_with_constants
-from certqsp.checker.membership import check_membership, check_symmetry
-from certqsp.checker.moduli import check_maximum, check_modulus_class
+from certqsp.checker.approximation.distances import check_distance
+from certqsp.checker.approximation.optimality import check_approximation
+from certqsp.checker.core.classes import CLASSES, MODULUS_CLASSES
+from certqsp.checker.core.fields import Field, afford_exponents, require
+from certqsp.checker.core.membership import check_membership, check_symmetry
+from certqsp.checker.core.ranges import check_extremes, check_range
+from certqsp.checker.core.subject import Subject
+from certqsp.checker.inexact.quantifiers import check_every_member, check_inside, check_no_member, check_with_constants
 from certqsp.checker.names import Names
-from certqsp.checker.optimality import check_approximation
 from certqsp.checker.parts import in_order, recording
-from certqsp.checker.ranges import check_extremes, check_range
-from certqsp.checker.responses import Response, check_coefficients, check_response_class
+from certqsp.checker.sequences.constructible import check_constructible
+from certqsp.checker.sequences.responses import Response, check_coefficients, check_response_class
+from certqsp.checker.series.sup_norm import check_maximum, check_modulus_class
 from certqsp.checker.statement import Confirmed, Fact, ForSome, Match
-from certqsp.checker.subject import Subject
 
 FORMAT = "certqsp-proof/1"
 MAX_DEPTH = 4

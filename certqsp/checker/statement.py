@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
-from certqsp.checker.fields import Interval
-from certqsp.checker.polynomial import Polynomial
+from certqsp.checker.core.fields import Interval
+from certqsp.checker.core.polynomial import Polynomial
 
 if TYPE_CHECKING:
-    from certqsp.checker.classes import ModulusClass, PolynomialClass, ProbabilityClass
-    from certqsp.checker.conventions import Convention, Reduction, Unit
-    from certqsp.checker.entries import Entry
+    from certqsp.checker.core.classes import ModulusClass, PolynomialClass, ProbabilityClass
+    from certqsp.checker.sequences.conventions import Convention, Reduction, Unit
+    from certqsp.checker.sequences.entries import Entry
 
 Operation: TypeAlias = "tuple[str, Tree, *tuple[Tree, ...]]"  # its name, and then its operands
 Tree: TypeAlias = "str | mpq | Operation"  # a formula; the texts are "x" and "pi"

@@ -5,6 +5,7 @@ from typing import assert_never
 
 from certqsp.checker.definitions import definition
 from certqsp.checker.names import Names
+from certqsp.checker.notation import domain, enclosure, number
 from certqsp.checker.statement import (
     Assuming,
     Coefficients,
@@ -31,7 +32,6 @@ from certqsp.checker.statement import (
     Symmetry,
     Violation,
 )
-from certqsp.checker.words import domain, enclosure, number
 
 ARB = "Arb's enclosures, replayed with python-flint"
 THEOREM_CONDITIONS = {

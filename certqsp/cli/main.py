@@ -9,10 +9,10 @@ from typing import NoReturn
 
 import click
 
-from certqsp.cli.auditing import audit
+from certqsp.cli.audit import audit
 from certqsp.cli.commands import commands
-from certqsp.cli.exporting import export
-from certqsp.cli.plotting import plot
+from certqsp.cli.export import export
+from certqsp.cli.plot import plot
 from certqsp.errors import InputError, spelled_for
 from certqsp.render.terminal import printable
 

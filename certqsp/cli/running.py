@@ -13,11 +13,11 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 import certqsp
+from certqsp.api.arguments.options import seconds
 from certqsp.errors import InputError, UndecidedError
 from certqsp.files import proof_bytes, require_writable, write_whole
 from certqsp.processes import progress, supervised
 from certqsp.render.terminal import badge, result_report
-from certqsp.verbs.options import seconds
 
 T = TypeVar("T")
 

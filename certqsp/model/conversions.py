@@ -7,8 +7,8 @@ from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import over_common_denominator, to_polynomial
 from certqsp.algebra.intervals import Interval
-from certqsp.checker import fields
-from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.checker.core import fields
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
 _SERIES: dict[str, type[Polynomial]] = {"monomial": Powers, "chebyshev": Chebyshev, "shifted-chebyshev": Shifted}
 _BASES = {kind: basis for basis, kind in _SERIES.items()}

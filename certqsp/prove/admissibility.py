@@ -9,15 +9,15 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import short_text, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.checker.classes import ProbabilityClass
-from certqsp.checker.enclosures.taylor import jump
-from certqsp.checker.trees import Tree, has_variable
+from certqsp.checker.core.classes import ProbabilityClass
+from certqsp.checker.enclosures.taylor_models import jump
+from certqsp.checker.formulas import Tree, has_variable
 from certqsp.model.claims import ApproximationClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
+from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import texts
-from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
 

@@ -8,20 +8,20 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
-from certqsp.checker.enclosures.taylor import subtracting
-from certqsp.checker.polynomial import Polynomial
-from certqsp.checker.subject import Curve
+from certqsp.checker.core.polynomial import Polynomial
+from certqsp.checker.core.subject import Curve
+from certqsp.checker.enclosures.taylor_models import subtracting
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.processes import progress
+from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.grids import chebyshev_points
 from certqsp.prove.long_series import LONG_FROM, bounds_at, prove_sign, tightened
-from certqsp.prove.survey import IntervalSurvey, in_best_span
+from certqsp.prove.signs.witnesses import simplify
 from certqsp.prove.targets import Piece, Target
-from certqsp.prove.witnesses import simplify
 
 # Heuristics: every bound is proved by a cover.
 MAX_ATTEMPTS = 40  # at an upper end, each with twice the room

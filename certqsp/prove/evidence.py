@@ -6,8 +6,8 @@ from flint import fmpq, fmpq_poly, fmpz
 from gmpy2 import mpq
 
 from certqsp.algebra.boxes import Box
-from certqsp.algebra.given import Floats
 from certqsp.model.claims import Json
+from certqsp.model.inputs import Floats
 
 BINARY_PLACES = range(16, 1000)  # with fewer a fraction is as short; an exponent is kept to three digits
 

@@ -6,17 +6,17 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import power_of_two, round_down, round_up, short_text
-from certqsp.checker.polynomial import Chebyshev, Polynomial
-from certqsp.checker.subject import Curve
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial
+from certqsp.checker.core.subject import Curve
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.prove.branch_and_bound import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.constraints import constraint_on_side, constraints_of
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.signs import prove_nonnegative
-from certqsp.prove.survey import ACCURACIES, IntervalSurvey, in_best_span, size_of
-from certqsp.prove.witnesses import simplify
+from certqsp.prove.signs.nonnegative import prove_nonnegative
+from certqsp.prove.signs.witnesses import simplify
 
 # Heuristics, for speed alone.
 LONG_FROM = 200  # the degree from which a series stays in its own basis

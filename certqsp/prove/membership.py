@@ -8,14 +8,14 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import find_roots, radical, refine, split_square
-from certqsp.checker.classes import P, ProbabilityClass, Q
+from certqsp.checker.core.classes import P, ProbabilityClass, Q
 from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.processes import both
 from certqsp.prove.evidence import Counterexample, texts
-from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, with_square
-from certqsp.prove.witnesses import at_a_glance, nudge, simplify
+from certqsp.prove.signs.nonnegative import TWO_CORES_FROM, prove_nonnegative, with_square
+from certqsp.prove.signs.witnesses import at_a_glance, nudge, simplify
 
 # Heuristics, for the interval that shows a reader where a bound is touched.
 ROOT_BITS = 60

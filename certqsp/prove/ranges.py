@@ -15,8 +15,8 @@ from certqsp.model.draft import Draft, refutation
 from certqsp.processes import both, progress
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.signs import TWO_CORES_FROM, prove_nonnegative, prove_positive_inside
-from certqsp.prove.witnesses import at_a_glance, simplify
+from certqsp.prove.signs.nonnegative import TWO_CORES_FROM, prove_nonnegative, prove_positive_inside
+from certqsp.prove.signs.witnesses import at_a_glance, simplify
 
 # Heuristics: the bounds that they lead to are proved afterwards.
 ATTEMPTS = ((True, 0), (False, 0), (False, 100), (False, 1000))  # whether to try an exact value, and the extra digits

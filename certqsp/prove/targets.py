@@ -11,19 +11,19 @@ from flint import arb, ctx, fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
+from certqsp.checker.approximation.rational_functions import as_quotient
+from certqsp.checker.approximation.targets import Formula, Table, read_target
+from certqsp.checker.core.fields import Field, ProofTooLargeError
+from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.polynomial import Polynomial, Powers, X
 from certqsp.checker.enclosures.balls import value
-from certqsp.checker.fields import Field, ProofTooLargeError
-from certqsp.checker.fields import Interval as Stretch
-from certqsp.checker.polynomial import Polynomial, Powers, X
-from certqsp.checker.quotients import as_quotient
-from certqsp.checker.targets import Formula, Table, read_target
-from certqsp.checker.trees import Tree
+from certqsp.checker.formulas import Tree
 from certqsp.errors import InputError
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.grids import chebyshev_points
-from certqsp.prove.signs import prove_positive_inside
+from certqsp.prove.signs.nonnegative import prove_positive_inside
 
 # Heuristics: the checker refuses a proof about a target that is undefined.
 DEPTH = 160  # halvings, in the search for an undefined value

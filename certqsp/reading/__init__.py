@@ -3,7 +3,7 @@
 `load` gives what a source holds, without a meaning; `Loaded.chosen` finds the part that is meant.
 """
 
-from certqsp.reading.functions import read_expression
+from certqsp.reading.expressions.functions import read_expression
 from certqsp.reading.literals import Number
 from certqsp.reading.options import read_interval, read_number
 from certqsp.reading.polynomial import read_polynomial

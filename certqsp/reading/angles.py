@@ -6,10 +6,10 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
-from certqsp.checker.sequences import MAX_PHASES
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget
 from certqsp.reading.columns import value_name
+from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import ZERO, Number
 from certqsp.reading.members import leaves

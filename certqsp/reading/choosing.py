@@ -4,19 +4,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from certqsp.errors import InputError
-from certqsp.reading.arrays import read_stored
-from certqsp.reading.budget import Budget
 from certqsp.reading.columns import NOUNS, ROLE_WANTED, Wanted, choose_column
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.files.text import read_text
 from certqsp.reading.literals import Number
 from certqsp.reading.members import Member, follow, leaves, require_present
 from certqsp.reading.messages import located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
-from certqsp.reading.objects import as_members, read_object
+from certqsp.reading.objects.containers import as_members, read_object
+from certqsp.reading.objects.numpy_arrays import read_stored
 from certqsp.reading.pulses import refuse_pulses
 from certqsp.reading.selection import Selection
 from certqsp.reading.statements import with_statements
 from certqsp.reading.table import Content, Formula, Group, Stored, Table
-from certqsp.reading.text import read_text
 
 
 def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from certqsp.errors import InputError
-from certqsp.reading.budget import check_count
+from certqsp.reading.expressions.budget import check_count
 from certqsp.reading.literals import ZERO, Number, join_parts
 from certqsp.reading.messages import quote
 from certqsp.reading.names import INDEX_ROLES, role

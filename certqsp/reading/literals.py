@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.limits import MAX_DIGITS
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget, check_bits
+from certqsp.reading.expressions.budget import Budget, check_bits
 from certqsp.reading.messages import quote
 
 ZERO = fmpq(0)

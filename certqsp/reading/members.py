@@ -8,11 +8,11 @@ from typing import Any
 
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
-from certqsp.reading.budget import NODE_COST, Budget, too_deep
+from certqsp.reading.expressions.budget import NODE_COST, Budget, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.names import is_plain, mentions_polynomial, role
-from certqsp.reading.objects import as_members, is_list, is_polynomial_object, is_text
-from certqsp.reading.scalars import is_scalar
+from certqsp.reading.objects.containers import as_members, is_list, is_polynomial_object, is_text
+from certqsp.reading.objects.scalars import is_scalar
 from certqsp.reading.selection import shape_text
 from certqsp.reading.table import Stored, Unread
 

@@ -6,10 +6,10 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget
-from certqsp.reading.decoding import normalize
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.files.decoding import normalize
 from certqsp.reading.messages import clip, located, quote
-from certqsp.reading.scalars import is_instance, read_scalar
+from certqsp.reading.objects.scalars import is_instance, read_scalar
 
 _INFINITE = ("inf", "infinity", "oo", "∞")
 

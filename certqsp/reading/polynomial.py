@@ -7,11 +7,11 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.algebra.bases import BASES
-from certqsp.algebra.given import Floats, Given
 from certqsp.errors import InputError, argument
-from certqsp.reading.budget import Budget, check_count
-from certqsp.reading.constants import form_of
-from certqsp.reading.formulas import expand, plain_sum
+from certqsp.model.inputs import Floats, Given
+from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.coefficients import expand, plain_sum
+from certqsp.reading.expressions.constants import form_of
 from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import HALF, ZERO, Number
 from certqsp.reading.messages import located, quote

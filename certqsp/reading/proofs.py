@@ -9,13 +9,13 @@ from flint import fmpq, fmpz
 
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget
-from certqsp.reading.constants import constant
-from certqsp.reading.folding import holds
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.constants import constant
+from certqsp.reading.expressions.folding import holds
+from certqsp.reading.expressions.trees import read_tree
 from certqsp.reading.literals import Number, literal
 from certqsp.reading.messages import located, quote
 from certqsp.reading.table import Formula, Table, read_column
-from certqsp.reading.trees import read_tree
 
 FORMAT = "certqsp-proof/1"
 _PLAIN = re.compile(r"-?[0-9]++(?:/[0-9]++|(?:\.[0-9]++)?(?:e[-+]?[0-9]++)?)")

@@ -7,16 +7,16 @@ from typing import IO, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.errors import InputError
-from certqsp.reading.binary import read_binary
-from certqsp.reading.budget import Budget
 from certqsp.reading.choosing import choose
 from certqsp.reading.columns import Wanted
-from certqsp.reading.decoding import decode
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.files.binary import read_binary
+from certqsp.reading.files.decoding import decode
+from certqsp.reading.files.text import read_text
 from certqsp.reading.messages import clip, located
-from certqsp.reading.objects import read_object
+from certqsp.reading.objects.containers import read_object
 from certqsp.reading.selection import Selection, read_selection
 from certqsp.reading.table import Content, Formula, Table
-from certqsp.reading.text import read_text
 
 _MAX_PATH = 4096  # Linux allows no longer name
 _FILE_NAME = re.compile(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar, overload
 from flint import fmpq
 
 from certqsp.errors import InputError
-from certqsp.reading.budget import NODE_COST, Budget, check_count
+from certqsp.reading.expressions.budget import NODE_COST, Budget, check_count
 from certqsp.reading.literals import Node, Number
 
 if TYPE_CHECKING:

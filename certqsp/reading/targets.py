@@ -8,8 +8,8 @@ from flint import fmpq
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.rationals import short_text
 from certqsp.errors import InputError
-from certqsp.reading.budget import Budget
-from certqsp.reading.functions import function_tree, read_expression
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.functions import function_tree, read_expression
 from certqsp.reading.messages import located
 from certqsp.reading.names import role
 from certqsp.reading.sources import Loaded, is_file, load

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import click
 from rich.cells import cell_len, chop_cells
 
-from certqsp.claims.results import Audit, Finding
+from certqsp.auditing.results import Audit, Finding
 from certqsp.render.terminal import printable
 
 HEADINGS = ("outcome", "claim", "claimed", "proved")

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from certqsp.checker import wording
-from certqsp.checker.conditions import Conditions, of_range
-from certqsp.checker.fields import Field
+from certqsp.checker.core.conditions import Conditions, of_range
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.checker.core.subject import read_coefficients
 from certqsp.checker.names import Names
-from certqsp.checker.polynomial import Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.statement import (
     Assuming,
     Box,
@@ -27,7 +28,6 @@ from certqsp.checker.statement import (
     Object,
     Range,
 )
-from certqsp.checker.subject import read_coefficients
 
 _BASES = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
-    from certqsp.verbs.result import Result
-    from certqsp.verbs.verifying import Verification
+    from certqsp.api.result import Result
+    from certqsp.api.verify import Verification
 
 COLOURS = {"proved": "green", "valid": "green", "undecided": "yellow"}
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from flint import fmpq_poly
 
 from certqsp.algebra.rationals import exact_text, short_text, simplest_between, to_fraction
-from certqsp.checker.classes import ProbabilityClass
+from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.statement import BrokenLine, Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.wording import sentence
 from certqsp.model.conversions import from_checker, stated

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import inf
 
-from certqsp.checker.fields import Interval
+from certqsp.checker.core.fields import Interval
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Distance, ExactPolynomial, Extreme, Extremes, Fact, Range
 from certqsp.model.conversions import from_checker

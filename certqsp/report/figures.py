@@ -7,8 +7,8 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import exact_text, short_text, to_fraction
-from certqsp.checker.conventions import wx_angles
-from certqsp.checker.fields import Interval
+from certqsp.checker.core.fields import Interval
+from certqsp.checker.sequences.conventions import wx_angles
 from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, Object, PhaseBox, PhaseList
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure

@@ -6,10 +6,10 @@ from flint import fmpq
 
 from certqsp.algebra.bases import BASES, basis_values
 from certqsp.algebra.boxes import Box, dot
-from certqsp.algebra.given import Given
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.classes import PROBABILITY_CLASSES
+from certqsp.checker.core.classes import PROBABILITY_CLASSES
 from certqsp.errors import argument
+from certqsp.model.inputs import Given
 from certqsp.prove.membership import value_at_one
 from certqsp.report.content import Remark
 

@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X
 from certqsp.algebra.rationals import exact_text
-from certqsp.checker.fields import Field
+from certqsp.checker.core.fields import Field
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Box, Condition, Distance, ForEvery, ForNone, ForSome, Membership, Range
 from certqsp.model.conversions import from_checker

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from certqsp.checker.classes import ProbabilityClass
+from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.statement import Membership, RootBetween, StepCount, Violation
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness

@@ -7,9 +7,9 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import short_text
-from certqsp.checker.classes import ProbabilityClass
-from certqsp.checker.entries import Entry
+from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.names import Names
+from certqsp.checker.sequences.entries import Entry
 from certqsp.checker.statement import Condition, Distance, EntryOfPhases, Membership, Range
 from certqsp.report.content import Facts
 from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short

@@ -4,27 +4,27 @@ import pytest
 from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 from planted import ROOTS, X, distance, nearest, with_roots
 
-from certqsp.algebra import secular
+from certqsp.algebra import aberth
 
 
 @pytest.fixture
 def rounds(monkeypatch):
     """Grows by one with each evaluation in high precision, which is the costly part."""
     calls = []
-    evaluate = secular._evaluate
+    evaluate = aberth._evaluate
 
     def counted(*arguments):
         calls.append(None)
         return evaluate(*arguments)
 
-    monkeypatch.setattr(secular, "_evaluate", counted)
+    monkeypatch.setattr(aberth, "_evaluate", counted)
     return calls
 
 
 @pytest.mark.parametrize("name", ROOTS)
 def test_each_planted_root_is_found_once_with_its_gap(name):
     roots = ROOTS[name] + [(a, -b) for a, b in ROOTS[name] if b]
-    found = secular.separate(with_roots(ROOTS[name]), [X])
+    found = aberth.separate(with_roots(ROOTS[name]), [X])
     assert found is not None
     matched = [nearest(z, roots) for z, _ in found]
     assert sorted(matched) == sorted(roots)
@@ -38,7 +38,7 @@ def test_each_planted_root_is_found_once_with_its_gap(name):
 def test_chebyshev_nodes_take_few_rounds_in_any_frame_offered(frame, rounds):
     n = 200
     f = fmpq_poly(fmpz_poly.chebyshev_t(n))((X - frame[0]) / frame[1]).numer()
-    found = secular.separate(f, [X, frame])
+    found = aberth.separate(f, [X, frame])
     assert len(found) == n
     assert len(rounds) <= 3
     with ctx.workprec(100):
@@ -50,5 +50,5 @@ def test_chebyshev_nodes_take_few_rounds_in_any_frame_offered(frame, rounds):
 def test_each_round_gains_many_bits_on_a_close_pair(rounds):
     """A pair costs plain Aberth steps about a round for each bit or two of its gap."""
     pair = [(fmpq(1, 3), fmpq(0)), (fmpq(1, 3) + fmpq(1, 2**1000), fmpq(0))]
-    assert secular.separate(with_roots(ROOTS["scattered"][:8] + pair), [X]) is not None
+    assert aberth.separate(with_roots(ROOTS["scattered"][:8] + pair), [X]) is not None
     assert len(rounds) <= 1000 // 16

@@ -57,7 +57,7 @@ def test_least_degree():
 
 
 def test_an_error_out_of_reach(monkeypatch):
-    monkeypatch.setattr("certqsp.construct.nearest.MAX_DEGREE", 21)
+    monkeypatch.setattr("certqsp.construct.minimax.nearest.MAX_DEGREE", 21)
     result = certqsp.approximate("sqrt(x)", error="1e-6")
     assert result.verdict == "undecided" and result.degree == 21 and "0.0107" in result.summary
 

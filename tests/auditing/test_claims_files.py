@@ -11,9 +11,9 @@ from rich.cells import cell_len
 from support.claims_files import FALSE, TRUE, write
 
 import certqsp
-from certqsp.claims.calling import FUNCTIONS
-from certqsp.claims.loading import find_claims
-from certqsp.claims.schema import SIGNATURES
+from certqsp.auditing.calls import FUNCTIONS
+from certqsp.auditing.claims_files import find_claims
+from certqsp.auditing.schema import SIGNATURES
 from certqsp.render.audits import audit_table, junit_xml
 
 VAGUE = 'input = "(4 +/- 0.1)x - (4 +/- 0.1)x^2"; class = "Q"'

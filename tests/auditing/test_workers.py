@@ -13,7 +13,7 @@ import pytest
 from support.claims_files import FALSE, TRUE, write
 
 import certqsp
-from certqsp.claims import calling
+from certqsp.auditing import calls
 
 SLOW = 'build = "step"; gap = "1/1000"; degree = 4001'
 MIXED = ['file = "p.txt"; class = "P"', FALSE, 'file = "absent.txt"; class = "P"']
@@ -37,7 +37,7 @@ def test_a_slow_claim_is_undecided(tmp_path):
 
 @pytest.mark.parametrize("crash", [lambda *_, **__: os._exit(9), lambda *_, **__: 1 / 0], ids=["exit", "raise"])
 def test_a_crash_ends_one_claim(tmp_path, monkeypatch, crash):
-    monkeypatch.setitem(calling.FUNCTIONS, "step", crash)
+    monkeypatch.setitem(calls.FUNCTIONS, "step", crash)
     assert outcomes(certqsp.audit(write(tmp_path / "a.toml", SLOW, TRUE))) == ["broken", "ok"]
 
 

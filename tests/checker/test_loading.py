@@ -11,13 +11,13 @@ from forging import DELETE, changed, paths, polynomial, refuses
 from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
-from locations import ROOT, STORED
+from locations import ROOT
 
 import certqsp
 from certqsp.algebra.bases import BASES, to_polynomial
 from certqsp.checker import InvalidProofError, check, load, parse
-from certqsp.checker.polynomial import Powers
-from certqsp.checker.subject import in_basis
+from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.core.subject import in_basis
 
 PROOFS = ROOT / "proofs"
 STORED = sorted(PROOFS.glob("*.json"))

@@ -9,7 +9,7 @@ from locations import CASES, TESTS
 
 import certqsp
 from certqsp.checker import check, load
-from certqsp.checker.conventions import wx_angles
+from certqsp.checker.sequences.conventions import wx_angles
 
 AT_ZERO = {"kind": "range", "on": [["0", "0"]], "max": "100"}
 BY_VALUE = {"pieces": [{"max": {"rule": "value"}}]}

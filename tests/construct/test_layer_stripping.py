@@ -6,8 +6,8 @@ import pytest
 from flint import acb, acb_mat, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.construct import realising
-from certqsp.construct.realising import wx_phases
+from certqsp.construct.phase_finding import layer_stripping
+from certqsp.construct.phase_finding.layer_stripping import wx_phases
 
 X = fmpq_poly([0, 1])
 ACCURACY = 100
@@ -58,13 +58,13 @@ def transition_probability(phases, x):
 @pytest.mark.parametrize("name", MEMBERS)
 def test_the_first_attempt_realises_the_member(name, monkeypatch):
     attempts = []
-    peel = realising._peel
+    peel = layer_stripping._peel
 
     def counted(*arguments):
         attempts.append(None)
         return peel(*arguments)
 
-    monkeypatch.setattr(realising, "_peel", counted)
+    monkeypatch.setattr(layer_stripping, "_peel", counted)
     p = MEMBERS[name]
     phases = next(wx_phases(p, "P" if p(1) else "Q", ACCURACY))
     assert len(attempts) == 1

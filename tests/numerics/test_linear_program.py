@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from numpy.polynomial import chebyshev
 
-from certqsp.prove import programs
-from certqsp.prove.programs import widest_margin
+from certqsp.numerics import linear_program
+from certqsp.numerics.linear_program import widest_margin
 
 
 @pytest.fixture(autouse=True)
 def first_attempt_only(monkeypatch):
-    monkeypatch.setattr(programs, "_ATTEMPTS", programs._ATTEMPTS[:1])
+    monkeypatch.setattr(linear_program, "_ATTEMPTS", linear_program._ATTEMPTS[:1])
 
 
 def test_the_incircle_of_the_3_4_5_triangle():

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from certqsp.prove import spectral
-from certqsp.prove.spectral import highest_peak, spectral_factor, squared_modulus
+from certqsp.numerics import spectral_factor as spectral
+from certqsp.numerics.spectral_factor import highest_peak, spectral_factor, squared_modulus
 
 KINDS = pytest.mark.parametrize("kind", [float, complex])
 

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 import certqsp
 from certqsp import lemmas
-from certqsp.checker.polynomial import Polynomial
+from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.proof import confirm
 from certqsp.errors import UndecidedError, spelled_for
 from certqsp.render.audits import audit_table
@@ -114,7 +114,7 @@ def test_a_lemma_that_gives_up_is_undecided(monkeypatch):
     def give_up(*arguments):
         raise UndecidedError("it reaches only 0.3")
 
-    monkeypatch.setattr("certqsp.construct.ripples.prove_properties", give_up)
+    monkeypatch.setattr("certqsp.construct.step.ripples.prove_properties", give_up)
     result = lemmas.ripple(["1/4"])
     assert result.verdict == "undecided" and result.notes["evidence"].endswith("(not checked)")
 

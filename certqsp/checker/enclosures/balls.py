@@ -5,9 +5,9 @@ from operator import add, mul
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.fields import OVERHEAD, InvalidProofError, afford, limit, require
-from certqsp.checker.polynomial import MAX_DEGREE
-from certqsp.checker.trees import FUNCTIONS, Tree, has_variable, is_integer, whole
+from certqsp.checker.core.fields import OVERHEAD, InvalidProofError, afford, limit, require
+from certqsp.checker.core.polynomial import MAX_DEGREE
+from certqsp.checker.formulas import FUNCTIONS, Tree, has_variable, is_integer, whole
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22

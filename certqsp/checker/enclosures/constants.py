@@ -3,12 +3,12 @@
 from flint import arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.boxes import value_bounds
+from certqsp.checker.core.fields import Field, Interval, afford, limit, require
+from certqsp.checker.core.polynomial import bit_size
+from certqsp.checker.core.subject import BASES, Box
 from certqsp.checker.enclosures.balls import MAX_BITS, ends, polynomial, value
-from certqsp.checker.fields import Field, Interval, afford, limit, require
-from certqsp.checker.polynomial import bit_size
-from certqsp.checker.subject import BASES, Box
-from certqsp.checker.trees import read_tree
+from certqsp.checker.formulas import read_tree
+from certqsp.checker.inexact.boxes import value_bounds
 
 SANITY_BITS = 2**13  # the least precision at which an assumed equality is tested
 AGREEMENT = mpq(1, 2**4096)  # how nearly its two sides must be shown to agree

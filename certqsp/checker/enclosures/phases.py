@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from flint import arb, ctx
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.conventions import wx_angles
+from certqsp.checker.core.fields import afford, require
 from certqsp.checker.enclosures.balls import ball, ends, exactly, value
-from certqsp.checker.fields import afford, require
-from certqsp.checker.trees import Tree
+from certqsp.checker.formulas import Tree
+from certqsp.checker.sequences.conventions import wx_angles
 
 MAX_ANGLE = 2**40
 GUARD_BITS = 64  # enough for an angle of that size

@@ -7,8 +7,8 @@ from gmpy2 import mpq
 
 from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.balls import ball, value
-from certqsp.checker.enclosures.taylor import _working, expand
-from certqsp.checker.trees import FUNCTIONS
+from certqsp.checker.enclosures.taylor_models import _working, expand
+from certqsp.checker.formulas import FUNCTIONS
 
 POINTS = {"acosh": ["9/8", "40"], "asinh": ["-300", "0", "1/4"], "sqrt": ["1/4"], "log": ["1/4"]}
 

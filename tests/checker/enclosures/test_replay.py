@@ -10,9 +10,10 @@ from gmpy2 import mpq
 from locations import CASES
 
 import certqsp
-from certqsp.checker import check, load, responses
+from certqsp.checker import check, load
+from certqsp.checker.core.fields import Field
 from certqsp.checker.enclosures import constants
-from certqsp.checker.fields import Field
+from certqsp.checker.sequences import responses
 
 METHODS = ["auto", "descartes", "sturm", "sos"]
 BB1 = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"

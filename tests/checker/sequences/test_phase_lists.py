@@ -10,7 +10,7 @@ from support.small_proofs import UNITARY, fractions, in_p, sequence
 
 from certqsp.checker import check
 from certqsp.checker.enclosures.balls import ball
-from certqsp.checker.sequences import response
+from certqsp.checker.sequences.products import response
 
 AT_MOST_2 = {"kind": "range", "on": [["0", "1"]], "max": "2"}
 

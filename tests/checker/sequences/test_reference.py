@@ -6,8 +6,8 @@ import pytest
 from flint import arb, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.fields import Field
-from certqsp.checker.responses import Response
+from certqsp.checker.core.fields import Field
+from certqsp.checker.sequences.responses import Response
 
 BITS = 50
 

@@ -7,11 +7,11 @@ from flint import acb, ctx
 from gmpy2 import mpq, mpz
 from support.small_proofs import fractions
 
+from certqsp.checker.approximation.optimality import _chebyshev_values
+from certqsp.checker.core.polynomial import Chebyshev, Powers
 from certqsp.checker.enclosures.balls import ball
-from certqsp.checker.grid import first_nodes
-from certqsp.checker.moduli import least_squared_modulus
-from certqsp.checker.optimality import _chebyshev_values
-from certqsp.checker.polynomial import Chebyshev, Powers
+from certqsp.checker.series.sup_norm import least_squared_modulus
+from certqsp.checker.series.taylor_cells import first_nodes
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -9,9 +9,9 @@ from gmpy2 import mpq
 from locations import CASES
 
 from certqsp.checker import check, load
-from certqsp.checker.grid import first_nodes
-from certqsp.checker.polynomial import Chebyshev
-from certqsp.checker.waves import rotation
+from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.series.chirp_z import rotation
+from certqsp.checker.series.taylor_cells import first_nodes
 
 
 def ball(x):

@@ -20,8 +20,8 @@ import sympy
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 from numpy import polynomial as npp
 
-from certqsp.algebra.given import Floats
 from certqsp.errors import InputError
+from certqsp.model.inputs import Floats
 from certqsp.reading import read_expression, read_polynomial
 
 t, u = sympy.symbols("t u")

@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 from locations import CASES, STORED
 
 import certqsp
-from certqsp.checker.conventions import CONVENTIONS, REDUCED
-from certqsp.checker.polynomial import Shifted
+from certqsp.checker.core.polynomial import Shifted
 from certqsp.checker.proof import confirm
-from certqsp.render import latex_objects
-from certqsp.render.latex import appendix
-from certqsp.render.latex_notation import CUT, number, text
+from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED
+from certqsp.render.latex import definitions
+from certqsp.render.latex.appendix import appendix
+from certqsp.render.latex.notation import CUT, number, text
 from certqsp.render.outline import outline
 
 BB1 = "(30x - 45x^2 + 35x^3 - 15x^4 + 3x^5)/8"
@@ -162,11 +162,11 @@ def test_the_caveat_is_the_checkers(target, has_caveat):
 def test_phases_are_decimals_and_their_convention_is_defined():
     source = document(certqsp.response("0.25, -1.2345678901234567, 1/3", convention="wx", unit="pi"))
     assert re.search(r"0\.25,\S* \n-1\.2345678901234567,\S* \n\\frac\{1\}\{3\}", source)
-    assert latex_objects.CONVENTIONS["wx"] in source and latex_objects.CONVENTIONS["pulse"] not in source
+    assert definitions.CONVENTIONS["wx"] in source and definitions.CONVENTIONS["pulse"] not in source
 
 
 def test_every_convention_and_reduction_has_a_definition():
-    assert set(latex_objects.CONVENTIONS) == set(CONVENTIONS) and set(latex_objects.REDUCTIONS) == set(REDUCED)
+    assert set(definitions.CONVENTIONS) == set(CONVENTIONS) and set(definitions.REDUCTIONS) == set(REDUCED)
 
 
 def test_a_fact_without_a_notation_keeps_the_checkers_sentence():

@@ -11,11 +11,11 @@ from gmpy2 import mpq
 from locations import TESTS
 
 import certqsp
-from certqsp.checker.polynomial import Chebyshev, Shifted
+from certqsp.checker.core.polynomial import Chebyshev, Shifted
 from certqsp.checker.proof import confirm
 from certqsp.render.outline import outline
-from certqsp.render.panels import caption, panels
-from certqsp.render.sampling import sample
+from certqsp.render.plot.panels import caption, panels
+from certqsp.render.plot.sampling import sample
 
 pytest.importorskip("matplotlib")
 

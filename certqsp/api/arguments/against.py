@@ -1,0 +1,55 @@
+"""The input of `verify --against`, read as `certify` reads it and written as a claim would state it."""
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
+from certqsp.checker.against import Input
+from certqsp.checker.core.fields import Field
+from certqsp.model.claims import Json
+from certqsp.model.inputs import Given
+from certqsp.prove.evidence import listed, texts
+
+
+def stated_input(source: Source) -> Input:
+    reach = "the printed digits" if source.rounded else "the tolerance"
+    if source.is_phases:
+        from certqsp.api.arguments.phase_list import asked_radii, read_phases
+
+        phases, angles, _ = read_phases(source)
+        radii = None
+        if source.is_widened:
+            radii = asked_radii(source, angles) or [fmpq(0)] * len(angles.values)
+        return Input(Field(phases.subject(), "input"), _field(radii), reach, _field(angles.half_units))
+    given = source.read()
+    radii = _asked_radii(source, given) if source.is_widened else None
+    return Input(Field(_polynomial(given), "input"), _field(radii), reach, _field(given.half_units), given.is_laurent)
+
+
+def _field(numbers: Sequence[fmpq] | None) -> Field | None:
+    return None if numbers is None else Field(texts(numbers), "input")
+
+
+def _polynomial(given: Given) -> Json:
+    if has_constants(given):
+        from certqsp.prove.balls.constants import as_subject
+
+        return as_subject(given)
+    stated = listed(given.values, given.basis)
+    if given.imaginary is not None:
+        stated["imaginary"] = texts(given.imaginary)
+    if given.radii is not None and any(given.radii):
+        stated["radii"] = texts(given.radii)
+    return stated
+
+
+def _asked_radii(source: Source, given: Given) -> list[fmpq]:
+    radius = source.radius()
+    if radius is None:
+        return printed_digits(given).radii
+    if not has_constants(given):
+        return within_tolerance(given, list(given.values), radius).radii
+    from certqsp.prove.balls.constants import enclose
+
+    return within_tolerance(given, enclose(given).centres, radius).radii

@@ -1,0 +1,140 @@
+"""From a polynomial as it was given to what the search and the proof need."""
+
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.boxes import Box
+from certqsp.algebra.intervals import Interval
+from certqsp.api.result import Result
+from certqsp.errors import InputError, argument
+from certqsp.model.inputs import Given
+from certqsp.reading import Loaded, load, read_interval, read_number, read_polynomial
+from certqsp.reading.angles import is_stated_as_phases
+
+
+@dataclass(frozen=True)
+class Source:
+    """A polynomial with the options that say how to read it and how far to trust its digits."""
+
+    polynomial: Any
+    _: KW_ONLY
+    select: str | None = None
+    basis: str | None = None
+    descending: bool = False
+    parity: str | None = None
+    rounded: bool = False
+    tolerance: Any = None
+    convention: str | None = None
+    entry: str | None = None
+    unit: str | None = None
+    reduced: str | None = None
+
+    @property
+    def is_phases(self) -> bool:
+        """Whether the options or the input itself say that it is a list of phases."""
+        if self.convention is not None:
+            return True
+        described = [name for name in ("entry", "unit", "reduced") if getattr(self, name)]
+        if not isinstance(self.polynomial, Given) and is_stated_as_phases(self.loaded, bool(described)):
+            return True
+        if described:
+            raise InputError(f"{argument(described[0])} describes phases, and needs {argument('convention')}")
+        return False
+
+    @property
+    def is_widened(self) -> bool:
+        return self.rounded or self.tolerance is not None
+
+    @cached_property
+    def loaded(self) -> Loaded:
+        """The selected part of the input. It is read once, since standard input cannot be read again."""
+        return load(self.unwrapped, select=self.select)
+
+    def read(self) -> Given:
+        if isinstance(self.polynomial, Given):
+            return self.polynomial
+        return read_polynomial(self.loaded, basis=self.basis, descending=self.descending, parity=self.parity)
+
+    @property
+    def unwrapped(self) -> Any:
+        return self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
+
+    def without_options(self) -> "Source":
+        return replace(self, polynomial=self.loaded, select=None, basis=None, descending=False, parity=None)
+
+    def is_inexact(self, given: Given) -> bool:
+        """Whether the input may stand for many polynomials, or for an irrational one."""
+        return self.is_widened or given.radii is not None or has_constants(given)
+
+    def radius(self) -> fmpq | None:
+        if self.tolerance is None:
+            return None
+        if self.rounded:
+            raise InputError(f"{argument('rounded')} and {argument('tolerance')} exclude each other")
+        if (radius := read_number(self.tolerance, argument("tolerance"))) < 0:
+            raise InputError(f"{argument('tolerance')} must not be negative")
+        return radius
+
+
+def read_domain(on: Any) -> list[Interval]:
+    """One interval or several."""
+    several = isinstance(on, list | tuple) and all(
+        isinstance(item, list | tuple) or (isinstance(item, str) and ":" in item) for item in on
+    )
+    if several and not on:
+        raise InputError(f"{argument('on')} needs at least one interval")
+    return [Interval(*read_interval(item)) for item in (on if several else [on])]
+
+
+def has_constants(given: Given) -> bool:
+    return given.constants is not None or given.formula is not None
+
+
+def require_real(given: Given, task: str) -> None:
+    if given.is_laurent:
+        raise InputError(f"the input has negative powers, and {task} takes a polynomial")
+    if given.imaginary is not None:
+        k = next(k for k, value in enumerate(given.imaginary) if value)
+        raise InputError(f"coefficient {k} is complex, and {task} takes real coefficients")
+
+
+def require_exact(given: Given, task: str) -> None:
+    require_real(given, task)
+    if any(given.radii or ()) or has_constants(given):
+        raise InputError(f"{task} takes exact rational coefficients, not balls or irrational constants")
+
+
+def exact_polynomial(given: Given, task: str) -> fmpq_poly:
+    """The polynomial in powers of x, for a task that takes only exact real coefficients."""
+    require_exact(given, task)
+    return to_polynomial(given.values, given.basis)
+
+
+def printed_digits(given: Given) -> Box:
+    """The polynomials that round to the given decimals."""
+    if given.radii is not None or has_constants(given):
+        raise InputError(
+            f"{argument('rounded')} is for decimals, not for balls or irrational constants; see {argument('tolerance')}"
+        )
+    if given.half_units is None and given.inexact == "float":
+        raise InputError(
+            f"binary floats have no printed digits for {argument('rounded')}; give"
+            f" their accuracy as {argument('tolerance')}"
+        )
+    if given.half_units is None:
+        raise InputError(
+            f"{argument('rounded')} needs the decimals to be the coefficients"
+            f" themselves; expand, or use {argument('tolerance')}"
+        )
+    return Box(given.basis, list(given.values), list(given.half_units))
+
+
+def within_tolerance(given: Given, centres: list[fmpq], radius: fmpq) -> Box:
+    """The zeros that a parity-reduced list left out stay exact."""
+    absent = {"even": 1, "odd": 0}.get(given.parity or "")
+    radii = given.radii or [fmpq(0)] * len(centres)
+    return Box(given.basis, centres, [r if k % 2 == absent else r + radius for k, r in enumerate(radii)])

@@ -1,0 +1,62 @@
+"""The target and the intervals of a verb, from what its user gave."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import comb
+from typing import Any
+
+from certqsp.algebra.expression import Expression, as_json
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import exact_text
+from certqsp.api.arguments.polynomial import Source, require_real
+from certqsp.errors import InputError
+from certqsp.model.inputs import Given
+from certqsp.prove.evidence import listed
+from certqsp.prove.targets import Target
+from certqsp.reading import Loaded
+from certqsp.reading.messages import located
+from certqsp.reading.targets import Function, Points, load_target
+
+
+def read_target(source: Source, on: Sequence[Interval], selector: str = "select") -> tuple[Target, bool]:
+    """The target, defined on the intervals, and whether it was a list that the source's options described.
+
+    `selector` names the option that the source's selection came from.
+    """
+    with located("the target"):
+        found: Any = load_target(source.unwrapped, source.select, selector)
+        is_list = isinstance(found, Loaded) and found.is_bare_list
+        if isinstance(found, Function):
+            target = Target({"formula": as_json(found.tree)}, found.description)
+        elif isinstance(found, Points):
+            target = Target({"points": [[exact_text(x), exact_text(y)] for x, y in found.rows]}, found.description)
+        else:
+            chosen = replace(source, polynomial=found, select=None)
+            target = _polynomial((chosen if is_list else chosen.without_options()).read())
+    target.require_defined(on)
+    return target, is_list
+
+
+def _polynomial(given: Given) -> Target:
+    require_real(given, "a target")
+    if any(given.radii or ()):
+        raise InputError("it must be one function, not balls")
+    if given.formula is None and given.constants is None:
+        return Target(listed(given.values, given.basis), given.description)
+    return Target({"formula": as_json(given.formula or _sum_of_terms(given))}, given.description)
+
+
+def _sum_of_terms(given: Given) -> Expression:
+    constants = given.constants or ()
+    n, shifted = len(constants) - 1, ("+", ("*", "2", "x"), "-1")
+
+    def element(k: int) -> Expression:
+        if given.basis == "bernstein":
+            return ("*", str(comb(n, k)), ("^", "x", str(k)), ("^", ("+", "1", ("neg", "x")), str(n - k)))
+        return (
+            ("^", "x", str(k))
+            if given.basis == "monomial"
+            else ("T", str(k), "x" if given.basis == "chebyshev" else shifted)
+        )
+
+    return ("+", *(("*", c, element(k)) for k, c in enumerate(constants)))

@@ -1,0 +1,136 @@
+"""`bound`: which values does a polynomial take on some intervals, or how far is it from a target?"""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.options import digits_or, one_of
+from certqsp.api.arguments.polynomial import Source, has_constants, read_domain, require_exact, require_real
+from certqsp.api.claims.bounds import Request, draft_for
+from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.result import Result
+from certqsp.checker.core.subject import Curve
+from certqsp.errors import InputError, argument
+from certqsp.model.conversions import as_series, to_checker
+from certqsp.model.inputs import Given
+from certqsp.prove.evidence import listed
+from certqsp.prove.signs.nonnegative import METHODS
+from certqsp.reading import read_number
+from certqsp.report.bounds import report_bound
+from certqsp.report.hints import rounding_hint
+
+EXTREME_DIGITS = 12
+DISTANCE_DIGITS = 4
+
+
+def bound(
+    polynomial: Any,
+    on: Any,
+    *,
+    min: Any = None,
+    max: Any = None,
+    target: Any = None,
+    error: Any = None,
+    method: str = "auto",
+    digits: int | None = None,
+    rounded: bool = False,
+    tolerance: Any = None,
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    convention: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
+    select: str | None = None,
+    select_target: str | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Prove or refute min <= p <= max, or |p - target| <= error, on closed intervals.
+
+    Without a bound, enclose both extremes, or the largest distance to the target. `on` is "A:B", a pair, or a list
+    of these; an end may be infinite. With `convention`, the input is a list of phases, and p is their `entry`.
+    Bad input raises InputError.
+    """
+    one_of(method, METHODS, argument("method"))
+    if target is None and error is not None:
+        raise InputError(f"{argument('error')} needs a {argument('target')}")
+    if target is None and select_target is not None:
+        raise InputError(f"{argument('select_target')} needs {argument('target')}")
+    if target is not None and (min is not None or max is not None):
+        raise InputError(
+            f"{argument('min')} and {argument('max')} do not go with {argument('target')};"
+            f" claim a distance with {argument('error')}"
+        )
+    source = Source(
+        polynomial,
+        select=select,
+        basis=basis,
+        descending=descending,
+        parity=parity,
+        rounded=rounded,
+        tolerance=tolerance,
+        convention=convention,
+        entry=entry,
+        unit=unit,
+        reduced=reduced,
+    )
+    digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
+    aim = None if target is None else replace(source, polynomial=target, select=select_target)
+    return within(timeout, partial(_bound, source, on, (min, max, error), aim, method, digits))
+
+
+def _bound(
+    source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Source | None, method: str, digits: int
+) -> Result:
+    on = read_domain(domain)
+    target = None
+    low, high, error = (
+        None if n is None else read_number(n, what)
+        for n, what in zip(numbers, (argument("min"), argument("max"), argument("error")))
+    )
+    if low is not None and high is not None and low > high:
+        raise InputError(f"{argument('min')} is above {argument('max')}")
+    if error is not None and error < 0:
+        raise InputError(f"{argument('error')} must not be negative")
+    if aim is not None:
+        from certqsp.api.arguments.target import read_target
+
+        target, took_options = read_target(aim, on, "select_target")
+        if took_options and (source.is_phases or not source.loaded.is_bare_list):
+            source = source.without_options()
+    request = Request(on, low, high, target, error, method, digits)
+    if source.is_phases:
+        from certqsp.api.claims.phase_lists import bound_phases
+
+        result = bound_phases(source, request)
+    else:
+        given = source.read()
+        result = replace(_bound_polynomial(source, given, request), reading=given.description)
+    if target is None:
+        return result
+    return replace(result, notes={"target": f"f is {target.name}"} | result.notes)
+
+
+def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
+    require_real(given, "bound")
+    if source.is_inexact(given):
+        from certqsp.api.claims.inexact import answer_inexact, extremes_with_constants, question_of
+
+        if not source.rounded and source.tolerance is None:
+            if request.target is not None:
+                require_exact(given, argument("target"))
+            elif has_constants(given) and not request.is_claim:
+                return extremes_with_constants(given, request)
+        if (result := answer_inexact(source, given, question_of(request))) is not None:
+            return result
+    curve = Curve(as_series(given.values, given.basis), to_checker(fmpq(0)))
+    result = confirmed(draft_for(curve, request).about(listed(given.values, given.basis)), report_bound)
+    if result.witness and result.witness.x is not None and request.target is None:
+        hint = rounding_hint(given, from_fraction(result.witness.x), Interval(request.low, request.high))
+        return remarked(result, hint)
+    return result

@@ -1,0 +1,128 @@
+"""`certify`: is a polynomial in a class?"""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.options import one_of
+from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
+from certqsp.api.confirm import confirmed, remarked, undecided, within
+from certqsp.api.result import Result
+from certqsp.checker.core.classes import CLASSES, PROBABILITY_CLASSES
+from certqsp.errors import UndecidedError, argument
+from certqsp.model.inputs import Given
+from certqsp.prove.evidence import listed
+from certqsp.prove.membership import allowed_values, decide_membership, default_class
+from certqsp.prove.signs.nonnegative import METHODS
+from certqsp.report.hints import reading_hint, rounding_hint
+from certqsp.report.membership import report_membership
+
+
+def certify(
+    polynomial: Any,
+    class_name: str | None = None,
+    *,
+    method: str = "auto",
+    rounded: bool = False,
+    tolerance: Any = None,
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    convention: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
+    select: str | None = None,
+    timeout: float | None = None,
+) -> Result:
+    """Prove or refute that a polynomial is in "P", "Q", "P-strict", "Q-strict", "bounded" or "circle".
+
+    Without a class, it is P if p(1) is nearer 1 than 0, else Q. With `rounded` or `tolerance`, the question is
+    whether some member lies within the printed digits, or within that radius of each coefficient.
+    With `convention`, the input is a list of phases. Bad input raises InputError.
+    """
+    one_of(method, METHODS, argument("method"))
+    if class_name is not None:
+        one_of(class_name, CLASSES, argument("class_name"))
+    source = Source(
+        polynomial,
+        select=select,
+        basis=basis,
+        descending=descending,
+        parity=parity,
+        rounded=rounded,
+        tolerance=tolerance,
+        convention=convention,
+        entry=entry,
+        unit=unit,
+        reduced=reduced,
+    )
+    return within(timeout, partial(_certify, source, class_name, method))
+
+
+def _certify(source: Source, class_name: str | None, method: str) -> Result:
+    if source.is_phases:
+        from certqsp.api.claims.phase_lists import certify_phases
+
+        return certify_phases(source, class_name)
+    given = source.read()
+    if class_name in ("bounded", "circle"):
+        from certqsp.api.claims.sup_norm import certify_modulus
+
+        found = certify_modulus(source, given, class_name, method)
+        return replace(found, reading=given.description, class_name=class_name)
+    require_real(given, f"the class {class_name or 'P or Q'}")
+    result = None
+    if source.is_inexact(given):
+        result = _inexact(source, given, class_name, method)
+    if result is None:
+        result = _exact(given, class_name, method)
+    if result.verdict == "refuted":
+        result = remarked(result, reading_hint(given, class_name, source.descending, source.radius()))
+    return replace(result, reading=given.description)
+
+
+def _exact(given: Given, class_name: str | None, method: str) -> Result:
+    p = exact_polynomial(given, "certify")
+    name = class_name or default_class(p(1)).name
+    draft = decide_membership(p, PROBABILITY_CLASSES[name], method).about(listed(given.values, given.basis))
+    result = confirmed(draft, report_membership)
+    if result.witness is None or result.witness.x is None:
+        return result
+    x = from_fraction(result.witness.x)
+    return remarked(result, rounding_hint(given, x, allowed_values(PROBABILITY_CLASSES[name], x)))
+
+
+def _inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:
+    from certqsp.api.claims.inexact import Question, answer_inexact
+    from certqsp.prove.balls.constants import enclose
+    from certqsp.prove.conditions import of_class
+
+    centre = enclose(given).centre if has_constants(given) else to_polynomial(given.values, given.basis)
+    name = class_name or _likely_class(source, given, centre(1), centre.degree())
+    try:
+        result = answer_inexact(source, given, Question(of_class(PROBABILITY_CLASSES[name], method), method))
+    except UndecidedError as reason:
+        result = undecided(reason)
+    if result is None:
+        return None
+    degree = len(result.coefficients) - 1 if result.coefficients else max(centre.degree(), 0)
+    return replace(result, class_name=name, degree=degree)
+
+
+def _likely_class(source: Source, given: Given, value_at_one: fmpq, degree: int) -> str:
+    """By p(1), unless the digits leave it free to be 0 or 1; then by the parity of the degree."""
+    radius = source.radius()
+    if radius:
+        radii = [radius] * (degree + 1)
+    else:
+        stated = given.half_units if source.rounded else given.radii
+        radii = list(stated or [fmpq(0)])
+    spread = radii[-1] if given.basis == "bernstein" else sum(radii)
+    if max(abs(value_at_one), abs(value_at_one - 1)) > spread:
+        return default_class(value_at_one).name
+    return "P" if degree % 2 else "Q"

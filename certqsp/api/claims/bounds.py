@@ -1,0 +1,45 @@
+"""What `bound` does with one function: a range, the extremes, or the distance to a target."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.checker.core.subject import Curve
+from certqsp.model.claims import Claim
+from certqsp.model.conversions import as_flint
+from certqsp.model.draft import Draft
+from certqsp.prove.long_series import decide_curve_range, enclose_curve_extremes, is_long
+from certqsp.prove.ranges import decide_range, enclose_extremes
+
+if TYPE_CHECKING:
+    from certqsp.prove.targets import Target
+
+
+class Request(NamedTuple):
+    on: list[Interval]
+    low: fmpq | None
+    high: fmpq | None
+    target: "Target | None"
+    error: fmpq | None
+    method: str
+    digits: int
+
+    @property
+    def is_claim(self) -> bool:
+        return any(number is not None for number in (self.low, self.high, self.error))
+
+
+def draft_for(curve: Curve, request: Request) -> Draft[Claim]:
+    on, low, high, target, error, method, digits = request
+    if target is not None:
+        from certqsp.prove.distances import Distance
+
+        distance = Distance(curve, target, on, method)
+        return distance.enclose(digits) if error is None else distance.decide(error, digits)
+    if curve.radius or (method == "auto" and is_long(curve.centre, on)):
+        if request.is_claim:
+            return decide_curve_range(curve, on, low, high, method)
+        return enclose_curve_extremes(curve, on, digits)
+    p = as_flint(curve.centre)
+    return decide_range(p, on, low, high, method) if request.is_claim else enclose_extremes(p, on, digits, method)

@@ -1,0 +1,153 @@
+"""`bound` and `certify` for a list of phases. The proofs are about the phases themselves."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import UNIT, Interval
+from certqsp.algebra.rationals import from_fraction, magnitude, short_text
+from certqsp.api.arguments.phase_list import asked_radii, read_phases
+from certqsp.api.arguments.polynomial import Source
+from certqsp.api.claims.bounds import Request, draft_for
+from certqsp.api.claims.stored_enclosure import with_enclosure
+from certqsp.api.confirm import confirmed, remarked, undecided, within
+from certqsp.api.result import Result
+from certqsp.checker.core.classes import PROBABILITY_CLASSES
+from certqsp.checker.core.subject import Curve
+from certqsp.checker.sequences.entries import ENTRIES
+from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.claims import Claim, MembershipClaim
+from certqsp.model.conversions import from_checker
+from certqsp.model.draft import Draft
+from certqsp.model.phase_lists import Phases
+from certqsp.prove.conditions import Conditions, of_distance, of_range
+from certqsp.prove.long_series import bounds_at
+from certqsp.reading.angles import Angles
+from certqsp.report.content import Remark, Reporter
+from certqsp.report.membership import report_membership
+from certqsp.report.sentences import entry_text, value_text
+from certqsp.report.sequences import report_phase_bound, report_unexplained_miss
+
+SIGNALS = Interval(fmpq(-1), fmpq(1))
+GUARD_BITS = 160  # a heuristic: room for the rounding of a long product, and for a near miss
+BITS_PER_DIGIT = 4  # above log2(10)
+
+
+def certify_phases(source: Source, class_name: str | None) -> Result:
+    phases, _, reading = read_phases(source)
+    if class_name == "bounded" and phases.entry != "transition":
+        return replace(
+            bound_phases(source, Request([SIGNALS], fmpq(-1), fmpq(1), None, None, "auto", 4)), class_name=class_name
+        )
+    if phases.entry != "transition" or class_name not in (None, "P", "Q"):
+        raise InputError("phases have the class P or Q for their transition entry, and bounded for the others")
+    own = "P" if phases.steps % 2 else "Q"
+    claim = MembershipClaim(PROBABILITY_CLASSES[class_name or own])
+    draft = Draft(claim, {"bits": 0, "rule": "unitary"}, holds=class_name in (None, own)).about(phases.subject())
+    return replace(confirmed(draft, report_membership), reading=reading)
+
+
+def bound_phases(source: Source, request: Request) -> Result:
+    phases, angles, reading = read_phases(source)
+    span = UNIT if phases.entry == "transition" else SIGNALS
+    if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in request.on):
+        raise InputError(
+            f"{argument('on')} must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry"
+        )
+    radii = asked_radii(source, angles)
+    if radii and not request.is_claim:
+        raise InputError(
+            f"{argument('rounded')} and {argument('tolerance')} need a claim: give"
+            f" {argument('min')}, {argument('max')} or {argument('error')}"
+        )
+    bits = GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
+    curve = phases.curve(bits)
+    result = within(None, lambda: _settle(phases, curve, draft_for(curve, request), bits))
+    if radii and not result:
+        where = "within the printed digits" if source.rounded else f"within {short_text(radii[0])} of those given"
+        result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
+    if result.witness and result.witness.x is not None:
+        x = from_fraction(result.witness.x)
+        result = remarked(result, _value_remark(curve, request, x), _reading_hint(phases, request, x, bits))
+        if not radii:
+            result = remarked(result, _rounding_hint(phases, angles, request, x, bits))
+    if result.verdict == "undecided":
+        result = replace(result, notes={"entry": entry_text("p", ENTRIES[phases.entry])} | result.notes)
+    return replace(result, reading=reading)
+
+
+def _settle(
+    phases: Phases, curve: Curve, draft: Draft[Claim], bits: int, reporter: Reporter = report_phase_bound
+) -> Result:
+    """The evidence tells the checker the precision, for it to arrive at the same curve."""
+    return confirmed(with_enclosure(curve, bits, draft).about(phases.subject()), reporter)
+
+
+def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
+    if request.target is not None:
+        return None
+    least, most = bounds_at(curve, x)
+    value = fmpq(0) if least <= 0 <= most else (least + most) / 2
+    level = min(Interval(request.low, request.high).finite_ends, key=lambda end: abs(end - value))
+    return Remark("value", value_text("p", x, value, level))
+
+
+def _conditions(request: Request) -> Conditions:
+    if request.target is not None:
+        return of_distance(request.target, request.on, request.error)
+    return of_range(request.on, request.low, request.high)
+
+
+def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result, where: str) -> Result:
+    """The printed phases miss. Either all within the digits miss, or some do not."""
+    from certqsp.prove.phase_lists.within_digits import within_radii
+
+    curve = phases.curve(bits)
+    reach = f"rounding the phases can move p by at most {short_text(from_checker(curve.radius), 2)}"
+    try:
+        if not (draft := draft_for(curve, request)).holds:
+            own = replace(draft, others=())
+            result = _settle(phases, curve, own, bits, partial(report_unexplained_miss, where=where))
+            return remarked(result, Remark("digits", reach))
+    except UndecidedError:
+        pass
+    found = within_radii(phases, _conditions(request), bits, partial(draft_for, request=request))
+    as_printed = Remark("as printed", printed.summary)
+    if found is None:
+        reason = f"the printed digits may explain the miss, as {reach}, but no phases within them were found that pass"
+        return remarked(undecided(reason), as_printed)
+    member, draft = found
+    draft = replace(draft, quantifier="some", member=member.subject()["phases"])
+    result = _settle(phases, member.curve(bits), draft, bits, partial(report_phase_bound, where=where))
+    return remarked(result, as_printed, Remark("digits", reach))
+
+
+def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bits: int) -> Remark | None:
+    if phases.radii or not any(angles.half_units or ()):
+        return None
+    least, most = bounds_at(replace(phases, radii=angles.half_units).curve(bits), x)
+    low, high = _conditions(request).allowed(x)
+    if (low is not None and most < low) or (high is not None and least > high) or most - least > fmpq(1, 10):
+        return None
+    return Remark(
+        "digits", f"rounding of the phases could explain this miss; {argument('rounded', True)} asks whether it does"
+    )
+
+
+def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark | None:
+    """The other readings in which the claim holds, by proofs of their own, which are not kept."""
+    from certqsp.prove.phase_lists.other_readings import other_readings
+
+    holding: list[str] = []
+    for other, words in islice(other_readings(phases, _conditions(request), x), 4):
+        if len(holding) == 2:
+            break
+        try:
+            curve = other.curve(bits)
+            if _settle(other, curve, draft_for(curve, request), bits):
+                holding.append(words)
+        except UndecidedError:
+            continue
+    return Remark("hint", f"the claim holds with {'; or with '.join(holding)}") if holding else None

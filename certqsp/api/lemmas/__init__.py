@@ -1,0 +1,1 @@
+"""The certifiers that `certqsp.lemmas` exports."""

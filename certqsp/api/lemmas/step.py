@@ -1,0 +1,157 @@
+"""Certifiers for the paper's section 3. Each returns a Result whose proof the checker has confirmed."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from certqsp.algebra.expression import Expression
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import short_text, to_fraction
+from certqsp.api.arguments.options import digits_or, whole_number
+from certqsp.api.confirm import confirmed, giving_up, remarked, undecided
+from certqsp.api.result import Result
+from certqsp.api.step import read_gap, read_kappa
+from certqsp.construct.step import bernstein, peak_levelling, ripples
+from certqsp.construct.step.step_function import HALF, error_bounds, prove_error
+from certqsp.errors import InputError, InternalError
+from certqsp.model.claims import Claim, ExtremesClaim
+from certqsp.model.draft import Draft
+from certqsp.model.inputs import Given
+from certqsp.prove.balls.constants import as_subject, decide_with_constants
+from certqsp.prove.conditions import of_range
+from certqsp.prove.evidence import in_powers
+from certqsp.prove.ranges import decide_range, enclose_extremes, prove_strict_range, prove_values
+from certqsp.reading import read_number
+from certqsp.report import lemmas as reports
+from certqsp.report.content import Remark, Reporter
+
+MAX_ZEROS = 100
+PEAKS = "p is the polynomial of Lemma 3.3, and a peak is its maximum between two zeros"
+
+
+def built(p: fmpq_poly, draft: Draft[Claim], reporter: Reporter, source: str) -> Result:
+    """The result for a polynomial that a lemma built. The checker does not know which lemma its facts are."""
+    return remarked(confirmed(draft.about(in_powers(p)), reporter), Remark("paper", source))
+
+
+@giving_up
+def bernstein_step(degree: int) -> Result:
+    """Lemma 3.1: B_L is increasing on [0, 1] and symmetric. The verdict says whether it is in P."""
+    p = bernstein.bernstein_step(whole_number(degree, "the degree", 1, bernstein.MAX_DEGREE))
+    draft = bernstein.prove_shape(p)
+    return built(p, draft, reports.report_class, f"p is B_{degree} of Lemma 3.1")
+
+
+@giving_up
+def bernstein_step_error(degree: int, gap: Any) -> Result:
+    """Lemma 3.2: the error of B_L, and that it is at most 2 exp(-2 L gap^2). The second part rests on Arb."""
+    p, width = bernstein.bernstein_step(whole_number(degree, "the degree", 1, bernstein.MAX_DEGREE)), read_gap(gap)
+    exact = p(HALF - width)
+    lower, upper = error_bounds(exact, exact, 12, None)
+    distance = prove_error(p, width, HALF - width, lower, upper)
+    formula: Expression = ("*", "2", ("exp", str(-2 * degree * width * width)))
+    constant = Given("monomial", (), "", constants=[formula])
+    above = decide_with_constants(constant, of_range([Interval(HALF, HALF)], upper, None), "auto")
+    if not above.holds:
+        raise InternalError("the error is above the bound of Lemma 3.2")
+    draft = distance.also(above.about(as_subject(constant)))
+    return built(p, draft, reports.report_step_error, f"p is B_{degree}, and the bound is that of Lemma 3.2")
+
+
+def _read_zeros(zeros: Iterable[Any]) -> list[fmpq]:
+    values = [read_number(a, f"zero {k + 1}") for k, a in enumerate(zeros)]
+    if not 1 <= len(values) <= MAX_ZEROS:
+        raise InputError(f"{len(values)} zeros make degree {4 * len(values) + 1}; give 1 to {MAX_ZEROS}")
+    for a, b in pairwise([fmpq(0), *values, HALF]):
+        if a >= b:
+            raise InputError(
+                f"the zeros must increase between 0 and 1/2, but {short_text(a)} is not below {short_text(b)}"
+            )
+    return values
+
+
+@giving_up
+def ripple(zeros: Iterable[Any]) -> Result:
+    """Lemma 3.3: the exact polynomial of R_l with these double zeros, with (i) to (iv) proved."""
+    values = _read_zeros(zeros)
+    p = ripples.ripple_polynomial(values)
+    return built(
+        p, ripples.prove_properties(p, values), reports.report_properties, "these are (i) to (iv) of Lemma 3.3"
+    )
+
+
+@giving_up
+def ripple_in_p(count: int) -> Result:
+    """Lemma 3.4: a polynomial of R_count that is in P. Its zeros are `extra["zeros"]`."""
+    zeros, draft = ripples.zeros_of_a_member(whole_number(count, "the number of zeros", 1, MAX_ZEROS))
+    p = ripples.ripple_polynomial(zeros)
+    return built(p, draft.also(prove_values(p, zeros, fmpq(0))), reports.report_zeros, "p is as in Lemma 3.4")
+
+
+def _peaks(zeros: Iterable[Any], digits: int) -> tuple[fmpq_poly, list[fmpq], list[Draft[ExtremesClaim]]]:
+    values = _read_zeros(zeros)
+    p = ripples.ripple_polynomial(values)
+    return p, values, [enclose_extremes(p, [bay], digits) for bay in ripples.bays(values)]
+
+
+@giving_up
+def ripple_peaks(zeros: Iterable[Any], digits: int = 12) -> Result:
+    """Enclosures of the heights of the peaks, from left to right, as `extra["peaks"]`."""
+    p, _, peaks = _peaks(zeros, digits_or(12, digits))
+    return built(p, peaks[0].also(*peaks[1:]), reports.report_peaks, PEAKS)
+
+
+@giving_up
+def ripple_peak_bounds(zeros: Iterable[Any]) -> Result:
+    """Lemma 3.6 on this polynomial: every peak lies strictly between its bounds, `extra["bounds"]`.
+
+    The lower bounds have the printed exponent 4l - 1 if that holds, else the 4l + 1 that the paper's proof gives.
+    """
+    values = _read_zeros(zeros)
+    p, bays = ripples.ripple_polynomial(values), ripples.bays(values)
+    for exponent in (4 * len(values) - 1, 4 * len(values) + 1):
+        bounds = ripples.peak_bounds(values, exponent)
+        exceeded = [decide_range(p, [bay], None, low) for bay, (low, _) in zip(bays, bounds)]
+        if not any(draft.holds for draft in exceeded):
+            break
+    else:
+        raise InternalError("a peak is below the bound of Lemma 3.6")
+    below = [prove_strict_range(p, [bay], None, high) for bay, (_, high) in zip(bays, bounds)]
+    source = f"the bounds are those of Lemma 3.6, with the exponent {exponent}"
+    result = built(p, below[0].also(*below[1:], *exceeded), reports.report_peak_bounds, source)
+    return replace(result, extra=result.extra | {"exponent": exponent})
+
+
+@giving_up
+def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
+    """Definition 3.5: prove or refute that the highest peak is at most 1 + tolerance times the lowest."""
+    slack, values = read_number(tolerance, "the tolerance"), list(zeros)
+    if slack < 0:
+        raise InputError("the tolerance must not be negative")
+    for digits in (12, 50, 400):
+        p, exact_zeros, peaks = _peaks(values, digits)
+        maxima = [peak.claim.maximum for peak in peaks if peak.claim.maximum]
+        lows = [maximum.lower for maximum in maxima]
+        highs = [maximum.upper for maximum in maxima]
+        if len(peaks) == 1 or max(highs) <= min(lows) * (1 + slack):
+            return built(p, peaks[0].also(*peaks[1:]), reports.report_band, PEAKS)
+        if max(lows) > (allowed := min(highs) * (1 + slack)):
+            highest = decide_range(p, [ripples.bays(exact_zeros)[lows.index(max(lows))]], None, allowed)
+            return built(p, highest.also(*peaks), reports.report_ratio, PEAKS)
+    return undecided("the ratio of the peaks is too near 1 + tolerance to tell")
+
+
+def level_peaks(zeros: Iterable[Any], kappa: Any = None) -> list[Fraction]:
+    """Algorithm 1: from these zeros, rounded to multiples of kappa, to zeros whose peaks are about level.
+
+    The last zero stays. The outcome is a guess, for `equiripple` to certify.
+    """
+    values, unit = _read_zeros(zeros), read_kappa(kappa)
+    state = tuple(int((a / unit).round()) for a in values)
+    if any(a >= b for a, b in pairwise([0, *state, HALF / unit])):
+        raise InputError("kappa is too coarse to tell these zeros from each other, from 0 and from 1/2")
+    return [to_fraction(k * unit) for k in peak_levelling.equalise(state, unit)]

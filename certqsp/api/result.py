@@ -1,0 +1,92 @@
+"""What a verb returns."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
+from certqsp.api.notebook import card
+from certqsp.errors import InputError
+from certqsp.files import Path, proof_bytes, write_whole
+from certqsp.report.content import Enclosure, Witness
+
+__all__ = ["Enclosure", "Result", "Verdict", "Witness"]
+
+Verdict = Literal["proved", "refuted", "undecided"]
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A verdict with its proof. It is true only when the verdict is "proved"."""
+
+    verdict: Verdict
+    summary: str
+    """The finding in a sentence; for "undecided", the reason."""
+    proof: dict[str, Any] | None = None
+    """The proof that the checker confirmed, as JSON."""
+    reading: str | None = None
+    """How the input was read."""
+    class_name: str | None = None
+    degree: int | None = None
+    witness: Witness | None = None
+    coefficients: tuple[Fraction, ...] | None = None
+    """The polynomial that was built, in ascending powers of x."""
+    radius: Fraction | None = None
+    """For `response`: how far each true coefficient may be from the one given."""
+    error: Enclosure | None = None
+    """The largest distance to the target; for rounded input, from the member to the input on [0, 1]."""
+    minimum: Enclosure | None = None
+    maximum: Enclosure | None = None
+    best_possible: Fraction | None = None
+    """A proved lower bound on the error of every member of that degree."""
+    phases: tuple[str, ...] | None = None
+    """Decimals, in radians."""
+    extra: dict[str, Any] = field(default_factory=dict)
+    """Figures that only one verb or lemma has. They are keys of the JSON object too."""
+    notes: dict[str, str] = field(default_factory=dict)
+    """Further lines of the report, by label. One that the proof does not establish ends in "(not checked)"."""
+
+    def __bool__(self) -> bool:
+        return self.verdict == "proved"
+
+    def __repr__(self) -> str:
+        return f"<{self.verdict}: {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        rows = {"input": self.reading, **self.notes}
+        return card(self.verdict, self.summary, [(label, text) for label, text in rows.items() if text])
+
+    def save(self, path: Path) -> None:
+        """Write the proof, whole or not at all."""
+        if self.proof is None:
+            raise InputError(f"there is no proof to save: {self.summary}")
+        write_whole(path, proof_bytes(self.proof))
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        fields = {_KEYS.get(key, key): value for key, value in vars(self).items() if key not in ("proof", "extra")}
+        for key in ("best_possible", "radius"):
+            fields[key] = fields[key] if fields[key] is None else exact_text(from_fraction(fields[key]))
+        if self.radius is not None:
+            fields["coefficients"] = [decimal_text(from_fraction(c)) for c in self.coefficients or ()]
+        if self.verdict == "undecided":
+            fields["reason"] = self.summary
+        return _plain(fields | self.extra)
+
+
+_KEYS = {"class_name": "class", "reading": "input"}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Enclosure):
+        return {
+            key: exact_text(from_fraction(v)) if isinstance(v, Fraction) else str(v)
+            for key, v in zip(value._fields, value)
+        }
+    if isinstance(value, Witness):
+        return _plain(vars(value))
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    return str(from_fraction(value)) if isinstance(value, Fraction) else value

@@ -1,0 +1,130 @@
+"""`verify`: run the checker on a proof. Only `against` loads anything but gmpy2."""
+
+import os
+import sys
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from certqsp.api.arguments.options import limited
+from certqsp.api.notebook import card
+from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
+from certqsp.checker.proof import confirm, in_words
+from certqsp.checker.statement import Confirmed
+from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.processes import progress
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The checker's answer. It is true when the proof is valid, whether it proves or refutes."""
+
+    valid: bool
+    verdict: str | None = None
+    """"proved" or "refuted" for a valid proof, "undecided" when time ran out, else None."""
+    statement: tuple[str, ...] = ()
+    """What was confirmed, a line for each claim."""
+    rests_on: tuple[str, ...] = ()
+    """What the proof needs beyond exact integer arithmetic."""
+    message: str | None = None
+    """Why the proof was not accepted."""
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def _repr_html_(self) -> str:
+        if not self.valid:
+            return card(self.verdict or "invalid", self.message or "", [])
+        lines = [*self.statement, *(f"this rests on {item}" for item in self.rests_on)]
+        return card("valid", "proof:" if self.verdict == "proved" else "refutation:", [[line] for line in lines])
+
+
+def verify(
+    proof: Any,
+    against: Any = None,
+    *,
+    basis: str | None = None,
+    descending: bool = False,
+    parity: str | None = None,
+    rounded: bool = False,
+    tolerance: Any = None,
+    convention: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
+    reduced: str | None = None,
+    select: str | None = None,
+    timeout: float | None = None,
+) -> Verification:
+    """Check a proof: a file, its bytes, its parsed JSON or a Result. An unreadable file raises InputError.
+
+    With `against`, the proof is valid only if it is about that polynomial, read as for `certify`. With `rounded`
+    or `tolerance` too, its verdict must hold for those radii.
+    """
+    options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
+    options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}
+    for key in (key for key, value in options.items() if value and against is None):
+        raise InputError(f"{argument(key)} describes the input of {argument('against')}, which is missing")
+    work = partial(_verify, proof, against, options)
+    try:
+        return limited(work, timeout)
+    except UndecidedError as reason:
+        return Verification(False, "undecided", message=str(reason))
+
+
+def checked(source: Any) -> tuple[tuple[object, Confirmed] | None, Verification]:
+    """The JSON of a proof with its facts, or None if it is invalid; and the checker's answer."""
+    progress("checking the proof")
+    try:
+        proof = _open(source)
+        confirmed = confirm(proof)
+        return (proof, confirmed), _accepted(in_words(confirmed))
+    except InvalidProofError as error:
+        return None, Verification(False, message=str(error))
+    except UnreadableProofError as error:
+        raise InputError(str(error)) from None
+
+
+def _accepted(statement: Statement) -> Verification:
+    return Verification(True, statement.verdict, statement.lines, statement.rests_on)
+
+
+def _open(source: Any) -> Any:
+    results = sys.modules.get("certqsp.api.result")
+    if results and isinstance(source, results.Result):
+        if source.proof is None:
+            raise InputError(f"the result has no proof: {source.summary}")
+        return source.proof
+    is_file = isinstance(source, str | os.PathLike)
+    try:
+        return load(source) if is_file else parse(source) if isinstance(source, bytes) else source
+    except UnreadableProofError as error:
+        name = repr(os.fspath(source)) if is_file else "the proof"
+        raise InputError(f"cannot read {name}: {error}") from None
+
+
+def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
+    progress("checking the proof")
+    try:
+        confirmed = confirm(_open(source))
+        if against is None:
+            return _accepted(in_words(confirmed))
+    except InvalidProofError as error:
+        return Verification(False, message=str(error))
+    except UnreadableProofError as error:
+        raise InputError(str(error)) from None
+    return _compared(confirmed, against, options)
+
+
+def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Verification:
+    try:
+        from certqsp.api.arguments.against import stated_input
+        from certqsp.api.arguments.polynomial import Source
+        from certqsp.checker.against import MismatchError, statement_about
+    except ImportError as error:
+        raise InputError(f"{argument('against')} reads its input with {error.name}, which is not installed") from None
+    try:
+        return _accepted(statement_about(confirmed, stated_input(Source(against, **options))))
+    except MismatchError as difference:
+        return Verification(False, message=f"the proof is about something else: {difference}")
+    except InvalidProofError as error:
+        raise InputError(f"cannot compare the input with the claim: {error}") from None

@@ -1,0 +1,1 @@
+"""Claims files: loading them, settling each claim, and comparing with what was expected."""

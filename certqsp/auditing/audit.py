@@ -1,0 +1,84 @@
+"""`audit`: do the claims in these files come out as expected?"""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
+from dataclasses import replace
+from functools import partial
+
+from certqsp.api.arguments.options import seconds, whole_number
+from certqsp.auditing.claims_files import Claim, find_claims, require_unused
+from certqsp.auditing.findings import PROOF_SUFFIXES, Judgement, judge
+from certqsp.auditing.results import Audit, Finding
+from certqsp.auditing.workers import dask_executor, in_processes, on_executor
+from certqsp.errors import InputError, argument
+from certqsp.files import Path, write_whole
+from certqsp.reading.messages import quote
+
+DEFAULT_TIMEOUT = 300.0
+CONNECT_SECONDS = 10.0
+MAX_JOBS = 512
+
+
+def audit(
+    paths: Path | Iterable[Path],
+    *,
+    proofs: Path | None = None,
+    timeout: float | None = None,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Audit:
+    """Settle every claim in these TOML files, or folders of them, and keep the proofs in the folder `proofs`.
+
+    Each claim has `timeout` seconds, 300 by default. They run in `jobs` processes, on an `executor`, or on the Dask
+    `scheduler` at an address. `progress` is told how many are done, and of how many. A broken claim is a finding;
+    InputError is for a bad argument, such as a path with no claims file.
+    """
+    limit = seconds(timeout) or DEFAULT_TIMEOUT
+    if sum(choice is not None for choice in (jobs, executor, scheduler)) > 1:
+        raise InputError(f"{argument('jobs')}, {argument('scheduler')} and an executor exclude each other")
+    count = 1 if jobs is None else whole_number(jobs, argument("jobs"), 1, MAX_JOBS)
+    claims = find_claims([paths] if isinstance(paths, str | os.PathLike) else paths)
+    if proofs is not None:
+        _prepare(proofs, claims)
+    work, findings = partial(judge, timeout=limit, keep_proofs=proofs is not None), {}
+    with ExitStack() as stack:
+        if scheduler is not None:
+            executor = stack.enter_context(dask_executor(scheduler, min(limit, CONNECT_SECONDS)))
+        if progress:
+            progress(0, len(claims))
+        judgements = in_processes(claims, work, count) if executor is None else on_executor(claims, work, executor)
+        for k, judgement in stack.enter_context(closing(judgements)):
+            findings[k] = judgement.finding if proofs is None else _keep(proofs, claims[k], judgement)
+            if progress:
+                progress(len(findings), len(claims))
+    return Audit(tuple(findings[k] for k in range(len(claims))))
+
+
+def _prepare(folder: Path, claims: list[Claim]) -> None:
+    """Fail before any search if the proofs cannot all be kept."""
+    owners: dict[str, Claim] = {}
+    readers = [claim for claim in claims if claim.files]
+    for claim in (claim for claim in claims if not claim.fault):
+        if (other := owners.setdefault(claim.stem, claim)) is not claim:
+            pair = f"{quote(other.name)} in {other.file} and {quote(claim.name)} in {claim.file}"
+            raise InputError(f"the claims {pair} would both be kept as {claim.stem}.json; rename one")
+        for suffix in PROOF_SUFFIXES:
+            require_unused(os.path.join(folder, claim.stem + suffix), readers)
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {os.fspath(folder)!r}: {error.strerror}") from None
+
+
+def _keep(folder: Path, claim: Claim, judgement: Judgement) -> Finding:
+    paths = {os.path.join(folder, claim.stem + suffix): proof for suffix, proof in judgement.proofs.items()}
+    try:
+        for path, proof in paths.items():
+            write_whole(path, proof)
+    except InputError as error:
+        return replace(judgement.finding, outcome="broken", verdict=None, summary=str(error))
+    return replace(judgement.finding, proofs=tuple(paths))

@@ -1,0 +1,202 @@
+"""The kernel: the only ways to conclude that a polynomial is positive, or non-negative, on an interval."""
+
+from collections.abc import Iterator
+from itertools import pairwise, zip_longest
+
+from gmpy2 import mpq, mpz, sign
+
+from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
+from certqsp.checker.core.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, X, height
+from certqsp.checker.series.spectral_factor import check_spectral
+from certqsp.checker.series.taylor_cells import check_cells
+
+MAX_CUTS = 10**6
+SIGN_LETTERS = {1: "+", 0: "0", -1: "-"}
+
+
+def check_nonnegative(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g >= 0 on the interval."""
+    rule = evidence["rule"].choice(["zero", "value", "factor", *POSITIVE_RULES])
+    if rule == "zero":
+        evidence.only("rule")
+        require(g.degree < 0, "zero", "the polynomial is not zero")
+    elif rule == "value":
+        evidence.only("rule")
+        require(interval.low is not None and interval.low == interval.high, "value", "not a single point")
+        require(g(interval.finite("value")[0]) >= 0, "value", "the value is negative")
+    elif rule == "factor":
+        check_factor(g.to_powers(), interval, evidence)
+    else:
+        check_positive(g, interval, evidence)
+
+
+def check_positive(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g > 0 on the interval."""
+    rule = evidence["rule"].choice(POSITIVE_RULES)
+    require(g.degree >= 0, rule, "the polynomial is zero")
+    require(interval.low is None or interval.low != interval.high, rule, "the interval is a single point")
+    POSITIVE_RULES[rule](g, interval, evidence)
+
+
+def check_positive_inside(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g > 0 on the interval but for its ends: the roots at the ends are divided out first."""
+    for end, slope in zip(interval, (1, -1)):
+        while end is not None and g.degree > 0 and g(end) == 0:
+            g = divide(g.to_powers(), (X - end) * slope, "inside")
+    check_positive(g, interval, evidence)
+
+
+def divide(g: Powers, divisor: Powers, rule: str) -> Powers:
+    quotient = g.quotient(divisor)
+    if quotient is None:
+        raise InvalidProofError(f"{rule}: a division leaves a remainder")
+    return quotient
+
+
+def check_factor(g: Powers, interval: Interval, evidence: Field) -> None:
+    """g = root^2 (x - low) (high - x) k, each linear factor being optional, and k > 0."""
+    evidence.only("rule", "root", "low", "high", "rest")
+    root = Powers.of(evidence["root"].rationals(g.degree // 2 + 1))
+    g = divide(g, root * root, "factor")
+    for key, end, slope in (("low", interval.low, 1), ("high", interval.high, -1)):
+        if evidence[key].flag():
+            if end is None:
+                raise InvalidProofError(f"factor: the {key} end is infinite")
+            g = divide(g, (X - end) * slope, "factor")
+    check_positive(g, interval, evidence["rest"])
+
+
+def check_square(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g = root^2 k, where root > 0 and k > 0."""
+    evidence.only("rule", "root", "base", "rest")
+    root = Powers.of(evidence["root"].rationals(g.degree // 2 + 1))
+    require(root.degree > 0 and evidence["rest"]["rule"].value != "square", "square", "nothing is gained")
+    check_positive(root, interval, evidence["base"])
+    check_positive(divide(g.to_powers(), root * root, "square"), interval, evidence["rest"])
+
+
+def cover(interval: Interval, cuts: Field) -> list[mpq | None]:
+    """The ends of the pieces into which the cuts divide the interval."""
+    points = [interval.low, *cuts.rationals(MAX_CUTS), interval.high]
+    for a, b in pairwise(points if len(points) > 2 else []):
+        cuts.require(a is None or b is None or a < b, "the cuts must increase, inside the interval")
+    return points
+
+
+def on_half_line(p: Powers, piece: Interval, n: int) -> Powers:
+    """A polynomial that has on t >= 0 the signs that p, of degree at most n, has on the piece."""
+    a, b = piece
+    if a is not None and b is not None:  # (1 + t)^n p(a + (b - a)/(1 + t))
+        return p.compose(a, b - a).reverse(n).compose(1, 1)
+    if a is not None:
+        return p.compose(a, 1)
+    if b is not None:
+        return p.compose(b, -1)
+    raise InvalidProofError("cuts: the whole line needs a cut")
+
+
+def check_descartes(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """Each piece is the image of t >= 0 under a map that leaves g with no negative coefficient."""
+    evidence.only("rule", "cuts")
+    p = g.to_powers()
+    for a, b in pairwise(cover(interval, evidence["cuts"])):
+        image = on_half_line(p, Interval(a, b), p.degree)
+        require(min(image.numerators) >= 0, "descartes", "a piece has a negative coefficient")
+        require(image[0] > 0 and image.degree == p.degree, "descartes", "the polynomial vanishes at a cut")
+
+
+def sturm_chain(g: Powers) -> Iterator[Powers]:
+    """Positive multiples of g, g' and the negated remainders of Euclid's algorithm."""
+    a, b = g.primitive(), g.derivative().primitive()
+    yield a
+    while b.degree >= 0:
+        yield b
+        length = max(b.degree, a.degree // 4)  # of the remainder, or in effect of what is left halfway to it
+        afford(length * (height(a.numerators) + height(b.numerators) * (a.degree - b.degree + 1)))
+        rest = a.numerators
+        lead = b.numerators[-1]
+        size = abs(lead)
+        while len(rest) > b.degree:  # rest <- |lead| rest - (a multiple of b), one degree lower
+            top = rest[-1] * sign(lead)
+            padding = [mpz(0)] * (len(rest) - 1 - b.degree)
+            rest = [size * u - top * v for u, v in zip(rest[:-1], padding + b.numerators)]
+        a, b = b, (-Powers(rest)).primitive()
+
+
+def check_sturm(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g is positive at the ends of every piece, and its Sturm chain loses no sign change across any."""
+    evidence.only("rule", "cuts", "signs")
+    points = cover(interval, evidence["cuts"])
+    rows = evidence["signs"].array()
+    require(rows and rows[0] == "+" * len(points), "sturm", "the first row must be positive throughout")
+    require(all(isinstance(row, str) and len(row) == len(points) for row in rows), "sturm", "a row misfits")
+    changes = {sum(u != v for u, v in pairwise(s for s in column if s != "0")) for column in zip(*rows)}
+    require(len(changes) == 1, "sturm", "the table counts a root")
+    for row, member in zip_longest(rows, sturm_chain(g.to_powers())):
+        require(member is not None, "sturm", "the table is longer than the chain")
+        require(row == _sign_row(member, points), "sturm", "the table is not that of the chain")
+
+
+def _sign_row(g: Powers, points: list[mpq | None]) -> str:
+    """None stands for -infinity in the first place, and for +infinity in the last."""
+    signs = []
+    for k, x in enumerate(points):
+        if x is None:
+            signs.append(g.sign_at_infinity(-1 if k == 0 else 1))
+        else:
+            signs.append(sign(g(x)))
+    return "".join(SIGN_LETTERS[s] for s in signs)
+
+
+def in_frame(g: Polynomial, interval: Interval) -> Chebyshev:
+    """g in a variable y that runs over [-1, 1], over [-1, inf) for a half-line, or over the whole line."""
+    low, high = interval
+    if low is not None:
+        return g.in_span(low, low + 1 if high is None else high)
+    if high is not None:
+        return g.in_span(high, high - 1)
+    return g.in_span(0, 1)
+
+
+def check_sos(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g = (weighted squares) + margin W + r, where W >= 1 bounds every T_k in r, and |r| sums below margin."""
+    evidence.only("rule", "squares", "margin")
+    finite_ends = sum(end is not None for end in interval)
+    factors = {"1": Powers.of([1])}  # those that are non-negative on the range of y
+    if finite_ends >= 1:
+        factors["1+y"] = X + 1
+    if finite_ends == 2:
+        factors["1-y^2"] = 1 - X * X
+    margin = evidence["margin"].rational()
+    rest = in_frame(g, interval)
+    for square in evidence["squares"].entries():
+        square.only("weight", "factor", "root")
+        weight = square["weight"].rational()
+        root = Chebyshev.of(square["root"].rationals(MAX_DEGREE))
+        require(weight > 0, "sos", "a weight is not positive")
+        rest = rest - root * root * square["factor"].row(factors) * weight
+    if finite_ends == 2:
+        envelope = Chebyshev.of([1])
+    else:
+        require(finite_ends == 1 or rest.degree % 2 == 0, "sos", "the remainder has odd degree")
+        envelope = Chebyshev.of([0] * rest.degree + [1]) + 2
+    require((rest - envelope * margin).norm() < margin, "sos", "the remainder exceeds the margin")
+
+
+def check_grid(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    check_cells(g, interval, Interval(mpq(0), None), evidence)
+
+
+def check_cosine_spectral(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """On a bounded interval, g is a series in cos θ."""
+    check_spectral(g.in_span(*interval.finite("spectral")), evidence)
+
+
+POSITIVE_RULES = {
+    "descartes": check_descartes,
+    "sturm": check_sturm,
+    "sos": check_sos,
+    "square": check_square,
+    "grid": check_grid,
+    "spectral": check_cosine_spectral,
+}

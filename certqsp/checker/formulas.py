@@ -1,0 +1,58 @@
+"""Formulas in a claim: trees whose leaves are "x", "pi" or a number."""
+
+from gmpy2 import mpq
+
+from certqsp.checker.core.fields import Field, InvalidProofError
+from certqsp.checker.statement import Operation, Tree
+
+MAX_DEPTH = 250
+MAX_POWER = 2**64
+
+FUNCTIONS = (
+    *("sqrt", "exp", "expm1", "log", "log1p", "erf"),
+    *("sin", "cos", "tan", "asin", "acos", "atan"),
+    *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
+)
+OPERANDS = dict.fromkeys((*FUNCTIONS, "abs", "sign", "neg"), 1) | dict.fromkeys(("/", "^", "min", "max", "T"), 2)
+
+
+def read_tree(field: Field, depth: int = 0) -> Tree:
+    field.require(depth <= MAX_DEPTH, "the formula is nested too deeply")
+    if not isinstance(field.value, list):
+        return field.value if field.value in ("x", "pi") else field.rational()
+    field.require(len(field.value) > 1, "expected an operation and its operands")
+    operation = Field(field.value[0], field.path).choice(["+", "*", *OPERANDS])
+    operands = [read_tree(Field(value, field.path), depth + 1) for value in field.value[1:]]
+    field.require(len(operands) == OPERANDS.get(operation, len(operands)), f"wrong number of operands for {operation}")
+    if operation in ("T", "^"):
+        power = whole(operands[0] if operation == "T" else operands[1])
+        field.require(operation == "^" or (power is not None and power >= 0), "T needs a whole degree")
+        field.require(power is None or abs(power) <= MAX_POWER, "a power or a degree is above 2^64")
+    return (operation, operands[0], *operands[1:])
+
+
+def whole(tree: Tree) -> int | None:
+    """Its value, if it is written as a whole number."""
+    return int(tree) if isinstance(tree, mpq) and tree.denominator == 1 else None
+
+
+def is_integer(tree: Tree) -> bool:
+    return isinstance(tree, mpq) and tree.denominator == 1
+
+
+def degree_of(chebyshev: Operation) -> int:
+    """The n of ("T", n, a)."""
+    n = whole(chebyshev[1])
+    if n is None or n < 0:
+        raise InvalidProofError("formula: T needs a whole degree")
+    return n
+
+
+def nesting(tree: Tree) -> int:
+    return 1 + max(map(nesting, tree[1:])) if isinstance(tree, tuple) else 0
+
+
+def has_variable(tree: Tree) -> bool:
+    if isinstance(tree, tuple):
+        return any(map(has_variable, tree[1:]))
+    return isinstance(tree, str) and tree == "x"

@@ -1,0 +1,1 @@
+"""Polynomials whose coefficients are balls or irrational constants."""

@@ -1,0 +1,1 @@
+"""Sequences of phases: their conventions, entries and products."""

@@ -1,0 +1,1 @@
+"""Bounds on long Chebyshev and trigonometric series, in nearly linear time."""

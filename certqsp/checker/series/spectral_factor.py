@@ -1,0 +1,85 @@
+"""Two rules that bound a long series with a few products of integers.
+
+By the theorem of Fejér and Riesz, a non-negative trigonometric series is a squared modulus: its spectral factor.
+"""
+
+from collections.abc import Sequence
+from itertools import chain, repeat
+from operator import sub
+from typing import NamedTuple
+
+from gmpy2 import mpq, mpz, t_div
+
+from certqsp.checker.core.fields import Field, afford, require
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, height, to_base
+
+MAX_LENGTH = 2**21
+MAX_SCALE = 2**16  # in bits, either way
+
+
+class Wave(NamedTuple):
+    """Re Σ g_k e^(ikθ), by the real and the imaginary parts of the g_k. The first is a Chebyshev series in cos θ."""
+
+    real: Chebyshev
+    imaginary: Chebyshev
+
+
+def rounded(p: Polynomial, bits: int, length: int) -> list[mpz]:
+    """The coefficients in units of 2^-bits, truncated, and then zeros up to the length."""
+    afford(length * abs(bits))
+    up = max(bits, 0)
+    below = p.denominator << max(-bits, 0)
+    return [t_div(c << up, below) for c in p.numerators] + [mpz(0)] * (length - len(p.numerators))
+
+
+def cas_terms(*polynomials: tuple[Sequence[mpz | int], Sequence[mpz | int]]) -> list[mpz]:
+    """The m_k, from k = -n to n, for which the sum of the |Σ (a_k + i b_k) e^(ikθ)|^2 is Σ m_k (cos kθ - sin kθ).
+
+    All lists have n + 1 entries; a b may be empty. Each m_k is the real part, even in k, plus the imaginary part,
+    odd in k, of the sum's coefficient of e^(ikθ).
+    """
+    length = len(polynomials[0][0])
+    tallest = max(height(part) for pair in polynomials for part in pair)
+    width = 2 * tallest + (8 * len(polynomials) * length).bit_length()  # an m_k sums 4 products a term, and has a sign
+    afford(2 * width * length)
+    total = mpz(0)
+    for pair in polynomials:
+        (a, a_back), (b, b_back) = ((to_base(part, width), to_base(part[::-1], width)) for part in pair)
+        total += a * (a_back - b_back) + b * (a_back + b_back)
+    return from_base(total, width, 2 * length - 1)
+
+
+def squared_modulus(a: list[mpz], b: list[mpz], denominator: mpz) -> Wave:
+    n = len(a) - 1
+    terms = cas_terms((a, b))
+    scale = denominator * denominator
+    pairs = list(zip(terms[n:], terms[n::-1]))
+    return Wave(
+        Chebyshev([terms[n], *(u + v for u, v in pairs[1:])], scale), Chebyshev((u - v for u, v in pairs), scale)
+    )
+
+
+def check_spectral(g: Chebyshev, evidence: Field) -> None:
+    """g = |Q|^2 + r, where the constant term of r outweighs all its others. So g > 0."""
+    evidence.only("rule", "bits", "real")
+    bits = evidence["bits"].count(MAX_SCALE, least=-MAX_SCALE)
+    q = evidence["real"].integers(MAX_LENGTH)
+    square = cas_terms((q, []))[len(q) - 1 :]
+    length = max(len(q), g.degree + 1)
+    constant, *others = map(sub, rounded(g, 2 * bits - 1, length), chain(square, repeat(0)))  # half of each r_k
+    constant = 2 * constant + square[0]
+    require(constant > 2 * sum(map(abs, others)) + 2 * length, "spectral", "the remainder outweighs its constant term")
+
+
+def check_complement(real: Polynomial, imaginary: Polynomial, upper: mpq, evidence: Field) -> None:
+    """With p rounded, |p|^2 + |Q|^2 is nearly constant, and within what the rounding leaves of `upper`, squared."""
+    evidence.only("rule", "bits", "real", "imaginary")
+    bits = evidence["bits"].count(MAX_SCALE, least=-MAX_SCALE)
+    a = evidence["real"].integers(MAX_LENGTH)
+    b = evidence["imaginary"].integers(MAX_LENGTH) if "imaginary" in evidence else []
+    evidence.require(len(b) in (0, len(a)) and len(a) > max(real.degree, imaginary.degree), "Q must be as long as p")
+    terms = cas_terms((rounded(real, bits, len(a)), rounded(imaginary, bits, len(a))), (a, b))
+    constant = terms.pop(len(a) - 1)
+    greatest = constant + mpq(3, 2) * sum(map(abs, terms))  # |cos - sin| is at most √2, which is below 3/2
+    room = upper * mpq(2) ** bits - 2 * len(a)
+    require(room > 0 and greatest <= room * room, "complement", "the sum is too large")

@@ -1,0 +1,128 @@
+"""Claims about the greatest modulus of a polynomial on [-1, 1] (`bounded`) or on the unit circle (`circle`)."""
+
+from dataclasses import replace
+
+from gmpy2 import lcm, mpq, mpz
+
+from certqsp.checker.core.classes import BOUNDED, CIRCLE, MODULUS_CLASSES
+from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.polynomial import (
+    EXACT_VALUES_UP_TO,
+    NEAR_BITS,
+    Chebyshev,
+    Polynomial,
+    Powers,
+    convolve,
+    scaled,
+)
+from certqsp.checker.core.ranges import read_point
+from certqsp.checker.core.signs import check_nonnegative
+from certqsp.checker.core.subject import Subject
+from certqsp.checker.series.spectral_factor import Wave, check_complement, squared_modulus
+from certqsp.checker.series.taylor_cells import PI_ABOVE, check_tree, first_nodes, read_layout
+from certqsp.checker.statement import Maximum
+
+SEGMENT = Interval(mpq(-1), mpq(1))
+
+Point = tuple[mpq, mpq]
+
+
+def check_maximum(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Maximum:
+    claim.require(holds, "an enclosure has no refutation")
+    return _check_enclosure(subject, claim, evidence)[0]
+
+
+def check_modulus_class(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Maximum:
+    """The bound is at most 1; or the modulus at the point is above 1."""
+    fact, least_square = _check_enclosure(subject, claim, evidence)
+    require(fact.upper <= 1 if holds else least_square > 1, "maximum", "the enclosure does not settle the claim")
+    return replace(fact, is_member=holds)
+
+
+def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[Maximum, mpq]:
+    """The fact, and a lower bound on |p|^2 at its point."""
+    of = claim.only("class", "maximum", "scale")["class"].row(MODULUS_CLASSES)
+    lower, upper = (claim["maximum"].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
+    require(0 <= lower <= upper, "maximum", "the ends are out of order")
+    check_bound = {BOUNDED: _check_bounded, CIRCLE: _check_circle}[of]
+    point, least_square = check_bound(subject, upper, evidence)
+    require(least_square >= lower * lower, "maximum", "the modulus at the point is below the lower end")
+    scale = claim["scale"].rational() if "scale" in claim else None
+    require(scale is None or (scale > 0 and scale * upper <= 1), "scale", "the factor does not suffice")
+    return Maximum(subject.object, of, lower, upper, point, scale), least_square
+
+
+def _check_bounded(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
+    p = subject.exact
+    x = read_point(evidence.only("x", "min", "max")["x"], [SEGMENT])
+    low, high = p.near(x)
+    check_nonnegative(p + upper, SEGMENT, evidence["min"])
+    check_nonnegative(upper - p, SEGMENT, evidence["max"])
+    return (x, mpq(0)), max(low, -high, mpq(0)) ** 2
+
+
+def _check_circle(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
+    real, imaginary = (part.to_powers() for part in subject.parts)
+    re, im = (evidence.only("re", "im", "bound")[key].rational() for key in ("re", "im"))
+    require(re * re + im * im == 1, "maximum", "the point is not on the unit circle")
+    least_square = least_squared_modulus(real, imaginary, re, im)
+    if evidence["bound"]["rule"].choice(["complement", "grid", "halves"]) == "complement":
+        check_complement(real, imaginary, upper, evidence["bound"])
+    else:
+        _check_on_circle(headroom(real, imaginary, upper), evidence["bound"])
+    return (re, im), least_square
+
+
+def least_squared_modulus(real: Powers, imaginary: Powers, re: mpq, im: mpq) -> mpq:
+    """A lower bound on |p|^2 at a point of the circle, by Horner's rule. Rounding a step is like changing c_k."""
+    a, b, denominator = _over_one_denominator(real, imaginary)
+    n = len(a) - 1
+    v = lcm(re.denominator, im.denominator)
+    c, s = mpz(re * v), mpz(im * v)
+    exact = n <= EXACT_VALUES_UP_TO or v == 1
+    afford(n * (n if exact and v > 1 else 2) * v.bit_length())
+    unit = v**n if exact else mpz(1) << (NEAR_BITS + 2 * v.bit_length())
+    x = y = mpz(0)
+    for p, q in zip(a[::-1], b[::-1]):
+        x, y = (x * c - y * s) // v + p * unit, (x * s + y * c) // v + q * unit
+    slack = 0 if exact else 2 * n
+    return mpq(max(abs(x) - slack, mpz(0)) ** 2 + max(abs(y) - slack, mpz(0)) ** 2, (unit * denominator) ** 2)
+
+
+def _over_one_denominator(real: Polynomial, imaginary: Polynomial) -> tuple[list[mpz], list[mpz], mpz]:
+    denominator = lcm(real.denominator, imaginary.denominator)
+    length = max(real.degree, imaginary.degree, 0) + 1
+    afford(length * denominator.bit_length())
+    factors = [(part, denominator // part.denominator) for part in (real, imaginary)]
+    a, b = (scaled(part.numerators, f) + [mpz(0)] * (length - 1 - part.degree) for part, f in factors)
+    return a, b, denominator
+
+
+def headroom(real: Powers, imaginary: Powers, upper: mpq) -> Wave:
+    """upper^2 - |p|^2."""
+    square = squared_modulus(*_over_one_denominator(real, imaginary))
+    return Wave(upper * upper - square.real, -square.imaginary)
+
+
+def product_of_halves(g: Wave) -> Chebyshev:
+    """g(θ) g(-θ), which is (its cosine terms)^2 - (its sine terms)^2."""
+    s = g.imaginary.numerators
+    odd = [*(-v for v in s[:0:-1]), mpz(0), *s[1:]]  # of z^-n to z^n in 2i times the sum of s_k sin kθ
+    half = convolve(odd, odd)[len(odd) - 1 :]
+    return g.real * g.real + Chebyshev(half[:1] + [2 * v for v in half[1:]], 4 * g.imaginary.denominator**2)
+
+
+def _check_on_circle(g: Wave, evidence: Field) -> None:
+    """g >= 0 for every θ."""
+    if evidence["rule"].choice(["grid", "halves"]) == "grid":
+        layout = read_layout(evidence.only("rule", "angles", "cells", "order", "bits", "tree"))
+        require(layout.stop - layout.start >= 2 * PI_ABOVE, "grid", "the angles leave a gap")
+        nodes = first_nodes(g.real, g.imaginary, *layout)
+        check_tree(nodes, Interval(mpq(0), None), layout.bits, evidence["tree"].value)
+    else:  # g(θ) and g(-θ) are non-negative when their sum and their product are
+        halves = {"sum": g.real}
+        if g.imaginary.degree >= 0:
+            halves["product"] = product_of_halves(g)
+        evidence.only("rule", *halves)
+        for key, half in halves.items():
+            check_nonnegative(half, SEGMENT, evidence[key])

@@ -1,1 +1,0 @@
-"""Claims files to audit results."""

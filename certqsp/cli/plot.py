@@ -1,0 +1,48 @@
+"""The command `plot`."""
+
+import json
+from functools import partial
+
+import click
+
+from certqsp.cli.parsing import Command, running_options
+from certqsp.cli.running import from_stdin, guard_output, watched
+from certqsp.errors import UndecidedError
+from certqsp.files import write_whole
+from certqsp.render.terminal import printable, verification_report
+
+
+@click.command(cls=Command)
+@click.argument("proof", metavar="PROOF")
+@click.option("-o", "--output", metavar="PICTURE", required=True, help="The file to write: .png, .svg or .pdf.")
+@running_options
+def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
+    """Check a proof and draw it.
+
+    The picture shows the polynomial against its bounds, a refutation's witness magnified, and the error curve of a
+    distance. Exit status: 0 drawn, 1 the proof is invalid, 2 it is unreadable or has nothing to draw, 3 out of time.
+
+    \b
+    Example:
+      certqsp step --gap 1/10 --degree 13 -o step.json
+      certqsp plot step.json -o step.png
+    """
+    from certqsp.api.verify import Verification
+    from certqsp.render.plot.picture import format_for, picture_of
+
+    guard_output(output, [proof])
+    try:
+        picture = watched(partial(picture_of, from_stdin(proof), format_for(output)), timeout)
+        verification, data = picture.verification, picture.data
+    except UndecidedError as reason:
+        verification, data = Verification(False, "undecided", message=str(reason)), None
+    if data is not None:
+        write_whole(output, data)
+    if as_json:
+        outcome = {"output": output} if verification else {"message": verification.message}
+        click.echo(json.dumps({"valid": verification.valid, "verdict": verification.verdict} | outcome))
+    elif verification:
+        click.echo(f"wrote {printable(output)}")
+    else:
+        click.echo(verification_report(proof, verification), err=True)
+    return 0 if verification else 3 if verification.verdict == "undecided" else 1

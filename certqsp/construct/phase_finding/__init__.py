@@ -1,0 +1,1 @@
+"""From a polynomial to a sequence that realises it."""

@@ -1,0 +1,1 @@
+"""Claims about a box of polynomials: for every member, for some, or for none."""

@@ -1,0 +1,94 @@
+"""`bounded` and `circle` at degrees up to millions, where only Fourier transforms and exact products are quick."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+from flint import fmpq
+
+from certqsp.algebra.rationals import from_float, magnitude, power_of_two, round_to, round_up
+from certqsp.checker.core.classes import BOUNDED, ModulusClass
+from certqsp.errors import UndecidedError
+from certqsp.model.claims import Json
+from certqsp.model.inputs import Floats
+from certqsp.numerics.spectral_factor import Series, highest_peak, spectral_factor, squared_modulus
+from certqsp.processes import both, progress
+from certqsp.prove.sup_norm import Finding, OnCircle, OnSegment, Spot, circle_point, decide_modulus, tangent
+
+# Heuristics: the checker confirms the bound and the point.
+CELLS_UP_TO = 2**17  # the degree up to which a margin too thin for a spectral factor goes to the survey
+MARGINS = (fmpq(1, 500), fmpq(1, 30), fmpq(1, 2))
+TANGENT_BITS = 52  # all that a double has
+POINT_UNIT = power_of_two(-90)  # near an end of [-1, 1], x moves with the square of the angle
+DOUBT = fmpq(1, 10**8)  # of a value computed in doubles, relative
+
+
+def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Series, int]:
+    """The coefficients over a power of 4 that brings them into range, and its exponent."""
+    if all(isinstance(part, Floats) for part in parts):
+        arrays = [part.array for part in parts if isinstance(part, Floats)]
+        exponent = int(np.frexp(max(np.abs(array).max() for array in arrays))[1]) // 2
+        arrays = [np.ldexp(array, -2 * exponent) for array in arrays]
+    else:
+        exponent = max(magnitude(c) for part in parts for c in part) // 2
+        arrays = [np.array([float(c * power_of_two(-2 * exponent)) for c in part]) for part in parts]
+    return (arrays[0] if len(arrays) == 1 else arrays[0] + 1j * arrays[1]), exponent
+
+
+def decide_long_modulus(
+    of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact: Callable[[], OnSegment | OnCircle]
+) -> Finding:
+    """The parts are Chebyshev coefficients for `bounded`, or the real and perhaps imaginary ones for `circle`."""
+    progress("locating the maximum")
+    p, exponent = _as_doubles(parts)
+    unit = power_of_two(2 * exponent)
+    if of is BOUNDED:
+        series = p
+        height, angle = highest_peak(series, (1, -1))
+        parameter = round_to(circle_point(tangent(from_float(angle), TANGENT_BITS))[0], POINT_UNIT)
+        point = {"x": str(parameter)}
+    else:
+        series = squared_modulus(p)
+        square, angle = highest_peak(series, (1,))
+        height = float(np.sqrt(square))
+        parameter = tangent(from_float(angle), TANGENT_BITS)
+        real, imaginary = circle_point(parameter)
+        point = {"re": str(real), "im": str(imaginary)}
+    top = from_float(height) * unit
+    spot = Spot((top * (1 - DOUBT)) ** 2, point)
+    if abs(top - 1) < 2 * DOUBT:
+        spot = max(map(exact().spot, (parameter, fmpq(0), fmpq(1), fmpq(-1))), key=lambda spot: spot.square)
+
+    def attempt(upper: fmpq) -> Json | None:
+        level = float(upper / unit)
+        margin = float((upper - top) / unit)
+        if of is BOUNDED:
+            return _both_sides(p, level, margin, exponent)
+        room = -series
+        room[0] += (level - margin / 32) ** 2
+        found = spectral_factor(room, margin * (2 * level - margin) * 15 / 16, level)
+        if found is None:
+            return None
+        factor, bits = found
+        return {"bound": {"rule": "complement", "bits": bits - 2 * exponent, **factor}}
+
+    uppers = [round_up(top * (1 + margin), 5) for margin in MARGINS]
+    if top < 1 - 100 * DOUBT:
+        uppers = [upper for upper in uppers if upper < 1] + [fmpq(1)] + [upper for upper in uppers if upper > 1]
+    for upper in uppers:
+        if upper > 1 >= spot.square and len(p) <= CELLS_UP_TO:
+            return decide_modulus(exact(), "auto")
+        if evidence := attempt(upper):
+            return Finding(upper, evidence, spot, f"the margin is too thin to decide at degree {len(p) - 1}")
+    raise UndecidedError("no bound on the modulus was found")
+
+
+def _both_sides(p: Series, level: float, margin: float, exponent: int) -> Json | None:
+    def side(sign: int) -> Json | None:
+        room = sign * p
+        room[0] += level
+        found = spectral_factor(room, margin, level**0.5)
+        return None if found is None else {"rule": "spectral", "bits": found[1] - exponent, **found[0]}
+
+    below, above = both(partial(side, 1), partial(side, -1), heavy=True)
+    return below and above and {"min": below, "max": above}

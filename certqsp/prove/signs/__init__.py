@@ -1,0 +1,1 @@
+"""Evidence that a polynomial keeps its sign on an interval."""

@@ -1,0 +1,207 @@
+"""Decide the classes `bounded` and `circle`, and enclose the greatest modulus, by surveying cells."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from flint import arb, ctx, fmpq
+from gmpy2 import isqrt, mpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import (
+    ends,
+    magnitude,
+    midpoint,
+    power_of_two,
+    round_down,
+    round_to,
+    round_up,
+    short_text,
+)
+from certqsp.checker.core.classes import ModulusClass
+from certqsp.checker.core.polynomial import Polynomial, Powers
+from certqsp.checker.series.spectral_factor import Wave
+from certqsp.checker.series.sup_norm import headroom, least_squared_modulus, product_of_halves
+from certqsp.checker.series.taylor_cells import PI_ABOVE
+from certqsp.errors import UndecidedError
+from certqsp.model.claims import Enclosure, Json, ModulusClaim
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.prove.branch_and_bound import IntervalSurvey, Survey, in_best_span, size_of
+from certqsp.prove.evidence import Counterexample
+from certqsp.prove.long_series import EXACT_UP_TO, passes, prove_sign
+from certqsp.prove.signs.witnesses import simplify
+
+SEGMENT = Interval(fmpq(-1), fmpq(1))
+DIGITS = 8  # to which the maximum is enclosed
+# Heuristics, in bits.
+ROOT_BITS = 128  # for a square root that is rounded to DIGITS
+ANGLE_GUARD_BITS = 32
+POINT_PRECISIONS = [64 << k for k in range(12)]
+
+
+class Spot(NamedTuple):
+    square: fmpq
+    """A lower bound on the squared modulus there."""
+    evidence: Json
+
+
+class Finding(NamedTuple):
+    """A bound on the modulus with its evidence, a point where it is high, and why that settles nothing, if so."""
+
+    upper: fmpq
+    bound: Json
+    spot: Spot
+    reason: str = ""
+
+    def draft(self, of: ModulusClass) -> Draft[ModulusClaim]:
+        with ctx.workprec(ROOT_BITS + self.spot.square.height_bits()):
+            lower = round_down(max(ends(arb(self.spot.square).sqrt())[0], fmpq(0)), DIGITS + 1)
+        lower = next(x for x in (self.upper, fmpq(1), lower) if lower <= x and x * x <= self.spot.square)
+        refuted = self.spot.square > 1
+        scale = round_down(1 / self.upper, DIGITS) if self.upper > 1 else None
+        claim = ModulusClaim(of, Enclosure(lower, self.upper), self.upper <= 1 or refuted, scale)
+        return Draft(claim, self.spot.evidence | self.bound, holds=not refuted)
+
+
+def _simplest(t: fmpq, spot_at: Callable[[fmpq], Spot]) -> Spot:
+    """Among the convergents of a parameter, the first that is about as good, and refutes if the parameter does."""
+    best = spot_at(t)
+
+    def will_do(near: fmpq) -> bool:
+        square = spot_at(near).square
+        return bool(square >= best.square * (1 - fmpq(10) ** -(DIGITS + 1)) and (square > 1 or best.square <= 1))
+
+    return spot_at(simplify(t, will_do))
+
+
+class OnSegment:
+    """A real polynomial on [-1, 1]."""
+
+    def __init__(self, p: Polynomial) -> None:
+        self.p = in_best_span(p, SEGMENT)[0]
+
+    def spot(self, x: fmpq) -> Spot:
+        low, high = self.p.near(to_checker(x))
+        return Spot(from_checker(max(low, -high, mpq(0)) ** 2), {"x": str(x)})
+
+    def simplest(self, x: fmpq) -> Spot:
+        return _simplest(x, self.spot)
+
+    def enclose(self) -> Finding:
+        p = self.p
+        corners = [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
+        if p.degree < 1:
+            return Finding(abs(from_checker(p[0])), self.prove(abs(from_checker(p[0])), "auto"), corners[0])
+        half_sum_of_squares = sum(c * c for c in p.numerators) // 2 or 1
+        root_mean_square = from_checker(isqrt(half_sum_of_squares)) / from_checker(p.denominator)
+        survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**DIGITS)
+        peaks = survey.explore({-1: None, 1: None}, shared=True).values()
+        spot = max([*corners, self.simplest(survey.point(max(peaks).angle))], key=lambda spot: spot.square)
+        upper = round_up(max(peak.bound for peak in peaks), DIGITS + 1)
+        return Finding(upper, {"min": survey.evidence(), "max": survey.evidence()}, spot)
+
+    def prove(self, upper: fmpq, method: str) -> Json:
+        """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
+        bound = to_checker(upper)
+        return {"min": prove_sign(self.p + bound, SEGMENT, method), "max": prove_sign(bound - self.p, SEGMENT, method)}
+
+
+class OnCircle:
+    """A complex polynomial on the unit circle. The parameter of a point is tan(θ/2)."""
+
+    def __init__(self, real: Powers, imaginary: Powers) -> None:
+        self.real = real
+        self.imaginary = imaginary
+
+    def _spot_at(self, re: fmpq, im: fmpq) -> Spot:
+        square = least_squared_modulus(self.real, self.imaginary, to_checker(re), to_checker(im))
+        return Spot(from_checker(square), {"re": str(re), "im": str(im)})
+
+    def spot(self, t: fmpq) -> Spot:
+        return self._spot_at(*circle_point(t))
+
+    def simplest(self, t: fmpq) -> Spot:
+        return max(_simplest(t, self.spot), self._spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
+
+    def _headroom(self, upper: fmpq) -> Wave:
+        return headroom(self.real, self.imaginary, to_checker(upper))
+
+    def enclose(self) -> Finding:
+        g = self._headroom(fmpq(0))
+        if g.real.degree < 0:
+            return Finding(fmpq(0), self.prove(fmpq(0), "auto"), self.spot(fmpq(0)))
+        survey = _around(g, -from_checker(g.real[0]) / 10**DIGITS)
+        peak = survey.explore({-1: None})[-1]
+        with ctx.workprec(ROOT_BITS):
+            upper = round_up(ends(arb(peak.bound).sqrt())[1], DIGITS + 1)
+        return Finding(
+            upper, _circle_evidence(survey), self.simplest(tangent(peak.angle, survey.layout.bits + ANGLE_GUARD_BITS))
+        )
+
+    def prove(self, upper: fmpq, method: str) -> Json:
+        """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
+        g = self._headroom(upper)
+        can_be_exact = 2 * max(part.degree for part in g) <= EXACT_UP_TO
+        surveyed = method == "auto" and g.imaginary.degree > 0
+        for accuracy, thorough in passes(exact_fallback=can_be_exact) if surveyed else []:
+            survey = _around(g, size_of(*g) * power_of_two(-accuracy))
+            peak = survey.explore({-1: fmpq(0)}, thorough=thorough)[-1]
+            if peak.taken > 0:
+                raise Counterexample(tangent(peak.angle, 2 * survey.layout.bits + ANGLE_GUARD_BITS))
+            if survey.tree and peak.bound <= 0:
+                return _circle_evidence(survey)
+        if surveyed and not can_be_exact:
+            raise UndecidedError(
+                f"the bound is met, or nearly; complex touching is decided up to degree {EXACT_UP_TO // 2}"
+            )
+        try:
+            halves = {"sum": g.real} | ({"product": product_of_halves(g)} if g.imaginary.degree > 0 else {})
+            return {"bound": {"rule": "halves"} | {key: prove_sign(h, SEGMENT, method) for key, h in halves.items()}}
+        except Counterexample as found:
+            raise Counterexample(self._beyond(found.x, upper)) from None
+
+    def _beyond(self, x: fmpq, upper: fmpq) -> fmpq:
+        """The parameter of a point near one of the two with real part x, where the modulus is above `upper`."""
+        for bits in POINT_PRECISIONS:
+            with ctx.workprec(2 * bits + x.height_bits()):
+                t = midpoint(arb((1 - x) / (1 + x)).sqrt()) if x > -1 else power_of_two(bits)
+            for near in (t, -t):
+                if self.spot(near).square > upper * upper:
+                    return near
+        raise UndecidedError(f"the modulus passes {short_text(upper)} by too little to show at a rational point")
+
+
+def circle_point(t: fmpq) -> tuple[fmpq, fmpq]:
+    return (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
+
+
+def tangent(angle: fmpq, bits: int) -> fmpq:
+    with ctx.workprec(2 * bits):
+        t = midpoint(arb(angle / 2).tan())
+    unit = power_of_two(max(magnitude(t), 0) - bits)
+    return round_to(t, unit)
+
+
+def _around(g: Wave, tolerance: fmpq) -> Survey:
+    """Half the circle is enough for an even function."""
+    if g.imaginary.degree < 0:
+        return IntervalSurvey(g.real, SEGMENT, SEGMENT, tolerance)
+    return Survey(g.real, g.imaginary, fmpq(0), 2 * from_checker(PI_ABOVE), tolerance)
+
+
+def _circle_evidence(survey: Survey) -> Json:
+    evidence = survey.evidence()
+    return {"bound": {"rule": "halves", "sum": evidence} if isinstance(survey, IntervalSurvey) else evidence}
+
+
+def decide_modulus(problem: OnSegment | OnCircle, method: str) -> Finding:
+    """Enclose the maximum; if 1 is inside the enclosure, go on to decide against 1 itself."""
+    found = problem.enclose()
+    if found.upper > 1 and found.spot.square <= 1:
+        try:
+            return Finding(fmpq(1), problem.prove(fmpq(1), method), found.spot)
+        except Counterexample as above:
+            found = found._replace(spot=problem.simplest(above.x))
+        except UndecidedError as reason:
+            return found._replace(reason=str(reason))
+    return found if method == "auto" else found._replace(bound=problem.prove(found.upper, method))

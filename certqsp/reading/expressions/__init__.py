@@ -1,0 +1,1 @@
+"""Formulas: from text to trees, and from trees to exact coefficients."""

@@ -1,0 +1,49 @@
+"""Target functions: trees of one variable."""
+
+from certqsp.algebra.expression import Expression
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.constants import check_real
+from certqsp.reading.expressions.expansion import degree_bound
+from certqsp.reading.expressions.folding import fold, holds, to_expression
+from certqsp.reading.expressions.parser import Parser
+from certqsp.reading.expressions.trees import read_tree
+from certqsp.reading.files.decoding import normalize
+from certqsp.reading.literals import Node
+from certqsp.reading.objects.scalars import is_instance, read_scalar
+from certqsp.reading.objects.sympy_expressions import from_sympy
+
+
+def read_expression(source: object) -> Expression:
+    """A real function of one variable, from text, a SymPy expression, a number or a tree."""
+    budget = Budget()
+    node: Node
+    if isinstance(source, str):
+        node = Parser(normalize(source), budget, polynomial=False).parse()
+    elif isinstance(source, tuple):
+        node = read_tree(source, budget)
+    elif is_instance(source, "sympy", "Basic"):
+        node = from_sympy(source, budget)[0]
+    else:
+        node = number = read_scalar(source, budget)
+        if number.imaginary != 0 or number.radius is not None:
+            raise InputError("a function must have exact real values")
+    return function_tree(node, budget)
+
+
+def function_tree(node: Node, budget: Budget) -> Expression:
+    folded = fold(node, budget)
+    degree_bound(folded)
+    tree = to_expression(folded)
+    _check_constants(folded)
+    return tree
+
+
+def _check_constants(node: Node) -> None:
+    if not isinstance(node, tuple):
+        return
+    if not holds(node, "x"):
+        check_real(node)
+        return
+    for operand in node[1:]:
+        _check_constants(operand)

@@ -1,0 +1,1 @@
+"""The formats of files: delimited text, JSON, NumPy, MATLAB and HDF5."""

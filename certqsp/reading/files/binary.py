@@ -1,0 +1,84 @@
+"""Which binary format a file has, and NumPy's two. Sizes are checked before any data is unpacked."""
+
+import io
+import zipfile
+from math import prod
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import check_count
+from certqsp.reading.files.unpacking import (
+    MAX_MEMBERS,
+    MAX_UNPACKED_BYTES,
+    damaged,
+    too_large_unpacked,
+    too_many_members,
+)
+from certqsp.reading.table import Group, Stored, Unread
+
+_HDF5 = b"\x89HDF\r\n\x1a\n"
+_HDF5_OFFSETS = (0, 512)  # MATLAB v7.3 puts a block of its own first
+_MATLAB_V5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, which end its header
+_MATLAB_V5_OFFSET = 124
+
+
+def read_binary(data: bytes) -> Group | Stored | None:
+    """The content of a file in one of these formats, known by its first bytes; None for any other."""
+    if data.startswith(b"\x93NUMPY"):
+        with damaged(".npy"):
+            array = _read_npy(data)
+        if isinstance(array, Unread):
+            raise InputError("the array holds pickled objects, which are never loaded; save it as floats")
+        return array
+    if data.startswith(b"PK\x03\x04"):
+        with damaged("zip or .npz"):
+            return _read_npz(data)
+    if any(data.startswith(_HDF5, offset) for offset in _HDF5_OFFSETS):
+        from certqsp.reading.files.hdf5 import read_hdf5
+
+        return read_hdf5(data)
+    if data.startswith(_MATLAB_V5, _MATLAB_V5_OFFSET):
+        from certqsp.reading.files.matlab import read_v5
+
+        return read_v5(data)
+    return None
+
+
+def _read_npy(data: bytes) -> Stored | Unread:
+    import numpy as np
+    from numpy.lib import format as npy
+
+    stream = io.BytesIO(data)
+    read_header = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
+    shape, fortran, dtype = read_header(stream)
+    if dtype.hasobject:
+        return Unread("an array of pickled objects")
+    if min(shape, default=1) < 0 or len(data) - stream.tell() != prod(shape) * dtype.itemsize:
+        check_count(prod(shape))
+        raise InputError("damaged .npy file, or several arrays in one: its length does not match its header")
+    array = np.frombuffer(data, dtype, offset=stream.tell()).reshape(shape, order="F" if fortran else "C")
+    return Stored(shape, lambda: array)
+
+
+def _read_npz(data: bytes) -> Group | None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        entries = archive.infolist()
+        if not all(entry.filename.endswith(".npy") for entry in entries):
+            return None
+        if len(entries) > MAX_MEMBERS:
+            raise too_many_members()
+        if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
+            raise too_large_unpacked()
+        members = {}
+        for entry in entries:
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise ValueError("it is not compressed as NumPy does it")
+            with archive.open(entry) as stream:
+                members[entry.filename.removesuffix(".npy")] = _member(_read_npy(stream.read(entry.file_size)))
+    return Group(members)
+
+
+def _member(array: Stored | Unread) -> object:
+    """NumPy saves a word or a flag as an array without axes."""
+    if isinstance(array, Stored) and array.shape == () and array.read().dtype.kind in "Ub":
+        return array.read().item()
+    return array

@@ -1,0 +1,283 @@
+"""Numbers laid out in lines: one a line, one row, CSV and TSV."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.constants import read_entry
+from certqsp.reading.files.headings import LABEL, count_headings, is_word
+from certqsp.reading.files.splitting import split, split_at_spaces, unquote
+from certqsp.reading.literals import REAL, Number
+from certqsp.reading.messages import located, quote
+from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_only_an_angle, must_hold_numbers, role
+from certqsp.reading.statements import in_column, stating
+from certqsp.reading.table import Table, read_column, read_named_column
+
+MAX_HEADINGS = 200
+_COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_INTEGER = re.compile(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
+_FILLER = re.compile(r"""[\s,;"]*+|[-|+:= ]{3,}+|sep=.""")
+_NAMED_ROW = re.compile(r"([^\W\d][\w ]{0,80}+)[=:] *+(?=\S)")
+
+
+@dataclass
+class Grid:
+    """The cells of the lines that hold data."""
+
+    rows: list[list[str]]
+    lines: list[int]
+    header: list[str]
+    notes: list[str]
+
+
+def read_delimited(text: str, budget: Budget) -> Table:
+    check_count(text.count("\n") - text.count("\n\n") - MAX_HEADINGS)
+    numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _FILLER.fullmatch(line)]
+    if not numbered:
+        raise InputError("there are no numbers")
+    skipped = count_headings([line for _, line in numbered[:MAX_HEADINGS]], len(numbered))
+    headings, data = numbered[:skipped], numbered[skipped:]
+    if '""' in text:
+        named_column = headings and len(headings[-1][1].split()) == 1
+        first, _ = headings[-1] if named_column else data[0]
+        last, _ = data[-1]
+        _refuse_empty_cell(text, first, last)
+    lines = [line.rstrip(" ") for _, line in data]
+    grid = Grid([], [n for n, _ in data], [], [])
+    if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
+        lines[0] = lines[0].lstrip()[named.end() :]
+    heading = headings[-1][1] if headings else None
+    body = "\n".join(lines)
+    if len(lines) == 1 and body.count(";") == 1:
+        lines[0] = body = body.rstrip(";")
+    separator = _separator(body, heading, grid.lines[0])
+    if any(mark in body for mark in "\"'([{") or (separator is None and (" " in body or "\t" in body)):
+        grid.rows = [_cells(line, separator, number) for number, line in zip(grid.lines, lines)]
+    else:
+        check_count(body.count(separator) // 4 if separator else 0)
+        grid.rows = [[cell.strip() for cell in line.split(separator or "\n")] for line in lines]
+    if len(lines) == 1 and len(grid.rows[0]) > 1 and separator and all(map(is_word, grid.rows[0])):
+        raise InputError(f"line {grid.lines[0]} is a header, and there are no numbers under it")
+    if heading is not None:
+        grid.header = _cells(heading, separator, headings[-1][0])
+        where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
+        grid.notes.append(f"heading on {where}")
+    if separator == "," and len(lines) > 1 and len(grid.header) < 2 and _is_wrapped(grid.rows):
+        filled = [row if row[-1] else row[:-1] for row in grid.rows]
+        grid.lines = [n for n, row in zip(grid.lines, filled) for _ in row]
+        grid.rows = [[cell] for row in filled for cell in row]
+    _square(grid)
+    if "(" in body:
+        _refuse_accounting(grid)
+    if "," in body and (separator != "," or '"' in body or len(grid.rows) == 1):
+        _decimal_commas(grid, separator)
+    return _table(grid, budget, placed=len(numbered) > 1 or data[0][0] > 1)
+
+
+def _refuse_empty_cell(text: str, first: int, last: int) -> None:
+    """In a CSV file of one column, "" is a missing value, not a blank line."""
+    for number, line in enumerate(text.split("\n")[first:last], first + 1):
+        if line.strip() == '""':
+            raise InputError(f"line {number}: the entry is empty")
+
+
+def _separator(body: str, heading: str | None, first: int) -> str | None:
+    """The separator of the cells; None for white space."""
+    if '"' in body:
+        body = re.sub('"[^"\n]*+"', "cell", body)
+    if ";" in body:
+        return ";"
+    if "\t" in body and (re.search(r"[^\s,] *+\t[\t ]*+[^\s,]", body) or "\t" in (heading or "").strip()):
+        return "\t"
+    if "|" in body and all("|" in line for line in body.split("\n")) and body.count("|") != 2:
+        return "|"
+    return "," if "," in body and not _commas_are_decimal(body, heading, first) else None
+
+
+def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
+    """Tell a column of numbers like 0,25 from two columns of integers."""
+    words = body.split()
+    if len(words) == 1 or not all(_COMMA_DECIMAL.fullmatch(w) or _INTEGER.fullmatch(w) for w in words):
+        return False
+    if len(words) > body.count("\n") + 1:
+        return True
+    if heading is not None and re.search(r"\S,\S|^ *,", heading):
+        return False
+    pairs = [word.split(",") for word in words if "," in word]
+    counts = [left for left, _ in pairs] in ([str(k + s) for k in range(len(words))] for s in (0, 1))
+    if heading is not None and "," in heading and counts:
+        return False
+    telling = len(pairs) < len(words) or any(len(right) > 1 and right[0] == "0" for _, right in pairs)
+    named = heading is not None and len(heading.split()) == 1
+    look_like_fractions = any(left.lstrip("+-") == "0" or len(right) > 3 for left, right in pairs)
+    if telling or named or (not counts and (heading or look_like_fractions)):
+        return True
+    raise InputError(
+        f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
+        " use decimal points, or add a header such as power,coefficient"
+    )
+
+
+def _cells(line: str, separator: str | None, number: int) -> list[str]:
+    if separator is None and all(map(REAL.fullmatch, words := line.split())):
+        return words
+    with located(f"line {number}"):
+        if separator is None:
+            line = line.strip()
+            if line.startswith('"') and line.count('"') == 2 and line.endswith('"'):
+                return [unquote(line)]
+            return [unquote(cell) for cell in split_at_spaces(re.sub(r"(?<=[\w\])}]) *+[=:] ", " ", line))]
+        if '"' not in line:
+            return [unquote(cell) for cell in split(line, separator)]
+        try:
+            return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+        except csv.Error as error:
+            raise InputError(f"damaged CSV: {error}") from None
+
+
+def _is_wrapped(rows: list[list[str]]) -> bool:
+    """Whether a flat list goes on from line to line, after a comma."""
+    return bool(rows[-1][-1]) and all(len(row) > 1 and not row[-1] for row in rows[:-1])
+
+
+def _square(grid: Grid) -> None:
+    """Give the rows one width, and drop the columns at the edges or under no name that are wholly empty."""
+    rows = grid.rows
+    width = max(map(len, rows))
+    if width == 1:
+        grid.header = [" ".join(grid.header).strip()] if grid.header else []
+        _refuse_lone_index(grid)
+        return
+    used = sorted({k for row in rows for k, cell in enumerate(row) if cell})
+    if len(grid.header) > 1 and all(len(row) <= len(grid.header) for row in rows):
+        promised = [k for k, name in enumerate(grid.header[:width]) if name and role(name) != "remark"]
+        used = sorted({*used, *promised})
+    if len(rows) == 1 and used:
+        used = list(range(used[0] if len(grid.header) > 1 else 0, used[-1] + 1))
+    if used == [0] and len(rows) > 2 and [row[0] for row in rows] == [str(k) for k in range(len(rows))]:
+        raise InputError(f"line {grid.lines[0]}: the rows are numbered, but the column beside the index is empty")
+    if not any(grid.header[1:]) and len(used) > 1:
+        grid.header = []  # a title, which a spreadsheet padded with empty cells
+    fits = used and used[-1] < len(grid.header) and not any(grid.header[width + 1 :])
+    grid.header = [grid.header[k] for k in used] if fits else []
+    ends_in_remarks = bool(grid.header) and is_word(_cell(rows, used[-1]))
+    if used and min(map(len, rows)) <= used[-1] and not ends_in_remarks:
+        widths = list(map(len, rows))
+        usual = Counter(reversed(widths)).most_common(1)[0][0]
+        odd = next(k for k, count in enumerate(widths) if count != usual)
+        raise InputError(
+            f"line {grid.lines[odd]}: {quote(' '.join(rows[odd]))} does not have the same number of entries"
+            f" as line {grid.lines[widths.index(usual)]}"
+        )
+    if len(used) < width or min(map(len, rows)) < width:
+        grid.rows = [[row[k] if k < len(row) else "" for k in used] for row in rows]
+
+
+def _refuse_lone_index(grid: Grid) -> None:
+    """Under the header "x,y", one number a line is a table that lost its values."""
+    names = re.split(r"[,;\s]+", grid.header[0]) if grid.header else []
+    if len(names) == 2 and role(names[0]) in ("point", *INDEX_ROLES) and role(names[1]) in ("value", "coefficient"):
+        raise InputError(f"line {grid.lines[0]}: the column {quote(names[1])} is empty")
+
+
+def _cell(rows: list[list[str]], column: int) -> str:
+    return next((row[column] for row in rows if column < len(row) and row[column]), "")
+
+
+def _refuse_accounting(grid: Grid) -> None:
+    """Spreadsheets can show -0.5 as (0.5)."""
+    for number, row in zip(grid.lines, grid.rows):
+        for cell in row:
+            if re.fullmatch(r"\([0-9.,]++(?:[eE][-+]?[0-9]++)?\)", cell):
+                raise InputError(f"line {number}: the brackets of {quote(cell)} may mean minus; write a sign")
+
+
+def _decimal_commas(grid: Grid, separator: str | None) -> None:
+    cells = [(n, cell) for n, row in zip(grid.lines, grid.rows) for cell in row]
+    commas = [(n, cell) for n, cell in cells if _COMMA_DECIMAL.fullmatch(cell)]
+    if not commas:
+        is_one_row = len(grid.rows) == 1 and separator == ","
+        if is_one_row and (padded := next((cell for _, cell in cells[1:] if re.fullmatch("0[0-9]+", cell)), None)):
+            raise InputError(f"the comma before {quote(padded)} may be a decimal comma; use decimal points")
+        return
+    line, example = commas[0]
+    if point := next((cell for _, cell in cells if "." in cell and REAL.fullmatch(cell)), None):
+        raise InputError(f"line {line}: {quote(example)} has a comma, but {quote(point)} has a point; use one")
+    if separator != ";" and all(_THOUSANDS.fullmatch(cell) for _, cell in commas):
+        raise InputError(f"line {line}: the comma in {quote(example)} may mark decimals or thousands")
+    grid.rows = [[c.replace(",", ".") if _COMMA_DECIMAL.fullmatch(c) else c for c in row] for row in grid.rows]
+    grid.notes.append("decimal commas")
+
+
+def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
+    rows, header = grid.rows, grid.header
+    width = len(rows[0])
+    across = len(rows) == 1 and width > 1 and not _names_columns(header)
+    if len(rows) == 2 and width > 2 and not header and rows[0] == [str(k) for k in range(width)]:
+        grid.notes.append(f"columns numbered on line {grid.lines.pop(0)}")
+        rows = rows[1:]
+        across = True
+    if across:
+        line = f"line {grid.lines[0]}, " if placed else ""
+        columns: list[Sequence[Number]] = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
+        if (labels := _labels(header)) is not None:
+            columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
+        name = "phase" if labels and role(header[0].rstrip("0123456789")) == "phase" else "value"
+        return Table(columns, ["k", name] if labels else [], notes=tuple(grid.notes))
+    columns = []
+    names = []
+    said: dict[str, str] = {}
+    for k, cells in enumerate(map(list, zip(*rows))):
+        name = header[k] if header else ""
+        if width > 1 and (labels := _labels(cells)) is not None:
+            cells = labels
+            name = "k"
+            header = header or ["k"] + ["value"] * (width - 1)
+        elif width > 1 and header and _is_remark(name, cells):
+            if statement := in_column(name, cells):
+                said |= statement
+            else:
+                grid.notes.append(f"ignoring {quote(name)}")
+            continue
+
+        def place(row: int, column: int = k, name: str = name) -> str:
+            line = f"line {grid.lines[row]}" if placed else "entry 1"
+            if width > 1 and name:
+                return f"{line}, entry {column + 1}, under {quote(name)}"
+            return f"{line}, entry {column + 1}" if width > 1 else line
+
+        read = read_named_column if width > 1 else read_column
+        columns.append(read(cells, read_entry, budget, place))
+        names.append(name)
+    return stating(Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes)), said)
+
+
+def _is_remark(name: str, cells: list[str]) -> bool:
+    """Whether a column may be passed over. An empty one may not, unless its name promises no numbers."""
+    if not any(cells):
+        return not name or role(name) == "remark"
+    return all(is_word(cell) or not cell for cell in cells) and not must_hold_numbers(name)
+
+
+def _names_columns(header: list[str]) -> bool:
+    """Whether the header over a single row names different things, as "power,coefficient" does."""
+    has_phases = any(role(name) == "phase" and not is_only_an_angle(name) for name in header)
+    if (has_phases and any(map(describes_pulses, header))) or list(map(role, header)) == ["point", "value"]:
+        return True
+    return any(re.match(r"(?i)[kn]$|power|degree|index|co?ef\D*$|re(al)?$", name) for name in header)
+
+
+def _labels(cells: list[str]) -> list[str] | None:
+    """The numbers in labels like c0, a_1, T[2] or x^3."""
+    spelled = [{"1": "x^0", "const": "x^0", "constant": "x^0", "x": "x^1"}.get(c.lower(), c) for c in cells]
+    if not spelled or set(cells) == {"1"} or not LABEL.fullmatch(spelled[0]):
+        return None
+    matches = [match for cell in spelled if (match := LABEL.fullmatch(cell))]
+    if len(matches) < len(cells) or len({match[1] for match in matches}) > 1:
+        return None
+    return [match[2] for match in matches]

@@ -1,0 +1,61 @@
+"""Telling titles and headers from data. A damaged first number must not pass for a title."""
+
+import re
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.constants import read_entry
+from certqsp.reading.expressions.parser import NOT_FINITE
+from certqsp.reading.literals import REAL
+
+LABEL = re.compile(
+    r"(?!(?:sqrt|exp|log|ln|erfc?|(?:a|arc)?(?:sin|cos|tan)h?)\b)([^\W\d_]++)[_^]?[(\[{]?([0-9]{1,7})[)\]}]?"
+)
+_LETTERS = re.compile(r"[^\W\d_]{3,}+")
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell is plainly text: neither a number nor a slip in typing one."""
+    if not cell or cell.lower().lstrip("+-") in NOT_FINITE | {"n/a", "<na>", "true", "false"}:
+        return False
+    if re.match(r"[-+.\d(\[{\\√#]", cell):
+        return not re.match(r"[-+]?\d*[.,/]\d|#[A-Z]", cell) and len(_LETTERS.findall(cell)) > 1 and _fails(cell)
+    if not any(c.isalpha() for c in cell[:200]):
+        return False
+    if " " not in cell and re.search(r"\d", cell) and re.search(r"[*/.,]\d|\d[*/]|\(.*\d|^[OolI]\d", cell[:200]):
+        return bool(re.search(r"[=:]", cell))
+    return _fails(cell)
+
+
+def _fails(cell: str) -> bool:
+    if len(cell) == 1:
+        return cell not in "πe"
+    try:
+        read_entry(cell, Budget())
+    except InputError as error:
+        return "unknown name" in str(error) or "variable" in str(error) or not re.search(r"[\d(]", cell)
+    return False
+
+
+def count_headings(lines: list[str], total: int) -> int:
+    """How many of the first lines are titles and a header. The last of `total` lines is never one."""
+    count = 0
+    for k, line in enumerate(lines[: total - 1]):
+        cells = [cell.strip(" \"'") for cell in re.split(r"[,;\t|]", line[:100_000])]
+        filled = [cell for cell in cells if cell]
+        if line in (",0", ";0", "\t0") and k + 1 < len(lines):
+            # pandas names an unnamed column 0, and its index nothing.
+            return k + 1 if lines[k + 1].startswith("0" + line[0]) else count
+        if filled[:2] in (["1", "x"], ["x", "1"]) or (filled[-2:] == ["x", "1"] and LABEL.fullmatch(filled[0])):
+            return k + 1
+        if not filled or not is_word(filled[0]):
+            break
+        words = filled[0].replace("=", " ").replace(":", " ").split()
+        numeric = [bool(REAL.fullmatch(word)) for word in words + filled[1:]]
+        if words and LABEL.fullmatch(words[0]) and any(numeric[1:2]):
+            break
+        if numeric[-1] and not re.search("[=:]", line) and (count or "." in line) and len(words) == 2:
+            break  # a number with a word before it, such as "about 0.5"
+        if not any(numeric[len(words) :]) and numeric[-2:] != [True, True]:
+            count = k + 1
+    return count

@@ -1,0 +1,54 @@
+"""JSON text, with every digit kept."""
+
+import json
+import re
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget, too_deep
+from certqsp.reading.messages import quote
+from certqsp.reading.objects.containers import read_object
+from certqsp.reading.objects.scalars import Digits
+from certqsp.reading.table import Content
+
+_OPENING_LENGTH = 2**16  # characters in which the first key must stand
+_OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
+_STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
+
+
+def read_json(text: str, budget: Budget) -> Content | None:
+    """The content of a JSON object or list of objects; None for other text.
+
+    A plain JSON list is also a list as Python prints it, and is read as one.
+    """
+    if "{" not in text or ":" not in text:
+        return None
+    if not _OBJECT.match(text) and not _OBJECT.match(_relaxed(text[:_OPENING_LENGTH])):
+        return None
+    try:
+        try:
+            document = _parse(text)
+        except json.JSONDecodeError:
+            document = _parse(_relaxed(text if '"' in text else text.replace("'", '"')))
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}, column {error.colno}: damaged JSON: {error.msg}") from None
+    except RecursionError:
+        raise too_deep() from None
+    return read_object(document, budget)
+
+
+def _relaxed(text: str) -> str:
+    """The text with spaces for comments and trailing commas."""
+    return _STRING_OR_EXTRA.sub(lambda match: match[1] or re.sub("[^\n]", " ", match[0]), text)
+
+
+def _parse(text: str) -> object:
+    return json.loads(text, parse_float=Digits, parse_int=Digits, parse_constant=Digits, object_pairs_hook=_unique)
+
+
+def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    mapping: dict[str, object] = {}
+    for key, value in pairs:
+        if key in mapping:
+            raise InputError(f"the key {quote(key)} occurs twice in one object")
+        mapping[key] = value
+    return mapping

@@ -1,0 +1,102 @@
+"""Which kind of text this is: JSON, an expression, a bracketed list, or lines of numbers."""
+
+import re
+from dataclasses import replace
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.parser import Parser
+from certqsp.reading.files.decoding import normalize, without_comments
+from certqsp.reading.files.delimited import read_delimited
+from certqsp.reading.files.headings import count_headings
+from certqsp.reading.files.json_text import read_json
+from certqsp.reading.files.printed_lists import read_pasted
+from certqsp.reading.files.splitting import split, split_at_spaces
+from certqsp.reading.literals import REAL
+from certqsp.reading.messages import quote
+from certqsp.reading.pulses import check_notation
+from certqsp.reading.statements import in_comments, stating
+from certqsp.reading.table import Content, Formula, Table
+
+_NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
+_TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
+_BRACKETED_LINE = re.compile(r"^[ \t]*+(?:[\w.]++ *+= *+)?(?:[\w.]++\()?[\[{](?![^\n,]*(?:\+/-|±))", re.MULTILINE)
+
+
+def read_text(text: str, budget: Budget) -> Content:
+    text = normalize(text)
+    if (document := read_json(text, budget)) is not None:
+        return document
+    check_notation(text)
+    content = _read_plain(without_comments(text), budget)
+    return stating(content, in_comments(text)) if isinstance(content, Table) else content
+
+
+def _read_plain(text: str, budget: Budget) -> Table | Formula:
+    if _NUMBERS_ONLY.fullmatch(text):
+        return read_delimited(text, budget)
+    return (
+        _formula(text, budget)
+        or read_pasted(text, budget)
+        or _titled_list(text, budget)
+        or read_delimited(text, budget)
+    )
+
+
+def _formula(text: str, budget: Budget) -> Formula | None:
+    parser = Parser(text, budget)
+    try:
+        node = parser.parse()
+    except InputError:
+        if _is_meant_as_formula(text, parser):
+            raise
+        return None
+    first, _, rest = text.strip().partition("\n")
+    if parser.variable is None:
+        if not rest and first[0] not in "[{" and "=" not in first:
+            _check_one_number(first)
+        return None
+    if rest and first.strip() == parser.variable and parser.variable_uses == 1:
+        raise InputError(
+            f"the first line, {quote(parser.variable)}, may be a header or the start of an expression;"
+            ' write the expression on one line, or name the column "coefficient"'
+        )
+    return Formula(node, parser.variable, parser.doubt)
+
+
+def _is_meant_as_formula(text: str, parser: Parser) -> bool:
+    """Whether the parser's complaint describes the text better than a complaint about a list would."""
+    first, _, rest = text.strip().partition("\n")
+    if rest:
+        # A title can hold the variable, but it does not go on in the next line, or start with arithmetic.
+        arithmetic = first.rstrip().endswith(("+", "-", "*")) or _TERM_LINE.fullmatch(first)
+        return parser.variable is not None and bool(arithmetic)
+    if re.match(r"(?:[\w .]++[=:] *+)?(?:[\w.]++\()?[\[{]", first) and not parser.variable_uses:
+        return False
+    if re.search("[,;\t]", first.rstrip(",;")):
+        inner = first[1:-1] if first[0] + first[-1] in ("()", "[]", "{}") else first
+        if re.search(r"\[[^\[\],]*+,", first) or any(len(split(inner.rstrip(",;"), s)) > 1 for s in ",;\t"):
+            return False
+    if parser.variable is not None:
+        return True
+    words = first.strip("[]{}();").split()
+    return not (any(map(REAL.fullmatch, words)) and len(words) > 1) and len(split(first, None)) < 2
+
+
+def _check_one_number(text: str) -> None:
+    """A line like "2 pi" reads both as a product and as a list. Signs and brackets settle it."""
+    entries = split_at_spaces(text)
+    signed = all(entry.startswith(("+", "-")) for entry in entries[1:])
+    if not signed and not all(re.match(r"\[.*(\+/-|±)|\(.*j\)", entry) for entry in entries):
+        raise InputError(f"{quote(text)} may be a product or a list; write * or commas between its parts")
+
+
+def _titled_list(text: str, budget: Budget) -> Table | None:
+    """A bracketed list below lines of text."""
+    opening = _BRACKETED_LINE.search(text, 0, 10_000)
+    title = text[: opening.start()] if opening else ""
+    lines = [line for line in title.split("\n") if line.strip()]
+    if not lines or count_headings(lines, len(lines) + 1) < len(lines):
+        return None
+    table = read_pasted("\n" * title.count("\n") + text[len(title) :], budget)
+    return table and replace(table, notes=(f"heading {quote(lines[0].strip())}", *table.notes))

@@ -1,0 +1,1 @@
+"""The objects of Python and its libraries."""

@@ -1,0 +1,1 @@
+"""A confirmed proof as a Coq file."""

@@ -1,0 +1,120 @@
+"""A confirmed proof as a LaTeX document whose body can be pasted in as an appendix."""
+
+import shlex
+
+from certqsp.api.rules import rules_in
+from certqsp.api.verify import Verification
+from certqsp.checker.statement import ExactPolynomial, Membership, NoApproximation
+from certqsp.render.latex import definitions, sign_arguments, statements
+from certqsp.render.latex.notation import is_abridged, paragraph, text, whole_text
+from certqsp.render.outline import Outline, Part
+
+MAX_CLAIMS = 12
+MAX_LINES = 40
+
+PREAMBLE = r"""\documentclass{article}
+\usepackage{amsmath,amssymb}
+\begin{document}
+\appendix
+% The appendix starts here. It defines no commands and needs only amsmath and amssymb.
+"""
+ENDING = """
+% The appendix ends here.
+\\end{document}
+"""
+RULES = {
+    "complement": "a complementary polynomial",
+    "descartes": "Descartes' rule of signs on subintervals",
+    "factor": "exact division by squares",
+    "grid": "Taylor polynomials with bounded remainders on a grid",
+    "jump": "a jump of the target",
+    "mirror": "the symmetry $p(x) + p(1-x) = 1$",
+    "sos": "a sum of squares",
+    "spectral": "a spectral factor",
+    "sturm": "Sturm's theorem",
+    "unitary": "the unitarity of the sequence",
+}
+ABRIDGED = (
+    "A number with an ellipsis is cut off after the digits shown, and angle brackets stand for what is "
+    "left out. All other numbers are exact. The statements are about the full values, which are in the "
+    "proof file or follow from it by exact arithmetic."
+)
+
+
+def appendix(proof: Outline, answer: Verification, file_name: str | None) -> str:
+    """The document for a proof that the checker has confirmed, with the answer that it gave."""
+    parts = proof.parts[:MAX_CLAIMS]
+    body = [r"\subsection*{Statement}"]
+    for part in parts:
+        body += _heading(part, parts)
+        for item in part.introduced:
+            body += definitions.introduce(item, part)
+        body += statements.statement(part.fact, part.names)
+    if len(proof.parts) > len(parts):
+        body.append(f"The proof makes {len(proof.parts) - len(parts)} more claims.")
+    if conventions := definitions.conventions([item for part in parts for item in part.introduced]):
+        body += [r"\subsection*{Conventions}", *conventions]
+    body.append(r"\subsection*{Evidence}")
+    for part in parts:
+        body += [*_heading(part, parts), *_evidence(part)]
+    body += _verification(answer, file_name)
+
+    what = "statement" if answer.verdict == "proved" else "refutation"
+    head = [rf"\section{{Certified {what}}}"]
+    head += [
+        paragraph(f"{key.title()}: {text(proof.about[key])}") for key in ("name", "source") if proof.about.get(key)
+    ]
+    if any(map(is_abridged, body)):
+        head.append(ABRIDGED)
+    return PREAMBLE + "\n".join(head + body) + ENDING
+
+
+def _heading(part: Part, parts: list[Part]) -> list[str]:
+    return [rf"\paragraph{{Claim {part.label}.}}\leavevmode"] if len(parts) > 1 else []
+
+
+def _evidence(part: Part) -> list[str]:
+    match part.core:
+        case Membership(ExactPolynomial() as p, of, holds=True) if "below" in part.evidence:
+            return sign_arguments.membership(p.real.to_powers(), definitions.symbol(part.names[p]), of, part.evidence)
+    return statements.witness(part) or [_described(part)]
+
+
+def _described(part: Part) -> str:
+    if isinstance(part.fact, NoApproximation) and part.fact.degree is not None:
+        count = sum(len(part.evidence[key]["points"].value) for key in ("conditions", "errors"))
+        return (
+            f"The proof file holds a weighted sum of the values at {count} points. For a member within that error "
+            "the sum would be greater than it can be for any member of that degree."
+        )
+    used = set(rules_in(part.evidence.value))
+    if methods := [words for rule, words in RULES.items() if rule in used]:
+        return f"The evidence in the proof file uses {'; '.join(methods)}."
+    return "The checker confirms this by direct computation."
+
+
+def _verification(answer: Verification, file_name: str | None) -> list[str]:
+    name = file_name or "proof.json"
+    command = f"certqsp verify {shlex.quote('./' + name if name.startswith('-') else name)}"
+    blocks = [
+        r"\subsection*{Verification}",
+        "The command" if file_name else "With the proof saved under this name, the command",
+        _quoted([text(command)]),
+        "checks the proof file without any search, and confirms:",
+        _quoted(_first_lines(answer.statement)),
+    ]
+    rests_on = "The result rests on that checker and on exact integer arithmetic"
+    if not answer.rests_on:
+        return [*blocks, f"{rests_on}."]
+    return [*blocks, f"{rests_on}, and on", _quoted(_first_lines(answer.rests_on))]
+
+
+def _first_lines(lines: tuple[str, ...]) -> list[str]:
+    shown = [whole_text(line) for line in lines[:MAX_LINES]]
+    if len(lines) > MAX_LINES:
+        shown.append(f"and {len(lines) - MAX_LINES} more lines")
+    return shown
+
+
+def _quoted(lines: list[str]) -> str:
+    return "\\begin{quote}\\raggedright\\small\n" + "\\par\n".join(lines) + "\n\\end{quote}"

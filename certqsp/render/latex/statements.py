@@ -1,0 +1,212 @@
+"""A confirmed fact, and a refutation's witness, in LaTeX."""
+
+from gmpy2 import mpq
+
+from certqsp.checker.core.classes import CIRCLE, ProbabilityClass
+from certqsp.checker.core.fields import Interval
+from certqsp.checker.core.polynomial import Powers, bit_size
+from certqsp.checker.names import Names
+from certqsp.checker.statement import (
+    Assuming,
+    Coefficients,
+    Condition,
+    Distance,
+    EntryOfPhases,
+    ExactPolynomial,
+    Extreme,
+    Extremes,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    Maximum,
+    Membership,
+    NoApproximation,
+    PhaseBox,
+    PhaseList,
+    Range,
+    RootBetween,
+    StepCount,
+    Symmetry,
+)
+from certqsp.checker.wording import sentence
+from certqsp.render.latex import notation as tex
+from certqsp.render.latex.definitions import symbol
+from certqsp.render.latex.notation import display, listing, number, paragraph
+from certqsp.render.outline import Part
+from certqsp.render.witnesses import failing_points
+
+# Heuristic limits on the work for the exact value at a witness.
+MAX_VALUE_DEGREE = 5000
+MAX_VALUE_BITS = 2**22
+
+FALSE = r"It is \emph{false} that"
+
+
+def statement(fact: Fact, names: Names) -> list[str]:
+    """The fact with its quantifier and its hypotheses; in the checker's words if it has no notation here."""
+    match fact:
+        case Distance(subject=EntryOfPhases(phases), holds=True):
+            who = "All phases in" if isinstance(phases, PhaseBox) else "The phases"
+            nearness = f"within ${number(fact.upper)}$ of ${symbol(names[fact.target])}$"
+            lead = paragraph(f"{who} ${symbol(names[phases])}$ are {nearness}, in this sense:")
+            return [lead, _condition(fact, symbol(names[fact.subject]), names)]
+        case Membership() | Range() | Distance():
+            return ["It holds that" if fact.holds else FALSE, _condition(fact, symbol(names[fact.subject]), names)]
+        case Extremes():
+            p = symbol(names[fact.subject])
+            least = _extreme(fact.minimum, rf"\inf_{{x \in D}} {p}(x)", r"-\infty")
+            greatest = _extreme(fact.maximum, rf"\sup_{{x \in D}} {p}(x)", r"\infty")
+            return ["It holds that", display(f"{least},"), display(f"{greatest}, {_where(fact.on)}.")]
+        case Maximum():
+            return _maximum(fact, symbol(names[fact.subject]))
+        case Symmetry():
+            p = symbol(names[fact.subject])
+            return ["It holds that", display(f"{p}(x) + {p}(1-x) = 1.")]
+        case Coefficients():
+            nearness = f"within ${number(fact.radius)}$ of those of ${symbol(names[fact.centre])}$"
+            return [paragraph(f"The {fact.basis} coefficients of ${symbol(names[fact.subject])}$ are {nearness}.")]
+        case NoApproximation():
+            degree = ", of any degree," if fact.degree is None else f" of degree at most {fact.degree}"
+            bound = _supremum("g", symbol(names[fact.target]), Interval(None, fact.error))
+            return [f"No member $g$ of the class {fact.of.name}{degree} has", display(f"{bound}, {_where(fact.on)}.")]
+        case ForEvery(condition, pinned):
+            every = rf"For every $g \in {symbol(names[condition.subject])}$"
+            if pinned:
+                every += " with " + " and ".join(f"$g({number(x)}) = {number(y)}$" for x, y in pinned)
+                every += ", and there is one"
+            return [f"{every},", _condition(condition, "g", names)]
+        case ForNone(condition):
+            lead = rf"For no $g \in {symbol(names[condition.subject])}$ does it hold that"
+            return [lead, _condition(condition, "g", names)]
+        case ForSome(box=PhaseList()):  # without radii, the member is that list itself
+            return statement(fact.fact, names)
+        case ForSome():
+            inside = rf"We have ${symbol(names[fact.member])} \in {symbol(names[fact.box])}$."
+            return [inside, *statement(fact.fact, names)]
+        case Assuming():
+            return _assuming(fact, names)
+    return [paragraph(f"In the checker's words: {tex.whole_text(sentence(fact, names))}.")]
+
+
+def _assuming(fact: Assuming, names: Names) -> list[str]:
+    p = symbol(names[fact.fact.subject])
+    equalities = [f"{p}({number(x)}) = {number(y)}" for x, y in fact.values.items()]
+    equalities += [rf"\text{{coefficient {k} of }} {p} = {number(c)}" for k, c in fact.coefficients.items()]
+    hypothesis = f"If ${listing(equalities, str, 'equalities')}$, which is assumed and not checked,"
+    conclusion = "then it holds that" if fact.fact.holds else r"then it is \emph{false} that"
+    return [paragraph(f"{hypothesis} {conclusion}"), _condition(fact.fact, p, names)]
+
+
+def between(bounds: Interval, middle: str, strict: bool = False) -> str:
+    low, high = bounds
+    less = "<" if strict else r"\le"
+    if low is not None and low == high and not strict:
+        return f"{middle} = {number(low)}"
+    before = "" if low is None else f"{number(low)} {less} "
+    after = "" if high is None else f" {less} {number(high)}"
+    return before + middle + after
+
+
+def _where(on: list[Interval]) -> str:
+    return rf"\quad\text{{where }} D = {tex.union(on)}"
+
+
+def _supremum(p: str, f: str, bounds: Interval) -> str:
+    return between(bounds, rf"\sup_{{x \in D}} |{p}(x) - {f}(x)|")
+
+
+def _extreme(extreme: Extreme | None, middle: str, infinity: str) -> str:
+    return f"{middle} = {infinity}" if extreme is None else between(Interval(extreme.lower, extreme.upper), middle)
+
+
+def _condition(fact: Condition, p: str, names: Names) -> str:
+    """What the fact says of p when it is not negated."""
+    if isinstance(fact, Membership):
+        return _definition(fact.of, p)
+    if isinstance(fact, Range):
+        bounds = between(fact.bounds, f"{p}(x)", fact.strict)
+        ends = r"\text{, but for the ends of each interval}" if fact.strict else ""
+        return display(rf"{bounds} \quad\text{{for all }} x \in {tex.union(fact.on)}{ends}.")
+    f = symbol(names[fact.target])
+    caveat = rf",\allowbreak\ \text{{wherever ${f}$ is defined}}" if fact.only_where_defined else ""
+    bound = _supremum(p, f, Interval(fact.lower, fact.upper))
+    return tex.display_lines([f"{bound},", f"{_where(fact.on)}{caveat}."])
+
+
+def _definition(of: ProbabilityClass, p: str) -> str:
+    pinned = r",\ ".join(f"{p}({number(x)}) = {number(y)}" for x, y in of.conditions.pinned)
+    lines = [rf"{p} \in \text{{{of.name}, that is: }} {pinned}"]
+    for region, bounds in of.conditions.regions:
+        lines.append(rf"{between(bounds, f'{p}(x)', of.strict)} \text{{ for }} {between(region, 'x', strict=True)}")
+    return tex.display_lines([*(f"{line}," for line in lines[:-1]), f"{lines[-1]}."])
+
+
+def _maximum(fact: Maximum, p: str) -> list[str]:
+    greatest = rf"\max |{p}|"
+    place = f"With the maximum taken on {tex.plain(fact.of.place)},"
+    blocks = [place, display(between(Interval(fact.lower, fact.upper), greatest) + ".")]
+    if fact.is_member is not None:
+        lead = "It holds that" if fact.is_member else FALSE
+        blocks.append(rf"{lead} ${greatest} \le 1$.")
+    if fact.scale is not None:
+        blocks.append(paragraph(rf"With the factor $c = {number(fact.scale)}$, we have $c\,{greatest} \le 1$."))
+    return blocks
+
+
+def witness(part: Part) -> list[str]:
+    """What shows that a negated claim fails; nothing if it has no notation here."""
+    if part.subject is None or not part.is_refutation:
+        return []
+    core = part.core
+    p = "g" if isinstance(part.fact, ForNone) else symbol(part.names[part.subject])
+    match core:
+        case Maximum(point=(re, im)) if core.of is CIRCLE:
+            z = tex.total([number(re), tex.term(number(im), "i")])
+            return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", display(f"z = {z}.")]
+        case Membership(reason=StepCount(steps)):
+            return [f"The sequence has {steps} steps, and the class {core.of.name} needs the other parity."]
+        case Membership(reason=RootBetween(level, low, high)):
+            factor = tex.polynomial(Powers.of(part.evidence["factor"].rationals(tex.ANY_LENGTH)))
+            reason = (
+                f"The polynomial below divides ${p} - {number(level)}$ and changes sign in "
+                f"${tex.interval(Interval(low, high))}$, so ${p}$ meets a strict bound there."
+            )
+            return [paragraph(reason), display(f"{factor}.")]
+    points = failing_points(part)
+    if "weights" in part.evidence:
+        weights = part.evidence["weights"].rationals(tex.ANY_LENGTH)
+        return [
+            rf"The witness is a sum $\sum_j w_j\,{p}(x_j)$. The claim bounds it from below, and it is less than "
+            "that bound. Its points and weights are",
+            display(f"x_j = {listing(points, number, 'numbers')}"),
+            display(f"w_j = {listing(weights, number, 'numbers')}"),
+        ]
+    if not points:
+        return []
+    return ["The claim fails at the witness", display(f"x_0 = {number(points[0])}."), *_value(part, p, points[0])]
+
+
+def _value(part: Part, p: str, x: mpq) -> list[str]:
+    """The exact value at the witness, and by how much it passes its bound."""
+    if not isinstance(part.subject, ExactPolynomial):
+        return []
+    exact = part.subject.real
+    if exact.degree > MAX_VALUE_DEGREE or exact.degree * bit_size(x) > MAX_VALUE_BITS:
+        return []
+    value = exact(x)
+    low, high = None, None
+    if part.conditions:
+        low, high = part.conditions.allowed(x)
+    elif isinstance(part.core, Maximum):
+        low, high = mpq(-1), mpq(1)
+    shown = number(value)
+    if low is not None and value < low:
+        shown = f"{_from_bound(value, low)} < {number(low)}"
+    if high is not None and value > high:
+        shown = f"{_from_bound(value, high)} > {number(high)}"
+    return ["There, in exact arithmetic,", display(f"{p}(x_0) = {shown}.")]
+
+
+def _from_bound(value: mpq, bound: mpq) -> str:
+    return tex.total([number(bound), number(value - bound)]) if bound else number(value)

@@ -1,0 +1,169 @@
+"""The one exact polynomial that a picture draws for a claim, whatever the form of its subject."""
+
+import re
+from bisect import bisect_right
+from itertools import pairwise
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+from flint import arb, ctx
+from gmpy2 import mpq
+
+from certqsp.checker.core.fields import REAL_LINE, Interval
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, X
+from certqsp.checker.core.subject import in_basis, read_polynomial
+from certqsp.checker.enclosures import balls
+from certqsp.checker.enclosures.phases import rotations
+from certqsp.checker.formulas import Tree
+from certqsp.checker.sequences.conventions import wx_angles
+from certqsp.checker.sequences.products import response
+from certqsp.checker.sequences.responses import MAX_PRECISION
+from certqsp.checker.statement import (
+    Box,
+    BrokenLine,
+    Derivative,
+    Distance,
+    EntryOfPhases,
+    ExactPolynomial,
+    Expression,
+    ForEvery,
+    Function,
+    PhaseBox,
+    SymbolicPolynomial,
+)
+from certqsp.errors import InputError
+from certqsp.render.outline import Part
+from certqsp.render.plot.sampling import Floats, log2, to_float
+
+MAX_CONTINUED = 500  # the most steps of a sequence that is drawn beyond its signal's range
+MAX_SPREAD = 300  # the greatest degree of a box whose width is drawn
+SPARE_BITS = 128  # heuristic: beyond the precision of the proof, so that no rounding shows
+BITS_PER_STEP = 4  # heuristic: what a series loses in the margins beyond its span
+
+
+class Drawn(NamedTuple):
+    p: Polynomial
+    name: str
+    label: str
+    """For the legend."""
+    variable: str = "x"
+    domain: Interval = REAL_LINE
+    """Where p is as good as the subject itself."""
+    box: Box | None = None
+
+    def spread(self, x: Floats) -> Floats | None:
+        """The greatest distance from p to a polynomial of its box."""
+        if self.box is None or len(self.box.radii) > MAX_SPREAD:
+            return None
+        basis = self.box.basis
+        n = len(self.box.radii) - 1
+        with np.errstate(all="ignore"):
+            if basis == "bernstein":
+                values = np.array([float(comb(n, k)) * x**k * (1 - x) ** (n - k) for k in range(n + 1)]).T
+            elif basis == "monomial":
+                values = np.vander(x, n + 1, increasing=True)
+            else:
+                y = {"chebyshev": x, "shifted-chebyshev": 2 * x - 1}[basis]
+                values = np.polynomial.chebyshev.chebvander(y, n)
+            return np.abs(values) @ np.array([to_float(r) for r in self.box.radii])
+
+
+def cannot_draw(reason: str) -> InputError:
+    return InputError(f"this proof has nothing to draw: {reason}")
+
+
+def drawn(part: Part) -> Drawn:
+    subject = part.subject
+    if subject is None:
+        raise cannot_draw(f"its {part.kind} claim is about no one polynomial")
+    name = part.names[subject]
+    match subject:
+        case ExactPolynomial(real, None):
+            return Drawn(real, name, name)
+        case Derivative(of, order):
+            p = of.real
+            for _ in range(order):
+                p = p.to_powers().derivative()
+            return Drawn(p, name, name)
+        case Box() if isinstance(part.fact, ForEvery) and part.fact.pinned:
+            return Drawn(read_polynomial(part.evidence["example"]), "g", f"one such g in {name}")
+        case Box(basis, centres):
+            return Drawn(in_basis(centres, basis), "g", f"g at the centre of {name}", box=subject)
+        case SymbolicPolynomial() | Expression():
+            with ctx.workprec(2 * (part.bits + SPARE_BITS)):
+                return Drawn(_with_constants(subject), name, name)
+        case EntryOfPhases():
+            return _sequence(subject, part)
+    raise cannot_draw(f"no picture is known for the kind of object that {name} is")
+
+
+def _with_constants(subject: SymbolicPolynomial | Expression) -> Polynomial:
+    if isinstance(subject, Expression):
+        expanded = balls.polynomial(subject.tree).coeffs() or [arb(0)]
+        return Powers.of([balls.exactly(c.mid()) for c in expanded])
+    centres = [balls.exactly(balls.value(c).mid()) if isinstance(c, str | tuple) else c for c in subject.coefficients]
+    return in_basis(centres, subject.basis)
+
+
+def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
+    phases = subject.phases.centre if isinstance(subject.phases, PhaseBox) else subject.phases
+    how = (phases.convention.name, phases.unit.name, phases.reduction.name if phases.reduction else None)
+    steps = len(wx_angles([0.0] * len(phases.phases), 0.0, *how)) - 1
+    is_continued = steps <= MAX_CONTINUED
+    bound_bits = -log2(part.core.upper) if isinstance(part.core, Distance) else 0
+    bits = max(part.bits, bound_bits) + SPARE_BITS
+    if is_continued:
+        bits += BITS_PER_STEP * steps
+    bits = min(bits, MAX_PRECISION)
+    pairs, _ = rotations(list(phases.phases), [mpq(0)] * len(phases.phases), bits, *how)
+    p, _ = response(pairs, bits, subject.entry.name)
+    name = part.names[subject]
+    whose = "the centre of" if isinstance(subject.phases, PhaseBox) else "the phases"
+    label = f"{name} = {_typeset(subject.entry.symbol)} of {whose} {part.names[subject.phases]}"
+    domain = REAL_LINE if is_continued else subject.entry.signals
+    return Drawn(p, name, label, f"x = {_typeset(subject.entry.variable)}", domain)
+
+
+def _typeset(symbol: str) -> str:
+    """A symbol of the checker's tables, with subscripts and Greek letters."""
+    lowered = re.sub(r"(?<=U)[01]{2}", lambda found: found[0].translate(str.maketrans("01", "₀₁")), symbol)
+    return lowered.replace("^2", "²").replace("theta", "θ")
+
+
+class Piece(NamedTuple):
+    """On [a, b] a target is a polynomial plus, unless that is None, a formula."""
+
+    a: mpq
+    b: mpq
+    polynomial: Polynomial
+    formula: Tree = None
+
+
+def pieces(target: Function, a: mpq, b: mpq) -> list[Piece]:
+    match target:
+        case ExactPolynomial(real, None):
+            return [Piece(a, b, real)]
+        case Expression(tree):
+            return [Piece(a, b, Powers([]), tree)]
+        case BrokenLine(points):
+            return _segments(points, a, b)
+    raise cannot_draw("no picture is known for its kind of target")
+
+
+def _segments(points: tuple[tuple[mpq, mpq], ...], a: mpq, b: mpq) -> list[Piece]:
+    xs = [x for x, _ in points]
+    a, b = max(a, xs[0]), min(b, xs[-1])
+    if a > b:
+        return []
+    found = []
+    for start, stop in pairwise([a, *(x for x in xs if a < x < b), b]):
+        k = min(bisect_right(xs, start), len(xs) - 1)
+        (x0, y0), (x1, y1) = points[k - 1], points[k]
+        found.append(Piece(start, stop, (X - x0) * ((y1 - y0) / (x1 - x0)) + y0))
+    return found
+
+
+def difference(p: Polynomial, q: Polynomial) -> Polynomial:
+    """p - q, in the Chebyshev basis if either is a long series in it."""
+    return -(q - p) if isinstance(q, Chebyshev) and q.degree > p.degree else p - q

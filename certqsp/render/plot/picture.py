@@ -1,0 +1,97 @@
+"""`plot`: check a proof, then draw it."""
+
+import os
+from dataclasses import dataclass, field
+from functools import partial
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+from certqsp.api.arguments.options import limited
+from certqsp.api.verify import Verification, checked
+from certqsp.checker import InvalidProofError
+from certqsp.errors import InputError, UndecidedError
+from certqsp.files import Path, require_writable, write_whole
+from certqsp.processes import progress
+from certqsp.render.terminal import printable
+
+if TYPE_CHECKING:
+    from certqsp.render.plot.scene import Panel
+
+FORMATS = ("png", "svg", "pdf")
+MAX_HEADING = 70
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A proof's picture, which shows in a notebook. It is false, and empty, if the proof was not confirmed."""
+
+    verification: Verification
+    format: str = "png"
+    images: dict[str, bytes] = field(default_factory=dict)
+    """The image by format: the one asked for, and always a PNG."""
+    panels: tuple["Panel", ...] = ()
+    """The numbers that were drawn."""
+
+    @property
+    def data(self) -> bytes | None:
+        return self.images.get(self.format)
+
+    def __bool__(self) -> bool:
+        return self.verification.valid
+
+    def __repr__(self) -> str:
+        titles = "; ".join(panel.title for panel in self.panels)
+        return f"<picture: {titles}>" if self else f"<no picture: {self.verification.message}>"
+
+    def _repr_png_(self) -> bytes | None:
+        return self.images.get("png")
+
+
+def plot(proof: Any, output: Path | None = None, *, timeout: float | None = None) -> Picture:
+    """Draw a proof: a file, its bytes, its parsed JSON or a Result. `output` ends in .png, .svg or .pdf.
+
+    Nothing is drawn or written unless the checker confirms the proof. A claim with nothing to draw raises InputError.
+    """
+    work = partial(picture_of, proof, format_for(output))
+    try:
+        picture = limited(work, timeout)
+    except UndecidedError as reason:
+        return Picture(Verification(False, "undecided", message=str(reason)))
+    if output is not None and picture.data is not None:
+        write_whole(output, picture.data)
+    return picture
+
+
+def format_for(output: Path | None) -> str:
+    """The format that the file's name asks for, once it is clear that a picture can go there."""
+    name = "png"
+    if output is not None:
+        name = os.path.splitext(output)[1][1:].lower()
+        if name not in FORMATS:
+            raise InputError(f"the name of the picture must end in .png, .svg or .pdf, not {os.fspath(output)!r}")
+        require_writable(output)
+    if find_spec("matplotlib") is None:
+        raise InputError("plot needs Matplotlib: pip install 'certqsp[plot]'")
+    return name
+
+
+def picture_of(source: object, format_name: str) -> Picture:
+    accepted, verification = checked(source)
+    if accepted is None:
+        return Picture(verification)
+    from certqsp.render.outline import outline
+    from certqsp.render.plot.panels import caption, panels
+
+    progress("sampling the curves")
+    proof = outline(*accepted)
+    try:
+        shown = panels(proof.parts)
+    except InvalidProofError as error:
+        raise InputError(f"the proof is valid, but too large to draw ({error})") from None
+    from certqsp.render.plot.figure import images
+
+    progress("drawing")
+    name = printable(proof.about.get("name", ""))
+    heading = name if len(name) <= MAX_HEADING else name[: MAX_HEADING - 1] + "…"
+    drawn = images(shown, heading, caption(proof.parts, shown), sorted({"png", format_name}))
+    return Picture(verification, format_name, drawn, tuple(shown))

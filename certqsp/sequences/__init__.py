@@ -1,1 +1,0 @@
-"""Lists of phases, their conventions, and their responses."""
