@@ -11,6 +11,7 @@ from certqsp.api.notebook import card
 from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
 from certqsp.checker.proof import confirm, in_words
 from certqsp.checker.statement import Confirmed
+from certqsp.checker.wording import parts_line
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.processes import progress
 
@@ -28,6 +29,8 @@ class Verification:
     """What the proof needs beyond exact integer arithmetic."""
     message: str | None = None
     """Why the proof was not accepted."""
+    parts: tuple[str, ...] = ()
+    """The parts of the checker that the proof used, by the names of their folders."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -35,7 +38,7 @@ class Verification:
     def _repr_html_(self) -> str:
         if not self.valid:
             return card(self.verdict or "invalid", self.message or "", [])
-        lines = [*self.statement, *(f"this rests on {item}" for item in self.rests_on)]
+        lines = [*self.statement, *(f"this rests on {item}" for item in self.rests_on), parts_line(self.parts)]
         return card("valid", "proof:" if self.verdict == "proved" else "refutation:", [[line] for line in lines])
 
 
@@ -85,7 +88,7 @@ def checked(source: Any) -> tuple[tuple[object, Confirmed] | None, Verification]
 
 
 def _accepted(statement: Statement) -> Verification:
-    return Verification(True, statement.verdict, statement.lines, statement.rests_on)
+    return Verification(True, statement.verdict, statement.lines, statement.rests_on, parts=statement.parts)
 
 
 def _open(source: Any) -> Any:
@@ -96,7 +99,9 @@ def _open(source: Any) -> Any:
         return source.proof
     is_file = isinstance(source, str | os.PathLike)
     try:
-        return load(source) if is_file else parse(source) if isinstance(source, bytes) else source
+        if is_file:
+            return load(source)
+        return parse(source) if isinstance(source, bytes) else source
     except UnreadableProofError as error:
         name = repr(os.fspath(source)) if is_file else "the proof"
         raise InputError(f"cannot read {name}: {error}") from None

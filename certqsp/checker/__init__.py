@@ -1,4 +1,4 @@
-"""The trusted checker. It does no search, and its exact kernel needs only the standard library and gmpy2."""
+"""The trusted checker. It does no search, and its exact core needs only the standard library and gmpy2."""
 
 from certqsp.checker.core.fields import InvalidProofError
 from certqsp.checker.loading import UnreadableProofError, load, parse

@@ -3,6 +3,7 @@
 import sys
 
 from certqsp.checker import InvalidProofError, UnreadableProofError, check, load
+from certqsp.checker.wording import parts_line
 
 
 def run(paths: list[str]) -> int:
@@ -13,7 +14,8 @@ def run(paths: list[str]) -> int:
     for path in paths:
         try:
             statement = check(load(path))
-            print(f"{path}: valid", *statement.lines, *(f"rests on {x}" for x in statement.rests_on), sep="\n  ")
+            needs = [f"rests on {need}" for need in statement.rests_on]
+            print(f"{path}: valid", *statement.lines, *needs, parts_line(statement.parts), sep="\n  ")
         except InvalidProofError as error:
             print(f"{path}: invalid: {error}")
             status = max(status, 1)

@@ -68,6 +68,10 @@ def rests_on(confirmed: Confirmed, names: Names) -> tuple[str, ...]:
     return tuple(dict.fromkeys(needs))
 
 
+def parts_line(parts: tuple[str, ...]) -> str:
+    return f"parts of the checker used: {', '.join(parts)}"
+
+
 def match_line(match: Match, names: Names) -> str:
     what = "list of phases" if isinstance(match.item, PhaseList) else "polynomial"
     return _MATCHES[match.relation].format(name=names[match.item], what=what, reach=match.reach)

@@ -7,7 +7,7 @@ from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import over_common_denominator, to_polynomial
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.core import fields
+from certqsp.checker.core.fields import Field, Stretch
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
 _SERIES: dict[str, type[Polynomial]] = {"monomial": Powers, "chebyshev": Chebyshev, "shifted-chebyshev": Shifted}
@@ -22,13 +22,13 @@ def to_checker(x: fmpq) -> mpq:
     return mpq(int(x.p), int(x.q))
 
 
-def interval_from_checker(interval: fields.Interval) -> Interval:
+def interval_from_checker(interval: Stretch) -> Interval:
     return Interval(*(None if end is None else from_checker(end) for end in interval))
 
 
 def stated(text: str) -> fmpq:
     """A number as the proof format writes it."""
-    return from_checker(fields.Field(text, "proof").rational())
+    return from_checker(Field(text, "proof").rational())
 
 
 def as_series(coefficients: Iterable[fmpq], basis: str) -> Polynomial:

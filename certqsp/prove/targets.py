@@ -14,7 +14,7 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.approximation.rational_functions import as_quotient
 from certqsp.checker.approximation.targets import Formula, Table, read_target
 from certqsp.checker.core.fields import Field, ProofTooLargeError
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Stretch
 from certqsp.checker.core.polynomial import Polynomial, Powers, X
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.formulas import Tree

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from certqsp.checker.wording import parts_line
+
 if TYPE_CHECKING:
     from certqsp.api.result import Result
     from certqsp.api.verify import Verification
@@ -44,7 +46,7 @@ def verification_report(name: str, verification: "Verification", unreadable: boo
     if verification.valid:
         kind = "proof" if verification.verdict == "proved" else "refutation"
         relied = (f"this rests on {item}" for item in verification.rests_on)
-        lines = (f"  {_hanging(line, 4)}" for line in (*verification.statement, *relied))
+        lines = (f"  {_hanging(line, 4)}" for line in (*verification.statement, *relied, parts_line(verification.parts)))
         return "\n".join([f"{badge('valid')}  {printable(name)} is a {kind}:", *lines])
     if unreadable:
         return f"error: {printable(str(verification.message))}"

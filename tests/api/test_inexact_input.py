@@ -134,7 +134,7 @@ def test_constants(text, verdict, assumes):
     result = certqsp.certify(text)
     assert result.verdict == verdict and ("SymPy" in str(result.notes)) == assumes
     if verdict == "undecided":
-        assert "--tolerance" in result.summary and certqsp.verify(certqsp.certify(text, tolerance="1e-20"), text)
+        assert "`tolerance`" in result.summary and certqsp.verify(certqsp.certify(text, tolerance="1e-20"), text)
     else:
         assert any("Arb" in item for item in certqsp.verify(result, against=text).rests_on)
 

@@ -15,7 +15,7 @@ from certqsp.api.confirm import confirmed, giving_up, remarked
 from certqsp.api.lemmas.step import built
 from certqsp.api.result import Result
 from certqsp.checker.core.classes import PROBABILITY_CLASSES
-from certqsp.construct.density import approximant, monotone_interpolation
+from certqsp.construct.density import approximant, monotone
 from certqsp.errors import InputError
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.membership import default_class, value_at_one
@@ -55,7 +55,7 @@ def monotone_interpolation(points: Any) -> Result:
     for (x, u), (_, v) in pairwise(table.rows):
         if u == v:
             raise InputError(f"the point at x = {short_text(x)} and the next have the same y")
-    q, draft = monotone_interpolation.interpolate(table.rows)
+    q, draft = monotone.interpolate(table.rows)
     return built(q, draft, reports.report_properties, "p is the interpolant of Lemma 2.5")
 
 

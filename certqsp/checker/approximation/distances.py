@@ -11,6 +11,7 @@ from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.ranges import read_point
 from certqsp.checker.core.signs import check_nonnegative, cover
 from certqsp.checker.core.subject import Curve, Subject
+from certqsp.checker.parts import use
 from certqsp.checker.series.taylor_cells import check_cells
 from certqsp.checker.statement import Distance
 
@@ -54,6 +55,7 @@ def _check_cover(curve: Curve, target: Target, interval: Interval, upper: mpq, e
     room = upper - curve.radius
     if "rule" in evidence and isinstance(target, Formula):
         evidence["rule"].choice(["grid"])
+        use("series")
         check_cells(
             curve.centre,
             interval,

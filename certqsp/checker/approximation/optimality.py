@@ -10,8 +10,8 @@ from certqsp.checker.core.fields import Field, Interval, afford, require
 from certqsp.checker.core.polynomial import COPIES, MAX_DEGREE, bit_size
 from certqsp.checker.core.ranges import read_point
 from certqsp.checker.formulas import read_tree
-from certqsp.checker.inexact.boxes import least_sum, read_weighted_points
 from certqsp.checker.statement import NoApproximation
+from certqsp.checker.weighted_points import least_sum, read_weighted_points
 
 MAX_PLACES = 2**20  # binary ones
 

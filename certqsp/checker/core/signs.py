@@ -1,14 +1,13 @@
-"""The kernel: the only ways to conclude that a polynomial is positive, or non-negative, on an interval."""
+"""The only ways to conclude that a polynomial is positive, or non-negative, on an interval."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise, zip_longest
 
 from gmpy2 import mpq, mpz, sign
 
 from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
 from certqsp.checker.core.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, X, height
-from certqsp.checker.series.spectral_factor import check_spectral
-from certqsp.checker.series.taylor_cells import check_cells
+from certqsp.checker.parts import deferred
 
 MAX_CUTS = 10**6
 SIGN_LETTERS = {1: "+", 0: "0", -1: "-"}
@@ -183,20 +182,11 @@ def check_sos(g: Polynomial, interval: Interval, evidence: Field) -> None:
     require((rest - envelope * margin).norm() < margin, "sos", "the remainder exceeds the margin")
 
 
-def check_grid(g: Polynomial, interval: Interval, evidence: Field) -> None:
-    check_cells(g, interval, Interval(mpq(0), None), evidence)
-
-
-def check_cosine_spectral(g: Polynomial, interval: Interval, evidence: Field) -> None:
-    """On a bounded interval, g is a series in cos θ."""
-    check_spectral(g.in_span(*interval.finite("spectral")), evidence)
-
-
-POSITIVE_RULES = {
+POSITIVE_RULES: dict[str, Callable[[Polynomial, Interval, Field], None]] = {
     "descartes": check_descartes,
     "sturm": check_sturm,
     "sos": check_sos,
     "square": check_square,
-    "grid": check_grid,
-    "spectral": check_cosine_spectral,
+    "grid": deferred("series.taylor_cells", "check_grid"),
+    "spectral": deferred("series.spectral_factor", "check_spectral"),
 }

@@ -8,8 +8,8 @@ from gmpy2 import bincoef, mpq
 
 from certqsp.checker.core.fields import REAL_LINE, Field, Interval, afford, limit, require
 from certqsp.checker.core.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
-from certqsp.checker.formulas import read_tree
-from certqsp.checker.statement import Box, Derivative, ExactPolynomial, Expression, Function, SymbolicPolynomial
+from certqsp.checker.parts import deferred
+from certqsp.checker.statement import Box, Derivative, ExactPolynomial, Fact, ForSome, Function
 
 MAX_COEFFICIENTS = 2**21
 
@@ -111,14 +111,22 @@ class Subject:
     @cached_property
     def object(self) -> Function:
         """The function, for a statement."""
-        if "formula" in self.field:
-            return Expression(read_tree(self.field["formula"]))
         if self.has_constants:
-            trees = tuple(read_tree(entry) for entry in self.field["coefficients"].entries())
-            return SymbolicPolynomial(self.field["basis"].choice(BASES), trees)
+            return deferred("inexact.quantifiers", "symbolic_object")(self.field)
         return self.exact_object
 
     @cached_property
     def exact_object(self) -> ExactPolynomial:
         real, imaginary = self.parts
         return ExactPolynomial(real, imaginary if imaginary.degree >= 0 else None)
+
+
+class DerivedSubject(Subject):
+    """A function that is given by something other than coefficients, such as phases. It has its own rules."""
+
+    def check(self, kind: str, claim: Field, evidence: Field, holds: bool) -> Fact:
+        raise NotImplementedError
+
+    def check_for_some(self, kind: str, claim: Field, evidence: Field) -> tuple[Subject, ForSome]:
+        """The claim's member lies within the radii and meets the claim. Returns the member, and that fact."""
+        raise NotImplementedError

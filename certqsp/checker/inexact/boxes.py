@@ -6,12 +6,12 @@ from itertools import pairwise
 from gmpy2 import bincoef, mpq
 
 from certqsp.checker.core.conditions import ONE, ZERO, Conditions, bounded_sides
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
-from certqsp.checker.core.polynomial import COPIES, Powers, bit_size
+from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.polynomial import Powers, bit_size
 from certqsp.checker.core.signs import check_nonnegative, check_positive, cover, on_half_line
 from certqsp.checker.core.subject import Box, in_basis
+from certqsp.checker.weighted_points import least_sum, read_weighted_points
 
-MAX_POINTS = 10**5
 HALF_LINE = Interval(ZERO, None)
 
 
@@ -53,25 +53,6 @@ def value_bounds(box: Box, x: mpq) -> Interval:
     centre = sum((c * e for c, e in zip(box.centres, values)), ZERO)
     spread = sum((r * abs(e) for r, e in zip(box.radii, values)), ZERO)
     return Interval(centre - spread, centre + spread)
-
-
-def least_sum(allowed: Callable[[mpq], Interval], points: list[mpq], weights: list[mpq]) -> mpq:
-    """A lower bound on the sum of w p(x), for every p that takes only allowed values."""
-    total = ZERO
-    for x, weight in zip(points, weights):
-        bound = allowed(x).low if weight > 0 else allowed(x).high
-        if bound is None:
-            raise InvalidProofError("points: a weight has a sign that the conditions do not bound")
-        total += weight * bound
-        afford(COPIES * bit_size(total))
-    return total
-
-
-def read_weighted_points(evidence: Field) -> tuple[list[mpq], list[mpq]]:
-    points = evidence["points"].rationals(MAX_POINTS)
-    weights = evidence["weights"].rationals(MAX_POINTS)
-    evidence.require(len(points) == len(weights), "expected a weight for each point")
-    return points, weights
 
 
 def check_none(box: Box, allowed: Callable[[mpq], Interval], evidence: Field) -> None:

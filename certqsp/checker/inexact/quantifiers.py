@@ -10,10 +10,23 @@ from certqsp.checker.approximation.targets import read_target
 from certqsp.checker.core.classes import PROBABILITY_CLASSES
 from certqsp.checker.core.conditions import Conditions, of_range, read_range
 from certqsp.checker.core.fields import Field, Interval, require
-from certqsp.checker.core.subject import MAX_COEFFICIENTS, Subject, read_coefficients
+from certqsp.checker.core.subject import BASES, MAX_COEFFICIENTS, Subject, read_coefficients
+from certqsp.checker.formulas import read_tree
 from certqsp.checker.inexact.boxes import check_every, check_none, value_bounds
 from certqsp.checker.parts import use
-from certqsp.checker.statement import Assuming, Box, Condition, Distance, ForEvery, ForNone, Function, Membership, Range
+from certqsp.checker.statement import (
+    Assuming,
+    Box,
+    Condition,
+    Distance,
+    Expression,
+    ForEvery,
+    ForNone,
+    Function,
+    Membership,
+    Range,
+    SymbolicPolynomial,
+)
 
 Allowed = Callable[[mpq], Interval]
 
@@ -36,6 +49,7 @@ def read_allowed(about: Function | Box, kind: str, claim: Field) -> tuple[Allowe
     on = claim.only("on", "target", "upper")["on"].intervals()
     upper = claim["upper"].rational()
     target = read_target(claim["target"])
+    use("approximation")
 
     def allowed(x: mpq) -> Interval:
         require(any(interval.holds(x) for interval in on), "points", "a point is outside the claim's intervals")
@@ -52,6 +66,21 @@ def check_inside(box: Box, field: Field) -> None:
     field.require(len(coefficients) == len(box.centres), "expected as many coefficients as there are balls")
     inside = all(abs(c - centre) <= radius for c, centre, radius in zip(coefficients, box.centres, box.radii))
     field.require(inside, "a coefficient is outside its ball")
+
+
+def read_member(box: Box, claim: Field) -> Subject:
+    """The polynomial that a claim `for` `some` gives, once it is found to lie in the box."""
+    claim.require("strict" not in claim or not claim["strict"].flag(), "a range about a box cannot be strict")
+    check_inside(box, claim["member"])
+    return Subject(claim["member"])
+
+
+def symbolic_object(field: Field) -> Function:
+    """A polynomial with irrational constants, for a statement."""
+    if "formula" in field:
+        return Expression(read_tree(field["formula"]))
+    trees = tuple(read_tree(entry) for entry in field["coefficients"].entries())
+    return SymbolicPolynomial(field["basis"].choice(BASES), trees)
 
 
 def check_no_member(box: Box, kind: str, claim: Field, evidence: Field) -> ForNone:

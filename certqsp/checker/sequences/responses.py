@@ -1,14 +1,16 @@
 """A list of phases as the subject of a claim: p is one entry of its sequence."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 from gmpy2 import mpq
 
 from certqsp.checker.core.classes import CLOSED_CLASSES
 from certqsp.checker.core.fields import Field, require
-from certqsp.checker.core.subject import Curve, Subject, read_polynomial
+from certqsp.checker.core.ranges import check_range
+from certqsp.checker.core.subject import Curve, DerivedSubject, read_polynomial
 from certqsp.checker.formulas import read_tree
-from certqsp.checker.parts import use
+from certqsp.checker.parts import deferred, use
 from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS, WX, wx_angles
 from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
 from certqsp.checker.sequences.products import MAX_PHASES, response
@@ -16,6 +18,8 @@ from certqsp.checker.statement import (
     Coefficients,
     EntryOfPhases,
     ExactPolynomial,
+    Fact,
+    ForSome,
     Membership,
     PhaseBox,
     PhaseList,
@@ -25,7 +29,7 @@ from certqsp.checker.statement import (
 MAX_PRECISION = 2**17
 
 
-class Response(Subject):
+class Response(DerivedSubject):
     """With radii, p is the response of any phases within them, and a claim is about all of those alike."""
 
     object: EntryOfPhases
@@ -59,6 +63,15 @@ class Response(Subject):
         pairs, spread = rotations(self.phases, self.radii, bits, self.convention, self.unit, self.reduced)
         centre, radius = response(pairs, bits, self.entry.name)
         return Curve(centre, radius + spread, self.entry.limits)
+
+    def check(self, kind: str, claim: Field, evidence: Field, holds: bool) -> Fact:
+        claim.require(kind in RULES, "this kind of claim is not about phases")
+        return RULES[kind](self, claim, evidence, holds)
+
+    def check_for_some(self, kind: str, claim: Field, evidence: Field) -> tuple["Response", ForSome]:
+        member = self.member(claim["member"])
+        fact = member.check(kind, claim.without("for", "member"), member.take_enclosure(evidence), holds=True)
+        return member, ForSome(self.object.phases, member.phase_list, fact)
 
     def take_enclosure(self, evidence: Field) -> Field:
         """Use the evidence's series and radius, if it has them, once they are confirmed. Returns the other evidence.
@@ -94,6 +107,13 @@ class Response(Subject):
         return other
 
 
+def open_response(claim: Field, evidence: Field) -> tuple[Response, Field]:
+    """The subject of a claim that names phases, and the evidence that is left for its rule."""
+    subject = Response(claim["polynomial"], evidence["bits"])
+    rest = evidence.without("bits")
+    return subject, rest if "member" in claim else subject.take_enclosure(rest)
+
+
 def check_response_class(subject: Response, claim: Field, evidence: Field, holds: bool) -> Membership:
     """By unitarity a transition probability has the form of Lemma 1.4 after an odd number of steps, else of 1.5."""
     of = claim.only("class")["class"].row(CLOSED_CLASSES)
@@ -118,3 +138,12 @@ def check_coefficients(subject: Response, claim: Field, evidence: Field, holds: 
     largest = mpq(max(map(abs, difference.numerators), default=0), difference.denominator)
     require(largest + error <= radius, "coefficients", "a coefficient may be outside the radius")
     return Coefficients(subject.object, ExactPolynomial(centre), basis, radius)
+
+
+RULES: dict[str, Callable[[Response, Field, Field, bool], Fact]] = {
+    "membership": check_response_class,
+    "range": check_range,
+    "extremes": deferred("approximation.extremes", "check_extremes"),
+    "distance": deferred("approximation.distances", "check_distance"),
+    "coefficients": check_coefficients,
+}

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, t_div
 
-from certqsp.checker.core.fields import Field, afford, require
+from certqsp.checker.core.fields import Field, Interval, afford, require
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, height, to_base
 
 MAX_LENGTH = 2**21
@@ -59,8 +59,9 @@ def squared_modulus(a: list[mpz], b: list[mpz], denominator: mpz) -> Wave:
     )
 
 
-def check_spectral(g: Chebyshev, evidence: Field) -> None:
-    """g = |Q|^2 + r, where the constant term of r outweighs all its others. So g > 0."""
+def check_spectral(p: Polynomial, interval: Interval, evidence: Field) -> None:
+    """As a series in cos θ, p is |Q|^2 + r, where the constant term of r outweighs all its others. So p > 0."""
+    g = p.in_span(*interval.finite("spectral"))
     evidence.only("rule", "bits", "real")
     bits = evidence["bits"].count(MAX_SCALE, least=-MAX_SCALE)
     q = evidence["real"].integers(MAX_LENGTH)

@@ -173,3 +173,8 @@ def check_cells(
     nodes = first_nodes(p.in_span(a, b), None, *layout)
     subtract = None if target is None else target(a, b, layout)
     check_tree(nodes, bounds, layout.bits, evidence["tree"].value, subtract)
+
+
+def check_grid(g: Polynomial, interval: Interval, evidence: Field) -> None:
+    """g > 0 on the interval."""
+    check_cells(g, interval, Interval(mpq(0), None), evidence)

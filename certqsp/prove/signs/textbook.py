@@ -1,7 +1,7 @@
 """Evidence of a sign that a reader can follow on paper: a Sturm chain or a sum of squares."""
 
 from certqsp.algebra.intervals import REAL_LINE
-from certqsp.checker.core import fields
+from certqsp.checker.core.fields import Field, Stretch
 from certqsp.checker.core.polynomial import Powers, height
 from certqsp.checker.core.signs import check_positive
 from certqsp.errors import UndecidedError
@@ -14,7 +14,7 @@ MAX_SQUARES_DEGREE = 130
 MAX_SQUARES_BITS = 1000
 
 
-def textbook_evidence(g: Powers) -> fields.Field | None:
+def textbook_evidence(g: Powers) -> Field | None:
     """Evidence that g > 0 on the whole line, confirmed by the checker; None unless it is cheap."""
     bits = height(g.primitive().numerators)
     f = as_flint(g)
@@ -25,8 +25,8 @@ def textbook_evidence(g: Powers) -> fields.Field | None:
     else:
         return None
     try:
-        evidence = fields.Field(prove_positive(f, REAL_LINE, method), "evidence")
+        evidence = Field(prove_positive(f, REAL_LINE, method), "evidence")
     except UndecidedError:
         return None
-    check_positive(g, fields.REAL_LINE, evidence)
+    check_positive(g, Stretch(None, None), evidence)
     return evidence

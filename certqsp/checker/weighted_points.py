@@ -1,0 +1,30 @@
+"""Weighted sums of a polynomial's values, which show that conditions cannot all hold (Farkas's lemma)."""
+
+from collections.abc import Callable
+
+from gmpy2 import mpq
+
+from certqsp.checker.core.conditions import ZERO
+from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford
+from certqsp.checker.core.polynomial import COPIES, bit_size
+
+MAX_POINTS = 10**5
+
+
+def least_sum(allowed: Callable[[mpq], Interval], points: list[mpq], weights: list[mpq]) -> mpq:
+    """A lower bound on the sum of w p(x), for every p that takes only allowed values."""
+    total = ZERO
+    for x, weight in zip(points, weights):
+        bound = allowed(x).low if weight > 0 else allowed(x).high
+        if bound is None:
+            raise InvalidProofError("points: a weight has a sign that the conditions do not bound")
+        total += weight * bound
+        afford(COPIES * bit_size(total))
+    return total
+
+
+def read_weighted_points(evidence: Field) -> tuple[list[mpq], list[mpq]]:
+    points = evidence["points"].rationals(MAX_POINTS)
+    weights = evidence["weights"].rationals(MAX_POINTS)
+    evidence.require(len(points) == len(weights), "expected a weight for each point")
+    return points, weights
