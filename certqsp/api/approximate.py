@@ -14,10 +14,10 @@ from certqsp.api.arguments.polynomial import Source, read_domain
 from certqsp.api.arguments.target import read_target
 from certqsp.api.confirm import confirmed, remarked, unsettled, within
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import PROBABILITY_CLASSES
 from certqsp.construct.minimax import fit
 from certqsp.construct.minimax.nearest import least_degree, nearest_member, target_as_member
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.prove.admissibility import Obstacle, find_obstacle

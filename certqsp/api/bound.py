@@ -13,8 +13,8 @@ from certqsp.api.arguments.polynomial import Source, has_constants, read_domain,
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
-from certqsp.checker.core.subject import Curve
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import Curve
 from certqsp.model.conversions import as_series, to_checker
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed

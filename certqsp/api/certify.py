@@ -12,8 +12,8 @@ from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import CLASSES, PROBABILITY_CLASSES
 from certqsp.errors import UndecidedError, argument
+from certqsp.model.bridge import CLASSES, PROBABILITY_CLASSES
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
 from certqsp.prove.membership import allowed_values, decide_membership, default_class

@@ -14,10 +14,9 @@ from certqsp.api.certify import certify
 from certqsp.api.claims.stored_enclosure import with_enclosure
 from certqsp.api.confirm import confirmed, within
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import PROBABILITY_CLASSES
-from certqsp.checker.sequences.conventions import CONVENTIONS
 from certqsp.construct.phase_finding.layer_stripping import in_convention, wx_phases
 from certqsp.errors import argument
+from certqsp.model.bridge import CONVENTIONS, PROBABILITY_CLASSES
 from certqsp.model.claims import MembershipClaim
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases

@@ -12,8 +12,8 @@ from certqsp.api.arguments.phase_list import read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.confirm import confirmed, within
 from certqsp.api.result import Result
-from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import ENTRIES
 from certqsp.model.claims import CoefficientsClaim
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.model.draft import Draft

@@ -20,12 +20,12 @@ from certqsp.algebra.rationals import (
 from certqsp.api.arguments.options import digits_or, one_of, one_size, whole_number
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import P
 from certqsp.construct.step import bernstein, optimal, peak_levelling
 from certqsp.construct.step.optimal import Optimum, find_optimum
 from certqsp.construct.step.ripples import peak_places, ripple_polynomial
 from certqsp.construct.step.step_function import HALF, error_bounds, plateaus, prove_error, step_target
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.bridge import P
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import in_powers

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.core.classes import ModulusClass, ProbabilityClass
+from certqsp.model.bridge import ModulusClass, ProbabilityClass
 
 Json = dict[str, Any]
 

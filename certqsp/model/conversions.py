@@ -7,8 +7,7 @@ from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import over_common_denominator, to_polynomial
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.core.fields import Field, Stretch
-from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.model.bridge import Chebyshev, Field, Polynomial, Powers, Shifted, Stretch
 
 _SERIES: dict[str, type[Polynomial]] = {"monomial": Powers, "chebyshev": Chebyshev, "shifted-chebyshev": Shifted}
 _BASES = {kind: basis for basis, kind in _SERIES.items()}

@@ -8,11 +8,8 @@ from gmpy2 import mpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.checker import InvalidProofError
-from certqsp.checker.core.fields import Field
-from certqsp.checker.core.subject import Curve
-from certqsp.checker.enclosures.phases import rotations
-from certqsp.checker.sequences.responses import Response
 from certqsp.errors import InputError
+from certqsp.model.bridge import Curve, Field, Response, rotations
 from certqsp.processes import progress
 
 # Two series that are within e of one function differ by at most 4e in each coefficient. The rest is room for a grid,

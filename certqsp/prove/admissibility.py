@@ -9,9 +9,7 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import short_text, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.checker.core.classes import ProbabilityClass
-from certqsp.checker.enclosures.taylor_models import jump
-from certqsp.checker.formulas import Tree, has_variable
+from certqsp.model.bridge import ProbabilityClass, Tree, has_variable, jump
 from certqsp.model.claims import ApproximationClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

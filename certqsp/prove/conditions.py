@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import midpoint, power_of_two, round_to
 from certqsp.algebra.roots import radical, real_roots
-from certqsp.checker.core.classes import ProbabilityClass
+from certqsp.model.bridge import ProbabilityClass
 from certqsp.model.claims import Claim, DistanceBoundClaim, MembershipClaim, RangeClaim
 from certqsp.model.conversions import from_checker, interval_from_checker
 from certqsp.model.draft import Draft

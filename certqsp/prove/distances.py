@@ -8,10 +8,8 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
-from certqsp.checker.core.polynomial import Polynomial
-from certqsp.checker.core.subject import Curve
-from certqsp.checker.enclosures.taylor_models import subtracting
 from certqsp.errors import InputError, UndecidedError
+from certqsp.model.bridge import Curve, Polynomial, subtracting
 from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

@@ -6,9 +6,8 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import power_of_two, round_down, round_up, short_text
-from certqsp.checker.core.polynomial import Chebyshev, Polynomial
-from certqsp.checker.core.subject import Curve
 from certqsp.errors import UndecidedError
+from certqsp.model.bridge import Chebyshev, Curve, Polynomial
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.core.classes import ProbabilityClass
+from certqsp.model.bridge import ProbabilityClass
 from certqsp.model.claims import ApproximationClaim, Json
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import texts

@@ -17,12 +17,17 @@ from certqsp.algebra.rationals import (
     round_up,
     short_text,
 )
-from certqsp.checker.core.classes import ModulusClass
-from certqsp.checker.core.polynomial import Polynomial, Powers
-from certqsp.checker.series.spectral_factor import Wave
-from certqsp.checker.series.sup_norm import headroom, least_squared_modulus, product_of_halves
-from certqsp.checker.series.taylor_cells import PI_ABOVE
 from certqsp.errors import UndecidedError
+from certqsp.model.bridge import (
+    PI_ABOVE,
+    ModulusClass,
+    Polynomial,
+    Powers,
+    Wave,
+    headroom,
+    least_squared_modulus,
+    product_of_halves,
+)
 from certqsp.model.claims import Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -11,14 +11,21 @@ from flint import arb, ctx, fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.checker.approximation.rational_functions import as_quotient
-from certqsp.checker.approximation.targets import Formula, Table, read_target
-from certqsp.checker.core.fields import Field, ProofTooLargeError
-from certqsp.checker.core.fields import Stretch
-from certqsp.checker.core.polynomial import Polynomial, Powers, X
-from certqsp.checker.enclosures.balls import value
-from certqsp.checker.formulas import Tree
 from certqsp.errors import InputError
+from certqsp.model.bridge import (
+    Field,
+    Formula,
+    Polynomial,
+    Powers,
+    ProofTooLargeError,
+    Stretch,
+    Table,
+    Tree,
+    X,
+    as_quotient,
+    read_target,
+    value,
+)
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, from_checker, to_checker
 from certqsp.numerics.sample_points import chebyshev_points

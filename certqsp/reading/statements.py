@@ -5,9 +5,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from certqsp.algebra.bases import BASES
-from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS
-from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError
+from certqsp.model.bridge import CONVENTIONS, ENTRIES, REDUCED, UNITS
 from certqsp.reading.columns import Wanted
 from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS

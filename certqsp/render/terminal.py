@@ -46,7 +46,9 @@ def verification_report(name: str, verification: "Verification", unreadable: boo
     if verification.valid:
         kind = "proof" if verification.verdict == "proved" else "refutation"
         relied = (f"this rests on {item}" for item in verification.rests_on)
-        lines = (f"  {_hanging(line, 4)}" for line in (*verification.statement, *relied, parts_line(verification.parts)))
+        lines = (
+            f"  {_hanging(line, 4)}" for line in (*verification.statement, *relied, parts_line(verification.parts))
+        )
         return "\n".join([f"{badge('valid')}  {printable(name)} is a {kind}:", *lines])
     if unreadable:
         return f"error: {printable(str(verification.message))}"

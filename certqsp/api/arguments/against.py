@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from flint import fmpq
 
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
-from certqsp.checker.against import Input
-from certqsp.checker.core.fields import Field
+from certqsp.model.bridge import Field, Input
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed, texts

@@ -4,9 +4,8 @@ from flint import fmpq
 
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source
-from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS
-from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import CONVENTIONS, ENTRIES, REDUCED, UNITS
 from certqsp.model.phase_lists import Phases
 from certqsp.reading.angles import Angles, read_angles
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.core.subject import Curve
+from certqsp.model.bridge import Curve
 from certqsp.model.claims import Claim
 from certqsp.model.conversions import as_flint
 from certqsp.model.draft import Draft

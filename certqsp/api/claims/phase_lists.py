@@ -14,10 +14,8 @@ from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.claims.stored_enclosure import with_enclosure
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import PROBABILITY_CLASSES
-from certqsp.checker.core.subject import Curve
-from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.bridge import ENTRIES, PROBABILITY_CLASSES, Curve
 from certqsp.model.claims import Claim, MembershipClaim
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft

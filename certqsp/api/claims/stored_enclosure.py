@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from certqsp.checker.core.polynomial import Shifted
-from certqsp.checker.core.subject import Curve
+from certqsp.model.bridge import Curve, Shifted
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import binary_text

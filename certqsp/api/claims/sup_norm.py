@@ -10,8 +10,8 @@ from certqsp.algebra.rationals import midpoint, short_text
 from certqsp.api.arguments.polynomial import Source, require_real
 from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import MODULUS_CLASSES
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import MODULUS_CLASSES
 from certqsp.model.conversions import as_flint, as_powers, as_series
 from certqsp.model.inputs import Floats, Given
 from certqsp.prove.evidence import listed, texts

@@ -8,9 +8,9 @@ from certqsp.api.arguments.polynomial import Source, exact_polynomial
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, within
 from certqsp.api.result import Result
-from certqsp.checker.sequences.constructible import failed_conditions
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
+from certqsp.model.bridge import failed_conditions
 from certqsp.model.claims import ConstructibleClaim
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft

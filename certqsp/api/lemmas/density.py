@@ -14,9 +14,9 @@ from certqsp.api.arguments.polynomial import Source, exact_polynomial
 from certqsp.api.confirm import confirmed, giving_up, remarked
 from certqsp.api.lemmas.step import built
 from certqsp.api.result import Result
-from certqsp.checker.core.classes import PROBABILITY_CLASSES
 from certqsp.construct.density import approximant, monotone
 from certqsp.errors import InputError
+from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.membership import default_class, value_at_one
 from certqsp.prove.ranges import prove_strict_range

@@ -12,10 +12,10 @@ from numpy.polynomial import Chebyshev
 from certqsp.algebra.bases import X, to_coefficients, to_polynomial
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import exact_text, magnitude, power_of_two, round_down, short_text, simplest_between
-from certqsp.checker.core.classes import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.construct.density.monotone import MAX_DEGREE, Band, degrees_from, interpolate_at_degree
 from certqsp.construct.minimax.nearest import Approximation
 from certqsp.errors import UndecidedError, argument
+from certqsp.model.bridge import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.draft import Draft
 from certqsp.numerics.sample_points import chebyshev_points, sample

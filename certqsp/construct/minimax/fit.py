@@ -16,8 +16,7 @@ from flint import arb, arb_mat, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from certqsp.algebra.bases import X, basis_values, to_polynomial
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down
-from certqsp.checker.approximation.optimality import greatest_sum
-from certqsp.checker.core.classes import CLOSED_CLASSES, PROBABILITY_CLASSES
+from certqsp.model.bridge import CLOSED_CLASSES, PROBABILITY_CLASSES, greatest_sum
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.numerics.linear_program import widest_margin
 from certqsp.numerics.sample_points import chebyshev_points, sample

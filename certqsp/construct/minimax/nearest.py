@@ -8,9 +8,9 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import round_down
-from certqsp.checker.core.classes import PROBABILITY_CLASSES
 from certqsp.construct.minimax.fit import MAX_DEGREE, Fit, degree_for
 from certqsp.errors import UndecidedError
+from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.conversions import as_flint
 from certqsp.model.draft import Draft

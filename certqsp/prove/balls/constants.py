@@ -10,9 +10,8 @@ from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.expression import as_json
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.checker.core.fields import Field
-from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.bridge import SANITY_BITS, Field, enclose_coefficients
 from certqsp.model.claims import Claim, CoefficientIs, Hypothesis, Json, ValueIs
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -5,11 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from certqsp.checker.core.fields import Field
-from certqsp.checker.enclosures.balls import value
-from certqsp.checker.formulas import read_tree
-from certqsp.checker.sequences.conventions import wx_angles
-from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
+from certqsp.model.bridge import ENTRIES, TRANSITION, Field, read_tree, value, wx_angles
 from certqsp.model.phase_lists import Phases
 
 Array = NDArray[np.float64]

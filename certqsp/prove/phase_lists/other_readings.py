@@ -7,9 +7,8 @@ from itertools import product
 import numpy as np
 from flint import fmpq
 
-from certqsp.checker.sequences.conventions import CONVENTIONS, UNITS, WX
-from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import argument
+from certqsp.model.bridge import CONVENTIONS, ENTRIES, UNITS, WX
 from certqsp.model.conversions import interval_from_checker
 from certqsp.model.phase_lists import Phases
 from certqsp.numerics.sample_points import points_on

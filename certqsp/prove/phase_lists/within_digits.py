@@ -7,7 +7,7 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_exponent, exact_text, from_float, round_to
-from certqsp.checker.core.subject import Curve
+from certqsp.model.bridge import Curve
 from certqsp.model.claims import Claim
 from certqsp.model.conversions import stated
 from certqsp.model.draft import Draft

@@ -1,10 +1,8 @@
 """Evidence of a sign that a reader can follow on paper: a Sturm chain or a sum of squares."""
 
 from certqsp.algebra.intervals import REAL_LINE
-from certqsp.checker.core.fields import Field, Stretch
-from certqsp.checker.core.polynomial import Powers, height
-from certqsp.checker.core.signs import check_positive
 from certqsp.errors import UndecidedError
+from certqsp.model.bridge import Field, Powers, Stretch, check_positive, height
 from certqsp.model.conversions import as_flint
 from certqsp.prove.signs.nonnegative import prove_positive
 

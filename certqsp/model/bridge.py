@@ -1,0 +1,99 @@
+"""The search's one door to the checker's internals.
+
+Some evidence must fit the checker's own arithmetic, and the tables of classes, conventions and entries exist only
+there. Whatever the search shares with the checker is listed here, so that a reviewer sees it all at once.
+"""
+
+from certqsp.checker.against import Input
+from certqsp.checker.approximation.optimality import greatest_sum
+from certqsp.checker.approximation.rational_functions import as_quotient
+from certqsp.checker.approximation.targets import Formula, Table, read_target
+from certqsp.checker.core.classes import (
+    BOUNDED,
+    CLASSES,
+    CLOSED_CLASSES,
+    MODULUS_CLASSES,
+    PROBABILITY_CLASSES,
+    Q_STRICT,
+    ModulusClass,
+    P,
+    ProbabilityClass,
+    Q,
+)
+from certqsp.checker.core.fields import Field, ProofTooLargeError
+from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted, X, height
+from certqsp.checker.core.signs import check_positive
+from certqsp.checker.core.subject import Curve
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
+from certqsp.checker.enclosures.phases import rotations
+from certqsp.checker.enclosures.taylor_models import jump, subtracting
+from certqsp.checker.formulas import Tree, has_variable, read_tree
+from certqsp.checker.sequences.constructible import failed_conditions
+from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS, WX, wx_angles
+from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
+from certqsp.checker.sequences.products import MAX_PHASES
+from certqsp.checker.sequences.responses import Response
+from certqsp.checker.series.spectral_factor import Wave
+from certqsp.checker.series.sup_norm import headroom, least_squared_modulus, product_of_halves
+from certqsp.checker.series.taylor_cells import PI_ABOVE, Layout, Node, Subtract, first_nodes
+
+# `Stretch` is the checker's interval, with gmpy2's rationals for its ends.
+__all__ = [
+    "BOUNDED",
+    "CLASSES",
+    "CLOSED_CLASSES",
+    "CONVENTIONS",
+    "ENTRIES",
+    "MAX_PHASES",
+    "MODULUS_CLASSES",
+    "PI_ABOVE",
+    "PROBABILITY_CLASSES",
+    "Q_STRICT",
+    "REDUCED",
+    "SANITY_BITS",
+    "TRANSITION",
+    "UNITS",
+    "WX",
+    "Chebyshev",
+    "Curve",
+    "Field",
+    "Formula",
+    "Input",
+    "Layout",
+    "ModulusClass",
+    "Node",
+    "P",
+    "Polynomial",
+    "Powers",
+    "ProbabilityClass",
+    "ProofTooLargeError",
+    "Q",
+    "Response",
+    "Shifted",
+    "Stretch",
+    "Subtract",
+    "Table",
+    "Tree",
+    "Wave",
+    "X",
+    "as_quotient",
+    "check_positive",
+    "enclose_coefficients",
+    "failed_conditions",
+    "first_nodes",
+    "greatest_sum",
+    "has_variable",
+    "headroom",
+    "height",
+    "jump",
+    "least_squared_modulus",
+    "product_of_halves",
+    "read_target",
+    "read_tree",
+    "rotations",
+    "subtracting",
+    "value",
+    "wx_angles",
+]
