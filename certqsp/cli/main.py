@@ -9,16 +9,9 @@ from typing import NoReturn
 
 import click
 
-from certqsp.cli.audit import audit
 from certqsp.cli.commands import commands
-from certqsp.cli.export import export
-from certqsp.cli.plot import plot
 from certqsp.errors import InputError, spelled_for
 from certqsp.render.terminal import printable
-
-commands.add_command(audit)
-commands.add_command(plot)
-commands.add_command(export)
 
 
 def run(arguments: list[str]) -> int:

@@ -94,7 +94,7 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path, monkeypatch):
 
 
 def test_an_internal_fault_is_status_4(monkeypatch, capsys):
-    monkeypatch.setattr("certqsp.cli.commands.run_verb", lambda *_, **__: 1 // 0)
+    monkeypatch.setattr("certqsp.cli.certify.run_verb", lambda *_, **__: 1 // 0)
     assert run(["certify", "x"]) == 4 and "internal fault" in capsys.readouterr().err
 
 

@@ -1,0 +1,55 @@
+"""The command `verify`."""
+
+import json
+from functools import partial
+from typing import Any
+
+import click
+
+import certqsp
+from certqsp.cli.parsing import (
+    Command,
+    phase_options,
+    reading_options,
+    running_options,
+)
+from certqsp.cli.running import from_stdin, watched
+from certqsp.errors import InputError, UndecidedError
+from certqsp.render.terminal import verification_report
+
+
+@click.command(cls=Command)
+@click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
+@click.option("--against", metavar="INPUT", help="Require that the proof is about this polynomial.")
+@click.option("--rounded", is_flag=True, help="Require that its verdict holds for the printed digits of INPUT.")
+@click.option("--tolerance", metavar="T", help="The same, for a radius of T about each number.")
+@reading_options
+@phase_options
+@running_options
+def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float | None, **reading: Any) -> int:
+    """Check proofs, and print what each one establishes.
+
+    Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file, 3 out of time.
+
+    \b
+    Example:
+      certqsp verify proof.json --against "10x^3 - 15x^4 + 6x^5"
+    """
+    against, statuses, results = from_stdin(against), [], []
+    for name in proofs:
+        try:
+            outcome = watched(partial(certqsp.verify, from_stdin(name), against, **reading), timeout)
+            statuses.append(0 if outcome.valid else 1)
+        except InputError as error:
+            outcome = certqsp.Verification(False, message=str(error))
+            statuses.append(2)
+        except UndecidedError as reason:
+            outcome = certqsp.Verification(False, "undecided", message=str(reason))
+            statuses.append(3)
+        results.append({"file": name, **vars(outcome)})
+        if not as_json:
+            click.echo(verification_report(name, outcome, statuses[-1] == 2), err=statuses[-1] == 2)
+    if as_json:
+        unreadable = [result["message"] for result, status in zip(results, statuses) if status == 2]
+        click.echo(json.dumps({"results": results} | ({"message": unreadable[0]} if unreadable else {})))
+    return next((status for status in (2, 1, 3) if status in statuses), 0)
