@@ -66,11 +66,19 @@ reading_options = together(
     click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
     choice("--parity", options="even|odd", help="The list leaves out the zeros of the other parity."),
 )
-CONVENTIONS = "wx, reflection, sarkar-yoder or pulse"
+CONVENTIONS = "wx, reflection, sarkar-yoder, pulse, or a tool: pyqsp, qsppack, pennylane-qsp, pennylane-qsvt"
 phase_options = together(
     choice("--convention", options="C", help=f"The input is a list of phases: {CONVENTIONS}."),
-    choice("--entry", options="E", help="Its function: transition (the default), real, imag or survival."),
-    choice("--unit", options="U", help="Of the phases: radians (the default), degrees or pi."),
+    choice(
+        "--entry",
+        options="E",
+        help="Its function: transition, real, imag or survival. Default: the tool's, or transition.",
+    ),
+    choice(
+        "--unit",
+        options="U",
+        help="Of the phases: radians (the default), degrees, pi, or rz for the angles of RZ gates.",
+    ),
     choice(
         "--reduced", options="R", help="Half a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd."
     ),

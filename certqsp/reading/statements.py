@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError
-from certqsp.model.bridge import CONVENTIONS, ENTRIES, REDUCED, UNITS
+from certqsp.model.bridge import ENTRIES, REDUCED, UNITS
+from certqsp.model.tools import CONVENTION_NAMES
 from certqsp.reading.columns import Wanted
 from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS
@@ -14,7 +15,12 @@ from certqsp.reading.table import Stored, Table
 
 _OPENING_LENGTH = 10_000  # characters that are searched for comments
 _ORDERS = ("ascending", "descending")
-_KNOWN: dict[str, Collection[str]] = {"convention": CONVENTIONS, "entry": ENTRIES, "unit": UNITS, "reduced": REDUCED}
+_KNOWN: dict[str, Collection[str]] = {
+    "convention": CONVENTION_NAMES,
+    "entry": ENTRIES,
+    "unit": UNITS,
+    "reduced": REDUCED,
+}
 _COMMENTS = re.compile(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
 _STATEMENT = re.compile(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
 
@@ -29,7 +35,7 @@ def _plain(key: str, value: object) -> tuple[str, str | None]:
 
 
 def is_convention(word: str | None) -> bool:
-    return word in CONVENTIONS
+    return word in CONVENTION_NAMES
 
 
 def in_comments(text: str) -> dict[str, str]:

@@ -1,12 +1,15 @@
 """A list of phases, from what its user gave."""
 
+from collections.abc import Collection, Mapping
+
 from flint import fmpq
 
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import CONVENTIONS, ENTRIES, REDUCED, UNITS
+from certqsp.model.bridge import ENTRIES, REDUCED, UNITS
 from certqsp.model.phase_lists import Phases
+from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.reading.angles import Angles, read_angles
 
 
@@ -17,25 +20,66 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
             f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe coefficients, not phases"
         )
     angles = read_angles(source.loaded)
-    settings = {}
-    for key, options in (("convention", CONVENTIONS), ("entry", ENTRIES), ("unit", UNITS), ("reduced", REDUCED)):
-        asked, stated = getattr(source, key), angles.stated.get(key)
-        if key != "entry" and asked and stated and asked != stated:
-            raise InputError(f"the input states the {key} {stated[:40]!r}, which {argument(key, asked)} contradicts")
-        if asked or stated:
-            settings[key] = one_of(asked or stated, options, argument(key))
-    if "convention" not in settings:
-        raise InputError(f"{argument('convention')} is needed: one of {', '.join(CONVENTIONS)}")
-    if "reduced" in settings and settings["convention"] != "wx":
+    name = convention_name(source, angles.stated)
+    phases = Phases(
+        angles.values,
+        plain_convention(name),
+        entry=_entry(source, angles.stated, name),
+        unit=agreed("unit", source.unit, angles.stated, UNITS) or "radians",
+        reduced=agreed("reduced", source.reduced, angles.stated, REDUCED),
+        radii=angles.radii,
+    )
+    if phases.reduced and phases.convention != "wx":
         raise InputError(f"{argument('reduced')} lists are in the convention wx")
-    phases = Phases(angles.values, radii=angles.radii, **settings)
-    words = [
-        angles.description,
-        f"convention {phases.convention}",
-        "in units of π" if phases.unit == "pi" else f"in {phases.unit}",
-    ]
-    words += [f"reduced as in {phases.reduced}"] if phases.reduced else []
+    convention = f"{name} ({phases.convention})" if name in TOOLS else name
+    words = [angles.description, f"convention {convention}", unit_words(phases.unit)]
+    if phases.reduced:
+        words.append(f"reduced as in {phases.reduced}")
     return phases, angles, ", ".join(words)
+
+
+def unit_words(unit: str) -> str:
+    return UNITS[unit].words.replace("of pi", "of π")
+
+
+def agreed(key: str, asked: str | None, stated: Mapping[str, str], options: Collection[str]) -> str | None:
+    """A setting that the user, the input or both may give."""
+    if asked and stated.get(key, asked) != asked:
+        raise _contradiction(key, asked, stated[key])
+    value = asked or stated.get(key)
+    return one_of(value, options, argument(key)) if value else None
+
+
+def _contradiction(key: str, asked: str, stated: str) -> InputError:
+    return InputError(f"the input states the {key} {stated[:40]!r}, which {argument(key, asked)} contradicts")
+
+
+def convention_name(source: Source, stated: Mapping[str, str]) -> str:
+    """As the user or the input gives it, so it may be a tool's."""
+    name = source.convention or stated.get("convention")
+    if not name:
+        raise InputError(f"{argument('convention')} is needed: one of {', '.join(CONVENTION_NAMES)}")
+    one_of(name, CONVENTION_NAMES, argument("convention"))
+    if plain_convention(stated.get("convention", name)) != plain_convention(name):
+        raise _contradiction("convention", name, stated["convention"])
+    return name
+
+
+def _entry(source: Source, stated: Mapping[str, str], convention: str) -> str:
+    """The user's; else the input's or the tool's, which must not differ unless the input itself names that tool."""
+    if source.entry:
+        return one_of(source.entry, ENTRIES, argument("entry"))
+    own_tool = TOOLS.get(stated.get("convention", ""))
+    own = stated.get("entry") or (own_tool.entry if own_tool else None)
+    tool = TOOLS.get(convention)
+    if own is None:
+        return tool.entry if tool else "transition"
+    if tool and tool is not own_tool and tool.entry != own:
+        raise InputError(
+            f"the input states the entry {own[:40]!r}, but {convention} uses {tool.entry!r};"
+            f" choose with {argument('entry')}"
+        )
+    return one_of(own, ENTRIES, argument("entry"))
 
 
 def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:

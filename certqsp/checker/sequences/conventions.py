@@ -78,6 +78,11 @@ def _times_pi(phases: list[A], pi: A) -> list[A]:
     return [phase * pi for phase in phases]
 
 
+def _rz_to_radians(angles: list[A], pi: A) -> list[A]:
+    """The gate RZ(θ) is e^(-iθZ/2)."""
+    return [-angle / 2 for angle in angles]
+
+
 def _mirror_even(half: list[A], pi: A) -> list[A]:
     centre, *outer = half
     return [*reversed(outer), centre * 2, *outer]
@@ -117,6 +122,7 @@ UNITS = {
         Unit("radians", _unchanged, "in radians"),
         Unit("degrees", _degrees_to_radians, "in degrees"),
         Unit("pi", _times_pi, "in units of pi"),
+        Unit("rz", _rz_to_radians, "as angles of RZ gates (a phase is -1/2 of its angle)"),
     )
 }
 REDUCED = {

@@ -1,0 +1,33 @@
+"""Other tools' names as conventions. A proof never holds such a name, but the convention and entry that it means."""
+
+from dataclasses import dataclass
+
+from certqsp.model.bridge import CONVENTIONS
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    convention: str
+    entry: str
+    """Where the tool puts its polynomial."""
+    class_name: str
+    """Of the polynomials that it takes."""
+
+
+TOOLS = {
+    row.name: row
+    for row in (
+        Tool("pyqsp", "wx", "imag", "bounded"),  # its method sym_qsp
+        Tool("qsppack", "wx", "real", "bounded"),
+        Tool("pennylane-qsp", "wx", "real", "bounded"),
+        Tool("pennylane-qsvt", "reflection", "real", "bounded"),
+    )
+}
+CONVENTION_NAMES = (*CONVENTIONS, *TOOLS)
+"""All that a user may give as a convention."""
+
+
+def plain_convention(name: str) -> str:
+    """The checker's name for what a user gave as a convention."""
+    return TOOLS[name].convention if name in TOOLS else name
