@@ -45,6 +45,8 @@ class Result:
     """Figures that only one verb or lemma has. They are keys of the JSON object too."""
     notes: dict[str, str] = field(default_factory=dict)
     """Further lines of the report, by label. One that the proof does not establish ends in "(not checked)"."""
+    order: dict[str, int] | None = None
+    """For a member of P or Q, the multiplicities of the roots of p at 0 ("at_0") and of p - p(1) at 1 ("at_1")."""
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"

@@ -12,6 +12,7 @@ from certqsp.api.phases import phases
 from certqsp.api.result import Enclosure, Result, Verdict
 from certqsp.api.step import step
 from certqsp.auditing.claims_files import Attachment, Claim
+from certqsp.auditing.orders import with_claimed_order
 from certqsp.auditing.schema import FIGURES, SIGNATURES
 from certqsp.files import proof_bytes
 from certqsp.reading import Loaded, load
@@ -54,7 +55,10 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
     positional = [named.pop(key) for key in SIGNATURES[claim.function].required.split()]
     if "class" in named:
         named["class_name"] = named.pop("class")
+    order = named.pop("order", None)
     result = FUNCTIONS[claim.function](*positional, **named)
+    if order is not None:
+        result = with_claimed_order(result, order)
     details = {key: value for key, value in result.to_json().items() if key not in ("coefficients", "reason")}
     figures = {name: figure for name, figure in zip(FIGURES, (result.minimum, result.maximum, result.error)) if figure}
     proof = None

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction, round_down, round_up, to_fraction
 from certqsp.api.result import Enclosure
 from certqsp.auditing.claims_files import Claim
+from certqsp.auditing.orders import order_words
 from certqsp.reading import read_number
 
 SHOWN_DIGITS = 6
@@ -58,6 +59,8 @@ def claimed_words(claim: Claim) -> tuple[str, ...]:
     given, words = claim.arguments, []
     if claim.function == "certify":
         words.append(class_words(given["class"]))
+        if "order" in given:
+            words.append(order_words(given["order"]))
     elif claim.function == "bound":
         relations = {"min": "minimum >=", "max": "maximum <=", "error": "error <="}
         words += [f"{relation} {given[key]}" for key, relation in relations.items() if key in given]

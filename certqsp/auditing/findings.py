@@ -9,6 +9,7 @@ from certqsp.api.result import Verdict
 from certqsp.auditing.calls import Answer, call
 from certqsp.auditing.claims_files import Claim
 from certqsp.auditing.figures import SHOWN_DIGITS, Printed, claimed_words, class_words, enclosure_words, read_figure
+from certqsp.auditing.orders import order_words
 from certqsp.auditing.results import Finding, Outcome
 from certqsp.auditing.schema import ASSERTIONS, FIGURES, SIGNATURES
 from certqsp.errors import InputError, UndecidedError, spelled_for
@@ -109,6 +110,8 @@ def _digits(figure: Printed | None) -> int:
 def _facts(claim: Claim, answer: Answer) -> list[str]:
     """What was proved, apart from the figures."""
     details, holds = answer.details, answer.verdict == "proved"
+    if "order" in claim.arguments and "order" in details:
+        return [class_words(claim.arguments["class"]), order_words(details["order"])]
     if claim.function == "certify" and answer.verdict != "undecided":
         return [f"{'' if holds else 'not '}{class_words(claim.arguments['class'])}"]
     if not holds:

@@ -31,7 +31,7 @@ class Signature(NamedTuple):
 
 
 ASSERTIONS = {
-    "certify": Signature("input class", _SUBJECT),
+    "certify": Signature("input class", f"order {_SUBJECT}"),
     "bound": Signature("input on", f"min max target select-target select_target error digits {_SUBJECT}"),
 }
 BUILDS = {
@@ -88,6 +88,12 @@ def _is_data(value: Any) -> bool:
     return _is_number(value)
 
 
+def _is_order(value: Any) -> bool:
+    if not isinstance(value, dict) or not value:
+        return False
+    return all(end in ("at_0", "at_1") and type(order) is int for end, order in value.items())
+
+
 _KINDS: list[tuple[str, Callable[[Any], bool], str]] = [
     ("descending rounded", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
@@ -95,6 +101,7 @@ _KINDS: list[tuple[str, Callable[[Any], bool], str]] = [
     ("input target a b c d", _is_data, "an expression or a list of numbers"),
     ("on", _is_data, 'an interval such as "0:1", or a list of them'),
     ("zeros", lambda value: isinstance(value, list) and all(map(_is_number, value)), "a list of numbers"),
+    ("order", _is_order, "a table of whole numbers, as in order = { at_0 = 1, at_1 = 3 }; either may be left out"),
     ("published", lambda value: isinstance(value, dict) and bool(value), "a table, as in published.error = 1.5e-9"),
 ]
 
@@ -127,6 +134,8 @@ def function_for(table: dict[str, Any]) -> str:
         name, described = table["build"], f"build = {quote(table['build'])}"
     elif "class" in table:
         name, described = "certify", '"class"'
+    elif "order" in table:
+        raise InputError('"order" needs a "class", P or Q')
     elif table.keys() & {"min", "max", "error", "published"}:
         name, described = "bound", "a range or a distance"
     else:

@@ -125,6 +125,13 @@ class StepCount:
     steps: int
 
 
+class Order(NamedTuple):
+    """How flat p is at each end: the multiplicities of the roots of p at 0, and of p - p(1) at 1."""
+
+    at_0: int
+    at_1: int
+
+
 # The facts.
 
 
@@ -134,6 +141,8 @@ class Membership:
     of: ProbabilityClass
     holds: bool = True
     reason: Violation | RootBetween | StepCount | None = None
+    order: Order | None = None
+    """For a member that is known exactly, and is not zero."""
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ from certqsp.checker.statement import (
     Maximum,
     Membership,
     NoApproximation,
+    Order,
     PhaseBox,
     PhaseList,
     Range,
@@ -57,6 +58,8 @@ def lines(confirmed: Confirmed, names: Names) -> Iterator[str]:
         for item in new:
             yield f"let {names[item]} be {definition(item, names)}"
         yield sentence(fact, names)
+        if isinstance(fact, Membership) and fact.order is not None:
+            yield order_sentence(fact.order, names[fact.subject])
 
 
 def rests_on(confirmed: Confirmed, names: Names) -> tuple[str, ...]:
@@ -132,6 +135,10 @@ def _membership(fact: Membership, p: str) -> str:
             return f"{claim}, as the sequence has {steps} steps"
         case _:
             assert_never(fact.reason)
+
+
+def order_sentence(order: Order, p: str) -> str:
+    return f"{p} has a root of order {order.at_0} at 0, and {p} - {p}(1) has one of order {order.at_1} at 1"
 
 
 def _inequality(fact: Range, p: str) -> str:

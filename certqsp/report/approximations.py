@@ -50,6 +50,7 @@ def report_approximation(facts: Facts) -> Report:
             notes["least degree"] = f"no member of {name} of lower degree has error {error} or less"
     notes |= sameness_note(distance, facts.names)
     notes["coefficients"] = _coefficients_text(p)
+    notes |= report.notes
     return replace(report, notes=notes, coefficients=fractions(p), error=enclosure(distance.lower, distance.upper))
 
 

@@ -76,6 +76,7 @@ class Report:
     maximum: Enclosure | None = None
     best_possible: Fraction | None = None
     phases: tuple[str, ...] | None = None
+    order: dict[str, int] | None = None
     extra: dict[str, Any] = field(default_factory=dict)
 
 

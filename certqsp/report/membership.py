@@ -1,9 +1,12 @@
 """Reports on membership in P, Q and their strict forms."""
 
+from dataclasses import replace
+
 from gmpy2 import mpq
 
 from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.statement import Membership, RootBetween, StepCount, Violation
+from certqsp.checker.wording import order_sentence
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import degree_of, exact_polynomial, fraction, short
@@ -35,7 +38,15 @@ def report_membership(facts: Facts) -> Report:
             if side != 0:
                 summary += f" {_meaning(fact.of, x)}"
             witness = Witness(condition, fraction(x))
-    return Report(summary, class_name=name, degree=degree, witness=witness)
+    return with_order(Report(summary, class_name=name, degree=degree, witness=witness), fact, facts)
+
+
+def with_order(report: Report, fact: Membership, facts: Facts) -> Report:
+    """The report, and how flat the member is at each end if the checker has established that."""
+    if fact.order is None:
+        return report
+    note = {"order": order_sentence(fact.order, facts.names[fact.subject])}
+    return replace(report, notes=report.notes | note, order=fact.order._asdict())
 
 
 def _length(steps: int | None) -> str:

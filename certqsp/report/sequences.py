@@ -28,6 +28,7 @@ from certqsp.report.figures import (
     listing,
     phase_list,
 )
+from certqsp.report.membership import with_order
 
 
 def report_phase_bound(facts: Facts, where: str = "in the balls") -> Report:
@@ -60,7 +61,7 @@ def report_realisation(facts: Facts, places: int) -> Report:
     p, entry, target = (facts.names[item] for item in (membership.subject, distance.subject, distance.target))
     response = f"the response {entry} of these {len(printed)} {convention} phases"
     near = f"within {exact(distance.upper)} of {target} on {domain_text(distance.on)}"
-    return Report(
+    report = Report(
         f"{p} is in {membership.of.name}, and {response} is {near}.",
         {"phases": ", ".join(printed), "error": enclosure_text(distance.lower, distance.upper)},
         class_name=membership.of.name,
@@ -69,6 +70,7 @@ def report_realisation(facts: Facts, places: int) -> Report:
         phases=printed,
         extra={"convention": convention},
     )
+    return with_order(report, membership, facts)
 
 
 def report_response(facts: Facts) -> Report:

@@ -1,5 +1,7 @@
 """Claims that a polynomial is, or is not, in P, Q, P-strict or Q-strict."""
 
+from itertools import accumulate
+
 from gmpy2 import mpq
 
 from certqsp.checker.core.classes import PROBABILITY_CLASSES, ProbabilityClass
@@ -7,7 +9,9 @@ from certqsp.checker.core.fields import REAL_LINE, Field, require
 from certqsp.checker.core.polynomial import Polynomial, Powers, X
 from certqsp.checker.core.signs import check_nonnegative, check_positive, divide
 from certqsp.checker.core.subject import Subject
-from certqsp.checker.statement import Membership, RootBetween, Symmetry, Violation
+from certqsp.checker.statement import Membership, Order, RootBetween, Symmetry, Violation
+
+MIRROR = {"rule": "mirror"}
 
 
 def check_membership(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Membership:
@@ -15,15 +19,30 @@ def check_membership(subject: Subject, claim: Field, evidence: Field, holds: boo
     if not holds:
         reason = check_nonmember(subject.exact, of, evidence)
         return Membership(subject.object, of, holds=False, reason=reason)
-    check_member(subject.exact.to_powers(), of, evidence)
-    return Membership(subject.object, of)
+    p = subject.exact.to_powers()
+    check_member(p, of, evidence)
+    return Membership(subject.object, of, order=_order(p, mirrored=evidence["above"].value == MIRROR))
+
+
+def _order(p: Powers, mirrored: bool) -> Order | None:
+    """Running sums from the leading coefficient divide by x - 1, and the last of them is the remainder."""
+    if p.degree < 1:
+        return None
+    at_0 = next(k for k, c in enumerate(p.numerators) if c)
+    if mirrored:
+        return Order(at_0, at_0)
+    quotient = list(accumulate(reversed(p.numerators)))[:-1]  # (p - p(1))/(x - 1)
+    at_1 = 1
+    while (quotient := list(accumulate(quotient))).pop() == 0:
+        at_1 += 1
+    return Order(at_0, at_1)
 
 
 def check_member(p: Powers, of: ProbabilityClass, evidence: Field) -> None:
     """P: p/x >= 0 and (1 - p)/(1 - x) >= 0 on the whole line. Q: p/(x(1 - x)) >= 0 and 1 - p >= 0."""
     evidence.only("below", "above")
     check_half(divide(p, of.below, "membership"), of.strict, evidence["below"])
-    if of.value_at_one == 1 and evidence["above"].value == {"rule": "mirror"}:
+    if of.value_at_one == 1 and evidence["above"].value == MIRROR:
         check_mirror(p)
     else:
         check_half(divide(1 - p, of.above, "membership"), of.strict, evidence["above"])
