@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Literal
+from typing import Literal, TypeVar
 
 Spelling = Literal["python", "command", "claims"]
 
@@ -48,3 +48,13 @@ def argument(name: str, value: str | int | bool | None = None) -> str:
     if spelling == "claims":
         return f"`{key} = {json.dumps(value)}`"
     return f"`{key}={value!r}`"
+
+
+T = TypeVar("T")
+
+
+def present(value: T | None) -> T:
+    """An optional value that cannot be missing here, such as the witness of a refutation."""
+    if value is None:
+        raise InternalError("a value that must be there is missing")
+    return value

@@ -41,7 +41,8 @@ def as_two_squares(g: fmpq_poly, bits: int) -> tuple[arb_poly, arb_poly]:
         return arb_poly([]), arb_poly([])
     square, f = split_square(g)
     framed = f((X + 1) / 2)
-    n, roots = f.degree(), find_roots(framed.numer())
+    n = f.degree()
+    roots = find_roots(framed.numer())
     accuracy = bits + 3 * g.degree() + max(g.numer().height_bits() - g.denom().bit_length(), 0) // 2 + 32
     for _ in range(8):
         points = refine(framed.numer(), roots, accuracy)

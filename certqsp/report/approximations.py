@@ -8,6 +8,7 @@ from certqsp.algebra.rationals import exact_text, short_text, simplest_between, 
 from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.statement import BrokenLine, Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.wording import sentence
+from certqsp.errors import present
 from certqsp.model.conversions import from_checker, stated
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
@@ -93,7 +94,7 @@ def report_monotone_step(facts: Facts) -> Report:
     report = report_step(facts)
     distance = facts.first(Distance)
     shape = ", and ".join(sentence(fact, facts.names) for fact in (facts.first(Range), facts.first(Symmetry)))
-    error = in_powers(distance.subject)(from_checker(distance.on[0].high))
+    error = in_powers(distance.subject)(from_checker(present(distance.on[0].high)))
     return replace(report, notes=report.notes | {"Lemma 3.1": shape}, extra={"exact_error": to_fraction(error)})
 
 

@@ -6,6 +6,7 @@ from math import inf
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Distance, ExactPolynomial, Extreme, Extremes, Fact, Range
+from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Enclosure, Facts, Report, Witness
 from certqsp.report.figures import degree_of, domain_text, enclosure, enclosure_text, fraction, short
@@ -34,12 +35,15 @@ def _range(fact: Range, names: Names) -> Report:
     assert fact.x is not None
     summary = f"{condition} fails at x = {short(fact.x)}."
     if isinstance(fact.subject, ExactPolynomial):
-        value = sum(fact.subject.real.near(fact.x)) / 2
+        below, above = fact.subject.real.near(fact.x)
+        value = (below + above) / 2
         low, high = fact.bounds
         is_low = low is not None and value < low
         broken = Interval(low, None) if is_low else Interval(None, high)
         condition = inequality(replace(fact, bounds=broken), p, names)
-        finding = value_text(p, from_checker(fact.x), from_checker(value), from_checker(low if is_low else high))
+        finding = value_text(
+            p, from_checker(fact.x), from_checker(value), from_checker(present(low if is_low else high))
+        )
         summary = f"{finding}, which breaks {condition}."
     return Report(summary, degree=degree, witness=Witness(condition, fraction(fact.x)))
 
@@ -83,8 +87,8 @@ def report_bracketed_extremes(facts: Facts) -> Report:
     """From a range that holds, and a lower and an upper bound that do not."""
     whole, raised, lowered = facts.of_kind(Range)
     assert whole.holds and not raised.holds and not lowered.holds
-    minimum = whole.bounds.low, raised.bounds.low
-    maximum = lowered.bounds.high, whole.bounds.high
+    minimum = present(whole.bounds.low), present(raised.bounds.low)
+    maximum = present(lowered.bounds.high), present(whole.bounds.high)
     return Report(
         f"the extremes of {facts.names[whole.subject]} on {domain_text(whole.on)} are enclosed.",
         {"minimum": enclosure_text(*minimum), "maximum": enclosure_text(*maximum)},

@@ -12,6 +12,7 @@ from certqsp.algebra.rationals import exact_text
 from certqsp.checker.core.fields import Field
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Box, Condition, Distance, ForEvery, ForNone, ForSome, Membership, Range
+from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
@@ -114,4 +115,4 @@ def _bound_text(condition: Range | Distance, is_low: bool, p: str, names: Names)
     if isinstance(condition, Distance):
         return f"|{p}(x) - {names[condition.target]}(x)| <= {exact(condition.upper)}"
     low, high = condition.bounds
-    return f"{p}(x) >= {exact(low)}" if is_low else f"{p}(x) <= {exact(high)}"
+    return f"{p}(x) >= {exact(present(low))}" if is_low else f"{p}(x) <= {exact(present(high))}"

@@ -5,6 +5,7 @@ from dataclasses import replace
 from certqsp.algebra.rationals import exact_text, round_down, round_up, to_fraction
 from certqsp.checker.statement import Derivative, Distance, Extreme, Extremes, Membership, Object, Range, Symmetry
 from certqsp.checker.wording import sentence
+from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report
 from certqsp.report.figures import enclosure, enclosure_text, fraction, fractions, in_powers
@@ -49,7 +50,7 @@ def report_nearness(facts: Facts) -> Report:
 
 def report_correction(facts: Facts) -> Report:
     """The last two facts say that the peak is a bound, and that it is reached."""
-    peak = facts.of_kind(Range)[-1].bounds.high
+    peak = present(facts.of_kind(Range)[-1].bounds.high)
     return replace(report_properties(facts), extra={"peak": fraction(peak)})
 
 
@@ -57,15 +58,15 @@ def report_step_error(facts: Facts) -> Report:
     """The second fact says that a constant is at least the upper end of the error."""
     distance = facts.first(Distance)
     bound = facts.first(Range)
-    assert distance.lower is not None and bound.holds and bound.bounds.low >= distance.upper
+    assert distance.lower is not None and bound.holds and present(bound.bounds.low) >= distance.upper
     size = enclosure_text(distance.lower, distance.upper)
     report = _built(facts, f"has an error {size}, within the bound {facts.names[bound.subject]}")
-    error = in_powers(distance.subject)(from_checker(distance.x))
+    error = in_powers(distance.subject)(from_checker(present(distance.x)))
     return replace(report, error=enclosure(distance.lower, distance.upper), extra={"exact_error": to_fraction(error)})
 
 
 def report_zeros(facts: Facts) -> Report:
-    zeros = [fraction(point.low) for point in facts.first(Range).on]
+    zeros = [fraction(present(point.low)) for point in facts.first(Range).on]
     return replace(report_class(facts), extra={"zeros": zeros})
 
 
@@ -96,7 +97,7 @@ def report_ratio(facts: Facts) -> Report:
 
 def report_peak_bounds(facts: Facts) -> Report:
     """For each peak, an upper bound that holds and one that does not."""
-    lows = [fraction(fact.bounds.high) for fact in facts.of_kind(Range) if not fact.holds]
-    highs = [fraction(fact.bounds.high) for fact in facts.of_kind(Range) if fact.holds]
+    lows = [fraction(present(fact.bounds.high)) for fact in facts.of_kind(Range) if not fact.holds]
+    highs = [fraction(present(fact.bounds.high)) for fact in facts.of_kind(Range) if fact.holds]
     report = _built(facts, "has every peak strictly between the bounds listed")
     return replace(report, extra={"bounds": list(zip(lows, highs, strict=True))})

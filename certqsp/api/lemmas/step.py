@@ -8,28 +8,26 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.expression import Expression
-from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import short_text, to_fraction
 from certqsp.api.arguments.options import digits_or, whole_number
-from certqsp.api.confirm import confirmed, giving_up, remarked, undecided
+from certqsp.api.confirm import confirmed, giving_up, remarked
 from certqsp.api.result import Result
 from certqsp.api.step import read_gap, read_kappa
 from certqsp.construct.step import bernstein, peak_levelling, ripples
-from certqsp.construct.step.step_function import HALF, error_bounds, prove_error
-from certqsp.errors import InputError, InternalError
-from certqsp.model.claims import Claim, ExtremesClaim
+from certqsp.construct.step.bernstein_bound import prove_error_bound
+from certqsp.construct.step.peaks import decide_equiripple, enclose_peaks, prove_peak_bounds
+from certqsp.construct.step.step_function import HALF
+from certqsp.errors import InputError
+from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
-from certqsp.model.inputs import Given
-from certqsp.prove.balls.constants import as_subject, decide_with_constants
-from certqsp.prove.conditions import of_range
 from certqsp.prove.evidence import in_powers
-from certqsp.prove.ranges import decide_range, enclose_extremes, prove_strict_range, prove_values
+from certqsp.prove.ranges import prove_values
 from certqsp.reading import read_number
 from certqsp.report import lemmas as reports
 from certqsp.report.content import Remark, Reporter
 
 MAX_ZEROS = 100
+PEAK_DIGITS = 12
 PEAKS = "p is the polynomial of Lemma 3.3, and a peak is its maximum between two zeros"
 
 
@@ -49,16 +47,8 @@ def bernstein_step(degree: int) -> Result:
 @giving_up
 def bernstein_step_error(degree: int, gap: Any) -> Result:
     """Lemma 3.2: the error of B_L, and that it is at most 2 exp(-2 L gap^2). The second part rests on Arb."""
-    p, width = bernstein.bernstein_step(whole_number(degree, "the degree", 1, bernstein.MAX_DEGREE)), read_gap(gap)
-    exact = p(HALF - width)
-    lower, upper = error_bounds(exact, exact, 12, None)
-    distance = prove_error(p, width, HALF - width, lower, upper)
-    formula: Expression = ("*", "2", ("exp", str(-2 * degree * width * width)))
-    constant = Given("monomial", (), "", constants=[formula])
-    above = decide_with_constants(constant, of_range([Interval(HALF, HALF)], upper, None), "auto")
-    if not above.holds:
-        raise InternalError("the error is above the bound of Lemma 3.2")
-    draft = distance.also(above.about(as_subject(constant)))
+    p = bernstein.bernstein_step(whole_number(degree, "the degree", 1, bernstein.MAX_DEGREE))
+    draft = prove_error_bound(p, degree, read_gap(gap))
     return built(p, draft, reports.report_step_error, f"p is B_{degree}, and the bound is that of Lemma 3.2")
 
 
@@ -92,16 +82,13 @@ def ripple_in_p(count: int) -> Result:
     return built(p, draft.also(prove_values(p, zeros, fmpq(0))), reports.report_zeros, "p is as in Lemma 3.4")
 
 
-def _peaks(zeros: Iterable[Any], digits: int) -> tuple[fmpq_poly, list[fmpq], list[Draft[ExtremesClaim]]]:
+@giving_up
+def ripple_peaks(zeros: Iterable[Any], digits: int = PEAK_DIGITS) -> Result:
+    """Enclosures of the heights of the peaks, from left to right, as `extra["peaks"]`."""
+    digits = digits_or(PEAK_DIGITS, digits)
     values = _read_zeros(zeros)
     p = ripples.ripple_polynomial(values)
-    return p, values, [enclose_extremes(p, [bay], digits) for bay in ripples.bays(values)]
-
-
-@giving_up
-def ripple_peaks(zeros: Iterable[Any], digits: int = 12) -> Result:
-    """Enclosures of the heights of the peaks, from left to right, as `extra["peaks"]`."""
-    p, _, peaks = _peaks(zeros, digits_or(12, digits))
+    peaks = enclose_peaks(p, values, digits)
     return built(p, peaks[0].also(*peaks[1:]), reports.report_peaks, PEAKS)
 
 
@@ -112,37 +99,23 @@ def ripple_peak_bounds(zeros: Iterable[Any]) -> Result:
     The lower bounds have the printed exponent 4l - 1 if that holds, else the 4l + 1 that the paper's proof gives.
     """
     values = _read_zeros(zeros)
-    p, bays = ripples.ripple_polynomial(values), ripples.bays(values)
-    for exponent in (4 * len(values) - 1, 4 * len(values) + 1):
-        bounds = ripples.peak_bounds(values, exponent)
-        exceeded = [decide_range(p, [bay], None, low) for bay, (low, _) in zip(bays, bounds)]
-        if not any(draft.holds for draft in exceeded):
-            break
-    else:
-        raise InternalError("a peak is below the bound of Lemma 3.6")
-    below = [prove_strict_range(p, [bay], None, high) for bay, (_, high) in zip(bays, bounds)]
+    p = ripples.ripple_polynomial(values)
+    exponent, draft = prove_peak_bounds(p, values)
     source = f"the bounds are those of Lemma 3.6, with the exponent {exponent}"
-    result = built(p, below[0].also(*below[1:], *exceeded), reports.report_peak_bounds, source)
+    result = built(p, draft, reports.report_peak_bounds, source)
     return replace(result, extra=result.extra | {"exponent": exponent})
 
 
 @giving_up
 def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
     """Definition 3.5: prove or refute that the highest peak is at most 1 + tolerance times the lowest."""
-    slack, values = read_number(tolerance, "the tolerance"), list(zeros)
+    slack = read_number(tolerance, "the tolerance")
     if slack < 0:
         raise InputError("the tolerance must not be negative")
-    for digits in (12, 50, 400):
-        p, exact_zeros, peaks = _peaks(values, digits)
-        maxima = [peak.claim.maximum for peak in peaks if peak.claim.maximum]
-        lows = [maximum.lower for maximum in maxima]
-        highs = [maximum.upper for maximum in maxima]
-        if len(peaks) == 1 or max(highs) <= min(lows) * (1 + slack):
-            return built(p, peaks[0].also(*peaks[1:]), reports.report_band, PEAKS)
-        if max(lows) > (allowed := min(highs) * (1 + slack)):
-            highest = decide_range(p, [ripples.bays(exact_zeros)[lows.index(max(lows))]], None, allowed)
-            return built(p, highest.also(*peaks), reports.report_ratio, PEAKS)
-    return undecided("the ratio of the peaks is too near 1 + tolerance to tell")
+    values = _read_zeros(zeros)
+    p = ripples.ripple_polynomial(values)
+    draft = decide_equiripple(p, values, slack)
+    return built(p, draft, reports.report_band if draft.holds else reports.report_ratio, PEAKS)
 
 
 def level_peaks(zeros: Iterable[Any], kappa: Any = None) -> list[Fraction]:
@@ -150,8 +123,9 @@ def level_peaks(zeros: Iterable[Any], kappa: Any = None) -> list[Fraction]:
 
     The last zero stays. The outcome is a guess, for `equiripple` to certify.
     """
-    values, unit = _read_zeros(zeros), read_kappa(kappa)
+    values = _read_zeros(zeros)
+    unit = read_kappa(kappa)
     state = tuple(int((a / unit).round()) for a in values)
-    if any(a >= b for a, b in pairwise([0, *state, HALF / unit])):
+    if any(a >= b for a, b in pairwise([fmpq(0), *map(fmpq, state), HALF / unit])):
         raise InputError("kappa is too coarse to tell these zeros from each other, from 0 and from 1/2")
     return [to_fraction(k * unit) for k in peak_levelling.equalise(state, unit)]

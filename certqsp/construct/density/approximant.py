@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from flint import fmpq, fmpq_poly
@@ -11,10 +11,18 @@ from numpy.polynomial import Chebyshev
 
 from certqsp.algebra.bases import X, to_coefficients, to_polynomial
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import exact_text, magnitude, power_of_two, round_down, short_text, simplest_between
-from certqsp.construct.density.monotone import MAX_DEGREE, Band, degrees_from, interpolate_at_degree
+from certqsp.algebra.rationals import (
+    exact_text,
+    from_float,
+    magnitude,
+    power_of_two,
+    round_down,
+    short_text,
+    simplest_between,
+)
+from certqsp.construct.density.monotone import MAX_DEGREE, Band, Floats, degrees_from, interpolate_at_degree
 from certqsp.construct.minimax.nearest import Approximation
-from certqsp.errors import UndecidedError, argument
+from certqsp.errors import UndecidedError, argument, present
 from certqsp.model.bridge import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.draft import Draft
@@ -28,6 +36,7 @@ from certqsp.prove.targets import Target
 
 MAX_BERNSTEIN_DEGREE = 2048
 MAX_EXPONENT = 2048
+SAMPLE_BITS = 12  # heuristic: beyond the error, so that rounding the samples costs next to nothing
 LEAST_RETRY = fmpq(1, 16)
 LEVEL_SHARE = fmpq(1, 3)  # of a gap in the domain
 BERNSTEIN_SHARE, CORRECTION_SHARE = fmpq(1, 2), fmpq(1, 20)  # of the error; the interpolant has the rest
@@ -73,7 +82,8 @@ def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fm
 
 def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Step:
     """Lemmas 2.4, 2.7 and 2.12: B_n f with rounded samples, for about the least n that is within the error."""
-    unit, n = power_of_two(min(magnitude(error), 0) - 12), 1 if name == "P" else 2
+    unit = power_of_two(min(magnitude(error), 0) - SAMPLE_BITS)
+    n = 1 if name == "P" else 2
     while n <= MAX_BERNSTEIN_DEGREE:
         progress(f"Bernstein's polynomial of degree {n}")
         samples = [(_extension(target, on, name, fmpq(k, n)) / unit).round() * unit for k in range(n + 1)]
@@ -91,12 +101,12 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
     raise UndecidedError(f"Bernstein's polynomial needs a degree above {MAX_BERNSTEIN_DEGREE} for that error")
 
 
-def _nodes(p: fmpq_poly, series: Callable[[Any], Any], swing: fmpq) -> list[tuple[fmpq, fmpq]]:
+def _nodes(p: fmpq_poly, series: Callable[[Floats], Floats], swing: fmpq) -> list[tuple[fmpq, fmpq]]:
     """0, 1 and the turning points of p that matter: those with a swing of this much to either side."""
     grid = chebyshev_points(UNIT, 8 * p.degree() + 201)
     values = series(np.array([float(x) for x in grid])).tolist()
     turning = [(x, y) for x, u, y, v in zip(grid[1:], values, values[1:], values[2:]) if (y > u) != (v > y)]
-    points = [(ZERO, ZERO), *((x, fmpq(*y.as_integer_ratio())) for x, y in turning), (ONE, p(ONE))]
+    points = [(ZERO, ZERO), *((x, from_float(y)) for x, y in turning), (ONE, p(ONE))]
     while len(points) > (3 if p(1) == 0 else 2):
         k = min(range(len(points) - 1), key=lambda k: abs(points[k + 1][1] - points[k][1]))
         if abs(points[k + 1][1] - points[k][1]) >= swing:
@@ -116,10 +126,8 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DE
     series = Chebyshev([float(c) for c in to_coefficients(p, "shifted-chebyshev")], domain=[0, 1])
     nodes = _nodes(p, series, error / 2)
     points = [(-ONE, -ONE), *nodes, (fmpq(2), fmpq(2 if name == "P" else -1))]
-    aim, band = (
-        Target(listed(to_coefficients(p, "shifted-chebyshev"), "shifted-chebyshev"), "p"),
-        Band(UNIT, series, float(min(error, ONE))),
-    )
+    aim = Target(listed(to_coefficients(p, "shifted-chebyshev"), "shifted-chebyshev"), "p")
+    band = Band(UNIT, series, float(min(error, ONE)))
     for degree in degrees_from(len(points) - 1, limit):
         if (found := interpolate_at_degree(points, degree, band)) is None:
             continue
@@ -145,8 +153,10 @@ def correction_peak(alpha: int, beta: int) -> fmpq:
 
 def prove_correction(alpha: int, beta: int) -> Draft[Claim]:
     """(a), (b) and (c) of Lemma 2.6."""
-    r, left, right = correction(alpha, beta), Interval(None, ZERO), Interval(ONE, None)
-    beyond, peak = (None, ZERO) if beta % 2 else (ZERO, None), correction_peak(alpha, beta)
+    r = correction(alpha, beta)
+    left, right = Interval(None, ZERO), Interval(ONE, None)
+    beyond = (None, ZERO) if beta % 2 else (ZERO, None)
+    peak = correction_peak(alpha, beta)
     return prove_values(r, [ZERO, ONE], ZERO).also(
         prove_strict_range(r, [UNIT], ZERO, power_of_two(-min(2 * alpha + 1, beta))),
         prove_strict_range(r, [left], None, ZERO),
@@ -165,7 +175,7 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft[C
     values = {x: q(x) for x in probes}
 
     def exponents(k: int) -> tuple[int, int]:
-        return k, 2 * k - (name == "Q")
+        return k, 2 * k if name == "P" else 2 * k - 1
 
     def may_do(alpha: int, beta: int) -> bool:
         fits = (
@@ -225,13 +235,14 @@ def by_the_paper(
 
     For a degree: the best that fits among the errors 1, 2/3, 4/9, ... above the floor.
     """
-    while degree is None:
+    while error is not None:
         try:
             return _for_error(name, target, on, error, floor)
         except UndecidedError:
             if error - floor >= 1:
                 raise
             error = floor + max(2 * (error - floor), LEAST_RETRY)
+    degree = present(degree)
     best = None
     for k in range(12):
         try:

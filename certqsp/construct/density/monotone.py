@@ -7,11 +7,12 @@ meet the points exactly. The degree grows until that has the right sign everywhe
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from flint import arb, arb_mat, ctx, fmpq, fmpq_poly
 from numpy.polynomial import chebyshev
+from numpy.typing import NDArray
 
 from certqsp.algebra.bases import X, basis_values, to_polynomial
 from certqsp.algebra.intervals import Interval
@@ -25,17 +26,24 @@ from certqsp.prove.evidence import Counterexample
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
 MAX_DEGREE = 400
+
+# Heuristics of the linear program.
 MAX_ROUNDS = 24
 LEAST_MARGIN = 1e-5
+LEAST_MARGIN_IN_BAND = 0.02
+GRID_PER_DEGREE = 24
+FIRST_STRIDE = 10  # the first round looks at every tenth point
 
 Points = Sequence[tuple[fmpq, fmpq]]
+Floats = NDArray[np.float64]
+ScaledBand = tuple[Floats, Callable[[Floats], Floats], float]  # a Band's ends, function and width, on [-1, 1]
 
 
 class Band(NamedTuple):
     """The polynomial should also stay within `width` of a function on an interval."""
 
     interval: Interval
-    function: Callable[[Any], Any]
+    function: Callable[[Floats], Floats]
     width: float
 
 
@@ -66,7 +74,7 @@ def interpolate_at_degree(
     bends = np.array([float((x - frame[0]) / frame[1]) for x in turns])
     scale = max(abs(y - points[0][1]) for _, y in points)
     heights = np.array([float((y - points[0][1]) / scale) for _, y in points])
-    series = _solve(nodes, heights, bends, degree, band and _scaled(band, frame, points[0][1], scale))
+    series = _solve(nodes, heights, bends, degree, _scaled(band, frame, points[0][1], scale) if band else None)
     if series is None:
         return None
     q = _met_exactly(series, points, turns, frame, scale)
@@ -82,53 +90,59 @@ def interpolate_at_degree(
     return q, claims[0].also(*claims[1:], *(prove_values(q, [x], y) for x, y in points))
 
 
-def _scaled(band: Band, frame: fmpq_poly, start: fmpq, scale: fmpq) -> tuple[Any, Callable[[Any], Any], float]:
+def _scaled(band: Band, frame: fmpq_poly, start: fmpq, scale: fmpq) -> ScaledBand:
     middle, half = float(frame[0]), float(frame[1])
     ends = (np.array([float(end) for end in band.interval.finite_ends]) - middle) / half
     return ends, lambda y: (band.function(middle + half * y) - float(start)) / float(scale), band.width / float(scale)
 
 
-def _solve(nodes: Any, heights: Any, bends: Any, degree: int, band: Any) -> Any:
+def _solve(nodes: Floats, heights: Floats, bends: Floats, degree: int, band: ScaledBand | None) -> Floats | None:
     """Chebyshev coefficients in doubles, or None if the margin is too thin."""
 
-    def slopes(y: Any) -> Any:
+    def slopes(y: Floats) -> Floats:
         return chebyshev.chebvander(y, degree - 1) @ chebyshev.chebder(np.eye(degree + 1))
 
     equations = np.vstack([chebyshev.chebvander(nodes, degree), slopes(bends) / degree])
     wanted = np.concatenate([heights, np.zeros(len(bends))])
-    start, free = np.linalg.lstsq(equations, wanted, rcond=1e-13)[0], np.linalg.svd(equations)[2][len(wanted) :].T
+    start = np.linalg.lstsq(equations, wanted, rcond=1e-13)[0]
+    free = np.linalg.svd(equations)[2][len(wanted) :].T  # the null space
     if np.abs(equations @ start - wanted).max() > 1e-10:
         return None
     means = np.diff(heights) / np.diff(nodes)
 
-    def floors(y: Any) -> Any:
+    def floors(y: Floats) -> Floats:
         """The slope that a margin of 1 asks for, with its sign. It falls to 0 at a turning point."""
         signs = np.sign(means)[np.clip(np.searchsorted(nodes, y) - 1, 0, len(nodes) - 2)]
         reach = np.clip(degree * np.abs(y[..., None] - bends).min(axis=-1, initial=1), 1e-9, 1)
         return signs * reach * np.abs(means).min() * (0.01 if band else 1)
 
-    def ratios(series: Any, y: Any) -> Any:
+    def ratios(series: Floats, y: Floats) -> Floats:
         found = chebyshev.chebval(y, chebyshev.chebder(series)) / floors(y)
         return np.where(np.abs(y[..., None] - bends).min(axis=-1, initial=1) > 1e-7 / degree, found, np.inf)
 
-    grid = np.cos(np.pi * (np.arange(24 * degree) + 0.5) / (24 * degree))
+    grid = np.cos(np.pi * (np.arange(GRID_PER_DEGREE * degree) + 0.5) / (GRID_PER_DEGREE * degree))
     grid = np.unique(np.concatenate([grid, *(np.linspace(a, b, 9) for a, b in pairwise(nodes))]))
     grid = grid[np.isfinite(ratios(start, grid))]
     walls, limits = np.zeros((0, degree + 1)), np.zeros(0)
     if band:
         ends, function, width = band
         inside = np.linspace(ends[0], ends[1], 3 * degree + 60)
-        values, aims = chebyshev.chebvander(inside, degree) / width, function(inside) / width
-        walls, limits = np.vstack([values, -values]), np.concatenate([aims - 1, -aims - 1])
-    y, chosen = grid[::10], np.arange(len(walls)) % 10 == 0
+        values = chebyshev.chebvander(inside, degree) / width
+        aims = function(inside) / width
+        walls = np.vstack([values, -values])
+        limits = np.concatenate([aims - 1, -aims - 1])
+    y = grid[::FIRST_STRIDE]
+    chosen = np.arange(len(walls)) % FIRST_STRIDE == 0
     for _ in range(MAX_ROUNDS):
         rows = np.vstack([slopes(y) / floors(y)[:, None], walls[chosen]])
-        slacks, lengths = rows @ start - np.append(np.zeros(len(y)), limits[chosen]), np.linalg.norm(rows, axis=1)
+        slacks = rows @ start - np.append(np.zeros(len(y)), limits[chosen])
+        lengths = np.linalg.norm(rows, axis=1)
         move, margin, _ = widest_margin(rows / lengths[:, None] @ free, slacks / lengths, 1 / lengths)
-        if margin < (0.02 if band else LEAST_MARGIN):
+        if margin < (LEAST_MARGIN_IN_BAND if band else LEAST_MARGIN):
             return None
         series = start + free @ move
-        dips, room = _dips(partial(ratios, series), grid), walls @ series - limits
+        dips = _dips(partial(ratios, series), grid)
+        room = walls @ series - limits
         depths = ratios(series, dips)
         if min(depths.min(), room.min(initial=1)) > margin / 2:
             return series
@@ -137,34 +151,39 @@ def _solve(nodes: Any, heights: Any, bends: Any, degree: int, band: Any) -> Any:
     return None
 
 
-def _is_low(values: Any) -> Any:
+def _is_low(values: Floats) -> NDArray[np.bool_]:
     padded = np.concatenate([[np.inf], values, [np.inf]])
     return (values <= padded[:-2]) & (values <= padded[2:])
 
 
-def _dips(function: Callable[[Any], Any], grid: Any) -> Any:
+def _dips(function: Callable[[Floats], Floats], grid: Floats) -> Floats:
     """Its local minima, sought between the grid's points too: on a plateau the slope's floor is far below its swing."""
     k = np.flatnonzero(_is_low(function(grid)))
     fine = np.linspace(grid[np.maximum(k - 1, 0)], grid[np.minimum(k + 1, len(grid) - 1)], 129, axis=1)
     return fine[np.arange(len(k)), function(fine).argmin(axis=1)]
 
 
-def _met_exactly(series: Any, points: Points, turns: list[fmpq], frame: fmpq_poly, scale: fmpq) -> fmpq_poly:
+def _met_exactly(series: Floats, points: Points, turns: list[fmpq], frame: fmpq_poly, scale: fmpq) -> fmpq_poly:
     """First the least change that makes the misses tiny, then the interpolant of what is left."""
-    degree, inverse = len(series) - 1, (X - frame[0]) / frame[1]
+    degree = len(series) - 1
+    inverse = (X - frame[0]) / frame[1]
     conditions = [(x, (y - points[0][1]) / scale) for x, y in points]
     gap = min(inverse(b) - inverse(a) for (a, _), (b, _) in pairwise(points))
     bits = 64 + (len(points) + len(turns)) * (3 + int((1 / gap).ceil().bit_length()))
     with ctx.workprec(3 * bits + 2 * degree):
         rows = [basis_values("chebyshev", degree, arb(inverse(x))) for x, _ in conditions]
         rows += [[k * arb(inverse(x)).chebyshev_u(k - 1) for k in range(degree + 1)] for x in turns]
-        matrix, start = arb_mat(rows).mid(), arb_mat([[c] for c in series.tolist()])
+        matrix = arb_mat(rows).mid()
+        start = arb_mat([[c] for c in series.tolist()])
         misses = arb_mat([[y] for _, y in conditions] + [[0]] * len(turns)) - matrix * start
         better = start + matrix.transpose() * (matrix * matrix.transpose()).solve(misses, algorithm="approx")
         whole = [fmpq(nearest_integer(c, bits)) for c in better.entries()]
-    q, vanishing = to_polynomial(whole, "chebyshev")(inverse) * power_of_two(-bits), fmpq_poly([1])
+    q = to_polynomial(whole, "chebyshev")(inverse) * power_of_two(-bits)
+    vanishing = fmpq_poly([1])
     for x, y in conditions:
-        q, vanishing = q + vanishing * ((y - q(x)) / vanishing(x)), vanishing * (X - x)
+        q += vanishing * ((y - q(x)) / vanishing(x))
+        vanishing *= X - x
     for x in turns:
-        q, vanishing = q - vanishing * (q.derivative()(x) / vanishing.derivative()(x)), vanishing * (X - x)
+        q -= vanishing * (q.derivative()(x) / vanishing.derivative()(x))
+        vanishing *= X - x
     return q * scale + points[0][1]

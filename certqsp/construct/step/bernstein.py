@@ -1,7 +1,5 @@
 """The Bernstein approximation of the step function: Lemmas 3.1 and 3.2."""
 
-from bisect import bisect_left
-
 from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import to_polynomial
@@ -30,20 +28,10 @@ def prove_shape(p: fmpq_poly) -> Draft[Claim]:
 
 def exact_error(degree: int, gap: fmpq) -> fmpq:
     """The value at 1/2 - gap, for odd L: the tail of a binomial distribution."""
-    x, first = HALF - gap, degree // 2 + 1
+    x = HALF - gap
+    first = degree // 2 + 1
     tail = fmpz_poly([fmpz.bin_uiui(degree, k) for k in range(first, degree + 1)])
     return tail(x / (1 - x)) * x**first * (1 - x) ** (degree - first)
-
-
-def least_degree(gap: fmpq, error: fmpq) -> int | None:
-    """The least L = 1 mod 4 whose error is small enough, or None if that is beyond the limit."""
-    count = 1
-    while exact_error(min(4 * count + 1, MAX_DEGREE), gap) > error:
-        if 4 * count + 1 >= MAX_DEGREE:
-            return None
-        count *= 2
-    degrees = range(1, 4 * count + 2, 4)
-    return degrees[bisect_left(degrees, True, key=lambda degree: exact_error(degree, gap) <= error)]
 
 
 def estimated_error(degree: arb, gap: fmpq) -> arb:

@@ -20,6 +20,8 @@ from certqsp.processes import progress
 from certqsp.prove.lower_bounds import Weights
 
 MAX_DEGREE = 5_001
+MAX_ROUNDS = 60
+SPARE_BITS = 128
 
 
 def estimated_error(degree: arb, gap: fmpq) -> arb:
@@ -69,8 +71,11 @@ class Optimum:
         places = self.bits - magnitude(self.height) + 2 * self.degree.bit_length() + 8
         with ctx.workprec(places + 64 - 2 * magnitude(unit)):
             squares = [arb(y * y) for y in ys]
-            sizes = [abs(1 / (y * math.prod(u - v for v in squares if v is not u))) for y, u in zip(ys, squares)]
-            total = sum(sizes[::2])
+            sizes = [
+                abs(1 / (y * math.prod((u - v for v in squares if v is not u), start=arb(1))))
+                for y, u in zip(ys, squares)
+            ]
+            total = sum(sizes[::2], arb(0))
             shares = [fmpq(nearest_integer(size / total, places)) * power_of_two(-places) for size in sizes]
         errors: dict[fmpq, fmpq] = {}
         conditions: dict[fmpq, fmpq] = {}
@@ -82,14 +87,17 @@ class Optimum:
 
 def find_optimum(count: int, gap: fmpq, bits: int) -> Optimum:
     """The optimum with `count` double zeros in (0, 1/2), its ripple height to that many bits."""
-    degree, size = 4 * count + 1, 2 * count + 2
+    degree = 4 * count + 1
+    size = 2 * count + 2
     smallness = -magnitude(estimated_error(arb(degree), gap))
-    precision = 128 + 2 * bits + 2 * smallness + 3 * degree // 2 - 2 * magnitude(gap) - 2 * magnitude(1 - 2 * gap)
+    cancellation = 3 * degree // 2  # heuristic: what a polynomial in powers of t loses on [-1, 1]
+    narrowness = -magnitude(gap) - magnitude(1 - 2 * gap)
+    precision = SPARE_BITS + 2 * (bits + smallness + narrowness) + cancellation
     with ctx.workprec(precision):
         least = arb(4 * gap * gap)
         square = arb_poly([1 + least, 1 - least]) * arb(HALF)  # y^2 as a function of t
         nodes = [arb(-1), *(-arb.cos_pi_fmpq(fmpq(k, size - 1)).mid() for k in range(1, size - 1)), arb(1)]
-        for round_number in range(60):
+        for round_number in range(MAX_ROUNDS):
             progress(f"Remez exchange at degree {degree}, round {round_number + 1}")
             half, error = _level(nodes, [square(t).sqrt() for t in nodes])
             slope = half * square[1] + 2 * square * half.derivative()  # a multiple of S'(y)
@@ -121,7 +129,8 @@ def _partial_fractions(nodes: list[arb], shares: list[arb]) -> tuple[arb_poly, a
 
 def _turning_points(slope: arb_poly, nodes: list[arb], precision: int) -> list[arb]:
     """The roots of the slope, which are all real: by Newton's method from the old nodes where that is safe."""
-    points, bend = nodes[1:-1], slope.derivative()
+    points = nodes[1:-1]
+    bend = slope.derivative()
     room = [min((b - a).mid(), (c - b).mid()) / 3 for a, b, c in zip(nodes, nodes[1:], nodes[2:])]
     for _ in range(3):
         steps = [(u / v).mid() for u, v in zip(slope.evaluate(points, "iter"), bend.evaluate(points, "iter"))]

@@ -15,6 +15,8 @@ from certqsp.errors import InputError, argument
 from certqsp.processes import progress
 
 MAX_COUNT = 25
+MAX_NEWTON_STEPS = 100
+NEWTON_TOLERANCE = 2.0**-20  # of a bay's width; the error in the height of its peak is about the fourth power
 
 State = tuple[int, ...]
 
@@ -47,9 +49,11 @@ class Profile:
 
 def _root_between(f: arb_poly, low: arb, high: arb) -> arb:
     """Newton's method, kept inside a bracket."""
-    slope, rising, enough = f.derivative(), f(high).mid() > 0, (high - low) * 2.0**-20
+    slope = f.derivative()
+    rising = f(high).mid() > 0
+    enough = (high - low) * NEWTON_TOLERANCE
     u = ((low + high) / 2).mid()
-    for _ in range(100):
+    for _ in range(MAX_NEWTON_STEPS):
         value = f(u).mid()
         low, high = (low, u) if (value > 0) == rising else (u, high)
         step = value / slope(u).mid()
@@ -71,9 +75,11 @@ def _iterate(state: State, kappa: fmpq) -> State:
     if low == high:
         return state
     widths = [b - a for a, b in pairwise((0, *state))]
-    size, direction = min(widths[low], widths[high]) // 4, 1 if low < high else -1
+    size = min(widths[low], widths[high]) // 4
+    direction = 1 if low < high else -1
+    between = range(min(low, high), max(low, high))
     while size:
-        moved = tuple(a + direction * size * (min(low, high) <= j < max(low, high)) for j, a in enumerate(state))
+        moved = tuple(a + direction * size if j in between else a for j, a in enumerate(state))
         if all(a < b for a, b in pairwise((0, *moved))):
             heights = Profile(moved, kappa).heights
             if heights[low] <= heights[high]:
@@ -109,7 +115,8 @@ def spread_below(last: int, count: int, kappa: fmpq, like: State | None = None) 
 
 def fit_to_gap(count: int, gap: fmpq, kappa: fmpq) -> list[fmpq]:
     """Bisect on the last zero until the value at 1/2 - gap is the ripple height; the best zeros met on the way."""
-    low, high = count, int(((HALF - gap) / kappa).ceil()) - 1
+    low = count
+    high = int(((HALF - gap) / kappa).ceil()) - 1
     if low > high:
         raise InputError(f"{argument('kappa')} is too coarse to place {count} zeros below 1/2 - gap")
     tried: list[tuple[fmpq, State]] = []
@@ -120,7 +127,8 @@ def fit_to_gap(count: int, gap: fmpq, kappa: fmpq) -> list[fmpq]:
         state = equalise(spread_below(last, count, kappa, near), kappa)
         with ctx.workprec(_precision(count, kappa)):
             profile = Profile(state, kappa)
-            ripple, edge = max(profile.heights), profile.at(arb(4 * gap * gap))
+            ripple = max(profile.heights)
+            edge = profile.at(arb(4 * gap * gap))
         tried.append((midpoint(max(ripple, edge)), state))
         low, high = (last + 1, high) if edge > ripple else (low, last - 1)
     return [a * kappa for a in min(tried)[1]]

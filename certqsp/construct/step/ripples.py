@@ -19,6 +19,7 @@ from certqsp.prove.membership import decide_membership
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
 ZERO = fmpq(0)
+PLACE_BITS = 64  # heuristic
 
 
 def _zero_factor(zeros: Sequence[fmpq]) -> fmpq_poly:
@@ -47,9 +48,11 @@ def prove_properties(p: fmpq_poly, zeros: Sequence[fmpq]) -> Draft[Claim]:
     Three overlapping stretches cover each bay, with p' > 0, then p'' < 0, then p' < 0. So p' has one zero in it.
     The stretches for x <= 0 and up to 1/2 run on past those points, so as to have them inside.
     """
-    slope, places, share = p.derivative(), peak_places(p, zeros, 64), fmpq(1, 16)
+    slope = p.derivative()
+    places = peak_places(p, zeros, PLACE_BITS)
+    share = fmpq(1, 16)  # of the room beside a peak; it shrinks until p is concave there
     while True:
-        reaches = [share * min(x - a, b - x) for x, (a, b) in zip(places, bays(zeros))]
+        reaches = [share * min(x - a, b - x) for x, (a, b) in zip(places, pairwise([ZERO, *zeros]))]
         marks = [
             [simplest_between(x + k * r, x + (k + 1) * r) for k in (-4, -2, 1, 3)] for x, r in zip(places, reaches)
         ]
@@ -83,7 +86,8 @@ def zeros_of_a_member(count: int) -> tuple[list[fmpq], Draft[Claim]]:
 
 def peak_bounds(zeros: Sequence[fmpq], exponent: int) -> list[tuple[fmpq, fmpq]]:
     """The bounds of Lemma 3.6. The paper prints the exponent 4l - 1 where its proof gives 4l + 1."""
-    n, room = 4 * len(zeros), HALF - zeros[-1]
+    n = 4 * len(zeros)
+    room = HALF - zeros[-1]
     widths = [b - a for a, b in pairwise([ZERO, *zeros])]
     lower = [w**exponent / (4 * (n + 1) * math.comb(n, 2 * i + 1) * room) for i, w in enumerate(widths)]
     return [(low, 2**n * w / room ** (n + 1)) for low, w in zip(lower, widths)]

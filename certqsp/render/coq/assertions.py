@@ -18,9 +18,25 @@ from certqsp.checker.core.fields import Interval
 from certqsp.checker.formulas import Tree
 from certqsp.checker.names import Names
 from certqsp.checker.wording import sentence
+from certqsp.errors import present
 from certqsp.model.conversions import from_checker
-from certqsp.render.coq.hints import require_degree
-from certqsp.render.coq.syntax import ONE, ZERO, Formula, Function, NotExportable, Term, series
+from certqsp.model.real_formulas import (
+    ONE,
+    ZERO,
+    ChebyshevT,
+    Formula,
+    Function,
+    IfAtMost,
+    NotExportable,
+    Power,
+    Term,
+    Within,
+    apply,
+    compare,
+    join,
+    require_degree,
+)
+from certqsp.render.coq.syntax import series
 from certqsp.render.outline import Part
 
 MAX_DIGITS = 20_000  # of a numerator or a denominator
@@ -105,11 +121,11 @@ def _broken_line(rows: Sequence[tuple[mpq, mpq]]) -> Term:
     if len(rows) > MAX_POINTS:
         raise NotExportable(f"its table has {len(rows)} points, above the limit of {MAX_POINTS} for Coq")
     values = numbers(value for row in rows for value in row)
-    term = None
+    term: Term | None = None
     for (a, u), (b, v) in list(pairwise(zip(values[::2], values[1::2])))[::-1]:
-        line = u if u == v else ("+", u, ("*", (v - u) / (b - a), ("-", "x", a)))
-        term = line if term is None else ("if", "x", b, line, term)
-    return term
+        line = u if u == v else apply("+", u, apply("*", (v - u) / (b - a), apply("-", "x", a)))
+        term = line if term is None else IfAtMost("x", b, line, term)
+    return present(term)
 
 
 def _operations(tree: Tree) -> int:
@@ -120,24 +136,30 @@ def _operations(tree: Tree) -> int:
 
 
 def _from_tree(tree: Tree) -> Term:
-    if not isinstance(tree, tuple):
-        return tree if tree == "x" else number(tree)
-    if tree[0] not in ("^", "T"):
-        return (tree[0], *map(_from_tree, tree[1:]))
-    if tree[0] == "T":
-        _, degree, argument = tree
-        require_degree(int(degree))
-        return ("T", int(degree), _from_tree(argument))
-    _, base, exponent = tree
-    n = int(exponent)
-    require_degree(abs(n))
-    power = ("^", _from_tree(base), abs(n))
-    return power if n >= 0 else ("/", ONE, power)
+    if isinstance(tree, str):  # a piecewise rational formula has no pi
+        return "x"
+    if isinstance(tree, mpq):
+        return number(tree)
+    name = tree[0]
+    operands = tree[1:]
+    if name == "T":
+        return ChebyshevT(_degree(operands[0]), _from_tree(operands[-1]))
+    if name == "^":
+        n = _degree(operands[-1])
+        power = Power(_from_tree(operands[0]), abs(n))
+        return power if n >= 0 else apply("/", ONE, power)
+    return apply(name, *map(_from_tree, operands))
+
+
+def _degree(tree: Tree) -> int:
+    assert isinstance(tree, mpq), "the exponents of a piecewise rational formula are whole numbers"
+    require_degree(abs(int(tree)))
+    return int(tree)
 
 
 def _between(sign: str, bounds: Interval, middle: Term) -> Formula:
     low, high = ([] if end is None else [number(end)] for end in bounds)
-    return (sign, *low, middle, *high)
+    return compare(sign, *low, middle, *high)
 
 
 def _on(intervals: list[Interval], joint: str, body: Formula, sign: str = "<=") -> Formula:
@@ -145,7 +167,7 @@ def _on(intervals: list[Interval], joint: str, body: Formula, sign: str = "<=") 
     if any(low is None and high is None for low, high in intervals):
         return body
     guards = [_between(sign, interval, "x") for interval in intervals]
-    return (joint, guards[0] if len(guards) == 1 else ("or", *guards), body)
+    return join(joint, guards[0] if len(guards) == 1 else join("or", *guards), body)
 
 
 def _throughout(title: str, on: list[Interval], body: Formula, sign: str = "<=") -> Assertion:
@@ -173,7 +195,9 @@ def assertions(fact: facts.Fact, p: Function, names: Names) -> Iterator[Assertio
         case facts.Extremes():
             yield from _extremes(fact, p, names)
         case facts.Symmetry():
-            yield Assertion(sentence(fact, names), "forall", ("=", ("+", p(), p(("-", ONE, "x"))), ONE))
+            yield Assertion(
+                sentence(fact, names), "forall", compare("=", apply("+", p(), p(apply("-", ONE, "x"))), ONE)
+            )
         case _:
             raise no_form(fact)
 
@@ -182,12 +206,12 @@ def _membership(fact: facts.Membership, p: Function, names: Names) -> Assertion:
     conditions = fact.of.conditions
     sign = "<" if conditions.strict else "<="
     parts: list[Formula] = [
-        ("->", _between(sign, region, "x"), _between(sign, bounds, p())) for region, bounds in conditions.regions
+        join("->", _between(sign, region, "x"), _between(sign, bounds, p())) for region, bounds in conditions.regions
     ]
     if conditions.strict:
-        parts += [("=", p(number(x)), number(y)) for x, y in conditions.pinned]
+        parts += [compare("=", p(number(x)), number(y)) for x, y in conditions.pinned]
     title = sentence(replace(fact, reason=None), names)
-    member = Assertion(title, "forall", ("and", *parts), numbers(x for x, _ in conditions.pinned))
+    member = Assertion(title, "forall", join("and", *parts), numbers(x for x, _ in conditions.pinned))
     match fact.reason:
         case _ if fact.holds:
             return member
@@ -206,7 +230,7 @@ def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
 
     def at_most(bound: mpq) -> Assertion:
         title = f"|{p.name}| <= {notation.number(bound)} on {fact.of.place}"
-        return _throughout(title, SEGMENT, ("within", p(), number(bound)))
+        return _throughout(title, SEGMENT, Within(p(), number(bound)))
 
     x, _ = fact.point
     bounded = at_most(mpq(1))
@@ -215,14 +239,14 @@ def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
     if fact.is_member and fact.upper != 1:
         yield bounded
     yield at_most(fact.upper)
-    reached = ("<=", number(fact.lower), ("abs", p()))
+    reached = compare("<=", number(fact.lower), apply("abs", p()))
     yield _somewhere(f"{notation.number(fact.lower)} <= |{p.name}(x)|", SEGMENT, reached, x)
 
 
 def _range(fact: facts.Range, p: Function, names: Names) -> Assertion:
     sign = "<" if fact.strict else "<="
     bounds = _throughout(sentence(replace(fact, x=None), names), fact.on, _between(sign, fact.bounds, p()), sign)
-    return bounds if fact.holds else _refuted(bounds, fact.x)
+    return bounds if fact.holds else _refuted(bounds, present(fact.x))
 
 
 def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Assertion]:
@@ -231,18 +255,18 @@ def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Asser
     if least := fact.minimum:
         yield _range(facts.Range(fact.subject, fact.on, Interval(least.lower, None)), p, names)
         title = f"{p.name}(x) <= {notation.number(least.upper)}"
-        yield _somewhere(title, fact.on, ("<=", p(), number(least.upper)), least.x)
+        yield _somewhere(title, fact.on, compare("<=", p(), number(least.upper)), least.x)
     if greatest := fact.maximum:
         yield _range(facts.Range(fact.subject, fact.on, Interval(None, greatest.upper)), p, names)
         title = f"{notation.number(greatest.lower)} <= {p.name}(x)"
-        yield _somewhere(title, fact.on, ("<=", number(greatest.lower), p()), greatest.x)
+        yield _somewhere(title, fact.on, compare("<=", number(greatest.lower), p()), greatest.x)
 
 
 def distance(fact: facts.Distance, p: Function, f: Function, names: Names) -> Iterator[Assertion]:
-    error = ("-", p(), f())
+    error = apply("-", p(), f())
     title = sentence(replace(fact, lower=None, x=None), names)
-    near = _throughout(title, fact.on, ("within", error, number(fact.upper)))
-    yield near if fact.holds else _refuted(near, fact.x)
+    near = _throughout(title, fact.on, Within(error, number(fact.upper)))
+    yield near if fact.holds else _refuted(near, present(fact.x))
     if fact.lower is not None:
         title = f"{notation.number(fact.lower)} <= |{p.name}(x) - {f.name}(x)|"
-        yield _somewhere(title, fact.on, ("<=", number(fact.lower), ("abs", error)), fact.x)
+        yield _somewhere(title, fact.on, compare("<=", number(fact.lower), apply("abs", error)), present(fact.x))

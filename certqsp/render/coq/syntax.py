@@ -1,43 +1,37 @@
-"""Terms and formulas in one real variable, and their text in Coq.
-
-A term is a rational, "x", or a tuple of an operation and its operands. The operations are those of a proof's
-piecewise rational formulas, with "-", ("if", a, b, c, d) for c where a <= b and d elsewhere, and ("call", function, a).
-A formula is ("<=" or "<" or "=", a, b, ...), ("within", a, b) for |a| <= b, or "and", "or" or "->" with formulas.
-"""
+"""Terms and formulas as text in Coq."""
 
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import comb
-from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpz
 
-Term = Any  # a tuple's shape depends on its first entry, as in the checker's Tree
-Formula = tuple[Term, ...]
+from certqsp.model.real_formulas import (
+    ONE,
+    ZERO,
+    Call,
+    ChebyshevT,
+    Comparison,
+    Compound,
+    Formula,
+    Function,
+    IfAtMost,
+    Operation,
+    Power,
+    Term,
+    Within,
+    apply,
+)
 
 WIDTH = 110
 CHUNK = 60  # digits; Coq reads a literal in quadratic time, and overflows its stack on a very long one
 MAX_COMMENT = 4000
-ZERO, ONE = fmpq(0), fmpq(1)
 NAMES = {"abs": "Rabs", "sign": "sgn", "min": "Rmin", "max": "Rmax"}
 SUM, PRODUCT, POWER, CALL, ATOM = range(1, 6)
-
-
-class NotExportable(Exception):
-    """A claim has no form in Coq, for the reason in the message."""
-
-
-@dataclass(frozen=True, eq=False)
-class Function:
-    """A named term, with the polynomial that it is, if it is one."""
-
-    name: str
-    body: Term
-    polynomial: fmpq_poly | None = None
-
-    def __call__(self, argument: Term = "x") -> Term:
-        return ("call", self, argument)
+CHEBYSHEV_ARGUMENTS: dict[str, Term] = {
+    "chebyshev": "x",
+    "shifted-chebyshev": apply("-", apply("*", fmpq(2), "x"), ONE),
+}
 
 
 def series(coefficients: Sequence[fmpq], basis: str) -> Term:
@@ -47,17 +41,17 @@ def series(coefficients: Sequence[fmpq], basis: str) -> Term:
     def powers(base: Term, k: int) -> list[Term]:
         if k == 0:
             return []
-        return [base] if k == 1 else [("^", base, k)]
+        return [base] if k == 1 else [Power(base, k)]
 
     def factors(k: int) -> list[Term]:
         if basis == "monomial":
             return powers("x", k)
         if basis == "bernstein":
-            return [fmpq(comb(n, k)), *powers("x", k), *powers(("-", ONE, "x"), n - k)]
-        argument = {"chebyshev": "x", "shifted-chebyshev": ("-", ("*", fmpq(2), "x"), ONE)}[basis]
-        return [("T", k, argument)]
+            return [fmpq(comb(n, k)), *powers("x", k), *powers(apply("-", ONE, "x"), n - k)]
+        return [ChebyshevT(k, CHEBYSHEV_ARGUMENTS[basis])]
 
-    return ("+", *([("*", c, *factors(k)) for k, c in enumerate(coefficients) if c] or [ZERO]))
+    terms: list[Term] = [apply("*", c, *factors(k)) for k, c in enumerate(coefficients) if c]
+    return apply("+", *(terms or [ZERO]))
 
 
 def comment(text: str, indent: str = "") -> str:
@@ -84,23 +78,23 @@ def _term(term: Term) -> tuple[str, int]:
             return "x", ATOM
         case fmpq():
             return _integer(term.p) if term.q == 1 else (f"{_integer(term.p)[0]} / {_integer(term.q)[0]}", PRODUCT)
-        case ("+" | "*", only):
+        case Operation("+" | "*", (only,)):
             return _term(only)
-        case ("+" | "-" | "*" | "/" as sign, first, *rest):
+        case Operation("+" | "-" | "*" | "/" as sign, (first, *rest)):
             level = SUM if sign in "+-" else PRODUCT
             return f" {sign} ".join([term_text(first, level), *(term_text(a, level + 1) for a in rest)]), level
-        case ("neg", a):
+        case Operation("neg", (a,)):
             return f"- {term_text(a, CALL)}", PRODUCT
-        case ("^", a, n):
+        case Power(a, n):
             return f"{term_text(a, CALL)} ^ {n}", POWER
-        case ("T", n, a):
+        case ChebyshevT(n, a):
             return f"T {n} {term_text(a, ATOM)}", CALL
-        case ("call", function, a):
+        case Call(function, a):
             return f"{function.name} {term_text(a, ATOM)}", CALL
-        case ("if", a, b, c, d):
+        case IfAtMost(a, b, c, d):
             test = f"Rle_dec {term_text(a, ATOM)} {term_text(b, ATOM)}"
             return f"if {test} then {term_text(c, SUM)}\n  else {term_text(d)}", 0
-    return " ".join([NAMES[term[0]], *(term_text(a, ATOM) for a in term[1:])]), CALL
+    return " ".join([NAMES[term.name], *(term_text(a, ATOM) for a in term.operands)]), CALL
 
 
 def term_text(term: Term, level: int = 0) -> str:
@@ -110,19 +104,22 @@ def term_text(term: Term, level: int = 0) -> str:
 
 def formula_text(formula: Formula, indent: str = "") -> str:
     """With an indent, each part of a conjunction gets a line."""
-    sign, *parts = formula
-    if sign == "within":
-        return f"Rabs {term_text(parts[0], ATOM)} <= {term_text(parts[1], SUM)}"
-    if sign in ("<=", "<", "="):
-        return f" {sign} ".join(term_text(part, SUM) for part in parts)
-    bare = ("<=", "<", "=", "within", *(["or"] if sign == "->" else []))
-    joint = {"and": f" /\\\n{indent}" if indent else " /\\ ", "or": " \\/ ", "->": " -> "}[sign]
-    return joint.join(formula_text(part) if part[0] in bare else f"({formula_text(part)})" for part in parts)
+    if isinstance(formula, Within):
+        return f"Rabs {term_text(formula.term, ATOM)} <= {term_text(formula.bound, SUM)}"
+    if isinstance(formula, Comparison):
+        return f" {formula.sign} ".join(term_text(term, SUM) for term in formula.terms)
+    joints = {"and": f" /\\\n{indent}" if indent else " /\\ ", "or": " \\/ ", "->": " -> "}
+    return joints[formula.joint].join(_part_text(part, formula.joint) for part in formula.parts)
+
+
+def _part_text(part: Formula, joint: str) -> str:
+    needs_brackets = isinstance(part, Compound) and (part.joint, joint) != ("or", "->")
+    return f"({formula_text(part)})" if needs_brackets else formula_text(part)
 
 
 def definition(function: Function) -> str:
     head = f"Definition {function.name} (x : R) : R :=\n  "
     body = function.body
-    if function.polynomial is not None and body[0] == "+":
-        return head + "  " + "\n  + ".join(term_text(part, PRODUCT) for part in body[1:]) + "."
+    if function.polynomial is not None and isinstance(body, Operation) and body.name == "+":
+        return head + "  " + "\n  + ".join(term_text(part, PRODUCT) for part in body.operands) + "."
     return f"{head}{term_text(body)}."

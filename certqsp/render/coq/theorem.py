@@ -8,16 +8,21 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.checker import definitions
 from certqsp.checker.statement import Derivative, Distance, Extremes, ForSome, Membership, Object, RootBetween
-from certqsp.errors import InputError
+from certqsp.errors import InputError, present
+from certqsp.model.real_formulas import (
+    ZERO,
+    Function,
+    NotExportable,
+    apply,
+    compare,
+    join,
+)
 from certqsp.processes import progress
 from certqsp.prove.evidence import Counterexample
 from certqsp.render.coq import assertions as claims
 from certqsp.render.coq.assertions import Assertion
 from certqsp.render.coq.hints import evidence_text, point_text
 from certqsp.render.coq.syntax import (
-    ZERO,
-    Function,
-    NotExportable,
     comment,
     definition,
     formula_text,
@@ -151,9 +156,10 @@ class Theorem:
         """p = level + h k, and h changes sign between two points, where no strict member takes that level."""
         a, b = assertion.points
         h = self.use(claims.in_powers(self.fresh("h"), factor))
-        k = self.use(claims.in_powers(self.fresh("k"), (p.polynomial - level) / factor))
-        identity = Assertion("", "forall", ("=", p(), ("+", level, ("*", h(), k()))))
-        change = Assertion("", "exists", ("and", ("<=", a, b), ("<=", ("*", h(a), h(b)), ZERO)), [a])
+        k = self.use(claims.in_powers(self.fresh("k"), (present(p.polynomial) - level) / factor))
+        identity = Assertion("", "forall", compare("=", p(), apply("+", level, apply("*", h(), k()))))
+        changes_sign = join("and", compare("<=", a, b), compare("<=", apply("*", h(a), h(b)), ZERO))
+        change = Assertion("", "exists", changes_sign, [a])
         steps = [
             f"assert (identity : {_statement(identity)}) by {self._proof(p, identity)}",
             f"assert (change : {_statement(change)}) by {self._proof(h, change)}",

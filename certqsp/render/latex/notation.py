@@ -240,7 +240,7 @@ def _operation(name: str, operands: Sequence[Tree]) -> tuple[str, int]:
     if name == "sqrt" and is_short:
         return rf"\sqrt{{{_formula(first, 0)}}}", POWER
     if name == "T":
-        return f"T_{{{number(first)}}}({_formula(last, 0)})", ATOM
+        return f"T_{{{_formula(first, 0)}}}({_formula(last, 0)})", ATOM
     inside = r",\allowbreak ".join(_formula(operand, 0) for operand in operands)
     return rf"\operatorname{{{_OPERATORS.get(name, name)}}}({inside})", ATOM
 

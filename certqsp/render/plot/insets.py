@@ -52,7 +52,9 @@ def _worst(gauge: Gauge, points: list[mpq], bits: int) -> Violation | None:
     for x in points:
         for bounds in (bounds for region, bounds in gauge.regions if region.holds(x)):
             for level, sign in zip(bounds, (-1, 1)):
-                excess = None if level is None else evaluate(gauge.f, [x], bits, level=level)[0]
+                if level is None:
+                    continue
+                excess = evaluate(gauge.f, [x], bits, level=level)[0]
                 if excess is not None:
                     found.append((sign * excess, Violation(x, level, excess)))
     return max(found, key=lambda entry: entry[0])[1] if found else None
@@ -75,7 +77,7 @@ def magnified(gauge: Gauge, violation: Violation, widest: mpq) -> Panel:
         reach = HEIGHT * abs(excess)
     else:
         width = widest / (4 * gauge.degree + 4)  # about one ripple
-        reach = max(abs(y or 0) for y in values([-width, width], None)) or mpq(1)
+        reach = max((abs(y) for y in values([-width, width], None) if y), default=mpq(1))
     half = HALF_SAMPLES if gauge.degree < COARSE_FROM else COARSE_HALF_SAMPLES
     offsets = [d for k in range(-half, half + 1) if gauge.domain.holds(x + (d := width * k / half))]
     if OWN_ORIGIN * width > abs(x):

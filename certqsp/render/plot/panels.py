@@ -64,7 +64,11 @@ def panels(parts: list[Part]) -> list[Panel]:
     errors = [_error(part, fact, drawn(part)) for part, fact in distances]
     for panel in errors:
         has_same_scale = (panel.x.origin, panel.x.exponent) == (top.x.origin, top.x.exponent)
-        if top.pinned and has_same_scale and top.x_limits[0] < panel.x_limits[0] < panel.x_limits[1] < 1 + MARGIN:
+        if (
+            top.pinned
+            and has_same_scale
+            and top.x_limits[0] < panel.x_limits[0] < panel.x_limits[1] < 1 + float(MARGIN)
+        ):
             panel.x_limits = top.x_limits
     return [top, *errors]
 

@@ -75,7 +75,7 @@ def _power_series(p: Polynomial) -> Callable[[acb], acb]:
     return at
 
 
-def in_balls(p: Polynomial, minus: Tree = None) -> Function:
+def in_balls(p: Polynomial, minus: Tree | None = None) -> Function:
     """p, less a formula, at the working precision."""
     if isinstance(p, Chebyshev):
         at: Function = partial(_chebyshev_sum, _power_series(p), p.span[0] == 0)
@@ -115,7 +115,7 @@ def starting_bits(p: Polynomial) -> int:
 
 
 def evaluate(
-    f: Function, points: Sequence[mpq], bits: int, unit: mpq | None = None, level: mpq = 0
+    f: Function, points: Sequence[mpq], bits: int, unit: mpq | None = None, level: mpq | int = 0
 ) -> list[mpq | None]:
     """f - level, to a millionth of the unit or of its own size. None where f is undefined."""
     bits += max(-log2(unit or mpq(1)), 0)
@@ -158,7 +158,7 @@ def nodes(count: int) -> Floats:
     return np.sin(np.linspace(0, np.pi / 2, count)) ** 2
 
 
-def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree = None, count: int | None = None) -> Trace:
+def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree | None = None, count: int | None = None) -> Trace:
     """(p - minus)/unit on [a, b], against the fraction of the way from a to b. `count` overrules the degree."""
     n = max(p.degree, 1)
     if count is None and n >= DOUBLES_FROM and a < b and (trace := _by_transform(p, a, b, unit, minus)):
@@ -169,7 +169,7 @@ def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree = None, count: 
     return Trace(t, as_floats(evaluate(in_balls(p, minus), points, starting_bits(p), unit), unit))
 
 
-def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree) -> Trace | None:
+def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree | None) -> Trace | None:
     """From a Chebyshev series in doubles; None if their rounding errors would show."""
     if isinstance(p, Chebyshev) and p.degree >= OWN_SPAN_FROM:
         low, high = map(mpq, p.span)
@@ -180,7 +180,8 @@ def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree) -> Trac
         frame = fmpq_poly([from_checker((a + b) / 2), from_checker((b - a) / 2)])
         series = chebyshev_series(as_flint(p)(frame))
         low, high = a, b
-        numerators, denominator = [int(c) for c in series.numer().coeffs()], int(series.denom())
+        numerators = [mpz(int(c)) for c in series.numer().coeffs()]
+        denominator = mpz(int(series.denom()))
     coefficients = scaled_floats(numerators, denominator * unit)
     if np.abs(coefficients).sum() > MAX_CANCELLATION:
         return None
