@@ -1,8 +1,8 @@
-"""Proved distances beside Sollya's `supnorm`, and minimax times: `python benchmarks/distances.py [SECTION...]`."""
+"""Proved distances beside Sollya's `supnorm`, and minimax times."""
 
 from flint import arb, ctx, fmpq
-from harness import FOLDER, certqsp, main, row, run
 
+from benchmarks.harness import FOLDER, certqsp, row, run, times_as_fast
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import nearest_integer
 
@@ -25,7 +25,7 @@ def supnorm() -> None:
     terms = " + ".join(f"({c}) * x^{k}" for k, c in enumerate(coefficients))
     theirs = run("sollya", stdin=f"prec = 400!; supnorm({terms}, cos(40 * x), [-1;1], absolute, 1e-3); quit;", cap=600)
     assert "e-18" in ours.output and ("e-18" in theirs.output or not theirs.finished), (ours.output, theirs.output)
-    ratio = f"{theirs.seconds / ours.seconds:.1f} times as fast"
+    ratio = times_as_fast(ours.seconds, theirs.seconds)
     row(
         "cos(40x) to its degree-80 interpolant",
         f"{ours.seconds:.2f} s",
@@ -41,5 +41,4 @@ def minimax() -> None:
             row(f"`approximate {target}`, degree {degree}", f"{ours.seconds:.2f} s", "", "")
 
 
-if __name__ == "__main__":
-    main({section.__name__: section for section in (supnorm, minimax)})
+SECTIONS = [supnorm, minimax]

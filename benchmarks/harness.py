@@ -1,16 +1,27 @@
-"""What the benchmarks share: timing whole processes, and printing a table of ratios."""
+"""What the benchmarks share: timing whole processes, and printing rows of the table."""
 
+import math
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 SCRATCH = tempfile.TemporaryDirectory()
-FOLDER = Path(SCRATCH.name)
+FOLDER = Path(SCRATCH.name)  # where every command runs
+PROJECT = Path(__file__).resolve().parent.parent
+TIMED_OUT = 124  # the status that `timeout` ends with
+
+
+class MissingError(Exception):
+    """A program that the section needs is not installed, so the rest of the section is skipped."""
+
+
+class FailedError(Exception):
+    """A command ended with an error, or gave a wrong answer."""
 
 
 class Run(NamedTuple):
@@ -22,20 +33,30 @@ class Run(NamedTuple):
 
 def run(*command: object, cap: float | None = None, repeat: int = 1, stdin: str = "") -> Run:
     """The fastest of some runs of a process: wall time, and the peak memory of its largest process."""
-    words = [*(["timeout", str(cap)] if cap else []), *map(str, command)]
-    runs = []
-    for _ in range(repeat):
-        with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as output:
-            given.write(stdin)
-            given.seek(0)
-            start = time.perf_counter()
-            _, status, usage = os.wait4(subprocess.Popen(words, cwd=FOLDER, stdin=given, stdout=output).pid, 0)
-            seconds, code = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
-            output.seek(0)
-            runs.append(Run(seconds, usage.ru_maxrss / 1024, output.read(), code == 0))
-        if code not in (0, 124):
-            sys.exit(f"{' '.join(words)} ended with status {code}: {runs[-1].output}")
-    return min(runs)
+    words = [str(word) for word in command]
+    if shutil.which(words[0]) is None:
+        raise MissingError(f"{words[0]} is not installed")
+    if cap:
+        words = ["timeout", str(cap), *words]
+    return min(_run_once(words, stdin) for _ in range(repeat))
+
+
+def _run_once(words: list[str], stdin: str) -> Run:
+    environment = os.environ | {"PYTHONPATH": str(PROJECT)}
+    with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as printed:
+        given.write(stdin)
+        given.seek(0)
+        start = time.perf_counter()
+        process = subprocess.Popen(words, cwd=FOLDER, env=environment, stdin=given, stdout=printed)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        printed.seek(0)
+        output = printed.read()
+    if process.returncode not in (0, TIMED_OUT):
+        command = " ".join(" ".join(words).split())
+        raise FailedError(f"`{command[:200]}` ended with status {process.returncode}")
+    return Run(seconds, usage.ru_maxrss / 1024, output, finished=process.returncode == 0)
 
 
 def certqsp(*arguments: object, repeat: int = 3) -> Run:
@@ -46,6 +67,21 @@ def python(script: str, *arguments: object, cap: float | None = None, repeat: in
     return run(sys.executable, "-c", script, *arguments, cap=cap, repeat=repeat)
 
 
+def two_digits(value: float) -> str:
+    """A positive number to two significant digits, without an exponent."""
+    rounded = float(f"{value:.1e}")
+    places = max(0, 1 - math.floor(math.log10(rounded)))
+    return f"{rounded:.{places}f}"
+
+
+def times_as_fast(ours: float, theirs: float) -> str:
+    return f"{two_digits(theirs / ours)} times as fast"
+
+
+def grows(small: float, large: float) -> str:
+    return f"grows {two_digits(large / small)} times"
+
+
 def row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
@@ -53,12 +89,3 @@ def row(*cells: object) -> None:
 def header(*cells: str) -> None:
     row(*cells)
     row(*["---"] * len(cells))
-
-
-def main(sections: dict[str, Callable[[], None]]) -> None:
-    """Run the sections named on the command line, or all of them."""
-    if not set(sys.argv[1:]) <= set(sections):
-        sys.exit(f"sections: {', '.join(sections)}")
-    header("workload", "certqsp", "peer", "ratio")
-    for name in sys.argv[1:] or sections:
-        sections[name]()

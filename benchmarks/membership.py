@@ -1,110 +1,137 @@
-"""Membership beside PARI, FLINT and SymPy: `python benchmarks/membership.py [SECTION...]`.
+"""Membership in P and Q, beside every root counter that is installed.
 
-CERTQSP_WORKLOADS names a script that prints a family's coefficients: `SCRIPT FAMILY DEGREE SEED`.
-Our time is the whole command, with the proof found, checked and written. A peer's time is its call alone.
+Our time includes finding and checking the proof. Against a program it is the whole command, which also writes the
+proof; against a library's call it is our library call, on coefficients that are in memory.
 """
 
 import json
-import os
-import sys
+import math
+from functools import cache
 
-from harness import FOLDER, certqsp, main, python, row, run
+from flint import fmpq_poly
 
-HALVES = """
-import math, sys, time
-from flint import fmpq, fmpq_poly, fmpz_poly
-x, p = fmpq_poly([0, 1]), fmpq_poly([fmpq(line) for line in open(sys.argv[1]).read().split()])
-halves = (p / x, (1 - p) / (1 - x)) if p(1) else (p / (x * (1 - x)), 1 - p)
-halves = [math.prod((f for f, m in g.numer().factor_squarefree()[1] if m % 2), start=fmpz_poly([1])) for g in halves]
+from benchmarks.families import FAMILIES
+from benchmarks.harness import FOLDER, MissingError, Run, certqsp, grows, python, row, times_as_fast
+from benchmarks.root_counters import PEERS, SYMPY_STURM, Peer, odd_parts
+
+LONGEST = 120  # seconds, for the first peer
+PATIENCE = 1.25  # the next is stopped at this many times the best so far
+SHORT = 3  # seconds, below which the fastest peer gets three runs, as we do
+CALL = """
+import sys, time
+from flint import fmpq
+from certqsp import certify
+coefficients = [fmpq(line) for line in open(sys.argv[1]).read().split()]
+times = []
+for _ in range(3):
+    start = time.perf_counter()
+    assert certify(coefficients).verdict == "proved"
+    times.append(time.perf_counter() - start)
+print(min(times))
 """
-PEERS = {
-    "PARI": """
-from cypari import pari
-pari.allocatemem(2**30, 2**34, silent=True)
-halves = [pari.Polrev([pari(str(c)) for c in g.coeffs()]) for g in halves]
-start = time.perf_counter()
-assert not any(g.polsturm() for g in halves)
-""",
-    "FLINT complex_roots": """
-start = time.perf_counter()
-assert not any(z.imag.is_zero() for g in halves for z, _ in g.complex_roots())
-""",
-    "SymPy count_roots": """
-import sympy
-halves = [sympy.Poly([int(c) for c in g.coeffs()[::-1]], sympy.Symbol("x")) for g in halves]
-start = time.perf_counter()
-assert not any(g.count_roots() for g in halves)
-""",
-}
+
+
+@cache
+def member(family: str, degree: int) -> fmpq_poly:
+    return FAMILIES[family](degree)
 
 
 def workload(family: str, degree: int) -> str:
-    if "CERTQSP_WORKLOADS" not in os.environ:
-        sys.exit(__doc__)
-    script, name = os.path.abspath(os.environ["CERTQSP_WORKLOADS"]), f"{family}-{degree}.txt"
-    (FOLDER / name).write_text(run(sys.executable, script, family, degree, os.environ.get("SEED", 0)).output)
+    """The name of a file with the member's coefficients."""
+    name = f"{family}-{degree}.txt"
+    (FOLDER / name).write_text("\n".join(map(str, member(family, degree).coeffs())))
     return name
 
 
-def peer(name: str, path: str, cap: float = 300) -> tuple[float, str]:
-    """A peer's seconds, and "over " if it was stopped at the cap."""
-    done = python(HALVES + PEERS[name] + "print(time.perf_counter() - start)", path, cap=cap + 2)
-    return (float(done.output), "") if done.finished else (cap, "over ")
+@cache
+def command(family: str, degree: int) -> Run:
+    return certqsp("certify", workload(family, degree), "-o", f"{family}-{degree}.json")
 
 
-def compare(label: str, ours: float, name: str, theirs: tuple[float, str]) -> None:
-    seconds, over = theirs
-    row(label, f"{ours:.2f} s", f"{name}, {over}{seconds:.2f} s", f"{over}{seconds / ours:.2f} times as fast")
+def race(family: str, degree: int, favourite: str) -> None:
+    """A row against the fastest peer. The favourite runs first, so that the others can be stopped early."""
+    halves = odd_parts(member(family, degree))
+    best = math.inf
+    fastest: Peer | None = None
+    outcomes = {}
+    for peer in sorted(PEERS.values(), key=lambda peer: peer.name != favourite):
+        cap = min(LONGEST, PATIENCE * best)
+        try:
+            seconds = peer.seconds(halves, cap)
+        except MissingError:
+            outcomes[peer.name] = "not installed"
+            continue
+        outcomes[peer.name] = f"over {cap:.2f} s" if seconds is None else f"{seconds:.2f} s"
+        if seconds is not None and seconds < best:
+            best = seconds
+            fastest = peer
+    label = f"`{family}` {degree}"
+    ours = command(family, degree).seconds
+    if fastest is None:
+        row(label, f"command, {ours:.2f} s", _listed(outcomes), "")
+        return
+    if best < SHORT:
+        best = min(best, *(fastest.seconds(halves, LONGEST) or LONGEST for _ in range(2)))
+    figure = f"command, {ours:.2f} s"
+    if fastest.is_call:
+        ours = float(python(CALL, workload(family, degree)).output)
+        figure = f"call, {ours:.2f} s ({figure})"
+    del outcomes[fastest.name]
+    row(label, figure, f"{fastest.name}, {best:.2f} s ({_listed(outcomes)})", times_as_fast(ours, best))
 
 
-def sizes() -> str:
-    proof = json.loads((FOLDER / "proof.json").read_text())
+def _listed(outcomes: dict[str, str]) -> str:
+    return ", ".join(f"{name} {outcome}" for name, outcome in outcomes.items())
+
+
+def _verify(family: str, degree: int) -> None:
+    name = f"{family}-{degree}.json"
+    proof = json.loads((FOLDER / name).read_text())
     claim, evidence = (len(json.dumps(proof[key])) / 1000 for key in ("claim", "evidence"))
-    return f"polynomial {claim:.0f} kB, evidence {evidence:.0f} kB"
-
-
-def race(family: str, degree: int, *peers: str) -> None:
-    path = workload(family, degree)
-    ours = certqsp("certify", path, "-o", "proof.json")
-    for name in peers:
-        theirs = peer(name, path)
-        compare(f"`{family}` {degree}", ours.seconds, name, theirs)
-        if family == "ripple":
-            compare(f"`verify` of it ({sizes()})", certqsp("verify", "proof.json").seconds, name, theirs)
+    label = f"`verify` of it (polynomial {claim:.0f} kB, evidence {evidence:.0f} kB)"
+    row(label, f"{certqsp('verify', name).seconds:.2f} s", "", "")
 
 
 def ripple() -> None:
-    race("ripple", 501, "PARI")
+    race("ripple", 501, "MPSolve")
+    _verify("ripple", 501)
+
+
+def growth() -> None:
+    small = command("ripple", 501)
+    large = command("ripple", 1001)
+    figures = f"command, {large.seconds:.2f} s, {large.megabytes:.0f} MB"
+    row("`ripple` 1001", figures, f"itself at 501, {small.seconds:.2f} s", grows(small.seconds, large.seconds))
 
 
 def pulses() -> None:
-    for degree in (201, 200):
-        race("pulses", degree, "PARI", "FLINT complex_roots")
+    race("pulses", 201, "MPSolve")
+    race("pulses", 501, "MPSolve")
+    _verify("pulses", 501)
 
 
-def easy() -> None:
+def bernstein() -> None:
     race("bernstein", 1001, "PARI")
+
+
+def fixedpoint() -> None:
     race("fixedpoint", 501, "PARI")
 
 
-def large() -> None:
-    for family, degree in (("ripple", 1001), ("pulses", 501)):
-        ours = certqsp("certify", workload(family, degree), "-o", "proof.json", repeat=1)
-        row(f"`{family}` {degree} ({sizes()})", f"{ours.seconds:.2f} s, {ours.megabytes:.0f} MB", "", "")
-
-
 def sturm() -> None:
-    path, name = workload("ripple", 101), "SymPy count_roots"
-    ours = certqsp("certify", path, "--method", "sturm", "-o", "proof.json")
-    compare("`--method sturm`, `ripple` 101", ours.seconds, name, peer(name, path, cap=60))
+    cap = 30
+    ours = certqsp("certify", workload("ripple", 101), "--method", "sturm", "-o", "proof.json").seconds
+    theirs = SYMPY_STURM.seconds(odd_parts(member("ripple", 101)), cap)
+    over = "over " if theirs is None else ""
+    peer = f"{SYMPY_STURM.name}, {over}{theirs or cap:.2f} s"
+    row("`ripple` 101, `--method sturm`", f"command, {ours:.2f} s", peer, over + times_as_fast(ours, theirs or cap))
 
 
 def startup() -> None:
-    ours = certqsp("certify", "10x^3 - 15x^4 + 6x^5", "-o", "proof.json", repeat=9)
-    compare("degree 5", ours.seconds, "importing FLINT, gmpy2 and NumPy", (python(IMPORTS, repeat=9).seconds, ""))
+    ours = certqsp("certify", "10x^3 - 15x^4 + 6x^5", "-o", "proof.json", repeat=9).seconds
+    theirs = python("import flint, gmpy2, numpy", repeat=9).seconds
+    peer = f"importing FLINT, gmpy2 and NumPy, {theirs:.2f} s"
+    row("degree 5", f"command, {ours:.2f} s", peer, times_as_fast(ours, theirs))
 
 
-IMPORTS = "import flint, gmpy2, numpy"
-
-if __name__ == "__main__":
-    main({section.__name__: section for section in (ripple, pulses, easy, large, sturm, startup)})
+SECTIONS = [ripple, growth, pulses, bernstein, fixedpoint, sturm, startup]

@@ -1,9 +1,10 @@
-"""A proved distance for long lists of phases: `python benchmarks/phases.py`."""
+"""A proved distance for long lists of phases."""
 
 import json
 
 import numpy as np
-from harness import FOLDER, certqsp, main, row
+
+from benchmarks.harness import FOLDER, certqsp, grows, row
 
 
 def growth() -> None:
@@ -15,9 +16,8 @@ def growth() -> None:
         (FOLDER / "target.txt").write_text("\n".join(json.loads(output)["coefficients"]))
         ours = certqsp("bound", "phases.txt", *reading, "--on", "-1:1", "--target", "target.txt", "-o", "proof.json")
         seconds[count] = ours.seconds
-    ratio = f"grows {seconds[10_000] / seconds[1000]:.1f} times"
+    ratio = grows(seconds[1000], seconds[10_000])
     row("distance for 10,000 phases", f"{seconds[10_000]:.2f} s", f"itself for 1,000, {seconds[1000]:.2f} s", ratio)
 
 
-if __name__ == "__main__":
-    main({"growth": growth})
+SECTIONS = [growth]

@@ -1,0 +1,1 @@
+"""Speed beside the peers that are installed. `python -m benchmarks` prints the whole table."""
