@@ -2,17 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, overload
+from typing import TYPE_CHECKING, overload
 
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
 
+if TYPE_CHECKING:
+    from numpy import ndarray
+
+MOST_PLACES = 1074  # binary places of a double
+MOST_PLACES_IN_FULL = 160
+
 
 class Floats(Sequence[fmpq]):
     """The exact values of a one-dimensional array of finite doubles, converted only when asked for."""
 
-    def __init__(self, array: Any) -> None:
+    def __init__(self, array: "ndarray") -> None:
         self.array = array
 
     def __len__(self) -> int:
@@ -21,19 +27,63 @@ class Floats(Sequence[fmpq]):
     def __iter__(self) -> Iterator[fmpq]:
         return (fmpq(*value.as_integer_ratio()) for value in self.array.tolist())
 
+    def nearest_doubles(self) -> "ndarray":
+        return self.array
+
     def texts(self) -> list[str]:
         """Exact, as fractions; a tiny one with its binary exponent, which is far shorter."""
-        endings = {1 << k: f"p-{k}" if k > 160 else f"/{1 << k}" if k else "" for k in range(1075)}
+        endings = {1 << k: f"p-{k}" if k > MOST_PLACES_IN_FULL else f"/{1 << k}" for k in range(1, MOST_PLACES + 1)}
+        endings[1] = ""
         return [f"{p}{endings[q]}" for p, q in map(float.as_integer_ratio, self.array.tolist())]
 
     @overload
     def __getitem__(self, index: int) -> fmpq: ...
     @overload
     def __getitem__(self, index: slice) -> "Floats": ...
-    def __getitem__(self, index: int | slice) -> Any:
+    def __getitem__(self, index: int | slice) -> "fmpq | Floats":
         if isinstance(index, slice):
             return Floats(self.array[index])
         return fmpq(*float(self.array[index]).as_integer_ratio())
+
+
+class Decimals(Sequence[fmpq]):
+    """The exact values of short decimals within the range of doubles, converted only when asked for."""
+
+    def __init__(self, decimals: Sequence[str]) -> None:
+        self.decimals = decimals
+
+    def __len__(self) -> int:
+        return len(self.decimals)
+
+    def __iter__(self) -> Iterator[fmpq]:
+        return (fmpq(digits, 10**places) for digits, places in self.scaled())
+
+    def scaled(self) -> Iterator[tuple[int, int]]:
+        """For each number, the n and the k >= 0 for which it is n / 10^k."""
+        for text in self.decimals:
+            mantissa, _, exponent = text.lower().partition("e")
+            whole, _, part = mantissa.partition(".")
+            places = len(part) - int(exponent or 0)
+            digits = int(whole + part)
+            yield (digits, places) if places >= 0 else (digits * 10**-places, 0)
+
+    def texts(self) -> list[str]:
+        """Exact, as fractions."""
+        return [f"{digits}/1{'0' * places}" for digits, places in self.scaled()]
+
+    def nearest_doubles(self) -> "ndarray":
+        import numpy as np
+
+        return np.fromiter(map(float, self.decimals), float, len(self))
+
+    @overload
+    def __getitem__(self, index: int) -> fmpq: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Decimals": ...
+    def __getitem__(self, index: int | slice) -> "fmpq | Decimals":
+        if isinstance(index, slice):
+            return Decimals(self.decimals[index])
+        return next(iter(Decimals([self.decimals[index]])))
 
 
 @dataclass(frozen=True)

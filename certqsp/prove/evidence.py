@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from certqsp.algebra.boxes import Box
 from certqsp.model.claims import Json
-from certqsp.model.inputs import Floats
+from certqsp.model.inputs import Decimals, Floats
 
 BINARY_PLACES = range(16, 1000)  # with fewer a fraction is as short; an exponent is kept to three digits
 
@@ -21,7 +21,7 @@ class Counterexample(Exception):
 
 
 def texts(numbers: Iterable[fmpq | fmpz | mpq | int]) -> list[str]:
-    return numbers.texts() if isinstance(numbers, Floats) else [str(number) for number in numbers]
+    return numbers.texts() if isinstance(numbers, Floats | Decimals) else [str(number) for number in numbers]
 
 
 def binary_text(x: mpq) -> str:

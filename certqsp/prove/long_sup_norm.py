@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import from_float, magnitude, power_of_two, round
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import BOUNDED, ModulusClass
 from certqsp.model.claims import Json
-from certqsp.model.inputs import Floats
+from certqsp.model.inputs import Decimals, Floats
 from certqsp.numerics.spectral_factor import Series, highest_peak, spectral_factor, squared_modulus
 from certqsp.processes import both, progress
 from certqsp.prove.sup_norm import Finding, OnCircle, OnSegment, Spot, circle_point, decide_modulus, tangent
@@ -25,8 +25,8 @@ DOUBT = fmpq(1, 10**8)  # of a value computed in doubles, relative
 
 def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Series, int]:
     """The coefficients over a power of 4 that brings them into range, and its exponent."""
-    if all(isinstance(part, Floats) for part in parts):
-        arrays = [part.array for part in parts if isinstance(part, Floats)]
+    if all(isinstance(part, Floats | Decimals) for part in parts):
+        arrays = [part.nearest_doubles() for part in parts if isinstance(part, Floats | Decimals)]
         exponent = int(np.frexp(max(np.abs(array).max() for array in arrays))[1]) // 2
         arrays = [np.ldexp(array, -2 * exponent) for array in arrays]
     else:

@@ -9,7 +9,7 @@ from certqsp.reading.expressions.budget import check_count
 from certqsp.reading.literals import ZERO, Number, join_parts
 from certqsp.reading.messages import quote
 from certqsp.reading.names import INDEX_ROLES, role
-from certqsp.reading.table import Table
+from certqsp.reading.table import DecimalColumn, Table
 
 
 @dataclass
@@ -43,6 +43,8 @@ def _ball(middle: Number, radius: Number) -> Number:
 
 
 def whole_numbers(column: Sequence[Number]) -> list[int] | None:
+    if isinstance(column, DecimalColumn) and all(map(str.isdigit, column.texts)):
+        return list(map(int, column.texts))
     if any(n.value.q != 1 or n.tree is not None or n.imaginary for n in column):
         return None
     index = [int(n.value.p) for n in column]

@@ -1,14 +1,14 @@
 """A table or a formula, with the options that describe it, as a Given."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, overload
 
 from flint import fmpq
 
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError, argument
-from certqsp.model.inputs import Floats, Given
+from certqsp.model.inputs import Decimals, Floats, Given
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.expressions.coefficients import expand, plain_sum
 from certqsp.reading.expressions.constants import form_of
@@ -16,7 +16,10 @@ from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import HALF, ZERO, Number
 from certqsp.reading.messages import located, quote
 from certqsp.reading.sources import load
-from certqsp.reading.table import FloatColumn, Formula, Table
+from certqsp.reading.table import DecimalColumn, FloatColumn, Formula, Table
+
+if TYPE_CHECKING:
+    from numpy import ndarray
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,11 @@ def read_polynomial(
         raise InputError(f"unknown basis {quote(str(basis))}; choose from {', '.join(BASES)}")
     if parity not in (None, "even", "odd"):
         raise InputError(f"unknown parity {quote(str(parity))}; choose even or odd")
-    options, budget = Options(basis, descending, parity), Budget()
+    options = Options(basis, descending, parity)
+    budget = Budget()
     loaded = load(source, budget, select=select)
-    content, origin = loaded.chosen("coefficients", budget), loaded.origin
+    content = loaded.chosen("coefficients", budget)
+    origin = loaded.origin
     where = f" from {origin}" if origin else ""
     with located(origin):
         if isinstance(content, Formula):
@@ -101,7 +106,9 @@ def _expanded(formula: Formula, budget: Budget) -> Given:
 
 def _from_table(table: Table, options: Options, where: str) -> Given:
     picked = join_columns(table)
-    count, powers, order = len(picked.numbers), picked.powers, table.order
+    count = len(picked.numbers)
+    powers = picked.powers
+    order = table.order
     if powers is not None:
         order = "descending" if powers[0] > powers[-1] else "ascending"
     _agree(options, table.basis, order)
@@ -140,6 +147,8 @@ def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length:
     """The sum of numbers[j] times the basis polynomial of degree powers[j]."""
     if isinstance(numbers, FloatColumn):
         return _from_floats(basis, numbers.array, powers, length)
+    if isinstance(numbers, DecimalColumn) and any(n.form == "decimal" for n in numbers):
+        return _from_decimals(basis, numbers.texts, powers, length)
 
     def spread(values: list[fmpq]) -> list[fmpq]:
         if powers == range(length):
@@ -150,12 +159,7 @@ def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length:
         return result
 
     forms = {n.form for n in numbers}
-    given = Given(
-        basis,
-        spread([n.value for n in numbers]),
-        "",
-        inexact="float" if "float" in forms else "decimal" if forms & {"decimal", "computed"} else None,
-    )
+    given = Given(basis, spread([n.value for n in numbers]), "", inexact=_inexact(forms))
     if any(n.imaginary for n in numbers) and any(imaginary := spread([n.imaginary for n in numbers])):
         given = replace(given, imaginary=imaginary)
     if any(n.radius is not None for n in numbers):
@@ -173,12 +177,44 @@ def _given(basis: str, numbers: Sequence[Number], powers: Sequence[int], length:
     return given
 
 
+def _inexact(forms: Collection[str]) -> str | None:
+    if "float" in forms:
+        return "float"
+    return "decimal" if "decimal" in forms or "computed" in forms else None
+
+
 def half_unit(number: Number) -> fmpq:
     """Among decimals, an integer other than 0 and ±1 counts as rounded."""
     return HALF if number.form == "integer" and abs(number.value) > 1 else number.half_unit
 
 
-def _from_floats(basis: str, array: Any, powers: Sequence[int], length: int) -> Given:
+class HalfUnits(Sequence[fmpq]):
+    """`half_unit` of each number of a long column, worked out only when asked for."""
+
+    def __init__(self, numbers: DecimalColumn) -> None:
+        self.numbers = numbers
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @overload
+    def __getitem__(self, index: int) -> fmpq: ...
+    @overload
+    def __getitem__(self, index: slice) -> "HalfUnits": ...
+    def __getitem__(self, index: int | slice) -> "fmpq | HalfUnits":
+        if isinstance(index, slice):
+            return HalfUnits(self.numbers[index])
+        return half_unit(self.numbers[index])
+
+
+def _from_decimals(basis: str, texts: Sequence[str], powers: Sequence[int], length: int) -> Given:
+    full = ["0"] * length
+    for k, text in zip(powers, texts):
+        full[k] = text
+    return Given(basis, Decimals(full), "", half_units=HalfUnits(DecimalColumn(full)), inexact="decimal")
+
+
+def _from_floats(basis: str, array: "ndarray", powers: Sequence[int], length: int) -> Given:
     import numpy as np
 
     full = np.zeros(length, array.dtype)

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar, overload
 
 from flint import fmpq
 
-from certqsp.errors import InputError
+from certqsp.errors import InputError, present
 from certqsp.reading.expressions.budget import NODE_COST, Budget, check_count
-from certqsp.reading.literals import Node, Number
+from certqsp.reading.literals import Node, Number, literal
 
 if TYPE_CHECKING:
     from numpy import ndarray
@@ -33,6 +33,25 @@ class FloatColumn(Sequence[Number]):
             return FloatColumn(self.array[index])
         z = complex(self.array[index])
         return Number(fmpq(*z.real.as_integer_ratio()), "float", imaginary=fmpq(*z.imag.as_integer_ratio()))
+
+
+class DecimalColumn(Sequence[Number]):
+    """The texts of short decimals within the range of doubles, converted only when asked for."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self.texts = texts
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    @overload
+    def __getitem__(self, index: int) -> Number: ...
+    @overload
+    def __getitem__(self, index: slice) -> "DecimalColumn": ...
+    def __getitem__(self, index: int | slice) -> "Number | DecimalColumn":
+        if isinstance(index, slice):
+            return DecimalColumn(self.texts[index])
+        return present(literal(self.texts[index], Budget()))
 
 
 class FaultyColumn(Sequence[Number]):

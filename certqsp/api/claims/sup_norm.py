@@ -13,7 +13,7 @@ from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import MODULUS_CLASSES
 from certqsp.model.conversions import as_flint, as_powers, as_series
-from certqsp.model.inputs import Floats, Given
+from certqsp.model.inputs import Decimals, Floats, Given
 from certqsp.prove.evidence import listed, texts
 from certqsp.prove.sup_norm import SEGMENT, Finding, OnCircle, OnSegment, decide_modulus
 from certqsp.report.content import Remark
@@ -62,7 +62,9 @@ def certify_modulus(source: Source, given: Given, name: str, method: str) -> Res
 
 
 def _nonzero(values: Sequence[fmpq]) -> list[int]:
-    return values.array.nonzero()[0].tolist() if isinstance(values, Floats) else [k for k, c in enumerate(values) if c]
+    if isinstance(values, Floats | Decimals):
+        return list(values.nearest_doubles().nonzero()[0].tolist())
+    return [k for k, c in enumerate(values) if c]
 
 
 def _report(finding: Finding, given: Given, name: str) -> Result:

@@ -30,6 +30,8 @@ def read_entry(text: str, budget: Budget) -> Number:
         raise InputError(f"{quote(text)} may be a pulse's area(phase), a number with its uncertainty, or a product")
     if "..." in text or "…" in text or re.search("<<[0-9]+>>", text):
         raise InputError(CUT)
+    if re.fullmatch(r"[-+]?[0-9]*\.[0-9]+[eE]", text):
+        raise InputError(f"{quote(text)} may be a number that lost its exponent; write a product with * before the e")
     if text.lstrip("+-").lower() in NOT_FINITE or text.lower() in ("n/a", "<na>"):
         raise InputError(f"{quote(text)} is not a finite number")
     try:

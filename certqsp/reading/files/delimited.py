@@ -10,6 +10,7 @@ from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.files.headings import LABEL, count_headings, is_word
+from certqsp.reading.files.long_tables import as_decimals, read_long
 from certqsp.reading.files.splitting import split, split_at_spaces, unquote
 from certqsp.reading.literals import REAL, Number
 from certqsp.reading.messages import located, quote
@@ -18,6 +19,7 @@ from certqsp.reading.statements import in_column, stating
 from certqsp.reading.table import Table, read_column, read_named_column
 
 MAX_HEADINGS = 200
+_ENCLOSING = "\"'([{"
 _COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _INTEGER = re.compile(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
@@ -36,6 +38,10 @@ class Grid:
 
 
 def read_delimited(text: str, budget: Budget) -> Table:
+    return read_long(text, lambda head: _read_lines(head, budget)) or _read_lines(text, budget)
+
+
+def _read_lines(text: str, budget: Budget) -> Table:
     check_count(text.count("\n") - text.count("\n\n") - MAX_HEADINGS)
     numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _FILLER.fullmatch(line)]
     if not numbered:
@@ -47,6 +53,7 @@ def read_delimited(text: str, budget: Budget) -> Table:
         first, _ = headings[-1] if named_column else data[0]
         last, _ = data[-1]
         _refuse_empty_cell(text, first, last)
+    check_count(len(data))
     lines = [line.rstrip(" ") for _, line in data]
     grid = Grid([], [n for n, _ in data], [], [])
     if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
@@ -56,7 +63,9 @@ def read_delimited(text: str, budget: Budget) -> Table:
     if len(lines) == 1 and body.count(";") == 1:
         lines[0] = body = body.rstrip(";")
     separator = _separator(body, heading, grid.lines[0])
-    if any(mark in body for mark in "\"'([{") or (separator is None and (" " in body or "\t" in body)):
+    if len(lines) == 1 and separator and not any(mark in body for mark in _ENCLOSING):
+        check_count(body.strip(separator + " ").count(separator) + 1)
+    if any(mark in body for mark in _ENCLOSING) or (separator is None and (" " in body or "\t" in body)):
         grid.rows = [_cells(line, separator, number) for number, line in zip(grid.lines, lines)]
     else:
         check_count(body.count(separator) // 4 if separator else 0)
@@ -224,7 +233,8 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         across = True
     if across:
         line = f"line {grid.lines[0]}, " if placed else ""
-        columns: list[Sequence[Number]] = [read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")]
+        row = as_decimals(rows[0]) or read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")
+        columns: list[Sequence[Number]] = [row]
         if (labels := _labels(header)) is not None:
             columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
         name = "phase" if labels and role(header[0].rstrip("0123456789")) == "phase" else "value"
@@ -252,7 +262,7 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
             return f"{line}, entry {column + 1}" if width > 1 else line
 
         read = read_named_column if width > 1 else read_column
-        columns.append(read(cells, read_entry, budget, place))
+        columns.append(as_decimals(cells) or read(cells, read_entry, budget, place))
         names.append(name)
     return stating(Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes)), said)
 
