@@ -27,6 +27,8 @@ EVIDENCE_NAMES = {
     "sos": "sums of squares",
     "grid": "Taylor bounds on cells",
     "unitary": "unitarity",
+    "coefficients": "sums of coefficients",
+    "triangle": "the triangle inequality",
     "spectral": "spectral factors",
     "complement": "a spectral factor",
 }

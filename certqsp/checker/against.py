@@ -19,6 +19,7 @@ from certqsp.checker.statement import (
     Confirmed,
     Constructible,
     Derivative,
+    Distance,
     EntryOfPhases,
     ExactPolynomial,
     Fact,
@@ -34,6 +35,7 @@ from certqsp.checker.statement import (
 )
 
 CONSTANTS_BITS = 2**13  # the least precision at which an input's constants are enclosed
+LARGE_DOUBLE = 2**1023  # no smaller number rounds to infinity
 CENTRED = mpq(1, 10**8)  # a ball is centred on an irrational number that is within this share of its radius
 
 
@@ -176,11 +178,41 @@ def _about_phases(confirmed: Confirmed) -> Iterator[tuple[Fact, EntryOfPhases]]:
 
 
 def _compare_phases(confirmed: Confirmed, given: Input) -> Match:
-    """With the first phases in the proof, or with the member that it found among them."""
+    """With the first phases in the proof; or with a later list, if it is the doubles nearest to those."""
     fact, response = next(_about_phases(confirmed), (None, None))
     if fact is None or response is None:
         raise MismatchError("it holds no phases")
     own = Response(given.polynomial, Field(0, "bits"))
+    try:
+        return _compare_first_phases(fact, response, own, given)
+    except MismatchError:
+        is_exact = given.radii is None and not any(own.radii)
+        if is_exact and (match := _match_in_doubles(confirmed, own, response.phases)):
+            return match
+        raise
+
+
+def _match_in_doubles(confirmed: Confirmed, own: Response, first: PhaseList | PhaseBox) -> Match | None:
+    """A program runs the doubles nearest to the numbers in its file. Those may be a list that a distance is about."""
+    doubles = _nearest_doubles(own.phase_list)
+    if doubles is None or not isinstance(first, PhaseList) or doubles != _nearest_doubles(first):
+        return None
+    for fact, response in _about_phases(confirmed):
+        if isinstance(fact, Distance) and fact.holds and response == EntryOfPhases(doubles, own.entry):
+            return Match(response.phases, "same" if doubles == own.phase_list else "doubles")
+    return None
+
+
+def _nearest_doubles(phases: PhaseList) -> PhaseList | None:
+    numbers = [phase for phase in phases.phases if isinstance(phase, mpq) and abs(phase) < LARGE_DOUBLE]
+    if len(numbers) < len(phases.phases):
+        return None
+    nearest = (int(number.numerator) / int(number.denominator) for number in numbers)  # correctly rounded
+    return replace(phases, phases=tuple(mpq(*double.as_integer_ratio()) for double in nearest))
+
+
+def _compare_first_phases(fact: Fact, response: EntryOfPhases, own: Response, given: Input) -> Match:
+    """With the phases of this fact, or with the member that it found among them."""
     _expect(own.entry is response.entry, f"its entry is {response.entry.name}, and the input's is {own.entry.name}")
     is_exact = given.radii is None and not any(own.radii)
     if isinstance(fact, ForSome) and is_exact and own.phase_list == fact.member:

@@ -1,6 +1,6 @@
 """From a proof to the statement that it establishes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from certqsp.checker import wording
@@ -21,6 +21,7 @@ _check_modulus_class = deferred("series.sup_norm", "check_modulus_class")
 _check_every_member = deferred("inexact.quantifiers", "check_every_member")
 _check_no_member = deferred("inexact.quantifiers", "check_no_member")
 _check_with_constants = deferred("inexact.quantifiers", "check_with_constants")
+_check_triangle = deferred("approximation.triangle", "check_triangle")
 _read_member = deferred("inexact.quantifiers", "read_member")
 
 
@@ -88,17 +89,21 @@ def confirm(proof: object) -> Confirmed:
     evidence = Field(top["evidence"].value, "evidence")
     afford_exponents(claim.value, evidence.value)
     nothing = Subject(Field(None, "claim.polynomial"))
+    facts: list[Fact] = []
     with recording() as used:
-        facts = tuple(_check_claims(claim, evidence, nothing, 0))
-    return Confirmed(_holds(claim), facts, in_order(used))
+        _check_claims(claim, evidence, nothing, 0, facts)
+    return Confirmed(_holds(claim), tuple(facts), in_order(used))
 
 
 def _holds(claim: Field) -> bool:
     return "holds" not in claim or claim["holds"].flag()
 
 
-def _check_claims(claim: Field, evidence: Field, subject: Subject, depth: int) -> Iterator[Fact]:
-    """A claim and those under its `also`, which are about its polynomial unless they give their own."""
+def _check_claims(claim: Field, evidence: Field, subject: Subject, depth: int, facts: list[Fact]) -> None:
+    """A claim and those under its `also`, which are about its polynomial unless they give their own.
+
+    Their facts are added to those of the claims before them.
+    """
     claim.require(depth <= MAX_DEPTH, "claims are nested too deeply")
     evidence.require("also" in claim or "also" not in evidence, "evidence for claims that are not made")
     kind = claim["kind"].choice(KINDS)
@@ -109,17 +114,21 @@ def _check_claims(claim: Field, evidence: Field, subject: Subject, depth: int) -
     if "polynomial" in claim:
         subject, own_evidence = _read_subject(claim, own_evidence)
 
+    fact: Fact
     if "member" in claim and _holds(claim):
         claim["for"].choice(["some"])
         subject, fact = _check_for_some(kind, own_claim, own_evidence, subject)
-        yield fact
+    elif kind == "distance" and _holds(claim) and "claims" in own_evidence:
+        own_evidence["rule"].choice(["triangle"])
+        fact = _check_triangle(subject, own_claim, own_evidence, facts)
     else:
-        yield _check_claim(kind, own_claim, own_evidence, subject, _holds(claim))
+        fact = _check_claim(kind, own_claim, own_evidence, subject, _holds(claim))
+    facts.append(fact)
 
     if "also" in claim:
         others = claim["also"].entries()
         for other, its_evidence in zip(others, evidence["also"].entries(len(others))):
-            yield from _check_claims(other, its_evidence, subject, depth + 1)
+            _check_claims(other, its_evidence, subject, depth + 1, facts)
 
 
 def _read_subject(claim: Field, evidence: Field) -> tuple[Subject, Field]:

@@ -310,6 +310,6 @@ class Match:
     """How an object of a proof stands to an input that the reader gave."""
 
     item: Object
-    relation: Literal["same", "within", "covers", "balls", "printed", "centred"]
+    relation: Literal["same", "within", "covers", "balls", "printed", "centred", "doubles"]
     reach: str | None = None
     """What the reader's radii came from."""

@@ -45,6 +45,7 @@ THEOREM_CONDITIONS = {
 _RELATIONS = {-1: "<", 0: "=", 1: ">"}
 _MATCHES = {
     "same": "{name} is the {what} given to compare",
+    "doubles": "{name} holds the doubles nearest to the phases given to compare, whose own digits differ",
     "within": "the balls of {name} lie within {reach} of the numbers given to compare",
     "covers": "the balls of {name} cover {reach} of the numbers given to compare",
     "balls": "the balls of {name} are those given to compare",

@@ -104,6 +104,13 @@ class ConstructibleClaim:
     """A, B, C and D, each from a power to the real and imaginary parts of its coefficient."""
 
 
+@dataclass(frozen=True)
+class Restated:
+    """A claim of another proof, word for word. The checker confirms it again."""
+
+    stated: Json
+
+
 class CoefficientIs(NamedTuple):
     position: int
     value: fmpq
@@ -127,4 +134,5 @@ Claim = (
     | SymmetryClaim
     | CoefficientsClaim
     | ConstructibleClaim
+    | Restated
 )

@@ -112,6 +112,8 @@ def _stated(claim: Claim, negation: Json) -> Json:
             degree = max((abs(power) for terms in parts for power in terms), default=0)
             named = {name: _laurent(terms, degree) for name, terms in zip("ABCD", parts)}
             return {"kind": "constructible", **negation, "length": length, **named}
+        case claims.Restated(stated):
+            return stated | negation
         case _:
             assert_never(claim)
 

@@ -26,7 +26,11 @@ _LISTS = ("coefficients", "imaginary", "radii")
 def read_proof(proof: Mapping[str, Any], budget: Budget) -> Table | Formula:
     if proof["format"] != FORMAT:
         raise InputError(f"unknown proof format {quote(proof['format'])}; this version reads {FORMAT}")
-    claim: Any = proof.get("claim")
+    content = _content(proof.get("claim"), budget)
+    return replace(content, proof=proof) if isinstance(content, Table) else content
+
+
+def _content(claim: Any, budget: Budget) -> Table | Formula:
     phases = _phases(claim, budget)
     if phases is None:
         return _polynomial(claim, budget)

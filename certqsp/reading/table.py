@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
 from flint import fmpq
 
@@ -104,6 +104,8 @@ class Table:
     """Its user named that column."""
     unknown_series: str | None = None
     """The name of the class that printed the numbers, if it does not tell their basis."""
+    proof: Mapping[str, Any] | None = None
+    """The whole of the proof that the numbers are the polynomial of. Nothing has checked it."""
 
     def rows(self) -> Iterator[tuple[Number, ...]]:
         return zip(*self.columns)

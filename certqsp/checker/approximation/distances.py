@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.approximation.targets import Formula, Target, is_defined_everywhere, read_target
 from certqsp.checker.core.fields import Field, Interval, require
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.checker.core.ranges import read_point
 from certqsp.checker.core.signs import check_nonnegative, cover
 from certqsp.checker.core.subject import Curve, Subject
@@ -49,10 +50,24 @@ def _least_distance(subject: Subject, target: Target, x: mpq) -> mpq:
     return max(least - high, low - most, mpq(0))
 
 
+def _sum_of_differences(series: Polynomial, target: Target, interval: Interval) -> mpq:
+    """Every T_k is at most 1 in size on the span, so this bounds the distance between two Chebyshev series there."""
+    low, high = interval.finite("coefficients")
+    is_inside = isinstance(series, Chebyshev) and series.span[0] <= low and high <= series.span[1]
+    require(is_inside, "coefficients", "the interval is not within the span of a Chebyshev series")
+    numerator, denominator = target.on(interval, Field([], "coefficients"))  # without signs, f has a single piece
+    require(denominator.degree == 0, "coefficients", "the target is no polynomial")
+    return (series - numerator * (1 / denominator[0])).norm()
+
+
 def _check_cover(curve: Curve, target: Target, interval: Interval, upper: mpq, evidence: Field) -> bool:
     """|p - f| <= upper on the interval. Returns whether it may have passed over points where f is undefined."""
     curve.reaches(interval)
     room = upper - curve.radius
+    if "rule" in evidence and evidence["rule"].value == "coefficients":
+        evidence.only("rule")
+        require(_sum_of_differences(curve.centre, target, interval) <= room, "coefficients", "the sum is too large")
+        return False
     if "rule" in evidence and isinstance(target, Formula):
         evidence["rule"].choice(["grid"])
         use("series")

@@ -6,7 +6,7 @@ from flint import arb, ctx
 from gmpy2 import mpq, mpz
 
 from certqsp.checker.core.fields import afford, require
-from certqsp.checker.enclosures.balls import ball, ends, exactly, value
+from certqsp.checker.enclosures.balls import ball, ends, value
 from certqsp.checker.formulas import Tree
 from certqsp.checker.sequences.conventions import wx_angles
 
@@ -26,12 +26,21 @@ def rotations(
     """For the midpoint of each wx angle, its cosine and sine in units of 2^-bits; and the sum of the angles' radii."""
     afford(16 * len(phases) * bits)
     with ctx.workprec(bits + GUARD_BITS):
-        balls = [value(phase) + arb(0, 1) * ball(radius) for phase, radius in zip(phases, radii)]
-        require(all(abs(phase) < MAX_ANGLE for phase in balls), "phases", "a phase is undefined or too large")
+        balls = [value(phase) + arb(0, 1) * ball(r) if r else value(phase) for phase, r in zip(phases, radii)]
+        largest = arb(MAX_ANGLE)
+        require(all(abs(phase) < largest for phase in balls), "phases", "a phase is undefined or too large")
         angles = wx_angles(balls, arb.pi(), convention, unit, reduced)
+        last_place = arb((1, -bits))
         pairs = []
         for angle in angles:
-            sin, cos = (part * arb((1, bits)) for part in angle.mid().sin_cos())
-            require(cos.rad() < 1 and sin.rad() < 1, "phases", "a cosine is not accurate enough")
-            pairs.append((mpz(exactly(cos.mid().floor())), mpz(exactly(sin.mid().floor()))))
-        return pairs, ends(sum((angle.rad() for angle in angles), arb(0)))[1]
+            sin, cos = angle.mid().sin_cos()
+            require(cos.rad() < last_place and sin.rad() < last_place, "phases", "a cosine is not accurate enough")
+            pairs.append((_in_units(cos, bits), _in_units(sin, bits)))
+        return pairs, ends(sum(map(arb.rad, angles), arb(0)))[1]
+
+
+def _in_units(number: arb, bits: int) -> mpz:
+    """The midpoint of a number that is at most about 1 in size, rounded down to units of 2^-bits."""
+    mantissa, exponent = number.mid().man_exp()
+    shift = int(exponent) + bits
+    return mpz(int(mantissa) << shift if shift >= 0 else int(mantissa) >> -shift)

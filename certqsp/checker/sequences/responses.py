@@ -1,5 +1,6 @@
 """A list of phases as the subject of a claim: p is one entry of its sequence."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property
 
@@ -9,7 +10,7 @@ from certqsp.checker.core.classes import CLOSED_CLASSES
 from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.ranges import check_range
 from certqsp.checker.core.subject import Curve, DerivedSubject, read_polynomial
-from certqsp.checker.formulas import read_tree
+from certqsp.checker.formulas import Tree, read_tree
 from certqsp.checker.parts import deferred, use
 from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS, WX, wx_angles
 from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
@@ -28,6 +29,16 @@ from certqsp.checker.statement import (
 
 MAX_PRECISION = 2**17
 
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,400}(?:\.[0-9]{1,400}|/[1-9][0-9]{0,400})?")
+
+
+def _read_phases(field: Field) -> list[Tree]:
+    """A long list of plain numbers is read far sooner without a field for each."""
+    texts = field.array()
+    if all(isinstance(text, str) and _PLAIN_NUMBER.fullmatch(text) for text in texts):
+        return [mpq(text, 10) for text in texts]
+    return [read_tree(entry) for entry in field.entries()]
+
 
 class Response(DerivedSubject):
     """With radii, p is the response of any phases within them, and a claim is about all of those alike."""
@@ -44,7 +55,7 @@ class Response(DerivedSubject):
         self.reduced = field["reduced"].choice(REDUCED) if "reduced" in field else None
         field.require(self.reduced is None or self.convention == WX.name, "only a wx list can be reduced")
         field.require(0 < len(field["phases"].array()) <= MAX_PHASES, f"expected 1 to {MAX_PHASES} phases")
-        self.phases = [read_tree(entry) for entry in field["phases"].entries()]
+        self.phases = _read_phases(field["phases"])
         self.radii = field["radii"].rationals(MAX_PHASES) if "radii" in field else [mpq(0)] * len(self.phases)
         field.require(len(self.radii) == len(self.phases) and min(self.radii) >= 0, "expected a radius >= 0 for each")
         self.steps = len(wx_angles([0.0] * len(self.phases), 0.0, self.convention, reduced=self.reduced)) - 1
