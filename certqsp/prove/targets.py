@@ -27,7 +27,7 @@ from certqsp.model.bridge import (
     value,
 )
 from certqsp.model.claims import Json
-from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.model.conversions import as_flint, from_checker, stated, to_checker
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_positive_inside
@@ -68,6 +68,18 @@ class Target:
         """Of a target that is a formula."""
         assert isinstance(self.checked, Formula)
         return self.checked.tree
+
+    def times(self, factor: fmpq) -> "Target":
+        if factor == 1:
+            return self
+        claim = dict(self.claim)
+        if "formula" in claim:
+            claim["formula"] = ["*", str(factor), claim["formula"]]
+        elif "points" in claim:
+            claim["points"] = [[x, str(factor * stated(y))] for x, y in claim["points"]]
+        else:
+            claim["coefficients"] = [str(factor * stated(c)) for c in claim["coefficients"]]
+        return Target(claim, f"{factor} times {self.name}")
 
     def _at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""

@@ -52,6 +52,19 @@ def test_phases(corpus, tmp_path):
     audited(tmp_path, [(corpus / f"{name}.phases.txt", keys) for name, keys in PHASES])
 
 
+def test_phases_that_need_a_selection_or_a_unit(corpus, tmp_path):
+    inverse = 'select = "angles/odd"; convention = "reflection"; entry = "imag"; on = "1/200:1"; target = "-1/(1600*x)"'
+    gates = 'convention = "pennylane-qsvt"; unit = "rz"; on = "1/4:1"'
+    first_eleven = 'select = "[:11]"; convention = "qsppack"; on = "0:1"'
+    extremes = "published.minimum = {}; published.maximum = {}"
+    rows = [
+        (corpus / "inverse_200.hdf5", f"{inverse}; published.error = 0.0012559"),
+        (corpus / "rz_fixed_point.angles.txt", f"{gates}; {extremes.format('0.88764900', '0.90663012')}"),
+        (corpus / "qetu_filter.txt", f"{first_eleven}; {extremes.format('-0.05938902', '0.87741595')}"),
+    ]
+    audited(tmp_path, rows)
+
+
 def test_files_that_carry_their_own_reading(corpus, tmp_path):
     target = f'on = "-1:1"; target-file = {json.dumps(str(corpus / "nlft_cheb_poly.json"))}; error = 1e-9'
     rows = [

@@ -139,12 +139,13 @@ def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remar
     from certqsp.prove.phase_lists.other_readings import other_readings
 
     holding: list[str] = []
-    for other, words in islice(other_readings(phases, _conditions(request), x), 4):
+    for other, factor, words in islice(other_readings(phases, _conditions(request), x), 4):
         if len(holding) == 2:
             break
         try:
             curve = other.curve(bits)
-            if _settle(other, curve, draft_for(curve, request), bits):
+            asked = request._replace(target=request.target.times(factor)) if request.target else request
+            if _settle(other, curve, draft_for(curve, asked), bits):
                 holding.append(words)
         except UndecidedError:
             continue
