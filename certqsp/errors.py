@@ -36,6 +36,10 @@ def spelled_for(spelling: Spelling) -> Iterator[None]:
         _spelling.reset(token)
 
 
+def current_spelling() -> Spelling:
+    return _spelling.get()
+
+
 def argument(name: str, value: str | int | bool | None = None) -> str:
     """An option, by its Python name, as the caller writes it: `basis="chebyshev"` or `--basis chebyshev`."""
     spelling = _spelling.get()

@@ -8,6 +8,7 @@ from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction, r
 from certqsp.api.result import Enclosure
 from certqsp.auditing.claims_files import Claim
 from certqsp.auditing.orders import order_words
+from certqsp.isolation import isolated
 from certqsp.reading import read_number
 
 SHOWN_DIGITS = 6
@@ -28,6 +29,7 @@ class Printed(NamedTuple):
         return False if proved.upper < self.lower or self.upper < proved.lower else None
 
 
+@isolated()
 def read_figure(name: str, text: str) -> Printed:
     value = to_fraction(read_number(text, f"published.{name}"))
     if not (match := _DECIMAL.fullmatch(text)):

@@ -1,50 +1,49 @@
 """Where claims are settled: in child processes, or on an executor. Judgements arrive as they finish."""
 
-import select
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
-from functools import partial
-from itertools import islice
+from threading import Event
 
 from certqsp.auditing.claims_files import Claim
 from certqsp.auditing.findings import Judgement, broken
 from certqsp.errors import InputError, argument
-from certqsp.processes import CAN_FORK, Child
+from certqsp.processes import stopping_at
 from certqsp.reading.messages import quote
 
 Judge = Callable[[Claim], Judgement]
 Judgements = Generator[tuple[int, Judgement], None, None]
 
 
-def _collected(claim: Claim, result: Callable[[], Judgement]) -> Judgement:
-    try:
-        return result()
-    except Exception as error:
-        return broken(claim, f"its worker failed: {type(error).__name__}: {error}")
+def _as_they_finish(claims: Sequence[Claim], futures: dict[Future[Judgement], int]) -> Judgements:
+    for future in as_completed(futures):
+        k = futures.pop(future)
+        try:
+            judgement = future.result()
+        except Exception as error:
+            judgement = broken(claims[k], f"its worker failed: {type(error).__name__}: {error}")
+        yield k, judgement
 
 
 def in_processes(claims: Sequence[Claim], judge: Judge, jobs: int) -> Judgements:
-    if not CAN_FORK:
-        with ProcessPoolExecutor(jobs) as pool:
-            yield from on_executor(claims, judge, pool)
+    """The judge starts a process for each call, so a job needs only a thread to wait for it."""
+    if jobs == 1:
+        for k, claim in enumerate(claims):
+            yield k, judge(claim.with_files())
         return
-    waiting, running = enumerate(claims), dict[int, tuple[int, Child[Judgement]]]()
+    stop = Event()
+
+    def settle(claim: Claim) -> Judgement:
+        with stopping_at(stop):
+            return judge(claim.with_files())
+
+    threads = ThreadPoolExecutor(jobs)
     try:
-        while True:
-            for k, claim in islice(waiting, jobs - len(running)):
-                child = Child(partial(judge, claim.with_files()))
-                running[child.pipe] = k, child
-            if not running:
-                return
-            for pipe in select.select(list(running), [], [])[0]:
-                k, child = running.pop(pipe)
-                with child:
-                    judgement = _collected(claims[k], child.result)
-                yield k, judgement
+        futures = {threads.submit(settle, claim): k for k, claim in enumerate(claims)}
+        yield from _as_they_finish(claims, futures)
     finally:
-        for _, child in running.values():
-            child.__exit__()
+        stop.set()
+        threads.shutdown(cancel_futures=True)
 
 
 def on_executor(claims: Sequence[Claim], judge: Judge, executor: Executor) -> Judgements:
@@ -52,8 +51,7 @@ def on_executor(claims: Sequence[Claim], judge: Judge, executor: Executor) -> Ju
     try:
         for k, claim in enumerate(claims):
             futures[executor.submit(judge, claim.with_files())] = k
-        for future in as_completed(futures):
-            yield futures[future], _collected(claims[futures[future]], future.result)
+        yield from _as_they_finish(claims, futures)
     finally:
         for future in futures:
             future.cancel()

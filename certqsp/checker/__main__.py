@@ -1,6 +1,9 @@
 """`python -m certqsp.checker PROOF...`: the checker alone, without the rest of the command line."""
 
+import os
 import sys
+from contextlib import suppress
+from typing import NoReturn
 
 from certqsp.checker import InvalidProofError, UnreadableProofError, check, load
 from certqsp.checker.wording import parts_line
@@ -25,4 +28,16 @@ def run(paths: list[str]) -> int:
     return status
 
 
-sys.exit(run(sys.argv[1:]))
+def main() -> NoReturn:
+    """Status 1 is for an invalid proof alone, which Python's own status for an exception would blur."""
+    try:
+        status = run(sys.argv[1:])
+        print(end="", flush=True)
+    except Exception as error:
+        status = 2 if isinstance(error, OSError) else 4
+        with suppress(OSError):
+            print(f"error: {type(error).__name__}: {error}", file=sys.stderr, flush=True)
+    os._exit(status)  # a stream that has failed is not flushed again
+
+
+main()

@@ -1,48 +1,71 @@
-"""The entry point: every way to fail becomes one line and a status."""
+"""The entry point: every way to fail becomes one line and a status other than 1, which is a verdict."""
 
-import io
 import json
 import os
 import signal
 import sys
+from contextlib import suppress
 from typing import NoReturn
 
-import click
-
-from certqsp.cli.commands import commands
+from certqsp.cli.streams import OutputError, guard_streams
 from certqsp.errors import InputError, spelled_for
-from certqsp.render.terminal import printable
+
+BAD_INPUT = 2
+INTERNAL_FAULT = 4
+INTERRUPTED = 130  # a shell's statuses for SIGINT and SIGPIPE
+BROKEN_PIPE = 141
 
 
 def run(arguments: list[str]) -> int:
     try:
+        status = _invoke(arguments)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        status, message = BAD_INPUT, str(error)
+    except OutputError as error:
+        if isinstance(error.__cause__, BrokenPipeError):
+            return BROKEN_PIPE
+        _complain(str(error), as_json=False)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        status, message = INTERRUPTED, "interrupted"
+    except Exception as error:
+        status, message = INTERNAL_FAULT, f"internal fault, please report it: {type(error).__name__}: {error}"
+    _complain(message, as_json="--json" in arguments)
+    return status
+
+
+def _invoke(arguments: list[str]) -> int:
+    # Imported here, so that a broken installation is a fault like any other.
+    import click
+
+    from certqsp.cli.commands import commands
+
+    try:
         with spelled_for("command"), commands.make_context("certqsp", list(arguments) or ["--help"]) as context:
             return int(commands.invoke(context) or 0)
     except click.exceptions.Exit as request:
-        return request.exit_code if arguments else 2
+        return request.exit_code if arguments else BAD_INPUT
     except click.ClickException as error:
-        status, message = 2, error.format_message()
-    except InputError as error:
-        status, message = 2, str(error)
-    except KeyboardInterrupt:
-        status, message = 130, "interrupted"
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except Exception as error:
-        status, message = 4, f"internal fault, please report it: {type(error).__name__}: {error}"
-    if "--json" in arguments:
-        click.echo(json.dumps({"message": message}))
-    else:
-        click.echo(f"error: {printable(message)}", err=True)
-    return status
+        raise InputError(error.format_message()) from None
+
+
+def _complain(message: str, *, as_json: bool) -> None:
+    if as_json:
+        with suppress(OutputError):
+            print(json.dumps({"message": message}), flush=True)
+            return
+    with suppress(ImportError):
+        from certqsp.render.terminal import printable
+
+        message = printable(message)
+    print(f"error: {message}", file=sys.stderr)
 
 
 def main() -> NoReturn:
     # The search has its own use for a second core, and starting a BLAS thread pool takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    guard_streams()
     sys.exit(run(sys.argv[1:]))

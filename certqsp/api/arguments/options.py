@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from typing import Any, TypeVar
 
 from certqsp.errors import InputError, argument
+from certqsp.isolation import isolated
 from certqsp.processes import supervised
 
 T = TypeVar("T")
@@ -40,5 +41,8 @@ def seconds(timeout: Any) -> float | None:
 
 
 def limited(work: Callable[[], T], timeout: Any) -> T:
-    """Run in this process, or with a time limit in a child, which raises UndecidedError when it runs out."""
-    return work() if seconds(timeout) is None else supervised(work, timeout)
+    """Run isolated from the caller: in this process, or in a worker that ends in UndecidedError if time runs out."""
+    if seconds(timeout) is not None:
+        return supervised(work, timeout)
+    with isolated():
+        return work()

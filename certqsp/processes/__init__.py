@@ -1,0 +1,10 @@
+"""Work in other processes: to use a second core, and to stop a call that FLINT would not interrupt.
+
+`multiprocessing` does not serve. It refuses to start a process from one of its own workers, such as Dask's, and
+without fork it runs the caller's script again.
+"""
+
+from certqsp.processes.messages import progress
+from certqsp.processes.supervision import both, stopping_at, supervised
+
+__all__ = ["both", "progress", "stopping_at", "supervised"]
