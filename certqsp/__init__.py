@@ -66,6 +66,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("certqsp")
     if name not in _HOMES:
         raise AttributeError(f"module 'certqsp' has no attribute {name!r}")
     return getattr(import_module(f"certqsp.{_HOMES[name]}"), name)

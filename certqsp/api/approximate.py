@@ -14,9 +14,11 @@ from certqsp.api.arguments.polynomial import Source, read_domain
 from certqsp.api.arguments.target import read_target
 from certqsp.api.confirm import confirmed, remarked, unsettled, within
 from certqsp.api.result import Result
+from certqsp.api.saving import saving
 from certqsp.construct.minimax import fit
 from certqsp.construct.minimax.nearest import least_degree, nearest_member, target_as_member
 from certqsp.errors import InputError, argument
+from certqsp.files import Path
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
@@ -44,6 +46,7 @@ def approximate(
     descending: bool = False,
     parity: str | None = None,
     select: str | None = None,
+    save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
     """A member of P or Q near the target on closed intervals within [0, 1], with a proof of its error.
@@ -58,7 +61,8 @@ def approximate(
     if degree is not None:
         degree = whole_number(degree, argument("degree"), 0, fit.MAX_DEGREE if method == "minimax" else 10_000)
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
-    return within(timeout, partial(_approximate, source, degree, error, class_name, on, method))
+    work = partial(_approximate, source, degree, error, class_name, on, method)
+    return saving(save, partial(within, timeout, work), target)
 
 
 def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:

@@ -14,8 +14,10 @@ from certqsp.api.certify import certify
 from certqsp.api.claims.stored_enclosure import with_enclosure
 from certqsp.api.confirm import confirmed, within
 from certqsp.api.result import Result
+from certqsp.api.saving import saving
 from certqsp.construct.phase_finding.layer_stripping import in_convention, wx_phases
 from certqsp.errors import argument
+from certqsp.files import Path
 from certqsp.model.bridge import CONVENTIONS, PROBABILITY_CLASSES
 from certqsp.model.claims import MembershipClaim
 from certqsp.model.draft import Draft
@@ -37,6 +39,7 @@ def phases(
     descending: bool = False,
     parity: str | None = None,
     select: str | None = None,
+    save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Decimal phases whose transition probability is proved to be within 10^-digits of a member of P or Q.
@@ -45,7 +48,8 @@ def phases(
     """
     one_of(convention, CONVENTIONS, argument("convention"))
     source = Source(polynomial, select=select, basis=basis, descending=descending, parity=parity)
-    return within(timeout, partial(_phases, source, convention, digits_or(DEFAULT_DIGITS, digits)))
+    work = partial(_phases, source, convention, digits_or(DEFAULT_DIGITS, digits))
+    return saving(save, partial(within, timeout, work), polynomial)
 
 
 def _phases(source: Source, convention: str, digits: int) -> Result:

@@ -12,7 +12,9 @@ from certqsp.api.arguments.phase_list import read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.confirm import confirmed, within
 from certqsp.api.result import Result
+from certqsp.api.saving import saving
 from certqsp.errors import InputError, argument
+from certqsp.files import Path
 from certqsp.model.bridge import ENTRIES
 from certqsp.model.claims import CoefficientsClaim
 from certqsp.model.conversions import as_flint, from_checker
@@ -32,6 +34,7 @@ def response(
     basis: str = "monomial",
     digits: int | None = None,
     select: str | None = None,
+    save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
     """The polynomial of a sequence: `coefficients` to that many decimal places, each within `radius` of the truth.
@@ -40,7 +43,8 @@ def response(
     Bad input raises InputError.
     """
     source = Source(phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced)
-    return within(timeout, partial(_response, source, basis, digits_or(20, digits)))
+    work = partial(_response, source, basis, digits_or(20, digits))
+    return saving(save, partial(within, timeout, work), phases)
 
 
 def _response(source: Source, basis: str, places: int) -> Result:

@@ -2,13 +2,19 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
+from certqsp.api.arrays import chebyshev_series, power_series
 from certqsp.api.notebook import card
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
+from certqsp.model.bridge import ENTRIES
 from certqsp.report.content import Enclosure, Witness
+
+if TYPE_CHECKING:
+    from numpy import ndarray
+    from numpy.polynomial import Chebyshev, Polynomial
 
 __all__ = ["Enclosure", "Result", "Verdict", "Witness"]
 
@@ -30,7 +36,7 @@ class Result:
     degree: int | None = None
     witness: Witness | None = None
     coefficients: tuple[Fraction, ...] | None = None
-    """The polynomial that was built, in ascending powers of x."""
+    """The polynomial that was built, exactly, in ascending order in its `basis`."""
     radius: Fraction | None = None
     """For `response`: how far each true coefficient may be from the one given."""
     error: Enclosure | None = None
@@ -39,14 +45,42 @@ class Result:
     maximum: Enclosure | None = None
     best_possible: Fraction | None = None
     """A proved lower bound on the error of every member of that degree."""
-    phases: tuple[str, ...] | None = None
-    """Decimals, in radians."""
+    phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
+    """Decimals, in radians unless another unit was asked for. For gqsp, three lists: θ, φ and λ."""
     extra: dict[str, Any] = field(default_factory=dict)
     """Figures that only one verb or lemma has. They are keys of the JSON object too."""
     notes: dict[str, str] = field(default_factory=dict)
     """Further lines of the report, by label. One that the proof does not establish ends in "(not checked)"."""
     order: dict[str, int] | None = None
     """For a member of P or Q, the multiplicities of the roots of p at 0 ("at_0") and of p - p(1) at 1 ("at_1")."""
+
+    basis: str | None = None
+    """That of `coefficients`: "monomial" unless another is given."""
+    imaginary: tuple[Fraction, ...] | None = None
+    """The imaginary parts of `coefficients`, for the class circle."""
+    shift: int | None = None
+    """For the class circle: the polynomial is near z^shift times the target."""
+
+    def __post_init__(self) -> None:
+        if self.coefficients is not None and self.basis is None:
+            object.__setattr__(self, "basis", self.extra.get("basis", "monomial"))
+
+    @property
+    def polynomial(self) -> "Chebyshev | Polynomial | None":
+        """The coefficients as a NumPy series that evaluates well: a Chebyshev series on the class's interval, or a
+        complex Polynomial for the class circle. The basis is changed exactly, and then each number is rounded."""
+        if self.coefficients is None or self.basis is None:
+            return None
+        if self.class_name == "circle":
+            return power_series(self.coefficients, self.imaginary or [Fraction(0)] * len(self.coefficients))
+        return chebyshev_series(self.coefficients, self.basis, stable_basis(self))
+
+    @property
+    def angles(self) -> "ndarray | None":
+        """The phases as an array of floats; for gqsp, of shape (3, d + 1)."""
+        import numpy as np
+
+        return None if self.phases is None else np.array(self.phases, dtype=float)
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
@@ -74,6 +108,19 @@ class Result:
         if self.verdict == "undecided":
             fields["reason"] = self.summary
         return _plain(fields | self.extra)
+
+
+def stable_basis(result: Result) -> str:
+    """The basis in which the result's coefficients are small, and may be rounded."""
+    if result.class_name == "circle":
+        return "monomial"
+    if result.class_name == "bounded" or result.basis == "chebyshev":
+        return "chebyshev"
+    claim = result.proof["claim"] if result.proof else {}
+    if (entry := claim.get("polynomial", {}).get("entry")) in ENTRIES:
+        return ENTRIES[entry].basis
+    reaches_below_zero = any(str(low).startswith("-") for low, _ in claim.get("on", ()))
+    return "chebyshev" if reaches_below_zero else "shifted-chebyshev"
 
 
 _KEYS = {"class_name": "class", "reading": "input"}

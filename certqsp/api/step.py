@@ -10,9 +10,11 @@ from certqsp.algebra.rationals import ends, exact_text, round_up, short_text, to
 from certqsp.api.arguments.options import digits_or, one_of, one_size, whole_number
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
+from certqsp.api.saving import saving
 from certqsp.construct.step.members import MAX_DEGREES, StepRequest, by_bernstein, by_exchange, by_levelling
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import InputError, argument
+from certqsp.files import Path
 from certqsp.reading import read_number
 from certqsp.report.approximations import report_monotone_step, report_step
 from certqsp.report.content import Remark
@@ -31,6 +33,7 @@ def step(
     method: str = "optimal",
     kappa: Any = None,
     digits: int | None = None,
+    save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
     """A member of P near 0 on [0, 1/2 - gap] and near 1 on [1/2 + gap, 1], with a proof of its error.
@@ -45,7 +48,8 @@ def step(
         degree = whole_number(
             degree, f"{argument('degree')}, for {argument('method', method)},", 1, MAX_DEGREES[method]
         )
-    return within(timeout, partial(_step, gap, degree, error, method, kappa, digits_or(DEFAULT_DIGITS, digits)))
+    work = partial(_step, gap, degree, error, method, kappa, digits_or(DEFAULT_DIGITS, digits))
+    return saving(save, partial(within, timeout, work))
 
 
 def read_gap(gap: Any) -> fmpq:

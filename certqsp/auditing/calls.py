@@ -39,6 +39,7 @@ FUNCTIONS: dict[str, Callable[..., Result]] = {
     "ripple_peak_bounds": lemmas.ripple_peak_bounds,
     "equiripple": lemmas.equiripple,
 }
+_NOT_DETAILS = ("coefficients", "imaginary", "basis", "reason")
 _DATA_KEYS = ("input", "target", "a", "b", "c", "d")
 
 
@@ -59,7 +60,7 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
     result = FUNCTIONS[claim.function](*positional, **named)
     if order is not None:
         result = with_claimed_order(result, order)
-    details = {key: value for key, value in result.to_json().items() if key not in ("coefficients", "reason")}
+    details = {key: value for key, value in result.to_json().items() if key not in _NOT_DETAILS}
     figures = {name: figure for name, figure in zip(FIGURES, (result.minimum, result.maximum, result.error)) if figure}
     proof = None
     if keep_proof and result.proof:

@@ -16,6 +16,7 @@ from certqsp.reading.files.decoding import decode
 from certqsp.reading.messages import clip, located, quote
 
 MAX_STEM = 100
+SAVED_FOLDER = "saved"
 
 
 class Attachment(NamedTuple):
@@ -157,10 +158,24 @@ def _claims_in(file: str) -> Iterator[Claim]:
         yield claim
 
 
+def _saved_path(claim: Claim, name: str) -> str:
+    """A claims file may come from anyone, so it writes only into its own folder "saved"."""
+    if not re.fullmatch(r"\w[\w. -]*", name):
+        raise InputError(f'"save" must be a plain file name; the file goes into the folder {quote(SAVED_FOLDER)}')
+    folder = Path(claim.file).parent.resolve() / SAVED_FOLDER
+    if not folder.is_dir():
+        raise InputError(f'"save" writes into a folder {quote(SAVED_FOLDER)} beside the claims file; make it first')
+    if folder.is_symlink() or (folder / name).is_symlink():
+        raise InputError('"save" does not write through a symbolic link')
+    return str(folder / name)
+
+
 def _filled(claim: Claim, table: dict[str, Any]) -> Claim:
     function = function_for(table)
     if "name" not in table:
         raise InputError('the key "name" is missing')
+    if "save" in table:
+        table = table | {"save": _saved_path(claim, table["save"])}
     return replace(
         claim,
         expect=table.get("expect", "proved"),

@@ -35,9 +35,9 @@ ASSERTIONS = {
     "bound": Signature("input on", f"min max target select-target select_target error digits {_SUBJECT}"),
 }
 BUILDS = {
-    "step": Signature("gap", "degree error method kappa digits"),
-    "approximate": Signature("target", f"degree error class on method {_LIST}"),
-    "phases": Signature("input", f"convention digits {_LIST}"),
+    "step": Signature("gap", "degree error method kappa digits save"),
+    "approximate": Signature("target", f"degree error class on method save {_LIST}"),
+    "phases": Signature("input", f"convention digits save {_LIST}"),
     "constructible": Signature("a b c d", "length"),
     "bernstein_approximation": Signature("target error", "class on"),
     "monotone_interpolation": Signature("input"),

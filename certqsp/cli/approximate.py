@@ -9,6 +9,7 @@ from certqsp.cli.parsing import (
     choice,
     proving_options,
     reading_options,
+    save_option,
     size_options,
 )
 from certqsp.cli.running import run_verb
@@ -21,6 +22,7 @@ from certqsp.cli.running import run_verb
 @click.option("--on", metavar="A:B", multiple=True, help="Closed intervals within 0:1, which is the default.")
 @choice("--method", options="M", default="minimax", help="minimax (the default), or paper.")
 @reading_options
+@save_option
 @proving_options
 def approximate(on: tuple[str, ...], **arguments: Any) -> int:
     """Approximate a function by a member of P or Q, with a proved error.

@@ -99,6 +99,7 @@ proving_options = together(
     click.option("-o", "--output", metavar="FILE", help="Write the proof to FILE."),
     running_options,
 )
+save_option = click.option("--save", metavar="FILE", help="Write the numbers alone: .npy, .csv, .json or .txt.")
 method_option = choice(
     "--method", options="M", default="auto", help="Evidence: auto (the cheapest), sturm, descartes or sos."
 )

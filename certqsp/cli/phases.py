@@ -10,6 +10,7 @@ from certqsp.cli.parsing import (
     choice,
     proving_options,
     reading_options,
+    save_option,
 )
 from certqsp.cli.running import run_verb
 
@@ -19,6 +20,7 @@ from certqsp.cli.running import run_verb
 @choice("--convention", options="C", default="sarkar-yoder", help=f"{CONVENTIONS}. Default: sarkar-yoder.")
 @click.option("--digits", type=int, metavar="N", help="Keep the response within 10^-N. Default: 13.")
 @reading_options
+@save_option
 @proving_options
 def phases(**arguments: Any) -> int:
     """Find a sequence whose transition probability is a member of P or Q.

@@ -9,6 +9,7 @@ from certqsp.cli.parsing import (
     choice,
     phase_options,
     proving_options,
+    save_option,
     select_option,
 )
 from certqsp.cli.running import run_verb
@@ -20,6 +21,7 @@ from certqsp.cli.running import run_verb
 @phase_options
 @choice("--basis", options="B", default="monomial", help="Of the result: monomial, or the entry's Chebyshev basis.")
 @click.option("--digits", type=int, metavar="N", help="Decimal places of each coefficient. Default: 20.")
+@save_option
 @proving_options
 def response(**arguments: Any) -> int:
     """Multiply out a list of phases into its polynomial, with a proved radius.

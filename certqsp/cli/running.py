@@ -14,7 +14,7 @@ import click
 
 import certqsp
 from certqsp.api.arguments.options import seconds
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import proof_bytes, require_writable, write_whole
 from certqsp.processes import progress, supervised
 from certqsp.render.terminal import badge, result_report
@@ -78,6 +78,8 @@ def guard_output(output: str | None, inputs: list[Any]) -> None:
 
 def run_verb(verb: str, *, output: str | None, as_json: bool, timeout: float | None, **arguments: Any) -> int:
     """Call the library function of that name, print its report and write its proof. Returns the status."""
+    if output and arguments.get("save") and os.path.realpath(output) == os.path.realpath(arguments["save"]):
+        raise InputError(f"-o and {argument('save')} name the same file")
     guard_output(output, list(arguments.values()))
     arguments = {key: from_stdin(value) for key, value in arguments.items()}
     try:

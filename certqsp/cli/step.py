@@ -9,6 +9,7 @@ from certqsp.cli.parsing import (
     choice,
     digits_option,
     proving_options,
+    save_option,
     size_options,
 )
 from certqsp.cli.running import run_verb
@@ -20,6 +21,7 @@ from certqsp.cli.running import run_verb
 @choice("--method", options="M", default="optimal", help="optimal (the default), bernstein or iterate.")
 @click.option("--kappa", metavar="K", help="The smallest step of --method iterate. Default: 1e-4.")
 @digits_option
+@save_option
 @proving_options
 def step(**arguments: Any) -> int:
     """Approximate the step function by a member of P, with a proved error.

@@ -54,6 +54,8 @@ def is_stated_as_phases(loaded: Loaded, is_described: bool) -> bool:
 def _mentions_convention(content: Content) -> bool:
     if isinstance(content, Table):
         return content.phases is not None or content.tag in _NLFT or "convention" in dict(content.stated)
+    if isinstance(content, Stored):
+        return "convention" in content.attributes
     if not isinstance(content, Group):
         return False
     for member in leaves(content.members, Budget()):

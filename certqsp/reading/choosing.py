@@ -15,7 +15,7 @@ from certqsp.reading.objects.containers import as_members, read_object
 from certqsp.reading.objects.numpy_arrays import read_stored
 from certqsp.reading.pulses import refuse_pulses
 from certqsp.reading.selection import Selection
-from certqsp.reading.statements import with_statements
+from certqsp.reading.statements import stating, with_statements
 from certqsp.reading.table import Content, Formula, Group, Stored, Table
 
 
@@ -24,7 +24,8 @@ def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budge
     if isinstance(content, Group):
         return _from_group(content.members, wanted, selection, budget)
     if isinstance(content, Stored):
-        content, selection = _opened(content, selection, budget)
+        table, selection = _opened(content, selection, budget)
+        content = stating(table, content.attributes)
     if isinstance(content, Formula):
         if selection.path or selection.indices:
             raise InputError(f"this is an expression, so {selection} does not apply")

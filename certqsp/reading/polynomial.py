@@ -105,6 +105,8 @@ def _expanded(formula: Formula, budget: Budget) -> Given:
 
 
 def _from_table(table: Table, options: Options, where: str) -> Given:
+    if "convention" in dict(table.stated) and not (table.basis or options.basis or table.header):
+        raise InputError(f"it states a convention, so these are phases; for coefficients, give {argument('basis')}")
     picked = join_columns(table)
     count = len(picked.numbers)
     powers = picked.powers

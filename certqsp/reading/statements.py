@@ -58,7 +58,7 @@ def _known(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     return {key: word for key, word in plain if word is not None and word in known.get(key, ())}
 
 
-def stating(table: Table, said: dict[str, str]) -> Table:
+def stating(table: Table, said: Mapping[str, object]) -> Table:
     """The table with what its own text says, whether it is to be read as coefficients or as phases."""
     table = with_statements(table, [said], "coefficients")[0]
     return with_statements(table, [said], "phases")[0]

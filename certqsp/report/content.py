@@ -19,6 +19,10 @@ class Enclosure(NamedTuple):
     lower: Fraction | float
     upper: Fraction | float
 
+    def __float__(self) -> float:
+        """The double nearest to the middle; an infinite end if there is one."""
+        return float((self.lower + self.upper) / 2)
+
 
 @dataclass(frozen=True)
 class Witness:
@@ -75,7 +79,10 @@ class Report:
     minimum: Enclosure | None = None
     maximum: Enclosure | None = None
     best_possible: Fraction | None = None
-    phases: tuple[str, ...] | None = None
+    phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
+    basis: str | None = None
+    imaginary: tuple[Fraction, ...] | None = None
+    shift: int | None = None
     order: dict[str, int] | None = None
     extra: dict[str, Any] = field(default_factory=dict)
 

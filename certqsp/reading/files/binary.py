@@ -1,6 +1,7 @@
 """Which binary format a file has, and NumPy's two. Sizes are checked before any data is unpacked."""
 
 import io
+import re
 import zipfile
 from math import prod
 
@@ -13,12 +14,14 @@ from certqsp.reading.files.unpacking import (
     too_large_unpacked,
     too_many_members,
 )
+from certqsp.reading.statements import in_comments
 from certqsp.reading.table import Group, Stored, Unread
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 _HDF5_OFFSETS = (0, 512)  # MATLAB v7.3 puts a block of its own first
 _MATLAB_V5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, which end its header
 _MATLAB_V5_OFFSET = 124
+_COMMENTS = re.compile(rb"(?:\n(?:#[ -~]*+\n)++)?")  # after the array of a .npy file, where `save` says what it means
 
 
 def read_binary(data: bytes) -> Group | Stored | None:
@@ -52,11 +55,12 @@ def _read_npy(data: bytes) -> Stored | Unread:
     shape, fortran, dtype = read_header(stream)
     if dtype.hasobject:
         return Unread("an array of pickled objects")
-    if min(shape, default=1) < 0 or len(data) - stream.tell() != prod(shape) * dtype.itemsize:
+    end = stream.tell() + prod(shape) * dtype.itemsize
+    if min(shape, default=1) < 0 or end > len(data) or not _COMMENTS.fullmatch(data, end):
         check_count(prod(shape))
         raise InputError("damaged .npy file, or several arrays in one: its length does not match its header")
-    array = np.frombuffer(data, dtype, offset=stream.tell()).reshape(shape, order="F" if fortran else "C")
-    return Stored(shape, lambda: array)
+    array = np.frombuffer(memoryview(data)[stream.tell() : end], dtype).reshape(shape, order="F" if fortran else "C")
+    return Stored(shape, lambda: array, in_comments(data[end:].decode()))
 
 
 def _read_npz(data: bytes) -> Group | None:

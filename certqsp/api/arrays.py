@@ -1,0 +1,44 @@
+"""The numbers of a result as NumPy objects. Each is rounded once, after any exact change of basis."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from certqsp.algebra.bases import to_coefficients, to_polynomial
+from certqsp.algebra.rationals import from_fraction, to_fraction
+from certqsp.errors import InputError
+
+if TYPE_CHECKING:
+    from numpy import ndarray
+    from numpy.polynomial import Chebyshev, Polynomial
+
+CHEBYSHEV_DOMAINS = {"chebyshev": (-1, 1), "shifted-chebyshev": (0, 1)}
+
+
+def in_basis(coefficients: Sequence[Fraction], basis: str, wanted: str) -> Sequence[Fraction]:
+    if basis == wanted:
+        return coefficients
+    p = to_polynomial([from_fraction(c) for c in coefficients], basis)
+    return [to_fraction(c) for c in to_coefficients(p, wanted, len(coefficients))]
+
+
+def doubles(real: Sequence[Fraction], imaginary: Sequence[Fraction] | None = None) -> "ndarray":
+    import numpy as np
+
+    try:
+        array = np.array([float(c) for c in real])
+    except OverflowError:
+        raise InputError("a coefficient is too large for a double") from None
+    return array if imaginary is None else array + 1j * doubles(imaginary)
+
+
+def chebyshev_series(coefficients: Sequence[Fraction], basis: str, wanted: str) -> "Chebyshev":
+    from numpy.polynomial import Chebyshev
+
+    return Chebyshev(doubles(in_basis(coefficients, basis, wanted)), domain=CHEBYSHEV_DOMAINS[wanted])
+
+
+def power_series(real: Sequence[Fraction], imaginary: Sequence[Fraction]) -> "Polynomial":
+    from numpy.polynomial import Polynomial
+
+    return Polynomial(doubles(real, imaginary))

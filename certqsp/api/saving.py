@@ -1,0 +1,159 @@
+"""The option `save`: the numbers of a result alone, in a file that also says what they mean."""
+
+import io
+import json
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from certqsp.algebra.rationals import decimal_text, from_fraction
+from certqsp.api.arrays import doubles, in_basis
+from certqsp.api.result import Result, stable_basis
+from certqsp.errors import InputError, argument
+from certqsp.files import Path, require_writable, write_whole
+
+PHASE_SETTINGS = ("convention", "entry", "unit")
+
+
+class Numbers(NamedTuple):
+    rows: Sequence[Sequence[Fraction]]
+    """One list, or the three of a gqsp sequence."""
+    imaginary: Sequence[Fraction] | None
+    noun: str
+    meaning: dict[str, str]
+    """What the readers take for the options of the same names."""
+
+
+class Written(NamedTuple):
+    content: bytes
+    numbers: Numbers
+    is_exact: bool
+
+
+def saving(path: Path | None, work: Callable[[], Result], *inputs: Any) -> Result:
+    """Check the path, do the work, and write the numbers of a proved result."""
+    if path is None:
+        return work()
+    write = _writer_for(path, inputs)
+    result = work()
+    if not result or (result.coefficients is None and result.phases is None):
+        return replace(result, notes=result.notes | {"saved": "nothing, since no numbers were proved"})
+    written = write(result)
+    write_whole(path, written.content)
+    meaning = ", ".join(f"{key} {value}" for key, value in written.numbers.meaning.items())
+    accuracy = "exactly as proved" if written.is_exact else "rounded to doubles; the proof is about the exact ones"
+    note = f"{os.fspath(path)}: the {written.numbers.noun} ({meaning}), {accuracy}"
+    return replace(result, notes=result.notes | {"saved": note})
+
+
+def _writer_for(path: Path, inputs: Sequence[Any]) -> Callable[[Result], Written]:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"{argument('save')} must be the name of a file")
+    ending = os.path.splitext(path)[1].lower()
+    if ending not in WRITERS:
+        raise InputError(f"{argument('save')} needs a file name that ends in one of {', '.join(WRITERS)}")
+    require_writable(path)
+    files = [source for source in inputs if isinstance(source, str | os.PathLike) and os.path.isfile(source)]
+    if os.path.isfile(path) and any(os.path.samefile(source, path) for source in files):
+        raise InputError(f"{argument('save', os.fspath(path))} would overwrite the input")
+    return WRITERS[ending]
+
+
+def _numbers(result: Result) -> Numbers:
+    """As the result states them."""
+    if result.phases is not None:
+        lists = [result.phases] if isinstance(result.phases[0], str) else result.phases
+        rows = [[Fraction(str(phase)) for phase in row] for row in lists]
+        settings = {key: result.extra[key] for key in PHASE_SETTINGS if key in result.extra}
+        return Numbers(rows, None, "phases", settings)
+    assert result.coefficients is not None and result.basis is not None
+    meaning = {"basis": result.basis}
+    if result.shift is not None:
+        meaning["shift"] = str(result.shift)
+    return Numbers([result.coefficients], result.imaginary, "coefficients", meaning)
+
+
+def _for_doubles(result: Result) -> Numbers:
+    """A design goes into the basis in which rounding does no harm. A response keeps the basis that was asked for."""
+    numbers = _numbers(result)
+    if result.phases is not None or result.radius is not None:
+        return numbers
+    basis = stable_basis(result)
+    row = in_basis(numbers.rows[0], numbers.meaning["basis"], basis)
+    return numbers._replace(rows=[row], meaning=numbers.meaning | {"basis": basis})
+
+
+def _all_of(numbers: Numbers) -> list[Fraction]:
+    return [c for row in (*numbers.rows, numbers.imaginary or ()) for c in row]
+
+
+def _is_decimal(c: Fraction) -> bool:
+    return pow(10, c.denominator.bit_length(), c.denominator) == 0
+
+
+def _exact_decimal(c: Fraction) -> str:
+    return decimal_text(from_fraction(c))
+
+
+def _comments(numbers: Numbers) -> str:
+    return "".join(f"# {key}: {value}\n" for key, value in numbers.meaning.items())
+
+
+def _npy(result: Result) -> Written:
+    """The comments follow the array, where NumPy does not look."""
+    import numpy as np
+
+    numbers = _for_doubles(result)
+    rows = [doubles(row, numbers.imaginary) for row in numbers.rows]
+    stream = io.BytesIO()
+    np.save(stream, rows[0] if len(rows) == 1 else np.array(rows))
+    is_exact = all(float(c) == c for c in _all_of(numbers))
+    return Written(stream.getvalue() + f"\n{_comments(numbers)}".encode(), numbers, is_exact)
+
+
+def _text(result: Result, separator: str) -> Written:
+    """A number to a line, or a line to each of several lists."""
+    numbers = _for_doubles(result)
+    is_exact = all(map(_is_decimal, _all_of(numbers)))
+
+    def text(c: Fraction) -> str:
+        return _exact_decimal(c) if is_exact else repr(float(c))
+
+    if numbers.imaginary is not None:
+        pairs = zip(numbers.rows[0], numbers.imaginary)
+        lines = [f"{text(a)}{'-' if b < 0 else '+'}{text(abs(b))}j" for a, b in pairs]
+    elif len(numbers.rows) == 1:
+        lines = list(map(text, numbers.rows[0]))
+    else:
+        lines = [separator.join(map(text, row)) for row in numbers.rows]
+    return Written((_comments(numbers) + "\n".join(lines) + "\n").encode(), numbers, is_exact)
+
+
+def _json(result: Result) -> Written:
+    """Exact: numbers with all their digits, or fractions as strings where decimals cannot hold them."""
+    numbers = _numbers(result)
+    as_decimals = all(map(_is_decimal, _all_of(numbers)))
+
+    def listed(row: Sequence[Fraction]) -> str:
+        entries = (_exact_decimal(c) if as_decimals else f'"{from_fraction(c)}"' for c in row)
+        return f"[{', '.join(entries)}]"
+
+    fields = {key: json.dumps(value) for key, value in numbers.meaning.items()}
+    if result.shift is not None:
+        fields["shift"] = str(result.shift)
+    rows = list(map(listed, numbers.rows))
+    fields[numbers.noun] = rows[0] if len(rows) == 1 else f"[{', '.join(rows)}]"
+    if numbers.imaginary is not None:
+        fields["imaginary"] = listed(numbers.imaginary)
+    body = ",\n".join(f' "{key}": {value}' for key, value in fields.items())
+    return Written(f"{{\n{body}\n}}\n".encode(), numbers, is_exact=True)
+
+
+WRITERS: dict[str, Callable[[Result], Written]] = {
+    ".npy": _npy,
+    ".csv": lambda result: _text(result, ","),
+    ".json": _json,
+    ".txt": lambda result: _text(result, " "),
+}
