@@ -8,6 +8,7 @@ from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, undecided, within
@@ -65,6 +66,10 @@ def certify(
 
 
 def _certify(source: Source, class_name: str | None, method: str) -> Result:
+    if is_gqsp(source):
+        from certqsp.api.gqsp.claims import certify_gqsp
+
+        return certify_gqsp(source, class_name)
     if source.is_phases:
         from certqsp.api.claims.phase_lists import certify_phases
 

@@ -12,6 +12,7 @@ from certqsp.checker.core.subject import MAX_COEFFICIENTS, Subject
 from certqsp.checker.names import are_equal
 from certqsp.checker.parts import in_order, recording, use
 from certqsp.checker.proof import Statement, in_words
+from certqsp.checker.sequences.gqsp import read_gqsp
 from certqsp.checker.sequences.responses import Response
 from certqsp.checker.statement import (
     Assuming,
@@ -27,11 +28,13 @@ from certqsp.checker.statement import (
     ForNone,
     ForSome,
     Function,
+    GqspEntry,
     Match,
     Maximum,
     NoApproximation,
     PhaseBox,
     PhaseList,
+    Tree,
 )
 
 CONSTANTS_BITS = 2**13  # the least precision at which an input's constants are enclosed
@@ -67,10 +70,13 @@ def statement_about(confirmed: Confirmed, given: Input) -> Statement:
 def _compare(confirmed: Confirmed, given: Input) -> Match:
     if "phases" in given.polynomial:
         return _compare_phases(confirmed, given)
+    if "angles" in given.polynomial:
+        return _compare_gqsp(confirmed, read_gqsp(given.polynomial))
     fact = confirmed.facts[0]
     stated = _subject_of(fact)
     _expect(stated is not None, "its claim is about no one polynomial")
-    _expect(not isinstance(stated, EntryOfPhases), "it is about phases, and the input was not given as phases")
+    is_sequence = isinstance(stated, EntryOfPhases | GqspEntry)
+    _expect(not is_sequence, "it is about phases, and the input was not given as phases")
     is_on_circle = isinstance(fact, Maximum) and fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
     _expect(is_on_circle or not given.is_laurent, "the input has negative powers")
     own = Subject(given.polynomial)
@@ -204,11 +210,16 @@ def _match_in_doubles(confirmed: Confirmed, own: Response, first: PhaseList | Ph
 
 
 def _nearest_doubles(phases: PhaseList) -> PhaseList | None:
-    numbers = [phase for phase in phases.phases if isinstance(phase, mpq) and abs(phase) < LARGE_DOUBLE]
-    if len(numbers) < len(phases.phases):
+    doubles = _as_doubles(phases.phases)
+    return None if doubles is None else replace(phases, phases=doubles)
+
+
+def _as_doubles(phases: Sequence[Tree]) -> tuple[mpq, ...] | None:
+    numbers = [phase for phase in phases if isinstance(phase, mpq) and abs(phase) < LARGE_DOUBLE]
+    if len(numbers) < len(phases):
         return None
     nearest = (int(number.numerator) / int(number.denominator) for number in numbers)  # correctly rounded
-    return replace(phases, phases=tuple(mpq(*double.as_integer_ratio()) for double in nearest))
+    return tuple(mpq(*double.as_integer_ratio()) for double in nearest)
 
 
 def _compare_first_phases(fact: Fact, response: EntryOfPhases, own: Response, given: Input) -> Match:
@@ -238,3 +249,17 @@ def _expect_same_phases(own: PhaseList, stated: PhaseList) -> None:
         ours, theirs = (getattr(getattr(phases, key), "name", "none") for phases in (own, stated))
         _expect(ours == theirs, f"its {key} is {theirs}, and the input's is {ours}")
     _expect(own.phases == stated.phases, "the phases differ")
+
+
+def _compare_gqsp(confirmed: Confirmed, own: GqspEntry) -> Match:
+    """With the first such angles in the proof."""
+    stated = next((item for item in map(_subject_of, confirmed.facts) if isinstance(item, GqspEntry)), None)
+    if stated is None:
+        raise MismatchError("it holds no gqsp angles")
+    for key in ("convention", "unit"):
+        ours, theirs = (getattr(entry, key).name for entry in (own, stated))
+        _expect(ours == theirs, f"its {key} is {theirs}, and the input's is {ours}")
+    if own.angles == stated.angles:
+        return Match(stated, "same")
+    _expect(tuple(map(_as_doubles, own.angles)) == stated.angles, "the angles differ")
+    return Match(stated, "doubles")

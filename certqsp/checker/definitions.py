@@ -16,6 +16,7 @@ from certqsp.checker.statement import (
     EntryOfPhases,
     ExactPolynomial,
     Expression,
+    GqspEntry,
     Matrix,
     Object,
     PhaseBox,
@@ -50,6 +51,8 @@ def definition(item: Object, names: Names) -> str:
         case EntryOfPhases(phases, entry):
             whose = f"any phases in {names[phases]}" if isinstance(phases, PhaseBox) else f"the phases {names[phases]}"
             return f"the {entry.name} entry, {entry.symbol} at x = {entry.variable}, for {whose}"
+        case GqspEntry():
+            return _gqsp(item)
         case Matrix(parts):
             words = (f"{name}{k}={u},{v}" for name, terms in zip("ABCD", parts) for k, (u, v) in sorted(terms.items()))
             return f"the matrix A + iBX + iCY + iDZ of the digest {digest(words)}"
@@ -114,6 +117,17 @@ def _phases(phases: PhaseList) -> str:
     if shown := _formulas(phases.phases):
         return f"the phases {shown} ({', '.join(how)})"
     return f"the {len(phases.phases)} phases of the digest {_digest_of_trees(phases.phases)} ({', '.join(how)})"
+
+
+def _gqsp(entry: GqspEntry) -> str:
+    shown = [_formulas(angles) for angles in entry.angles]
+    if all(shown):
+        which = "the angles theta = {}; phi = {}; lambda = {}".format(*shown)
+    else:
+        every = (angle for angles in entry.angles for angle in angles)
+        which = f"the {len(entry.angles[0])} rotations of the digest {_digest_of_trees(every)}"
+    how = f"convention {entry.convention.name}, {entry.unit.words}"
+    return f"the top left entry, a polynomial in z, for {which} ({how})"
 
 
 def _radii(radii: tuple[mpq, ...]) -> str:

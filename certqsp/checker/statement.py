@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from certqsp.checker.core.classes import ModulusClass, PolynomialClass, ProbabilityClass
     from certqsp.checker.sequences.conventions import Convention, Reduction, Unit
     from certqsp.checker.sequences.entries import Entry
+    from certqsp.checker.sequences.gqsp_conventions import GqspConvention
 
 Operation: TypeAlias = "tuple[str, Tree, *tuple[Tree, ...]]"  # its name, and then its operands
 Tree: TypeAlias = "str | mpq | Operation"  # a formula; the texts are "x" and "pi"
@@ -86,6 +87,16 @@ class EntryOfPhases:
     entry: Entry
 
 
+@dataclass(frozen=True)
+class GqspEntry:
+    """The top left entry of a sequence of generalised QSP, as a polynomial in z."""
+
+    angles: tuple[tuple[Tree, ...], ...]
+    """θ, φ and λ."""
+    convention: GqspConvention
+    unit: Unit
+
+
 Laurent = dict[int, tuple[mpq, mpq]]  # the terms that are not zero, as real and imaginary parts
 
 
@@ -96,7 +107,7 @@ class Matrix:
     parts: tuple[Laurent, ...]
 
 
-Function = ExactPolynomial | Derivative | SymbolicPolynomial | Expression | BrokenLine | EntryOfPhases
+Function = ExactPolynomial | Derivative | SymbolicPolynomial | Expression | BrokenLine | EntryOfPhases | GqspEntry
 Object = Function | Box | PhaseList | PhaseBox | Matrix
 
 # Why a fact holds, where a reader wants to know.
@@ -216,7 +227,7 @@ class Symmetry:
 
 @dataclass(frozen=True)
 class Coefficients:
-    subject: EntryOfPhases
+    subject: EntryOfPhases | GqspEntry
     centre: ExactPolynomial
     basis: str
     radius: mpq

@@ -20,6 +20,7 @@ from certqsp.checker.statement import (
     ForEvery,
     ForNone,
     ForSome,
+    GqspEntry,
     Match,
     Maximum,
     Membership,
@@ -77,6 +78,9 @@ def parts_line(parts: tuple[str, ...]) -> str:
 
 
 def match_line(match: Match, names: Names) -> str:
+    if isinstance(match.item, GqspEntry):
+        given = "the doubles nearest to those" if match.relation == "doubles" else "those"
+        return f"the angles of {names[match.item]} are {given} given to compare"
     what = "list of phases" if isinstance(match.item, PhaseList) else "polynomial"
     return _MATCHES[match.relation].format(name=names[match.item], what=what, reach=match.reach)
 

@@ -33,6 +33,8 @@ from certqsp.checker.formulas import Tree, has_variable, read_tree
 from certqsp.checker.sequences.constructible import failed_conditions
 from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS, WX, wx_angles
 from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
+from certqsp.checker.sequences.gqsp import Tube, read_gqsp, tube_of
+from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.checker.sequences.responses import Response
 from certqsp.checker.series.spectral_factor import Wave
@@ -41,13 +43,18 @@ from certqsp.checker.series.taylor_cells import PI_ABOVE, Layout, Node, Subtract
 
 # `Stretch` is the checker's interval, with gmpy2's rationals for its ends.
 __all__ = [
+    "ANGLE_NAMES",
     "BOUNDED",
     "CLASSES",
     "CLOSED_CLASSES",
     "CONVENTIONS",
     "ENTRIES",
+    "GQSP",
+    "GQSP_CONVENTIONS",
+    "GQSP_UNITS",
     "MAX_PHASES",
     "MODULUS_CLASSES",
+    "NLFT_GQSP",
     "PI_ABOVE",
     "PROBABILITY_CLASSES",
     "Q_STRICT",
@@ -76,6 +83,7 @@ __all__ = [
     "Subtract",
     "Table",
     "Tree",
+    "Tube",
     "Wave",
     "X",
     "as_quotient",
@@ -90,10 +98,12 @@ __all__ = [
     "jump",
     "least_squared_modulus",
     "product_of_halves",
+    "read_gqsp",
     "read_target",
     "read_tree",
     "rotations",
     "subtracting",
+    "tube_of",
     "value",
     "wx_angles",
 ]

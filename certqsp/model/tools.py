@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from certqsp.model.bridge import CONVENTIONS
+from certqsp.model.bridge import CONVENTIONS, GQSP_CONVENTIONS
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ TOOLS = {
         Tool("pennylane-qsvt", "reflection", "real", "bounded"),
     )
 }
-CONVENTION_NAMES = (*CONVENTIONS, *TOOLS)
+CONVENTION_NAMES = (*CONVENTIONS, *TOOLS, *GQSP_CONVENTIONS)
 """All that a user may give as a convention."""
 
 

@@ -101,7 +101,7 @@ def read_angles(source: object) -> Angles:
             raise InputError("phases are numbers, but this holds a variable")
         stated = _stated(table)
         if table.tag and table.tag not in _NLFT and "phase_factors" in table.tag:
-            raise InputError(f"{quote(table.tag)} has no convention here; only chebqsp and qsvt do")
+            raise InputError(f"{quote(table.tag)} has no convention here; only chebqsp, qsvt and gqsp do")
         is_series = table.basis is not None and role(value_name(table)) != "phase"
         if table.unknown_series or (is_series and (table.tag or len(table.columns[0]) > 1)):
             raise InputError("this is a polynomial, not a list of phases")

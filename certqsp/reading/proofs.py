@@ -9,6 +9,7 @@ from flint import fmpq, fmpz
 
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError
+from certqsp.model.bridge import ANGLE_NAMES
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.constants import constant
 from certqsp.reading.expressions.folding import holds
@@ -34,7 +35,7 @@ def _content(claim: Any, budget: Budget) -> Table | Formula:
     phases = _phases(claim, budget)
     if phases is None:
         return _polynomial(claim, budget)
-    if "phases" not in claim["polynomial"]:
+    if "phases" not in claim["polynomial"] and "angles" not in claim["polynomial"]:
         content = _polynomial(claim, budget)
     elif isinstance(centre := claim.get("centre"), Mapping) and isinstance(centre.get("coefficients"), list):
         content = _polynomial(
@@ -51,12 +52,25 @@ def _phases(claim: Any, budget: Budget) -> Table | None:
         return None
     for each in [claim, *(claim["also"] if isinstance(claim.get("also"), list) else [])]:
         subject = each.get("polynomial") if isinstance(each, Mapping) else None
+        if isinstance(subject, Mapping) and isinstance(subject.get("angles"), Mapping):
+            return _gqsp_angles(subject, budget)
         if isinstance(subject, Mapping) and isinstance(entries := each.get("member", subject.get("phases")), list):
             stated = tuple(
                 (key, str(subject[key])) for key in ("convention", "entry", "unit", "reduced") if key in subject
             )
             return Table([read_column(entries, _entry, budget, lambda k: f"phase {k + 1}")], stated=stated)
     return None
+
+
+def _gqsp_angles(subject: Mapping[str, Any], budget: Budget) -> Table:
+    columns = []
+    for name in ANGLE_NAMES:
+        with located(name):
+            if not isinstance(entries := subject["angles"].get(name), list):
+                raise InputError("the proof must hold a list of these angles")
+            columns.append(read_column(entries, _entry, budget, lambda k: f"entry {k + 1}"))
+    stated = tuple((key, str(subject[key])) for key in ("convention", "unit") if key in subject)
+    return Table(columns, ANGLE_NAMES, stated=stated)
 
 
 def _polynomial(claim: Any, budget: Budget) -> Table | Formula:

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from certqsp.algebra.rationals import exact_text, short_text, to_fraction
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.sequences.conventions import wx_angles
-from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, Object, PhaseBox, PhaseList
+from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure
 
@@ -72,6 +72,8 @@ def degree_of(item: Object) -> int | None:
     if isinstance(item, ExactPolynomial):
         parts = [part for part in (item.real, item.imaginary) if part is not None]
         return max(0, *(part.degree for part in parts))
+    if isinstance(item, GqspEntry):
+        return len(item.angles[0]) - 1
     if isinstance(item, EntryOfPhases):
         phases = phase_list(item)
         reduced = phases.reduction.name if phases.reduction else None

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import short_text
 from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.names import Names
 from certqsp.checker.sequences.entries import Entry
-from certqsp.checker.statement import Condition, Distance, EntryOfPhases, Membership, Range
+from certqsp.checker.statement import Condition, Distance, EntryOfPhases, GqspEntry, Membership, Range
 from certqsp.report.content import Facts
 from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short
 
@@ -35,15 +35,18 @@ def entry_text(name: str, entry: Entry) -> str:
 
 def entry_notes(facts: Facts) -> dict[str, str]:
     """Which entry, of which variable, for every function that stands for phases."""
-    lines = dict.fromkeys(entry_text(facts.names[item], item.entry) for item in _entries(facts))
+    lines = dict.fromkeys(_entry_lines(facts))
     return {"entry": "; ".join(lines)} if lines else {}
 
 
-def _entries(facts: Facts) -> Iterator[EntryOfPhases]:
+def _entry_lines(facts: Facts) -> Iterator[str]:
     for fact in facts.all:
-        subject = getattr(getattr(fact, "fact", fact), "subject", None)
-        if isinstance(subject, EntryOfPhases):
-            yield subject
+        for role in ("subject", "target"):
+            item = getattr(getattr(fact, "fact", fact), role, None)
+            if isinstance(item, EntryOfPhases):
+                yield entry_text(facts.names[item], item.entry)
+            elif isinstance(item, GqspEntry):
+                yield f"{facts.names[item]} is U00, the top left entry of the sequence, with the signal diag(z, 1)"
 
 
 def where_defined(fact: Distance, names: Names) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
+from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
 from certqsp.model.bridge import Field, Input
 from certqsp.model.claims import Json
@@ -13,6 +14,8 @@ from certqsp.prove.evidence import listed, texts
 
 def stated_input(source: Source) -> Input:
     reach = "the printed digits" if source.rounded else "the tolerance"
+    if is_gqsp(source):
+        return Input(Field(read_gqsp_angles(source)[0].subject(), "input"))
     if source.is_phases:
         from certqsp.api.arguments.phase_list import asked_radii, read_phases
 

@@ -7,10 +7,11 @@ from flint import fmpq
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import ENTRIES, REDUCED, UNITS
+from certqsp.model.bridge import ENTRIES, GQSP_CONVENTIONS, REDUCED, UNITS
 from certqsp.model.phase_lists import Phases
 from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.reading.angles import Angles, read_angles
+from certqsp.reading.gqsp import proves_gqsp, states_gqsp
 
 
 def read_phases(source: Source) -> tuple[Phases, Angles, str]:
@@ -19,6 +20,8 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
         raise InputError(
             f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe coefficients, not phases"
         )
+    if states_gqsp(source.loaded) or proves_gqsp(source.loaded):
+        raise InputError(f"the input states the three lists of gqsp, so it needs {argument('convention', 'gqsp')}")
     angles = read_angles(source.loaded)
     name = convention_name(source, angles.stated)
     phases = Phases(
@@ -60,6 +63,8 @@ def convention_name(source: Source, stated: Mapping[str, str]) -> str:
     if not name:
         raise InputError(f"{argument('convention')} is needed: one of {', '.join(CONVENTION_NAMES)}")
     one_of(name, CONVENTION_NAMES, argument("convention"))
+    if name in GQSP_CONVENTIONS:
+        raise InputError(f"{name} has three lists of angles, and this claim takes a single list of phases")
     if plain_convention(stated.get("convention", name)) != plain_convention(name):
         raise _contradiction("convention", name, stated["convention"])
     return name

@@ -30,9 +30,10 @@ from certqsp.checker.statement import (
 MAX_PRECISION = 2**17
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,400}(?:\.[0-9]{1,400}|/[1-9][0-9]{0,400})?")
+_check_two_lists = deferred("sequences.two_lists", "check_two_lists")
 
 
-def _read_phases(field: Field) -> list[Tree]:
+def read_phases(field: Field) -> list[Tree]:
     """A long list of plain numbers is read far sooner without a field for each."""
     texts = field.array()
     if all(isinstance(text, str) and _PLAIN_NUMBER.fullmatch(text) for text in texts):
@@ -55,7 +56,7 @@ class Response(DerivedSubject):
         self.reduced = field["reduced"].choice(REDUCED) if "reduced" in field else None
         field.require(self.reduced is None or self.convention == WX.name, "only a wx list can be reduced")
         field.require(0 < len(field["phases"].array()) <= MAX_PHASES, f"expected 1 to {MAX_PHASES} phases")
-        self.phases = _read_phases(field["phases"])
+        self.phases = read_phases(field["phases"])
         self.radii = field["radii"].rationals(MAX_PHASES) if "radii" in field else [mpq(0)] * len(self.phases)
         field.require(len(self.radii) == len(self.phases) and min(self.radii) >= 0, "expected a radius >= 0 for each")
         self.steps = len(wx_angles([0.0] * len(self.phases), 0.0, self.convention, reduced=self.reduced)) - 1
@@ -77,6 +78,8 @@ class Response(DerivedSubject):
 
     def check(self, kind: str, claim: Field, evidence: Field, holds: bool) -> Fact:
         claim.require(kind in RULES, "this kind of claim is not about phases")
+        if kind == "distance" and "phases" in claim["target"]:
+            return _check_two_lists(self, claim, evidence, holds)
         return RULES[kind](self, claim, evidence, holds)
 
     def check_for_some(self, kind: str, claim: Field, evidence: Field) -> tuple["Response", ForSome]:

@@ -11,6 +11,7 @@ from certqsp.reading.files.delimited import read_delimited
 from certqsp.reading.files.headings import count_headings
 from certqsp.reading.files.json_text import read_json
 from certqsp.reading.files.printed_lists import read_pasted
+from certqsp.reading.files.printed_tuples import read_printed_tuple
 from certqsp.reading.files.splitting import split, split_at_spaces
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
@@ -27,6 +28,8 @@ def read_text(text: str, budget: Budget) -> Content:
     text = normalize(text)
     if (document := read_json(text, budget)) is not None:
         return document
+    if (lists := read_printed_tuple(text)) is not None:
+        return lists
     check_notation(text)
     content = _read_plain(without_comments(text), budget)
     return stating(content, in_comments(text)) if isinstance(content, Table) else content

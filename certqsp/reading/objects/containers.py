@@ -12,9 +12,10 @@ from flint import acb_poly, arb_poly, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_NESTING
 from certqsp.errors import InputError
+from certqsp.model.bridge import ANGLE_NAMES, NLFT_GQSP
 from certqsp.reading.expressions.budget import Budget, check_count, too_deep
 from certqsp.reading.expressions.constants import constant
-from certqsp.reading.literals import Number, join_parts
+from certqsp.reading.literals import ZERO, Number, join_parts
 from certqsp.reading.messages import clip, located, quote
 from certqsp.reading.names import must_hold_numbers
 from certqsp.reading.objects.numpy_arrays import MAX_COLUMNS, check_shape, deferred, read_array, read_series
@@ -24,6 +25,7 @@ from certqsp.reading.proofs import read_proof
 from certqsp.reading.table import Content, Formula, Group, Stored, Table, read_column, read_named_column
 
 _LONG_LIST = 1000  # a heuristic: more floats than this repay the import of NumPy
+_NLFT_GQSP = "@qspx/phase_factors/gqsp"
 _NLFT_BASES = {"@qspx/polynomial": "monomial", "@qspx/chebyshev_t": "chebyshev"}
 
 
@@ -94,6 +96,8 @@ def _sequence(items: Sequence[Any], budget: Budget) -> Table | Group:
         return read_array(np.array(items), budget)
     if items and all(isinstance(item, Mapping) and "@type" not in item for item in items):
         return _records(items, budget)
+    if len(items) == 3 and all(map(is_list, items[:2])) and not is_list(items[2]):  # Qualtran's θ, φ and λ
+        return Group({str(k): item for k, item in enumerate(items)})
     if items and all(map(is_list, items)):
         width = len(items[0])
         if len(items) <= MAX_COLUMNS < width:
@@ -207,6 +211,12 @@ def _nlft(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table:
         if [n.value for n in shape.columns[0]] != [len(values.columns[0])]:
             raise InputError(f'"shape" does not describe a flat list of {len(values.columns[0])} numbers')
         return values
+    if tag == _NLFT_GQSP:
+        theta, phi, first = (field(key).columns[0] for key in ("theta", "phi", "lbd"))
+        if len(theta) != len(phi) or len(first) != 1:
+            raise InputError('"theta" and "phi" must be lists of one length, and "lbd" one number')
+        lam = [first[0], *[Number(ZERO)] * (len(phi) - 1)]
+        return Table([theta, phi, lam], ANGLE_NAMES, tag, stated=(("convention", NLFT_GQSP.name),))
     if tag.startswith("@qspx/phase_factors/"):
         return Table(field("phi").columns, ["phi"], tag)
     if tag not in _NLFT_BASES:

@@ -46,6 +46,7 @@ MAX_OPERATIONS = 10_000
 SEGMENT = [Interval(mpq(-1), mpq(1))]
 NO_FORM = {
     facts.EntryOfPhases: "it is about phases, whose polynomial is only enclosed",
+    facts.GqspEntry: "it is about gqsp angles, whose polynomial is only enclosed",
     facts.SymbolicPolynomial: "its coefficients have irrational constants, which only Arb encloses",
     facts.Expression: "its coefficients have irrational constants, which only Arb encloses",
     facts.Box: "it is about all the polynomials of a box, not one exact polynomial",

@@ -13,6 +13,7 @@ from certqsp.checker.statement import (
     EntryOfPhases,
     ExactPolynomial,
     Expression,
+    GqspEntry,
     Object,
     PhaseBox,
     PhaseList,
@@ -36,6 +37,15 @@ CONVENTIONS = {
     "pulse": r"U = R(\alpha_L) \cdots R(\alpha_0), \quad R(\alpha) = e^{-i\theta (X\cos\alpha + Y\sin\alpha)/2}",
 }
 """By the name of a convention, the sequence U of the phases α_0 to α_L."""
+GQSP_CONVENTIONS = {
+    "gqsp": (
+        r"U = R_d\, A \cdots R_1\, A\, R_0",
+        r"R_k = \begin{pmatrix} e^{i(\lambda_k + \varphi_k)} \cos\theta_k & e^{i\varphi_k} \sin\theta_k \\ "
+        r"e^{i\lambda_k} \sin\theta_k & -\cos\theta_k \end{pmatrix}",
+    ),
+    "nlft-gqsp": (r"U = R_0\, A\, R_1 \cdots A\, R_d", r"R_k = e^{i\lambda_k Z} e^{i\varphi_k X} e^{i\theta_k Z}"),
+}
+"""By the name of a convention of generalised QSP, the sequence U and its rotations."""
 REDUCTIONS = {
     "pyqsp-odd": _ODD,
     "pyqsp-even": _EVEN,
@@ -90,7 +100,20 @@ def _in_mathematics(item: Object, name: str, part: Part) -> list[str]:
             function = f"${tex.mathematics(entry.symbol)}$ as a function of $x = {tex.mathematics(entry.variable)}$"
             sequence = f"the sequence $U$ of {whose} ${symbol(part.names[phases])}$"
             return [paragraph(f"Let ${name}$ be the {entry.name} entry, {function}, for {sequence}.")]
+        case GqspEntry():
+            return _gqsp(item, name)
     return []
+
+
+def _gqsp(entry: GqspEntry, name: str) -> list[str]:
+    lead = paragraph(f"Let ${name}(z)$ be the top left entry of the sequence $U$ of these angles, {_how_read(entry)}:")
+    symbols = (r"\theta", r"\varphi", r"\lambda")
+    lists = (listing(angles, _angle, "angles") for angles in entry.angles)
+    return [lead, *(display(f"{letter} = {shown}") for letter, shown in zip(symbols, lists))]
+
+
+def _angle(angle: Tree) -> str:
+    return formula(angle) if isinstance(angle, str | tuple) else tex.decimal(angle)
 
 
 def _exact(p: ExactPolynomial, part: Part) -> str:
@@ -108,16 +131,19 @@ def _with_radius(centre: str, radius: mpq) -> str:
     return rf"({centre} \pm {number(radius)})" if radius else centre
 
 
-def _how(phases: PhaseList) -> str:
+def _how_read(phases: PhaseList | GqspEntry) -> str:
     unit = re.sub(r"\bpi\b", r"$\\pi$", phases.unit.words)
-    how = f"{unit} and in the convention {text(phases.convention.name)}"
+    return f"{unit} and in the convention {text(phases.convention.name)}"
+
+
+def _how(phases: PhaseList) -> str:
+    how = _how_read(phases)
     return how if phases.reduction is None else f"{how}, reduced as in {text(phases.reduction.name)}"
 
 
 def _phases(phases: PhaseList, radii: Sequence[mpq]) -> str:
     def shown(k: int) -> str:
-        phase = phases.phases[k]
-        return _with_radius(formula(phase) if isinstance(phase, str | tuple) else tex.decimal(phase), radii[k])
+        return _with_radius(_angle(phases.phases[k]), radii[k])
 
     return display(listing(range(len(radii)), shown, "phases") + ".")
 
@@ -135,6 +161,14 @@ def conventions(objects: Sequence[Object]) -> list[str]:
             f"In the convention {text(name)}, with the Pauli matrices $X$, $Y$ and $Z$, the sequence of the phases "
             r"$\alpha_0, \ldots, \alpha_L$, in radians, is",
             display(f"{CONVENTIONS[name]}."),
+        ]
+    for name in dict.fromkeys(item.convention.name for item in objects if isinstance(item, GqspEntry)):
+        sequence, rotation = GQSP_CONVENTIONS[name]
+        blocks += [
+            rf"In the convention {text(name)}, the sequence of the angles $\theta_k$, $\varphi_k$ and $\lambda_k$, "
+            r"in radians, for $k = 0, \ldots, d$, is",
+            display(rf"{sequence}, \quad A = \begin{{pmatrix}} z & 0 \\ 0 & 1 \end{{pmatrix}},"),
+            display(f"{rotation}."),
         ]
     for name in dict.fromkeys(phases.reduction.name for phases in lists if phases.reduction):
         full = REDUCTIONS.get(name, "the list that the manual of certqsp gives")

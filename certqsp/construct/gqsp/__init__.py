@@ -1,0 +1,1 @@
+"""From a polynomial of the class circle to the angles of generalised QSP."""

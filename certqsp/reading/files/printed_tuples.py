@@ -1,0 +1,43 @@
+"""A tuple of arrays as Python prints it, or two lists and a number: what solvers for generalised QSP return."""
+
+import re
+
+from certqsp.reading.files.splitting import closing_offset, split, split_at_spaces
+from certqsp.reading.literals import REAL
+from certqsp.reading.table import Group
+
+_OPENING = re.compile(r"\s*+[(\[]\s*+(?:[\w.]++\()?\[")
+_LIST = re.compile(r"(?P<wrapper>(?:np\.)?(?:array|tensor)\()?\[(?P<body>[^\[\]]*+)\](?(wrapper)[\w\s,=]*+\))")
+_WRAPPED_NUMBER = re.compile(r"np\.float64\((.*)\)")
+
+
+def read_printed_tuple(text: str) -> Group | None:
+    """Three members, named by their places; None for any other text, and for a plain matrix."""
+    if not _OPENING.match(text):
+        return None
+    text = text.strip()
+    if closing_offset(text, 0) != len(text) - 1:
+        return None
+    items = split(text[1:-1], ",")
+    if len(items) != 3:
+        return None
+    lists = [_LIST.fullmatch(item) for item in items]
+    members: list[object] = [_entries(found["body"]) for found in lists if found]
+    if all(lists):
+        is_matrix = not any(found["wrapper"] for found in lists if found)
+        return None if is_matrix else _numbered(members)
+    number = _bare(items[2])
+    return _numbered([*members, number]) if all(lists[:2]) and REAL.fullmatch(number) else None
+
+
+def _entries(body: str) -> list[str]:
+    return list(map(_bare, split(body, ",") if "," in body else split_at_spaces(body)))
+
+
+def _bare(entry: str) -> str:
+    wrapped = _WRAPPED_NUMBER.fullmatch(entry)
+    return wrapped[1] if wrapped else entry
+
+
+def _numbered(members: list[object]) -> Group:
+    return Group({str(k): member for k, member in enumerate(members)})
