@@ -1,39 +1,49 @@
-"""`phases`: from a member of P or Q to a sequence that realises it."""
+"""`phases`: from a polynomial to a sequence that realises it."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import arb, ctx, fmpq
-
-from certqsp.algebra.intervals import UNIT
-from certqsp.algebra.rationals import fixed_text
-from certqsp.api.arguments.options import digits_or, one_of
-from certqsp.api.arguments.polynomial import Source, exact_polynomial
-from certqsp.api.certify import certify
-from certqsp.api.claims.stored_enclosure import with_enclosure
-from certqsp.api.confirm import confirmed, within
+from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
+from certqsp.api.arguments.polynomial import Source
+from certqsp.api.confirm import remarked, within
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
-from certqsp.construct.phase_finding.layer_stripping import in_convention, wx_phases
-from certqsp.errors import argument
+from certqsp.checker import InvalidProofError, check
+from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, Form
+from certqsp.errors import InputError, InternalError, UndecidedError, argument
 from certqsp.files import Path
-from certqsp.model.bridge import CONVENTIONS, PROBABILITY_CLASSES
-from certqsp.model.claims import MembershipClaim
-from certqsp.model.draft import Draft
-from certqsp.model.phase_lists import Phases
-from certqsp.prove.distances import Distance
+from certqsp.model.bridge import TRANSITION, UNITS
+from certqsp.model.claims import Json
+from certqsp.model.tools import CONVENTION_NAMES, GQSP_CONVENTIONS, TOOLS, plain_convention
+from certqsp.prove.designs import Design, class_of
 from certqsp.prove.evidence import listed
-from certqsp.prove.targets import Target
-from certqsp.report.sequences import report_realisation
+from certqsp.reading.table import Table
+from certqsp.report.content import Remark
 
-DEFAULT_DIGITS = 13
+CLASS_NAMES = ("P", "Q", "bounded", "circle")
+ENTRY_NAMES = (TRANSITION.name, *FROM_IMAGINARY)
+DEFAULT_CONVENTION = "sarkar-yoder"
+
+
+class _Options(NamedTuple):
+    """None where the user left the choice open."""
+
+    class_name: str | None
+    convention: str | None
+    entry: str | None
+    unit: str
+    digits: int | None
 
 
 def phases(
     polynomial: Any,
-    convention: str = "sarkar-yoder",
+    convention: str | None = None,
     *,
+    class_name: str | None = None,
+    entry: str | None = None,
+    unit: str | None = None,
     digits: int | None = None,
     basis: str | None = None,
     descending: bool = False,
@@ -42,36 +52,129 @@ def phases(
     save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Decimal phases whose transition probability is proved to be within 10^-digits of a member of P or Q.
+    """Phases whose response is proved to be within 10^-digits of a polynomial.
+
+    A member of "P" or "Q" becomes the transition probability; one of "bounded" the `entry` "real" or "imag"; one of
+    "circle" the corner of a generalised sequence. Without `class_name`, the class is that of a proof given as input,
+    or that which the convention or the entry implies, else P or Q. The convention is "sarkar-yoder" by default.
+    If the input is the proof of a design, the new proof also bounds the distance from the phases to its target.
 
     A non-member gets its refutation. Bad input raises InputError.
     """
-    one_of(convention, CONVENTIONS, argument("convention"))
+    for name, value, allowed in (
+        ("class_name", class_name, CLASS_NAMES),
+        ("convention", convention, CONVENTION_NAMES),
+        ("entry", entry, ENTRY_NAMES),
+        ("unit", unit, tuple(UNITS)),
+    ):
+        if value is not None:
+            one_of(value, allowed, argument(name))
+    if digits is not None:
+        digits = whole_number(digits, argument("digits"), 1, MAX_REQUESTED_DIGITS)
     source = Source(polynomial, select=select, basis=basis, descending=descending, parity=parity)
-    work = partial(_phases, source, convention, digits_or(DEFAULT_DIGITS, digits))
-    return saving(save, partial(within, timeout, work), polynomial)
+    options = _Options(class_name, convention, entry, unit or "radians", digits)
+    return saving(save, partial(within, timeout, partial(_phases, source, options)), polynomial)
 
 
-def _phases(source: Source, convention: str, digits: int) -> Result:
+def _phases(source: Source, options: _Options) -> Result:
+    proof = _whole_proof(source)
+    class_name = _class_name(options, proof)
+    if class_name == "circle":
+        return _generalised(source, options)
     given = source.read()
-    p = exact_polynomial(given, "phases")
-    membership = certify(given)
-    if not membership or membership.proof is None:
-        return membership
-    name = str(membership.class_name)
-    places = digits + len(str(max(p.degree(), 0) + 1))  # the roundings of all the phases add up
     subject = listed(given.values, given.basis)
-    bits = 4 * places + 128
-    with ctx.workprec(bits):
-        nothing = [arb(0), arb.pi() / 2, arb(0)] if convention == "pulse" else [arb(0)]
-    for wx in wx_phases(p, name, 4 * places) if p != 0 else [nothing]:
-        printed = tuple(fixed_text(angle, places) for angle in in_convention(wx, convention, places))
-        sequence = Phases(printed, convention)
-        curve = sequence.curve(bits)
-        distance = Distance(curve, Target(subject, "p"), [UNIT]).enclose(2)
-        if distance.claim.upper < fmpq(10) ** -digits:
-            break
-    realised = with_enclosure(curve, bits, distance).about(sequence.subject())
-    member = Draft(MembershipClaim(PROBABILITY_CLASSES[name]), membership.proof["evidence"], subject=subject)
-    draft = member.also(realised)
-    return replace(confirmed(draft, partial(report_realisation, places=places)), reading=given.description)
+    if class_name == "bounded":
+        from certqsp.api.realising.amplitudes import bounded_phases
+
+        find = partial(bounded_phases, given, subject, _amplitude_form(options), options.digits)
+    else:
+        from certqsp.api.realising.probabilities import member_phases
+
+        find = partial(member_phases, given, subject, class_name, _transition_form(options), options.digits)
+    result = find(Design()) if proof is None else _with_design(find, proof, class_name, subject)
+    return replace(result, reading=given.description)
+
+
+def _whole_proof(source: Source) -> Mapping[str, Any] | None:
+    """The input, if it is a proof whose polynomial is taken as it stands."""
+    if source.select is not None or source.descending or source.parity:
+        return None
+    content = source.loaded.content
+    return content.proof if isinstance(content, Table) else None
+
+
+def _class_name(options: _Options, proof: Mapping[str, Any] | None) -> str | None:
+    """None stands for P or Q. A convention or an entry that only one class has overrules the class of a proof."""
+    if options.class_name is not None:
+        return options.class_name
+    if options.convention in GQSP_CONVENTIONS:
+        return "circle"
+    if options.entry in FROM_IMAGINARY:
+        return "bounded"
+    of_proof = None if proof is None else class_of(proof)
+    if options.entry == TRANSITION.name:
+        return of_proof if of_proof in ("P", "Q") else None
+    if of_proof in CLASS_NAMES:
+        return of_proof
+    return TOOLS[options.convention].class_name if options.convention in TOOLS else None
+
+
+def _amplitude_form(options: _Options) -> Form:
+    name = options.convention or DEFAULT_CONVENTION
+    if options.entry == TRANSITION.name:
+        raise InputError(
+            f"the class bounded has the entry real or imag; {argument('entry', 'transition')} is for P and Q"
+        )
+    if plain_convention(name) not in SAME_AMPLITUDE:
+        raise InputError(
+            f"{argument('convention', name)} cannot express the class bounded;"
+            f" use {', '.join(SAME_AMPLITUDE)} or a tool's name"
+        )
+    default_entry = TOOLS[name].entry if name in TOOLS else "real"
+    return Form(plain_convention(name), options.entry or default_entry, options.unit)
+
+
+def _transition_form(options: _Options) -> Form:
+    name = options.convention or DEFAULT_CONVENTION
+    if options.entry in FROM_IMAGINARY:
+        raise InputError(
+            f"P and Q have the entry transition; {argument('entry', options.entry)} is for the class bounded"
+        )
+    if plain_convention(name) not in SAME_TRANSITION:
+        raise InputError(f"{argument('convention', name)} is for the class circle, not for P and Q")
+    return Form(plain_convention(name), TRANSITION.name, options.unit)
+
+
+def _generalised(source: Source, options: _Options) -> Result:
+    from certqsp.api.gqsp.phases import gqsp_phases
+
+    if options.convention is not None and options.convention not in GQSP_CONVENTIONS:
+        raise InputError(f"the class circle has {argument('convention', 'gqsp')}, not {options.convention}")
+    if options.entry is not None:
+        raise InputError(
+            f"{argument('entry')} does not go with the class circle, whose polynomial is the top left entry"
+        )
+    return gqsp_phases(source, unit=options.unit, digits=options.digits)
+
+
+def _with_design(
+    find: Callable[[Design], Result], proof: Mapping[str, Any], class_name: str | None, subject: Json
+) -> Result:
+    """The input's claims are checked as a part of the new proof. Only if that fails are they checked alone."""
+    try:
+        return find(Design.read(proof, class_name, subject))
+    except (InvalidProofError, InternalError, UndecidedError):
+        fault = _fault_in(proof)
+        if fault is None:
+            raise
+    return remarked(
+        find(Design()), Remark("warning", f"the input is no valid proof ({fault}), so only p is taken from it")
+    )
+
+
+def _fault_in(proof: Mapping[str, Any]) -> InvalidProofError | None:
+    try:
+        check(proof)
+    except InvalidProofError as fault:
+        return fault
+    return None

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from certqsp.algebra.rationals import decimal_text, fixed_text
+from certqsp.algebra.rationals import decimal_text
 from certqsp.checker.statement import (
     Coefficients,
     Constructible,
@@ -10,7 +10,6 @@ from certqsp.checker.statement import (
     EntryOfPhases,
     Extremes,
     ForSome,
-    Membership,
     PhaseBox,
     Range,
 )
@@ -20,15 +19,10 @@ from certqsp.report.bounds import report_on
 from certqsp.report.content import Facts, Report
 from certqsp.report.figures import (
     degree_of,
-    domain_text,
-    enclosure,
-    enclosure_text,
     exact,
     fraction,
     listing,
-    phase_list,
 )
-from certqsp.report.membership import with_order
 
 
 def report_phase_bound(facts: Facts, where: str = "in the balls") -> Report:
@@ -48,29 +42,6 @@ def report_unexplained_miss(facts: Facts, where: str) -> Report:
     report = report_phase_bound(facts, where)
     assert report.witness is not None
     return replace(report, summary=f"the digits do not explain the miss: {report.summary}")
-
-
-def report_realisation(facts: Facts, places: int) -> Report:
-    """The phases are decimals with this many places."""
-    membership = facts.first(Membership)
-    distance = facts.first(Distance)
-    assert membership.holds and isinstance(distance.subject, EntryOfPhases) and distance.lower is not None
-    sequence = phase_list(distance.subject)
-    printed = tuple(fixed_text(from_checker(phase), places) for phase in sequence.phases)
-    convention = sequence.convention.name
-    p, entry, target = (facts.names[item] for item in (membership.subject, distance.subject, distance.target))
-    response = f"the response {entry} of these {len(printed)} {convention} phases"
-    near = f"within {exact(distance.upper)} of {target} on {domain_text(distance.on)}"
-    report = Report(
-        f"{p} is in {membership.of.name}, and {response} is {near}.",
-        {"phases": ", ".join(printed), "error": enclosure_text(distance.lower, distance.upper)},
-        class_name=membership.of.name,
-        degree=degree_of(membership.subject),
-        error=enclosure(distance.lower, distance.upper),
-        phases=printed,
-        extra={"convention": convention},
-    )
-    return with_order(report, membership, facts)
 
 
 def report_response(facts: Facts) -> Report:

@@ -11,7 +11,6 @@ from certqsp.algebra.rationals import from_fraction, magnitude, short_text
 from certqsp.api.arguments.phase_list import asked_radii, read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.bounds import Request, draft_for
-from certqsp.api.claims.stored_enclosure import with_enclosure
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument
@@ -22,6 +21,7 @@ from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.long_series import bounds_at
+from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.reading.angles import Angles
 from certqsp.report.content import Remark, Reporter
 from certqsp.report.membership import report_membership

@@ -5,12 +5,11 @@ coefficients then fix the first phase, and taking that phase and one signal off 
 """
 
 from collections.abc import Iterator
-from itertools import accumulate
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.bases import X, chebyshev_series
-from certqsp.algebra.rationals import magnitude, midpoint, nearest_integer
+from certqsp.algebra.rationals import magnitude, nearest_integer
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import PROBABILITY_CLASSES
@@ -95,19 +94,3 @@ def _peel(f: list[int], g: list[int], bits: int, accuracy: int) -> tuple[list[ar
                 return phases, done
             del f[0], g[0]
         return [*phases, arb.atan2(g[0], f[0]).mid()], steps
-
-
-def in_convention(wx: list[arb], convention: str, places: int) -> list[fmpq]:
-    """Phases with the same transition probability, rounded. The outer wx phases, and a turn by π, do not affect it."""
-    with ctx.workprec(4 * places + 128):
-        pi, inner = arb.pi(), wx[1:-1]
-        if convention == "pulse":
-            angles = [2 * total for total in accumulate([arb(0), *inner[::-1]])]
-        elif convention == "sarkar-yoder":
-            angles = [-2 * angle for angle in wx[::-1]]
-        else:
-            angles = wx if convention == "wx" else [wx[0], *(angle - pi / 2 for angle in inner), *wx[1:][-1:]]
-        unit, turn = fmpq(10) ** -places, midpoint(2 * pi)
-        low = -unit / 2 if convention in ("pulse", "sarkar-yoder") else -turn / 2
-        reduced = (a - turn * ((a - low) / turn).floor() for a in map(midpoint, angles))
-        return [(a / unit).round() * unit for a in reduced]

@@ -1,0 +1,1 @@
+"""The work of `phases` for each class of real polynomials."""

@@ -1,0 +1,97 @@
+"""What a proof that was given as input says about its polynomial, to be carried into a proof about phases."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import round_down, round_up
+from certqsp.model.bridge import Field
+from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json, Restated
+from certqsp.model.conversions import interval_from_checker, stated
+from certqsp.model.draft import Draft
+
+MEMBERSHIP_KEYS = {"kind", "class", "polynomial", "maximum"}
+DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "lower", "upper"}
+MOST_DIGITS = 20  # of a sum of two distances
+
+Distance = Draft[DistanceBoundClaim | DistanceClaim]
+
+
+def class_of(proof: Mapping[str, Any]) -> str | None:
+    """The class that its first claim is about, with a strict class for the closed one."""
+    name = proof["claim"].get("class")
+    return name.removesuffix("-strict") if isinstance(name, str) else None
+
+
+@dataclass(frozen=True)
+class Design:
+    """Claims of an unchecked proof about its own exact polynomial. The checker confirms them with the new ones."""
+
+    membership: Draft[Restated] | None = None
+    distances: tuple[Draft[Restated], ...] = ()
+
+    @classmethod
+    def read(cls, proof: Mapping[str, Any], class_name: str | None, subject: Json) -> "Design":
+        """`subject` states the polynomial. Raises InvalidProofError for a proof that is not even well formed."""
+        claim = Field(proof["claim"], "claim")
+        evidence = Field(proof.get("evidence"), "evidence")
+        if "member" in claim or set(claim["polynomial"].value) != {"basis", "coefficients"}:
+            return cls()
+        pairs = [(claim.without("polynomial"), evidence)]
+        if "also" in claim:
+            others = claim["also"].entries()
+            pairs += zip(others, evidence["also"].entries(len(others)))
+        drafts = [
+            Draft(Restated(own.without("also").value), its_evidence.without("also").value, subject=subject)
+            for own, its_evidence in pairs
+            if "polynomial" not in own
+        ]
+        is_member = _is_plain(drafts[0], "membership", MEMBERSHIP_KEYS) and claim["class"].value == class_name
+        distances = tuple(draft for draft in drafts if _is_plain(draft, "distance", DISTANCE_KEYS))
+        return cls(drafts[0] if is_member else None, distances)
+
+
+def _is_plain(draft: Draft[Restated], kind: str, keys: set[str]) -> bool:
+    """Whether it is a claim of that kind that holds for the polynomial itself."""
+    return draft.claim.stated.get("kind") == kind and draft.claim.stated.keys() <= keys
+
+
+def with_targets(realised: list[Distance], design: Design) -> Iterator[Distance]:
+    """Each distance from phases to the polynomial, with those from the phases to the design's targets under it.
+
+    They follow one claim, the membership. The design's own distances go under the first, so that all can cite them.
+    """
+    position = 1
+    for k, draft in enumerate(realised):
+        carried = design.distances if k == 0 else ()
+        sums = (_sum(draft, position, distance, cited) for cited, distance in enumerate(design.distances, start=2))
+        whole = draft.also(*carried, *filter(None, sums))
+        position += 1 + len(whole.others)
+        yield whole
+
+
+def _sum(first: Distance, position: int, second: Draft[Restated], cited: int) -> Distance | None:
+    """By the triangle inequality, where the second's intervals meet the signals. None if they do not."""
+    claim = Field(second.claim.stated, "claim")
+    low, high = first.claim.on[0].finite_ends
+    on = []
+    for start, stop in map(interval_from_checker, claim["on"].intervals()):
+        start = low if start is None else max(start, low)
+        stop = high if stop is None else min(stop, high)
+        if start <= stop:
+            on.append(Interval(start, stop))
+    if not on:
+        return None
+    evidence = {"rule": "triangle", "claims": [position, cited]}
+    target = claim["target"].value
+    upper = stated(claim["upper"].value)
+    digits = next(n for n in count(1) if n == MOST_DIGITS or round_up(upper, n) == upper) + 2
+    upper = round_up(upper + first.claim.upper, digits)
+    lower = stated(claim["lower"].value) - first.claim.upper if "lower" in claim else fmpq(0)
+    if lower > 0 and low <= stated(Field(second.evidence, "evidence")["x"].value) <= high:
+        return Draft(DistanceClaim(on, target, round_down(lower, digits), upper), evidence)
+    return Draft(DistanceBoundClaim(on, target, upper), evidence)
