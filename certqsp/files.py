@@ -4,44 +4,111 @@ import contextlib
 import json
 import os
 import stat
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from certqsp.errors import InputError
 
 Path = str | os.PathLike[str]
+Identity = tuple[int, int]  # a device and an inode
+
+_STANDARD_INPUT = 0
+_WRITE_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
-def require_writable(path: Path) -> None:
-    """Fail now rather than after a long search."""
-    folder = os.path.dirname(os.path.abspath(path))
-    if os.path.isdir(path) or not os.fspath(path):
-        raise InputError(f"cannot write {os.fspath(path)!r}: it is a folder")
-    if not os.path.isdir(folder):
-        raise InputError(f"cannot write {os.fspath(path)!r}: its folder does not exist")
+def require_writable(path: Path, inputs: Iterable[object] = ()) -> None:
+    """Fail now rather than after a long search. Of the `inputs`, those that name a file must not be overwritten."""
+    with _explained(path):
+        if _is_replaced(path):
+            scratch = _scratch_beside(os.path.realpath(path))
+            try:
+                open(scratch, "xb").close()
+            finally:
+                with contextlib.suppress(OSError):
+                    os.unlink(scratch)
+    target = identity(path)
+    if target is not None and target in map(_input_identity, inputs):
+        raise InputError(f"writing {os.fspath(path)!r} would overwrite the input")
+
+
+def identity(file: Path | int) -> Identity | None:
+    """What all the names of one regular file share. None if there is no such file."""
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+def _input_identity(source: object) -> Identity | None:
+    if not isinstance(source, str | os.PathLike):
+        return None
+    return identity(_STANDARD_INPUT if source == "-" else source)
 
 
 def write_whole(path: Path, data: bytes) -> None:
     """Write beside the file and rename, so that a failure or an interrupt leaves what was there."""
-    require_writable(path)
-    target = os.path.realpath(path)
-    scratch = os.path.join(os.path.dirname(target), f".certqsp-{os.urandom(6).hex()}.tmp")
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device
+    with _explained(path):
+        if not _is_replaced(path):
             with open(path, "wb") as stream:
                 stream.write(data)
             return
-        with open(scratch, "xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.exists(target):
-            os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
-        os.replace(scratch, target)
-    except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)!r}: {error.strerror}") from None
-    finally:
-        with contextlib.suppress(OSError):
-            os.unlink(scratch)
+        target = os.path.realpath(path)
+        scratch = _scratch_beside(target)
+        try:
+            with open(scratch, "xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if os.path.exists(target):
+                os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
+            os.replace(scratch, target)
+        finally:
+            with contextlib.suppress(OSError):
+                os.unlink(scratch)
+
+
+@contextlib.contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot write {os.fspath(path)!r}: {getattr(error, 'strerror', None) or error}") from None
+
+
+def _is_replaced(path: Path) -> bool:
+    """False for a pipe or a device, which is written in place. Raises OSError if the path can take no file."""
+    if os.path.isdir(path) or not os.path.basename(path):
+        raise OSError("it is a folder")
+    folder = os.path.dirname(os.path.realpath(path))
+    try:
+        status = os.stat(path)
+    except (FileNotFoundError, NotADirectoryError):
+        if not os.path.isdir(folder):
+            raise OSError("its folder does not exist") from None
+        return True
+    # A rename would replace a read-only file, and the superuser has access to any.
+    if not os.access(path, os.W_OK) or not status.st_mode & _WRITE_BITS:
+        raise OSError("it is read-only")
+    if not stat.S_ISREG(status.st_mode):
+        return False
+    around = os.stat(folder)
+    if around.st_mode & stat.S_ISVTX and os.geteuid() not in (0, status.st_uid, around.st_uid):
+        raise OSError("in this folder, only its owner may replace it")
+    return True
+
+
+def _scratch_beside(target: str) -> str:
+    return os.path.join(os.path.dirname(target), f".certqsp-{os.urandom(6).hex()}.tmp")
+
+
+def system_name(name: str) -> str:
+    """A file's name as this system takes it. Where the locale lacks one of its letters, its bytes are UTF-8."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode())
+    return name
 
 
 def proof_bytes(proof: dict[str, Any]) -> bytes:

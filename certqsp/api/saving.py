@@ -54,10 +54,7 @@ def _writer_for(path: Path, inputs: Sequence[Any]) -> Callable[[Result], Written
     ending = os.path.splitext(path)[1].lower()
     if ending not in WRITERS:
         raise InputError(f"{argument('save')} needs a file name that ends in one of {', '.join(WRITERS)}")
-    require_writable(path)
-    files = [source for source in inputs if isinstance(source, str | os.PathLike) and os.path.isfile(source)]
-    if os.path.isfile(path) and any(os.path.samefile(source, path) for source in files):
-        raise InputError(f"{argument('save', os.fspath(path))} would overwrite the input")
+    require_writable(path, inputs)
     return WRITERS[ending]
 
 

@@ -8,12 +8,12 @@ from dataclasses import replace
 from functools import partial
 
 from certqsp.api.arguments.options import seconds, whole_number
-from certqsp.auditing.claims_files import Claim, find_claims, require_unused
+from certqsp.auditing.claims_files import Claim, files_read, find_claims, require_unused
 from certqsp.auditing.findings import PROOF_SUFFIXES, Judgement, judge
 from certqsp.auditing.results import Audit, Finding
 from certqsp.auditing.workers import dask_executor, in_processes, on_executor
 from certqsp.errors import InputError, argument
-from certqsp.files import Path, write_whole
+from certqsp.files import Path, require_writable, system_name, write_whole
 from certqsp.reading.messages import quote
 
 DEFAULT_TIMEOUT = 300.0
@@ -44,7 +44,8 @@ def audit(
     claims = find_claims([paths] if isinstance(paths, str | os.PathLike) else paths)
     if proofs is not None:
         _prepare(proofs, claims)
-    work, findings = partial(judge, timeout=limit, keep_proofs=proofs is not None), {}
+    work = partial(judge, timeout=limit, keep_proofs=proofs is not None)
+    findings = {}
     with ExitStack() as stack:
         if scheduler is not None:
             executor = stack.enter_context(dask_executor(scheduler, min(limit, CONNECT_SECONDS)))
@@ -61,21 +62,28 @@ def audit(
 def _prepare(folder: Path, claims: list[Claim]) -> None:
     """Fail before any search if the proofs cannot all be kept."""
     owners: dict[str, Claim] = {}
-    readers = [claim for claim in claims if claim.files]
     for claim in (claim for claim in claims if not claim.fault):
         if (other := owners.setdefault(claim.stem, claim)) is not claim:
             pair = f"{quote(other.name)} in {other.file} and {quote(claim.name)} in {claim.file}"
             raise InputError(f"the claims {pair} would both be kept as {claim.stem}.json; rename one")
-        for suffix in PROOF_SUFFIXES:
-            require_unused(os.path.join(folder, claim.stem + suffix), readers)
     try:
         os.makedirs(folder, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the folder {os.fspath(folder)!r}: {error.strerror}") from None
+    inputs = files_read(claims)
+    for claim in owners.values():
+        for suffix in PROOF_SUFFIXES:
+            path = _proof_path(folder, claim, suffix)
+            require_unused(path, inputs)
+            require_writable(path)
+
+
+def _proof_path(folder: Path, claim: Claim, suffix: str) -> str:
+    return os.path.join(folder, system_name(claim.stem + suffix))
 
 
 def _keep(folder: Path, claim: Claim, judgement: Judgement) -> Finding:
-    paths = {os.path.join(folder, claim.stem + suffix): proof for suffix, proof in judgement.proofs.items()}
+    paths = {_proof_path(folder, claim, suffix): proof for suffix, proof in judgement.proofs.items()}
     try:
         for path, proof in paths.items():
             write_whole(path, proof)

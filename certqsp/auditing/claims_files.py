@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, NoReturn
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.auditing.schema import COMMON_KEYS, FILE_KEYS, FORMAT, function_for, require_kind, require_known
 from certqsp.errors import InputError
+from certqsp.files import Identity, identity, system_name
 from certqsp.reading.files.decoding import decode
 from certqsp.reading.messages import clip, located, quote
 
@@ -48,7 +49,7 @@ class Claim:
         return stem if stem and not re.fullmatch(r"con|prn|aux|nul|(?:com|lpt)\d", stem) else f"claim-{stem}"
 
     def path_of(self, name: str) -> Path:
-        return Path(self.file).parent / name
+        return Path(self.file).parent / system_name(name)
 
     def with_files(self) -> "Claim":
         """The claim with the contents of its files, so that it can be settled on another machine."""
@@ -64,8 +65,8 @@ class Claim:
 
 def find_claims(paths: Iterable[str | os.PathLike[str]]) -> list[Claim]:
     """The claims in these files and folders, in order, each file once."""
-    names, files = [os.fspath(path) for path in paths], dict[str, str]()
-    for name in names:
+    files: dict[str, str] = {}
+    for name in map(os.fspath, paths):
         if not os.path.exists(name):
             raise InputError(f"{clip(name, 120)}: no such file or folder")
         found = list(_claims_files(name)) if os.path.isdir(name) else [name]
@@ -78,14 +79,15 @@ def find_claims(paths: Iterable[str | os.PathLike[str]]) -> list[Claim]:
     return [claim for file in files.values() for claim in _claims_in(file)]
 
 
-def require_unused(path: str | os.PathLike[str], claims: Iterable[Claim]) -> None:
+def files_read(claims: Iterable[Claim]) -> set[Identity]:
+    paths = {path for claim in claims for path in (Path(claim.file), *map(claim.path_of, claim.files.values()))}
+    return {found for path in paths if (found := identity(path))}
+
+
+def require_unused(path: str | os.PathLike[str], inputs: set[Identity]) -> None:
     """Refuse to write over a file that the audit reads."""
-    if os.path.isfile(path):
-        for used in {
-            file for claim in claims for file in (Path(claim.file), *map(claim.path_of, claim.files.values()))
-        }:
-            if os.path.isfile(used) and os.path.samefile(used, path):
-                raise InputError(f"writing {os.fspath(path)!r} would overwrite an input")
+    if identity(path) in inputs:
+        raise InputError(f"writing {os.fspath(path)!r} would overwrite an input")
 
 
 def _claims_files(top: str) -> Iterator[str]:
@@ -111,7 +113,7 @@ def _read(path: Path) -> bytes:
 
 
 def _document(file: str) -> dict[str, Any]:
-    text = decode(_read(Path(file)))
+    text = decode(_read(Path(file))).removeprefix("\N{BYTE ORDER MARK}")
     try:
         document = tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
     except tomllib.TOMLDecodeError as error:
@@ -165,9 +167,10 @@ def _saved_path(claim: Claim, name: str) -> str:
     folder = Path(claim.file).parent.resolve() / SAVED_FOLDER
     if not folder.is_dir():
         raise InputError(f'"save" writes into a folder {quote(SAVED_FOLDER)} beside the claims file; make it first')
-    if folder.is_symlink() or (folder / name).is_symlink():
+    path = folder / system_name(name)
+    if folder.is_symlink() or path.is_symlink():
         raise InputError('"save" does not write through a symbolic link')
-    return str(folder / name)
+    return str(path)
 
 
 def _filled(claim: Claim, table: dict[str, Any]) -> Claim:
@@ -176,11 +179,14 @@ def _filled(claim: Claim, table: dict[str, Any]) -> Claim:
         raise InputError('the key "name" is missing')
     if "save" in table:
         table = table | {"save": _saved_path(claim, table["save"])}
-    return replace(
+    filled = replace(
         claim,
         expect=table.get("expect", "proved"),
         function=function,
         arguments={key: value for key, value in table.items() if key not in (*COMMON_KEYS, *FILE_KEYS)},
-        files={filled: table[key] for key, filled in FILE_KEYS.items() if key in table},
+        files={target: table[key] for key, target in FILE_KEYS.items() if key in table},
         published={key: str(value).strip() for key, value in table.get("published", {}).items()},
     )
+    if "save" in table:
+        require_unused(table["save"], files_read([filled]))
+    return filled

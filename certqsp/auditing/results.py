@@ -9,6 +9,7 @@ from certqsp.api.result import Verdict
 
 Outcome = Literal["ok", "unexpected", "undecided", "broken"]
 OUTCOMES: tuple[Outcome, ...] = ("ok", "unexpected", "undecided", "broken")
+STATUSES: dict[Outcome, int] = {"broken": 2, "unexpected": 1, "undecided": 3}  # the first that occurs counts
 QUALIFIERS = ("if ", "for some ", "an exact polynomial ", "every ")  # which the figures of a row would hide
 WHERE_DEFINED = ", wherever "
 
@@ -70,12 +71,14 @@ class Audit:
     def status(self) -> int:
         """The command's exit status."""
         counts = self.counts
-        return 2 if counts["broken"] else 1 if counts["unexpected"] else 3 if counts["undecided"] else 0
+        return next((status for outcome, status in STATUSES.items() if counts[outcome]), 0)
 
     @property
     def verdict(self) -> Verdict:
         """On the statement that every claim comes out as expected."""
-        return "refuted" if self.counts["unexpected"] else "undecided" if self.status else "proved"
+        if self.counts["unexpected"]:
+            return "refuted"
+        return "undecided" if self.status else "proved"
 
     @property
     def summary(self) -> str:

@@ -44,12 +44,12 @@ def audit(paths: tuple[str, ...], junit: str | None, as_json: bool, **options: A
       certqsp audit claims.toml
       certqsp audit claims/ --jobs 4 --junit report.xml --proofs kept/
     """
-    from certqsp.auditing.claims_files import find_claims, require_unused
+    from certqsp.auditing.claims_files import files_read, find_claims, require_unused
     from certqsp.render.audits import audit_table, junit_xml
 
     if junit is not None:
         require_writable(junit)
-        require_unused(junit, find_claims(paths))
+        require_unused(junit, files_read(find_claims(paths)))
     on_terminal = sys.stderr.isatty()
     try:
         result = certqsp.audit(paths, progress=_show_count if on_terminal else None, **options)

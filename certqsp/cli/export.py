@@ -8,8 +8,9 @@ import click
 
 import certqsp
 from certqsp.cli.parsing import Command, choice, running_options
-from certqsp.cli.running import from_stdin, guard_output, watched
+from certqsp.cli.running import on_input, watched
 from certqsp.errors import UndecidedError
+from certqsp.files import require_writable
 from certqsp.render.terminal import badge, printable
 
 if TYPE_CHECKING:
@@ -41,9 +42,10 @@ def export(proof: str, to: str, output: str | None, as_json: bool, timeout: floa
       certqsp export proof.json --to coq -o Smooth.v && coqc Smooth.v
       certqsp export proof.json --to latex -o appendix.tex
     """
-    guard_output(output, [proof])
+    if output is not None:
+        require_writable(output, [proof])
     try:
-        result = watched(partial(certqsp.export, from_stdin(proof), to), timeout)
+        result = watched(partial(on_input, certqsp.export, proof, to), timeout)
     except UndecidedError as reason:
         result = certqsp.Export(to, verdict="undecided", message=str(reason))
     if result and output is not None:
@@ -58,4 +60,6 @@ def export(proof: str, to: str, output: str | None, as_json: bool, timeout: floa
         click.echo(result.text, nl=False)
         if report := _report(result):
             click.echo(report, err=True)
-    return 0 if result else 3 if result.verdict else 1
+    if result:
+        return 0
+    return 3 if result.verdict else 1

@@ -6,7 +6,7 @@ from functools import partial
 import click
 
 from certqsp.cli.parsing import Command, running_options
-from certqsp.cli.running import from_stdin, guard_output, watched
+from certqsp.cli.running import on_input, watched
 from certqsp.errors import UndecidedError
 from certqsp.files import write_whole
 from certqsp.render.terminal import printable, verification_report
@@ -30,9 +30,8 @@ def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
     from certqsp.api.verify import Verification
     from certqsp.render.plot.picture import format_for, picture_of
 
-    guard_output(output, [proof])
     try:
-        picture = watched(partial(picture_of, from_stdin(proof), format_for(output)), timeout)
+        picture = watched(partial(on_input, picture_of, proof, format_for(output, proof)), timeout)
         verification, data = picture.verification, picture.data
     except UndecidedError as reason:
         verification, data = Verification(False, "undecided", message=str(reason)), None
@@ -45,4 +44,6 @@ def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
         click.echo(f"wrote {printable(output)}")
     else:
         click.echo(verification_report(proof, verification), err=True)
-    return 0 if verification else 3 if verification.verdict == "undecided" else 1
+    if verification:
+        return 0
+    return 3 if verification.verdict == "undecided" else 1

@@ -14,6 +14,7 @@ import click
 
 import certqsp
 from certqsp.api.arguments.options import seconds
+from certqsp.cli.streams import read_stdin
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import proof_bytes, require_writable, write_whole
 from certqsp.processes import progress, supervised
@@ -23,7 +24,7 @@ T = TypeVar("T")
 
 STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
 QUIET_SECONDS = 0.7
-MAX_STDIN_BYTES = 2**28 + 1  # one more than the readers take, so that they can say so
+AWAITING_INPUT = "waiting for standard input"
 
 
 class Outcome(NamedTuple):
@@ -33,10 +34,18 @@ class Outcome(NamedTuple):
 
 
 def from_stdin(source: Any) -> Any:
-    """The bytes of standard input for "-". Only the foreground process may read a terminal."""
+    """The bytes of standard input for "-". Call it in the worker, so that the time limit covers the wait."""
     if source != "-":
         return source
-    return sys.stdin.buffer.read(MAX_STDIN_BYTES) if sys.stdin else b""
+    progress(AWAITING_INPUT)
+    content = read_stdin()
+    progress("reading the input")
+    return content
+
+
+def on_input(function: Callable[..., T], source: Any, *others: Any, **options: Any) -> T:
+    """Call a function whose first argument may be "-"."""
+    return function(from_stdin(source), *others, **options)
 
 
 @contextmanager
@@ -45,13 +54,15 @@ def _spinner() -> Iterator[Callable[[str], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
-    start, status = time.monotonic(), None
+    start = time.monotonic()
+    status = None
     with ExitStack() as stack:
 
         def show(stage: str) -> None:
             nonlocal status
             elapsed = time.monotonic() - start
-            if elapsed > QUIET_SECONDS:
+            is_typing = stage == AWAITING_INPUT and os.isatty(0)
+            if elapsed > QUIET_SECONDS and not is_typing:
                 from rich.console import Console
                 from rich.text import Text
 
@@ -67,21 +78,19 @@ def watched(call: Callable[[], T], timeout: float | None) -> T:
         return supervised(call, seconds(timeout), show)
 
 
-def guard_output(output: str | None, inputs: list[Any]) -> None:
-    if output is None:
-        return
-    require_writable(output)
-    files = [source for source in inputs if isinstance(source, str) and os.path.isfile(source)]
-    if os.path.isfile(output) and any(os.path.samefile(source, output) for source in files):
-        raise InputError(f"-o {output!r} would overwrite the input")
+def _guard_outputs(output: str | None, arguments: dict[str, Any]) -> None:
+    save = arguments.get("save")
+    inputs = [value for key, value in arguments.items() if key != "save"]
+    for path in (output, save):
+        if path is not None:
+            require_writable(path, inputs)
+    if output and save and os.path.realpath(output) == os.path.realpath(save):
+        raise InputError(f"-o and {argument('save')} name the same file")
 
 
 def run_verb(verb: str, *, output: str | None, as_json: bool, timeout: float | None, **arguments: Any) -> int:
     """Call the library function of that name, print its report and write its proof. Returns the status."""
-    if output and arguments.get("save") and os.path.realpath(output) == os.path.realpath(arguments["save"]):
-        raise InputError(f"-o and {argument('save')} name the same file")
-    guard_output(output, list(arguments.values()))
-    arguments = {key: from_stdin(value) for key, value in arguments.items()}
+    _guard_outputs(output, arguments)
     try:
         outcome = watched(partial(_call, verb, arguments, output, as_json), timeout)
     except UndecidedError as reason:
@@ -96,6 +105,7 @@ def run_verb(verb: str, *, output: str | None, as_json: bool, timeout: float | N
 def _call(verb: str, arguments: dict[str, Any], output: str | None, as_json: bool) -> Outcome:
     gc.set_threshold(10**6)  # long lists of numbers hold no cycles, and scanning them again and again is slow
     progress("reading the input")
+    arguments = {key: from_stdin(value) for key, value in arguments.items()}
     result = getattr(certqsp, verb)(**arguments)
     product = proof_bytes(result.proof) if output is not None and result.proof else None
     written = output if product else None

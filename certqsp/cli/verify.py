@@ -1,6 +1,7 @@
 """The command `verify`."""
 
 import json
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from certqsp.cli.parsing import (
     reading_options,
     running_options,
 )
-from certqsp.cli.running import from_stdin, watched
+from certqsp.cli.running import from_stdin, on_input, watched
 from certqsp.errors import InputError, UndecidedError
 from certqsp.render.terminal import verification_report
 
@@ -35,21 +36,38 @@ def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float 
     Example:
       certqsp verify proof.json --against "10x^3 - 15x^4 + 6x^5"
     """
-    against, statuses, results = from_stdin(against), [], []
-    for name in proofs:
-        try:
-            outcome = watched(partial(certqsp.verify, from_stdin(name), against, **reading), timeout)
-            statuses.append(0 if outcome.valid else 1)
-        except InputError as error:
-            outcome = certqsp.Verification(False, message=str(error))
-            statuses.append(2)
-        except UndecidedError as reason:
-            outcome = certqsp.Verification(False, "undecided", message=str(reason))
-            statuses.append(3)
+    statuses, results = [], []
+    for name, (status, outcome) in zip(proofs, _outcomes(proofs, against, timeout, reading)):
+        statuses.append(status)
         results.append({"file": name, **vars(outcome)})
         if not as_json:
-            click.echo(verification_report(name, outcome, statuses[-1] == 2), err=statuses[-1] == 2)
+            click.echo(verification_report(name, outcome, status == 2), err=status == 2)
     if as_json:
         unreadable = [result["message"] for result, status in zip(results, statuses) if status == 2]
         click.echo(json.dumps({"results": results} | ({"message": unreadable[0]} if unreadable else {})))
     return next((status for status in (2, 1, 3) if status in statuses), 0)
+
+
+def _outcomes(
+    proofs: tuple[str, ...], against: Any, timeout: float | None, reading: dict[str, Any]
+) -> Iterator[tuple[int, "certqsp.Verification"]]:
+    """The status and the answer for each proof."""
+    if against == "-":
+        try:
+            against = watched(partial(from_stdin, against), timeout)
+        except UndecidedError as reason:
+            yield from [_out_of_time(reason)] * len(proofs)
+            return
+    for name in proofs:
+        try:
+            outcome = watched(partial(on_input, certqsp.verify, name, against, **reading), timeout)
+        except InputError as error:
+            yield 2, certqsp.Verification(False, message=str(error))
+        except UndecidedError as reason:
+            yield _out_of_time(reason)
+        else:
+            yield 0 if outcome.valid else 1, outcome
+
+
+def _out_of_time(reason: UndecidedError) -> tuple[int, "certqsp.Verification"]:
+    return 3, certqsp.Verification(False, "undecided", message=str(reason))

@@ -33,6 +33,7 @@ from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_positive_inside
 
 # Heuristics: the checker refuses a proof about a target that is undefined.
+HUGE_EXPONENT = 2**64  # a heuristic: Arb encloses exp of anything smaller
 DEPTH = 160  # halvings, in the search for an undefined value
 BUDGET = 20_000  # stretches, in the same search
 ROUGH_POINTS = 33
@@ -153,13 +154,33 @@ class Target:
                 wide = arb(a).union(arb(b))
                 for x in (a, b, middle) if depth == 0 else (middle,):
                     if not value(self.tree, arb(x), lenient=True).is_finite():
-                        raise _undefined(x)
+                        raise _too_extreme(x) if _leaves_range(self.tree, arb(x)) else _undefined(x)
                 if depth == DEPTH and not value(self.tree, wide, lenient=True).is_finite():
                     x = simplest_between(2 * a - b, 2 * b - a)
                     if low < x < high:  # beside an end, whose own value is defined, the pole is outside
                         raise _undefined(x)
                 if a < b and depth < DEPTH and not value(self.tree, wide).is_finite():
                     waiting += [(a, middle, depth + 1), (middle, b, depth + 1)]
+
+
+def _leaves_range(tree: Tree, x: arb) -> bool:
+    """Whether some part of the formula is defined at x, but too large or too small for Arb to enclose."""
+    if not isinstance(tree, tuple):
+        return False
+    if any(_leaves_range(operand, x) for operand in tree[1:]):
+        return True
+    first, last = (value(operand, x, lenient=True) for operand in (tree[1], tree[-1]))
+    if tree[0] == "^" and first > 0:
+        exponent = last * first.log()
+    elif tree[0] in ("exp", "expm1", "sinh", "cosh"):
+        exponent = first
+    else:
+        return False
+    return abs(exponent) > HUGE_EXPONENT and not abs(value(tree, x, lenient=True)) > 0
+
+
+def _too_extreme(x: fmpq) -> InputError:
+    return InputError(f"the target, or an exponent in it, is too large to evaluate at x = {short_text(x)}")
 
 
 def _undefined(x: fmpq) -> InputError:

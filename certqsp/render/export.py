@@ -57,10 +57,7 @@ def export(proof: Any, to: str, *, output: Path | None = None, timeout: float | 
     if to not in FORMATS:
         raise InputError(f"{argument('to')} must be {' or '.join(FORMATS)}, not {to!r}")
     if output is not None:
-        require_writable(output)
-        paths = (proof, output) if isinstance(proof, str | os.PathLike) else ()
-        if paths and all(map(os.path.isfile, paths)) and os.path.samefile(*paths):
-            raise InputError(f"the output {os.fspath(output)!r} would overwrite the proof")
+        require_writable(output, [proof])
     work = partial(_export, proof, to)
     try:
         result = limited(work, timeout)

@@ -18,6 +18,7 @@ from certqsp.construct.step.bernstein_bound import prove_error_bound
 from certqsp.construct.step.peaks import decide_equiripple, enclose_peaks, prove_peak_bounds
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import InputError
+from certqsp.isolation import isolated
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import in_powers
@@ -118,6 +119,7 @@ def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
     return built(p, draft, reports.report_band if draft.holds else reports.report_ratio, PEAKS)
 
 
+@isolated()
 def level_peaks(zeros: Iterable[Any], kappa: Any = None) -> list[Fraction]:
     """Algorithm 1: from these zeros, rounded to multiples of kappa, to zeros whose peaks are about level.
 

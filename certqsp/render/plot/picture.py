@@ -1,6 +1,8 @@
 """`plot`: check a proof, then draw it."""
 
 import os
+import sys
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from importlib.util import find_spec
@@ -52,7 +54,7 @@ def plot(proof: Any, output: Path | None = None, *, timeout: float | None = None
 
     Nothing is drawn or written unless the checker confirms the proof. A claim with nothing to draw raises InputError.
     """
-    work = partial(picture_of, proof, format_for(output))
+    work = partial(picture_of, proof, format_for(output, proof))
     try:
         picture = limited(work, timeout)
     except UndecidedError as reason:
@@ -62,17 +64,30 @@ def plot(proof: Any, output: Path | None = None, *, timeout: float | None = None
     return picture
 
 
-def format_for(output: Path | None) -> str:
+def format_for(output: Path | None, proof: object) -> str:
     """The format that the file's name asks for, once it is clear that a picture can go there."""
     name = "png"
     if output is not None:
         name = os.path.splitext(output)[1][1:].lower()
         if name not in FORMATS:
             raise InputError(f"the name of the picture must end in .png, .svg or .pdf, not {os.fspath(output)!r}")
-        require_writable(output)
+        require_writable(output, [proof])
     if find_spec("matplotlib") is None:
         raise InputError("plot needs Matplotlib: pip install 'certqsp[plot]'")
     return name
+
+
+def _import_matplotlib() -> None:
+    """Its import fails if MPLBACKEND names a backend that it lacks, as a notebook's shell may. We need none."""
+    if "matplotlib" in sys.modules or "MPLBACKEND" not in os.environ:
+        return
+    backend = os.environ.pop("MPLBACKEND")
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError, ImportError, RuntimeError):
+        matplotlib.rcParams.update({"backend": backend})  # for the caller's own pictures
 
 
 def picture_of(source: object, format_name: str) -> Picture:
@@ -88,6 +103,7 @@ def picture_of(source: object, format_name: str) -> Picture:
         shown = panels(proof.parts)
     except InvalidProofError as error:
         raise InputError(f"the proof is valid, but too large to draw ({error})") from None
+    _import_matplotlib()
     from certqsp.render.plot.figure import images
 
     progress("drawing")
