@@ -11,6 +11,7 @@ from certqsp.checker.core.ranges import check_range
 from certqsp.checker.core.subject import DerivedSubject, Subject
 from certqsp.checker.names import Names
 from certqsp.checker.parts import deferred, in_order, recording
+from certqsp.checker.settings import standard_settings
 from certqsp.checker.statement import Confirmed, Fact, ForSome, Match
 
 FORMAT = "certqsp-proof/1"
@@ -67,7 +68,8 @@ class Statement:
 
 def check(proof: object) -> Statement:
     """Confirm a proof, given as parsed JSON, or raise InvalidProofError."""
-    return in_words(confirm(proof))
+    with standard_settings():
+        return in_words(confirm(proof))
 
 
 def in_words(confirmed: Confirmed, match: Match | None = None) -> Statement:
