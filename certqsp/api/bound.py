@@ -8,8 +8,10 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
 from certqsp.api.arguments.polynomial import Source, has_constants, read_domain, require_exact, require_real
+from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
@@ -21,6 +23,7 @@ from certqsp.prove.evidence import listed
 from certqsp.prove.signs.nonnegative import METHODS
 from certqsp.reading import read_number
 from certqsp.report.bounds import report_bound
+from certqsp.report.content import Remark
 from certqsp.report.hints import rounding_hint
 
 EXTREME_DIGITS = 12
@@ -48,12 +51,16 @@ def bound(
     reduced: str | None = None,
     select: str | None = None,
     select_target: str | None = None,
+    target_convention: str | None = None,
+    target_entry: str | None = None,
+    target_unit: str | None = None,
     timeout: float | None = None,
 ) -> Result:
     """Prove or refute min <= p <= max, or |p - target| <= error, on closed intervals.
 
     Without a bound, enclose both extremes, or the largest distance to the target. `on` is "A:B", a pair, or a list
     of these; an end may be infinite. With `convention`, the input is a list of phases, and p is their `entry`.
+    With `target_convention`, or if it states one itself, the target is a list of phases too.
     Bad input raises InputError.
     """
     one_of(method, METHODS, argument("method"))
@@ -66,6 +73,8 @@ def bound(
             f"{argument('min')} and {argument('max')} do not go with {argument('target')};"
             f" claim a distance with {argument('error')}"
         )
+    target_options = TargetOptions(target_convention, target_entry, target_unit)
+    target_options.require_target(target)
     source = Source(
         polynomial,
         select=select,
@@ -81,12 +90,20 @@ def bound(
     )
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
     aim = None if target is None else replace(source, polynomial=target, select=select_target)
-    return within(timeout, partial(_bound, source, on, (min, max, error), aim, method, digits))
+    return within(timeout, partial(_bound, source, on, (min, max, error), aim, target_options, method, digits))
 
 
 def _bound(
-    source: Source, domain: Any, numbers: tuple[Any, Any, Any], aim: Source | None, method: str, digits: int
+    source: Source,
+    domain: Any,
+    numbers: tuple[Any, Any, Any],
+    aim: Source | None,
+    options: TargetOptions,
+    method: str,
+    digits: int,
 ) -> Result:
+    if is_gqsp(source):
+        raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     on = read_domain(domain)
     target = None
     low, high, error = (
@@ -100,6 +117,11 @@ def _bound(
     if aim is not None:
         from certqsp.api.arguments.target import read_target
 
+        aim, as_phases = opened(aim, options)
+        if as_phases is not None:
+            from certqsp.api.claims.two_lists import bound_two_lists
+
+            return bound_two_lists(source, as_phases, Request(on, low, high, None, error, method, digits))
         target, took_options = read_target(aim, on, "select_target")
         if took_options and (source.is_phases or not source.loaded.is_bare_list):
             source = source.without_options()
@@ -108,6 +130,9 @@ def _bound(
         from certqsp.api.claims.phase_lists import bound_phases
 
         result = bound_phases(source, request)
+        if aim is not None and took_options and not (result and request.is_claim):
+            advice = f"the target was read as coefficients; if it is phases, give {argument('target_convention')}"
+            result = remarked(result, Remark("note", advice))
     else:
         given = source.read()
         result = replace(_bound_polynomial(source, given, request), reading=given.description)

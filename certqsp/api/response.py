@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.algebra.rationals import round_up
+from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
 from certqsp.api.arguments.phase_list import read_phases
 from certqsp.api.arguments.polynomial import Source
@@ -40,6 +41,7 @@ def response(
     """The polynomial of a sequence: `coefficients` to that many decimal places, each within `radius` of the truth.
 
     The basis is "monomial", or the entry's own: "shifted-chebyshev" for the transition, else "chebyshev".
+    For the angles of "gqsp" the polynomial is complex, and `imaginary` holds the other parts.
     Bad input raises InputError.
     """
     source = Source(phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced)
@@ -48,6 +50,10 @@ def response(
 
 
 def _response(source: Source, basis: str, places: int) -> Result:
+    if is_gqsp(source, beside_a_polynomial=True):
+        from certqsp.api.gqsp.response import gqsp_response
+
+        return gqsp_response(source, basis, places)
     phases, _, reading = read_phases(source)
     one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"{argument('basis')}, for the {phases.entry} entry,")
     degree = phases.steps * ENTRIES[phases.entry].degree_per_step

@@ -105,6 +105,8 @@ class Result:
             fields[key] = fields[key] if fields[key] is None else exact_text(from_fraction(fields[key]))
         if self.radius is not None:
             fields["coefficients"] = [decimal_text(from_fraction(c)) for c in self.coefficients or ()]
+        if self.radius is not None and self.imaginary is not None:
+            fields["imaginary"] = [decimal_text(from_fraction(c)) for c in self.imaginary]
         if self.verdict == "undecided":
             fields["reason"] = self.summary
         return _plain(fields | self.extra)

@@ -15,6 +15,7 @@ FILE_KEYS = {"file": "input", "target-file": "target"}
 
 _LIST = "select basis descending parity"
 _SUBJECT = f"{_LIST} convention entry unit reduced rounded tolerance method"
+_TARGET_PHASES = "target-convention target_convention target-entry target_entry target-unit target_unit"
 _DATA_FILE = re.compile(r"[^\s*^()]+\.(?:txt|csv|tsv|dat|json|npy|npz|mat|h5|hdf5)", re.IGNORECASE)
 
 
@@ -32,7 +33,9 @@ class Signature(NamedTuple):
 
 ASSERTIONS = {
     "certify": Signature("input class", f"order {_SUBJECT}"),
-    "bound": Signature("input on", f"min max target select-target select_target error digits {_SUBJECT}"),
+    "bound": Signature(
+        "input on", f"min max target select-target select_target error digits {_TARGET_PHASES} {_SUBJECT}"
+    ),
 }
 BUILDS = {
     "step": Signature("gap", "degree error method kappa digits save"),

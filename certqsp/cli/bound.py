@@ -6,6 +6,7 @@ import click
 
 from certqsp.cli.parsing import (
     Command,
+    choice,
     digits_option,
     method_option,
     phase_options,
@@ -23,6 +24,9 @@ from certqsp.cli.running import run_verb
 @click.option("--max", metavar="HI", help="Claim that p <= HI.")
 @click.option("--target", metavar="F", help="Measure the distance to F: an expression, points or coefficients.")
 @click.option("--select-target", metavar="PATH", help="The same as --select, for the file of --target.")
+@choice("--target-convention", options="C", help="The target is a list of phases too, in this convention.")
+@choice("--target-entry", options="E", help="Of those phases. Default: their tool's, or that of the input.")
+@choice("--target-unit", options="U", help="Of those phases. Default: radians.")
 @click.option("--error", metavar="E", help="Claim that |p - F| <= E.")
 @method_option
 @rounding_options

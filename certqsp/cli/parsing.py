@@ -66,7 +66,7 @@ reading_options = together(
     click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
     choice("--parity", options="even|odd", help="The list leaves out the zeros of the other parity."),
 )
-CONVENTIONS = "wx, reflection, sarkar-yoder, pulse, or a tool: pyqsp, qsppack, pennylane-qsp, pennylane-qsvt"
+CONVENTIONS = "wx, reflection, sarkar-yoder, pulse, gqsp, or a tool: pyqsp, qsppack, pennylane-qsp, pennylane-qsvt"
 phase_options = together(
     choice("--convention", options="C", help=f"The input is a list of phases: {CONVENTIONS}."),
     choice(

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from certqsp.model.bridge import Curve, Shifted
-from certqsp.model.claims import Claim
+from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import binary_text
 
@@ -15,13 +15,16 @@ def with_enclosure(curve: Curve, bits: int, draft: Draft[Claim]) -> Draft[Claim]
     """The draft with the curve's precision, and with its series and radius if one of the rules needs exactly those."""
     if not curve.radius or _is_tolerant(draft.evidence_json()):
         return replace(draft, evidence={"bits": bits} | draft.evidence)
+    return replace(draft, evidence={"bits": bits, "enclosure": stored(curve)} | draft.evidence)
+
+
+def stored(curve: Curve) -> Json:
     series = curve.centre
-    enclosure = {
+    return {
         "basis": "shifted-chebyshev" if isinstance(series, Shifted) else "chebyshev",
         "coefficients": [binary_text(series[k]) for k in range(max(series.degree, 0) + 1)],
         "radius": binary_text(curve.radius),
     }
-    return replace(draft, evidence={"bits": bits, "enclosure": enclosure} | draft.evidence)
 
 
 def _is_tolerant(evidence: Any) -> bool:

@@ -164,7 +164,7 @@ def _check_name(table: Table, wanted: Wanted, selection: Selection) -> None:
     if wanted != "phases" and ("phase" in (table.tag or "") or mentions_phases(name)):
         raise InputError(
             f"{quote(table.tag or name)} marks a list of phases, not the coefficients of a polynomial;"
-            f" phases are read with {argument('convention')}"
+            f" phases are read with {argument('target_convention' if wanted == 'target' else 'convention')}"
         )
     if table.is_selected:
         return

@@ -46,6 +46,7 @@ def report_unexplained_miss(facts: Facts, where: str) -> Report:
 
 def report_response(facts: Facts) -> Report:
     fact = facts.first(Coefficients)
+    assert isinstance(fact.subject, EntryOfPhases)
     degree = degree_of(fact.subject) or 0
     coefficients = [fact.centre.real[k] for k in range(degree + 1)]
     p = facts.names[fact.subject]

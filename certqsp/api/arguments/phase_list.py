@@ -14,8 +14,8 @@ from certqsp.reading.angles import Angles, read_angles
 from certqsp.reading.gqsp import proves_gqsp, states_gqsp
 
 
-def read_phases(source: Source) -> tuple[Phases, Angles, str]:
-    """The phases, the numbers as they were written, and how they were read."""
+def read_phases(source: Source, prefix: str = "", default_entry: str = "transition") -> tuple[Phases, Angles, str]:
+    """The phases, the numbers as they were written, and how they were read. Messages give the options this prefix."""
     if source.basis or source.descending or source.parity:
         raise InputError(
             f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe coefficients, not phases"
@@ -23,12 +23,12 @@ def read_phases(source: Source) -> tuple[Phases, Angles, str]:
     if states_gqsp(source.loaded) or proves_gqsp(source.loaded):
         raise InputError(f"the input states the three lists of gqsp, so it needs {argument('convention', 'gqsp')}")
     angles = read_angles(source.loaded)
-    name = convention_name(source, angles.stated)
+    name = _convention_name(source, angles.stated, prefix)
     phases = Phases(
         angles.values,
         plain_convention(name),
-        entry=_entry(source, angles.stated, name),
-        unit=agreed("unit", source.unit, angles.stated, UNITS) or "radians",
+        entry=_entry(source, angles.stated, name, prefix) or default_entry,
+        unit=agreed("unit", source.unit, angles.stated, UNITS, prefix) or "radians",
         reduced=agreed("reduced", source.reduced, angles.stated, REDUCED),
         radii=angles.radii,
     )
@@ -45,46 +45,48 @@ def unit_words(unit: str) -> str:
     return UNITS[unit].words.replace("of pi", "of π")
 
 
-def agreed(key: str, asked: str | None, stated: Mapping[str, str], options: Collection[str]) -> str | None:
+def agreed(
+    key: str, asked: str | None, stated: Mapping[str, str], options: Collection[str], prefix: str = ""
+) -> str | None:
     """A setting that the user, the input or both may give."""
     if asked and stated.get(key, asked) != asked:
-        raise _contradiction(key, asked, stated[key])
+        raise _contradiction(key, asked, stated[key], prefix)
     value = asked or stated.get(key)
-    return one_of(value, options, argument(key)) if value else None
+    return one_of(value, options, argument(prefix + key)) if value else None
 
 
-def _contradiction(key: str, asked: str, stated: str) -> InputError:
-    return InputError(f"the input states the {key} {stated[:40]!r}, which {argument(key, asked)} contradicts")
+def _contradiction(key: str, asked: str, stated: str, prefix: str) -> InputError:
+    return InputError(f"the input states the {key} {stated[:40]!r}, which {argument(prefix + key, asked)} contradicts")
 
 
-def convention_name(source: Source, stated: Mapping[str, str]) -> str:
+def _convention_name(source: Source, stated: Mapping[str, str], prefix: str) -> str:
     """As the user or the input gives it, so it may be a tool's."""
     name = source.convention or stated.get("convention")
     if not name:
-        raise InputError(f"{argument('convention')} is needed: one of {', '.join(CONVENTION_NAMES)}")
-    one_of(name, CONVENTION_NAMES, argument("convention"))
+        raise InputError(f"{argument(prefix + 'convention')} is needed: one of {', '.join(CONVENTION_NAMES)}")
+    one_of(name, CONVENTION_NAMES, argument(prefix + "convention"))
     if name in GQSP_CONVENTIONS:
         raise InputError(f"{name} has three lists of angles, and this claim takes a single list of phases")
     if plain_convention(stated.get("convention", name)) != plain_convention(name):
-        raise _contradiction("convention", name, stated["convention"])
+        raise _contradiction("convention", name, stated["convention"], prefix)
     return name
 
 
-def _entry(source: Source, stated: Mapping[str, str], convention: str) -> str:
+def _entry(source: Source, stated: Mapping[str, str], convention: str, prefix: str) -> str | None:
     """The user's; else the input's or the tool's, which must not differ unless the input itself names that tool."""
     if source.entry:
-        return one_of(source.entry, ENTRIES, argument("entry"))
+        return one_of(source.entry, ENTRIES, argument(prefix + "entry"))
     own_tool = TOOLS.get(stated.get("convention", ""))
     own = stated.get("entry") or (own_tool.entry if own_tool else None)
     tool = TOOLS.get(convention)
     if own is None:
-        return tool.entry if tool else "transition"
+        return tool.entry if tool else None
     if tool and tool is not own_tool and tool.entry != own:
         raise InputError(
             f"the input states the entry {own[:40]!r}, but {convention} uses {tool.entry!r};"
-            f" choose with {argument('entry')}"
+            f" choose with {argument(prefix + 'entry')}"
         )
-    return one_of(own, ENTRIES, argument("entry"))
+    return one_of(own, ENTRIES, argument(prefix + "entry"))
 
 
 def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:

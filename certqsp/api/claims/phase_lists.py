@@ -13,7 +13,7 @@ from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
-from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.bridge import ENTRIES, PROBABILITY_CLASSES, Curve
 from certqsp.model.claims import Claim, MembershipClaim
 from certqsp.model.conversions import from_checker
@@ -49,18 +49,14 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
 
 def bound_phases(source: Source, request: Request) -> Result:
     phases, angles, reading = read_phases(source)
-    span = UNIT if phases.entry == "transition" else SIGNALS
-    if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in request.on):
-        raise InputError(
-            f"{argument('on')} must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry"
-        )
+    require_signals(phases, request.on)
     radii = asked_radii(source, angles)
     if radii and not request.is_claim:
         raise InputError(
             f"{argument('rounded')} and {argument('tolerance')} need a claim: give"
             f" {argument('min')}, {argument('max')} or {argument('error')}"
         )
-    bits = GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
+    bits = precision_for(request)
     curve = phases.curve(bits)
     result = within(None, lambda: _settle(phases, curve, draft_for(curve, request), bits))
     if radii and not result:
@@ -68,12 +64,24 @@ def bound_phases(source: Source, request: Request) -> Result:
         result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
-        result = remarked(result, _value_remark(curve, request, x), _reading_hint(phases, request, x, bits))
+        result = remarked(result, _value_remark(curve, request, x), reading_hint(phases, request, x, bits))
         if not radii:
             result = remarked(result, _rounding_hint(phases, angles, request, x, bits))
     if result.verdict == "undecided":
         result = replace(result, notes={"entry": entry_text("p", ENTRIES[phases.entry])} | result.notes)
     return replace(result, reading=reading)
+
+
+def require_signals(phases: Phases, on: list[Interval]) -> None:
+    span = UNIT if phases.entry == "transition" else SIGNALS
+    if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in on):
+        raise InputError(
+            f"{argument('on')} must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry"
+        )
+
+
+def precision_for(request: Request) -> int:
+    return GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
 
 
 def _settle(
@@ -94,7 +102,7 @@ def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
 
 def _conditions(request: Request) -> Conditions:
     if request.target is not None:
-        return of_distance(request.target, request.on, request.error)
+        return of_distance(request.target, request.on, present(request.error))
     return of_range(request.on, request.low, request.high)
 
 
@@ -134,7 +142,7 @@ def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bi
     )
 
 
-def _reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark | None:
+def reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark | None:
     """The other readings in which the claim holds, by proofs of their own, which are not kept."""
     from certqsp.prove.phase_lists.other_readings import other_readings
 

@@ -42,4 +42,5 @@ def columns(entry: GqspEntry, bits: int) -> list[Column]:
 
 def _integer(number: arb) -> mpz:
     require(number.rad() < 1, "angles", "a rotation is not accurate enough")
-    return mpz(int(number.mid().floor().unique_fmpz()))
+    mantissa, exponent = map(int, number.mid().floor().man_exp())
+    return mpz(mantissa) << exponent

@@ -119,8 +119,8 @@ def check_maximum(subject: GqspSubject, claim: Field, evidence: Field, holds: bo
     centre, reach = subject.enclosed(evidence["enclosure"])
     about_centre = Field({"class": CIRCLE.name, "maximum": evidence["maximum"].value}, evidence.path)
     found: Maximum = _check_maximum(centre, about_centre, evidence.without("enclosure", "maximum"), True)
-    require(0 <= lower <= max(found.lower - reach, 0), "maximum", "the lower end leaves no room for the radius")
-    require(min(found.upper + reach, 1) <= upper, "maximum", "the upper end leaves no room for the radius")
+    require(0 <= lower <= max(found.lower - reach, mpq(0)), "maximum", "the lower end leaves no room for the radius")
+    require(min(found.upper + reach, mpq(1)) <= upper, "maximum", "the upper end leaves no room for the radius")
     return Maximum(subject.object, CIRCLE, lower, upper, found.point)
 
 
