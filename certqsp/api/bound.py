@@ -8,6 +8,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
 from certqsp.api.arguments.polynomial import Source, has_constants, read_domain, require_exact, require_real
@@ -49,6 +50,8 @@ def bound(
     entry: str | None = None,
     unit: str | None = None,
     reduced: str | None = None,
+    vary: str | None = None,
+    area: Any = None,
     select: str | None = None,
     select_target: str | None = None,
     target_convention: str | None = None,
@@ -59,8 +62,11 @@ def bound(
     """Prove or refute min <= p <= max, or |p - target| <= error, on closed intervals.
 
     Without a bound, enclose both extremes, or the largest distance to the target. `on` is "A:B", a pair, or a list
-    of these; an end may be infinite. With `convention`, the input is a list of phases, and p is their `entry`.
+    of these; an end may be infinite, or a constant such as sin(0.45*pi)^2.
+    With `convention`, the input is a list of phases, and p is their `entry`.
     With `target_convention`, or if it states one itself, the target is a list of phases too.
+    With `vary`, "amplitude" or "detuning", it is a table of pulses, x is that error, and the entry is "transition"
+    or "fidelity". `area` is the sum of the areas of a shape's slices.
     Bad input raises InputError.
     """
     one_of(method, METHODS, argument("method"))
@@ -87,10 +93,14 @@ def bound(
         entry=entry,
         unit=unit,
         reduced=reduced,
+        vary=vary,
+        area=area,
     )
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
-    aim = None if target is None else replace(source, polynomial=target, select=select_target)
-    return within(timeout, partial(_bound, source, on, (min, max, error), aim, target_options, method, digits))
+    aim = None if target is None else replace(source, polynomial=target, select=select_target, vary=None, area=None)
+    numbers = (min, max, error)
+    work = partial(_bound, source, numbers=numbers, aim=aim, options=target_options, method=method, digits=digits)
+    return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
 
 
 def _bound(
@@ -118,15 +128,21 @@ def _bound(
         from certqsp.api.arguments.target import read_target
 
         aim, as_phases = opened(aim, options)
+        if as_phases is not None and source.vary is not None:
+            raise InputError(f"with {argument('vary')}, the target must be a function of x, not a list of phases")
         if as_phases is not None:
             from certqsp.api.claims.two_lists import bound_two_lists
 
             return bound_two_lists(source, as_phases, Request(on, low, high, None, error, method, digits))
         target, took_options = read_target(aim, on, "select_target")
-        if took_options and (source.is_phases or not source.loaded.is_bare_list):
+        if took_options and (source.vary or source.is_phases or not source.loaded.is_bare_list):
             source = source.without_options()
     request = Request(on, low, high, target, error, method, digits)
-    if source.is_phases:
+    if source.vary is not None:
+        from certqsp.api.claims.pulse_tables import bound_pulses
+
+        result = bound_pulses(source, request)
+    elif source.is_phases:
         from certqsp.api.claims.phase_lists import bound_phases
 
         result = bound_phases(source, request)

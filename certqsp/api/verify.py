@@ -55,6 +55,8 @@ def verify(
     entry: str | None = None,
     unit: str | None = None,
     reduced: str | None = None,
+    vary: str | None = None,
+    area: Any = None,
     select: str | None = None,
     timeout: float | None = None,
 ) -> Verification:
@@ -65,6 +67,7 @@ def verify(
     """
     options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
     options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}
+    options |= {"vary": vary, "area": area}
     for key in (key for key, value in options.items() if value and against is None):
         raise InputError(f"{argument(key)} describes the input of {argument('against')}, which is missing")
     work = partial(_verify, proof, against, options)
@@ -122,13 +125,15 @@ def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
 
 def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Verification:
     try:
-        from certqsp.api.arguments.against import stated_input
+        from certqsp.api.arguments.against import stated_input, stated_table
         from certqsp.api.arguments.polynomial import Source
-        from certqsp.checker.against import MismatchError, statement_about
+        from certqsp.checker.against import MismatchError, is_about_pulses, statement_about
     except ImportError as error:
         raise InputError(f"{argument('against')} reads its input with {error.name}, which is not installed") from None
+    source = Source(against, **options)
+    is_table = is_about_pulses(confirmed) or source.vary is not None
     try:
-        return _accepted(statement_about(confirmed, stated_input(Source(against, **options))))
+        return _accepted(statement_about(confirmed, stated_table(source) if is_table else stated_input(source)))
     except MismatchError as difference:
         return Verification(False, message=f"the proof is about something else: {difference}")
     except InvalidProofError as error:

@@ -34,7 +34,7 @@ class Signature(NamedTuple):
 ASSERTIONS = {
     "certify": Signature("input class", f"order {_SUBJECT}"),
     "bound": Signature(
-        "input on", f"min max target select-target select_target error digits {_TARGET_PHASES} {_SUBJECT}"
+        "input on", f"min max target select-target select_target error digits vary area {_TARGET_PHASES} {_SUBJECT}"
     ),
 }
 BUILDS = {
@@ -100,7 +100,7 @@ def _is_order(value: Any) -> bool:
 _KINDS: list[tuple[str, Callable[[Any], bool], str]] = [
     ("descending rounded", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
-    ("min max error tolerance gap kappa minimum maximum", _is_number, "a number"),
+    ("min max error area tolerance gap kappa minimum maximum", _is_number, "a number"),
     ("input target a b c d", _is_data, "an expression or a list of numbers"),
     ("on", _is_data, 'an interval such as "0:1", or a list of them'),
     ("zeros", lambda value: isinstance(value, list) and all(map(_is_number, value)), "a list of numbers"),

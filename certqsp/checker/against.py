@@ -12,6 +12,7 @@ from certqsp.checker.core.subject import MAX_COEFFICIENTS, Subject
 from certqsp.checker.names import are_equal
 from certqsp.checker.parts import in_order, recording, use
 from certqsp.checker.proof import Statement, in_words
+from certqsp.checker.pulses import matching
 from certqsp.checker.sequences.gqsp import read_gqsp
 from certqsp.checker.sequences.responses import Response
 from certqsp.checker.statement import (
@@ -34,6 +35,7 @@ from certqsp.checker.statement import (
     NoApproximation,
     PhaseBox,
     PhaseList,
+    Profile,
     Tree,
 )
 
@@ -68,6 +70,8 @@ def statement_about(confirmed: Confirmed, given: Input) -> Statement:
 
 
 def _compare(confirmed: Confirmed, given: Input) -> Match:
+    if "pulses" in given.polynomial:
+        return _compare_pulses(confirmed, given)
     if "phases" in given.polynomial:
         return _compare_phases(confirmed, given)
     if "angles" in given.polynomial:
@@ -91,6 +95,19 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
         raise MismatchError(_difference(own.object, stated))
     _expect(confirmed.holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
     return Match(stated, "same")
+
+
+def is_about_pulses(confirmed: Confirmed) -> bool:
+    return isinstance(_subject_of(confirmed.facts[0]), Profile)
+
+
+def _compare_pulses(confirmed: Confirmed, given: Input) -> Match:
+    stated = _subject_of(confirmed.facts[0])
+    if not isinstance(stated, Profile):
+        raise MismatchError("it is not about a table of pulses")
+    if difference := matching.difference(stated, given.polynomial):
+        raise MismatchError(difference)
+    return Match(stated.table, "same")
 
 
 def _expect(condition: bool, otherwise: str) -> None:

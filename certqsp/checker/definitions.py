@@ -21,6 +21,8 @@ from certqsp.checker.statement import (
     Object,
     PhaseBox,
     PhaseList,
+    Profile,
+    PulseTable,
     SymbolicPolynomial,
     Tree,
 )
@@ -53,6 +55,10 @@ def definition(item: Object, names: Names) -> str:
             return f"the {entry.name} entry, {entry.symbol} at x = {entry.variable}, for {whose}"
         case GqspEntry():
             return _gqsp(item)
+        case PulseTable():
+            return _pulses(item)
+        case Profile(table, variation, measure):
+            return f"the {measure.words} {measure.symbol} of {names[table]}, where x is {variation.variable}"
         case Matrix(parts):
             words = (f"{name}{k}={u},{v}" for name, terms in zip("ABCD", parts) for k, (u, v) in sorted(terms.items()))
             return f"the matrix A + iBX + iCY + iDZ of the digest {digest(words)}"
@@ -128,6 +134,19 @@ def _gqsp(entry: GqspEntry) -> str:
         which = f"the {len(entry.angles[0])} rotations of the digest {_digest_of_trees(every)}"
     how = f"convention {entry.convention.name}, {entry.unit.words}"
     return f"the top left entry, a polynomial in z, for {which} ({how})"
+
+
+def _pulses(table: PulseTable) -> str:
+    columns = {"areas": table.areas, "phases": table.phases}
+    if not table.is_plain:
+        columns = {"areas at amplitude 1": table.areas, "phases": table.phases}
+        columns |= {"amplitudes": table.amplitudes, "detunings": table.detunings}
+    units = f"(areas {table.area_unit.words}, phases {table.phase_unit.words})"
+    shown = {name: _formulas(column) for name, column in columns.items()}
+    if all(shown.values()):
+        return f"the pulses with {'; '.join(f'the {name} {text}' for name, text in shown.items())} {units}"
+    numbers = (number for row in table.rows() for number in row)
+    return f"the {len(table.areas)} pulses of the digest {_digest_of_trees(numbers)} {units}"
 
 
 def _radii(radii: tuple[mpq, ...]) -> str:

@@ -18,10 +18,12 @@ from certqsp.checker.statement import (
     Object,
     PhaseBox,
     PhaseList,
+    Profile,
+    PulseTable,
 )
 
 # A function is p if it first appears as a subject, and f if as a target. Later ones are p2, f2 and so on.
-_LETTERS = {Box: "B", PhaseBox: "B", PhaseList: "phi", Matrix: "M"}
+_LETTERS = {Box: "B", PhaseBox: "B", PhaseList: "phi", PulseTable: "S", Matrix: "M"}
 
 
 class Names:
@@ -60,7 +62,7 @@ def _mentioned(fact: object) -> Iterator[tuple[Object, str]]:
     """The objects of a fact with their roles, each after those that its definition needs."""
     for field in fields(fact) if is_dataclass(fact) else ():
         value = getattr(fact, field.name)
-        if isinstance(value, Fact | Derivative | EntryOfPhases):
+        if isinstance(value, Fact | Derivative | EntryOfPhases | Profile):
             yield from _mentioned(value)
         if isinstance(value, Object) and not isinstance(value, Derivative):
             yield value, field.name

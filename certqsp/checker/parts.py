@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from importlib import import_module
 from typing import Any
 
-PARTS = ("core", "series", "approximation", "inexact", "sequences", "enclosures")
+PARTS = ("core", "series", "approximation", "inexact", "sequences", "pulses", "enclosures")
 
 _used: ContextVar[set[str]] = ContextVar("used")
 

@@ -49,6 +49,7 @@ KINDS = (*ABOUT_POLYNOMIALS, "coefficients", *IMPERSONAL)
 # By the key that marks it in a `polynomial`: what reads such a subject, and takes its share of the evidence.
 DERIVED_SUBJECTS: dict[str, Callable[[Field, Field], tuple[DerivedSubject, Field]]] = {
     "phases": deferred("sequences.responses", "open_response"),
+    "pulses": deferred("pulses.profiles", "open_profile"),
     "angles": deferred("sequences.gqsp", "open_gqsp"),
 }
 

@@ -12,6 +12,7 @@ from certqsp.checker.core.polynomial import Polynomial
 
 if TYPE_CHECKING:
     from certqsp.checker.core.classes import ModulusClass, PolynomialClass, ProbabilityClass
+    from certqsp.checker.pulses.tables import Measure, Variation
     from certqsp.checker.sequences.conventions import Convention, Reduction, Unit
     from certqsp.checker.sequences.entries import Entry
     from certqsp.checker.sequences.gqsp_conventions import GqspConvention
@@ -97,6 +98,35 @@ class GqspEntry:
     unit: Unit
 
 
+@dataclass(frozen=True)
+class PulseTable:
+    """The first pulse is applied first. An area is that at amplitude 1, which is also the unit of the detunings."""
+
+    areas: tuple[Tree, ...]
+    area_unit: Unit
+    phases: tuple[Tree, ...]
+    phase_unit: Unit
+    amplitudes: tuple[Tree, ...]
+    detunings: tuple[Tree, ...]
+
+    def rows(self) -> list[tuple[Tree, Tree, Tree, Tree]]:
+        return list(zip(self.areas, self.phases, self.amplitudes, self.detunings))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether every pulse has the full amplitude, and is on resonance."""
+        return set(self.amplitudes) == {mpq(1)} and set(self.detunings) == {mpq(0)}
+
+
+@dataclass(frozen=True)
+class Profile:
+    """How well a table of pulses does, as a function of one error."""
+
+    table: PulseTable
+    variation: Variation
+    measure: Measure
+
+
 Laurent = dict[int, tuple[mpq, mpq]]  # the terms that are not zero, as real and imaginary parts
 
 
@@ -107,8 +137,10 @@ class Matrix:
     parts: tuple[Laurent, ...]
 
 
-Function = ExactPolynomial | Derivative | SymbolicPolynomial | Expression | BrokenLine | EntryOfPhases | GqspEntry
-Object = Function | Box | PhaseList | PhaseBox | Matrix
+Function = (
+    ExactPolynomial | Derivative | SymbolicPolynomial | Expression | BrokenLine | EntryOfPhases | GqspEntry | Profile
+)
+Object = Function | Box | PhaseList | PhaseBox | PulseTable | Matrix
 
 # Why a fact holds, where a reader wants to know.
 

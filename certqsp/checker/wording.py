@@ -28,6 +28,7 @@ from certqsp.checker.statement import (
     Order,
     PhaseBox,
     PhaseList,
+    PulseTable,
     Range,
     RootBetween,
     StepCount,
@@ -82,6 +83,8 @@ def match_line(match: Match, names: Names) -> str:
         given = "the doubles nearest to those" if match.relation == "doubles" else "those"
         return f"the angles of {names[match.item]} are {given} given to compare"
     what = "list of phases" if isinstance(match.item, PhaseList) else "polynomial"
+    if isinstance(match.item, PulseTable):
+        what = "table of pulses"
     return _MATCHES[match.relation].format(name=names[match.item], what=what, reach=match.reach)
 
 

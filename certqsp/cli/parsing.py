@@ -83,6 +83,14 @@ phase_options = together(
         "--reduced", options="R", help="Half a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd."
     ),
 )
+pulse_options = together(
+    choice(
+        "--vary",
+        options="V",
+        help="The input is a table of pulses, and x its error: amplitude or detuning. Entry: transition or fidelity.",
+    ),
+    click.option("--area", metavar="A", help="For a shaped pulse: the sum of its slices' areas, in its phases' unit."),
+)
 rounding_options = together(
     click.option("--rounded", is_flag=True, help="Ask whether some polynomial within the printed digits passes."),
     click.option("--tolerance", metavar="T", help="The same, within T of each coefficient."),

@@ -11,6 +11,7 @@ import certqsp
 from certqsp.cli.parsing import (
     Command,
     phase_options,
+    pulse_options,
     reading_options,
     running_options,
 )
@@ -26,6 +27,7 @@ from certqsp.render.terminal import verification_report
 @click.option("--tolerance", metavar="T", help="The same, for a radius of T about each number.")
 @reading_options
 @phase_options
+@pulse_options
 @running_options
 def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float | None, **reading: Any) -> int:
     """Check proofs, and print what each one establishes.

@@ -28,8 +28,11 @@ from certqsp.checker.core.subject import Curve
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 from certqsp.checker.enclosures.phases import rotations
+from certqsp.checker.enclosures.pulses import exponential_type, interpolant, interpolation_error
 from certqsp.checker.enclosures.taylor_models import jump, subtracting
 from certqsp.checker.formulas import Tree, has_variable, read_tree
+from certqsp.checker.pulses.profiles import MAX_SERIES_DEGREE, in_powers_of_x
+from certqsp.checker.pulses.tables import MAX_PULSES, MEASURES, PULSE_UNITS, VARIATIONS, read_profile
 from certqsp.checker.sequences.constructible import failed_conditions
 from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS, WX, wx_angles
 from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
@@ -40,6 +43,7 @@ from certqsp.checker.sequences.responses import Response
 from certqsp.checker.series.spectral_factor import Wave
 from certqsp.checker.series.sup_norm import headroom, least_squared_modulus, product_of_halves
 from certqsp.checker.series.taylor_cells import PI_ABOVE, Layout, Node, Subtract, first_nodes
+from certqsp.checker.statement import Profile
 
 # `Stretch` is the checker's interval, with gmpy2's rationals for its ends.
 __all__ = [
@@ -53,15 +57,20 @@ __all__ = [
     "GQSP_CONVENTIONS",
     "GQSP_UNITS",
     "MAX_PHASES",
+    "MAX_PULSES",
+    "MAX_SERIES_DEGREE",
+    "MEASURES",
     "MODULUS_CLASSES",
     "NLFT_GQSP",
     "PI_ABOVE",
     "PROBABILITY_CLASSES",
+    "PULSE_UNITS",
     "Q_STRICT",
     "REDUCED",
     "SANITY_BITS",
     "TRANSITION",
     "UNITS",
+    "VARIATIONS",
     "WX",
     "Chebyshev",
     "Curve",
@@ -75,6 +84,7 @@ __all__ = [
     "Polynomial",
     "Powers",
     "ProbabilityClass",
+    "Profile",
     "ProofTooLargeError",
     "Q",
     "Response",
@@ -89,16 +99,21 @@ __all__ = [
     "as_quotient",
     "check_positive",
     "enclose_coefficients",
+    "exponential_type",
     "failed_conditions",
     "first_nodes",
     "greatest_sum",
     "has_variable",
     "headroom",
     "height",
+    "in_powers_of_x",
+    "interpolant",
+    "interpolation_error",
     "jump",
     "least_squared_modulus",
     "product_of_halves",
     "read_gqsp",
+    "read_profile",
     "read_target",
     "read_tree",
     "rotations",

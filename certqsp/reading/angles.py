@@ -16,6 +16,7 @@ from certqsp.reading.members import leaves
 from certqsp.reading.messages import counted, located, quote
 from certqsp.reading.names import mentions_polynomial, role, unit_in
 from certqsp.reading.polynomial import half_unit
+from certqsp.reading.pulses.refusals import check_alike
 from certqsp.reading.sources import Loaded, load
 from certqsp.reading.statements import is_convention
 from certqsp.reading.table import Content, Group, Stored, Table
@@ -99,6 +100,7 @@ def read_angles(source: object) -> Angles:
     with located(origin):
         if not isinstance(table, Table):
             raise InputError("phases are numbers, but this holds a variable")
+        check_alike(table)
         stated = _stated(table)
         if table.tag and table.tag not in _NLFT and "phase_factors" in table.tag:
             raise InputError(f"{quote(table.tag)} has no convention here; only chebqsp, qsvt and gqsp do")

@@ -13,7 +13,7 @@ from certqsp.reading.messages import located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
 from certqsp.reading.objects.containers import as_members, read_object
 from certqsp.reading.objects.numpy_arrays import read_stored
-from certqsp.reading.pulses import refuse_pulses
+from certqsp.reading.pulses.refusals import refuse_pulses
 from certqsp.reading.selection import Selection
 from certqsp.reading.statements import stating, with_statements
 from certqsp.reading.table import Content, Formula, Group, Stored, Table
@@ -60,7 +60,9 @@ def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selectio
         table = with_statements(table, _records_about(member), "coefficients")[0]  # A basis shows a polynomial.
     ignored = [other.names[-1] for other in member.beside() if other.names[-1] not in (*used, *content.header)]
     note = f"under {quote(member.path)}" + (f", ignoring {quote_all(ignored)}" if ignored else "")
-    return replace(table, notes=(note, *table.notes))
+    parallel = (other.names[-1] for other in member.beside() if other.length == member.length and not other.is_single)
+    unread = [(name, ()) for name in parallel if name in ignored]
+    return replace(table, notes=(note, *table.notes), beside=[*table.beside, *unread])
 
 
 def _read(value: object, budget: Budget) -> Content:

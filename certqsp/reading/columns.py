@@ -17,7 +17,7 @@ from certqsp.reading.names import (
     role,
     words_of,
 )
-from certqsp.reading.pulses import check_alike, refuse_pulses
+from certqsp.reading.pulses.refusals import pointer, refuse_pulses
 from certqsp.reading.selection import Selection, as_slice, shape_text
 from certqsp.reading.table import FaultyColumn, Table
 
@@ -44,6 +44,7 @@ def choose_column(table: Table, wanted: Wanted, selection: Selection) -> Table:
         table = _without_row_numbers(table)
         note = f"{len(table.columns[0][rows])} of {len(table.columns[0])}, by {selection}"
         table = replace(table, columns=[column[rows] for column in table.columns], notes=(*table.notes, note))
+        table = replace(table, beside=[(name, column[rows]) for name, column in table.beside])
     columns = [list(column) if isinstance(column, FaultyColumn) else column for column in table.columns]
     return replace(table, columns=columns, phases=None)
 
@@ -145,11 +146,13 @@ def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
     if len(fitting := named or candidates) == 1:
         return fitting[0]
     if wanted != "phases" and "phase" in roles and any(map(describes_pulses, table.header)):
-        raise InputError(f"the columns {quote_all(table.header)} describe pulses, not a polynomial")
+        raise InputError(f"the columns {quote_all(table.header)} describe pulses, not a polynomial; {pointer()}")
     for k in fitting:
         if roles[k] == "value" and isinstance(column := table.columns[k], FaultyColumn):
             raise InputError(next(entry for entry in column.entries if isinstance(entry, str)))
     cause = f"{len(table.columns[0])} rows of {len(every)} columns, and no name says which holds the {NOUNS[wanted]}"
+    if wanted == "phases" and len(every) == 2 and not table.header:
+        cause += ' (a table of pulses needs the header "area,phase" or "phase,area")'
     raise selection.refusal(cause, _choices(table, [*fitting, *(k for k in candidates if k not in fitting)], selection))
 
 
@@ -195,7 +198,6 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
         kind = role(name)
         is_point = kind == "point" and wanted == "target" and role(own) != "coefficient"
         if wanted == "phases" and describes_pulses(name):
-            check_alike(name, table.columns[k])
             ignored.append(name)
         elif kind in (*INDEX_ROLES, "radius") or is_imaginary_part(name, own, table.header) or is_point:
             kept.append(k)
@@ -204,7 +206,8 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
     notes = (*table.notes, f"ignoring {quote_all(ignored)}") if ignored else table.notes
     columns = [table.columns[k] for k in kept]
     header = [table.header[k] for k in kept]
-    return replace(table, columns=columns, header=header, values=0, notes=notes)
+    beside = [(name, table.columns[k]) for k, name in enumerate(table.header) if k not in kept]
+    return replace(table, columns=columns, header=header, values=0, notes=notes, beside=beside)
 
 
 def _without_row_numbers(table: Table) -> Table:

@@ -106,7 +106,7 @@ def is_real_part(name: str, among: Collection[str]) -> bool:
 
 def unit_in(name: str) -> str | None:
     """The unit in a name such as "phase (deg)" or "phi/pi"."""
-    if re.search(r"(/ *|(units|multiples)[ _]of[ _]|over[ _])(pi|π)\b", name[:200].lower()):
+    if re.search(r"(/ *|(units|multiples)[ _]of[ _]|over[ _])(pi|π)\b|[(\[] *(pi|π) *[)\]]", name[:200].lower()):
         return "pi"
     words = words_of(name).split()
     if len(words) < 2 or not re.fullmatch(_holding(f"{_PHASE}|{_ANGLE}"), " ".join(words)):

@@ -24,14 +24,20 @@ def read_number(source: object, what: str) -> fmpq:
         return number.value
 
 
-def read_interval(source: object) -> tuple[fmpq | None, fmpq | None]:
-    """The ends of "A:B" or of a pair, with None for -inf and inf."""
+def two_ends(source: object) -> tuple[tuple[object, object], str]:
+    """The ends of "A:B" or of a pair as they are written, and what a message calls the interval."""
     ends: Any = source.split(":") if isinstance(source, str) else source
     place = f"interval {quote(source)}" if isinstance(source, str) else "interval"
     if is_instance(ends, "numpy", "ndarray"):
         ends = ends.tolist()
     if not isinstance(ends, list | tuple) or len(ends) != 2:
         raise InputError(f"{place}: expected two ends, as in 0:1, -1/2:inf or the pair (0, 1)")
+    return (ends[0], ends[1]), place
+
+
+def read_interval(source: object) -> tuple[fmpq | None, fmpq | None]:
+    """The ends of "A:B" or of a pair, with None for -inf and inf."""
+    ends, place = two_ends(source)
     lower = _end(ends[0], f"{place}, lower end", "-")
     upper = _end(ends[1], f"{place}, upper end", "+")
     if lower is not None and upper is not None and lower > upper:

@@ -106,6 +106,8 @@ class Table:
     """The name of the class that printed the numbers, if it does not tell their basis."""
     proof: Mapping[str, Any] | None = None
     """The whole of the proof that the numbers are the polynomial of. Nothing has checked it."""
+    beside: Sequence[tuple[str, Sequence[Number]]] = ()
+    """The other columns beside a column of phases, by name. One whose name says nothing of pulses may be left empty."""
 
     def rows(self) -> Iterator[tuple[Number, ...]]:
         return zip(*self.columns)

@@ -6,10 +6,22 @@ from flint import fmpq
 
 from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
+from certqsp.api.arguments.pulse_table import read_pulses, stated_profile
 from certqsp.model.bridge import Field, Input
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed, texts
+
+
+def stated_table(source: Source) -> Input:
+    """A table of pulses. What is varied and what is measured are compared only if its reader names one of them."""
+    pulses, _ = read_pulses(source)
+    stated: Json = {"pulses": pulses.stated()}
+    if source.vary is not None:
+        stated = stated_profile(source, pulses)
+    elif source.entry is not None:
+        stated["entry"] = source.entry
+    return Input(Field(stated, "input"))
 
 
 def stated_input(source: Source) -> Input:

@@ -6,6 +6,7 @@ from flint import fmpq
 
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source
+from certqsp.api.arguments.pulse_table import repeated_pulses
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES, GQSP_CONVENTIONS, REDUCED, UNITS
 from certqsp.model.phase_lists import Phases
@@ -22,7 +23,7 @@ def read_phases(source: Source, prefix: str = "", default_entry: str = "transiti
         )
     if states_gqsp(source.loaded) or proves_gqsp(source.loaded):
         raise InputError(f"the input states the three lists of gqsp, so it needs {argument('convention', 'gqsp')}")
-    angles = read_angles(source.loaded)
+    angles = repeated_pulses(source) or read_angles(source.loaded)
     name = _convention_name(source, angles.stated, prefix)
     phases = Phases(
         angles.values,

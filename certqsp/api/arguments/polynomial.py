@@ -14,6 +14,7 @@ from certqsp.errors import InputError, argument
 from certqsp.model.inputs import Given
 from certqsp.reading import Loaded, load, read_interval, read_number, read_polynomial
 from certqsp.reading.angles import is_stated_as_phases
+from certqsp.reading.pulses.notation import in_notation
 
 
 @dataclass(frozen=True)
@@ -32,13 +33,15 @@ class Source:
     entry: str | None = None
     unit: str | None = None
     reduced: str | None = None
+    vary: str | None = None
+    area: Any = None
 
     @property
     def is_phases(self) -> bool:
         """Whether the options or the input itself say that it is a list of phases."""
         if self.convention is not None:
             return True
-        described = [name for name in ("entry", "unit", "reduced") if getattr(self, name)]
+        described = [name for name in ("entry", "unit", "reduced", "area") if getattr(self, name)]
         if not isinstance(self.polynomial, Given) and is_stated_as_phases(self.loaded, bool(described)):
             return True
         if described:
@@ -52,6 +55,9 @@ class Source:
     @cached_property
     def loaded(self) -> Loaded:
         """The selected part of the input. It is read once, since standard input cannot be read again."""
+        are_pulses = self.convention == "pulse" or self.vary is not None
+        if are_pulses and (table := in_notation(self.unwrapped)):
+            return load(Loaded(table, None), select=self.select)
         return load(self.unwrapped, select=self.select)
 
     def read(self) -> Given:
@@ -81,13 +87,17 @@ class Source:
 
 
 def read_domain(on: Any) -> list[Interval]:
-    """One interval or several."""
+    return [Interval(*read_interval(item)) for item in listed_intervals(on)]
+
+
+def listed_intervals(on: Any) -> list[Any]:
+    """One interval or several, as they are written."""
     several = isinstance(on, list | tuple) and all(
         isinstance(item, list | tuple) or (isinstance(item, str) and ":" in item) for item in on
     )
     if several and not on:
         raise InputError(f"{argument('on')} needs at least one interval")
-    return [Interval(*read_interval(item)) for item in (on if several else [on])]
+    return list(on) if several else [on]
 
 
 def has_constants(given: Given) -> bool:

@@ -15,7 +15,8 @@ from certqsp.reading.files.printed_tuples import read_printed_tuple
 from certqsp.reading.files.splitting import split, split_at_spaces
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
-from certqsp.reading.pulses import check_notation
+from certqsp.reading.pulses.notation import read_notation
+from certqsp.reading.pulses.shapes import read_shape
 from certqsp.reading.statements import in_comments, stating
 from certqsp.reading.table import Content, Formula, Table
 
@@ -30,8 +31,10 @@ def read_text(text: str, budget: Budget) -> Content:
         return document
     if (lists := read_printed_tuple(text)) is not None:
         return lists
-    check_notation(text)
-    content = _read_plain(without_comments(text), budget)
+    if (shape := read_shape(text, budget)) is not None:
+        return shape
+    plain = without_comments(text)
+    content = read_notation(plain, budget) or _read_plain(plain, budget)
     return stating(content, in_comments(text)) if isinstance(content, Table) else content
 
 

@@ -47,6 +47,7 @@ SEGMENT = [Interval(mpq(-1), mpq(1))]
 NO_FORM = {
     facts.EntryOfPhases: "it is about phases, whose polynomial is only enclosed",
     facts.GqspEntry: "it is about gqsp angles, whose polynomial is only enclosed",
+    facts.Profile: "it is about a table of pulses, whose profile is no polynomial and is only enclosed",
     facts.SymbolicPolynomial: "its coefficients have irrational constants, which only Arb encloses",
     facts.Expression: "its coefficients have irrational constants, which only Arb encloses",
     facts.Box: "it is about all the polynomials of a box, not one exact polynomial",

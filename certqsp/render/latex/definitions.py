@@ -17,9 +17,12 @@ from certqsp.checker.statement import (
     Object,
     PhaseBox,
     PhaseList,
+    Profile,
+    PulseTable,
     SymbolicPolynomial,
 )
 from certqsp.render.latex import notation as tex
+from certqsp.render.latex import pulses
 from certqsp.render.latex.notation import display, formula, listing, number, paragraph, text
 from certqsp.render.outline import Part, series_of
 
@@ -95,6 +98,10 @@ def _in_mathematics(item: Object, name: str, part: Part) -> list[str]:
                 paragraph(f"Let ${name}$ be the set of all lists of phases, {_how(centre)},"),
                 _phases(centre, radii),
             ]
+        case PulseTable():
+            return pulses.table(item, name)
+        case Profile(table):
+            return pulses.profile(item, name, symbol(part.names[table]))
         case EntryOfPhases(phases, entry):
             whose = "any phases in" if isinstance(phases, PhaseBox) else "the phases"
             function = f"${tex.mathematics(entry.symbol)}$ as a function of $x = {tex.mathematics(entry.variable)}$"
@@ -152,7 +159,7 @@ def conventions(objects: Sequence[Object]) -> list[str]:
     """The definition of each convention and reduction that the objects name."""
     centres = (item.centre if isinstance(item, PhaseBox) else item for item in objects)
     lists = [item for item in centres if isinstance(item, PhaseList)]
-    blocks = []
+    blocks = list(pulses.MODEL) if any(isinstance(item, PulseTable) for item in objects) else []
     for name in dict.fromkeys(phases.convention.name for phases in lists):
         if name not in CONVENTIONS:
             blocks.append(paragraph(f"The manual of certqsp defines the convention {text(name)}."))

@@ -27,12 +27,17 @@ from certqsp.checker.statement import (
     EntryOfPhases,
     ExactPolynomial,
     Expression,
+    Extremes,
     ForEvery,
     Function,
     PhaseBox,
+    Profile,
+    Range,
     SymbolicPolynomial,
 )
 from certqsp.errors import InputError
+from certqsp.model.conversions import interval_from_checker
+from certqsp.prove.pulse_profiles import enclose_profile
 from certqsp.render.outline import Part
 from certqsp.render.plot.sampling import Floats, log2, to_float
 
@@ -93,6 +98,8 @@ def drawn(part: Part) -> Drawn:
         case SymbolicPolynomial() | Expression():
             with ctx.workprec(2 * (part.bits + SPARE_BITS)):
                 return Drawn(_with_constants(subject), name, name)
+        case Profile():
+            return _profile(subject, part)
         case EntryOfPhases():
             return _sequence(subject, part)
     raise cannot_draw(f"no picture is known for the kind of object that {name} is")
@@ -123,6 +130,15 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
     label = f"{name} = {_typeset(subject.entry.symbol)} of {whose} {part.names[subject.phases]}"
     domain = REAL_LINE if is_continued else subject.entry.signals
     return Drawn(p, name, label, f"x = {_typeset(subject.entry.variable)}", domain)
+
+
+def _profile(subject: Profile, part: Part) -> Drawn:
+    assert isinstance(part.core, Range | Extremes | Distance)
+    on = [interval_from_checker(interval) for interval in part.core.on]
+    enclosed = enclose_profile(subject, on, max(part.bits, SPARE_BITS))
+    name = part.names[subject]
+    label = f"{name} = {subject.measure.words} of {part.names[subject.table]}"
+    return Drawn(enclosed.curve.centre, name, label, f"x, {subject.variation.variable}", enclosed.span)
 
 
 def _typeset(symbol: str) -> str:

@@ -184,7 +184,6 @@ def test_the_phases_that_are_meant(source, select):
     ("source", "select"),
     [
         *((CASES / name, None) for name in ("flip_phase.csv", "angle_phase.csv", "inversion.shape")),
-        *((CASES / f"bb1_segments.{kind}", None) for kind in ("csv", "json")),
         (CASES / "flip_phase.csv", "phase"),
         (CASES / "bb1_segments.json", "azimuthal_angles"),
         ("180(104.5) 360(313.4) 180(104.5) 90(0)", None),

@@ -1,0 +1,92 @@
+"""A table of pulses, from what its user gave."""
+
+from flint import arb, ctx
+
+from certqsp.api.arguments.options import one_of
+from certqsp.api.arguments.polynomial import Source
+from certqsp.errors import InputError, argument
+from certqsp.model.bridge import MAX_PHASES, MEASURES, PULSE_UNITS, VARIATIONS
+from certqsp.model.claims import Json
+from certqsp.model.pulse_tables import Pulses
+from certqsp.reading.angles import Angles
+from certqsp.reading.pulses.arithmetic import enclosure
+from certqsp.reading.pulses.refusals import pointer, refuse_pulses
+from certqsp.reading.pulses.tables import PRECISION, PulseReading, has_unlike_pulses, read_pulse_table
+
+DOUBLE_ROUNDING = arb(2) ** -49  # relative: areas this near differ only by the rounding of a few doubles
+NOT_FOR_PULSES = ("basis", "descending", "parity", "reduced", "rounded", "tolerance")
+
+
+def read_pulses(source: Source) -> tuple[Pulses, str]:
+    """The pulses, and how they were read."""
+    for option in NOT_FOR_PULSES:
+        if getattr(source, option) not in (None, False):
+            raise InputError(f"{argument(option)} does not go with a table of pulses, whose numbers are taken as given")
+    if source.convention not in (None, "pulse"):
+        raise _other_convention()
+    pulses, _, description = _read(source)
+    return pulses, description
+
+
+def _other_convention() -> InputError:
+    return InputError(f"a table of pulses, and {argument('vary')}, need {argument('convention', 'pulse')}")
+
+
+def _read(source: Source) -> PulseReading:
+    reading = read_pulse_table(source.loaded, source.unit, source.area)
+    stated = reading.stated.get("convention")
+    if stated not in (None, "pulse"):
+        raise InputError(f"the input states the convention {stated[:40]!r}, so it is no table of pulses")
+    if not (stated or source.convention):
+        raise _other_convention()
+    return reading
+
+
+def stated_profile(source: Source, pulses: Pulses) -> Json:
+    """As a claim states it."""
+    vary = one_of(source.vary, VARIATIONS, argument("vary"))
+    entry = one_of(source.entry or "transition", MEASURES, f"with {argument('vary')}, {argument('entry')}")
+    return pulses.subject(vary, entry)
+
+
+def repeated_pulses(source: Source) -> Angles | None:
+    """A table of pulses as a list of phases: equal areas as they are, and multiples of 180° as that many pulses.
+
+    None if the source says no more than a list of phases does.
+    """
+    if source.entry == "fidelity":
+        raise InputError(f"{argument('entry', 'fidelity')} needs {argument('vary')}")
+    if source.convention not in (None, "pulse") or not (source.area is not None or has_unlike_pulses(source.loaded)):
+        return None
+    try:
+        pulses, stated, description = _read(source)
+    except InputError as error:
+        raise InputError(f"{error}; {pointer()}") from None
+    with ctx.workprec(PRECISION):
+        counts = _repetitions(pulses)
+    if source.is_widened:
+        raise InputError(f"{argument('rounded')} and {argument('tolerance')} are for a list of phases without areas")
+    phases = tuple(phase for phase, count in zip(pulses.phases, counts) for _ in range(count))
+    taken = "of equal area" if set(counts) == {1} else f"taken as {len(phases)} pulses of 180°"
+    return Angles(phases, None, None, stated | {"unit": pulses.phase_unit}, f"{description}, {taken}")
+
+
+def _repetitions(pulses: Pulses) -> list[int]:
+    if set(pulses.detunings) - {"0"}:
+        refuse_pulses("some of these pulses have a detuning")
+    areas = PULSE_UNITS[pulses.area_unit].to_radians([enclosure(area) for area in pulses.areas], arb.pi())
+    if pulses.amplitudes:
+        areas = [area * enclosure(amplitude) for area, amplitude in zip(areas, pulses.amplitudes)]
+    if all(_is_near(area, areas[0]) for area in areas):
+        return [1] * len(areas)
+    half_turns = [area / arb.pi() for area in areas]
+    nearest = [(turns.mid() + 0.5).floor() for turns in half_turns]
+    if not all(count >= 0 and _is_near(turns, count) for turns, count in zip(half_turns, nearest)):
+        refuse_pulses("the areas of these pulses are neither equal nor whole multiples of 180°")
+    if sum(nearest) > MAX_PHASES:
+        raise InputError(f"as pulses of 180°, these pass the limit of {MAX_PHASES}")
+    return [int(float(count)) for count in nearest]
+
+
+def _is_near(a: arb, b: arb) -> bool:
+    return bool(abs(a - b) <= abs(b) * DOUBLE_ROUNDING)

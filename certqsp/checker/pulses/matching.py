@@ -1,0 +1,22 @@
+"""Whether a proof is about the table of pulses that its reader gave."""
+
+from certqsp.checker.core.fields import Field
+from certqsp.checker.pulses.tables import read_table
+from certqsp.checker.statement import Profile
+
+
+def difference(stated: Profile, given: Field) -> str | None:
+    """The first way in which the two differ. The reader may leave out what is varied, and what is measured."""
+    for key, row in (("vary", stated.variation), ("entry", stated.measure)):
+        if key in given and given[key].value != row.name:
+            return f"its {key} is {row.name}, and the input's is {given[key].value}"
+    theirs = stated.table
+    ours = read_table(given["pulses"])
+    if len(theirs.areas) != len(ours.areas):
+        return f"it has {len(theirs.areas)} pulses, and the input has {len(ours.areas)}"
+    if (theirs.area_unit, theirs.phase_unit) != (ours.area_unit, ours.phase_unit):
+        return "the pulses are in other units"
+    for number, (pulse, own) in enumerate(zip(theirs.rows(), ours.rows()), 1):
+        if pulse != own:
+            return f"they differ in pulse {number}"
+    return None

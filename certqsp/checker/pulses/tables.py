@@ -1,0 +1,71 @@
+"""A table of pulses, what may be varied in it, and what may be measured: one row for each."""
+
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from certqsp.checker.core.fields import Field
+from certqsp.checker.formulas import Tree, read_tree
+from certqsp.checker.sequences.conventions import UNITS
+from certqsp.checker.statement import Profile, PulseTable
+
+MAX_PULSES = 2**17
+
+
+@dataclass(frozen=True)
+class Variation:
+    """The amplitude error is `amplitude` times x, and the detuning is `detuning` times x."""
+
+    name: str
+    variable: str
+    amplitude: int
+    detuning: int
+
+
+@dataclass(frozen=True)
+class Measure:
+    """The squared modulus of an entry of U, or of its overlap with the product at x = 0."""
+
+    name: str
+    words: str
+    symbol: str
+
+
+VARIATIONS = {
+    row.name: row
+    for row in (
+        Variation("amplitude", "the relative amplitude error", amplitude=1, detuning=0),
+        Variation("detuning", "the detuning in units of the full Rabi frequency", amplitude=0, detuning=1),
+    )
+}
+MEASURES = {
+    row.name: row
+    for row in (
+        Measure("transition", "transition probability", "|U10|^2"),
+        Measure("fidelity", "gate fidelity", "|Tr(U(0)* U(x))|^2/4"),
+    )
+}
+PULSE_UNITS = {name: UNITS[name] for name in ("radians", "degrees", "pi")}
+
+
+def read_profile(field: Field) -> Profile:
+    field.only("pulses", "vary", "entry")
+    return Profile(read_table(field["pulses"]), field["vary"].row(VARIATIONS), field["entry"].row(MEASURES))
+
+
+def read_table(field: Field) -> PulseTable:
+    field.only("areas", "area_unit", "phases", "phase_unit", "amplitudes", "detunings")
+    count = len(field["areas"].array())
+    field.require(0 < count <= MAX_PULSES, f"expected 1 to {MAX_PULSES} pulses")
+
+    def column(key: str) -> tuple[Tree, ...]:
+        return tuple(read_tree(entry) for entry in field[key].entries(count))
+
+    return PulseTable(
+        areas=column("areas"),
+        area_unit=field["area_unit"].row(PULSE_UNITS),
+        phases=column("phases"),
+        phase_unit=field["phase_unit"].row(PULSE_UNITS),
+        amplitudes=column("amplitudes") if "amplitudes" in field else (mpq(1),) * count,
+        detunings=column("detunings") if "detunings" in field else (mpq(0),) * count,
+    )

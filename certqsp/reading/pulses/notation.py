@@ -1,0 +1,65 @@
+"""NMR's notation for pulses: `90(0) 180(90)` and `90x 180y 90-x`. Its angles are always in degrees."""
+
+import os
+import re
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.constants import read_entry
+from certqsp.reading.files.decoding import normalize
+from certqsp.reading.messages import quote
+from certqsp.reading.table import Table, read_column
+
+IN_DEGREES = (("convention", "pulse"), ("unit", "degrees"))
+_AXES = {"x": "0", "y": "90", "-x": "180", "-y": "270"}
+
+_ANGLE = r"(?:[0-9]*+(?:pi|π)|[0-9]++(?:\.[0-9]*+)?)(?:/[0-9]++)?°?"
+_AXIS = r"[-+]?[xyXY]"
+_PHASE = rf"(?:[-+]?{_ANGLE}|{_AXIS})"
+_SUFFIX = rf" ?\( *+{_PHASE} *+\)|_\{{{_PHASE}\}}|_?{_AXIS}"
+_PULSE = re.compile(rf"({_ANGLE})({_SUFFIX})")
+# A dash parts two pulses only if it is spaced alike on both sides; in "90x -90y" it could be a sign.
+_GAP = r"(?: ++- ++|-|[\s,;]*+)"
+_SEQUENCE = re.compile(rf"[\s\[]*+{_PULSE.pattern}(?:{_GAP}{_PULSE.pattern})*+[\s,;\]]*+")
+_BRACKETED = re.compile(r"(?:^|[\s,;\[])[0-9.]++°?\(")
+
+
+def read_notation(text: str, budget: Budget) -> Table | None:
+    """The pulses in a text that can be nothing else. "90x" and "3x-2x" are polynomials."""
+    if not _SEQUENCE.fullmatch(text):
+        return None
+    is_arithmetic = "-" in _PULSE.sub("", text) and not ("x" in text and "y" in text)
+    if is_arithmetic or len(_PULSE.findall(text)) < 2:
+        return None
+    return _table(text, budget)
+
+
+def in_notation(source: object) -> Table | None:
+    """The pulses in a text, or in a list of texts, that its user has said to hold pulses."""
+    if isinstance(source, list | tuple) and all(isinstance(item, str) for item in source):
+        source = ", ".join(source)
+    if not isinstance(source, str) or os.path.lexists(source):
+        return None
+    text = normalize(source)
+    if _SEQUENCE.fullmatch(text):
+        return _table(text, Budget())
+    if _BRACKETED.match(text):
+        raise InputError(
+            f"{quote(text.strip())} starts like pulses in the notation area(phase), whose angles are plain numbers of"
+            " degrees; for formulas, use a table with the columns area and phase"
+        )
+    return None
+
+
+def _table(text: str, budget: Budget) -> Table:
+    if "pi" in text or "π" in text:
+        raise InputError(
+            f"the pulses {quote(text.strip())} have π, but this notation is always in degrees;"
+            " for radians, use a table with the columns area and phase"
+        )
+    pulses = _PULSE.findall(text.replace("°", "").lower())
+    areas = [area for area, _ in pulses]
+    suffixes = [suffix.strip(" _(){}+") for _, suffix in pulses]
+    phases = [_AXES.get(suffix, suffix) for suffix in suffixes]
+    columns = [read_column(cells, read_entry, budget, lambda k: f"pulse {k + 1}") for cells in (areas, phases)]
+    return Table(columns, ["area", "phase"], stated=IN_DEGREES, notes=("NMR notation",))

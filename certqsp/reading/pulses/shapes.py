@@ -1,0 +1,58 @@
+"""Bruker's shape files (JCAMP-DX): slices of equal length, each with an amplitude and a phase in degrees."""
+
+import re
+
+from certqsp.errors import InputError
+from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.literals import REAL, Number, literal
+from certqsp.reading.messages import quote
+from certqsp.reading.pulses.notation import IN_DEGREES
+from certqsp.reading.table import Table
+
+SHAPE = "Bruker shape"
+_OPENING_LENGTH = 100_000  # characters in which the points must begin
+_POINTS = re.compile(r"^[ \t]*+##XY(?:POINTS|DATA) *+=", re.MULTILINE | re.IGNORECASE)
+_RECORD = re.compile(r"##([^=]*+)=?(.*)")
+
+
+def read_shape(text: str, budget: Budget) -> Table | None:
+    """None if the text is no such file."""
+    if not _POINTS.search(text, 0, _OPENING_LENGTH):
+        return None
+    check_count(text.count("\n"))
+    records: dict[str, str] = {}
+    label = ""
+    slices = []
+    for number, written in enumerate(text.split("\n"), 1):
+        line = written.partition("$$")[0].strip()
+        if record := _RECORD.fullmatch(line):
+            label = record[1].strip().upper()
+            if label == "XYPOINTS" and label in records:
+                raise InputError(f"line {number}: a second shape begins; keep one in a file")
+            records[label] = record[2].strip()
+        elif line and label == "XYPOINTS":
+            slices.append(_slice(line, number, budget))
+        elif line and "XYPOINTS" in records:
+            raise InputError(f"line {number}: {quote(line)} stands after the end of the shape")
+    _check_records(records, len(slices))
+    return Table(list(zip(*slices)), ["amplitude", "phase"], SHAPE, stated=IN_DEGREES, notes=(f"a {SHAPE}",))
+
+
+def _slice(line: str, number: int, budget: Budget) -> list[Number]:
+    cells = re.split(r"\s*+,\s*+|\s++", line)
+    numbers = [entry for cell in cells if REAL.fullmatch(cell) and (entry := literal(cell, budget))]
+    if len(cells) != 2 or len(numbers) != 2:
+        raise InputError(f"line {number}: expected the amplitude and the phase of a pulse's slice, not {quote(line)}")
+    return numbers
+
+
+def _check_records(records: dict[str, str], count: int) -> None:
+    if records.get("XYPOINTS", "").replace(" ", "").upper() != "(XY..XY)":
+        raise InputError("only the shape of a pulse can be read, with ##XYPOINTS= (XY..XY)")
+    if "shape" not in records.get("DATA TYPE", "shape").lower():
+        raise InputError(f"the data type is {quote(records['DATA TYPE'])}, not the shape of a pulse")
+    if count == 0:
+        raise InputError("the pulse's shape has no slices")
+    stated = literal(records["NPOINTS"], Budget()) if "NPOINTS" in records else None
+    if "NPOINTS" in records and (stated is None or stated.value != count):
+        raise InputError(f"##NPOINTS is {quote(records['NPOINTS'])}, but the pulse's shape has {count} slices")

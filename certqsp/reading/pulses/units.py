@@ -1,0 +1,59 @@
+"""The unit of a column of areas or of phases. It is read off the table or given by its user, never guessed."""
+
+import re
+from collections.abc import Sequence
+
+from flint import arb
+
+from certqsp.algebra.expression import Expression
+from certqsp.errors import InputError, argument
+from certqsp.reading.messages import quote
+from certqsp.reading.names import UNIT_WORDS, unit_in, words_of
+from certqsp.reading.pulses.arithmetic import as_rational, enclosure
+
+_WORDS = UNIT_WORDS | {"pi": "pi", "π": "pi"}
+_OTHER_UNITS = re.compile(r"\b(2 ?(pi|π)|turns?|cycles?|rev|revs|revolutions?|mrad|gon|grad)\b")
+_FINEST_SHARE = 5040  # a multiple of π over this is taken to be written in radians
+_EXACTLY = arb(2) ** -100
+_TO_FOUR_DIGITS = arb(2) ** -12
+
+
+def unit_in_heading(name: str) -> str | None:
+    words = words_of(name)
+    if _OTHER_UNITS.search(words):
+        raise InputError(f"the unit in {quote(name)} is unknown; the angles of pulses are in degrees, radians or π")
+    return unit_in(name) or _WORDS.get(words.rpartition(" ")[2])
+
+
+def _is_multiple(angle: arb, of: arb, within: arb) -> bool:
+    """Whether it is one, other than 0."""
+    ratio = angle / of
+    nearest = (ratio.mid() + 0.5).floor()
+    return bool(nearest != 0 and abs(ratio - nearest) < within)
+
+
+def shows_radians(areas: Sequence[Expression]) -> bool:
+    """Whether an area is written as a share of π, or has the digits of π/2, π or 2π."""
+    for area in dict.fromkeys(areas):
+        number = as_rational(area)
+        if number is None and _is_multiple(enclosure(area), arb.pi() / _FINEST_SHARE, _EXACTLY):
+            return True
+        if number is not None and number < 7 and _is_multiple(arb(number), arb.pi() / 2, _TO_FOUR_DIGITS):
+            return True
+    return False
+
+
+def check_unit(what: str, angles: Sequence[Expression], unit: str) -> None:
+    """Refuse π/2 degrees."""
+    if unit == "radians":
+        return
+    for k, angle in enumerate(angles, 1):
+        if as_rational(angle) is None and _is_multiple(enclosure(angle), arb.pi() / _FINEST_SHARE, _EXACTLY):
+            raise InputError(f"the {what} of pulse {k} is a multiple of π, as if in radians, but its unit is {unit}")
+
+
+def unknown_unit(what: str) -> InputError:
+    return InputError(
+        f"the unit of the pulses' {what} is not stated; give {argument('unit', 'degrees')}, radians or pi,"
+        ' or name it in the header, as in "area (deg)"'
+    )
