@@ -60,9 +60,9 @@ def lines(confirmed: Confirmed, names: Names) -> Iterator[str]:
     for fact, new in zip(confirmed.facts, names.introduced):
         for item in new:
             yield f"let {names[item]} be {definition(item, names)}"
-        yield sentence(fact, names)
         if isinstance(fact, Membership) and fact.order is not None:
             yield order_sentence(fact.order, names[fact.subject])
+        yield sentence(fact, names)
 
 
 def rests_on(confirmed: Confirmed, names: Names) -> tuple[str, ...]:
