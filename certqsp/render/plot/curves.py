@@ -153,7 +153,7 @@ class Piece(NamedTuple):
     a: mpq
     b: mpq
     polynomial: Polynomial
-    formula: Tree | None = None
+    formula: "Tree | None" = None
 
 
 def pieces(target: Function, a: mpq, b: mpq) -> list[Piece]:

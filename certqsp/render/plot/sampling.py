@@ -75,7 +75,7 @@ def _power_series(p: Polynomial) -> Callable[[acb], acb]:
     return at
 
 
-def in_balls(p: Polynomial, minus: Tree | None = None) -> Function:
+def in_balls(p: Polynomial, minus: "Tree | None" = None) -> Function:
     """p, less a formula, at the working precision."""
     if isinstance(p, Chebyshev):
         at: Function = partial(_chebyshev_sum, _power_series(p), p.span[0] == 0)
@@ -158,7 +158,7 @@ def nodes(count: int) -> Floats:
     return np.sin(np.linspace(0, np.pi / 2, count)) ** 2
 
 
-def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree | None = None, count: int | None = None) -> Trace:
+def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: "Tree | None" = None, count: int | None = None) -> Trace:
     """(p - minus)/unit on [a, b], against the fraction of the way from a to b. `count` overrules the degree."""
     n = max(p.degree, 1)
     if count is None and n >= DOUBLES_FROM and a < b and (trace := _by_transform(p, a, b, unit, minus)):
@@ -169,7 +169,7 @@ def sample(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree | None = None, 
     return Trace(t, as_floats(evaluate(in_balls(p, minus), points, starting_bits(p), unit), unit))
 
 
-def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: Tree | None) -> Trace | None:
+def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: "Tree | None") -> Trace | None:
     """From a Chebyshev series in doubles; None if their rounding errors would show."""
     if isinstance(p, Chebyshev) and p.degree >= OWN_SPAN_FROM:
         low, high = map(mpq, p.span)
