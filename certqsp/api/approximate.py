@@ -1,4 +1,4 @@
-"""`approximate`: a member of P or Q near a target function."""
+"""`approximate`: a member of a class near a target function."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -8,11 +8,12 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import round_down, short_text
+from certqsp.algebra.rationals import short_text
 from certqsp.api.arguments.options import one_of, one_size, whole_number
 from certqsp.api.arguments.polynomial import Source, read_domain
 from certqsp.api.arguments.target import read_target
 from certqsp.api.confirm import confirmed, remarked, unsettled, within
+from certqsp.api.design import design
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
 from certqsp.construct.minimax import fit
@@ -20,8 +21,6 @@ from certqsp.construct.minimax.nearest import least_degree, nearest_member, targ
 from certqsp.errors import InputError, argument
 from certqsp.files import Path
 from certqsp.model.bridge import PROBABILITY_CLASSES
-from certqsp.model.claims import Claim
-from certqsp.model.draft import Draft
 from certqsp.prove.admissibility import Obstacle, find_obstacle
 from certqsp.prove.evidence import in_powers
 from certqsp.prove.membership import default_class
@@ -31,7 +30,9 @@ from certqsp.report.approximations import report_approximation, report_by_the_pa
 from certqsp.report.content import Remark
 
 METHODS = ("minimax", "paper")
-FLOOR_DIGITS = 6
+CLASSES = ("P", "Q", "bounded")
+MAX_PAPER_DEGREE = 10_000
+MAX_ASKED_DEGREE = 10**12  # the designer has lower limits, and says what a degree past them would take
 
 
 def approximate(
@@ -41,6 +42,7 @@ def approximate(
     error: Any = None,
     class_name: str | None = None,
     on: Any = None,
+    max: Any = None,
     method: str = "minimax",
     basis: str | None = None,
     descending: bool = False,
@@ -49,20 +51,58 @@ def approximate(
     save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """A member of P or Q near the target on closed intervals within [0, 1], with a proof of its error.
+    """The best polynomial of a class for a target, with proofs of its error and that none is much better.
 
-    Give the greatest degree, or the error to reach. An error that no member can reach is refuted.
+    Parameters
+    ----------
+    target : an expression in x, a table of points, or a list of coefficients.
+    degree, error : exactly one of the greatest degree allowed, and the error to reach with the least degree.
+    class_name : "P" or "Q", by default according to the target's value at the right end; or "bounded", for an even
+        or odd polynomial with |p| <= `max` on [-1, 1], whose coefficients are doubles in the Chebyshev basis.
+    on : closed intervals within [0, 1], or for "bounded" within [-1, 1]. The default is all of that.
+    max : the bound for "bounded"; 1 by default.
+    method : "minimax", or for P and Q "paper".
+    parity : "even" or "odd": a list of coefficients leaves out its zeros. For "bounded" it is the parity of the
+        result, which is by default that of the degree, and else that of the target.
+    basis, descending, select : how to read the target.
+    save : a file for the coefficients alone.
+
+    Returns
+    -------
+    A Result with `coefficients`, `error` and `best_possible`. An error that no degree reaches is refuted.
     Bad input raises InputError.
     """
     one_of(method, METHODS, argument("method"))
     one_size(degree, error)
     if class_name is not None:
-        one_of(class_name, ("P", "Q"), argument("class_name"))
+        one_of(class_name, CLASSES, argument("class_name"))
+    if max is not None and class_name != "bounded":
+        raise InputError(f"{argument('max')} needs {argument('class_name', 'bounded')}")
+    if method == "paper" and class_name not in (None, "P", "Q"):
+        raise InputError(f"{argument('method', 'paper')} builds members of P and Q only")
     if degree is not None:
-        degree = whole_number(degree, argument("degree"), 0, fit.MAX_DEGREE if method == "minimax" else 10_000)
+        degree = whole_number(degree, argument("degree"), 0, _greatest_degree(class_name, method))
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
-    work = partial(_approximate, source, degree, error, class_name, on, method)
+
+    def work() -> Result:
+        if class_name == "bounded":
+            return design(source, degree, _read_error(error), on, max)
+        return _approximate(source, degree, _read_error(error), class_name, on, method)
+
     return saving(save, partial(within, timeout, work), target)
+
+
+def _greatest_degree(class_name: str | None, method: str) -> int:
+    if class_name == "bounded":
+        return MAX_ASKED_DEGREE
+    return MAX_PAPER_DEGREE if method == "paper" else fit.MAX_DEGREE
+
+
+def _read_error(error: Any) -> fmpq | None:
+    asked = None if error is None else read_number(error, argument("error"))
+    if asked is not None and asked < 0:
+        raise InputError(f"{argument('error')} must not be negative")
+    return asked
 
 
 def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
@@ -81,20 +121,15 @@ def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[T
 
 
 def _approximate(
-    source: Source, degree: int | None, error: Any, class_name: str | None, domain: Any, method: str
+    source: Source, degree: int | None, asked: fmpq | None, class_name: str | None, domain: Any, method: str
 ) -> Result:
-    asked = None if error is None else read_number(error, argument("error"))
-    if asked is not None and asked < 0:
-        raise InputError(f"{argument('error')} must not be negative")
     target, on, name = read_problem(source, domain, class_name)
     if degree == 0 and name == "P":
         raise InputError("P has no member of degree 0")
     obstacle = find_obstacle(PROBABILITY_CLASSES[name], target, on)
     if obstacle is not None and asked is not None and asked < obstacle.floor:
-        draft: Draft[Claim] = obstacle.refute(PROBABILITY_CLASSES[name], target, on, asked)
-        if asked < _provable_floor(obstacle):
-            draft = draft.also(obstacle.refute(PROBABILITY_CLASSES[name], target, on, _provable_floor(obstacle)))
-        return _explained(confirmed(draft, report_unreachable), target, obstacle)
+        refutation = obstacle.refutation(PROBABILITY_CLASSES[name], target, on, asked)
+        return _explained(confirmed(refutation, report_unreachable), target, obstacle)
     if asked == 0 and (method == "paper" or target_as_member(name, target, on) is None):
         raise InputError(f"{argument('error')} must be positive, unless the target is itself a member")
     if method == "paper":
@@ -105,7 +140,7 @@ def _approximate(
         found = least_degree(name, target, on, asked) if degree is None else nearest_member(name, target, on, degree)
     draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
     if obstacle is not None:
-        draft = draft.also(obstacle.refute(PROBABILITY_CLASSES[name], target, on, _provable_floor(obstacle)))
+        draft = draft.also(obstacle.warning(PROBABILITY_CLASSES[name], target, on))
     reporter = report_by_the_paper if method == "paper" else report_approximation
     result = _explained(confirmed(draft.about(in_powers(found.polynomial)), reporter), target, obstacle)
     if "steps" in found.notes:
@@ -116,11 +151,6 @@ def _approximate(
         return result
     reason = f"the error {short_text(asked)} was not reached within the degree limit"
     return unsettled(result, f"{reason}; the best found: {result.summary}")
-
-
-def _provable_floor(obstacle: Obstacle) -> fmpq:
-    """A short number just below the floor, since a member may have the floor itself as its error."""
-    return round_down(obstacle.floor * (1 - fmpq(10) ** -(FLOOR_DIGITS + 1)), FLOOR_DIGITS)
 
 
 def _explained(result: Result, target: Target, obstacle: Obstacle | None) -> Result:

@@ -39,7 +39,7 @@ ASSERTIONS = {
 }
 BUILDS = {
     "step": Signature("gap", "degree error method kappa digits save"),
-    "approximate": Signature("target", f"degree error class on method save {_LIST}"),
+    "approximate": Signature("target", f"degree error class on max method save {_LIST}"),
     "phases": Signature("input", f"class convention entry unit digits save {_LIST}"),
     "constructible": Signature("a b c d", "length"),
     "bernstein_approximation": Signature("target error", "class on"),

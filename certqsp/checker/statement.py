@@ -275,6 +275,10 @@ class NoApproximation:
     error: mpq
     degree: int | None
     """None for every degree."""
+    parity: str | None = None
+    """For the class `bounded`, "even" or "odd": nothing is said of other polynomials."""
+    bound: mpq | None = None
+    """For that class, what stands in place of its bound 1."""
 
 
 @dataclass(frozen=True)

@@ -109,9 +109,8 @@ def sentence(fact: Fact, names: Names) -> str:
             nearness = f"within {number(fact.radius)} of those of {names[fact.centre]}"
             return f"the {fact.basis} coefficients of {names[fact.subject]} are {nearness}"
         case NoApproximation():
-            degree = ", of any degree," if fact.degree is None else f" of degree {fact.degree} or less"
             nearness = f"within {number(fact.error)} of {names[fact.target]} on {domain(fact.on)}"
-            return f"no member of {fact.of.name}{degree} is {nearness}"
+            return f"no {rivals(fact)} is {nearness}"
         case Constructible():
             verb = "is not" if fact.failed else "is"
             reasons = "".join(f"; it is false that {THEOREM_CONDITIONS[name]}" for name in fact.failed)
@@ -128,6 +127,15 @@ def sentence(fact: Fact, names: Names) -> str:
             return f"if {' and '.join(_assumed(fact, names))}, then {sentence(fact.fact, names)}"
         case _:
             assert_never(fact)
+
+
+def rivals(fact: NoApproximation) -> str:
+    """Which polynomials the fact is about, in the singular."""
+    if fact.bound is None:
+        degree = ", of any degree," if fact.degree is None else f" of degree {fact.degree} or less"
+        return f"member of {fact.of.name}{degree}"
+    degree = "any degree" if fact.degree is None else f"degree {fact.degree} or less"
+    return f"{fact.parity} polynomial of {degree} that is bounded by {number(fact.bound)} on [-1, 1]"
 
 
 def _membership(fact: Membership, p: str) -> str:

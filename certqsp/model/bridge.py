@@ -5,9 +5,11 @@ there. Whatever the search shares with the checker is listed here, so that a rev
 """
 
 from certqsp.checker.against import Input
+from certqsp.checker.approximation.alternation import PARITIES
+from certqsp.checker.approximation.chords import subtracting_table
 from certqsp.checker.approximation.optimality import greatest_sum
 from certqsp.checker.approximation.rational_functions import as_quotient
-from certqsp.checker.approximation.targets import Formula, Table, read_target
+from certqsp.checker.approximation.targets import Formula, Series, Table, read_target
 from certqsp.checker.core.classes import (
     BOUNDED,
     CLASSES,
@@ -62,6 +64,7 @@ __all__ = [
     "MEASURES",
     "MODULUS_CLASSES",
     "NLFT_GQSP",
+    "PARITIES",
     "PI_ABOVE",
     "PROBABILITY_CLASSES",
     "PULSE_UNITS",
@@ -88,6 +91,7 @@ __all__ = [
     "ProofTooLargeError",
     "Q",
     "Response",
+    "Series",
     "Shifted",
     "Stretch",
     "Subtract",
@@ -118,6 +122,7 @@ __all__ = [
     "read_tree",
     "rotations",
     "subtracting",
+    "subtracting_table",
     "tube_of",
     "value",
     "wx_angles",

@@ -70,11 +70,18 @@ class DistanceClaim:
     upper: fmpq
 
 
+class Bounded(NamedTuple):
+    """The even (0) or the odd (1) polynomials with |p| <= bound on [-1, 1]."""
+
+    parity: int
+    bound: fmpq
+
+
 @dataclass(frozen=True)
 class ApproximationClaim:
     """Some member, of at most this degree if there is one, is within the error of the target."""
 
-    of: ProbabilityClass
+    of: ProbabilityClass | Bounded
     on: Sequence[Interval]
     target: Json
     error: fmpq

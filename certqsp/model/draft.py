@@ -9,6 +9,7 @@ from flint import fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import decimal_text, exact_text
 from certqsp.model import claims
+from certqsp.model.bridge import ProbabilityClass
 from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
 
 C = TypeVar("C", bound=Claim, covariant=True)
@@ -102,7 +103,7 @@ def _stated(claim: Claim, negation: Json) -> Json:
         case claims.ApproximationClaim(of, on, target, error, degree):
             limit = {} if degree is None else {"degree": degree}
             aim = {"on": _domain(on), "target": target, "error": exact_text(error)}
-            return {"kind": "approximation", **negation, "class": of.name, **limit, **aim}
+            return {"kind": "approximation", **negation, **_rivals(of), **limit, **aim}
         case claims.SymmetryClaim():
             return {"kind": "symmetry", **negation}
         case claims.CoefficientsClaim(basis, centres, radius):
@@ -116,6 +117,12 @@ def _stated(claim: Claim, negation: Json) -> Json:
             return stated | negation
         case _:
             assert_never(claim)
+
+
+def _rivals(of: ProbabilityClass | claims.Bounded) -> Json:
+    if isinstance(of, claims.Bounded):
+        return {"class": "bounded", "parity": "odd" if of.parity else "even", "max": exact_text(of.bound)}
+    return {"class": of.name}
 
 
 def _domain(on: Sequence[Interval]) -> list[list[str]]:

@@ -1,4 +1,4 @@
-"""Whether a target is in F1 or F2; if it is not, the error that no member can beat."""
+"""Whether a target is a limit of members (for P and Q, in F1 or F2); if not, the error that none can beat."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -7,18 +7,21 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import short_text, simplest_between
+from certqsp.algebra.rationals import convergents, round_down, short_text, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.model.bridge import ProbabilityClass, Tree, has_variable, jump
-from certqsp.model.claims import ApproximationClaim, Json
+from certqsp.errors import present
+from certqsp.model.bridge import ProbabilityClass, Table, Tree, has_variable, jump
+from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import texts
+from certqsp.prove.lower_bounds import asked_values
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
 
+FLOOR_DIGITS = 6
 # Heuristics, for where to look.
 FARTHEST_DIGITS = 9
 SWITCH_SAMPLES = 200
@@ -32,19 +35,66 @@ class Obstacle(NamedTuple):
     evidence: Json
     x: fmpq
 
-    def refute(
-        self, of: ProbabilityClass, target: Target, on: Sequence[Interval], error: fmpq
+    def refutation(
+        self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Interval], error: fmpq
     ) -> Draft[ApproximationClaim]:
-        """The claim that no member at all is within an error below the floor."""
+        """The claim that no member at all is within an error below the floor, or within nearly the floor itself."""
+        draft = Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
+        warning = self.warning(of, target, on)
+        return draft.also(warning) if error < warning.claim.error else draft
+
+    def warning(
+        self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Interval]
+    ) -> Draft[ApproximationClaim]:
+        """For a short number just below the floor, since a member may have the floor itself as its error."""
+        error = round_down(self.floor * (1 - fmpq(10) ** -(FLOOR_DIGITS + 1)), FLOOR_DIGITS)
         return Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
 
 
 def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) -> Obstacle | None:
     """The worst way in which the target is not a limit of members."""
-    farthest = Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
-    points = [x for x in (fmpq(0), fmpq(1), farthest) if any(interval.holds(x) for interval in on)]
+    points = [x for x in (fmpq(0), fmpq(1), _farthest(target, on)) if any(interval.holds(x) for interval in on)]
     found = [*filter(None, (_at_point(of, target, x) for x in points)), *_jumps(target, on)]
     return max(found, key=lambda obstacle: obstacle.floor, default=None)
+
+
+def _farthest(target: Target, on: Sequence[Interval]) -> fmpq:
+    """The point at which f is farthest from 1/2."""
+    distance = Distance(exact_curve(fmpq_poly([1]) / 2), target, on)
+    if isinstance(target.checked, Table):
+        return max((x for interval in on for x in (*interval.finite_ends, *target.kinks(interval))), key=distance.taken)
+    return distance.enclose(FARTHEST_DIGITS).point
+
+
+def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Interval], suspects: Sequence[fmpq]) -> Obstacle | None:
+    """The worst of the target's jumps, and of what it asks at these points of [0, 1]."""
+
+    def worst_at(x: fmpq) -> Obstacle | None:
+        return max(_bounded_at(of, target, on, x), key=lambda obstacle: obstacle.floor, default=None)
+
+    found = list(_jumps(target, on))
+    for obstacle in filter(None, map(worst_at, suspects)):
+        enough = obstacle.floor * (1 - fmpq(10) ** -FARTHEST_DIGITS)
+        near = filter(None, map(worst_at, convergents(obstacle.x)))
+        found.append(next(simpler for simpler in near if simpler.floor >= enough))
+    return max(found, key=lambda obstacle: obstacle.floor, default=None)
+
+
+def _bounded_at(of: Bounded, target: Target, on: Sequence[Interval], x: fmpq) -> Iterator[Obstacle]:
+    asked = asked_values(of, target, on, x)
+    if not asked:
+        return
+    highest = max(low for low, _ in asked)
+    lowest = min(high for _, high in asked)
+    points = [point for point in dict.fromkeys((x, -x)) if any(interval.holds(point) for interval in on)]
+    values = " and ".join(f"f({short_text(point)}) is {short_text(present(target.at(point))[0])}" for point in points)
+    floors = {
+        f"|p| <= {short_text(of.bound)}": max(highest, -lowest) - of.bound,
+        f"p is {'odd' if of.parity else 'even'}": (highest - lowest) / 2,
+    }
+    for condition, floor in floors.items():
+        if floor > 0:
+            yield Obstacle(floor, f"{values}, but {condition}", {"rule": "point", "x": str(x)}, x)
 
 
 def _at_point(of: ProbabilityClass, target: Target, x: fmpq) -> Obstacle | None:

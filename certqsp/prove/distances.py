@@ -87,7 +87,7 @@ class Distance:
                 lower = round_down(spot.taken, digits + 1)
                 upper = round_up(spot.ceiling, digits + 1)
             try:
-                covers = [self._cover(interval, upper) for interval in self.on]
+                covers = [self.cover(interval, upper) for interval in self.on]
             except Counterexample as found:
                 ceiling = upper * (1 + fmpq(2**attempt, 10 ** (digits + 1)))
                 better = max((spot.taken, spot.x), (self.taken(found.x), found.x))
@@ -119,7 +119,7 @@ class Distance:
 
     def _decide_exactly(self, claim: DistanceBoundClaim, error: fmpq) -> Draft[DistanceBoundClaim]:
         try:
-            return Draft(claim, {"covers": [self._cover(interval, error) for interval in self.on]})
+            return Draft(claim, {"covers": [self.cover(interval, error) for interval in self.on]})
         except Counterexample as found:
             x = found.x
             step = fmpq(1, 2)
@@ -136,7 +136,7 @@ class Distance:
         pieces = (piece for interval in self.on if None in interval for piece in self.target.pieces(interval) or ())
         return any(None in piece.interval and self._difference(piece).degree > piece.below.degree for piece in pieces)
 
-    def _cover(self, interval: Interval, upper: fmpq) -> Json:
+    def cover(self, interval: Interval, upper: fmpq) -> Json:
         """Evidence that the distance is at most `upper`, or Counterexample."""
         if interval in self._grids:
             return self._grids[interval]

@@ -7,9 +7,10 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.model.bridge import ProbabilityClass
-from certqsp.model.claims import ApproximationClaim, Json
+from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.draft import Draft
-from certqsp.prove.evidence import texts
+from certqsp.prove.evidence import listed, texts
+from certqsp.prove.targets import Target
 
 
 class Weights(NamedTuple):
@@ -30,3 +31,44 @@ def none_within(
         {"points": texts(part), "weights": texts(part.values())} for part in (weights.conditions, weights.errors)
     )
     return Draft(claim, {"conditions": conditions, "errors": errors, "bits": weights.bits}, holds=False)
+
+
+class Crossing(NamedTuple):
+    """At a point of [0, 1], a witness is beyond `value`: above it (side 1) or below it (side -1)."""
+
+    x: fmpq
+    side: int
+    value: fmpq
+
+
+def asked_values(of: Bounded, target: Target, on: Sequence[Interval], x: fmpq) -> list[tuple[fmpq, fmpq]] | None:
+    """Bounds on each value that the target asks for at x, itself or by way of -x; None where it is undefined."""
+    found = []
+    for point, sign in ((x, 1), (-x, (-1) ** of.parity)):
+        if any(interval.holds(point) for interval in on):
+            if (bounds := target.at(point)) is None:
+                return None
+            low, high = sorted(sign * bound for bound in bounds)
+            found.append((low, high))
+    return found
+
+
+def error_crossed(of: Bounded, target: Target, on: Sequence[Interval], crossings: Sequence[Crossing]) -> fmpq | None:
+    """The greatest error for which the witness is past the allowed values at each point; None unless it is positive."""
+    errors = []
+    for x, side, value in crossings:
+        if (asked := asked_values(of, target, on, x)) is None:
+            return None
+        if side * value < of.bound:
+            distances = (min(side * (value - end) for end in bounds) for bounds in asked)
+            errors.append(max(distances, default=fmpq(0)))
+    least = min(errors, default=fmpq(0))
+    return least if least > 0 else None
+
+
+def alternating(
+    claim: ApproximationClaim, witness: Sequence[fmpq], points: Sequence[fmpq], bits: int
+) -> Draft[ApproximationClaim]:
+    """The witness is a Chebyshev series."""
+    evidence = {"rule": "alternation", "polynomial": listed(witness, "chebyshev"), "points": texts(points)}
+    return Draft(claim, evidence | {"bits": bits}, holds=False)

@@ -6,7 +6,7 @@ from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from flint import arb, ctx, fmpq
+from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import midpoint, short_text, simplest_between
@@ -18,6 +18,7 @@ from certqsp.model.bridge import (
     Polynomial,
     Powers,
     ProofTooLargeError,
+    Series,
     Stretch,
     Table,
     Tree,
@@ -27,7 +28,7 @@ from certqsp.model.bridge import (
     value,
 )
 from certqsp.model.claims import Json
-from certqsp.model.conversions import as_flint, from_checker, stated, to_checker
+from certqsp.model.conversions import as_flint, as_powers, from_checker, stated, to_checker
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_positive_inside
@@ -37,6 +38,8 @@ HUGE_EXPONENT = 2**64  # a heuristic: Arb encloses exp of anything smaller
 DEPTH = 160  # halvings, in the search for an undefined value
 BUDGET = 20_000  # stretches, in the same search
 ROUGH_POINTS = 33
+STRAIGHT_KINKS = 100  # a table with more is not taken for one line
+PARITY_SLACK = fmpq(1, 10**9)  # beside the size of f, for numbers that were computed in floating point
 
 
 class Piece(NamedTuple):
@@ -81,6 +84,49 @@ class Target:
         else:
             claim["coefficients"] = [str(factor * stated(c)) for c in claim["coefficients"]]
         return Target(claim, f"{factor} times {self.name}")
+
+    @property
+    def series(self) -> Polynomial:
+        """Of a target that is a list of coefficients."""
+        assert isinstance(self.checked, Series)
+        return self.checked.polynomial
+
+    def kinks(self, interval: Interval) -> list[fmpq]:
+        """The points inside the interval where one piece is known to end and the next to begin."""
+        if isinstance(self.checked, Table):
+            knots = map(from_checker, self.checked.xs)
+            return [x for x in knots if interval.holds(x) and x not in interval.finite_ends]
+        return [piece.interval.finite_ends[0] for piece in (self.pieces(interval) or [])[1:]]
+
+    def as_polynomial(self, on: Sequence[Interval]) -> Polynomial | None:
+        """The one polynomial that f is on each of its pieces, if there is one."""
+        if isinstance(self.checked, Series):
+            return self.series
+        found: list[fmpq_poly] = []
+        for interval in on:
+            if isinstance(self.checked, Table) and len(self.kinks(interval)) > STRAIGHT_KINKS:
+                return None
+            if (pieces := self.pieces(interval)) is None:
+                return None
+            for piece in pieces:
+                p, rest = divmod(as_flint(piece.above), as_flint(piece.below))
+                if rest != 0 or (found and p != found[0]):
+                    return None
+                found.append(p)
+        points = (x for interval in on for x in (*interval.finite_ends, *self.kinks(interval)))
+        if not found or any(self.at(x) != (found[0](x),) * 2 for x in points):
+            return None
+        return as_powers(found[0])
+
+    def parity(self, on: Sequence[Interval]) -> int | None:
+        """0 if f seems even at some points of the intervals and their mirror images, 1 if odd, and else None."""
+        points = [x for interval in on for x in chebyshev_points(interval, ROUGH_POINTS)]
+        pairs = [(here, self.at(-x)) for x in points if (here := self.at(x))]
+        slack = max((abs(here[0]) for here, _ in pairs), default=fmpq(0)) * PARITY_SLACK
+        for parity, sign in enumerate((1, -1)):
+            if all(there is not None and abs(here[0] - sign * there[0]) <= slack for here, there in pairs):
+                return parity
+        return None
 
     def _at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""

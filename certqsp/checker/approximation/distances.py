@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from certqsp.checker.approximation.targets import Formula, Target, is_defined_everywhere, read_target
+from certqsp.checker.approximation.chords import subtracting_table
+from certqsp.checker.approximation.targets import Formula, Table, Target, is_defined_everywhere, read_target
 from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.checker.core.ranges import read_point
@@ -67,6 +68,13 @@ def _check_cover(curve: Curve, target: Target, interval: Interval, upper: mpq, e
     if "rule" in evidence and evidence["rule"].value == "coefficients":
         evidence.only("rule")
         require(_sum_of_differences(curve.centre, target, interval) <= room, "coefficients", "the sum is too large")
+        return False
+    if "rule" in evidence and isinstance(target, Table):
+        evidence["rule"].choice(["grid"])
+        use("series")
+        for end in interval.finite("table"):  # the table must reach both
+            target.at(end)
+        check_cells(curve.centre, interval, Interval(-room, room), evidence, partial(subtracting_table, target))
         return False
     if "rule" in evidence and isinstance(target, Formula):
         evidence["rule"].choice(["grid"])

@@ -1,14 +1,16 @@
-"""Claims that no member of P or Q comes within a given distance of a target."""
+"""Claims that no member of a class comes within a given distance of a target."""
 
 from gmpy2 import mpq, mpz
 from gmpy2 import sign as sign_of
 
+from certqsp.checker.approximation.alternation import PARITIES, Rivals, check_alternation, check_no_value
 from certqsp.checker.approximation.targets import Formula, Target, read_target
-from certqsp.checker.core.classes import CLOSED_CLASSES, ProbabilityClass
+from certqsp.checker.core.classes import BOUNDED, CLOSED_CLASSES, ProbabilityClass
 from certqsp.checker.core.conditions import bounded_sides
-from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
 from certqsp.checker.core.polynomial import COPIES, MAX_DEGREE, bit_size
 from certqsp.checker.core.ranges import read_point
+from certqsp.checker.core.subject import MAX_COEFFICIENTS
 from certqsp.checker.formulas import read_tree
 from certqsp.checker.statement import NoApproximation
 from certqsp.checker.weighted_points import least_sum, read_weighted_points
@@ -17,8 +19,31 @@ MAX_PLACES = 2**20  # binary ones
 
 
 def check_approximation(claim: Field, evidence: Field, holds: bool) -> NoApproximation:
+    claim.require(not holds, "only a negation has this kind")
+    if claim["class"].choice([*CLOSED_CLASSES, BOUNDED.name]) in CLOSED_CLASSES:
+        return _check_probabilities(claim, evidence)
+    return _check_bounded(claim, evidence)
+
+
+def _check_bounded(claim: Field, evidence: Field) -> NoApproximation:
+    claim.only("class", "parity", "max", "degree", "on", "target", "error")
+    on = claim["on"].intervals()
+    target = read_target(claim["target"])
+    rivals = Rivals(claim["parity"].row(PARITIES), claim["max"].rational(), target, on, claim["error"].rational())
+    claim.require(rivals.bound > 0, "the bound must be positive")
+    degree = claim["degree"].count(MAX_COEFFICIENTS) if "degree" in claim else None
+    if degree is not None:
+        check_alternation(rivals, degree, evidence)
+    elif evidence["rule"].choice(["point", "jump"]) == "point":
+        check_no_value(rivals, evidence)
+    else:
+        require(_half_jump(target, on, evidence) > rivals.error, "approximation", "that error is not forced")
+    return NoApproximation(BOUNDED, target.object, on, rivals.error, degree, claim["parity"].value, rivals.bound)
+
+
+def _check_probabilities(claim: Field, evidence: Field) -> NoApproximation:
     """For a member within the error, a weighted sum of values would be at least `least`; but it nearly cancels."""
-    claim.only("class", "degree", "on", "target", "error").require(not holds, "only a negation has this kind")
+    claim.only("class", "degree", "on", "target", "error")
     of = claim["class"].row(CLOSED_CLASSES)
     on = claim["on"].intervals()
     error = claim["error"].rational()
@@ -49,6 +74,12 @@ def _unavoidable_error(of: ProbabilityClass, target: Target, on: list[Interval],
         sides = bounded_sides(of.conditions.allowed(x)).values()
         values = target.at(x)
         return max(min(sign * (bound - value) for value in values) for bound, sign in sides)
+    return _half_jump(target, on, evidence)
+
+
+def _half_jump(target: Target, on: list[Interval], evidence: Field) -> mpq:
+    if not isinstance(target, Formula):
+        raise InvalidProofError("jump: only a formula can jump")
     a, b = evidence.only("rule", "interval", "switch")["interval"].interval().finite("jump")
     require(any(i.holds(a) and i.holds(b) for i in on), "jump", "it is not inside one of the intervals")
     switch = Formula(read_tree(evidence["switch"]))

@@ -81,6 +81,12 @@ def _evidence(part: Part) -> list[str]:
 
 
 def _described(part: Part) -> str:
+    if isinstance(part.fact, NoApproximation) and "points" in part.evidence:
+        count = len(part.evidence["points"].value)
+        return (
+            "The proof file holds a polynomial of that parity and degree that is above and below the allowed values "
+            f"in turn at {count} points of $[0, 1]$. Its difference from $g$ would have too many zeros."
+        )
     if isinstance(part.fact, NoApproximation) and part.fact.degree is not None:
         count = sum(len(part.evidence[key]["points"].value) for key in ("conditions", "errors"))
         return (

@@ -69,7 +69,10 @@ def statement(fact: Fact, names: Names) -> list[str]:
         case NoApproximation():
             degree = ", of any degree," if fact.degree is None else f" of degree at most {fact.degree}"
             bound = _supremum("g", symbol(names[fact.target]), Interval(None, fact.error))
-            return [f"No member $g$ of the class {fact.of.name}{degree} has", display(f"{bound}, {_where(fact.on)}.")]
+            rivals = f"member $g$ of the class {fact.of.name}{degree}"
+            if fact.bound is not None:
+                rivals = rf"{fact.parity} polynomial $g${degree} with $|g| \le {number(fact.bound)}$ on $[-1, 1]$"
+            return [f"No {rivals} has", display(f"{bound}, {_where(fact.on)}.")]
         case ForEvery(condition, pinned):
             every = rf"For every $g \in {symbol(names[condition.subject])}$"
             if pinned:

@@ -1,0 +1,109 @@
+"""Claims that no even, or no odd, polynomial with |p| <= M on [-1, 1] comes within a given distance of a target.
+
+Such a polynomial is fixed by its values for x >= 0. With n unknowns it has fewer than n zeros there, unless it is
+zero; an odd one's zero at 0 is not counted. So no two of them can cross between each pair of n + 1 points.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from math import factorial
+
+from gmpy2 import acos, context, mpfr, mpq, mpz
+
+from certqsp.checker.approximation.targets import Target
+from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.polynomial import Polynomial, bit_size
+from certqsp.checker.core.subject import MAX_COEFFICIENTS, read_polynomial
+from certqsp.checker.parts import use
+from certqsp.checker.series.chirp_z import rotation
+from certqsp.checker.series.taylor_cells import PI_ABOVE, first_nodes
+
+PARITIES = {"even": 0, "odd": 1}
+MAX_PLACES = 2**9  # binary ones
+REACH = mpq(3, 2)  # a heuristic for the degree times half the width of a cell; it must not pass 2
+
+
+@dataclass(frozen=True)
+class Rivals:
+    """The polynomials of one parity that keep within the bound, and within the error of the target."""
+
+    parity: int
+    bound: mpq
+    target: Target
+    on: list[Interval]
+    error: mpq
+
+    def allowed(self, x: mpq) -> tuple[mpq, mpq]:
+        """Bounds on their value at a point of [0, 1]. If the first is the greater, there are none of them."""
+        low, high = -self.bound, self.bound
+        if x == 0 and self.parity:
+            low = high = mpq(0)
+        for point, sign in ((x, 1), (-x, (-1) ** self.parity)):
+            if any(interval.holds(point) for interval in self.on):
+                least, most = sorted(sign * value for value in self.target.at(point))
+                low = max(low, least - self.error)
+                high = min(high, most + self.error)
+        return low, high
+
+
+def check_no_value(rivals: Rivals, evidence: Field) -> None:
+    x = evidence.only("rule", "x")["x"].rational()
+    require(0 <= x <= 1, "approximation", "the point is outside [0, 1]")
+    low, high = rivals.allowed(x)
+    require(low > high, "approximation", "that error is not forced")
+
+
+def check_alternation(rivals: Rivals, degree: int, evidence: Field) -> None:
+    """A polynomial q is above and below the allowed values in turn, so it would cross each rival too often."""
+    evidence.only("rule", "polynomial", "points", "bits")["rule"].choice(["alternation"])
+    q = read_polynomial(evidence["polynomial"]).in_span(-1, 1)
+    require(q.degree <= degree, "alternation", "the polynomial's degree is too high")
+    require(not any(q.numerators[1 - rivals.parity :: 2]), "alternation", "the polynomial has the wrong parity")
+    points = evidence["points"].rationals(MAX_COEFFICIENTS)
+    unknowns = (degree + 2 - rivals.parity) // 2
+    require(len(points) == unknowns + 1, "alternation", "expected one point more than there are unknowns")
+    require(all(a < b for a, b in pairwise(points)), "alternation", "the points must increase")
+    require(points[0] >= 0 and points[-1] <= 1, "alternation", "a point is outside [0, 1]")
+    require(points[0] > 0 or not rivals.parity, "alternation", "an odd polynomial cannot cross at 0")
+    sides = []
+    for x, (least, most) in zip(points, _values(q, points, evidence["bits"].count(MAX_PLACES))):
+        low, high = rivals.allowed(x)
+        require(least > high or most < low, "alternation", "the polynomial may have an allowed value at a point")
+        sides.append(least > high)
+    require(all(a != b for a, b in pairwise(sides)), "alternation", "the sides do not alternate")
+
+
+def _values(q: Polynomial, points: list[mpq], places: int) -> list[tuple[mpq, mpq]]:
+    """Bounds on a Chebyshev series at points of [0, 1], about 2^-places apart, in nearly linear time.
+
+    Each point's angle is a guess. The series at that angle comes from the Taylor polynomial of its cell, and differs
+    from the value wanted by at most the greatest slope times the distance from the angle's cosine to the point.
+    """
+    use("series")
+    n = max(q.degree, 1)
+    steepest = n * n * q.norm()  # Markov's inequality
+    size = bit_size(int(q.norm()) + 1)
+    afford(len(points) * (places + size) ** 2)
+    order = 1
+    while REACH**order * 2 ** (places + size + 2) > factorial(order):
+        order += 1
+    bits = places + (128 * (order + 1) * (n + 1)).bit_length()
+    fine = bits + size + 2 * n.bit_length()
+    cells = int(n * PI_ABOVE / (4 * REACH)) + 1
+    nodes = first_nodes(q, None, mpq(0), PI_ABOVE / 2, cells, order, bits)
+    found = []
+    for x in points:
+        with context(precision=fine + 8):
+            angle = mpq(acos(mpfr(x)))
+        node = nodes[int(angle / (2 * nodes[0].width))]
+        u, v = ((angle - node.centre) / node.width).as_integer_ratio()
+        require(abs(u) <= v, "alternation", "an angle is outside its cell")
+        value = mpz(0)
+        for coefficient in node.coefficients[::-1]:  # each step is rounded by less than a unit
+            value = value * u // v + coefficient
+        unit = mpq(1, mpz(1) << fine)
+        miss = abs(rotation(angle, fine)[0] * unit - x) + unit
+        radius = mpq(node.radius + order, mpz(1) << bits) + steepest * miss
+        centre = mpq(value, mpz(1) << bits)
+        found.append((centre - radius, centre + radius))
+    return found

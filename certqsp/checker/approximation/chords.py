@@ -1,0 +1,54 @@
+"""A table of points, to subtract from the nodes of a grid: on each it is a chord, give or take its farthest point."""
+
+from bisect import bisect_left, bisect_right
+from itertools import zip_longest
+from math import ceil
+
+from gmpy2 import mpq, mpz
+
+from certqsp.checker.approximation.targets import Table
+from certqsp.checker.core.fields import afford, require
+from certqsp.checker.core.polynomial import COPIES, bit_size
+from certqsp.checker.series.chirp_z import rotation
+from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
+
+GUARD_BITS = 64  # a heuristic: the error of a cosine is accounted for at any precision
+
+
+def subtracting_table(table: Table, a: mpq, b: mpq, layout: Layout) -> Subtract:
+    """For a grid whose x runs from b to a as cos θ runs from 1 to -1. Nothing is shown for an x beyond the table."""
+    middle, half = (a + b) / 2, (b - a) / 2
+    fine = layout.bits + GUARD_BITS
+    unit = mpq(1, mpz(1) << fine)
+    scale = mpz(1) << layout.bits
+
+    def subtract(node: Node, letter: str) -> Node:
+        require(letter == "m", "grid", "a table has no letter b")
+        afford(COPIES * layout.order**2 * bit_size(node.width))
+        cos, sin = (part * unit for part in rotation(node.centre, fine))
+        reach = unit + (abs(sin) + unit) * node.width + node.width**2 / 2  # of cos θ from `cos`, on the node
+        intercept, slope, deviation = _chord(table, middle + half * (cos - reach), middle + half * (cos + reach))
+        derivatives = (cos, -sin, -cos, sin)
+        terms = []
+        factor = slope * half
+        for m in range(layout.order):
+            terms.append(factor * derivatives[m % 4])
+            deviation += abs(factor) * unit
+            factor *= node.width / (m + 1)
+        terms[0] += intercept + slope * middle
+        radius = node.radius + ceil((deviation + abs(factor)) * scale) + len(terms)
+        floors = (mpz(term * scale // 1) for term in terms)
+        coefficients = [c - w for c, w in zip_longest(node.coefficients, floors, fillvalue=mpz(0))]
+        return Node(node.centre, node.width, coefficients, radius)
+
+    return subtract
+
+
+def _chord(table: Table, low: mpq, high: mpq) -> tuple[mpq, mpq, mpq]:
+    """The intercept and the slope of the chord over the table's share of a stretch, and how far the table strays."""
+    low, high = (min(max(end, table.xs[0]), table.xs[-1]) for end in (low, high))
+    first, last = (table.at(end)[0] for end in (low, high))
+    slope = (last - first) / (high - low) if low < high else mpq(0)
+    intercept = first - slope * low
+    inside = range(bisect_right(table.xs, low), bisect_left(table.xs, high))
+    return intercept, slope, max((abs(table.ys[k] - intercept - slope * table.xs[k]) for k in inside), default=mpq(0))

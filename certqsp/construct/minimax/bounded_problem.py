@@ -1,0 +1,156 @@
+"""The exchange's problem for even or odd polynomials with |p| <= M on [-1, 1], in long doubles.
+
+The parity folds the domain onto [0, 1], where the polynomial is one in x^2, times x if it is odd. A trial is an
+earlier Chebyshev series plus an interpolant of what that misses by, so its rounding is relative to the error.
+"""
+
+from functools import cached_property
+
+import numpy as np
+from flint import fmpq
+
+from certqsp.construct.minimax.samples import Samples, regions
+from certqsp.numerics.barycentric import Nodes
+from certqsp.numerics.chebyshev import Long, Series, of_one_parity, positive_nodes
+from certqsp.numerics.exchange import Reference
+from certqsp.numerics.peaks import Array, Indices
+
+# Heuristics.
+POINTS_PER_UNKNOWN = 4
+LEAST_POINTS = 1500
+POINTS_PER_INTERVAL = 40  # more, for an interval that the others pass over
+REFINEMENTS = 6
+SETTLED = 1e-5  # of the level: a series that misses its reference by less needs no interpolant
+TAME = 1e3  # an interpolant within this many times the bound can join the series
+NEAREST_TO_ZERO = 1e-100  # an odd polynomial is 0 at 0, and a square must not underflow
+
+
+class BoundedProblem:
+    def __init__(self, samples: Samples, parity: int, bound: float) -> None:
+        self.samples = samples
+        self.parity = parity
+        self.bound = bound
+        self.floor = 0.0
+        ends = [[float(end) for end in interval.finite_ends] for interval in samples.on]
+        self.folded = [(max(low, -high, 0), max(high, -low)) for low, high in ends]
+
+    def degree(self, size: int) -> int:
+        """The greatest that a polynomial with this many unknowns has."""
+        return 2 * size - 2 + self.parity
+
+    def size(self, degree: int) -> int:
+        return (degree + 2 - self.parity) // 2
+
+    def targets(self, points: Array | Long) -> tuple[Long, Long]:
+        """The least and the greatest value that f asks for, at x or by way of -x; NaN where it asks for none."""
+        direct = self.samples.values(points)
+        mirrored = (-1) ** self.parity * self.samples.values(-points)
+        return np.fmin(direct, mirrored), np.fmax(direct, mirrored)
+
+    def exact_point(self, x: float) -> fmpq:
+        """What a double of [0, 1] stands for."""
+        return -self.samples.exact_point(-x) if -x in self.samples.exact else self.samples.exact_point(x)
+
+    def grid(self, size: int) -> Array:
+        parts = [self.points(np.linspace(0, 1, max(POINTS_PER_UNKNOWN * size, LEAST_POINTS)))]
+        shares = (1 - np.cos(np.linspace(0, np.pi, POINTS_PER_INTERVAL)[1:-1])) / 2
+        parts += [low + (high - low) * shares for low, high in self.folded]
+        points = np.unique(np.abs(np.concatenate([*parts, self.samples.marks])))
+        return points[(points <= 1) & (points >= NEAREST_TO_ZERO * self.parity)]
+
+    def regions(self, points: Array) -> Indices:
+        return regions(self.folded, points)
+
+    def angles(self, points: Array) -> Array:
+        return np.arcsin(points) * (2 / np.pi)
+
+    def points(self, angles: Array) -> Array:
+        points = np.sin(angles * (np.pi / 2))
+        for end in (end for interval in self.folded for end in interval):  # rounding must not move an end
+            points[np.abs(points - end) <= 4 * np.spacing(end)] = end
+        return points
+
+    def trial(self, reference: Reference, size: int, near: "BoundedTrial | None") -> "BoundedTrial":
+        return BoundedTrial(self, reference, size, Series(np.zeros(1)) if near is None else near.series)
+
+
+class BoundedTrial:
+    def __init__(self, problem: BoundedProblem, reference: Reference, size: int, start: Series) -> None:
+        self.problem = problem
+        self.size = size
+        self._start = start
+        least, greatest = problem.targets(reference.points)
+        is_undefined = np.isnan(least) & ~reference.is_bound
+        self._meet(Reference(reference.points, reference.rows + 2 * is_undefined), least, greatest)
+        self._is_levelled = len(reference.points) > size and not self.reference.is_bound.all()
+        self.own_level = self._level_change(self._misses(start, 0.0)) if self._is_levelled else -np.inf
+        self.level = max(self.own_level, problem.floor)
+        if self.own_level <= problem.floor:
+            self._is_levelled = False
+            kept = slice(1, None) if len(least) > size else slice(None)
+            self._meet(self.reference.only(kept), least[kept], greatest[kept])
+
+    def _meet(self, reference: Reference, least: Long, greatest: Long) -> None:
+        self.reference = reference
+        asked = np.where(reference.sides > 0, least, greatest)
+        self._values = np.where(reference.is_bound, reference.sides * self.problem.bound, asked)
+        self._slopes = np.where(reference.is_bound, 0, reference.sides)  # of the values, as the level rises
+        self._factors = reference.points**self.problem.parity
+        self.__dict__.pop("_nodes", None)
+
+    @cached_property
+    def _nodes(self) -> Nodes:
+        return Nodes(self.reference.points**2)
+
+    def _misses(self, series: Series, level: float) -> Array:
+        return (self._values + self._slopes * level - series(self.reference.points)).astype(float)
+
+    def _level_change(self, misses: Array) -> float:
+        """The change that cancels the top coefficient of the interpolant."""
+        weights = self._nodes.weights / self._factors
+        with np.errstate(all="ignore"):
+            change = float(-(weights @ misses) / (weights @ self._slopes))
+        return change if np.isfinite(change) else -np.inf
+
+    def _interpolant(self, misses: Array, points: Array) -> Array:
+        return self._nodes.interpolate(misses / self._factors, points**2) * points**self.problem.parity
+
+    @cached_property
+    def _parts(self) -> tuple[Series, Array | None]:
+        """A series, and what it misses the reference by, unless that is negligible."""
+        series = self._start
+        if self.size == 0:
+            return series, None
+        nodes = positive_nodes(self.size).astype(float)
+        before = np.inf
+        for refinement in range(REFINEMENTS + 1):
+            misses = self._misses(series, self.level)
+            if self._is_levelled and np.isfinite(change := self._level_change(misses)):
+                self.level += change
+                misses += self._slopes * change
+            worst = np.abs(misses).max()
+            if worst <= SETTLED * self.level or (before < 2 * worst and worst < SETTLED**0.5 * self.level):
+                return series, None
+            before = worst
+            correction = self._interpolant(misses, nodes)
+            if refinement == REFINEMENTS or not np.abs(correction).max() <= TAME * self.problem.bound:
+                break
+            series = series.plus(of_one_parity(correction, self.problem.parity))
+        return series, misses
+
+    @property
+    def series(self) -> Series:
+        """The polynomial; or, if that is too wild for a series, one to correct next time."""
+        return self._parts[0]
+
+    def excess(self, points: Array) -> Array:
+        series, misses = self._parts
+        values = series(points)
+        if misses is not None:
+            values += np.nan_to_num(self._interpolant(misses, points), nan=TAME * self.problem.bound)
+        least, greatest = self.problem.targets(points)
+        bound = self.problem.bound
+        rows = np.array([values - least - self.level, greatest - values - self.level, values - bound, -values - bound])
+        excess = rows.astype(float)
+        excess[np.isnan(excess)] = -np.inf
+        return excess

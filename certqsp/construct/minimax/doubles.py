@@ -1,0 +1,160 @@
+"""From a Chebyshev series to a design: doubles that keep clear of the bound, with proofs of the bound and the error."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from flint import fmpq
+
+from certqsp.algebra.rationals import from_float
+from certqsp.construct.minimax.bounded_problem import BoundedProblem
+from certqsp.construct.minimax.samples import longs
+from certqsp.errors import UndecidedError
+from certqsp.model.bridge import BOUNDED, Chebyshev, Curve
+from certqsp.model.claims import Claim, DistanceClaim, ModulusClaim
+from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.model.inputs import Floats
+from certqsp.numerics.chebyshev import Long, Series
+from certqsp.numerics.peaks import Array, find_peaks
+from certqsp.processes import both
+from certqsp.prove.distances import Distance
+from certqsp.prove.evidence import Counterexample, listed
+from certqsp.prove.known_peaks import distance_near, modulus_near
+from certqsp.prove.sup_norm import OnSegment
+
+# Heuristics, as shares of the error.
+MARGIN = 0.0075  # between the greatest |p| and the bound, which phase finding needs
+ERROR_ROOM = 0.002  # between the error and the upper end of its enclosure
+ACCURACY = 1e-5  # to which a peak is located
+# And beside the greatest |p|.
+LEAST_MARGIN = 2e-14
+LEAST_ROOM = 1e-17
+WIDEST_ROOM = 1e-4
+# For speed alone.
+TWO_CORES_FROM = 500  # the degree
+PASSES = 3  # of the search for the highest peak, each of which starts from the height that the last one found
+
+
+@dataclass(frozen=True)
+class Design:
+    coefficients: Array
+    modulus: Draft[ModulusClaim]
+    distance: Draft[DistanceClaim]
+    lower_bounds: tuple[Draft[Claim], ...] = ()
+    is_truncated: bool = False
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    @property
+    def error(self) -> fmpq:
+        return self.distance.claim.upper
+
+    def also(self, lower_bound: Draft[Claim] | None) -> "Design":
+        return self if lower_bound is None else replace(self, lower_bounds=(*self.lower_bounds, lower_bound))
+
+    def draft(self) -> Draft[Claim]:
+        subject = listed(Floats(self.coefficients), "chebyshev")
+        return self.modulus.also(self.distance, *self.lower_bounds).about(subject)
+
+
+def _highest(function: Callable[[Array], Long], grid: Array, accuracy: float | None = None) -> tuple[float, float]:
+    """A point where the function is greatest, and its value; NaN stands for no value. By default, to ACCURACY."""
+    values = np.nan_to_num(function(grid), nan=-np.inf)
+    x = grid[values.argmax()]
+    top = values.max()
+    enough = max(float(top) * ACCURACY if accuracy is None else accuracy, np.finfo(float).tiny)
+    for _ in range(PASSES):
+
+        def rise(points: Array, level: np.longdouble = top) -> Array:
+            return np.nan_to_num((function(points) - level).astype(float), nan=-np.inf)[None, :]
+
+        peaks = find_peaks(rise, grid, 0, enough)
+        gain = peaks.heights.max(initial=0)
+        if gain > 0:
+            x = peaks.points[peaks.heights.argmax()]
+            top += gain
+        if gain < enough / ACCURACY**0.5:
+            break
+    return float(x), float(top)
+
+
+def _largest_error(problem: BoundedProblem, series: Series, grid: Array) -> tuple[float, float]:
+    def errors(points: Array) -> Long:
+        values = series(points)
+        least, greatest = problem.targets(points)
+        return np.maximum(values - least, greatest - values)
+
+    return _highest(errors, grid)
+
+
+def _trimmed(coefficients: Long) -> Array:
+    doubles = coefficients.astype(float)
+    return doubles[: np.flatnonzero(doubles).max(initial=0) + 1] + 0.0
+
+
+def as_doubles(problem: BoundedProblem, coefficients: Long, grid: Array) -> Design:
+    """The series, scaled down if it comes within the margin of the bound. Counterexample if the grid misses a peak."""
+    grid = np.union1d(grid, [0.0])
+    series = Series(coefficients)
+    error = _largest_error(problem, series, grid)[1]
+    margin = max(MARGIN * min(error, problem.bound), LEAST_MARGIN * problem.bound)
+    peak, top = _highest(lambda points: np.abs(series(points)), grid, margin / 100)
+    ceiling = np.longdouble(problem.bound) - margin
+    doubles = _trimmed(coefficients * (ceiling / top if top > ceiling else 1))
+    farthest, error = _largest_error(problem, Series(doubles), grid)
+
+    p = as_series(Floats(doubles), "chebyshev")
+    samples = problem.samples
+    clearance = max(problem.bound - top, margin)
+    modulus_room = from_float(min(clearance / 3, WIDEST_ROOM * (top or problem.bound)))
+    error_room = from_float(max(ERROR_ROOM * error, LEAST_ROOM * (top or problem.bound)))
+    distance = Distance(Curve(p, to_checker(fmpq(0))), samples.target, samples.on)
+    worst = problem.exact_point(farthest)
+    worst = max((worst, -worst), key=distance.taken)
+    modulus, enclosure = both(
+        lambda: modulus_near(p, problem.exact_point(peak), modulus_room),
+        lambda: distance_near(p, samples.target, samples.on, worst, error_room),
+        heavy=p.degree >= TWO_CORES_FROM,
+    )
+    return Design(doubles, modulus, enclosure)
+
+
+def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> Design | None:
+    """The target itself, rounded if need be, if on the domain it is one polynomial of the parity within the bound."""
+    samples = problem.samples
+    exact = samples.target.as_polynomial(samples.on)
+    if exact is None:
+        return None
+    p = exact if type(exact) is Chebyshev else as_powers(as_flint(exact)).to_chebyshev()
+    if any(p.numerators[1 - problem.parity :: 2]) or p.norm() > 2 * (p.degree + 1) * to_checker(bound):
+        return None
+    exactly = [p[k] for k in range(max(p.degree, 0) + 1)]
+    coefficients = longs(exactly)
+    grid = np.union1d(problem.grid(p.degree), [0.0])
+    series = Series(coefficients)
+    top = _highest(lambda points: np.abs(series(points)), grid, LEAST_MARGIN * problem.bound / 100)[1]
+    if top > problem.bound * (1 + LEAST_MARGIN):
+        return None
+    doubles = _trimmed(coefficients)
+    try:
+        if list(Floats(doubles)) == list(map(from_checker, exactly)):
+            return _exactly(p, doubles, problem, bound)
+        return as_doubles(problem, coefficients, grid)
+    except (Counterexample, UndecidedError):
+        return None
+
+
+def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq) -> Design:
+    """It has no error, and may touch the bound."""
+    segment = OnSegment(p)
+    finding = segment.enclose()
+    if finding.upper > bound:
+        finding = finding._replace(upper=bound, bound=segment.prove(bound, "auto"))
+    modulus = finding.draft(BOUNDED)
+    claim = replace(modulus.claim, settles_membership=finding.upper <= 1, scale=None)
+    samples = problem.samples
+    distance = Distance(Curve(p, to_checker(fmpq(0))), samples.target, samples.on).enclose(4)
+    return Design(doubles, Draft(claim, modulus.evidence), distance)

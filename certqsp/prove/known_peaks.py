@@ -1,0 +1,74 @@
+"""Proofs about a polynomial whose highest peak is already known, so that only the room above it need be covered."""
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import decimal_exponent, round_down, round_up
+from certqsp.model.bridge import BOUNDED, Curve, Polynomial, Table, subtracting, subtracting_table
+from certqsp.model.claims import DistanceClaim, Enclosure, Json, ModulusClaim
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span, size_of
+from certqsp.prove.distances import Distance
+from certqsp.prove.evidence import Counterexample
+from certqsp.prove.targets import Target
+
+SEGMENT = Interval(fmpq(-1), fmpq(1))
+# Heuristics, for speed alone.
+FEW_KINKS = 12  # a table with more is subtracted cell by cell, and not piece by piece
+TOLERANCE_SHARE = fmpq(1, 4)  # of the room
+
+
+def _enclosure(peak: fmpq, room: fmpq) -> Enclosure:
+    """Short decimals: one just below the peak, and one above it by most of the room."""
+    if peak == 0:
+        return Enclosure(peak, round_down(room, 1))
+    digits = max(decimal_exponent(peak) - decimal_exponent(room), 0) + 2
+    return Enclosure(round_down(peak, digits), round_down(peak + room, digits))
+
+
+def _below(survey: IntervalSurvey, upper: fmpq) -> Json:
+    """Evidence that the surveyed function is below `upper` in size, or Counterexample."""
+    peaks = survey.explore({-1: upper, 1: upper}, shared=True).values()
+    if not survey.tree or max(peak.bound for peak in peaks) > upper:
+        raise Counterexample(survey.point(max(peaks).angle))
+    return survey.evidence()
+
+
+def modulus_near(p: Polynomial, x: fmpq, room: fmpq) -> Draft[ModulusClaim]:
+    """The greatest |p| on [-1, 1] passes |p(x)| by no more than the room; or Counterexample."""
+    low, high = map(from_checker, p.near(to_checker(x)))
+    maximum = _enclosure(max(low, -high, fmpq(0)), room)
+    grid = _below(IntervalSurvey(*in_best_span(p, SEGMENT), SEGMENT, room * TOLERANCE_SHARE), maximum.upper)
+    claim = ModulusClaim(BOUNDED, maximum, settles_membership=maximum.upper <= 1)
+    return Draft(claim, {"x": str(x), "min": grid, "max": grid})
+
+
+def distance_near(p: Polynomial, target: Target, on: Sequence[Interval], x: fmpq, room: fmpq) -> Draft[DistanceClaim]:
+    """The largest distance passes that at x by no more than the room; or Counterexample."""
+    distance = Distance(Curve(p, to_checker(fmpq(0))), target, on)
+    if distance.taken(x) < 0:
+        x = max((end for interval in on for end in interval.finite_ends), key=distance.taken)
+    lower, upper = _enclosure(max(distance.taken(x), fmpq(0)), room)
+    covers = []
+    for interval in on:
+        is_long_table = isinstance(target.checked, Table) and len(target.kinks(interval)) > FEW_KINKS
+        if is_long_table or (not interval.is_point and target.pieces(interval) is None):
+            covers.append(_cells(p, target, interval, upper, room))
+        else:
+            covers.append(distance.cover(interval, upper))
+    return Draft(DistanceClaim(on, target.claim, lower, upper), {"x": str(x), "covers": covers}, witness=x)
+
+
+def _cells(p: Polynomial, target: Target, interval: Interval, upper: fmpq, room: fmpq) -> Json:
+    series, span = in_best_span(p, interval)
+    survey = IntervalSurvey(series, span, interval, room, round_up(size_of(series) + upper, 1))
+    a, b = map(to_checker, span.finite_ends)
+    if isinstance(target.checked, Table):
+        survey.subtract = subtracting_table(target.checked, a, b, survey.layout)
+    else:
+        survey.subtract = subtracting(target.tree, a, b, survey.layout)
+    survey.known = upper - room * TOLERANCE_SHARE
+    return _below(survey, upper)
