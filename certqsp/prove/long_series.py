@@ -144,7 +144,10 @@ def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) ->
         sizes = [abs(taken) if taken * bound > 0 else fmpq(0) for taken, bound, _ in found.values()]
         return min(sizes), max(bound - taken for taken, bound, _ in found.values())
 
-    tightened(attempt, fmpq(0), size_of(curve.centre) + radius or fmpq(1), digits + 1)
+    size = size_of(curve.centre) + radius or fmpq(1)
+    if curve.limits.high is not None:  # in powers of x, the coefficients can be far larger than the values
+        size = min(size, from_checker(curve.limits.high))
+    tightened(attempt, fmpq(0), size, digits + 1)
     enclosures = []
     evidence: Json = {"pieces": pieces}
     for key, side in (("minimum", -1), ("maximum", 1)):

@@ -21,7 +21,7 @@ _PULSE = re.compile(rf"({_ANGLE})({_SUFFIX})")
 # A dash parts two pulses only if it is spaced alike on both sides; in "90x -90y" it could be a sign.
 _GAP = r"(?: ++- ++|-|[\s,;]*+)"
 _SEQUENCE = re.compile(rf"[\s\[]*+{_PULSE.pattern}(?:{_GAP}{_PULSE.pattern})*+[\s,;\]]*+")
-_BRACKETED = re.compile(r"(?:^|[\s,;\[])[0-9.]++°?\(")
+_OPENING = re.compile(r"[\s\[]*+[0-9.]++°?(?:\(|_?-?[xyXY])")
 
 
 def read_notation(text: str, budget: Budget) -> Table | None:
@@ -43,10 +43,10 @@ def in_notation(source: object) -> Table | None:
     text = normalize(source)
     if _SEQUENCE.fullmatch(text):
         return _table(text, Budget())
-    if _BRACKETED.match(text):
+    if _OPENING.match(text):
         raise InputError(
-            f"{quote(text.strip())} starts like pulses in the notation area(phase), whose angles are plain numbers of"
-            " degrees; for formulas, use a table with the columns area and phase"
+            f"{quote(text.strip())} starts like pulses such as 90(0) 180(90) or 90x 180-y, whose angles are plain"
+            " numbers of degrees; for formulas, use a table with the columns area and phase"
         )
     return None
 

@@ -165,8 +165,8 @@ def _check_numbering(table: Table) -> None:
 
 def _unmodelled(name: str) -> InputError:
     return InputError(
-        f"{quote(name)} cannot be modelled; a table of pulses has the columns phase and area, and may have"
-        " amplitude or duration"
+        f"{quote(name)} cannot be modelled; rename or remove it: a table of pulses has the columns phase and area,"
+        " and may have amplitude or duration"
     )
 
 

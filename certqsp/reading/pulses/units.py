@@ -14,6 +14,7 @@ from certqsp.reading.pulses.arithmetic import as_rational, enclosure
 _WORDS = UNIT_WORDS | {"pi": "pi", "π": "pi"}
 _OTHER_UNITS = re.compile(r"\b(2 ?(pi|π)|turns?|cycles?|rev|revs|revolutions?|mrad|gon|grad)\b")
 _FINEST_SHARE = 5040  # a multiple of π over this is taken to be written in radians
+_FEW_RADIANS = 7  # just above a whole turn
 _EXACTLY = arb(2) ** -100
 _TO_FOUR_DIGITS = arb(2) ** -12
 
@@ -33,14 +34,23 @@ def _is_multiple(angle: arb, of: arb, within: arb) -> bool:
 
 
 def shows_radians(areas: Sequence[Expression]) -> bool:
-    """Whether an area is written as a share of π, or has the digits of π/2, π or 2π."""
+    """Whether an area is written with a share of π, or has the digits of a few quarter turns."""
     for area in dict.fromkeys(areas):
-        number = as_rational(area)
-        if number is None and _is_multiple(enclosure(area), arb.pi() / _FINEST_SHARE, _EXACTLY):
+        if _has_share_of_pi(area):
             return True
-        if number is not None and number < 7 and _is_multiple(arb(number), arb.pi() / 2, _TO_FOUR_DIGITS):
+        number = as_rational(area)
+        if number is not None and number < _FEW_RADIANS and _is_multiple(arb(number), arb.pi() / 2, _TO_FOUR_DIGITS):
             return True
     return False
+
+
+def _has_share_of_pi(angle: Expression) -> bool:
+    """Whether it is a rational multiple of π, or a sum with such a term."""
+    if as_rational(angle) is not None:
+        return False
+    if angle[0] == "+" and any(map(_has_share_of_pi, angle[1:])):
+        return True
+    return _is_multiple(enclosure(angle), arb.pi() / _FINEST_SHARE, _EXACTLY)
 
 
 def check_unit(what: str, angles: Sequence[Expression], unit: str) -> None:
@@ -48,8 +58,8 @@ def check_unit(what: str, angles: Sequence[Expression], unit: str) -> None:
     if unit == "radians":
         return
     for k, angle in enumerate(angles, 1):
-        if as_rational(angle) is None and _is_multiple(enclosure(angle), arb.pi() / _FINEST_SHARE, _EXACTLY):
-            raise InputError(f"the {what} of pulse {k} is a multiple of π, as if in radians, but its unit is {unit}")
+        if _has_share_of_pi(angle):
+            raise InputError(f"the {what} of pulse {k} has a multiple of π, as if in radians, but its unit is {unit}")
 
 
 def unknown_unit(what: str) -> InputError:
