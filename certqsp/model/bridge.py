@@ -24,7 +24,7 @@ from certqsp.checker.core.classes import (
 )
 from certqsp.checker.core.fields import Field, ProofTooLargeError
 from certqsp.checker.core.fields import Interval as Stretch
-from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted, X, height
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted, X, convolve, height
 from certqsp.checker.core.signs import check_positive
 from certqsp.checker.core.subject import Curve
 from certqsp.checker.enclosures.balls import value
@@ -102,6 +102,7 @@ __all__ = [
     "X",
     "as_quotient",
     "check_positive",
+    "convolve",
     "enclose_coefficients",
     "exponential_type",
     "failed_conditions",
