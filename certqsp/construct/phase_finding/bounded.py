@@ -1,42 +1,47 @@
-"""From a bounded polynomial of one parity to symmetric phases whose Im U00 it is.
+"""From a bounded polynomial p of degree n and one parity to a symmetric wx list whose Im U00 it is.
 
-The inverse nonlinear Fourier transform is the quickest way, but needs a margin below 1. Corrections for the exact
-residual add digits, and reach polynomials that only their tolerance keeps from touching. Roots serve the rest.
-Every distance here is the sum of the sizes of the differences of the Chebyshev coefficients.
+With x = cos θ and z = e^(2iθ), let b(z) = e^(inθ) p(x), and let a be its complement: |a|^2 + |b|^2 = 1. The tangents
+of the phases are then the inverse nonlinear Fourier transform of the pair. Only the first `half` of the list is
+computed, with the middle phase if there is one.
+
+The ways differ in how they find a: by FFT in doubles, which needs a margin below 1; by Newton's method, for which
+the tolerance is margin enough; or from roots. Every distance here is the sum of the sizes of the differences of the
+Chebyshev coefficients.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 from flint import arb, ctx
 from gmpy2 import mpq
+from numpy.typing import NDArray
 
 from certqsp.algebra.rationals import magnitude, midpoint
-from certqsp.construct.phase_finding.in_doubles import Array, by_transform, newton_step
+from certqsp.construct.phase_finding.fixed_point import b_of, complement, strip_half
+from certqsp.construct.phase_finding.from_roots import from_roots
 from certqsp.errors import UndecidedError, argument
 from certqsp.model.bridge import WX, Chebyshev
 from certqsp.model.conversions import from_checker
 from certqsp.model.phase_lists import Phases
+from certqsp.numerics.nonlinear_fourier import inverse_transform
 from certqsp.numerics.spectral_factor import highest_peak
-from certqsp.numerics.weiss import MAX_SAMPLES
+from certqsp.numerics.weiss import MAX_SAMPLES, outer_complement
 from certqsp.processes import progress
 
 T = TypeVar("T")
+Array = NDArray[np.float64]
 
 # Heuristics: the checker confirms the distance.
-ROOTS_FIRST_UP_TO = 40  # the degree up to which roots are quick, and give the plainest phases where p touches 1
-ROOTS_UP_TO = 4000
-NEWTON_FIRST_UP_TO = 2000  # the degree up to which a dense solve beats a second transform
-NEWTON_UP_TO = 12_000  # its matrix takes twice the square of the degree in bytes
-SAMPLES_PER_SOLVE = 4  # times the square of the degree: a completion that costs as much as Newton's method
+FEW_ROOTS = 40  # are found at once, and give the plainest phases where p touches 1
+ROOTS_UP_TO = 4000  # a degree, as are the next two
+NEWTON_FIRST_UP_TO = 2000  # where a dense solve beats a second transform
+NEWTON_UP_TO = 6000  # its matrices take 16 times the square of the degree in bytes
+SAMPLES_PER_SOLVE = 4  # times the square of the degree: an FFT completion that costs as much as Newton's method
 FEWEST_SAMPLES = 2**16
 VISIBLE_MARGIN = 1e-12  # a smaller one is lost in doubles
-NEWTON_MARGIN = mpq(1, 10**22)  # a smaller one makes the slopes singular in doubles
 PROBE = 1e-7  # the size of a difference that stands for a derivative
-PATIENCE = 12  # corrections in a row that fail to halve the residual
-DOUBLE_BITS = 53
 GUARD_BITS = 40
 
 
@@ -51,102 +56,92 @@ class BoundedPolynomial:
     def __init__(self, p: Chebyshev) -> None:
         self.p = p
         self.degree = max(p.degree, 0)
-        self.terms = self._terms(p)
+        self.doubles = self._in_doubles(p)
 
-    def _terms(self, series: Chebyshev) -> Array:
+    def _in_doubles(self, series: Chebyshev) -> Array:
         denominator = int(series.denominator)
-        numerators = series.numerators + [0] * (self.degree - series.degree)
-        return np.array([int(c) / denominator for c in numerators[self.degree :: -2]])
+        numerators = series.numerators[self.degree % 2 :: 2]
+        doubles = np.zeros(self.degree + 1)
+        doubles[self.degree % 2 :: 2][: len(numerators)] = [int(c) / denominator for c in numerators]
+        return doubles
 
     @cached_property
     def margin(self) -> float:
         """About 1 - max |p|."""
-        series = np.zeros(self.degree + 1)
-        series[self.degree :: -2] = self.terms
-        return 1 - highest_peak(series, (1, -1))[0]
+        return 1 - highest_peak(self.doubles, (1, -1))[0]
 
     @cached_property
     def guess(self) -> Array | None:
-        """The half in doubles, if the margin allows a transform."""
-        return self._transform(self.terms) if self.margin > VISIBLE_MARGIN else None
+        """The half in doubles, if the margin allows a completion by FFT."""
+        return self._transform(self.doubles) if self.margin > VISIBLE_MARGIN else None
 
-    def _transform(self, terms: Array) -> Array | None:
-        if self.degree > NEWTON_UP_TO:
-            return by_transform(terms, self.degree, MAX_SAMPLES)
-        return by_transform(terms, self.degree, FEWEST_SAMPLES + SAMPLES_PER_SOLVE * self.degree**2)
+    def _transform(self, series: Array) -> Array | None:
+        terms = series[::-2] / 2
+        count = len(terms)
+        b = np.zeros(self.degree + 1)
+        b[:count] += terms
+        b[::-1][:count] += terms
+        samples = FEWEST_SAMPLES + SAMPLES_PER_SOLVE * self.degree**2
+        a = outer_complement(b, count, max_samples=samples if self.degree <= NEWTON_UP_TO else MAX_SAMPLES)
+        if a is None:
+            return None
+        progress(f"taking off {self.degree} steps")
+        return np.arctan(inverse_transform(b[:count], a).real)
 
     def half_within(self, tolerance: mpq) -> list[arb]:
         """The first half of a list that is within the tolerance of p, which must be bounded."""
         bits = GUARD_BITS - magnitude(from_checker(tolerance))
         with ctx.workprec(bits + 2 * GUARD_BITS):
-            if self.degree == 0:
-                value = from_checker(self.p[0])
-                return [arb.atan2(arb(value), arb(1 - value * value).sqrt()).mid()]
-            ways = [self._by_corrections, self._by_roots]
-            if self.guess is None and self.degree <= ROOTS_FIRST_UP_TO:
-                ways.reverse()
-            for way in ways:
-                if (half := way(tolerance, bits)) is not None:
+            for half in self._candidates(tolerance, bits):
+                if self._residual(half, bits).norm() <= tolerance:
                     return half
         raise UndecidedError(
             f"|p| comes too near 1 for phases of this accuracy to be found at degree {self.degree};"
             f" scale p down a little, or ask for fewer {argument('digits')}"
         )
 
-    def _by_roots(self, tolerance: mpq, bits: int) -> list[arb] | None:
-        from certqsp.construct.phase_finding.from_roots import from_roots
+    def _candidates(self, tolerance: mpq, bits: int) -> Iterator[list[arb]]:
+        """The cheapest first."""
+        if self.degree == 0:
+            value = from_checker(self.p[0])
+            yield [arb.atan2(arb(value), arb(1 - value * value).sqrt()).mid()]
+            return
+        yield from self._by_transform(tolerance, bits)
+        if self.guess is None and self.degree <= ROOTS_UP_TO:
+            yield from from_roots(self.p, bits, FEW_ROOTS)
 
-        halves = from_roots(self.p, bits) if self.degree <= ROOTS_UP_TO else []
-        return next((half for half in halves if self._residual(half, bits).norm() <= tolerance), None)
-
-    def _by_corrections(self, tolerance: mpq, bits: int) -> list[arb] | None:
-        """Without a margin, half of the tolerance is spent on making one."""
-        if self.guess is not None:
-            return self._corrected(self.guess, tolerance, bits)
+        # Half of the tolerance is spent on a margin.
         shrinkage = mpq(2) ** (magnitude(from_checker(tolerance / (1 + self.p.norm()))) - 2)
-        if shrinkage < NEWTON_MARGIN and self.margin < VISIBLE_MARGIN:
-            return None
-        smaller = BoundedPolynomial(self.p * (1 - shrinkage))
-        start = smaller.guess if shrinkage > self.margin else None
-        if start is None and self.degree <= NEWTON_UP_TO:
-            start = np.zeros_like(self.terms)
-        return None if start is None else smaller._corrected(start, tolerance / 2, bits)
+        smaller = self.p * (1 - shrinkage)
+        if shrinkage > max(self.margin, VISIBLE_MARGIN):
+            yield from BoundedPolynomial(smaller)._by_transform(tolerance / 2, bits)
+        if self.degree <= NEWTON_UP_TO:
+            places = bits + GUARD_BITS
+            b = b_of(smaller, places)
+            if (a := complement(b, places, bits)) is not None:
+                yield strip_half(b, a, places)
+        if self.degree <= ROOTS_UP_TO:
+            yield from from_roots(self.p, bits, self.degree)
 
-    def _corrected(self, start: Array, tolerance: mpq, bits: int) -> list[arb] | None:
-        """Each correction is computed in doubles, for the residual brought to size 1. None if they stall."""
-        by_newton = self.degree <= NEWTON_FIRST_UP_TO or not start.any()
-        correction: Callable[[Array, Array], Array | None] = self._newton if by_newton else self._difference
-        half = [arb(phase) for phase in start.tolist()]
-        level = 0  # about log2 of the least residual so far
-        stalled = 0
-        while stalled < PATIENCE:
-            precision = min(bits, GUARD_BITS + 2 * DOUBLE_BITS - level)
-            residual = self._residual(half, precision)
-            size = residual.norm()
-            if size <= tolerance and precision == bits:
-                return half
-            exponent = max(magnitude(from_checker(size)), -precision)
-            stalled = 0 if exponent < level else stalled + 1
-            level = min(level, exponent)
-            progress(f"correcting {len(half)} phases, which are off by 2^{exponent}")
-            step = correction(np.array(list(map(float, half))), self._terms(residual * mpq(2) ** -exponent))
-            if step is None or not np.isfinite(step).all():
-                return None
-            scale = arb((1, exponent))
-            half = [(phase + change * scale).mid() for phase, change in zip(half, step.tolist())]
-        return None
+    def _by_transform(self, tolerance: mpq, bits: int) -> Iterator[list[arb]]:
+        if self.guess is None:
+            return
+        half = list(map(arb, self.guess.tolist()))
+        yield half if self.degree <= NEWTON_FIRST_UP_TO else self._corrected(half, self.guess, tolerance, bits)
 
-    def _newton(self, half: Array, residual: Array) -> Array | None:
-        try:
-            return newton_step(half, self.degree, residual)
-        except np.linalg.LinAlgError:
-            return None
-
-    def _difference(self, half: Array, residual: Array) -> Array | None:
-        """The transform's derivative in the direction of the residual, by a step that is small beside the margin."""
-        size = min(PROBE, self.margin / 16)
-        moved = self._transform(self.terms + size * residual)
-        return None if moved is None or self.guess is None else (moved - self.guess) / size
+    def _corrected(self, half: list[arb], guess: Array, tolerance: mpq, bits: int) -> list[arb]:
+        """Add the transform's derivative in the direction of the exact residual, for as long as that halves it."""
+        probe = min(PROBE, self.margin / 16)
+        previous = mpq(1)
+        while tolerance < (size := (residual := self._residual(half, bits)).norm()) < previous / 2:
+            previous = size
+            exponent = magnitude(from_checker(size))
+            moved = self._transform(self.doubles + probe * self._in_doubles(residual * mpq(2) ** -exponent))
+            if moved is None:
+                break
+            scale = arb((1, exponent)) / probe
+            half = [(phase + change * scale).mid() for phase, change in zip(half, (moved - guess).tolist())]
+        return half
 
     def _residual(self, half: list[arb], bits: int) -> Chebyshev:
         texts = [str(midpoint(phase)) for phase in half]
