@@ -1,6 +1,5 @@
 """Keep the calling program's settings out of our work, and ours out of that program."""
 
-import decimal
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -26,17 +25,19 @@ def isolated() -> Iterator[None]:
 
     Every public function does its work inside this, most of them through `api.arguments.options.limited`.
     """
-    with standard_settings(), decimal.localcontext(decimal.Context()), warnings.catch_warnings(), ExitStack() as undo:
+    with standard_settings(), warnings.catch_warnings(), ExitStack() as undo:
         undo.callback(_is_inside.reset, _is_inside.set(True))
         warnings.simplefilter("ignore", _WarningInside)
+        if decimal := loaded("decimal"):
+            undo.enter_context(decimal.localcontext(decimal.Context()))
         if numpy := loaded("numpy"):
             undo.enter_context(numpy.errstate(all="ignore"))
-        _dismiss_highs_threads()
-        undo.callback(_dismiss_highs_threads)
+        dismiss_highs_threads()
+        undo.callback(dismiss_highs_threads)
         yield
 
 
-def _dismiss_highs_threads() -> None:
+def dismiss_highs_threads() -> None:
     """HiGHS keeps the threads of its first solve, and refuses a later one that asks for another number of them."""
     if highspy := loaded("highspy"):
         highspy.Highs.resetGlobalScheduler(True)

@@ -66,7 +66,7 @@ class Claim:
 def find_claims(paths: Iterable[str | os.PathLike[str]]) -> list[Claim]:
     """The claims in these files and folders, in order, each file once."""
     files: dict[str, str] = {}
-    for name in map(os.fspath, paths):
+    for name in [os.fspath(path) for path in paths]:
         if not os.path.exists(name):
             raise InputError(f"{clip(name, 120)}: no such file or folder")
         found = list(_claims_files(name)) if os.path.isdir(name) else [name]

@@ -7,8 +7,8 @@ import select
 import signal
 import sys
 import threading
-import traceback
 from collections.abc import Callable
+from types import FrameType
 
 from certqsp.checker.settings import loaded
 from certqsp.processes.messages import Message, Parent, decoded, read_frame
@@ -23,9 +23,15 @@ def has_fork() -> bool:
 
 def is_another_thread_importing() -> bool:
     """A copy made now would wait for that import without end, since it lacks the thread."""
-    others = (frame for thread, frame in sys._current_frames().items() if thread != threading.get_ident())
-    files = (frame.f_code.co_filename for top in others for frame, _ in traceback.walk_stack(top))
-    return "<frozen importlib._bootstrap>" in files
+    return any(
+        _is_importing(frame) for thread, frame in sys._current_frames().items() if thread != threading.get_ident()
+    )
+
+
+def _is_importing(frame: FrameType | None) -> bool:
+    while frame is not None and frame.f_code.co_filename != "<frozen importlib._bootstrap>":
+        frame = frame.f_back
+    return frame is not None
 
 
 def die_with_parent() -> None:

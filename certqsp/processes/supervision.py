@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from certqsp.checker.settings import turn
 from certqsp.errors import InternalError, UndecidedError
-from certqsp.isolation import isolated
+from certqsp.isolation import dismiss_highs_threads, isolated
 from certqsp.processes.forked import Forked, has_fork, is_another_thread_importing
 from certqsp.processes.messages import Worker
 
@@ -83,9 +83,9 @@ def _fork_by(call: Callable[[], object], deadline: float) -> Forked | None:
         lock = turn()
         if lock.acquire(timeout=_next_wait(deadline)):
             try:
-                with isolated():
-                    if not is_another_thread_importing():
-                        return Forked(call)
+                dismiss_highs_threads()  # the copy would wait for them
+                if not is_another_thread_importing():
+                    return Forked(isolated()(call))
             finally:
                 lock.release()
             time.sleep(_next_wait(deadline))
