@@ -16,9 +16,8 @@ from certqsp.api.confirm import confirmed, remarked, unsettled, within
 from certqsp.api.design import design
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
-from certqsp.construct.minimax import fit
-from certqsp.construct.minimax.nearest import least_degree, nearest_member, target_as_member
-from certqsp.errors import InputError, argument
+from certqsp.construct.minimax import nearest
+from certqsp.errors import InputError, argument, present
 from certqsp.files import Path
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.prove.admissibility import Obstacle, find_obstacle
@@ -32,7 +31,7 @@ from certqsp.report.content import Remark
 METHODS = ("minimax", "paper")
 CLASSES = ("P", "Q", "bounded")
 MAX_PAPER_DEGREE = 10_000
-MAX_ASKED_DEGREE = 10**12  # the designer has lower limits, and says what a degree past them would take
+MAX_ASKED_DEGREE = 10**12  # each search has a lower limit, and says what a degree past them would take
 
 
 def approximate(
@@ -81,7 +80,7 @@ def approximate(
     if method == "paper" and class_name not in (None, "P", "Q"):
         raise InputError(f"{argument('method', 'paper')} builds members of P and Q only")
     if degree is not None:
-        degree = whole_number(degree, argument("degree"), 0, _greatest_degree(class_name, method))
+        degree = _read_degree(degree, class_name, method)
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
 
     def work() -> Result:
@@ -92,10 +91,15 @@ def approximate(
     return saving(save, partial(within, timeout, work), target)
 
 
-def _greatest_degree(class_name: str | None, method: str) -> int:
-    if class_name == "bounded":
-        return MAX_ASKED_DEGREE
-    return MAX_PAPER_DEGREE if method == "paper" else fit.MAX_DEGREE
+def _read_degree(given: Any, class_name: str | None, method: str) -> int:
+    degree = whole_number(given, argument("degree"), 0, MAX_PAPER_DEGREE if method == "paper" else MAX_ASKED_DEGREE)
+    if method != "paper" and class_name != "bounded" and degree > nearest.MAX_DEGREE:
+        minutes = round(nearest.MINUTES_AT_LIMIT * (degree / nearest.MAX_DEGREE) ** 3)
+        raise InputError(
+            f"{argument('degree')} must be from 0 to {nearest.MAX_DEGREE} for P and Q;"
+            f" degree {degree} would take {minutes} min or more"
+        )
+    return degree
 
 
 def _read_error(error: Any) -> fmpq | None:
@@ -130,14 +134,16 @@ def _approximate(
     if obstacle is not None and asked is not None and asked < obstacle.floor:
         refutation = obstacle.refutation(PROBABILITY_CLASSES[name], target, on, asked)
         return _explained(confirmed(refutation, report_unreachable), target, obstacle)
-    if asked == 0 and (method == "paper" or target_as_member(name, target, on) is None):
+    if asked == 0 and (method == "paper" or nearest.target_as_member(name, target, on) is None):
         raise InputError(f"{argument('error')} must be positive, unless the target is itself a member")
     if method == "paper":
         from certqsp.construct.density.approximant import by_the_paper
 
         found = by_the_paper(name, target, on, degree, asked, obstacle.floor if obstacle else fmpq(0))
+    elif asked is not None:
+        found = nearest.least_degree(name, target, on, asked, obstacle)
     else:
-        found = least_degree(name, target, on, asked) if degree is None else nearest_member(name, target, on, degree)
+        found = nearest.nearest_member(name, target, on, present(degree), obstacle)
     draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
     if obstacle is not None:
         draft = draft.also(obstacle.warning(PROBABILITY_CLASSES[name], target, on))
@@ -150,6 +156,8 @@ def _approximate(
     if asked is None or found.reaches(asked):
         return result
     reason = f"the error {short_text(asked)} was not reached within the degree limit"
+    if "estimate" in found.notes:
+        reason += f" of {nearest.MAX_DEGREE}, and would take degree {found.notes['estimate']} or so"
     return unsettled(result, f"{reason}; the best found: {result.summary}")
 
 

@@ -1,7 +1,7 @@
 """The exchange at rising sizes, each started from the reference of the one before; and the least size for an error."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Generic, NamedTuple
 
 import numpy as np
@@ -26,6 +26,10 @@ class OutOfReach(NamedTuple):
     """The greatest size that was tried."""
     estimate: int | None
     """Of the size that it would take, if the errors show a trend."""
+
+    def degree_text(self, degree_of: Callable[[int], int]) -> str:
+        """The estimate as a degree, to two digits."""
+        return "" if self.estimate is None else f"{float(f'{degree_of(self.estimate):.2g}'):.10g}"
 
 
 class Continuation(Generic[T]):
@@ -82,17 +86,18 @@ class Continuation(Generic[T]):
 
     def _starts(self, size: int) -> Iterator[Reference]:
         """Each spacing of the points, beginning from above and from below."""
-        spacings = [(np.arange(size + 1) + 0.5) / (size + 1)]
+        count = self.problem.unknowns(size) + 1
+        spacings = [(np.arange(count) + 0.5) / count]
         if self.solved:
             nearest = min(self.solved, key=lambda known: abs(known - size))
             points = self.solved[nearest].reference.points
-            spacings = [*self._stretched(points[self.problem.regions(points) >= 0], size + 1), *spacings]
+            spacings = [*self._stretched(points[self.problem.regions(points) >= 0], count), *spacings]
         for angles in spacings:
             points = self.problem.points(angles)
             if np.all(np.diff(points) > 0):
                 is_gap = self.problem.regions(points) % 2 == 0
                 for first in (0, 1):
-                    yield Reference(points, (np.arange(size + 1) + first) % 2 + 2 * is_gap)
+                    yield Reference(points, (np.arange(count) + first) % 2 + 2 * is_gap)
 
     def _stretched(self, points: Array, count: int) -> Iterator[Array]:
         """The angles of that many points, spread like the given ones: region by region, and as a whole."""

@@ -1,7 +1,7 @@
 """The restricted-range exchange (Taylor, 1969): the best approximation among polynomials that obey bounds.
 
-A polynomial with `size` unknowns must lie within E of the target on the domain, and within its bounds everywhere.
-A reference is size + 1 of these constraints, from above and from below in turn. Meeting them all with equality fixes
+A polynomial with n unknowns must lie within E of the target on the domain, and within its bounds everywhere.
+A reference is n + 1 of these constraints, from above and from below in turn. Meeting them all with equality fixes
 the polynomial and E, the level, which no polynomial beats. The constraints that this polynomial breaks most are the
 next reference, whose level is higher. It is the dual simplex method, with many pivots at once.
 
@@ -67,6 +67,9 @@ T = TypeVar("T", bound=Trial)
 class Problem(Protocol[T]):
     floor: float
 
+    def unknowns(self, size: int) -> int:
+        """The sizes 0, 1, 2, ... stand for the degrees that the class has."""
+
     def grid(self, size: int) -> Array:
         """Rising points that resolve the target, and any polynomial of that size."""
 
@@ -112,10 +115,11 @@ def watched(reference: Reference, grid: Array) -> Array:
     return np.unique(np.concatenate([grid, known, between.ravel()]))
 
 
-def survey(trial: Trial, grid: Array, tolerance: float) -> Survey:
+def survey(trial: Trial, grid: Array, tolerance: float, lowest: float | None = None) -> Survey:
+    """By default, an excess counts if it is within the tolerance of 0."""
     points = watched(trial.reference, grid)
     slack = tolerance * trial.level
-    rows, places, heights = find_peaks(trial.excess, points, -slack, slack * PEAK_ACCURACY)
+    rows, places, heights = find_peaks(trial.excess, points, lowest or -slack, slack * PEAK_ACCURACY)
     is_bound = ROW_IS_BOUND[rows]
     error = trial.level + heights[~is_bound].max(initial=-slack) + heights[is_bound].max(initial=0)
     return Survey(Reference(places, rows), heights, float(error))
@@ -141,30 +145,31 @@ def alternation(candidates: Reference, excesses: Array, count: int) -> tuple[Ref
     return candidates.only(chosen), excesses[chosen]
 
 
-def _next_reference(trial: Trial, found: Survey, size: int) -> Reference:
+def _next_reference(trial: Trial, found: Survey, unknowns: int) -> Reference:
     """The trial's own reference is among the candidates, so that rounding cannot lose a point."""
     is_broken = found.excesses > 0
     points, rows = (np.concatenate(parts) for parts in zip(found.worst.only(is_broken), trial.reference))
     excesses = np.concatenate([found.excesses[is_broken], np.zeros(len(trial.reference.points))])
-    return alternation(Reference(points, rows), excesses, size + 1)[0]
+    return alternation(Reference(points, rows), excesses, unknowns + 1)[0]
 
 
 def exchange(
-    problem: Problem[T], trial: T, size: int, tolerance: float, known: Solution[T] | None = None, enough: float = np.inf
+    problem: Problem[T], trial: T, size: int, tolerance: float, known: Solution[T] | None = None
 ) -> Solution[T]:
-    """Exchange until the error is within the tolerance of the level, the level passes `enough`, or progress ends.
+    """Exchange until the error is within the tolerance of the level, or progress ends.
 
     `known` is a solution of this size or less, whose polynomial stands until a better one is found.
     """
     grid = problem.grid(size)
+    unknowns = problem.unknowns(size)
     solution = Solution(size, trial, np.inf, trial, trial.reference, trial.level)
     if known is not None:
-        solution = _with_incumbent(solution, known.best, survey(known.best, grid, tolerance))
+        solution = _with_incumbent(solution, known.best, survey(known.best, grid, tolerance), unknowns)
     idle = 0
     for round_number in range(MAX_ROUNDS):
         if solution.is_within(tolerance) or idle == PATIENCE:
             break
-        progress(f"exchange with {size} unknowns, round {round_number + 1}")
+        progress(f"exchange with {unknowns} unknowns, round {round_number + 1}")
         found = survey(trial, grid, tolerance)
         before = solution
         if trial.level >= solution.level * (1 - tolerance * PEAK_ACCURACY):
@@ -173,20 +178,20 @@ def exchange(
             solution = solution._replace(best=trial, error=found.error)
         has_moved = solution.level > before.level * (1 + tolerance / 100) or solution.error < before.error
         idle = 0 if has_moved or trial.level == problem.floor else idle + 1
-        reference = _next_reference(trial, found, size)
-        is_sound = len(reference.points) >= size and np.all(np.diff(reference.points) > 0)
-        if solution.is_within(tolerance) or solution.level > enough or not is_sound:
+        reference = _next_reference(trial, found, unknowns)
+        is_sound = len(reference.points) >= unknowns and np.all(np.diff(reference.points) > 0)
+        if solution.is_within(tolerance) or not is_sound:
             break
         trial = problem.trial(reference, size, trial)
     return solution
 
 
-def _with_incumbent(solution: Solution[T], incumbent: T, found: Survey) -> Solution[T]:
+def _with_incumbent(solution: Solution[T], incumbent: T, found: Survey, unknowns: int) -> Solution[T]:
     """An incumbent of lower degree is its own witness if its error peaks often enough."""
     solution = solution._replace(best=incumbent, error=found.error)
     is_usable = ~found.worst.is_bound | (found.excesses >= 0)
-    reference, excesses = alternation(found.worst.only(is_usable), found.excesses[is_usable], solution.size + 1)
-    if len(excesses) <= solution.size:
+    reference, excesses = alternation(found.worst.only(is_usable), found.excesses[is_usable], unknowns + 1)
+    if len(excesses) <= unknowns:
         return solution
     level = incumbent.level + float(excesses.min())
     if level <= solution.level:

@@ -46,9 +46,12 @@ def modulus_near(p: Polynomial, x: fmpq, room: fmpq) -> Draft[ModulusClaim]:
     return Draft(claim, {"x": str(x), "min": grid, "max": grid})
 
 
-def distance_near(p: Polynomial, target: Target, on: Sequence[Interval], x: fmpq, room: fmpq) -> Draft[DistanceClaim]:
-    """The largest distance passes that at x by no more than the room; or Counterexample."""
+def distance_near(
+    p: Polynomial, target: Target, on: Sequence[Interval], suspects: Sequence[fmpq], room: fmpq
+) -> Draft[DistanceClaim]:
+    """The largest distance passes that at the worst suspect by no more than the room; or Counterexample."""
     distance = Distance(Curve(p, to_checker(fmpq(0))), target, on)
+    x = max(suspects, key=distance.taken)
     if distance.taken(x) < 0:
         x = max((end for interval in on for end in interval.finite_ends), key=distance.taken)
     lower, upper = _enclosure(max(distance.taken(x), fmpq(0)), room)

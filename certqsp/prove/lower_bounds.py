@@ -6,10 +6,12 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.model.bridge import ProbabilityClass
+from certqsp.model.bridge import ProbabilityClass, greatest_sum
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
+from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.prove.evidence import listed, texts
+from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
 
 
@@ -21,6 +23,26 @@ class Weights(NamedTuple):
     errors: dict[fmpq, fmpq]
     """Points where it is bounded by its distance from the target."""
     bits: int
+
+
+def error_forced(of: ProbabilityClass, degree: int, target: Target, weights: Weights) -> tuple[fmpq, Weights] | None:
+    """The error below which the weights rule out every member of that degree; None if they show nothing."""
+    least = fmpq(0)
+    for x, weight in weights.conditions.items():
+        allowed = allowed_values(of, x)
+        if (bound := allowed.low if weight > 0 else allowed.high) is None:
+            return None
+        least += weight * bound
+    for x, weight in weights.errors.items():
+        if (values := target.at(x)) is None:
+            return None
+        least += min(weight * value for value in values)
+    everything = weights.conditions | weights.errors
+    points = [to_checker(x) for x in everything]
+    sizes = [to_checker(weight) for weight in everything.values()]
+    excess = least - from_checker(greatest_sum(of, degree, points, sizes, weights.bits))
+    total = sum(map(abs, weights.errors.values()), fmpq(0))
+    return (excess / total, weights) if excess > 0 and total else None
 
 
 def none_within(

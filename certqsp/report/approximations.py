@@ -1,6 +1,7 @@
 """Reports on a member that was built to be near a target, and on errors that no member reaches."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 from flint import fmpq_poly
 
@@ -46,13 +47,19 @@ def report_approximation(facts: Facts) -> Report:
             notes["warning"] = f"no member of {name}, of any degree, has error {error} or less"
         elif fact.degree >= degree:
             notes["best possible"] = f"above {error}, for every member of {name} of degree {fact.degree} or less"
-            report = replace(report, best_possible=fraction(fact.error))
         elif fact.degree == degree - 1:
             notes["least degree"] = f"no member of {name} of lower degree has error {error} or less"
+    report = replace(report, best_possible=best_possible(facts, degree))
     notes |= sameness_note(distance, facts.names)
     notes["coefficients"] = _coefficients_text(p)
     notes |= report.notes
     return replace(report, notes=notes, coefficients=fractions(p), error=enclosure(distance.lower, distance.upper))
+
+
+def best_possible(facts: Facts, degree: int) -> Fraction | None:
+    """The greatest error that no rival of that degree is proved to reach."""
+    bounds = (fact for fact in facts.of_kind(NoApproximation) if fact.degree is None or fact.degree >= degree)
+    return max((fraction(fact.error) for fact in bounds), default=None)
 
 
 def _coefficients_text(p: fmpq_poly) -> str:

@@ -5,11 +5,10 @@ from certqsp.checker.statement import Distance, Maximum, NoApproximation
 from certqsp.checker.wording import rivals
 from certqsp.errors import present
 from certqsp.model.conversions import stated
+from certqsp.report.approximations import LONGEST_LINE, best_possible
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import domain_text, enclosure, enclosure_text, exact, exact_polynomial, fraction
 from certqsp.report.sentences import nearness, sameness_note, where_defined
-
-LONGEST_LINE = 200  # characters
 
 
 def report_design(facts: Facts) -> Report:
@@ -25,7 +24,6 @@ def report_design(facts: Facts) -> Report:
         shape = f"{'odd' if degree % 2 else 'even'} and {shape}"
     bounded = f"|{name}| <= {exact(maximum.upper)} on [-1, 1]"
     notes = {"error": enclosure_text(lower, distance.upper) + where_defined(distance, facts.names)}
-    unbeaten = []
     for fact in facts.of_kind(NoApproximation):
         error = exact(fact.error)
         if fact.degree is None:
@@ -34,8 +32,6 @@ def report_design(facts: Facts) -> Report:
             notes["best possible"] = f"above {error}, for every {rivals(fact)}"
         else:
             notes["least degree"] = f"no {rivals(fact)} has error {error} or less"
-        if fact.degree is None or fact.degree >= degree:
-            unbeaten.append(fraction(fact.error))
     notes["maximum"] = f"the greatest |{name}| on [-1, 1] is {enclosure_text(maximum.lower, maximum.upper)}"
     notes |= sameness_note(distance, facts.names)
     listed = ", ".join(repr(float(c)) for c in coefficients)
@@ -51,7 +47,7 @@ def report_design(facts: Facts) -> Report:
         basis="chebyshev",
         error=enclosure(lower, distance.upper),
         maximum=enclosure(maximum.lower, maximum.upper),
-        best_possible=max(unbeaten, default=None),
+        best_possible=best_possible(facts, degree),
     )
 
 

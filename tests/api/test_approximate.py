@@ -133,7 +133,7 @@ def test_inadmissible_targets(text, floor, where, method):
     [
         ({"degree": 5, "on": "0:2"}, "within 0:1"),
         ({"degree": 0}, "degree 0"),
-        ({"degree": 5000}, "0 to 201"),
+        ({"degree": 5000}, "0 to 1001"),
         ({"error": 0}, "positive"),
         ({"degree": 5, "basis": "chebyshev"}, "list of coefficients"),
     ],

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from flint import fmpq
 
-from certqsp.construct.minimax.samples import Samples, regions
+from certqsp.construct.minimax.samples import Samples, regions, snapped
 from certqsp.numerics.barycentric import Nodes
 from certqsp.numerics.chebyshev import Long, Series, of_one_parity, positive_nodes
 from certqsp.numerics.exchange import Reference
@@ -41,6 +41,9 @@ class BoundedProblem:
     def size(self, degree: int) -> int:
         return (degree + 2 - self.parity) // 2
 
+    def unknowns(self, size: int) -> int:
+        return size
+
     def targets(self, points: Array | Long) -> tuple[Long, Long]:
         """The least and the greatest value that f asks for, at x or by way of -x; NaN where it asks for none."""
         direct = self.samples.values(points)
@@ -65,10 +68,7 @@ class BoundedProblem:
         return np.arcsin(points) * (2 / np.pi)
 
     def points(self, angles: Array) -> Array:
-        points = np.sin(angles * (np.pi / 2))
-        for end in (end for interval in self.folded for end in interval):  # rounding must not move an end
-            points[np.abs(points - end) <= 4 * np.spacing(end)] = end
-        return points
+        return snapped(np.sin(angles * (np.pi / 2)), self.folded)
 
     def trial(self, reference: Reference, size: int, near: "BoundedTrial | None") -> "BoundedTrial":
         return BoundedTrial(self, reference, size, Series(np.zeros(1)) if near is None else near.series)

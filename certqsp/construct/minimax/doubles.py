@@ -111,12 +111,10 @@ def as_doubles(problem: BoundedProblem, coefficients: Long, grid: Array) -> Desi
     clearance = max(problem.bound - top, margin)
     modulus_room = from_float(min(clearance / 3, WIDEST_ROOM * (top or problem.bound)))
     error_room = from_float(max(ERROR_ROOM * error, LEAST_ROOM * (top or problem.bound)))
-    distance = Distance(Curve(p, to_checker(fmpq(0))), samples.target, samples.on)
     worst = problem.exact_point(farthest)
-    worst = max((worst, -worst), key=distance.taken)
     modulus, enclosure = both(
         lambda: modulus_near(p, problem.exact_point(peak), modulus_room),
-        lambda: distance_near(p, samples.target, samples.on, worst, error_room),
+        lambda: distance_near(p, samples.target, samples.on, [worst, -worst], error_room),
         heavy=p.degree >= TWO_CORES_FROM,
     )
     return Design(doubles, modulus, enclosure)

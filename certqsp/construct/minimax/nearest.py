@@ -1,25 +1,40 @@
-"""From fits to proved approximations: the nearest member of a degree, and the least degree for an error."""
+"""The nearest member of P or Q of a degree, and the least degree for an error, with their proofs."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from flint import fmpq, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import round_down
-from certqsp.construct.minimax.fit import MAX_DEGREE, Fit, degree_for
+from certqsp.algebra.bases import to_coefficients
+from certqsp.algebra.intervals import UNIT, Interval
+from certqsp.algebra.rationals import from_float, magnitude, midpoint, round_down
+from certqsp.construct.minimax.probability_problem import RESOLUTION, ProbabilityProblem, ProbabilityTrial
+from certqsp.construct.minimax.samples import Samples
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim, DistanceClaim
-from certqsp.model.conversions import as_flint
+from certqsp.model.conversions import as_flint, as_series
 from certqsp.model.draft import Draft
+from certqsp.numerics.continuation import Continuation, OutOfReach
+from certqsp.numerics.exchange import Solution, survey
+from certqsp.prove.admissibility import Obstacle
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.lower_bounds import none_within
+from certqsp.prove.evidence import Counterexample
+from certqsp.prove.known_peaks import distance_near
+from certqsp.prove.lower_bounds import Weights, error_forced, none_within
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.targets import Target
 
-TOLERANCES = (fmpq(1, 100), fmpq(1, 10**4), fmpq(1, 10**7))  # the later ones only to tell an error from the optimum
+MAX_DEGREE = 1001
+MINUTES_AT_LIMIT = 1  # measured, roughly; the time grows as the cube of the degree
+# Heuristics.
+TOLERANCES = (1e-3, 1e-5, 1e-8)  # the later ones only to tell an error from the optimum
+ABOVE_OBSTACLE = 3e-3  # an error that no degree beats is approached to within this share
+ATTEMPTS = 12  # each with one more point that the grid had missed
+SHOWN_DEGREE = 201  # of the member that is given when an error is out of reach
+SMALLEST_ERROR = 1e-280  # that doubles can stand for
+GREATEST_ERROR = 1e150
 
 
 @dataclass(frozen=True)
@@ -38,94 +53,153 @@ class Approximation:
 
 def target_as_member(name: str, target: Target, on: Sequence[Interval]) -> Approximation | None:
     """The target itself, if on the intervals it is one polynomial, and that is a member."""
-    pieces = next(filter(None, map(target.pieces, on)), None)
-    if pieces is None:
+    if (series := target.as_polynomial(on)) is None:
         return None
-    p, rest = divmod(as_flint(pieces[0].above), as_flint(pieces[0].below))
-    if rest != 0 or not (membership := decide_membership(p, PROBABILITY_CLASSES[name])).holds:
+    p = as_flint(series)
+    if not (membership := decide_membership(p, PROBABILITY_CLASSES[name])).holds:
         return None
-    distance = Distance(exact_curve(p), target, on).enclose(4)
-    return Approximation(p, membership, distance) if distance.claim.upper == 0 else None
+    return Approximation(p, membership, Distance(exact_curve(p), target, on).enclose(4))
 
 
-def nearest_member(name: str, target: Target, on: Sequence[Interval], limit: int) -> Approximation:
+def nearest_member(
+    name: str, target: Target, on: Sequence[Interval], limit: int, obstacle: Obstacle | None
+) -> Approximation:
     itself = target_as_member(name, target, on)
     if itself is not None and itself.polynomial.degree() <= limit:
         return itself
-    return _proved(Fit(name, degree_for(name, limit), target, on), TOLERANCES[0], limit)
+    return _Search(name, target, on, obstacle, None).nearest(limit, TOLERANCES[0])
 
 
-def _proved(fit: Fit, tolerance: fmpq, limit: int) -> Approximation:
-    digits = 2 + len(str((1 / tolerance).floor()))
-    for _ in range(12):
-        seen = fit.improve(tolerance)
-        distance = Distance(exact_curve(fit.member), fit.target, fit.on).enclose(digits)
-        if distance.claim.lower <= seen * (1 + tolerance):
-            break
-        fit.look_at(distance.point)
-    membership = decide_membership(fit.member, PROBABILITY_CLASSES[fit.name])
-    if not membership.holds:
-        raise UndecidedError("the fit did not end inside the class")
-    unbeaten = None
-    if bound := fit.lower_bound():
-        best = round_down(bound[0] * (1 - tolerance / 10**6), digits)
-        unbeaten = none_within(PROBABILITY_CLASSES[fit.name], limit, fit.target.claim, fit.on, best, bound[1])
-    return Approximation(fit.member, membership, distance, unbeaten)
-
-
-def least_degree(name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Approximation:
+def least_degree(
+    name: str, target: Target, on: Sequence[Interval], error: fmpq, obstacle: Obstacle | None
+) -> Approximation:
     """The member of least degree within the error, with a proof that no lower degree does where there is one.
 
-    If the degree limit is too low, the best member at the limit.
+    If the degree limit is too low, a member of moderate degree, with an estimate among its notes.
     """
-    itself, top = target_as_member(name, target, on), degree_for(name, MAX_DEGREE)
+    itself = target_as_member(name, target, on)
     if itself is not None and error == 0:
         return itself
-    found: dict[int, Approximation] = {} if itself is None else {max(itself.polynomial.degree(), 0): itself}
-    fits: dict[int, Fit] = {}
-    low, high = degree_for(name, 1) - 2, min(found, default=None)  # too low, and high enough
-    while high is None or high - low > 2:
-        if low >= top:
-            return itself or found.get(top) or _proved(fits[top], TOLERANCES[0], top)
-        degree = degree_for(name, min(_next_guess(fits, low, high, error), top))
-        fits[degree] = Fit(name, degree, target, on)
-        if attempt := _within(fits[degree], error):
-            high, found[degree] = degree, attempt
-        else:
-            low = degree
-    if low >= 0 and (bound := fits[low].lower_bound()) and bound[0] > error:
-        lower = none_within(PROBABILITY_CLASSES[name], high - 1, target.claim, on, error, bound[1])
-        return replace(found[high], others=[lower])
-    return found[high]
+    search = _Search(name, target, on, obstacle, error)
+    problem = search.problem
+    own_size = math.inf if itself is None else problem.size(max(itself.polynomial.degree(), 0))
+    limit = int(min(own_size, problem.size(MAX_DEGREE)))
+    size = search.solutions.least_size(_as_level(error) * (1 + TOLERANCES[-1]), limit, TOLERANCES[0])
+    if isinstance(size, OutOfReach):
+        if itself is not None:
+            return itself
+        shown = search.nearest(min(problem.degree(size.last), SHOWN_DEGREE), TOLERANCES[0])
+        return replace(shown, notes={} if size.estimate is None else {"estimate": size.degree_text(problem.degree)})
+    for larger in range(size, min(size + ATTEMPTS, limit + 1)):
+        found = itself if larger == own_size else search.within(larger, error)
+        if found is not None:
+            return replace(found, others=[*filter(None, [search.no_lower(larger, error)])])
+    return itself or search.nearest(problem.degree(size), TOLERANCES[0])
 
 
-def _within(fit: Fit, error: fmpq) -> Approximation | None:
-    """A member of the fit's degree within the error, or None if there is none, or it is too near to tell."""
-    for tolerance in TOLERANCES:
-        fit.improve(tolerance, give_up_above=error)
-        if fit.level > error * (1 + tolerance / 100):
+def _as_level(error: fmpq) -> float:
+    return float(min(max(error, from_float(SMALLEST_ERROR)), from_float(GREATEST_ERROR)))
+
+
+class _Search:
+    def __init__(
+        self, name: str, target: Target, on: Sequence[Interval], obstacle: Obstacle | None, error: fmpq | None
+    ) -> None:
+        self.of = PROBABILITY_CLASSES[name]
+        self.target = target
+        self.on = on
+        self.samples = Samples(target, on)
+        floor = RESOLUTION if error is None else min(RESOLUTION, _as_level(error) / 2)
+        if obstacle is not None:
+            if obstacle.floor > from_float(GREATEST_ERROR):
+                raise UndecidedError("the target is too far outside [0, 1] to approximate")
+            self.samples.mark(obstacle.x)
+            forced = float(obstacle.floor)
+            halfway = math.inf if error is None else (forced + _as_level(error)) / 2
+            floor = max(floor, min(forced * (1 + ABOVE_OBSTACLE), halfway))
+        self.problem = ProbabilityProblem(self.samples, self.of, floor)
+        self.solutions = Continuation(self.problem)
+
+    def nearest(self, limit: int, tolerance: float) -> Approximation:
+        size = self.problem.size(limit)
+        caution = 1  # the factor by which the share of the deep member is raised
+        for _ in range(ATTEMPTS):
+            solution = self.solutions.solve(size, tolerance)
+            try:
+                found = self._proved(solution, tolerance, caution)
+            except Counterexample as missed:
+                caution *= 2
+                if abs(missed.x) < from_float(GREATEST_ERROR):
+                    self.samples.mark(missed.x)
+                self.solutions.resume(solution.size, tolerance)
+                continue
+            if solution.size == size and (bound := self._lower_bound(solution)):
+                best = round_down(bound[0] * (1 - from_float(tolerance) / 10**6), 2 - round(math.log10(tolerance)))
+                return replace(found, unbeaten=none_within(self.of, limit, self.target.claim, self.on, best, bound[1]))
+            return found
+        raise UndecidedError("the target has more narrow features than the search could locate")
+
+    def _proved(self, solution: Solution[ProbabilityTrial], tolerance: float, caution: int) -> Approximation:
+        """Counterexample if the member fails at a point that the grid missed."""
+        trial = solution.best
+        slack = tolerance * solution.error
+        found = survey(trial, self.problem.grid(solution.size), tolerance, lowest=-trial.level)
+        is_bound = found.worst.is_bound
+        breach = found.excesses[is_bound].max(initial=0)
+        p = trial.member(breach * (1 + 1 / 8) + caution * min(slack, tolerance) / 2)
+        membership = decide_membership(p, self.of)
+        if not membership.holds:
+            raise Counterexample(membership.point)
+
+        series = as_series(to_coefficients(p, "shifted-chebyshev"), "shifted-chebyshev")
+        peaks = found.worst.points[~is_bound][found.excesses[~is_bound].argsort()[-1:]]
+        suspects = [*map(self.samples.exact_point, peaks.tolist()), *UNIT.finite_ends]
+        distance = distance_near(series, self.target, self.on, suspects, from_float(caution * slack + 3 * breach))
+        return Approximation(p, membership, distance)
+
+    def within(self, size: int, error: fmpq) -> Approximation | None:
+        """A member of that size within the error, or None if there is none, or it is too near to tell."""
+        for tolerance in TOLERANCES:
+            if self.solutions.solve(size, tolerance).level > _as_level(error) * (1 + TOLERANCES[-1]):
+                return None
+            attempt = self.nearest(self.problem.degree(size), tolerance)
+            if attempt.reaches(error):
+                return attempt
+        exactly = Distance(exact_curve(attempt.polynomial), self.target, self.on)
+        if exactly.is_exact and (draft := exactly.decide(error, 9)).holds:  # the error may be the optimum itself
+            x = attempt.distance.point
+            claim = replace(attempt.distance.claim, upper=draft.claim.upper)
+            evidence = {"covers": draft.evidence["covers"], "x": str(x)}
+            return replace(attempt, distance=Draft(claim, evidence, witness=x))
+        return None
+
+    def no_lower(self, size: int, error: fmpq) -> Draft[Claim] | None:
+        for tolerance in TOLERANCES if size else ():
+            solution = self.solutions.solve(size - 1, tolerance)
+            if solution.size == size - 1 and (bound := self._lower_bound(solution)) and bound[0] > error:
+                return none_within(self.of, self.problem.degree(size) - 1, self.target.claim, self.on, error, bound[1])
+        return None
+
+    def _lower_bound(self, solution: Solution[ProbabilityTrial]) -> tuple[fmpq, Weights] | None:
+        """The divided difference over the reference, 0 and 1 vanishes on every polynomial of the degree."""
+        reference = solution.reference
+        degree = self.problem.degree(solution.size)
+        if len(reference.points) <= self.problem.unknowns(solution.size):
             return None
-        attempt = _proved(fit, tolerance, fit.degree)
-        if attempt.reaches(error):
-            return attempt
-    exactly = Distance(exact_curve(fit.member), fit.target, fit.on)
-    if exactly.is_exact and (draft := exactly.decide(error, 9)).holds:  # the error may be the optimum itself
-        x = attempt.distance.point
-        claim = replace(attempt.distance.claim, upper=draft.claim.upper)
-        return replace(attempt, distance=Draft(claim, {"covers": draft.evidence["covers"], "x": str(x)}, witness=x))
-    return None
-
-
-def _next_guess(fits: dict[int, Fit], low: int, high: int | None, error: fmpq) -> int:
-    """Doubling at first; between two known degrees, where a power law through their errors meets the one wanted."""
-    if high is None:
-        return 2 * max(low, 0) + 3 if low >= 0 else low + 2
-    ends = [fits[degree].level if degree in fits else fmpq(0) for degree in (low, high)]
-    share = 0.5
-    if low > 0 and ends[0] > ends[1] > 0:
-        share = min(max(_log(ends[0] / error) / _log(ends[0] / ends[1]), 0.1), 0.9)
-    return min(max(round(max(low, 1) * (high / max(low, 1)) ** share) + 1, low + 2), high - 2)
-
-
-def _log(x: fmpq) -> float:
-    return math.log(int(x.p)) - math.log(int(x.q))
+        places = 2 * degree.bit_length() + 50 - min(magnitude(from_float(solution.level)), 0)
+        points = [*map(self.samples.exact_point, reference.points.tolist()), *UNIT.finite_ends]
+        with ctx.workprec(places + 64):
+            balls = [arb(x) for x in points]
+            sizes = [1 / math.prod((u - v for v in balls if v is not u), start=arb(1)) for u in balls]
+            first = int(reference.is_bound.argmin())
+            total = sum((abs(size) for size, is_bound in zip(sizes, reference.is_bound) if not is_bound), arb(0))
+            scale = -int(reference.sides[first]) * sizes[first].sgn() / total
+            weights = [round_down(midpoint(size * scale), places // 3) for size in sizes]
+        conditions = {}
+        errors = {}
+        for x, weight, is_bound in zip(points, weights, [*reference.is_bound, True, True]):
+            if not is_bound:
+                errors[x] = weight
+            elif magnitude(x) < places:  # the sign of the leading coefficient stands for a farther point
+                conditions[x] = weight
+        return error_forced(self.of, degree, self.target, Weights(conditions, errors, places))

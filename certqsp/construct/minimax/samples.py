@@ -4,9 +4,10 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import cached_property, reduce
+from itertools import compress
 
 import numpy as np
-from flint import arb, arb_poly, ctx, fmpq
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.intervals import Interval
@@ -14,6 +15,7 @@ from certqsp.algebra.rationals import magnitude
 from certqsp.model.bridge import Chebyshev, Table, Tree, value
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.numerics.chebyshev import PI, Long, Series
+from certqsp.numerics.exchange import Flags
 from certqsp.numerics.peaks import Array, Indices
 from certqsp.prove.targets import Target
 
@@ -81,22 +83,38 @@ class Samples:
     def exact_point(self, x: float) -> fmpq:
         return self.exact.get(x) or fmpq(*x.as_integer_ratio())
 
-    def holds(self, points: Array) -> np.typing.NDArray[np.bool_]:
+    def holds(self, points: Array) -> Flags:
         inside = np.zeros(len(points), dtype=bool)
         for low, high in (interval.finite_ends for interval in self.on):
             inside |= (float(low) <= points) & (points <= float(high))
         return inside
 
-    def balls(self, points: Sequence[fmpq]) -> list[arb]:
-        """At the working precision. One is not finite where the target is undefined."""
+    def balls(self, points: Sequence[fmpq], is_inside: Flags) -> list[arb]:
+        """At the working precision. One is not finite outside the domain, or where the target is undefined."""
+        found = iter(self._balls(list(compress(points, is_inside))))
+        return [next(found) if inside else arb.nan() for inside in is_inside]
+
+    def _balls(self, points: Sequence[fmpq]) -> list[arb]:
         checked = self.target.checked
         if self.target.is_formula:
-            return [value(self.target.tree, arb(x), lenient=True) for x in points]
+            return [self._formula_at(x) for x in points]
         if isinstance(checked, Table):
             return [arb(self._on_line(x)) for x in points]
-        p = as_flint(self.target.series)
-        with ctx.workprec(ctx.prec + max(0, *map(magnitude, [fmpq(1), *p.coeffs()]))):
+        p, cancelled = self._powers
+        with ctx.workprec(ctx.prec + cancelled):
             return list(arb_poly(p).evaluate([arb(x) for x in points], "iter"))
+
+    def _formula_at(self, x: fmpq) -> arb:
+        if self.exact.get(float(x)) != x:
+            return value(self.target.tree, arb(x), lenient=True)
+        bounds = self.target.at(x)  # it may jump here
+        return arb.nan() if bounds is None else arb(bounds[0])
+
+    @cached_property
+    def _powers(self) -> tuple[fmpq_poly, int]:
+        """A list in powers of x, and the bits that its terms may cancel."""
+        p = as_flint(self.target.series)
+        return p, max(map(magnitude, [fmpq(1), *p.coeffs()]))
 
     @cached_property
     def _knots(self) -> tuple[list[fmpq], list[fmpq]]:
@@ -124,13 +142,9 @@ class Samples:
 
     def _carefully(self, x: np.longdouble | np.float64) -> np.longdouble:
         point = self.exact_point(float(x)) if x == float(x) else fmpq(*x.as_integer_ratio())
-        if float(x) in self.exact:
-            bounds = self.target.at(point)
-            with ctx.workprec(BALL_BITS[0]):
-                return np.longdouble("nan") if bounds is None else _long(arb(bounds[0]))
         for bits in BALL_BITS:
             with ctx.workprec(bits):
-                ball = self.balls([point])[0]
+                ball = self._balls([point])[0]
                 if ball.rad() < 2.0**-70 * (1 + abs(ball.mid())):
                     return _long(ball)
         return np.longdouble("nan")
@@ -160,6 +174,13 @@ class Samples:
         if differences.max() <= TRUSTED * np.abs(np.nan_to_num(careful)).max():
             return function
         return lambda x: x * np.nan
+
+
+def snapped(points: Array, intervals: Sequence[tuple[float, float]]) -> Array:
+    """With each end put back where rounding has moved it."""
+    for end in (end for interval in intervals for end in interval):
+        points = np.where(np.abs(points - end) <= 8 * np.spacing(end), end, points)
+    return points
 
 
 def regions(intervals: Sequence[tuple[float, float]], points: Array) -> Indices:

@@ -12,6 +12,7 @@ from itertools import pairwise
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
+from certqsp.algebra.interpolation import node_slopes, partial_fractions
 from certqsp.algebra.rationals import magnitude, midpoint, nearest_integer, power_of_two
 from certqsp.algebra.roots import real_roots
 from certqsp.construct.step.step_function import HALF
@@ -112,19 +113,10 @@ def find_optimum(count: int, gap: fmpq, bits: int) -> Optimum:
 
 def _level(nodes: list[arb], ys: list[arb]) -> tuple[arb_poly, arb]:
     """H and E with y H(t) = 1 - E, 1 + E, ... at the nodes: the E that cancels the interpolant's top coefficient."""
-    slopes = arb_poly.from_roots(nodes).derivative().evaluate(nodes, "iter")
-    weights = [(1 / (y * slope.mid())).mid() for y, slope in zip(ys, slopes)]
+    weights = [(1 / (y * slope)).mid() for y, slope in zip(ys, node_slopes(nodes))]
     error = (sum(weights, arb(0)) / (sum(weights[::2]) - sum(weights[1::2]))).mid()
     shares = [w * (1 - (-1) ** k * error) for k, w in enumerate(weights)]
-    return arb_poly([c.mid() for c in _partial_fractions(nodes, shares)[0].coeffs()[:-1]]), error
-
-
-def _partial_fractions(nodes: list[arb], shares: list[arb]) -> tuple[arb_poly, arb_poly]:
-    """The numerator and denominator of the sum of share / (t - node)."""
-    if len(nodes) == 1:
-        return arb_poly(shares), arb_poly([-nodes[0], 1])
-    (a, b), (c, d) = (_partial_fractions(nodes[k::2], shares[k::2]) for k in (0, 1))
-    return a * d + b * c, b * d
+    return arb_poly([c.mid() for c in partial_fractions(nodes, shares)[0].coeffs()[:-1]]), error
 
 
 def _turning_points(slope: arb_poly, nodes: list[arb], precision: int) -> list[arb]:
