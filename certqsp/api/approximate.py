@@ -9,6 +9,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import short_text
+from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.options import one_of, one_size, whole_number
 from certqsp.api.arguments.polynomial import Source, read_domain
 from certqsp.api.arguments.target import read_target
@@ -83,12 +84,12 @@ def approximate(
         degree = _read_degree(degree, class_name, method)
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
 
-    def work() -> Result:
+    def work(domain: Any) -> Result:
         if class_name == "bounded":
-            return design(source, degree, _read_error(error), on, max)
-        return _approximate(source, degree, _read_error(error), class_name, on, method)
+            return design(source, degree, _read_error(error), domain, max)
+        return _approximate(source, degree, _read_error(error), class_name, domain, method)
 
-    return saving(save, partial(within, timeout, work), target)
+    return saving(save, partial(within, timeout, partial(on_rounded_ends, on, work)), target)
 
 
 def _read_degree(given: Any, class_name: str | None, method: str) -> int:

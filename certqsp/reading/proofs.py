@@ -77,6 +77,8 @@ def _polynomial(claim: Any, budget: Budget) -> Table | Formula:
     key = "member" if isinstance(claim, Mapping) and "member" in claim else "polynomial"
     if not isinstance(claim, Mapping) or not isinstance(polynomial := claim.get(key), Mapping):
         raise InputError(f"the proof has no polynomial at claim.{key}")
+    if "pulses" in polynomial:
+        raise InputError("this is a proof about a table of pulses, which holds no polynomial; give the table itself")
     with located(f"claim.{key}"):
         if set(polynomial) == {"formula"}:
             return Formula(read_tree(polynomial["formula"], budget))

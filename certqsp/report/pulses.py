@@ -9,7 +9,7 @@ from certqsp.report.content import Facts, Report
 
 def typeset(symbol: str) -> str:
     """A measure's symbol, with the signs that the checker's plain text lacks."""
-    return symbol.replace("^2", "²").replace("* ", "†")
+    return symbol.replace("^2", "²").replace("^-1 ", "†")
 
 
 def profile_text(name: str, profile: Profile) -> str:

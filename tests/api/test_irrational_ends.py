@@ -46,6 +46,14 @@ def test_phases_and_distances():
     assert error.lower <= math.pi / 4 - math.sqrt(0.5) <= error.upper
 
 
+def test_a_design_holds_on_wider_intervals():
+    result = certqsp.approximate("1", degree=5, on="sin(pi/5)^2:1")
+    assert (
+        result and 0 < math.sin(math.pi / 5) ** 2 + 1e-16 - float(result.proof["claim"]["also"][0]["on"][0][0]) < 1e-15
+    )
+    assert certqsp.approximate("2*x", error="0.1", on="0:sqrt(1/2)").verdict == "refuted"
+
+
 def test_ends_out_of_order():
     with pytest.raises(certqsp.InputError, match="above the upper end"):
         certqsp.bound("x", "pi:e")

@@ -42,7 +42,7 @@ MEASURES = {
     row.name: row
     for row in (
         Measure("transition", "transition probability", "|U10|^2"),
-        Measure("fidelity", "gate fidelity", "|Tr(U(0)* U(x))|^2/4"),
+        Measure("fidelity", "gate fidelity", "|Tr(U(0)^-1 U(x))|^2/4"),
     )
 }
 PULSE_UNITS = {name: UNITS[name] for name in ("radians", "degrees", "pi")}

@@ -14,7 +14,15 @@ from certqsp.reading.files.long_tables import as_decimals, read_long
 from certqsp.reading.files.splitting import split, split_at_spaces, unquote
 from certqsp.reading.literals import REAL, Number
 from certqsp.reading.messages import located, quote
-from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_only_an_angle, must_hold_numbers, role
+from certqsp.reading.names import (
+    INDEX_ROLES,
+    UNIT_WORDS,
+    describes_pulses,
+    is_only_an_angle,
+    must_hold_numbers,
+    role,
+    words_of,
+)
 from certqsp.reading.statements import in_column, stating
 from certqsp.reading.table import Table, read_column, read_named_column
 
@@ -117,6 +125,8 @@ def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
         return True
     if heading is not None and re.search(r"\S,\S|^ *,", heading):
         return False
+    if heading is not None and _names_pulses(heading):
+        return False
     pairs = [word.split(",") for word in words if "," in word]
     counts = [left for left, _ in pairs] in ([str(k + s) for k in range(len(words))] for s in (0, 1))
     if heading is not None and "," in heading and counts:
@@ -130,6 +140,13 @@ def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
         f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
         " use decimal points, or add a header such as power,coefficient"
     )
+
+
+def _names_pulses(heading: str) -> bool:
+    """As "area, phase" does, though "phase, degrees" names one column."""
+    names = heading.split(",")
+    has_unit = any(words_of(name) in UNIT_WORDS for name in names)
+    return len(names) == 2 and "phase" in map(role, names) and not has_unit
 
 
 def _cells(line: str, separator: str | None, number: int) -> list[str]:

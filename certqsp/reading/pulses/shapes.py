@@ -10,6 +10,7 @@ from certqsp.reading.pulses.notation import IN_DEGREES
 from certqsp.reading.table import Table
 
 SHAPE = "Bruker shape"
+FULL_AMPLITUDE = 100
 _OPENING_LENGTH = 100_000  # characters in which the points must begin
 _POINTS = re.compile(r"^[ \t]*+##XY(?:POINTS|DATA) *+=", re.MULTILINE | re.IGNORECASE)
 _RECORD = re.compile(r"##([^=]*+)=?(.*)")
@@ -32,7 +33,7 @@ def read_shape(text: str, budget: Budget) -> Table | None:
             records[label] = record[2].strip()
         elif line and label == "XYPOINTS":
             slices.append(_slice(line, number, budget))
-        elif line and "XYPOINTS" in records:
+        elif "XYPOINTS" in records and re.search("[0-9]", line):
             raise InputError(f"line {number}: {quote(line)} stands after the end of the shape")
     _check_records(records, len(slices))
     return Table(list(zip(*slices)), ["amplitude", "phase"], SHAPE, stated=IN_DEGREES, notes=(f"a {SHAPE}",))
@@ -43,6 +44,8 @@ def _slice(line: str, number: int, budget: Budget) -> list[Number]:
     numbers = [entry for cell in cells if REAL.fullmatch(cell) and (entry := literal(cell, budget))]
     if len(cells) != 2 or len(numbers) != 2:
         raise InputError(f"line {number}: expected the amplitude and the phase of a pulse's slice, not {quote(line)}")
+    if abs(numbers[0].value) > FULL_AMPLITUDE:
+        raise InputError(f"line {number}: the amplitude comes first, and is at most {FULL_AMPLITUDE} per cent")
     return numbers
 
 

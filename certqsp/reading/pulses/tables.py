@@ -101,6 +101,7 @@ def _from_columns(table: Table, unit: str | None, total_area: object) -> PulseRe
     stated = dict(table.stated)
     if table.tag not in (None, SHAPE):
         raise InputError(f"{quote(table.tag)} is not a table of pulses")
+    _check_not_two_columns(table)
     columns = _by_kind(table)
     phases = formulas(value_name(table) or "the phase", table.columns[0])
     phase_unit = _agreed(unit, stated.get("unit"), unit_in_heading(value_name(table)))
@@ -161,6 +162,15 @@ def _check_numbering(table: Table) -> None:
             raise _unmodelled(name)
         if numbers != list(range(numbers[0], numbers[0] + len(numbers))):
             raise InputError(f"the column {quote(name)} must number the pulses in order, without a gap")
+
+
+def _check_not_two_columns(table: Table) -> None:
+    """Areas and phases must not pass for one list of phases."""
+    if re.search(r"\b(flip|areas?|amplitudes?|durations?)\b", words_of(value_name(table))):
+        raise InputError(f"one column, {quote(value_name(table))}, cannot hold the pulses' phases and their sizes")
+    is_titled_pair = len(table.columns[0]) == 2 and any(note.startswith("heading") for note in table.notes)
+    if role(value_name(table)) != "phase" and (is_titled_pair or "decimal commas" in table.notes):
+        raise InputError('these may be phases alone, or pulses with areas; add the header "phase" or "area,phase"')
 
 
 def _unmodelled(name: str) -> InputError:

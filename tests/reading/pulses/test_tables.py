@@ -51,6 +51,7 @@ def test_notation(text):
     ("source", "options"),
     [
         ("phase,area\n0,90\n90,180\n0,90", {"unit": "degrees"}),
+        ("area, phase\n90,0\n180,90\n90,0", {"unit": "degrees"}),
         ("Flip angle (°);Phase (°)\n90;0\n180;90\n90;0", {}),
         ("area/pi\tphase [deg]\n0.5\t0\n1\t90\n0.5\t0", {}),
         ("theta (pi),phi (pi)\n1/2,0\n1,1/2\n1/2,0", {}),
@@ -119,6 +120,10 @@ def test_open_controls(layout, kind, scale):
         ("area,phase\n90,0\n-180,90", {"unit": "degrees"}, "pulse 2 has a negative area"),
         ("area,phase\n90,0\n,90", {"unit": "degrees"}, "line 3"),
         ("area,phase\n90,0\n1+2j,90", {"unit": "degrees"}, "real number"),
+        ("0,90\n90,180\n0,90", {"unit": "degrees"}, "add the header"),
+        ("Winkel,phase\n90,0", {"unit": "degrees"}, "add the header"),
+        ("area phase\n90,0\n180,90", {"unit": "degrees"}, "one column"),
+        (SHAPE.format("0, 100\n180, 100\n0, 100"), {"area": 90}, "amplitude comes first"),
         ("90x 180y", {"unit": "radians"}, "both in"),
         ("90x 180y", {"area": 270}, "own areas"),
         ("pi/2(0) pi(pi/2)", {}, "always in degrees"),
