@@ -11,7 +11,7 @@ from certqsp.algebra.rationals import from_fraction
 from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
-from certqsp.api.arguments.polynomial import Source, has_constants, read_domain, require_exact, require_real
+from certqsp.api.arguments.polynomial import Source, has_constants, is_circle, read_domain, require_exact, require_real
 from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, within
@@ -67,6 +67,7 @@ def bound(
     With `target_convention`, or if it states one itself, the target is a list of phases too.
     With `vary`, "amplitude" or "detuning", it is a table of pulses, x is that error, and the entry is "transition"
     or "fidelity". `area` is the sum of the areas of a shape's slices.
+    With `on="circle"`, p and the target are complex functions of z on the unit circle.
     Bad input raises InputError.
     """
     one_of(method, METHODS, argument("method"))
@@ -112,9 +113,6 @@ def _bound(
     method: str,
     digits: int,
 ) -> Result:
-    if is_gqsp(source):
-        raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
-    on = read_domain(domain)
     target = None
     low, high, error = (
         None if n is None else read_number(n, what)
@@ -124,6 +122,15 @@ def _bound(
         raise InputError(f"{argument('min')} is above {argument('max')}")
     if error is not None and error < 0:
         raise InputError(f"{argument('error')} must not be negative")
+    if is_circle(domain):
+        from certqsp.api.claims.circle import bound_on_circle
+
+        if any(options):
+            raise InputError(f"on the circle, the {argument('target')} is a formula or a list of coefficients")
+        return bound_on_circle(source, aim, error, method, digits)
+    if is_gqsp(source):
+        raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
+    on = read_domain(domain)
     if aim is not None:
         from certqsp.api.arguments.target import read_target
 

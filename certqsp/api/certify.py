@@ -9,12 +9,12 @@ from flint import fmpq
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import from_fraction
 from certqsp.api.arguments.gqsp import is_gqsp
-from certqsp.api.arguments.options import one_of
+from certqsp.api.arguments.options import one_of, whole_number
 from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
-from certqsp.errors import UndecidedError, argument
-from certqsp.model.bridge import CLASSES, PROBABILITY_CLASSES
+from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.bridge import CLASSES, MODULUS_CLASSES, PROBABILITY_CLASSES
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
 from certqsp.prove.membership import allowed_values, decide_membership, default_class
@@ -22,12 +22,15 @@ from certqsp.prove.signs.nonnegative import METHODS
 from certqsp.report.hints import reading_hint, rounding_hint
 from certqsp.report.membership import report_membership
 
+MAX_MODULUS_DIGITS = 1000
+
 
 def certify(
     polynomial: Any,
     class_name: str | None = None,
     *,
     method: str = "auto",
+    digits: int | None = None,
     rounded: bool = False,
     tolerance: Any = None,
     basis: str | None = None,
@@ -44,11 +47,16 @@ def certify(
 
     Without a class, it is P if p(1) is nearer 1 than 0, else Q. With `rounded` or `tolerance`, the question is
     whether some member lies within the printed digits, or within that radius of each coefficient.
+    `digits` tightens `maximum` and `scale`, for bounded and circle.
     With `convention`, the input is a list of phases. Bad input raises InputError.
     """
     one_of(method, METHODS, argument("method"))
     if class_name is not None:
         one_of(class_name, CLASSES, argument("class_name"))
+    if digits is not None:
+        digits = whole_number(digits, argument("digits"), 1, MAX_MODULUS_DIGITS)
+        if class_name not in MODULUS_CLASSES:
+            raise InputError(f"{argument('digits')} is for the maximum, in the classes bounded and circle")
     source = Source(
         polynomial,
         select=select,
@@ -62,10 +70,10 @@ def certify(
         unit=unit,
         reduced=reduced,
     )
-    return within(timeout, partial(_certify, source, class_name, method))
+    return within(timeout, partial(_certify, source, class_name, method, digits))
 
 
-def _certify(source: Source, class_name: str | None, method: str) -> Result:
+def _certify(source: Source, class_name: str | None, method: str, digits: int | None) -> Result:
     if is_gqsp(source):
         from certqsp.api.gqsp.claims import certify_gqsp
 
@@ -78,7 +86,7 @@ def _certify(source: Source, class_name: str | None, method: str) -> Result:
     if class_name in ("bounded", "circle"):
         from certqsp.api.claims.sup_norm import certify_modulus
 
-        found = certify_modulus(source, given, class_name, method)
+        found = certify_modulus(source, given, class_name, method, digits)
         return replace(found, reading=given.description, class_name=class_name)
     require_real(given, f"the class {class_name or 'P or Q'}")
     result = None

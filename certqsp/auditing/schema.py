@@ -32,7 +32,7 @@ class Signature(NamedTuple):
 
 
 ASSERTIONS = {
-    "certify": Signature("input class", f"order {_SUBJECT}"),
+    "certify": Signature("input class", f"order digits {_SUBJECT}"),
     "bound": Signature(
         "input on", f"min max target select-target select_target error digits vary area {_TARGET_PHASES} {_SUBJECT}"
     ),

@@ -18,6 +18,7 @@ from certqsp.checker.sequences.responses import Response
 from certqsp.checker.statement import (
     Assuming,
     Box,
+    CircleDistance,
     Confirmed,
     Constructible,
     Derivative,
@@ -30,6 +31,7 @@ from certqsp.checker.statement import (
     ForSome,
     Function,
     GqspEntry,
+    LeavesDisc,
     Match,
     Maximum,
     NoApproximation,
@@ -81,7 +83,9 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     _expect(stated is not None, "its claim is about no one polynomial")
     is_sequence = isinstance(stated, EntryOfPhases | GqspEntry)
     _expect(not is_sequence, "it is about phases, and the input was not given as phases")
-    is_on_circle = isinstance(fact, Maximum) and fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
+    is_on_circle = isinstance(fact, CircleDistance)
+    if isinstance(fact, Maximum):
+        is_on_circle = fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
     _expect(is_on_circle or not given.is_laurent, "the input has negative powers")
     own = Subject(given.polynomial)
     if isinstance(fact, ForSome) and isinstance(fact.box, Box):
@@ -94,7 +98,7 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     if stated is None or not are_equal(own.object, stated):
         raise MismatchError(_difference(own.object, stated))
     _expect(confirmed.holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
-    return Match(stated, "same")
+    return Match(stated, "cleared" if given.is_laurent and isinstance(fact, CircleDistance) else "same")
 
 
 def is_about_pulses(confirmed: Confirmed) -> bool:
@@ -124,7 +128,7 @@ def _subject_of(fact: Fact) -> Function | Box | None:
         return fact.condition.subject
     if isinstance(fact, ForSome | Assuming):
         return _subject_of(fact.fact)
-    if isinstance(fact, NoApproximation | Constructible):
+    if isinstance(fact, NoApproximation | LeavesDisc | Constructible):
         return None
     return fact.subject.of if isinstance(fact.subject, Derivative) else fact.subject
 

@@ -7,6 +7,7 @@ from typing import assert_never
 from gmpy2 import gcd, mpq
 
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
+from certqsp.checker.formulas import has_branch_cut
 from certqsp.checker.names import Names
 from certqsp.checker.notation import MOST_SHOWN, formula, number, show
 from certqsp.checker.statement import (
@@ -42,6 +43,9 @@ def definition(item: Object, names: Names) -> str:
         case SymbolicPolynomial(basis, coefficients):
             shown = _formulas(coefficients) or f"of the digest {_digest_of_trees(coefficients)}"
             return f"the polynomial with {basis} coefficients {shown}"
+        case Expression(tree, "z"):
+            shown = show(tree, "") or f"the formula in z of the digest {_digest_of_trees([tree])}"
+            return f"{shown}, with principal branches" if has_branch_cut(tree) else shown
         case Expression(tree):
             return show(tree, "") or f"the formula of the digest {_digest_of_trees([tree])}"
         case BrokenLine(points):

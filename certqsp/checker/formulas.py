@@ -1,5 +1,7 @@
 """Formulas in a claim: trees whose leaves are "x", "pi" or a number."""
 
+from typing import NamedTuple
+
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Field, InvalidProofError
@@ -14,16 +16,27 @@ FUNCTIONS = (
     *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
 )
 OPERANDS = dict.fromkeys((*FUNCTIONS, "abs", "sign", "neg"), 1) | dict.fromkeys(("/", "^", "min", "max", "T"), 2)
+WITH_BRANCH_CUT = ("sqrt", "log", "log1p", "asin", "acos", "atan", "asinh", "acosh", "atanh")
 
 
-def read_tree(field: Field, depth: int = 0) -> Tree:
+class Grammar(NamedTuple):
+    leaves: tuple[str, ...]
+    operands: dict[str, int]
+    """How many each operation takes, but for "+" and "*"."""
+
+
+REAL = Grammar(("x", "pi"), OPERANDS)
+
+
+def read_tree(field: Field, depth: int = 0, grammar: Grammar = REAL) -> Tree:
     field.require(depth <= MAX_DEPTH, "the formula is nested too deeply")
     if not isinstance(field.value, list):
-        return field.value if field.value in ("x", "pi") else field.rational()
+        return field.value if field.value in grammar.leaves else field.rational()
     field.require(len(field.value) > 1, "expected an operation and its operands")
-    operation = Field(field.value[0], field.path).choice(["+", "*", *OPERANDS])
-    operands = [read_tree(Field(value, field.path), depth + 1) for value in field.value[1:]]
-    field.require(len(operands) == OPERANDS.get(operation, len(operands)), f"wrong number of operands for {operation}")
+    operation = Field(field.value[0], field.path).choice(["+", "*", *grammar.operands])
+    operands = [read_tree(Field(value, field.path), depth + 1, grammar) for value in field.value[1:]]
+    count = grammar.operands.get(operation, len(operands))
+    field.require(len(operands) == count, f"wrong number of operands for {operation}")
     if operation in ("T", "^"):
         power = whole(operands[0] if operation == "T" else operands[1])
         field.require(operation == "^" or (power is not None and power >= 0), "T needs a whole degree")
@@ -50,6 +63,14 @@ def degree_of(chebyshev: Operation) -> int:
 
 def nesting(tree: Tree) -> int:
     return 1 + max(map(nesting, tree[1:])) if isinstance(tree, tuple) else 0
+
+
+def has_branch_cut(tree: Tree) -> bool:
+    """As a function of a complex variable."""
+    if not isinstance(tree, tuple):
+        return False
+    is_root = tree[0] == "^" and not is_integer(tree[-1])
+    return is_root or tree[0] in WITH_BRANCH_CUT or any(map(has_branch_cut, tree[1:]))
 
 
 def has_variable(tree: Tree) -> bool:

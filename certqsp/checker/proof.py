@@ -19,6 +19,10 @@ MAX_DEPTH = 4
 MAX_DERIVATIVE = 8
 
 _check_modulus_class = deferred("series.sup_norm", "check_modulus_class")
+_check_distance = deferred("approximation.distances", "check_distance")
+_check_approximation = deferred("approximation.optimality", "check_approximation")
+_check_circle_distance = deferred("approximation.circle_distances", "check_circle_distance")
+_check_leaves_disc = deferred("approximation.circle_distances", "check_leaves_disc")
 _check_every_member = deferred("inexact.quantifiers", "check_every_member")
 _check_no_member = deferred("inexact.quantifiers", "check_no_member")
 _check_with_constants = deferred("inexact.quantifiers", "check_with_constants")
@@ -32,16 +36,30 @@ def _check_class(subject: Subject, claim: Field, evidence: Field, holds: bool) -
     return check_membership(subject, claim, evidence, holds)
 
 
+def _is_on_circle(claim: Field) -> bool:
+    return "on" in claim and claim["on"].value == "circle"
+
+
+def _check_any_distance(subject: Subject, claim: Field, evidence: Field, holds: bool) -> Fact:
+    rule = _check_circle_distance if _is_on_circle(claim) else _check_distance
+    return rule(subject, claim, evidence, holds)
+
+
+def _check_any_approximation(claim: Field, evidence: Field, holds: bool) -> Fact:
+    rule = _check_leaves_disc if _is_on_circle(claim) else _check_approximation
+    return rule(claim, evidence, holds)
+
+
 ABOUT_POLYNOMIALS: dict[str, Callable[[Subject, Field, Field, bool], Fact]] = {
     "membership": _check_class,
     "range": check_range,
     "symmetry": check_symmetry,
     "extremes": deferred("approximation.extremes", "check_extremes"),
-    "distance": deferred("approximation.distances", "check_distance"),
+    "distance": _check_any_distance,
     "maximum": deferred("series.sup_norm", "check_maximum"),
 }
 IMPERSONAL: dict[str, Callable[[Field, Field, bool], Fact]] = {
-    "approximation": deferred("approximation.optimality", "check_approximation"),
+    "approximation": _check_any_approximation,
     "constructible": deferred("sequences.constructible", "check_constructible"),
 }
 KINDS = (*ABOUT_POLYNOMIALS, "coefficients", *IMPERSONAL)

@@ -54,9 +54,10 @@ class SymbolicPolynomial:
 
 @dataclass(frozen=True)
 class Expression:
-    """A formula in x."""
+    """A real formula in x, or a complex one in z."""
 
     tree: Tree
+    variable: Literal["x", "z"] = "x"
 
 
 @dataclass(frozen=True)
@@ -216,6 +217,29 @@ class Distance:
 
 
 @dataclass(frozen=True)
+class CircleDistance:
+    """As `Distance`, for |p(z) - z^shift f(z)| on the unit circle. If it holds, f is defined on all of it."""
+
+    subject: Function
+    target: Function
+    shift: int
+    upper: mpq
+    holds: bool = True
+    lower: mpq | None = None
+    point: tuple[mpq, mpq] | None = None
+    """The real and imaginary parts of the z where `lower` is reached, or where it fails."""
+
+
+@dataclass(frozen=True)
+class LeavesDisc:
+    """|f| > 1 + error at the point, so no member of `circle` is within the error of f times a power of z."""
+
+    target: Function
+    error: mpq
+    point: tuple[mpq, mpq]
+
+
+@dataclass(frozen=True)
 class Extreme:
     """A least or greatest value, and a point whose value is in the enclosure too."""
 
@@ -248,6 +272,8 @@ class Maximum:
     """A factor that brings p into the class."""
     is_member: bool | None = None
     """None if the claim did not ask."""
+    scale_allows_rounding: bool = False
+    """Whether the factor is a double, and suffices when each coefficient and each product is rounded to one."""
 
 
 @dataclass(frozen=True)
@@ -327,6 +353,8 @@ class Assuming:
 
 Fact = (
     Condition
+    | CircleDistance
+    | LeavesDisc
     | Extremes
     | Maximum
     | Symmetry
@@ -357,6 +385,6 @@ class Match:
     """How an object of a proof stands to an input that the reader gave."""
 
     item: Object
-    relation: Literal["same", "within", "covers", "balls", "printed", "centred", "doubles"]
+    relation: Literal["same", "cleared", "within", "covers", "balls", "printed", "centred", "doubles"]
     reach: str | None = None
     """What the reader's radii came from."""

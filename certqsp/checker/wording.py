@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from typing import assert_never
 
+from gmpy2 import mpq
+
 from certqsp.checker.definitions import definition
 from certqsp.checker.names import Names
 from certqsp.checker.notation import domain, enclosure, number
 from certqsp.checker.statement import (
     Assuming,
+    CircleDistance,
     Coefficients,
     Condition,
     Confirmed,
@@ -21,6 +24,7 @@ from certqsp.checker.statement import (
     ForNone,
     ForSome,
     GqspEntry,
+    LeavesDisc,
     Match,
     Maximum,
     Membership,
@@ -47,6 +51,7 @@ THEOREM_CONDITIONS = {
 _RELATIONS = {-1: "<", 0: "=", 1: ">"}
 _MATCHES = {
     "same": "{name} is the {what} given to compare",
+    "cleared": "{name} is the input given to compare, times the least power of z that clears its negative powers",
     "doubles": "{name} holds the doubles nearest to the phases given to compare, whose own digits differ",
     "within": "the balls of {name} lie within {reach} of the numbers given to compare",
     "covers": "the balls of {name} cover {reach} of the numbers given to compare",
@@ -96,6 +101,12 @@ def sentence(fact: Fact, names: Names) -> str:
             return _range(fact, names[fact.subject])
         case Distance():
             return _distance(fact, names)
+        case CircleDistance():
+            return _circle_distance(fact, names)
+        case LeavesDisc():
+            f = names[fact.target]
+            nearness = f"within {number(fact.error)} of {f}, or of {f} times a power of z, on the unit circle"
+            return f"no member of circle, of any degree, is {nearness}{_see_on_circle(fact.point)}"
         case Extremes():
             p = names[fact.subject]
             least = _extreme(fact.minimum, p, "minimum", "below")
@@ -193,6 +204,25 @@ def _distance(fact: Distance, names: Names) -> str:
     return f"{who} are {nearness}: the largest distance from {p} to {f} there {size}"
 
 
+def shifted(f: str, shift: int) -> str:
+    return f"z^{shift} {f}" if shift else f
+
+
+def _see_on_circle(point: tuple[mpq, mpq] | None) -> str:
+    if point is None:
+        return ""
+    re, im = point
+    return f": see the z with real part {number(re)} and imaginary part {number(im)}"
+
+
+def _circle_distance(fact: CircleDistance, names: Names) -> str:
+    f = shifted(names[fact.target], fact.shift)
+    distance = f"the largest distance from {names[fact.subject]} to {f} on the unit circle"
+    if fact.holds:
+        return f"{distance} is {enclosure(fact.lower, fact.upper)}"
+    return f"{distance} is above {number(fact.upper)}{_see_on_circle(fact.point)}"
+
+
 def _extreme(extreme: Extreme | None, p: str, kind: str, direction: str) -> str:
     if extreme is None:
         return f"{p} is unbounded {direction}"
@@ -203,6 +233,8 @@ def _maximum(fact: Maximum, p: str) -> str:
     text = f"the greatest |{p}| on {fact.of.place} is {enclosure(fact.lower, fact.upper)}"
     if fact.scale is not None:
         text += f", so {number(fact.scale)} |{p}| <= 1 there"
+    if fact.scale_allows_rounding:
+        text += ", even with the coefficients and their products with that factor rounded to doubles"
     if fact.is_member is None:
         return text
     bound = f"|{p}| <= 1 on {fact.of.place}"

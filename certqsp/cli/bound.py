@@ -20,7 +20,7 @@ from certqsp.cli.running import run_verb
 
 @click.command(cls=Command)
 @click.argument("polynomial", metavar="INPUT")
-@click.option("--on", metavar="A:B", multiple=True, required=True, help="Intervals; ends may be formulas or ±inf.")
+@click.option("--on", metavar="A:B", multiple=True, required=True, help="Intervals (ends: formulas, ±inf), or circle.")
 @click.option("--min", metavar="LO", help="Claim that p >= LO.")
 @click.option("--max", metavar="HI", help="Claim that p <= HI.")
 @click.option("--target", metavar="F", help="Measure the distance to F: an expression, points or coefficients.")
@@ -44,6 +44,7 @@ def bound(**arguments: Any) -> int:
       certqsp bound "3x - 4x^3" --on -1:1 --min -1 --max 1
       certqsp bound "x - x^3" --on 0:1 --digits 20
       certqsp bound "x - x^3/6" --on -1:1 --target "sin(x)" --error 0.01
+      certqsp bound "(1 + z + z^2/2)/3" --on circle --target "exp(z)/3"
       certqsp bound "90x 180y 90x" --vary amplitude --on -0.1:0.1 --min 0.999
     """
     return run_verb("bound", **arguments)

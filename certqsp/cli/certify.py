@@ -7,6 +7,7 @@ import click
 from certqsp.cli.parsing import (
     Command,
     choice,
+    digits_option,
     method_option,
     phase_options,
     proving_options,
@@ -22,6 +23,7 @@ from certqsp.cli.running import run_verb
     "--class", "class_name", options="C", help="P, Q, P-strict, Q-strict, bounded or circle. Default: P or Q, by p(1)."
 )
 @method_option
+@digits_option
 @rounding_options
 @reading_options
 @phase_options

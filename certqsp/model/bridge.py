@@ -7,11 +7,13 @@ there. Whatever the search shares with the checker is listed here, so that a rev
 from certqsp.checker.against import Input
 from certqsp.checker.approximation.alternation import PARITIES
 from certqsp.checker.approximation.chords import subtracting_table
+from certqsp.checker.approximation.circle_distances import exact_difference, parts_in_powers
 from certqsp.checker.approximation.optimality import greatest_sum
 from certqsp.checker.approximation.rational_functions import as_quotient
 from certqsp.checker.approximation.targets import Formula, Series, Table, read_target
 from certqsp.checker.core.classes import (
     BOUNDED,
+    CIRCLE,
     CLASSES,
     CLOSED_CLASSES,
     MODULUS_CLASSES,
@@ -26,8 +28,10 @@ from certqsp.checker.core.fields import Field, ProofTooLargeError
 from certqsp.checker.core.fields import Interval as Stretch
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted, X, convolve, height
 from certqsp.checker.core.signs import check_positive
-from certqsp.checker.core.subject import Curve
+from certqsp.checker.core.subject import Curve, Subject
 from certqsp.checker.enclosures.balls import value
+from certqsp.checker.enclosures.circle import Gap, aliasing, annulus_bound, laurent_interpolant, remainder
+from certqsp.checker.enclosures.complex_values import complex_value, read_complex_tree
 from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 from certqsp.checker.enclosures.phases import rotations
 from certqsp.checker.enclosures.pulses import exponential_type, interpolant, interpolation_error
@@ -43,7 +47,14 @@ from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP, GQSP_C
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.checker.sequences.responses import Response
 from certqsp.checker.series.spectral_factor import Wave
-from certqsp.checker.series.sup_norm import headroom, least_squared_modulus, product_of_halves
+from certqsp.checker.series.sup_norm import (
+    LEAST_SCALE,
+    headroom,
+    least_size,
+    least_squared_modulus,
+    product_of_halves,
+    rounding_cost,
+)
 from certqsp.checker.series.taylor_cells import PI_ABOVE, Layout, Node, Subtract, first_nodes
 from certqsp.checker.statement import Profile
 
@@ -51,6 +62,7 @@ from certqsp.checker.statement import Profile
 __all__ = [
     "ANGLE_NAMES",
     "BOUNDED",
+    "CIRCLE",
     "CLASSES",
     "CLOSED_CLASSES",
     "CONVENTIONS",
@@ -58,6 +70,7 @@ __all__ = [
     "GQSP",
     "GQSP_CONVENTIONS",
     "GQSP_UNITS",
+    "LEAST_SCALE",
     "MAX_PHASES",
     "MAX_PULSES",
     "MAX_SERIES_DEGREE",
@@ -79,6 +92,7 @@ __all__ = [
     "Curve",
     "Field",
     "Formula",
+    "Gap",
     "Input",
     "Layout",
     "ModulusClass",
@@ -94,16 +108,21 @@ __all__ = [
     "Series",
     "Shifted",
     "Stretch",
+    "Subject",
     "Subtract",
     "Table",
     "Tree",
     "Tube",
     "Wave",
     "X",
+    "aliasing",
+    "annulus_bound",
     "as_quotient",
     "check_positive",
+    "complex_value",
     "convolve",
     "enclose_coefficients",
+    "exact_difference",
     "exponential_type",
     "failed_conditions",
     "first_nodes",
@@ -115,13 +134,19 @@ __all__ = [
     "interpolant",
     "interpolation_error",
     "jump",
+    "laurent_interpolant",
+    "least_size",
     "least_squared_modulus",
+    "parts_in_powers",
     "product_of_halves",
+    "read_complex_tree",
     "read_gqsp",
     "read_profile",
     "read_target",
     "read_tree",
+    "remainder",
     "rotations",
+    "rounding_cost",
     "subtracting",
     "subtracting_table",
     "tube_of",

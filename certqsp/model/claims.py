@@ -89,6 +89,24 @@ class ApproximationClaim:
 
 
 @dataclass(frozen=True)
+class CircleDistanceClaim:
+    """The largest distance from z^shift times the target, on the unit circle, is at most `upper`."""
+
+    target: Json
+    shift: int
+    upper: fmpq
+    lower: fmpq | None = None
+
+
+@dataclass(frozen=True)
+class CircleApproximationClaim:
+    """Some member of `circle` is within the error of the target times a power of z."""
+
+    target: Json
+    error: fmpq
+
+
+@dataclass(frozen=True)
 class SymmetryClaim:
     """p(x) + p(1 - x) = 1."""
 
@@ -138,6 +156,8 @@ Claim = (
     | DistanceBoundClaim
     | DistanceClaim
     | ApproximationClaim
+    | CircleDistanceClaim
+    | CircleApproximationClaim
     | SymmetryClaim
     | CoefficientsClaim
     | ConstructibleClaim

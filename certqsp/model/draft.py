@@ -104,6 +104,12 @@ def _stated(claim: Claim, negation: Json) -> Json:
             limit = {} if degree is None else {"degree": degree}
             aim = {"on": _domain(on), "target": target, "error": exact_text(error)}
             return {"kind": "approximation", **negation, **_rivals(of), **limit, **aim}
+        case claims.CircleDistanceClaim(target, shift, upper, lower):
+            aim = {"on": "circle", "target": target, **({"shift": shift} if shift else {})}
+            return {"kind": "distance", **aim, **_numbers(lower=lower, upper=upper), **negation}
+        case claims.CircleApproximationClaim(target, error):
+            aim = {"on": "circle", "target": target, "error": exact_text(error)}
+            return {"kind": "approximation", **negation, "class": "circle", **aim}
         case claims.SymmetryClaim():
             return {"kind": "symmetry", **negation}
         case claims.CoefficientsClaim(basis, centres, radius):

@@ -13,7 +13,7 @@ from certqsp.model.claims import Json
 from certqsp.model.inputs import Decimals, Floats
 from certqsp.numerics.spectral_factor import Series, highest_peak, spectral_factor, squared_modulus
 from certqsp.processes import both, progress
-from certqsp.prove.sup_norm import Finding, OnCircle, OnSegment, Spot, circle_point, decide_modulus, tangent
+from certqsp.prove.sup_norm import Finding, Problem, Spot, circle_point, decide_modulus, tangent
 
 # Heuristics: the checker confirms the bound and the point.
 CELLS_UP_TO = 2**17  # the degree up to which a margin too thin for a spectral factor goes to the survey
@@ -35,9 +35,7 @@ def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Series, int]:
     return (arrays[0] if len(arrays) == 1 else arrays[0] + 1j * arrays[1]), exponent
 
 
-def decide_long_modulus(
-    of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact: Callable[[], OnSegment | OnCircle]
-) -> Finding:
+def decide_long_modulus(of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact: Callable[[], Problem]) -> Finding:
     """The parts are Chebyshev coefficients for `bounded`, or the real and perhaps imaginary ones for `circle`."""
     progress("locating the maximum")
     p, exponent = _as_doubles(parts)

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
-from gmpy2 import isqrt, mpq
+from gmpy2 import isqrt
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import (
+    decimal_exponent,
     ends,
+    from_float,
     magnitude,
     midpoint,
     power_of_two,
@@ -16,15 +18,18 @@ from certqsp.algebra.rationals import (
     round_to,
     round_up,
     short_text,
+    to_fraction,
 )
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import (
+    LEAST_SCALE,
     PI_ABOVE,
     ModulusClass,
     Polynomial,
     Powers,
     Wave,
     headroom,
+    least_size,
     least_squared_modulus,
     product_of_halves,
 )
@@ -37,9 +42,11 @@ from certqsp.prove.long_series import EXACT_UP_TO, passes, prove_sign
 from certqsp.prove.signs.witnesses import simplify
 
 SEGMENT = Interval(fmpq(-1), fmpq(1))
-DIGITS = 8  # to which the maximum is enclosed
+DIGITS = 8  # to which the maximum is enclosed, unless more are asked for or needed
+DOUBLE_DIGITS = 17  # more cannot improve a factor that is a double
+ROUNDING_ALLOWANCE = fmpq(1, 1000)  # the most that a factor gives up for rounding, or the excess if that is more
 # Heuristics, in bits.
-ROOT_BITS = 128  # for a square root that is rounded to DIGITS
+ROOT_BITS = 128  # for a square root, beside 4 for each digit that is kept
 ANGLE_GUARD_BITS = 32
 POINT_PRECISIONS = [64 << k for k in range(12)]
 
@@ -57,24 +64,54 @@ class Finding(NamedTuple):
     bound: Json
     spot: Spot
     reason: str = ""
+    digits: int = DIGITS
 
-    def draft(self, of: ModulusClass) -> Draft[ModulusClaim]:
-        with ctx.workprec(ROOT_BITS + self.spot.square.height_bits()):
-            lower = round_down(max(ends(arb(self.spot.square).sqrt())[0], fmpq(0)), DIGITS + 1)
+    def draft(self, of: ModulusClass, rounding: fmpq | None = None) -> Draft[ModulusClaim]:
+        """`rounding` is what rounding to doubles may add to the modulus, if the factor is to allow for that."""
+        lower = square_root_below(self.spot.square, self.digits + 1)
         lower = next(x for x in (self.upper, fmpq(1), lower) if lower <= x and x * x <= self.spot.square)
         refuted = self.spot.square > 1
-        scale = round_down(1 / self.upper, DIGITS) if self.upper > 1 else None
+        scale = self._scale(rounding) if self.upper > 1 else None
         claim = ModulusClaim(of, Enclosure(lower, self.upper), self.upper <= 1 or refuted, scale)
         return Draft(claim, self.spot.evidence | self.bound, holds=not refuted)
 
+    def _scale(self, rounding: fmpq | None) -> fmpq:
+        """The double nearest to a short decimal, such that both suffice."""
+        upper = self.upper
+        if rounding is not None and rounding <= max(upper - 1, ROUNDING_ALLOWANCE):
+            upper += rounding
+        if 1 / upper < 2 * from_checker(LEAST_SCALE):
+            return round_down(1 / upper, self.digits)
+        digits = min(self.digits, DOUBLE_DIGITS)
+        decimal = round_down(1 / upper, digits)
+        while (double := from_float(float(to_fraction(decimal)))) * upper > 1:
+            decimal -= fmpq(10) ** (decimal_exponent(decimal) - digits + 1)
+        return double
 
-def _simplest(t: fmpq, spot_at: Callable[[fmpq], Spot]) -> Spot:
+
+def square_root_below(square: fmpq, digits: int) -> fmpq:
+    with ctx.workprec(ROOT_BITS + 4 * digits + square.height_bits()):
+        return round_down(max(ends(arb(square).sqrt())[0], fmpq(0)), digits)
+
+
+def _square_root_above(square: fmpq, digits: int) -> fmpq:
+    with ctx.workprec(ROOT_BITS + 4 * digits):
+        return round_up(ends(arb(square).sqrt())[1], digits)
+
+
+def excess_of(square: fmpq) -> fmpq:
+    """About by how much a modulus passes 1."""
+    with ctx.workprec(ROOT_BITS):
+        return midpoint(arb(square - 1) / (arb(square).sqrt() + 1))
+
+
+def _simplest(t: fmpq, spot_at: Callable[[fmpq], Spot], digits: int) -> Spot:
     """Among the convergents of a parameter, the first that is about as good, and refutes if the parameter does."""
     best = spot_at(t)
 
     def will_do(near: fmpq) -> bool:
         square = spot_at(near).square
-        return bool(square >= best.square * (1 - fmpq(10) ** -(DIGITS + 1)) and (square > 1 or best.square <= 1))
+        return bool(square >= best.square * (1 - fmpq(10) ** -(digits + 1)) and (square > 1 or best.square <= 1))
 
     return spot_at(simplify(t, will_do))
 
@@ -86,29 +123,61 @@ class OnSegment:
         self.p = in_best_span(p, SEGMENT)[0]
 
     def spot(self, x: fmpq) -> Spot:
-        low, high = self.p.near(to_checker(x))
-        return Spot(from_checker(max(low, -high, mpq(0)) ** 2), {"x": str(x)})
+        return Spot(from_checker(least_size(self.p, to_checker(x)) ** 2), {"x": str(x)})
 
-    def simplest(self, x: fmpq) -> Spot:
-        return _simplest(x, self.spot)
+    def simplest(self, x: fmpq, digits: int = DIGITS) -> Spot:
+        return _simplest(x, self.spot, digits)
 
-    def enclose(self) -> Finding:
+    def enclose(self, digits: int = DIGITS) -> Finding:
         p = self.p
         corners = [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
         if p.degree < 1:
-            return Finding(abs(from_checker(p[0])), self.prove(abs(from_checker(p[0])), "auto"), corners[0])
+            return Finding(
+                abs(from_checker(p[0])), self.prove(abs(from_checker(p[0])), "auto"), corners[0], digits=digits
+            )
         half_sum_of_squares = sum(c * c for c in p.numerators) // 2 or 1
         root_mean_square = from_checker(isqrt(half_sum_of_squares)) / from_checker(p.denominator)
-        survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**DIGITS)
+        survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**digits)
         peaks = survey.explore({-1: None, 1: None}, shared=True).values()
-        spot = max([*corners, self.simplest(survey.point(max(peaks).angle))], key=lambda spot: spot.square)
-        upper = round_up(max(peak.bound for peak in peaks), DIGITS + 1)
-        return Finding(upper, {"min": survey.evidence(), "max": survey.evidence()}, spot)
+        spot = max([*corners, self.simplest(survey.point(max(peaks).angle), digits)], key=lambda spot: spot.square)
+        upper = round_up(max(peak.bound for peak in peaks), digits + 1)
+        return Finding(upper, {"min": survey.evidence(), "max": survey.evidence()}, spot, digits=digits)
 
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
         bound = to_checker(upper)
         return {"min": prove_sign(self.p + bound, SEGMENT, method), "max": prove_sign(bound - self.p, SEGMENT, method)}
+
+
+class ComplexOnSegment:
+    """A complex polynomial on [-1, 1], where its squared modulus is a real one."""
+
+    def __init__(self, real: Polynomial, imaginary: Polynomial) -> None:
+        self.real = real
+        self.imaginary = imaginary
+        self.square = in_best_span(real * real + imaginary * imaginary, SEGMENT)[0]
+
+    def spot(self, x: fmpq) -> Spot:
+        square = sum(least_size(part, to_checker(x)) ** 2 for part in (self.real, self.imaginary))
+        return Spot(from_checker(square), {"x": str(x)})
+
+    def simplest(self, x: fmpq, digits: int = DIGITS) -> Spot:
+        return _simplest(x, self.spot, digits)
+
+    def enclose(self, digits: int = DIGITS) -> Finding:
+        corners = [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
+        mean = from_checker(self.square[0])
+        if self.square.degree < 1:
+            upper = _square_root_above(mean, digits + 1)
+            return Finding(upper, self.prove(upper, "auto"), corners[0], digits=digits)
+        survey = IntervalSurvey(-self.square, SEGMENT, SEGMENT, mean / 10**digits)
+        peak = survey.explore({-1: None})[-1]
+        spot = max([*corners, self.simplest(survey.point(peak.angle), digits)], key=lambda spot: spot.square)
+        return Finding(_square_root_above(peak.bound, digits + 1), {"square": survey.evidence()}, spot, digits=digits)
+
+    def prove(self, upper: fmpq, method: str) -> Json:
+        """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
+        return {"square": prove_sign(to_checker(upper * upper) - self.square, SEGMENT, method)}
 
 
 class OnCircle:
@@ -125,23 +194,21 @@ class OnCircle:
     def spot(self, t: fmpq) -> Spot:
         return self._spot_at(*circle_point(t))
 
-    def simplest(self, t: fmpq) -> Spot:
-        return max(_simplest(t, self.spot), self._spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
+    def simplest(self, t: fmpq, digits: int = DIGITS) -> Spot:
+        return max(_simplest(t, self.spot, digits), self._spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
 
     def _headroom(self, upper: fmpq) -> Wave:
         return headroom(self.real, self.imaginary, to_checker(upper))
 
-    def enclose(self) -> Finding:
+    def enclose(self, digits: int = DIGITS) -> Finding:
         g = self._headroom(fmpq(0))
         if g.real.degree < 0:
             return Finding(fmpq(0), self.prove(fmpq(0), "auto"), self.spot(fmpq(0)))
-        survey = _around(g, -from_checker(g.real[0]) / 10**DIGITS)
+        survey = _around(g, -from_checker(g.real[0]) / 10**digits)
         peak = survey.explore({-1: None})[-1]
-        with ctx.workprec(ROOT_BITS):
-            upper = round_up(ends(arb(peak.bound).sqrt())[1], DIGITS + 1)
-        return Finding(
-            upper, _circle_evidence(survey), self.simplest(tangent(peak.angle, survey.layout.bits + ANGLE_GUARD_BITS))
-        )
+        places = max(survey.layout.bits, 4 * digits) + ANGLE_GUARD_BITS
+        spot = self.simplest(tangent(peak.angle, places), digits)
+        return Finding(_square_root_above(peak.bound, digits + 1), _circle_evidence(survey), spot, digits=digits)
 
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
@@ -199,14 +266,29 @@ def _circle_evidence(survey: Survey) -> Json:
     return {"bound": {"rule": "halves", "sum": evidence} if isinstance(survey, IntervalSurvey) else evidence}
 
 
-def decide_modulus(problem: OnSegment | OnCircle, method: str) -> Finding:
+Problem = OnSegment | ComplexOnSegment | OnCircle
+
+
+def decide_modulus(problem: Problem, method: str, digits: int = DIGITS) -> Finding:
     """Enclose the maximum; if 1 is inside the enclosure, go on to decide against 1 itself."""
-    found = problem.enclose()
+    found = problem.enclose(digits)
     if found.upper > 1 and found.spot.square <= 1:
         try:
-            return Finding(fmpq(1), problem.prove(fmpq(1), method), found.spot)
+            return Finding(fmpq(1), problem.prove(fmpq(1), method), found.spot, digits=digits)
         except Counterexample as above:
-            found = found._replace(spot=problem.simplest(above.x))
+            found = found._replace(spot=problem.simplest(above.x, digits))
         except UndecidedError as reason:
             return found._replace(reason=str(reason))
+    found = to_the_excess(problem, found, digits)
     return found if method == "auto" else found._replace(bound=problem.prove(found.upper, method))
+
+
+def to_the_excess(problem: Problem, found: Finding, digits: int) -> Finding:
+    """A refutation whose enclosure is wide beside the excess is enclosed again, so that its factor wastes little."""
+    if found.spot.square <= 1:
+        return found
+    needed = min(2 - decimal_exponent(excess_of(found.spot.square)), DOUBLE_DIGITS)
+    if needed <= digits:
+        return found
+    closer = problem.enclose(needed)
+    return closer._replace(spot=max(closer.spot, found.spot, key=lambda spot: spot.square))

@@ -1,12 +1,14 @@
 """Reports on the classes `bounded` and `circle`."""
 
-import math
 from typing import Any
+
+from gmpy2 import mpq
 
 from certqsp.checker.core.classes import BOUNDED
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted
-from certqsp.checker.statement import Maximum
+from certqsp.checker.statement import ExactPolynomial, Maximum
 from certqsp.model.conversions import as_flint, as_powers
+from certqsp.report.circle import place_text, witness_at
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import degree_of, enclosure, enclosure_text, exact, exact_polynomial, fraction, short
 
@@ -19,10 +21,10 @@ def report_modulus(facts: Facts) -> Report:
     notes = {"maximum": f"the greatest |{p}| is {enclosure_text(fact.lower, fact.upper)}"}
     extra: dict[str, Any] = {}
     if fact.scale is not None:
-        notes["scale"] = f"{exact(fact.scale)} times {p} is proved to be in the class"
+        notes["scale"] = _scale_text(fact, fact.scale, p)
         extra["scale"] = fraction(fact.scale)
     if fact.of is BOUNDED:
-        extra["parity"], notes["parity"] = _parity(exact_polynomial(fact.subject).real)
+        extra["parity"], notes["parity"] = _parity(exact_polynomial(fact.subject))
     condition = f"|{p}| <= 1 on {fact.of.place}"
     witness = None
     if fact.is_member is None:
@@ -45,12 +47,21 @@ def report_modulus(facts: Facts) -> Report:
     )
 
 
+def _scale_text(fact: Maximum, scale: mpq, p: str) -> str:
+    """A double is shown by its short form, which reads back as that double."""
+    if mpq(float(scale)) != scale:
+        return f"{exact(scale)} times {p} is proved to be in the class"
+    claim = f"{float(scale)!r} times {p} is proved to be in the class"
+    if fact.scale_allows_rounding:
+        return f"{claim}, also with the products rounded to doubles"
+    return f"{claim}, if the products are exact"
+
+
 def _witness(fact: Maximum, condition: str) -> tuple[str, Witness]:
-    re, im = fact.point
     if fact.of is BOUNDED:
-        return f"at x = {short(re, 12)}", Witness(condition, fraction(re))
-    angle = math.atan2(float(im), float(re))
-    return f"at z = exp(iθ) for θ near {angle:.9g}", Witness(condition, re=fraction(re), im=fraction(im))
+        x, _ = fact.point
+        return f"at x = {short(x, 12)}", Witness(condition, fraction(x))
+    return place_text(fact.point), witness_at(condition, fact.point)
 
 
 def _size(fact: Maximum) -> str:
@@ -62,17 +73,24 @@ def _size(fact: Maximum) -> str:
     return f"at least {exact(fact.lower)}"
 
 
-def _parity(p: Polynomial) -> tuple[str, str]:
+def _coefficient_text(parts: list[Polynomial], k: int) -> str:
+    real, *imaginary = (short(part[k], 3) for part in parts)
+    return f"{real}, imaginary part {imaginary[0]}" if imaginary else real
+
+
+def _parity(subject: ExactPolynomial) -> tuple[str, str]:
     """The parity, or "none"; and a line that names the terms that break it."""
-    if isinstance(p, Shifted):
-        p = as_powers(as_flint(p))
-    is_odd = p.degree > 0 and p.degree % 2 == 1
+    parts = [part for part in (subject.real, subject.imaginary) if part is not None]
+    parts = [as_powers(as_flint(part)) if isinstance(part, Shifted) else part for part in parts]
+    degree = max(part.degree for part in parts)
+    is_odd = degree > 0 and degree % 2 == 1
     word = "odd" if is_odd else "even"
-    breaking = [k for k in range(0 if is_odd else 1, p.degree, 2) if p.numerators[k]]
+    other_parity = 0 if is_odd else 1
+    breaking = sorted({k for part in parts for k in range(other_parity, part.degree + 1, 2) if part.numerators[k]})
     if not breaking:
         return word, word
-    element = "T_" if isinstance(p, Chebyshev) else "x^"
-    shown = ", ".join(f"{element}{k} ({short(p[k], 3)})" for k in breaking[:TERMS_SHOWN])
+    element = "T_" if isinstance(parts[0], Chebyshev) else "x^"
+    shown = ", ".join(f"{element}{k} ({_coefficient_text(parts, k)})" for k in breaking[:TERMS_SHOWN])
     if len(breaking) > TERMS_SHOWN:
         shown += f" and {len(breaking) - TERMS_SHOWN} more"
     return "none", f"none: the degree is {word}, but there are terms in {shown}; most QSP tools need one parity"

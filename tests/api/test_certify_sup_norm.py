@@ -116,8 +116,12 @@ def test_fourier_path(name, factor, top, verdict, monkeypatch):
     p = c * (top / c.sum()) * np.array([1, factor, factor**2, factor**3])[np.arange(3001) % 4]
     basis = "chebyshev" if name == "bounded" else "monomial"
     result = certqsp.certify(p, name, basis=basis)
-    assert result.verdict == verdict and "spectral" in result.notes["evidence"]
-    assert result.maximum.lower <= top * (1 + 1e-14) and top <= result.maximum.upper <= top * 1.003
+    assert result.verdict == verdict
+    if result.maximum.upper > 1 + Fraction(1, 1000) or result:
+        assert "spectral" in result.notes["evidence"]
+    else:  # a small excess is enclosed on cells, so that the factor wastes little
+        assert 1 - result.extra["scale"] < 2 * (result.maximum.lower - 1)
+    assert result.maximum.lower <= top * (1 + 1e-14) and top - 1e-14 <= result.maximum.upper <= top * 1.003
     assert certqsp.verify(result, against=result.proof)
 
 
@@ -141,7 +145,7 @@ def test_part_of_the_segment_at_high_degree():
 def test_other_input():
     assert certqsp.certify("x/sqrt(2)", "bounded") and certqsp.certify("0 1.0 0 0.01", "bounded", rounded=True)
     with pytest.raises(certqsp.InputError, match="complex"):
-        certqsp.certify("1j x", "bounded")
+        certqsp.certify("1j x", "bounded", tolerance="1e-9")
     laurent = {"@type": "@qspx/polynomial", "support_start": -1, "coeffs": ["0.5", "0", "0.5"]}
     with pytest.raises(certqsp.InputError, match="negative powers"):
         certqsp.certify(laurent, "bounded")

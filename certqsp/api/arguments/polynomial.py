@@ -100,6 +100,15 @@ def listed_intervals(on: Any) -> list[Any]:
     return list(on) if several else [on]
 
 
+def is_circle(on: Any) -> bool:
+    """Whether the option names the unit circle, which stands alone."""
+    items = list(on) if isinstance(on, list | tuple) else [on]
+    named = [item for item in items if isinstance(item, str) and item.strip().lower() == "circle"]
+    if named and len(items) > 1:
+        raise InputError("the circle does not go with intervals")
+    return bool(named)
+
+
 def has_constants(given: Given) -> bool:
     return given.constants is not None or given.formula is not None
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gmpy2 import lcm, mpq, mpz
 
-from certqsp.checker.core.classes import BOUNDED, CIRCLE, MODULUS_CLASSES
+from certqsp.checker.core.classes import BOUNDED, CIRCLE, MODULUS_CLASSES, ModulusClass
 from certqsp.checker.core.fields import Field, Interval, afford, require
 from certqsp.checker.core.polynomial import (
     EXACT_VALUES_UP_TO,
@@ -23,6 +23,10 @@ from certqsp.checker.series.taylor_cells import PI_ABOVE, check_tree, first_node
 from certqsp.checker.statement import Maximum
 
 SEGMENT = Interval(mpq(-1), mpq(1))
+
+TWO_ROUNDINGS = mpq(3, 2**53)  # above (1 + 2^-53)^2 - 1
+LEAST_DOUBLE = mpq(1, 2**1074)
+LEAST_SCALE = mpq(1, 2**900)  # with it, no coefficient that passes the test overflows
 
 Point = tuple[mpq, mpq]
 
@@ -49,28 +53,68 @@ def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[M
     require(least_square >= lower * lower, "maximum", "the modulus at the point is below the lower end")
     scale = claim["scale"].rational() if "scale" in claim else None
     require(scale is None or (scale > 0 and scale * upper <= 1), "scale", "the factor does not suffice")
-    return Maximum(subject.object, of, lower, upper, point, scale), least_square
+    allows_rounding = scale is not None and _allows_rounding(subject, of, upper, scale)
+    return Maximum(subject.object, of, lower, upper, point, scale, scale_allows_rounding=allows_rounding), least_square
+
+
+def rounding_cost(real: Polynomial, imaginary: Polynomial) -> mpq:
+    """Rounding each coefficient to a double, and then its product with a factor s <= 1, adds at most s times this
+    to |p|, wherever the basis is at most 1 in size. The second term is for underflow, if s is at least LEAST_SCALE."""
+    count = real.degree + imaginary.degree + 2
+    return TWO_ROUNDINGS * (real.norm() + imaginary.norm()) + count * LEAST_DOUBLE / LEAST_SCALE
+
+
+def _allows_rounding(subject: Subject, of: ModulusClass, upper: mpq, scale: mpq) -> bool:
+    if "basis" not in subject.field or subject.field["basis"].value not in ("monomial", of.basis):
+        return False
+    is_double = LEAST_SCALE <= scale <= 1 and mpq(float(scale)) == scale
+    return is_double and scale * (upper + rounding_cost(*subject.parts)) <= 1
 
 
 def _check_bounded(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
+    if "imaginary" in subject.field:
+        return _check_complex_bounded(*subject.parts, upper, evidence)
     p = subject.exact
     x = read_point(evidence.only("x", "min", "max")["x"], [SEGMENT])
-    low, high = p.near(x)
     check_nonnegative(p + upper, SEGMENT, evidence["min"])
     check_nonnegative(upper - p, SEGMENT, evidence["max"])
-    return (x, mpq(0)), max(low, -high, mpq(0)) ** 2
+    return (x, mpq(0)), least_size(p, x) ** 2
+
+
+def _check_complex_bounded(real: Polynomial, imaginary: Polynomial, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
+    x = read_point(evidence.only("x", "square")["x"], [SEGMENT])
+    check_nonnegative(upper * upper - (real * real + imaginary * imaginary), SEGMENT, evidence["square"])
+    return (x, mpq(0)), least_size(real, x) ** 2 + least_size(imaginary, x) ** 2
+
+
+def least_size(p: Polynomial, x: mpq) -> mpq:
+    """A lower bound on |p(x)|."""
+    low, high = p.near(x)
+    return max(low, -high, mpq(0))
 
 
 def _check_circle(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point, mpq]:
     real, imaginary = (part.to_powers() for part in subject.parts)
-    re, im = (evidence.only("re", "im", "bound")[key].rational() for key in ("re", "im"))
+    point = read_circle_point(evidence.only("re", "im", "bound"))
+    least_square = least_squared_modulus(real, imaginary, *point)
+    check_circle_bound(real, imaginary, upper, evidence["bound"])
+    return point, least_square
+
+
+def read_circle_point(evidence: Field) -> Point:
+    re = evidence["re"].rational()
+    im = evidence["im"].rational()
     require(re * re + im * im == 1, "maximum", "the point is not on the unit circle")
-    least_square = least_squared_modulus(real, imaginary, re, im)
-    if evidence["bound"]["rule"].choice(["complement", "grid", "halves"]) == "complement":
-        check_complement(real, imaginary, upper, evidence["bound"])
+    return re, im
+
+
+def check_circle_bound(real: Powers, imaginary: Powers, upper: mpq, evidence: Field) -> None:
+    """|p| <= upper on the unit circle."""
+    require(upper >= 0, "maximum", "the bound is negative")
+    if evidence["rule"].choice(["complement", "grid", "halves"]) == "complement":
+        check_complement(real, imaginary, upper, evidence)
     else:
-        _check_on_circle(headroom(real, imaginary, upper), evidence["bound"])
-    return (re, im), least_square
+        _check_on_circle(headroom(real, imaginary, upper), evidence)
 
 
 def least_squared_modulus(real: Powers, imaginary: Powers, re: mpq, im: mpq) -> mpq:

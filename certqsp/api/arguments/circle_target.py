@@ -1,0 +1,90 @@
+"""A target on the unit circle, from what its user gave."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from certqsp.algebra.expression import Expression, as_json
+from certqsp.api.arguments.polynomial import Source, has_constants
+from certqsp.checker import InvalidProofError
+from certqsp.errors import InputError
+from certqsp.model.bridge import Field, read_complex_tree
+from certqsp.model.claims import Json
+from certqsp.model.inputs import Given
+from certqsp.prove.evidence import listed, texts
+from certqsp.reading import load, read_polynomial
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.complex_functions import complex_tree, read_complex_function
+from certqsp.reading.expressions.folding import holds
+from certqsp.reading.messages import located
+from certqsp.reading.names import role
+from certqsp.reading.sources import is_file
+from certqsp.reading.table import Formula
+
+LONGEST_NAME = 100  # characters
+
+
+class CircleTarget(NamedTuple):
+    stated: Json
+    name: str
+    shift: int = 0
+    """The power of z by which a Laurent polynomial was multiplied, to clear its negative powers."""
+    is_list: bool = False
+    """Whether it was a list that the source's options described."""
+
+
+def complex_subject(given: Given) -> Json:
+    stated = listed(given.values, given.basis)
+    return stated if given.imaginary is None else stated | {"imaginary": texts(given.imaginary)}
+
+
+def read_circle_target(source: Source, selector: str = "select") -> CircleTarget:
+    with located("the target"):
+        text = source.unwrapped
+        if source.select is not None or not isinstance(text, str) or text == "-" or is_file(text):
+            return _from_data(source, selector)
+        try:
+            tree = read_complex_function(text)
+        except InputError as failure:
+            return _from_data(source, selector, failure)
+        name = " ".join(text.split()) if len(text) < LONGEST_NAME else "an expression"
+        return _from_formula(tree, text, name)
+
+
+def _from_formula(tree: Expression, source: object, name: str) -> CircleTarget:
+    """A Laurent polynomial is multiplied out, so that even a bound that is met exactly can be decided."""
+    stated = {"formula": as_json(tree)}
+    try:
+        read_complex_tree(Field(stated["formula"], "formula"))
+    except InvalidProofError as error:
+        raise InputError(str(error)) from None
+    with suppress(InputError):
+        given = read_polynomial(source)
+        if not has_constants(given):
+            return CircleTarget(complex_subject(given), name, given.shift)
+    return CircleTarget(stated, name)
+
+
+def _from_data(source: Source, selector: str, failure: InputError | None = None) -> CircleTarget:
+    """`failure` says why a text is no formula."""
+    try:
+        loaded = load(source.unwrapped, select=source.select, option=selector)
+    except InputError as error:
+        if failure is None or "no such file" in str(error) or "[" in source.unwrapped:
+            raise
+        raise failure from None
+    content = loaded.chosen("target")
+    if isinstance(content, Formula):
+        if failure or content.doubt:
+            raise failure or InputError(content.doubt)
+        tree = complex_tree(content.node, Budget())
+        if content.variable != "z" and holds(content.node, "x"):
+            raise InputError(f"on the circle the variable is z, not {content.variable}")
+        return _from_formula(tree, loaded, "an expression")
+    if "point" in map(role, content.header[1:]):
+        raise InputError("a table of points is no target on the circle")
+    chosen = replace(source, polynomial=loaded, select=None)
+    given = (chosen if loaded.is_bare_list else chosen.without_options()).read()
+    if has_constants(given) or any(given.radii or ()):
+        raise InputError("as a list, it takes exact rational coefficients, not balls or irrational constants")
+    return CircleTarget(complex_subject(given), given.description, given.shift, loaded.is_bare_list)

@@ -1,0 +1,117 @@
+"""The value of a complex formula in z as a ball. A value that may be undefined is not finite."""
+
+from collections.abc import Callable
+from functools import reduce
+
+from flint import acb, arb
+from gmpy2 import mpq
+
+from certqsp.checker.core.fields import Field, InvalidProofError, limit
+from certqsp.checker.enclosures.balls import CHAINS, ball
+from certqsp.checker.formulas import FUNCTIONS, OPERANDS, Grammar, Tree, degree_of, read_tree, whole
+
+MAX_NESTED_MODULI = 4  # each one doubles the work beneath it
+COMPLEX = Grammar(
+    leaves=("z", "i", "pi"),
+    operands={name: OPERANDS[name] for name in (*FUNCTIONS, "abs", "neg", "/", "^", "T")} | {"conj": 1},
+)
+
+# For each function with a branch cut: whether a ball is clear of it.
+OFF_THE_CUT: dict[str, Callable[[acb], bool]] = {
+    **dict.fromkeys(("sqrt", "log", "^"), lambda a: a.real > 0 or abs(a.imag) > 0),
+    "log1p": lambda a: a.real > -1 or abs(a.imag) > 0,
+    "acosh": lambda a: a.real > 1 or abs(a.imag) > 0,
+    **dict.fromkeys(("asin", "acos", "atanh"), lambda a: abs(a.real) < 1 or abs(a.imag) > 0),
+    **dict.fromkeys(("atan", "asinh"), lambda a: abs(a.imag) < 1 or abs(a.real) > 0),
+}
+
+
+def read_complex_tree(field: Field) -> Tree:
+    tree = read_tree(field, grammar=COMPLEX)
+    limit(_nested_moduli(tree) <= MAX_NESTED_MODULI, "abs is nested too deeply")
+    return tree
+
+
+def _nested_moduli(tree: Tree) -> int:
+    if not isinstance(tree, tuple):
+        return 0
+    below = max(map(_nested_moduli, tree[1:]))
+    return below + 1 if tree[0] == "abs" else below
+
+
+def _undefined() -> acb:
+    return acb(arb.nan(), arb.nan())
+
+
+def _is_constant(tree: Tree) -> bool:
+    if isinstance(tree, tuple):
+        return all(map(_is_constant, tree[1:]))
+    return isinstance(tree, mpq) or tree != "z"
+
+
+def complex_value(tree: Tree, z: acb, analytic: bool = False) -> acb:
+    """With principal branches. If `analytic`, the value is that of the formula's continuation from the unit circle,
+    and it is finite only if every step of the formula is analytic on the ball."""
+    if isinstance(tree, mpq):
+        return acb(ball(tree))
+    if isinstance(tree, str):
+        return {"z": z, "i": acb(0, 1), "pi": acb.pi()}[tree]
+    operation = tree[0]
+    if analytic and operation in (*OFF_THE_CUT, "abs") and _is_constant(tree):
+        return complex_value(tree, z)
+    if operation == "conj":  # on the circle, z is its own reflection
+        return complex_value(tree[1], 1 / z.conjugate() if analytic else z, analytic).conjugate()
+    if operation == "abs" and analytic:
+        return complex_value(("sqrt", ("*", tree[1], ("conj", tree[1]))), z, analytic)
+    if operation == "/":
+        return _combined("*", [complex_value(tree[1], z, analytic), _reciprocal(tree[-1], z, analytic)])
+    if operation == "^" and (n := whole(tree[-1])) is not None:
+        base = complex_value(tree[1], z, analytic) if n >= 0 else _reciprocal(tree[1], z, analytic)
+        return base ** abs(n) if base.is_finite() else _undefined()
+    operands = [complex_value(operand, z, analytic) for operand in tree[1:]]
+    if analytic and operation in OFF_THE_CUT and not OFF_THE_CUT[operation](operands[0]):
+        return _undefined()
+    if operation == "T":
+        return operands[1].chebyshev_t(degree_of(tree)) if operands[1].is_finite() else _undefined()
+    return _combined(operation, operands)
+
+
+def _combined(operation: str, operands: list[acb]) -> acb:
+    if not all(operand.is_finite() for operand in operands):
+        return _undefined()
+    a = operands[0]
+    match operation:
+        case "+" | "*":
+            return reduce(CHAINS[operation], operands)
+        case "neg":
+            return -a
+        case "abs":
+            return acb(abs(a))
+        case "^":
+            return _power(a, operands[1])
+        case name if name in FUNCTIONS:  # Arb has each under the same name
+            return getattr(a, name)()
+    raise InvalidProofError(f"formula: no complex enclosure is known for {operation}")
+
+
+def _power(base: acb, exponent: acb) -> acb:
+    """exp(exponent log base); and 0 for the base 0, if the exponent is real and positive."""
+    if abs(base) > 0:
+        return base**exponent
+    if not (exponent.imag.is_zero() and exponent.real > 0):
+        return _undefined()
+    reach = arb(0) if base.is_zero() else arb(0, (base.abs_upper() ** exponent.real).abs_upper())
+    return acb(reach, reach)
+
+
+def _reciprocal(tree: Tree, z: acb, analytic: bool) -> acb:
+    """The ball of a high power or of an exponential soon holds 0, so these are inverted from within."""
+    if isinstance(tree, tuple):
+        if tree[0] == "*":
+            return _combined("*", [_reciprocal(factor, z, analytic) for factor in tree[1:]])
+        if tree[0] == "exp":
+            return _combined("exp", [-complex_value(tree[1], z, analytic)])
+        if tree[0] == "^" and (n := whole(tree[-1])) is not None and n > 0:
+            return complex_value(("^", tree[1], mpq(-n)), z, analytic)
+    denominator = complex_value(tree, z, analytic)
+    return 1 / denominator if denominator.is_finite() else _undefined()

@@ -1,0 +1,1 @@
+"""Members of the class circle near a target."""

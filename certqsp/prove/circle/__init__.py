@@ -1,0 +1,1 @@
+"""Distances to complex targets on the unit circle."""

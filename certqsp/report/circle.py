@@ -1,0 +1,101 @@
+"""Reports on distances on the unit circle."""
+
+import math
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from certqsp.checker.formulas import has_branch_cut
+from certqsp.checker.statement import CircleDistance, Expression, LeavesDisc, Maximum
+from certqsp.checker.wording import shifted
+from certqsp.report.content import Facts, Report, Witness
+from certqsp.report.figures import (
+    CLAIMED_DIGITS,
+    degree_of,
+    enclosure,
+    enclosure_text,
+    exact,
+    exact_polynomial,
+    fraction,
+    short,
+)
+
+
+def place_text(point: tuple[mpq, mpq]) -> str:
+    re, im = point
+    return f"at z = exp(iθ) for θ near {math.atan2(float(im), float(re)):.9g}"
+
+
+def witness_at(condition: str, point: tuple[mpq, mpq]) -> Witness:
+    return Witness(condition, re=fraction(point[0]), im=fraction(point[1]))
+
+
+def _branches(fact: CircleDistance | LeavesDisc) -> dict[str, str]:
+    if isinstance(fact.target, Expression) and has_branch_cut(fact.target.tree):
+        return {"branches": "each root, logarithm and inverse function takes its principal value"}
+    return {}
+
+
+def report_circle_distance(facts: Facts) -> Report:
+    fact = facts.first(CircleDistance)
+    p = facts.names[fact.subject]
+    f = shifted(facts.names[fact.target], fact.shift)
+    condition = f"|{p} - {f}| <= {short(fact.upper, CLAIMED_DIGITS)} on the unit circle"
+    report = Report(f"{condition}.", _branches(fact), degree=degree_of(fact.subject))
+    if not fact.holds and fact.point is not None:
+        summary = f"{place_text(fact.point)}, {p} is too far from {f}, which breaks {condition}."
+        return replace(report, summary=summary, witness=witness_at(condition, fact.point))
+    if fact.lower is None:
+        return report
+    summary = f"the largest distance from {p} to {f} on the unit circle is {enclosure_text(fact.lower, fact.upper)}."
+    return replace(report, summary=summary, error=enclosure(fact.lower, fact.upper))
+
+
+def report_circle_design(facts: Facts) -> Report:
+    member = facts.first(Maximum)
+    distance = facts.first(CircleDistance)
+    assert member.is_member and distance.lower is not None
+    p = exact_polynomial(member.subject)
+    degree = degree_of(p) or 0
+    name = facts.names[p]
+    f = shifted(facts.names[distance.target], distance.shift)
+    notes = {
+        "error": enclosure_text(distance.lower, distance.upper),
+        "maximum": f"the greatest |{name}| is {enclosure_text(member.lower, member.upper)}",
+        "shift": str(distance.shift),
+        **_branches(distance),
+    }
+    floors = facts.of_kind(LeavesDisc)
+    for floor in floors:
+        notes["best possible"] = f"above {exact(floor.error)} at any degree, as the target leaves the unit disc"
+    notes["coefficients"] = f"{degree + 1} complex doubles (powers of z, ascending), in the proof and the JSON output"
+    near = f"within {exact(distance.upper)} of {f} on the unit circle"
+    return Report(
+        f"{name}, of degree {degree}, is in the class circle and {near}.",
+        notes,
+        class_name=member.of.name,
+        degree=degree,
+        coefficients=tuple(fraction(p.real[k]) for k in range(degree + 1)),
+        imaginary=tuple(fraction(p.imaginary[k] if p.imaginary else mpq(0)) for k in range(degree + 1)),
+        basis="monomial",
+        shift=distance.shift,
+        error=enclosure(distance.lower, distance.upper),
+        maximum=enclosure(member.lower, member.upper),
+        best_possible=fraction(floors[0].error) if floors else None,
+    )
+
+
+def report_leaves_disc(facts: Facts) -> Report:
+    """The first fact is about the error that was asked for; a second may be about a larger one."""
+    fact, *larger = facts.of_kind(LeavesDisc)
+    f = facts.names[fact.target]
+    floor = larger[-1] if larger else fact
+    summary = f"no member of circle is within {short(fact.error, CLAIMED_DIGITS)} of {f} times a power of z"
+    summary += "".join(f", or even within {exact(other.error)}" for other in larger)
+    return Report(
+        f"{summary}: {place_text(floor.point)}, |{f}| is above {short(1 + floor.error, CLAIMED_DIGITS)}.",
+        _branches(fact),
+        class_name="circle",
+        witness=witness_at(f"|{f}| <= 1", floor.point),
+        best_possible=fraction(floor.error),
+    )
