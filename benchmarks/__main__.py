@@ -9,7 +9,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 import benchmarks
-from benchmarks.harness import FailedError, MissingError, header, row
+from benchmarks.harness import FailedError, MissingError, compile_project, header, row
 
 
 def all_sections() -> dict[str, Callable[[], None]]:
@@ -32,6 +32,7 @@ def main(words: list[str]) -> int:
         if not matches:
             sys.exit(f"{__doc__.splitlines()[0]}\nThe sections are {', '.join(sections)}.")
         chosen += matches
+    compile_project()
     status = 0
     header("workload", "certqsp", "peer", "ratio")
     for name in chosen or sections:

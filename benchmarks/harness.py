@@ -1,5 +1,6 @@
 """What the benchmarks share: timing whole processes, and printing rows of the table."""
 
+import compileall
 import math
 import os
 import shutil
@@ -80,6 +81,11 @@ def times_as_fast(ours: float, theirs: float) -> str:
 
 def grows(small: float, large: float) -> str:
     return f"grows {two_digits(large / small)} times"
+
+
+def compile_project() -> None:
+    """Write the bytecode that an installation has, so that no timing includes Python's compiler."""
+    compileall.compile_dir(PROJECT / "certqsp", quiet=2)
 
 
 def row(*cells: object) -> None:

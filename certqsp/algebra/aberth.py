@@ -16,7 +16,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
-from flint import acb, acb_poly, arb, ctx, fmpq_poly, fmpz_poly
+from flint import acb, arb, ctx, fmpq_poly, fmpz_poly
 from numpy.typing import NDArray
 
 from certqsp.algebra.bases import chebyshev_series
@@ -51,7 +51,7 @@ def separate(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[tuple[acb, arb]]
             unsettled = np.abs(weights) > ISOLATED
             moving = np.flatnonzero(unsettled).tolist()
             if not moving:
-                return [(z, arb((1, scale))) for z, scale in zip(nodes, scales)]
+                return [(z, arb((1, exponent))) for z, exponent in zip(nodes, scales)]
             offsets = _solve(nearness, weights, unsettled)
             for i in moving:
                 with ctx.workprec(128 + max(0, _size(nodes[i]) - scales[i])):
@@ -67,7 +67,19 @@ def _starting_points(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[acb]:
     n = f.degree()
     choices = [(chebyshev_series(fmpq_poly(f)(frame)).numer(), frame) for frame in frames]
     series, frame = min(choices, key=lambda choice: choice[0].height_bits() - choice[0][n].bit_length())
-    sizes = [(k, math.log(int(abs(c)))) for k, c in enumerate(series) if c]
+    points = []
+    with ctx.workprec(64 + max(0, magnitude(frame[0]) - magnitude(frame[1]))):
+        for first, last, stretch in rings(series):
+            count = last - first
+            # The offsets break the symmetry about the real axis, and keep the rings out of step.
+            angles = (2 * math.pi * (k + 0.3 + 0.382 * first) / count for k in range(count))
+            points += [(acb(stretch, angle).cosh() * frame[1] + frame[0]).mid() for angle in angles]
+    return points
+
+
+def rings(series: fmpz_poly) -> list[tuple[int, int, float]]:
+    """The edges of a Chebyshev series' Newton polygon: ends i and j, and the s with j - i roots near cosh(s + it)."""
+    sizes = [(k, math.log(int(abs(c)))) for k, c in enumerate(series.coeffs()) if c]
     hull = [(0, max(size for _, size in sizes))]
     for k, size in sizes:
         while len(hull) > 1:
@@ -77,14 +89,7 @@ def _starting_points(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[acb]:
             hull.pop()
         if k:
             hull.append((k, size))
-    points = []
-    with ctx.workprec(64 + max(0, magnitude(frame[0]) - magnitude(frame[1]))):
-        for (i, u), (j, v) in pairwise(hull):
-            stretch = max((u - v) / (j - i), 1 / n)
-            # The offsets break the symmetry about the real axis, and keep the rings out of step.
-            angles = (2 * math.pi * (k + 0.3 + 0.382 * i) / (j - i) for k in range(j - i))
-            points += [(acb(stretch, angle).cosh() * frame[1] + frame[0]).mid() for angle in angles]
-    return points
+    return [(i, j, max((u - v) / (j - i), 1 / series.degree())) for (i, u), (j, v) in pairwise(hull)]
 
 
 def _evaluate(f: fmpz_poly, nodes: list[acb], values: list[acb], wanted: list[int], bits: int) -> int:
@@ -93,7 +98,7 @@ def _evaluate(f: fmpz_poly, nodes: list[acb], values: list[acb], wanted: list[in
     needs = []
     while wanted:
         with ctx.workprec(bits):
-            found = acb_poly(f).evaluate([nodes[i] for i in wanted], "iter")
+            found = [f(nodes[i]) for i in wanted]
         short = []
         for i, value in zip(wanted, found):
             values[i] = value
@@ -104,9 +109,7 @@ def _evaluate(f: fmpz_poly, nodes: list[acb], values: list[acb], wanted: list[in
                 needs.append(max(64, bits - accuracy + VALUE_BITS))
         wanted = short
         bits += max(128, bits // 4, bits - start)
-    return (
-        int(sorted(needs)[len(needs) * 7 // 8]) + 56
-    )  # enough for most nodes, once they are a round nearer their roots
+    return int(sorted(needs)[len(needs) * 7 // 8]) + VALUE_BITS  # enough for most nodes, a round nearer their roots
 
 
 def _equation(f: fmpz_poly, nodes: list[acb], values: list[acb]) -> tuple[Complexes, list[int], Complexes]:
@@ -119,16 +122,16 @@ def _equation(f: fmpz_poly, nodes: list[acb], values: list[acb]) -> tuple[Comple
     nearness = np.empty((n, n), dtype=complex)
     scales = np.empty(n, dtype=np.int64)
     with ctx.workprec(80):
-        mantissas, exponents = _split([value / f[n] for value in values])
+        mantissas, exponents = split([value / f[n] for value in values])
         for rows, block, powers in _differences(nodes):
             exponents[rows] -= powers.sum(axis=1)
             for start in range(0, n, FACTORS):
-                mantissas[rows], power = _normalise(mantissas[rows] / block[:, start : start + FACTORS].prod(axis=1))
+                mantissas[rows], power = normalise(mantissas[rows] / block[:, start : start + FACTORS].prod(axis=1))
                 exponents[rows] += power
             powers[np.arange(len(rows)), rows] = 2**40  # a node is not its own neighbour
             scales[rows] = powers.min(axis=1) - 1
-            nearness[rows] = _scale(1 / block, scales[rows, None] - powers)
-    return nearness, scales.tolist(), _scale(mantissas, np.minimum(exponents - scales, MAX_WEIGHT_EXPONENT))
+            nearness[rows] = scale(1 / block, scales[rows, None] - powers)
+    return nearness, scales.tolist(), scale(mantissas, np.minimum(exponents - scales, MAX_WEIGHT_EXPONENT))
 
 
 def _solve(nearness: Complexes, weights: Complexes, unsettled: NDArray[np.bool_]) -> Complexes:
@@ -136,7 +139,7 @@ def _solve(nearness: Complexes, weights: Complexes, unsettled: NDArray[np.bool_]
     offsets = np.zeros_like(weights)
     transposed = np.ascontiguousarray(nearness.T)
     for _ in range(MAX_ABERTH_STEPS):
-        for rows in _blocks(np.flatnonzero(unsettled), len(weights)):
+        for rows in blocks(np.flatnonzero(unsettled), len(weights)):
             d = offsets[rows]
             near = nearness[rows]
             back = transposed[rows]
@@ -160,41 +163,41 @@ def _differences(nodes: list[acb]) -> Iterator[tuple[Integers, Complexes, Intege
     """For each block of rows, the mantissas and exponents of z_i - z_j, with 1 on the diagonal."""
     leading = np.array([complex(z) for z in nodes])
     trailing = np.array([complex(z - acb(complex(v))) for z, v in zip(nodes, leading)])
-    for rows in _blocks(np.arange(len(nodes)), len(nodes)):
+    for rows in blocks(np.arange(len(nodes)), len(nodes)):
         rough = (leading[rows, None] - leading) + (trailing[rows, None] - trailing)
         sizes = np.abs(rough)
         # A pair of doubles is enough, unless the difference cancels most of it or is near the end of their range.
         accurate = (sizes > 2.0**-50 * np.abs(leading) + 1e-280) & (sizes < 1e280)
         diagonal = (np.arange(len(rows)), rows)
         accurate[diagonal] = True
-        block, powers = _normalise(rough)
+        block, powers = normalise(rough)
         i, j = np.nonzero(~accurate)
-        block[i, j], powers[i, j] = _split([nodes[a] - nodes[b] for a, b in zip(rows[i], j)])
+        block[i, j], powers[i, j] = split([nodes[a] - nodes[b] for a, b in zip(rows[i], j)])
         block[diagonal] = 1
         powers[diagonal] = 0
         yield rows, block, powers
 
 
-def _blocks(rows: Integers, width: int) -> list[Integers]:
+def blocks(rows: Integers, width: int) -> list[Integers]:
     count = max(1, BLOCK // width)
     return [rows[start : start + count] for start in range(0, len(rows), count)]
 
 
 def _size(z: acb) -> int:
-    return max(magnitude(z.real), magnitude(z.imag))
+    return magnitude(z.abs_upper())
 
 
-def _split(numbers: list[acb]) -> tuple[Complexes, Integers]:
+def split(numbers: list[acb]) -> tuple[Complexes, Integers]:
     """Mantissas between 1/2 and 1 in size, and binary exponents."""
     exponents = [0 if z.is_zero() else _size(z) for z in numbers]
-    mantissas, powers = _normalise(np.array([complex(z * arb((1, -e))) for z, e in zip(numbers, exponents)], complex))
+    mantissas, powers = normalise(np.array([complex(z * arb((1, -e))) for z, e in zip(numbers, exponents)], complex))
     return mantissas, powers + np.array(exponents, dtype=np.int64)
 
 
-def _normalise(numbers: Complexes) -> tuple[Complexes, Integers]:
+def normalise(numbers: Complexes) -> tuple[Complexes, Integers]:
     powers = np.frexp(np.abs(numbers))[1].astype(np.int64)
-    return _scale(numbers, -powers), powers
+    return scale(numbers, -powers), powers
 
 
-def _scale(numbers: Complexes, exponents: Integers) -> Complexes:
+def scale(numbers: Complexes, exponents: Integers) -> Complexes:
     return numbers * np.ldexp(1.0, np.clip(exponents, -2000, 1000).astype(np.int32))

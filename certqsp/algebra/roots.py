@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, cast
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint.utils.flint_exceptions import DomainError
 
 from certqsp.algebra.rationals import magnitude
 from certqsp.errors import UndecidedError
@@ -14,7 +15,8 @@ SMALL = 600  # degree times coefficient bits, up to which FLINT's own root finde
 LEAST_HEIGHT = 30  # coefficients of fewer bits cost no less
 SEPARATION_BITS = 34  # a root is separated when its error is this far below its gap
 REFINED_BITS = 40  # and a refined one is at least this far below
-FEW_ROOTS = 16  # for more, a sample shows what precision they all need
+HOPED_BITS = 64  # the first step of Newton's method is planned for a root that has this many
+GUARD_BITS = 32
 MAX_NEWTON_STEPS = 100
 
 
@@ -71,41 +73,58 @@ def refine(f: fmpz_poly, roots: Sequence[Root], bits: int) -> list[acb]:
 
     The results are also good to REFINED_BITS beside their gaps.
     """
-    precision = 128 + f.degree() + bits  # a first guess: cancellation costs about a bit a degree
-    if len(roots) > FEW_ROOTS:
-        sample = [*roots[:: len(roots) // 4], roots[-1]]
-        _, precision = _newton(f, sample, bits, precision)
-    return _newton(f, roots, bits, precision)[0]
+    newton = _Newton(f)
+    return [newton.refine(root, bits) for root in roots]
 
 
-def _newton(f: fmpz_poly, roots: Sequence[Root], bits: int, precision: int) -> tuple[list[acb], int]:
-    """The refined points, and the working precision that they took."""
-    spare = f.degree().bit_length() + 4  # a step leaves an error of about degree step^2 / gap
-    slope = f.derivative()
-    points = [root.point for root in roots]
-    goals = [min(max(magnitude(abs(z)), 0) - bits, magnitude(gap) - REFINED_BITS) for z, gap in roots]
-    wanted = list(range(len(roots)))
-    for _ in range(MAX_NEWTON_STEPS):
-        if not wanted:
-            return points, precision
+class _Newton:
+    """Each step doubles a root's correct bits, and works at no more precision than they need.
+
+    Bits are counted down from the root's gap.
+    """
+
+    def __init__(self, f: fmpz_poly) -> None:
+        self.f = f
+        self.derivative = f.derivative()
+        self.spare = f.degree().bit_length() + 4  # a step leaves an error of about degree step^2 / gap
+        self.cancelled = 64 + f.degree()  # the bits lost in a value: a first guess, and then as in the last one
+
+    def refine(self, root: Root, bits: int) -> acb:
+        z = root.point
+        gap = magnitude(root.gap)
+        wanted = max(gap + bits - max(magnitude(z.abs_upper()), 0), REFINED_BITS)
+        known = HOPED_BITS
+        for _ in range(MAX_NEWTON_STEPS):
+            aim = wanted
+            while aim > 2 * known - self.spare:
+                aim = (aim + self.spare + 1) // 2
+            step = self._step(z, gap, aim, min(known, aim))
+            if step is None:
+                continue
+            with ctx.workprec(aim + GUARD_BITS + max(0, magnitude(z.abs_upper()) - gap)):
+                z = (z - step).mid()
+            known = min(aim, 2 * (gap - magnitude(step.abs_upper())) - self.spare)
+            if known >= wanted:
+                return z
+            known = max(known, HOPED_BITS)
+        raise UndecidedError("Newton's method did not settle on the roots")
+
+    def _step(self, z: acb, gap: int, aim: int, known: int) -> acb | None:
+        """f/f' to `aim` bits, for a point that has about `known`; None if the precision had to be raised."""
+        precision = self.cancelled + aim + GUARD_BITS
+        with ctx.workprec(precision - known + self.spare):
+            slope = self.derivative(z)
         with ctx.workprec(precision):
-            where = [points[i] for i in wanted]
-            values = acb_poly(f).evaluate(where, "iter")
-            slopes = acb_poly(slope).evaluate(where, "iter")
-            lacking = 0
-            unfinished = []
-            for i, value, derivative in zip(wanted, values, slopes):
-                step = value / derivative
-                noise = magnitude(step.rad()) - goals[i] if step.is_finite() else precision // 2
-                lacking = max(lacking, noise)
-                if noise <= 0 or step.rel_accuracy_bits() > 8:
-                    points[i] = (points[i] - step).mid()
-                if noise > 0 or 2 * magnitude(abs(step)) - magnitude(roots[i].gap) + spare > goals[i]:
-                    unfinished.append(i)
-        wanted = unfinished
-        if lacking:
-            precision += lacking + 32  # with guard bits
-    raise UndecidedError("Newton's method did not settle on the roots")
+            step = self.f(z) / slope
+            if not step.is_finite():
+                self.cancelled = 2 * self.cancelled + GUARD_BITS
+                return None
+            surplus = gap - aim - magnitude(step.rad())
+        if surplus < 0:
+            self.cancelled -= surplus
+            return None
+        self.cancelled = max(0, self.cancelled - max(0, min(surplus - GUARD_BITS, aim)))
+        return step
 
 
 def enclose(f: fmpz_poly, points: Sequence[acb]) -> list[acb]:
@@ -122,11 +141,23 @@ def real_roots(f: fmpz_poly, bits: int, likely: Sequence[tuple[fmpq, fmpq]] = ()
 
 def split_square(g: fmpq_poly) -> tuple[fmpq_poly, fmpq_poly]:
     """The primitive h and the square-free f with g = h^2 f, for g that is not zero."""
-    h = fmpz_poly([1])
-    for factor, multiplicity in g.numer().factor_squarefree()[1]:
-        h *= factor ** (multiplicity // 2)
-    f = g if h == 1 else fmpq_poly(g.numer() / (h * h), g.denom())
-    return fmpq_poly(h), f
+    order = next(k for k in range(g.length()) if g[k])  # of the root at 0
+    rest = g.numer().right_shift(order)
+    content = rest.content() if rest.leading_coefficient() > 0 else -rest.content()
+    h, f = _split_primitive(rest // content)
+    return fmpq_poly(h.left_shift(order // 2)), fmpq_poly(f.left_shift(order % 2) * content, g.denom())
+
+
+def _split_primitive(g: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
+    """The same, for a primitive g with a positive leading term."""
+    one = fmpz_poly([1])
+    try:
+        root = g.sqrt()  # many times quicker than a gcd, where it exists
+    except DomainError:
+        _, factors = g.factor_squarefree()
+        h = math.prod((factor ** (multiplicity // 2) for factor, multiplicity in factors), start=one)
+        return h, math.prod((factor for factor, multiplicity in factors if multiplicity % 2), start=one)
+    return root, one
 
 
 def radical(g: fmpq_poly) -> fmpz_poly:

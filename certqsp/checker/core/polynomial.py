@@ -1,13 +1,12 @@
 """Exact polynomials on gmpy2 integers, in powers of x or in the Chebyshev polynomials T_k(x)."""
 
 from abc import abstractmethod
-from collections import deque
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
-from operator import add, iadd
+from operator import add
 from typing import Self
 
-from gmpy2 import gcd, lcm, mpq, mpz, pack, sign, unpack, xmpz
+from gmpy2 import divexact, gcd, lcm, mpq, mpz, pack, sign, unpack, xmpz
 
 from certqsp.checker.core.fields import afford, limit
 
@@ -45,13 +44,13 @@ def convolve(a: Sequence[mpz], b: Sequence[mpz]) -> list[mpz]:
 
 
 def shift(values: Sequence[mpz]) -> list[mpz]:
-    """The coefficients of f(x + 1): the remainders of repeated division by x - 1."""
-    rest = [xmpz(v) for v in reversed(values)]
-    shifted = []
-    while rest:
-        deque(map(iadd, rest[1:], rest), maxlen=0)  # running sums, in place: an xmpz is a mutable integer
-        shifted.append(mpz(rest.pop()))
-    return shifted
+    """The coefficients of f(x + 1), as the digits of f(2^width + 1) by Horner's rule."""
+    width = 64 * ((height(values) + len(values)) // 64 + 1)  # holds any of them and its sign, in whole words
+    total = xmpz(0)  # a mutable integer
+    for value in reversed(values):
+        total += total << width
+        total += value
+    return from_base(mpz(total), width, len(values)) if values else []
 
 
 def scaled(values: list[mpz], factor: mpz) -> list[mpz]:
@@ -191,6 +190,8 @@ class Powers(Polynomial):
         return Powers(shift(stretched.numerators), stretched.denominator)._stretch(mpq(slope) / offset)
 
     def _stretch(self, factor: mpq | int) -> "Powers":
+        if factor == 1:
+            return self
         u, v = mpq(factor).as_integer_ratio()
         n = max(self.degree, 0)
         power = v**n
@@ -199,7 +200,7 @@ class Powers(Polynomial):
             terms.append(c * power)
             power = power * u // v
         content = gcd(self.denominator * v**n, *terms)
-        return Powers((c // content for c in terms), self.denominator * v**n // content)
+        return Powers([divexact(c, content) for c in terms], self.denominator * v**n // content)
 
     def quotient(self, divisor: "Powers") -> "Powers | None":
         """p / divisor, or None if that is no polynomial. By Gauss's lemma, long division stays in integers."""

@@ -14,6 +14,7 @@ from certqsp.prove.evidence import Counterexample, texts
 # Heuristics: beyond these, finding the roots first is quicker.
 FEW_PIECES = 3
 FEW_CUTS = 20
+FEW_CHANGES = 50  # of sign, on each of two halves of a piece
 
 
 def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bool) -> Json | None:
@@ -25,15 +26,22 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
     cuts = [x for x in cuts if interval.holds(x) and x not in interval.finite_ends]
     for x in cuts + interval.finite_ends:
         _require_positive(f, x)
-    pieces = [Interval(a, b) for a, b in pairwise([interval.low, *cuts, interval.high])]
-    while pieces := [piece for piece in pieces if _has_sign_change(f, piece)]:
+    first = (Interval(a, b) for a, b in pairwise([interval.low, *cuts, interval.high]))
+    pieces = [piece for piece in first if _sign_changes(f, piece)]
+    while pieces:
         if not patient and (len(pieces) > FEW_PIECES or len(cuts) + len(pieces) > FEW_CUTS):
             return None
         middles = [middle(piece) for piece in pieces]
         for x in middles:
             _require_positive(f, x)
         cuts += middles
-        pieces = [half for (a, b), x in zip(pieces, middles) for half in (Interval(a, x), Interval(x, b))]
+        unsettled = []
+        for (a, b), x in zip(pieces, middles):
+            changes = {half: _sign_changes(f, half) for half in (Interval(a, x), Interval(x, b))}
+            if not patient and min(changes.values()) > FEW_CHANGES:
+                return None
+            unsettled += [half for half, count in changes.items() if count]
+        pieces = unsettled
     return {"rule": "descartes", "cuts": texts(sorted(cuts))}
 
 
@@ -53,8 +61,10 @@ def on_half_line(p: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
     return fmpq_poly(reverse(local.numer(), n)(fmpz_poly([1, 1])), local.denom())
 
 
-def _has_sign_change(f: fmpq_poly, piece: Interval) -> bool:
-    return any(c < 0 for c in on_half_line(f, piece, f.degree()).numer().coeffs())
+def _sign_changes(f: fmpq_poly, piece: Interval) -> int:
+    """About the number of roots near the piece; f is positive at its finite ends."""
+    signs = [c > 0 for c in on_half_line(f, piece, f.degree()).numer().coeffs() if c]
+    return sum(u != v for u, v in pairwise(signs))
 
 
 def middle(piece: Interval) -> fmpq:

@@ -18,6 +18,7 @@ METHODS = ("auto", "sturm", "descartes", "sos")
 # Heuristics, for speed alone.
 TWO_CORES_FROM = 80  # the degree from which a second process pays
 GRID_FROM = 150  # the degree from which cells are quicker than roots, on a bounded interval
+PAIRS_FROM = 24  # the degree from which, on the whole line, roots are sought in conjugate pairs
 CHEAP_CHAIN = 2**21  # degree^3 times coefficient bits, below which a Sturm chain takes milliseconds
 
 
@@ -78,6 +79,11 @@ def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
     progress(f"finding {n} roots")
     frame = interval.frame()
     framed = f(frame)
+    if method in ("auto", "sos") and n >= PAIRS_FROM and n % 2 == 0 and not interval.finite_ends and framed[n] > 0:
+        from certqsp.prove.signs.conjugate_squares import conjugate_squares
+
+        if evidence := conjugate_squares(framed):
+            return evidence
     roots = find_roots(framed.numer(), [((a - frame[0]) / frame[1], (1 - frame[0]) / frame[1]) for a in (0, -1)])
     if (x := between_roots(f, roots, interval)) is not None:
         raise Counterexample(x)

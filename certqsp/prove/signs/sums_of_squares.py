@@ -7,7 +7,7 @@ theorem of Markov and Lukács, the real counterpart of that of Fejér and Riesz.
 
 from collections.abc import Sequence
 
-from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import acb, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.rationals import magnitude, nearest_integer, power_of_two
@@ -37,9 +37,9 @@ def squares_evidence(f: fmpq_poly, roots: list[Root], finite_ends: int) -> Json:
         places = bits - size // 2
         with ctx.workprec(bits + 3 * n + 2 * spare):
             form = two_squares(lowered, points, finite_ends)
-            a, b = (_chebyshev_integers(part, places) for part in form)
+            a, b = (chebyshev_integers(part.coeffs(), places) for part in form)
         weight = power_of_two(-2 * places)
-        s, t = (to_polynomial(part, "chebyshev") for part in (a, b))
+        s, t = (to_polynomial([fmpq(c) for c in part], "chebyshev") for part in (a, b))
         if _norm(lowered - (s * s + factor * t * t) * weight) < margin:
             squares = [
                 {"weight": str(weight), "factor": label, "root": texts(part)}
@@ -99,10 +99,12 @@ def _keep_outside(root: Root, finite_ends: int) -> Root:
 
 def _margin(f: fmpq_poly, envelope: fmpq_poly, roots: list[Root]) -> fmpq:
     """A power of two so small that f - margin W has the roots of f, but for a small part of their gaps."""
-    points, bits = [root.point for root in roots], 64 + 2 * f.degree()
+    points = [root.point for root in roots]
+    derivative = f.numer().derivative()
+    bits = 64 + 2 * f.degree()
     while True:
         with ctx.workprec(bits):
-            slopes = acb_poly(f.derivative()).evaluate(points, "iter")
+            slopes = [derivative(z) / f.denom() for z in points]
         if all(slope.rel_accuracy_bits() > 4 for slope in slopes):
             break
         bits += bits // 2
@@ -119,8 +121,8 @@ def _norm(p: fmpq_poly) -> fmpq:
     return fmpq(sum(abs(c) for c in series.numer().coeffs()), series.denom())
 
 
-def _chebyshev_integers(p: arb_poly, places: int) -> list[fmpq]:
-    """The Chebyshev coefficients of 2^places p, rounded."""
-    guard = p.length().bit_length() + 4
-    series = chebyshev_series(fmpq_poly([nearest_integer(c, places + guard) for c in p.coeffs()]))
-    return [fmpq((c / 2**guard).round()) for c in series.coeffs()]
+def chebyshev_integers(powers: Sequence[arb], places: int) -> list[fmpz]:
+    """The Chebyshev coefficients of 2^places p, rounded, from the coefficients of p in powers."""
+    guard = len(powers).bit_length() + 4
+    series = chebyshev_series(fmpq_poly([nearest_integer(c, places + guard) for c in powers]))
+    return fmpz_poly([(c / 2**guard).round() for c in series.coeffs()]).coeffs()

@@ -1,0 +1,80 @@
+"""Signs on the whole line at high degree: against PARI and planted roots, and by the quick way."""
+
+import random
+
+import pytest
+from families import X, fixed_point, random_sequence, value
+from flint import fmpq, fmpq_poly, fmpz_poly
+from planted import with_roots
+
+from certqsp import certify
+from certqsp.algebra.intervals import REAL_LINE
+from certqsp.algebra.rationals import to_fraction
+from certqsp.model.bridge import Field, Stretch, check_positive
+from certqsp.model.conversions import as_powers
+from certqsp.prove.evidence import Counterexample
+from certqsp.prove.signs import nonnegative
+from certqsp.prove.signs.nonnegative import prove_nonnegative
+
+
+def is_positive(f):
+    """The search's verdict on a square-free f, with its evidence or its point confirmed."""
+    try:
+        evidence = prove_nonnegative(f, REAL_LINE, "sos")
+    except Counterexample as found:
+        assert value(f, to_fraction(found.x)) < 0
+        return False
+    check_positive(as_powers(f), Stretch(None, None), Field(evidence, "evidence"))
+    return True
+
+
+@pytest.fixture
+def no_fallback(monkeypatch):
+    monkeypatch.setattr(nonnegative, "find_roots", lambda *_: pytest.fail("fell back on the general root finder"))
+
+
+def near_ripples(n, margin):
+    return fmpq_poly(fmpz_poly.chebyshev_t(n))(2 * X - 1) + 1 + margin
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_sequences_are_proved_by_conjugate_pairs(seed, no_fallback):
+    result = certify(random_sequence(60 + seed, seed), method="sos")
+    assert result.verdict == "proved"
+
+
+@pytest.mark.parametrize("margin", [fmpq(1), fmpq(1, 2**40), fmpq(1, 2**300)])
+def test_ripples_are_proved_and_refuted_by_conjugate_pairs(margin, no_fallback):
+    assert is_positive(near_ripples(100, margin))
+    assert not is_positive(near_ripples(100, -margin / 2))
+
+
+def test_roots_spread_along_the_line_end_subdivision_early(no_fallback):
+    assert certify(fixed_point(151, fmpq(511, 512))).proof["evidence"]["below"]["rule"] == "sos"
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_planted_pair_decides_the_verdict(seed):
+    chance = random.Random(seed)
+    spread = chance.choice([1, 30])
+    roots = [
+        (fmpq(chance.randint(-(10**6), 10**6) * spread, 10**6), fmpq(1, 2 ** chance.randint(0, 40))) for _ in range(15)
+    ]
+    centre = fmpq(chance.randint(-999, 999), 997)
+    tiny = fmpq(1, 2 ** chance.randint(1, 200))
+    assert is_positive(with_roots(roots) * ((X - centre) ** 2 + tiny))
+    assert not is_positive(with_roots(roots) * ((X - centre) ** 2 - tiny))
+
+
+def test_random_polynomials_get_the_verdict_of_pari():
+    pari = pytest.importorskip("cypari").pari
+    verdicts = []
+    for seed in range(30):
+        chance = random.Random(seed)
+        degree = chance.randint(12, 25)
+        a, b, c = (fmpq_poly([chance.randint(-99, 99) for _ in range(degree)] + [lead]) for lead in (1, 0, 0))
+        f = a * a + b * b - c * c / chance.choice([3, 30, 300])
+        real_roots = pari.Polrev([pari(str(k)) for k in f.coeffs()]).polsturm()
+        verdicts.append(is_positive(f))
+        assert verdicts[-1] == (real_roots == 0)
+    assert 5 < sum(verdicts) < 25
