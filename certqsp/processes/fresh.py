@@ -1,6 +1,7 @@
 """A worker that is a new interpreter. It imports certqsp and never the caller's script."""
 
 import contextlib
+import io
 import os
 import pickle
 import queue
@@ -11,12 +12,15 @@ import threading
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import Any
+
+import cloudpickle
 
 from certqsp.errors import InputError, argument, current_spelling, spelled_for
 from certqsp.isolation import isolated
 from certqsp.processes.forked import die_with_parent
 from certqsp.processes.messages import Message, Parent, decoded, read_frame
-from certqsp.processes.pickling import dumps
+from certqsp.processes.pickling import reduce_flint
 
 HEARTBEAT_SECONDS = 0.5
 _PROGRAM = "import sys; sys.path[:] = sys.argv[2:]; from certqsp.processes.fresh import main; main(sys.argv[1])"
@@ -65,14 +69,24 @@ class Fresh:
             os.unlink(self.job_file)
 
 
+class _CallPickler(cloudpickle.Pickler):
+    """It takes local functions too, and classes that the caller's script defines."""
+
+    def reducer_override(self, value: Any) -> Any:
+        reduced = reduce_flint(value)
+        return super().reducer_override(value) if reduced is NotImplemented else reduced
+
+
 def _packed(call: Callable[[], object]) -> bytes:
+    stream = io.BytesIO()
     try:
-        return dumps((current_spelling(), call), for_fresh_process=True)
+        _CallPickler(stream).dump((current_spelling(), call))
     except (pickle.PicklingError, TypeError, AttributeError) as error:
         raise UnportableError(
             f"with {argument('timeout')}, the input goes to another process, and this one cannot ({error});"
             " give a list, an array, text or a file"
         ) from None
+    return stream.getvalue()
 
 
 def main(job_file: str) -> None:

@@ -9,39 +9,36 @@ Dyadic = tuple[Any, Any]  # a mantissa and an exponent
 _RADIUS_BITS = 30  # in Arb
 
 
-def dumps(value: object, *, for_fresh_process: bool = False) -> bytes:
+def dumps(value: object) -> bytes:
     stream = io.BytesIO()
-    pickler = _FreshPickler if for_fresh_process else _Pickler
-    pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
+    _Pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
     return stream.getvalue()
 
 
 class _Pickler(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
-        kind = type(value)
-        if not kind.__module__.startswith("flint."):
-            return NotImplemented
-        match kind.__name__:
-            case "fmpz_poly" | "arb_poly" | "acb_poly":
-                return kind, (value.coeffs(),)
-            case "fmpq_poly":
-                return kind, (value.numer(), value.denom())
-            case "fmpz_mat" | "fmpq_mat" | "arb_mat" | "acb_mat":
-                return kind, (value.nrows(), value.ncols(), value.entries())
-            case "acb":
-                return kind, (value.real, value.imag)
-            case "arb" if value.is_finite():
-                return kind, (value.mid().man_exp(), _just_below(value.rad().man_exp()))
-            case "arb":
-                return kind, ("nan",)
+        return reduce_flint(value)
+
+
+def reduce_flint(value: Any) -> Any:
+    """A class and the arguments that rebuild the value; NotImplemented if it needs no help."""
+    kind = type(value)
+    if not kind.__module__.startswith("flint."):
         return NotImplemented
-
-
-class _FreshPickler(_Pickler):
-    def reducer_override(self, value: Any) -> Any:
-        if isinstance(value, type) and value.__module__ == "__main__":
-            raise pickle.PicklingError(f"the class {value.__name__} is defined in the running script")
-        return super().reducer_override(value)
+    match kind.__name__:
+        case "fmpz_poly" | "arb_poly" | "acb_poly":
+            return kind, (value.coeffs(),)
+        case "fmpq_poly":
+            return kind, (value.numer(), value.denom())
+        case "fmpz_mat" | "fmpq_mat" | "arb_mat" | "acb_mat":
+            return kind, (value.nrows(), value.ncols(), value.entries())
+        case "acb":
+            return kind, (value.real, value.imag)
+        case "arb" if value.is_finite():
+            return kind, (value.mid().man_exp(), _just_below(value.rad().man_exp()))
+        case "arb":
+            return kind, ("nan",)
+    return NotImplemented
 
 
 def _just_below(radius: Dyadic) -> Dyadic:

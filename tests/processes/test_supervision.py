@@ -77,6 +77,11 @@ def test_flint_input_without_fork(no_fork, p):
     assert certqsp.certify(p, timeout=PATIENCE) == certqsp.certify(p)
 
 
+def test_a_local_function_without_fork(no_fork):
+    p = fmpq_poly([1, 2], 3)
+    assert supervised(lambda: p * p, PATIENCE) == p * p
+
+
 def test_bad_input_without_fork(no_fork):
     with pytest.raises(certqsp.InputError, match="give a list"):
         certqsp.certify((c for c in (0, 1)), timeout=PATIENCE)
@@ -101,7 +106,9 @@ def test_a_script_without_a_guard_runs_once(tmp_path):
         with open("runs", "a") as file:
             file.write("once")
         import certqsp
-        print(certqsp.certify("x", timeout=100).verdict, certqsp.audit("a.toml", jobs=2).summary)
+        class Numbers(list):
+            pass
+        print(certqsp.certify(Numbers([0, 1]), timeout=100).verdict, certqsp.audit("a.toml", jobs=2).summary)
     """
     assert run_script(tmp_path, script) == "proved 2 claims: 1 as expected, 1 unexpected.\n"
     assert (tmp_path / "runs").read_text() == "once"
