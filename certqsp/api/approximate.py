@@ -30,7 +30,7 @@ from certqsp.report.approximations import report_approximation, report_by_the_pa
 from certqsp.report.content import Remark
 
 METHODS = ("minimax", "paper")
-CLASSES = ("P", "Q", "bounded")
+CLASSES = ("P", "Q", "bounded", "circle")
 MAX_PAPER_DEGREE = 10_000
 MAX_ASKED_DEGREE = 10**12  # each search has a lower limit, and says what a degree past them would take
 
@@ -58,7 +58,8 @@ def approximate(
     target : an expression in x, a table of points, or a list of coefficients.
     degree, error : exactly one of the greatest degree allowed, and the error to reach with the least degree.
     class_name : "P" or "Q", by default according to the target's value at the right end; or "bounded", for an even
-        or odd polynomial with |p| <= `max` on [-1, 1], whose coefficients are doubles in the Chebyshev basis.
+        or odd polynomial with |p| <= `max` on [-1, 1], whose coefficients are doubles in the Chebyshev basis; or
+        "circle", for complex doubles with |p| <= 1 on the unit circle, near z^`shift` times a target in z.
     on : closed intervals within [0, 1], or for "bounded" within [-1, 1]. The default is all of that.
     max : the bound for "bounded"; 1 by default.
     method : "minimax", or for P and Q "paper".
@@ -80,9 +81,11 @@ def approximate(
         raise InputError(f"{argument('max')} needs {argument('class_name', 'bounded')}")
     if method == "paper" and class_name not in (None, "P", "Q"):
         raise InputError(f"{argument('method', 'paper')} builds members of P and Q only")
+    source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
+    if class_name == "circle":
+        return saving(save, partial(within, timeout, partial(_for_circle, source, error, on)), target)
     if degree is not None:
         degree = _read_degree(degree, class_name, method)
-    source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
 
     def work(domain: Any) -> Result:
         if class_name == "bounded":
@@ -90,6 +93,12 @@ def approximate(
         return _approximate(source, degree, _read_error(error), class_name, domain, method)
 
     return saving(save, partial(within, timeout, partial(on_rounded_ends, on, work)), target)
+
+
+def _for_circle(source: Source, error: Any, on: Any) -> Result:
+    from certqsp.api.circle_design import design_for_circle
+
+    return design_for_circle(source, _read_error(error), on)
 
 
 def _read_degree(given: Any, class_name: str | None, method: str) -> int:

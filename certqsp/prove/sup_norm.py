@@ -187,15 +187,15 @@ class OnCircle:
         self.real = real
         self.imaginary = imaginary
 
-    def _spot_at(self, re: fmpq, im: fmpq) -> Spot:
+    def spot_at(self, re: fmpq, im: fmpq) -> Spot:
         square = least_squared_modulus(self.real, self.imaginary, to_checker(re), to_checker(im))
         return Spot(from_checker(square), {"re": str(re), "im": str(im)})
 
     def spot(self, t: fmpq) -> Spot:
-        return self._spot_at(*circle_point(t))
+        return self.spot_at(*circle_point(t))
 
     def simplest(self, t: fmpq, digits: int = DIGITS) -> Spot:
-        return max(_simplest(t, self.spot, digits), self._spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
+        return max(_simplest(t, self.spot, digits), self.spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
 
     def _headroom(self, upper: fmpq) -> Wave:
         return headroom(self.real, self.imaginary, to_checker(upper))

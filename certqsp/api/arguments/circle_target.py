@@ -32,6 +32,11 @@ class CircleTarget(NamedTuple):
     is_list: bool = False
     """Whether it was a list that the source's options described."""
 
+    @property
+    def description(self) -> str:
+        """Of what is stated."""
+        return f"z^{self.shift} times {self.name}" if self.shift else self.name
+
 
 def complex_subject(given: Given) -> Json:
     stated = listed(given.values, given.basis)

@@ -39,5 +39,4 @@ def bound_on_circle(source: Source, aim: Source | None, error: fmpq | None, meth
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)
     draft = search.enclose(digits) if error is None else search.decide(error)
     result = confirmed(draft.about(subject), report_circle_distance)
-    name = f"z^{target.shift} times {target.name}" if target.shift else target.name
-    return replace(result, reading=given.description, notes={"target": f"f is {name}"} | result.notes)
+    return replace(result, reading=given.description, notes={"target": f"f is {target.description}"} | result.notes)

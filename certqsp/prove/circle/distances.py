@@ -32,6 +32,8 @@ FIRST_SMALLNESS = 56  # bits: the distances that doubles leave are found at the 
 LAST_SMALLNESS = 448
 SPARE_BITS = 12
 ARC_BITS = 96
+POINT_BITS = 192
+POINT_DIGITS = 40
 ARC_DIGITS = 4  # the work on arcs grows as a power of the accuracy
 SAFETY = fmpq(1, 2**40)  # relative; room for another checker's balls
 ZERO = fmpq(0)
@@ -80,10 +82,9 @@ class CircleDistanceSearch:
             raise UndecidedError(found.trouble)
         lower = round_down(max(found.lower - self.radius, ZERO), digits + 1)
         upper = round_up(found.upper + self.radius, digits + 1)
-        bound = found.bound
         if goal is not None and found.upper + self.radius <= goal:
             upper = min(upper, goal)
-        return Draft(CircleDistanceClaim(self.target, self.shift, upper, lower), found.point | bound)
+        return Draft(CircleDistanceClaim(self.target, self.shift, upper, lower), found.point | found.bound)
 
     def decide(self, error: fmpq) -> Draft[CircleDistanceClaim]:
         claim = CircleDistanceClaim(self.target, self.shift, error)
@@ -126,6 +127,15 @@ class CircleDistanceSearch:
             if goal or magnitude(found.lower) >= -smallness or smallness >= LAST_SMALLNESS:
                 return found
             smallness *= 2
+
+    def at(self, point: Point) -> tuple[fmpq, Json]:
+        """A lower bound on the polynomial's distance at the point, and the point as evidence."""
+        if self.exact is not None:
+            spot = self.exact.spot_at(*point)
+            return square_root_below(spot.square, POINT_DIGITS), spot.evidence
+        bits = self._precision(POINT_BITS)
+        with ctx.workprec(bits):
+            return _at(Gap(*self.p, self.shift, self.tree), point, bits)
 
     def _series(self, accuracy: int) -> Laurent | None:
         if self.series is None or magnitude(self.series.error) > -accuracy:

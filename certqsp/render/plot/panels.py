@@ -13,10 +13,12 @@ from certqsp.checker.core.polynomial import Chebyshev, Powers
 from certqsp.checker.definitions import definition
 from certqsp.checker.enclosures.balls import ball
 from certqsp.checker.statement import (
+    CircleDistance,
     Distance,
     ExactPolynomial,
     Extremes,
     Function,
+    LeavesDisc,
     Maximum,
     Membership,
     Range,
@@ -24,6 +26,7 @@ from certqsp.checker.statement import (
 )
 from certqsp.render.outline import Part
 from certqsp.render.plot import sampling
+from certqsp.render.plot.circle import distance_panel, modulus_panel
 from certqsp.render.plot.curves import Drawn, cannot_draw, difference, drawn, pieces
 from certqsp.render.plot.insets import Gauge, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
@@ -52,6 +55,11 @@ def panels(parts: list[Part]) -> list[Panel]:
     """The first polynomial against its bounds, then the error curves."""
     first = next((part for part in parts if part.subject is not None), parts[0])
     distances = _distances(parts)
+    around = [distance_panel(part, part.core) for part in parts if isinstance(part.core, CircleDistance)]
+    if isinstance(first.core, LeavesDisc):
+        return [modulus_panel(first, first.core)]
+    if isinstance(first.core, CircleDistance):
+        return around[:MAX_ERROR_PANELS]
     if isinstance(first.core, Maximum) and first.core.of is CIRCLE:
         top = _circle(first, first.core)
     else:
@@ -70,7 +78,7 @@ def panels(parts: list[Part]) -> list[Panel]:
             and top.x_limits[0] < panel.x_limits[0] < panel.x_limits[1] < 1 + float(MARGIN)
         ):
             panel.x_limits = top.x_limits
-    return [top, *errors]
+    return [top, *errors, *around[:1]]
 
 
 def caption(parts: list[Part], shown: list[Panel]) -> list[str]:

@@ -1,0 +1,35 @@
+"""`approximate` for the class `circle`."""
+
+from dataclasses import replace
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.api.arguments.circle_target import read_circle_target
+from certqsp.api.arguments.polynomial import Source, is_circle
+from certqsp.api.confirm import confirmed
+from certqsp.api.result import Result
+from certqsp.construct.circle.design import design_on_circle
+from certqsp.errors import InputError, argument
+from certqsp.report.circle import report_circle_design, report_leaves_disc
+
+
+def design_for_circle(source: Source, error: fmpq | None, on: Any) -> Result:
+    of = argument("class_name", "circle")
+    if error is None:
+        raise InputError(f"{of} takes {argument('error')}, and finds the degree")
+    if on is not None and not is_circle(on):
+        raise InputError(f"{of} approximates on the whole unit circle, so {argument('on')} does not apply")
+    target = read_circle_target(source)
+    if not target.is_list and (source.basis or source.descending or source.parity):
+        raise InputError(
+            f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
+            " a list of coefficients, which the target is not"
+        )
+    draft = design_on_circle(target.stated, error)
+    result = confirmed(draft, report_circle_design if draft.holds else report_leaves_disc)
+    result = replace(result, reading=f"f is {target.description}")
+    if result.shift is None:
+        return result
+    shift = result.shift + target.shift  # for the target as it was given
+    return replace(result, shift=shift, notes=result.notes | {"shift": str(shift)})
