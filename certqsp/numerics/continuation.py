@@ -14,6 +14,7 @@ from certqsp.numerics.peaks import Array
 ROUGH = 0.1  # the tolerance of a solution that serves only as a start
 RETRIES = 6  # of a step that failed, by way of a size halfway
 SETTLED_FROM = 100  # the size from which the trend of the errors is believed
+FALLEN = 1 / 4  # and the share of the first level that they must be below
 MOVING = 0.99  # an error that falls by less when the size doubles shows no trend
 HOPELESS = 1.5  # an estimate this many times the limit ends the search
 SECANT_STEPS = 5
@@ -123,8 +124,8 @@ class Continuation(Generic[T]):
         low, high = -1, 0
         while not is_enough(high):
             estimate = self._extrapolated(low, high, error)
-            is_hopeless = high >= SETTLED_FROM and estimate is not None and estimate > HOPELESS * limit
-            if high == limit or is_hopeless:
+            is_far = estimate is not None and estimate > HOPELESS * limit
+            if high == limit or (is_far and self._has_settled(low, high)):
                 return OutOfReach(high, self._by_trend(low, high, error))
             hoped = math.inf if estimate is None else estimate * (1 + ROUGH / 4) + 1
             low, high = high, int(min(2 * high + 1, max(hoped, high * (1 + ROUGH) + 1), limit))
@@ -137,9 +138,18 @@ class Continuation(Generic[T]):
         estimate = self._extrapolated(low, high, error) or high
         return least_degree(range(low + 1, high + 1), is_enough, estimate=estimate) or high * (low >= 0)
 
+    def _has_settled(self, low: int, high: int) -> bool:
+        """Whether the level is well on its way down, and gathers no speed."""
+        earlier = self._levels(low // 2, low)
+        later = self._levels(low, high)
+        if high < SETTLED_FROM or earlier is None or later is None or later[1] > FALLEN * self.solved[0].level:
+            return False
+        before = math.log(earlier[0] / earlier[1]) / (low - low // 2)
+        return math.log(later[0] / later[1]) / (high - low) < before * (1 + ROUGH)
+
     def _levels(self, low: int, high: int) -> tuple[float, float] | None:
         """None unless they fall, and stay clear of the floor."""
-        if low not in self.solved or high not in self.solved:
+        if low == high or low not in self.solved or high not in self.solved:
             return None
         first, second = self.solved[low].level, self.solved[high].level
         is_moving = second < first * MOVING ** (1 - low / high)

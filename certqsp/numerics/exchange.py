@@ -164,7 +164,7 @@ def exchange(
     unknowns = problem.unknowns(size)
     solution = Solution(size, trial, np.inf, trial, trial.reference, trial.level)
     if known is not None:
-        solution = _with_incumbent(solution, known.best, survey(known.best, grid, tolerance), unknowns)
+        solution = _with_incumbent(solution, known.best, survey(known.best, grid, tolerance), unknowns, tolerance)
     idle = 0
     for round_number in range(MAX_ROUNDS):
         if solution.is_within(tolerance) or idle == PATIENCE:
@@ -186,7 +186,7 @@ def exchange(
     return solution
 
 
-def _with_incumbent(solution: Solution[T], incumbent: T, found: Survey, unknowns: int) -> Solution[T]:
+def _with_incumbent(solution: Solution[T], incumbent: T, found: Survey, unknowns: int, tolerance: float) -> Solution[T]:
     """An incumbent of lower degree is its own witness if its error peaks often enough."""
     solution = solution._replace(best=incumbent, error=found.error)
     is_usable = ~found.worst.is_bound | (found.excesses >= 0)
@@ -194,6 +194,5 @@ def _with_incumbent(solution: Solution[T], incumbent: T, found: Survey, unknowns
     if len(excesses) <= unknowns:
         return solution
     level = incumbent.level + float(excesses.min())
-    if level <= solution.level:
-        return solution
-    return solution._replace(witness=incumbent, reference=reference, level=level)
+    own = solution._replace(witness=incumbent, reference=reference, level=level)
+    return own if level > solution.level or own.is_within(2 * tolerance) else solution

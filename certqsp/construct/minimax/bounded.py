@@ -30,6 +30,7 @@ MAX_DEGREE = 10_001
 TOLERANCE = 5e-4  # of the exchange
 ABOVE_OBSTACLE = 3e-3  # an error that no degree beats is approached to within this share
 RESOLUTION = 1e-13  # beside the size of the target: no lower error is sought in doubles
+CLEAR_OF_RESOLUTION = 5  # an error that is asked for must be this many times as great
 WITNESS_SLACK = 1e-4  # of the level, for the rounding in a lower bound
 DIGITS = 5  # of a lower bound
 ATTEMPTS = 8  # each with one more point that the grid had missed
@@ -87,7 +88,7 @@ class Designer:
         if itself is not None and itself.error > error:
             itself = None
         level = float(min(error, fmpq(10) ** 200)) / (1 + MARGIN + ERROR_ROOM + 2 * TOLERANCE)
-        if level <= self.problem.floor:
+        if level <= max(self.problem.floor, CLEAR_OF_RESOLUTION * self.resolution):
             return itself or self._at_floor(error)
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))
         size = self.solutions.least_size(level, limit, TOLERANCE)
@@ -112,7 +113,7 @@ class Designer:
 
     def _at_floor(self, error: fmpq) -> Design:
         if self.problem.floor == self.resolution:
-            least = short_text(from_float(self.resolution * (1 + 2 * MARGIN)), 3)
+            least = short_text(from_float(self.resolution * CLEAR_OF_RESOLUTION), 2)
             raise UndecidedError(f"the coefficients are doubles, and no error below {least} is sought for this target")
         least = short_text(from_float(self.problem.floor * (1 + 2 * MARGIN)), 4)
         raise UndecidedError(f"that is too near the error which no degree beats; ask for at least {least}")
@@ -129,16 +130,16 @@ class Designer:
 
     def _past_the_limit(self, error: fmpq, reach: OutOfReach) -> Design:
         series = truncation.smooth_series(self.problem) if self.obstacle is None else None
-        estimate = None if reach.estimate is None else self.problem.degree(reach.estimate)
         limit = MAX_DEGREE
         if series is not None:
-            estimate = series.least_degree(float(error) / (1 + 2 * MARGIN))
+            degree = series.least_degree(float(error) / (1 + 2 * MARGIN))
             limit = truncation.MAX_DEGREE
-            if estimate <= limit and (design := self._from_series(series.nearly_best(estimate))).error <= error:
+            reach = reach._replace(estimate=self.problem.size(degree))
+            if degree <= limit and (design := self._from_series(series.nearly_best(degree))).error <= error:
                 return design
-        level = short_text(from_float(self.solutions.solve(reach.last, 1).level), 3).removeprefix("about ")
-        seen = f"at degree {self.problem.degree(reach.last)} the least error is about {level}"
-        needed = "a degree" if estimate is None else f"degree {float(f'{estimate:.2g}'):.12g} or so, which is"
+        needed = "a degree" if reach.estimate is None else f"degree {reach.degree_text(self.problem.degree)} or so,"
+        level = self.solutions.solve(reach.last, 1).level
+        seen = f"at degree {self.problem.degree(reach.last)} the least error is about {level:.3g}"
         raise UndecidedError(f"the error {short_text(error)} would take {needed} past the limit of {limit}; {seen}")
 
     def _from_series(self, coefficients: Long) -> Design:

@@ -9,7 +9,7 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import from_float, magnitude, midpoint, round_down
-from certqsp.construct.minimax.probability_problem import RESOLUTION, ProbabilityProblem, ProbabilityTrial
+from certqsp.construct.minimax.probability_problem import ProbabilityProblem, ProbabilityTrial
 from certqsp.construct.minimax.samples import Samples
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import PROBABILITY_CLASSES
@@ -31,6 +31,8 @@ MINUTES_AT_LIMIT = 1  # measured, roughly; the time grows as the cube of the deg
 # Heuristics.
 TOLERANCES = (1e-3, 1e-5, 1e-8)  # the later ones only to tell an error from the optimum
 ABOVE_OBSTACLE = 3e-3  # an error that no degree beats is approached to within this share
+RESOLUTION = 1e-100  # no lower error is sought, unless it is asked for
+RESOLUTION_WITH_GAPS = 1e-18  # there p has tall ripples, whose peaks a double locates only so well
 ATTEMPTS = 12  # each with one more point that the grid had missed
 SHOWN_DEGREE = 201  # of the member that is given when an error is out of reach
 SMALLEST_ERROR = 1e-280  # that doubles can stand for
@@ -109,7 +111,9 @@ class _Search:
         self.target = target
         self.on = on
         self.samples = Samples(target, on)
-        floor = RESOLUTION if error is None else min(RESOLUTION, _as_level(error) / 2)
+        floor = RESOLUTION if UNIT in on else RESOLUTION_WITH_GAPS
+        if error is not None:
+            floor = min(floor, _as_level(error) / 2)
         if obstacle is not None:
             if obstacle.floor > from_float(GREATEST_ERROR):
                 raise UndecidedError("the target is too far outside [0, 1] to approximate")
@@ -128,7 +132,7 @@ class _Search:
             try:
                 found = self._proved(solution, tolerance, caution)
             except Counterexample as missed:
-                caution *= 2
+                caution *= 4
                 if abs(missed.x) < from_float(GREATEST_ERROR):
                     self.samples.mark(missed.x)
                 self.solutions.resume(solution.size, tolerance)

@@ -22,7 +22,6 @@ from certqsp.numerics.exchange import Reference
 from certqsp.numerics.peaks import Array, Indices
 
 # Heuristics.
-RESOLUTION = 1e-100  # no lower error is sought, unless it is asked for
 POINTS_PER_UNKNOWN = 4
 LEAST_POINTS = 300
 POINTS_PER_INTERVAL = 40
