@@ -1,6 +1,7 @@
 """`approximate` against samples and independent lower bounds."""
 
 import math
+import re
 from fractions import Fraction
 
 import pytest
@@ -56,10 +57,19 @@ def test_least_degree():
     assert "degree 22 or less is within 0.01" in certqsp.verify(result).statement[-1].replace("1/100", "0.01")
 
 
+def test_fixed_point_search():
+    """Yoder, Low and Chuang: the best plateau on w:1 has the error 1/T_L(1/sqrt(1 - w))^2."""
+    result = certqsp.approximate("1", on="1e-4:1", class_name="P", error="0.01")
+    least = 1 / math.cosh(301 * math.atanh(0.01)) ** 2
+    assert result.degree == 301 and "least degree" in result.notes
+    assert least / 1.01 < result.best_possible < least < result.error.upper < 1.01 * least
+
+
 def test_an_error_out_of_reach(monkeypatch):
     monkeypatch.setattr("certqsp.construct.minimax.nearest.MAX_DEGREE", 21)
     result = certqsp.approximate("sqrt(x)", error="1e-6")
     assert result.verdict == "undecided" and result.degree == 21 and "0.0107" in result.summary
+    assert re.search(r"would take degree [23]\d0000 or so", result.summary)  # the error is near 0.226 over the degree
 
 
 def test_members_and_near_members():

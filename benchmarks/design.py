@@ -1,0 +1,67 @@
+"""The best bounded polynomial with its proof, beside qsppack's `remez`, which proves nothing."""
+
+import json
+from importlib.util import find_spec
+
+from benchmarks.harness import MissingError, Run, certqsp, grows, python, row, times_as_fast
+
+# The target as certqsp and as NumPy write it, the intervals, and the degree.
+TABLE = [
+    ("1", "1 + 0 * x", [(0.1, 1)], 51),
+    ("1/(40x)", "1 / (40 * x)", [(0.05, 1)], 101),
+    ("1/(20x)", "1 / (20 * x)", [(0.05, 1)], 201),
+    ("cos(100x)", "np.cos(100 * x)", [(0, 1)], 110),
+    ("5x", "5 * x", [(0, 0.19)], 41),
+    ("(1-sign(x-1/2))/2", "1.0 * (x < 0.5)", [(0, 0.45), (0.55, 1)], 80),
+    ("1", "1 + 0 * x", [(0.02, 1)], 501),
+]
+REMEZ = """
+import warnings, numpy as np, qsppack
+warnings.simplefilter("ignore")
+def f(x):
+    return {formula}
+found = qsppack.remez(f, {degree}, {on})
+x = np.concatenate([np.linspace(low, high, 20000) for low, high in {on}])
+print(np.abs(np.polynomial.chebyshev.chebval(x, found.coefficients) - f(x)).max())
+"""
+
+
+def designed(target: str, on: list[tuple[float, float]], *size: object, repeat: int = 3) -> tuple[Run, str]:
+    intervals = [f"{low}:{high}" for low, high in on]
+    options = ("--class", "bounded", *size, "--json", "-o", "proof.json", "--on", *intervals)
+    ours = certqsp("approximate", target, *options, repeat=repeat)
+    result = json.loads(ours.output)
+    figures = f"degree {result['degree']}, error {float(result['error']['upper']):.4g}"
+    return ours, f"{ours.seconds:.2f} s, {ours.megabytes:.0f} MB; {figures}"
+
+
+def table() -> None:
+    if find_spec("qsppack") is None:
+        raise MissingError("qsppack is not installed")
+    for target, formula, on, degree in TABLE:
+        ours, text = designed(target, on, "--degree", degree)
+        theirs = python(REMEZ.format(formula=formula, degree=degree, on=on), cap=600)
+        error = f"{float(theirs.output.split()[-1]):.4g}" if theirs.finished else "unknown"
+        peer = f"qsppack `remez`, {theirs.seconds:.2f} s; error {error}"
+        row(f"`{target}` on {on}", text, peer, times_as_fast(ours.seconds, theirs.seconds))
+
+
+def growth() -> None:
+    small, text = designed("1/(200x)", [(0.01, 1)], "--degree", 1001)
+    row("`1/(200x)` on 1/100:1", text, "", "")
+    large, text = designed("1/(2000x)", [(0.001, 1)], "--degree", 10_001, repeat=1)
+    row("`1/(2000x)` on 1/1000:1", text, "", grows(small.seconds, large.seconds))
+
+
+def series() -> None:
+    row("`cos(99000x)/2` to 1e-6", designed("cos(99000x)/2", [(-1, 1)], "--error", "1e-6", repeat=1)[1], "", "")
+
+
+def probabilities() -> None:
+    search = certqsp("approximate", "1", "--on", "1e-4:1", "--class", "P", "--error", "0.01", repeat=1)
+    row("fixed-point search, degree 301", f"{search.seconds:.2f} s", "", "")
+    root = certqsp("approximate", "sqrt(x)", "--degree", 1001, repeat=1)
+    row("`sqrt(x)` in P, degree 1001", f"{root.seconds:.2f} s", "", "")
+
+
+SECTIONS = [table, growth, series, probabilities]
