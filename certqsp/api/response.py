@@ -4,9 +4,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from flint import fmpq
-
-from certqsp.algebra.rationals import round_up
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
 from certqsp.api.arguments.phase_list import read_phases
@@ -17,12 +14,11 @@ from certqsp.api.saving import saving
 from certqsp.errors import InputError, argument
 from certqsp.files import Path
 from certqsp.model.bridge import ENTRIES
-from certqsp.model.claims import CoefficientsClaim
-from certqsp.model.conversions import as_flint, from_checker
-from certqsp.model.draft import Draft
+from certqsp.prove.phase_lists.coefficients import degree_of_response, enclose_coefficients
 from certqsp.report.sequences import report_response
 
-MONOMIAL_UP_TO = 4000
+MONOMIAL_UP_TO = 4000  # a degree; the coefficients have about as many digits each
+DEFAULT_PLACES = 20
 
 
 def response(
@@ -45,7 +41,7 @@ def response(
     Bad input raises InputError.
     """
     source = Source(phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced)
-    work = partial(_response, source, basis, digits_or(20, digits))
+    work = partial(_response, source, basis, digits_or(DEFAULT_PLACES, digits))
     return saving(save, partial(within, timeout, work), phases)
 
 
@@ -56,18 +52,7 @@ def _response(source: Source, basis: str, places: int) -> Result:
         return gqsp_response(source, basis, places)
     phases, _, reading = read_phases(source)
     one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"{argument('basis')}, for the {phases.entry} entry,")
-    degree = phases.steps * ENTRIES[phases.entry].degree_per_step
-    if basis == "monomial" and degree > MONOMIAL_UP_TO:
+    if basis == "monomial" and degree_of_response(phases) > MONOMIAL_UP_TO:
         raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for {argument('basis', ENTRIES[phases.entry].basis)}")
-    growth = 2 * fmpq(6) ** (degree + 1) if basis == "monomial" else fmpq(2)
-    bits = 4 * places + growth.height_bits() + 64
-    curve = phases.curve(bits)
-    unit = fmpq(10) ** -places
-    exact = (
-        as_flint(curve.centre) if basis == "monomial" else [from_checker(curve.centre[k]) for k in range(degree + 1)]
-    )
-    coefficients = [(exact[k] / unit).round() * unit for k in range(degree + 1)]
-    radius = round_up(unit / 2 + growth * from_checker(curve.radius), 1)
-    claim = CoefficientsClaim(basis, coefficients, radius)
-    result = confirmed(Draft(claim, {"bits": bits}).about(phases.subject()), report_response)
+    result = confirmed(enclose_coefficients(phases, basis, places), report_response)
     return replace(result, reading=reading)

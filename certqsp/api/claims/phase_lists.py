@@ -7,7 +7,7 @@ from itertools import islice
 from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import from_fraction, magnitude, short_text
+from certqsp.algebra.rationals import from_fraction, short_text
 from certqsp.api.arguments.phase_list import asked_radii, read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.bounds import Request, draft_for
@@ -21,6 +21,7 @@ from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.long_series import bounds_at
+from certqsp.prove.phase_lists.precision import precision_for
 from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.reading.angles import Angles
 from certqsp.report.content import Remark, Reporter
@@ -29,15 +30,17 @@ from certqsp.report.sentences import entry_text, value_text
 from certqsp.report.sequences import report_phase_bound, report_unexplained_miss
 
 SIGNALS = Interval(fmpq(-1), fmpq(1))
-GUARD_BITS = 160  # a heuristic: room for the rounding of a long product, and for a near miss
-BITS_PER_DIGIT = 4  # above log2(10)
+DEFAULT_DIGITS = 4  # of an enclosure; a request for more is met by cells
+MOST_READINGS_TRIED = 4  # each costs as much as the claim itself
+MOST_READINGS_TOLD = 2
 
 
 def certify_phases(source: Source, class_name: str | None) -> Result:
     phases, _, reading = read_phases(source)
     if class_name == "bounded" and phases.entry != "transition":
         return replace(
-            bound_phases(source, Request([SIGNALS], fmpq(-1), fmpq(1), None, None, "auto", 4)), class_name=class_name
+            bound_phases(source, Request([SIGNALS], fmpq(-1), fmpq(1), None, None, "auto", DEFAULT_DIGITS)),
+            class_name=class_name,
         )
     if phases.entry != "transition" or class_name not in (None, "P", "Q"):
         raise InputError("phases have the class P or Q for their transition entry, and bounded for the others")
@@ -56,15 +59,19 @@ def bound_phases(source: Source, request: Request) -> Result:
             f"{argument('rounded')} and {argument('tolerance')} need a claim: give"
             f" {argument('min')}, {argument('max')} or {argument('error')}"
         )
-    bits = precision_for(request)
-    curve = phases.curve(bits)
-    result = within(None, lambda: _settle(phases, curve, draft_for(curve, request), bits))
+    bits = precision_for(request.digits, request.error)
+    result = _with_room(phases, request)
+    if result is None:
+        curve = phases.curve(bits)
+        result = within(None, lambda: _settle(phases, curve, draft_for(curve, request), bits))
     if radii and not result:
         where = "within the printed digits" if source.rounded else f"within {short_text(radii[0])} of those given"
         result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
-        result = remarked(result, _value_remark(curve, request, x), reading_hint(phases, request, x, bits))
+        if request.target is None:
+            result = remarked(result, _value_remark(curve, request, x))
+        result = remarked(result, reading_hint(phases, request, x, bits))
         if not radii:
             result = remarked(result, _rounding_hint(phases, angles, request, x, bits))
     if result.verdict == "undecided":
@@ -80,8 +87,16 @@ def require_signals(phases: Phases, on: list[Interval]) -> None:
         )
 
 
-def precision_for(request: Request) -> int:
-    return GUARD_BITS + BITS_PER_DIGIT * request.digits + max(0, -magnitude(request.error or fmpq(1)))
+def _with_room(phases: Phases, request: Request) -> Result | None:
+    """For a long list against a polynomial, unless the request is for other evidence or a tight enclosure."""
+    if request.target is None or request.error is None:
+        return None
+    if request.method != "auto" or request.digits > DEFAULT_DIGITS:
+        return None
+    from certqsp.prove.phase_lists.with_room import decide_with_room
+
+    found = decide_with_room(phases, request.target, request.on, request.error)
+    return None if found is None else confirmed(found, report_phase_bound)
 
 
 def _settle(
@@ -91,9 +106,7 @@ def _settle(
     return confirmed(with_enclosure(curve, bits, draft).about(phases.subject()), reporter)
 
 
-def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark | None:
-    if request.target is not None:
-        return None
+def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark:
     least, most = bounds_at(curve, x)
     value = fmpq(0) if least <= 0 <= most else (least + most) / 2
     level = min(Interval(request.low, request.high).finite_ends, key=lambda end: abs(end - value))
@@ -131,11 +144,11 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
 
 
 def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bits: int) -> Remark | None:
+    from certqsp.prove.phase_lists.within_digits import could_explain
+
     if phases.radii or not any(angles.half_units or ()):
         return None
-    least, most = bounds_at(replace(phases, radii=angles.half_units).curve(bits), x)
-    low, high = _conditions(request).allowed(x)
-    if (low is not None and most < low) or (high is not None and least > high) or most - least > fmpq(1, 10):
+    if not could_explain(replace(phases, radii=angles.half_units), _conditions(request), x, bits):
         return None
     return Remark(
         "digits", f"rounding of the phases could explain this miss; {argument('rounded', True)} asks whether it does"
@@ -147,8 +160,8 @@ def reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark
     from certqsp.prove.phase_lists.other_readings import other_readings
 
     holding: list[str] = []
-    for other, factor, words in islice(other_readings(phases, _conditions(request), x), 4):
-        if len(holding) == 2:
+    for other, factor, words in islice(other_readings(phases, _conditions(request), x), MOST_READINGS_TRIED):
+        if len(holding) == MOST_READINGS_TOLD:
             break
         try:
             curve = other.curve(bits)

@@ -7,7 +7,7 @@ from certqsp.api.arguments.phase_list import read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.api.claims.bounds import Request, draft_for
-from certqsp.api.claims.phase_lists import precision_for, reading_hint, require_signals
+from certqsp.api.claims.phase_lists import reading_hint, require_signals
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
@@ -15,6 +15,7 @@ from certqsp.model.bridge import ENTRIES
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
+from certqsp.prove.phase_lists.precision import precision_for
 from certqsp.prove.stored_enclosure import stored, with_enclosure
 from certqsp.prove.targets import Target
 from certqsp.reading.messages import located
@@ -30,7 +31,7 @@ def bound_two_lists(source: Source, aim: Source, request: Request) -> Result:
     other, description = _read_target(aim, phases)
     require_signals(phases, request.on)
 
-    bits = precision_for(request)
+    bits = precision_for(request.digits, request.error)
     curve = phases.curve(bits)
     other_curve = other.curve(bits)
     enclosure = stored(other_curve)

@@ -28,6 +28,15 @@ REACH = 0.999  # of a radius, so that a rounded move stays inside
 EXTRA_PLACES = 6  # of a move, beyond the radius
 HOPELESS_MARGIN = -1e-3
 SLOPE_STEP = 1e-5
+TELLING_WIDTH = fmpq(1, 10)  # digits that leave a value less sure than this would explain nearly any miss
+
+
+def could_explain(phases: Phases, conditions: Conditions, x: fmpq, bits: int) -> bool:
+    """Whether moving the phases within their radii might mend a miss at x."""
+    least, most = bounds_at(phases.curve(bits), x)
+    low, high = conditions.allowed(x)
+    is_out_of_reach = (low is not None and most < low) or (high is not None and least > high)
+    return not is_out_of_reach and most - least <= TELLING_WIDTH
 
 
 def within_radii(
