@@ -125,9 +125,12 @@ def _bound(
     if is_circle(domain):
         from certqsp.api.claims.circle import bound_on_circle
 
-        if any(options):
-            raise InputError(f"on the circle, the {argument('target')} is a formula or a list of coefficients")
-        return bound_on_circle(source, aim, error, method, digits)
+        if low is not None or high is not None:
+            raise InputError(
+                f"on the circle p is complex, so {argument('min')} and {argument('max')} do not apply;"
+                f" to bound |p|, give {argument('target', 0)} and {argument('error')}"
+            )
+        return bound_on_circle(source, aim, options, error, method, digits)
     if is_gqsp(source):
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     on = read_domain(domain)

@@ -14,9 +14,9 @@ from certqsp.checker import InvalidProofError, check
 from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, Form
 from certqsp.errors import InputError, InternalError, UndecidedError, argument
 from certqsp.files import Path
-from certqsp.model.bridge import TRANSITION, UNITS
+from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, NLFT_GQSP, TRANSITION, UNITS
 from certqsp.model.claims import Json
-from certqsp.model.tools import CONVENTION_NAMES, GQSP_CONVENTIONS, TOOLS, plain_convention
+from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.prove.designs import Design, class_of
 from certqsp.prove.evidence import listed
 from certqsp.reading.table import Table
@@ -79,11 +79,14 @@ def phases(
 def _phases(source: Source, options: _Options) -> Result:
     proof = _whole_proof(source)
     class_name = _class_name(options, proof)
-    if class_name == "circle":
-        return _generalised(source, options)
     given = source.read()
     subject = listed(given.values, given.basis)
-    if class_name == "bounded":
+    if class_name == "circle":
+        from certqsp.api.gqsp.phases import gqsp_phases
+
+        _require_gqsp(options)
+        find = partial(gqsp_phases, given, options.unit, options.digits)
+    elif class_name == "bounded":
         from certqsp.api.realising.amplitudes import bounded_phases
 
         find = partial(bounded_phases, given, subject, _amplitude_form(options), options.digits)
@@ -145,16 +148,15 @@ def _transition_form(options: _Options) -> Form:
     return Form(plain_convention(name), TRANSITION.name, options.unit)
 
 
-def _generalised(source: Source, options: _Options) -> Result:
-    from certqsp.api.gqsp.phases import gqsp_phases
-
-    if options.convention is not None and options.convention not in GQSP_CONVENTIONS:
+def _require_gqsp(options: _Options) -> None:
+    if options.convention == NLFT_GQSP.name:
+        raise InputError(f"{NLFT_GQSP.name} can be read but not written; use {argument('convention', GQSP.name)}")
+    if options.convention not in (None, GQSP.name):
         raise InputError(f"the class circle has {argument('convention', 'gqsp')}, not {options.convention}")
     if options.entry is not None:
         raise InputError(
             f"{argument('entry')} does not go with the class circle, whose polynomial is the top left entry"
         )
-    return gqsp_phases(source, unit=options.unit, digits=options.digits)
 
 
 def _with_design(

@@ -273,14 +273,18 @@ def _expect_same_phases(own: PhaseList, stated: PhaseList) -> None:
 
 
 def _compare_gqsp(confirmed: Confirmed, own: GqspEntry) -> Match:
-    """With the first such angles in the proof."""
-    stated = next((item for item in map(_subject_of, confirmed.facts) if isinstance(item, GqspEntry)), None)
-    if stated is None:
-        raise MismatchError("it holds no gqsp angles")
+    """With the first such angles in the proof; or with their nearest doubles, if the proof is about those too."""
+    entries = [item for item in map(_subject_of, confirmed.facts) if isinstance(item, GqspEntry)]
+    _expect(bool(entries), "it holds no gqsp angles")
+    first = entries[0]
     for key in ("convention", "unit"):
-        ours, theirs = (getattr(entry, key).name for entry in (own, stated))
+        ours, theirs = (getattr(entry, key).name for entry in (own, first))
         _expect(ours == theirs, f"its {key} is {theirs}, and the input's is {ours}")
-    if own.angles == stated.angles:
-        return Match(stated, "same")
-    _expect(tuple(map(_as_doubles, own.angles)) == stated.angles, "the angles differ")
-    return Match(stated, "doubles")
+    if own == first:
+        return Match(first, "same")
+    doubles = tuple(map(_as_doubles, own.angles))
+    if doubles == tuple(map(_as_doubles, first.angles)):
+        for entry in entries:
+            if entry.angles == doubles and replace(entry, angles=own.angles) == own:
+                return Match(entry, "same" if entry == own else "doubles")
+    raise MismatchError("the angles differ")

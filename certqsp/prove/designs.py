@@ -15,7 +15,7 @@ from certqsp.model.conversions import interval_from_checker, stated
 from certqsp.model.draft import Draft
 
 MEMBERSHIP_KEYS = {"kind", "class", "polynomial", "maximum"}
-DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "lower", "upper"}
+DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "lower", "upper"}
 MOST_DIGITS = 20  # of a sum of two distances
 
 Distance = Draft[DistanceBoundClaim | DistanceClaim]
@@ -39,7 +39,7 @@ class Design:
         """`subject` states the polynomial. Raises InvalidProofError for a proof that is not even well formed."""
         claim = Field(proof["claim"], "claim")
         evidence = Field(proof.get("evidence"), "evidence")
-        if "member" in claim or set(claim["polynomial"].value) != {"basis", "coefficients"}:
+        if "member" in claim or set(claim["polynomial"].value) - {"imaginary"} != {"basis", "coefficients"}:
             return cls()
         pairs = [(claim.without("polynomial"), evidence)]
         if "also" in claim:
@@ -51,7 +51,9 @@ class Design:
             if "polynomial" not in own
         ]
         is_member = _is_plain(drafts[0], "membership", MEMBERSHIP_KEYS) and claim["class"].value == class_name
-        distances = tuple(draft for draft in drafts if _is_plain(draft, "distance", DISTANCE_KEYS))
+        plain = (draft for draft in drafts if _is_plain(draft, "distance", DISTANCE_KEYS))
+        is_on_circle = class_name == "circle"
+        distances = tuple(draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
         return cls(drafts[0] if is_member else None, distances)
 
 

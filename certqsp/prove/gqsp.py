@@ -1,15 +1,17 @@
 """Evidence about the top left entry of a gqsp sequence, by way of an exact polynomial that is near it."""
 
+from itertools import count
 from typing import NamedTuple
 
 from flint import fmpq
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import round_down, round_up
-from certqsp.model.bridge import MODULUS_CLASSES, Polynomial, Powers, Tube
-from certqsp.model.claims import Enclosure, Json, ModulusClaim
+from certqsp.algebra.rationals import exact_text, round_down, round_up
+from certqsp.model.bridge import MODULUS_CLASSES, Field, Polynomial, Powers, Tube
+from certqsp.model.claims import Enclosure, Json, ModulusClaim, Restated
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
+from certqsp.prove.designs import MOST_DIGITS
 from certqsp.prove.evidence import binary_text
 from certqsp.prove.sup_norm import DIGITS, OnCircle
 
@@ -65,3 +67,19 @@ def enclose_modulus(centre: Centre) -> Draft[ModulusClaim]:
     )
     own = {"enclosure": centre.enclosure(), "maximum": {"lower": str(lower), "upper": str(upper)}}
     return Draft(ModulusClaim(CIRCLE, widened, settles_membership=True), own | found.evidence)
+
+
+def carried(distance: Draft[Restated], polynomial: Json, error: fmpq) -> Draft[Restated]:
+    """A polynomial's distance to a target, as that of an entry within `error` of it.
+
+    Both ends move by just the radius of the enclosure, so the same evidence serves.
+    """
+    claim = Field(distance.claim.stated, "claim")
+    upper = from_checker(claim["upper"].rational())
+    digits = next(n for n in count(1) if n == MOST_DIGITS or round_up(upper, n) == upper) + 2
+    radius = round_up(upper + error, digits) - upper
+    ends = {"upper": exact_text(upper + radius)}
+    if "lower" in claim:
+        ends["lower"] = exact_text(max(from_checker(claim["lower"].rational()) - radius, fmpq(0)))
+    enclosure = polynomial | {"radius": exact_text(radius)}
+    return Draft(Restated(distance.claim.stated | ends), {"enclosure": enclosure} | distance.evidence)

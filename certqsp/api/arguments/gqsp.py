@@ -9,7 +9,7 @@ from certqsp.model.gqsp import GqspAngles
 from certqsp.model.inputs import Given
 from certqsp.reading.gqsp import ThreeLists, proves_gqsp, read_three_lists, states_gqsp
 
-_UNFIT = ("basis", "descending", "parity", "entry", "reduced", "rounded", "tolerance")
+_UNFIT = ("basis", "descending", "parity", "entry", "reduced", "rounded", "tolerance", "vary", "area")
 
 
 def is_gqsp(source: Source, *, beside_a_polynomial: bool = False) -> bool:
@@ -21,19 +21,19 @@ def is_gqsp(source: Source, *, beside_a_polynomial: bool = False) -> bool:
     return states_gqsp(source.loaded) or (beside_a_polynomial and proves_gqsp(source.loaded))
 
 
-def read_gqsp_angles(source: Source) -> tuple[GqspAngles, str]:
-    """The angles, and how they were read."""
+def read_gqsp_angles(source: Source, prefix: str = "") -> tuple[GqspAngles, str]:
+    """The angles, and how they were read. Messages give the options this prefix."""
     for option in _UNFIT:
         if getattr(source, option) not in (None, False):
-            raise InputError(f"{argument(option)} does not apply to the angles of gqsp")
+            raise InputError(f"{argument(prefix + option)} does not apply to the angles of gqsp")
     found = read_three_lists(source.loaded)
-    convention = _convention(source.convention, found)
-    unit = agreed("unit", source.unit, found.stated, GQSP_UNITS) or "radians"
+    convention = _convention(source.convention, found, prefix)
+    unit = agreed("unit", source.unit, found.stated, GQSP_UNITS, prefix) or "radians"
     reading = f"{found.description}, convention {convention}, {unit_words(unit)}"
     return GqspAngles(found.lists, convention, unit), reading
 
 
-def _convention(asked: str | None, found: ThreeLists) -> str:
+def _convention(asked: str | None, found: ThreeLists, prefix: str) -> str:
     """A user's "gqsp" covers the variant that an input states for itself."""
     stated = found.stated.get("convention")
     if asked == GQSP.name and stated == NLFT_GQSP.name:
@@ -41,7 +41,7 @@ def _convention(asked: str | None, found: ThreeLists) -> str:
     if asked == GQSP.name and stated is None and found.looks_like_nlft:
         raise InputError(
             'the name "lbd" is nlft-qsp\'s, whose angles mean something else: give'
-            f' {argument("convention", NLFT_GQSP.name)}, or name that list "lambda"'
+            f' {argument(prefix + "convention", NLFT_GQSP.name)}, or name that list "lambda"'
         )
-    convention = agreed("convention", asked, found.stated, GQSP_CONVENTIONS)
-    return one_of(convention, GQSP_CONVENTIONS, argument("convention"))
+    convention = agreed("convention", asked, found.stated, GQSP_CONVENTIONS, prefix)
+    return one_of(convention, GQSP_CONVENTIONS, argument(prefix + "convention"))

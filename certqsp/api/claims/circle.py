@@ -5,8 +5,11 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.api.arguments.circle_target import complex_subject, read_circle_target
+from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.polynomial import Source
+from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.confirm import confirmed
+from certqsp.api.gqsp.claims import bound_gqsp, certify_gqsp
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Field, Subject, parts_in_powers
@@ -14,19 +17,30 @@ from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.report.circle import report_circle_distance
 
 
-def bound_on_circle(source: Source, aim: Source | None, error: fmpq | None, method: str, digits: int) -> Result:
+def bound_on_circle(
+    source: Source, aim: Source | None, options: TargetOptions, error: fmpq | None, method: str, digits: int
+) -> Result:
     """`aim` is the target."""
     place = argument("on", "circle")
+    if method != "auto":
+        raise InputError(f"{argument('method')} does not go with {place}")
+    if aim is None and is_gqsp(source):
+        return certify_gqsp(source, None)
     if aim is None:
         raise InputError(
             f"{place} needs a {argument('target')}; for the greatest |p|, give {argument('target', 0)},"
             f" or certify with {argument('class_name', 'circle')}"
         )
-    if method != "auto":
-        raise InputError(f"{argument('method')} does not go with {place}")
+    aim, as_angles = opened(aim, options)
+    if as_angles is not None:
+        if not is_gqsp(source):
+            raise InputError("the target is a list of angles, so on the circle the input must be those of gqsp")
+        return bound_gqsp(source, as_angles, error, digits)
     target = read_circle_target(aim, "select_target")
-    if target.is_list and (source.is_phases or not source.loaded.is_bare_list):
+    if target.is_list and (is_gqsp(source) or source.is_phases or not source.loaded.is_bare_list):
         source = source.without_options()
+    if is_gqsp(source):
+        return bound_gqsp(source, target, error, digits)
     if source.is_phases:
         raise InputError(f"{place} takes a polynomial in z; these phases give a function on an interval")
     given = source.read()

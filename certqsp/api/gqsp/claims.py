@@ -1,16 +1,34 @@
 """`certify` and `bound` for the angles of generalised QSP. The proofs are about the angles themselves."""
 
 from dataclasses import replace
+from itertools import chain, islice
 
-from certqsp.api.arguments.gqsp import read_gqsp_angles
+from flint import fmpq
+
+from certqsp.algebra.rationals import magnitude
+from certqsp.api.arguments.circle_target import CircleTarget
+from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source
-from certqsp.api.confirm import confirmed
+from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
+from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
-from certqsp.errors import InputError
-from certqsp.prove.gqsp import CIRCLE, bits_for, centre_of, enclose_modulus
+from certqsp.errors import InputError, UndecidedError
+from certqsp.model.claims import CircleDistanceClaim, Claim, Json
+from certqsp.model.draft import Draft
+from certqsp.model.gqsp import GqspAngles
+from certqsp.prove.circle.distances import CircleDistanceSearch
+from certqsp.prove.gqsp import CIRCLE, Centre, bits_for, centre_of, enclose_modulus
+from certqsp.prove.gqsp_readings import other_readings, target_factors
+from certqsp.reading.messages import located
+from certqsp.report.circle import report_circle_distance
+from certqsp.report.content import Remark, Reporter
 from certqsp.report.sup_norm import report_modulus
 
-MODULUS_PLACES = 60  # binary; far more than the digits to which a maximum is enclosed
+# Heuristics, in binary places of an enclosure's coefficients.
+MODULUS_PLACES = 64  # far more than the digits to which a maximum is enclosed
+DISTANCE_PLACES = 96  # the errors of doubles, with room to tell them apart
+PLACES_PER_DIGIT = 4
+NEAR_MISS_PLACES = 64
 
 
 def certify_gqsp(source: Source, class_name: str | None) -> Result:
@@ -19,5 +37,73 @@ def certify_gqsp(source: Source, class_name: str | None) -> Result:
     angles, reading = read_gqsp_angles(source)
     bits = bits_for(MODULUS_PLACES, angles.degree)
     draft = enclose_modulus(centre_of(angles.tube(bits), MODULUS_PLACES))
-    draft = replace(draft, evidence={"bits": bits} | draft.evidence).about(angles.subject())
-    return replace(confirmed(draft, report_modulus), reading=reading)
+    return replace(_about(angles, {"bits": bits}, draft, report_modulus), reading=reading)
+
+
+def bound_gqsp(source: Source, target: CircleTarget | Source, error: fmpq | None, digits: int) -> Result:
+    """The distance on the circle to a function, or to the entry of a second source of angles."""
+    angles, reading = read_gqsp_angles(source)
+    places = DISTANCE_PLACES + PLACES_PER_DIGIT * digits
+    if error:
+        places = max(places, NEAR_MISS_PLACES - magnitude(error))
+    other = None
+    if isinstance(target, Source):
+        other, name = _read_other(target, angles)
+    bits = bits_for(places, max(angles.degree, other.degree if other else 0))
+
+    evidence: Json = {"bits": bits}
+    spread = fmpq(0)
+    if other is not None:
+        its_centre = centre_of(other.tube(bits), places)
+        evidence["target"] = its_centre.enclosure()
+        spread = its_centre.radius
+        target = CircleTarget(its_centre.polynomial(), name)
+    assert isinstance(target, CircleTarget)
+    centre = centre_of(angles.tube(bits), places)
+    evidence["enclosure"] = centre.enclosure()
+
+    search = _search(centre, target.stated, -target.shift, spread)
+    draft = search.enclose(digits) if error is None else search.decide(error)
+    if other is not None:
+        draft = replace(draft, claim=replace(draft.claim, target=other.subject()))
+    result = _about(angles, evidence, draft, report_circle_distance)
+    if error is not None and not draft.holds:
+        missed = CircleDistanceClaim(target.stated, -target.shift, error)
+        result = remarked(result, _hint(angles, centre, missed, places))
+    name = f"z^{target.shift} times {target.name}" if target.shift else target.name
+    return replace(result, reading=reading, notes={"target": name if other else f"f is {name}"} | result.notes)
+
+
+def _read_other(aim: Source, angles: GqspAngles) -> tuple[GqspAngles, str]:
+    with located("the target"):
+        if not is_gqsp(aim):
+            raise InputError("its phases give a function on an interval, and cannot be compared with those of gqsp")
+        other, description = read_gqsp_angles(aim, PREFIX)
+    require_own_unit(angles.unit, aim, stated=other.unit != "radians")
+    return other, description
+
+
+def _search(centre: Centre, target: Json, shift: int, spread: fmpq) -> CircleDistanceSearch:
+    return CircleDistanceSearch(centre.real, centre.imaginary, target, shift, centre.radius + spread)
+
+
+def _about(angles: GqspAngles, evidence: Json, draft: Draft[Claim], reporter: Reporter) -> Result:
+    return confirmed(replace(draft, evidence=evidence | draft.evidence).about(angles.subject()), reporter)
+
+
+def _hint(angles: GqspAngles, centre: Centre, missed: CircleDistanceClaim, places: int) -> Remark | None:
+    """The other readings in which the claim holds, by searches of their own, which are not kept."""
+
+    def holds(near: Centre, target: Json) -> bool:
+        try:
+            return _search(near, target, missed.shift, fmpq(0)).decide(missed.upper).holds
+        except UndecidedError:
+            return False
+
+    def meets(variant: GqspAngles) -> bool:
+        return holds(centre_of(variant.tube(bits_for(places, variant.degree)), places), missed.target)
+
+    factors = target_factors(centre, missed.target, missed.shift, missed.upper)
+    rescaled = (words for words, target in factors if holds(centre, target))
+    holding = list(islice(chain(other_readings(angles, meets), rescaled), 2))
+    return Remark("hint", f"the claim holds with {'; or with '.join(holding)}") if holding else None

@@ -17,11 +17,12 @@ from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP_CONVENT
 from certqsp.checker.sequences.gqsp_products import radius, top_left
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.checker.sequences.responses import MAX_PRECISION, read_phases
-from certqsp.checker.statement import Coefficients, Fact, ForSome, GqspEntry, Maximum
+from certqsp.checker.statement import CircleDistance, Coefficients, Fact, ForSome, GqspEntry, Maximum
 
 ROOT_BITS = 64  # a square root is rounded up by at most this share of its size
 
 _columns = deferred("enclosures.gqsp", "columns")
+_check_distance = deferred("approximation.circle_distances", "check_circle_distance")
 _check_maximum = deferred("series.sup_norm", "check_maximum")
 
 
@@ -130,8 +131,36 @@ def check_class(subject: GqspSubject, claim: Field, evidence: Field, holds: bool
     return replace(fact, is_member=True)
 
 
+def check_distance(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> CircleDistance:
+    """From the distance of an enclosure's centre. A target that is angles too has an enclosure of its own."""
+    if "rule" in evidence:
+        return _check_sum(subject, claim, evidence, holds)
+    centre, reach = subject.enclosed(evidence["enclosure"])
+    evidence = evidence.without("enclosure")
+    if "angles" not in claim["target"]:
+        return replace(_check_distance(centre, claim, evidence, holds, reach), subject=subject.object)
+    other = GqspSubject(claim["target"], subject.bits)
+    its_centre, its_reach = other.enclosed(evidence["target"])
+    to_centre = Field(claim.value | {"target": its_centre.field.value}, claim.path)
+    fact: CircleDistance = _check_distance(centre, to_centre, evidence.without("target"), holds, reach + its_reach)
+    return replace(fact, subject=subject.object, target=other.object)
+
+
+def _check_sum(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> CircleDistance:
+    """The moduli of the differences of the coefficients add up to at most the bound."""
+    evidence.only("rule")["rule"].choice(["coefficients"])
+    claim.only("on", "target", "upper")["on"].choice([CIRCLE.name])
+    claim.require(holds, "a sum of coefficients refutes nothing")
+    claim["target"].only("basis", "coefficients", "imaginary")["basis"].choice([CIRCLE.basis])
+    target = Subject(claim["target"])
+    upper = claim["upper"].rational()
+    require(subject.tube.reach(*target.parts) <= upper, "coefficients", "the sum is too large")
+    return CircleDistance(subject.object, target.exact_object, 0, upper)
+
+
 RULES: dict[str, Callable[[GqspSubject, Field, Field, bool], Fact]] = {
     "coefficients": check_coefficients,
+    "distance": check_distance,
     "maximum": check_maximum,
     "membership": check_class,
 }

@@ -1,0 +1,80 @@
+"""Other ways to read the angles of gqsp, or their target, in which they meet a distance that they miss as given."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from certqsp.algebra.rationals import decimal_exponent, decimal_text, from_float, round_to
+from certqsp.errors import argument
+from certqsp.model.bridge import GQSP_CONVENTIONS, GQSP_UNITS, Field, Polynomial, Subject, parts_in_powers
+from certqsp.model.claims import Json
+from certqsp.model.conversions import to_checker
+from certqsp.model.gqsp import GqspAngles
+from certqsp.prove.gqsp import Centre
+
+Complex = NDArray[np.complex128]
+
+# Heuristics: they limit the work for a hint.
+MAX_DEGREE = 2000
+FACTOR_DIGITS = 16
+TELLING = 4  # a rescaled target must be this many times the error, or nearly any small response would meet it
+
+
+def other_readings(angles: GqspAngles, meets: Callable[[GqspAngles], bool]) -> Iterator[str]:
+    """The single changes with which the claim holds."""
+    if angles.degree <= MAX_DEGREE:
+        yield from (words for words, variant in _variants(angles) if meets(variant))
+
+
+def _variants(angles: GqspAngles) -> Iterator[tuple[str, GqspAngles]]:
+    for convention in GQSP_CONVENTIONS.keys() - {angles.convention}:
+        yield argument("convention", convention), replace(angles, convention=convention)
+    for unit in (unit for unit in GQSP_UNITS if unit != angles.unit):
+        yield argument("unit", unit), replace(angles, unit=unit)
+    theta, phi, lam = angles.lists
+    yield "θ and φ exchanged", replace(angles, lists=(phi, theta, lam))
+    yield "θ and φ in reverse order", replace(angles, lists=(theta[::-1], phi[::-1], lam))
+    for word, factor in (("halved", "1/2"), ("doubled", "2")):
+        scaled = tuple(tuple(("*", factor, angle) for angle in values) for values in angles.lists)
+        yield f"every θ {word}", replace(angles, lists=(scaled[0], phi, lam))
+        yield f"the angles {word}", replace(angles, lists=scaled)
+
+
+def target_factors(centre: Centre, target: Json, shift: int, error: fmpq) -> Iterator[tuple[str, Json]]:
+    """The target times -1; and, if it is a polynomial, times a short factor that fits, perhaps a complex one."""
+    if "formula" in target:
+        yield "the target negated", {"formula": ["neg", target["formula"]]}
+        return
+    real, imaginary = parts_in_powers(Subject(Field(target, "target")))
+    length = abs(shift) + 1 + max(part.degree for part in (real, imaginary, centre.real, centre.imaginary))
+    f = np.roll(_doubles(real, imaginary, length), max(shift, 0))
+    p = np.roll(_doubles(centre.real, centre.imaginary, length), max(-shift, 0))
+    if not np.vdot(f, f) or np.linalg.norm(p) <= TELLING * float(error):
+        return
+    best = complex(np.vdot(f, p) / np.vdot(f, f))
+    if not best:
+        return
+    for places in range(FACTOR_DIGITS):
+        unit = fmpq(10) ** (decimal_exponent(from_float(abs(best))) - places)
+        u, v = (round_to(from_float(part), unit) for part in (best.real, best.imag))
+        if np.abs(np.fft.fft(p - complex(float(u), float(v)) * f, 4 * length)).max() <= float(error):
+            a, b = to_checker(u), to_checker(v)
+            scaled = Centre(real * a - imaginary * b, real * b + imaginary * a, fmpq(0))
+            yield _factor_words(u, v), scaled.polynomial()
+            return
+
+
+def _doubles(real: Polynomial, imaginary: Polynomial, length: int) -> Complex:
+    return np.array([complex(float(real[k]), float(imaginary[k])) for k in range(length)])
+
+
+def _factor_words(real: fmpq, imaginary: fmpq) -> str:
+    if real == -1 and not imaginary:
+        return "the target negated"
+    factor = f"{decimal_text(imaginary)}j" if imaginary else ""
+    if real:
+        factor = decimal_text(real) + ("+" if imaginary > 0 else "") + factor
+    return f"the target multiplied by {factor}"

@@ -1,0 +1,112 @@
+"""Angles go unchanged between certqsp and the tools that it names. `test_manual` runs the guards of their page."""
+
+import numpy as np
+import pytest
+from numpy.polynomial import Chebyshev, Polynomial
+
+import certqsp
+
+SIGNALS = np.linspace(-0.9, 1, 5)
+BOUNDED = [Chebyshev(c) for c in ([0, 0.6], [0.1, 0, -0.7], [0, 0.5, 0, -0.3], [0.2, 0, 0.3, 0, -0.1])]  # every L mod 4
+TOUCHING = [["0", "1.5", "0", "-0.5"], ["0", "0.34", "0", "0.56", "0", "0.1"]]
+ON_CIRCLE = [[0.3, 0.4j], [0.1, 0.2j, 0.3], [0.1 - 0.2j, 0, -0.3, 0.2j, 0.1]]
+
+
+def by_pyqsp(angles):
+    from pyqsp.response import ComputeQSPResponse
+
+    return ComputeQSPResponse(SIGNALS, angles, sym_qsp=True)["pdat"].imag
+
+
+def by_qsppack(angles):
+    import qsppack
+
+    return qsppack.get_entry(SIGNALS, angles, {"typePhi": "full", "targetPre": True, "parity": (len(angles) - 1) % 2})
+
+
+def by_pennylane_qsvt(angles):
+    import pennylane as qml
+
+    projectors = [qml.PCPhase(angle, dim=1, wires=0) for angle in angles]
+    return [qml.matrix(qml.QSVT(qml.BlockEncode([[x]], wires=0), projectors))[0, 0].real for x in SIGNALS]
+
+
+def by_pennylane_qsp(angles):
+    import pennylane as qml
+
+    return by_pennylane_qsvt(qml.transform_angles(angles, "QSP", "QSVT"))
+
+
+def from_pyqsp(p):
+    from pyqsp.angle_sequence import QuantumSignalProcessingPhases
+
+    return QuantumSignalProcessingPhases(p.coef, method="sym_qsp", chebyshev_basis=True)[0]
+
+
+def from_qsppack(p):
+    import qsppack
+
+    parity = p.degree() % 2
+    return qsppack.solve(p.coef[parity::2], parity)[0]
+
+
+def from_pennylane(p, routine):
+    import pennylane as qml
+
+    return qml.poly_to_angles(p.convert(kind=Polynomial).coef, routine)
+
+
+EVALUATORS = {
+    "pyqsp": by_pyqsp,
+    "qsppack": by_qsppack,
+    "pennylane-qsp": by_pennylane_qsp,
+    "pennylane-qsvt": by_pennylane_qsvt,
+}
+SOLVERS = {
+    "pyqsp": from_pyqsp,
+    "qsppack": from_qsppack,
+    "pennylane-qsp": lambda p: from_pennylane(p, "QSP"),
+    "pennylane-qsvt": lambda p: from_pennylane(p, "QSVT"),
+}
+
+
+@pytest.mark.parametrize("tool", EVALUATORS)
+@pytest.mark.parametrize("p", BOUNDED + TOUCHING, ids=range(6))
+def test_our_angles_give_the_polynomial_in_their_evaluator(tool, p):
+    expected = (p if callable(p) else Polynomial(list(map(float, p))))(SIGNALS)
+    assert np.abs(EVALUATORS[tool](certqsp.phases(p, tool).angles) - expected).max() < 2e-12
+
+
+@pytest.mark.parametrize("tool", SOLVERS)
+@pytest.mark.parametrize("p", BOUNDED, ids=range(4))
+def test_their_angles_are_proved(tool, p):
+    angles = SOLVERS[tool](p)
+    assert certqsp.bound(angles, "-1:1", convention=tool, target=p, error="1e-9")
+    assert certqsp.bound(angles, "-1:1", convention=tool, target=p * 1.001, error="1e-9").verdict == "refuted"
+
+
+@pytest.mark.parametrize("c", [*ON_CIRCLE, [0.5, 0.5], [0, 0, 1], [0.4j]])
+def test_our_gqsp_angles_give_the_polynomial_in_pennylane(c):
+    import pennylane as qml
+
+    angles = certqsp.phases(c, "gqsp").angles
+    for turn in (0.0, 0.7, -2.5):
+        circuit = qml.GQSP(qml.PhaseShift(turn, wires=1), angles, control=0)
+        entry = qml.matrix(circuit, wire_order=[0, 1])[1, 1]
+        assert abs(entry - Polynomial(c)(np.exp(1j * turn))) < 1e-12
+
+
+@pytest.mark.parametrize("c", ON_CIRCLE)
+def test_gqsp_angles_of_pennylane_and_of_nlft_qsp_are_proved(c, tmp_path):
+    import nlft_qsp
+    import pennylane as qml
+
+    theirs = qml.poly_to_angles(c, "GQSP")
+    assert certqsp.bound(theirs, "circle", convention="gqsp", target=c, error="1e-9")
+
+    path = tmp_path / "angles.json"
+    nlft_qsp.GQSPPhaseFactors.solve(nlft_qsp.Polynomial(c)).dump_json(str(path))
+    for convention in (None, "gqsp"):
+        result = certqsp.bound(path, "circle", convention=convention, target=c, error="1e-9")
+        assert result and "convention nlft-gqsp" in result.reading
+    assert certqsp.bound(theirs, "circle", convention="gqsp", target=path, error="1e-9")
