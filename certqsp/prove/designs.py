@@ -22,8 +22,9 @@ Distance = Draft[DistanceBoundClaim | DistanceClaim]
 
 
 def class_of(proof: Mapping[str, Any]) -> str | None:
-    """The class that its first claim is about, with a strict class for the closed one."""
-    name = proof["claim"].get("class")
+    """The class that its first claim is about, with a strict class for the closed one. The circle has one class."""
+    claim = proof["claim"]
+    name = "circle" if claim.get("on") == "circle" else claim.get("class")
     return name.removesuffix("-strict") if isinstance(name, str) else None
 
 

@@ -7,6 +7,7 @@ import mpmath
 import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
+from scipy.special import jv
 from support.gqsp_products import POINTS, random_angles, top_left
 
 import certqsp
@@ -84,9 +85,10 @@ def test_proofs_and_json_output_are_read_back():
 
 
 def test_a_design_carries_its_target():
-    design = certqsp.approximate("exp(-5*i*(z + 1/z)/2)", class_name="circle", error="1e-6")
+    series = jv(np.arange(-14, 15), 5) * (-1j) ** np.arange(-14, 15) / 2  # Jacobi and Anger's
+    design = certqsp.bound(series, "circle", target="z^14*exp(-5*i*(z + 1/z)/2)/2")
     result = certqsp.phases(design)
-    target = CIRCLE**result.shift * np.exp(-5j * CIRCLE.real)
+    target = CIRCLE**14 * np.exp(-5j * CIRCLE.real) / 2
     lower, upper = result.extra["target_error"]
     assert 0.99 * lower < np.abs(top_left(result.angles, CIRCLE) - target).max() <= upper < 1.01e-6
     assert any("exp(" in line for line in certqsp.verify(result).statement)
