@@ -45,7 +45,7 @@ def test_saved_coefficients_read_back(tmp_path, ending):
         assert list(np.load(path) if ending == ".npy" else np.loadtxt(path)) == list(result.polynomial.coef)
     with pytest.raises(InputError, match="contradicts"):
         certqsp.certify(path, basis="bernstein")
-    with pytest.raises(InputError, match="not (a list of )?phases"):
+    with pytest.raises(InputError, match=r"not (a list of )?phases"):
         certqsp.response(path, "wx")
 
 

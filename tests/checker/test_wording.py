@@ -70,3 +70,11 @@ def test_an_unknown_name_has_no_meaning(key):
 def test_an_unknown_convention_is_not_taken_for_wx():
     with pytest.raises(KeyError):
         wx_angles([0.0], 3.14, "other")
+
+
+def test_a_digest_follows_its_specification():
+    numerators = list(range(1, 41))
+    result = certqsp.bound([f"{n}/255" for n in numerators], "0:1", basis="chebyshev", max=10)
+    words = ["chebyshev", "ff", *(f"{n:x}" for n in numerators)]
+    digest = hashlib.sha256("".join(f"{word} " for word in words).encode()).hexdigest()[:16]
+    assert certqsp.verify(result).statement[0].endswith(f"digest {digest}")
