@@ -5,13 +5,13 @@ By the theorem of Fejér and Riesz, a non-negative trigonometric series is a squ
 
 from collections.abc import Sequence
 from itertools import chain, repeat
-from operator import sub
+from operator import mul, sub
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz, t_div
+from gmpy2 import mpq, mpz, pack, t_div
 
 from certqsp.checker.core.fields import Field, Interval, afford, require
-from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, height, to_base
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, scaled
 
 MAX_LENGTH = 2**21
 MAX_SCALE = 2**16  # in bits, either way
@@ -27,9 +27,9 @@ class Wave(NamedTuple):
 def rounded(p: Polynomial, bits: int, length: int) -> list[mpz]:
     """The coefficients in units of 2^-bits, truncated, and then zeros up to the length."""
     afford(length * abs(bits))
-    up = max(bits, 0)
-    below = p.denominator << max(-bits, 0)
-    return [t_div(c << up, below) for c in p.numerators] + [mpz(0)] * (length - len(p.numerators))
+    up, below = (mpq(2) ** bits / p.denominator).as_integer_ratio()
+    whole = map(t_div, scaled(p.numerators, up), repeat(below))
+    return [*whole, *repeat(mpz(0), length - len(p.numerators))]
 
 
 def cas_terms(*polynomials: tuple[Sequence[mpz | int], Sequence[mpz | int]]) -> list[mpz]:
@@ -39,14 +39,23 @@ def cas_terms(*polynomials: tuple[Sequence[mpz | int], Sequence[mpz | int]]) -> 
     odd in k, of the sum's coefficient of e^(ikθ).
     """
     length = len(polynomials[0][0])
-    tallest = max(height(part) for pair in polynomials for part in pair)
-    width = 2 * tallest + (8 * len(polynomials) * length).bit_length()  # an m_k sums 4 products a term, and has a sign
+    parts = [part for pair in polynomials for part in pair]
+    constant = sum(sum(map(mul, part, part)) for part in parts)  # m_0; by Cauchy and Schwarz, |m_k| <= √2 m_0
+    width = constant.bit_length() + 2
     afford(2 * width * length)
     total = mpz(0)
     for pair in polynomials:
-        (a, a_back), (b, b_back) = ((to_base(part, width), to_base(part[::-1], width)) for part in pair)
+        (a, a_back), (b, b_back) = (_both_ways(part, width) for part in pair)
         total += a * (a_back - b_back) + b * (a_back + b_back)
     return from_base(total, width, 2 * length - 1)
+
+
+def _both_ways(values: Sequence[mpz | int], width: int) -> tuple[mpz, mpz]:
+    """`to_base` of the values and of their reverse, with the work that the two share done once."""
+    half = mpz(1) << (width - 1)
+    digits = [v + half for v in values]
+    excess = pack([half] * len(values), width)
+    return pack(digits, width) - excess, pack(digits[::-1], width) - excess
 
 
 def squared_modulus(a: list[mpz], b: list[mpz], denominator: mpz) -> Wave:
