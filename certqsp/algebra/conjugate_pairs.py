@@ -34,7 +34,7 @@ WILD = 3  # a quadratic's step is trusted up to this many times Newton's
 FARTHEST = 2.0**200  # a node stays this near the origin,
 NEAREST = 2.0**-960  # and this far from any other, for the range of doubles
 MAX_WEIGHT_EXPONENT = 300
-SLACK = 16  # the bits by which a rounded leading coefficient may fall short of the precision
+SLACK = 40  # the bits by which a rounded leading coefficient may fall short of the precision
 LIMB = 64  # bits; a precision is a whole number of these
 
 
@@ -204,7 +204,7 @@ class Pairs:
     def _require_positive(self, i: int) -> None:
         centre = self.nodes[i].real
         value = self._value(acb(centre), self.precisions[i]).real
-        if value < 0 and value.rel_accuracy_bits() > 2 * SLACK:
+        if value < 0 and value.rel_accuracy_bits() > VALUE_BITS // 2:
             raise NegativeError(centre)
 
 
@@ -217,11 +217,20 @@ class _Rounded:
         self.polynomial = fmpz_poly([c >> dropped for c in series.coeffs()])
         self.half_unit = arb((1, dropped - 1))
         self.bits = bits
+        self.is_exact = dropped == 0
 
     def __call__(self, x: acb) -> acb:
         with ctx.workprec(self.bits):
             radical = ((x - 1) * (x + 1)).mid().sqrt()
-            return (self.polynomial(x + radical) + self.polynomial(x - radical)) * self.half_unit
+            w = x + radical
+            inverse = x - radical
+            total = self.polynomial(w) + self.polynomial(inverse)
+            if self.is_exact:
+                return total * self.half_unit
+            # What the rounding of the coefficients leaves out is about the greatest power of w or of its inverse.
+            size = max(abs(complex(w)), abs(complex(inverse)))
+            doubt = arb(0, (1, math.ceil(self.polynomial.degree() * math.log2(size)) + 2))
+            return (total + acb(doubt, doubt)) * self.half_unit
 
 
 def _starting_points(series: fmpz_poly) -> Complexes:
@@ -295,7 +304,7 @@ def _solve(differences: Complexes, moving: Integers, weights: Complexes, heights
             unsettled[rows] = moves & (np.abs(step) > CONVERGED * np.abs(d))
             # A short step is no sign of a root if another node, or the real line, held it back.
             has_arrived = moves & ~unsettled[rows] & ~is_real & (np.abs(value) < 2 * np.abs(step * slope))
-            errors[rows] = 4 * np.where(has_arrived, noise, np.maximum(noise, np.abs(value))) / np.abs(slope)
+            errors[rows] = 2 * np.where(has_arrived, noise, np.maximum(noise, np.abs(value))) / np.abs(slope)
         if not unsettled.any():
             break
     # An error as large as the move means that R was mere noise, and then the root could be anywhere.

@@ -4,6 +4,7 @@ The evidence is that of `sums_of_squares`. All is done on Chebyshev series, and 
 """
 
 import math
+from contextlib import suppress
 
 import numpy as np
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
@@ -35,17 +36,19 @@ def conjugate_squares(f: fmpq_poly) -> Json | None:
     try:
         pairs = Pairs(series.numer())
         pairs.locate()
+        with suppress(NegativeError):
+            return _evidence(f, series, pairs)
+        # The margin was too large, as a root is nearer the real line than it seemed.
+        pairs.move_to(series.numer())
+        pairs.separate(SEPARATION_BITS)
+        return _evidence(f, series, pairs)
     except NegativeError as found:
         y = midpoint(found.point)
         if f(y) < 0:
             raise Counterexample(REAL_LINE.frame()(y)) from None
-        return None
     except StalledError:
-        return None
-    try:
-        return _evidence(f, series, pairs)
-    except (NegativeError, StalledError):
-        return None
+        pass
+    return None
 
 
 def _evidence(f: fmpq_poly, series: fmpq_poly, pairs: Pairs) -> Json | None:
