@@ -170,15 +170,24 @@ def _bound(
 def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
     require_real(given, "bound")
     if source.is_inexact(given):
-        from certqsp.api.claims.inexact import answer_inexact, extremes_with_constants, question_of
+        from certqsp.api.claims.inexact import answer_inexact, bound_constants, question_of
 
         if not source.rounded and source.tolerance is None:
+            if has_constants(given) and (request.target is not None or not request.is_claim):
+                return bound_constants(given, request)
             if request.target is not None:
                 require_exact(given, argument("target"))
-            elif has_constants(given) and not request.is_claim:
-                return extremes_with_constants(given, request)
         if (result := answer_inexact(source, given, question_of(request))) is not None:
             return result
+    if request.error is not None and request.has_irrational_target:
+        from certqsp.api.claims.algebraic import Attempt
+
+        attempt = Attempt(listed(given.values, given.basis))
+        return attempt.bound_or(request, partial(_bound_rational, given, request))
+    return _bound_rational(given, request)
+
+
+def _bound_rational(given: Given, request: Request) -> Result:
     curve = Curve(as_series(given.values, given.basis), to_checker(fmpq(0)))
     result = confirmed(draft_for(curve, request).about(listed(given.values, given.basis)), report_bound)
     if result.witness and result.witness.x is not None and request.target is None:

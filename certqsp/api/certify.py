@@ -123,6 +123,8 @@ def _inexact(source: Source, given: Given, class_name: str | None, method: str) 
         result = undecided(reason)
     if result is None:
         return None
+    if result.degree is not None and has_constants(given):
+        return result
     degree = len(result.coefficients) - 1 if result.coefficients else max(centre.degree(), 0)
     return replace(result, class_name=name, degree=degree)
 

@@ -8,6 +8,7 @@ from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
 from certqsp.api.arguments.phase_list import read_phases
 from certqsp.api.arguments.polynomial import Source
+from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.confirm import confirmed, within
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
@@ -54,5 +55,7 @@ def _response(source: Source, basis: str, places: int) -> Result:
     one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"{argument('basis')}, for the {phases.entry} entry,")
     if basis == "monomial" and degree_of_response(phases) > MONOMIAL_UP_TO:
         raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for {argument('basis', ENTRIES[phases.entry].basis)}")
-    result = confirmed(enclose_coefficients(phases, basis, places), report_response)
+    result = Attempt.quick(phases.subject(), phases.steps).response(degree_of_response(phases), basis, places)
+    if result is None:
+        result = confirmed(enclose_coefficients(phases, basis, places), report_response)
     return replace(result, reading=reading)

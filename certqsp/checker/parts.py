@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from importlib import import_module
 from typing import Any
 
-PARTS = ("core", "series", "approximation", "inexact", "sequences", "pulses", "enclosures")
+PARTS = ("core", "series", "approximation", "inexact", "algebraic", "sequences", "pulses", "enclosures")
 
 _used: ContextVar[set[str]] = ContextVar("used")
 

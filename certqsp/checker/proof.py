@@ -27,6 +27,7 @@ _check_every_member = deferred("inexact.quantifiers", "check_every_member")
 _check_no_member = deferred("inexact.quantifiers", "check_no_member")
 _check_with_constants = deferred("inexact.quantifiers", "check_with_constants")
 _check_triangle = deferred("approximation.triangle", "check_triangle")
+_open_algebraic = deferred("algebraic.subjects", "open_algebraic")
 _read_member = deferred("inexact.quantifiers", "read_member")
 
 
@@ -154,6 +155,8 @@ def _check_claims(claim: Field, evidence: Field, subject: Subject, depth: int, f
 
 
 def _read_subject(claim: Field, evidence: Field) -> tuple[Subject, Field]:
+    if "field" in evidence:
+        return _open_algebraic(claim, evidence)
     for key, read in DERIVED_SUBJECTS.items():
         if key in claim["polynomial"]:
             return read(claim, evidence)

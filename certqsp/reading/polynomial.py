@@ -10,10 +10,10 @@ from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError, argument
 from certqsp.model.inputs import Decimals, Floats, Given
 from certqsp.reading.expressions.budget import Budget, check_count
-from certqsp.reading.expressions.coefficients import expand, plain_sum
+from certqsp.reading.expressions.coefficients import expand, plain_sum, without_disguise
 from certqsp.reading.expressions.constants import form_of
 from certqsp.reading.joining import join_columns
-from certqsp.reading.literals import HALF, ZERO, Number
+from certqsp.reading.literals import HALF, ZERO, Node, Number
 from certqsp.reading.messages import located, quote
 from certqsp.reading.sources import load
 from certqsp.reading.table import DecimalColumn, FloatColumn, Formula, Table
@@ -87,15 +87,18 @@ def _from_formula(formula: Formula, options: Options, where: str, budget: Budget
         given = _given(basis, [number for _, number in terms], powers, max(powers) + 1)
         description += "" if basis == "monomial" else f", {basis} basis"
     else:
-        given = _expanded(formula, budget)
+        bare = without_disguise(formula.node, budget)
+        given = _expanded(formula, formula.node if bare is None else bare, budget)
+        if bare is not None:
+            description += ", as the polynomial that it equals wherever its roots and inverse functions are defined"
         if given.is_laurent:
             description += f" (multiplied by {formula.variable}^{given.shift} to clear negative powers)"
     _agree(options, given.basis, "ascending")
     return _agree_on_parity(replace(given, description=description), options.parity)
 
 
-def _expanded(formula: Formula, budget: Budget) -> Given:
-    expanded, shift = expand(formula.node, budget)
+def _expanded(formula: Formula, node: Node, budget: Budget) -> Given:
+    expanded, shift = expand(node, form_of(formula.node), budget)
     if shift and formula.doubt:
         raise InputError(formula.doubt)
     if isinstance(expanded, list):

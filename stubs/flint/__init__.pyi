@@ -12,5 +12,9 @@ from .types.fmpq_mat import fmpq_mat as fmpq_mat
 from .types.fmpq_poly import fmpq_poly as fmpq_poly
 from .types.fmpz import fmpz as fmpz
 from .types.fmpz_mat import fmpz_mat as fmpz_mat
+from .types.fmpz_mod_poly import fmpz_mod_poly_ctx as fmpz_mod_poly_ctx
 from .types.fmpz_poly import fmpz_poly as fmpz_poly
+from .types.fq_default import fq_default_ctx as fq_default_ctx
+from .types.fq_default_poly import fq_default_poly_ctx as fq_default_poly_ctx
+from .types.nmod_mat import nmod_mat as nmod_mat
 from .types.nmod_poly import nmod_poly as nmod_poly

@@ -120,14 +120,12 @@ def test_balls_about_a_touching_member():
 @pytest.mark.parametrize(
     ("text", "verdict", "assumes"),
     [
-        ("x/sqrt(2) + (1 - sqrt(2)/2) x^3", "proved", True),
-        ("x (2cos(pi/7) - 2cos(2pi/7) + 2cos(3pi/7))", "proved", True),
-        ("2 sqrt(2)^2 x(1-x)", "proved", True),
+        ("x/pi + (1 - 1/pi) x^3", "proved", True),
         ("0, pi, -pi", "proved", True),
-        ("x(1-x)((x - 1/sqrt(2))^2 + 1e-100)", "proved", True),
-        ("x(1-x)((x - 1/sqrt(2))^2 - 1e-100)", "refuted", False),
+        ("x(1-x)((x - 1/pi)^2 + 1e-100)", "proved", True),
+        ("x(1-x)((x - 1/pi)^2 - 1e-100)", "refuted", False),
         ("x (1 + 1e-500 pi)", "refuted", False),
-        ("x(1-x)(x - 1/sqrt(2))^2", "undecided", False),
+        ("x(1-x)(x - 1/pi)^2", "undecided", False),
     ],
 )
 def test_constants(text, verdict, assumes):
@@ -145,9 +143,10 @@ def test_a_witness_for_constants():
 
 
 def test_extremes_with_constants():
-    result = certqsp.bound("sqrt(2) x - x^2", "0:1", digits=30)
+    result = certqsp.bound("2 sqrt(1/pi) x - x^2", "0:1", digits=30)
     assert result.minimum.lower <= 0 <= result.minimum.upper < 1e-50
-    assert result.maximum.lower < Fraction(1, 2) < result.maximum.upper < result.maximum.lower + Fraction(1, 10**29)
+    assert float(result.maximum.lower) == pytest.approx(1 / math.pi, abs=1e-15)
+    assert result.maximum.upper < result.maximum.lower + Fraction(1, 10**29)
 
 
 def test_bounds_on_inexact_input():

@@ -82,7 +82,7 @@ def test_tagged_files_state_their_convention(corpus):
         ("0 1", {"convention": "xy"}, "must be one of"),
         ("x + 1", {"convention": "wx"}, "variable"),
         ("0, 1j", {"convention": "wx"}, "complex"),
-        ("0, 1e30", {"convention": "wx"}, "too large"),
+        ("0, 1e30, 0", {"convention": "wx"}, "too large"),
         ("0 1", {"convention": "pulse", "reduced": "pyqsp-odd"}, "convention wx"),
         ("0 1", {"convention": "wx", "basis": "bernstein"}, "`basis`"),
     ],

@@ -29,6 +29,13 @@ class Request(NamedTuple):
     def is_claim(self) -> bool:
         return any(number is not None for number in (self.low, self.high, self.error))
 
+    @property
+    def has_irrational_target(self) -> bool:
+        """The target is a formula that is not made of rational functions on the intervals."""
+        if self.target is None or "formula" not in self.target.claim:
+            return False
+        return any(self.target.pieces(interval) is None for interval in self.on)
+
 
 def draft_for(curve: Curve, request: Request) -> Draft[Claim]:
     on, low, high, target, error, method, digits = request

@@ -18,10 +18,12 @@ from certqsp.algebra.rationals import (
     short_text,
 )
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
+from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.claims.bounds import Request
-from certqsp.api.confirm import confirmed, remarked
+from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.claims import MembershipClaim, RangeClaim
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
 from certqsp.prove.balls.constants import as_subject, decide_with_constants, enclose
@@ -52,7 +54,7 @@ def question_of(request: Request) -> Question:
         raise InputError(
             f"rounded digits and balls need a claim: give {argument('min')}, {argument('max')} or {argument('error')}"
         )
-    if request.target is not None:
+    if request.target is not None and request.error is not None:
         conditions = of_distance(request.target, request.on, request.error)
     else:
         conditions = of_range(request.on, request.low, request.high, request.method)
@@ -143,6 +145,32 @@ def _for_every(box: Box, question: Question) -> Result:
 
 
 def _for_constants(given: Given, question: Question) -> Result:
+    """Exactly if the constants are algebraic, and otherwise by enclosures."""
+    attempt = Attempt(as_subject(given))
+    claim = question.conditions.claim
+    exact = None
+    if isinstance(claim, MembershipClaim):
+        exact = attempt.certify(claim.of, question.method)
+    elif isinstance(claim, RangeClaim):
+        exact = attempt.range(claim, question.method)
+    if exact is not None:
+        return exact
+    return remarked(within(None, partial(_by_enclosures, given, question)), attempt.obstacle)
+
+
+def bound_constants(given: Given, request: Request) -> Result:
+    """The extremes, or the distance from a target, of a polynomial with irrational constants."""
+    attempt = Attempt(as_subject(given))
+    if (exact := attempt.bound(request)) is not None:
+        return exact
+    if request.target is None:
+        return remarked(_bracketed_extremes(given, request), attempt.obstacle)
+    why = f" ({attempt.obstacle.text})" if attempt.obstacle else ""
+    needed = f"{argument('target')} must be a polynomial, and the constants of both algebraic"
+    raise InputError(f"beside irrational constants, {needed}{why}")
+
+
+def _by_enclosures(given: Given, question: Question) -> Result:
     draft = decide_with_constants(given, question.conditions, question.method).about(as_subject(given))
     result = confirmed(draft, report_constants)
     if draft.hypotheses:
@@ -152,10 +180,12 @@ def _for_constants(given: Given, question: Question) -> Result:
     return result
 
 
-def extremes_with_constants(given: Given, request: Request) -> Result:
+def _bracketed_extremes(given: Given, request: Request) -> Result:
     """A range that holds, and at each end a slightly narrower one that does not."""
     if any(None in interval for interval in request.on):
-        raise InputError("the extremes of an irrational polynomial are enclosed on bounded intervals only")
+        raise InputError(
+            "unless its constants are algebraic, a polynomial's extremes are enclosed on bounded intervals only"
+        )
     box, digits = enclose(given, min(8 * request.digits + 256, 2**16)), request.digits
     near = enclose_extremes(box.centre, request.on, digits + 2).claim
     assert near.minimum and near.maximum  # the intervals are bounded

@@ -10,6 +10,7 @@ from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import from_fraction, short_text
 from certqsp.api.arguments.phase_list import asked_radii, read_phases
 from certqsp.api.arguments.polynomial import Source
+from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
@@ -42,10 +43,16 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
             bound_phases(source, Request([SIGNALS], fmpq(-1), fmpq(1), None, None, "auto", DEFAULT_DIGITS)),
             class_name=class_name,
         )
-    if phases.entry != "transition" or class_name not in (None, "P", "Q"):
+    if phases.entry != "transition" or class_name not in (None, *PROBABILITY_CLASSES):
         raise InputError("phases have the class P or Q for their transition entry, and bounded for the others")
     own = "P" if phases.steps % 2 else "Q"
-    claim = MembershipClaim(PROBABILITY_CLASSES[class_name or own])
+    of = PROBABILITY_CLASSES[class_name or own]
+    attempt = Attempt(phases.subject()) if of.strict else Attempt.quick(phases.subject(), phases.steps)
+    if (exact := attempt.certify(of, "auto")) is not None:
+        return replace(exact, reading=reading)
+    if of.strict:
+        raise InputError(f"phases have the class P or Q; {of.name} is decided only for phases with an exact response")
+    claim = MembershipClaim(of)
     draft = Draft(claim, {"bits": 0, "rule": "unitary"}, holds=class_name in (None, own)).about(phases.subject())
     return replace(confirmed(draft, report_membership), reading=reading)
 
@@ -63,13 +70,14 @@ def bound_phases(source: Source, request: Request) -> Result:
     result = _with_room(phases, request)
     if result is None:
         curve = phases.curve(bits)
-        result = within(None, lambda: _settle(phases, curve, draft_for(curve, request), bits))
+        attempt = Attempt(phases.subject())
+        result = attempt.bound_or(request, lambda: _settle(phases, curve, draft_for(curve, request), bits))
     if radii and not result:
         where = "within the printed digits" if source.rounded else f"within {short_text(radii[0])} of those given"
         result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
-        if request.target is None:
+        if request.target is None and "value" not in result.notes:
             result = remarked(result, _value_remark(curve, request, x))
         result = remarked(result, reading_hint(phases, request, x, bits))
         if not radii:

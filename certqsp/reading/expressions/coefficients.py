@@ -5,11 +5,12 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget, check_degree
-from certqsp.reading.expressions.constants import check_real, constant, form_of
+from certqsp.reading.expressions.constants import check_constants, check_real, constant, form_of
+from certqsp.reading.expressions.disguises import unmasked
 from certqsp.reading.expressions.expansion import Expander, degree_bound, is_rational
 from certqsp.reading.expressions.folding import NOT_REAL, fold, holds, leaves, to_expression, whole_number
 from certqsp.reading.expressions.parser import product
-from certqsp.reading.literals import ONE, ZERO, Node, Number
+from certqsp.reading.literals import ONE, ZERO, Form, Node, Number
 
 _NO_QUOTIENT = "not a polynomial: the denominator does not divide the numerator"
 _ARGUMENTS = {"chebyshev": fmpq_poly([0, 1]), "shifted-chebyshev": fmpq_poly([-1, 2])}
@@ -83,7 +84,16 @@ def _chebyshev_element(folded: Node, budget: Budget) -> tuple[str, int] | None:
     return None
 
 
-def expand(node: Node, budget: Budget) -> "tuple[list[Number] | Expression, int]":
+def without_disguise(node: Node, budget: Budget) -> "Node | None":
+    """The formula with its roots and inverse functions of x cancelled; None if it has none, or if some remain."""
+    folded = fold(node, budget)
+    bare = unmasked(folded, budget)
+    if bare is not None:
+        check_constants(folded)
+    return bare
+
+
+def expand(node: Node, form: Form, budget: Budget) -> "tuple[list[Number] | Expression, int]":
     """The monomial coefficients, or a tree that is a polynomial in x if they hold an irrational constant.
 
     With it, the power of x by which it was multiplied to clear negative powers.
@@ -96,7 +106,6 @@ def expand(node: Node, budget: Budget) -> "tuple[list[Number] | Expression, int]
     if cleared is None:
         raise InputError(_NO_QUOTIENT)
     real, imaginary, shift = cleared
-    form = form_of(node)
     length = max(real.length(), imaginary.length(), 1)
     return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)], shift
 

@@ -84,6 +84,17 @@ def _rational(node: Node, value: fmpq, budget: Budget) -> Number:
     return Number(value, form_of(node))
 
 
+def check_constants(folded: Node) -> None:
+    """Refuse a formula in x that holds a constant that is undefined or not real."""
+    if not isinstance(folded, tuple):
+        return
+    if not holds(folded, "x"):
+        check_real(folded)
+        return
+    for operand in folded[1:]:
+        check_constants(operand)
+
+
 def check_real(folded: Node) -> None:
     """Refuse an irrational constant that is undefined, not real, or beyond the limit on digits."""
     if holds(folded, "i"):

@@ -8,7 +8,7 @@ from flint import fmpq, fmpz, fmpz_poly
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.limits import MAX_DEGREE
 from certqsp.errors import InputError, InternalError
-from certqsp.reading.expressions.budget import MAX_BITS, Budget, check_bits, check_degree
+from certqsp.reading.expressions.budget import MAX_BITS, NODE_COST, Budget, check_bits, check_degree
 from certqsp.reading.literals import HALF, ONE, ZERO, Leaf, Node, Number
 
 NOT_REAL = "a complex number can stand only in a polynomial with rational coefficients"
@@ -45,6 +45,10 @@ def fold(node: Node, budget: Budget) -> Node:
     if operation == "ball":
         raise InputError("a ball can stand only in a list, or in a plain sum of terms like (0.5 +/- 1e-9)*x^2")
     operands = [fold(operand, budget) for operand in node[1:]]
+    if operation == "U":
+        return fold(_second_kind(_degree("U", operands[0]), operands[1], budget), budget)
+    if operation == "T" and (inverse := _of_fractional_degree(*operands)) is not None:
+        return fold(inverse, budget)
     _check(operation, operands)
     rationals = [operand for operand in operands if isinstance(operand, fmpq)]
     if len(rationals) == len(operands):
@@ -69,14 +73,36 @@ def to_expression(folded: Node) -> Expression:
     return str(folded)
 
 
+def _degree(name: str, n: Node) -> int:
+    if not isinstance(n, fmpq) or n.q != 1 or n < 0:
+        raise InputError(f"the n of {name}_n must be a whole number")
+    check_degree(int(n.p))
+    return int(n.p)
+
+
+def _second_kind(n: int, a: Node, budget: Budget) -> Node:
+    """U_n(a), by U_(2k-1) = 2 T_k U_(k-1) and U_2k = 2 T_k U_k - 1."""
+    if n == 0:
+        return ("T", ZERO, a)
+    budget.spend(NODE_COST * sum(1 for _ in leaves(a)))
+    doubled = ("*", fmpq(2), ("T", fmpq(n - n // 2), a), *([_second_kind(n // 2, a, budget)] if n > 1 else []))
+    return doubled if n % 2 else ("+", doubled, -ONE)
+
+
+def _of_fractional_degree(n: Node, a: Node) -> "Node | None":
+    """T_(1/L)(a) of a constant, as fixed-point search writes it: cosh(acosh(a)/L), or cos(acos(a)/L) below 1."""
+    if not isinstance(n, fmpq) or n.q == 1 or holds(a, "x"):
+        return None
+    function = "cos" if isinstance(a, fmpq) and a < 1 else "cosh"
+    return (function, ("*", n, (f"a{function}", a)))
+
+
 def _check(operation: str, operands: list[Node]) -> None:
     first, last = operands[0], operands[-1]
     if operation == "/" and isinstance(last, fmpq) and last == 0:
         raise InputError("division by zero")
     if operation == "T":
-        if not isinstance(first, fmpq) or first.q != 1 or first < 0:
-            raise InputError("the n of T_n must be a whole number")
-        check_degree(int(first.p))
+        _degree("T", first)
     if operation == "^" and isinstance(last, fmpq) and abs(last) > MAX_DEGREE and holds(first, "x"):
         check_degree(int(abs(last).ceil()))
 

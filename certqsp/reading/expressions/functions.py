@@ -1,11 +1,13 @@
 """Target functions: trees of one variable."""
 
-from certqsp.algebra.expression import Expression
+from certqsp.algebra.expression import Expression, StoredExpression, as_json
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
-from certqsp.reading.expressions.constants import check_real
+from certqsp.reading.expressions.coefficients import expand
+from certqsp.reading.expressions.constants import check_constants
+from certqsp.reading.expressions.disguises import unmasked
 from certqsp.reading.expressions.expansion import degree_bound
-from certqsp.reading.expressions.folding import fold, holds, to_expression
+from certqsp.reading.expressions.folding import fold, to_expression
 from certqsp.reading.expressions.parser import Parser
 from certqsp.reading.expressions.trees import read_tree
 from certqsp.reading.files.decoding import normalize
@@ -35,15 +37,24 @@ def function_tree(node: Node, budget: Budget) -> Expression:
     folded = fold(node, budget)
     degree_bound(folded)
     tree = to_expression(folded)
-    _check_constants(folded)
+    check_constants(folded)
     return tree
 
 
-def _check_constants(node: Node) -> None:
-    if not isinstance(node, tuple):
-        return
-    if not holds(node, "x"):
-        check_real(node)
-        return
-    for operand in node[1:]:
-        _check_constants(operand)
+def as_polynomial(stored: StoredExpression) -> "StoredExpression | None":
+    """A formula as a proof stores it, without its disguise; None if it has none."""
+    budget = Budget()
+    try:
+        bare = unmasked(read_tree(stored, budget), budget)
+        if bare is None:
+            return None
+        polynomial, shift = expand(bare, "exact", budget)
+    except InputError:
+        return None
+    if isinstance(polynomial, list):
+        return (
+            None
+            if shift
+            else as_json(("+", *(("*", str(c.value), ("^", "x", str(k))) for k, c in enumerate(polynomial))))
+        )
+    return as_json(polynomial)

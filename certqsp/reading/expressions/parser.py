@@ -15,7 +15,7 @@ from certqsp.reading.messages import position, quote
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 NOT_FINITE = frozenset({"nan", "inf", "infinity", "indeterminate", "oo", "infty", "na", "null", "none"})
 _LEFT_SIDE = re.compile(r"[\s$]*+(?:\\[(\[]\s*+)?\\?[^\W\d][\w{}']*+ *+(?:[(\[] *+\\?\w++ *+[)\]])? *+:?=")
-_CHEBYSHEV = re.compile(r"T([0-9]{1,18})")
+_CHEBYSHEV = re.compile(r"([TU])([0-9]{1,18})")
 
 
 def product(factors: list[Node]) -> Node:
@@ -225,9 +225,9 @@ class Parser:
         if name.lower() in FUNCTION_NAMES:
             return self.call(FUNCTION_NAMES[name.lower()], token)
         if match := _CHEBYSHEV.fullmatch(name):
-            return self.chebyshev(fmpq(int(match[1])))
-        if name == "T" and self.accept("_"):
-            return self.chebyshev(self.number(self.take()) if self.next.kind == "number" else self.group())
+            return self.chebyshev(match[1], fmpq(int(match[2])))
+        if name in ("T", "U") and self.accept("_"):
+            return self.chebyshev(name, self.number(self.take()) if self.next.kind == "number" else self.group())
         if name.lower() in NOT_FINITE:
             self.fail(f"{quote(name)} is not a finite number", token)
         if len(name) > 1:
@@ -239,9 +239,9 @@ class Parser:
         self.variable_uses += 1
         return "x"
 
-    def chebyshev(self, degree: Node) -> Node:
+    def chebyshev(self, kind: str, degree: Node) -> Node:
         exponent = self.outer_power()
-        node = ("T", degree, self.group())
+        node = (kind, degree, self.group())
         return node if exponent is None else ("^", node, exponent)
 
     def outer_power(self) -> "Node | None":
@@ -259,7 +259,7 @@ class Parser:
         if function == "sqrt" and self.text.startswith("\\sqrt[", token.offset):
             index = self.group()
             return ("^", self.group(), ("/", ONE, index))
-        if function in ("min", "max", "T", "^", "/"):
+        if function in ("min", "max", "T", "U", "^", "/"):
             operands = self.arguments(None if function in ("min", "max") else 2)
             if len(operands) < 2:
                 self.fail(f"{token.text} needs two arguments", token)

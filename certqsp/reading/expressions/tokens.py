@@ -24,6 +24,7 @@ FUNCTION_NAMES = (
     | {f"ar{name}": f"a{name}" for name in ("sinh", "cosh", "tanh")}
     | {"ln": "log", "sgn": "sign", "fabs": "abs", "√": "sqrt", "minimum": "min", "maximum": "max"}
     | dict.fromkeys(("chebyshevt", "chebyshev_t", "chebyt"), "T")
+    | dict.fromkeys(("chebyshevu", "chebyshev_u", "chebyu"), "U")
     | dict.fromkeys(("pow", "power"), "^")
     | dict.fromkeys(("fraction", "rational", "fmpq", "mpq"), "/")
     | dict.fromkeys(("float", "float16", "float32", "float64", "float128", "longdouble"), "cast")
@@ -49,7 +50,7 @@ _TOKEN = re.compile(
     r"|(?P<vulgar>[¼-¾⅐-⅞])"
     r"|\\(?:operatorname|mathrm|text)\{(?P<upright>[a-zA-Z]++)\}"
     r"|(?:(?:np|numpy|math|sympy|sp|mpmath|mp|(?:scipy\.)?special)\.)?"
-    rf"(?P<name>[π√]|chebyshev_t|log1p|{_LETTER}++[0-9₀-₉]*+)"
+    rf"(?P<name>[π√]|chebyshev_[tu]|log1p|{_LETTER}++[0-9₀-₉]*+)"
     r"|(?P<other>\*\*|\+/-|\.[*/^]|\\[a-zA-Z]++|\\[{}]|.)",
     re.DOTALL,
 )

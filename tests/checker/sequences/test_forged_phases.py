@@ -1,7 +1,10 @@
 """Forged proofs about lists of phases."""
 
+import json
+
 import pytest
 from forging import DELETE, changed, refuses
+from locations import STORED
 
 import certqsp
 
@@ -42,7 +45,7 @@ def test_other_forgeries():
     in_class = certqsp.certify(BB1, convention="pulse").proof
     refuses(changed(in_class, "claim.class", "Q"), "parity")
     refuses(changed(in_class, "claim.polynomial.entry", "real"), "only a transition")
-    coefficients = certqsp.response(BB1, "pulse").proof
+    coefficients = json.loads((STORED / "phases-response.proved.json").read_text())
     refuses(changed(coefficients, "claim.centre.coefficients.1", "3.7500000001"), "outside the radius")
     refuses(changed(coefficients, "claim.centre.coefficients.5", DELETE), "outside the radius")
     refuses(changed(coefficients, "claim.radius", "0"), "outside the radius")

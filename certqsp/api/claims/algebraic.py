@@ -1,0 +1,151 @@
+"""Claims that are decided exactly over a number field. Each answer is None where that cannot be done."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import power_of_two
+from certqsp.api.claims.bounds import Request
+from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.result import Result
+from certqsp.errors import InputError
+from certqsp.model.algebraic_bridge import Exact, FieldPolynomial, order_of
+from certqsp.model.bridge import ProbabilityClass
+from certqsp.model.claims import Claim, DistanceBoundClaim, Json, MembershipClaim, RangeClaim
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.prove.algebraic import bounds
+from certqsp.prove.algebraic.fields import field_of
+from certqsp.prove.algebraic.membership import decide_membership
+from certqsp.prove.algebraic.responses import draft_response
+from certqsp.prove.algebraic.towers import Inexact, Tower
+from certqsp.prove.constraints import constraints_of
+from certqsp.prove.membership import allowed_values
+from certqsp.reading.expressions.functions import as_polynomial
+from certqsp.report.algebraic import report_algebraic
+from certqsp.report.content import Remark
+from certqsp.report.sentences import value_text
+
+SHOWN_BITS = 96  # of a value that is printed: too many for it to be taken for exact
+QUICK_WORK = 2**14  # a heuristic: steps² times the degree of the field, for a response that takes under a second
+
+
+class Attempt:
+    """One try at an exact answer. If there is none, `obstacle` may say which limit was in the way."""
+
+    def __init__(self, subject: Json, tower: Tower | None = None) -> None:
+        self.subject = subject
+        self.tower = tower or Tower()
+        self.obstacle: Remark | None = None
+
+    @classmethod
+    def quick(cls, subject: Json, steps: int) -> "Attempt":
+        """For a sequence whose question has an answer without its exact response."""
+        return cls(subject, Tower(QUICK_WORK // max(steps, 1) ** 2))
+
+    def _evaluate(self, *others: Json) -> list[Exact] | None:
+        if not self.tower.max_degree:
+            return None
+        try:
+            return self.tower.evaluate(self.subject, *others)
+        except Inexact as reason:
+            self.obstacle = Remark("limit", f"no exact arithmetic, as {reason}") if reason.is_limit else None
+            return None
+
+    def _confirmed(self, draft: Draft[Claim], p: Exact) -> Result:
+        evidence = {"field": self.tower.evidence()} | draft.evidence
+        result = confirmed(replace(draft, evidence=evidence).about(self.subject), report_algebraic)
+        return result if result.degree is not None else replace(result, degree=_degree(p))
+
+    def certify(self, of: ProbabilityClass, method: str) -> Result | None:
+        if (found := self._evaluate()) is None:
+            return None
+        p = found[0]
+        if p.steps is not None and not of.strict:
+            order_of(p.value)  # the checker will need the signs that this settles
+            draft = Draft(MembershipClaim(of), {"rule": "unitary"}, holds=p.steps % 2 == of.parity)
+        else:
+            draft = decide_membership(p.value, of, method)
+        result = self._confirmed(draft, p)
+        if draft.witness is None:
+            return result
+        return remarked(result, _value(p.value, draft.witness, allowed_values(of, draft.witness)))
+
+    def bound(self, request: Request) -> Result | None:
+        if request.target is not None:
+            return self._distance(request, polynomial_target(request.target.claim))
+        if request.is_claim:
+            return self.range(RangeClaim(request.on, request.low, request.high), request.method)
+        if (found := self._evaluate()) is None:
+            return None
+        p = found[0]
+        return self._confirmed(bounds.enclose_extremes(p.value, request.on, request.digits, request.method), p)
+
+    def range(self, claim: RangeClaim, method: str) -> Result | None:
+        if (found := self._evaluate()) is None:
+            return None
+        p = found[0]
+        draft = bounds.decide_range(p.value, claim, method)
+        result = self._confirmed(draft, p)
+        if draft.witness is None:
+            return result
+        return remarked(result, _value(p.value, draft.witness, Interval(claim.low, claim.high)))
+
+    def bound_or(self, request: Request, by_enclosures: Callable[[], Result]) -> Result:
+        """Enclosures cost little and settle all but a bound that is attained, so they go first, but for an identity."""
+        is_identity = request.error == 0
+        if is_identity and (exact := self.bound(request)) is not None:
+            return exact
+        result = within(None, by_enclosures)
+        if result.verdict != "undecided":
+            return result
+        if not is_identity and (exact := self.bound(request)) is not None:
+            return exact
+        return remarked(result, self.obstacle)
+
+    def _distance(self, request: Request, target: Json) -> Result | None:
+        if (found := self._evaluate(target)) is None:
+            return None
+        p, f = found
+        difference = p.value - f.value
+        enclosures = []
+        if bounds.is_bounded(difference, request.on):
+            enclosures.append(bounds.enclose_distance(difference, request.on, target, request.digits, request.method))
+        if request.error is None and not enclosures:
+            raise InputError("the distance is infinite on these intervals")
+        if request.error is None or (enclosures and enclosures[0].claim.upper <= request.error):
+            return self._confirmed(enclosures[0], p)
+        claim = DistanceBoundClaim(request.on, target, request.error)
+        return self._confirmed(bounds.decide_distance(difference, claim, request.method).also(*enclosures), p)
+
+    def response(self, degree: int, basis: str, places: int) -> Result | None:
+        if (found := self._evaluate()) is None:
+            return None
+        return self._confirmed(draft_response(found[0], degree, self.tower, basis, places), found[0])
+
+
+def polynomial_target(target: Json) -> Json:
+    """A target that is a polynomial in disguise, as that polynomial."""
+    polynomial = as_polynomial(target["formula"]) if "formula" in target else None
+    return target if polynomial is None else {"formula": polynomial}
+
+
+def _degree(p: Exact) -> int:
+    return max(p.value.degree, 0)
+
+
+def _value(p: FieldPolynomial, x: fmpq, allowed: Interval) -> Remark | None:
+    """The value at a witness, beside the bound that it breaks."""
+    value = p(to_checker(x))
+    broken = [side for side in constraints_of(allowed) if (value - to_checker(side.bound)).sign() == -side.sign]
+    if not broken:
+        return None
+    level = broken[0].bound
+    miss = value - to_checker(level)
+    field = field_of(p)
+    if miss.flat.degree <= 0:
+        return Remark("value", value_text("p", x, from_checker(value.flat[0]), level))
+    unit = min(field.size(miss), field.size(value)) * power_of_two(-SHOWN_BITS)
+    return Remark("value", value_text("p", x, field.near(value, unit), level))

@@ -1,0 +1,1 @@
+"""Polynomials with real algebraic coefficients, in exact arithmetic."""

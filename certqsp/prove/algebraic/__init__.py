@@ -1,0 +1,1 @@
+"""The search for evidence about polynomials with real algebraic coefficients."""

@@ -1,0 +1,130 @@
+"""Ranges, extremes and distances of a polynomial over a number field."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import magnitude, round_down, round_up
+from certqsp.errors import UndecidedError
+from certqsp.model.algebraic_bridge import FieldPolynomial, escaping_way, is_within
+from certqsp.model.bridge import Stretch
+from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.model.draft import Draft, refutation
+from certqsp.prove import ranges
+from certqsp.prove.algebraic.fields import field_of
+from certqsp.prove.algebraic.signs import (
+    BITS_PER_DEGREE,
+    SPARE_BITS,
+    glance,
+    prove_nonnegative,
+    rounded,
+    sign_at,
+    stretch,
+)
+from certqsp.prove.constraints import constraints_of
+from certqsp.prove.evidence import Counterexample
+from certqsp.prove.ranges import BITS_PER_DIGIT, SIMPLE_BITS, Peak
+
+PRECISIONS = (1, 4, 16)  # a heuristic ladder, in multiples of the first precision at which extremes are located
+
+
+def prove_between(p: FieldPolynomial, on: Sequence[Interval], allowed: Interval, method: str) -> list[Json]:
+    """Evidence, interval by interval, that p is within the allowed values; or Counterexample."""
+    slacks = {side.key: (p - to_checker(side.bound)) * side.sign for side in constraints_of(allowed)}
+    for g, interval in product(slacks.values(), on):
+        glance(g, interval)
+    return [{key: prove_nonnegative(g, interval, method) for key, g in slacks.items()} for interval in on]
+
+
+def _decided(
+    claim: RangeClaim | DistanceBoundClaim, p: FieldPolynomial, allowed: Interval, method: str
+) -> Draft[RangeClaim | DistanceBoundClaim]:
+    try:
+        return Draft(claim, {"pieces": prove_between(p, claim.on, allowed, method)})
+    except Counterexample as found:
+        is_within(p(to_checker(found.x)), stretch(allowed))  # the checker will need the signs that this settles
+        return refutation(claim, found.x)
+
+
+def decide_range(p: FieldPolynomial, claim: RangeClaim, method: str) -> Draft[RangeClaim | DistanceBoundClaim]:
+    return _decided(claim, p, Interval(claim.low, claim.high), method)
+
+
+def decide_distance(
+    difference: FieldPolynomial, claim: DistanceBoundClaim, method: str
+) -> Draft[RangeClaim | DistanceBoundClaim]:
+    return _decided(claim, difference, Interval(-claim.upper, claim.upper), method)
+
+
+def is_bounded(p: FieldPolynomial, on: Sequence[Interval]) -> bool:
+    return not any(escaping_way(p, [stretch(interval) for interval in on], side) for side in (-1, 1))
+
+
+def enclose_extremes(p: FieldPolynomial, on: Sequence[Interval], digits: int, method: str) -> Draft[ExtremesClaim]:
+    """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
+    for least, greatest in _peaks(p, on, digits):
+        allowed = Interval(least and -least.upper, greatest and greatest.upper)
+        try:
+            evidence: Json = {"pieces": prove_between(p, on, allowed, method)}
+        except Counterexample:
+            continue
+        minimum = maximum = None
+        if least:
+            minimum = Enclosure(-least.upper, -least.lower)
+            evidence["minimum"] = str(least.x)
+        if greatest:
+            maximum = Enclosure(greatest.lower, greatest.upper)
+            evidence["maximum"] = str(greatest.x)
+        return Draft(ExtremesClaim(on, minimum, maximum), evidence)
+    raise UndecidedError("the extremes could not be located accurately enough")
+
+
+def enclose_distance(
+    difference: FieldPolynomial, on: Sequence[Interval], target: Json, digits: int, method: str
+) -> Draft[DistanceClaim]:
+    """For a difference that is bounded on the intervals."""
+    for both in _peaks(difference, on, digits):
+        peaks = [peak for peak in both if peak is not None]
+        lower, _, x = max(peaks)
+        upper = max(peak.upper for peak in peaks)
+        try:
+            pieces = prove_between(difference, on, Interval(-upper, upper), method)
+        except Counterexample:
+            continue
+        sign_at(difference, x)  # the checker will need it
+        return Draft(DistanceClaim(on, target, max(lower, fmpq(0)), upper), {"pieces": pieces, "x": str(x)}, witness=x)
+    raise UndecidedError("the largest distance could not be located")
+
+
+def _peaks(p: FieldPolynomial, on: Sequence[Interval], digits: int) -> Iterator[tuple[Peak | None, Peak | None]]:
+    """Guesses at the maxima of -p and of p, from a rational polynomial near p. The boldest come first."""
+    reach = max([1, *(magnitude(end) for interval in on for end in interval.finite_ends)])
+    bits = 2 * BITS_PER_DIGIT * digits + (BITS_PER_DEGREE + reach) * p.degree + SPARE_BITS
+    for factor in PRECISIONS:
+        rational = p.as_rational()
+        centre = rounded(p, factor * bits)[0] if rational is None else as_flint(rational)
+        near = ranges.enclose_extremes(centre, on, digits + 2).evidence
+        points = {key: fmpq(near[key]) for key in ("minimum", "maximum") if key in near}
+        size = max([abs(centre(x)) for x in points.values()], default=fmpq(0)) or fmpq(1)
+        floor = size / fmpq(10) ** (2 * digits)
+        least = _guesses(-p, points.get("minimum"), digits, floor)
+        greatest = _guesses(p, points.get("maximum"), digits, floor)
+        yield from product(least, greatest)
+
+
+def _guesses(p: FieldPolynomial, x: fmpq | None, digits: int, floor: fmpq) -> list[Peak | None]:
+    """At the maximum of p, if it is reached near x. A value below the floor may be a rounded zero."""
+    if x is None:
+        return [None]
+    value = p(to_checker(x))
+    near = field_of(p).near(value, floor / 2)
+    slack = max(abs(near) / fmpq(10) ** (digits + 2), floor)
+    enclosed = Peak(round_down(near - floor, digits + 1), round_up(near + slack, digits + 1), x)
+    is_within(value, Stretch(to_checker(enclosed.lower), to_checker(enclosed.upper)))  # the checker will need its signs
+    exact = from_checker(value.flat[0])
+    if value.flat.degree <= 0 and exact.height_bits() <= SIMPLE_BITS:
+        return [Peak(exact, exact, x), enclosed]
+    return [enclosed]

@@ -1,0 +1,45 @@
+"""The coefficients of an exact response: as decimals, and as formulas."""
+
+from flint import fmpq
+
+from certqsp.algebra.expression import Expression, as_json
+from certqsp.algebra.rationals import round_to
+from certqsp.model.algebraic_bridge import Exact, FieldPolynomial, in_series
+from certqsp.model.claims import CoefficientsClaim, DistanceBoundClaim, Json
+from certqsp.model.conversions import from_checker, interval_from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.prove.algebraic.bounds import decide_distance
+from certqsp.prove.algebraic.spelling import Speller
+from certqsp.prove.algebraic.towers import Tower
+from certqsp.prove.evidence import listed
+
+RADIUS = fmpq(3, 5)  # of a unit in the last place: half for the rounding, and the rest for the enclosure
+VARIABLES: dict[str, Expression] = {"chebyshev": "x", "shifted-chebyshev": ("+", ("*", "2", "x"), "-1")}
+
+
+def draft_response(p: Exact, degree: int, tower: Tower, basis: str, places: int) -> Draft[CoefficientsClaim]:
+    """The claim that the coefficients are near some decimals, and also that p equals its exact form."""
+    series = p.value if basis == "monomial" else in_series(p.value, p.domain)
+    coefficients = [series[k] for k in range(degree + 1)]
+    unit = fmpq(10) ** -places
+    centres = [round_to(tower.field.near(c, unit / 20), unit) for c in coefficients]
+    misses = [c - to_checker(centre) for c, centre in zip(coefficients, centres)]
+    radius = fmpq(0) if all(miss.is_zero for miss in misses) else RADIUS * unit
+
+    target = _exact_form(coefficients, tower, basis)
+    difference = p.value - tower.evaluate(target)[0].value
+    identity = decide_distance(
+        difference, DistanceBoundClaim([interval_from_checker(p.domain)], target, fmpq(0)), "auto"
+    )
+    return Draft(CoefficientsClaim(basis, centres, radius), {}).also(identity)
+
+
+def _exact_form(coefficients: list[FieldPolynomial], tower: Tower, basis: str) -> Json:
+    if all(c.flat.degree <= 0 for c in coefficients):
+        return listed([from_checker(c.flat[0]) for c in coefficients], basis)
+    formulas = Speller(tower.field.number([1]), tower.used).spell(coefficients)
+    return {"formula": as_json(("+", *(("*", c, _element(basis, k)) for k, c in enumerate(formulas))))}
+
+
+def _element(basis: str, k: int) -> Expression:
+    return ("^", "x", str(k)) if basis == "monomial" else ("T", str(k), VARIABLES[basis])

@@ -1,0 +1,192 @@
+"""The number field of some formulas, built by adjoining each constant that the checker's evaluation asks for."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from math import gcd
+
+from flint import arb_poly, ctx, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
+
+from certqsp.algebra.bases import X
+from certqsp.algebra.extensions import conjugates, integral, inverse
+from certqsp.checker import InvalidProofError
+from certqsp.model.algebraic_bridge import (
+    MAX_FIELD_DEGREE,
+    MAX_INDEX,
+    Atom,
+    Evaluator,
+    Exact,
+    FieldPolynomial,
+    chebyshev_t,
+    confirm_atom,
+    read_exact,
+)
+from certqsp.model.bridge import Field, ProofTooLargeError, Tree, has_variable, read_tree
+from certqsp.model.claims import Json
+from certqsp.processes import progress
+from certqsp.prove.algebraic.fields import FIRST_BITS, RealField, Step, generator, in_alpha, number_json
+from certqsp.prove.evidence import binary_text, texts
+
+MAX_CONJUGATES = 4 * MAX_FIELD_DEGREE  # a heuristic: the degree of a polynomial that is worth factoring
+SPARE_BITS = 32  # by which another checker's enclosures may be wider
+
+
+class Inexact(Exception):
+    """Some constant is not known to be algebraic, or a limit is passed."""
+
+    def __init__(self, reason: str, is_limit: bool) -> None:
+        super().__init__(reason)
+        self.is_limit = is_limit
+
+
+class _Extended(Exception):
+    """The field has grown, so what was computed in the smaller one must be computed again."""
+
+
+def _too_large() -> Inexact:
+    return Inexact(f"the constants need a number field of degree above {MAX_FIELD_DEGREE}", is_limit=True)
+
+
+class Tower:
+    def __init__(self, max_degree: int = MAX_FIELD_DEGREE) -> None:
+        self.max_degree = max_degree
+        self.field = RealField(X, ())
+        self.known: dict[Atom, FieldPolynomial] = {}
+        self.used: dict[Atom, FieldPolynomial] = {}
+        """Those that the checker will ask for, in that order."""
+
+    def evaluate(self, *functions: Json) -> list[Exact]:
+        """Subjects and targets, as a claim states them, over one field; or Inexact."""
+        fields = [Field(function, "input") for function in functions]
+        while True:
+            evaluator = Evaluator(self.field, self._value_of)
+            try:
+                for field in fields:  # the constants first, as they are cheap to compute again
+                    for constant in _constants(read_tree(field["formula"])) if "formula" in field else ():
+                        evaluator.constant(constant)
+                return [read_exact(field, evaluator) for field in fields]
+            except _Extended:
+                self.used = {}
+            except InvalidProofError as error:
+                reason = str(error).partition(": ")[2]
+                raise Inexact(reason, isinstance(error, ProofTooLargeError)) from None
+
+    def evidence(self) -> Json:
+        """The key `field`. It must come last, when every sign that the proof needs has been settled."""
+        for atom, value in self.used.items():
+            confirm_atom(atom, value)
+        self.field.sharpen(SPARE_BITS)
+        atoms = [
+            {"kind": atom.kind, "n": atom.n, "of": number_json(atom.a), "value": number_json(value)}
+            for atom, value in self.used.items()
+        ]
+        interval = [binary_text(end) for end in self.field.interval.finite("field")]
+        return {"modulus": texts(self.field.m.coeffs()), "interval": interval, "atoms": atoms}
+
+    def _value_of(self, atom: Atom) -> FieldPolynomial:
+        if atom not in self.used:
+            self.used[atom] = self._find(atom)
+        return self.used[atom]
+
+    def _find(self, atom: Atom) -> FieldPolynomial:
+        """An n-th part is reached from the finest part that is known, one prime factor of n at a time."""
+        kind, n, a = atom
+        if kind == "inverse":
+            return self.field.from_flint(inverse(in_alpha(a), self.field.m))
+        if n > MAX_INDEX:
+            raise _too_large()
+        parts = {other.n: value for other, value in self.known.items() if other.kind == kind and other.a == a}
+        parts[1] = a
+        while True:
+            finest = max(parts, key=lambda k: (gcd(k, n), k if gcd(k, n) > 1 else -k))
+            if finest % n == 0:
+                return parts[finest] ** (finest // n) if kind == "root" else chebyshev_t(finest // n, parts[finest])
+            prime = int(min(p for p, _ in fmpz(n // gcd(finest, n)).factor()))
+            finer = Atom(kind, finest * prime, a)
+            parts[finer.n] = self._adjoin(finer, Step(kind, prime, in_alpha(parts[finest])))
+
+    def _adjoin(self, atom: Atom, step: Step) -> FieldPolynomial:
+        """The atom is the step's e, or half of it. Returns it if it is in the field already."""
+        field = self.field
+        if step.n > 2 * self.max_degree + 1:
+            raise _too_large()
+        progress(f"extending a number field of degree {field.degree}")
+        weight = 1 if step.kind == "root" else 2
+        f = X**step.n if step.kind == "root" else 2 * fmpq_poly(fmpz_poly.chebyshev_t(step.n))(X / 2)
+        a = step.a * weight
+        if a.degree() <= 0:
+            f, _ = _minimal_polynomial(f - a, [*field.steps, step])
+            a = fmpq_poly()
+        if f.degree() == 1:
+            self.known[atom] = field.from_flint(fmpq_poly([-f[0]]) / weight)
+            return self.known[atom]
+        if f.degree() * field.degree > MAX_CONJUGATES:
+            raise _too_large()
+        step, m, alpha = _primitive_element(field, f, a, step, self.max_degree)
+        value = (X - alpha * step.s) / weight
+        if m.degree() == field.degree:
+            self.known[atom] = field.from_flint(_in_powers_of(alpha, value, m))
+            return self.known[atom]
+        m, scale = integral(m)
+        self._move(RealField(m, [*field.steps, step._replace(scale=scale)]), alpha(X / scale), atom, value(X / scale))
+        raise _Extended
+
+    def _move(self, larger: RealField, alpha: fmpq_poly, atom: Atom, value: fmpq_poly) -> None:
+        """Go on in a larger field, in which the old generator and a new atom have these values."""
+        powers = _powers(alpha, self.field.degree, larger.m)
+
+        def moved(number: FieldPolynomial) -> FieldPolynomial:
+            return larger.from_flint(sum((c * power for c, power in zip(in_alpha(number).coeffs(), powers)), 0 * X))
+
+        self.known = {old._replace(a=moved(old.a)): moved(its_value) for old, its_value in self.known.items()}
+        self.known[atom._replace(a=moved(atom.a))] = larger.from_flint(value)
+        self.field = larger
+
+
+def _constants(tree: Tree) -> Iterator[Tree]:
+    if isinstance(tree, tuple) and has_variable(tree):
+        for operand in tree[1:]:
+            yield from _constants(operand)
+    elif isinstance(tree, tuple):
+        yield tree
+
+
+def _primitive_element(
+    field: RealField, f: fmpq_poly, a: fmpq_poly, step: Step, max_degree: int
+) -> tuple[Step, fmpq_poly, fmpq_poly]:
+    """The step to a β that generates both α and e, the minimal polynomial of β, and α as a polynomial in β."""
+    for s in count(0 if a.degree() > 0 or field.degree == 1 else 1):
+        r, numerator = conjugates(field.m, f, a, s)
+        m, multiplicity = _minimal_polynomial(r, [*field.steps, step._replace(s=s)])
+        if m.degree() > max_degree:
+            raise _too_large()
+        if multiplicity == 1:
+            break
+    alpha = numerator * inverse(r.derivative() % m, m) % m if field.degree > 1 else fmpq_poly()
+    return step._replace(s=s), m, alpha
+
+
+def _minimal_polynomial(r: fmpq_poly, steps: Sequence[Step]) -> tuple[fmpq_poly, int]:
+    """The monic irreducible factor of r that has the last generator for a root, and its multiplicity."""
+    factors = r.factor()[1]
+    bits = FIRST_BITS
+    while len(factors) > 1:
+        root = generator(steps, bits)
+        with ctx.workprec(2 * bits):
+            factors = [(factor, times) for factor, times in factors if arb_poly(factor)(root).contains(0)]
+        bits *= 2
+    ((factor, multiplicity),) = factors
+    return factor / factor.leading_coefficient(), multiplicity
+
+
+def _powers(number: fmpq_poly, how_many: int, m: fmpq_poly) -> list[fmpq_poly]:
+    powers = [fmpq_poly([1])]
+    while len(powers) < how_many:
+        powers.append(powers[-1] * number % m)
+    return powers
+
+
+def _in_powers_of(alpha: fmpq_poly, number: fmpq_poly, m: fmpq_poly) -> fmpq_poly:
+    """A number of the field of m, as a polynomial in another generator of it."""
+    d = m.degree()
+    columns = fmpq_mat([[power[j] for j in range(d)] for power in _powers(alpha, d, m)]).transpose()
+    return fmpq_poly(columns.solve(fmpq_mat(d, 1, [number[j] for j in range(d)])).entries())
