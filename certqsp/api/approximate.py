@@ -51,27 +51,55 @@ def approximate(
     save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """The best polynomial of a class for a target, with proofs of its error and that none is much better.
+    """Find the best polynomial of a class for a target, with proofs of its error and that none is much better.
 
     Parameters
     ----------
-    target : an expression in x, a table of points, or a list of coefficients.
-    degree, error : exactly one of the greatest degree allowed, and the error to reach with the least degree.
-    class_name : "P" or "Q", by default according to the target's value at the right end; or "bounded", for an even
-        or odd polynomial with |p| <= `max` on [-1, 1], whose coefficients are doubles in the Chebyshev basis; or
-        "circle", for complex doubles with |p| <= 1 on the unit circle, near z^`shift` times a target in z.
-    on : closed intervals within [0, 1], or for "bounded" within [-1, 1]. The default is all of that.
-    max : the bound for "bounded"; 1 by default.
-    method : "minimax", or for P and Q "paper".
-    parity : "even" or "odd": a list of coefficients leaves out its zeros. For "bounded" it is the parity of the
-        result, which is by default that of the degree, and else that of the target.
-    basis, descending, select : how to read the target.
-    save : a file for the coefficients alone.
+    target : str, path or sequence
+        A formula in x (in z for "circle"), a table of points, or a list of coefficients.
+    degree : int, optional
+        The greatest degree allowed. Give this or `error`; "circle" takes only `error`.
+    error : number, optional
+        The error to reach, with the least degree.
+    class_name : {"P", "Q", "bounded", "circle"}, optional
+        By default it is P or Q, according to the target's value at the right end. "bounded" gives an even or odd
+        polynomial whose coefficients are doubles in the Chebyshev basis. "circle" gives complex doubles, for a
+        polynomial near z^`shift` times the target.
+    on : str, pair, or list of these, optional
+        Closed intervals within [0, 1], or for "bounded" within [-1, 1]. The default is all of that.
+    max : number, optional
+        For "bounded": the bound on |p| on [-1, 1], which is 1 by default.
+    method : {"minimax", "paper"}
+        "paper" follows the proof of Sarkar and Yoder's density theorems, for P and Q.
+    basis, descending : optional
+        How to read a list of coefficients. See `certify`.
+    parity : {"even", "odd"}, optional
+        A list holds only those coefficients. For "bounded" it is the parity of the result, which is by default that
+        of the degree, and else that of the target.
+    select : str, optional
+        Which list of a file is meant, such as "s/coef" or "[:11]".
+    save : path, optional
+        A .npy, .csv, .json or .txt file for the coefficients alone.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
 
     Returns
     -------
-    A Result with `coefficients`, `error` and `best_possible`. An error that no degree reaches is refuted.
-    Bad input raises InputError.
+    Result
+        With `coefficients`, `polynomial`, `error` and `best_possible`. An error that no degree reaches is refuted.
+
+    Raises
+    ------
+    InputError
+        If the input is damaged or ambiguous, or an argument is out of range.
+
+    Examples
+    --------
+    >>> sign = certqsp.approximate("1", class_name="bounded", degree=51, on="1/10:1")
+    >>> round(float(sign.error), 3)
+    0.004
+    >>> bool(abs(sign.polynomial(-0.5) + 1) <= sign.error.upper)
+    True
     """
     one_of(method, METHODS, argument("method"))
     one_size(degree, error)

@@ -61,14 +61,67 @@ def bound(
 ) -> Result:
     """Prove or refute min <= p <= max, or |p - target| <= error, on closed intervals.
 
-    Without a bound, enclose both extremes, or the largest distance to the target. `on` is "A:B", a pair, or a list
-    of these; an end may be infinite, or a constant such as sin(0.45*pi)^2.
-    With `convention`, the input is a list of phases, and p is their `entry`.
-    With `target_convention`, or if it states one itself, the target is a list of phases too.
-    With `vary`, "amplitude" or "detuning", it is a table of pulses, x is that error, and the entry is "transition"
-    or "fidelity". `area` is the sum of the areas of a shape's slices.
-    With `on="circle"`, p and the target are complex functions of z on the unit circle.
-    Bad input raises InputError.
+    Without a bound, enclose both extremes of p, or its greatest distance from the target.
+
+    Parameters
+    ----------
+    polynomial : str, path, sequence or polynomial object
+        An expression such as "3x - 4x^3", a list of coefficients with the constant first, a file, a NumPy, SymPy or
+        FLINT polynomial, or a `Result` that holds one.
+    on : str, pair, or list of these
+        Intervals such as "-1:1" or (0, 1). An end may be infinite, or a constant such as sin(0.45*pi)^2.
+        With "circle", p and the target are complex functions of z on the unit circle.
+    min, max : number, optional
+        The bounds that are claimed. Equality is allowed.
+    target : str, path or sequence, optional
+        A formula, a polynomial, a table of points, or a second list of phases.
+    error : number, optional
+        The greatest distance from the target that is claimed.
+    method : {"auto", "descartes", "sturm", "sos"}
+        The kind of evidence. It does not affect the verdict.
+    digits : int, optional
+        The significant digits of an enclosure: by default 12 for the extremes, and 4 for a distance.
+    rounded : bool
+        Ask whether some polynomial within the printed digits passes.
+    tolerance : number, optional
+        Ask the same for this radius about each coefficient.
+    basis : {"monomial", "chebyshev", "shifted-chebyshev", "bernstein"}, optional
+        The basis of a list that does not state its own. The default is "monomial".
+    descending : bool
+        Whether the list starts with the highest power.
+    parity : {"even", "odd"}, optional
+        The list holds only those coefficients.
+    convention, entry, unit, reduced : str, optional
+        With a convention, the input is a list of phases, and p is its response. See `response`.
+    vary : {"amplitude", "detuning"}, optional
+        The input is a table of pulses, x is this error, and the entry is "transition" or "fidelity".
+    area : number, optional
+        For a shaped pulse: the sum of the areas of its slices.
+    select : str, optional
+        Which list of a file is meant, such as "s/coef" or "[:11]".
+    select_target : str, optional
+        The same for the target's file.
+    target_convention, target_entry, target_unit : str, optional
+        With a convention, or if it states one itself, the target is a list of phases.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Result
+        With the enclosures `minimum` and `maximum`, or `error`. A refutation has its `witness`.
+
+    Raises
+    ------
+    InputError
+        If the input is damaged or ambiguous, or an argument is out of range.
+
+    Examples
+    --------
+    >>> certqsp.bound("3x - 4x^3", "-1:1", min=-1, max=1).verdict
+    'proved'
+    >>> round(float(certqsp.bound("x - x^3/6", "-1:1", target="sin(x)").error), 5)
+    0.00814
     """
     one_of(method, METHODS, argument("method"))
     if target is None and error is not None:

@@ -43,12 +43,53 @@ def certify(
     select: str | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Prove or refute that a polynomial is in "P", "Q", "P-strict", "Q-strict", "bounded" or "circle".
+    """Prove or refute that a polynomial is in a class.
 
-    Without a class, it is P if p(1) is nearer 1 than 0, else Q. With `rounded` or `tolerance`, the question is
-    whether some member lies within the printed digits, or within that radius of each coefficient.
-    `digits` tightens `maximum` and `scale`, for bounded and circle.
-    With `convention`, the input is a list of phases. Bad input raises InputError.
+    Parameters
+    ----------
+    polynomial : str, path, sequence or polynomial object
+        An expression such as "3x - 4x^3", a list of coefficients with the constant first, a file, a NumPy, SymPy or
+        FLINT polynomial, or a `Result` that holds one.
+    class_name : {"P", "Q", "P-strict", "Q-strict", "bounded", "circle"}, optional
+        By default it is P if p(1) is nearer 1 than 0, else Q.
+    method : {"auto", "descartes", "sturm", "sos"}
+        The kind of evidence. It does not affect the verdict.
+    digits : int, optional
+        For "bounded" and "circle": the significant digits of `maximum` and of the scale factor.
+    rounded : bool
+        Ask whether some polynomial within the printed digits passes.
+    tolerance : number, optional
+        Ask the same for this radius about each coefficient.
+    basis : {"monomial", "chebyshev", "shifted-chebyshev", "bernstein"}, optional
+        The basis of a list that does not state its own. The default is "monomial".
+    descending : bool
+        Whether the list starts with the highest power.
+    parity : {"even", "odd"}, optional
+        The list holds only those coefficients.
+    convention, entry, unit, reduced : str, optional
+        With a convention, the input is a list of phases, and p is its response. See `response`.
+    select : str, optional
+        Which list of a file is meant, such as "s/coef" or "[:11]".
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Result
+        A member of P or Q has its `order`, and a refutation its `witness`. The classes "bounded" and "circle" have
+        `maximum`, and outside the class ``extra["scale"]``, a factor that brings the polynomial into it.
+
+    Raises
+    ------
+    InputError
+        If the input is damaged or ambiguous, or an argument is out of range.
+
+    Examples
+    --------
+    >>> certqsp.certify("10x^3 - 15x^4 + 6x^5").verdict
+    'proved'
+    >>> certqsp.certify([0, 0, 3, -2], "P").witness.x
+    Fraction(-1, 1)
     """
     one_of(method, METHODS, argument("method"))
     if class_name is not None:

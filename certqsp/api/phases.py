@@ -52,14 +52,55 @@ def phases(
     save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """Phases whose response is proved to be within 10^-digits of a polynomial.
+    """Find phases for a polynomial, and prove how near their response is to it.
 
-    A member of "P" or "Q" becomes the transition probability; one of "bounded" the `entry` "real" or "imag"; one of
-    "circle" the corner of a generalised sequence. Without `class_name`, the class is that of a proof given as input,
-    or that which the convention or the entry implies, else P or Q. The convention is "sarkar-yoder" by default.
-    If the input is the proof of a design, the new proof also bounds the distance from the phases to its target.
+    If the input is the proof of a design, the new proof also bounds the distance from the response to its target.
 
-    A non-member gets its refutation. Bad input raises InputError.
+    Parameters
+    ----------
+    polynomial : str, path, sequence or polynomial object
+        An expression such as "3x - 4x^3", a list of coefficients with the constant first, a file, a NumPy, SymPy or
+        FLINT polynomial, or a `Result` that holds one.
+    convention : str, optional
+        One of those of `response`. The default is "sarkar-yoder", or "gqsp" for the class "circle".
+    class_name : {"P", "Q", "bounded", "circle"}, optional
+        By default it is that of a proof given as input, or that which the convention or the entry implies, else P or Q.
+    entry : {"transition", "real", "imag"}, optional
+        Where the polynomial is to appear: "transition" for P and Q, one of the others for "bounded".
+    unit : {"radians", "degrees", "pi", "rz"}, optional
+        The unit of the phases. The default is "radians".
+    digits : int, optional
+        Ask for a response within 10^-digits of the polynomial.
+    basis : {"monomial", "chebyshev", "shifted-chebyshev", "bernstein"}, optional
+        The basis of a list that does not state its own. The default is "monomial".
+    descending : bool
+        Whether the list starts with the highest power.
+    parity : {"even", "odd"}, optional
+        The list holds only those coefficients.
+    select : str, optional
+        Which list of a file is meant, such as "s/coef" or "[:11]".
+    save : path, optional
+        A .npy, .csv, .json or .txt file for the phases alone.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Result
+        With `phases` as decimals, `angles` as floats, and `error`. A polynomial outside the class gets its refutation.
+
+    Raises
+    ------
+    InputError
+        If the input is damaged or ambiguous, or an argument is out of range.
+
+    Examples
+    --------
+    >>> found = certqsp.phases("0.5*T_3(x)", "pennylane-qsvt")
+    >>> found.angles.shape
+    (4,)
+    >>> found.error.upper < 1e-12
+    True
     """
     for name, value, allowed in (
         ("class_name", class_name, CLASS_NAMES),

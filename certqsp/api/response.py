@@ -35,11 +35,47 @@ def response(
     save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """The polynomial of a sequence: `coefficients` to that many decimal places, each within `radius` of the truth.
+    """Multiply out a list of phases, and prove the coefficients of its polynomial.
 
-    The basis is "monomial", or the entry's own: "shifted-chebyshev" for the transition, else "chebyshev".
-    For the angles of "gqsp" the polynomial is complex, and `imaginary` holds the other parts.
-    Bad input raises InputError.
+    Parameters
+    ----------
+    phases : str, path or sequence
+        Numbers or formulas such as "acos(-1/4)". For "gqsp", the three lists θ, φ and λ.
+    convention : str, optional
+        "wx", "reflection", "sarkar-yoder", "pulse" or "gqsp"; or a tool's name, which sets the entry too: "pyqsp",
+        "qsppack", "pennylane-qsp" or "pennylane-qsvt". It is needed unless the input states it.
+    entry : {"transition", "real", "imag", "survival"}, optional
+        |U10|² as a function of x = sin²(θ/2), which is the default; or Re U00, Im U00 or |U00|², of x = cos(θ/2).
+    unit : {"radians", "degrees", "pi", "rz"}, optional
+        The unit of the phases. The default is "radians".
+    reduced : {"pyqsp-even", "pyqsp-odd", "qsppack-even", "qsppack-odd"}, optional
+        The list is half of a symmetric one, as that tool writes it.
+    basis : str
+        "monomial", or the entry's own: "shifted-chebyshev" for the transition, else "chebyshev".
+    digits : int, optional
+        The decimal places of the coefficients, 20 by default.
+    select : str, optional
+        Which list of a file is meant, such as "s/coef" or "[:11]".
+    save : path, optional
+        A .npy, .csv, .json or .txt file for the coefficients alone.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Result
+        With `coefficients`, each within `radius` of the true one. For "gqsp", `imaginary` holds the other parts.
+
+    Raises
+    ------
+    InputError
+        If the input is damaged or ambiguous, or an argument is out of range.
+
+    Examples
+    --------
+    >>> three_pulses = certqsp.response([0, 0, 0], "pulse")
+    >>> [round(c) for c in three_pulses.coefficients]
+    [0, 9, -24, 16]
     """
     source = Source(phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced)
     work = partial(_response, source, basis, digits_or(DEFAULT_PLACES, digits))

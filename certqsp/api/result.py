@@ -23,43 +23,74 @@ Verdict = Literal["proved", "refuted", "undecided"]
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """A verdict with its proof. It is true only when the verdict is "proved"."""
+    """A verdict with its proof. It is true only when the verdict is "proved".
+
+    A figure that does not apply is None.
+
+    Attributes
+    ----------
+    verdict : {"proved", "refuted", "undecided"}
+    summary : str
+        The finding in a sentence; for "undecided", the reason.
+    proof : dict
+        The proof that the checker confirmed, as JSON.
+    reading : str
+        How the input was read.
+    class_name : str
+    degree : int
+    witness : Witness
+        Where a refuted claim fails.
+    coefficients, imaginary : tuple of Fraction
+        The polynomial that was built, exactly and in ascending order. Only the class circle has imaginary parts.
+    basis : str
+        The basis of `coefficients`.
+    shift : int
+        For the class circle: the polynomial is near z^shift times the target.
+    radius : Fraction
+        For `response`: how far each true coefficient may be from the one given.
+    error : Enclosure
+        The greatest distance from the target; for rounded input, from the member to the input on [0, 1].
+    minimum, maximum : Enclosure
+    best_possible : Fraction
+        A proved lower bound on the error of every member of that degree.
+    phases : tuple of str
+        Decimals, in radians unless another unit was asked for. For gqsp, three such tuples: θ, φ and λ.
+    order : dict
+        For a member of P or Q, the multiplicities of the roots of p at 0 ("at_0") and of p - p(1) at 1 ("at_1").
+    extra : dict
+        Figures that only one function has. They are keys of the JSON object too.
+    notes : dict
+        Further lines of the report, by label. One that the proof does not establish ends in "(not checked)".
+
+    Examples
+    --------
+    >>> result = certqsp.step("1/10", degree=5)
+    >>> round(float(result.polynomial(0.5)), 6)
+    0.5
+    >>> result.save("step.json")
+    """
 
     verdict: Verdict
     summary: str
-    """The finding in a sentence; for "undecided", the reason."""
     proof: dict[str, Any] | None = None
-    """The proof that the checker confirmed, as JSON."""
     reading: str | None = None
-    """How the input was read."""
     class_name: str | None = None
     degree: int | None = None
     witness: Witness | None = None
     coefficients: tuple[Fraction, ...] | None = None
-    """The polynomial that was built, exactly, in ascending order in its `basis`."""
     radius: Fraction | None = None
-    """For `response`: how far each true coefficient may be from the one given."""
     error: Enclosure | None = None
-    """The largest distance to the target; for rounded input, from the member to the input on [0, 1]."""
     minimum: Enclosure | None = None
     maximum: Enclosure | None = None
     best_possible: Fraction | None = None
-    """A proved lower bound on the error of every member of that degree."""
     phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
-    """Decimals, in radians unless another unit was asked for. For gqsp, three lists: θ, φ and λ."""
     extra: dict[str, Any] = field(default_factory=dict)
-    """Figures that only one verb or lemma has. They are keys of the JSON object too."""
     notes: dict[str, str] = field(default_factory=dict)
-    """Further lines of the report, by label. One that the proof does not establish ends in "(not checked)"."""
     order: dict[str, int] | None = None
-    """For a member of P or Q, the multiplicities of the roots of p at 0 ("at_0") and of p - p(1) at 1 ("at_1")."""
 
     basis: str | None = None
-    """That of `coefficients`: "monomial" unless another is given."""
     imaginary: tuple[Fraction, ...] | None = None
-    """The imaginary parts of `coefficients`, for the class circle."""
     shift: int | None = None
-    """For the class circle: the polynomial is near z^shift times the target."""
 
     def __post_init__(self) -> None:
         if self.coefficients is not None and self.basis is None:

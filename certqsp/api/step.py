@@ -36,9 +36,41 @@ def step(
     save: Path | None = None,
     timeout: float | None = None,
 ) -> Result:
-    """A member of P near 0 on [0, 1/2 - gap] and near 1 on [1/2 + gap, 1], with a proof of its error.
+    """Find a member of P that is near 0 on [0, 1/2 - gap] and near 1 on [1/2 + gap, 1], with a proof of its error.
 
-    Give the greatest degree, or the error to reach. Bad input raises InputError.
+    Parameters
+    ----------
+    gap : number
+        Half the width of the step, between 0 and 1/2.
+    degree : int, optional
+        The greatest degree allowed. Give this or `error`.
+    error : number, optional
+        The error to reach, with the least degree.
+    method : {"optimal", "bernstein", "iterate"}
+        The best member, Bernstein's polynomial, or Algorithm 1 of Sarkar and Yoder.
+    kappa : number, optional
+        For "iterate": the smallest move of a zero, 1e-4 by default.
+    digits : int, optional
+        The significant digits of the error, 8 by default.
+    save : path, optional
+        A .npy, .csv, .json or .txt file for the coefficients alone.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Result
+        With `coefficients`, `polynomial` and `error`; for "optimal", also `best_possible`.
+
+    Raises
+    ------
+    InputError
+        If the input is damaged or ambiguous, or an argument is out of range.
+
+    Examples
+    --------
+    >>> round(float(certqsp.step("1/10", degree=13).error), 5)
+    0.02995
     """
     one_of(method, MAX_DEGREES, argument("method"))
     one_size(degree, error)

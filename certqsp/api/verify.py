@@ -18,19 +18,35 @@ from certqsp.processes import progress
 
 @dataclass(frozen=True)
 class Verification:
-    """The checker's answer. It is true when the proof is valid, whether it proves or refutes."""
+    """The checker's answer. It is true when the proof is valid, whether it proves or refutes.
+
+    Attributes
+    ----------
+    valid : bool
+    verdict : str or None
+        "proved" or "refuted" for a valid proof, "undecided" when time ran out, else None.
+    statement : tuple of str
+        What was confirmed. Each line defines a name or states a fact.
+    rests_on : tuple of str
+        What the proof needs beyond exact integer arithmetic.
+    message : str or None
+        Why the proof was not accepted.
+    parts : tuple of str
+        The parts of the checker that the proof used, by the names of their folders.
+
+    Examples
+    --------
+    >>> answer = certqsp.verify(certqsp.certify("5x(1 - x)"))
+    >>> answer.valid, answer.verdict
+    (True, 'refuted')
+    """
 
     valid: bool
     verdict: str | None = None
-    """"proved" or "refuted" for a valid proof, "undecided" when time ran out, else None."""
     statement: tuple[str, ...] = ()
-    """What was confirmed, a line for each claim."""
     rests_on: tuple[str, ...] = ()
-    """What the proof needs beyond exact integer arithmetic."""
     message: str | None = None
-    """Why the proof was not accepted."""
     parts: tuple[str, ...] = ()
-    """The parts of the checker that the proof used, by the names of their folders."""
 
     def __bool__(self) -> bool:
         return self.valid
@@ -60,10 +76,38 @@ def verify(
     select: str | None = None,
     timeout: float | None = None,
 ) -> Verification:
-    """Check a proof: a file, its bytes, its parsed JSON or a Result. An unreadable file raises InputError.
+    """Check a proof, and say what it establishes.
 
-    With `against`, the proof is valid only if it is about that polynomial, read as for `certify`. With `rounded`
-    or `tolerance` too, its verdict must hold for those radii.
+    Parameters
+    ----------
+    proof : path, bytes, dict or Result
+        A proof file, its contents, or a result that holds a proof.
+    against : optional
+        A polynomial, phases or pulses, in any form that `bound` takes. The proof must then be about them.
+    basis, descending, parity, convention, entry, unit, reduced, vary, area, select : optional
+        How to read `against`. Nothing is taken from the proof. See `bound`.
+    rounded, tolerance : optional
+        The proof's verdict must hold for these radii about `against`.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Verification
+        It is true for a valid proof or refutation. Read its `statement`.
+
+    Raises
+    ------
+    InputError
+        If the file, or `against`, cannot be read.
+
+    Examples
+    --------
+    >>> proof = certqsp.certify("4x(1 - x)")
+    >>> "p is in Q" in certqsp.verify(proof).statement
+    True
+    >>> certqsp.verify(proof, against="3x(1 - x)").valid
+    False
     """
     options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
     options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}

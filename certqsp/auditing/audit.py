@@ -31,11 +31,41 @@ def audit(
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Audit:
-    """Settle every claim in these TOML files, or folders of them, and keep the proofs in the folder `proofs`.
+    """Settle every claim in some claims files, and compare each with what was expected.
 
-    Each claim has `timeout` seconds, 300 by default. They run in `jobs` processes, on an `executor`, or on the Dask
-    `scheduler` at an address. `progress` is told how many are done, and of how many. A broken claim is a finding;
-    InputError is for a bad argument, such as a path with no claims file.
+    Parameters
+    ----------
+    paths : path, or iterable of paths
+        TOML files, or folders of them.
+    proofs : path, optional
+        A folder in which to keep the proofs.
+    timeout : float, optional
+        Seconds for each claim, 300 by default.
+    jobs : int, optional
+        How many claims to settle at a time, each in a process.
+    executor : concurrent.futures.Executor, optional
+        Settle them on this instead.
+    scheduler : str, optional
+        Or on the Dask cluster at this address.
+    progress : callable, optional
+        It is told how many claims are done, and of how many.
+
+    Returns
+    -------
+    Audit
+        With a `Finding` for each claim. A broken claim is a finding too.
+
+    Raises
+    ------
+    InputError
+        For a bad argument, such as a path with no claims file.
+
+    Examples
+    --------
+    >>> with open("claims.toml", "w") as file:
+    ...     print('claim = [{name = "one step", input = "x", class = "P"}]', file=file)
+    >>> certqsp.audit("claims.toml")
+    <audit of 1 claim: 1 as expected.>
     """
     limit = seconds(timeout) or DEFAULT_TIMEOUT
     if sum(choice is not None for choice in (jobs, executor, scheduler)) > 1:

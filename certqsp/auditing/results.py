@@ -16,7 +16,35 @@ WHERE_DEFINED = ", wherever "
 
 @dataclass(frozen=True)
 class Finding:
-    """How one claim came out."""
+    """How one claim came out.
+
+    Attributes
+    ----------
+    file, name, source, expect : str
+        Where the claim stands, and its keys of these names.
+    outcome : {"ok", "unexpected", "undecided", "broken"}
+    verdict : str or None
+        None for a broken claim.
+    summary : str
+        The finding in a sentence, or the reason that there is none.
+    claimed, proved : tuple of str
+        The figures that were claimed, and those that were proved, rounded outwards.
+    hints : tuple of str
+        Guesses at what went wrong.
+    details : dict
+        The keys that the command prints under `--json`, such as "error" and "witness".
+    proofs : tuple of str
+        The files in which its proofs were kept.
+    seconds : float
+
+    Examples
+    --------
+    >>> with open("claims.toml", "w") as file:
+    ...     print('claim = [{name = "too high", input = "5x(1 - x)", class = "Q"}]', file=file)
+    >>> finding = certqsp.audit("claims.toml").results[0]
+    >>> finding.outcome, finding.verdict
+    ('unexpected', 'refuted')
+    """
 
     file: str
     name: str
@@ -24,17 +52,12 @@ class Finding:
     expect: str
     outcome: Outcome
     verdict: Verdict | None
-    """None for a broken claim."""
     summary: str
-    """The finding in a sentence, or the reason that there is none."""
     claimed: tuple[str, ...] = ()
     proved: tuple[str, ...] = ()
-    """The proved figures, rounded outwards. `details` has them in full."""
     hints: tuple[str, ...] = ()
     details: dict[str, Any] = field(default_factory=dict)
-    """The keys that the verb prints under `--json`, such as "error" and "witness"."""
     proofs: tuple[str, ...] = ()
-    """The files in which its proofs were kept."""
     seconds: float = 0.0
 
     @property
@@ -58,7 +81,20 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class Audit:
-    """The findings, in the order of the claims. It is true only when every claim came out as expected."""
+    """What `audit` found. It is true only when every claim came out as expected.
+
+    Attributes
+    ----------
+    results : tuple of Finding
+        In the order of the claims.
+
+    Examples
+    --------
+    >>> with open("claims.toml", "w") as file:
+    ...     print('claim = [{name = "too high", input = "5x(1 - x)", class = "Q"}]', file=file)
+    >>> certqsp.audit("claims.toml").status
+    1
+    """
 
     results: tuple[Finding, ...]
 

@@ -18,6 +18,15 @@ class Decomposition(NamedTuple):
 
     For P they are odd, p(x) = c(√x)² + d(√x)² and p(x) = 1 - a(√(1-x))² - b(√(1-x))².
     For Q they are even, p(x) = x(1-x)(c(√x)² + d(√x)²) and p(x) = 1 - a(√x)² - b(√x)².
+
+    Attributes
+    ----------
+    a, b, c, d : flint.arb_poly
+
+    Examples
+    --------
+    >>> lemmas.decompose("x^3").a.degree()
+    3
     """
 
     a: arb_poly

@@ -18,20 +18,36 @@ _COQ_FILE = re.compile(r"[^\W\d][\w']*\.v")
 
 @dataclass(frozen=True)
 class Export:
-    """The product of `export`. It is true when there is a text."""
+    """The product of `export`. It is true when there is a text.
+
+    Attributes
+    ----------
+    to : {"coq", "latex"}
+    text : str or None
+    verdict : str or None
+        That of the proof, "proved" or "refuted"; "undecided" when time ran out; None for an invalid proof.
+    statement : tuple of str
+        What the text establishes, a line for each part.
+    omitted : tuple of str
+        What the proof claims and the text leaves out, and why.
+    output : str or None
+        The file that was written.
+    message : str or None
+        Why there is no text, or what is wrong with the file's name.
+
+    Examples
+    --------
+    >>> certqsp.export(certqsp.certify("x^3"), "latex").save("cube.tex").output
+    'cube.tex'
+    """
 
     to: str
     text: str | None = field(default=None, repr=False)
     verdict: str | None = None
-    """That of the proof, "proved" or "refuted"; "undecided" when time ran out; None for an invalid proof."""
     statement: tuple[str, ...] = ()
-    """What the text establishes, a line for each part."""
     omitted: tuple[str, ...] = ()
-    """What the proof claims and the text leaves out, and why."""
     output: str | None = None
-    """The file that was written."""
     message: str | None = None
-    """Why there is no text, or what is wrong with the file's name."""
 
     def __bool__(self) -> bool:
         return self.text is not None
@@ -49,10 +65,33 @@ class Export:
 
 
 def export(proof: Any, to: str, *, output: Path | None = None, timeout: float | None = None) -> Export:
-    """Check a proof (a file, its bytes, its parsed JSON or a Result) and write it for "coq" or "latex".
+    """Check a proof, and write it as a Coq theorem or a LaTeX appendix.
 
-    An invalid proof gives a result without text. An unreadable one, or one whose first claim cannot be exported,
-    raises InputError.
+    Parameters
+    ----------
+    proof : path, bytes, dict or Result
+        A proof file, its contents, or a result that holds a proof.
+    to : {"coq", "latex"}
+        The language.
+    output : path, optional
+        A file for the text.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Export
+        It is false, and has no `text`, if the proof is invalid.
+
+    Raises
+    ------
+    InputError
+        If the proof cannot be read, or its first claim has no form in that language.
+
+    Examples
+    --------
+    >>> "Theorem certified" in certqsp.export(certqsp.certify("x^3"), "coq").text
+    True
     """
     if to not in FORMATS:
         raise InputError(f"{argument('to')} must be {' or '.join(FORMATS)}, not {to!r}")

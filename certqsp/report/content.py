@@ -14,7 +14,19 @@ NOT_CHECKED = "(not checked)"
 
 
 class Enclosure(NamedTuple):
-    """lower <= value <= upper, proved. An end is a float only when it is infinite."""
+    """Proved bounds on one number: lower <= value <= upper.
+
+    Attributes
+    ----------
+    lower, upper : Fraction
+        An end is a float only when it is infinite.
+
+    Examples
+    --------
+    >>> highest = certqsp.bound("x - x^3", "0:1").maximum
+    >>> round(float(highest), 6)
+    0.3849
+    """
 
     lower: Fraction | float
     upper: Fraction | float
@@ -26,7 +38,24 @@ class Enclosure(NamedTuple):
 
 @dataclass(frozen=True)
 class Witness:
-    """Where a claim fails: at the point `x`, at the one root in `interval`, or at the complex point `re` + i `im`."""
+    """Where a claim fails.
+
+    Attributes
+    ----------
+    condition : str
+        The condition that is broken.
+    x : Fraction or None
+        The point, if it is rational.
+    interval : pair of Fraction, or None
+        Or an interval about it.
+    re, im : Fraction or None
+        Or its real and imaginary parts, on the unit circle.
+
+    Examples
+    --------
+    >>> certqsp.certify("5x(1 - x)").witness.x
+    Fraction(1, 2)
+    """
 
     condition: str
     x: Fraction | None = None

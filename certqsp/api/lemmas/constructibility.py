@@ -22,9 +22,32 @@ from certqsp.report.sequences import report_constructible
 
 @isolated()
 def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decomposition:
-    """The a, b, c, d of Lemma 1.4 (P) or 1.5 (Q) as ball polynomials, every radius below 10^-digits.
+    """Lemmas 1.4 and 1.5: write a member of P or Q, and 1 less it, as sums of two squares.
 
-    `reading` takes basis, descending and parity. A non-member raises InputError with its refutation.
+    Parameters
+    ----------
+    polynomial : str, path, sequence or polynomial object
+        As for `certqsp.certify`.
+    digits : int
+        Every coefficient is enclosed to within 10^-digits.
+    **reading
+        `basis`, `descending` and `parity`, as for `certqsp.certify`.
+
+    Returns
+    -------
+    Decomposition
+        The four polynomials a, b, c and d.
+
+    Raises
+    ------
+    InputError
+        With the refutation, if the polynomial is in neither class.
+
+    Examples
+    --------
+    >>> a, b, c, d = lemmas.decompose("x^3")
+    >>> (c(0.5) ** 2 + d(0.5) ** 2).contains(0.25**3)
+    True
     """
     bits = digits_or(30, digits) * 10 // 3 + 1
     given = Source(polynomial, **reading).read()
@@ -37,10 +60,24 @@ def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decompositio
 
 @giving_up
 def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> Result:
-    """Theorem 1.3: whether A + iBX + iCY + iDZ is a sequence of `length` steps, by default its largest degree.
+    """Theorem 1.3: prove or refute that A + iBX + iCY + iDZ is a sequence of `length` steps.
 
-    Each is a Laurent polynomial in z = e^(iθ/2): text, or a dict from powers to numbers. The conditions that fail,
-    of "i" to "iv" and "real", are `extra["failed"]`.
+    Parameters
+    ----------
+    a, b, c, d : str or dict
+        Laurent polynomials in z = e^(iθ/2), as text or as a dict from powers to numbers.
+    length : int, optional
+        By default it is the greatest degree.
+
+    Returns
+    -------
+    Result
+        The conditions that fail, of "i" to "iv" and "real", are ``extra["failed"]``.
+
+    Examples
+    --------
+    >>> lemmas.constructible("(z + 1/z)/2", 0, "i(z - 1/z)/2", 0).verdict
+    'proved'
     """
     four = []
     for name, source in zip("ABCD", (a, b, c, d)):

@@ -38,7 +38,29 @@ def _reported(step: approximant.Step, source: str) -> Result:
 
 @giving_up
 def bernstein_approximation(target: Any, error: Any, class_name: str | None = None, on: Any = None) -> Result:
-    """Lemmas 2.4, 2.7 and 2.12: a Bernstein polynomial within the error of the target, with (i) to (iv) proved."""
+    """Lemmas 2.4, 2.7 and 2.12: a Bernstein polynomial near a target, with the properties (i) to (iv).
+
+    Parameters
+    ----------
+    target : str, path or sequence
+        As for `certqsp.approximate`.
+    error : number
+        The error to reach.
+    class_name : {"P", "Q"}, optional
+        By default it goes by the target's value at the right end.
+    on : optional
+        Closed intervals within [0, 1].
+
+    Returns
+    -------
+    Result
+        With `coefficients` and `error`.
+
+    Examples
+    --------
+    >>> lemmas.bernstein_approximation("x^2", error="1/10").error.upper <= 0.1
+    True
+    """
     aim, intervals, name = read_problem(Source(target), on, class_name and one_of(class_name, ("P", "Q"), "the class"))
     return _reported(
         approximant.smoothing_step(name, aim, intervals, _positive(error)),
@@ -48,7 +70,23 @@ def bernstein_approximation(target: Any, error: Any, class_name: str | None = No
 
 @giving_up
 def monotone_interpolation(points: Any) -> Result:
-    """Lemma 2.5: a polynomial through the points (x, y) that is strictly monotone between neighbours."""
+    """Lemma 2.5: a polynomial through some points that is strictly monotone between neighbours.
+
+    Parameters
+    ----------
+    points : sequence of pairs, or path
+        The points (x, y). Neighbours must differ in y.
+
+    Returns
+    -------
+    Result
+        With its `coefficients`.
+
+    Examples
+    --------
+    >>> lemmas.monotone_interpolation([(0, 0), (1, 3), (2, 1)]).verdict
+    'proved'
+    """
     table = load_target(points)
     if not isinstance(table, Points):
         raise InputError("expected a table of points (x, y)")
@@ -73,7 +111,25 @@ def _inner_polynomial(polynomial: Any) -> tuple[fmpq_poly, str]:
 
 @giving_up
 def monotone_approximation(polynomial: Any, error: Any) -> Result:
-    """Lemmas 2.8 and 2.13: from p, such as the Result of `bernstein_approximation`, the q with (i) to (vi) proved."""
+    """Lemmas 2.8 and 2.13: a polynomial q near the given one, with the properties (i) to (vi).
+
+    Parameters
+    ----------
+    polynomial : str, sequence or Result
+        It must be 0 at 0, 0 or 1 at 1, and strictly between 0 and 1 in between.
+    error : number
+        The distance allowed on [0, 1].
+
+    Returns
+    -------
+    Result
+        With the `coefficients` of q.
+
+    Examples
+    --------
+    >>> lemmas.monotone_approximation("x^2", error="1/10").verdict
+    'proved'
+    """
     p, name = _inner_polynomial(polynomial)
     return _reported(
         approximant.interpolation_step(name, p, _positive(error)), "p is the interpolant q of Lemmas 2.8 and 2.13"
@@ -82,7 +138,23 @@ def monotone_approximation(polynomial: Any, error: Any) -> Result:
 
 @giving_up
 def correction(alpha: int, beta: int) -> Result:
-    """Lemma 2.6: r = x^(2 alpha + 1) (1 - x)^beta, with (a) to (c) proved. Its peak is `extra["peak"]`."""
+    """Lemma 2.6: r = x^(2 alpha + 1) (1 - x)^beta has the properties (a) to (c).
+
+    Parameters
+    ----------
+    alpha, beta : int
+        Both are at least 1.
+
+    Returns
+    -------
+    Result
+        With the `coefficients` of r, and its peak as ``extra["peak"]``.
+
+    Examples
+    --------
+    >>> lemmas.correction(1, 2).degree
+    5
+    """
     alpha, beta = (whole_number(k, what, 1, approximant.MAX_EXPONENT) for k, what in ((alpha, "alpha"), (beta, "beta")))
     draft = approximant.prove_correction(alpha, beta)
     return built(
@@ -92,7 +164,26 @@ def correction(alpha: int, beta: int) -> Result:
 
 @giving_up
 def corrected(polynomial: Any, error: Any) -> Result:
-    """Theorems 2.9 and 2.14: q + r in the strict class, with r below the error, for a q as in Lemma 2.8."""
+    """Theorems 2.9 and 2.14: add a small r to a polynomial q, so that the sum is in P-strict or Q-strict.
+
+    Parameters
+    ----------
+    polynomial : str, sequence or Result
+        A q as in Lemma 2.8, such as the result of `monotone_approximation`.
+    error : number
+        The greatest size of r on [0, 1].
+
+    Returns
+    -------
+    Result
+        With the `coefficients` of q + r, and the exponents of r as ``extra["alpha"]`` and ``extra["beta"]``.
+
+    Examples
+    --------
+    >>> q = lemmas.monotone_approximation("x^2", error="1/10")
+    >>> lemmas.corrected(q, error="1/100").class_name
+    'P-strict'
+    """
     q, name = _inner_polynomial(polynomial)
     step, membership, (alpha, beta) = approximant.correction_step(name, q, _positive(error))
     source = f"p is q + r of Theorems 2.9 and 2.14, for {step.note}"

@@ -39,7 +39,23 @@ def built(p: fmpq_poly, draft: Draft[Claim], reporter: Reporter, source: str) ->
 
 @giving_up
 def bernstein_step(degree: int) -> Result:
-    """Lemma 3.1: B_L is increasing on [0, 1] and symmetric. The verdict says whether it is in P."""
+    """Lemma 3.1: Bernstein's step B_L is symmetric, and increases on [0, 1].
+
+    Parameters
+    ----------
+    degree : int
+        The degree L.
+
+    Returns
+    -------
+    Result
+        With the `coefficients` of B_L. The verdict says whether it is in P.
+
+    Examples
+    --------
+    >>> lemmas.bernstein_step(9).verdict, lemmas.bernstein_step(7).verdict
+    ('proved', 'refuted')
+    """
     p = bernstein.bernstein_step(whole_number(degree, "the degree", 1, bernstein.MAX_DEGREE))
     draft = bernstein.prove_shape(p)
     return built(p, draft, reports.report_class, f"p is B_{degree} of Lemma 3.1")
@@ -47,7 +63,25 @@ def bernstein_step(degree: int) -> Result:
 
 @giving_up
 def bernstein_step_error(degree: int, gap: Any) -> Result:
-    """Lemma 3.2: the error of B_L, and that it is at most 2 exp(-2 L gap^2). The second part rests on Arb."""
+    """Lemma 3.2: the error of B_L is at most 2 exp(-2 L gap^2). This rests on Arb.
+
+    Parameters
+    ----------
+    degree : int
+        The degree L.
+    gap : number
+        Half the width of the step.
+
+    Returns
+    -------
+    Result
+        With the true `error` of B_L.
+
+    Examples
+    --------
+    >>> round(float(lemmas.bernstein_step_error(21, "1/10").error), 3)
+    0.174
+    """
     p = bernstein.bernstein_step(whole_number(degree, "the degree", 1, bernstein.MAX_DEGREE))
     draft = prove_error_bound(p, degree, read_gap(gap))
     return built(p, draft, reports.report_step_error, f"p is B_{degree}, and the bound is that of Lemma 3.2")
@@ -67,7 +101,23 @@ def _read_zeros(zeros: Iterable[Any]) -> list[fmpq]:
 
 @giving_up
 def ripple(zeros: Iterable[Any]) -> Result:
-    """Lemma 3.3: the exact polynomial of R_l with these double zeros, with (i) to (iv) proved."""
+    """Lemma 3.3: the polynomial of R_l with these double zeros has the properties (i) to (iv).
+
+    Parameters
+    ----------
+    zeros : iterable of numbers
+        The double zeros a_1 < ... < a_l, between 0 and 1/2.
+
+    Returns
+    -------
+    Result
+        With its exact `coefficients`.
+
+    Examples
+    --------
+    >>> lemmas.ripple(["1/10", "1/5"]).degree
+    9
+    """
     values = _read_zeros(zeros)
     p = ripples.ripple_polynomial(values)
     return built(
@@ -77,7 +127,23 @@ def ripple(zeros: Iterable[Any]) -> Result:
 
 @giving_up
 def ripple_in_p(count: int) -> Result:
-    """Lemma 3.4: a polynomial of R_count that is in P. Its zeros are `extra["zeros"]`."""
+    """Lemma 3.4: find a polynomial of R_l that is in P.
+
+    Parameters
+    ----------
+    count : int
+        The number l of its double zeros.
+
+    Returns
+    -------
+    Result
+        With its `coefficients`, and its zeros as ``extra["zeros"]``.
+
+    Examples
+    --------
+    >>> len(lemmas.ripple_in_p(2).extra["zeros"])
+    2
+    """
     zeros, draft = ripples.zeros_of_a_member(whole_number(count, "the number of zeros", 1, MAX_ZEROS))
     p = ripples.ripple_polynomial(zeros)
     return built(p, draft.also(prove_values(p, zeros, fmpq(0))), reports.report_zeros, "p is as in Lemma 3.4")
@@ -85,7 +151,25 @@ def ripple_in_p(count: int) -> Result:
 
 @giving_up
 def ripple_peaks(zeros: Iterable[Any], digits: int = PEAK_DIGITS) -> Result:
-    """Enclosures of the heights of the peaks, from left to right, as `extra["peaks"]`."""
+    """Enclose the heights of the peaks of a polynomial of R_l.
+
+    Parameters
+    ----------
+    zeros : iterable of numbers
+        The double zeros a_1 < ... < a_l, between 0 and 1/2.
+    digits : int
+        The significant digits of each height.
+
+    Returns
+    -------
+    Result
+        With the enclosures, from left to right, as ``extra["peaks"]``.
+
+    Examples
+    --------
+    >>> len(lemmas.ripple_peaks(["1/10", "1/5"]).extra["peaks"])
+    2
+    """
     digits = digits_or(PEAK_DIGITS, digits)
     values = _read_zeros(zeros)
     p = ripples.ripple_polynomial(values)
@@ -95,9 +179,24 @@ def ripple_peaks(zeros: Iterable[Any], digits: int = PEAK_DIGITS) -> Result:
 
 @giving_up
 def ripple_peak_bounds(zeros: Iterable[Any]) -> Result:
-    """Lemma 3.6 on this polynomial: every peak lies strictly between its bounds, `extra["bounds"]`.
+    """Lemma 3.6: every peak of a polynomial of R_l lies strictly between its two bounds.
 
     The lower bounds have the printed exponent 4l - 1 if that holds, else the 4l + 1 that the paper's proof gives.
+
+    Parameters
+    ----------
+    zeros : iterable of numbers
+        The double zeros a_1 < ... < a_l, between 0 and 1/2.
+
+    Returns
+    -------
+    Result
+        With ``extra["bounds"]`` and ``extra["exponent"]``.
+
+    Examples
+    --------
+    >>> lemmas.ripple_peak_bounds(["1/10", "1/5"]).verdict
+    'proved'
     """
     values = _read_zeros(zeros)
     p = ripples.ripple_polynomial(values)
@@ -109,7 +208,25 @@ def ripple_peak_bounds(zeros: Iterable[Any]) -> Result:
 
 @giving_up
 def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
-    """Definition 3.5: prove or refute that the highest peak is at most 1 + tolerance times the lowest."""
+    """Definition 3.5: prove or refute that the peaks of a polynomial of R_l are level.
+
+    Parameters
+    ----------
+    zeros : iterable of numbers
+        The double zeros a_1 < ... < a_l, between 0 and 1/2.
+    tolerance : number
+        The highest peak may be 1 + tolerance times the lowest.
+
+    Returns
+    -------
+    Result
+        The verdict, with its proof.
+
+    Examples
+    --------
+    >>> lemmas.equiripple(["1/10", "1/5"], tolerance="1/100").verdict
+    'refuted'
+    """
     slack = read_number(tolerance, "the tolerance")
     if slack < 0:
         raise InputError("the tolerance must not be negative")
@@ -121,9 +238,25 @@ def equiripple(zeros: Iterable[Any], tolerance: Any) -> Result:
 
 @isolated()
 def level_peaks(zeros: Iterable[Any], kappa: Any = None) -> list[Fraction]:
-    """Algorithm 1: from these zeros, rounded to multiples of kappa, to zeros whose peaks are about level.
+    """Algorithm 1: move all the zeros but the last until the peaks are about level.
 
-    The last zero stays. The outcome is a guess, for `equiripple` to certify.
+    Parameters
+    ----------
+    zeros : iterable of numbers
+        The double zeros a_1 < ... < a_l, between 0 and 1/2.
+    kappa : number, optional
+        The zeros are rounded to multiples of this, 1e-4 by default.
+
+    Returns
+    -------
+    list of Fraction
+        The new zeros. They are a guess, for `equiripple` to certify.
+
+    Examples
+    --------
+    >>> zeros = lemmas.level_peaks(["1/10", "1/5"])
+    >>> lemmas.equiripple(zeros, tolerance="1/100").verdict
+    'proved'
     """
     values = _read_zeros(zeros)
     unit = read_kappa(kappa)

@@ -25,14 +25,28 @@ MAX_HEADING = 70
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A proof's picture, which shows in a notebook. It is false, and empty, if the proof was not confirmed."""
+    """A proof's picture, which shows in a notebook. It is false, and empty, if the proof was not confirmed.
+
+    Attributes
+    ----------
+    verification : Verification
+        The checker's answer.
+    format : {"png", "svg", "pdf"}
+    images : dict
+        The bytes of the image by format: the one asked for, and always a PNG.
+    panels : tuple
+        The numbers that were drawn.
+
+    Examples
+    --------
+    >>> certqsp.plot(certqsp.certify("x^3")).data[1:4]
+    b'PNG'
+    """
 
     verification: Verification
     format: str = "png"
     images: dict[str, bytes] = field(default_factory=dict)
-    """The image by format: the one asked for, and always a PNG."""
     panels: tuple["Panel", ...] = ()
-    """The numbers that were drawn."""
 
     @property
     def data(self) -> bytes | None:
@@ -50,9 +64,31 @@ class Picture:
 
 
 def plot(proof: Any, output: Path | None = None, *, timeout: float | None = None) -> Picture:
-    """Draw a proof: a file, its bytes, its parsed JSON or a Result. `output` ends in .png, .svg or .pdf.
+    """Check a proof, and draw it. This needs Matplotlib.
 
-    Nothing is drawn or written unless the checker confirms the proof. A claim with nothing to draw raises InputError.
+    Parameters
+    ----------
+    proof : path, bytes, dict or Result
+        A proof file, its contents, or a result that holds a proof.
+    output : path, optional
+        A file whose name ends in .png, .svg or .pdf.
+    timeout : float, optional
+        Seconds after which the verdict is "undecided".
+
+    Returns
+    -------
+    Picture
+        It is false, and nothing is written, unless the checker confirms the proof.
+
+    Raises
+    ------
+    InputError
+        If the proof cannot be read, or its claim has nothing to draw.
+
+    Examples
+    --------
+    >>> certqsp.plot(certqsp.certify("x^3"), "cube.svg")
+    <picture: Proved: p is in P>
     """
     work = partial(picture_of, proof, format_for(output, proof))
     try:
