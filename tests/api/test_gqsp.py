@@ -7,7 +7,6 @@ import mpmath
 import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
-from scipy.special import jv
 from support.gqsp_products import POINTS, random_angles, top_left
 
 import certqsp
@@ -84,14 +83,19 @@ def test_proofs_and_json_output_are_read_back():
     assert certqsp.bound(about_angles, "circle", target=SMALL, error="1e-12")
 
 
-def test_a_design_carries_its_target():
-    series = jv(np.arange(-14, 15), 5) * (-1j) ** np.arange(-14, 15) / 2  # Jacobi and Anger's
-    design = certqsp.bound(series, "circle", target="z^14*exp(-5*i*(z + 1/z)/2)/2")
-    result = certqsp.phases(design)
-    target = CIRCLE**14 * np.exp(-5j * CIRCLE.real) / 2
+def test_a_design_carries_its_target(cli, tmp_path):
+    cli("approximate", "exp(-5*i*(z + 1/z)/2)", "--class", "circle", "--error", "1e-6", "-o", "design.json")
+    result = certqsp.phases(tmp_path / "design.json")
+    target = CIRCLE**result.shift * np.exp(-5j * CIRCLE.real)
     lower, upper = result.extra["target_error"]
     assert 0.99 * lower < np.abs(top_left(result.angles, CIRCLE) - target).max() <= upper < 1.01e-6
     assert any("exp(" in line for line in certqsp.verify(result).statement)
+
+
+def test_a_distance_on_the_circle_is_a_design_too():
+    result = certqsp.phases(certqsp.bound("(1 + z + z^2/2)/3", "circle", target="exp(z)/3"))
+    lower, upper = result.extra["target_error"]
+    assert upper - 1e-5 < lower <= (np.e - 2.5) / 3 <= upper
 
 
 def test_negative_powers_are_cleared():
@@ -151,5 +155,7 @@ def test_questions_that_do_not_fit():
         certqsp.bound(angles, "circle", convention="gqsp", target="0 1", target_convention="wx")
     with pytest.raises(certqsp.InputError, match="radians, degrees, pi"):
         certqsp.phases("z/2", "gqsp", unit="rz")
+    with pytest.raises(certqsp.InputError, match="class_name='circle'"):
+        certqsp.phases("i*z/2")
     with pytest.raises(certqsp.InputError, match="read but not written"):
         certqsp.phases("z/2", "nlft-gqsp")

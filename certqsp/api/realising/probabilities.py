@@ -7,7 +7,7 @@ from certqsp.api.realising.confirming import confirmed_phases, restated
 from certqsp.api.result import Result
 from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, realise_member
 from certqsp.construct.phase_finding.writing import Form
-from certqsp.errors import argument
+from certqsp.errors import InputError, argument
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Given
 from certqsp.prove.designs import Design
@@ -18,6 +18,9 @@ def member_phases(
     given: Given, subject: Json, class_name: str | None, form: Form, digits: int | None, design: Design
 ) -> Result:
     """Without a class, in whichever of the two is the nearer."""
+    if given.imaginary or given.is_laurent:
+        option = argument("class_name", "circle")
+        raise InputError(f"P and Q have no complex coefficients or negative powers; for generalised QSP, give {option}")
     p = exact_polynomial(given, "phases")
     membership = certify(given, class_name)
     if not membership:

@@ -2,13 +2,16 @@
 
 import json
 import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.objects.containers import read_object
 from certqsp.reading.objects.scalars import Digits
-from certqsp.reading.table import Content
+from certqsp.reading.table import Content, Table
 
 _OPENING_LENGTH = 2**16  # characters in which the first key must stand
 _OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
@@ -33,7 +36,19 @@ def read_json(text: str, budget: Budget) -> Content | None:
         raise InputError(f"line {error.lineno}, column {error.colno}: damaged JSON: {error.msg}") from None
     except RecursionError:
         raise too_deep() from None
-    return read_object(document, budget)
+    content = read_object(document, budget)
+    if isinstance(content, Table) and content.proof is not None:
+        return replace(content, proof=_as_for_the_checker(text))
+    return content
+
+
+def _as_for_the_checker(text: str) -> Mapping[str, Any] | None:
+    """A proof with its integers as such. None if only a relaxed reading finds one."""
+    try:
+        document = json.loads(text)
+    except ValueError:
+        return None
+    return document if isinstance(document, dict) and "claim" in document else None
 
 
 def _relaxed(text: str) -> str:
