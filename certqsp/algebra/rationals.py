@@ -9,6 +9,8 @@ MAGNITUDE_OF_ZERO = -(10**9)  # far below that of any number within the limits o
 _LOG10_OF_2 = fmpq(30102999566, 10**11)  # only for a first guess, which is then corrected exactly
 # Choices of layout, none of which affects a value:
 _PLAIN_EXPONENTS = range(-4, 16)  # written without "e", as Python writes floats
+TYPED_DIGITS = 12  # a computed double has so short a decimal only once in thousands
+_DOUBLE_HEIGHT = 1023  # bits; no smaller number overflows a double
 _SHORT_FRACTION = 5  # characters, as in 15/16
 _SHORT_HEIGHT = 20  # bits of a numerator and denominator that are always shown exactly
 _LONG_HEIGHT = 4096  # bits beyond which the exact text is not even tried
@@ -147,10 +149,28 @@ def fixed_text(x: fmpq, places: int) -> str:
     return f"{'-' if x < 0 else ''}{digits[:-places]}.{digits[-places:]}"
 
 
+def significant_digits(decimal: str) -> int:
+    mantissa, _, _ = decimal.partition("e")
+    return len(mantissa.replace(".", "").strip("-0"))
+
+
+def float_text(x: fmpq) -> str | None:
+    """For the double that stands for a short decimal which it is not, that decimal, marked so."""
+    if x.q & (x.q - 1) or x.height_bits() > _DOUBLE_HEIGHT:
+        return None
+    double = int(x.p) / int(x.q)
+    if from_float(double) != x or significant_digits(repr(double)) > TYPED_DIGITS:
+        return None
+    decimal = from_fraction(Fraction(repr(double)))
+    return None if decimal == x else f"{decimal_text(decimal)} (float)"
+
+
 def short_text(x: fmpq, digits: int = 6) -> str:
     """x for a reader: exact if that is short, else rounded and marked so."""
     if x.height_bits() <= _SHORT_HEIGHT:
         return exact_text(x)
+    if as_float := float_text(x):
+        return as_float
     if x.height_bits() <= _LONG_HEIGHT and len(text := exact_text(x)) <= digits + _SPARE_CHARACTERS:
         return text
     nearest = round_down(abs(x) + fmpq(10) ** (decimal_exponent(x) - digits + 1) / 2, digits)

@@ -15,6 +15,7 @@ from certqsp.api.arguments.polynomial import Source, has_constants, is_circle, r
 from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Curve
@@ -31,6 +32,7 @@ EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
 
 
+@noting_floats
 def bound(
     polynomial: Any,
     on: Any,

@@ -12,6 +12,7 @@ from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import one_of, whole_number
 from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, undecided, within
+from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.bridge import CLASSES, MODULUS_CLASSES, PROBABILITY_CLASSES
@@ -25,6 +26,7 @@ from certqsp.report.membership import report_membership
 MAX_MODULUS_DIGITS = 1000
 
 
+@noting_floats
 def certify(
     polynomial: Any,
     class_name: str | None = None,

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.confirm import remarked, within
+from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
 from certqsp.checker import InvalidProofError, check
@@ -37,6 +38,7 @@ class _Options(NamedTuple):
     digits: int | None
 
 
+@noting_floats
 def phases(
     polynomial: Any,
     convention: str | None = None,

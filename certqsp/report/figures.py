@@ -6,7 +6,7 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import exact_text, short_text, to_fraction
+from certqsp.algebra.rationals import exact_text, float_text, short_text, to_fraction
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.sequences.conventions import wx_angles
 from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
@@ -27,7 +27,7 @@ def enclosure(lower: mpq, upper: mpq) -> Enclosure:
 
 
 def exact(x: mpq) -> str:
-    return exact_text(from_checker(x))
+    return float_text(from_checker(x)) or exact_text(from_checker(x))
 
 
 def short(x: mpq, digits: int = 6) -> str:
