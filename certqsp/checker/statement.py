@@ -9,6 +9,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Polynomial
+from certqsp.checker.records import Record
 
 if TYPE_CHECKING:
     from certqsp.checker.core.classes import ModulusClass, PolynomialClass, ProbabilityClass
@@ -30,8 +31,7 @@ class ExactPolynomial:
     """None if it is zero."""
 
 
-@dataclass(frozen=True)
-class Derivative:
+class Derivative(Record):
     of: ExactPolynomial
     order: int
 
@@ -44,53 +44,46 @@ class Box(NamedTuple):
     radii: list[mpq]
 
 
-@dataclass(frozen=True)
-class SymbolicPolynomial:
+class SymbolicPolynomial(Record):
     """Its coefficients are formulas."""
 
     basis: str
     coefficients: tuple[Tree, ...]
 
 
-@dataclass(frozen=True)
-class Expression:
+class Expression(Record):
     """A real formula in x, or a complex one in z."""
 
     tree: Tree
     variable: Literal["x", "z"] = "x"
 
 
-@dataclass(frozen=True)
-class BrokenLine:
+class BrokenLine(Record):
     points: tuple[tuple[mpq, mpq], ...]
 
 
-@dataclass(frozen=True)
-class PhaseList:
+class PhaseList(Record):
     phases: tuple[Tree, ...]
     convention: Convention
     unit: Unit
     reduction: Reduction | None
 
 
-@dataclass(frozen=True)
-class PhaseBox:
+class PhaseBox(Record):
     """The lists whose k-th phase is within radii[k] of the centre's."""
 
     centre: PhaseList
     radii: tuple[mpq, ...]
 
 
-@dataclass(frozen=True)
-class EntryOfPhases:
+class EntryOfPhases(Record):
     """One entry of a sequence, as a function of the signal. For a box, a fact holds for each of its lists."""
 
     phases: PhaseList | PhaseBox
     entry: Entry
 
 
-@dataclass(frozen=True)
-class GqspEntry:
+class GqspEntry(Record):
     """The top left entry of a sequence of generalised QSP, as a polynomial in z."""
 
     angles: tuple[tuple[Tree, ...], ...]
@@ -99,8 +92,7 @@ class GqspEntry:
     unit: Unit
 
 
-@dataclass(frozen=True)
-class PulseTable:
+class PulseTable(Record):
     """The first pulse is applied first. An area is that at amplitude 1, which is also the unit of the detunings."""
 
     areas: tuple[Tree, ...]
@@ -119,8 +111,7 @@ class PulseTable:
         return set(self.amplitudes) == {mpq(1)} and set(self.detunings) == {mpq(0)}
 
 
-@dataclass(frozen=True)
-class Profile:
+class Profile(Record):
     """How well a table of pulses does, as a function of one error."""
 
     table: PulseTable
@@ -131,8 +122,7 @@ class Profile:
 Laurent = dict[int, tuple[mpq, mpq]]  # the terms that are not zero, as real and imaginary parts
 
 
-@dataclass(frozen=True)
-class Matrix:
+class Matrix(Record):
     """A + iBX + iCY + iDZ."""
 
     parts: tuple[Laurent, ...]
@@ -146,8 +136,7 @@ Object = Function | Box | PhaseList | PhaseBox | PulseTable | Matrix
 # Why a fact holds, where a reader wants to know.
 
 
-@dataclass(frozen=True)
-class Violation:
+class Violation(Record):
     """p(x) is below (side -1), above (side 1) or at (side 0) a level."""
 
     x: mpq
@@ -155,8 +144,7 @@ class Violation:
     level: mpq
 
 
-@dataclass(frozen=True)
-class RootBetween:
+class RootBetween(Record):
     """p takes the level somewhere between the two points."""
 
     level: mpq
@@ -164,8 +152,7 @@ class RootBetween:
     high: mpq
 
 
-@dataclass(frozen=True)
-class StepCount:
+class StepCount(Record):
     steps: int
 
 
@@ -179,8 +166,7 @@ class Order(NamedTuple):
 # The facts.
 
 
-@dataclass(frozen=True)
-class Membership:
+class Membership(Record):
     subject: Function | Box
     of: ProbabilityClass
     holds: bool = True
@@ -189,8 +175,7 @@ class Membership:
     """For a member that is known exactly, and is not zero."""
 
 
-@dataclass(frozen=True)
-class Range:
+class Range(Record):
     subject: Function | Box
     on: list[Interval]
     bounds: Interval
@@ -200,8 +185,7 @@ class Range:
     """Where it fails."""
 
 
-@dataclass(frozen=True)
-class Distance:
+class Distance(Record):
     """The largest |p - f| is at most `upper` and at least `lower`; or, if it does not hold, is above `upper`."""
 
     subject: Function | Box
@@ -216,8 +200,7 @@ class Distance:
     """True when nothing was shown about points at which f may be undefined."""
 
 
-@dataclass(frozen=True)
-class CircleDistance:
+class CircleDistance(Record):
     """As `Distance`, for |p(z) - z^shift f(z)| on the unit circle. If it holds, f is defined on all of it."""
 
     subject: Function
@@ -230,8 +213,7 @@ class CircleDistance:
     """The real and imaginary parts of the z where `lower` is reached, or where it fails."""
 
 
-@dataclass(frozen=True)
-class LeavesDisc:
+class LeavesDisc(Record):
     """|f| > 1 + error at the point, so no member of `circle` is within the error of f times a power of z."""
 
     target: Function
@@ -239,8 +221,7 @@ class LeavesDisc:
     point: tuple[mpq, mpq]
 
 
-@dataclass(frozen=True)
-class Extreme:
+class Extreme(Record):
     """A least or greatest value, and a point whose value is in the enclosure too."""
 
     lower: mpq
@@ -248,8 +229,7 @@ class Extreme:
     x: mpq
 
 
-@dataclass(frozen=True)
-class Extremes:
+class Extremes(Record):
     """None stands for an infinite extreme."""
 
     subject: Function
@@ -258,8 +238,7 @@ class Extremes:
     maximum: Extreme | None
 
 
-@dataclass(frozen=True)
-class Maximum:
+class Maximum(Record):
     """The greatest |p|, where the class looks at it."""
 
     subject: Function
@@ -276,23 +255,20 @@ class Maximum:
     """Whether the factor is a double, and suffices when each coefficient and each product is rounded to one."""
 
 
-@dataclass(frozen=True)
-class Symmetry:
+class Symmetry(Record):
     """p(x) + p(1 - x) = 1."""
 
     subject: Function
 
 
-@dataclass(frozen=True)
-class Coefficients:
+class Coefficients(Record):
     subject: EntryOfPhases | GqspEntry
     centre: ExactPolynomial
     basis: str
     radius: mpq
 
 
-@dataclass(frozen=True)
-class NoApproximation:
+class NoApproximation(Record):
     """No member of the class, of that degree or less, is within the error of the target."""
 
     of: PolynomialClass
@@ -307,8 +283,7 @@ class NoApproximation:
     """For that class, what stands in place of its bound 1."""
 
 
-@dataclass(frozen=True)
-class Constructible:
+class Constructible(Record):
     matrix: Matrix
     length: int
     failed: tuple[str, ...]
@@ -318,23 +293,20 @@ class Constructible:
 Condition = Membership | Range | Distance  # what can be asked of each polynomial of a box
 
 
-@dataclass(frozen=True)
-class ForEvery:
+class ForEvery(Record):
     """Each polynomial of the condition's box that takes the pinned values meets it, and there is one."""
 
     condition: Condition
     pinned: tuple[tuple[mpq, mpq], ...]
 
 
-@dataclass(frozen=True)
-class ForNone:
+class ForNone(Record):
     """No polynomial of the condition's box meets it."""
 
     condition: Condition
 
 
-@dataclass(frozen=True)
-class ForSome:
+class ForSome(Record):
     """The member lies in the box, and the fact is about the member."""
 
     box: Box | PhaseBox | PhaseList
@@ -342,8 +314,7 @@ class ForSome:
     fact: Fact
 
 
-@dataclass(frozen=True)
-class Assuming:
+class Assuming(Record):
     """The fact holds if p(x) = values[x] and c_k = coefficients[k], which nothing has checked."""
 
     fact: Condition
@@ -368,8 +339,7 @@ Fact = (
 )
 
 
-@dataclass(frozen=True)
-class Confirmed:
+class Confirmed(Record):
     """All that a valid proof establishes."""
 
     holds: bool
@@ -380,8 +350,7 @@ class Confirmed:
     """The parts of the checker that it needed."""
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(Record):
     """How an object of a proof stands to an input that the reader gave."""
 
     item: Object

@@ -1,13 +1,12 @@
 """What a search can claim: one type for each kind. Targets and subjects are as the proof format states them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.model.bridge import ModulusClass, ProbabilityClass
+from certqsp.model.bridge import ModulusClass, ProbabilityClass, Record
 
 Json = dict[str, Any]
 
@@ -17,13 +16,11 @@ class Enclosure(NamedTuple):
     upper: fmpq
 
 
-@dataclass(frozen=True)
-class MembershipClaim:
+class MembershipClaim(Record):
     of: ProbabilityClass
 
 
-@dataclass(frozen=True)
-class ModulusClaim:
+class ModulusClaim(Record):
     """The greatest modulus is in the enclosure."""
 
     of: ModulusClass
@@ -33,8 +30,7 @@ class ModulusClaim:
     """A factor that makes the polynomial a member."""
 
 
-@dataclass(frozen=True)
-class RangeClaim:
+class RangeClaim(Record):
     on: Sequence[Interval]
     low: fmpq | None
     high: fmpq | None
@@ -42,8 +38,7 @@ class RangeClaim:
     """Whether a bound may be met only at the ends of the intervals."""
 
 
-@dataclass(frozen=True)
-class ExtremesClaim:
+class ExtremesClaim(Record):
     """None stands for an infinite extreme."""
 
     on: Sequence[Interval]
@@ -51,8 +46,7 @@ class ExtremesClaim:
     maximum: Enclosure | None
 
 
-@dataclass(frozen=True)
-class DistanceBoundClaim:
+class DistanceBoundClaim(Record):
     """The largest distance from the target is at most `upper`."""
 
     on: Sequence[Interval]
@@ -60,8 +54,7 @@ class DistanceBoundClaim:
     upper: fmpq
 
 
-@dataclass(frozen=True)
-class DistanceClaim:
+class DistanceClaim(Record):
     """The largest distance from the target is between `lower` and `upper`."""
 
     on: Sequence[Interval]
@@ -77,8 +70,7 @@ class Bounded(NamedTuple):
     bound: fmpq
 
 
-@dataclass(frozen=True)
-class ApproximationClaim:
+class ApproximationClaim(Record):
     """Some member, of at most this degree if there is one, is within the error of the target."""
 
     of: ProbabilityClass | Bounded
@@ -88,8 +80,7 @@ class ApproximationClaim:
     degree: int | None = None
 
 
-@dataclass(frozen=True)
-class CircleDistanceClaim:
+class CircleDistanceClaim(Record):
     """The largest distance from z^shift times the target, on the unit circle, is at most `upper`."""
 
     target: Json
@@ -98,21 +89,18 @@ class CircleDistanceClaim:
     lower: fmpq | None = None
 
 
-@dataclass(frozen=True)
-class CircleApproximationClaim:
+class CircleApproximationClaim(Record):
     """Some member of `circle` is within the error of the target times a power of z."""
 
     target: Json
     error: fmpq
 
 
-@dataclass(frozen=True)
-class SymmetryClaim:
+class SymmetryClaim(Record):
     """p(x) + p(1 - x) = 1."""
 
 
-@dataclass(frozen=True)
-class CoefficientsClaim:
+class CoefficientsClaim(Record):
     """Each coefficient of a response is within the radius of its decimal centre."""
 
     basis: str
@@ -120,8 +108,7 @@ class CoefficientsClaim:
     radius: fmpq
 
 
-@dataclass(frozen=True)
-class ConstructibleClaim:
+class ConstructibleClaim(Record):
     """A + iBX + iCY + iDZ is a sequence of this many steps."""
 
     length: int
@@ -129,8 +116,7 @@ class ConstructibleClaim:
     """A, B, C and D, each from a power to the real and imaginary parts of its coefficient."""
 
 
-@dataclass(frozen=True)
-class Restated:
+class Restated(Record):
     """A claim of another proof, word for word. The checker confirms it again."""
 
     stated: Json

@@ -1,7 +1,7 @@
 """What a search hands on, and the one place where it becomes the JSON of the proof format."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Generic, Literal, TypeVar, assert_never
 
 from flint import fmpq
@@ -9,15 +9,14 @@ from flint import fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import decimal_text, exact_text
 from certqsp.model import claims
-from certqsp.model.bridge import ProbabilityClass
+from certqsp.model.bridge import ProbabilityClass, Record
 from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
 
 C = TypeVar("C", bound=Claim, covariant=True)
 Refuted = TypeVar("Refuted", bound=Claim)
 
 
-@dataclass(frozen=True)
-class Draft(Generic[C]):
+class Draft(Record, Generic[C]):
     """A claim, or its negation, with evidence that is not yet checked."""
 
     claim: C

@@ -1,12 +1,12 @@
 """A polynomial as its user gave it: the numbers in their own basis, and what is known of their accuracy."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, overload
 
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
+from certqsp.model.bridge import Record
 
 if TYPE_CHECKING:
     from numpy import ndarray
@@ -86,8 +86,7 @@ class Decimals(Sequence[fmpq]):
         return next(iter(Decimals([self.decimals[index]])))
 
 
-@dataclass(frozen=True)
-class Given:
+class Given(Record):
     """Every sequence is ascending, has the zeros of a parity-reduced list put back, and has one length."""
 
     basis: str

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from math import prod
 from typing import Any
 
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
+from certqsp.model.bridge import Record
 from certqsp.reading.expressions.budget import NODE_COST, Budget, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.names import is_plain, mentions_polynomial, role
@@ -17,8 +17,7 @@ from certqsp.reading.selection import shape_text
 from certqsp.reading.table import Stored, Unread
 
 
-@dataclass(frozen=True)
-class Member:
+class Member(Record):
     names: tuple[str, ...]
     value: Any
     groups: tuple[Mapping[str, object], ...]

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import Record
 from certqsp.reading.messages import clip, quote
 
 Index: TypeAlias = int | slice
@@ -16,8 +16,7 @@ _INDEX = rf"{_NUMBER}(?::{_NUMBER}){{0,2}}"
 _SLICED = re.compile(rf"(?P<path>.*?) *\[(?P<indices>{_INDEX}(?:,{_INDEX})*)\]", re.DOTALL)
 
 
-@dataclass(frozen=True)
-class Selection:
+class Selection(Record):
     text: str = ""
     path: str = ""
     indices: tuple[Index, ...] = ()

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 from flint import fmpq
 
 from certqsp.errors import InputError, present
+from certqsp.model.bridge import Record
 from certqsp.reading.expressions.budget import NODE_COST, Budget, check_count
 from certqsp.reading.literals import Node, Number, literal
 
@@ -75,8 +76,7 @@ class FaultyColumn(Sequence[Number]):
         return entry
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Record):
     """Columns of one length. A flat list is one column, whether it was written down or across."""
 
     columns: Sequence[Sequence[Number]]
@@ -113,8 +113,7 @@ class Table:
         return zip(*self.columns)
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(Record):
     """An expression in which the variable occurs."""
 
     node: Node
@@ -136,15 +135,13 @@ class Stored:
         return len([length for length in self.shape if length != 1]) < 2
 
 
-@dataclass(frozen=True)
-class Unread:
+class Unread(Record):
     """A member of a file that is of a kind that no reader takes."""
 
     what: str
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(Record):
     """Named members: a JSON object, a dict, the variables of a file. A member may be a mapping in turn."""
 
     members: Mapping[str, object]

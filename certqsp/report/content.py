@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
 from certqsp.checker.names import Names
+from certqsp.checker.records import Record
 from certqsp.checker.statement import Assuming, Confirmed, Fact
 
 F = TypeVar("F")
@@ -64,8 +65,7 @@ class Witness:
     im: Fraction | None = None
 
 
-@dataclass(frozen=True)
-class Remark:
+class Remark(Record):
     """A line that the proof does not establish. Its only printed form says so."""
 
     label: str
@@ -93,8 +93,7 @@ class Facts:
         return self.of_kind(kind)[0]
 
 
-@dataclass(frozen=True)
-class Report:
+class Report(Record):
     """The confirmed part of a `Result`, whose fields have the same names."""
 
     summary: str

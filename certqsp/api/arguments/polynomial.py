@@ -1,6 +1,6 @@
 """From a polynomial as it was given to what the search and the proof need."""
 
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,14 +11,14 @@ from certqsp.algebra.boxes import Box
 from certqsp.algebra.intervals import Interval
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import Record
 from certqsp.model.inputs import Given
 from certqsp.reading import Loaded, load, read_interval, read_number, read_polynomial
 from certqsp.reading.angles import is_stated_as_phases
 from certqsp.reading.pulses.notation import in_notation
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(Record):
     """A polynomial with the options that say how to read it and how far to trust its digits."""
 
     polynomial: Any
