@@ -9,14 +9,14 @@ from gmpy2 import mpq
 
 from certqsp.checker.approximation.circle_distances import Parts, exact_difference
 from certqsp.checker.core.polynomial import Powers
-from certqsp.checker.core.subject import Subject
 from certqsp.checker.enclosures.balls import exactly
 from certqsp.checker.enclosures.circle import Gap
-from certqsp.checker.statement import CircleDistance, ExactPolynomial, Expression, Function, LeavesDisc
+from certqsp.checker.sequences.gqsp import tube_of
+from certqsp.checker.statement import CircleDistance, ExactPolynomial, Expression, Function, GqspEntry, LeavesDisc
 from certqsp.checker.wording import shifted
 from certqsp.render.outline import Part
 from certqsp.render.plot.curves import cannot_draw
-from certqsp.render.plot.sampling import HUGE, Trace, log2, starting_bits
+from certqsp.render.plot.sampling import HUGE, Trace, log2, sample_modulus, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Region
 
 # Choices of layout, which nothing rests on.
@@ -25,20 +25,25 @@ MOST_SAMPLES = 3000
 PER_DEGREE = 12
 HEADROOM = 0.12
 
+AROUND = Axis("θ/π, where z = exp(iθ)")
 ZERO = (Powers([]), Powers([]))
 Point = tuple[mpq, mpq]
 
 
-def _parts(function: Function) -> Parts:
+def parts_of(function: Function, part: Part) -> Parts:
+    """The angles of gqsp are multiplied out, as precisely as their proof does it."""
+    if isinstance(function, GqspEntry):
+        tube = tube_of(function, part.bits)
+        return tube.real.to_powers(), tube.imaginary.to_powers()
     if not isinstance(function, ExactPolynomial):
-        raise cannot_draw("on the unit circle, only an exact polynomial is drawn")
+        raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
     return function.real.to_powers(), Powers([]) if function.imaginary is None else function.imaginary.to_powers()
 
 
-def _distance(p: Parts, target: Function, shift: int) -> Callable[[mpq, mpq], arb]:
+def _distance(part: Part, p: Parts, target: Function, shift: int) -> Callable[[mpq, mpq], arb]:
     if isinstance(target, Expression):
         return Gap(*p, shift, target.tree).at
-    return Gap(*exact_difference(p, _parts(target), shift), 0, mpq(0)).at
+    return Gap(*exact_difference(p, parts_of(target, part), shift), 0, mpq(0)).at
 
 
 def _point(turn: float) -> Point:
@@ -55,32 +60,36 @@ def _panel(part: Part, p: Parts, fact: CircleDistance | LeavesDisc, shift: int, 
         place = math.atan2(float(witness[1]), float(witness[0])) / math.pi
         turns = np.sort(np.append(turns, place))
     with ctx.workprec(max(map(starting_bits, p)) + max(-log2(level or mpq(1)), 0) + 64):
-        distance = _distance(p, fact.target, shift)
+        distance = _distance(part, p, fact.target, shift)
         balls = [distance(*_point(turn)) for turn in turns]
         heights = [exactly(ball.mid()) if ball.is_finite() else None for ball in balls]
         at_witness = mpq(0) if witness is None else exactly(distance(*witness).mid())
     top = max(level, at_witness, *(height for height in heights if height is not None))
-    up = Axis.about(f"{label} at z = exp(iθ)", mpq(0), top)
+    up = Axis.about(label, mpq(0), top)
     curve = Trace(turns, np.array([math.nan if height is None else up.at(height) for height in heights]))
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
     region = Region((-HUGE, HUGE), (-HUGE, up.at(level)))
     words = "proved bound" if witness is None else "claimed bound"
-    panel = Panel(f"Proved: {part.sentence}", Axis("θ/π"), up, (-1, 1), limits, [curve], label, [region], words)
+    panel = Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), limits, [curve], label, [region], words)
     if witness is not None:
         panel.witness = Mark(place, up.at(at_witness), f"witness θ₀ ≈ {place:.6g} π")
     return panel
 
 
 def distance_panel(part: Part, fact: CircleDistance) -> Panel:
-    """A subject that is no polynomial is drawn by the enclosure that its evidence holds."""
-    subject = fact.subject
-    if not isinstance(subject, ExactPolynomial) and "enclosure" in part.evidence:
-        subject = Subject(part.evidence["enclosure"].without("radius")).exact_object
     label = f"|{part.names[fact.subject]} − {shifted(part.names[fact.target], fact.shift)}|"
-    return _panel(part, _parts(subject), fact, fact.shift, fact.upper, label)
+    return _panel(part, parts_of(fact.subject, part), fact, fact.shift, fact.upper, label)
 
 
 def modulus_panel(part: Part, fact: LeavesDisc) -> Panel:
     panel = _panel(part, ZERO, fact, 0, 1 + fact.error, f"|{part.names[fact.target]}|")
     panel.region_label = "within the error of the unit disc"
     return panel
+
+
+def entry_panel(part: Part, entry: GqspEntry) -> Panel:
+    """For a claim that puts no bound on the modulus."""
+    name = part.names[entry]
+    up = Axis(f"|{name}(z)|")
+    curve = sample_modulus(*parts_of(entry, part), up.unit)
+    return Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), (0.0, 1 + HEADROOM), [curve], f"|{name}|")

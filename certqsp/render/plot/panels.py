@@ -9,15 +9,15 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.classes import BOUNDED, CIRCLE
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.core.polynomial import Chebyshev, Powers
+from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.definitions import definition
 from certqsp.checker.enclosures.balls import ball
 from certqsp.checker.statement import (
     CircleDistance,
     Distance,
-    ExactPolynomial,
     Extremes,
     Function,
+    GqspEntry,
     LeavesDisc,
     Maximum,
     Membership,
@@ -26,8 +26,8 @@ from certqsp.checker.statement import (
 )
 from certqsp.render.outline import Part
 from certqsp.render.plot import sampling
-from certqsp.render.plot.circle import distance_panel, modulus_panel
-from certqsp.render.plot.curves import Drawn, cannot_draw, difference, drawn, pieces
+from certqsp.render.plot.circle import AROUND, distance_panel, entry_panel, modulus_panel, parts_of
+from certqsp.render.plot.curves import Drawn, difference, drawn, pieces
 from certqsp.render.plot.insets import Gauge, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
@@ -55,13 +55,16 @@ def panels(parts: list[Part]) -> list[Panel]:
     """The first polynomial against its bounds, then the error curves."""
     first = next((part for part in parts if part.subject is not None), parts[0])
     distances = _distances(parts)
-    around = [distance_panel(part, part.core) for part in parts if isinstance(part.core, CircleDistance)]
+    on_circle = [(part, part.core) for part in parts if isinstance(part.core, CircleDistance)]
+    around = [distance_panel(part, fact) for part, fact in on_circle[:MAX_ERROR_PANELS]]
     if isinstance(first.core, LeavesDisc):
         return [modulus_panel(first, first.core)]
     if isinstance(first.core, CircleDistance):
-        return around[:MAX_ERROR_PANELS]
+        return around
     if isinstance(first.core, Maximum) and first.core.of is CIRCLE:
         top = _circle(first, first.core)
+    elif isinstance(first.subject, GqspEntry):
+        top = entry_panel(first, first.subject)
     else:
         top = _overview(first, drawn(first))
         for part, fact in distances[:1]:
@@ -78,7 +81,7 @@ def panels(parts: list[Part]) -> list[Panel]:
             and top.x_limits[0] < panel.x_limits[0] < panel.x_limits[1] < 1 + float(MARGIN)
         ):
             panel.x_limits = top.x_limits
-    return [top, *errors, *around[:1]]
+    return [top, *errors, *around]
 
 
 def caption(parts: list[Part], shown: list[Panel]) -> list[str]:
@@ -220,18 +223,15 @@ def _mark(panel: Panel, gauge: Gauge, points: list[mpq], is_met: bool = False) -
 
 def _circle(part: Part, fact: Maximum) -> Panel:
     name = part.names[fact.subject]
-    if not isinstance(fact.subject, ExactPolynomial):
-        raise cannot_draw(f"on the unit circle, only an exact polynomial is drawn, and {name} is none")
-    real = fact.subject.real.to_powers()
-    imaginary = Powers([]) if fact.subject.imaginary is None else fact.subject.imaginary.to_powers()
+    real, imaginary = parts_of(fact.subject, part)
     regions, words = _bounds(part, name)
     bound = Interval(None, regions[0][1].high)
     top = max(fact.upper, bound.high or ZERO)
-    up = Axis.about(f"|{name}(z)| at z = exp(iθ)", ZERO, top)
+    up = Axis.about(f"|{name}(z)|", ZERO, top)
     curves = [sampling.sample_modulus(real, imaginary, up.unit)]
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
     allowed = [Region((-HUGE, HUGE), up.span(bound))]
-    panel = Panel(_title(part), Axis("θ/π"), up, (-1, 1), limits, curves, f"|{name}|", allowed, words)
+    panel = Panel(_title(part), AROUND, up, (-1, 1), limits, curves, f"|{name}|", allowed, words)
     if part.is_refutation:
         f = sampling.modulus(real, imaginary, fact.point)
         bits = max(starting_bits(real), starting_bits(imaginary))

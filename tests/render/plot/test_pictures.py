@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from gmpy2 import mpq
 from locations import TESTS
+from support.gqsp_products import random_angles, top_left
 
 import certqsp
 from certqsp.checker.core.polynomial import Chebyshev, Shifted
@@ -111,6 +112,21 @@ def test_circle():
     assert np.allclose(y, abs(np.polyval([0.6, 0.2j, 0.5], np.exp(1j * np.pi * x))))
     assert panel.witness.y == pytest.approx(np.interp(panel.witness.x, x, y), abs=1e-4)
     assert panel.inset.witness.y > 0
+
+
+def test_gqsp_angles_against_a_product_of_matrices():
+    angles, other = random_angles(5), random_angles(3, seed=1)
+    pair = certqsp.bound(angles, "circle", convention="gqsp", target=other, target_convention="gqsp")
+    for result in (certqsp.response(angles, "gqsp"), certqsp.certify(angles, convention="gqsp"), pair):
+        x, y = drawn(result)[0].curves[0]
+        z = np.exp(1j * np.pi * x)
+        assert np.allclose(y, abs(top_left(angles, z) - (top_left(other, z) if result is pair else 0)))
+
+
+def test_gqsp_angles_for_a_design():
+    _, to_polynomial, to_target = drawn(certqsp.phases(certqsp.bound("(1 + z)/3", "circle", target="exp(z)/3")))
+    assert to_polynomial.y.exponent < -12
+    assert to_target.curves[0].y.max() == pytest.approx((np.e - 2) / 3)
 
 
 def test_phases_against_a_product_of_matrices():
