@@ -5,11 +5,11 @@ from typing import Any
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import read_circle_target
+from certqsp.api.arguments.circle_target import CircleTarget, read_circle_target
 from certqsp.api.arguments.polynomial import Source, is_circle
 from certqsp.api.confirm import confirmed
 from certqsp.api.result import Result
-from certqsp.construct.circle.design import design_on_circle
+from certqsp.construct.circle.design import LEAST_ERROR, design_on_circle
 from certqsp.errors import InputError, argument
 from certqsp.report.circle import report_circle_design, report_leaves_disc
 
@@ -26,6 +26,8 @@ def design_for_circle(source: Source, error: fmpq | None, on: Any) -> Result:
             f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
             " a list of coefficients, which the target is not"
         )
+    if target.formula is not None and error >= LEAST_ERROR:  # so that the proof's shift is the result's
+        target = CircleTarget(target.formula, target.name)
     draft = design_on_circle(target.stated, error)
     result = confirmed(draft, report_circle_design if draft.holds else report_leaves_disc)
     result = replace(result, reading=f"f is {target.description}")

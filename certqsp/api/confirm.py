@@ -31,6 +31,8 @@ EVIDENCE_NAMES = {
     "triangle": "the triangle inequality",
     "spectral": "spectral factors",
     "complement": "a spectral factor",
+    "laurent": "a Laurent series",
+    "arcs": "enclosures on arcs",
 }
 
 

@@ -43,6 +43,12 @@ class Samples:
         """For each window of that many consecutive terms, the energy outside it."""
         return self.before[: len(self.before) - length] + self.after[length:]
 
+    def _best_window(self, length: int) -> int:
+        """Its lowest power. Of several that are as good, the one nearest to 0."""
+        left_out = self._left_out(length)
+        firsts = self.first + np.flatnonzero(left_out == left_out.min())
+        return int(firsts[np.argmin(np.abs(firsts))])
+
     def least_length(self, error: float) -> int:
         """By Parseval's theorem, no shorter window can be within the error."""
         return _least(lambda length: self._left_out(length).min() <= error**2, 0, len(self.values), 0)
@@ -50,7 +56,7 @@ class Samples:
     def fit(self, length: int, bounds: Bounds, rounds: int) -> Fit | None:
         """The truncated series, improved for so many rounds by the Douglas-Rachford iteration between the
         polynomials of the window and the values that are allowed."""
-        first = self.first + int(np.argmin(self._left_out(length)))
+        first = self._best_window(length)
         window = np.arange(first, first + length) % len(self.values)
         size = np.abs(self.values)
         room = bounds.error - max(size.max() - bounds.modulus, 0)

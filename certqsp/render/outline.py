@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from certqsp.checker import wording
+from certqsp.checker.core.classes import CIRCLE
 from certqsp.checker.core.conditions import Conditions, of_range
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
@@ -15,6 +16,7 @@ from certqsp.checker.names import Names
 from certqsp.checker.statement import (
     Assuming,
     Box,
+    CircleDistance,
     Confirmed,
     Derivative,
     ExactPolynomial,
@@ -23,6 +25,7 @@ from certqsp.checker.statement import (
     ForNone,
     ForSome,
     Function,
+    LeavesDisc,
     Maximum,
     Membership,
     Object,
@@ -82,6 +85,11 @@ class Part:
         if isinstance(core, Maximum):
             return core.is_member is False
         return isinstance(self.fact, ForNone) or not getattr(core, "holds", True)
+
+    @property
+    def is_on_circle(self) -> bool:
+        core = self.core
+        return isinstance(core, CircleDistance | LeavesDisc) or (isinstance(core, Maximum) and core.of is CIRCLE)
 
     @property
     def conditions(self) -> Conditions | None:

@@ -70,6 +70,8 @@ def report_circle_design(facts: Facts) -> Report:
         notes["best possible"] = f"above {exact(floor.error)} at any degree, as the target leaves the unit disc"
     notes["coefficients"] = f"{degree + 1} complex doubles (powers of z, ascending), in the proof and the JSON output"
     near = f"within {exact(distance.upper)} of {f} on the unit circle"
+    if f == name:
+        near = "is the target itself"
     return Report(
         f"{name}, of degree {degree}, is in the class circle and {near}.",
         notes,

@@ -51,7 +51,7 @@ def _scale_text(fact: Maximum, scale: mpq, p: str) -> str:
     """A double is shown by its short form, which reads back as that double."""
     if mpq(float(scale)) != scale:
         return f"{exact(scale)} times {p} is proved to be in the class"
-    claim = f"{float(scale)!r} times {p} is proved to be in the class"
+    claim = f"{float(scale)!r} (float) times {p} is proved to be in the class"
     if fact.scale_allows_rounding:
         return f"{claim}, also with the products rounded to doubles"
     return f"{claim}, if the products are exact"

@@ -68,6 +68,7 @@ def test_every_figure_is_in_the_statement(seed):
         for label, text in result.notes.items():
             if text.endswith("(not checked)") or label == "entry":
                 continue
+            text = re.sub(r"(\S+) \(float\)", r"about \1", text)
             for about, digits in NUMBER.findall(text):
                 slack = abs(Fraction(digits)) / 10**5 if about else 0
                 assert any(abs(Fraction(digits) - number) <= slack for number in stated), (result, text, digits)

@@ -31,6 +31,8 @@ class CircleTarget(NamedTuple):
     """The power of z by which a Laurent polynomial was multiplied, to clear its negative powers."""
     is_list: bool = False
     """Whether it was a list that the source's options described."""
+    formula: Json | None = None
+    """For a short Laurent polynomial, the target as it was typed, with its negative powers."""
 
     @property
     def description(self) -> str:
@@ -66,7 +68,8 @@ def _from_formula(tree: Expression, source: object, name: str) -> CircleTarget:
     with suppress(InputError):
         given = read_polynomial(source)
         if not has_constants(given):
-            return CircleTarget(complex_subject(given), name, given.shift)
+            is_typed = given.shift > 0 and isinstance(source, str) and len(source) < LONGEST_NAME
+            return CircleTarget(complex_subject(given), name, given.shift, formula=stated if is_typed else None)
     return CircleTarget(stated, name)
 
 

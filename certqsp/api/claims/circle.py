@@ -8,13 +8,17 @@ from certqsp.api.arguments.circle_target import complex_subject, read_circle_tar
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import TargetOptions, opened
-from certqsp.api.confirm import confirmed
+from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.gqsp.claims import bound_gqsp, certify_gqsp
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Field, Subject, parts_in_powers
 from certqsp.prove.circle.distances import CircleDistanceSearch
+from certqsp.prove.circle.other_shifts import better_shift
 from certqsp.report.circle import report_circle_distance
+from certqsp.report.content import Remark
+
+FAR = 0.01  # a heuristic: a distance from which a wrong power of z is worth looking for
 
 
 def bound_on_circle(
@@ -53,4 +57,9 @@ def bound_on_circle(
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)
     draft = search.enclose(digits) if error is None else search.decide(error)
     result = confirmed(draft.about(subject), report_circle_distance)
-    return replace(result, reading=given.description, notes={"target": f"f is {target.description}"} | result.notes)
+    result = replace(result, reading=given.description, notes={"target": f"f is {target.description}"} | result.notes)
+    is_far = result.verdict == "refuted" or (result.error is not None and result.error.lower > FAR)
+    if is_far and (k := better_shift(p, target.stated, search.shift)):
+        advice = f"the input is much nearer to z^{k} times the {argument('target')}; a design's shift belongs there"
+        return remarked(result, Remark("hint", advice))
+    return result

@@ -9,7 +9,7 @@ from flint import fmpq
 from certqsp.algebra.rationals import decimal_exponent, from_float, round_down, short_text
 from certqsp.construct.circle.sampling import SampledTarget
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import CIRCLE, Powers
+from certqsp.model.bridge import CIRCLE, Field, Powers, Subject, parts_in_powers
 from certqsp.model.claims import CircleApproximationClaim, Claim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
@@ -18,7 +18,7 @@ from certqsp.numerics.circle_fit import Bounds, Complex, Fit, Samples
 from certqsp.processes import progress
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.evidence import listed, texts
-from certqsp.prove.sup_norm import DIGITS, Finding, OnCircle, circle_point
+from certqsp.prove.sup_norm import DIGITS, Finding, OnCircle, circle_point, decide_modulus
 
 LEAST_ERROR = fmpq(1, 10**15)  # rounding the coefficients to doubles costs about this much
 FLOOR_DIGITS = 6
@@ -72,6 +72,8 @@ def design_on_circle(target: Json, error: fmpq) -> Draft[Claim]:
     height = Height(target)
     if error < height.floor:
         return _unreachable(height, error)
+    if (error < LEAST_ERROR or height.value == 0) and (itself := _target_as_member(target)):
+        return itself
     if error < LEAST_ERROR:
         raise UndecidedError(f"coefficients that are doubles do not reach an error below {short_text(LEAST_ERROR)}")
     error = min(error, height.value + 1)
@@ -82,11 +84,32 @@ def design_on_circle(target: Json, error: fmpq) -> Draft[Claim]:
         height.climb(step * int(np.argmax(np.abs(samples.values))), step)
         if error < height.floor:
             return _unreachable(height, error)
+        if sampled.terms is None:
+            sampled.refuse_a_jump(samples)
         for fit in _fits(samples, error, height.floor):
             draft, reason = _proved(fit, target, error, error - height.floor, sampled)
             if draft is not None:
                 return draft.also(height.refutation()) if height.floor else draft
     raise UndecidedError(reason or _not_found(sampled, error, height.floor))
+
+
+def _target_as_member(target: Json) -> Draft[Claim] | None:
+    """If it is a polynomial of the class, with coefficients that are doubles."""
+    if "formula" in target:
+        return None
+    real, imaginary = parts_in_powers(Subject(Field(target, "target")))
+    pairs = [(real[k], imaginary[k]) for k in range(max(real.degree, imaginary.degree, 0) + 1)]
+    if not all(abs(c) <= 1 and float(c) == c for pair in pairs for c in pair):
+        return None
+    finding = decide_modulus(OnCircle(real, imaginary), "auto")
+    if finding.upper > 1:
+        return None
+    distance = CircleDistanceSearch(real, imaginary, target).enclose(ERROR_DIGITS)
+    return finding.draft(CIRCLE).about(_subject(np.array([complex(*pair) for pair in pairs]))).also(distance)
+
+
+def _subject(coefficients: Complex) -> Json:
+    return listed(Floats(coefficients.real), "monomial") | {"imaginary": texts(Floats(coefficients.imag))}
 
 
 def _unreachable(height: Height, error: fmpq) -> Draft[Claim]:
@@ -145,5 +168,4 @@ def _proved(fit: Fit, target: Json, error: fmpq, room: fmpq, sampled: SampledTar
     if finding.upper > 1 or distance.claim.upper > error:
         reached = f"the best found has degree {len(coefficients) - 1} and an error up to"
         return None, f"the error {short_text(error)} was not proved; {reached} {short_text(distance.claim.upper)}"
-    subject = listed(Floats(coefficients.real), "monomial") | {"imaginary": texts(Floats(coefficients.imag))}
-    return finding.draft(CIRCLE).about(subject).also(distance), ""
+    return finding.draft(CIRCLE).about(_subject(coefficients)).also(distance), ""

@@ -20,6 +20,7 @@ NEGLIGIBLE = 1 / 16  # of the error: what the terms that do not count for the nu
 FEWEST_SAMPLES = 2**10
 ROUGH_SAMPLES = (2**12, 2**14)  # for a target that is not analytic
 VALUE_BITS = 96
+JUMP_HALVINGS = 60
 
 
 class SampledTarget:
@@ -46,7 +47,26 @@ class SampledTarget:
             yield from self._from_terms(self.terms)
             return
         for count in ROUGH_SAMPLES:
-            yield Samples(self._values(count), -count // 2)
+            yield Samples(np.array([self._value(fmpq(j, count)) for j in range(count)]), -count // 2)
+
+    def refuse_a_jump(self, samples: Samples) -> None:
+        """The largest step between two samples is halved again and again, to see whether it shrinks."""
+        count = len(samples.values)
+        j = int(np.argmax(np.abs(np.roll(samples.values, -1) - samples.values)))
+        low = fmpq(j, count)
+        high = fmpq(j + 1, count)
+        for _ in range(JUMP_HALVINGS):
+            middle = (low + high) / 2
+            if abs(self._value(middle) - self._value(low)) > abs(self._value(high) - self._value(middle)):
+                high = middle
+            else:
+                low = middle
+        jump = abs(self._value(high) - self._value(low))
+        if jump > 2 * self.error:
+            raise UndecidedError(
+                f"the target seems to jump by {jump:.3g} {_place(low)}, as across a branch cut;"
+                " no polynomial comes within less than half of a jump"
+            )
 
     def _from_terms(self, terms: Complex) -> Iterator[Samples]:
         sizes = np.abs(terms)
@@ -61,12 +81,14 @@ class SampledTarget:
         middle = self.first + (low + high) // 2
         yield Samples(np.fft.ifft(folded, norm="forward"), middle - count // 2)
 
-    def _values(self, count: int) -> Complex:
+    def _value(self, turns: fmpq) -> complex:
         assert self.tree is not None
         with ctx.workprec(VALUE_BITS):
-            balls = [complex_value(self.tree, (acb(2 * j) / count).exp_pi_i()) for j in range(count)]
-        for j, ball in enumerate(balls):
-            if not ball.is_finite():
-                angle = math.remainder(math.tau * j / count, math.tau)
-                raise UndecidedError(f"the target may be undefined at z = exp(iθ) for θ = {angle:g}")
-        return np.array([complex(ball) for ball in balls])
+            ball = complex_value(self.tree, acb(2 * turns).exp_pi_i())
+        if not ball.is_finite():
+            raise UndecidedError(f"the target may be undefined {_place(turns)}")
+        return complex(ball)
+
+
+def _place(turns: fmpq) -> str:
+    return f"at z = exp(iθ) for θ near {round(math.remainder(math.tau * float(turns), math.tau), 6) + 0.0:g}"

@@ -52,6 +52,8 @@ NO_FORM = {
     facts.Expression: "its coefficients have irrational constants, which only Arb encloses",
     facts.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
+    facts.CircleDistance: "it is about complex numbers on the unit circle",
+    facts.LeavesDisc: "it is about complex numbers on the unit circle",
     facts.Constructible: "it is about complex Laurent polynomials",
 }
 

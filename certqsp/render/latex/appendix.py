@@ -23,11 +23,13 @@ ENDING = """
 \\end{document}
 """
 RULES = {
+    "arcs": "enclosures of the target on arcs of the circle",
     "complement": "a complementary polynomial",
     "descartes": "Descartes' rule of signs on subintervals",
     "factor": "exact division by squares",
     "grid": "Taylor polynomials with bounded remainders on a grid",
     "jump": "a jump of the target",
+    "laurent": "the target's Laurent series, with Cauchy's estimate for its tail",
     "mirror": "the symmetry $p(x) + p(1-x) = 1$",
     "sos": "a sum of squares",
     "spectral": "a spectral factor",

@@ -78,12 +78,14 @@ def _in_mathematics(item: Object, name: str, part: Part) -> list[str]:
     """Nothing, for a kind of object that has no notation here."""
     match item:
         case ExactPolynomial():
-            return [f"Let ${name}$ be the polynomial", display(f"{name}(x) = {_exact(item, part)}.")]
+            variable = "z" if part.is_on_circle and part.as_written(item).basis != "bernstein" else "x"
+            terms = _exact(item, part, variable)
+            return [f"Let ${name}$ be the polynomial", display(f"{name}({variable}) = {terms}.")]
         case SymbolicPolynomial(basis, coefficients):
             terms = tex.series(basis, coefficients, _factor)
             return [f"Let ${name}$ be the polynomial", display(f"{name}(x) = {terms}.")]
         case Expression(tree):
-            return [f"Let ${name}$ be the function", display(f"{name}(x) = {formula(tree)}.")]
+            return [f"Let ${name}$ be the function", display(f"{name}({item.variable}) = {formula(tree)}.")]
         case BrokenLine(points):
             shown = listing(points, lambda point: rf"({number(point[0])},\allowbreak {number(point[1])})", "points")
             return [f"Let ${name}$ be the broken line through", display(f"{shown}.")]
@@ -123,11 +125,11 @@ def _angle(angle: Tree) -> str:
     return formula(angle) if isinstance(angle, str | tuple) else tex.decimal(angle)
 
 
-def _exact(p: ExactPolynomial, part: Part) -> str:
-    real = tex.series(*part.as_written(p), number)
+def _exact(p: ExactPolynomial, part: Part, variable: str) -> str:
+    real = tex.series(*part.as_written(p), number, variable)
     if p.imaginary is None:
         return real
-    return rf"{real} + i\,({tex.series(*series_of(p.imaginary), number)})"
+    return rf"{real} + i\,({tex.series(*series_of(p.imaginary), number, variable)})"
 
 
 def _factor(tree: Tree) -> str:

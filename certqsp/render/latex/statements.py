@@ -8,6 +8,7 @@ from certqsp.checker.core.polynomial import Powers, bit_size
 from certqsp.checker.names import Names
 from certqsp.checker.statement import (
     Assuming,
+    CircleDistance,
     Coefficients,
     Condition,
     Distance,
@@ -19,6 +20,7 @@ from certqsp.checker.statement import (
     ForEvery,
     ForNone,
     ForSome,
+    LeavesDisc,
     Maximum,
     Membership,
     NoApproximation,
@@ -60,6 +62,16 @@ def statement(fact: Fact, names: Names) -> list[str]:
             return ["It holds that", display(f"{least},"), display(f"{greatest}, {_where(fact.on)}.")]
         case Maximum():
             return _maximum(fact, symbol(names[fact.subject]))
+        case CircleDistance():
+            return _circle_distance(fact, names)
+        case LeavesDisc():
+            f = symbol(names[fact.target])
+            return [
+                r"For no polynomial $g$ with $|g| \le 1$ on the unit circle and no integer $k$ is",
+                display(rf"\sup_{{|z| = 1}} |g(z) - z^k {f}(z)| \le {number(fact.error)},"),
+                f"since $|{f}(z)| > {number(1 + fact.error)}$ at",
+                _circle_point(fact.point),
+            ]
         case Symmetry():
             p = symbol(names[fact.subject])
             return ["It holds that", display(f"{p}(x) + {p}(1-x) = 1.")]
@@ -90,6 +102,18 @@ def statement(fact: Fact, names: Names) -> list[str]:
         case Assuming():
             return _assuming(fact, names)
     return [paragraph(f"In the checker's words: {tex.whole_text(sentence(fact, names))}.")]
+
+
+def _circle_distance(fact: CircleDistance, names: Names) -> list[str]:
+    power = f"z^{{{fact.shift}}} " if fact.shift else ""
+    distance = rf"\sup_{{|z| = 1}} |{symbol(names[fact.subject])}(z) - {power}{symbol(names[fact.target])}(z)|"
+    bound = between(Interval(fact.lower, fact.upper), distance)
+    return ["It holds that" if fact.holds else FALSE, display(f"{bound}.")]
+
+
+def _circle_point(point: tuple[mpq, mpq]) -> str:
+    re, im = point
+    return display(f"z = {tex.total([number(re), tex.term(number(im), 'i')])}.")
 
 
 def _assuming(fact: Assuming, names: Names) -> list[str]:
@@ -164,9 +188,10 @@ def witness(part: Part) -> list[str]:
     core = part.core
     p = "g" if isinstance(part.fact, ForNone) else symbol(part.names[part.subject])
     match core:
-        case Maximum(point=(re, im)) if core.of is CIRCLE:
-            z = tex.total([number(re), tex.term(number(im), "i")])
-            return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", display(f"z = {z}.")]
+        case Maximum(point=point) if core.of is CIRCLE:
+            return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", _circle_point(point)]
+        case CircleDistance(point=tuple(point)):
+            return ["The claim fails at this point of the unit circle:", _circle_point(point)]
         case Membership(reason=StepCount(steps)):
             return [f"The sequence has {steps} steps, and the class {core.of.name} needs the other parity."]
         case Membership(reason=RootBetween(level, low, high)):

@@ -1,0 +1,49 @@
+"""Whether a polynomial that is far from its target is near that target times a power of z. It is only a guess."""
+
+import numpy as np
+from flint import acb, ctx
+
+from certqsp.model.bridge import Field, Powers, Subject, complex_value, parts_in_powers, read_complex_tree
+from certqsp.model.claims import Json
+from certqsp.numerics.circle_fit import Complex
+
+# Heuristics.
+FEWEST_SAMPLES = 256
+LONGEST = 2**14  # coefficients
+VALUE_BITS = 64
+MUCH_NEARER = 1 / 4
+
+
+def better_shift(p: tuple[Powers, Powers], target: Json, shift: int) -> int | None:
+    """The k for which p is much nearer to z^(shift + k) times the target, by the peak of their correlation."""
+    length = max(part.degree for part in p) + 1
+    if length > LONGEST:
+        return None
+    count = max(FEWEST_SAMPLES, 2 ** (2 * length).bit_length())
+    z = np.exp(2j * np.pi * np.arange(count) / count)
+    with np.errstate(all="ignore"):
+        try:
+            h = _polynomial_values(p, count)
+            f = z**shift * _target_values(target, count)
+        except OverflowError:
+            return None
+        peak = int(np.argmax(np.abs(np.fft.fft(h * f.conj()))))
+        k = peak if peak <= count // 2 else peak - count
+        is_nearer = np.abs(h - z**k * f).max() < MUCH_NEARER * np.abs(h - f).max()
+    return k if is_nearer else None
+
+
+def _polynomial_values(p: tuple[Powers, Powers], count: int) -> Complex:
+    real, imaginary = p
+    folded = np.zeros(count, complex)
+    for k in range(max(real.degree, imaginary.degree) + 1):
+        folded[k % count] += complex(real[k], imaginary[k])
+    return np.fft.ifft(folded, norm="forward")
+
+
+def _target_values(target: Json, count: int) -> Complex:
+    if "formula" not in target:
+        return _polynomial_values(parts_in_powers(Subject(Field(target, "target"))), count)
+    tree = read_complex_tree(Field(target["formula"], "target"))
+    with ctx.workprec(VALUE_BITS):
+        return np.array([complex(complex_value(tree, (acb(2 * j) / count).exp_pi_i())) for j in range(count)])
