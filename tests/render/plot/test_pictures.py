@@ -115,7 +115,7 @@ def test_circle():
 
 
 def test_gqsp_angles_against_a_product_of_matrices():
-    angles, other = random_angles(5), random_angles(3, seed=1)
+    angles, other = random_angles(5), random_angles(4, seed=1)
     pair = certqsp.bound(angles, "circle", convention="gqsp", target=other, target_convention="gqsp")
     for result in (certqsp.response(angles, "gqsp"), certqsp.certify(angles, convention="gqsp"), pair):
         x, y = drawn(result)[0].curves[0]
