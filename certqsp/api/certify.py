@@ -8,7 +8,6 @@ from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import from_fraction
-from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import one_of, whole_number
 from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, undecided, within
@@ -117,7 +116,7 @@ def certify(
 
 
 def _certify(source: Source, class_name: str | None, method: str, digits: int | None) -> Result:
-    if is_gqsp(source):
+    if _is_gqsp(source):
         from certqsp.api.gqsp.claims import certify_gqsp
 
         return certify_gqsp(source, class_name)
@@ -140,6 +139,15 @@ def _certify(source: Source, class_name: str | None, method: str, digits: int | 
     if result.verdict == "refuted":
         result = remarked(result, reading_hint(given, class_name, source.descending, source.radius()))
     return replace(result, reading=given.description)
+
+
+def _is_gqsp(source: Source) -> bool:
+    """An expression is answered without loading the readers of angles."""
+    if source.is_expression:
+        return False
+    from certqsp.api.arguments.gqsp import is_gqsp
+
+    return is_gqsp(source)
 
 
 def _exact(given: Given, class_name: str | None, method: str) -> Result:

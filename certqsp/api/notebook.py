@@ -1,7 +1,6 @@
 """Results as HTML, for a notebook. Every text is escaped."""
 
 from collections.abc import Iterable, Sequence
-from html import escape
 
 COLOURS = {"proved": "#2e7d32", "valid": "#2e7d32", "undecided": "#9a6700"}
 FAILURE = "#c62828"
@@ -22,5 +21,7 @@ def _row(tag: str, cells: Sequence[str]) -> str:
 
 def _text(words: str) -> str:
     """Control characters are spelt out. A dollar sign stands alone, so that no notebook takes two for mathematics."""
+    from html import escape
+
     shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in words)
     return escape(shown).replace("$", "<span>$</span>")

@@ -9,7 +9,6 @@ from certqsp.api.arrays import chebyshev_series, power_series
 from certqsp.api.notebook import card
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
-from certqsp.model.bridge import ENTRIES
 from certqsp.report.content import Enclosure, Witness
 
 if TYPE_CHECKING:
@@ -145,6 +144,8 @@ class Result:
 
 def stable_basis(result: Result) -> str:
     """The basis in which the result's coefficients are small, and may be rounded."""
+    from certqsp.model.bridge import ENTRIES
+
     if result.class_name == "circle":
         return "monomial"
     if result.class_name == "bounded" or result.basis == "chebyshev":

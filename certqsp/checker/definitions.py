@@ -1,7 +1,6 @@
 """What each name stands for, in words. An object that is too long to print is given by its digest."""
 
 from collections.abc import Iterable
-from hashlib import sha256
 from typing import assert_never
 
 from gmpy2 import gcd, mpq
@@ -72,6 +71,8 @@ def definition(item: Object, names: Names) -> str:
 
 def digest(words: Iterable[str]) -> str:
     """Of the words, each followed by a space."""
+    from hashlib import sha256  # it loads OpenSSL, which a short statement does not need
+
     state = sha256()
     for word in words:
         state.update(word.encode("ascii") + b" ")

@@ -7,6 +7,7 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
+from certqsp.cli.garbage import collect_rarely, skip_last_collection
 from certqsp.cli.streams import OutputError, guard_streams
 from certqsp.errors import InputError, spelled_for
 
@@ -68,4 +69,7 @@ def main() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     guard_streams()
-    sys.exit(run(sys.argv[1:]))
+    collect_rarely()
+    status = run(sys.argv[1:])
+    skip_last_collection()
+    sys.exit(status)

@@ -1,6 +1,8 @@
-"""Run a verb under a time limit, with progress on a terminal, and turn its result into output."""
+"""Run a verb under a time limit, with progress on a terminal, and turn its result into output.
 
-import gc
+Workers need the checker's settings, so they are imported on first use: `--help` loads neither.
+"""
+
 import json
 import os
 import sys
@@ -13,17 +15,16 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 import certqsp
-from certqsp.api.arguments.options import seconds
+from certqsp.cli.garbage import collect_rarely
 from certqsp.cli.streams import read_stdin
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import proof_bytes, require_writable, write_whole
-from certqsp.processes import progress, supervised
 from certqsp.render.terminal import badge, result_report
 
 T = TypeVar("T")
 
 STATUS = {"proved": 0, "refuted": 1, "undecided": 3}
-QUIET_SECONDS = 0.7
+QUIET_SECONDS = 0.7  # a shorter run shows no progress
 AWAITING_INPUT = "waiting for standard input"
 
 
@@ -35,6 +36,8 @@ class Outcome(NamedTuple):
 
 def from_stdin(source: Any) -> Any:
     """The bytes of standard input for "-". Call it in the worker, so that the time limit covers the wait."""
+    from certqsp.processes import progress
+
     if source != "-":
         return source
     progress(AWAITING_INPUT)
@@ -74,6 +77,9 @@ def _spinner() -> Iterator[Callable[[str], None] | None]:
 
 
 def watched(call: Callable[[], T], timeout: float | None) -> T:
+    from certqsp.api.arguments.options import seconds
+    from certqsp.processes import supervised
+
     with _spinner() as show:
         return supervised(call, seconds(timeout), show)
 
@@ -103,7 +109,9 @@ def run_verb(verb: str, *, output: str | None, as_json: bool, timeout: float | N
 
 
 def _call(verb: str, arguments: dict[str, Any], output: str | None, as_json: bool) -> Outcome:
-    gc.set_threshold(10**6)  # long lists of numbers hold no cycles, and scanning them again and again is slow
+    from certqsp.processes import progress
+
+    collect_rarely()  # a worker that is a new interpreter has not been through `main`
     progress("reading the input")
     arguments = {key: from_stdin(value) for key, value in arguments.items()}
     result = getattr(certqsp, verb)(**arguments)

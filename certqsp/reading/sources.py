@@ -1,22 +1,21 @@
-"""Where input comes from: a file, standard input, text or an object."""
+"""Where input comes from: a file, standard input, text or an object. An expression loads no other reader."""
 
 import os
 import re
 import sys
-from typing import IO, NamedTuple
+from typing import IO, TYPE_CHECKING, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.errors import InputError
-from certqsp.reading.choosing import choose
-from certqsp.reading.columns import Wanted
 from certqsp.reading.expressions.budget import Budget
-from certqsp.reading.files.binary import read_binary
 from certqsp.reading.files.decoding import decode
 from certqsp.reading.files.text import read_text
 from certqsp.reading.messages import clip, located
-from certqsp.reading.objects.containers import read_object
 from certqsp.reading.selection import Selection, read_selection
 from certqsp.reading.table import Content, Formula, Table
+
+if TYPE_CHECKING:
+    from certqsp.reading.columns import Wanted
 
 _MAX_PATH = 4096  # Linux allows no longer name
 _FILE_NAME = re.compile(
@@ -33,8 +32,12 @@ class Loaded(NamedTuple):
     """The name for messages, if it is a file or standard input."""
     selection: Selection = Selection()
 
-    def chosen(self, wanted: Wanted, budget: Budget | None = None) -> Table | Formula:
+    def chosen(self, wanted: "Wanted", budget: Budget | None = None) -> Table | Formula:
         """The part that is selected, or whose name says that it is what is wanted."""
+        if isinstance(self.content, Formula) and not self.selection.text:
+            return self.content
+        from certqsp.reading.choosing import choose
+
         with located(self.origin):
             return choose(self.content, wanted, self.selection, budget or Budget())
 
@@ -63,6 +66,8 @@ def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
         with located(name):
             return _read_bytes(_read_file(source), budget), name
     if not isinstance(source, str):
+        from certqsp.reading.objects.containers import read_object
+
         return read_object(source, budget), None
     try:
         _check_size(source)
@@ -119,5 +124,7 @@ def _read_stream(stream: IO[bytes] | IO[str] | None) -> bytes:
 
 
 def _read_bytes(data: bytes, budget: Budget) -> Content:
+    from certqsp.reading.files.binary import read_binary
+
     _check_size(data)
     return read_binary(data) or read_text(decode(data), budget)

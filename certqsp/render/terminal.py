@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING
 
 import click
 
-from certqsp.checker.wording import parts_line
-
 if TYPE_CHECKING:
     from certqsp.api.result import Result
     from certqsp.api.verify import Verification
 
 COLOURS = {"proved": "green", "valid": "green", "undecided": "yellow"}
+LEAST_WIDTH = 30  # characters; text that is wrapped narrower is harder to read than a long line
 
 
 def printable(text: str) -> str:
     """A user's text with its control characters spelt out, so that it stays text on a terminal."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def badge(word: str) -> str:
@@ -28,7 +29,7 @@ def badge(word: str) -> str:
 def _hanging(text: str, indent: int) -> str:
     """On a terminal, wrap at its width and keep the indent; in a pipe, leave the line whole."""
     width = shutil.get_terminal_size().columns - indent
-    if width < 30 or not sys.stdout.isatty():
+    if width < LEAST_WIDTH or not sys.stdout.isatty():
         return printable(text)
     lines = textwrap.wrap(printable(text), width, break_long_words=False, break_on_hyphens=False)
     return ("\n" + " " * indent).join(lines)
@@ -43,6 +44,8 @@ def result_report(result: "Result", written: str | None = None) -> str:
 
 
 def verification_report(name: str, verification: "Verification", unreadable: bool = False) -> str:
+    from certqsp.checker.wording import parts_line
+
     if verification.valid:
         kind = "proof" if verification.verdict == "proved" else "refutation"
         relied = (f"this rests on {item}" for item in verification.rests_on)

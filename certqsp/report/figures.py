@@ -8,7 +8,6 @@ from gmpy2 import mpq
 
 from certqsp.algebra.rationals import exact_text, float_text, short_text, to_fraction
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.sequences.conventions import wx_angles
 from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure
@@ -75,6 +74,8 @@ def degree_of(item: Object) -> int | None:
     if isinstance(item, GqspEntry):
         return len(item.angles[0]) - 1
     if isinstance(item, EntryOfPhases):
+        from certqsp.checker.sequences.conventions import wx_angles
+
         phases = phase_list(item)
         reduced = phases.reduction.name if phases.reduction else None
         angles = wx_angles([0.0] * len(phases.phases), 0.0, phases.convention.name, reduced=reduced)

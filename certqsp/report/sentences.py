@@ -1,7 +1,7 @@
 """Parts of sentences about facts, in words that a physicist reads at a glance."""
 
 from collections.abc import Iterator
-from typing import assert_never
+from typing import TYPE_CHECKING, assert_never
 
 from flint import fmpq
 from gmpy2 import mpq
@@ -9,10 +9,12 @@ from gmpy2 import mpq
 from certqsp.algebra.rationals import short_text
 from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.names import Names
-from certqsp.checker.sequences.entries import Entry
 from certqsp.checker.statement import Condition, Distance, EntryOfPhases, GqspEntry, Membership, Range
 from certqsp.report.content import Facts
 from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short
+
+if TYPE_CHECKING:
+    from certqsp.checker.sequences.entries import Entry
 
 SHORT_BITS = 20  # a fraction of this size is printed as it is
 VISIBLE_MISS = fmpq(1, 1000)  # relative; a smaller one would be lost in six digits
@@ -28,7 +30,7 @@ def hypotheses_text(facts: Facts) -> str:
     return f"if {' and '.join(dict.fromkeys(equalities))}, then " if equalities else ""
 
 
-def entry_text(name: str, entry: Entry) -> str:
+def entry_text(name: str, entry: "Entry") -> str:
     symbol, variable = (text.replace("^2", "²").replace("theta", "θ") for text in (entry.symbol, entry.variable))
     return f"{name} is {symbol}, the {entry.name} entry of the sequence, with x = {variable}"
 

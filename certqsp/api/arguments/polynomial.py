@@ -13,8 +13,7 @@ from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Record
 from certqsp.model.inputs import Given
-from certqsp.reading import Loaded, load, read_interval, read_number, read_polynomial
-from certqsp.reading.angles import is_stated_as_phases
+from certqsp.reading import Formula, Loaded, load, read_interval, read_number, read_polynomial
 from certqsp.reading.pulses.notation import in_notation
 
 
@@ -37,13 +36,23 @@ class Source(Record):
     area: Any = None
 
     @property
+    def is_expression(self) -> bool:
+        """Whether it is a formula in a variable, and no convention says otherwise."""
+        if self.convention is not None or isinstance(self.polynomial, Given):
+            return False
+        return isinstance(self.loaded.content, Formula)
+
+    @property
     def is_phases(self) -> bool:
         """Whether the options or the input itself say that it is a list of phases."""
         if self.convention is not None:
             return True
         described = [name for name in ("entry", "unit", "reduced", "area") if getattr(self, name)]
-        if not isinstance(self.polynomial, Given) and is_stated_as_phases(self.loaded, bool(described)):
-            return True
+        if not isinstance(self.polynomial, Given) and not self.is_expression:
+            from certqsp.reading.angles import is_stated_as_phases
+
+            if is_stated_as_phases(self.loaded, bool(described)):
+                return True
         if described:
             raise InputError(f"{argument(described[0])} describes phases, and needs {argument('convention')}")
         return False

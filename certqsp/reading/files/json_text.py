@@ -9,7 +9,6 @@ from typing import Any
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget, too_deep
 from certqsp.reading.messages import quote
-from certqsp.reading.objects.containers import read_object
 from certqsp.reading.objects.scalars import Digits
 from certqsp.reading.table import Content, Table
 
@@ -36,6 +35,8 @@ def read_json(text: str, budget: Budget) -> Content | None:
         raise InputError(f"line {error.lineno}, column {error.colno}: damaged JSON: {error.msg}") from None
     except RecursionError:
         raise too_deep() from None
+    from certqsp.reading.objects.containers import read_object  # an expression passes through here too
+
     content = read_object(document, budget)
     if isinstance(content, Table) and content.proof is not None:
         return replace(content, proof=_as_for_the_checker(text))

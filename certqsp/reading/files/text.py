@@ -1,28 +1,22 @@
 """Which kind of text this is: JSON, an expression, a bracketed list, or lines of numbers."""
 
 import re
-from dataclasses import replace
 
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.parser import Parser
 from certqsp.reading.files.decoding import normalize, without_comments
-from certqsp.reading.files.delimited import read_delimited
-from certqsp.reading.files.headings import count_headings
 from certqsp.reading.files.json_text import read_json
-from certqsp.reading.files.printed_lists import read_pasted
 from certqsp.reading.files.printed_tuples import read_printed_tuple
 from certqsp.reading.files.splitting import split, split_at_spaces
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
 from certqsp.reading.pulses.notation import read_notation
 from certqsp.reading.pulses.shapes import read_shape
-from certqsp.reading.statements import in_comments, stating
 from certqsp.reading.table import Content, Formula, Table
 
 _NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
 _TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
-_BRACKETED_LINE = re.compile(r"^[ \t]*+(?:[\w.]++ *+= *+)?(?:[\w.]++\()?[\[{](?![^\n,]*(?:\+/-|±))", re.MULTILINE)
 
 
 def read_text(text: str, budget: Budget) -> Content:
@@ -35,18 +29,24 @@ def read_text(text: str, budget: Budget) -> Content:
         return shape
     plain = without_comments(text)
     content = read_notation(plain, budget) or _read_plain(plain, budget)
-    return stating(content, in_comments(text)) if isinstance(content, Table) else content
+    if isinstance(content, Formula):
+        return content
+    from certqsp.reading.statements import in_comments, stating
+
+    return stating(content, in_comments(text))
 
 
 def _read_plain(text: str, budget: Budget) -> Table | Formula:
+    """The readers of lists are loaded only for text that is no expression."""
     if _NUMBERS_ONLY.fullmatch(text):
+        from certqsp.reading.files.delimited import read_delimited
+
         return read_delimited(text, budget)
-    return (
-        _formula(text, budget)
-        or read_pasted(text, budget)
-        or _titled_list(text, budget)
-        or read_delimited(text, budget)
-    )
+    if formula := _formula(text, budget):
+        return formula
+    from certqsp.reading.files.lists import read_list
+
+    return read_list(text, budget)
 
 
 def _formula(text: str, budget: Budget) -> Formula | None:
@@ -95,14 +95,3 @@ def _check_one_number(text: str) -> None:
     signed = all(entry.startswith(("+", "-")) for entry in entries[1:])
     if not signed and not all(re.match(r"\[.*(\+/-|±)|\(.*j\)", entry) for entry in entries):
         raise InputError(f"{quote(text)} may be a product or a list; write * or commas between its parts")
-
-
-def _titled_list(text: str, budget: Budget) -> Table | None:
-    """A bracketed list below lines of text."""
-    opening = _BRACKETED_LINE.search(text, 0, 10_000)
-    title = text[: opening.start()] if opening else ""
-    lines = [line for line in title.split("\n") if line.strip()]
-    if not lines or count_headings(lines, len(lines) + 1) < len(lines):
-        return None
-    table = read_pasted("\n" * title.count("\n") + text[len(title) :], budget)
-    return table and replace(table, notes=(f"heading {quote(lines[0].strip())}", *table.notes))
