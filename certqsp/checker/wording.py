@@ -195,6 +195,8 @@ def _distance(fact: Distance, names: Names) -> str:
     if not fact.holds:
         return f"the largest distance from {p} to {f} on {place} is above {number(fact.upper)}{_see(fact)}"
     caveat = f", wherever {f} is defined" if fact.only_where_defined else ""
+    if fact.upper == 0:
+        return f"{p} equals {f} on {place}{caveat}"
     size = f"is {enclosure(fact.lower, fact.upper)}"
     if not isinstance(fact.subject, EntryOfPhases):
         return f"the largest distance from {p} to {f} on {place} {size}{caveat}"

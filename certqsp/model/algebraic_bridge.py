@@ -5,7 +5,7 @@ It stands beside `bridge`, so that input without algebraic numbers does not load
 
 from certqsp.checker.algebraic.atoms import MAX_INDEX, Atom, confirm_atom
 from certqsp.checker.algebraic.claims import escaping_way, in_series, is_within
-from certqsp.checker.algebraic.evaluation import Evaluator
+from certqsp.checker.algebraic.evaluation import Evaluator, shallow
 from certqsp.checker.algebraic.exact import Exact, read_exact
 from certqsp.checker.algebraic.membership import UNIT, halves, order_of, violation, without_even_ends
 from certqsp.checker.algebraic.number_field import MAX_FIELD_DEGREE, FieldPolynomial, NumberField, chebyshev_t
@@ -29,6 +29,7 @@ __all__ = [
     "is_within",
     "order_of",
     "read_exact",
+    "shallow",
     "violation",
     "without_ends",
     "without_even_ends",

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from certqsp.checker.algebraic.number_field import FieldPolynomial
-from certqsp.checker.core.fields import require
+from certqsp.checker.core.fields import afford, require
+from certqsp.checker.core.polynomial import bit_size
 
 
 class Arc(NamedTuple):
@@ -63,6 +64,7 @@ class Angle:
         return term.power_of_pi, multiple
 
     def _scaled(self, power: int, factor: mpq) -> "Angle":
+        afford(len(self.multiples) * bit_size(factor))
         return Angle({Term(k + power, arc): multiple * factor for (k, arc), multiple in self.multiples.items()})
 
 

@@ -11,17 +11,23 @@ from gmpy2 import mpq
 
 from certqsp.checker.algebraic.angles import PI, Angle, Arc, Term
 from certqsp.checker.algebraic.atoms import Atom
-from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField, chebyshev_t, chebyshev_u
-from certqsp.checker.core.fields import InvalidProofError, limit, require
+from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField, chebyshev_t, chebyshev_u, size_of
+from certqsp.checker.core.fields import InvalidProofError, afford, limit, require
 from certqsp.checker.core.polynomial import X
-from certqsp.checker.formulas import MAX_POWER, Tree, degree_of, has_variable, whole
+from certqsp.checker.formulas import MAX_POWER, Tree, degree_of, has_variable, nesting, whole
 
 Pair = tuple[FieldPolynomial, FieldPolynomial]
 
+MAX_NESTING = 100  # a level takes up to five frames of Python's stack
 CURVATURE = {"cos": 1, "cosh": -1}  # the k in cos² + k sin² = 1, for the circular and the hyperbolic functions
 KIND_OF = dict.fromkeys(("cos", "sin", "tan", "acos", "asin", "atan"), "cos") | dict.fromkeys(
     ("cosh", "sinh", "tanh", "exp", "acosh", "asinh", "atanh", "log"), "cosh"
 )
+
+
+def shallow(tree: Tree) -> Tree:
+    limit(nesting(tree) <= MAX_NESTING, f"a formula over a number field is nested more than {MAX_NESTING} deep")
+    return tree
 
 
 class Evaluator:
@@ -29,8 +35,18 @@ class Evaluator:
         self.field = field
         self.value_of = value_of
         self.one = field.number([1])
+        self._bits_made = 0
 
     def polynomial(self, tree: Tree) -> FieldPolynomial:
+        return self._paid(self._evaluated(tree))
+
+    def _paid(self, value: FieldPolynomial) -> FieldPolynomial:
+        """A value may have to wait for others, so all that are made share one limit."""
+        self._bits_made += size_of(value.flat)
+        afford(self._bits_made)
+        return value
+
+    def _evaluated(self, tree: Tree) -> FieldPolynomial:
         if isinstance(tree, mpq):
             return self.one * tree
         if isinstance(tree, str):
@@ -123,7 +139,7 @@ class Evaluator:
             side, cosine = (a - 1).sign(), (a + self.inverse(a)) * mpq(1, 2)
         room = 1 - cosine * cosine if kind == "cos" else cosine - 1
         require(room.sign() >= 0, "algebraic", f"the argument of {function} is outside its domain")
-        return Angle({Term(0, Arc(kind, cosine)): mpq(side)})
+        return Angle({Term(0, Arc(kind, self._paid(cosine))): mpq(side)})
 
     def _of_angle(self, function: str, angle: Angle) -> FieldPolynomial:
         kind = KIND_OF[function]
@@ -143,7 +159,7 @@ class Evaluator:
         for arc, multiple in self._parts(kind, angle):
             c, s = self._cosine(arc, multiple), self._sine(arc, multiple)
             cosine, sine = cosine * c - sine * s * CURVATURE[kind], sine * c + cosine * s
-        return cosine, sine
+        return self._paid(cosine), self._paid(sine)
 
     def _parts(self, kind: str, angle: Angle) -> list[tuple[Arc, mpq]]:
         """The angle as a sum of rational multiples of arcs of one kind, where π is acos(-1)."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from certqsp.checker.algebraic.evaluation import Evaluator
+from certqsp.checker.algebraic.evaluation import Evaluator, shallow
 from certqsp.checker.algebraic.number_field import MAX_POLYNOMIAL_DEGREE, FieldPolynomial
 from certqsp.checker.core.fields import REAL_LINE, Field, Interval, limit, require
 from certqsp.checker.core.subject import BASES, Subject, in_basis
@@ -33,16 +33,16 @@ def read_exact(field: Field, evaluator: Evaluator) -> Exact:
     if "phases" in field:
         return _of_phases(field, evaluator)
     if "formula" in field:
-        tree = read_tree(field.only("formula")["formula"])
+        tree = shallow(read_tree(field.only("formula")["formula"]))
         return Exact(Expression(tree), evaluator.polynomial(tree), evaluator)
     basis = field.only("basis", "coefficients")["basis"].choice(BASES)
     count = len(field["coefficients"].array())
     field.require(count, "expected at least one coefficient")
     limit(count <= MAX_POLYNOMIAL_DEGREE + 1, f"the degree over a number field is above {MAX_POLYNOMIAL_DEGREE}")
-    trees = tuple(read_tree(entry) for entry in field["coefficients"].entries())
+    trees = tuple(shallow(read_tree(entry)) for entry in field["coefficients"].entries())
     numbers = [evaluator.constant(tree).flat for tree in trees]
     columns = ([number[j] for number in numbers] for j in range(evaluator.field.degree))
-    value = evaluator.field.from_components([in_basis(column, basis).to_powers() for column in columns])
+    value = evaluator.field.from_components(in_basis(column, basis).to_powers() for column in columns)
     plain = Subject(field)
     return Exact(SymbolicPolynomial(basis, trees) if plain.has_constants else plain.exact_object, value, evaluator)
 

@@ -4,7 +4,7 @@ Nothing here needs m to be irreducible. What is zero modulo m is zero at α; the
 is not zero is learnt only from an enclosure of it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 from gmpy2 import gcd, mpq, mpz
@@ -14,6 +14,7 @@ from certqsp.checker.core.polynomial import Powers, bit_size, convolve, from_bas
 
 MAX_FIELD_DEGREE = 128
 MAX_POLYNOMIAL_DEGREE = 1024
+COPIES = 8  # a heuristic for how many numbers of the size of a product are made on the way to it
 GUARD_BITS = 8  # of the powers of α, beyond what its interval gives
 
 
@@ -33,6 +34,7 @@ class NumberField:
     def locate(self, interval: Interval) -> None:
         """Enclose the powers of α in units of 2^-bits, by interval arithmetic that rounds outwards."""
         low, high = interval.finite("field")
+        afford(self.degree**2 * (bit_size(low) + bit_size(high)))
         require(self.modulus(low) * self.modulus(high) < 0, "field", "m does not change sign on the interval")
         self.interval = interval
         self.bits = GUARD_BITS + (mpq(1) // (high - low)).bit_length()
@@ -82,8 +84,14 @@ class NumberField:
     def rational(self, p: Powers) -> "FieldPolynomial":
         return self.from_components([p])
 
-    def from_components(self, components: Sequence[Powers]) -> "FieldPolynomial":
-        """The sum of α^j components[j]."""
+    def from_components(self, made: Iterable[Powers]) -> "FieldPolynomial":
+        """The sum of α^j times the j-th of them. Each is paid for before the next is made."""
+        components = []
+        paid = 0
+        for component in made:
+            paid += size_of(component)
+            afford(COPIES * paid)
+            components.append(component)
         length = max(component.degree for component in components) + 1
         _afford_degree(length - 1)
         weights = Powers.of([mpq(1, component.denominator) for component in components])
@@ -112,6 +120,11 @@ def read_number_field(field: Field) -> NumberField:
     return NumberField(modulus, field["interval"].interval())
 
 
+def size_of(p: Powers) -> int:
+    """In bits."""
+    return sum(c.bit_length() for c in p.numerators) + p.denominator.bit_length()
+
+
 def _afford_degree(degree: int) -> None:
     limit(degree <= MAX_POLYNOMIAL_DEGREE, f"the degree over a number field is above {MAX_POLYNOMIAL_DEGREE}")
 
@@ -122,9 +135,9 @@ class FieldPolynomial:
     def __init__(self, field: NumberField, flat: Powers) -> None:
         self.field = field
         content = gcd(flat.denominator, *flat.numerators)
-        self.flat = (
-            flat if content == 1 else Powers((c // content for c in flat.numerators), flat.denominator // content)
-        )
+        if content > 1:
+            flat = Powers((c // content for c in flat.numerators), flat.denominator // content)
+        self.flat = flat
 
     def __eq__(self, other: object) -> bool:
         """Modulo m."""
@@ -169,7 +182,7 @@ class FieldPolynomial:
 
     def mapped(self, linear: Callable[[Powers], Powers]) -> "FieldPolynomial":
         """The image under a linear map of rational polynomials."""
-        return self.field.from_components([linear(component) for component in self.components()])
+        return self.field.from_components(map(linear, self.components()))
 
     def quotient(self, divisor: Powers) -> "FieldPolynomial | None":
         """By a rational polynomial; None if it does not divide modulo m."""
@@ -203,6 +216,7 @@ class FieldPolynomial:
 
     def __mul__(self, other: "FieldPolynomial | mpq | int") -> "FieldPolynomial":
         if not isinstance(other, FieldPolynomial):
+            afford(COPIES * (size_of(self.flat) + len(self.flat.numerators) * bit_size(other)))
             return FieldPolynomial(self.field, self.flat * other)
         if other.flat.degree <= 0:
             return self * other.flat[0]
@@ -217,7 +231,8 @@ class FieldPolynomial:
         _afford_degree(length - 1)
         width = height(self.flat.numerators) + height(other.flat.numerators)
         width += (length * d).bit_length() + self.field.growth + 1
-        afford(8 * length * d * (width + OVERHEAD))
+        denominator_bits = self.flat.denominator.bit_length() + other.flat.denominator.bit_length()
+        afford(COPIES * (length * d * (width + OVERHEAD) + denominator_bits))
         left, right = ([_packed(c, width) for c in factor.components()] for factor in (self, other))
         flat = [mpz(0)] * (length * d)
         for j, packed in enumerate(self.field.reduced(convolve(left, right))):

@@ -10,7 +10,7 @@ from operator import add
 from typing import NamedTuple
 
 from certqsp.checker.algebraic.angles import PI, Angle
-from certqsp.checker.algebraic.evaluation import Evaluator
+from certqsp.checker.algebraic.evaluation import Evaluator, shallow
 from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.core.fields import limit, require
 from certqsp.checker.core.polynomial import Powers, X
@@ -32,7 +32,7 @@ def exact_response(sequence: Response, evaluator: Evaluator) -> FieldPolynomial:
     require(not any(sequence.radii), "algebraic", "phases with radii have no one response")
     require(sequence.entry.name in ENTRIES, "algebraic", "this entry has no exact response")
     limit(sequence.steps <= MAX_STEPS, f"an exact response has {MAX_STEPS} steps at most")
-    phases = [evaluator.angle(phase) for phase in sequence.phases]
+    phases = [evaluator.angle(shallow(phase)) for phase in sequence.phases]
     angles = wx_angles(phases, PI, sequence.convention, sequence.unit, sequence.reduced)
     return ENTRIES[sequence.entry.name](angles, evaluator)
 

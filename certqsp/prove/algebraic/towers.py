@@ -19,6 +19,7 @@ from certqsp.model.algebraic_bridge import (
     chebyshev_t,
     confirm_atom,
     read_exact,
+    shallow,
 )
 from certqsp.model.bridge import Field, ProofTooLargeError, Tree, has_variable, read_tree
 from certqsp.model.claims import Json
@@ -61,8 +62,9 @@ class Tower:
             evaluator = Evaluator(self.field, self._value_of)
             try:
                 for field in fields:  # the constants first, as they are cheap to compute again
-                    for constant in _constants(read_tree(field["formula"])) if "formula" in field else ():
-                        evaluator.constant(constant)
+                    if "formula" in field:
+                        for constant in _constants(shallow(read_tree(field["formula"]))):
+                            evaluator.constant(constant)
                 return [read_exact(field, evaluator) for field in fields]
             except _Extended:
                 self.used = {}

@@ -2,6 +2,7 @@
 
 A value is held as a sum of polynomials times products of square roots. Only sqrt(u)² = u, cos(n acos u) = T_n(u) and
 their kin are used, so the result equals the formula wherever that is defined. In particular sqrt(x^2) stays a root.
+So does the size of a root, since |sqrt(u)|² is not u where the root is imaginary.
 """
 
 from functools import reduce
@@ -71,7 +72,7 @@ class _Unmasker:
             case "sqrt":
                 return self.root(self.value(first))
             case "abs":
-                return self.root(self.power(self.value(first), 2))
+                return self.root(self.power({PLAIN: self.plain(self.value(first))}, 2))
             case "T":
                 return self.chebyshev(whole_number(first), self.value(last))
             case "cos" | "cosh":
@@ -103,7 +104,7 @@ class _Unmasker:
         p = self._expanded(node)
         if p is None:
             return node
-        return ("+", p[0], *(_product(c, _power("x", k)) for k, c in enumerate(p.coeffs()) if k and c))
+        return ("+", p[0], *(_term(c, k) for k, c in enumerate(p.coeffs()) if k and c))
 
     def _paid(self, node: Node) -> Node:
         """Parts are shared here, but whatever reads the tree will walk each copy."""
@@ -244,6 +245,11 @@ def _is_one(node: Node) -> bool:
 
 def _product(*factors: Node) -> Node:
     return product([factor for factor in factors if not _is_one(factor)])
+
+
+def _term(c: fmpq, k: int) -> Node:
+    size = _product(abs(c), _power("x", k))
+    return size if c > 0 else ("neg", size)
 
 
 def _power(base: Node, n: int) -> Node:

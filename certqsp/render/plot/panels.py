@@ -283,6 +283,8 @@ def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
         ]
         if traces:
             curves.append(Trace(*map(np.concatenate, zip(*traces))))
+    if fact.holds and fact.upper == 0:  # the samples of an identity hold nothing but rounding
+        curves = [Trace(xs, np.zeros_like(ys)) for xs, ys in curves]
     placed = [Region(across.span(interval), up.span(bounds)) for interval, bounds in regions]
     low, high = _y_limits(curves, [] if part.is_refutation else placed)
     least_height = (1 + 2 * HEADROOM) * up.at(fact.upper)
