@@ -32,6 +32,7 @@ from certqsp.checker.statement import (
     Range,
 )
 
+EXACT_BITS = 2048  # a heuristic: a proof over a number field names no precision, and may refute a claim by a hair
 _BASES = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}
 
 
@@ -138,6 +139,8 @@ def _places(label: str, claim: Field, evidence: Field, bits: int) -> Iterator[_P
     """The claims in the order of the file, which is that of the facts."""
     if "bits" in evidence:
         bits = max(bits, evidence["bits"].value)
+    if "field" in evidence:
+        bits = max(bits, EXACT_BITS)
     yield _Place(label, claim, evidence, bits)
     if "also" in claim:
         others = zip(claim["also"].entries(), evidence["also"].entries())
