@@ -114,7 +114,7 @@ def test_balls_about_an_inner_member(basis, name):
 
 def test_balls_about_a_touching_member():
     result = certqsp.certify(arb_poly([arb(c, 1e-12) for c in grover(5).coeffs()]))
-    assert result.verdict == "undecided" and "both kinds" in result.summary
+    assert result.verdict == "undecided" and "some choices meet the claim" in result.summary
 
 
 @pytest.mark.parametrize(

@@ -137,8 +137,9 @@ def _for_every(box: Box, question: Question) -> Result:
         regions = prove_every(box, conditions, question.method)
     except Counterexample as failure:
         raise UndecidedError(
-            f"the balls hold both kinds: a polynomial that meets the claim, and one that fails at"
-            f" x = {short_text(failure.x)}; to ask only for the first, give the midpoints and {argument('tolerance')}"
+            "it depends on where the coefficients lie within their radii: some choices meet the claim, and one fails"
+            f" at x = {short_text(failure.x)}; to ask whether any choice meets it, give the midpoints"
+            f" and {argument('tolerance')}"
         ) from None
     evidence = {"example": listed(Section(box, conditions.pinned).example(), box.basis), "regions": regions}
     return confirmed(Draft(conditions.claim, evidence, quantifier="every").about(in_balls(box)), report_every)

@@ -24,7 +24,7 @@ MAX_SPLITS = 300
 def prove_every(box: Box, conditions: Conditions, method: str) -> list[Json]:
     """Evidence for each region; or Counterexample, with a point where some polynomial of the box fails."""
     if box.degree > MAX_DEGREE:
-        raise UndecidedError(f"a proof about all the polynomials in given balls stops at degree {MAX_DEGREE}")
+        raise UndecidedError(f"coefficients with radii are decided only up to degree {MAX_DEGREE}")
     cover = _Cover(box, conditions, method)
     return [cover.of_region(region, bounds) for region, bounds in conditions.regions]
 
@@ -65,7 +65,7 @@ class _Cover:
                 continue
             self.splits += 1
             if self.splits > MAX_SPLITS or piece.is_point:
-                raise UndecidedError("some polynomials in the balls come too near to breaking a condition to tell")
+                raise UndecidedError("too close to call: coefficients within these radii can all but break the claim")
             waiting += [Interval(middle(piece), piece.high), Interval(piece.low, middle(piece))]
         return {"cuts": texts(cuts), "pieces": pieces}
 

@@ -15,7 +15,7 @@ from certqsp.prove.conditions import Conditions
 __all__ = ["Member", "Obstruction", "search_box"]
 
 MAX_DEGREE = 400  # a heuristic limit on the time
-BORDERLINE = "the polynomials in question meet the conditions at the very edge of their range, if at all"
+BORDERLINE = "too close to call: a polynomial can meet the claim only if its coefficients use up all their leeway"
 
 
 def search_box(box: Box, conditions: Conditions) -> Member | Obstruction:
