@@ -10,6 +10,7 @@ from certqsp.algebra.limits import MAX_DEGREE, MAX_POLYNOMIAL_BITS
 from certqsp.errors import InputError
 
 X = fmpq_poly([0, 1])
+_PLUS_TWO = fmpz_poly([2, 1])
 Scalar = TypeVar("Scalar", fmpq, arb)
 
 
@@ -84,23 +85,27 @@ def _sum_chebyshev(c: list[fmpz]) -> fmpz_poly:
 def chebyshev_series(p: fmpq_poly) -> fmpq_poly:
     """The coefficients of p in the basis T_k(x), held as the coefficients of a polynomial.
 
-    With x = (z + 1/z)/2, T_k(x) = (z^k + z^-k)/2, so they can be read off (2z)^n p(x).
+    With 2x = t = z + 1/z, 2 T_k(x) = z^k + z^-k, so they can be read off p as a sum of powers of z.
     """
     n = p.degree()
     if n < 1:
         return p
-    c = [v << (n - k) for k, v in enumerate(p.numer().coeffs())]
-
-    def laurent(start: int, stop: int) -> fmpz_poly:
-        """z^(stop-start-1) times the sum of c[start+k] (z + 1/z)^k."""
-        if stop - start == 1:
-            return fmpz_poly([c[start]])
-        middle = (start + stop) // 2
-        high = laurent(middle, stop) * fmpz_poly([1, 0, 1]) ** (middle - start)
-        return laurent(start, middle).left_shift(stop - middle) + high
-
-    half = laurent(0, n + 1).right_shift(n)
+    half = fmpz_poly(_powers_of_z([c << (n - k) for k, c in enumerate(p.numer().coeffs())]))
     return fmpq_poly(2 * half - half[0], p.denom() << n)
+
+
+def _powers_of_z(c: list[fmpz]) -> list[fmpz]:
+    """The coefficients of 1, z, z², ... in the sum of c_k t^k, where t = z + 1/z.
+
+    The sum is even(t²) + t odd(t²), and t² - 2 is to z² what t is to z.
+    """
+    if len(c) <= 2:
+        return c
+    even, odd = (_powers_of_z(fmpz_poly(part)(_PLUS_TWO).coeffs()) for part in (c[::2], c[1::2]))
+    terms = [fmpz(0)] * len(c)
+    terms[0 : 2 * len(even) : 2] = even
+    terms[1 : 2 * len(odd) : 2] = [a + b for a, b in zip(odd, [*odd[1:], fmpz(0)])]
+    return terms
 
 
 def _padded(listed: fmpq_poly, n: int) -> list[fmpq]:

@@ -125,4 +125,6 @@ def chebyshev_integers(powers: Sequence[arb], places: int) -> list[fmpz]:
     """The Chebyshev coefficients of 2^places p, rounded, from the coefficients of p in powers."""
     guard = len(powers).bit_length() + 4
     series = chebyshev_series(fmpq_poly([nearest_integer(c, places + guard) for c in powers]))
-    return fmpz_poly([(c / 2**guard).round() for c in series.coeffs()]).coeffs()
+    unit = series.denom() << guard
+    half = unit >> 1
+    return fmpz_poly([(c + half) // unit for c in series.numer().coeffs()]).coeffs()
