@@ -14,6 +14,7 @@ from certqsp.algebra.conjugate_pairs import NegativeError, Pairs, StalledError
 from certqsp.algebra.intervals import REAL_LINE
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two
 from certqsp.algebra.roots import SEPARATION_BITS, refine
+from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
 from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs.sums_of_squares import chebyshev_integers
@@ -23,7 +24,6 @@ MARGIN_BITS = 12  # by which the margin is below the least f/W that was sampled
 SAMPLES = 200  # on each side of [-1, 1]
 NEWTON_FROM = 200  # the bits from which doubling them is quicker than rounds of a fixed gain
 GUARD_BITS = 6
-ATTEMPTS = 3
 RETRY_BITS = 30
 
 
@@ -36,12 +36,7 @@ def conjugate_squares(f: fmpq_poly) -> Json | None:
     try:
         pairs = Pairs(series.numer())
         pairs.locate()
-        with suppress(NegativeError):
-            return _evidence(f, series, pairs)
-        # The margin was too large, as a root is nearer the real line than it seemed.
-        pairs.move_to(series.numer())
-        pairs.separate(SEPARATION_BITS)
-        return _evidence(f, series, pairs)
+        return _by_more_rounds(series, pairs) or _by_newton(f, series, pairs)
     except NegativeError as found:
         y = midpoint(found.point)
         if f(y) < 0:
@@ -51,35 +46,65 @@ def conjugate_squares(f: fmpq_poly) -> Json | None:
     return None
 
 
-def _evidence(f: fmpq_poly, series: fmpq_poly, pairs: Pairs) -> Json | None:
-    n = f.degree()
-    margin = power_of_two(_margin_exponent(pairs) - series.denom().bit_length())
-    lowered_series = series - fmpq_poly([2, *[0] * (n - 1), 1]) * margin
-    lowered = f - (fmpq_poly(fmpz_poly.chebyshev_t(n)) + 2) * margin
-    pairs.move_to(lowered_series.numer())
-    size = magnitude(_norm(series))
-    bits = size - magnitude(margin) + GUARD_BITS
-    for _ in range(ATTEMPTS):
-        if bits < NEWTON_FROM:
-            pairs.sharpen(bits)
-            points = [root.point for root in pairs.roots()]
-        else:
-            pairs.separate(SEPARATION_BITS)
-            points = refine(lowered.numer(), pairs.roots(), bits + 2 * n.bit_length())
-        places = bits + n.bit_length() - size // 2
-        with ctx.workprec(bits + n + 64):  # powers of y cancel by 1.27 bits for each of the n/2 degrees
-            q = acb_poly.from_roots(_interleaved(points)) * arb(lowered.leading_coefficient()).sqrt()
-            parts = [chebyshev_integers([getattr(c, part) for c in q.coeffs()], places) for part in ("real", "imag")]
-        weight = power_of_two(-2 * places)
-        if _norm(lowered_series - (_square(parts[0]) + _square(parts[1])) * weight) < margin:
-            squares = [{"weight": str(weight), "factor": "1", "root": texts(part)} for part in parts if part]
-            return {"rule": "sos", "squares": squares, "margin": str(margin)}
-        bits += RETRY_BITS
+def _by_more_rounds(series: fmpq_poly, pairs: Pairs) -> Json | None:
+    """Where the margin is wide, a round or two takes the roots to those of the lowered series."""
+    margin = _margin(series, pairs, MARGIN_BITS)
+    bits = _bits_needed(series, margin)
+    if bits >= NEWTON_FROM:
+        return None
+    pairs.move_to(_lowered(series, margin).numer())
+    with suppress(NegativeError):  # the margin was too large, as a root is nearer the real line than it seemed
+        for accuracy in (bits, bits + RETRY_BITS):
+            pairs.sharpen(accuracy)
+            if evidence := _evidence(series, margin, [root.point for root in pairs.roots()], accuracy):
+                return evidence
+    pairs.move_to(series.numer())
     return None
 
 
-def _margin_exponent(pairs: Pairs) -> int:
-    """Of a power of two well below the series over W = 2 + T_n, on the whole line.
+def _by_newton(f: fmpq_poly, series: fmpq_poly, pairs: Pairs) -> Json | None:
+    """With a margin so small that it moves no root by more than its error, Newton's method can start at once."""
+    n = f.degree()
+    pairs.separate(SEPARATION_BITS)
+    margin = _margin(series, pairs, MARGIN_BITS + SEPARATION_BITS)
+    lowered = f - (fmpq_poly(fmpz_poly.chebyshev_t(n)) + 2) * margin
+    bits = _bits_needed(series, margin)
+    for accuracy in (bits, bits + RETRY_BITS):
+        try:
+            points = refine(lowered.numer(), pairs.roots(), accuracy + 2 * n.bit_length())
+        except UndecidedError:
+            return None
+        if evidence := _evidence(series, margin, points, accuracy):
+            return evidence
+    return None
+
+
+def _evidence(series: fmpq_poly, margin: fmpq, points: list[acb], bits: int) -> Json | None:
+    """From the upper roots of the lowered series; None if they are not accurate enough."""
+    n = series.degree()
+    lowered = _lowered(series, margin)
+    places = bits + n.bit_length() - magnitude(_norm(series)) // 2
+    with ctx.workprec(bits + n + 64):  # powers of y cancel by 1.27 bits for each of the n/2 degrees
+        lead = arb(lowered[n] * 2 ** (n - 1))
+        q = (acb_poly.from_roots(_interleaved(points)) * lead.sqrt()).coeffs()
+        parts = [chebyshev_integers([getattr(c, part) for c in q], places) for part in ("real", "imag")]
+    weight = power_of_two(-2 * places)
+    if _norm(lowered - (_square(parts[0]) + _square(parts[1])) * weight) >= margin:
+        return None
+    squares = [{"weight": str(weight), "factor": "1", "root": texts(part)} for part in parts if part]
+    return {"rule": "sos", "squares": squares, "margin": str(margin)}
+
+
+def _lowered(series: fmpq_poly, margin: fmpq) -> fmpq_poly:
+    return series - fmpq_poly([2, *[0] * (series.degree() - 1), 1]) * margin
+
+
+def _bits_needed(series: fmpq_poly, margin: fmpq) -> int:
+    return magnitude(_norm(series)) - magnitude(margin) + GUARD_BITS
+
+
+def _margin(series: fmpq_poly, pairs: Pairs, bits: int) -> fmpq:
+    """A power of two that is so many bits below the series over W = 2 + T_n, on the whole line.
 
     That quotient is least below a root, or outside [-1, 1], where it is smooth, or at infinity.
     """
@@ -90,7 +115,8 @@ def _margin_exponent(pairs: Pairs) -> int:
     sizes = np.abs(np.concatenate([samples, pairs.leading.real]))
     log_envelopes = n * np.arccosh(np.maximum(sizes, 1)) / math.log(2) + 2
     least = math.floor((pairs.log_values(samples) - log_envelopes).min())
-    return min(least, pairs.series.leading_coefficient().bit_length()) - MARGIN_BITS
+    at_infinity = pairs.series.leading_coefficient().bit_length()
+    return power_of_two(min(least, at_infinity) - series.denom().bit_length() - bits)
 
 
 def _interleaved(points: list[acb]) -> list[acb]:
