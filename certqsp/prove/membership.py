@@ -51,7 +51,7 @@ def decide_membership(p: fmpq_poly, of: ProbabilityClass, method: str = "auto") 
         if fails(end):
             return refutation(claim, end)
     below, above = halves(p, of)
-    mirrored = p + p(1 - X) == 1
+    mirrored = p(2) + p(-1) == 1 and p + p(1 - X) == 1  # the first is quick, and rules out most
     prove = _prove_strict_half if of.strict else _prove_half
     try:
         for g in (below, above):

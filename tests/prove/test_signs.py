@@ -78,3 +78,14 @@ def test_random_polynomials_get_the_verdict_of_pari():
         verdicts.append(is_positive(f))
         assert verdicts[-1] == (real_roots == 0)
     assert 5 < sum(verdicts) < 25
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_half_line_takes_over_the_pieces_that_it_makes_needless(side):
+    """Bisection goes through 2 and 3/2 on its way to the roots at 9/8 ± i/100; no cut need stay beyond them."""
+    f = (X - fmpq(9, 8)) ** 2 + fmpq(1, 10**4)
+    if side < 0:
+        f = f(1 - X)
+    evidence = prove_nonnegative(f, REAL_LINE, "descartes")
+    check_positive(as_powers(f), Stretch(None, None), Field(evidence, "evidence"))
+    assert all(-fmpq(1, 2) < fmpq(cut) < fmpq(3, 2) for cut in evidence["cuts"])

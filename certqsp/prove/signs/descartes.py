@@ -1,10 +1,12 @@
 """Evidence by Descartes' rule of signs, with Vincent's subdivision: cuts that leave no sign change on any piece."""
 
+from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
-from certqsp.algebra.bases import reverse
+from certqsp.algebra.bases import X, reverse
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, simplest_between
 from certqsp.algebra.roots import Root
@@ -15,6 +17,7 @@ from certqsp.prove.evidence import Counterexample, texts
 FEW_PIECES = 3
 FEW_CUTS = 20
 FEW_CHANGES = 50  # of sign, on each of two halves of a piece
+SHIFTS_KEPT = 2 * FEW_PIECES + 2  # the ends and middles of the open pieces, and those of the two half-lines
 
 
 def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bool) -> Json | None:
@@ -26,8 +29,9 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
     cuts = [x for x in cuts if interval.holds(x) and x not in interval.finite_ends]
     for x in cuts + interval.finite_ends:
         _require_positive(f, x)
+    sign_changes = _sign_counter(f)
     first = (Interval(a, b) for a, b in pairwise([interval.low, *cuts, interval.high]))
-    pieces = [piece for piece in first if _sign_changes(f, piece)]
+    pieces = [piece for piece in first if sign_changes(piece)]
     while pieces:
         if not patient and (len(pieces) > FEW_PIECES or len(cuts) + len(pieces) > FEW_CUTS):
             return None
@@ -36,13 +40,32 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
             _require_positive(f, x)
         cuts += middles
         unsettled = []
-        for (a, b), x in zip(pieces, middles):
-            changes = {half: _sign_changes(f, half) for half in (Interval(a, x), Interval(x, b))}
-            if not patient and min(changes.values()) > FEW_CHANGES:
+        for piece, x in zip(pieces, middles):
+            halves = [Interval(piece.low, x), Interval(x, piece.high)]
+            widened = _to_infinity(halves, cuts, interval)
+            changes = [sign_changes(half) for half in widened]
+            if not patient and min(changes) > FEW_CHANGES:
                 return None
-            unsettled += [half for half, count in changes.items() if count]
+            for half, wide, count, end in zip(halves, widened, changes, piece):
+                if count and (half == wide or sign_changes(half)):
+                    unsettled.append(half)
+                elif not count and half != wide:
+                    cuts = [cut for cut in cuts if cut != end]
         pieces = unsettled
     return {"rule": "descartes", "cuts": texts(sorted(cuts))}
+
+
+def _to_infinity(halves: list[Interval], cuts: list[fmpq], interval: Interval) -> list[Interval]:
+    """Each half of a piece, with the half-line beyond it if there is no cut in that.
+
+    A half-line takes one Taylor shift and a finite piece two, so this saves work for the search and for the checker.
+    """
+    left, right = halves
+    if interval.low is None and left.low == min(cuts):
+        left = Interval(None, left.high)
+    if interval.high is None and right.high == max(cuts):
+        right = Interval(right.low, None)
+    return [left, right]
 
 
 def _require_positive(f: fmpq_poly, x: fmpq) -> None:
@@ -52,19 +75,33 @@ def _require_positive(f: fmpq_poly, x: fmpq) -> None:
 
 def on_half_line(p: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
     """A polynomial that has on t >= 0 the signs that p, of degree at most n, has on the piece."""
+    return _image(p(X + piece.finite_ends[0]), piece, n)
+
+
+def _image(shifted: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
+    """The same, from p(x + the piece's first finite end)."""
     a, b = piece
     if a is None:
-        return p(fmpq_poly([piece.finite_ends[0], -1]))
+        return shifted(-X)
     if b is None:
-        return p(fmpq_poly([a, 1]))
-    local = p(fmpq_poly([a, b - a]))
+        return shifted
+    local = shifted((b - a) * X)
     return fmpq_poly(reverse(local.numer(), n)(fmpz_poly([1, 1])), local.denom())
 
 
-def _sign_changes(f: fmpq_poly, piece: Interval) -> int:
-    """About the number of roots near the piece; f is positive at its finite ends."""
-    signs = [c > 0 for c in on_half_line(f, piece, f.degree()).numer().coeffs() if c]
-    return sum(u != v for u, v in pairwise(signs))
+def _sign_counter(f: fmpq_poly) -> Callable[[Interval], int]:
+    """From a piece to about the number of roots near it. Pieces that start at one point share a Taylor shift."""
+
+    @lru_cache(SHIFTS_KEPT)
+    def shifted(x: fmpq) -> fmpq_poly:
+        return f(X + x)
+
+    def sign_changes(piece: Interval) -> int:
+        image = _image(shifted(piece.finite_ends[0]), piece, f.degree())
+        signs = [c > 0 for c in image.numer().coeffs() if c]
+        return sum(u != v for u, v in pairwise(signs))
+
+    return sign_changes
 
 
 def middle(piece: Interval) -> fmpq:
