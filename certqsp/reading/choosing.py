@@ -11,7 +11,7 @@ from certqsp.reading.literals import Number
 from certqsp.reading.members import Member, follow, leaves, require_present
 from certqsp.reading.messages import located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
-from certqsp.reading.objects.containers import as_members, read_object
+from certqsp.reading.objects.containers import as_members, is_text, read_object
 from certqsp.reading.objects.numpy_arrays import read_stored
 from certqsp.reading.pulses.refusals import refuse_pulses
 from certqsp.reading.selection import Selection
@@ -60,9 +60,17 @@ def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selectio
         table = with_statements(table, _records_about(member), "coefficients")[0]  # A basis shows a polynomial.
     ignored = [other.names[-1] for other in member.beside() if other.names[-1] not in (*used, *content.header)]
     note = f"under {quote(member.path)}" + (f", ignoring {quote_all(ignored)}" if ignored else "")
-    parallel = (other.names[-1] for other in member.beside() if other.length == member.length and not other.is_single)
-    unread = [(name, ()) for name in parallel if name in ignored]
+    telling = (other.names[-1] for other in member.beside() if _may_describe_pulses(other, member))
+    unread = [(name, ()) for name in telling if name in ignored]
     return replace(table, notes=(note, *table.notes), beside=[*table.beside, *unread])
+
+
+def _may_describe_pulses(other: Member, phases: Member) -> bool:
+    """By its name, whatever it holds, or by having an entry for each phase."""
+    if describes_pulses(other.names[-1]):
+        return True
+    length = len(other.value) if isinstance(other.value, list | tuple) else other.length
+    return length == phases.length and not other.is_single
 
 
 def _read(value: object, budget: Budget) -> Content:
@@ -156,6 +164,8 @@ def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Membe
         kind = role(name)
         is_parallel = other.length == member.length and not other.is_single
         is_list_or_typed = not (other.is_single and isinstance(other.value, Stored))
+        if wanted == "phases" and _is_formula_for_areas(other):
+            found.append(other)
         if other.shape is None:
             continue
         if wanted == "phases" and describes_pulses(name):
@@ -175,13 +185,21 @@ def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Membe
     return found
 
 
+def _is_formula_for_areas(member: Member) -> bool:
+    """As in {"area": "pi/2"}, for every pulse. A duration in text is more often the time that a solver took."""
+    name = member.names[-1]
+    is_area = role(name) == "pulse" and "duration" not in name.lower()
+    return is_area and isinstance(member.value, str) and not is_text(member.value)
+
+
 def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: bool, budget: Budget) -> Table:
     columns = list(table.columns)
     header = [member.name]
     for other in _companions(member, wanted, is_selected):
         with located(quote(other.path)):
-            column = _flat(other.value, budget)
-            if other.is_single:
+            is_formula = isinstance(other.value, str)
+            column = _flat([other.value] if is_formula else other.value, budget)
+            if other.is_single or is_formula:
                 column = [column[0]] * len(columns[0])
             if len(column) != len(columns[0]):
                 raise InputError(f"it has {len(column)} entries, but {quote(member.path)} has {len(columns[0])}")

@@ -207,7 +207,7 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
     columns = [table.columns[k] for k in kept]
     header = [table.header[k] for k in kept]
     beside = [(name, table.columns[k]) for k, name in enumerate(table.header) if k not in kept]
-    return replace(table, columns=columns, header=header, values=0, notes=notes, beside=beside)
+    return replace(table, columns=columns, header=header, values=0, notes=notes, beside=[*beside, *table.beside])
 
 
 def _without_row_numbers(table: Table) -> Table:

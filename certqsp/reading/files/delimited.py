@@ -23,6 +23,7 @@ from certqsp.reading.names import (
     role,
     words_of,
 )
+from certqsp.reading.pulses.cells import in_degrees, is_header_of_pulses, joined_names
 from certqsp.reading.statements import in_column, stating
 from certqsp.reading.table import Table, read_column, read_named_column
 
@@ -82,6 +83,8 @@ def _read_lines(text: str, budget: Budget) -> Table:
         raise InputError(f"line {grid.lines[0]} is a header, and there are no numbers under it")
     if heading is not None:
         grid.header = _cells(heading, separator, headings[-1][0])
+        if is_header_of_pulses(grid.header):
+            _fit_header_of_pulses(grid, separator)
         where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
         grid.notes.append(f"heading on {where}")
     if separator == "," and len(lines) > 1 and len(grid.header) < 2 and _is_wrapped(grid.rows):
@@ -94,6 +97,15 @@ def _read_lines(text: str, budget: Budget) -> Table:
     if "," in body and (separator != "," or '"' in body or len(grid.rows) == 1):
         _decimal_commas(grid, separator)
     return _table(grid, budget, placed=len(numbered) > 1 or data[0][0] > 1)
+
+
+def _fit_header_of_pulses(grid: Grid, separator: str | None) -> None:
+    """If a column is missing, nothing says which."""
+    width = max(map(len, grid.rows))
+    if separator is None and len(grid.header) > width:
+        grid.header = joined_names(grid.header)
+    if width > 1 and any(map(must_hold_numbers, grid.header[width:])):
+        raise InputError(f"line {grid.lines[0]}: there are {width} entries under {len(grid.header)} names")
 
 
 def _refuse_empty_cell(text: str, first: int, last: int) -> None:
@@ -259,8 +271,10 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
     columns = []
     names = []
     said: dict[str, str] = {}
+    unread = []
     for k, cells in enumerate(map(list, zip(*rows))):
         name = header[k] if header else ""
+        name, cells = in_degrees(name, cells)
         if width > 1 and (labels := _labels(cells)) is not None:
             cells = labels
             name = "k"
@@ -270,6 +284,7 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
                 said |= statement
             else:
                 grid.notes.append(f"ignoring {quote(name)}")
+                unread.append((name, ()))
             continue
 
         def place(row: int, column: int = k, name: str = name) -> str:
@@ -281,7 +296,8 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         read = read_named_column if width > 1 else read_column
         columns.append(as_decimals(cells) or read(cells, read_entry, budget, place))
         names.append(name)
-    return stating(Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes)), said)
+    table = Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes), beside=unread)
+    return stating(table, said)
 
 
 def _is_remark(name: str, cells: list[str]) -> bool:

@@ -7,6 +7,7 @@ from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.expressions.parser import NOT_FINITE
 from certqsp.reading.literals import REAL
+from certqsp.reading.pulses.cells import is_header_of_pulses
 
 LABEL = re.compile(
     r"(?!(?:sqrt|exp|log|ln|erfc?|(?:a|arc)?(?:sin|cos|tan)h?)\b)([^\W\d_]++)[_^]?[(\[{]?([0-9]{1,7})[)\]}]?"
@@ -40,9 +41,13 @@ def _fails(cell: str) -> bool:
 def count_headings(lines: list[str], total: int) -> int:
     """How many of the first lines are titles and a header. The last of `total` lines is never one."""
     count = 0
+    above: list[str] = []
     for k, line in enumerate(lines[: total - 1]):
         cells = [cell.strip(" \"'") for cell in re.split(r"[,;\t|]", line[:100_000])]
         filled = [cell for cell in cells if cell]
+        if count == k and is_header_of_pulses(above) and not all(map(is_word, filled)):
+            break  # a pulse that starts with its name or its axis
+        above = filled
         if line in (",0", ";0", "\t0") and k + 1 < len(lines):
             # pandas names an unnamed column 0, and its index nothing.
             return k + 1 if lines[k + 1].startswith("0" + line[0]) else count

@@ -124,14 +124,15 @@ def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
 
 def _named_columns(columns: Mapping[Any, Sequence[object]], budget: Budget) -> Table:
     kept = {}
-    notes = []
+    unread = []
     for key, entries in columns.items():
         name = str(key)
         if all(map(is_text, entries)) and not must_hold_numbers(name):
-            notes.append(f"ignoring {quote(name)}")
+            unread.append(name)
         else:
             kept[name] = read_named_column(entries, _entry, budget, partial(_place, name))
-    return Table(list(kept.values()), list(kept), notes=tuple(notes))
+    notes = tuple(f"ignoring {quote(name)}" for name in unread)
+    return Table(list(kept.values()), list(kept), notes=notes, beside=[(name, ()) for name in unread])
 
 
 def _place(name: str, k: int) -> str:

@@ -6,18 +6,21 @@ import re
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.constants import read_entry
-from certqsp.reading.files.decoding import normalize
+from certqsp.reading.files.decoding import normalize, without_comments
 from certqsp.reading.messages import quote
+from certqsp.reading.pulses.cells import AXES
 from certqsp.reading.table import Table, read_column
 
 IN_DEGREES = (("convention", "pulse"), ("unit", "degrees"))
-_AXES = {"x": "0", "y": "90", "-x": "180", "-y": "270"}
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋ₓ", "0123456789-x")
+_BARRED = re.compile("([xyXY])[\u0304\u0305]")  # a bar over an axis is a minus
 
 _ANGLE = r"(?:[0-9]*+(?:pi|π)|[0-9]++(?:\.[0-9]*+)?)(?:/[0-9]++)?°?"
 _AXIS = r"[-+]?[xyXY]"
 _PHASE = rf"(?:[-+]?{_ANGLE}|{_AXIS})"
-_SUFFIX = rf" ?\( *+{_PHASE} *+\)|_\{{{_PHASE}\}}|_?{_AXIS}"
-_PULSE = re.compile(rf"({_ANGLE})({_SUFFIX})")
+_AREA = rf"{_ANGLE}|\({_ANGLE}\)(?=_|{_AXIS})"
+_SUFFIX = rf" ?\( *+{_PHASE} *+\)|_\{{{_PHASE}\}}|_?{_AXIS}|_-?(?!0[0-9]){_ANGLE}(?![0-9])"
+_PULSE = re.compile(rf"({_AREA})({_SUFFIX})")
 # A dash parts two pulses only if it is spaced alike on both sides; in "90x -90y" it could be a sign.
 _GAP = r"(?: ++- ++|-|[\s,;]*+)"
 _SEQUENCE = re.compile(rf"[\s\[]*+{_PULSE.pattern}(?:{_GAP}{_PULSE.pattern})*+[\s,;\]]*+")
@@ -26,6 +29,7 @@ _OPENING = re.compile(r"[\s\[]*+[0-9.]++°?(?:\(|_?-?[xyXY])")
 
 def read_notation(text: str, budget: Budget) -> Table | None:
     """The pulses in a text that can be nothing else. "90x" and "3x-2x" are polynomials."""
+    text = _in_ascii(text)
     if not _SEQUENCE.fullmatch(text):
         return None
     is_arithmetic = "-" in _PULSE.sub("", text) and not ("x" in text and "y" in text)
@@ -40,7 +44,7 @@ def in_notation(source: object) -> Table | None:
         source = ", ".join(source)
     if not isinstance(source, str) or os.path.lexists(source):
         return None
-    text = normalize(source)
+    text = _in_ascii(without_comments(normalize(source)))
     if _SEQUENCE.fullmatch(text):
         return _table(text, Budget())
     if _OPENING.match(text):
@@ -51,6 +55,14 @@ def in_notation(source: object) -> Table | None:
     return None
 
 
+def _in_ascii(text: str) -> str:
+    """Subscripts and bars, as they come when copied from a paper."""
+    if text.isascii():
+        return text
+    text = re.sub("[₀-₉₋ₓ]++", lambda found: "_{" + found[0].translate(_SUBSCRIPTS) + "}", text)
+    return _BARRED.sub(r"-\1", text.replace("ȳ", "-y"))
+
+
 def _table(text: str, budget: Budget) -> Table:
     if "pi" in text or "π" in text:
         raise InputError(
@@ -58,8 +70,8 @@ def _table(text: str, budget: Budget) -> Table:
             " for radians, use a table with the columns area and phase"
         )
     pulses = _PULSE.findall(text.replace("°", "").lower())
-    areas = [area for area, _ in pulses]
+    areas = [area.strip("()") for area, _ in pulses]
     suffixes = [suffix.strip(" _(){}+") for _, suffix in pulses]
-    phases = [_AXES.get(suffix, suffix) for suffix in suffixes]
+    phases = [AXES.get(suffix, suffix) for suffix in suffixes]
     columns = [read_column(cells, read_entry, budget, lambda k: f"pulse {k + 1}") for cells in (areas, phases)]
     return Table(columns, ["area", "phase"], stated=IN_DEGREES, notes=("NMR notation",))

@@ -14,18 +14,19 @@ from certqsp.reading.columns import value_name
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.joining import whole_numbers
 from certqsp.reading.literals import Number
-from certqsp.reading.messages import counted, located, quote
+from certqsp.reading.messages import counted, located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, role, words_of
 from certqsp.reading.objects.scalars import read_scalar
 from certqsp.reading.pulses.arithmetic import enclosure, formulas, greatest, over, rationals, times
 from certqsp.reading.pulses.refusals import varies
 from certqsp.reading.pulses.segments import has_segments, is_cartesian, read_segments
 from certqsp.reading.pulses.shapes import SHAPE
-from certqsp.reading.pulses.units import check_unit, shows_radians, unit_in_heading, unknown_unit
+from certqsp.reading.pulses.units import check_unit, looks_like_degrees, shows_radians, unit_in_heading, unknown_unit
 from certqsp.reading.sources import Loaded
 from certqsp.reading.table import Table
 
 PRECISION = 256  # bits, at which formulas are compared
+LARGEST = 10**12  # of a number in a table; the checker's limit is just above
 # The first pattern that a column's name holds says what it gives.
 _KINDS = {
     "unmodelled": "detunings?|offsets?|delays?|db",
@@ -33,6 +34,8 @@ _KINDS = {
     "amplitude": "amplitudes?|amp|rabi",
     "duration": "durations?|lengths?|widths?|dt|tau|τ",
 }
+# The whole names of the columns that say nothing of what a pulse does. Any other might be the areas, or repeat them.
+_REMARK = re.compile(r"(pulse )?(names?|labels?)|comments?|notes?|remarks?|description|source|pulses?|unnamed [0-9]+")
 
 
 class Column(NamedTuple):
@@ -72,13 +75,21 @@ def read_pulse_table(loaded: Loaded, unit: str | None = None, total_area: object
         if table is None:
             pulses, stated, notes = _from_segments(loaded, unit, total_area)
         elif isinstance(table, Table) and table.basis is None:
-            pulses, stated, notes = _from_columns(table, unit, total_area)
+            pulses, stated, notes = _from_columns(table, unit, total_area, bool(loaded.selection.indices))
         else:
             raise InputError("this is a polynomial, not a table of pulses")
         if len(pulses.areas) > MAX_PULSES:
             raise InputError(f"{len(pulses.areas)} pulses pass the limit of {MAX_PULSES}")
+        _check_sizes(pulses)
     origin = f" from {loaded.origin}" if loaded.origin else ""
     return PulseReading(pulses, stated, f"{counted(len(pulses.areas), 'pulse')}{origin} ({notes})")
+
+
+def _check_sizes(pulses: Pulses) -> None:
+    for what, column in (("area", pulses.areas), ("phase", pulses.phases), ("detuning", pulses.detunings)):
+        for number in dict.fromkeys(column):
+            if not abs(enclosure(number)) < LARGEST:
+                raise InputError(f"the {what} of pulse {column.index(number) + 1} is undefined, or above {LARGEST:.0e}")
 
 
 def _from_segments(loaded: Loaded, unit: str | None, total_area: object) -> PulseReading:
@@ -96,8 +107,8 @@ def _has_own_areas() -> InputError:
     return InputError(f"these pulses have their own areas, so {argument('area')} does not apply")
 
 
-def _from_columns(table: Table, unit: str | None, total_area: object) -> PulseReading:
-    _check_numbering(table)
+def _from_columns(table: Table, unit: str | None, total_area: object, is_sliced: bool) -> PulseReading:
+    _check_numbering(table, is_sliced)
     stated = dict(table.stated)
     if table.tag not in (None, SHAPE):
         raise InputError(f"{quote(table.tag)} is not a table of pulses")
@@ -125,15 +136,23 @@ def _from_columns(table: Table, unit: str | None, total_area: object) -> PulseRe
         timing = Timing(("180",) * len(phases), (), "areas of 180 each,")
         written = ()
         area_unit = "degrees"
-        phase_unit = phase_unit or "radians"
-    area_unit, phase_unit = _units(area_unit, phase_unit, written)
+    area_unit, phase_unit = _units(area_unit, phase_unit, written, phases)
     check_unit("area", written, area_unit)
     check_unit("phase", phases, phase_unit)
     pulses = Pulses(timing.areas, area_unit, phases, phase_unit, timing.amplitudes)
-    notes = [note for note in table.notes if "ignoring" not in note]
+    notes = _notes(table)
     notes.append(f"{timing.words} {PULSE_UNITS[area_unit].words}")
     notes.append(f"phases {PULSE_UNITS[phase_unit].words}")
     return PulseReading(pulses, stated, "; ".join(notes))
+
+
+def _notes(table: Table) -> list[str]:
+    """Of the columns that a list of phases would ignore, only the remarks are still passed over."""
+    notes = [note for note in table.notes if not note.startswith("ignoring")]
+    remarks = [name for name, _ in table.beside if name and _is_remark(name)]
+    if unnoted := [name for name in remarks if not any(quote(name) in note for note in notes)]:
+        notes.append(f"ignoring {quote_all(unnoted)}")
+    return notes
 
 
 def _agreed(*units: str | None) -> str | None:
@@ -145,23 +164,37 @@ def _agreed(*units: str | None) -> str | None:
     return named[0] if named else None
 
 
-def _units(of_areas: str | None, of_phases: str | None, areas: Sequence[Expression]) -> tuple[str, str]:
-    """Radians are the default only for a table whose areas show that they are in radians."""
+def _units(
+    of_areas: str | None, of_phases: str | None, areas: Sequence[Expression], phases: Sequence[Expression]
+) -> tuple[str, str]:
+    """Radians are the default only for a list without areas, or a table whose areas show that they are in radians."""
     if of_areas is None and not shows_radians(areas):
         raise unknown_unit("areas")
-    if of_phases is None and of_areas not in (None, "radians"):
+    has_other_unit = bool(areas) and of_areas not in (None, "radians")
+    if of_phases is None and (has_other_unit or looks_like_degrees(phases)):
         raise unknown_unit("phases")
     return of_areas or "radians", of_phases or "radians"
 
 
-def _check_numbering(table: Table) -> None:
+def _check_numbering(table: Table, is_sliced: bool) -> None:
     """The order of the rows is the order in time, so a column that numbers them must agree with it."""
     for name, column in zip(table.header[1:], table.columns[1:]):
-        numbers = whole_numbers(column) if role(name) in INDEX_ROLES else None
+        numbers = whole_numbers(column) if _numbers_rows(name) else None
         if numbers is None:
             raise _unmodelled(name)
-        if numbers != list(range(numbers[0], numbers[0] + len(numbers))):
-            raise InputError(f"the column {quote(name)} must number the pulses in order, without a gap")
+        first = numbers[0] if is_sliced else min(numbers[0], 1)
+        if numbers != list(range(first, first + len(numbers))):
+            raise InputError(f"the column {quote(name)} must number the pulses in order, from 0 or 1 and without a gap")
+
+
+def _numbers_rows(name: str) -> bool:
+    """Beside pulses, a "power" is that of the transmitter."""
+    is_a_symbol = name.strip("# ") and not words_of(name)
+    return role(name) in INDEX_ROLES and "power" not in words_of(name) and not is_a_symbol
+
+
+def _is_remark(name: str) -> bool:
+    return _numbers_rows(name) or bool(_REMARK.fullmatch(words_of(name)))
 
 
 def _check_not_two_columns(table: Table) -> None:
@@ -190,13 +223,15 @@ def _by_kind(table: Table) -> dict[str, Column]:
     """A column of unknown meaning might be the areas, so it is never passed over."""
     columns: dict[str, Column] = {}
     for name, numbers in table.beside:
-        if role(name) in ("remark", *INDEX_ROLES):
+        if _is_remark(name):
             continue
-        kind = _kind(name) if describes_pulses(name) and numbers else None
+        kind = _kind(name) if describes_pulses(name) else None
         if kind == "unmodelled" and set(formulas(name, numbers)) == {"0"}:
             continue
         if kind is None or kind == "unmodelled":
             raise _unmodelled(name)
+        if not numbers:
+            raise InputError(f"{quote(name)} must be a list with a number for each pulse, or be removed")
         if kind in columns:
             raise InputError(f"both {quote(columns[kind].name)} and {quote(name)} give the pulses' {kind}; keep one")
         columns[kind] = Column(name, numbers)

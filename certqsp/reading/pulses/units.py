@@ -15,6 +15,7 @@ _WORDS = UNIT_WORDS | {"pi": "pi", "π": "pi"}
 _OTHER_UNITS = re.compile(r"\b(2 ?(pi|π)|turns?|cycles?|rev|revs|revolutions?|mrad|gon|grad)\b")
 _FINEST_SHARE = 5040  # a multiple of π over this is taken to be written in radians
 _FEW_RADIANS = 7  # just above a whole turn
+_MANY_RADIANS = 13  # just above two turns
 _EXACTLY = arb(2) ** -100
 _TO_FOUR_DIGITS = arb(2) ** -12
 
@@ -42,6 +43,12 @@ def shows_radians(areas: Sequence[Expression]) -> bool:
         if number is not None and number < _FEW_RADIANS and _is_multiple(arb(number), arb.pi() / 2, _TO_FOUR_DIGITS):
             return True
     return False
+
+
+def looks_like_degrees(phases: Sequence[Expression]) -> bool:
+    """Whether all have at most two decimals, and one would be several turns in radians."""
+    numbers = [number for phase in phases if (number := as_rational(phase)) is not None and 100 % number.q == 0]
+    return len(numbers) == len(phases) and any(abs(number) > _MANY_RADIANS for number in numbers)
 
 
 def _has_share_of_pi(angle: Expression) -> bool:

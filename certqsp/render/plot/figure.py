@@ -18,6 +18,7 @@ from certqsp.render.plot.scene import Panel
 CURVE, TARGET, ALLOWED, BOUND, WITNESS = "#14427a", "#e08a00", "#dcefdc", "#3c8c46", "#c81e1e"
 DPI = 130
 TITLE_WIDTH, CAPTION_WIDTH = 66, 104  # characters
+INSET_TITLE_WIDTH = 38
 MAX_TITLE_LINES = 12  # enough for every sentence but one with a long list of hypotheses
 LEGEND_ROW = 3  # the most entries that fit side by side
 LINE_HEIGHT = 0.16  # inches
@@ -71,6 +72,7 @@ def _figure(panels: list[Panel], heading: str, caption: list[str]) -> Figure:
 
 def _draw_inset(axes: Axes, inset: Panel) -> None:
     _draw(axes, inset)
+    axes.set_title(textwrap.fill(inset.title, INSET_TITLE_WIDTH, break_on_hyphens=False))
     axes.yaxis.set_label_position("right")
     axes.yaxis.tick_right()
     axes.spines[:].set_color(WITNESS)

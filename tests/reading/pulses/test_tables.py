@@ -39,6 +39,11 @@ def is_read_as(pulses, source, **options):
         "90(x)-180(y)-90(-x)-45(270)",
         "90X – 180Y – 90-X – 90/2(-90)",
         "90x180y90-x45-y",
+        "90_0 180_90 90_180 45_-90",
+        "90₀180₉₀90₁₈₀45₋₉₀",
+        "(90)x (180°)_y (90)_{-x} (45)-y",
+        "90x 180y 90x̄ 45ȳ",
+        "90x 180y # and back\n90-x 45-y",
         ["90x", "180y", "90-x", "45(270)"],
         b"# inversion\r\n90x\r\n180y\r\n90-x\r\n45-y\r\n",
     ],
@@ -53,6 +58,12 @@ def test_notation(text):
         ("phase,area\n0,90\n90,180\n0,90", {"unit": "degrees"}),
         ("area, phase\n90,0\n180,90\n90,0", {"unit": "degrees"}),
         ("Flip angle (°);Phase (°)\n90;0\n180;90\n90;0", {}),
+        ("area,phase\n90°,0\n180°,90°\n90°,0", {}),
+        ("phase,area\nx,pi/2\ny,pi\n+X,pi/2", {}),
+        ("name,angle,axis\nfirst,90°,x\nsecond,180°,y\nthird,90°,x", {}),
+        ({"area": "pi/2", "phases": [0, "pi/2", "pi/2", 0]}, {}),
+        ("flip angle (deg)  phase (deg)\n90 0\n180 90\n90 0", {}),
+        ("label,area,phase\nfirst,pi/2,0*pi\nsecond,pi,pi/2\nthird,pi/2,0", {}),
         ("area/pi\tphase [deg]\n0.5\t0\n1\t90\n0.5\t0", {}),
         ("theta (pi),phi (pi)\n1/2,0\n1,1/2\n1/2,0", {}),
         ("# unit: degrees\nn,area,phase,detuning,note\n1,90,0,0,a b\n2,180,90,0,c d\n3,90,0,0,e f", {}),
@@ -113,6 +124,25 @@ def test_open_controls(layout, kind, scale):
         ({"A": [90, 180], "phases": [0, 90]}, {"unit": "degrees"}, '"A" cannot be modelled'),
         ("area,phase,detuning\n90,0,0\n180,90,5", {"unit": "degrees"}, '"detuning" cannot be modelled'),
         ("area,phase,delay\n90,0,1\n180,90,1", {"unit": "degrees"}, '"delay" cannot be modelled'),
+        ({"phases": [0, 1, 0], "delays": [1, 2]}, {}, '"delays" cannot be modelled'),
+        ({"phases": [0, 1], "axis": ["x", "z"]}, {}, '"axis" cannot be modelled'),
+        ({"phases": [0, 1], "theta": 2}, {}, '"theta" must be a list'),
+        ({"phases": [0, 1], "areas": None}, {}, '"areas" must be a list'),
+        ({"phases": [0, 1], "areas": "90 180"}, {}, '"areas"'),
+        ([{"phase": 0, "qubit": "one"}, {"phase": 1, "qubit": "two"}], {}, '"qubit" cannot be modelled'),
+        ("area,phase,type\n90,0,pulse\n180,0,delay", {"unit": "degrees"}, '"type" cannot be modelled'),
+        ("area,phase,count\n90,0,2\n180,90,1", {"unit": "degrees"}, '"count" cannot be modelled'),
+        ("area,phase,power\n90,0,1\n180,90,2", {"unit": "degrees"}, '"power" cannot be modelled'),
+        ("initial area,phase\n90,0\n180,90", {"unit": "degrees"}, '"initial area" cannot be modelled'),
+        ("area,phase,n\n90,0,2\n180,90,3", {"unit": "degrees"}, "from 0 or 1"),
+        ("area,phase (rad)\n90°,0\n180°,90°", {}, "90°"),
+        ("0 120 0", {}, "unit of the pulses' phases"),
+        ("area,phase\npi/2,0\npi,104.5", {}, "unit of the pulses' phases"),
+        ("area phase duration\n90 1\n180 2", {"unit": "degrees"}, "2 entries under 3 names"),
+        ({"|A|": [90, 180], "phases": [0, 1]}, {}, "cannot be modelled"),
+        ({"*": [90, 180], "phases": [0, 1]}, {}, "cannot be modelled"),
+        ("area,phase\n90,0\n1e30,90", {"unit": "degrees"}, "area of pulse 2 is undefined, or above"),
+        ("0, exp(999)", {}, "phase of pulse 2 is undefined, or above"),
         ("area,flip,phase\n90,1,0\n180,2,90", {"unit": "degrees"}, "keep one"),
         ("area,phase,amplitude,duration\n90,0,1,1\n180,90,1,2", {"unit": "degrees"}, "fix the third"),
         ("area,phase,amplitude\n90,0,1\n180,90,0", {"unit": "degrees"}, "pulse 2 must be positive"),
@@ -152,3 +182,9 @@ def test_what_cannot_be_modelled_is_refused_by_name(source, options, complaint):
 
 def test_arithmetic_stays_arithmetic():
     assert certqsp.certify("3x-2x") and certqsp.certify("2x - 1x") and certqsp.certify("1x")
+
+
+def test_what_is_passed_over_is_named():
+    table = "area,phase,comment\n90,0,go on\n180,90,stop"
+    result = certqsp.bound(table, "0:0.1", convention="pulse", unit="degrees", vary="amplitude", min=0)
+    assert 'ignoring "comment"' in result.reading

@@ -1,0 +1,48 @@
+"""Tables of pulses as papers print them: names of several words, degree signs, and the axes x, y, -x and -y."""
+
+import re
+
+from certqsp.reading.names import describes_pulses, is_only_an_angle, role, words_of
+
+AXES = {"x": "0", "y": "90", "-x": "180", "-y": "270"}
+_CONTINUES_A_NAME = re.compile(r"(?i)[(\[/].*|angles?|areas?")
+_STARTS_A_NAME = ("flip", "tip", "nutation", "rotation", "pulse", "phase", "azimuthal")
+_OTHER_UNIT = re.compile(r"(?i)rad|(?<![a-z])pi|π")
+
+
+def is_header_of_pulses(names: list[str]) -> bool:
+    has_phases = any(_gives_phases(name) for name in names)
+    return has_phases and any(describes_pulses(name) and not _gives_phases(name) for name in names)
+
+
+def joined_names(words: list[str]) -> list[str]:
+    """The names in a header that was cut at every space, as "flip angle (deg)  phase (deg)" is."""
+    names: list[str] = []
+    for word in words:
+        may_go_on = names and (not word[:1].isalpha() or names[-1].lower() in _STARTS_A_NAME)
+        if may_go_on and _CONTINUES_A_NAME.fullmatch(word):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names
+
+
+def _gives_phases(name: str) -> bool:
+    return (role(name) == "phase" and not is_only_an_angle(name)) or words_of(name) == "axis"
+
+
+def in_degrees(name: str, cells: list[str]) -> tuple[str, list[str]]:
+    """The column with plain numbers, and the unit moved to its name. Any other column stays as it is."""
+    is_phase = _gives_phases(name)
+    if not (is_phase or describes_pulses(name)) or _OTHER_UNIT.search(name):
+        return name, cells
+    if is_phase and all(_axis(cell) in AXES for cell in cells):
+        return "phase (deg)", [AXES[_axis(cell)] for cell in cells]
+    marked = [cell for cell in cells if cell != "0"]
+    if marked and all(cell.endswith("°") for cell in marked):
+        return f"{name} (deg)", [cell.removesuffix("°").strip() for cell in cells]
+    return name, cells
+
+
+def _axis(cell: str) -> str:
+    return cell.lower().removeprefix("+")
