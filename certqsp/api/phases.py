@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.confirm import remarked, within
@@ -120,6 +121,8 @@ def phases(
 
 
 def _phases(source: Source, options: _Options) -> Result:
+    if is_gqsp(source):
+        raise InputError("the input holds the angles of gqsp, not a polynomial; response gives their polynomial")
     proof = _whole_proof(source)
     class_name = _class_name(options, proof)
     given = source.read()

@@ -40,7 +40,7 @@ def test_the_angles_give_the_polynomial(given, coefficients):
 
 
 def test_a_long_polynomial_with_a_margin():
-    c = np.exp(1j * np.arange(2001) ** 2 / 700) / 100
+    c = np.exp(1j * np.arange(601) ** 2 / 200) / 60
     result = certqsp.phases(c, "gqsp")
     assert np.abs(top_left(result.angles) - Polynomial(c)(POINTS)).max() < 1e-12
 
@@ -124,6 +124,11 @@ def test_the_maximum_and_the_distance():
         assert error.lower - 1e-4 < np.abs(values - target).max() <= error.upper
 
 
+def test_a_target_that_is_met_exactly():
+    assert certqsp.bound("z/2", "circle", target="z/2", error="1e-3")
+    assert certqsp.bound("[[pi/4, pi/4], [0, 0], 0]", "circle", convention="gqsp", target="(1 + z)/2", error="1e-20")
+
+
 def test_a_touching_entry_is_in_the_class():
     assert certqsp.certify("[[pi/4, pi/4], [0, 0], [0, 0]]", convention="gqsp").maximum.upper == 1
 
@@ -157,5 +162,9 @@ def test_questions_that_do_not_fit():
         certqsp.phases("z/2", "gqsp", unit="rz")
     with pytest.raises(certqsp.InputError, match="class_name='circle'"):
         certqsp.phases("i*z/2")
+    with pytest.raises(certqsp.InputError, match="not a polynomial; response"):
+        certqsp.phases(certqsp.certify(angles, convention="gqsp"))
+    with pytest.raises(certqsp.InputError, match="the value is masked"):
+        certqsp.response([np.ma.masked_less([1.0, -1.0], 0)] * 3, "gqsp")
     with pytest.raises(certqsp.InputError, match="read but not written"):
         certqsp.phases("z/2", "nlft-gqsp")

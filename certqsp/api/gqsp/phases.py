@@ -44,7 +44,7 @@ def gqsp_phases(given: Given, unit: str, digits: int | None, design: Design) -> 
     result = confirmed(draft, partial(report_realisation, texts=texts))
     if not given.is_laurent:
         return result
-    cleared = f"p is z^{given.shift} times the input, so {given.shift} inverse signals must follow the sequence"
+    cleared = f"p is z^{given.shift} times the input, so the signal's inverse must follow the sequence, to that power"
     return remarked(replace(result, shift=given.shift), Remark("shift", cleared))
 
 

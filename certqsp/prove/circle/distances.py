@@ -84,7 +84,8 @@ class CircleDistanceSearch:
         upper = round_up(found.upper + self.radius, digits + 1)
         if goal is not None and found.upper + self.radius <= goal:
             upper = min(upper, goal)
-        return Draft(CircleDistanceClaim(self.target, self.shift, upper, lower), found.point | found.bound)
+        evidence = found.point | self._bound(found, upper - self.radius)
+        return Draft(CircleDistanceClaim(self.target, self.shift, upper, lower), evidence)
 
     def decide(self, error: fmpq) -> Draft[CircleDistanceClaim]:
         claim = CircleDistanceClaim(self.target, self.shift, error)
@@ -94,12 +95,18 @@ class CircleDistanceSearch:
             if found.lower - self.radius > error:
                 return Draft(claim, found.point, holds=False)
             if found.upper is not None and found.upper <= room:
-                return Draft(claim, found.bound)
+                return Draft(claim, self._bound(found, room))
             if self.exact is not None and self.radius == 0:
                 return self._decide_exactly(self.exact, claim)
             if found.trouble:
                 raise UndecidedError(found.trouble)
         raise UndecidedError(f"the largest distance is too near {short_text(error)} to tell which is greater")
+
+    def _bound(self, found: Measured, level: fmpq) -> Json:
+        """Evidence for a bound serves any higher level, unless it says that the difference is 0."""
+        if self.exact is not None and found.upper == 0:
+            return self.exact.prove(level, "auto")
+        return found.bound
 
     @staticmethod
     def _decide_exactly(difference: OnCircle, claim: CircleDistanceClaim) -> Draft[CircleDistanceClaim]:

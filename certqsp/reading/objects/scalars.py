@@ -65,6 +65,8 @@ def read_scalar(value: Any, budget: Budget) -> Number:
             raise InputError(f"{value} is not a finite number") from None
     if isinstance(value, numbers.Complex | acb) and not isinstance(value, numbers.Real):
         return join_parts(read_scalar(value.real, budget), read_scalar(value.imag, budget))
+    if is_instance(value, "numpy.ma", "MaskedArray") and value.mask.any():
+        raise InputError("the value is masked")
     if is_instance(value, "numpy", "ndarray") and value.ndim == 0 and value.dtype.kind in "iufc":
         return read_scalar(value[()], budget)
     found = repr(value) if value is None or isinstance(value, bool) else f"a {clip(type(value).__name__)}"
