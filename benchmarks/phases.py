@@ -1,10 +1,77 @@
-"""A proved distance for long lists of phases."""
+"""Proved phases beside the unproved ones of nlft-qsp and qsppack, and claims about long lists."""
 
 import json
+from importlib.util import find_spec
 
 import numpy as np
+from flint import arb, ctx
+from numpy.typing import NDArray
 
-from benchmarks.harness import FOLDER, certqsp, grows, row
+from benchmarks.harness import FOLDER, MissingError, certqsp, grows, python, row, times_as_fast
+
+DEGREES = (10_000, 100_000)
+TAIL = 12  # times the cube root of the degree: past the frequency by this much, Bessel's functions are below 1e-18
+READING = ("--convention", "qsppack", "--basis", "chebyshev")
+
+PEER = """
+import sys, time
+import numpy as np
+import {module}
+c = np.load(sys.argv[1])
+start = time.perf_counter()
+{call}
+print(time.perf_counter() - start)
+"""
+PEERS = {
+    "nlft-qsp": ("nlft_qsp", "nlft_qsp.ChebyshevQSPPhaseFactors.solve(c.tolist())"),
+    "qsppack": ("qsppack", "qsppack.solve(c[::2], 0, {'method': 'NLFT', 'N': 2 ** (len(c).bit_length() + 3)})"),
+}
+
+
+def cosine(degree: int) -> NDArray[np.float64]:
+    """The Chebyshev coefficients of cos(tx)/2, for about the highest t that an even degree resolves."""
+    frequency = round(degree - TAIL * degree ** (1 / 3))
+    with ctx.workprec(128):
+        angles = (arb.pi() * j / degree for j in range(2 * degree))
+        values = [float((frequency * angle.cos()).cos()) / 2 for angle in angles]
+    coefficients = np.fft.rfft(values).real / degree
+    coefficients[[0, -1]] /= 2
+    coefficients[1::2] = 0
+    return coefficients
+
+
+def peer_seconds(name: str, repeat: int) -> float:
+    """Of the call alone, without the start of Python, the imports and the reading."""
+    module, call = PEERS[name]
+    if find_spec(module) is None:
+        raise MissingError(f"{name} is not installed")
+    runs = (python(PEER.format(module=module, call=call), "cosine.npy") for _ in range(repeat))
+    return min(float(run.output.split()[-1]) for run in runs)
+
+
+def finding() -> None:
+    for degree, repeat in zip(DEGREES, (3, 1)):
+        np.save(FOLDER / "cosine.npy", cosine(degree))
+        ours = certqsp("phases", "cosine.npy", *READING, "-o", "proof.json")
+        peers = {name: peer_seconds(name, repeat) for name in PEERS}
+        row(
+            f"`phases` for a cosine of degree {degree:,}",
+            f"{ours.seconds:.2f} s, {ours.megabytes:.0f} MB",
+            "; ".join(f"{name}, {seconds:.2f} s" for name, seconds in peers.items()),
+            times_as_fast(ours.seconds, min(peers.values())),
+        )
+
+
+def with_room() -> None:
+    """The cosine's phases against its coefficients, within an error that they meet with ease."""
+    seconds = []
+    for degree in DEGREES:
+        np.save(FOLDER / "cosine.npy", cosine(degree))
+        certqsp("phases", "cosine.npy", *READING, "--save", "phases.npy", repeat=1)
+        claim = ("--on", "-1:1", "--target", "cosine.npy", "--error", "1e-9")
+        seconds.append(certqsp("bound", "phases.npy", *READING, *claim, "-o", "proof.json", repeat=1).seconds)
+    short, long = seconds
+    row("`bound --error` for 100,001 phases", f"{long:.2f} s", f"itself for 10,001, {short:.2f} s", grows(short, long))
 
 
 def growth() -> None:
@@ -20,4 +87,4 @@ def growth() -> None:
     row("distance for 10,000 phases", f"{seconds[10_000]:.2f} s", f"itself for 1,000, {seconds[1000]:.2f} s", ratio)
 
 
-SECTIONS = [growth]
+SECTIONS = [finding, with_room, growth]
