@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -43,9 +44,16 @@ def saving(path: Path | None, work: Callable[[], Result], *inputs: Any) -> Resul
     written = write(result)
     write_whole(path, written.content)
     meaning = ", ".join(f"{key} {value}" for key, value in written.numbers.meaning.items())
-    accuracy = "exactly as proved" if written.is_exact else "rounded to doubles; the proof is about the exact ones"
-    note = f"{os.fspath(path)}: the {written.numbers.noun} ({meaning}), {accuracy}"
+    note = f"{os.fspath(path)}: the {written.numbers.noun} ({meaning}), {_accuracy(written, result)}"
     return replace(result, notes=result.notes | {"saved": note})
+
+
+def _accuracy(written: Written, result: Result) -> str:
+    if written.is_exact:
+        return "exactly as proved"
+    if "doubles" in result.notes:
+        return "rounded to doubles, whose distance is proved too"
+    return "rounded to doubles; the proof is about the exact ones"
 
 
 def _writer_for(path: Path, inputs: Sequence[Any]) -> Callable[[Result], Written]:
@@ -62,7 +70,7 @@ def _numbers(result: Result) -> Numbers:
     """As the result states them."""
     if result.phases is not None:
         lists = [result.phases] if isinstance(result.phases[0], str) else result.phases
-        rows = [[Fraction(str(phase)) for phase in row] for row in lists]
+        rows = [[Fraction(Decimal(str(phase))) for phase in row] for row in lists]
         settings = {key: result.extra[key] for key in PHASE_SETTINGS if key in result.extra}
         return Numbers(rows, None, "phases", settings)
     assert result.coefficients is not None and result.basis is not None
@@ -106,7 +114,7 @@ def _npy(result: Result) -> Written:
     rows = [doubles(row, numbers.imaginary) for row in numbers.rows]
     stream = io.BytesIO()
     np.save(stream, rows[0] if len(rows) == 1 else np.array(rows))
-    is_exact = all(float(c) == c for c in _all_of(numbers))
+    is_exact = all(float(c).as_integer_ratio() == c.as_integer_ratio() for c in _all_of(numbers))
     return Written(stream.getvalue() + f"\n{_comments(numbers)}".encode(), numbers, is_exact)
 
 

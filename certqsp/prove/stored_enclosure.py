@@ -4,14 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from certqsp.model.bridge import Curve, Shifted
-from certqsp.model.claims import Claim, Json
-from certqsp.model.draft import Draft
+from certqsp.model.claims import Json
+from certqsp.model.draft import C, Draft
 from certqsp.prove.evidence import binary_text
 
 TOLERANT_RULES = ("grid", "spectral", "unitary", "point", "value")  # they hold for any series that is near enough
 
 
-def with_enclosure(curve: Curve, bits: int, draft: Draft[Claim]) -> Draft[Claim]:
+def with_enclosure(curve: Curve, bits: int, draft: Draft[C]) -> Draft[C]:
     """The draft with the curve's precision, and with its series and radius if one of the rules needs exactly those."""
     if not curve.radius or _is_tolerant(draft.evidence_json()):
         return replace(draft, evidence={"bits": bits} | draft.evidence)

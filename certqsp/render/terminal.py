@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from certqsp.api.verify import Verification
 
 COLOURS = {"proved": "green", "valid": "green", "undecided": "yellow"}
+LONGEST_BESIDE_A_FILE = 32  # phases that are listed in full although a file holds them
 LEAST_WIDTH = 30  # characters; text that is wrapped narrower is harder to read than a long line
 
 
@@ -35,8 +36,18 @@ def _hanging(text: str, indent: int) -> str:
     return ("\n" + " " * indent).join(lines)
 
 
+def _abridged(listing: str) -> str:
+    """The ends of a long list of numbers."""
+    numbers = listing.split(", ")
+    if len(numbers) <= LONGEST_BESIDE_A_FILE:
+        return listing
+    return f"{', '.join(numbers[:2])}, ..., {', '.join(numbers[-2:])} ({len(numbers)} numbers)"
+
+
 def result_report(result: "Result", written: str | None = None) -> str:
     rows = {"input": result.reading, **result.notes, "proof": written}
+    if (written or "saved" in rows) and (listing := rows.get("phases")):
+        rows["phases"] = _abridged(listing)
     width = max((len(label) for label, text in rows.items() if text), default=0)
     lines = [f"{badge(result.verdict)}  {_hanging(result.summary, len(result.verdict) + 2)}"]
     lines += [f"  {label:<{width}}  {_hanging(text, width + 4)}" for label, text in rows.items() if text]

@@ -31,24 +31,33 @@ def hypotheses_text(facts: Facts) -> str:
 
 
 def entry_text(name: str, entry: "Entry") -> str:
+    return f"{name} is {_entry_meaning(entry)}"
+
+
+def _entry_meaning(entry: "Entry") -> str:
     symbol, variable = (text.replace("^2", "²").replace("theta", "θ") for text in (entry.symbol, entry.variable))
-    return f"{name} is {symbol}, the {entry.name} entry of the sequence, with x = {variable}"
+    return f"{symbol}, the {entry.name} entry of the sequence, with x = {variable}"
 
 
 def entry_notes(facts: Facts) -> dict[str, str]:
     """Which entry, of which variable, for every function that stands for phases."""
-    lines = dict.fromkeys(_entry_lines(facts))
+    names_by_meaning: dict[str, list[str]] = {}
+    for name, meaning in dict(_entry_meanings(facts)).items():
+        names_by_meaning.setdefault(meaning, []).append(name)
+    lines = []
+    for meaning, (first, *others) in names_by_meaning.items():
+        lines += [f"{first} is {meaning}", *(f"so is {name}, for its own phases" for name in others)]
     return {"entry": "; ".join(lines)} if lines else {}
 
 
-def _entry_lines(facts: Facts) -> Iterator[str]:
+def _entry_meanings(facts: Facts) -> Iterator[tuple[str, str]]:
     for fact in facts.all:
         for role in ("subject", "target"):
             item = getattr(getattr(fact, "fact", fact), role, None)
             if isinstance(item, EntryOfPhases):
-                yield entry_text(facts.names[item], item.entry)
+                yield facts.names[item], _entry_meaning(item.entry)
             elif isinstance(item, GqspEntry):
-                yield f"{facts.names[item]} is U00, the top left entry of the sequence, with the signal diag(z, 1)"
+                yield facts.names[item], "U00, the top left entry of the sequence, with the signal diag(z, 1)"
 
 
 def where_defined(fact: Distance, names: Names) -> str:

@@ -24,7 +24,8 @@ def test_genuine_phases_are_within_their_error_of_p_and_grafted_ones_are_not():
     genuine = certqsp.verify(certqsp.phases(certqsp.step("1/10", degree=13))).statement
     grafted = check(load(CASES / "grafted_phases.json")).lines
     assert "p is in P" in genuine and "p is in P" in grafted
-    assert re.match(r"the phases phi are within \S+ of p on \[0, 1\]", genuine[-1])
+    near_p = re.compile(r"the phases phi are within \S+ of p on \[0, 1\]")
+    assert any(map(near_p.match, genuine)) and not any(map(near_p.match, grafted))
     assert re.match(r"the phases phi are within \S+ of f on \[0, 1\]", grafted[-1])
 
 

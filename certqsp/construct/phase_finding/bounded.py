@@ -113,7 +113,7 @@ class BoundedPolynomial:
         # Half of the tolerance is spent on a margin.
         shrinkage = mpq(2) ** (magnitude(from_checker(tolerance / (1 + self.p.norm()))) - 2)
         smaller = self.p * (1 - shrinkage)
-        if shrinkage > max(self.margin, VISIBLE_MARGIN):
+        if float(shrinkage) > max(self.margin, VISIBLE_MARGIN):
             yield from BoundedPolynomial(smaller)._by_transform(tolerance / 2, bits)
         if self.degree <= NEWTON_UP_TO:
             places = bits + GUARD_BITS
@@ -144,6 +144,6 @@ class BoundedPolynomial:
         return half
 
     def _residual(self, half: list[arb], bits: int) -> Chebyshev:
-        texts = [str(midpoint(phase)) for phase in half]
-        sequence = Phases(tuple(mirrored(texts, self.degree)), WX.name, "imag")
+        texts = mirrored([str(midpoint(phase)) for phase in half], self.degree)
+        sequence = Phases(tuple(texts), WX.name, "imag")
         return self.p - sequence.curve(bits + 2 * self.degree.bit_length()).centre

@@ -6,7 +6,7 @@ coefficients then fix the first phase, and taking that phase and one signal off 
 
 from collections.abc import Iterator
 
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import X, chebyshev_series
 from certqsp.algebra.rationals import magnitude, nearest_integer
@@ -76,7 +76,7 @@ def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
     raise UndecidedError("the phases could not be found accurately enough")
 
 
-def _peel(f: list[int], g: list[int], bits: int, accuracy: int) -> tuple[list[arb], int]:
+def _peel(f: list[fmpz], g: list[fmpz], bits: int, accuracy: int) -> tuple[list[arb], int]:
     """The phases, and how many steps came off before what was dropped grew too large."""
     progress(f"taking off {len(f) - 1} steps")
     phases, steps = [], len(f) - 1

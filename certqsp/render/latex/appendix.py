@@ -24,6 +24,7 @@ ENDING = """
 """
 RULES = {
     "arcs": "enclosures of the target on arcs of the circle",
+    "coefficients": "the sum of the differences of the coefficients",
     "complement": "a complementary polynomial",
     "descartes": "Descartes' rule of signs on subintervals",
     "factor": "exact division by squares",
@@ -34,6 +35,7 @@ RULES = {
     "sos": "a sum of squares",
     "spectral": "a spectral factor",
     "sturm": "Sturm's theorem",
+    "triangle": "the triangle inequality, on two of the claims before it",
     "unitary": "the unitarity of the sequence",
 }
 ABRIDGED = (
