@@ -8,7 +8,8 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 X = fmpq_poly([0, 1])
 HIGH_DEGREE = 150  # from which the families take narrower transitions
 EXCHANGE_ROUNDS = 30
-NEWTON_STEPS = 4
+NEWTON_STEPS = 3
+POINT_BITS = 64  # a point of the reference needs no more, and a short one is quick to multiply by
 LEVELLED = 1e-25  # the relative spread of the ripples that ends the exchange
 
 
@@ -49,7 +50,7 @@ def _nearest_to_one(degree: int, start: arb) -> tuple[arb_poly, arb]:
     """The odd polynomial nearest to 1 on [start, 1], and its distance, by the Remez exchange."""
     last = degree // 2 + 1
     squares = [start**2 + (1 - start**2) * arb.sin_pi_fmpq(fmpq(k, 2 * last)) ** 2 for k in range(last + 1)]
-    reference = [square.sqrt().mid() for square in squares]
+    reference = [_short(square.sqrt()) for square in squares]
     for _ in range(EXCHANGE_ROUNDS):
         odd, error = _levelled(reference)
         first = odd.derivative()
@@ -58,11 +59,16 @@ def _nearest_to_one(degree: int, start: arb) -> tuple[arb_poly, arb]:
         for _ in range(NEWTON_STEPS):
             slopes = first.evaluate(extrema, "iter")
             bends = second.evaluate(extrema, "iter")
-            extrema = [(y - slope / bend).mid() for y, slope, bend in zip(extrema, slopes, bends)]
+            extrema = [_short(y - slope / bend) for y, slope, bend in zip(extrema, slopes, bends)]
         if all(abs(value - 1) < error + error * LEVELLED for value in odd.evaluate(extrema, "iter")):
             return odd, error
         reference[1:-1] = extrema
     raise ArithmeticError("the ripples did not level out")
+
+
+def _short(y: arb) -> arb:
+    with ctx.workprec(POINT_BITS):
+        return (+y).mid()
 
 
 def _levelled(reference: list[arb]) -> tuple[arb_poly, arb]:
