@@ -23,7 +23,8 @@ NEAR_TOP = 0.9  # samples this high, beside the highest, may be next to the peak
 CANDIDATES = 6  # peaks that are refined
 NEWTON_STEPS = 3
 DAMPING = 21  # aliased coefficients shrink by e to this power
-GUARD_BITS = 8
+FIRST_TRY = 8  # copies of the grid; to try a factor costs about as much as six more
+GUARD_BITS = 8  # with fewer, rounding a polynomial on the circle takes more than the 1/32 of its margin set aside
 EXACT_DOUBLES = 2**53  # exact: every whole number below this is a double
 
 
@@ -34,9 +35,8 @@ def _fast_length(least: int) -> int:
 def _powers(angle: float, count: int) -> NDArray[np.complex128]:
     """e^(ik angle) for k below count."""
     steps = np.arange(BLOCK)
-    return np.outer(np.exp(1j * BLOCK * angle * np.arange(count // BLOCK + 1)), np.exp(1j * angle * steps)).ravel()[
-        :count
-    ]
+    strides = BLOCK * np.arange(count // BLOCK + 1)
+    return np.outer(np.exp(1j * angle * strides), np.exp(1j * angle * steps)).ravel()[:count]
 
 
 def _values(g: Series, size: int) -> NDArray[np.float64]:
@@ -95,7 +95,7 @@ def _factors(g: Series) -> Iterator[Series]:
             if values.min() <= 0:
                 return
             total += np.fft.rfft(np.log(values, out=values))[:count] * twiddle.conj() * multiplicity
-        if copies >= 4:
+        if copies >= FIRST_TRY:
             yield _exponential((total.real if is_real else total) / (copies * size))
         copies *= 2
 
