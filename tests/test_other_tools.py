@@ -110,3 +110,27 @@ def test_gqsp_angles_of_pennylane_and_of_nlft_qsp_are_proved(c, tmp_path):
         result = certqsp.bound(path, "circle", convention=convention, target=c, error="1e-9")
         assert result and "convention nlft-gqsp" in result.reading
     assert certqsp.bound(theirs, "circle", convention="gqsp", target=path, error="1e-9")
+
+
+@pytest.mark.parametrize(("kind", "convention"), [("ChebyshevQSP", "wx"), ("QSVT", "reflection")])
+@pytest.mark.parametrize("p", BOUNDED, ids=range(4))
+def test_phases_go_to_and_from_nlft_qsp(kind, convention, p, tmp_path):
+    import nlft_qsp
+
+    factors = getattr(nlft_qsp, f"{kind}PhaseFactors")
+    factors.solve(nlft_qsp.ChebyshevTExpansion(list(p.coef))).dump_json(str(tmp_path / "phases.json"))
+    assert certqsp.bound(tmp_path / "phases.json", "-1:1", entry="real", target=p, error="1e-9")
+    with pytest.raises(certqsp.InputError, match="not the three of gqsp"):
+        certqsp.response(tmp_path / "phases.json", "gqsp")
+
+    entry, _ = factors(list(certqsp.phases(p, convention, entry="real").angles)).polynomials(mode="laurent")
+    assert abs(entry(np.exp(0.7j)).real - p(np.cos(0.7))) < 1e-12
+
+
+def test_the_hint_explains_how_nlft_qsp_converts_its_angles():
+    import nlft_qsp
+
+    c = ON_CIRCLE[-1]
+    converted = nlft_qsp.GQSPPhaseFactors.solve(nlft_qsp.Polynomial(c)).to_mw_gqsp()
+    result = certqsp.bound(converted, "circle", convention="gqsp", target=c, error="1e-9")
+    assert result.verdict == "refuted" and "in reverse order, and the target" in result.notes["hint"]

@@ -1,6 +1,6 @@
 """Other ways to read the angles of gqsp, or their target, in which they meet a distance that they miss as given."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -23,13 +23,10 @@ FACTOR_DIGITS = 16
 TELLING = 4  # a rescaled target must be this many times the error, or nearly any small response would meet it
 
 
-def other_readings(angles: GqspAngles, meets: Callable[[GqspAngles], bool]) -> Iterator[str]:
-    """The single changes with which the claim holds."""
-    if angles.degree <= MAX_DEGREE:
-        yield from (words for words, variant in _variants(angles) if meets(variant))
-
-
-def _variants(angles: GqspAngles) -> Iterator[tuple[str, GqspAngles]]:
+def other_readings(angles: GqspAngles) -> Iterator[tuple[str, GqspAngles]]:
+    """The single changes that are worth a try, with the words for each."""
+    if angles.degree > MAX_DEGREE:
+        return
     for convention in GQSP_CONVENTIONS.keys() - {angles.convention}:
         yield argument("convention", convention), replace(angles, convention=convention)
     for unit in (unit for unit in GQSP_UNITS if unit != angles.unit):

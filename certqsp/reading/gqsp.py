@@ -119,6 +119,8 @@ def _find(content: Content, path: str = "") -> _Found:
     table = content.phases or content
     if table.basis:
         raise InputError("this is a polynomial, not a list of angles")
+    if (table.tag or "").startswith("@qspx/phase_factors/") and not _is_gqsp([dict(table.stated)]):
+        raise InputError(f"{quote(str(table.tag))} is one list of phases, not the three of gqsp")
     if table.header and len(table.columns) > 1:
         return _in_columns(table)
     if len(table.columns) == 1:

@@ -1,7 +1,6 @@
 """`certify` and `bound` for the angles of generalised QSP. The proofs are about the angles themselves."""
 
 from dataclasses import replace
-from itertools import chain, islice
 
 from flint import fmpq
 
@@ -29,6 +28,8 @@ MODULUS_PLACES = 64  # far more than the digits to which a maximum is enclosed
 DISTANCE_PLACES = 96  # the errors of doubles, with room to tell them apart
 PLACES_PER_DIGIT = 4
 NEAR_MISS_PLACES = 64
+
+MOST_HINTS = 2  # more would be noise
 
 
 def certify_gqsp(source: Source, class_name: str | None) -> Result:
@@ -100,10 +101,13 @@ def _hint(angles: GqspAngles, centre: Centre, missed: CircleDistanceClaim, place
         except UndecidedError:
             return False
 
-    def meets(variant: GqspAngles) -> bool:
-        return holds(centre_of(variant.tube(bits_for(places, variant.degree)), places), missed.target)
+    def rescalings(near: Centre) -> list[str]:
+        factors = target_factors(near, missed.target, missed.shift, missed.upper)
+        return [words for words, target in factors if holds(near, target)]
 
-    factors = target_factors(centre, missed.target, missed.shift, missed.upper)
-    rescaled = (words for words, target in factors if holds(centre, target))
-    holding = list(islice(chain(other_readings(angles, meets), rescaled), 2))
-    return Remark("hint", f"the claim holds with {'; or with '.join(holding)}") if holding else None
+    bits = bits_for(places, angles.degree)
+    readings = {words: centre_of(variant.tube(bits), places) for words, variant in other_readings(angles)}
+    holding = [words for words, near in readings.items() if holds(near, missed.target)] + rescalings(centre)
+    if not holding:
+        holding = [f"{words}, and {factor}" for words, near in readings.items() for factor in rescalings(near)]
+    return Remark("hint", f"the claim holds with {'; or with '.join(holding[:MOST_HINTS])}") if holding else None
