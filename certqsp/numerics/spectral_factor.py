@@ -23,7 +23,7 @@ NEAR_TOP = 0.9  # samples this high, beside the highest, may be next to the peak
 CANDIDATES = 6  # peaks that are refined
 NEWTON_STEPS = 3
 DAMPING = 21  # aliased coefficients shrink by e to this power
-FIRST_TRY = 8  # copies of the grid; to try a factor costs about as much as six more
+FIRST_TRY = 4  # copies of the grid, from which a factor is tried
 GUARD_BITS = 8  # with fewer, rounding a polynomial on the circle takes more than the 1/32 of its margin set aside
 EXACT_DOUBLES = 2**53  # exact: every whole number below this is a double
 
