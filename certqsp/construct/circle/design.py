@@ -16,6 +16,7 @@ from certqsp.model.draft import Draft
 from certqsp.model.inputs import Floats
 from certqsp.numerics.circle_fit import Bounds, Complex, Fit, Samples
 from certqsp.processes import progress
+from certqsp.prove.circle.arcs import MOST_SPLITS
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.evidence import listed, texts
 from certqsp.prove.sup_norm import DIGITS, Finding, OnCircle, circle_point, decide_modulus
@@ -86,7 +87,7 @@ def design_on_circle(target: Json, error: fmpq) -> Draft[Claim]:
             return _unreachable(height, error)
         if sampled.terms is None:
             sampled.refuse_a_jump(samples)
-        for fit in _fits(samples, error, height.floor):
+        for fit in _fits(samples, error, height.floor, on_arcs=sampled.terms is None):
             draft, reason = _proved(fit, target, error, error - height.floor, sampled)
             if draft is not None:
                 return draft.also(height.refutation()) if height.floor else draft
@@ -127,14 +128,22 @@ def _not_found(sampled: SampledTarget, error: fmpq, floor: fmpq) -> str:
     return f"{failure}; the error may be too small for coefficients that are doubles"
 
 
-def _fits(samples: Samples, error: fmpq, floor: fmpq) -> Iterable[Fit]:
+def _fits(samples: Samples, error: fmpq, floor: fmpq, on_arcs: bool) -> Iterable[Fit]:
+    """Ever more accurate ones. A proof on arcs needs room, so it gets only those that leave enough."""
     room = float(error - floor)
     for share in SHARES:
         progress("fitting a polynomial")
         fit = samples.shortest_fit(Bounds(float(floor) + share * room, 1 - MARGIN * min(room, 1)))
         if fit is None:
             return
-        yield fit
+        if not on_arcs or share == SHARES[-1] or _arcs_needed(fit, (1 - share) * room) <= MOST_SPLITS:
+            yield fit
+
+
+def _arcs_needed(fit: Fit, room: float) -> float:
+    """An estimate: so many that the polynomial moves by less than the room on each."""
+    powers = fit.first + np.arange(len(fit.coefficients))
+    return float(np.abs(powers * fit.coefficients).sum()) * math.pi / room
 
 
 def _parts(coefficients: Complex) -> tuple[Powers, Powers]:

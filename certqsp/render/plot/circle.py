@@ -7,8 +7,9 @@ import numpy as np
 from flint import arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.approximation.circle_distances import Parts, exact_difference
+from certqsp.checker.approximation.circle_distances import Parts, exact_difference, parts_in_powers
 from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.core.subject import Subject
 from certqsp.checker.enclosures.balls import exactly
 from certqsp.checker.enclosures.circle import Gap
 from certqsp.checker.sequences.gqsp import tube_of
@@ -23,6 +24,8 @@ from certqsp.render.plot.scene import Axis, Mark, Panel, Region
 FEWEST_SAMPLES = 600
 MOST_SAMPLES = 3000
 PER_DEGREE = 12
+FEWEST_PER_DEGREE = 6
+UNSEEN = mpq(1, 100)  # of the height
 HEADROOM = 0.12
 
 AROUND = Axis("θ/π, where z = exp(iθ)")
@@ -52,6 +55,25 @@ def _point(turn: float) -> Point:
     return (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
 
 
+def _long_difference(part: Part, p: Parts, fact: CircleDistance) -> Parts | None:
+    """A polynomial whose modulus is the distance, or nearly, if the distance has more waves than samples can show."""
+    if FEWEST_PER_DEGREE * max(each.degree for each in p) <= MOST_SAMPLES or not fact.holds:
+        return None
+    if not isinstance(fact.target, Expression):
+        return exact_difference(p, parts_of(fact.target, part), fact.shift)
+    if "bound" not in part.evidence or "difference" not in part.evidence["bound"]:
+        return None
+    bound = part.evidence["bound"]
+    is_near = fact.upper - bound["level"].rational() <= fact.upper * UNSEEN
+    return parts_in_powers(Subject(bound["difference"])) if is_near else None
+
+
+def _below_bound(part: Part, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
+    limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
+    region = Region((-HUGE, HUGE), (-HUGE, up.at(level)))
+    return Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), limits, [curve], up.name, [region], "proved bound")
+
+
 def _panel(part: Part, p: Parts, fact: CircleDistance | LeavesDisc, shift: int, level: mpq, label: str) -> Panel:
     count = min(max(FEWEST_SAMPLES, PER_DEGREE * max(each.degree for each in p)), MOST_SAMPLES)
     turns = np.linspace(-1, 1, count + 1)
@@ -67,18 +89,21 @@ def _panel(part: Part, p: Parts, fact: CircleDistance | LeavesDisc, shift: int, 
     top = max(level, at_witness, *(height for height in heights if height is not None))
     up = Axis.about(label, mpq(0), top)
     curve = Trace(turns, np.array([math.nan if height is None else up.at(height) for height in heights]))
-    limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
-    region = Region((-HUGE, HUGE), (-HUGE, up.at(level)))
-    words = "proved bound" if witness is None else "claimed bound"
-    panel = Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), limits, [curve], label, [region], words)
+    panel = _below_bound(part, curve, up, level, top)
     if witness is not None:
+        panel.region_label = "claimed bound"
         panel.witness = Mark(place, up.at(at_witness), f"witness θ₀ ≈ {place:.6g} π")
     return panel
 
 
 def distance_panel(part: Part, fact: CircleDistance) -> Panel:
     label = f"|{part.names[fact.subject]} − {shifted(part.names[fact.target], fact.shift)}|"
-    return _panel(part, parts_of(fact.subject, part), fact, fact.shift, fact.upper, label)
+    p = parts_of(fact.subject, part)
+    difference = _long_difference(part, p, fact)
+    if difference is None:
+        return _panel(part, p, fact, fact.shift, fact.upper, label)
+    up = Axis.about(label, mpq(0), fact.upper)
+    return _below_bound(part, sample_modulus(*difference, up.unit), up, fact.upper, fact.upper)
 
 
 def modulus_panel(part: Part, fact: LeavesDisc) -> Panel:
