@@ -100,11 +100,13 @@ def _read_lines(text: str, budget: Budget) -> Table:
 
 
 def _fit_header_of_pulses(grid: Grid, separator: str | None) -> None:
-    """If a column is missing, nothing says which."""
+    """If a column or a name is missing, nothing says which."""
     width = max(map(len, grid.rows))
     if separator is None and len(grid.header) > width:
         grid.header = joined_names(grid.header)
-    if width > 1 and any(map(must_hold_numbers, grid.header[width:])):
+    lacks_a_column = width > 1 and any(map(must_hold_numbers, grid.header[width:]))
+    lacks_a_name = len(grid.rows) == 1 and any(grid.rows[0][len(grid.header) :])
+    if lacks_a_column or lacks_a_name:
         raise InputError(f"line {grid.lines[0]}: there are {width} entries under {len(grid.header)} names")
 
 

@@ -37,7 +37,8 @@ def in_degrees(name: str, cells: list[str]) -> tuple[str, list[str]]:
     if not (is_phase or describes_pulses(name)) or _OTHER_UNIT.search(name):
         return name, cells
     if is_phase and all(_axis(cell) in AXES for cell in cells):
-        return "phase (deg)", [AXES[_axis(cell)] for cell in cells]
+        named = name if role(name) == "phase" else "phase"
+        return f"{named} (deg)", [AXES[_axis(cell)] for cell in cells]
     marked = [cell for cell in cells if cell != "0"]
     if marked and all(cell.endswith("°") for cell in marked):
         return f"{name} (deg)", [cell.removesuffix("°").strip() for cell in cells]

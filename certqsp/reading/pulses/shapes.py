@@ -11,14 +11,14 @@ from certqsp.reading.table import Table
 
 SHAPE = "Bruker shape"
 FULL_AMPLITUDE = 100
-_OPENING_LENGTH = 100_000  # characters in which the points must begin
-_POINTS = re.compile(r"^[ \t]*+##XY(?:POINTS|DATA) *+=", re.MULTILINE | re.IGNORECASE)
+_OPENING_LENGTH = 100_000  # characters in which the file must show what it is
+_MARK = re.compile(r"^[ \t]*+##(?:XYPOINTS|XYDATA|JCAMP-DX) *+=", re.MULTILINE | re.IGNORECASE)
 _RECORD = re.compile(r"##([^=]*+)=?(.*)")
 
 
 def read_shape(text: str, budget: Budget) -> Table | None:
     """None if the text is no such file."""
-    if not _POINTS.search(text, 0, _OPENING_LENGTH):
+    if not _MARK.search(text, 0, _OPENING_LENGTH):
         return None
     check_count(text.count("\n"))
     records: dict[str, str] = {}
