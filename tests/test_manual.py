@@ -40,7 +40,7 @@ def test_examples(page, tmp_path, monkeypatch):
     for language, block in blocks(page):
         if language == "console":
             run_console(block, tmp_path)
-        elif language == "toml" and (name := re.match(r"# (\S+\.toml)\n", block)):
+        elif language in ("toml", "csv") and (name := re.match(rf"# (\S+\.{language})\n", block)):
             (tmp_path / name[1]).write_text(block, encoding="utf-8")
         elif language == "python":
             exec(block, names)
