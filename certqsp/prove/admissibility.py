@@ -60,10 +60,10 @@ def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) 
 
 def _farthest(target: Target, on: Sequence[Interval]) -> fmpq:
     """The point at which f is farthest from 1/2."""
-    distance = Distance(exact_curve(fmpq_poly([1]) / 2), target, on)
-    if isinstance(target.checked, Table):
-        return max((x for interval in on for x in (*interval.finite_ends, *target.kinks(interval))), key=distance.taken)
-    return distance.enclose(FARTHEST_DIGITS).point
+    if isinstance(table := target.checked, Table):
+        points = [x for interval in on for x in (*interval.finite_ends, *target.kinks(interval))]
+        return max(points, key=lambda x: abs(2 * table.at(to_checker(x))[0] - 1))
+    return Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
 
 
 def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Interval], suspects: Sequence[fmpq]) -> Obstacle | None:

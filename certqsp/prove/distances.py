@@ -56,7 +56,7 @@ class Distance:
         self.target = target
         self.on = on
         self.radius = from_checker(curve.radius)
-        self.is_exact = all(target.pieces(interval) is not None for interval in on)
+        self.is_exact = not target.is_formula or all(target.pieces(interval) is not None for interval in on)
         self._grids: dict[Interval, Json] = {}
 
     def at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:

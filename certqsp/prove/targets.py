@@ -66,6 +66,7 @@ class Target:
         self.is_formula = isinstance(self.checked, Formula)
         self.at = cache(self._at)
         self.pieces = cache(self._pieces)
+        self.kinks = cache(self._kinks)
 
     @property
     def tree(self) -> Tree:
@@ -91,11 +92,11 @@ class Target:
         assert isinstance(self.checked, Series)
         return self.checked.polynomial
 
-    def kinks(self, interval: Interval) -> list[fmpq]:
+    def _kinks(self, interval: Interval) -> list[fmpq]:
         """The points inside the interval where one piece is known to end and the next to begin."""
         if isinstance(self.checked, Table):
-            knots = map(from_checker, self.checked.xs)
-            return [x for x in knots if interval.holds(x) and x not in interval.finite_ends]
+            low, high = map(to_checker, interval.finite_ends)
+            return [from_checker(x) for x in self.checked.xs if low < x < high]
         return [piece.interval.finite_ends[0] for piece in (self.pieces(interval) or [])[1:]]
 
     def as_polynomial(self, on: Sequence[Interval]) -> Polynomial | None:

@@ -1,4 +1,4 @@
-"""A table of points, to subtract from the nodes of a grid: on each it is a chord, give or take its farthest point."""
+"""A table of points, to subtract from the nodes of a grid: on each it is a line, give or take its farthest point."""
 
 from bisect import bisect_left, bisect_right
 from itertools import zip_longest
@@ -35,6 +35,8 @@ def subtracting_table(table: Table, a: mpq, b: mpq, layout: Layout) -> Subtract:
             terms.append(factor * derivatives[m % 4])
             deviation += abs(factor) * unit
             factor *= node.width / (m + 1)
+            if abs(factor) * scale < 1:  # it bounds the remainder
+                break
         terms[0] += intercept + slope * middle
         radius = node.radius + ceil((deviation + abs(factor)) * scale) + len(terms)
         floors = (mpz(term * scale // 1) for term in terms)
@@ -45,10 +47,11 @@ def subtracting_table(table: Table, a: mpq, b: mpq, layout: Layout) -> Subtract:
 
 
 def _chord(table: Table, low: mpq, high: mpq) -> tuple[mpq, mpq, mpq]:
-    """The intercept and the slope of the chord over the table's share of a stretch, and how far the table strays."""
+    """A line with the slope of the chord over the table's share of a stretch: intercept, slope and greatest miss."""
     low, high = (min(max(end, table.xs[0]), table.xs[-1]) for end in (low, high))
     first, last = (table.at(end)[0] for end in (low, high))
     slope = (last - first) / (high - low) if low < high else mpq(0)
-    intercept = first - slope * low
     inside = range(bisect_right(table.xs, low), bisect_left(table.xs, high))
-    return intercept, slope, max((abs(table.ys[k] - intercept - slope * table.xs[k]) for k in inside), default=mpq(0))
+    intercepts = [first - slope * low, *(table.ys[k] - slope * table.xs[k] for k in inside)]
+    least, most = min(intercepts), max(intercepts)
+    return (least + most) / 2, slope, (most - least) / 2

@@ -57,21 +57,22 @@ class Table(Target):
         )
         self.object = BrokenLine(tuple(zip(self.xs, self.ys)))
 
-    def _line(self, piece: Interval) -> Powers:
-        low, high = piece.finite("table")
+    def _segment(self, low: mpq, high: mpq) -> tuple[int, mpq]:
+        """The index of the point that ends the line over a piece, and its slope."""
         require(self.xs[0] <= low, "table", "the piece is outside the table")
         k = min(bisect_right(self.xs, low), len(self.xs) - 1)
         require(high <= self.xs[k], "table", "the piece passes a point of the table")
-        slope = (self.ys[k] - self.ys[k - 1]) / (self.xs[k] - self.xs[k - 1])
-        return (X - self.xs[k]) * slope + self.ys[k]
+        return k, (self.ys[k] - self.ys[k - 1]) / (self.xs[k] - self.xs[k - 1])
 
     def at(self, x: mpq) -> tuple[mpq, mpq]:
-        value = self._line(Interval(x, x))(x)
+        k, slope = self._segment(x, x)
+        value = (x - self.xs[k]) * slope + self.ys[k]
         return value, value
 
     def on(self, piece: Interval, evidence: Field) -> tuple[Polynomial, Polynomial]:
         evidence.array(0)
-        return self._line(piece), Powers.of([1])
+        k, slope = self._segment(*piece.finite("table"))
+        return (X - self.xs[k]) * slope + self.ys[k], Powers.of([1])
 
 
 class Formula(Target):

@@ -28,7 +28,7 @@ POINTS_PER_INTERVAL = 40
 POINTS_BEYOND = 80  # on each side of [0, 1]
 FAR = 2.0 ** np.array([8, 12, 16, 24, 32, 48, 64, 128, 400])  # the last stands for infinity
 NEAR = 2.0 ** -np.array([24, 36, 48])  # to 0 and to 1, where a condition bounds the slope
-LONG_DOUBLES_ABOVE = 1e-11  # the level times x (1 - x), beside the sum of the coefficients' sizes
+LONG_DOUBLES_ABOVE = 1e-11  # the error times x (1 - x), beside the sum of the coefficients' sizes
 HUGE = 1e200  # an excess is cut off here
 
 
@@ -159,11 +159,11 @@ class ProbabilityTrial:
     def excess(self, points: Array) -> Array:
         excess = np.full((4, len(points)), -np.inf)
         with np.errstate(all="ignore"):
-            is_easy = np.zeros(len(points), dtype=bool)
-            if self.level > LONG_DOUBLES_ABOVE:
-                size = 1 + np.abs(self._series.coefficients).sum()
-                is_easy = self.level * points * (1 - points) > LONG_DOUBLES_ABOVE * size
-                excess[:, is_easy] = self._in_long_doubles(points[is_easy])
+            is_inside = (points > 0) & (points < 1)
+            excess[:, is_inside] = self._in_long_doubles(points[is_inside])
+            errors = self.level + np.fmax(excess[:2].max(axis=0), 0)
+            size = 1 + np.abs(self._series.coefficients).sum()
+            is_easy = np.minimum(errors, 1) * points * (1 - points) > LONG_DOUBLES_ABOVE * size
             with ctx.workprec(self.problem.precision(self.size)):
                 excess[:, ~is_easy] = self._in_balls(points[~is_easy])
         for row, (low, high) in enumerate(LIMITS[self.problem.of.name], 2):

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import cached_property, reduce
-from itertools import compress
+from itertools import compress, pairwise
 
 import numpy as np
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
@@ -70,8 +70,10 @@ class Samples:
         """Points that every grid must have."""
         for interval in on:
             low, high = interval.finite_ends
-            for x in target.kinks(interval):
+            kinks = target.kinks(interval)
+            for x in kinks:
                 self.mark(x, BESIDE * float(high - low) if target.is_formula else 0)
+            self.marks += [float(a + b) / 2 for a, b in pairwise([low, *kinks, high])]  # a chord strays most there
             for x in (low, high):
                 self.mark(x, BESIDE * float(high - low))
 
