@@ -42,7 +42,7 @@ def design(source: Source, degree: int | None, error: fmpq | None, domain: Any, 
     if degree == 0 and of.parity:
         raise InputError("an odd polynomial needs a degree of at least 1")
 
-    designer = Designer(Request(target, on, of))
+    designer = Designer(Request(target, on, of, error))
     obstacle = designer.obstacle
     remarks = [] if obstacle is None else [Remark("cause", obstacle.reason)]
     if obstacle is not None and error is not None and error < obstacle.floor:
@@ -51,6 +51,9 @@ def design(source: Source, degree: int | None, error: fmpq | None, domain: Any, 
     found = designer.of_degree(degree or 0) if error is None else designer.within(error)
     draft: Draft[Claim] = found.also(obstacle and obstacle.warning(of, target, on)).draft()
     result = replace(confirmed(draft, report_design), reading=f"f is {target.name}")
+    if source.parity is None and degree is None and _is_one_sided(on):
+        other = argument("parity", "even" if of.parity else "odd")
+        remarks.append(Remark("parity", f"that of f, mirrored to the other side of 0; {other} gives the other"))
     if found.is_truncated:
         remarks.append(Remark("best possible", f"none is proved past degree {MAX_DEGREE}: p is from f's own series"))
     elif result.best_possible is None:
@@ -58,6 +61,11 @@ def design(source: Source, degree: int | None, error: fmpq | None, domain: Any, 
         if found.error > 0:
             remarks.append(Remark("best possible", "none is proved: no smaller error is sought in doubles"))
     return remarked(result, *remarks)
+
+
+def _is_one_sided(on: Sequence[Interval]) -> bool:
+    ends = [end for interval in on for end in interval.finite_ends]
+    return min(ends) >= 0 or max(ends) <= 0
 
 
 def _read(source: Source, on: Sequence[Interval]) -> Target:

@@ -15,7 +15,9 @@ ROUGH = 0.1  # the tolerance of a solution that serves only as a start
 RETRIES = 6  # of a step that failed, by way of a size halfway
 SETTLED_FROM = 100  # the size from which the trend of the errors is believed
 FALLEN = 1 / 4  # and the share of the first level that they must be below
-MOVING = 0.99  # an error that falls by less when the size doubles shows no trend
+SLIGHT = 0.7  # a level above this share of the first has fallen by little more than the rough tolerance
+FINE = 1e-4  # the tolerance that shows its trend
+MOVING = 0.999  # an error that falls by less when the size doubles shows no trend
 HOPELESS = 1.5  # an estimate this many times the limit ends the search
 SECANT_STEPS = 5
 
@@ -126,7 +128,7 @@ class Continuation(Generic[T]):
             estimate = self._extrapolated(low, high, error)
             is_far = estimate is not None and estimate > HOPELESS * limit
             if high == limit or (is_far and self._has_settled(low, high)):
-                return OutOfReach(high, self._by_trend(low, high, error))
+                return OutOfReach(high, self._estimate(low, high, error))
             hoped = math.inf if estimate is None else estimate * (1 + ROUGH / 4) + 1
             low, high = high, int(min(2 * high + 1, max(hoped, high * (1 + ROUGH) + 1), limit))
         for _ in range(SECANT_STEPS):
@@ -160,6 +162,14 @@ class Continuation(Generic[T]):
         if (levels := self._levels(low, high)) is None:
             return None
         return math.ceil(low + (high - low) * math.log(levels[0] / error) / math.log(levels[0] / levels[1]))
+
+    def _estimate(self, low: int, high: int, error: float) -> int | None:
+        """Rough levels hide a slight fall, so that is measured finely, at sizes that cost little."""
+        if high >= SETTLED_FROM and self.solve(high, ROUGH).level > SLIGHT * self.solved[0].level:
+            low, high = high // 16, high // 8
+            for size in (low // 2, low, high):
+                self.solve(size, FINE)
+        return self._by_trend(low, high, error)
 
     def _by_trend(self, low: int, high: int, error: float) -> int | None:
         """As `_extrapolated`; but by a power law if the last doubling gained little more than the one before."""

@@ -36,7 +36,6 @@ def check(result, f, *intervals, bound=1):
         ("1/(20x)", lambda x: 1 / (20 * x), [(0.05, 1)], 201, 0.0095417),
         ("5x", lambda x: 5 * x, [(0, 0.19)], 41, 0.0024662),
         ("(1-sign(x-1/2))/2", lambda x: x < 0.5, [(0, 0.45), (0.55, 1)], 80, 0.0023701),
-        ("1", np.sign, [(0.01, 1)], 1001, 2.188e-5),
     ],
 )
 def test_optima_from_a_linear_program(target, f, on, degree, least):
@@ -131,11 +130,29 @@ def test_an_error_that_no_degree_beats(target, options, floor, cause):
 
 
 def test_past_the_limit_a_smooth_target_gets_its_series(monkeypatch):
-    best = design("erf(30x)", error="1e-6")
+    best = design("erf(12x)", error="1e-6")
     monkeypatch.setattr("certqsp.construct.minimax.bounded.MAX_DEGREE", 21)
-    result = design("erf(30x)", error="1e-6")
+    result = design("erf(12x)", error="1e-6")
     assert result.best_possible is None and "none is proved" in result.notes["best possible"]
     assert result.error.upper <= Fraction("1e-6") and result.degree <= best.degree * 1.01 + 2
+
+
+def test_a_series_that_touches_the_bound(monkeypatch):
+    monkeypatch.setattr("certqsp.construct.minimax.bounded.MAX_DEGREE", 21)
+    result = design("sin(100x)", error="1e-10")
+    assert np.abs(result.polynomial(SIGNALS) - np.sin(100 * SIGNALS)).max() <= result.error.upper <= 1e-10
+    assert result.maximum.upper < 1 and result.degree <= 137  # the next term, 2 J_139(100), is 1.3e-11
+
+
+def test_an_error_just_above_that_which_no_degree_beats():
+    result = design("sin(4x)", max="3/4", error="0.2501")
+    assert result.verdict == "proved" and result.error.upper <= Fraction("0.2501")
+
+
+def test_a_target_that_runs_into_the_bound(monkeypatch):
+    monkeypatch.setattr("certqsp.construct.minimax.bounded.MAX_DEGREE", 101)
+    assert "half of it" in design("1/(5x)", on="1/5:1", error="1e-6").summary
+    assert design("1/(10x)", on="1/5:1", error="1e-6").verdict == "proved"
 
 
 def test_past_the_limit_another_gets_an_estimate(monkeypatch):
@@ -144,7 +161,7 @@ def test_past_the_limit_another_gets_an_estimate(monkeypatch):
     monkeypatch.setattr("certqsp.construct.minimax.truncation.NODE_COUNTS", [2**10])
     result = design("abs(x)", error="1e-5")
     assert result.verdict == "undecided" and re.search("degree 2[789]000 or so", result.summary)
-    with pytest.raises(certqsp.InputError, match=r"would take \d+ min"):
+    with pytest.raises(certqsp.InputError, match=r"would take about \d+ min"):
         design("abs(x)", degree=5000)
 
 

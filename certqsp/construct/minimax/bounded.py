@@ -1,13 +1,15 @@
 """The best even or odd polynomial with |p| <= M on [-1, 1], as doubles, with its proofs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import from_float, round_down, short_text
+from certqsp.algebra.rationals import exact_text, from_float, round_down, round_up, short_text
 from certqsp.construct.minimax import truncation
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
 from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, Design, as_doubles, target_as_doubles
@@ -29,13 +31,17 @@ MAX_DEGREE = 10_001
 # Heuristics.
 TOLERANCE = 5e-4  # of the exchange
 ABOVE_OBSTACLE = 3e-3  # an error that no degree beats is approached to within this share
+NEAR_OBSTACLE = 0.03  # an error that is asked for within this share of it narrows every margin in proportion
+LEAST_LEEWAY = 1e-3
 RESOLUTION = 1e-13  # beside the size of the target: no lower error is sought in doubles
 CLEAR_OF_RESOLUTION = 5  # an error that is asked for must be this many times as great
 WITNESS_SLACK = 1e-4  # of the level, for the rounding in a lower bound
 DIGITS = 5  # of a lower bound
 ATTEMPTS = 8  # each with one more point that the grid had missed
+QUICK_SIZE = 255  # the exchange goes this far before the target's own series is looked at
+SERIES_EXCESS = 1.01  # the most by which the degree of a series passes the least
 OBSTACLE_SIZE = 5000  # the grid on which an obstacle is looked for is that of so many unknowns
-MINUTES_AT_LIMIT = 1  # measured, roughly; the time grows as the square of the degree
+MINUTES_AT_LIMIT = 0.25  # measured, roughly; the time grows as the square of the degree
 
 
 @dataclass(frozen=True)
@@ -43,6 +49,8 @@ class Request:
     target: Target
     on: Sequence[Interval]
     of: Bounded
+    error: fmpq | None = None
+    """That which is asked for, if any."""
 
 
 class Designer:
@@ -56,10 +64,12 @@ class Designer:
             raise InputError("the target is too large to approximate in doubles")
         self.resolution = RESOLUTION * max(min(self.size_of_target, self.problem.bound), 1e-100)
         self.obstacle = self._obstacle()
+        self.leeway = self._leeway()
+        self.tolerance = self.leeway * TOLERANCE
         self.problem.floor = self.resolution
         if self.obstacle is not None:
             self.samples.mark(self.obstacle.x)
-            self.problem.floor = max(float(self.obstacle.floor) * (1 + ABOVE_OBSTACLE), self.resolution)
+            self.problem.floor = max(float(self.obstacle.floor) * (1 + self.leeway * ABOVE_OBSTACLE), self.resolution)
         self.solutions = Continuation(self.problem)
 
     def _obstacle(self) -> Obstacle | None:
@@ -70,7 +80,18 @@ class Designer:
 
         peaks = find_peaks(forced, self.problem.grid(OBSTACLE_SIZE), self.resolution / 100, self.resolution)
         suspects = [fmpq(0), *map(self.problem.exact_point, peaks.points[np.argsort(-peaks.heights)[:1]])]
-        return bounded_obstacle(self.request.of, self.request.target, self.request.on, suspects)
+        request = self.request
+        obstacle = bounded_obstacle(request.of, request.target, request.on, suspects)
+        if obstacle is None or (request.error is not None and request.error < obstacle.floor):
+            return obstacle
+        return obstacle if obstacle.floor > from_float(self.resolution) else None  # as a table's rounding is not
+
+    def _leeway(self) -> float:
+        error = self.request.error
+        if error is None or self.obstacle is None:
+            return 1
+        above = min(error / self.obstacle.floor - 1, from_float(NEAR_OBSTACLE))
+        return max(float(above) / NEAR_OBSTACLE, LEAST_LEEWAY)
 
     def of_degree(self, degree: int) -> Design:
         """The best design whose degree is at most this."""
@@ -87,11 +108,13 @@ class Designer:
         itself = target_as_doubles(self.problem, self.request.of.bound)
         if itself is not None and itself.error > error:
             itself = None
-        level = float(min(error, fmpq(10) ** 200)) / (1 + MARGIN + ERROR_ROOM + 2 * TOLERANCE)
+        level = float(min(error, fmpq(10) ** 200)) / (1 + self.leeway * (MARGIN + ERROR_ROOM + 2 * TOLERANCE))
         if level <= max(self.problem.floor, CLEAR_OF_RESOLUTION * self.resolution):
-            return itself or self._at_floor(error)
+            return itself or self._at_floor()
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))
-        size = self.solutions.least_size(level, limit, TOLERANCE)
+        size = self.solutions.least_size(level, min(limit, QUICK_SIZE), self.tolerance)
+        if isinstance(size, OutOfReach) and (itself is not None or not self._needs_series(error, size)):
+            size = self.solutions.least_size(level, limit, self.tolerance)
         if isinstance(size, OutOfReach):
             return itself or self._past_the_limit(error, size)
         for larger in range(size, min(size + ATTEMPTS, limit + 1)):
@@ -101,6 +124,16 @@ class Designer:
                 return design.also(self._no_lower(larger, error))
         raise UndecidedError(f"the error {short_text(error)} was not reached near degree {self.problem.degree(size)}")
 
+    @cached_property
+    def _series(self) -> truncation.SmoothTarget | None:
+        return truncation.smooth_series(self.problem) if self.obstacle is None else None
+
+    def _needs_series(self, error: fmpq, reach: OutOfReach) -> bool:
+        """Whether the target is smooth, and so far from resolved at the limit that the exchange need not be tried."""
+        if reach.estimate is not None and self.problem.degree(reach.estimate) < MAX_DEGREE / 2:
+            return False
+        return self._series is not None and self._series.least_degree(float(error)) > MAX_DEGREE * SERIES_EXCESS
+
     def _least(self, size: int) -> Design:
         design, solution = self._solved(size)
         return design.also(self._lower_bound(solution, design.degree))
@@ -109,38 +142,49 @@ class Designer:
         degree = self.problem.degree(size)
         if degree - 2 < 0:
             return None
-        return self._lower_bound(self.solutions.solve(size - 1, TOLERANCE), degree - 1, error)
+        return self._lower_bound(self.solutions.solve(size - 1, self.tolerance), degree - 1, error)
 
-    def _at_floor(self, error: fmpq) -> Design:
-        if self.problem.floor == self.resolution:
-            least = short_text(from_float(self.resolution * CLEAR_OF_RESOLUTION), 2)
+    def _at_floor(self) -> Design:
+        if self.problem.floor <= self.resolution * CLEAR_OF_RESOLUTION:
+            least = f"{self.resolution * CLEAR_OF_RESOLUTION:.1g}"
             raise UndecidedError(f"the coefficients are doubles, and no error below {least} is sought for this target")
-        least = short_text(from_float(self.problem.floor * (1 + 2 * MARGIN)), 4)
-        raise UndecidedError(f"that is too near the error which no degree beats; ask for at least {least}")
+        least = round_up(from_float(self.problem.floor * (1 + LEAST_LEEWAY * NEAR_OBSTACLE)), DIGITS)
+        raise UndecidedError(f"that is too near the error which no degree beats; ask for at least {exact_text(least)}")
 
     def _truncated(self, degree: int) -> Design:
-        series = truncation.smooth_series(self.problem) if self.obstacle is None else None
-        if series is None or degree > truncation.MAX_DEGREE:
-            minutes = round(MINUTES_AT_LIMIT * (degree / MAX_DEGREE) ** 2)
+        if degree > truncation.MAX_DEGREE or (series := self._series) is None:
+            minutes = math.ceil(MINUTES_AT_LIMIT * (degree / MAX_DEGREE) ** 2)
             raise InputError(
                 f"{argument('degree')} is limited to {MAX_DEGREE}, or to {truncation.MAX_DEGREE} for a target that is"
-                f" smooth and within the bound on all of [-1, 1]; degree {degree} would take {minutes} min or more"
+                f" smooth and within the bound on all of [-1, 1]; degree {degree} would take about {minutes} min"
             )
         return self._from_series(series.nearly_best(degree))
 
     def _past_the_limit(self, error: fmpq, reach: OutOfReach) -> Design:
-        series = truncation.smooth_series(self.problem) if self.obstacle is None else None
-        limit = MAX_DEGREE
-        if series is not None:
-            degree = series.least_degree(float(error) / (1 + 2 * MARGIN))
-            limit = truncation.MAX_DEGREE
-            reach = reach._replace(estimate=self.problem.size(degree))
-            if degree <= limit and (design := self._from_series(series.nearly_best(degree))).error <= error:
-                return design
+        if self._series is not None:
+            return self._series_within(self._series, error)
         needed = "a degree" if reach.estimate is None else f"degree {reach.degree_text(self.problem.degree)} or so,"
         level = self.solutions.solve(reach.last, 1).level
-        seen = f"at degree {self.problem.degree(reach.last)} the least error is about {level:.3g}"
-        raise UndecidedError(f"the error {short_text(error)} would take {needed} past the limit of {limit}; {seen}")
+        seen = f"at degree {self.problem.degree(reach.last)} the least error is about {level:.2g}"
+        if self.problem.is_steep_at_the_bound():
+            seen += "; the target runs into the bound at the edge of a gap, and half of it would take far less"
+        reason = f"the error {short_text(error)} would take {needed} past the limit of {MAX_DEGREE}"
+        raise UndecidedError(f"{reason}; {seen}")
+
+    def _series_within(self, series: truncation.SmoothTarget, error: fmpq) -> Design:
+        aim = float(error) / (1 + 2 * MARGIN)
+        for _ in range(ATTEMPTS):
+            degree = series.least_degree(aim)
+            if degree > truncation.MAX_DEGREE:
+                limit = f"past the limit of {truncation.MAX_DEGREE}"
+                raise UndecidedError(f"the error {short_text(error)} would take degree {degree} or so, {limit}")
+            design = self._from_series(series.nearly_best(degree))
+            if design.error <= error:
+                return design
+            if degree >= len(series.coefficients):
+                break
+            aim *= float(error / design.error) / (1 + 2 * MARGIN)
+        raise UndecidedError(f"in doubles, the series of the target reaches only the error {short_text(design.error)}")
 
     def _from_series(self, coefficients: Long) -> Design:
         for _ in range(ATTEMPTS):
@@ -152,15 +196,15 @@ class Designer:
         raise UndecidedError("the largest error of the series could not be located")
 
     def _solved(self, size: int) -> tuple[Design, Solution[BoundedTrial]]:
-        solution = self.solutions.solve(size, TOLERANCE)
+        solution = self.solutions.solve(size, self.tolerance)
         for _ in range(ATTEMPTS):
             grid = watched(solution.best.reference, self.problem.grid(solution.size))
             try:
-                return as_doubles(self.problem, solution.best.series.coefficients, grid), solution
+                return as_doubles(self.problem, solution.best.series.coefficients, grid, self.leeway), solution
             except Counterexample as missed:
                 self.samples.mark(missed.x)
-                self.solutions.resume(solution.size, TOLERANCE)
-                solution = self.solutions.solve(size, TOLERANCE)
+                self.solutions.resume(solution.size, self.tolerance)
+                solution = self.solutions.solve(size, self.tolerance)
         raise UndecidedError("the target has more narrow features than the search could locate")
 
     def _lower_bound(

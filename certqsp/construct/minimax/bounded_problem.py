@@ -22,6 +22,7 @@ POINTS_PER_INTERVAL = 40  # more, for an interval that the others pass over
 REFINEMENTS = 6
 SETTLED = 1e-5  # of the level: a series that misses its reference by less needs no interpolant
 TAME = 1e3  # an interpolant within this many times the bound can join the series
+INWARDS = 1e-6  # of an interval: the step by which a slope is seen
 NEAREST_TO_ZERO = 1e-100  # an odd polynomial is 0 at 0, and a square must not underflow
 
 
@@ -49,6 +50,12 @@ class BoundedProblem:
         direct = self.samples.values(points)
         mirrored = (-1) ** self.parity * self.samples.values(-points)
         return np.fmin(direct, mirrored), np.fmax(direct, mirrored)
+
+    def is_steep_at_the_bound(self) -> bool:
+        """Whether |f| rises to the bound at the edge of a gap. There p must turn at once, as at a kink."""
+        edges = [(a, a + (b - a) * INWARDS) for ends in self.folded for a, b in (ends, ends[::-1]) if 0 < a < 1]
+        sizes = np.abs(self.targets(np.array(edges).ravel())[0]).reshape(-1, 2)
+        return bool(np.any((sizes[:, 0] >= self.bound * (1 - INWARDS)) & (sizes[:, 1] < sizes[:, 0])))
 
     def exact_point(self, x: float) -> fmpq:
         """What a double of [0, 1] stands for."""

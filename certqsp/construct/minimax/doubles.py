@@ -31,6 +31,9 @@ ACCURACY = 1e-5  # to which a peak is located
 LEAST_MARGIN = 2e-14
 LEAST_ROOM = 1e-17
 WIDEST_ROOM = 1e-4
+# Of the margin.
+FINE = 0.01  # to which the greatest |p| is located
+MODULUS_ROOM = 1 / 3  # between it and the upper end of its enclosure
 # For speed alone.
 TWO_CORES_FROM = 500  # the degree
 PASSES = 3  # of the search for the highest peak, each of which starts from the height that the last one found
@@ -81,6 +84,11 @@ def _highest(function: Callable[[Array], Long], grid: Array, accuracy: float | N
     return float(x), float(top)
 
 
+def tallest(series: Series, grid: Array, accuracy: float) -> tuple[float, float]:
+    """A point where the series is greatest in size, and that size."""
+    return _highest(lambda points: np.abs(series(points)), grid, accuracy)
+
+
 def _largest_error(problem: BoundedProblem, series: Series, grid: Array) -> tuple[float, float]:
     def errors(points: Array) -> Long:
         values = series(points)
@@ -95,13 +103,16 @@ def _trimmed(coefficients: Long) -> Array:
     return doubles[: np.flatnonzero(doubles).max(initial=0) + 1] + 0.0
 
 
-def as_doubles(problem: BoundedProblem, coefficients: Long, grid: Array) -> Design:
-    """The series, scaled down if it comes within the margin of the bound. Counterexample if the grid misses a peak."""
+def as_doubles(problem: BoundedProblem, coefficients: Long, grid: Array, leeway: float = 1) -> Design:
+    """The series, scaled down if it comes within the margin of the bound. Counterexample if the grid misses a peak.
+
+    `leeway` is the share of the usual margin and room that may be spent.
+    """
     grid = np.union1d(grid, [0.0])
     series = Series(coefficients)
     error = _largest_error(problem, series, grid)[1]
-    margin = max(MARGIN * min(error, problem.bound), LEAST_MARGIN * problem.bound)
-    peak, top = _highest(lambda points: np.abs(series(points)), grid, margin / 100)
+    margin = max(leeway * MARGIN * min(error, problem.bound), LEAST_MARGIN * problem.bound)
+    peak, top = tallest(series, grid, margin * FINE)
     ceiling = np.longdouble(problem.bound) - margin
     doubles = _trimmed(coefficients * (ceiling / top if top > ceiling else 1))
     farthest, error = _largest_error(problem, Series(doubles), grid)
@@ -109,8 +120,8 @@ def as_doubles(problem: BoundedProblem, coefficients: Long, grid: Array) -> Desi
     p = as_series(Floats(doubles), "chebyshev")
     samples = problem.samples
     clearance = max(problem.bound - top, margin)
-    modulus_room = from_float(min(clearance / 3, WIDEST_ROOM * (top or problem.bound)))
-    error_room = from_float(max(ERROR_ROOM * error, LEAST_ROOM * (top or problem.bound)))
+    modulus_room = from_float(min(clearance * MODULUS_ROOM, WIDEST_ROOM * (top or problem.bound)))
+    error_room = from_float(max(leeway * ERROR_ROOM * error, LEAST_ROOM * (top or problem.bound)))
     worst = problem.exact_point(farthest)
     modulus, enclosure = both(
         lambda: modulus_near(p, problem.exact_point(peak), modulus_room),
@@ -132,8 +143,7 @@ def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> Design | None:
     exactly = [p[k] for k in range(max(p.degree, 0) + 1)]
     coefficients = longs(exactly)
     grid = np.union1d(problem.grid(p.degree), [0.0])
-    series = Series(coefficients)
-    top = _highest(lambda points: np.abs(series(points)), grid, LEAST_MARGIN * problem.bound / 100)[1]
+    top = tallest(Series(coefficients), grid, LEAST_MARGIN * problem.bound * FINE)[1]
     if top > problem.bound * (1 + LEAST_MARGIN):
         return None
     doubles = _trimmed(coefficients)

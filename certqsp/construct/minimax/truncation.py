@@ -10,7 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
-from certqsp.numerics.chebyshev import Long, of_one_parity, positive_nodes
+from certqsp.construct.minimax.doubles import tallest
+from certqsp.numerics.chebyshev import Long, Series, of_one_parity, positive_nodes
 from certqsp.numerics.peaks import Array
 from certqsp.processes import progress
 
@@ -19,6 +20,7 @@ MAX_DEGREE = 200_001
 NODE_COUNTS = [2**k for k in range(13, 20)]
 NOISE = 2e-16  # beside the size of the target: a series has ended once its last quarter is below this
 NEGLIGIBLE = 1e-6  # beside the largest term of a tail
+PEAK_ACCURACY = 1e-14  # beside the size of the target
 LANCZOS_STEPS = 24
 OVERSAMPLING = 16
 BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
@@ -80,7 +82,8 @@ def smooth_series(problem: BoundedProblem) -> SmoothTarget | None:
         noise = float(np.abs(coefficients[3 * count // 2 :]).max())
         if noise <= NOISE * size:
             length = np.flatnonzero(np.abs(coefficients) > 2 * noise).max(initial=0) + 1
-            return SmoothTarget(coefficients[:length], problem.parity, max(problem.bound - size, 0))
+            top = tallest(Series(coefficients[:length]), problem.grid(int(length)), PEAK_ACCURACY * size)[1]
+            return SmoothTarget(coefficients[:length], problem.parity, max(problem.bound - top, 0))
     return None
 
 
