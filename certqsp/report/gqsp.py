@@ -13,7 +13,8 @@ from certqsp.errors import argument, present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report
 from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact, fraction, listing
-from certqsp.report.realisations import DOUBLE_CHARACTERS
+
+MOST_ROTATIONS = 16  # whose angles are printed: nobody copies more by hand
 
 
 def _decimal(x: mpq) -> str:
@@ -82,8 +83,7 @@ def report_realisation(facts: Facts, texts: tuple[tuple[str, ...], ...]) -> Repo
 def _angle_notes(texts: tuple[tuple[str, ...], ...], *, are_doubles: bool) -> dict[str, str]:
     """A double is shown by the shortest text that a program reads as it."""
     count = len(texts[0])
-    width = DOUBLE_CHARACTERS if are_doubles else max(map(len, texts[0]))
-    if 2 * count * width > LONGEST_LISTING:
+    if count > MOST_ROTATIONS or 2 * count * max(map(len, texts[0])) > LONGEST_LISTING:
         where = f"in the proof and in the JSON output; {argument('save')} writes them to a file"
         return {"angles": f"3 lists of {count} numbers, {where}"}
     if are_doubles:

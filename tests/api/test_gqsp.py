@@ -150,6 +150,11 @@ def test_hints(spoil, factor, words):
     assert result.verdict == "refuted" and words in result.notes["hint"]
 
 
+@pytest.mark.parametrize("target", ["1e400*z", "1e200*z", "1e-160*z", "1e-400*z"])
+def test_a_target_beyond_doubles_is_refuted(target):
+    assert certqsp.bound(random_angles(2), "circle", convention="gqsp", target=target, error=1e-9).verdict == "refuted"
+
+
 def test_questions_that_do_not_fit():
     angles = random_angles(4)
     with pytest.raises(certqsp.InputError, match="on the unit circle"):

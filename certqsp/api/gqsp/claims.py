@@ -30,6 +30,7 @@ PLACES_PER_DIGIT = 4
 NEAR_MISS_PLACES = 64
 
 MOST_HINTS = 2  # more would be noise
+TRIAL_POINT = (fmpq(3, 5), fmpq(4, 5))  # any point of the circle: most wrong readings fail there, without a search
 
 
 def certify_gqsp(source: Source, class_name: str | None) -> Result:
@@ -97,7 +98,8 @@ def _hint(angles: GqspAngles, centre: Centre, missed: CircleDistanceClaim, place
 
     def holds(near: Centre, target: Json) -> bool:
         try:
-            return _search(near, target, missed.shift, fmpq(0)).decide(missed.upper).holds
+            search = _search(near, target, missed.shift, fmpq(0))
+            return search.at(TRIAL_POINT)[0] <= missed.upper and search.decide(missed.upper).holds
         except UndecidedError:
             return False
 

@@ -111,6 +111,12 @@ def test_forged_proofs(name, path, value, complaint):
     refuses(changed(genuine(name), path, value), complaint)
 
 
+def test_a_product_that_is_too_large_is_not_begun():
+    angles = dict.fromkeys(("theta", "phi", "lambda"), ["1"] * 2000)
+    long = changed(genuine("response"), "claim.polynomial.angles", angles)
+    refuses(changed(long, "evidence.bits", 2**17), "too large")
+
+
 def test_there_is_no_member():
     refuses(changed(changed(genuine("class"), "claim.for", "some"), "claim.member", []), "no member")
 
