@@ -4,7 +4,7 @@ The candidate is β = e + sα. Its powers have traces in the algebra Q(α)[y]/(F
 R of all its conjugates and α as a function of β (a rational univariate representation; Rouillier, 1999).
 """
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from certqsp.algebra.bases import X
 
@@ -48,9 +48,24 @@ def conjugates(m: fmpq_poly, f: fmpq_poly, a: fmpq_poly, s: int) -> tuple[fmpq_p
     return r, (r * fmpq_poly(weighted[:count][::-1])).right_shift(count)
 
 
-def inverse(a: fmpq_poly, m: fmpq_poly) -> fmpq_poly:
-    """Modulo an irreducible m."""
-    return a.xgcd(m)[1]
+def multiples(first: fmpq_poly, factor: fmpq_poly, count: int, m: fmpq_poly) -> list[fmpq_poly]:
+    """The first number times 1, the factor, its square and so on, modulo m."""
+    found = [first % m]
+    while len(found) < count:
+        found.append(found[-1] * factor % m)
+    return found
+
+
+def coordinates(number: fmpq_poly, basis: list[fmpq_poly]) -> fmpq_poly:
+    """The polynomial whose k-th coefficient is the weight of basis[k] in the number."""
+    d = len(basis)
+    columns = fmpq_mat([[element[j] for element in basis] for j in range(d)])
+    return fmpq_poly(columns.solve(fmpq_mat(d, 1, [number[j] for j in range(d)]), algorithm="dixon").entries())
+
+
+def quotient(a: fmpq_poly, b: fmpq_poly, m: fmpq_poly) -> fmpq_poly:
+    """a/b modulo an irreducible m. Dixon's lifting stops at the answer, where Euclid pays for a resultant."""
+    return coordinates(a % m, multiples(b, X, m.degree(), m))
 
 
 def integral(m: fmpq_poly) -> tuple[fmpq_poly, fmpz]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from math import gcd
 
-from flint import arb_poly, ctx, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
+from flint import arb_poly, ctx, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import X
-from certqsp.algebra.extensions import conjugates, integral, inverse
+from certqsp.algebra.extensions import conjugates, coordinates, integral, multiples, quotient
 from certqsp.checker import InvalidProofError
 from certqsp.model.algebraic_bridge import (
     MAX_FIELD_DEGREE,
@@ -27,6 +27,7 @@ from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import FIRST_BITS, RealField, Step, generator, in_alpha, number_json
 from certqsp.prove.evidence import binary_text, texts
 
+ONE = fmpq_poly([1])
 MAX_CONJUGATES = 4 * MAX_FIELD_DEGREE  # a heuristic: the degree of a polynomial that is worth factoring
 SPARE_BITS = 32  # by which another checker's enclosures may be wider
 
@@ -93,7 +94,7 @@ class Tower:
         """An n-th part is reached from the finest part that is known, one prime factor of n at a time."""
         kind, n, a = atom
         if kind == "inverse":
-            return self.field.from_flint(inverse(in_alpha(a), self.field.m))
+            return self.field.from_flint(quotient(ONE, in_alpha(a), self.field.m))
         if n > MAX_INDEX:
             raise _too_large()
         parts = {other.n: value for other, value in self.known.items() if other.kind == kind and other.a == a}
@@ -126,7 +127,7 @@ class Tower:
         step, m, alpha = _primitive_element(field, f, a, step, self.max_degree)
         value = (X - alpha * step.s) / weight
         if m.degree() == field.degree:
-            self.known[atom] = field.from_flint(_in_powers_of(alpha, value, m))
+            self.known[atom] = field.from_flint(coordinates(value, multiples(ONE, alpha, m.degree(), m)))
             return self.known[atom]
         m, scale = integral(m)
         self._move(RealField(m, [*field.steps, step._replace(scale=scale)]), alpha(X / scale), atom, value(X / scale))
@@ -134,7 +135,7 @@ class Tower:
 
     def _move(self, larger: RealField, alpha: fmpq_poly, atom: Atom, value: fmpq_poly) -> None:
         """Go on in a larger field, in which the old generator and a new atom have these values."""
-        powers = _powers(alpha, self.field.degree, larger.m)
+        powers = multiples(ONE, alpha, self.field.degree, larger.m)
 
         def moved(number: FieldPolynomial) -> FieldPolynomial:
             return larger.from_flint(sum((c * power for c, power in zip(in_alpha(number).coeffs(), powers)), 0 * X))
@@ -163,7 +164,7 @@ def _primitive_element(
             raise _too_large()
         if multiplicity == 1:
             break
-    alpha = numerator * inverse(r.derivative() % m, m) % m if field.degree > 1 else fmpq_poly()
+    alpha = quotient(numerator, r.derivative(), m) if field.degree > 1 else fmpq_poly()
     return step._replace(s=s), m, alpha
 
 
@@ -178,17 +179,3 @@ def _minimal_polynomial(r: fmpq_poly, steps: Sequence[Step]) -> tuple[fmpq_poly,
         bits *= 2
     ((factor, multiplicity),) = factors
     return factor / factor.leading_coefficient(), multiplicity
-
-
-def _powers(number: fmpq_poly, how_many: int, m: fmpq_poly) -> list[fmpq_poly]:
-    powers = [fmpq_poly([1])]
-    while len(powers) < how_many:
-        powers.append(powers[-1] * number % m)
-    return powers
-
-
-def _in_powers_of(alpha: fmpq_poly, number: fmpq_poly, m: fmpq_poly) -> fmpq_poly:
-    """A number of the field of m, as a polynomial in another generator of it."""
-    d = m.degree()
-    columns = fmpq_mat([[power[j] for j in range(d)] for power in _powers(alpha, d, m)]).transpose()
-    return fmpq_poly(columns.solve(fmpq_mat(d, 1, [number[j] for j in range(d)])).entries())
