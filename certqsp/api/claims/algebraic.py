@@ -11,7 +11,7 @@ from certqsp.api.claims.bounds import Request
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError
-from certqsp.model.algebraic_bridge import Exact, FieldPolynomial, order_of
+from certqsp.model.algebraic_bridge import MAX_FIELD_DEGREE, Exact, FieldPolynomial, order_of
 from certqsp.model.bridge import ProbabilityClass
 from certqsp.model.claims import Claim, DistanceBoundClaim, Json, MembershipClaim, RangeClaim
 from certqsp.model.conversions import from_checker, to_checker
@@ -20,7 +20,7 @@ from certqsp.prove.algebraic import bounds
 from certqsp.prove.algebraic.fields import field_of
 from certqsp.prove.algebraic.membership import decide_membership
 from certqsp.prove.algebraic.responses import draft_response
-from certqsp.prove.algebraic.towers import Inexact, Tower
+from certqsp.prove.algebraic.towers import Inexact, Limits, Tower
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.membership import allowed_values
 from certqsp.reading.expressions.functions import as_polynomial
@@ -29,24 +29,27 @@ from certqsp.report.content import Remark
 from certqsp.report.sentences import value_text
 
 SHOWN_BITS = 96  # of a value that is printed: too many for it to be taken for exact
-QUICK_WORK = 2**14  # a heuristic: steps² times the degree of the field, for a response that takes under a second
+# Heuristics, for a response that takes a second or two.
+QUICK_WORK = 2**17  # steps² times the degree of the field
+QUICK_SIZE = 2**18  # of the field, as `Limits` counts it
 
 
 class Attempt:
     """One try at an exact answer. If there is none, `obstacle` may say which limit was in the way."""
 
-    def __init__(self, subject: Json, tower: Tower | None = None) -> None:
+    def __init__(self, subject: Json, limits: Limits | None = None) -> None:
         self.subject = subject
-        self.tower = tower or Tower()
+        self.tower = Tower(limits or Limits())
         self.obstacle: Remark | None = None
 
     @classmethod
     def quick(cls, subject: Json, steps: int) -> "Attempt":
         """For a sequence whose question has an answer without its exact response."""
-        return cls(subject, Tower(QUICK_WORK // max(steps, 1) ** 2))
+        degree = min(QUICK_WORK // max(steps, 1) ** 2, MAX_FIELD_DEGREE)
+        return cls(subject, Limits(degree, QUICK_SIZE))
 
     def _evaluate(self, *others: Json) -> list[Exact] | None:
-        if not self.tower.max_degree:
+        if not self.tower.limits.degree:
             return None
         try:
             return self.tower.evaluate(self.subject, *others)

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import count
 from math import gcd
+from typing import NamedTuple
 
 from flint import arb_poly, ctx, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import X
-from certqsp.algebra.extensions import conjugates, coordinates, integral, multiples, quotient
+from certqsp.algebra.extensions import common_root, conjugates, integral, multiples, quotient
 from certqsp.checker import InvalidProofError
 from certqsp.model.algebraic_bridge import (
     MAX_FIELD_DEGREE,
@@ -29,7 +30,14 @@ from certqsp.prove.evidence import binary_text, texts
 
 ONE = fmpq_poly([1])
 MAX_CONJUGATES = 4 * MAX_FIELD_DEGREE  # a heuristic: the degree of a polynomial that is worth factoring
+MAX_SIZE = 2**22  # a heuristic, for a field that takes under a minute to build
 SPARE_BITS = 32  # by which another checker's enclosures may be wider
+
+
+class Limits(NamedTuple):
+    degree: int = MAX_FIELD_DEGREE
+    size: int = MAX_SIZE
+    """Of the degree squared times the bits of m's coefficients, which is about the bits of a number in the field."""
 
 
 class Inexact(Exception):
@@ -44,13 +52,9 @@ class _Extended(Exception):
     """The field has grown, so what was computed in the smaller one must be computed again."""
 
 
-def _too_large() -> Inexact:
-    return Inexact(f"the constants need a number field of degree above {MAX_FIELD_DEGREE}", is_limit=True)
-
-
 class Tower:
-    def __init__(self, max_degree: int = MAX_FIELD_DEGREE) -> None:
-        self.max_degree = max_degree
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
         self.field = RealField(X, ())
         self.known: dict[Atom, FieldPolynomial] = {}
         self.used: dict[Atom, FieldPolynomial] = {}
@@ -96,7 +100,7 @@ class Tower:
         if kind == "inverse":
             return self.field.from_flint(quotient(ONE, in_alpha(a), self.field.m))
         if n > MAX_INDEX:
-            raise _too_large()
+            raise self._too_large()
         parts = {other.n: value for other, value in self.known.items() if other.kind == kind and other.a == a}
         parts[1] = a
         while True:
@@ -110,8 +114,8 @@ class Tower:
     def _adjoin(self, atom: Atom, step: Step) -> FieldPolynomial:
         """The atom is the step's e, or half of it. Returns it if it is in the field already."""
         field = self.field
-        if step.n > 2 * self.max_degree + 1:
-            raise _too_large()
+        if step.n > 2 * self.limits.degree + 1:
+            raise self._too_large()
         progress(f"extending a number field of degree {field.degree}")
         weight = 1 if step.kind == "root" else 2
         f = X**step.n if step.kind == "root" else 2 * fmpq_poly(fmpz_poly.chebyshev_t(step.n))(X / 2)
@@ -123,15 +127,40 @@ class Tower:
             self.known[atom] = field.from_flint(fmpq_poly([-f[0]]) / weight)
             return self.known[atom]
         if f.degree() * field.degree > MAX_CONJUGATES:
-            raise _too_large()
-        step, m, alpha = _primitive_element(field, f, a, step, self.max_degree)
-        value = (X - alpha * step.s) / weight
+            raise self._too_large()
+        step, r, numerator, m = self._primitive_element(f, a, step)
         if m.degree() == field.degree:
-            self.known[atom] = field.from_flint(coordinates(value, multiples(ONE, alpha, m.degree(), m)))
+            self.known[atom] = field.from_flint(common_root(field.m, f, a, step.s, m) / weight)
             return self.known[atom]
-        m, scale = integral(m)
-        self._move(RealField(m, [*field.steps, step._replace(scale=scale)]), alpha(X / scale), atom, value(X / scale))
+        whole, scale = integral(m)
+        self._afford(whole.degree(), whole.numer().height_bits())
+        beta = X / scale
+        alpha = quotient(numerator(beta) % whole, r.derivative()(beta) % whole, whole)
+        larger = RealField(whole, [*field.steps, step._replace(scale=scale)])
+        self._move(larger, alpha, atom, (beta - alpha * step.s) / weight)
         raise _Extended
+
+    def _primitive_element(
+        self, f: fmpq_poly, a: fmpq_poly, step: Step
+    ) -> tuple[Step, fmpq_poly, fmpq_poly, fmpq_poly]:
+        """The step to a β that generates both α and e; the R and G of `conjugates`; and the minimal polynomial of β."""
+        field = self.field
+        for s in count(0 if a.degree() > 0 or field.degree == 1 else 1):
+            r, numerator = conjugates(field.m, f, a, s)
+            m, multiplicity = _minimal_polynomial(r, [*field.steps, step._replace(s=s)])
+            self._afford(m.degree())
+            if multiplicity == 1:
+                break
+        return step._replace(s=s), r, numerator, m
+
+    def _afford(self, degree: int, height: int = 0) -> None:
+        if degree > self.limits.degree:
+            raise self._too_large()
+        if degree**2 * height > self.limits.size:
+            raise Inexact(f"the constants need a number field of degree {degree} with too many digits", is_limit=True)
+
+    def _too_large(self) -> Inexact:
+        return Inexact(f"the constants need a number field of degree above {self.limits.degree}", is_limit=True)
 
     def _move(self, larger: RealField, alpha: fmpq_poly, atom: Atom, value: fmpq_poly) -> None:
         """Go on in a larger field, in which the old generator and a new atom have these values."""
@@ -151,21 +180,6 @@ def _constants(tree: Tree) -> Iterator[Tree]:
             yield from _constants(operand)
     elif isinstance(tree, tuple):
         yield tree
-
-
-def _primitive_element(
-    field: RealField, f: fmpq_poly, a: fmpq_poly, step: Step, max_degree: int
-) -> tuple[Step, fmpq_poly, fmpq_poly]:
-    """The step to a β that generates both α and e, the minimal polynomial of β, and α as a polynomial in β."""
-    for s in count(0 if a.degree() > 0 or field.degree == 1 else 1):
-        r, numerator = conjugates(field.m, f, a, s)
-        m, multiplicity = _minimal_polynomial(r, [*field.steps, step._replace(s=s)])
-        if m.degree() > max_degree:
-            raise _too_large()
-        if multiplicity == 1:
-            break
-    alpha = quotient(numerator, r.derivative(), m) if field.degree > 1 else fmpq_poly()
-    return step._replace(s=s), m, alpha
 
 
 def _minimal_polynomial(r: fmpq_poly, steps: Sequence[Step]) -> tuple[fmpq_poly, int]:
