@@ -91,7 +91,8 @@ def _response(source: Source, basis: str, places: int) -> Result:
     one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"{argument('basis')}, for the {phases.entry} entry,")
     if basis == "monomial" and degree_of_response(phases) > MONOMIAL_UP_TO:
         raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for {argument('basis', ENTRIES[phases.entry].basis)}")
-    result = Attempt.quick(phases.subject(), phases.steps).response(degree_of_response(phases), basis, places)
+    attempt = Attempt.quick(phases.subject(), phases.steps)
+    result = attempt.response(degree_of_response(phases), basis, places)
     if result is None:
-        result = confirmed(enclose_coefficients(phases, basis, places), report_response)
+        result = attempt.explained(confirmed(enclose_coefficients(phases, basis, places), report_response))
     return replace(result, reading=reading)

@@ -48,6 +48,11 @@ class Attempt:
         degree = min(QUICK_WORK // max(steps, 1) ** 2, MAX_FIELD_DEGREE)
         return cls(subject, Limits(degree, QUICK_SIZE))
 
+    def explained(self, enclosed: Result) -> Result:
+        """With the limit that was in the way, unless the phases are plain numbers: those are seldom meant exactly."""
+        has_formulas = any(isinstance(phase, list) for phase in self.subject["phases"])
+        return remarked(enclosed, self.obstacle if has_formulas else None)
+
     def _evaluate(self, *others: Json) -> list[Exact] | None:
         if not self.tower.limits.degree:
             return None

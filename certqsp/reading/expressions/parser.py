@@ -296,6 +296,10 @@ def apply(function: str, a: Node) -> Node:
             return ("/", ONE, ("cos" if function == "sec" else "sin", a))
         case "cot":
             return ("tan", ("+", ("/", "pi", fmpq(2)), ("neg", a)))
+        case "acot":
+            return ("atan", ("/", ONE, a))
+        case "cbrt":
+            return ("^", a, fmpq(1, 3))
         case "erfc":
             return ("+", ONE, ("neg", ("erf", a)))
         case "log2" | "log10":

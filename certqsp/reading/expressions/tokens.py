@@ -19,8 +19,8 @@ class Token(NamedTuple):
 
 
 FUNCTION_NAMES = (
-    {name: name for name in FUNCTIONS | {"min", "max", "sec", "csc", "cot", "erfc", "log2", "log10"}}
-    | {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
+    {name: name for name in FUNCTIONS | {"min", "max", "sec", "csc", "cot", "acot", "cbrt", "erfc", "log2", "log10"}}
+    | {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh")}
     | {f"ar{name}": f"a{name}" for name in ("sinh", "cosh", "tanh")}
     | {"ln": "log", "sgn": "sign", "fabs": "abs", "√": "sqrt", "minimum": "min", "maximum": "max"}
     | dict.fromkeys(("chebyshevt", "chebyshev_t", "chebyt"), "T")

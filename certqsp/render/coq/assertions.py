@@ -45,11 +45,11 @@ MAX_POINTS = 300
 MAX_OPERATIONS = 10_000
 SEGMENT = [Interval(mpq(-1), mpq(1))]
 NO_FORM = {
-    facts.EntryOfPhases: "it is about phases, whose polynomial is only enclosed",
+    facts.EntryOfPhases: "it is about phases, and only polynomials with rational coefficients are written",
     facts.GqspEntry: "it is about gqsp angles, whose polynomial is only enclosed",
     facts.Profile: "it is about a table of pulses, whose profile is no polynomial and is only enclosed",
-    facts.SymbolicPolynomial: "its coefficients have irrational constants, which only Arb encloses",
-    facts.Expression: "its coefficients have irrational constants, which only Arb encloses",
+    facts.SymbolicPolynomial: "its coefficients have irrational constants, and only rational ones are written",
+    facts.Expression: "its coefficients have irrational constants, and only rational ones are written",
     facts.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
     facts.CircleDistance: "it is about complex numbers on the unit circle",

@@ -81,7 +81,19 @@ def _evidence(part: Part) -> list[str]:
     match part.core:
         case Membership(ExactPolynomial() as p, of, holds=True) if "below" in part.evidence:
             return sign_arguments.membership(p.real.to_powers(), definitions.symbol(part.names[p]), of, part.evidence)
-    return statements.witness(part) or [_described(part)]
+    return _number_field(part) + (statements.witness(part) or [_described(part)])
+
+
+def _number_field(part: Part) -> list[str]:
+    if "field" not in part.evidence:
+        return []
+    degree = len(part.evidence["field"]["modulus"].value) - 1
+    if degree == 1:
+        return ["The arithmetic is exact, in the rationals."]
+    return [
+        rf"The arithmetic is exact. The proof file gives a real root $\alpha$ of a polynomial of degree {degree}, and "
+        r"each constant as a polynomial in $\alpha$."
+    ]
 
 
 def _described(part: Part) -> str:

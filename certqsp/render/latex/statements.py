@@ -194,6 +194,11 @@ def witness(part: Part) -> list[str]:
             return ["The claim fails at this point of the unit circle:", _circle_point(point)]
         case Membership(reason=StepCount(steps)):
             return [f"The sequence has {steps} steps, and the class {core.of.name} needs the other parity."]
+        case Membership(reason=RootBetween(level, low, high)) if "cofactor" in part.evidence:
+            return [
+                f"The proof file holds a factor of ${p} - {number(level)}$ that changes sign in "
+                f"${tex.interval(Interval(low, high))}$, so ${p}$ meets a strict bound there."
+            ]
         case Membership(reason=RootBetween(level, low, high)):
             factor = tex.polynomial(Powers.of(part.evidence["factor"].rationals(tex.ANY_LENGTH)))
             reason = (
