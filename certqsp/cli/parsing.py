@@ -18,7 +18,9 @@ class Command(click.Command):
         options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
         takes_value = {name: not option.is_flag for option in options for name in option.opts}
         positional: list[str] = []
-        named, last, rest = [], "", iter(args)
+        named: list[str] = []
+        last = ""  # the latest option, until an argument follows it
+        rest = iter(args)
         for word in rest:
             if word == "--":
                 positional += rest

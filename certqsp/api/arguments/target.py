@@ -48,15 +48,18 @@ def _polynomial(given: Given) -> Target:
 
 def _sum_of_terms(given: Given) -> Expression:
     constants = given.constants or ()
-    n, shifted = len(constants) - 1, ("+", ("*", "2", "x"), "-1")
+    degree = len(constants) - 1
+    return ("+", *(("*", c, _basis_element(given.basis, k, degree)) for k, c in enumerate(constants)))
 
-    def element(k: int) -> Expression:
-        if given.basis == "bernstein":
-            return ("*", str(comb(n, k)), ("^", "x", str(k)), ("^", ("+", "1", ("neg", "x")), str(n - k)))
-        return (
-            ("^", "x", str(k))
-            if given.basis == "monomial"
-            else ("T", str(k), "x" if given.basis == "chebyshev" else shifted)
-        )
 
-    return ("+", *(("*", c, element(k)) for k, c in enumerate(constants)))
+def _basis_element(basis: str, k: int, degree: int) -> Expression:
+    match basis:
+        case "monomial":
+            return ("^", "x", str(k))
+        case "chebyshev":
+            return ("T", str(k), "x")
+        case "bernstein":
+            one_minus_x = ("+", "1", ("neg", "x"))
+            return ("*", str(comb(degree, k)), ("^", "x", str(k)), ("^", one_minus_x, str(degree - k)))
+    shifted = ("+", ("*", "2", "x"), "-1")
+    return ("T", str(k), shifted)

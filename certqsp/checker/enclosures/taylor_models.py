@@ -146,15 +146,24 @@ def _inverse(a: arb_series) -> arb_series:
 def _power(base: arb_series, n: int) -> arb_series:
     result = arb_series([1])
     for bit in format(n, "b"):
-        result = result * result * base if bit == "1" else result * result
+        result = result * result
+        if bit == "1":
+            result = result * base
     return result
 
 
 def _chebyshev(y: arb_series, n: int) -> arb_series:
-    low, high = arb_series([1]), y
+    """T_n(y), by doubling. `low` and `high` are T_k and T_(k+1), where k is the bits of n read so far."""
+    low = arb_series([1])
+    high = y
     for bit in format(n, "b"):
         middle = low * high * 2 - y
-        low, high = (middle, high * high * 2 - 1) if bit == "1" else (low * low * 2 - 1, middle)
+        if bit == "1":
+            low = middle
+            high = high * high * 2 - 1
+        else:
+            low = low * low * 2 - 1
+            high = middle
     return low
 
 
@@ -169,6 +178,11 @@ def _cosine(cos: arb, sin: arb, width: arb, length: int) -> arb_series:
     return arb_series(terms)
 
 
+def _over_cell(at_centre: arb, slope: arb, width: arb) -> arb:
+    """A sine or cosine within `width` of the centre. Its second derivative is at most 1 in size."""
+    return at_centre + arb(0, 1) * (abs(slope) * width + width * width / 2)
+
+
 def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
     """For a grid whose x runs from b to a as cos θ runs from 1 to -1."""
     most_series = 2 * nesting(tree) + 8  # that are held at once
@@ -181,13 +195,16 @@ def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
             afford(most_series * ctx.cap * ctx.prec)
             centre, width, middle, half = map(ball, (node.centre, node.width, (a + b) / 2, (b - a) / 2))
             sin, cos = centre.sin_cos()
-            wide = [a + arb(0, 1) * (abs(b) * width + width * width / 2) for a, b in ((cos, sin), (sin, cos))]
+            wide_cos = _over_cell(cos, sin, width)
+            wide_sin = _over_cell(sin, cos, width)
             if letter == "b":
-                terms, remainder = [value(tree, middle + half * wide[0], lenient=True)], arb(0)
+                terms = [value(tree, middle + half * wide_cos, lenient=True)]
+                remainder = arb(0)
             else:
-                about = [_cosine(c, s, width, order + 1) * half + middle for c, s in (wide, (cos, sin))]
-                remainder = _terms(expand(tree, about[0]), order + 1)[order]
-                terms = _terms(expand(tree, about[1]), order)
+                x_anywhere = _cosine(wide_cos, wide_sin, width, order + 1) * half + middle
+                x_at_centre = _cosine(cos, sin, width, order + 1) * half + middle
+                remainder = _terms(expand(tree, x_anywhere), order + 1)[order]  # Lagrange's
+                terms = _terms(expand(tree, x_at_centre), order)
             scaled = [term * arb((1, layout.bits)) for term in terms]
             roundings = (abs(term - term.mid().floor()) for term in scaled)
             _, error = ends(sum(roundings, abs(remainder) * arb((1, layout.bits))))

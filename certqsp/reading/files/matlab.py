@@ -23,12 +23,19 @@ from certqsp.reading.files.unpacking import (
 from certqsp.reading.table import Group, Stored, Unread
 
 # The codes of "MAT-File Format" (MathWorks): types of data elements, classes of arrays, and flags.
-_MATRIX, _COMPRESSED = 14, 15
+_MATRIX = 14
+_COMPRESSED = 15
 _NUMBER_TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
 _TEXT_WIDTHS = {1: 8, 2: 8, 16: 8, 4: 16, 17: 16, 18: 32}
-_CELL, _STRUCT, _CHAR, _SPARSE, _OPAQUE = 1, 2, 4, 5, 17
-_FLOAT_CLASSES, _NUMERIC_CLASSES = range(6, 8), range(6, 16)
-_COMPLEX, _LOGICAL = 0x800, 0x200
+_CELL = 1
+_STRUCT = 2
+_CHAR = 4
+_SPARSE = 5
+_OPAQUE = 17
+_FLOAT_CLASSES = range(6, 8)
+_NUMERIC_CLASSES = range(6, 16)
+_COMPLEX = 0x800
+_LOGICAL = 0x200
 _CLASS_MASK = 0xFF
 _HEADER_BYTES = 128  # the last two tell the byte order
 
