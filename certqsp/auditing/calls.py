@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from certqsp import lemmas
@@ -41,6 +42,10 @@ FUNCTIONS: dict[str, Callable[..., Result]] = {
 }
 _NOT_DETAILS = ("coefficients", "imaginary", "basis", "reason")
 _DATA_KEYS = ("input", "target", "a", "b", "c", "d")
+
+# The readers load on first use. Each claim has a fork of its own, which would load them anew.
+for _reader in ("choosing", "files.binary", "files.lists"):
+    import_module(f"certqsp.reading.{_reader}")
 
 
 class Answer(NamedTuple):

@@ -1,21 +1,25 @@
 """The group of all the commands."""
 
+from collections import UserDict
+from importlib import import_module
+from typing import Any
+
 import click
 
-from certqsp.cli.approximate import approximate
-from certqsp.cli.audit import audit
-from certqsp.cli.bound import bound
-from certqsp.cli.certify import certify
-from certqsp.cli.export import export
-from certqsp.cli.phases import phases
-from certqsp.cli.plot import plot
-from certqsp.cli.response import response
-from certqsp.cli.step import step
-from certqsp.cli.verify import verify
+NAMES = ("approximate", "audit", "bound", "certify", "export", "phases", "plot", "response", "step", "verify")
+
+
+class _OnFirstUse(UserDict[str, Any]):
+    """Each command is in the module of its name, which is loaded only when it is needed."""
+
+    def __getitem__(self, name: str) -> click.Command:
+        if name not in self:
+            raise KeyError(name)
+        return getattr(import_module(f"certqsp.cli.{name}"), name)
 
 
 @click.group(
-    commands=[certify, bound, step, approximate, phases, response, verify, audit, plot, export],
+    commands=_OnFirstUse(dict.fromkeys(NAMES)),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="certqsp")

@@ -1,13 +1,14 @@
 """A table or a formula, with the options that describe it, as a Given."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, overload
 
 from flint import fmpq
 
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError, argument
+from certqsp.model.bridge import Record
 from certqsp.model.inputs import Decimals, Floats, Given
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.expressions.coefficients import expand, plain_sum, without_disguise
@@ -22,8 +23,7 @@ if TYPE_CHECKING:
     from numpy import ndarray
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(Record):
     basis: str | None
     descending: bool
     parity: str | None

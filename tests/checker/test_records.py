@@ -32,6 +32,14 @@ def test_a_record_never_changes(name):
         delattr(pair, name)
 
 
+@pytest.mark.parametrize(
+    ("positional", "named"), [((), {}), ((1, (), 3), {}), ((1,), {"first": 2}), ((1,), {"other": 2})]
+)
+def test_each_field_is_given_once(positional, named):
+    with pytest.raises(TypeError):
+        Pair(*positional, **named)
+
+
 def test_copies():
     assert pickle.loads(pickle.dumps(replace(Pair(1), rest=(2,)))) == Pair(1, (2,))
 
