@@ -20,7 +20,7 @@ Complex = NDArray[np.complex128]
 # Heuristics: they limit the work for a hint.
 MAX_DEGREE = 2000
 FACTOR_DIGITS = 16
-LARGEST_TARGET = 10**100  # its square must fit in a double
+LARGEST_TARGET = 10**100  # its square, and the inverse of that, must fit in a double
 TELLING = 4  # a rescaled target must be this many times the error, or nearly any small response would meet it
 
 
@@ -47,12 +47,13 @@ def target_factors(centre: Centre, target: Json, shift: int, error: fmpq) -> Ite
         yield "the target negated", {"formula": ["neg", target["formula"]]}
         return
     real, imaginary = parts_in_powers(Subject(Field(target, "target")))
-    if max(real.norm(), imaginary.norm()) > LARGEST_TARGET:
+    size = max(real.norm(), imaginary.norm())
+    if size > LARGEST_TARGET or size * LARGEST_TARGET < 1:
         return
     length = abs(shift) + 1 + max(part.degree for part in (real, imaginary, centre.real, centre.imaginary))
     f = np.roll(_doubles(real, imaginary, length), max(shift, 0))
     p = np.roll(_doubles(centre.real, centre.imaginary, length), max(-shift, 0))
-    if not np.vdot(f, f) or np.linalg.norm(p) <= TELLING * float(error):
+    if np.linalg.norm(p) <= TELLING * float(error):
         return
     best = complex(np.vdot(f, p) / np.vdot(f, f))
     if not best:
