@@ -163,6 +163,17 @@ def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bi
     )
 
 
+def _holds(phases: Phases, request: Request, bits: int) -> bool:
+    try:
+        result = _with_room(phases, request)
+        if result is None:
+            curve = phases.curve(bits)
+            result = _settle(phases, curve, draft_for(curve, request), bits)
+    except UndecidedError:
+        return False
+    return bool(result)
+
+
 def reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark | None:
     """The other readings in which the claim holds, by proofs of their own, which are not kept."""
     from certqsp.prove.phase_lists.other_readings import other_readings
@@ -171,11 +182,7 @@ def reading_hint(phases: Phases, request: Request, x: fmpq, bits: int) -> Remark
     for other, factor, words in islice(other_readings(phases, _conditions(request), x), MOST_READINGS_TRIED):
         if len(holding) == MOST_READINGS_TOLD:
             break
-        try:
-            curve = other.curve(bits)
-            asked = request._replace(target=request.target.times(factor)) if request.target else request
-            if _settle(other, curve, draft_for(curve, asked), bits):
-                holding.append(words)
-        except UndecidedError:
-            continue
+        asked = request._replace(target=request.target.times(factor)) if request.target else request
+        if _holds(other, asked, bits):
+            holding.append(words)
     return Remark("hint", f"the claim holds with {'; or with '.join(holding)}") if holding else None

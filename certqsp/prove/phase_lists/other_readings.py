@@ -83,6 +83,9 @@ def other_readings(phases: Phases, conditions: Conditions, witness: fmpq) -> Ite
     def response(variant: _Variant, bands: _Bands) -> Array:
         return sampled_response(variant.doubles(numbers), variant.like, bands.x)
 
+    if throughout.hold(sampled_response(numbers, phases, throughout.x)):
+        return  # the miss is too small for doubles, so they cannot tell a better reading from this one
+
     told: list[set[str]] = []
     for variant in variants:
         if not variant.changes or any(known <= set(variant.changes) for known in told):

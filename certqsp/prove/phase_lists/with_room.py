@@ -28,6 +28,7 @@ PEAK_OVER_SAMPLE = fmpq(51, 50)  # proved: a series of degree n falls from its p
 LEAST_ROOM = fmpq(21, 20)  # of the claim over the peak, for a spectral factor
 AMPLE_ROOM = 2
 FINE_SHARE = fmpq(1, 32)  # of the claim: the accuracy to work to
+COARSEST = fmpq(1, 10**9)  # a looser claim is worked to this, so that the bound that it reports is telling
 POINT_UNIT = power_of_two(-64)
 
 
@@ -40,7 +41,7 @@ def decide_with_room(phases: Phases, target: Target, on: Sequence[Interval], err
         return None
     if error <= 0 or (f := _as_polynomial(target, signals(phases)[0])) is None:
         return None
-    bits = bits_for(len(phases.values), min(error, fmpq(1)) * FINE_SHARE)
+    bits = bits_for(len(phases.values), min(error, COARSEST) * FINE_SHARE)
     draft = _decide(phases, bits, f, DistanceBoundClaim(on, target.claim, error))
     return None if draft is None else replace(draft, evidence={"bits": bits} | draft.evidence).about(phases.subject())
 
