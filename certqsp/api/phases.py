@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
-from certqsp.api.arguments.polynomial import Source
+from certqsp.api.arguments.polynomial import Source, has_constants
 from certqsp.api.confirm import remarked, within
 from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
@@ -126,6 +126,11 @@ def _phases(source: Source, options: _Options) -> Result:
     proof = _whole_proof(source)
     class_name = _class_name(options, proof)
     given = source.read()
+    if has_constants(given) and class_name != "circle":
+        raise InputError(
+            "phases takes exact rational coefficients, not irrational constants; give the polynomial to approximate"
+            " as a target, and the proof of that design to phases"
+        )
     subject = listed(given.values, given.basis)
     if class_name == "circle":
         from certqsp.api.gqsp.phases import gqsp_phases
