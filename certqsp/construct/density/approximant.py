@@ -36,8 +36,21 @@ from certqsp.prove.targets import Target
 
 MAX_BERNSTEIN_DEGREE = 2048
 MAX_EXPONENT = 2048
-SAMPLE_BITS = 12  # heuristic: beyond the error, so that rounding the samples costs next to nothing
-LEAST_RETRY = fmpq(1, 16)
+# Heuristics: each step's properties are proved.
+SAMPLE_BITS = 12  # beyond the error, so that rounding the samples costs next to nothing
+BESIDE = fmpq(1, 2**100)  # where a value is taken, if the target cannot be evaluated at the point itself
+STEP_DIGITS = 3  # of the distance between two steps
+DIGITS = 4  # of the final distance, and of the value at a node
+GLANCE = (16, 4)  # the degree and the density of the sample for a first look at a distance
+PROBES = (24, 2)  # and of the sample at which a correction is tried
+LEAST_GROWTH = fmpq(9, 8)  # of Bernstein's degree, from one try to the next
+TURNS_PER_DEGREE = 8  # the points at which turning points are looked for
+LEAST_TURNS_GRID = 201
+NODE_SHIFT = fmpq(1, 256)  # of the distance to a neighbour: how far a node may move, to be a short fraction
+NODE_CLEARANCE = fmpq(1, 64)  # of the swing: how far the value at a node stays from 0 and 1
+ERROR_RATIO = fmpq(2, 3)  # between the errors that are tried for a degree
+ERROR_TRIES = 12
+LEAST_RETRY = fmpq(1, 16)  # the least error that is tried in place of one beyond the limits
 LEVEL_SHARE = fmpq(1, 3)  # of a gap in the domain
 BERNSTEIN_SHARE, CORRECTION_SHARE = fmpq(1, 2), fmpq(1, 20)  # of the error; the interpolant has the rest
 ZERO, ONE = fmpq(0), fmpq(1)
@@ -69,13 +82,14 @@ def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fm
         return x * value_at_one(PROBABILITY_CLASSES[name])
     for interval in on:
         if interval.holds(x):
-            nearby = (x + side * power_of_two(-100) for side in (0, -1, 1))
+            nearby = (x + side * BESIDE for side in (0, -1, 1))
             value = next(filter(None, map(target.at, filter(interval.holds, nearby))), [ZERO])[0]
             return max(ZERO, min(ONE, value))
     ends = {end for interval in on for end in interval.finite_ends}
     a, b = max(m for m in ends | {ZERO} if m < x), min(m for m in ends | {ONE} if m > x)
     level = (b - a) * LEVEL_SHARE / len(ends & {a, b})
-    start, stop = a + level * int(a in ends), b - level * int(b in ends)
+    start = a + level if a in ends else a
+    stop = b - level if b in ends else b
     t = max(ZERO, min(ONE, (x - start) / (stop - start)))
     return _extension(target, on, name, a) * (1 - t) + _extension(target, on, name, b) * t
 
@@ -91,19 +105,19 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
             samples[1:-1] = [unit] * (n - 1)
         p = to_polynomial(samples, "bernstein")
         distance = Distance(exact_curve(p), target, on)
-        seen = max(distance.taken(x) for interval in on for x in sample(interval, 16, 4))
-        if seen < error and _below(enclosure := distance.enclose(3), error):
+        seen = max(distance.taken(x) for interval in on for x in sample(interval, *GLANCE))
+        if seen < error and _below(enclosure := distance.enclose(STEP_DIGITS), error):
             draft = enclosure.also(*_is_inside(p, name)).about(listed(samples, "bernstein"))
             return Step(
                 p, draft, f"Bernstein's polynomial p of degree {n}, within {exact_text(enclosure.claim.upper)} of f"
             )
-        n = max(n + 1, int((n * min(max(seen / error, fmpq(9, 8)), fmpq(2))).floor()))
+        n = max(n + 1, int((n * min(max(seen / error, LEAST_GROWTH), fmpq(2))).floor()))
     raise UndecidedError(f"Bernstein's polynomial needs a degree above {MAX_BERNSTEIN_DEGREE} for that error")
 
 
 def _nodes(p: fmpq_poly, series: Callable[[Floats], Floats], swing: fmpq) -> list[tuple[fmpq, fmpq]]:
     """0, 1 and the turning points of p that matter: those with a swing of this much to either side."""
-    grid = chebyshev_points(UNIT, 8 * p.degree() + 201)
+    grid = chebyshev_points(UNIT, TURNS_PER_DEGREE * p.degree() + LEAST_TURNS_GRID)
     values = series(np.array([float(x) for x in grid])).tolist()
     turning = [(x, y) for x, u, y, v in zip(grid[1:], values, values[1:], values[2:]) if (y > u) != (v > y)]
     points = [(ZERO, ZERO), *((x, from_float(y)) for x, y in turning), (ONE, p(ONE))]
@@ -112,12 +126,13 @@ def _nodes(p: fmpq_poly, series: Callable[[Floats], Floats], swing: fmpq) -> lis
         if abs(points[k + 1][1] - points[k][1]) >= swing:
             break
         del points[max(k, 1) : min(k + 2, len(points) - 1)]
+    clearance = min(swing, ONE) * NODE_CLEARANCE
     kept = [points[0]]
     for (x, y), (after, v) in pairwise(points[1:]):
         if (y > kept[-1][1]) != (v > y):
-            reach = min(x - kept[-1][0], after - x) / 256
+            reach = min(x - kept[-1][0], after - x) * NODE_SHIFT
             x = simplest_between(x - reach, x + reach)
-            kept.append((x, min(max(round_down(p(x), 4), min(swing, ONE) / 64), 1 - min(swing, ONE) / 64)))
+            kept.append((x, min(max(round_down(p(x), DIGITS), clearance), 1 - clearance)))
     return [*kept, points[-1]]
 
 
@@ -132,7 +147,7 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DE
         if (found := interpolate_at_degree(points, degree, band)) is None:
             continue
         q, shape = found
-        if _below(distance := Distance(exact_curve(q), aim, [UNIT]).enclose(3), error):
+        if _below(distance := Distance(exact_curve(q), aim, [UNIT]).enclose(STEP_DIGITS), error):
             right = (ONE, None) if name == "P" else (None, ZERO)
             outside = [prove_strict_range(q, [Interval(-ONE, ZERO)], None, ZERO)]
             outside.append(prove_strict_range(q, [Interval(ONE, fmpq(2))], *right))
@@ -171,7 +186,7 @@ def prove_correction(alpha: int, beta: int) -> Draft[Claim]:
 def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft[Claim], tuple[int, int]]:
     """Small α and β with r below the error on [0, 1] and q + r strictly in the class; and the claim that it is."""
     progress("choosing the correction")
-    probes = [x for region in (Interval(None, -ONE), UNIT, Interval(fmpq(2), None)) for x in sample(region, 24, 2)]
+    probes = [x for region in (Interval(None, -ONE), UNIT, Interval(fmpq(2), None)) for x in sample(region, *PROBES)]
     values = {x: q(x) for x in probes}
 
     def exponents(k: int) -> tuple[int, int]:
@@ -197,9 +212,8 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft[C
         membership = decide_membership(q + correction(alpha, beta), PROBABILITY_CLASSES[f"{name}-strict"])
         if membership.holds:
             r = correction(alpha, beta)
-            note = (
-                f"r = x^{2 * alpha + 1} (1 - x)^{beta}, at most {short_text(correction_peak(alpha, beta), 3)} on [0, 1]"
-            )
+            peak = short_text(correction_peak(alpha, beta), STEP_DIGITS)
+            note = f"r = x^{2 * alpha + 1} (1 - x)^{beta}, at most {peak} on [0, 1]"
             return Step(r, prove_correction(alpha, beta).about(in_powers(r)), note), membership, (alpha, beta)
         if (x := membership.witness) is None or x in values:
             error = correction_peak(alpha, beta)  # it only touches; any smaller correction will not
@@ -215,7 +229,7 @@ def _for_error(
         raise UndecidedError("the paper's construction needs an error above the one that cannot be beaten")
     if name == "Q":
         u = X * (1 - X) * room
-        if _below(distance := Distance(exact_curve(u), target, on).enclose(4), error / 2):
+        if _below(distance := Distance(exact_curve(u), target, on).enclose(DIGITS), error / 2):
             notes = {"steps": "f is 0, or near enough: as in Theorem 2.14, a multiple of x(1 - x) does without them"}
             return Approximation(u, decide_membership(u, Q_STRICT), distance, notes=notes, is_minimax=False)
     first = smoothing_step(name, target, on, floor + room * BERNSTEIN_SHARE)
@@ -224,7 +238,7 @@ def _for_error(
     second = interpolation_step(name, first.polynomial, left, limit)
     third, membership, _ = correction_step(name, second.polynomial, room * CORRECTION_SHARE)
     u = second.polynomial + third.polynomial
-    distance = Distance(exact_curve(u), target, on).enclose(4)
+    distance = Distance(exact_curve(u), target, on).enclose(DIGITS)
     return Approximation(u, membership, distance, None, [first.draft, second.draft, third.draft], is_minimax=False)
 
 
@@ -244,9 +258,9 @@ def by_the_paper(
             error = floor + max(2 * (error - floor), LEAST_RETRY)
     degree = present(degree)
     best = None
-    for k in range(12):
+    for k in range(ERROR_TRIES):
         try:
-            found = _for_error(name, target, on, floor + fmpq(2, 3) ** k, floor, min(degree, MAX_DEGREE))
+            found = _for_error(name, target, on, floor + ERROR_RATIO**k, floor, min(degree, MAX_DEGREE))
         except UndecidedError:
             break
         if found.polynomial.degree() > degree:

@@ -32,6 +32,17 @@ MAX_ROUNDS = 24
 LEAST_MARGIN = 1e-5
 LEAST_MARGIN_IN_BAND = 0.02
 GRID_PER_DEGREE = 24
+GRID_PER_PIECE = 9  # more points, between neighbouring nodes
+BAND_PER_DEGREE = 3
+LEAST_IN_BAND = 60
+DIP_POINTS = 129  # at which a dip between two points of the grid is looked at
+SINGULAR = 1e-13  # beside the largest singular value of the equations
+MET = 1e-10  # equations that are missed by more have no solution in doubles
+LEAST_REACH = 1e-9  # keeps the floor of the slope off 0 at a turning point
+AT_TURN = 1e-7  # over the degree: a point this near to a turning point is that point
+SLOPE_IN_BAND = 0.01  # of the least mean slope; a band may force plateaus
+DEGREE_GROWTH = 1 / 4  # from one try to the next
+SPARE_BITS = 64  # of the exact coefficients
 FIRST_STRIDE = 10  # the first round looks at every tenth point
 
 Points = Sequence[tuple[fmpq, fmpq]]
@@ -50,7 +61,7 @@ class Band(NamedTuple):
 def degrees_from(least: int, limit: int = MAX_DEGREE) -> list[int]:
     ladder = [max(least, 1)]
     while ladder[-1] < limit:
-        ladder.append(min(ladder[-1] + max(2, ladder[-1] // 4), limit))
+        ladder.append(min(ladder[-1] + max(2, int(ladder[-1] * DEGREE_GROWTH)), limit))
     return ladder
 
 
@@ -104,29 +115,29 @@ def _solve(nodes: Floats, heights: Floats, bends: Floats, degree: int, band: Sca
 
     equations = np.vstack([chebyshev.chebvander(nodes, degree), slopes(bends) / degree])
     wanted = np.concatenate([heights, np.zeros(len(bends))])
-    start = np.linalg.lstsq(equations, wanted, rcond=1e-13)[0]
+    start = np.linalg.lstsq(equations, wanted, rcond=SINGULAR)[0]
     free = np.linalg.svd(equations)[2][len(wanted) :].T  # the null space
-    if np.abs(equations @ start - wanted).max() > 1e-10:
+    if np.abs(equations @ start - wanted).max() > MET:
         return None
     means = np.diff(heights) / np.diff(nodes)
 
     def floors(y: Floats) -> Floats:
         """The slope that a margin of 1 asks for, with its sign. It falls to 0 at a turning point."""
         signs = np.sign(means)[np.clip(np.searchsorted(nodes, y) - 1, 0, len(nodes) - 2)]
-        reach = np.clip(degree * np.abs(y[..., None] - bends).min(axis=-1, initial=1), 1e-9, 1)
-        return signs * reach * np.abs(means).min() * (0.01 if band else 1)
+        reach = np.clip(degree * np.abs(y[..., None] - bends).min(axis=-1, initial=1), LEAST_REACH, 1)
+        return signs * reach * np.abs(means).min() * (SLOPE_IN_BAND if band else 1)
 
     def ratios(series: Floats, y: Floats) -> Floats:
         found = chebyshev.chebval(y, chebyshev.chebder(series)) / floors(y)
-        return np.where(np.abs(y[..., None] - bends).min(axis=-1, initial=1) > 1e-7 / degree, found, np.inf)
+        return np.where(np.abs(y[..., None] - bends).min(axis=-1, initial=1) > AT_TURN / degree, found, np.inf)
 
     grid = np.cos(np.pi * (np.arange(GRID_PER_DEGREE * degree) + 0.5) / (GRID_PER_DEGREE * degree))
-    grid = np.unique(np.concatenate([grid, *(np.linspace(a, b, 9) for a, b in pairwise(nodes))]))
+    grid = np.unique(np.concatenate([grid, *(np.linspace(a, b, GRID_PER_PIECE) for a, b in pairwise(nodes))]))
     grid = grid[np.isfinite(ratios(start, grid))]
     walls, limits = np.zeros((0, degree + 1)), np.zeros(0)
     if band:
         ends, function, width = band
-        inside = np.linspace(ends[0], ends[1], 3 * degree + 60)
+        inside = np.linspace(ends[0], ends[1], BAND_PER_DEGREE * degree + LEAST_IN_BAND)
         values = chebyshev.chebvander(inside, degree) / width
         aims = function(inside) / width
         walls = np.vstack([values, -values])
@@ -159,7 +170,7 @@ def _is_low(values: Floats) -> NDArray[np.bool_]:
 def _dips(function: Callable[[Floats], Floats], grid: Floats) -> Floats:
     """Its local minima, sought between the grid's points too: on a plateau the slope's floor is far below its swing."""
     k = np.flatnonzero(_is_low(function(grid)))
-    fine = np.linspace(grid[np.maximum(k - 1, 0)], grid[np.minimum(k + 1, len(grid) - 1)], 129, axis=1)
+    fine = np.linspace(grid[np.maximum(k - 1, 0)], grid[np.minimum(k + 1, len(grid) - 1)], DIP_POINTS, axis=1)
     return fine[np.arange(len(k)), function(fine).argmin(axis=1)]
 
 
@@ -169,7 +180,8 @@ def _met_exactly(series: Floats, points: Points, turns: list[fmpq], frame: fmpq_
     inverse = (X - frame[0]) / frame[1]
     conditions = [(x, (y - points[0][1]) / scale) for x, y in points]
     gap = min(inverse(b) - inverse(a) for (a, _), (b, _) in pairwise(points))
-    bits = 64 + (len(points) + len(turns)) * (3 + int((1 / gap).ceil().bit_length()))
+    lost_per_condition = int((8 / gap).ceil().bit_length())  # the last interpolant divides by gaps, and spans [-1, 1]
+    bits = SPARE_BITS + (len(points) + len(turns)) * lost_per_condition
     with ctx.workprec(3 * bits + 2 * degree):
         rows = [basis_values("chebyshev", degree, arb(inverse(x))) for x, _ in conditions]
         rows += [[k * arb(inverse(x)).chebyshev_u(k - 1) for k in range(degree + 1)] for x in turns]

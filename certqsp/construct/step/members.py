@@ -20,15 +20,18 @@ from certqsp.prove.evidence import in_powers
 from certqsp.prove.lower_bounds import none_within
 from certqsp.prove.membership import decide_membership
 
+PERIOD = 4  # the symmetric members of P have the degrees 4l + 1
 MAX_DEGREES = {
     "optimal": optimal.MAX_DEGREE,
     "bernstein": bernstein.MAX_DEGREE,
-    "iterate": 4 * peak_levelling.MAX_COUNT + 1,
+    "iterate": PERIOD * peak_levelling.MAX_COUNT + 1,
 }
 
 # Heuristics.
 MODEL_BITS = 128  # the precision of a model of the error, beyond the size of the gap
 ESTIMATE_BITS = 24  # of an estimated degree
+CLOSER_LOOK = 4  # times the bits, when an optimum is too near the error to tell
+ESTIMATE_DIGITS = 4
 PLACE_BITS = 32  # of the place of a peak, beyond those of its height
 
 
@@ -68,17 +71,17 @@ def by_levelling(request: StepRequest, kappa: fmpq) -> tuple[list[fmpq] | None, 
         return None, _prove_optimum(request, optimum, before)
     gap = request.gap
     while True:
-        zeros = peak_levelling.fit_to_gap(optimum.degree // 4, gap, kappa)
+        zeros = peak_levelling.fit_to_gap(optimum.degree // PERIOD, gap, kappa)
         p = ripple_polynomial(zeros)
         x = max([HALF - gap, *peak_places(p, zeros, optimum.bits + PLACE_BITS)], key=p)
         ceiling = p(x) * (1 + power_of_two(-optimum.bits))
         if request.error is None or ceiling <= request.error:
             break
-        if optimum.degree + 4 > MAX_DEGREES["iterate"]:
+        if optimum.degree + PERIOD > MAX_DEGREES["iterate"]:
             raise UndecidedError(
                 f"the iteration reaches only {short_text(ceiling)} at its limit; try a smaller {argument('kappa')}"
             )
-        optimum = find_optimum(optimum.degree // 4 + 1, gap, optimum.bits)
+        optimum = find_optimum(optimum.degree // PERIOD + 1, gap, optimum.bits)
     distance = prove_error(p, gap, x, *error_bounds(p(x), ceiling, request.digits, request.error))
     return zeros, decide_membership(p, P).also(distance, _unbeaten(request, optimum)).about(in_powers(p))
 
@@ -106,26 +109,26 @@ def _optimum(request: StepRequest, method: str) -> tuple[Optimum, Optimum | None
     """The optimum asked for; for an error, also the one before it, which is not good enough."""
     gap, degree, error, _ = request
     if error is None:
-        return find_optimum((present(degree) - 1) // 4, gap, request.bits), None
+        return find_optimum((present(degree) - 1) // PERIOD, gap, request.bits), None
     estimate = _degree_estimate(optimal.estimated_error, gap, error)
-    if estimate > MAX_DEGREES[method] + 4:
+    if estimate > MAX_DEGREES[method] + PERIOD:
         raise _beyond_limit(method, estimate)
 
     @cache
     def at(degree: int) -> Optimum:
         return _clear_of(error, degree, request)
 
-    degrees = range(1, MAX_DEGREES[method] + 1, 4)
+    degrees = range(1, MAX_DEGREES[method] + 1, PERIOD)
     least = least_degree(degrees, lambda degree: at(degree).height <= error, estimate=estimate)
     if least is None:
         raise _beyond_limit(method, estimate)
-    return at(least), at(least - 4) if least > 1 else None
+    return at(least), at(least - PERIOD) if least > 1 else None
 
 
 def _clear_of(error: fmpq, degree: int, request: StepRequest) -> Optimum:
     """The optimum of that degree, so accurate that it is plainly above or below the error."""
-    for bits in (request.bits, 4 * request.bits, 16 * request.bits + 2 * error.height_bits()):
-        found = find_optimum(degree // 4, request.gap, bits)
+    for bits in (request.bits, CLOSER_LOOK * request.bits, CLOSER_LOOK**2 * request.bits + 2 * error.height_bits()):
+        found = find_optimum(degree // PERIOD, request.gap, bits)
         is_exact = degree == 1
         if abs(found.height - error) > error * power_of_two(4 - bits) or (is_exact and found.height <= error):
             return found
@@ -135,7 +138,7 @@ def _clear_of(error: fmpq, degree: int, request: StepRequest) -> Optimum:
 def _bernstein_degree(gap: fmpq, error: fmpq) -> int:
     estimate = _degree_estimate(bernstein.estimated_error, gap, error)
     if estimate < 2 * bernstein.MAX_DEGREE:
-        degrees = range(1, bernstein.MAX_DEGREE + 1, 4)  # only these are in P
+        degrees = range(1, bernstein.MAX_DEGREE + 1, PERIOD)  # only these are in P
         least = least_degree(degrees, lambda degree: bernstein.exact_error(degree, gap) <= error, estimate=estimate)
         if least is not None:
             return least
@@ -155,12 +158,12 @@ def _degree_estimate(model: Callable[[arb, fmpq], arb], gap: fmpq, error: fmpq) 
                 low = middle
             else:
                 high = middle
-        return int((midpoint(2**low - 1) / 4).ceil()) * 4 + 1
+        return int((midpoint(2**low - 1) / PERIOD).ceil()) * PERIOD + 1
 
 
 def _beyond_limit(method: str, needed: int) -> InputError:
     limit = MAX_DEGREES[method]
-    size = exact_text(round_up(fmpq(max(needed, limit + 4)), 4))
+    size = exact_text(round_up(fmpq(max(needed, limit + PERIOD)), ESTIMATE_DIGITS))
     return InputError(
         f"that error would take degree about {size}; the limit for {argument('method', method)} is {limit}"
     )

@@ -9,12 +9,16 @@ from itertools import pairwise
 
 from flint import arb, arb_poly, ctx, fmpq
 
-from certqsp.algebra.rationals import magnitude, midpoint
+from certqsp.algebra.rationals import from_float, magnitude, midpoint
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import InputError, argument
 from certqsp.processes import progress
 
 MAX_COUNT = 25
+# Heuristics.
+SPARE_BITS = 128
+FIRST_MOVE = 4  # the zeros first move by the narrower bay's width over this
+WARM_START = fmpq(1, 50)  # a trial starts from the last one if its last zero moves by a smaller share
 MAX_NEWTON_STEPS = 100
 NEWTON_TOLERANCE = 2.0**-20  # of a bay's width; the error in the height of its peak is about the fourth power
 
@@ -65,7 +69,7 @@ def _root_between(f: arb_poly, low: arb, high: arb) -> arb:
 
 def _precision(count: int, kappa: fmpq) -> int:
     """The nodes may be as close as kappa, and the peaks as low as kappa^(2l)."""
-    return 128 + 4 * count * (4 - magnitude(kappa))
+    return SPARE_BITS + 4 * count * (4 - magnitude(kappa))
 
 
 def _iterate(state: State, kappa: fmpq) -> State:
@@ -75,7 +79,7 @@ def _iterate(state: State, kappa: fmpq) -> State:
     if low == high:
         return state
     widths = [b - a for a, b in pairwise((0, *state))]
-    size = min(widths[low], widths[high]) // 4
+    size = min(widths[low], widths[high]) // FIRST_MOVE
     direction = 1 if low < high else -1
     between = range(min(low, high), max(low, high))
     while size:
@@ -102,9 +106,7 @@ def spread_below(last: int, count: int, kappa: fmpq, like: State | None = None) 
     """A state that ends in `last`: a scaled copy of another, or one evenly spaced in angle, as Chebyshev nodes are."""
     if like is None:
         top = math.asin(math.sqrt(float(last * kappa)))
-        shares = [
-            fmpq(round(2**50 * (math.sin(top * k / count) / math.sin(top)) ** 2), 2**50) for k in range(1, count + 1)
-        ]
+        shares = [from_float((math.sin(top * k / count) / math.sin(top)) ** 2) for k in range(1, count + 1)]
     else:
         shares = [fmpq(a, like[-1]) for a in like]
     state = [0]
@@ -123,7 +125,8 @@ def fit_to_gap(count: int, gap: fmpq, kappa: fmpq) -> list[fmpq]:
     while low <= high:
         last = (low + high) // 2
         progress(f"levelling {count} peaks, trial {len(tried) + 1}")
-        near = tried[-1][1] if tried and 50 * abs(tried[-1][1][-1] - last) < last else None
+        before = tried[-1][1] if tried else None
+        near = before if before is not None and abs(before[-1] - last) < WARM_START * last else None
         state = equalise(spread_below(last, count, kappa, near), kappa)
         with ctx.workprec(_precision(count, kappa)):
             profile = Profile(state, kappa)

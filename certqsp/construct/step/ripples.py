@@ -19,7 +19,10 @@ from certqsp.prove.membership import decide_membership
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
 ZERO = fmpq(0)
-PLACE_BITS = 64  # heuristic
+# Heuristics.
+PLACE_BITS = 64
+SHRINKAGE = 16  # of the stretch about a peak, at each try
+MARKS = (-4, -2, 1, 3)  # the ends of the three stretches lie between k and k + 1 reaches from a peak
 
 
 def _zero_factor(zeros: Sequence[fmpq]) -> fmpq_poly:
@@ -50,17 +53,15 @@ def prove_properties(p: fmpq_poly, zeros: Sequence[fmpq]) -> Draft[Claim]:
     """
     slope = p.derivative()
     places = peak_places(p, zeros, PLACE_BITS)
-    share = fmpq(1, 16)  # of the room beside a peak; it shrinks until p is concave there
+    share = fmpq(1, SHRINKAGE)  # of the room beside a peak; it shrinks until p is concave there
     while True:
         reaches = [share * min(x - a, b - x) for x, (a, b) in zip(places, pairwise([ZERO, *zeros]))]
-        marks = [
-            [simplest_between(x + k * r, x + (k + 1) * r) for k in (-4, -2, 1, 3)] for x, r in zip(places, reaches)
-        ]
+        marks = [[simplest_between(x + k * r, x + (k + 1) * r) for k in MARKS] for x, r in zip(places, reaches)]
         try:
             bending = prove_strict_range(slope.derivative(), [Interval(m[0], m[3]) for m in marks], None, ZERO)
             break
         except Counterexample:
-            share /= 16
+            share /= SHRINKAGE
     rising = [Interval(a, b) for a, b in zip([None, *zeros], [*(m[1] for m in marks), 1 - zeros[-1]])]
     falling = [Interval(m[2], a) for m, a in zip(marks, zeros)]
     return SYMMETRY.also(

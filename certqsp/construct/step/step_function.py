@@ -13,6 +13,7 @@ from certqsp.prove.ranges import prove_between
 from certqsp.prove.signs.nonnegative import TWO_CORES_FROM
 
 HALF = fmpq(1, 2)
+SIMPLE_BITS = 32  # heuristic: the height of an error that is worth stating exactly
 
 
 def plateaus(gap: fmpq) -> list[Interval]:
@@ -25,7 +26,7 @@ def step_target(gap: fmpq) -> Json:
 
 def error_bounds(reached: fmpq, ceiling: fmpq, digits: int, asked: fmpq | None) -> tuple[fmpq, fmpq]:
     """Short numbers about an error between `reached` and `ceiling`, the upper one no more than was asked for."""
-    if reached == ceiling and reached.height_bits() <= 32:
+    if reached == ceiling and reached.height_bits() <= SIMPLE_BITS:
         return reached, reached
     upper = round_up(ceiling, digits + 1)
     return round_down(reached, digits + 1), upper if asked is None else min(upper, asked)
