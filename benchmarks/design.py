@@ -1,9 +1,10 @@
 """The best bounded polynomial with its proof, beside qsppack's `remez`, which proves nothing."""
 
 import json
+import math
 from importlib.util import find_spec
 
-from benchmarks.harness import MissingError, Run, certqsp, grows, python, row, times_as_fast
+from benchmarks.harness import FOLDER, MissingError, Run, certqsp, grows, python, row, times_as_fast
 
 # The target as certqsp and as NumPy write it, the intervals, and the degree.
 TABLE = [
@@ -64,4 +65,12 @@ def probabilities() -> None:
     row("`sqrt(x)` in P, degree 1001", f"{root.seconds:.2f} s", "", "")
 
 
-SECTIONS = [table, growth, series, probabilities]
+def long_table() -> None:
+    xs = [k / 9999 for k in range(10_000)]
+    (FOLDER / "table.csv").write_text("x,y\n" + "".join(f"{x!r},{math.sin(math.pi * x / 2) ** 2:.12f}\n" for x in xs))
+    member = certqsp("approximate", "table.csv", "--degree", 21, repeat=1)
+    row("a table of 10,000 points in P, degree 21", f"{member.seconds:.2f} s", "", "")
+    row("the same, bounded, to 1e-6", designed("table.csv", [(0, 1)], "--error", "1e-6", "--parity", "even")[1], "", "")
+
+
+SECTIONS = [table, growth, series, probabilities, long_table]
