@@ -54,6 +54,13 @@ def argument(name: str, value: str | int | bool | None = None) -> str:
     return f"`{key}={value!r}`"
 
 
+def printable(text: str) -> str:
+    """A user's text with its control characters spelt out, so that it stays one line of text."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
 T = TypeVar("T")
 
 

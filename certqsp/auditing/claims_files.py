@@ -144,7 +144,8 @@ def _claims_in(file: str) -> Iterator[Claim]:
         return
     seen: dict[str, int] = {}
     for number, table in enumerate(document["claim"], 1):
-        name, source = table.get("name"), table.get("source", document.get("source"))
+        name = table.get("name")
+        source = table.get("source", document.get("source"))
         claim = Claim(
             file,
             name if isinstance(name, str) and name.strip() else f"claim {number}",

@@ -58,7 +58,8 @@ def class_words(name: str) -> str:
 
 def claimed_words(claim: Claim) -> tuple[str, ...]:
     """What the claim asserts, with its numbers as they were written."""
-    given, words = claim.arguments, []
+    given = claim.arguments
+    words: list[str] = []
     if claim.function == "certify":
         words.append(class_words(given["class"]))
         if "order" in given:

@@ -17,6 +17,7 @@ from certqsp.processes import supervised
 
 GUARD_DIGITS = 4
 GLANCE_SECONDS = 5.0  # for figures that the table shows and the claim does not depend on
+LEAST_SECONDS = 0.01  # a time limit must be positive
 PROOF_SUFFIXES = (".json", ".figures.json")
 _LIMITS = {"min": "minimum", "max": "maximum", "error": "error"}
 
@@ -35,7 +36,7 @@ def judge(claim: Claim, timeout: float, keep_proofs: bool) -> Judgement:
     except InputError as error:
         finding, proofs = broken(claim, str(error))
     except UndecidedError as reason:
-        finding, proofs = _finding(claim, "undecided", "undecided", str(reason)), {}
+        finding, proofs = Judgement(_finding(claim, "undecided", "undecided", str(reason)), {})
     except Exception as error:
         finding, proofs = broken(claim, f"internal fault, please report it: {type(error).__name__}: {error}")
     return Judgement(replace(finding, seconds=round(time.monotonic() - start, 3)), proofs)
@@ -52,7 +53,8 @@ def _finding(claim: Claim, outcome: Outcome, verdict: Verdict | None, summary: s
 
 def _judge(claim: Claim, timeout: float, keep_proofs: bool) -> Judgement:
     printed = {name: read_figure(name, text) for name, text in claim.published.items()}
-    arguments, start = dict(claim.arguments), time.monotonic()
+    arguments = dict(claim.arguments)
+    start = time.monotonic()
     if printed and claim.function in ("bound", "step"):
         arguments.setdefault("digits", max(figure.digits for figure in printed.values()) + GUARD_DIGITS)
     answer = supervised(partial(call, claim, arguments, keep_proofs), timeout)
@@ -92,9 +94,10 @@ def _measure(claim: Claim, arguments: dict[str, Any], seconds: float, keep_proof
     if not claim.published:
         if _is_loose(claim):
             return None
-        plain, seconds = {"digits": SHOWN_DIGITS + 1} | plain, min(seconds, GLANCE_SECONDS)
+        plain = {"digits": SHOWN_DIGITS + 1} | plain
+        seconds = min(seconds, GLANCE_SECONDS)
     try:
-        return supervised(partial(call, claim, plain, keep_proof), max(seconds, 0.01))
+        return supervised(partial(call, claim, plain, keep_proof), max(seconds, LEAST_SECONDS))
     except UndecidedError:
         return None
     except InputError:
@@ -109,7 +112,8 @@ def _digits(figure: Printed | None) -> int:
 
 def _facts(claim: Claim, answer: Answer) -> list[str]:
     """What was proved, apart from the figures."""
-    details, holds = answer.details, answer.verdict == "proved"
+    details = answer.details
+    holds = answer.verdict == "proved"
     if "order" in claim.arguments and "order" in details:
         return [class_words(claim.arguments["class"]), order_words(details["order"])]
     if claim.function == "certify" and answer.verdict != "undecided":

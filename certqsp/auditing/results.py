@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from certqsp.api.notebook import card
 from certqsp.api.result import Verdict
+from certqsp.reading.messages import counted
 
 Outcome = Literal["ok", "unexpected", "undecided", "broken"]
 OUTCOMES: tuple[Outcome, ...] = ("ok", "unexpected", "undecided", "broken")
@@ -119,7 +120,7 @@ class Audit:
     @property
     def summary(self) -> str:
         parts = (f"{n} {'as expected' if outcome == 'ok' else outcome}" for outcome, n in self.counts.items() if n)
-        return f"{len(self.results)} claim{'s' * (len(self.results) != 1)}: {', '.join(parts)}."
+        return f"{counted(len(self.results), 'claim')}: {', '.join(parts)}."
 
     def __bool__(self) -> bool:
         return self.status == 0

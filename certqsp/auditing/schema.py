@@ -134,13 +134,16 @@ def function_for(table: dict[str, Any]) -> str:
     require_known(table.get("expect", "proved"), ("proved", "refuted"), "verdict")
     if "build" in table:
         require_known(table["build"], BUILDS, "build")
-        name, described = table["build"], f"build = {quote(table['build'])}"
+        name = table["build"]
+        described = f"build = {quote(table['build'])}"
     elif "class" in table:
-        name, described = "certify", '"class"'
+        name = "certify"
+        described = '"class"'
     elif "order" in table:
         raise InputError('"order" needs a "class", P or Q')
     elif table.keys() & {"min", "max", "error", "published"}:
-        name, described = "bound", "a range or a distance"
+        name = "bound"
+        described = "a range or a distance"
     else:
         raise InputError('nothing is asserted; give "class", "min", "max", "error", "published" or "build"')
     for key in table:

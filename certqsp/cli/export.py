@@ -9,9 +9,9 @@ import click
 import certqsp
 from certqsp.cli.parsing import Command, choice, running_options
 from certqsp.cli.running import on_input, watched
-from certqsp.errors import UndecidedError
+from certqsp.errors import UndecidedError, printable
 from certqsp.files import require_writable
-from certqsp.render.terminal import badge, printable
+from certqsp.render.terminal import badge
 
 if TYPE_CHECKING:
     from certqsp.render.export import Export
@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 
 def _report(result: "Export") -> str:
     """What goes with the text: all about a file that was written, else only what is amiss."""
-    rows = [("left out", line) for line in result.omitted] + [("warning", result.message)] * bool(result.message)
+    rows = [("left out", line) for line in result.omitted]
+    if result.message:
+        rows.append(("warning", result.message))
     if result.output is None:
         return "\n".join(f"{label}: {printable(str(line))}" for label, line in rows)
     rows = [("states", line) for line in result.statement] + rows

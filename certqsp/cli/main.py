@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from certqsp.cli.garbage import collect_rarely, skip_last_collection
 from certqsp.cli.streams import OutputError, guard_streams
-from certqsp.errors import InputError, spelled_for
+from certqsp.errors import InputError, printable, spelled_for
 
 BAD_INPUT = 2
 INTERNAL_FAULT = 4
@@ -23,16 +23,19 @@ def run(arguments: list[str]) -> int:
         sys.stdout.flush()
         return status
     except InputError as error:
-        status, message = BAD_INPUT, str(error)
+        status = BAD_INPUT
+        message = str(error)
     except OutputError as error:
         if isinstance(error.__cause__, BrokenPipeError):
             return BROKEN_PIPE
         _complain(str(error), as_json=False)
         return BAD_INPUT
     except KeyboardInterrupt:
-        status, message = INTERRUPTED, "interrupted"
+        status = INTERRUPTED
+        message = "interrupted"
     except Exception as error:
-        status, message = INTERNAL_FAULT, f"internal fault, please report it: {type(error).__name__}: {error}"
+        status = INTERNAL_FAULT
+        message = f"internal fault, please report it: {type(error).__name__}: {error}"
     _complain(message, as_json="--json" in arguments)
     return status
 
@@ -57,11 +60,7 @@ def _complain(message: str, *, as_json: bool) -> None:
         with suppress(OutputError):
             print(json.dumps({"message": message}), flush=True)
             return
-    with suppress(ImportError):
-        from certqsp.render.terminal import printable
-
-        message = printable(message)
-    print(f"error: {message}", file=sys.stderr)
+    print(f"error: {printable(message)}", file=sys.stderr)
 
 
 def main() -> NoReturn:

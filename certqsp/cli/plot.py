@@ -7,9 +7,9 @@ import click
 
 from certqsp.cli.parsing import Command, running_options
 from certqsp.cli.running import on_input, watched
-from certqsp.errors import UndecidedError
+from certqsp.errors import UndecidedError, printable
 from certqsp.files import write_whole
-from certqsp.render.terminal import printable, verification_report
+from certqsp.render.terminal import verification_report
 
 
 @click.command(cls=Command)
@@ -32,9 +32,11 @@ def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
 
     try:
         picture = watched(partial(on_input, picture_of, proof, format_for(output, proof)), timeout)
-        verification, data = picture.verification, picture.data
+        verification = picture.verification
+        data = picture.data
     except UndecidedError as reason:
-        verification, data = Verification(False, "undecided", message=str(reason)), None
+        verification = Verification(False, "undecided", message=str(reason))
+        data = None
     if data is not None:
         write_whole(output, data)
     if as_json:

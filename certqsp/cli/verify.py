@@ -38,7 +38,8 @@ def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float 
     Example:
       certqsp verify proof.json --against "10x^3 - 15x^4 + 6x^5"
     """
-    statuses, results = [], []
+    statuses = []
+    results = []
     for name, (status, outcome) in zip(proofs, _outcomes(proofs, against, timeout, reading)):
         statuses.append(status)
         results.append({"file": name, **vars(outcome)})

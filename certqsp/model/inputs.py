@@ -1,12 +1,13 @@
 """A polynomial as its user gave it: the numbers in their own basis, and what is known of their accuracy."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
 from certqsp.model.bridge import Record
+from certqsp.model.on_demand import OnDemand
 
 if TYPE_CHECKING:
     from numpy import ndarray
@@ -15,14 +16,14 @@ MOST_PLACES = 1074  # binary places of a double
 MOST_PLACES_IN_FULL = 160
 
 
-class Floats(Sequence[fmpq]):
+class Floats(OnDemand[fmpq]):
     """The exact values of a one-dimensional array of finite doubles, converted only when asked for."""
 
-    def __init__(self, array: "ndarray") -> None:
-        self.array = array
+    entries: "ndarray"
 
-    def __len__(self) -> int:
-        return len(self.array)
+    @property
+    def array(self) -> "ndarray":
+        return self.entries
 
     def __iter__(self) -> Iterator[fmpq]:
         return (fmpq(*value.as_integer_ratio()) for value in self.array.tolist())
@@ -36,31 +37,21 @@ class Floats(Sequence[fmpq]):
         endings[1] = ""
         return [f"{p}{endings[q]}" for p, q in map(float.as_integer_ratio, self.array.tolist())]
 
-    @overload
-    def __getitem__(self, index: int) -> fmpq: ...
-    @overload
-    def __getitem__(self, index: slice) -> "Floats": ...
-    def __getitem__(self, index: int | slice) -> "fmpq | Floats":
-        if isinstance(index, slice):
-            return Floats(self.array[index])
-        return fmpq(*float(self.array[index]).as_integer_ratio())
+    def converted(self, entry: float) -> fmpq:
+        return fmpq(*float(entry).as_integer_ratio())
 
 
-class Decimals(Sequence[fmpq]):
+class Decimals(OnDemand[fmpq]):
     """The exact values of short decimals within the range of doubles, converted only when asked for."""
 
-    def __init__(self, decimals: Sequence[str]) -> None:
-        self.decimals = decimals
-
-    def __len__(self) -> int:
-        return len(self.decimals)
+    entries: Sequence[str]
 
     def __iter__(self) -> Iterator[fmpq]:
         return (fmpq(digits, 10**places) for digits, places in self.scaled())
 
     def scaled(self) -> Iterator[tuple[int, int]]:
         """For each number, the n and the k >= 0 for which it is n / 10^k."""
-        for text in self.decimals:
+        for text in self.entries:
             mantissa, _, exponent = text.lower().partition("e")
             whole, _, part = mantissa.partition(".")
             places = len(part) - int(exponent or 0)
@@ -74,16 +65,10 @@ class Decimals(Sequence[fmpq]):
     def nearest_doubles(self) -> "ndarray":
         import numpy as np
 
-        return np.fromiter(map(float, self.decimals), float, len(self))
+        return np.fromiter(map(float, self.entries), float, len(self))
 
-    @overload
-    def __getitem__(self, index: int) -> fmpq: ...
-    @overload
-    def __getitem__(self, index: slice) -> "Decimals": ...
-    def __getitem__(self, index: int | slice) -> "fmpq | Decimals":
-        if isinstance(index, slice):
-            return Decimals(self.decimals[index])
-        return next(iter(Decimals([self.decimals[index]])))
+    def converted(self, entry: str) -> fmpq:
+        return next(iter(Decimals([entry])))
 
 
 class Given(Record):

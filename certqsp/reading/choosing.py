@@ -55,9 +55,9 @@ def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selectio
         content = _with_companions(content, member, wanted, is_selected, budget)
         content = replace(content, is_selected=is_selected)
     table = choose_column(content, wanted, inner)
-    table, used = with_statements(table, _records_about(member), wanted)
+    table, used = with_statements(table, member.records, wanted)
     if wanted == "phases" and role(member.name) != "phase":
-        table = with_statements(table, _records_about(member), "coefficients")[0]  # A basis shows a polynomial.
+        table = with_statements(table, member.records, "coefficients")[0]  # A basis shows a polynomial.
     ignored = [other.names[-1] for other in member.beside() if other.names[-1] not in (*used, *content.header)]
     note = f"under {quote(member.path)}" + (f", ignoring {quote_all(ignored)}" if ignored else "")
     telling = (other.names[-1] for other in member.beside() if _may_describe_pulses(other, member))
@@ -75,12 +75,6 @@ def _may_describe_pulses(other: Member, phases: Member) -> bool:
 
 def _read(value: object, budget: Budget) -> Content:
     return read_text(value, budget) if isinstance(value, str) else read_object(value, budget)
-
-
-def _records_about(member: Member) -> list[Mapping[str, object]]:
-    """Where something may be stated about the member, the nearest first."""
-    own = [member.value.attributes] if isinstance(member.value, Stored) else []
-    return [*own, *reversed(member.groups)]
 
 
 def _find(group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Budget) -> tuple[Member, str]:

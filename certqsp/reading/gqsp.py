@@ -54,7 +54,7 @@ def states_gqsp(loaded: Loaded) -> bool:
             members = [member for member in members if f"{member.path}/".startswith(f"{loaded.selection.path}/")]
         if any(role(member.name) == "coefficient" and not member.is_missing for member in members):
             return False
-        return any(_is_gqsp(_records_about(member)) for member in members)
+        return any(_is_gqsp(member.records) for member in members)
     if isinstance(content, Stored):
         return _is_gqsp([content.attributes])
     return isinstance(content, Table) and _is_gqsp([dict(content.stated)])
@@ -69,11 +69,6 @@ def proves_gqsp(loaded: Loaded) -> bool:
 def _is_gqsp(records: Records) -> bool:
     named = (record["convention"] for record in records if isinstance(record.get("convention"), str))
     return str(next(named, "")).strip().lower().replace("_", "-") in GQSP_CONVENTIONS
-
-
-def _records_about(member: Member) -> Records:
-    own = [member.value.attributes] if isinstance(member.value, Stored) else []
-    return [*own, *reversed(member.groups)]
 
 
 def _statements(records: Records) -> dict[str, str]:
@@ -215,7 +210,7 @@ def _in_group(group: Mapping[str, object], path: str) -> _Found:
 
 def _in_member(member: Member) -> _Found:
     """What the groups around it state counts as if it had stated that itself."""
-    around = _statements(_records_about(member))
+    around = _statements(member.records)
     with located(quote(member.path)):
         inner = as_members(member.value)
         content = read_object(member.value, Budget()) if inner is None else Group(inner)

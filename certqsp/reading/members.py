@@ -36,6 +36,12 @@ class Member(Record):
         return next(telling, self.names[-1])
 
     @property
+    def records(self) -> list[Mapping[str, object]]:
+        """Where something may be stated about it, the nearest first."""
+        own = [self.value.attributes] if isinstance(self.value, Stored) else []
+        return [*own, *reversed(self.groups)]
+
+    @property
     def shape(self) -> tuple[int, ...] | None:
         """None for what is not a number or an array of them."""
         value = self.value

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from certqsp.errors import InputError
+from certqsp.errors import InputError, printable
 
 MAX_QUOTED = 5
 _KEPT_ENDING = 12  # characters that a clipped text keeps of its end
@@ -13,7 +13,7 @@ def clip(text: str, width: int = 40) -> str:
     """The text on one short line, with control characters escaped."""
     if len(text) > width:
         text = text[: width - _KEPT_ENDING - 1] + "…" + text[-_KEPT_ENDING:]
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return printable(text)
 
 
 def quote(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -10,12 +10,13 @@ from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Record
 from certqsp.model.inputs import Decimals, Floats, Given
+from certqsp.model.on_demand import OnDemand
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.expressions.coefficients import expand, plain_sum, without_disguise
 from certqsp.reading.expressions.constants import form_of
 from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import HALF, ZERO, Node, Number
-from certqsp.reading.messages import located, quote
+from certqsp.reading.messages import counted, located, quote
 from certqsp.reading.sources import load
 from certqsp.reading.table import DecimalColumn, FloatColumn, Formula, Table
 
@@ -133,7 +134,7 @@ def _from_table(table: Table, options: Options, where: str) -> Given:
     length = 1 + (max(powers[0], powers[-1]) if isinstance(powers, range) else max(powers))
     check_count(length)
     parts = [
-        f"{count} coefficient{'s' * (count != 1)}{where}",
+        f"{counted(count, 'coefficient')}{where}",
         f"{basis} basis",
         "descending" if descending else "ascending",
         *([f"{parity} terms only"] if parity else []),
@@ -193,23 +194,13 @@ def half_unit(number: Number) -> fmpq:
     return HALF if number.form == "integer" and abs(number.value) > 1 else number.half_unit
 
 
-class HalfUnits(Sequence[fmpq]):
+class HalfUnits(OnDemand[fmpq]):
     """`half_unit` of each number of a long column, worked out only when asked for."""
 
-    def __init__(self, numbers: DecimalColumn) -> None:
-        self.numbers = numbers
+    entries: DecimalColumn
 
-    def __len__(self) -> int:
-        return len(self.numbers)
-
-    @overload
-    def __getitem__(self, index: int) -> fmpq: ...
-    @overload
-    def __getitem__(self, index: slice) -> "HalfUnits": ...
-    def __getitem__(self, index: int | slice) -> "fmpq | HalfUnits":
-        if isinstance(index, slice):
-            return HalfUnits(self.numbers[index])
-        return half_unit(self.numbers[index])
+    def converted(self, entry: Number) -> fmpq:
+        return half_unit(entry)
 
 
 def _from_decimals(basis: str, texts: Sequence[str], powers: Sequence[int], length: int) -> Given:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from flint import fmpq
 
 from certqsp.errors import InputError, present
 from certqsp.model.bridge import Record
+from certqsp.model.on_demand import OnDemand
 from certqsp.reading.expressions.budget import NODE_COST, Budget, check_count
 from certqsp.reading.literals import Node, Number, literal
 
@@ -16,62 +17,40 @@ if TYPE_CHECKING:
 Entry = TypeVar("Entry")
 
 
-class FloatColumn(Sequence[Number]):
+class FloatColumn(OnDemand[Number]):
     """A one-dimensional array of finite float64 or complex128, converted only when asked for."""
 
-    def __init__(self, array: "ndarray") -> None:
-        self.array = array
+    entries: "ndarray"
 
-    def __len__(self) -> int:
-        return len(self.array)
+    @property
+    def array(self) -> "ndarray":
+        return self.entries
 
-    @overload
-    def __getitem__(self, index: int) -> Number: ...
-    @overload
-    def __getitem__(self, index: slice) -> "FloatColumn": ...
-    def __getitem__(self, index: int | slice) -> "Number | FloatColumn":
-        if isinstance(index, slice):
-            return FloatColumn(self.array[index])
-        z = complex(self.array[index])
+    def converted(self, entry: complex) -> Number:
+        z = complex(entry)
         return Number(fmpq(*z.real.as_integer_ratio()), "float", imaginary=fmpq(*z.imag.as_integer_ratio()))
 
 
-class DecimalColumn(Sequence[Number]):
+class DecimalColumn(OnDemand[Number]):
     """The texts of short decimals within the range of doubles, converted only when asked for."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
-        self.texts = texts
+    entries: Sequence[str]
 
-    def __len__(self) -> int:
-        return len(self.texts)
+    @property
+    def texts(self) -> Sequence[str]:
+        return self.entries
 
-    @overload
-    def __getitem__(self, index: int) -> Number: ...
-    @overload
-    def __getitem__(self, index: slice) -> "DecimalColumn": ...
-    def __getitem__(self, index: int | slice) -> "Number | DecimalColumn":
-        if isinstance(index, slice):
-            return DecimalColumn(self.texts[index])
-        return present(literal(self.texts[index], Budget()))
+    def converted(self, entry: str) -> Number:
+        return present(literal(entry, Budget()))
 
 
-class FaultyColumn(Sequence[Number]):
+class FaultyColumn(OnDemand[Number]):
     """A column with a message in place of each entry that is no number. It fails only if that entry is used."""
 
-    def __init__(self, entries: Sequence[Number | str]) -> None:
-        self.entries = entries
+    entries: Sequence[Number | str]
 
-    def __len__(self) -> int:
-        return len(self.entries)
-
-    @overload
-    def __getitem__(self, index: int) -> Number: ...
-    @overload
-    def __getitem__(self, index: slice) -> "FaultyColumn": ...
-    def __getitem__(self, index: int | slice) -> "Number | FaultyColumn":
-        if isinstance(index, slice):
-            return FaultyColumn(self.entries[index])
-        if isinstance(entry := self.entries[index], str):
+    def converted(self, entry: Number | str) -> Number:
+        if isinstance(entry, str):
             raise InputError(entry)
         return entry
 

@@ -10,7 +10,7 @@ import click
 from rich.cells import cell_len, chop_cells
 
 from certqsp.auditing.results import Audit, Finding
-from certqsp.render.terminal import printable
+from certqsp.errors import printable
 
 HEADINGS = ("outcome", "claim", "claimed", "proved")
 COLOURS = {"ok": "green", "undecided": "yellow"}
@@ -84,7 +84,8 @@ def junit_xml(audit: Audit) -> bytes:
         suite = SubElement(root, "testsuite", _totals(findings), name=file)
         for finding in findings:
             attributes = {"name": printable(finding.name), "classname": file, "time": f"{finding.seconds:.3f}"}
-            case, remarks = SubElement(suite, "testcase", attributes), list(map(printable, _remarks(finding)))
+            case = SubElement(suite, "testcase", attributes)
+            remarks = list(map(printable, _remarks(finding)))
             if tag := JUNIT_TAGS.get(finding.outcome):
                 SubElement(case, tag, type=finding.outcome, message=remarks[0]).text = "\n".join(remarks)
             rows = {

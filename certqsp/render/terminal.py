@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from certqsp.errors import printable
+
 if TYPE_CHECKING:
     from certqsp.api.result import Result
     from certqsp.api.verify import Verification
@@ -14,13 +16,6 @@ if TYPE_CHECKING:
 COLOURS = {"proved": "green", "valid": "green", "undecided": "yellow"}
 LONGEST_BESIDE_A_FILE = 32  # phases that are listed in full although a file holds them
 LEAST_WIDTH = 30  # characters; text that is wrapped narrower is harder to read than a long line
-
-
-def printable(text: str) -> str:
-    """A user's text with its control characters spelt out, so that it stays text on a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def badge(word: str) -> str:

@@ -15,9 +15,14 @@ from numpy.typing import ArrayLike
 from certqsp.render.plot.sampling import Floats
 from certqsp.render.plot.scene import Panel
 
-CURVE, TARGET, ALLOWED, BOUND, WITNESS = "#14427a", "#e08a00", "#dcefdc", "#3c8c46", "#c81e1e"
+CURVE = "#14427a"
+TARGET = "#e08a00"
+ALLOWED = "#dcefdc"
+BOUND = "#3c8c46"
+WITNESS = "#c81e1e"
 DPI = 130
-TITLE_WIDTH, CAPTION_WIDTH = 66, 104  # characters
+TITLE_WIDTH = 66  # characters
+CAPTION_WIDTH = 104  # characters
 INSET_TITLE_WIDTH = 38
 MAX_TITLE_LINES = 12  # enough for every sentence but one with a long list of hypotheses
 LEGEND_ROW = 3  # the most entries that fit side by side

@@ -11,10 +11,9 @@ from typing import TYPE_CHECKING, Any
 from certqsp.api.arguments.options import limited
 from certqsp.api.verify import Verification, checked
 from certqsp.checker import InvalidProofError
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError, UndecidedError, printable
 from certqsp.files import Path, require_writable, write_whole
 from certqsp.processes import progress
-from certqsp.render.terminal import printable
 
 if TYPE_CHECKING:
     from certqsp.render.plot.scene import Panel

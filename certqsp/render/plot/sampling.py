@@ -196,7 +196,9 @@ def _by_transform(p: Polynomial, a: mpq, b: mpq, unit: mpq, minus: "Tree | None"
     if len(kept) > MOST_OF_A_FORMULA:  # at random, since equal steps could miss every crest
         kept = np.sort(np.random.default_rng(0).choice(kept, MOST_OF_A_FORMULA, replace=False))
     with ctx.workprec(SPARE_BITS + max(-log2(unit), 0) + bit_size(a) + bit_size(b)):
-        start, width, scale = ball(low), ball(high - low), ball(unit)
+        start = ball(low)
+        width = ball(high - low)
+        scale = ball(unit)
         points = (start + width * (1 - (arb(int(k)) / size).cos_pi()) / 2 for k in kept)
         target = np.array([float(value(minus, x, lenient=True) / scale) for x in points])
     return Trace(t[kept], y[kept] - target)
