@@ -5,6 +5,7 @@ A file of this folder takes part by having a list SECTIONS of functions, each of
 
 import pkgutil
 import sys
+import time
 from collections.abc import Callable
 from importlib import import_module
 
@@ -32,6 +33,7 @@ def main(words: list[str]) -> int:
         if not matches:
             sys.exit(f"{__doc__.splitlines()[0]}\nThe sections are {', '.join(sections)}.")
         chosen += matches
+    start = time.perf_counter()
     compile_project()
     status = 0
     header("workload", "certqsp", "peer", "ratio")
@@ -43,6 +45,7 @@ def main(words: list[str]) -> int:
         except FailedError as failure:
             row(name, f"FAILED: {failure}", "", "")
             status = 1
+    print(f"\nThe run took {(time.perf_counter() - start) / 60:.1f} minutes.", file=sys.stderr)
     return status
 
 
