@@ -190,7 +190,7 @@ def _bound(
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     on = read_domain(domain)
     if aim is not None:
-        from certqsp.api.arguments.target import read_target
+        from certqsp.api.arguments.target import read_target, undisguised
 
         aim, as_phases = opened(aim, options)
         if as_phases is not None and source.vary is not None:
@@ -200,6 +200,7 @@ def _bound(
 
             return bound_two_lists(source, as_phases, Request(on, low, high, None, error, method, digits))
         target, took_options = read_target(aim, on, "select_target")
+        target = undisguised(target)
         if took_options and (source.vary or source.is_phases or not source.loaded.is_bare_list):
             source = source.without_options()
     request = Request(on, low, high, target, error, method, digits)

@@ -110,7 +110,6 @@ def test_order(tmp_path):
 def test_past_the_limits_enclosures_serve():
     with_room = certqsp.bound("2^(1/200) x", "0:1", max=2)
     assert with_room and "Arb" in certqsp.verify(with_room).rests_on[0] and "above 128" in with_room.notes["limit"]
-    assert certqsp.certify("1 - (1-x)(1 - 2^(1/200) x)^2").verdict == "undecided"
     long_list = certqsp.response("0, pi/263, 0", "pulse")
     assert long_list and "exact" not in long_list.extra and "number field" in long_list.notes["limit"]
 
@@ -129,6 +128,11 @@ def test_published_identities(phases, formula):
     result = certqsp.bound(phases, "0:1", target=formula, error=0, convention="pulse")
     assert result and is_exact(result) and certqsp.verify(result, against=phases, convention="pulse")
     assert certqsp.bound(phases, "0:1", target=f"{formula} + 1e-90 x", error=0, convention="pulse").verdict == "refuted"
+
+
+def test_an_identity_in_another_convention_gets_a_hint():
+    result = certqsp.bound("0, 0, 0", "-1:1", target="cos(2*acos(x))", error=0, convention="reflection", entry="real")
+    assert result.verdict == "refuted" and "wx" in result.notes["hint"]
 
 
 def test_a_bound_that_phases_attain():

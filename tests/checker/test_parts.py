@@ -29,6 +29,12 @@ def test_an_exact_proof_loads_only_the_core(name):
     assert checked_alone(name) == (["core"], {"core"}, False)
 
 
+@pytest.mark.parametrize("name", ["algebraic-member.proved", "algebraic-identity.proved"])
+def test_a_proof_over_a_number_field_loads_no_flint(name):
+    named, _, has_flint = checked_alone(name)
+    assert "algebraic" in named and not has_flint
+
+
 @pytest.mark.parametrize(
     ("name", "part"),
     [("phases.proved", "sequences"), ("range-spectral.proved", "series"), ("rounded-some.proved", "inexact")],

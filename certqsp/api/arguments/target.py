@@ -14,6 +14,7 @@ from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
 from certqsp.prove.targets import Target
 from certqsp.reading import Loaded
+from certqsp.reading.expressions.functions import as_polynomial
 from certqsp.reading.messages import located
 from certqsp.reading.targets import Function, Points, load_target
 
@@ -35,6 +36,12 @@ def read_target(source: Source, on: Sequence[Interval], selector: str = "select"
             target = _polynomial((chosen if is_list else chosen.without_options()).read())
     target.require_defined(on)
     return target, is_list
+
+
+def undisguised(target: Target) -> Target:
+    """A polynomial in disguise as that polynomial, which is decided exactly and has no branch points."""
+    polynomial = as_polynomial(target.claim["formula"]) if "formula" in target.claim else None
+    return target if polynomial is None else Target({"formula": polynomial}, target.name)
 
 
 def _polynomial(given: Given) -> Target:

@@ -23,7 +23,6 @@ from certqsp.prove.algebraic.responses import draft_response
 from certqsp.prove.algebraic.towers import Inexact, Limits, Tower
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.membership import allowed_values
-from certqsp.reading.expressions.functions import as_polynomial
 from certqsp.report.algebraic import report_algebraic
 from certqsp.report.content import Remark
 from certqsp.report.sentences import value_text
@@ -83,7 +82,7 @@ class Attempt:
 
     def bound(self, request: Request) -> Result | None:
         if request.target is not None:
-            return self._distance(request, polynomial_target(request.target.claim))
+            return self._distance(request, request.target.claim)
         if request.is_claim:
             return self.range(RangeClaim(request.on, request.low, request.high), request.method)
         if (found := self._evaluate()) is None:
@@ -132,12 +131,6 @@ class Attempt:
         if (found := self._evaluate()) is None:
             return None
         return self._confirmed(draft_response(found[0], degree, self.tower, basis, places), found[0])
-
-
-def polynomial_target(target: Json) -> Json:
-    """A target that is a polynomial in disguise, as that polynomial."""
-    polynomial = as_polynomial(target["formula"]) if "formula" in target else None
-    return target if polynomial is None else {"formula": polynomial}
 
 
 def _degree(p: Exact) -> int:

@@ -54,7 +54,7 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
         raise InputError(f"phases have the class P or Q; {of.name} is decided only for phases with an exact response")
     claim = MembershipClaim(of)
     draft = Draft(claim, {"bits": 0, "rule": "unitary"}, holds=class_name in (None, own)).about(phases.subject())
-    return replace(confirmed(draft, report_membership), reading=reading)
+    return replace(attempt.explained(confirmed(draft, report_membership)), reading=reading)
 
 
 def bound_phases(source: Source, request: Request) -> Result:
@@ -165,6 +165,8 @@ def _rounding_hint(phases: Phases, angles: Angles, request: Request, x: fmpq, bi
 
 def _holds(phases: Phases, request: Request, bits: int) -> bool:
     try:
+        if request.error == 0:  # no enclosure can show it
+            return bool(Attempt.quick(phases.subject(), phases.steps).bound(request))
         result = _with_room(phases, request)
         if result is None:
             curve = phases.curve(bits)

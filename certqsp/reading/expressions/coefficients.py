@@ -101,7 +101,7 @@ def expand(node: Node, form: Form, budget: Budget) -> "tuple[list[Number] | Expr
     folded = fold(node, budget)
     degree_bound(folded)
     if not is_rational(folded):
-        return to_expression(_polynomial_tree(folded, budget)), 0
+        return to_expression(polynomial_tree(folded, budget)), 0
     cleared = Expander(budget).laurent(folded)
     if cleared is None:
         raise InputError(_NO_QUOTIENT)
@@ -110,7 +110,7 @@ def expand(node: Node, form: Form, budget: Budget) -> "tuple[list[Number] | Expr
     return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)], shift
 
 
-def _polynomial_tree(node: Node, budget: Budget) -> Node:
+def polynomial_tree(node: Node, budget: Budget) -> Node:
     """The same tree with x only under sums, products, whole powers, T_n and division by constants."""
     if not isinstance(node, tuple):
         return node
@@ -129,7 +129,7 @@ def _polynomial_tree(node: Node, budget: Budget) -> Node:
         budget.number(int(node[2].p) * height)
     elif operation not in ("+", "*", "neg", "T"):
         raise InputError(f"not a polynomial: the variable is inside {operation}")
-    return (operation, *[_polynomial_tree(operand, budget) for operand in node[1:]])
+    return (operation, *[polynomial_tree(operand, budget) for operand in node[1:]])
 
 
 def _quotient_tree(node: Node, budget: Budget) -> Node:

@@ -3,7 +3,7 @@
 from certqsp.algebra.expression import Expression, StoredExpression, as_json
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
-from certqsp.reading.expressions.coefficients import expand
+from certqsp.reading.expressions.coefficients import polynomial_tree
 from certqsp.reading.expressions.constants import check_constants
 from certqsp.reading.expressions.disguises import unmasked
 from certqsp.reading.expressions.expansion import degree_bound
@@ -42,19 +42,10 @@ def function_tree(node: Node, budget: Budget) -> Expression:
 
 
 def as_polynomial(stored: StoredExpression) -> "StoredExpression | None":
-    """A formula as a proof stores it, without its disguise; None if it has none."""
+    """A formula as a proof stores it, without its disguise; None unless it is a polynomial in disguise."""
     budget = Budget()
     try:
         bare = unmasked(read_tree(stored, budget), budget)
-        if bare is None:
-            return None
-        polynomial, shift = expand(bare, "exact", budget)
+        return None if bare is None else as_json(to_expression(polynomial_tree(bare, budget)))
     except InputError:
         return None
-    if isinstance(polynomial, list):
-        return (
-            None
-            if shift
-            else as_json(("+", *(("*", str(c.value), ("^", "x", str(k))) for k, c in enumerate(polynomial))))
-        )
-    return as_json(polynomial)

@@ -42,7 +42,7 @@ OTHERS = {
     "extremes": lambda: bb1(on="0:1"),
     "exact target": lambda: bb1(on="0:1", target="(30x - 45x^2 + 35x^3 - 15x^4 + 3x^5)/8", error="1e-40"),
     "enclosed target": lambda: bb1(on="0:1", target="sin(x)"),
-    "response": lambda: certqsp.response(BB1, "pulse"),
+    "response": lambda: certqsp.response("0, 1.8, 5.5, 5.5, 1.8", "pulse"),
     "phases": lambda: certqsp.phases("10x^3 - 15x^4 + 6x^5"),
     "extremes of constants": lambda: certqsp.bound("pi*x - x^3", "0:1"),
     "long extremes": lambda: certqsp.bound(LONG, "0:1", convention="wx"),
