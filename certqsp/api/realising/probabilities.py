@@ -31,7 +31,7 @@ def member_phases(
 
 def _bounded_hint(given: Given) -> Remark | None:
     """By a proof of its own, which is not kept."""
-    from certqsp.api.realising.amplitudes import chebyshev_form, is_plainly_unbounded
+    from certqsp.construct.phase_finding.preparing import chebyshev_form, is_plainly_unbounded
 
     if is_plainly_unbounded(chebyshev_form(given)):
         return None

@@ -32,6 +32,7 @@ def sampled_response(numbers: list[float], like: Phases, x: Array) -> Array:
     a[0], b[0] = turns[0], 0
     while len(a) > 1:
         even = len(a) // 2 * 2
-        p, q, r, s = a[:even:2], b[:even:2], a[1::2], b[1::2]
+        p, q = a[:even:2], b[:even:2]
+        r, s = a[1::2], b[1::2]
         a, b = np.vstack([p * r - q * s.conj(), a[even:]]), np.vstack([p * s + q * r.conj(), b[even:]])
     return _FROM_TOP_ROW[like.entry](a[0], b[0])
