@@ -11,7 +11,7 @@ from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import short_text
 from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.options import one_of, one_size, whole_number
-from certqsp.api.arguments.polynomial import Source, read_domain
+from certqsp.api.arguments.polynomial import Source, is_circle, read_domain
 from certqsp.api.arguments.target import read_target
 from certqsp.api.confirm import confirmed, remarked, unsettled, within
 from certqsp.api.design import design
@@ -110,6 +110,8 @@ def approximate(
     if method == "paper" and class_name not in (None, "P", "Q"):
         raise InputError(f"{argument('method', 'paper')} builds members of P and Q only")
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
+    if class_name != "circle" and on is not None and is_circle(on):
+        raise InputError(f"on the circle, give {argument('class_name', 'circle')}")
     if class_name == "circle":
         return saving(save, partial(within, timeout, partial(_for_circle, source, error, on)), target)
     if degree is not None:

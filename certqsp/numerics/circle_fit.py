@@ -120,7 +120,9 @@ def _nearest_allowed(y: Complex, f: Complex, size: NDArray[np.float64], bounds: 
     error, modulus = bounds
     near_f = f + (y - f) * (error / np.maximum(np.abs(y - f), error))
     outside = np.flatnonzero(np.abs(near_f) > modulus)
-    y, f, size = y[outside], f[outside], size[outside]
+    y = y[outside]
+    f = f[outside]
+    size = size[outside]
     in_disc = y * (modulus / np.maximum(np.abs(y), modulus))
     along = ((modulus - size) * (modulus + size) - error**2) / (2 * size)
     across = np.sqrt(np.maximum(error**2 - along**2, 0)) * np.sign(((y - f) * f.conj()).imag)

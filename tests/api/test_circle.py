@@ -175,6 +175,21 @@ def test_complex_coefficients_on_the_segment(seed):
     assert certqsp.certify(p * float(result.extra["scale"]), "bounded")
 
 
+def test_complex_coefficients_on_the_segment_are_drawn_and_exported():
+    result = certqsp.certify("0.6x + 0.9j x^2 + 0.1j", "bounded")
+    (panel,) = certqsp.plot(result).panels
+    ((x, y),) = panel.curves
+    assert np.abs(y - np.abs(0.6 * x + 0.9j * x**2 + 0.1j)).max() < 1e-6
+    assert "p(x_0) =" not in certqsp.export(result, "latex").text  # its real part is not its value
+
+
+def test_huge_and_tiny_targets():
+    assert "too small" in certqsp.bound("0", "circle", target="exp(-exp(50+z/9))").summary
+    assert certqsp.approximate("exp(exp(100*z))", class_name="circle", error="1e-3").verdict == "refuted"
+    with pytest.raises(InputError, match="stay within 1"):
+        certqsp.approximate("1e400*z", class_name="circle", error="1e500")
+
+
 @pytest.mark.parametrize("name", ["bounded", "circle"])
 @pytest.mark.parametrize("excess", [1e-3, 1e-9, 1e-13])
 def test_the_scale_is_a_double_that_wastes_little_and_survives_rounding(name, excess):

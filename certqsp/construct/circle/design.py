@@ -8,7 +8,7 @@ from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_exponent, from_float, round_down, short_text
 from certqsp.construct.circle.sampling import SampledTarget
-from certqsp.errors import UndecidedError
+from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import CIRCLE, Field, Powers, Subject, parts_in_powers
 from certqsp.model.claims import CircleApproximationClaim, Claim, Json
 from certqsp.model.conversions import as_series
@@ -22,6 +22,7 @@ from certqsp.prove.evidence import listed, texts
 from certqsp.prove.sup_norm import DIGITS, Finding, OnCircle, circle_point, decide_modulus
 
 LEAST_ERROR = fmpq(1, 10**15)  # rounding the coefficients to doubles costs about this much
+LARGEST_TARGET = fmpq(10**50)  # well within what doubles hold
 FLOOR_DIGITS = 6
 ERROR_DIGITS = 3
 # Heuristics. A share is one of the room between the error asked for and the error that cannot be beaten.
@@ -77,6 +78,8 @@ def design_on_circle(target: Json, error: fmpq) -> Draft[Claim]:
         return itself
     if error < LEAST_ERROR:
         raise UndecidedError(f"coefficients that are doubles do not reach an error below {short_text(LEAST_ERROR)}")
+    if height.value > LARGEST_TARGET:
+        raise InputError(f"the target passes {short_text(LARGEST_TARGET)}, and p must stay within 1")
     error = min(error, height.value + 1)
     sampled = SampledTarget(target, error)
     reason = ""

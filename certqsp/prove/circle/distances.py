@@ -34,6 +34,7 @@ SPARE_BITS = 12
 ARC_BITS = 96
 POINT_BITS = 192
 POINT_DIGITS = 40
+LARGEST_BITS = 2**14  # of the exponent of a value at a point, which is compared exactly
 ARC_DIGITS = 4  # the work on arcs grows as a power of the accuracy
 SAFETY = fmpq(1, 2**40)  # relative; room for another checker's balls
 ZERO = fmpq(0)
@@ -182,7 +183,7 @@ class CircleDistanceSearch:
             lower, point = _at(gap, arcs.point, bits)
         place = f"near z = exp(iθ) for θ = {round(math.remainder(arcs.angle, math.tau), 6) + 0.0:g}"
         if arcs.upper is None:
-            return Measured(lower, point, None, {}, f"the target may be undefined or unbounded {place}")
+            return Measured(lower, point, None, {}, f"the target may be undefined, huge or too fast {place}")
         trouble = (
             "the target has a corner, a branch cut or a pole on or near the circle, or varies too fast;"
             f" its distance was not enclosed closely enough {place}"
@@ -194,7 +195,8 @@ class CircleDistanceSearch:
 def _at(gap: Gap, point: Point, bits: int) -> tuple[fmpq, Json]:
     """A lower bound on the distance at the point, and the point as evidence."""
     value = gap.at(*map(to_checker, point))
-    lower = max(ends(value + arb(0, value.rad()))[0], ZERO) if value.is_finite() else ZERO
+    is_moderate = arb(2) ** -LARGEST_BITS < value < arb(2) ** LARGEST_BITS
+    lower = max(ends(value + arb(0, value.rad()))[0], ZERO) if is_moderate else ZERO
     return lower, {"re": str(point[0]), "im": str(point[1]), "precision": bits}
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from flint import acb, arb, ctx, fmpq
 
 from certqsp.algebra.rationals import magnitude, power_of_two
+from certqsp.errors import UndecidedError
 from certqsp.model.bridge import Tree, aliasing, annulus_bound, laurent_interpolant
 from certqsp.model.claims import Json
 from certqsp.model.conversions import to_checker
@@ -17,6 +18,7 @@ ROWS = 4
 BOXES_ACROSS = 3  # about π, which makes the boxes square
 MOST_SAMPLES = 2**19
 GUARD_BITS = 64
+SMALLEST_BITS = 2**14
 
 
 class Annulus(NamedTuple):
@@ -80,6 +82,8 @@ def laurent_series(tree: Tree, accuracy: int) -> Laurent | None:
         annulus = _best_annulus(tree, accuracy)
         if annulus is None:
             return None
+        if 0 < annulus.greatest < arb(2) ** -SMALLEST_BITS:
+            raise UndecidedError(f"the target is below 2^-{SMALLEST_BITS}, too small to compare exactly")
         samples = annulus.samples(accuracy)
     bits = accuracy + 2 * samples.bit_length() + GUARD_BITS
     for _ in range(2):  # the second time with the bits that large values took

@@ -222,7 +222,7 @@ def witness(part: Part) -> list[str]:
 
 def _value(part: Part, p: str, x: mpq) -> list[str]:
     """The exact value at the witness, and by how much it passes its bound."""
-    if not isinstance(part.subject, ExactPolynomial):
+    if not isinstance(part.subject, ExactPolynomial) or part.subject.imaginary is not None:
         return []
     exact = part.subject.real
     if exact.degree > MAX_VALUE_DEGREE or exact.degree * bit_size(x) > MAX_VALUE_BITS:

@@ -1,4 +1,4 @@
-"""The distance between a polynomial and its target, and a target's modulus, around the unit circle."""
+"""Moduli of complex functions: distances and targets around the unit circle, and polynomials on [-1, 1]."""
 
 import math
 from collections.abc import Callable
@@ -8,17 +8,25 @@ from flint import arb, ctx
 from gmpy2 import mpq
 
 from certqsp.checker.approximation.circle_distances import Parts, exact_difference, parts_in_powers
-from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.core.polynomial import Polynomial, Powers
 from certqsp.checker.core.subject import Subject
 from certqsp.checker.enclosures.balls import exactly
 from certqsp.checker.enclosures.circle import Gap
 from certqsp.checker.sequences.gqsp import tube_of
-from certqsp.checker.statement import CircleDistance, ExactPolynomial, Expression, Function, GqspEntry, LeavesDisc
+from certqsp.checker.statement import (
+    CircleDistance,
+    ExactPolynomial,
+    Expression,
+    Function,
+    GqspEntry,
+    LeavesDisc,
+    Maximum,
+)
 from certqsp.checker.wording import shifted
 from certqsp.render.outline import Part
 from certqsp.render.plot.curves import cannot_draw
-from certqsp.render.plot.sampling import HUGE, Trace, log2, sample_modulus, starting_bits
-from certqsp.render.plot.scene import Axis, Mark, Panel, Region
+from certqsp.render.plot.sampling import HUGE, Trace, log2, sample, sample_modulus, starting_bits
+from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
 
 # Choices of layout, which nothing rests on.
 FEWEST_SAMPLES = 600
@@ -118,3 +126,19 @@ def entry_panel(part: Part, entry: GqspEntry) -> Panel:
     up = Axis(f"|{name}(z)|")
     curve = sample_modulus(*parts_of(entry, part), up.unit)
     return Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), (0.0, 1 + HEADROOM), [curve], f"|{name}|")
+
+
+def complex_segment_panel(part: Part, fact: Maximum, p: ExactPolynomial, imaginary: Polynomial) -> Panel:
+    """The modulus on [-1, 1] of a polynomial with complex coefficients."""
+    level = fact.upper if fact.is_member is None else mpq(1)
+    top = max(fact.upper, level)
+    up = Axis.about(f"|{part.names[p]}(x)|", mpq(0), top)
+    places, squares = sample(p.real * p.real + imaginary * imaginary, mpq(-1), mpq(1), up.unit**2)
+    panel = _below_bound(part, Trace(2 * places - 1, np.sqrt(np.maximum(squares, 0))), up, level, top)
+    panel.x = Axis("x")
+    if fact.is_member is not None:
+        panel.region_label = f"allowed: |{part.names[p]}| ≤ 1"
+    if part.is_refutation:
+        x, _ = fact.point
+        panel.witness = Mark(float(x), up.at(fact.lower), f"witness x₀ {figure(x, '=')}")
+    return panel

@@ -9,12 +9,13 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.classes import BOUNDED, CIRCLE
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.checker.definitions import definition
 from certqsp.checker.enclosures.balls import ball
 from certqsp.checker.statement import (
     CircleDistance,
     Distance,
+    ExactPolynomial,
     Extremes,
     Function,
     GqspEntry,
@@ -26,7 +27,14 @@ from certqsp.checker.statement import (
 )
 from certqsp.render.outline import Part
 from certqsp.render.plot import sampling
-from certqsp.render.plot.circle import AROUND, distance_panel, entry_panel, modulus_panel, parts_of
+from certqsp.render.plot.circle import (
+    AROUND,
+    complex_segment_panel,
+    distance_panel,
+    entry_panel,
+    modulus_panel,
+    parts_of,
+)
 from certqsp.render.plot.curves import Drawn, difference, drawn, pieces
 from certqsp.render.plot.insets import Gauge, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
@@ -57,6 +65,9 @@ def panels(parts: list[Part]) -> list[Panel]:
     distances = _distances(parts)
     on_circle = [(part, part.core) for part in parts if isinstance(part.core, CircleDistance)]
     around = [distance_panel(part, fact) for part, fact in on_circle[:MAX_ERROR_PANELS]]
+    match first.core:
+        case Maximum(subject=ExactPolynomial(imaginary=Polynomial() as imaginary) as p) if first.core.of is BOUNDED:
+            return [complex_segment_panel(first, first.core, p, imaginary)]
     if isinstance(first.core, LeavesDisc):
         return [modulus_panel(first, first.core)]
     if isinstance(first.core, CircleDistance):
