@@ -104,8 +104,9 @@ def _stated(claim: Claim, negation: Json) -> Json:
             aim = {"on": _domain(on), "target": target, "error": exact_text(error)}
             return {"kind": "approximation", **negation, **_rivals(of), **limit, **aim}
         case claims.CircleDistanceClaim(target, shift, upper, lower):
-            aim = {"on": "circle", "target": target, **({"shift": shift} if shift else {})}
-            return {"kind": "distance", **aim, **_numbers(lower=lower, upper=upper), **negation}
+            aim = {"on": "circle", "target": target}
+            power = {"shift": shift} if shift else {}
+            return {"kind": "distance", **aim, **power, **_numbers(lower=lower, upper=upper), **negation}
         case claims.CircleApproximationClaim(target, error):
             aim = {"on": "circle", "target": target, "error": exact_text(error)}
             return {"kind": "approximation", **negation, "class": "circle", **aim}

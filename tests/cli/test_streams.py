@@ -121,8 +121,9 @@ def test_an_input_is_no_output(shell, tmp_path, line):
     assert (tmp_path / "p.json").read_bytes() == before
 
 
-def test_a_picture_needs_no_backend(shell):
-    assert shell("MPLBACKEND=absent certqsp plot p.json -o p.png").stdout == "wrote p.png\n"
+@pytest.mark.parametrize("backend", ["absent", "module://absent_inline.backend_inline"])
+def test_a_picture_needs_no_backend(shell, backend):
+    assert shell(f"MPLBACKEND={backend} certqsp plot p.json -o p.png").stdout == "wrote p.png\n"
 
 
 def test_greek_names_in_an_ascii_locale_after_a_byte_order_mark(shell, tmp_path):
