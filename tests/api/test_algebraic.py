@@ -150,6 +150,11 @@ def test_the_exact_response_is_the_matrix_product(convention, entry):
     assert abs(value - expected) < 1e-12 and is_exact(result)
 
 
+def test_roots_are_printed_in_their_simplest_form():
+    """Two pulses give 4 cos²(φ/2) x (1 - x), and here cos φ = sqrt(8/9)."""
+    assert certqsp.response("0, asin(1/3)", "pulse").extra["exact"] == ["0", "2 + 4/3*sqrt(2)", "-2 - 4/3*sqrt(2)"]
+
+
 def test_other_constants_are_another_input():
     result = certqsp.certify(FIXED_POINT)
     assert certqsp.verify(result, against=FIXED_POINT)

@@ -127,19 +127,21 @@ class Evaluator:
         return Angle.of(self._rational(tree))
 
     def _arc(self, function: str, a: FieldPolynomial) -> Angle:
-        """Each inverse function is plus or minus the acos, or the acosh, of its cosine."""
+        """Each inverse function is a multiple of an acos or an acosh. Going by the double angle spares a root."""
         kind = KIND_OF[function]
         if function in ("acos", "acosh"):
-            side, cosine = 1, a
-        elif function in ("asin", "asinh"):
-            side, cosine = a.sign(), self.root(2, 1 - a * a * CURVATURE[kind])
-        elif function in ("atan", "atanh"):
-            side, cosine = a.sign(), self.inverse(self.root(2, a * a * CURVATURE[kind] + 1))
+            multiple = mpq(1)
+            cosine = a
+        elif function == "log":
+            multiple = mpq((a - 1).sign())
+            cosine = (a + self.inverse(a)) * mpq(1, 2)
         else:
-            side, cosine = (a - 1).sign(), (a + self.inverse(a)) * mpq(1, 2)
+            multiple = mpq(a.sign(), 2)
+            square = a * a * CURVATURE[kind]
+            cosine = 1 - square * 2 if function in ("asin", "asinh") else (1 - square) * self.inverse(square + 1)
         room = 1 - cosine * cosine if kind == "cos" else cosine - 1
         require(room.sign() >= 0, "algebraic", f"the argument of {function} is outside its domain")
-        return Angle({Term(0, Arc(kind, self._paid(cosine))): mpq(side)})
+        return Angle({Term(0, Arc(kind, self._paid(cosine))): multiple})
 
     def _of_angle(self, function: str, angle: Angle) -> FieldPolynomial:
         kind = KIND_OF[function]

@@ -2,12 +2,13 @@
 
 from fractions import Fraction
 from itertools import count
+from math import prod
 
-from flint import fmpq, fmpq_mat, nmod_mat
+from flint import fmpq, fmpq_mat, fmpz, nmod_mat
 
 from certqsp.algebra.expression import Expression
 from certqsp.model.algebraic_bridge import Atom, FieldPolynomial, chebyshev_t
-from certqsp.model.conversions import from_checker
+from certqsp.model.conversions import from_checker, to_checker
 from certqsp.prove.algebraic.fields import in_alpha
 
 PRIME = 2**61 - 1  # what is independent modulo a prime is independent
@@ -28,6 +29,9 @@ class Speller:
 
     def _extend(self, atom: Atom, value: FieldPolynomial) -> None:
         earlier = list(zip(self.numbers, self.factors))
+        if atom.n == 2:  # the cosine of half an angle reads better as a root
+            value = _without_square_factors(value)
+            atom = Atom("root", 2, value * value)
         argument = self.spell([atom.a])[0]
         for k in count(1):
             multiple, name = _multiple(atom, argument, value, k)
@@ -54,6 +58,16 @@ class Speller:
         if len(terms) > 1:
             return ("+", *terms)
         return terms[0] if terms else "0"
+
+
+def _without_square_factors(root: FieldPolynomial) -> FieldPolynomial:
+    """The root of a rational number, scaled as sqrt(8/9) is to sqrt(2)."""
+    square = (root * root).flat
+    if square.degree != 0:
+        return root
+    whole = fmpz(int(square.numerators[0] * square.denominator))
+    outside = prod(int(prime) ** (exponent // 2) for prime, exponent in whole.factor_smooth())
+    return root * to_checker(fmpq(int(square.denominator), outside))
 
 
 def _product(weight: fmpq, factors: tuple[Expression, ...]) -> Expression:
