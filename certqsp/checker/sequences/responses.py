@@ -124,6 +124,7 @@ class Response(DerivedSubject):
 def open_response(claim: Field, evidence: Field) -> tuple[Response, Field]:
     """The subject of a claim that names phases, and the evidence that is left for its rule."""
     subject = Response(claim["polynomial"], evidence["bits"])
+    subject.bits.count(MAX_PRECISION)  # also where no rule needs the series
     rest = evidence.without("bits")
     return subject, rest if "member" in claim else subject.take_enclosure(rest)
 
@@ -147,7 +148,9 @@ def check_coefficients(subject: Response, claim: Field, evidence: Field, holds: 
     basis = claim["centre"]["basis"].choice(["monomial", subject.entry.basis])
     error = 2 * subject.curve.radius
     if basis == "monomial":
-        error *= mpq(6) ** (subject.steps * subject.entry.degree_per_step + 1)
+        # A stored enclosure may have a higher degree than p.
+        degree = max(subject.steps * subject.entry.degree_per_step, subject.curve.centre.degree)
+        error *= mpq(6) ** (degree + 1)
     difference = centre - subject.curve.centre
     largest = mpq(max(map(abs, difference.numerators), default=0), difference.denominator)
     require(largest + error <= radius, "coefficients", "a coefficient may be outside the radius")

@@ -3,10 +3,13 @@
 import json
 
 import pytest
-from forging import DELETE, changed, refuses
+from forging import DELETE, changed, polynomial, proof, refuses
+from gmpy2 import mpq
 from locations import STORED
+from support.small_proofs import sequence
 
 import certqsp
+from certqsp.checker.core.polynomial import Chebyshev
 
 BB1 = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"
 LEGENDRE = {"on": "-1:1", "target": "(5x^3 - 3x)/2", "entry": "real"}
@@ -53,3 +56,14 @@ def test_other_forgeries():
     refuses(changed(some, "claim.polynomial.phases.0", "-0.3"), "outside its ball")
     refuses(changed(some, "claim.member.0", "pi"), "outside its ball")
     refuses(changed(some, "claim.member.0", DELETE), "4 entries")
+
+
+def test_a_small_term_of_high_degree_in_an_enclosure_has_large_monomial_coefficients():
+    """The response is x. The enclosure x + T_60/10^12 is within 2e-12 of it, and its last coefficient is 576,460."""
+    series = [0, 1, *[0] * 58, mpq(1, 10**12)]
+    powers = Chebyshev.of(series).to_powers()
+    enclosure = polynomial(*series, basis="chebyshev")
+    claim = {"kind": "coefficients", "polynomial": sequence("0", "0", entry="real"), "radius": "1e-9"}
+    evidence = {"bits": 80, "enclosure": enclosure | {"radius": "2e-12"}}
+    assert certqsp.verify(proof(claim | {"centre": enclosure}, evidence))
+    refuses(proof(claim | {"centre": polynomial(*(powers[k] for k in range(61)))}, evidence), "outside the radius")
