@@ -130,6 +130,12 @@ def test_published_identities(phases, formula):
     assert certqsp.bound(phases, "0:1", target=f"{formula} + 1e-90 x", error=0, convention="pulse").verdict == "refuted"
 
 
+def test_the_phases_of_fixed_point_search():
+    a, b = (f"acot(tan(2*pi*{j}/5)*sqrt(1 - 1/T_(1/5)(10)^2))" for j in (1, 2))
+    phases = ["0", b, f"-{a}", a, f"-{b}", "0"]
+    assert certqsp.bound(phases, "0:1", target=FIXED_POINT, error=0, convention="reflection")
+
+
 def test_an_identity_in_another_convention_gets_a_hint():
     result = certqsp.bound("0, 0, 0", "-1:1", target="cos(2*acos(x))", error=0, convention="reflection", entry="real")
     assert result.verdict == "refuted" and "wx" in result.notes["hint"]

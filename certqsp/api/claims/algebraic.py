@@ -54,6 +54,7 @@ class Attempt:
 
     def _evaluate(self, *others: Json) -> list[Exact] | None:
         if not self.tower.limits.degree:
+            self.obstacle = Remark("limit", "no exact arithmetic, as the sequence is too long")
             return None
         try:
             return self.tower.evaluate(self.subject, *others)
