@@ -83,6 +83,7 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     _expect(stated is not None, "its claim is about no one polynomial")
     is_sequence = isinstance(stated, EntryOfPhases | GqspEntry)
     _expect(not is_sequence, "it is about phases, and the input was not given as phases")
+    _expect(not isinstance(stated, Profile), "it is about pulses, and the input was not given as pulses")
     is_on_circle = isinstance(fact, CircleDistance)
     if isinstance(fact, Maximum):
         is_on_circle = fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
@@ -98,7 +99,7 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     if stated is None or not are_equal(own.object, stated):
         raise MismatchError(_difference(own.object, stated))
     _expect(confirmed.holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
-    return Match(stated, "cleared" if given.is_laurent and isinstance(fact, CircleDistance) else "same")
+    return Match(stated, "cleared" if given.is_laurent else "same")
 
 
 def is_about_pulses(confirmed: Confirmed) -> bool:

@@ -34,7 +34,7 @@ _BASIS_OF = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-cheby
 def definition(item: Object, names: Names) -> str:
     match item:
         case ExactPolynomial():
-            return _polynomial(item)
+            return _polynomial(item, names.variable(item))
         case Derivative():
             return f"derivative {item.order} of {names[item.of]}"
         case Box():
@@ -79,9 +79,9 @@ def digest(words: Iterable[str]) -> str:
     return state.hexdigest()[:DIGEST_LENGTH]
 
 
-def _polynomial(p: ExactPolynomial) -> str:
+def _polynomial(p: ExactPolynomial, variable: str) -> str:
     parts = [p.real] if p.imaginary is None else [p.real, p.imaginary]
-    shown = [formula(part) or "" for part in parts]
+    shown = [formula(part, variable) or "" for part in parts]
     if all(shown):
         return shown[0] if p.imaginary is None else f"{shown[0]} + i ({shown[1]})"
     degree = max(part.degree for part in parts)
@@ -133,7 +133,7 @@ def _phases(phases: PhaseList) -> str:
 def _gqsp(entry: GqspEntry) -> str:
     shown = [_formulas(angles) for angles in entry.angles]
     if all(shown):
-        which = "the angles theta = {}; phi = {}; lambda = {}".format(*shown)
+        which = "the angles theta_k = {}; phi_k = {}; lambda_k = {}".format(*shown)
     else:
         every = (angle for angles in entry.angles for angle in angles)
         which = f"the {len(entry.angles[0])} rotations of the digest {_digest_of_trees(every)}"

@@ -6,15 +6,22 @@ from dataclasses import fields, is_dataclass
 
 from gmpy2 import mpq
 
+from certqsp.checker.core.classes import CIRCLE
 from certqsp.checker.core.fields import InvalidProofError
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.statement import (
     Box,
+    CircleDistance,
+    Coefficients,
     Derivative,
     EntryOfPhases,
     ExactPolynomial,
     Fact,
+    ForSome,
+    GqspEntry,
+    LeavesDisc,
     Matrix,
+    Maximum,
     Object,
     PhaseBox,
     PhaseList,
@@ -33,14 +40,22 @@ class Names:
         self._by_identity: dict[int, tuple[Object, str]] = {}
         self.introduced: list[list[Object]] = []
         """For each fact, the objects that it is the first to mention."""
+        self._in_z: set[str] = set()
         for fact in facts:
-            self.introduced.append([item for item, role in _mentioned(fact) if self._name(item, role)])
+            new = [item for item, role in _mentioned(fact) if self._name(item, role)]
+            self.introduced.append(new)
+            if _is_on_circle(fact):
+                self._in_z.update(self[item] for item in new)
 
     def __getitem__(self, item: Object) -> str:
         """The name of an object that one of the facts holds."""
         if isinstance(item, Derivative):
             return self[item.of] + "'" * item.order
         return self._by_identity[id(item)][1]
+
+    def variable(self, item: ExactPolynomial) -> str:
+        """That of the first fact to mention the polynomial."""
+        return "z" if self[item] in self._in_z else "x"
 
     def _name(self, item: Object, role: str) -> bool:
         """Returns whether it took a new name."""
@@ -66,6 +81,17 @@ def _mentioned(fact: object) -> Iterator[tuple[Object, str]]:
             yield from _mentioned(value)
         if isinstance(value, Object) and not isinstance(value, Derivative):
             yield value, field.name
+
+
+def _is_on_circle(fact: Fact) -> bool:
+    match fact:
+        case ForSome():
+            return _is_on_circle(fact.fact)
+        case Maximum():
+            return fact.of is CIRCLE
+        case Coefficients():
+            return isinstance(fact.subject, GqspEntry)
+    return isinstance(fact, CircleDistance | LeavesDisc)
 
 
 def _likeness(item: Object) -> object:

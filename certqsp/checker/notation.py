@@ -39,7 +39,7 @@ def domain(intervals: list[Interval]) -> str:
     return " and ".join(shown) if len(shown) <= MOST_SHOWN else f"the claim's {len(shown)} intervals"
 
 
-def formula(p: Polynomial) -> str | None:
+def formula(p: Polynomial, variable: str = "x") -> str | None:
     """None if it has too many terms to show, or numbers too long."""
     terms = list(islice((k for k, c in enumerate(p.numerators) if c), MOST_SHOWN + 1))
     if len(terms) > MOST_SHOWN or any(bit_size(p[k]) > SHORT_BITS for k in terms):
@@ -50,20 +50,20 @@ def formula(p: Polynomial) -> str | None:
             text += " - " if text else "-"
         elif text:
             text += " + "
-        text += _term(p, k)
+        text += _term(p, k, variable)
     return text or "0"
 
 
-def _term(p: Polynomial, k: int) -> str:
+def _term(p: Polynomial, k: int, variable: str) -> str:
     size = abs(p[k])
     if k == 0:
         return number(size)
     if isinstance(p, Shifted):
-        element = f"T_{k}(2x - 1)"
+        element = f"T_{k}(2{variable} - 1)"
     elif isinstance(p, Chebyshev):
-        element = f"T_{k}(x)"
+        element = f"T_{k}({variable})"
     else:
-        element = "x" if k == 1 else f"x^{k}"
+        element = variable if k == 1 else f"{variable}^{k}"
     return element if size == 1 else f"{number(size)} {element}"
 
 

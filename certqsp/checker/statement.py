@@ -251,8 +251,8 @@ class Maximum(Record):
     """A factor that brings p into the class."""
     is_member: bool | None = None
     """None if the claim did not ask."""
-    scale_allows_rounding: bool = False
-    """Whether the factor is a double, and suffices when each coefficient and each product is rounded to one."""
+    rounding_basis: str | None = None
+    """The factor is a double, and suffices when each coefficient in this basis, and each product, is rounded to one."""
 
 
 class Symmetry(Record):

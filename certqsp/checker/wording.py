@@ -235,8 +235,9 @@ def _maximum(fact: Maximum, p: str) -> str:
     text = f"the greatest |{p}| on {fact.of.place} is {enclosure(fact.lower, fact.upper)}"
     if fact.scale is not None:
         text += f", so {number(fact.scale)} |{p}| <= 1 there"
-    if fact.scale_allows_rounding:
-        text += ", even with the coefficients and their products with that factor rounded to doubles"
+    if fact.rounding_basis is not None:
+        rounded = f"the {fact.rounding_basis} coefficients and their products with that factor"
+        text += f", even with {rounded} rounded to doubles"
     if fact.is_member is None:
         return text
     bound = f"|{p}| <= 1 on {fact.of.place}"

@@ -52,7 +52,7 @@ def _scale_text(fact: Maximum, scale: mpq, p: str) -> str:
     if mpq(float(scale)) != scale:
         return f"{exact(scale)} times {p} is proved to be in the class"
     claim = f"{float(scale)!r} (float) times {p} is proved to be in the class"
-    if fact.scale_allows_rounding:
+    if fact.rounding_basis is not None:
         return f"{claim}, also with the products rounded to doubles"
     return f"{claim}, if the products are exact"
 

@@ -112,7 +112,8 @@ def test_a_polynomial_matches_in_any_basis():
 
 def test_negative_powers_match_only_on_the_circle():
     laurent = "0.5*z^-1 + z/4"
-    assert certqsp.verify(certqsp.certify(laurent, "circle"), against=laurent)
+    statement = certqsp.verify(certqsp.certify(laurent, "circle"), against=laurent).statement
+    assert statement[-1].endswith("times the least power of z that clears its negative powers")
     assert "negative powers" in certqsp.verify(certqsp.certify("1/2 + x^2/4", "bounded"), against=laurent).message
 
 

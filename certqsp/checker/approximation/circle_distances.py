@@ -4,7 +4,7 @@ from gmpy2 import mpq, mpz
 
 from certqsp.checker.core.classes import CIRCLE
 from certqsp.checker.core.fields import OVERHEAD, Field, afford, require
-from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.core.polynomial import COPIES, Powers
 from certqsp.checker.core.subject import Subject
 from certqsp.checker.parts import use
 from certqsp.checker.series.sup_norm import Point, check_circle_bound, least_squared_modulus, read_circle_point
@@ -28,7 +28,6 @@ class PolynomialTarget:
         self.difference = exact_difference(p, parts_in_powers(target), shift)
 
     def least_square(self, point: Point, evidence: Field) -> mpq:
-        evidence.require("precision" not in evidence, "an exact target needs no precision")
         return least_squared_modulus(*self.difference, *point)
 
     def check_bound(self, upper: mpq, evidence: Field) -> None:
@@ -96,7 +95,8 @@ def parts_in_powers(subject: Subject) -> Parts:
 
 def exact_difference(p: Parts, f: Parts, shift: int) -> Parts:
     """p - z^shift f, times the power of z that makes it a polynomial."""
-    afford(abs(shift) * OVERHEAD)
+    gap = abs(shift) - max(part.degree for part in (*p, *f))  # coefficients that the proof did not have to list
+    afford(COPIES * gap * OVERHEAD)
 
     def raised(part: Powers, power: int) -> Powers:
         return Powers([mpz(0)] * max(power, 0) + part.numerators, part.denominator)
@@ -104,9 +104,12 @@ def exact_difference(p: Parts, f: Parts, shift: int) -> Parts:
     return raised(p[0], -shift) - raised(f[0], shift), raised(p[1], -shift) - raised(f[1], shift)
 
 
-def _read_target(field: Field, p: Parts, shift: int) -> PolynomialTarget | FormulaTarget:
+def _read_target(field: Field, p: Parts, shift: int, evidence: Field) -> PolynomialTarget | FormulaTarget:
     use("series")
-    return FormulaTarget(field, p, shift) if "formula" in field else PolynomialTarget(field, p, shift)
+    if "formula" in field:
+        return FormulaTarget(field, p, shift)
+    evidence.require("precision" not in evidence, "an exact target needs no precision")
+    return PolynomialTarget(field, p, shift)
 
 
 def check_circle_distance(
@@ -117,7 +120,7 @@ def check_circle_distance(
     shift = claim["shift"].count(MAX_SHIFT, least=-MAX_SHIFT) if "shift" in claim else 0
     upper = claim["upper"].rational()
     claim.require(upper >= 0, "the bound is negative")
-    target = _read_target(claim["target"], parts_in_powers(subject), shift)
+    target = _read_target(claim["target"], parts_in_powers(subject), shift, evidence)
     if not holds:
         claim.require("lower" not in claim, "only an upper bound can be refuted")
         point = read_circle_point(evidence.only("re", "im", "precision"))
@@ -142,7 +145,7 @@ def check_leaves_disc(claim: Field, evidence: Field, holds: bool) -> LeavesDisc:
     claim.only("class", "on", "target", "error")["class"].choice([CIRCLE.name])
     error = claim["error"].rational()
     claim.require(error >= 0, "the error is negative")
-    target = _read_target(claim["target"], (Powers([]), Powers([])), 0)
+    target = _read_target(claim["target"], (Powers([]), Powers([])), 0, evidence)
     point = read_circle_point(evidence.only("re", "im", "precision"))
     require(target.least_square(point, evidence) > (1 + error) ** 2, "point", "the target is near enough to the disc")
     return LeavesDisc(target.object, error, point)

@@ -1,7 +1,6 @@
 """The value of a complex formula in z as a ball. A value that may be undefined is not finite."""
 
-from collections.abc import Callable
-from functools import reduce
+from collections.abc import Callable, Iterator
 
 from flint import acb, arb
 from gmpy2 import mpq
@@ -63,8 +62,10 @@ def complex_value(tree: Tree, z: acb, analytic: bool = False) -> acb:
         return complex_value(tree[1], 1 / z.conjugate() if analytic else z, analytic).conjugate()
     if operation == "abs" and analytic:
         return complex_value(("sqrt", ("*", tree[1], ("conj", tree[1]))), z, analytic)
+    if operation in CHAINS:
+        return _chained(operation, (complex_value(operand, z, analytic) for operand in tree[1:]))
     if operation == "/":
-        return _combined("*", [complex_value(tree[1], z, analytic), _reciprocal(tree[-1], z, analytic)])
+        return _chained("*", iter([complex_value(tree[1], z, analytic), _reciprocal(tree[-1], z, analytic)]))
     if operation == "^" and (n := whole(tree[-1])) is not None:
         base = complex_value(tree[1], z, analytic) if n >= 0 else _reciprocal(tree[1], z, analytic)
         return base ** abs(n) if base.is_finite() else _undefined()
@@ -76,13 +77,21 @@ def complex_value(tree: Tree, z: acb, analytic: bool = False) -> acb:
     return _combined(operation, operands)
 
 
+def _chained(operation: str, operands: Iterator[acb]) -> acb:
+    """A sum or a product may be long, so only one of its operands is held at a time."""
+    total = next(operands)
+    for operand in operands:
+        if not (total.is_finite() and operand.is_finite()):
+            return _undefined()
+        total = CHAINS[operation](total, operand)
+    return total
+
+
 def _combined(operation: str, operands: list[acb]) -> acb:
     if not all(operand.is_finite() for operand in operands):
         return _undefined()
     a = operands[0]
     match operation:
-        case "+" | "*":
-            return reduce(CHAINS[operation], operands)
         case "neg":
             return -a
         case "abs":
@@ -108,7 +117,7 @@ def _reciprocal(tree: Tree, z: acb, analytic: bool) -> acb:
     """The ball of a high power or of an exponential soon holds 0, so these are inverted from within."""
     if isinstance(tree, tuple):
         if tree[0] == "*":
-            return _combined("*", [_reciprocal(factor, z, analytic) for factor in tree[1:]])
+            return _chained("*", (_reciprocal(factor, z, analytic) for factor in tree[1:]))
         if tree[0] == "exp":
             return _combined("exp", [-complex_value(tree[1], z, analytic)])
         if tree[0] == "^" and (n := whole(tree[-1])) is not None and n > 0:

@@ -54,7 +54,8 @@ def _check_enclosure(subject: Subject, claim: Field, evidence: Field) -> tuple[M
     scale = claim["scale"].rational() if "scale" in claim else None
     require(scale is None or (scale > 0 and scale * upper <= 1), "scale", "the factor does not suffice")
     allows_rounding = scale is not None and _allows_rounding(subject, of, upper, scale)
-    return Maximum(subject.object, of, lower, upper, point, scale, scale_allows_rounding=allows_rounding), least_square
+    basis = subject.field["basis"].value if allows_rounding else None
+    return Maximum(subject.object, of, lower, upper, point, scale, rounding_basis=basis), least_square
 
 
 def rounding_cost(real: Polynomial, imaginary: Polynomial) -> mpq:

@@ -20,6 +20,8 @@ def formula(*tree):
 POLE_IN_THE_ANNULUS = formula("+", ["exp", "z"], ["/", "1e-30", ["+", "z", "-6/5"]])
 CUT_IN_THE_ANNULUS = formula("+", ["exp", "z"], ["*", "1e-30", ["sqrt", ["+", "z", "6/5"]]])
 CORNER = formula("+", ["exp", "z"], ["*", "1e-30", ["abs", ["+", "z", "1"]]])
+REFLECTED_POLE = formula("+", ["exp", "z"], ["conj", ["/", "1e-30", ["+", "z", "-5/6"]]])
+HIDDEN_POLE = formula("+", ["exp", "z"], ["*", "0", ["^", ["/", "1", ["+", "z", "-6/5"]], "0"]])
 ALIASED = formula("+", ["exp", "z"], ["^", "z", "256"], "-1")  # the same at every sample
 NESTED = formula("abs", ["abs", ["abs", ["abs", ["abs", "z"]]]])
 
@@ -34,6 +36,8 @@ FORGERIES = {
         ("claim.target", POLE_IN_THE_ANNULUS, "analytic"),
         ("claim.target", CUT_IN_THE_ANNULUS, "analytic"),
         ("claim.target", CORNER, "analytic"),
+        ("claim.target", REFLECTED_POLE, "analytic"),
+        ("claim.target", HIDDEN_POLE, "analytic"),
         ("claim.target", ALIASED, "pass the bound"),
         ("claim.target", NESTED, "nested"),
         ("claim.target", formula("exp", "x"), "formula"),
@@ -64,6 +68,9 @@ FORGERIES = {
         ("claim.upper", "2", "grid"),
         ("claim.target.imaginary.1", "-1", "nearer than the lower bound"),
         ("evidence.precision", 64, "needs no precision"),
+        ("claim.shift", True, "integer"),
+        ("claim.shift", 2**21, "limits"),
+        ("claim.shift", -(2**21), "limits"),
     ],
     "circle-point": [
         ("claim.upper", "0.72", "within the bound"),
@@ -100,7 +107,28 @@ def test_a_tree_of_arcs_with_a_letter_too_many():
 
 def test_only_a_double_with_room_is_said_to_allow_rounding():
     proof = stored("bounded-complex")
-    assert "rounded" in " ".join(check(proof).lines)
+    assert "even with the monomial coefficients and their products" in " ".join(check(proof).lines)
+    in_chebyshev = changed(proof, "claim.polynomial.basis", "chebyshev")  # the same polynomial
+    assert "even with the chebyshev coefficients" in " ".join(check(in_chebyshev).lines)
     assert "rounded" not in " ".join(check(changed(proof, "claim.scale", "9/10")).lines)
     without_room = changed(changed(proof, "claim.scale", "1/2"), "claim.maximum.upper", "2")
     assert "rounded" not in " ".join(check(without_room).lines)
+
+
+def test_an_exact_target_takes_no_precision_without_a_lower_bound_either():
+    proof = changed(stored("circle-difference"), "claim.lower", "0")
+    assert check(proof).verdict == "proved"
+    refuses(changed(proof, "evidence.precision", 64), "needs no precision")
+
+
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [
+        ("circle-laurent", "let p be 1 + z"),
+        ("circle-difference", "let f be 0 + i (z)"),
+        ("circle-grid", "let p be 1/10 + 3/10 z^2 + i (1/5 z)"),
+        ("bounded-complex", "let p be 7/10 + i (4/5 x)"),
+    ],
+)
+def test_a_polynomial_on_the_circle_is_written_in_z(name, line):
+    assert line in check(stored(name)).lines

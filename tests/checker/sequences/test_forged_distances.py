@@ -2,6 +2,7 @@
 
 import pytest
 from forging import DELETE, changed, polynomial, proof, refuses
+from support.small_proofs import DESCARTES
 
 from certqsp.checker import check
 
@@ -90,6 +91,21 @@ def test_forged_triangles(path, value, complaint):
 def test_a_triangle_is_about_the_phases_that_it_cites(change):
     forged = changed(CHAIN, "claim.also.1.polynomial", T2 | change)
     refuses(changed(forged, "evidence.also.1.bits", 60), "do not lead")
+
+
+def test_a_triangle_that_names_its_phases_reads_their_bits():
+    named = changed(CHAIN, "claim.also.1.polynomial", T2)
+    assert check(changed(named, "evidence.also.1.bits", 60)).verdict == "proved"
+    refuses(changed(named, "evidence.also.1.bits", "many"), "integer")
+
+
+def test_a_triangle_borrows_nothing_from_a_derivative_or_a_member():
+    integral = polynomial(0, "-9/10", 0, "2/3")  # of g
+    of_derivative = changed(CHAIN, "claim.also.0", distance(integral, F, [["0", "1"]], "1", derivative=1))
+    piece = {"signs": [], "min": DESCARTES, "max": DESCARTES}
+    refuses(changed(of_derivative, "evidence.also.0", {"covers": [{"cuts": [], "pieces": [piece]}]}), "do not lead")
+    in_box = {"polynomial": T2 | {"radii": ["1"] * 3}, "for": "some", "member": T2["phases"]}
+    refuses(changed(CHAIN, "claim", CHAIN["claim"] | in_box), "no upper bound")
 
 
 def test_a_triangle_cites_upper_bounds_only():
