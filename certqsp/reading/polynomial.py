@@ -14,7 +14,6 @@ from certqsp.model.on_demand import OnDemand
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.expressions.coefficients import expand, plain_sum, without_disguise
 from certqsp.reading.expressions.constants import form_of
-from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import HALF, ZERO, Node, Number
 from certqsp.reading.messages import counted, located, quote
 from certqsp.reading.sources import load
@@ -109,6 +108,8 @@ def _expanded(formula: Formula, node: Node, budget: Budget) -> Given:
 
 
 def _from_table(table: Table, options: Options, where: str) -> Given:
+    from certqsp.reading.joining import join_columns
+
     if "convention" in dict(table.stated) and not (table.basis or options.basis or table.header):
         raise InputError(f"it states a convention, so these are phases; for coefficients, give {argument('basis')}")
     picked = join_columns(table)
