@@ -42,20 +42,27 @@ class Design:
         evidence = Field(proof.get("evidence"), "evidence")
         if "member" in claim or set(claim["polynomial"].value) - {"imaginary"} != {"basis", "coefficients"}:
             return cls()
-        pairs = [(claim.without("polynomial"), evidence)]
-        if "also" in claim:
-            others = claim["also"].entries()
-            pairs += zip(others, evidence["also"].entries(len(others)))
+        polynomial = claim["polynomial"].value
         drafts = [
-            Draft(Restated(own.without("also").value), its_evidence.without("also").value, subject=subject)
-            for own, its_evidence in pairs
-            if "polynomial" not in own
+            Draft(Restated(own.without("polynomial", "also").value), its.without("also").value, subject=subject)
+            for own, its, about in _claims(claim, evidence, polynomial)
+            if about == polynomial
         ]
         is_member = _is_plain(drafts[0], "membership", MEMBERSHIP_KEYS) and claim["class"].value == class_name
         plain = (draft for draft in drafts if _is_plain(draft, "distance", DISTANCE_KEYS))
         is_on_circle = class_name == "circle"
         distances = tuple(draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
         return cls(drafts[0] if is_member else None, distances)
+
+
+def _claims(claim: Field, evidence: Field, inherited: Json) -> Iterator[tuple[Field, Field, Json]]:
+    """The claim and all under it, each with its evidence and what it is about."""
+    about = claim["polynomial"].value if "polynomial" in claim else inherited
+    yield claim, evidence, about
+    if "also" in claim and "member" not in claim:
+        others = claim["also"].entries()
+        for other, its_evidence in zip(others, evidence["also"].entries(len(others))):
+            yield from _claims(other, its_evidence, about)
 
 
 def _is_plain(draft: Draft[Restated], kind: str, keys: set[str]) -> bool:

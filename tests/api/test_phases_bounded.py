@@ -109,6 +109,7 @@ def test_a_design_in_a_file_carries_its_target(cli, tmp_path):
     seen = miss(angles, lambda x: 1 / (10 * x), "reflection", points=np.linspace(0.2, 1, 50))
     assert claimed.lower * 0.9 < seen <= claimed.upper < 1e-3
     assert certqsp.verify(tmp_path / "all.json", against=angles, convention="pennylane-qsvt")
+    assert certqsp.phases(tmp_path / "all.json", "pyqsp").extra["target_error"].upper < 1e-3
 
 
 def test_a_forged_design_gives_only_its_polynomial():
