@@ -71,7 +71,8 @@ def quotient(a: fmpq_poly, b: fmpq_poly, m: fmpq_poly) -> fmpq_poly:
     whole_a = (a * a.denom()) % m
     columns = [column.numer() for column in multiples(b * b.denom(), X, d, m)]
     matrix = fmpq_mat([[column[j] for column in columns] for j in range(d)])
-    solution = matrix.solve(fmpq_mat(d, 1, [whole_a[j] for j in range(d)]), algorithm="dixon")
+    right_side = fmpq_mat(d, 1, [whole_a[j] for j in range(d)])
+    solution = matrix.solve(right_side, algorithm="dixon")  # type: ignore[call-arg]  # python-flint's stub lacks it
     return fmpq_poly(solution.entries()) * b.denom() / a.denom()
 
 
@@ -90,8 +91,8 @@ def common_root(m: fmpq_poly, f: fmpq_poly, a: fmpq_poly, s: int, g: fmpq_poly) 
             return -second[0]
         while len(first) >= len(second):
             top = first.pop()
-            for k, c in enumerate(second[:-1], len(first) + 1 - len(second)):
-                first[k] = (first[k] - top * c) % m
+            for k, term in enumerate(second[:-1], len(first) + 1 - len(second)):
+                first[k] = (first[k] - top * term) % m
         first, second = second, first
 
 

@@ -44,17 +44,16 @@ def _membership(fact: Membership, facts: Facts) -> Report:
     p = facts.names[fact.subject]
     name = fact.of.name
     if fact.reason is None:
-        meaning = (
-            "" if isinstance(fact.subject, EntryOfPhases) else ": it is the transition probability of a QSP sequence"
-        )
-        return with_order(
-            Report(f"{p} is in {name}{meaning}.", class_name=name, degree=degree_of(fact.subject)), fact, facts
-        )
+        summary = f"{p} is in {name}"
+        if not isinstance(fact.subject, EntryOfPhases):
+            summary += ": it is the transition probability of a QSP sequence"
+        return with_order(Report(f"{summary}.", class_name=name, degree=degree_of(fact.subject)), fact, facts)
     if not isinstance(fact.reason, Violation):
         return report_membership(facts)
-    x, side, level = fact.reason.x, fact.reason.side, fact.reason.level
+    x = fact.reason.x
+    level = fact.reason.level
     condition = class_condition(fact.of, x, level == 0, p)
-    finding = f"at x = {short(x, POINT_DIGITS)}, {p}(x) {_SIDES[side]} {level}"
+    finding = f"at x = {short(x, POINT_DIGITS)}, {p}(x) {_SIDES[fact.reason.side]} {level}"
     summary = f"{p} is not in {name}: {finding}, but {name} needs {condition}."
     return Report(summary, class_name=name, witness=Witness(condition, fraction(x)))
 

@@ -10,10 +10,9 @@ from certqsp.algebra.rationals import power_of_two
 from certqsp.api.claims.bounds import Request
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
-from certqsp.errors import InputError
 from certqsp.model.algebraic_bridge import MAX_FIELD_DEGREE, Exact, FieldPolynomial, order_of
 from certqsp.model.bridge import ProbabilityClass
-from certqsp.model.claims import Claim, DistanceBoundClaim, Json, MembershipClaim, RangeClaim
+from certqsp.model.claims import Claim, Json, MembershipClaim, RangeClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.prove.algebraic import bounds
@@ -117,16 +116,10 @@ class Attempt:
         if (found := self._evaluate(target)) is None:
             return None
         p, f = found
-        difference = p.value - f.value
-        enclosures = []
-        if bounds.is_bounded(difference, request.on):
-            enclosures.append(bounds.enclose_distance(difference, request.on, target, request.digits, request.method))
-        if request.error is None and not enclosures:
-            raise InputError("the distance is infinite on these intervals")
-        if request.error is None or (enclosures and enclosures[0].claim.upper <= request.error):
-            return self._confirmed(enclosures[0], p)
-        claim = DistanceBoundClaim(request.on, target, request.error)
-        return self._confirmed(bounds.decide_distance(difference, claim, request.method).also(*enclosures), p)
+        draft = bounds.draft_distance(
+            p.value - f.value, request.on, target, request.error, digits=request.digits, method=request.method
+        )
+        return self._confirmed(draft, p)
 
     def response(self, degree: int, basis: str, places: int) -> Result | None:
         if (found := self._evaluate()) is None:

@@ -13,8 +13,6 @@ from certqsp.algebra.rationals import (
     exact_text,
     from_fraction,
     magnitude,
-    round_down,
-    round_up,
     short_text,
 )
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
@@ -26,6 +24,7 @@ from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.claims import MembershipClaim, RangeClaim
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
+from certqsp.prove.balls.constant_extremes import bracket_extremes
 from certqsp.prove.balls.constants import as_subject, decide_with_constants, enclose
 from certqsp.prove.balls.every_member import prove_every
 from certqsp.prove.balls.misprints import find_suspect
@@ -33,13 +32,16 @@ from certqsp.prove.balls.some_member import Member, Obstruction, search_box
 from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import Counterexample, in_balls, listed
-from certqsp.prove.ranges import enclose_extremes
 from certqsp.prove.targets import Target
 from certqsp.report.bounds import report_bracketed_extremes
 from certqsp.report.content import Remark
 from certqsp.report.inexact import report_constants, report_every, report_none, report_some
 
 VAGUE = fmpq(1, 100)  # digits that leave p this free on [0, 1] earn a warning
+EMPTY = fmpq(1, 2)  # and with this much freedom either way, p may be anywhere between 0 and 1
+SHOWN_DIGITS = 3  # of a member's distance from the input, and of a miss: only their sizes matter
+WIDTH_DIGITS = 2  # of that freedom, which is a rough bound
+CONSTANTS_BITS = 2**13  # the least precision of constants beside a tolerance, as `verify --against` has it
 CONSTANTS_SHARE = fmpq(1, 10**9)  # of a tolerance, spent on rounding irrational constants
 
 
@@ -80,9 +82,9 @@ def _for_some(box: Box, where: str, question: Question) -> Result:
     if isinstance(found, Obstruction):
         return remarked(_none(box, found, where, question), _accuracy(box), _misprint(box, found, question))
     member = to_polynomial(found.coefficients, box.basis)
-    distance = Distance(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT]).enclose(3)
+    distance = Distance(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT])
     some = replace(found.draft, quantifier="some", member=listed(found.coefficients, box.basis))
-    draft = some.about(in_balls(box)).also(distance)
+    draft = some.about(in_balls(box)).also(distance.enclose(SHOWN_DIGITS))
     return remarked(confirmed(draft, partial(report_some, where=where)), _accuracy(box))
 
 
@@ -105,11 +107,11 @@ def _like(value: fmpq, radius: fmpq) -> str:
 
 def _accuracy(box: Box) -> Remark:
     width = box.width_on_unit_interval()
-    text = f"the numbers fix p on [0, 1] to within {short_text(width, 2)}"
+    text = f"the numbers fix p on [0, 1] to within {short_text(width, WIDTH_DIGITS)}"
     if width < VAGUE:
         return Remark("accuracy", text)
     advice = "give more digits" + (", or shifted Chebyshev coefficients" if box.basis == "monomial" else "")
-    amount = "nothing" if 2 * width >= 1 else "little"
+    amount = "nothing" if width >= EMPTY else "little"
     return Remark("accuracy", f"WARNING: {text}, which says {amount} about its values there; {advice}")
 
 
@@ -125,7 +127,7 @@ def _miss(box: Box, result: Result, question: Question) -> Remark | None:
         return None
     x = from_fraction(result.witness.x)
     gap = min(abs(box.centre(x) - end) for end in question.conditions.allowed(x).finite_ends)
-    return Remark("miss", f"by {short_text(gap - box.spread(box.values(x)), 3)} or more")
+    return Remark("miss", f"by {short_text(gap - box.spread(box.values(x)), SHOWN_DIGITS)} or more")
 
 
 def _for_every(box: Box, question: Question) -> Result:
@@ -182,32 +184,18 @@ def _by_enclosures(given: Given, question: Question) -> Result:
 
 
 def _bracketed_extremes(given: Given, request: Request) -> Result:
-    """A range that holds, and at each end a slightly narrower one that does not."""
     if any(None in interval for interval in request.on):
         raise InputError(
             "unless its constants are algebraic, a polynomial's extremes are enclosed on bounded intervals only"
         )
-    box, digits = enclose(given, min(8 * request.digits + 256, 2**16)), request.digits
-    near = enclose_extremes(box.centre, request.on, digits + 2).claim
-    assert near.minimum and near.maximum  # the intervals are bounded
-    (a, b), (c, d) = near.minimum, near.maximum
-    floor = max(abs(a), abs(d), *box.radii) / fmpq(10) ** (2 * digits) or fmpq(10) ** (-2 * digits)
-    lows, highs = (
-        [round_down(x - floor, digits + 1) for x in (a, c)],
-        [round_up(x + floor, digits + 1) for x in (b, d)],
-    )
-    claims = [of_range(request.on, *bounds) for bounds in ((lows[0], highs[1]), (highs[0], None), (None, lows[1]))]
-    whole, *narrower = (decide_with_constants(given, conditions, request.method) for conditions in claims)
-    if not whole.holds or any(draft.holds for draft in narrower):
-        raise UndecidedError("the extremes could not be located accurately enough")
-    result = confirmed(whole.also(*narrower).about(as_subject(given)), report_bracketed_extremes)
-    return replace(result, degree=box.degree)
+    draft, degree = bracket_extremes(given, request.on, request.digits, request.method)
+    return replace(confirmed(draft.about(as_subject(given)), report_bracketed_extremes), degree=degree)
 
 
 def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:
     """The constants are rounded, and the box about them is a shade smaller to prove, or larger to refute."""
     unit = fmpq(10) ** decimal_exponent(radius * CONSTANTS_SHARE)
-    enclosed = enclose(given, max(2**13, -2 * magnitude(unit)))
+    enclosed = enclose(given, max(CONSTANTS_BITS, -2 * magnitude(unit)))
     if max(enclosed.radii) > unit / 2:
         raise UndecidedError("the constants cannot be evaluated to within the tolerance")
     centres = [(c / unit).round() * unit for c in enclosed.centres]

@@ -52,7 +52,8 @@ class Evaluator:
         if isinstance(tree, str):
             require(tree == "x", "algebraic", "π stands outside an angle")
             return self.field.rational(X)
-        operation, first, last = tree[0], tree[1], tree[-1]
+        operation = tree[0]
+        first, last = tree[1], tree[-1]
         match operation:
             case "+":
                 return reduce(add, map(self.polynomial, tree[1:]))

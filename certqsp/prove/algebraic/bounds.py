@@ -7,10 +7,10 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, round_down, round_up
-from certqsp.errors import UndecidedError
+from certqsp.errors import InputError, UndecidedError
 from certqsp.model.algebraic_bridge import FieldPolynomial, escaping_way, is_within
 from certqsp.model.bridge import Stretch
-from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.prove import ranges
@@ -59,8 +59,19 @@ def decide_distance(
     return _decided(claim, difference, Interval(-claim.upper, claim.upper), method)
 
 
-def is_bounded(p: FieldPolynomial, on: Sequence[Interval]) -> bool:
-    return not any(escaping_way(p, [stretch(interval) for interval in on], side) for side in (-1, 1))
+def draft_distance(
+    difference: FieldPolynomial, on: Sequence[Interval], target: Json, error: fmpq | None, *, digits: int, method: str
+) -> Draft[Claim]:
+    """An enclosure of the distance, if that answers the question; or else a decision, with the enclosure beside it."""
+    stretches = [stretch(interval) for interval in on]
+    if any(escaping_way(difference, stretches, side) for side in (-1, 1)):
+        if error is None:
+            raise InputError("the distance is infinite on these intervals")
+        return decide_distance(difference, DistanceBoundClaim(on, target, error), method)
+    enclosure = enclose_distance(difference, on, target, digits, method)
+    if error is None or enclosure.claim.upper <= error:
+        return enclosure
+    return decide_distance(difference, DistanceBoundClaim(on, target, error), method).also(enclosure)
 
 
 def enclose_extremes(p: FieldPolynomial, on: Sequence[Interval], digits: int, method: str) -> Draft[ExtremesClaim]:

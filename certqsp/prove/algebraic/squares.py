@@ -85,7 +85,8 @@ def _split_in_residue_field(
     modulus = fmpz_mod_poly_ctx(prime)([int(c) for c in factor.coeffs()])
     residue_field = fq_default_ctx(modulus=modulus, check_prime=False, check_modulus=False)
     ring = fq_default_poly_ctx(residue_field)
-    factors = ring([residue_field(c) for c in g]).factor_squarefree()[1]
+    image = ring([residue_field(c) for c in g])  # type: ignore[arg-type]  # python-flint's stub lacks lists
+    factors = image.factor_squarefree()[1]
     h = prod((part ** power(times) for part, times in factors), start=ring.one())
     k = prod((part ** (times - exponent * power(times)) for part, times in factors), start=ring.one())
     return [[nmod_poly(c.to_list(), prime) for c in part.coeffs()] for part in (h, k)]

@@ -54,7 +54,8 @@ class _Unmasker:
     def value(self, node: Node) -> Surd:
         if not isinstance(node, tuple) or not _is_masked(node):
             return {PLAIN: node}
-        operation, first, last = str(node[0]), node[1], node[-1]
+        operation = str(node[0])
+        first, last = node[1], node[-1]
         match operation:
             case "^" if _is_even_power_of_t(node):
                 return self._square_of_t(first, whole_number(last) // 2)
