@@ -79,3 +79,12 @@ def test_a_digest_follows_its_specification():
     words = ["chebyshev", "ff", *(f"{n:x}" for n in numerators)]
     digest = hashlib.sha256("".join(f"{word} " for word in words).encode()).hexdigest()[:16]
     assert certqsp.verify(result).statement[0].endswith(f"digest {digest}")
+
+
+@pytest.mark.parametrize(
+    ("member", "at_0", "at_1"),
+    [("x", 1, 1), ("x^5", 5, 1), ("1 - (1 - x)^3", 1, 3), ("10x^3 - 15x^4 + 6x^5", 3, 3), ("x^3 (1 - x)^5", 3, 5)],
+)
+def test_the_order_is_that_of_the_planted_roots(member, at_0, at_1):
+    line = f"p has a root of order {at_0} at 0, and p - p(1) has one of order {at_1} at 1"
+    assert line in certqsp.verify(certqsp.certify(member)).statement
