@@ -22,6 +22,7 @@ start = time.perf_counter()
 {call}
 print(time.perf_counter() - start)
 """
+# qsppack's grid is 8 to 16 times the degree; at degree 10,000, half of that leaves an error of 1e-7.
 PEERS = {
     "nlft-qsp": ("nlft_qsp", "nlft_qsp.ChebyshevQSPPhaseFactors.solve(c.tolist())"),
     "qsppack": ("qsppack", "qsppack.solve(c[::2], 0, {'method': 'NLFT', 'N': 2 ** (len(c).bit_length() + 3)})"),
