@@ -5,6 +5,7 @@ import re
 
 import mpmath
 import pytest
+from forging import changed, polynomial
 from support.claims_files import write
 from support.matrix_products import entry_at
 
@@ -159,6 +160,15 @@ def test_the_exact_response_is_the_matrix_product(convention, entry):
 def test_roots_are_printed_in_their_simplest_form():
     """Two pulses give 4 cos²(φ/2) x (1 - x), and here cos φ = sqrt(8/9)."""
     assert certqsp.response("0, asin(1/3)", "pulse").extra["exact"] == ["0", "2 + 4/3*sqrt(2)", "-2 - 4/3*sqrt(2)"]
+
+
+def test_exports_work_or_say_why_not():
+    result = certqsp.certify("sqrt(2)^2 x/2")
+    assert "polynomial of degree 2" in certqsp.export(result, "latex").text
+    with pytest.raises(certqsp.InputError, match="irrational constants"):
+        certqsp.export(result, "coq")
+    rational = changed(result.proof, "claim.polynomial", polynomial(0, 1))
+    assert certqsp.export(rational, "latex") and certqsp.export(rational, "coq")
 
 
 def test_other_constants_are_another_input():

@@ -115,7 +115,7 @@ def target(item: facts.Function, part: Part) -> Function:
         return polynomial(item, part)
     tree = item.tree
     if not is_piecewise_rational(tree):
-        raise NotExportable("its target is not piecewise rational, so only Arb encloses it")
+        raise NotExportable("its target is not piecewise rational, with rational coefficients")
     if _operations(tree) > MAX_OPERATIONS:
         raise NotExportable(f"written out, its target passes the limit for Coq of {MAX_OPERATIONS:,} operations")
     return Function(name, _from_tree(tree))

@@ -79,9 +79,13 @@ def _heading(part: Part, parts: list[Part]) -> list[str]:
 
 def _evidence(part: Part) -> list[str]:
     match part.core:
-        case Membership(ExactPolynomial() as p, of, holds=True) if "below" in part.evidence:
+        case Membership(ExactPolynomial() as p, of, holds=True) if _has_rational_halves(part):
             return sign_arguments.membership(p.real.to_powers(), definitions.symbol(part.names[p]), of, part.evidence)
     return _number_field(part) + (statements.witness(part) or [_described(part)])
+
+
+def _has_rational_halves(part: Part) -> bool:
+    return "below" in part.evidence and "field" not in part.evidence
 
 
 def _number_field(part: Part) -> list[str]:

@@ -155,7 +155,7 @@ def test_hostile_names_stay_comments(coqc):
 @pytest.mark.parametrize(
     ("make", "reason"),
     [
-        (lambda: bound("x", "0:1", target="sin(x)"), "only Arb"),
+        (lambda: bound("x", "0:1", target="sin(x)"), "not piecewise rational"),
         (lambda: bound("x", "0:1", target="abs(x^2 - 1/2)"), "irrational point"),
         (lambda: bound("x", "-inf:inf"), "unbounded"),
         (lambda: bound("x^301", "0:1", max=1), "degree 301 is above the limit of 300"),
