@@ -58,7 +58,7 @@ def design(source: Source, degree: int | None, error: fmpq | None, domain: Any, 
         remarks.append(Remark("best possible", f"none is proved past degree {MAX_DEGREE}: p is from f's own series"))
     elif result.best_possible is None:
         result = replace(result, best_possible=Fraction(0))  # a bound that needs no proof
-        if found.error > 0:
+        if 0 < found.error <= designer.least_error:
             remarks.append(Remark("best possible", "none is proved: no smaller error is sought in doubles"))
     return remarked(result, *remarks)
 

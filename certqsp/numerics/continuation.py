@@ -91,9 +91,9 @@ class Continuation(Generic[T]):
         """Each spacing of the points, beginning from above and from below."""
         count = self.problem.unknowns(size) + 1
         spacings = [(np.arange(count) + 0.5) / count]
-        if self.solved:
-            nearest = min(self.solved, key=lambda known: abs(known - size))
-            points = self.solved[nearest].reference.points
+        nearest = min(self.solved.values(), key=lambda known: abs(known.size - size), default=None)
+        if nearest is not None and self._is_shaped(nearest):
+            points = nearest.reference.points
             spacings = [*self._stretched(points[self.problem.regions(points) >= 0], count), *spacings]
         for angles in spacings:
             points = self.problem.points(angles)
@@ -101,6 +101,11 @@ class Continuation(Generic[T]):
                 is_gap = self.problem.regions(points) % 2 == 0
                 for first in (0, 1):
                     yield Reference(points, (np.arange(count) + first) % 2 + 2 * is_gap)
+
+    def _is_shaped(self, solution: Solution[T]) -> bool:
+        """Whether its reference is near the best one. If a lower degree did as well, it is only a first guess."""
+        is_new = len(solution.best.reference.points) >= self.problem.unknowns(solution.size)
+        return is_new or solution.witness is solution.best
 
     def _stretched(self, points: Array, count: int) -> Iterator[Array]:
         """The angles of that many points, spread like the given ones: region by region, and as a whole."""

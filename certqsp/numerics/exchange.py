@@ -106,6 +106,7 @@ class Survey(NamedTuple):
     worst: Reference
     excesses: Array
     error: float
+    """With all that the search for its peaks may have missed."""
 
 
 def watched(reference: Reference, grid: Array) -> Array:
@@ -122,7 +123,7 @@ def survey(trial: Trial, grid: Array, tolerance: float, lowest: float | None = N
     rows, places, heights = find_peaks(trial.excess, points, lowest or -slack, slack * PEAK_ACCURACY)
     is_bound = ROW_IS_BOUND[rows]
     error = trial.level + heights[~is_bound].max(initial=-slack) + heights[is_bound].max(initial=0)
-    return Survey(Reference(places, rows), heights, float(error))
+    return Survey(Reference(places, rows), heights, float(error + slack * PEAK_ACCURACY))
 
 
 def alternation(candidates: Reference, excesses: Array, count: int) -> tuple[Reference, Array]:

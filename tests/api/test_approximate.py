@@ -59,9 +59,15 @@ def test_least_degree():
 
 def test_fixed_point_search():
     """Yoder, Low and Chuang: the best plateau on w:1 has the error 1/T_L(1/sqrt(1 - w))^2."""
-    result = certqsp.approximate("1", on="1/400:1", class_name="P", error="0.01")
-    least = 1 / math.cosh(61 * math.atanh(0.05)) ** 2
-    assert result.degree == 61 and "least degree" in result.notes
+    result = certqsp.approximate("1", on="1e-4:1", class_name="P", error="0.01")
+    least = 1 / math.cosh(301 * math.atanh(0.01)) ** 2
+    assert result.degree == 301 and "least degree" in result.notes
+    assert least / 1.01 < result.best_possible < least < result.error.upper < 1.01 * least
+
+
+def test_a_plateau_that_the_degree_barely_lifts():
+    result = certqsp.approximate("1", on="1e-6:1", class_name="P", degree=201)
+    least = 1 / math.cosh(201 * math.atanh(0.001)) ** 2
     assert least / 1.01 < result.best_possible < least < result.error.upper < 1.01 * least
 
 

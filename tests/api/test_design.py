@@ -67,6 +67,7 @@ def test_a_cosine_that_touches_the_bound():
         ("abs(x)", np.abs, [(-1, 1)], {"degree": 20}),
         ("sqrt(x)", np.sqrt, [(0, 1)], {"degree": 21}),
         ("cos(30x)", lambda x: np.cos(30 * x), [(-1, 1)], {"degree": 12}),
+        ("cos(300x^2)/2", lambda x: np.cos(300 * x**2) / 2, [(-1, 1)], {"degree": 200}),
         ("sign(x)", np.sign, [(-1, -0.3), (0.2, 0.8)], {"degree": 16, "parity": "odd"}),
         ("1/x", lambda x: 1 / x, [(0.2, 1)], {"degree": 21, "max": 5}),
         ("exp(-20x^2)/4", lambda x: np.exp(-20 * x**2) / 4, [(-1, 1)], {"error": "1e-10", "max": "1/4"}),

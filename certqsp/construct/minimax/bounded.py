@@ -9,14 +9,14 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import exact_text, from_float, round_down, round_up, short_text
+from certqsp.algebra.rationals import exact_text, from_float, round_up, short_text
 from certqsp.construct.minimax import truncation
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
 from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, Design, as_doubles, target_as_doubles
-from certqsp.construct.minimax.samples import Samples, longs
+from certqsp.construct.minimax.samples import Samples
+from certqsp.construct.minimax.witness import DIGITS, lower_bound
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.claims import ApproximationClaim, Bounded
-from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft
 from certqsp.numerics.chebyshev import Long
 from certqsp.numerics.continuation import Continuation, OutOfReach
@@ -24,7 +24,6 @@ from certqsp.numerics.exchange import Solution, watched
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.prove.admissibility import Obstacle, bounded_obstacle
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.lower_bounds import Crossing, alternating, error_crossed
 from certqsp.prove.targets import Target
 
 MAX_DEGREE = 10_001
@@ -35,8 +34,6 @@ NEAR_OBSTACLE = 0.03  # an error that is asked for within this share of it narro
 LEAST_LEEWAY = 1e-3
 RESOLUTION = 1e-13  # beside the size of the target: no lower error is sought in doubles
 CLEAR_OF_RESOLUTION = 5  # an error that is asked for must be this many times as great
-WITNESS_SLACK = 1e-4  # of the level, for the rounding in a lower bound
-DIGITS = 5  # of a lower bound
 ATTEMPTS = 8  # each with one more point that the grid had missed
 QUICK_SIZE = 255  # the exchange goes this far before the target's own series is looked at
 SERIES_EXCESS = 1.01  # the most by which the degree of a series passes the least
@@ -63,6 +60,7 @@ class Designer:
         if not self.size_of_target < 1e100:
             raise InputError("the target is too large to approximate in doubles")
         self.resolution = RESOLUTION * max(min(self.size_of_target, self.problem.bound), 1e-100)
+        self.least_error = from_float(CLEAR_OF_RESOLUTION * self.resolution)
         self.obstacle = self._obstacle()
         self.leeway = self._leeway()
         self.tolerance = self.leeway * TOLERANCE
@@ -101,7 +99,7 @@ class Designer:
         if degree > MAX_DEGREE:
             return self._truncated(degree)
         design, solution = self._solved(self.problem.size(degree))
-        return design.also(self._lower_bound(solution, degree))
+        return design.also(lower_bound(self.problem, self.request.of, solution, degree))
 
     def within(self, error: fmpq) -> Design:
         """The design of least degree within the error, up to the margin."""
@@ -109,7 +107,7 @@ class Designer:
         if itself is not None and itself.error > error:
             itself = None
         level = float(min(error, fmpq(10) ** 200)) / (1 + self.leeway * (MARGIN + ERROR_ROOM + 2 * TOLERANCE))
-        if level <= max(self.problem.floor, CLEAR_OF_RESOLUTION * self.resolution):
+        if level <= max(self.problem.floor, float(self.least_error)):
             return itself or self._at_floor()
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))
         size = self.solutions.least_size(level, min(limit, QUICK_SIZE), self.tolerance)
@@ -136,18 +134,19 @@ class Designer:
 
     def _least(self, size: int) -> Design:
         design, solution = self._solved(size)
-        return design.also(self._lower_bound(solution, design.degree))
+        return design.also(lower_bound(self.problem, self.request.of, solution, design.degree))
 
     def _no_lower(self, size: int, error: fmpq) -> Draft[ApproximationClaim] | None:
         degree = self.problem.degree(size)
         if degree - 2 < 0:
             return None
-        return self._lower_bound(self.solutions.solve(size - 1, self.tolerance), degree - 1, error)
+        solution = self.solutions.solve(size - 1, self.tolerance)
+        return lower_bound(self.problem, self.request.of, solution, degree - 1, error)
 
     def _at_floor(self) -> Design:
-        if self.problem.floor <= self.resolution * CLEAR_OF_RESOLUTION:
-            least = f"{self.resolution * CLEAR_OF_RESOLUTION:.1g}"
-            raise UndecidedError(f"the coefficients are doubles, and no error below {least} is sought for this target")
+        if self.problem.floor <= float(self.least_error):
+            sought = f"no error below about {float(self.least_error):.1g} is sought for this target"
+            raise UndecidedError(f"the coefficients are doubles, and {sought}")
         least = round_up(from_float(self.problem.floor * (1 + LEAST_LEEWAY * NEAR_OBSTACLE)), DIGITS)
         raise UndecidedError(f"that is too near the error which no degree beats; ask for at least {exact_text(least)}")
 
@@ -206,34 +205,3 @@ class Designer:
                 self.solutions.resume(solution.size, self.tolerance)
                 solution = self.solutions.solve(size, self.tolerance)
         raise UndecidedError("the target has more narrow features than the search could locate")
-
-    def _lower_bound(
-        self, solution: Solution[BoundedTrial], degree: int, most: fmpq | None = None
-    ) -> Draft[ApproximationClaim] | None:
-        """From the witness, enlarged just enough to pass the bound wherever the reference meets it."""
-        reference = solution.reference
-        if len(reference.points) != self.problem.size(degree) + 1:
-            return None
-        series = solution.witness.series
-        points = [self.problem.exact_point(x) for x in reference.points.tolist()]
-        values = series(longs([to_checker(x) for x in points])) * reference.sides
-        rounding = np.finfo(np.longdouble).eps * (degree + 16) * np.abs(series.coefficients).sum()
-        slack = WITNESS_SLACK * solution.level + rounding
-        touching = values[reference.is_bound]
-        if np.any(touching <= 0):
-            return None
-        factor = ((self.problem.bound * (1 + np.finfo(float).eps) + slack) / touching).max(initial=1)
-        crossings = [
-            Crossing(x, int(side), fmpq(*(side * (value * factor - slack)).as_integer_ratio()))
-            for x, side, value in zip(points, reference.sides, values)
-        ]
-        request = self.request
-        error = error_crossed(request.of, request.target, request.on, crossings)
-        if error is None:
-            return None
-        error = round_down(error, DIGITS)
-        witness = [fmpq(*c.as_integer_ratio()) for c in series.coefficients * factor]
-        claimed = error if most is None else min(error, most)
-        places = max(4 - int(np.log2(slack)), 0)
-        claim = ApproximationClaim(request.of, request.on, request.target.claim, claimed, degree)
-        return alternating(claim, witness, points, places)

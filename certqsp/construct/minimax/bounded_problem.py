@@ -23,6 +23,7 @@ REFINEMENTS = 6
 SETTLED = 1e-5  # of the level: a series that misses its reference by less needs no interpolant
 TAME = 1e3  # an interpolant within this many times the bound can join the series
 INWARDS = 1e-6  # of an interval: the step by which a slope is seen
+STEEP = INWARDS / 100  # and the least share of its value that the target must lose there
 NEAREST_TO_ZERO = 1e-100  # an odd polynomial is 0 at 0, and a square must not underflow
 
 
@@ -54,8 +55,8 @@ class BoundedProblem:
     def is_steep_at_the_bound(self) -> bool:
         """Whether |f| rises to the bound at the edge of a gap. There p must turn at once, as at a kink."""
         edges = [(a, a + (b - a) * INWARDS) for ends in self.folded for a, b in (ends, ends[::-1]) if 0 < a < 1]
-        sizes = np.abs(self.targets(np.array(edges).ravel())[0]).reshape(-1, 2)
-        return bool(np.any((sizes[:, 0] >= self.bound * (1 - INWARDS)) & (sizes[:, 1] < sizes[:, 0])))
+        at_edge, inside = np.abs(self.targets(np.array(edges).ravel())[0]).reshape(-1, 2).T
+        return bool(np.any((at_edge >= self.bound * (1 - INWARDS)) & (inside < at_edge * (1 - STEEP))))
 
     def exact_point(self, x: float) -> fmpq:
         """What a double of [0, 1] stands for."""
@@ -149,6 +150,12 @@ class BoundedTrial:
     def series(self) -> Series:
         """The polynomial; or, if that is too wild for a series, one to correct next time."""
         return self._parts[0]
+
+    @property
+    def is_series(self) -> bool:
+        """Whether `series` is the polynomial, to well within the level."""
+        misses = self._parts[1]
+        return misses is None or bool(np.abs(misses).max() <= SETTLED**0.5 * self.level)
 
     def excess(self, points: Array) -> Array:
         series, misses = self._parts

@@ -1,0 +1,113 @@
+"""From the exchange's last reference to a proof that no bounded polynomial does better.
+
+The proof is a polynomial that passes the allowed values at the points of the reference, above and below in turn.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from flint import arb, ctx, fmpq, fmpq_poly
+
+from certqsp.algebra.bases import chebyshev_series
+from certqsp.algebra.interpolation import node_slopes, partial_fractions
+from certqsp.algebra.rationals import from_float, midpoint, nearest_integer, power_of_two, round_down
+from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
+from certqsp.construct.minimax.samples import longs
+from certqsp.model.claims import ApproximationClaim, Bounded
+from certqsp.model.conversions import to_checker
+from certqsp.model.draft import Draft
+from certqsp.numerics.exchange import Solution
+from certqsp.prove.lower_bounds import Crossing, alternating, error_crossed
+
+DIGITS = 5  # of a lower bound
+# Heuristics.
+SLACK = 1e-4  # of the level, for all rounding
+GUARD_BITS = 4  # below the slack, to which the checker evaluates
+ROUNDING_STEPS = 16  # beyond the degree, in the value of a series
+BITS_PER_UNKNOWN = 6  # what an interpolant at uneven points, and powers of x, may cancel
+SPARE_BITS = 128
+
+
+class _Witness(NamedTuple):
+    coefficients: Sequence[fmpq]
+    values: Sequence[fmpq]
+    """At the points of the reference."""
+    slack: float
+    """More than the error of a value."""
+
+
+def lower_bound(
+    problem: BoundedProblem, of: Bounded, solution: Solution[BoundedTrial], degree: int, most: fmpq | None = None
+) -> Draft[ApproximationClaim] | None:
+    """For every polynomial of that degree or less; the error claimed is at most `most`."""
+    reference = solution.reference
+    if len(reference.points) != problem.size(degree) + 1 or reference.is_bound.all():
+        return None
+    points = [problem.exact_point(x) for x in reference.points.tolist()]
+    build = _from_series if solution.witness.is_series else _interpolated
+    witness = build(problem, solution, points)
+    if witness is None:
+        return None
+    slack = from_float(witness.slack)
+    sides = map(int, reference.sides)
+    crossings = [Crossing(x, side, value - side * slack) for x, side, value in zip(points, sides, witness.values)]
+    samples = problem.samples
+    error = error_crossed(of, samples.target, samples.on, crossings)
+    if error is None:
+        return None
+    error = round_down(error, DIGITS)
+    claimed = error if most is None else min(error, most)
+    claim = ApproximationClaim(of, samples.on, samples.target.claim, claimed, degree)
+    return alternating(claim, witness.coefficients, points, _places(witness.slack))
+
+
+def _places(slack: float) -> int:
+    return max(GUARD_BITS - int(np.log2(slack)), 0)
+
+
+def _exactly(numbers: Sequence[np.longdouble]) -> list[fmpq]:
+    return [fmpq(*number.as_integer_ratio()) for number in numbers]
+
+
+def _from_series(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:
+    """The exchange's own polynomial, enlarged just enough to pass the bound wherever the reference meets it."""
+    reference = solution.reference
+    series = solution.witness.series
+    values = series(longs([to_checker(x) for x in points]))
+    steps = len(series.coefficients) + ROUNDING_STEPS
+    slack = float(SLACK * solution.level + np.finfo(np.longdouble).eps * steps * np.abs(series.coefficients).sum())
+    touching = (values * reference.sides)[reference.is_bound]
+    if np.any(touching <= 0):
+        return None
+    beyond = np.longdouble(problem.bound) * (1 + np.finfo(float).eps) + slack
+    factor = (beyond / touching).max(initial=1)
+    return _Witness(_exactly(list(series.coefficients * factor)), _exactly(list(values * factor)), slack)
+
+
+def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:
+    """In multiple precision, for a polynomial that is huge between its points.
+
+    That happens where a low degree is nearly the best, so that the exchange ends before its own trials have settled.
+    """
+    reference = solution.reference
+    slack = SLACK * solution.level
+    least, greatest = problem.targets(reference.points)
+    asked = np.where(reference.sides > 0, least, greatest)
+    starts = _exactly(list(np.where(reference.is_bound, reference.sides * (problem.bound + 2 * slack), asked)))
+    slopes = [int(slope) for slope in np.where(reference.is_bound, 0, reference.sides)]
+    places = _places(slack) + len(points).bit_length() + GUARD_BITS
+    with ctx.workprec(BITS_PER_UNKNOWN * len(points) + places + SPARE_BITS):
+        nodes = [arb(x * x).mid() for x in points]
+        weights = [(1 / (slope * x**problem.parity)).mid() for slope, x in zip(node_slopes(nodes), points)]
+        at_zero, rise = (sum((w * y for w, y in zip(weights, ys)), arb(0)) for ys in (starts, slopes))
+        level = (-at_zero / rise).mid()  # it cancels the top coefficient
+        if not level.is_finite():
+            return None
+        values = [start + slope * level for start, slope in zip(starts, slopes)]
+        in_squares = partial_fractions(nodes, [(w * y).mid() for w, y in zip(weights, values)])[0].coeffs()
+        powers = [0] * (2 * len(points))
+        for k, c in enumerate(in_squares[: len(points) - 1]):
+            powers[2 * k + problem.parity] = nearest_integer(c.mid(), places)
+        series = chebyshev_series(fmpq_poly(powers)).coeffs() or [fmpq(0)]
+        return _Witness([c.round() * power_of_two(-places) for c in series], list(map(midpoint, values)), slack)
