@@ -101,6 +101,15 @@ def test_the_least_degree():
     assert certqsp.verify(result, against=result.polynomial).verdict == "proved"
 
 
+def test_the_picture_shows_p_across_the_gaps():
+    pytest.importorskip("matplotlib")
+    result = design("(1-sign(x-1/2))/2", on=["0:0.4", "0.6:1"], degree=12)
+    top, error = certqsp.plot(result).panels
+    (curve,) = top.curves
+    assert (curve.x.min(), curve.x.max()) == (-1, 1) and np.any(np.abs(curve.x - 0.5) < 0.05)
+    assert np.abs(curve.y - result.polynomial(curve.x)).max() < 1e-6 and len(error.curves) == 2
+
+
 def test_a_polynomial_comes_back_as_it_is():
     result = design("4x^3 - 3x", error=0)
     assert result.coefficients == (0, 0, 0, 1) and result.error == (0, 0)

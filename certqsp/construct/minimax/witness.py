@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from flint import arb, ctx, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz
 
 from certqsp.algebra.bases import chebyshev_series
 from certqsp.algebra.interpolation import node_slopes, partial_fractions
@@ -95,7 +95,7 @@ def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], poi
     least, greatest = problem.targets(reference.points)
     asked = np.where(reference.sides > 0, least, greatest)
     starts = _exactly(list(np.where(reference.is_bound, reference.sides * (problem.bound + 2 * slack), asked)))
-    slopes = [int(slope) for slope in np.where(reference.is_bound, 0, reference.sides)]
+    slopes = [fmpq(int(slope)) for slope in np.where(reference.is_bound, 0, reference.sides)]
     places = _places(slack) + len(points).bit_length() + GUARD_BITS
     with ctx.workprec(BITS_PER_UNKNOWN * len(points) + places + SPARE_BITS):
         nodes = [arb(x * x).mid() for x in points]
@@ -106,7 +106,7 @@ def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], poi
             return None
         values = [start + slope * level for start, slope in zip(starts, slopes)]
         in_squares = partial_fractions(nodes, [(w * y).mid() for w, y in zip(weights, values)])[0].coeffs()
-        powers = [0] * (2 * len(points))
+        powers = [fmpz(0)] * (2 * len(points))
         for k, c in enumerate(in_squares[: len(points) - 1]):
             powers[2 * k + problem.parity] = nearest_integer(c.mid(), places)
         series = chebyshev_series(fmpq_poly(powers)).coeffs() or [fmpq(0)]
