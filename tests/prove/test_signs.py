@@ -14,6 +14,7 @@ from certqsp.model.bridge import Field, Stretch, check_positive
 from certqsp.model.conversions import as_powers
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs import nonnegative
+from certqsp.prove.signs.descartes import subdivide
 from certqsp.prove.signs.nonnegative import prove_nonnegative
 
 
@@ -89,3 +90,9 @@ def test_a_half_line_takes_over_the_pieces_that_it_makes_needless(side):
     evidence = prove_nonnegative(f, REAL_LINE, "descartes")
     check_positive(as_powers(f), Stretch(None, None), Field(evidence, "evidence"))
     assert all(-fmpq(1, 2) < fmpq(cut) < fmpq(3, 2) for cut in evidence["cuts"])
+
+
+def test_an_impatient_subdivision_gives_up_on_roots_very_near_the_line():
+    f = (X - fmpq(3**200, 2**318)) ** 2 + fmpq(1, 10**200)
+    assert subdivide(f, REAL_LINE, [fmpq(0), fmpq(1)], patient=False) is None
+    assert subdivide(f, REAL_LINE, [fmpq(0), fmpq(1)], patient=True)["rule"] == "descartes"

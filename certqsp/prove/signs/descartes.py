@@ -32,8 +32,10 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
     sign_changes = _sign_counter(f)
     first = (Interval(a, b) for a, b in pairwise([interval.low, *cuts, interval.high]))
     pieces = [piece for piece in first if sign_changes(piece)]
+    tried = len(cuts)  # those that a half-line took over have cost as much as the others
     while pieces:
-        if not patient and (len(pieces) > FEW_PIECES or len(cuts) + len(pieces) > FEW_CUTS):
+        tried += len(pieces)
+        if not patient and (len(pieces) > FEW_PIECES or tried > FEW_CUTS):
             return None
         middles = [middle(piece) for piece in pieces]
         for x in middles:
