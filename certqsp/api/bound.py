@@ -9,13 +9,13 @@ from flint import fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
 from certqsp.api.arguments.domain import on_rounded_ends
+from certqsp.api.arguments.floats import noting_floats
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
 from certqsp.api.arguments.polynomial import Source, has_constants, is_circle, read_domain, require_exact, require_real
 from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked, within
-from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Curve

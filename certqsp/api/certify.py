@@ -8,10 +8,10 @@ from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.floats import noting_floats
 from certqsp.api.arguments.options import one_of, whole_number
 from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, undecided, within
-from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.bridge import CLASSES, MODULUS_CLASSES, PROBABILITY_CLASSES
@@ -117,7 +117,7 @@ def certify(
 
 def _certify(source: Source, class_name: str | None, method: str, digits: int | None) -> Result:
     if _is_gqsp(source):
-        from certqsp.api.gqsp.claims import certify_gqsp
+        from certqsp.api.claims.gqsp import certify_gqsp
 
         return certify_gqsp(source, class_name)
     if source.is_phases:

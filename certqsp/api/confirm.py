@@ -7,7 +7,6 @@ from typing import ParamSpec
 
 from certqsp.api.arguments.options import limited
 from certqsp.api.result import Result
-from certqsp.api.rules import rules_in
 from certqsp.checker import FORMAT, InvalidProofError
 from certqsp.checker.core.fields import ProofTooLargeError
 from certqsp.checker.proof import confirm
@@ -17,6 +16,7 @@ from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.processes import progress
 from certqsp.report.content import Facts, Remark, Reporter
+from certqsp.report.rules import rules_in
 from certqsp.report.sentences import entry_notes, hypotheses_text
 
 Arguments = ParamSpec("Arguments")

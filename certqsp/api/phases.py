@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from certqsp.api.arguments.floats import noting_floats
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
 from certqsp.api.arguments.polynomial import Source, has_constants
 from certqsp.api.confirm import remarked, within
-from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
 from certqsp.checker import InvalidProofError, check
@@ -133,16 +133,16 @@ def _phases(source: Source, options: _Options) -> Result:
         )
     subject = listed(given.values, given.basis)
     if class_name == "circle":
-        from certqsp.api.gqsp.phases import gqsp_phases
+        from certqsp.api.realisations.circle import gqsp_phases
 
         _require_gqsp(options)
         find = partial(gqsp_phases, given, options.unit, options.digits)
     elif class_name == "bounded":
-        from certqsp.api.realising.amplitudes import bounded_phases
+        from certqsp.api.realisations.bounded import bounded_phases
 
         find = partial(bounded_phases, given, subject, _amplitude_form(options), options.digits)
     else:
-        from certqsp.api.realising.probabilities import member_phases
+        from certqsp.api.realisations.probabilities import member_phases
 
         find = partial(member_phases, given, subject, class_name, _transition_form(options), options.digits)
     result = find(Design()) if proof is None else _with_design(find, proof, class_name, subject)

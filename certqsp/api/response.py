@@ -84,7 +84,7 @@ def response(
 
 def _response(source: Source, basis: str, places: int) -> Result:
     if is_gqsp(source, beside_a_polynomial=True):
-        from certqsp.api.gqsp.response import gqsp_response
+        from certqsp.api.responses.gqsp import gqsp_response
 
         return gqsp_response(source, basis, places)
     phases, _, reading = read_phases(source)

@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal
 
 from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
-from certqsp.api.arrays import chebyshev_series, power_series
-from certqsp.api.notebook import card
+from certqsp.api.output.arrays import chebyshev_series, power_series
+from certqsp.api.output.notebook import card
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
 from certqsp.report.content import Enclosure, Witness

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from certqsp.algebra.rationals import decimal_text, from_fraction
-from certqsp.api.arrays import doubles, in_basis
+from certqsp.api.output.arrays import doubles, in_basis
 from certqsp.api.result import Result, stable_basis
 from certqsp.errors import InputError, argument
 from certqsp.files import Path, require_writable, write_whole

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from certqsp.api.arguments.options import limited
-from certqsp.api.notebook import card
+from certqsp.api.output.notebook import card
 from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
 from certqsp.checker.proof import confirm, in_words
 from certqsp.checker.statement import Confirmed

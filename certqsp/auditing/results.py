@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from certqsp.api.notebook import card
+from certqsp.api.output.notebook import card
 from certqsp.api.result import Verdict
 from certqsp.reading.messages import counted
 

@@ -1,1 +1,1 @@
-"""For each kind of input: which search settles a claim about it, and which reporter words the result."""
+"""`certify` and `bound`, for each kind of input: which search settles a claim, and which reporter words it."""

@@ -8,8 +8,8 @@ from certqsp.api.arguments.circle_target import complex_subject, read_circle_tar
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import TargetOptions, opened
+from certqsp.api.claims.gqsp import bound_gqsp, certify_gqsp
 from certqsp.api.confirm import confirmed, remarked
-from certqsp.api.gqsp.claims import bound_gqsp, certify_gqsp
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Field, Subject, parts_in_powers

@@ -2,12 +2,12 @@
 
 import shlex
 
-from certqsp.api.rules import rules_in
 from certqsp.api.verify import Verification
 from certqsp.checker.statement import ExactPolynomial, Membership, NoApproximation
 from certqsp.render.latex import definitions, sign_arguments, statements
 from certqsp.render.latex.notation import is_abridged, paragraph, text, whole_text
 from certqsp.render.outline import Outline, Part
+from certqsp.report.rules import rules_in
 
 MAX_CLAIMS = 12
 MAX_LINES = 40

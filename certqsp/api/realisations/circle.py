@@ -9,7 +9,7 @@ from certqsp.api.arguments.circle_target import complex_subject
 from certqsp.api.arguments.options import one_of
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
-from certqsp.api.realising.confirming import restated
+from certqsp.api.realisations.confirming import restated
 from certqsp.api.result import Result
 from certqsp.construct.gqsp.realising import CirclePolynomial, Realisation, realise
 from certqsp.construct.phase_finding.amplitudes import default_digits

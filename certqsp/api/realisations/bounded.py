@@ -9,7 +9,7 @@ from certqsp.algebra.rationals import short_text
 from certqsp.api.arguments.polynomial import require_exact
 from certqsp.api.certify import certify
 from certqsp.api.confirm import remarked
-from certqsp.api.realising.confirming import confirmed_phases, restated
+from certqsp.api.realisations.confirming import confirmed_phases, restated
 from certqsp.api.result import Result
 from certqsp.construct.phase_finding.amplitudes import MEASURED_UP_TO, default_digits, realise_bounded, unmeasured
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial

@@ -3,7 +3,7 @@
 from certqsp.api.arguments.polynomial import exact_polynomial
 from certqsp.api.certify import certify
 from certqsp.api.confirm import remarked, within
-from certqsp.api.realising.confirming import confirmed_phases, restated
+from certqsp.api.realisations.confirming import confirmed_phases, restated
 from certqsp.api.result import Result
 from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, realise_member
 from certqsp.construct.phase_finding.writing import Form

@@ -1,0 +1,1 @@
+"""A result in other forms: as NumPy objects, in a notebook, or saved."""

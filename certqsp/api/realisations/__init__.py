@@ -1,0 +1,1 @@
+"""`phases`, for each class."""

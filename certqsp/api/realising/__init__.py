@@ -1,1 +1,0 @@
-"""The work of `phases` for each class of real polynomials."""

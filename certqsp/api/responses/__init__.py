@@ -1,0 +1,1 @@
+"""`response`, for each kind of sequence."""
