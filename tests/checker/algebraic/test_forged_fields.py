@@ -107,6 +107,40 @@ def test_a_reducible_m_proves_nothing_false():
     refuses(about(["/", "1", zero], field, two, atom("inverse", 1, ["-2", "1"], ["-1/4"])), "the product is not 1")
 
 
+def test_a_coefficient_that_is_zero_at_the_root_gives_no_degree():
+    field = {"modulus": ["-4", "0", "1"], "interval": ["1.99", "2.01"], "atoms": [atom("root", 2, "4", ALPHA)]}
+    zero = {"formula": ["*", ["+", ["sqrt", "4"], "-2"], "x"]}
+    ends = {"minimum": {"lower": "-inf", "upper": "-inf"}, "maximum": {"lower": "inf", "upper": "inf"}}
+    unbounded = {"kind": "extremes", "polynomial": zero, "on": [["-inf", "inf"]]} | ends
+    refuses(proof(unbounded, {"field": field, "pieces": [{}]}), "does not settle a sign")
+
+
+def test_a_repeated_factor_of_m_can_only_make_a_check_fail():
+    """m = (y - 2)³, so α² is 4, but not modulo m."""
+    field = {"modulus": ["-8", "12", "-6", "1"], "interval": ["1.99", "2.01"]}
+    refuses(about("1", field, atom("root", 2, "4", ALPHA)), "does not solve")
+    refuses(about("1", field, atom("root", 3, "0", ["-2", "1"])), "does not settle a sign")
+
+
+def test_an_interval_with_several_roots_settles_only_what_holds_at_each():
+    """m = (y - 1)(y - 2)(y - 3): α is positive at every root, and α - 2 has each sign."""
+    field = {"modulus": ["-6", "11", "-6", "1"], "interval": ["0.9", "3.1"]}
+    refuses(about("1", field, atom("root", 2, ["4", "-4", "1"], ["-2", "1"])), "does not settle a sign")
+    assert check(about("1", field, atom("root", 2, ["0", "0", "1"], ALPHA))).verdict == "refuted"
+
+
+def test_a_claim_under_also_cannot_borrow_or_change_the_field():
+    child = {key: value for key, value in GENUINE_ROOT["claim"].items() if key != "polynomial"}
+    point = {"rule": "point", "x": "0"}
+
+    def with_child(claim, evidence):
+        return changed(changed(GENUINE_ROOT, "claim.also", [claim]), "evidence.also", [evidence])
+
+    assert check(with_child(child, point)).verdict == "refuted"
+    refuses(with_child(child, point | {"field": MINUS_ROOT_2 | {"atoms": []}}), "unknown key 'field'")
+    refuses(with_child(GENUINE_ROOT["claim"], point), "bits")
+
+
 def test_a_reducible_m_with_the_root_of_another_factor():
     field = {"modulus": ["6", "0", "-5", "0", "1"], "interval": ["1.73", "1.74"]}
     refuses(about(SQRT_2, field, atom("root", 2, "2", ALPHA)), "does not solve")
@@ -130,6 +164,13 @@ def test_a_reducible_m_with_the_root_of_another_factor():
         (["tanh", ["atanh", "2"]], "outside its domain"),
         (["tanh", ["atanh", "1"]], "division by zero"),
         (["exp", ["log", "-1"]], "outside its domain"),
+        (["^", "0", ["+", "1", "-1"]], "division by zero"),
+        (["^", "-2", ["/", "4", "2"]], "negative number"),
+        (["^", ["sqrt", "-1"], "0"], "negative number"),
+        (["T", "0", ["/", "1", "0"]], "division by zero"),
+        (["cos", ["/", "0", "0"]], "multiplied or divided by another"),
+        (["cos", ["/", "pi", ["acos", "1"]]], "multiplied or divided by another"),
+        (["cos", ["*", "0", "x"]], "not a polynomial"),
         (["cos", "1"], "no sum of rational multiples"),
         (["cosh", "pi"], "no sum of rational multiples"),
         (["cos", ["*", "pi", "pi"]], "no sum of rational multiples"),
@@ -154,6 +195,7 @@ def nested(depth):
         about(["^", "2", f"{2**70}/3"]),
         about(["cos", ["*", str(2**70), ["acos", "1/3"]]]),
         about(nested(240)),
+        about(["cos", ["*", ["+", *(["acos", f"1/{k}"] for k in range(2, 42))], *[["^", "2", "3000"]] * 30, "0"]]),
         about("1", {"modulus": ["-2", *["0"] * 127, "1"], "interval": ["1", "1e999999"]}),
         about("1", {"modulus": ["-1e999999", *["0"] * 127, "1"], "interval": ["1", "2"]}),
     ],

@@ -113,3 +113,14 @@ def test_a_triangle_cites_upper_bounds_only():
     refuses(without_lower, "no lower bound")
     refuted = changed(without_lower, "claim.also.0", distance(G, F, [["0", "1"]], "0", holds=False))
     refuses(changed(refuted, "evidence.also.0", {"rule": "point", "x": "1"}), "no upper bound")
+
+
+def test_a_triangle_may_join_exact_and_enclosed_distances():
+    """The second distance is over a number field. A formula is another object than the list that it equals."""
+    field = {"modulus": ["0", "1"], "interval": ["-1", "1"], "atoms": []}
+    sides = dict.fromkeys(("min", "max"), {"rule": "rational", "rest": DESCARTES})
+    exact = changed(CHAIN, "evidence.also.0", {"field": field, "x": "1", "pieces": [sides]})
+    exact = changed(changed(exact, "claim.also.0.upper", "0.5005"), "claim.also.1.upper", "0.602")
+    assert "between 0.399 and 0.602" in check(exact).lines[-1]
+    as_formula = {"formula": ["+", "1/10", ["T", "2", "x"]]}
+    refuses(changed(exact, "claim.also.0.polynomial", as_formula), "do not lead")

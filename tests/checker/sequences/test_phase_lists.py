@@ -43,6 +43,12 @@ def test_phases_bound_nothing_beyond_their_interval():
     refuses(proof(claim, {"bits": 64, "pieces": [{"max": UNITARY}]}), "out of range")
 
 
+def test_a_refutation_needs_only_its_point_in_their_interval():
+    claim = {"kind": "range", "holds": False, "polynomial": sequence("0", "0"), "on": [["0", "3"]], "max": "1/2"}
+    assert check(proof(claim, {"bits": 64, "rule": "point", "x": "1"})).verdict == "refuted"
+    refuses(proof(claim, {"bits": 64, "rule": "point", "x": "2"}), "out of range")
+
+
 @pytest.mark.parametrize("steps", [0, 1, 2, 7, 20])
 def test_responses_hold_their_entry_at_low_precision(steps):
     angles, bits = [ball(phase).mid() for phase in fractions(random.Random(steps), steps + 1)], 12
