@@ -9,7 +9,7 @@ from certqsp.checker.core.classes import CIRCLE
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev, bit_size
 from certqsp.checker.core.subject import MAX_COEFFICIENTS, Subject
-from certqsp.checker.names import are_equal
+from certqsp.checker.names import are_equal, is_on_circle
 from certqsp.checker.parts import in_order, recording, use
 from certqsp.checker.proof import Statement, in_words
 from certqsp.checker.pulses import matching
@@ -62,6 +62,8 @@ class Input:
     """The radii that its printed digits stand for."""
     is_laurent: bool = False
     """Negative powers were cleared, which keeps only the modulus on the unit circle."""
+    is_disguised: bool = False
+    """It was a formula that equals this polynomial only for a real variable."""
 
 
 def statement_about(confirmed: Confirmed, given: Input) -> Statement:
@@ -84,10 +86,12 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     is_sequence = isinstance(stated, EntryOfPhases | GqspEntry)
     _expect(not is_sequence, "it is about phases, and the input was not given as phases")
     _expect(not isinstance(stated, Profile), "it is about pulses, and the input was not given as pulses")
-    is_on_circle = isinstance(fact, CircleDistance)
+    may_be_cleared = isinstance(fact, CircleDistance)
     if isinstance(fact, Maximum):
-        is_on_circle = fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
-    _expect(is_on_circle or not given.is_laurent, "the input has negative powers")
+        may_be_cleared = fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
+    _expect(may_be_cleared or not given.is_laurent, "the input has negative powers")
+    if given.is_disguised:
+        _expect(not any(map(is_on_circle, confirmed.facts)), "the input is a polynomial only for a real variable")
     own = Subject(given.polynomial)
     if isinstance(fact, ForSome) and isinstance(fact.box, Box):
         if given.radii is None and "radii" not in own.field and are_equal(own.object, fact.member):

@@ -44,7 +44,7 @@ class Names:
         for fact in facts:
             new = [item for item, role in _mentioned(fact) if self._name(item, role)]
             self.introduced.append(new)
-            if _is_on_circle(fact):
+            if is_on_circle(fact):
                 self._in_z.update(self[item] for item in new)
 
     def __getitem__(self, item: Object) -> str:
@@ -83,10 +83,10 @@ def _mentioned(fact: object) -> Iterator[tuple[Object, str]]:
             yield value, field.name
 
 
-def _is_on_circle(fact: Fact) -> bool:
+def is_on_circle(fact: Fact) -> bool:
     match fact:
         case ForSome():
-            return _is_on_circle(fact.fact)
+            return is_on_circle(fact.fact)
         case Maximum():
             return fact.of is CIRCLE
         case Coefficients():

@@ -98,6 +98,8 @@ class Given(Record):
     """The power of the variable by which the input was multiplied, to clear its negative powers."""
     is_list: bool = False
     """True for a bare list of numbers, whose basis and order only the options gave."""
+    is_disguised: bool = False
+    """True if roots, sizes or inverse functions of the variable were cancelled, as they do when it is real."""
 
     @property
     def is_laurent(self) -> bool:

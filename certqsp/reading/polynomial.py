@@ -90,6 +90,7 @@ def _from_formula(formula: Formula, options: Options, where: str, budget: Budget
         bare = without_disguise(formula.node, budget)
         given = _expanded(formula, formula.node if bare is None else bare, budget)
         if bare is not None:
+            given = replace(given, is_disguised=True)
             description += ", read as the polynomial that it equals (also where its roots are not real)"
         if given.is_laurent:
             description += f" (multiplied by {formula.variable}^{given.shift} to clear negative powers)"

@@ -38,7 +38,8 @@ def stated_input(source: Source) -> Input:
         return Input(Field(phases.subject(), "input"), _field(radii), reach, _field(angles.half_units))
     given = source.read()
     radii = _asked_radii(source, given) if source.is_widened else None
-    return Input(Field(_polynomial(given), "input"), _field(radii), reach, _field(given.half_units), given.is_laurent)
+    stated = Field(_polynomial(given), "input")
+    return Input(stated, _field(radii), reach, _field(given.half_units), given.is_laurent, given.is_disguised)
 
 
 def _field(numbers: Sequence[fmpq] | None) -> Field | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.api.arguments.polynomial import Source, has_constants
+from certqsp.api.arguments.polynomial import Source, has_constants, require_undisguised
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import Field, read_complex_tree
@@ -41,6 +41,7 @@ class CircleTarget(NamedTuple):
 
 
 def complex_subject(given: Given) -> Json:
+    require_undisguised(given)
     stated = listed(given.values, given.basis)
     return stated if given.imaginary is None else stated | {"imaginary": texts(given.imaginary)}
 
@@ -67,7 +68,7 @@ def _from_formula(tree: Expression, source: object, name: str) -> CircleTarget:
         raise InputError(str(error)) from None
     with suppress(InputError):
         given = read_polynomial(source)
-        if not has_constants(given):
+        if not has_constants(given) and not given.is_disguised:
             is_typed = given.shift > 0 and isinstance(source, str) and len(source) < LONGEST_NAME
             return CircleTarget(complex_subject(given), name, given.shift, formula=stated if is_typed else None)
     return CircleTarget(stated, name)

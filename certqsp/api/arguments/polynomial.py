@@ -130,6 +130,15 @@ def require_real(given: Given, task: str) -> None:
         raise InputError(f"coefficient {k} is complex, and {task} takes real coefficients")
 
 
+def require_undisguised(given: Given) -> None:
+    """On the unit circle |z|² is 1, and not z²."""
+    if given.is_disguised:
+        raise InputError(
+            "not a polynomial on the unit circle: abs, roots and inverse functions of the variable"
+            " are cancelled only where it is real"
+        )
+
+
 def require_exact(given: Given, task: str) -> None:
     require_real(given, task)
     if any(given.radii or ()) or has_constants(given):

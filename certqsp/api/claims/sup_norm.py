@@ -7,7 +7,7 @@ from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import short_text
-from certqsp.api.arguments.polynomial import Source, require_real
+from certqsp.api.arguments.polynomial import Source, require_real, require_undisguised
 from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
@@ -36,6 +36,8 @@ FOURIER_FROM = 20_001  # the degree above which the maximum is enclosed only to 
 
 
 def certify_modulus(source: Source, given: Given, name: str, method: str, digits: int | None) -> Result:
+    if name == "circle":
+        require_undisguised(given)
     if name == "bounded" and (given.is_laurent or source.is_inexact(given)):
         require_real(given, "the class bounded" if given.is_laurent else "the class bounded, with inexact input,")
     if source.is_inexact(given):

@@ -3,6 +3,7 @@
 A value is held as a sum of polynomials times products of square roots. Only sqrt(u)² = u, cos(n acos u) = T_n(u) and
 their kin are used, so the result equals the formula wherever that is defined. In particular sqrt(x^2) stays a root.
 So does the size of a root, since |sqrt(u)|² is not u where the root is imaginary.
+The variable is real: |u|² = u² and sinh(acosh u) = sqrt(u² - 1) fail for a complex u.
 """
 
 from functools import reduce
@@ -72,7 +73,7 @@ class _Unmasker:
                 return self.power(base if last >= 0 else self.inverse(base), abs(int(last.p)))
             case "sqrt":
                 return self.root(self.value(first))
-            case "abs":
+            case "abs" if not holds(first, "i"):
                 return self.root(self.power({PLAIN: self.plain(self.value(first))}, 2))
             case "T":
                 return self.chebyshev(whole_number(first), self.value(last))
@@ -196,7 +197,7 @@ class _Unmasker:
                 return self.cosine_and_sine(others[0], reduce(fmpq.__mul__, numbers, multiple), function)
             case ("+", *terms):
                 return self._of_sum([self.cosine_and_sine(term, multiple, function) for term in terms], is_circular)
-            case (str() as arc, argument) if arc in ARCS[function]:
+            case (str() as arc, argument) if arc in ARCS[function] and not holds(argument, "i"):
                 return self._of_arc(arc, self.value(argument), multiple)
         raise _NoPolynomial
 

@@ -42,6 +42,9 @@ def test_the_polynomial_equals_the_formula_even_where_its_roots_are_not_real(tex
         "cos(acos(x)/3)",
         "abs(sqrt(x))^2",
         "sqrt(x - 1) sqrt(1 - x)",
+        "abs(i*x)^2",
+        "abs(1 + i*x)^2",
+        "sinh(acosh(i*x)) sqrt(-1 - x^2)",
     ],
 )
 def test_what_is_no_polynomial_is_refused(text):
@@ -53,3 +56,28 @@ def test_a_target_must_be_real_on_the_intervals():
     assert certqsp.bound("x", "0:1", target="sqrt(x)^2", error=0)
     with pytest.raises(certqsp.InputError, match="undefined at x = -1"):
         certqsp.bound("x", "-1:1", target="sqrt(x)^2", error=0)
+
+
+def test_what_holds_for_a_real_variable_is_used_there():
+    assert certqsp.bound("abs(1 - 2x)^2", "-1:1", target="(1 - 2x)^2", error=0)
+    assert certqsp.bound("sinh(3*acosh(x))/sqrt(x^2 - 1)", "2:3", target="4x^2 - 1", error=0)
+    assert certqsp.bound("(x + i*sqrt(1-x^2))^3 + (x - i*sqrt(1-x^2))^3", "-1:1", target="8x^3 - 6x", error=0)
+
+
+@pytest.mark.parametrize("text", ["abs(z)^2 - z^2", "sinh(acosh(z)) sqrt(z^2 - 1) - z^2 + 1"])
+def test_a_disguise_is_no_polynomial_on_the_circle(text):
+    """Both are 0 for z > 1, and pass 1 in modulus on the circle."""
+    for ask in (
+        lambda: certqsp.certify(text, "circle"),
+        lambda: certqsp.bound(text, "circle", target="0"),
+        lambda: certqsp.phases(text, convention="gqsp"),
+    ):
+        with pytest.raises(certqsp.InputError, match="not a polynomial on the unit circle"):
+            ask()
+    assert "only for a real variable" in certqsp.verify(certqsp.certify("0", "circle"), against=text).message
+    assert certqsp.verify(certqsp.certify("0", "bounded"), against=text)
+
+
+def test_a_target_on_the_circle_keeps_its_own_values():
+    assert certqsp.bound("z^2", "circle", target="abs(z)^2", error=1).verdict == "refuted"
+    assert certqsp.bound("1", "circle", target="abs(z)^2", error="1/10").verdict == "proved"
