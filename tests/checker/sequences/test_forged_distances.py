@@ -118,7 +118,7 @@ def test_a_triangle_cites_upper_bounds_only():
 def test_a_triangle_may_join_exact_and_enclosed_distances():
     """The second distance is over a number field. A formula is another object than the list that it equals."""
     field = {"modulus": ["0", "1"], "interval": ["-1", "1"], "atoms": []}
-    sides = dict.fromkeys(("min", "max"), {"rule": "rational", "rest": DESCARTES})
+    sides = {key: {"rule": "rational", "rest": DESCARTES} for key in ("min", "max")}
     exact = changed(CHAIN, "evidence.also.0", {"field": field, "x": "1", "pieces": [sides]})
     exact = changed(changed(exact, "claim.also.0.upper", "0.5005"), "claim.also.1.upper", "0.602")
     assert "between 0.399 and 0.602" in check(exact).lines[-1]
