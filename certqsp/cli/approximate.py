@@ -7,29 +7,41 @@ import click
 from certqsp.cli.parsing import (
     Command,
     choice,
+    list_options,
     proving_options,
-    reading_options,
     save_option,
     size_options,
 )
 from certqsp.cli.running import run_verb
 
 
-@click.command(cls=Command)
+@click.command(cls=Command, short_help="Find the best polynomial for a function, and its error.")
 @click.argument("target", metavar="F")
 @size_options
-@choice("--class", "class_name", options="C", help="P, Q, bounded or circle. Default: P or Q, by F's right end.")
-@click.option("--on", metavar="A:B", multiple=True, help="Closed intervals within 0:1 (bounded: -1:1), the default.")
+@choice(
+    "--class", "class_name", options="C", help="P, Q, bounded or circle. Default: P if F ends nearer 1 than 0, else Q."
+)
+@click.option("--on", metavar="A:B", multiple=True, help="Where p must be near F. Default: 0:1, or -1:1 for bounded.")
 @click.option("--max", metavar="M", help="For bounded: |p| <= M on [-1, 1]. Default: 1.")
-@choice("--method", options="M", default="minimax", help="minimax (the default), or paper.")
-@reading_options
+@choice(
+    "--method",
+    options="M",
+    default="minimax",
+    help="minimax (the default), or paper for Sarkar and Yoder's construction.",
+)
+@choice(
+    "--parity", options="even|odd", help="For bounded: that of p. If F is a list, it holds only those coefficients."
+)
+@list_options
 @save_option
 @proving_options
 def approximate(on: tuple[str, ...], **arguments: Any) -> int:
     """Approximate a function by the best member of a class, with a proved error.
 
-    F is an expression, a table of points or a list of coefficients. The class bounded gives an even or an odd
-    polynomial for QSVT: its parity is that of --parity, else of --degree, else of F. The class circle takes
+    F is an expression, a table of points or a list of coefficients. Give --degree or --error.
+
+    The classes P and Q give a transition probability. The class bounded gives an even or an odd polynomial for
+    QSVT: its parity is that of --parity, else of --degree, else of F. The class circle, for generalised QSP, takes
     --error and a complex F in z, and gives a polynomial near z^shift F on the unit circle.
 
     \b

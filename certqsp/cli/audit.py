@@ -17,14 +17,14 @@ def _show_count(done: int, total: int) -> None:
     click.echo(f"{_CLEAR_LINE}{done} of {total} claims settled", nl=False, err=True)
 
 
-@click.command(cls=Command)
+@click.command(cls=Command, short_help="Check files of claims, as in CI.")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
 @click.option("--proofs", metavar="FOLDER", help="Keep the proofs in FOLDER.")
 @click.option("--junit", metavar="FILE", help="Write a JUnit XML report to FILE.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
 @click.option("--timeout", type=float, metavar="S", help="Seconds for each claim. Default: 300.")
-@click.option("--jobs", type=int, metavar="N", help="Settle N claims at a time, in processes.")
-@click.option("--scheduler", metavar="ADDRESS", help="Settle the claims on this Dask scheduler.")
+@click.option("--jobs", type=int, metavar="N", help="Check N claims at a time, in processes.")
+@click.option("--scheduler", metavar="ADDRESS", help="Check the claims on this Dask scheduler.")
 def audit(paths: tuple[str, ...], junit: str | None, as_json: bool, **options: Any) -> int:
     """Check the claims in TOML files, or in folders of them.
 

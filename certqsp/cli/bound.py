@@ -18,32 +18,45 @@ from certqsp.cli.parsing import (
 from certqsp.cli.running import run_verb
 
 
-@click.command(cls=Command)
+@click.command(cls=Command, short_help="Prove bounds on a polynomial, on phases or on pulses.")
 @click.argument("polynomial", metavar="INPUT")
-@click.option("--on", metavar="A:B", multiple=True, required=True, help="Intervals (ends: formulas, ±inf), or circle.")
+@click.option(
+    "--on",
+    metavar="A:B",
+    multiple=True,
+    required=True,
+    help="One or more closed intervals, whose ends may be formulas, -inf or inf; or circle, for |z| = 1.",
+)
 @click.option("--min", metavar="LO", help="Claim that p >= LO.")
 @click.option("--max", metavar="HI", help="Claim that p <= HI.")
-@click.option("--target", metavar="F", help="Measure the distance to F: an expression, points or coefficients.")
-@click.option("--select-target", metavar="PATH", help="The same as --select, for the file of --target.")
+@click.option(
+    "--target", metavar="F", help="Compare p with F: an expression, a table of points, coefficients or phases."
+)
+@click.option("--select-target", metavar="PATH", help="Which list of the target's file, as for --select.")
 @choice("--target-convention", options="C", help="The target is a list of phases too, in this convention.")
-@choice("--target-entry", options="E", help="Of those phases. Default: their tool's, or that of the input.")
-@choice("--target-unit", options="U", help="Of those phases. Default: radians.")
+@choice("--target-entry", options="E", help="The entry of those phases. Default: their tool's, or that of the input.")
+@choice("--target-unit", options="U", help="The unit of those phases. Default: radians.")
 @click.option("--error", metavar="E", help="Claim that |p - F| <= E.")
 @method_option
 @rounding_options
-@digits_option
+@digits_option("Significant digits to prove. Default: 12 for the extremes, 4 for a distance.")
 @reading_options
 @phase_options
 @pulse_options
 @proving_options
 def bound(**arguments: Any) -> int:
-    """Prove or refute bounds on intervals, or enclose the extremes or a distance.
+    """Prove or refute bounds on a function p, or on its distance from a target.
+
+    INPUT is a polynomial: an expression, a list, a file, or - for standard input. With --convention it is a list of
+    phases, and with --vary a table of pulses. Without --min, --max or --error, the least and the greatest value of
+    p are found, or its greatest distance from the target.
 
     \b
     Example:
       certqsp bound "3x - 4x^3" --on -1:1 --min -1 --max 1
       certqsp bound "x - x^3" --on 0:1 --digits 20
       certqsp bound "x - x^3/6" --on -1:1 --target "sin(x)" --error 0.01
+      certqsp bound angles.npy --convention pyqsp --on -1:1 --target "cos(5x)/2" --error 1e-9
       certqsp bound "(1 + z + z^2/2)/3" --on circle --target "exp(z)/3"
       certqsp bound "90x 180y 90x" --vary amplitude --on -0.1:0.1 --min 0.999
     """

@@ -20,10 +20,13 @@ from certqsp.cli.running import run_verb
 @click.command(cls=Command)
 @click.argument("polynomial", metavar="INPUT")
 @choice(
-    "--class", "class_name", options="C", help="P, Q, P-strict, Q-strict, bounded or circle. Default: P or Q, by p(1)."
+    "--class",
+    "class_name",
+    options="C",
+    help="P, Q, P-strict, Q-strict, bounded or circle. Default: P if p(1) is nearer 1 than 0, else Q.",
 )
 @method_option
-@digits_option
+@digits_option("For bounded and circle: significant digits of the greatest |p|.")
 @rounding_options
 @reading_options
 @phase_options
@@ -31,7 +34,14 @@ from certqsp.cli.running import run_verb
 def certify(**arguments: Any) -> int:
     """Prove or refute that a polynomial is in a class.
 
-    INPUT is an expression in one variable, a file, or - for standard input.
+    INPUT is an expression in one variable, a list of coefficients, a file, or - for standard input.
+
+    \b
+    The classes:
+      P, Q     transition probabilities of sequences of odd, or even, length,
+               with x = sin^2(theta/2) for the signal's angle theta
+      bounded  |p(x)| <= 1 on [-1, 1], as QSVT needs
+      circle   |p(z)| <= 1 on |z| = 1, as generalised QSP needs
 
     \b
     Example:

@@ -26,7 +26,10 @@ class _OnFirstUse(UserDict[str, Any]):
 def commands() -> None:
     """Exact certification for quantum signal processing.
 
-    Exit status: 0 proved, 1 refuted, 2 bad input, 3 undecided.
+    Proves or refutes claims about polynomials, phases and pulses, and designs them.
+    `certqsp COMMAND --help` has the options and examples of each command.
+
+    Exit status: 0 proved, 1 refuted, 2 bad input, 3 undecided, 4 a fault of certqsp.
 
     \b
     Example:

@@ -56,9 +56,11 @@ def choice(*names: str, options: str, **settings: Any) -> Decorator:
 
 
 select_option = click.option(
-    "--select", metavar="PATH", help="The key, column or variable to read, and a slice: s/coef, angles/odd, [:11]."
+    "--select",
+    metavar="PATH",
+    help="Which list of the file: a key, column or variable, or a slice. As in s/coef, [:11].",
 )
-reading_options = together(
+list_options = together(
     select_option,
     choice(
         "--basis",
@@ -66,7 +68,10 @@ reading_options = together(
         help="Basis of a coefficient list: monomial (default), chebyshev, shifted-chebyshev or bernstein.",
     ),
     click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
-    choice("--parity", options="even|odd", help="The list leaves out the zeros of the other parity."),
+)
+reading_options = together(
+    list_options,
+    choice("--parity", options="even|odd", help="The list holds only the even, or only the odd, coefficients."),
 )
 CONVENTIONS = "wx, reflection, sarkar-yoder, pulse, gqsp, or a tool: pyqsp, qsppack, pennylane-qsp, pennylane-qsvt"
 phase_options = together(
@@ -74,7 +79,8 @@ phase_options = together(
     choice(
         "--entry",
         options="E",
-        help="Its function: transition, real, imag or survival. Default: the tool's, or transition.",
+        help="What p is: transition (|U10|^2), real or imag (of U00), or survival (|U00|^2)."
+        " Default: the tool's, or transition.",
     ),
     choice(
         "--unit",
@@ -82,20 +88,25 @@ phase_options = together(
         help="Of the phases: radians (the default), degrees, pi, or rz for the angles of RZ gates.",
     ),
     choice(
-        "--reduced", options="R", help="Half a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd."
+        "--reduced",
+        options="R",
+        help="The phases are half of a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd.",
     ),
 )
 pulse_options = together(
     choice(
         "--vary",
         options="V",
-        help="The input is a table of pulses, and x its error: amplitude or detuning. Entry: transition or fidelity.",
+        help="The input is a table of pulses, and x is this error: amplitude or detuning."
+        " --entry is then transition or fidelity.",
     ),
     click.option("--area", metavar="A", help="For a shaped pulse: the sum of its slices' areas, in its phases' unit."),
 )
 rounding_options = together(
-    click.option("--rounded", is_flag=True, help="Ask whether some polynomial within the printed digits passes."),
-    click.option("--tolerance", metavar="T", help="The same, within T of each coefficient."),
+    click.option(
+        "--rounded", is_flag=True, help="The input is rounded: ask whether any numbers with these digits pass."
+    ),
+    click.option("--tolerance", metavar="T", help="Ask whether any numbers within T of the input's pass."),
 )
 size_options = together(
     click.option("--degree", type=int, metavar="L", help="The greatest degree allowed."),
@@ -103,14 +114,19 @@ size_options = together(
 )
 running_options = together(
     click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else."),
-    click.option("--timeout", type=float, metavar="S", help="Stop after S seconds, undecided."),
+    click.option("--timeout", type=float, metavar="S", help="Give up after S seconds, with status 3."),
 )
 proving_options = together(
     click.option("-o", "--output", metavar="FILE", help="Write the proof to FILE."),
     running_options,
 )
-save_option = click.option("--save", metavar="FILE", help="Write the numbers alone: .npy, .csv, .json or .txt.")
-method_option = choice(
-    "--method", options="M", default="auto", help="Evidence: auto (the cheapest), sturm, descartes or sos."
+save_option = click.option(
+    "--save", metavar="FILE", help="Write the numbers, without the proof: .npy, .csv, .json or .txt."
 )
-digits_option = click.option("--digits", type=int, metavar="N", help="Significant digits of an enclosure.")
+method_option = choice(
+    "--method", options="M", default="auto", help="The kind of evidence: auto (the default), sturm, descartes or sos."
+)
+
+
+def digits_option(meaning: str) -> Decorator:
+    return click.option("--digits", type=int, metavar="N", help=meaning)

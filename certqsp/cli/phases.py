@@ -15,7 +15,7 @@ from certqsp.cli.parsing import (
 from certqsp.cli.running import run_verb
 
 
-@click.command(cls=Command)
+@click.command(cls=Command, short_help="Find the phases for a polynomial.")
 @click.argument("polynomial", metavar="INPUT")
 @choice(
     "--class",
@@ -24,13 +24,18 @@ from certqsp.cli.running import run_verb
     help="P, Q, bounded or circle. Default: that of a proof, or of a tool's convention, else P or Q.",
 )
 @choice("--convention", options="C", help=f"{CONVENTIONS}. Default: sarkar-yoder, or gqsp for circle.")
-@choice("--entry", options="E", help="Where a bounded polynomial goes: real or imag. Default: the tool's, or real.")
+@choice(
+    "--entry",
+    options="E",
+    help="Which part of U00 a bounded polynomial is: real or imag. Default: the tool's, or real.",
+)
 @choice("--unit", options="U", help="radians (the default), degrees, pi, or rz for the angles of RZ gates.")
 @click.option(
     "--digits",
     type=int,
     metavar="N",
-    help="Keep the response within 10^-N. Default: 13 for P and Q, else 12, or 10 above degree 10,000.",
+    help="Keep the response within 10^-N of the polynomial. "
+    "Default: 13 for P and Q, else 12, or 10 above degree 10,000.",
 )
 @reading_options
 @save_option
@@ -38,10 +43,11 @@ from certqsp.cli.running import run_verb
 def phases(**arguments: Any) -> int:
     """Find phases whose response is a polynomial, and prove how near they come.
 
-    Given the proof of a design, the new proof also says how near they come to its target.
+    INPUT is an expression, a list of coefficients, a file, or - for standard input. If it is a proof from
+    approximate or step, the new proof also says how near the phases come to that target.
 
     \b
-    Examples:
+    Example:
       certqsp phases "(3x - x^3)/2" --convention pennylane-qsvt --save angles.npy
       certqsp step --gap 1/20 --degree 21 -o step.json
       certqsp phases step.json --convention pulse

@@ -19,8 +19,10 @@ from certqsp.render.terminal import verification_report
 def plot(proof: str, output: str, as_json: bool, timeout: float | None) -> int:
     """Check a proof and draw it.
 
-    The picture shows the polynomial against its bounds, a refutation's witness magnified, and the error curve of a
-    distance. Exit status: 0 drawn, 1 the proof is invalid, 2 it is unreadable or has nothing to draw, 3 out of time.
+    The picture shows the polynomial against its bounds, the point where a refuted claim fails, and the error from
+    a target.
+
+    Exit status: 0 drawn, 1 the proof is invalid, 2 it is unreadable or has nothing to draw, 3 out of time.
 
     \b
     Example:

@@ -15,16 +15,18 @@ from certqsp.cli.parsing import (
 from certqsp.cli.running import run_verb
 
 
-@click.command(cls=Command)
-@click.option("--gap", metavar="EPS", required=True, help="The step is matched outside 1/2 ± EPS.")
+@click.command(cls=Command, short_help="Find the best transition probability for a step function.")
+@click.option("--gap", metavar="EPS", required=True, help="p is near 0 up to x = 1/2 - EPS, and near 1 from 1/2 + EPS.")
 @size_options
 @choice("--method", options="M", default="optimal", help="optimal (the default), bernstein or iterate.")
 @click.option("--kappa", metavar="K", help="The smallest step of --method iterate. Default: 1e-4.")
-@digits_option
+@digits_option("Significant digits of the error. Default: 8.")
 @save_option
 @proving_options
 def step(**arguments: Any) -> int:
     """Approximate the step function by a member of P, with a proved error.
+
+    Give --degree or --error.
 
     \b
     Example:

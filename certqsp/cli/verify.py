@@ -22,15 +22,20 @@ from certqsp.render.terminal import verification_report
 
 @click.command(cls=Command)
 @click.argument("proofs", metavar="PROOF...", nargs=-1, required=True)
-@click.option("--against", metavar="INPUT", help="Require that the proof is about this polynomial.")
-@click.option("--rounded", is_flag=True, help="Require that its verdict holds for the printed digits of INPUT.")
-@click.option("--tolerance", metavar="T", help="The same, for a radius of T about each number.")
+@click.option(
+    "--against", metavar="INPUT", help="Require that the proof is about this polynomial, or these phases or pulses."
+)
+@click.option("--rounded", is_flag=True, help="Require that its verdict holds for INPUT as rounded digits.")
+@click.option("--tolerance", metavar="T", help="The same, for numbers that are known to within T.")
 @reading_options
 @phase_options
 @pulse_options
 @running_options
 def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float | None, **reading: Any) -> int:
     """Check proofs, and print what each one establishes.
+
+    Read that statement, or give your own copy of the input to --against: a valid proof may be about something else.
+    The options from --rounded to --area say how that copy is read.
 
     Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file, 3 out of time.
 
