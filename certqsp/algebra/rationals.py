@@ -178,6 +178,14 @@ def short_text(x: fmpq, digits: int = 6) -> str:
     return text if nearest == abs(x) else f"about {text}"
 
 
+def at_x(x: fmpq, digits: int = 6) -> str:
+    """A place for a reader: "at x = 1/2" if that is exact, and "near x = 0.707107" if it is rounded."""
+    text = short_text(x, digits)
+    if text.startswith("about "):
+        return f"near x = {text.removeprefix('about ')}"
+    return f"at x = {text}"
+
+
 def to_fraction(x: fmpq) -> Fraction:
     return Fraction(int(x.p), int(x.q))
 

@@ -30,6 +30,7 @@ from certqsp.report.hints import rounding_hint
 
 EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
+NO_ACCIDENT = 0.01  # heuristic: phases that are misread as coefficients do not come this near the response
 
 
 @noting_floats
@@ -212,7 +213,7 @@ def _bound(
         from certqsp.api.claims.phase_lists import bound_phases
 
         result = bound_phases(source, request)
-        if aim is not None and took_options and not (result and request.is_claim):
+        if aim is not None and took_options and _may_be_phases(aim, request, result):
             advice = f"the target was read as coefficients; if it is phases, give {argument('target_convention')}"
             result = remarked(result, Remark("note", advice))
     else:
@@ -221,6 +222,14 @@ def _bound(
     if target is None:
         return result
     return replace(result, notes={"target": f"f is {target.name}"} | result.notes)
+
+
+def _may_be_phases(aim: Source, request: Request, result: Result) -> bool:
+    """Whether a bare list, read as the target's coefficients, misses by so much that it may have meant phases."""
+    is_described = aim.basis or aim.descending or aim.parity
+    is_near = result.error is not None and result.error.upper < NO_ACCIDENT
+    is_proved = result and request.is_claim
+    return not (is_described or is_near or is_proved or "hint" in result.notes)
 
 
 def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:

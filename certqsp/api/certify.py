@@ -19,7 +19,7 @@ from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
 from certqsp.prove.membership import allowed_values, decide_membership, default_class
 from certqsp.prove.signs.nonnegative import METHODS
-from certqsp.report.hints import reading_hint, rounding_hint
+from certqsp.report.hints import amplitude_hint, reading_hint, rounding_hint
 from certqsp.report.membership import report_membership
 
 MAX_MODULUS_DIGITS = 1000
@@ -158,7 +158,8 @@ def _exact(given: Given, class_name: str | None, method: str) -> Result:
     if result.witness is None or result.witness.x is None:
         return result
     x = from_fraction(result.witness.x)
-    return remarked(result, rounding_hint(given, x, allowed_values(PROBABILITY_CLASSES[name], x)))
+    other_class = amplitude_hint(p) if class_name is None else None
+    return remarked(result, rounding_hint(given, x, allowed_values(PROBABILITY_CLASSES[name], x)), other_class)
 
 
 def _inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:

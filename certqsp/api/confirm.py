@@ -48,9 +48,11 @@ def confirmed(draft: Draft[Claim], reporter: Reporter) -> Result:
     facts = Facts(statement, evidence)
     report = reporter(facts)
     rules = set(rules_in(evidence))
-    kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or "exact evaluation"
+    needs = rests_on(statement, facts.names)
+    plain = "direct evaluation" if needs else "exact evaluation"
+    kinds = ", ".join(name for rule, name in EVIDENCE_NAMES.items() if rule in rules) or plain
     notes = entry_notes(facts) | report.notes | {"evidence": f"{kinds}; confirmed by the checker"}
-    if needs := rests_on(statement, facts.names):
+    if needs:
         notes["rests on"] = "; ".join(needs)
     report = replace(report, summary=hypotheses_text(facts) + report.summary, notes=notes)
     return Result("proved" if statement.holds else "refuted", proof=proof, **vars(report))
@@ -63,7 +65,7 @@ def remarked(result: Result, *remarks: Remark | None) -> Result:
 
 def undecided(reason: object) -> Result:
     """The search gave up, and nothing was confirmed."""
-    caveat = Remark("evidence", "none; any figure in the reason is the search's own")
+    caveat = Remark("evidence", "none; any figure above is an estimate")
     return remarked(Result("undecided", str(reason)), caveat)
 
 

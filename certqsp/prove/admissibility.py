@@ -7,9 +7,9 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import convergents, round_down, short_text, simplest_between
+from certqsp.algebra.rationals import at_x, convergents, round_down, short_text, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.errors import present
+from certqsp.errors import argument, present
 from certqsp.model.bridge import ProbabilityClass, Table, Tree, has_variable, jump
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
@@ -103,7 +103,7 @@ def _at_point(of: ProbabilityClass, target: Target, x: fmpq) -> Obstacle | None:
     if value is None or (floor := max(low - value[1], value[0] - high)) <= 0:
         return None
     needed = f"f({x}) = {low}" if low == high else "0 <= f <= 1"
-    reason = f"f({short_text(x)}) is {short_text(value[0])}, but a limit of members of {of.name} has {needed}"
+    reason = f"f({short_text(x)}) is {short_text(value[0])}, but {of.name} can only approach a target with {needed}"
     return Obstacle(floor, reason, {"rule": "point", "x": str(x)}, x)
 
 
@@ -134,7 +134,7 @@ def _jumps(target: Target, on: Sequence[Interval]) -> Iterator[Obstacle]:
                 except InvalidProofError:
                     continue
                 x = simplest_between(2 * a - b, 2 * b - a)
-                reason = f"f jumps by {short_text(size)} at x = {short_text(x)}, but a limit of members is continuous"
+                reason = f"f jumps by {short_text(size)} {at_x(x)}: leave a gap there with {argument('on')}"
                 if size > 0:
                     yield Obstacle(
                         size / 2, reason, {"rule": "jump", "interval": texts([a, b]), "switch": _as_json(tree)}, x

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import power_of_two, round_down, round_up, short_text
+from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import Chebyshev, Curve, Polynomial
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
@@ -67,8 +67,8 @@ def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
             return survey.evidence()
     if can_be_exact:
         return prove_nonnegative(as_flint(g), interval)
-    place = short_text(survey.point(peak.angle))
-    raise UndecidedError(f"the bound is met, or nearly, at x = {place}; touching is decided up to degree {EXACT_UP_TO}")
+    place = at_x(survey.point(peak.angle))
+    raise UndecidedError(f"the bound is met, or nearly, {place}; touching is decided up to degree {EXACT_UP_TO}")
 
 
 def decide_curve_range(
@@ -101,9 +101,7 @@ def _clear_violation(curve: Curve, excess: Polynomial, interval: Interval, x: fm
         prove_sign(excess + curve.radius, interval)
     except Counterexample as found:
         return found.x
-    raise UndecidedError(
-        f"the bound is met exactly, or very nearly, at x = {short_text(x)}, and no enclosure settles that"
-    )
+    raise UndecidedError(f"the bound is met exactly, or very nearly, {at_x(x)}, and no enclosure settles that")
 
 
 def tightened(

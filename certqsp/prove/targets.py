@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import midpoint, short_text, simplest_between
+from certqsp.algebra.rationals import at_x, midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import (
@@ -134,7 +134,7 @@ class Target:
         try:
             low, high = self.checked.at(to_checker(x))
         except ProofTooLargeError:
-            raise InputError(f"the target is too large to evaluate at x = {short_text(x)}") from None
+            raise InputError(f"the target is too large to evaluate {at_x(x)}") from None
         except InvalidProofError:
             return None
         return from_checker(low), from_checker(high)
@@ -227,11 +227,11 @@ def _leaves_range(tree: Tree, x: arb) -> bool:
 
 
 def _too_extreme(x: fmpq) -> InputError:
-    return InputError(f"the target, or an exponent in it, is too large to evaluate at x = {short_text(x)}")
+    return InputError(f"the target, or an exponent in it, is too large to evaluate {at_x(x)}")
 
 
 def _undefined(x: fmpq) -> InputError:
-    return InputError(f"the target has a pole or is undefined at x = {short_text(x)}, which is in the domain")
+    return InputError(f"the target has a pole or is undefined {at_x(x)}, which is in the domain")
 
 
 def _divided(interval: Interval, points: Sequence[fmpq]) -> list[Interval]:

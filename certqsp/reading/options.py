@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq
 
-from certqsp.errors import InputError
+from certqsp.errors import InputError, current_spelling
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.files.decoding import normalize
 from certqsp.reading.messages import clip, located, quote
@@ -31,7 +31,8 @@ def two_ends(source: object) -> tuple[tuple[object, object], str]:
     if is_instance(ends, "numpy", "ndarray"):
         ends = ends.tolist()
     if not isinstance(ends, list | tuple) or len(ends) != 2:
-        raise InputError(f"{place}: expected two ends, as in 0:1, -1/2:inf or the pair (0, 1)")
+        pair = ", or the pair (0, 1)" if current_spelling() == "python" else ""
+        raise InputError(f"{place}: expected two ends, as in 0:1 or -1/2:inf{pair}")
     return (ends[0], ends[1]), place
 
 

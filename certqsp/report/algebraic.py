@@ -16,7 +16,7 @@ from certqsp.checker.statement import (
 )
 from certqsp.report.bounds import report_bound
 from certqsp.report.content import Facts, Report, Witness
-from certqsp.report.figures import POINT_DIGITS, degree_of, domain_text, fraction, listing, short
+from certqsp.report.figures import POINT_DIGITS, at, degree_of, domain_text, fraction, listing, short
 from certqsp.report.membership import report_membership, with_order
 from certqsp.report.sentences import class_condition
 from certqsp.report.sequences import report_response
@@ -53,7 +53,7 @@ def _membership(fact: Membership, facts: Facts) -> Report:
     x = fact.reason.x
     level = fact.reason.level
     condition = class_condition(fact.of, x, level == 0, p)
-    finding = f"at x = {short(x, POINT_DIGITS)}, {p}(x) {_SIDES[fact.reason.side]} {level}"
+    finding = f"{at(x, POINT_DIGITS)}, {p}(x) {_SIDES[fact.reason.side]} {level}"
     summary = f"{p} is not in {name}: {finding}, but {name} needs {condition}."
     return Report(summary, class_name=name, witness=Witness(condition, fraction(x)))
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from flint import fmpq_poly
 
-from certqsp.algebra.rationals import exact_text, short_text, simplest_between, to_fraction
+from certqsp.algebra.rationals import at_x, exact_text, short_text, simplest_between, to_fraction
 from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.statement import BrokenLine, Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.wording import sentence
@@ -116,9 +116,9 @@ def report_unreachable(facts: Facts) -> Report:
         a, b = map(stated, facts.evidence["interval"])
         x = simplest_between(2 * a - b, 2 * b - a)
         condition = f"{f} is continuous"
-        finding = f"{f} jumps at or next to x = {short_text(x)}, but a limit of members is continuous"
+        finding = f"{f} jumps at or next to x = {short_text(x)}, and no polynomial can follow a jump"
     else:
         x = stated(facts.evidence["x"])
         condition = f"{f}({x}) = {x * from_checker(fact.of.value_at_one)}" if x in (0, 1) else f"0 <= {f} <= 1"
-        finding = f"a limit of members has {condition}, which fails at x = {short_text(x)}"
+        finding = f"members can only approach a target with {condition}, which fails {at_x(x)}"
     return Report(f"{summary}: {finding}.", class_name=fact.of.name, witness=Witness(condition, to_fraction(x)))

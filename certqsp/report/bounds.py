@@ -9,7 +9,7 @@ from certqsp.checker.statement import Distance, ExactPolynomial, Extreme, Extrem
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Enclosure, Facts, Report, Witness
-from certqsp.report.figures import degree_of, domain_text, enclosure, enclosure_text, fraction, short
+from certqsp.report.figures import at, degree_of, domain_text, enclosure, enclosure_text, fraction
 from certqsp.report.sentences import inequality, sameness_note, value_text, where_defined
 
 
@@ -33,7 +33,7 @@ def _range(fact: Range, names: Names) -> Report:
     if fact.holds:
         return Report(f"{condition}.", degree=degree)
     assert fact.x is not None
-    summary = f"{condition} fails at x = {short(fact.x)}."
+    summary = f"{condition} fails {at(fact.x)}."
     if isinstance(fact.subject, ExactPolynomial):
         below, above = fact.subject.real.near(fact.x)
         value = (below + above) / 2
@@ -63,7 +63,7 @@ def _extremes(fact: Extremes, names: Names) -> Report:
 def _extreme(extreme: Extreme | None, infinity: float) -> tuple[Enclosure, str]:
     if extreme is None:
         return Enclosure(infinity, infinity), f"{infinity} (unbounded)"
-    text = f"{enclosure_text(extreme.lower, extreme.upper)}, at x = {short(extreme.x)}"
+    text = f"{enclosure_text(extreme.lower, extreme.upper)}, {at(extreme.x)}"
     return enclosure(extreme.lower, extreme.upper), text
 
 
@@ -73,10 +73,10 @@ def _distance(fact: Distance, facts: Facts) -> Report:
     if not fact.holds:
         assert fact.x is not None
         witness = Witness(condition, fraction(fact.x))
-        report = replace(report, summary=f"{condition} fails at x = {short(fact.x)}.", witness=witness)
+        report = replace(report, summary=f"{condition} fails {at(fact.x)}.", witness=witness)
     for found in [fact, *facts.of_kind(Distance)]:
         if found.lower is not None and found.x is not None:
-            text = f"{enclosure_text(found.lower, found.upper)}, at x = {short(found.x)}"
+            text = f"{enclosure_text(found.lower, found.upper)}, {at(found.x)}"
             notes = {"error": text + where_defined(found, facts.names)} | sameness_note(found, facts.names)
             error = enclosure(found.lower, found.upper)
             return replace(report, notes=notes, error=error, extra={"at": fraction(found.x)})

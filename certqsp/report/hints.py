@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import BASES, basis_values
 from certqsp.algebra.boxes import Box, dot
@@ -37,6 +37,16 @@ def rounding_hint(given: Given, x: fmpq, allowed: Interval) -> Remark | None:
     if given.half_units is None:
         option = f"{argument('tolerance')} (or {option}, for printed decimals)"
     return Remark("hint", f"rounding of the numbers could explain this miss; {option} asks whether it does")
+
+
+def amplitude_hint(p: fmpq_poly) -> Remark | None:
+    """For a polynomial that was refuted in a class that nobody named, if it has the look of one for QSVT."""
+    other_parity = (p.degree() + 1) % 2
+    if abs(p(1)) > 1 or any(p[k] for k in range(other_parity, p.degree(), 2)):
+        return None
+    return Remark(
+        "class", f"chosen by p(1); for the |p| <= 1 that QSVT needs, give {argument('class_name', 'bounded')}"
+    )
 
 
 def reading_hint(given: Given, class_name: str | None, descending: bool, tolerance: fmpq | None) -> Remark | None:

@@ -17,6 +17,7 @@ from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
     POINT_DIGITS,
+    at,
     domain_text,
     enclosure,
     exact,
@@ -25,9 +26,8 @@ from certqsp.report.figures import (
     fractions,
     in_powers,
     listing,
-    short,
 )
-from certqsp.report.sentences import class_condition, predicate
+from certqsp.report.sentences import class_condition, inequality, predicate
 
 MEMBER = "g"  # the checker's name for any one polynomial of a box
 
@@ -89,7 +89,7 @@ def report_constants(facts: Facts) -> Report:
     fact = facts.all[0]
     assert isinstance(fact, Condition)
     p = facts.names[fact.subject]
-    claim = f"{p} {predicate(fact, p, facts.names)}"
+    claim = f"{p} is in {fact.of.name}" if isinstance(fact, Membership) else inequality(fact, p, facts.names)
     if fact.holds:
         return Report(f"{claim}.", class_name=_class_name(fact))
     why, witness = _obstruction(fact, p, facts)
@@ -107,7 +107,7 @@ def _obstruction(condition: Condition, p: str, facts: Facts) -> tuple[str, Witne
         broken = class_condition(condition.of, x, is_low, p)
     else:
         broken = _bound_text(condition, is_low, p, facts.names)
-    finding = f"at x = {short(x, POINT_DIGITS)}, {p} is too {'low' if is_low else 'high'}"
+    finding = f"{at(x, POINT_DIGITS)}, {p} is too {'low' if is_low else 'high'}"
     return f"{finding}, which breaks {broken}", Witness(broken, fraction(x))
 
 

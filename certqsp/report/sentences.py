@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, assert_never
 from flint import fmpq
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import short_text
+from certqsp.algebra.rationals import at_x, short_text
 from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.names import Names
 from certqsp.checker.statement import Condition, Distance, EntryOfPhases, GqspEntry, Membership, Range
@@ -126,5 +126,5 @@ def value_text(p: str, x: fmpq, value: fmpq, level: fmpq) -> str:
         shown = f"{short_text(level, CLAIMED_DIGITS)} {'+' if miss > 0 else '-'} {short_text(abs(miss))}"
     point = short_text(x, POINT_DIGITS)
     if point.startswith("about"):
-        return f"at x = {point}, {p}(x) is {shown}"
+        return f"{at_x(x, POINT_DIGITS)}, {p}(x) is {shown}"
     return f"{p}({point}) is {shown}"

@@ -10,7 +10,7 @@ from certqsp.checker.statement import ExactPolynomial, Maximum
 from certqsp.model.conversions import as_flint, as_powers
 from certqsp.report.circle import place_text, witness_at
 from certqsp.report.content import Facts, Report, Witness
-from certqsp.report.figures import degree_of, enclosure, enclosure_text, exact, exact_polynomial, fraction, short
+from certqsp.report.figures import at, degree_of, enclosure, enclosure_text, exact, exact_polynomial, fraction, short
 
 TERMS_SHOWN = 4
 
@@ -60,7 +60,7 @@ def _scale_text(fact: Maximum, scale: mpq, p: str) -> str:
 def _witness(fact: Maximum, condition: str) -> tuple[str, Witness]:
     if fact.of is BOUNDED:
         x, _ = fact.point
-        return f"at x = {short(x, 12)}", Witness(condition, fraction(x))
+        return f"{at(x, 12)}", Witness(condition, fraction(x))
     return place_text(fact.point), witness_at(condition, fact.point)
 
 

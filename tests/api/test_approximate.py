@@ -133,7 +133,7 @@ def test_the_paper_construction_for_a_degree():
         ("x/2 + 1/10", "0.4", "f(1) is 3/5"),
         ("5x(1-x)", "0.25", "f(1/2) is 5/4"),
         ("(1 + sign(x - 1/3))/2", "0.5", "jumps by 1 at x = 1/3"),
-        ("x + x(1-x) sign(sin(x) - 1/2)", "0.2494", "at x = about 0.523599"),
+        ("x + x(1-x) sign(sin(x) - 1/2)", "0.2494", "near x = 0.523599"),
     ],
 )
 def test_inadmissible_targets(text, floor, where, method):

@@ -98,8 +98,8 @@ def test_published_inverses(corpus, name, on, target, distance):
     ("target", "on", "cause"),
     [
         ("1/(x - 1/3)", "0:1", "x = 1/3"),
-        ("1/(x^2 - 1/2)", "0:1", "x = about 0.707"),
-        ("tan(x)", "0:2", "x = about 1.57"),
+        ("1/(x^2 - 1/2)", "0:1", "near x = 0.707"),
+        ("tan(x)", "0:2", "near x = 1.57"),
         ("log(x)", "0:1", "x = 0"),
         ("sin(x)/x", "-1:2", "x = 0"),
         ("sqrt(x - 1e-30)", "0:1", "x = 0"),

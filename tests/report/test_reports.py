@@ -17,7 +17,7 @@ from certqsp.errors import UndecidedError, spelled_for
 from certqsp.render.audits import audit_table
 from certqsp.render.terminal import result_report
 
-NUMBER = re.compile(r"(about )?(?<![\w^.])(-?\d+(?:\.\d+)?(?:e-?\d+)?(?:/\d+)?)")
+NUMBER = re.compile(r"(about |near x = )?(?<![\w^.])(-?\d+(?:\.\d+)?(?:e-?\d+)?(?:/\d+)?)")
 
 
 def numbers_in(item):

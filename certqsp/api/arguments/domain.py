@@ -10,6 +10,7 @@ from certqsp.api.arguments.polynomial import listed_intervals
 from certqsp.api.confirm import remarked, undecided
 from certqsp.api.result import Enclosure, Result
 from certqsp.api.verify import checked
+from certqsp.errors import argument
 from certqsp.model.claims import Json
 from certqsp.reading.intervals import bracket_interval, has_constant_end
 from certqsp.report.content import Remark
@@ -18,7 +19,7 @@ FIRST_DIGITS = 20  # a heuristic, like the next: the ends move by so little that
 LAST_DIGITS = 100
 GUARD_DIGITS = 8  # beyond those of a figure
 FIGURES = ("minimum", "maximum", "error")
-OUTWARDS = Remark("ends", "rounded outwards, so the intervals above hold those that were given")
+OUTWARDS = Remark("ends", "rounded outwards, so the intervals above contain those that were given")
 INWARDS = Remark("ends", "rounded inwards, so the intervals above lie within those that were given")
 
 Work = Callable[[Any], Result]
@@ -53,7 +54,10 @@ def on_rounded_ends(on: Any, work: Work, *, digits: int | None = None) -> Result
             return remarked(_between(wide, narrow), OUTWARDS)
         if not narrow:
             return remarked(_between(narrow, wide) if has_figures else narrow, INWARDS)
-    return undecided(f"the claim holds just inside an irrational end and fails just outside, at {LAST_DIGITS} digits")
+    return undecided(
+        f"the bound is met at an irrational end of {argument('on')}, to {LAST_DIGITS} digits, and a proof must round"
+        " that end; loosen the bound a little, or change the variable so that the end is rational"
+    )
 
 
 def _between(main: Result, other: Result) -> Result:

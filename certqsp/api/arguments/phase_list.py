@@ -13,6 +13,9 @@ from certqsp.model.phase_lists import Phases
 from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.reading.angles import Angles, read_angles
 from certqsp.reading.gqsp import proves_gqsp, states_gqsp
+from certqsp.reading.pulses.units import looks_like_degrees
+
+MOST_TYPED = 1000  # heuristic: a longer list comes from a solver, which gives radians
 
 
 def read_phases(source: Source, prefix: str = "", default_entry: str = "transition") -> tuple[Phases, Angles, str]:
@@ -37,9 +40,15 @@ def read_phases(source: Source, prefix: str = "", default_entry: str = "transiti
         raise InputError(f"{argument('reduced')} lists are in the convention wx")
     convention = f"{name} ({phases.convention})" if name in TOOLS else name
     words = [angles.description, f"convention {convention}", unit_words(phases.unit)]
+    if not (source.unit or "unit" in angles.stated) and _may_be_degrees(angles):
+        words[-1] += f" (they look like degrees: for that, give {argument('unit', 'degrees')})"
     if phases.reduced:
         words.append(f"reduced as in {phases.reduced}")
     return phases, angles, ", ".join(words)
+
+
+def _may_be_degrees(angles: Angles) -> bool:
+    return len(angles.values) <= MOST_TYPED and looks_like_degrees(angles.values)
 
 
 def unit_words(unit: str) -> str:

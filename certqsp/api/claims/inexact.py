@@ -9,6 +9,7 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import (
+    at_x,
     decimal_exponent,
     exact_text,
     from_fraction,
@@ -140,7 +141,7 @@ def _for_every(box: Box, question: Question) -> Result:
     except Counterexample as failure:
         raise UndecidedError(
             "it depends on where the coefficients lie within their radii: some choices meet the claim, and one fails"
-            f" at x = {short_text(failure.x)}; to ask whether any choice meets it, give the midpoints"
+            f" {at_x(failure.x)}; to ask whether any choice meets it, give the midpoints"
             f" and {argument('tolerance')}"
         ) from None
     evidence = {"example": listed(Section(box, conditions.pinned).example(), box.basis), "regions": regions}

@@ -44,7 +44,10 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
             class_name=class_name,
         )
     if phases.entry != "transition" or class_name not in (None, *PROBABILITY_CLASSES):
-        raise InputError("phases have the class P or Q for their transition entry, and bounded for the others")
+        raise InputError(
+            "phases have the class P or Q for their transition entry, and need"
+            f" {argument('class_name', 'bounded')} for the others"
+        )
     own = "P" if phases.steps % 2 else "Q"
     of = PROBABILITY_CLASSES[class_name or own]
     attempt = Attempt(phases.subject()) if of.strict else Attempt.quick(phases.subject(), phases.steps)
@@ -91,7 +94,7 @@ def require_signals(phases: Phases, on: list[Interval]) -> None:
     span = UNIT if phases.entry == "transition" else SIGNALS
     if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in on):
         raise InputError(
-            f"{argument('on')} must lie within {':'.join(span.texts())}, the signals of the {phases.entry} entry"
+            f"{argument('on')} must lie within {':'.join(span.texts())}, the range of x for the {phases.entry} entry"
         )
 
 
@@ -141,7 +144,7 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
     except UndecidedError:
         pass
     found = within_radii(phases, _conditions(request), bits, partial(draft_for, request=request))
-    as_printed = Remark("as printed", printed.summary)
+    as_printed = Remark("as printed", printed.summary.removesuffix("."))
     if found is None:
         reason = f"the printed digits may explain the miss, as {reach}, but no phases within them were found that pass"
         return remarked(undecided(reason), as_printed)

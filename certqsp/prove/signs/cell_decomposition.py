@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import short_text, simplest_between
+from certqsp.algebra.rationals import at_x, simplest_between
 from certqsp.algebra.roots import split_square
 from certqsp.errors import present
 from certqsp.model.claims import Json
@@ -151,7 +151,7 @@ class Cell:
                 return UNIT * self._sign(q[0]), UNIT
             case "/":
                 if not (side := self._sign(r[0])):
-                    raise NotExportable(f"the target is undefined at x = {short_text(self.x)}")
+                    raise NotExportable(f"the target is undefined {at_x(self.x)}")
                 return _times(q, (r[1] * side, r[0] * side))
             case "min" | "max":
                 least, greatest = (q, r) if self._sign(_plus(q, r, -1)[0]) <= 0 else (r, q)
