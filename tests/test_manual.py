@@ -25,7 +25,7 @@ def run_console(block, folder):
         done = subprocess.run(
             ["bash", "-c", f"exec 2>&1; {command}"],
             cwd=folder,
-            env=os.environ | {"PATH": path},
+            env=os.environ | {"PATH": path, "COLUMNS": "200"},
             capture_output=True,
             encoding="utf-8",
         )

@@ -24,7 +24,7 @@ def box(centres, radii):
         ("claim.polynomial.radii.5", DELETE, "radius"),
         ("claim.polynomial.basis", "chebyshev", "basis"),
         ("claim.member.coefficients.5", DELETE, "as many"),
-        ("claim.member.coefficients.4", "-142.222", "remainder|is not 1"),
+        ("claim.member.coefficients.4", "-142.222", "remainder|descartes"),
         ("claim.class", "Q", "remainder"),
         ("claim.for", "every", "expected some"),
         ("claim.for", DELETE, "for"),
