@@ -1,5 +1,6 @@
 """`approximate`: a member of a class near a target function."""
 
+import math
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -134,10 +135,10 @@ def _for_circle(source: Source, error: Any, on: Any) -> Result:
 def _read_degree(given: Any, class_name: str | None, method: str) -> int:
     degree = whole_number(given, argument("degree"), 0, MAX_PAPER_DEGREE if method == "paper" else MAX_ASKED_DEGREE)
     if method != "paper" and class_name != "bounded" and degree > nearest.MAX_DEGREE:
-        minutes = round(nearest.MINUTES_AT_LIMIT * (degree / nearest.MAX_DEGREE) ** 3)
+        minutes = math.ceil(nearest.MINUTES_AT_LIMIT * (degree / nearest.MAX_DEGREE) ** 3)
         raise InputError(
             f"{argument('degree')} must be from 0 to {nearest.MAX_DEGREE} for P and Q;"
-            f" degree {degree} would take {minutes} min or more"
+            f" degree {degree} would take about {minutes} min"
         )
     return degree
 

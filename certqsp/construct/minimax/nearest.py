@@ -27,7 +27,7 @@ from certqsp.prove.membership import decide_membership
 from certqsp.prove.targets import Target
 
 MAX_DEGREE = 1001
-MINUTES_AT_LIMIT = 1  # measured, roughly; the time grows as the cube of the degree
+MINUTES_AT_LIMIT = 0.25  # measured, roughly; the time grows as the cube of the degree
 # Heuristics.
 TOLERANCES = (1e-3, 1e-5, 1e-8)  # the later ones only to tell an error from the optimum
 ABOVE_OBSTACLE = 3e-3  # an error that no degree beats is approached to within this share
