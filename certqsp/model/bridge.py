@@ -13,7 +13,6 @@ from certqsp.checker.core.classes import (
     BOUNDED,
     CIRCLE,
     CLASSES,
-    CLOSED_CLASSES,
     MODULUS_CLASSES,
     PROBABILITY_CLASSES,
     Q_STRICT,
@@ -33,6 +32,13 @@ from certqsp.checker.statement import Profile
 # The other parts load on first use, to keep the start short. Each name stands here and, for mypy, below.
 _LENDERS = {
     "against": ["Input"],
+    "algebraic.atoms": ["MAX_INDEX", "Atom", "confirm_atom"],
+    "algebraic.claims": ["escaping_way", "in_series", "is_within"],
+    "algebraic.evaluation": ["Evaluator", "shallow"],
+    "algebraic.exact": ["Exact", "read_exact"],
+    "algebraic.membership": ["UNIT", "halves", "order_of", "violation", "without_even_ends"],
+    "algebraic.number_field": ["MAX_FIELD_DEGREE", "FieldPolynomial", "NumberField", "chebyshev_t"],
+    "algebraic.signs": ["envelope", "without_ends"],
     "approximation.alternation": ["PARITIES"],
     "approximation.chords": ["subtracting_table"],
     "approximation.circle_distances": ["exact_difference", "parts_in_powers"],
@@ -70,6 +76,13 @@ _LENDERS = {
 
 if TYPE_CHECKING:
     from certqsp.checker.against import Input
+    from certqsp.checker.algebraic.atoms import MAX_INDEX, Atom, confirm_atom
+    from certqsp.checker.algebraic.claims import escaping_way, in_series, is_within
+    from certqsp.checker.algebraic.evaluation import Evaluator, shallow
+    from certqsp.checker.algebraic.exact import Exact, read_exact
+    from certqsp.checker.algebraic.membership import UNIT, halves, order_of, violation, without_even_ends
+    from certqsp.checker.algebraic.number_field import MAX_FIELD_DEGREE, FieldPolynomial, NumberField, chebyshev_t
+    from certqsp.checker.algebraic.signs import envelope, without_ends
     from certqsp.checker.approximation.alternation import PARITIES
     from certqsp.checker.approximation.chords import subtracting_table
     from certqsp.checker.approximation.circle_distances import exact_difference, parts_in_powers

@@ -10,8 +10,7 @@ from certqsp.algebra.rationals import power_of_two
 from certqsp.api.claims.bounds import Request
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
-from certqsp.model.algebraic_bridge import MAX_FIELD_DEGREE, Exact, FieldPolynomial, order_of
-from certqsp.model.bridge import ProbabilityClass
+from certqsp.model.bridge import MAX_FIELD_DEGREE, Exact, FieldPolynomial, ProbabilityClass, order_of
 from certqsp.model.claims import Claim, Json, MembershipClaim, RangeClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

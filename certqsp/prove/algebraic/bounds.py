@@ -8,8 +8,7 @@ from flint import fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, round_down, round_up
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.algebraic_bridge import FieldPolynomial, escaping_way, is_within
-from certqsp.model.bridge import Stretch
+from certqsp.model.bridge import FieldPolynomial, Stretch, escaping_way, is_within
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

@@ -7,8 +7,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz
 
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_to
 from certqsp.errors import UndecidedError
-from certqsp.model.algebraic_bridge import FieldPolynomial, NumberField
-from certqsp.model.bridge import Stretch
+from certqsp.model.bridge import FieldPolynomial, NumberField, Stretch
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.prove.evidence import texts
 

@@ -4,16 +4,17 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import REAL_LINE
 from certqsp.algebra.rationals import simplest_between
-from certqsp.model.algebraic_bridge import (
+from certqsp.model.bridge import (
     UNIT,
     FieldPolynomial,
+    ProbabilityClass,
+    X,
     halves,
     order_of,
     violation,
     without_ends,
     without_even_ends,
 )
-from certqsp.model.bridge import ProbabilityClass, X
 from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft, refutation

@@ -4,7 +4,7 @@ from flint import fmpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.rationals import round_to
-from certqsp.model.algebraic_bridge import Exact, FieldPolynomial, in_series
+from certqsp.model.bridge import Exact, FieldPolynomial, in_series
 from certqsp.model.claims import CoefficientsClaim, DistanceBoundClaim, Json
 from certqsp.model.conversions import from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -4,8 +4,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import power_of_two
-from certqsp.model.algebraic_bridge import FieldPolynomial, envelope, escaping_way, without_ends
-from certqsp.model.bridge import Stretch
+from certqsp.model.bridge import FieldPolynomial, Stretch, envelope, escaping_way, without_ends
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, to_checker
 from certqsp.processes import progress

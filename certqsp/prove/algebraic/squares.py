@@ -7,8 +7,7 @@ from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly, fq_default_ctx,
 from gmpy2 import mpq, mpz
 
 from certqsp.errors import UndecidedError
-from certqsp.model.algebraic_bridge import FieldPolynomial
-from certqsp.model.bridge import Powers
+from certqsp.model.bridge import FieldPolynomial, Powers
 from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import field_of, in_alpha
 

@@ -10,19 +10,23 @@ from flint import arb_poly, ctx, fmpq_poly, fmpz, fmpz_poly
 from certqsp.algebra.bases import X
 from certqsp.algebra.extensions import common_root, conjugates, integral, multiples, quotient
 from certqsp.checker import InvalidProofError
-from certqsp.model.algebraic_bridge import (
+from certqsp.model.bridge import (
     MAX_FIELD_DEGREE,
     MAX_INDEX,
     Atom,
     Evaluator,
     Exact,
+    Field,
     FieldPolynomial,
+    ProofTooLargeError,
+    Tree,
     chebyshev_t,
     confirm_atom,
+    has_variable,
     read_exact,
+    read_tree,
     shallow,
 )
-from certqsp.model.bridge import Field, ProofTooLargeError, Tree, has_variable, read_tree
 from certqsp.model.claims import Json
 from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import FIRST_BITS, RealField, Step, generator, in_alpha, number_json
