@@ -192,3 +192,11 @@ def test_text_stays_text(run):
         lines = click.unstyle(audit_table(audit, width)).split("\n")
         assert any(shown[:16] in line for line in lines) and all(line.isprintable() for line in lines)
         assert max(cell_len(line) for line in lines if not line.endswith(".toml")) <= width
+
+
+def test_a_stray_byte_leaves_the_accents_of_other_lines_alone(tmp_path):
+    path = tmp_path / "claims.toml"
+    path.write_bytes(b"# 90\xb0\n" + '[[claim]]\nname = "Gilyén"\ninput = "x"\nclass = "P"\n'.encode())
+    assert [claim.name for claim in find_claims([path])] == ["Gilyén"]
+    path.write_bytes(path.read_bytes().replace("é".encode(), b"\xe9"))
+    assert [claim.name for claim in find_claims([path])] == ["Gilyén"]

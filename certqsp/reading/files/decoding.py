@@ -27,6 +27,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("“”„", '"')
     | dict.fromkeys("‘’", "'")
 )
+# A byte that is no UTF-8 is taken for Windows-1252, and the text around it stays UTF-8. Digits are the same in both.
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _GROUPED = re.compile("[0-9][\xa0\u2009\u202f][0-9]{3}(?![0-9])")
 _SPREADSHEET_ERROR = r"#(?:N/A|NV\b|DIV/0|[A-Z]++[!?]|#{2,}+ *+(?=[,;\t]|\Z))"
 # % and // are also arithmetic, so after a number they start a comment only before a word.
@@ -53,8 +55,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding is not None:
             raise InputError(f"byte {error.start}: damaged {encoding.upper()} text") from None
-        # Digits are the same in every code page, and a wrong letter in a title does no harm.
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        text = data.removeprefix(codecs.BOM_UTF8).decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
     if "\0" in text:
         raise InputError("this is binary data, and neither a .npy file nor a MATLAB v5 or v7.3 file")
     return text
