@@ -133,15 +133,20 @@ def _in_array(stored: Stored) -> _Found:
 
 
 def _in_rows(rows: Sequence[Column], stated: dict[str, str]) -> _Found:
-    """Solvers set every λ but the first to 0, which is all that can tell the rows of a square from its columns."""
+    """Solvers set every λ but the first to 0, which is all that can tell the rows of a square from its columns.
+
+    It does not always: PennyLane's angles for a real quadratic often pass for a solver's either way.
+    """
     if len(rows) != 3:
         raise _wrong_shape([len(rows), len(rows[0]) if rows else 0])
     is_square = all(len(row) == 3 for row in rows)
-    if is_square and "convention" not in stated and any(number.value or number.tree for number in rows[2][1:]):
+    if not is_square:
+        return _Found(rows, stated, "θ, φ and λ, in that order")
+    if "convention" not in stated and any(number.value or number.tree for number in rows[2][1:]):
         raise InputError(
             "θ, φ and λ may be the rows or the columns of these 3×3 numbers; name the lists theta, phi and lambda"
         )
-    return _Found(rows, stated, "θ, φ and λ, in that order")
+    return _Found(rows, stated, "θ, φ and λ are read as the rows of these 3×3 numbers, not as the columns")
 
 
 def _wrong_shape(shape: Sequence[int]) -> InputError:

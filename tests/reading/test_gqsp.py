@@ -97,3 +97,10 @@ def test_a_source_may_state_the_convention():
 def test_what_is_refused(source, options, complaint):
     with pytest.raises(certqsp.InputError, match=complaint):
         certqsp.response(source, "gqsp", **options)
+
+
+def test_a_square_that_fits_either_way_says_how_it_was_read():
+    angles = np.array([[0.1, 0.2, 1.2], [-3.1, 0, 0], [3.1, 0, 0]])
+    result = certqsp.response(angles, "gqsp")
+    assert np.abs(result.polynomial(POINTS) - top_left(angles)).max() < 1e-12
+    assert "the rows of these 3×3 numbers, not as the columns" in result.reading
