@@ -13,6 +13,7 @@ from certqsp.reading.messages import located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
 from certqsp.reading.objects.containers import as_members, is_text, read_object
 from certqsp.reading.objects.numpy_arrays import read_stored
+from certqsp.reading.pulses.passed_over import with_passed_over
 from certqsp.reading.pulses.refusals import refuse_pulses
 from certqsp.reading.selection import Selection
 from certqsp.reading.statements import stating, with_statements
@@ -62,7 +63,8 @@ def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selectio
     note = f"under {quote(member.path)}" + (f", ignoring {quote_all(ignored)}" if ignored else "")
     telling = (other.names[-1] for other in member.beside() if _may_describe_pulses(other, member))
     unread = [(name, ()) for name in telling if name in ignored]
-    return replace(table, notes=(note, *table.notes), beside=[*table.beside, *unread])
+    table = replace(table, notes=(note, *table.notes), beside=[*table.beside, *unread])
+    return with_passed_over(table, member, (*used, *content.header), budget) if wanted == "phases" else table
 
 
 def _may_describe_pulses(other: Member, phases: Member) -> bool:

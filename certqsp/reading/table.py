@@ -87,6 +87,10 @@ class Table(Record):
     """The whole of the proof that the numbers are the polynomial of. Nothing has checked it."""
     beside: Sequence[tuple[str, Sequence[Number]]] = ()
     """The other columns beside a column of phases, by name. One whose name says nothing of pulses may be left empty."""
+    unread_lists: tuple[str, ...] = ()
+    """The paths of the other lists in a source of phases whose names do not settle what they are."""
+    design_shift: int = 0
+    """The source says that its polynomial is near this power of z times a function. The numbers stand as they are."""
 
     def rows(self) -> Iterator[tuple[Number, ...]]:
         return zip(*self.columns)

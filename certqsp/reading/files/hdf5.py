@@ -12,6 +12,7 @@ from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import too_deep
 from certqsp.reading.files.unpacking import MAX_MEMBERS, MAX_TEXT, MAX_UNPACKED_BYTES, damaged, too_many_members
+from certqsp.reading.names import role
 from certqsp.reading.table import Group, Stored, Unread
 
 if TYPE_CHECKING:
@@ -115,9 +116,17 @@ def _check_chunks(item: "Dataset") -> None:
 
 
 def _attributes(item: "HLObject") -> dict[str, object]:
-    """The attributes that are text, and so may state a basis or a convention."""
-    texts = {name: _text(item.attrs[name]) for name in item.attrs if not name.startswith(("MATLAB_", "H5PATH"))}
-    return {name: text for name, text in texts.items() if text is not None}
+    """The attributes that are text, and so may state a basis or a convention; and numbers that describe pulses."""
+    kept: dict[str, object] = {}
+    for name in item.attrs:
+        if name.startswith(("MATLAB_", "H5PATH")):
+            continue
+        value = item.attrs[name]
+        if (text := _text(value)) is not None:
+            kept[name] = text
+        elif role(name) == "pulse" and hasattr(value, "tolist") and value.dtype.kind in "iuf":
+            kept[name] = value.tolist()
+    return kept
 
 
 def _text(value: object) -> str | None:

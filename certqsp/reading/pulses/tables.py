@@ -65,6 +65,8 @@ def has_unlike_pulses(loaded: Loaded) -> bool:
     if not isinstance(table, Table):
         return False
     with located(loaded.origin):
+        if dict(table.stated).get("convention", "pulse") == "pulse" and any(map(describes_pulses, table.unread_lists)):
+            return True
         return table.tag == SHAPE or any(describes_pulses(name) and varies(column) for name, column in table.beside)
 
 
@@ -114,6 +116,8 @@ def _from_columns(table: Table, unit: str | None, total_area: object, is_sliced:
         raise InputError(f"{quote(table.tag)} is not a table of pulses")
     _check_not_two_columns(table)
     columns = _by_kind(table)
+    if table.unread_lists and "area" not in columns:
+        raise _unmodelled(table.unread_lists[0])
     phases = formulas(value_name(table) or "the phase", table.columns[0])
     phase_unit = _agreed(unit, stated.get("unit"), unit_in_heading(value_name(table)))
     area_unit = unit or stated.get("unit")
