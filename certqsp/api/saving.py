@@ -72,6 +72,8 @@ def _numbers(result: Result) -> Numbers:
         lists = [result.phases] if isinstance(result.phases[0], str) else result.phases
         rows = [[Fraction(Decimal(str(phase))) for phase in row] for row in lists]
         settings = {key: result.extra[key] for key in PHASE_SETTINGS if key in result.extra}
+        if result.shift:
+            settings["shift"] = str(result.shift)
         return Numbers(rows, None, "phases", settings)
     assert result.coefficients is not None and result.basis is not None
     meaning = {"basis": result.basis}
@@ -146,7 +148,7 @@ def _json(result: Result) -> Written:
         return f"[{', '.join(entries)}]"
 
     fields = {key: json.dumps(value) for key, value in numbers.meaning.items()}
-    if result.shift is not None:
+    if "shift" in fields:
         fields["shift"] = str(result.shift)
     rows = list(map(listed, numbers.rows))
     fields[numbers.noun] = rows[0] if len(rows) == 1 else f"[{', '.join(rows)}]"

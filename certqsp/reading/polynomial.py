@@ -16,7 +16,7 @@ from certqsp.reading.expressions.coefficients import expand, plain_sum, without_
 from certqsp.reading.expressions.constants import form_of
 from certqsp.reading.literals import HALF, ZERO, Node, Number
 from certqsp.reading.messages import counted, located, quote
-from certqsp.reading.sources import load
+from certqsp.reading.sources import Loaded, load
 from certqsp.reading.table import DecimalColumn, FloatColumn, Formula, Table
 
 if TYPE_CHECKING:
@@ -53,7 +53,15 @@ def read_polynomial(
     with located(origin):
         if isinstance(content, Formula):
             return _from_formula(content, options, where, budget)
-        return _from_table(content, options, where)
+        return _from_table(_noting_shift(content, loaded), options, where)
+
+
+def _noting_shift(table: Table, loaded: Loaded) -> Table:
+    from certqsp.reading.statements import design_shift
+
+    if not (shift := design_shift(loaded.content)):
+        return table
+    return replace(table, notes=(*table.notes, f"p is as listed, and is not divided by z^{shift}, the stated shift"))
 
 
 def _agree(options: Options, basis: str | None, order: str | None) -> None:

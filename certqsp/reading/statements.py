@@ -11,7 +11,8 @@ from certqsp.model.tools import CONVENTION_NAMES
 from certqsp.reading.columns import Wanted
 from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS
-from certqsp.reading.table import Stored, Table
+from certqsp.reading.objects.scalars import Digits
+from certqsp.reading.table import Content, Group, Stored, Table
 
 _OPENING_LENGTH = 10_000  # characters that are searched for comments
 _ORDERS = ("ascending", "descending")
@@ -21,6 +22,7 @@ _KNOWN: dict[str, Collection[str]] = {
     "unit": UNITS,
     "reduced": REDUCED,
 }
+_POWER = re.compile("-?[0-9]{1,9}")
 _COMMENTS = re.compile(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
 _STATEMENT = re.compile(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
 
@@ -53,15 +55,40 @@ def in_column(name: str, cells: Sequence[str]) -> dict[str, str]:
 
 
 def _known(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    known: dict[str, Collection[str]] = {**_KNOWN, "basis": BASES, "order": _ORDERS}
     plain = (_plain(*pair) for pair in pairs)
-    return {key: word for key, word in plain if word is not None and word in known.get(key, ())}
+    return {key: word for key, word in plain if word is not None and _is_known(key, word)}
+
+
+def _is_known(key: str, word: str) -> bool:
+    if key == "shift":
+        return bool(_POWER.fullmatch(word))
+    known: dict[str, Collection[str]] = {**_KNOWN, "basis": BASES, "order": _ORDERS}
+    return word in known.get(key, ())
+
+
+def design_shift(content: Content) -> int:
+    """The power of z that a saved design on the circle states; 0 for any other source."""
+    if isinstance(content, Group):
+        return shift_in(content.members)
+    if isinstance(content, Stored):
+        return shift_in(content.attributes)
+    return content.design_shift if isinstance(content, Table) else 0
+
+
+def shift_in(record: Mapping[str, object]) -> int:
+    value = record.get("shift")
+    if isinstance(value, Digits):
+        value = value.text
+    if type(value) is int or (isinstance(value, str) and _POWER.fullmatch(value)):
+        return int(value)
+    return 0
 
 
 def stating(table: Table, said: Mapping[str, object]) -> Table:
     """The table with what its own text says, whether it is to be read as coefficients or as phases."""
     table = with_statements(table, [said], "coefficients")[0]
-    return with_statements(table, [said], "phases")[0]
+    table = with_statements(table, [said], "phases")[0]
+    return replace(table, design_shift=shift_in(said) or table.design_shift)
 
 
 def with_statements(table: Table, records: Sequence[Mapping[str, object]], wanted: Wanted) -> tuple[Table, list[str]]:

@@ -19,6 +19,7 @@ from certqsp.reading.expressions.folding import holds
 from certqsp.reading.messages import located
 from certqsp.reading.names import role
 from certqsp.reading.sources import is_file
+from certqsp.reading.statements import design_shift
 from certqsp.reading.table import Formula
 
 LONGEST_NAME = 100  # characters
@@ -33,6 +34,8 @@ class CircleTarget(NamedTuple):
     """Whether it was a list that the source's options described."""
     formula: Json | None = None
     """For a short Laurent polynomial, the target as it was typed, with its negative powers."""
+    design_shift: int = 0
+    """What the file of a saved design states. It is not applied."""
 
     @property
     def description(self) -> str:
@@ -96,4 +99,5 @@ def _from_data(source: Source, selector: str, failure: InputError | None = None)
     given = (chosen if loaded.is_bare_list else chosen.without_options()).read()
     if has_constants(given) or any(given.radii or ()):
         raise InputError("as a list, it takes exact rational coefficients, not balls or irrational constants")
-    return CircleTarget(complex_subject(given), given.description, given.shift, loaded.is_bare_list)
+    stated = complex_subject(given)
+    return CircleTarget(stated, given.description, given.shift, loaded.is_bare_list, None, design_shift(loaded.content))

@@ -4,21 +4,24 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import complex_subject, read_circle_target
-from certqsp.api.arguments.gqsp import is_gqsp
+from certqsp.api.arguments.circle_target import CircleTarget, complex_subject, read_circle_target
+from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.gqsp import bound_gqsp, certify_gqsp
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Field, Subject, parts_in_powers
+from certqsp.model.bridge import Field, Powers, Subject, parts_in_powers
+from certqsp.model.inputs import Given
 from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.circle.other_shifts import better_shift
+from certqsp.prove.circle.other_shifts import better_shift, is_nearer_when_shifted
+from certqsp.reading.statements import design_shift
 from certqsp.report.circle import report_circle_distance
 from certqsp.report.content import Remark
 
 FAR = 0.01  # a heuristic: a distance from which a wrong power of z is worth looking for
+ROUGH_BITS = 80  # enough to tell one power of z from another
 
 
 def bound_on_circle(
@@ -44,6 +47,9 @@ def bound_on_circle(
     if target.is_list and (is_gqsp(source) or source.is_phases or not source.loaded.is_bare_list):
         source = source.without_options()
     if is_gqsp(source):
+        if design_shift(source.loaded.content) or target.design_shift:
+            tube = read_gqsp_angles(source)[0].tube(ROUGH_BITS)
+            _require_shift_written(source, (tube.real, tube.imaginary), target, -target.shift)
         return bound_gqsp(source, target, error, digits)
     if source.is_phases:
         raise InputError(f"{place} takes a polynomial in z; these phases give a function on an interval")
@@ -54,6 +60,7 @@ def bound_on_circle(
         )
     subject = complex_subject(given)
     p = parts_in_powers(Subject(Field(subject, "input")))
+    _require_shift_written(source, p, target, given.shift - target.shift)
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)
     draft = search.enclose(digits) if error is None else search.decide(error)
     result = confirmed(draft.about(subject), report_circle_distance)
@@ -63,3 +70,17 @@ def bound_on_circle(
         advice = f"the input is much nearer to z^{k} times the {argument('target')}; a design's shift belongs there"
         return remarked(result, Remark("hint", advice))
     return result
+
+
+def _require_shift_written(source: Source, p: tuple[Powers, Powers], target: CircleTarget, shift: int) -> None:
+    """A saved design is near z^k F, and its file says so. Whoever compares it with F itself expects k to be applied."""
+    if isinstance(source.polynomial, Given):
+        return
+    k = design_shift(source.loaded.content) - target.design_shift
+    if not k or not is_nearer_when_shifted(p, target.stated, shift, k):
+        return
+    stating = "the target" if target.design_shift else "the input"
+    raise InputError(
+        f"{stating} states a shift, which is not applied on reading, and the input is nearer to z^{k} times"
+        f" the {argument('target')} than to the target itself; write that factor into the formula"
+    )

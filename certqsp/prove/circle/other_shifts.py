@@ -12,25 +12,41 @@ FEWEST_SAMPLES = 256
 LONGEST = 2**14  # coefficients
 VALUE_BITS = 64
 MUCH_NEARER = 1 / 4
+CLEARLY_NEARER = 0.99
 
 
 def better_shift(p: tuple[Powers, Powers], target: Json, shift: int) -> int | None:
     """The k for which p is much nearer to z^(shift + k) times the target, by the peak of their correlation."""
-    length = max(part.degree for part in p) + 1
-    if length > LONGEST:
+    if max(part.degree for part in p) >= LONGEST or (sampled := _sampled(p, target, shift)) is None:
         return None
+    z, h, f = sampled
+    with np.errstate(all="ignore"):
+        peak = int(np.argmax(np.abs(np.fft.fft(h * f.conj()))))
+        k = peak if peak <= len(z) // 2 else peak - len(z)
+        is_nearer = np.abs(h - z**k * f).max() < MUCH_NEARER * np.abs(h - f).max()
+    return k if is_nearer else None
+
+
+def is_nearer_when_shifted(p: tuple[Powers, Powers], target: Json, shift: int, k: int) -> bool:
+    """Whether p is clearly nearer to z^(shift + k) times the target than to z^shift times it, in the mean square."""
+    if (sampled := _sampled(p, target, shift)) is None:
+        return False
+    z, h, f = sampled
+    with np.errstate(all="ignore"):
+        shifted, plain = (np.nansum(np.abs(h - g) ** 2) for g in (z**k * f, f))
+    return bool(shifted < CLEARLY_NEARER * plain)
+
+
+def _sampled(p: tuple[Powers, Powers], target: Json, shift: int) -> tuple[Complex, Complex, Complex] | None:
+    """Points of the circle, with the values there of p and of z^shift times the target. None if those overflow."""
+    length = max(part.degree for part in p) + 1
     count = max(FEWEST_SAMPLES, 2 ** (2 * length).bit_length())
     z = np.exp(2j * np.pi * np.arange(count) / count)
     with np.errstate(all="ignore"):
         try:
-            h = _polynomial_values(p, count)
-            f = z**shift * _target_values(target, count)
+            return z, _polynomial_values(p, count), z**shift * _target_values(target, count)
         except OverflowError:
             return None
-        peak = int(np.argmax(np.abs(np.fft.fft(h * f.conj()))))
-        k = peak if peak <= count // 2 else peak - count
-        is_nearer = np.abs(h - z**k * f).max() < MUCH_NEARER * np.abs(h - f).max()
-    return k if is_nearer else None
 
 
 def _polynomial_values(p: tuple[Powers, Powers], count: int) -> Complex:
