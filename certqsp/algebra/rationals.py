@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import Protocol, SupportsInt
 
 from flint import arb, fmpq, fmpz
 
 MAGNITUDE_OF_ZERO = -(10**9)  # far below that of any number within the limits on input
 _LOG10_OF_2 = fmpq(30102999566, 10**11)  # only for a first guess, which is then corrected exactly
+BITS_PER_DIGIT = 4  # above log2(10)
+
 # Choices of layout, none of which affects a value:
 _PLAIN_EXPONENTS = range(-4, 16)  # written without "e", as Python writes floats
 TYPED_DIGITS = 12  # a computed double has so short a decimal only once in thousands
@@ -15,11 +18,23 @@ _SHORT_FRACTION = 5  # characters, as in 15/16
 _SHORT_HEIGHT = 20  # bits of a numerator and denominator that are always shown exactly
 _LONG_HEIGHT = 4096  # bits beyond which the exact text is not even tried
 _SPARE_CHARACTERS = 8  # by which an exact text may be longer than the digits asked for
+SHORT_DIGITS = 6  # of a number that is rounded for a reader
 
 
-def from_float(x: float) -> fmpq:
-    """The exact value of a finite float."""
-    return fmpq(*x.as_integer_ratio())
+class BinaryFloat(Protocol):
+    """A float of Python, of NumPy or of gmpy2."""
+
+    def as_integer_ratio(self) -> tuple[SupportsInt, SupportsInt]: ...
+
+
+def from_float(x: BinaryFloat) -> fmpq:
+    """The exact value of a finite float of any length."""
+    numerator, denominator = x.as_integer_ratio()
+    return fmpq(int(numerator), int(denominator))
+
+
+def nearest_double(x: fmpq) -> float:
+    return int(x.p) / int(x.q)  # Python rounds this correctly
 
 
 def round_to(x: fmpq, unit: fmpq) -> fmpq:
@@ -158,14 +173,14 @@ def float_text(x: fmpq) -> str | None:
     """For the double that stands for a short decimal which it is not, that decimal, marked so."""
     if x.q & (x.q - 1) or x.height_bits() > _DOUBLE_HEIGHT:
         return None
-    double = int(x.p) / int(x.q)
+    double = nearest_double(x)
     if from_float(double) != x or significant_digits(repr(double)) > TYPED_DIGITS:
         return None
     decimal = from_fraction(Fraction(repr(double)))
     return None if decimal == x else f"{decimal_text(decimal)} (float)"
 
 
-def short_text(x: fmpq, digits: int = 6) -> str:
+def short_text(x: fmpq, digits: int = SHORT_DIGITS) -> str:
     """x for a reader: exact if that is short, else rounded and marked so."""
     if x.height_bits() <= _SHORT_HEIGHT:
         return exact_text(x)
@@ -178,7 +193,7 @@ def short_text(x: fmpq, digits: int = 6) -> str:
     return text if nearest == abs(x) else f"about {text}"
 
 
-def at_x(x: fmpq, digits: int = 6) -> str:
+def at_x(x: fmpq, digits: int = SHORT_DIGITS) -> str:
     """A place for a reader: "at x = 1/2" if that is exact, and "near x = 0.707107" if it is rounded."""
     text = short_text(x, digits)
     if text.startswith("about "):

@@ -9,12 +9,11 @@ a(0) > 0. Polynomials are arrays of ascending coefficients, real or complex.
 """
 
 from math import hypot
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Coefficients = NDArray[np.inexact[Any]]
+from certqsp.numerics.fourier import Coefficients, fast_length, transforms_for
 
 SHORT_BLOCK = 128  # a heuristic: up to this many layers, stripping them one by one beats the FFT
 
@@ -33,11 +32,6 @@ def inverse_transform(b: Coefficients, a: Coefficients) -> Coefficients:
     return _strip(b.astype(kind), a.astype(kind)).sequence
 
 
-def fast_length(least: int) -> int:
-    """An even length, not below `least`, at which the FFT is fast."""
-    return min(odd << max(1, (-(-least // odd) - 1).bit_length()) for odd in (1, 3, 5, 9, 15, 25))
-
-
 def _strip(b: Coefficients, a: Coefficients) -> _Layers:
     """Divide and conquer: find the first half of the layers, divide them out, and find the second half."""
     count = len(b)
@@ -48,7 +42,7 @@ def _strip(b: Coefficients, a: Coefficients) -> _Layers:
 
     # On the circle, a reversed and conjugated polynomial is z^half times the conjugate.
     size = fast_length(count)
-    forward, backward = (np.fft.fft, np.fft.ifft) if np.iscomplexobj(b) else (np.fft.rfft, np.fft.irfft)
+    forward, backward = transforms_for(b)
     first_b = forward(first.b, size)
     first_a = forward(first.a, size)
     mirror_b = forward(np.append(0, first.b[::-1].conj()), size)

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from certqsp.numerics.nonlinear_fourier import Coefficients, fast_length
+from certqsp.numerics.fourier import Coefficients, fast_length, transforms_for, unit_powers
 from certqsp.processes import both, progress
 
 # Heuristics: whatever is built on a completion is confirmed by the checker.
@@ -22,10 +22,11 @@ OVERSAMPLING = 12  # of the exponential's grid
 DAMPING = 30  # its aliased coefficients shrink by e to this power
 TABLE = 512  # powers are products from two short tables
 NOISE = 1e-14  # a change of the logarithm that is this small, in the 2-norm, is rounding
+TOLERANCE = 1e-15  # about the least error that doubles can reach
 
 
 def outer_complement(
-    b: Coefficients, count: int | None = None, *, tolerance: float = 1e-15, max_samples: int = MAX_SAMPLES
+    b: Coefficients, count: int | None = None, *, tolerance: float = TOLERANCE, max_samples: int = MAX_SAMPLES
 ) -> Coefficients | None:
     """The first `count` coefficients of a (by default all), with a(0) > 0. They are real if those of b are.
 
@@ -68,19 +69,12 @@ def _sum_over_copies(b: Coefficients, count: int, size: int, shifts: list[float]
     """The sums of log(1 - |b|^2) z^-k over grids of `size` angles, each shifted by a fraction of its spacing."""
     total = np.zeros(count, dtype=complex)
     for shift in shifts:
-        twiddle = _powers(2 * np.pi * shift / size, max(len(b), count))
+        twiddle = unit_powers(2 * np.pi * shift / size, max(len(b), count), TABLE)
         values = np.fft.ifft(b * twiddle[: len(b)], size, norm="forward")
         with np.errstate(invalid="ignore", divide="ignore"):
             logarithm = np.log1p(-(values.real**2 + values.imag**2))
             total += np.fft.rfft(logarithm)[:count] * twiddle[:count].conj()
     return total
-
-
-def _powers(angle: float, count: int) -> NDArray[np.complex128]:
-    """e^(ik angle) for k below count."""
-    coarse = np.exp(1j * TABLE * angle * np.arange(count // TABLE + 1))
-    fine = np.exp(1j * angle * np.arange(min(count, TABLE)))
-    return np.outer(coarse, fine).ravel()[:count]
 
 
 def _exponential(logarithm: Coefficients) -> Coefficients:
@@ -91,7 +85,7 @@ def _exponential(logarithm: Coefficients) -> Coefficients:
     series = logarithm * damping
     constant = series[0].real / 2
     series[0] = 0
-    forward, backward = (np.fft.fft, np.fft.ifft) if np.iscomplexobj(series) else (np.fft.rfft, np.fft.irfft)
+    forward, backward = transforms_for(series)
     a = backward(np.expm1(forward(series, size)), size)[:count] / damping
     a[0] = 1
     return a * np.exp(constant)

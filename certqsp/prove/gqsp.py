@@ -7,7 +7,7 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import exact_text, round_down, round_up
-from certqsp.model.bridge import MODULUS_CLASSES, Field, Polynomial, Powers, Tube
+from certqsp.model.bridge import CIRCLE, Field, Polynomial, Powers, Tube
 from certqsp.model.claims import Enclosure, Json, ModulusClaim, Restated
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
@@ -15,7 +15,6 @@ from certqsp.prove.designs import MOST_DIGITS
 from certqsp.prove.evidence import binary_text
 from certqsp.prove.sup_norm import DIGITS, OnCircle
 
-CIRCLE = MODULUS_CLASSES["circle"]
 GUARD_BITS = 32  # the radius of a product of 2^17 rotations is below 2^25 of its last places
 
 

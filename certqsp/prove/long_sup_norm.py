@@ -1,7 +1,6 @@
 """`bounded` and `circle` at degrees up to millions, where only Fourier transforms and exact products are quick."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import numpy as np
 from flint import fmpq
@@ -12,7 +11,8 @@ from certqsp.model.bridge import BOUNDED, ModulusClass
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Decimals, Floats
 from certqsp.numerics.spectral_factor import Series, highest_peak, spectral_factor, squared_modulus
-from certqsp.processes import both, progress
+from certqsp.processes import progress
+from certqsp.prove.signs.spectral import between_levels
 from certqsp.prove.sup_norm import Finding, Problem, Spot, circle_point, decide_modulus, tangent
 
 # Heuristics: the checker confirms the bound and the point.
@@ -21,6 +21,9 @@ MARGINS = (fmpq(1, 500), fmpq(1, 30), fmpq(1, 2))
 TANGENT_BITS = 52  # all that a double has
 POINT_UNIT = power_of_two(-90)  # near an end of [-1, 1], x moves with the square of the angle
 DOUBT = fmpq(1, 10**8)  # of a value computed in doubles, relative
+CLEARLY_INSIDE = 1 - 100 * DOUBT  # below this, 1 itself is worth trying as the bound
+UPPER_DIGITS = 5  # enough to keep the thinnest of the margins
+ROUNDING_SHARE = 1 / 32  # of a margin on the circle, set aside for the checker's rounding of p
 
 
 def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Series, int]:
@@ -61,17 +64,17 @@ def decide_long_modulus(of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact
         level = float(upper / unit)
         margin = float((upper - top) / unit)
         if of is BOUNDED:
-            return _both_sides(p, level, margin, exponent)
+            return between_levels(p, level, margin, exponent)
         room = -series
-        room[0] += (level - margin / 32) ** 2
-        found = spectral_factor(room, margin * (2 * level - margin) * 15 / 16, level)
+        room[0] += (level - ROUNDING_SHARE * margin) ** 2
+        found = spectral_factor(room, margin * (2 * level - margin) * (1 - 2 * ROUNDING_SHARE), level)
         if found is None:
             return None
         factor, bits = found
         return {"bound": {"rule": "complement", "bits": bits - 2 * exponent, **factor}}
 
-    uppers = [round_up(top * (1 + margin), 5) for margin in MARGINS]
-    if top < 1 - 100 * DOUBT:
+    uppers = [round_up(top * (1 + margin), UPPER_DIGITS) for margin in MARGINS]
+    if top < CLEARLY_INSIDE:
         uppers = [upper for upper in uppers if upper < 1] + [fmpq(1)] + [upper for upper in uppers if upper > 1]
     for upper in uppers:
         if upper > 1 >= spot.square and len(p) <= CELLS_UP_TO:
@@ -79,14 +82,3 @@ def decide_long_modulus(of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact
         if evidence := attempt(upper):
             return Finding(upper, evidence, spot, f"the margin is too thin to decide at degree {len(p) - 1}")
     raise UndecidedError("no bound on the modulus was found")
-
-
-def _both_sides(p: Series, level: float, margin: float, exponent: int) -> Json | None:
-    def side(sign: int) -> Json | None:
-        room = sign * p
-        room[0] += level
-        found = spectral_factor(room, margin, level**0.5)
-        return None if found is None else {"rule": "spectral", "bits": found[1] - exponent, **found[0]}
-
-    below, above = both(partial(side, 1), partial(side, -1), heavy=True)
-    return below and above and {"min": below, "max": above}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import magnitude, midpoint, round_down, round_up
+from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude, midpoint, round_down, round_up
 from certqsp.algebra.roots import Root, find_roots, radical, refine
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
@@ -21,7 +21,6 @@ from certqsp.prove.signs.witnesses import at_a_glance, simplify
 # Heuristics: the bounds that they lead to are proved afterwards.
 ATTEMPTS = ((True, 0), (False, 0), (False, 100), (False, 1000))  # whether to try an exact value, and the extra digits
 SIMPLE_BITS = 64  # the height of a value that is worth stating exactly
-BITS_PER_DIGIT = 4
 GUARD_BITS = 16
 
 

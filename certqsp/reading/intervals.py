@@ -6,14 +6,13 @@ from flint import ctx, fmpq
 
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import ends, round_down, round_up, simplest_between
+from certqsp.algebra.rationals import BITS_PER_DIGIT, ends, round_down, round_up, simplest_between
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.objects.scalars import read_scalar
 from certqsp.reading.options import read_interval, two_ends
 from certqsp.reading.pulses.arithmetic import enclosure
 
-BITS_PER_DIGIT = 4
 GUARD_BITS = 256
 SIMPLE_BITS = 64  # a constant is tested for being a rational only of this height or less
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import at_x, exact_text, float_text, short_text, to_fraction
+from certqsp.algebra.rationals import SHORT_DIGITS, at_x, exact_text, float_text, short_text, to_fraction
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
 from certqsp.model.conversions import as_flint, from_checker
@@ -29,11 +29,11 @@ def exact(x: mpq) -> str:
     return float_text(from_checker(x)) or exact_text(from_checker(x))
 
 
-def short(x: mpq, digits: int = 6) -> str:
+def short(x: mpq, digits: int = SHORT_DIGITS) -> str:
     return short_text(from_checker(x), digits)
 
 
-def at(x: mpq, digits: int = 6) -> str:
+def at(x: mpq, digits: int = SHORT_DIGITS) -> str:
     return at_x(from_checker(x), digits)
 
 

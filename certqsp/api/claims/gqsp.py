@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import magnitude
+from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude
 from certqsp.api.arguments.circle_target import CircleTarget
 from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source
@@ -12,11 +12,12 @@ from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError
+from certqsp.model.bridge import CIRCLE
 from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.gqsp import GqspAngles
 from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.gqsp import CIRCLE, Centre, bits_for, centre_of, enclose_modulus
+from certqsp.prove.gqsp import Centre, bits_for, centre_of, enclose_modulus
 from certqsp.prove.gqsp_readings import other_readings, target_factors
 from certqsp.reading.messages import located
 from certqsp.report.circle import report_circle_distance
@@ -26,7 +27,6 @@ from certqsp.report.sup_norm import report_modulus
 # Heuristics, in binary places of an enclosure's coefficients.
 MODULUS_PLACES = 64  # far more than the digits to which a maximum is enclosed
 DISTANCE_PLACES = 96  # the errors of doubles, with room to tell them apart
-PLACES_PER_DIGIT = 4
 NEAR_MISS_PLACES = 64
 
 MOST_HINTS = 2  # more would be noise
@@ -45,7 +45,7 @@ def certify_gqsp(source: Source, class_name: str | None) -> Result:
 def bound_gqsp(source: Source, target: CircleTarget | Source, error: fmpq | None, digits: int) -> Result:
     """The distance on the circle to a function, or to the entry of a second source of angles."""
     angles, reading = read_gqsp_angles(source)
-    places = DISTANCE_PLACES + PLACES_PER_DIGIT * digits
+    places = DISTANCE_PLACES + BITS_PER_DIGIT * digits
     if error:
         places = max(places, NEAR_MISS_PLACES - magnitude(error))
     other = None

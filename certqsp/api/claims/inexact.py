@@ -14,6 +14,7 @@ from certqsp.algebra.rationals import (
     exact_text,
     from_fraction,
     magnitude,
+    round_to,
     short_text,
 )
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
@@ -103,7 +104,7 @@ def _like(value: fmpq, radius: fmpq) -> str:
     if radius == 0:
         return short_text(value)
     unit = fmpq(10) ** decimal_exponent(2 * radius)
-    return exact_text((value / unit).round() * unit)
+    return exact_text(round_to(value, unit))
 
 
 def _accuracy(box: Box) -> Remark:
@@ -199,7 +200,7 @@ def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:
     enclosed = enclose(given, max(CONSTANTS_BITS, -2 * magnitude(unit)))
     if max(enclosed.radii) > unit / 2:
         raise UndecidedError("the constants cannot be evaluated to within the tolerance")
-    centres = [(c / unit).round() * unit for c in enclosed.centres]
+    centres = [round_to(c, unit) for c in enclosed.centres]
     where = f"within {short_text(radius)} of each coefficient"
     smaller, larger = (within_tolerance(given, centres, radius + side * unit) for side in (-1, 1))
     if isinstance(search_box(smaller, question.conditions), Member):

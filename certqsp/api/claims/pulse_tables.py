@@ -6,7 +6,7 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import from_fraction, magnitude
+from certqsp.algebra.rationals import BITS_PER_DIGIT, from_fraction, magnitude
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.pulse_table import read_pulses, stated_profile
 from certqsp.api.claims.bounds import Request, draft_for
@@ -25,7 +25,6 @@ FARTHEST = 10**9  # of an amplitude error or a detuning
 # Heuristics: the accuracy of the enclosure, in bits.
 FOR_A_RANGE = (64, 256)  # tried in turn
 GUARD_BITS = 80  # so that a small extreme, or distance, still has its digits
-BITS_PER_DIGIT = 4
 
 
 def bound_pulses(source: Source, request: Request) -> Result:

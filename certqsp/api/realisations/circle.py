@@ -14,12 +14,12 @@ from certqsp.api.result import Result
 from certqsp.construct.gqsp.realising import CirclePolynomial, Realisation, realise
 from certqsp.construct.phase_finding.amplitudes import default_digits
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import GQSP_UNITS, MAX_PHASES
+from certqsp.model.bridge import CIRCLE, GQSP_UNITS, MAX_PHASES
 from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
 from certqsp.prove.designs import Design
-from certqsp.prove.gqsp import CIRCLE, carried
+from certqsp.prove.gqsp import carried
 from certqsp.report.content import Remark
 from certqsp.report.gqsp import report_realisation
 

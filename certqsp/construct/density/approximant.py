@@ -17,6 +17,7 @@ from certqsp.algebra.rationals import (
     magnitude,
     power_of_two,
     round_down,
+    round_to,
     short_text,
     simplest_between,
 )
@@ -100,7 +101,7 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
     n = 1 if name == "P" else 2
     while n <= MAX_BERNSTEIN_DEGREE:
         progress(f"Bernstein's polynomial of degree {n}")
-        samples = [(_extension(target, on, name, fmpq(k, n)) / unit).round() * unit for k in range(n + 1)]
+        samples = [round_to(_extension(target, on, name, fmpq(k, n)), unit) for k in range(n + 1)]
         if not any(samples):  # the paper's small multiple of x(1 - x)
             samples[1:-1] = [unit] * (n - 1)
         p = to_polynomial(samples, "bernstein")

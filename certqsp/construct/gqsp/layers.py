@@ -5,7 +5,7 @@ guess, and stops at the first that is near enough.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import gmpy2
 import numpy as np
@@ -13,8 +13,8 @@ from flint import acb, arb, ctx, fmpq
 
 from certqsp.algebra.rationals import from_float, magnitude
 from certqsp.model.conversions import to_checker
+from certqsp.numerics import weiss
 from certqsp.numerics.nonlinear_fourier import inverse_transform
-from certqsp.numerics.weiss import MAX_SAMPLES, outer_complement
 from certqsp.numerics.wilson import Numbers, newton_complement, strip_layers
 
 # Heuristics: the checker measures the outcome.
@@ -23,7 +23,6 @@ MULTIPRECISION_UP_TO = 2000
 SAMPLES_PER_COEFFICIENT = 1024  # for Weiss's grid, where Newton's method can take over
 DOUBLES_REACH = fmpq(1, 10**15)
 LONG_DOUBLES_REACH = fmpq(1, 10**17)
-WEISS_TOLERANCE = 1e-15
 SHRINKING_SHARE = fmpq(1, 8)  # of the tolerance, given up to keep |P| below 1
 RESIDUAL_SHARE = fmpq(1, 16)  # of that margin
 GUARD_BITS = 96
@@ -53,7 +52,7 @@ def guesses(real: Sequence[fmpq], imaginary: Sequence[fmpq], tolerance: fmpq) ->
         return
     for sequence in _sequences(real, imaginary, tolerance):
         with ctx.workprec(bits):
-            terms = (acb(_exact(term.real), _exact(term.imag)) for term in sequence)
+            terms = (acb(from_float(term.real), from_float(term.imag)) for term in sequence)
             layers = [Layer(abs(term).atan(), term.mid().arg()) for term in terms]
         yield idle + layers
 
@@ -62,10 +61,6 @@ def _lone_layer(real: fmpq, imaginary: fmpq, bits: int) -> Layer:
     with ctx.workprec(bits):
         square = real * real + imaginary * imaginary
         return Layer(arb.atan2(arb(square).sqrt(), arb(1 - square).sqrt()), acb(real, imaginary).mid().arg())
-
-
-def _exact(number: Any) -> fmpq:
-    return fmpq(*map(int, number.as_integer_ratio()))
 
 
 def _sequences(real: Sequence[fmpq], imaginary: Sequence[fmpq], tolerance: fmpq) -> Iterator[Numbers]:
@@ -91,7 +86,7 @@ def _sequences(real: Sequence[fmpq], imaginary: Sequence[fmpq], tolerance: fmpq)
     if degree <= MULTIPRECISION_UP_TO:
         with gmpy2.context(precision=working_bits(tolerance)):
             b = _in_multiprecision(real, imaginary)
-            start = _in_multiprecision([_exact(c.real) for c in a], [_exact(c.imag) for c in a])
+            start = _in_multiprecision([from_float(c.real) for c in a], [from_float(c.imag) for c in a])
             sequence = strip_layers(b, newton_complement(b, to_checker(residual), start))
         yield sequence
 
@@ -101,8 +96,8 @@ def _by_weiss(b: Numbers) -> Numbers | None:
     mean_square = 1 - np.vdot(b, b).real
     if mean_square <= 0:
         return None
-    samples = MAX_SAMPLES if len(b) - 1 > NEWTON_UP_TO else SAMPLES_PER_COEFFICIENT * len(b)
-    a = outer_complement(b, tolerance=WEISS_TOLERANCE / mean_square, max_samples=samples)
+    samples = weiss.MAX_SAMPLES if len(b) - 1 > NEWTON_UP_TO else SAMPLES_PER_COEFFICIENT * len(b)
+    a = weiss.outer_complement(b, tolerance=weiss.TOLERANCE / mean_square, max_samples=samples)
     return None if a is None else inverse_transform(b, a)
 
 

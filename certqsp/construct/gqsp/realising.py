@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import decimal_text, from_float, magnitude, short_text
+from certqsp.algebra.rationals import decimal_text, from_float, magnitude, nearest_double, short_text
 from certqsp.construct.gqsp.angles import Rounding, rounded_angles, to_double, to_places
 from certqsp.construct.gqsp.layers import DOUBLES_REACH, guesses, working_bits
 from certqsp.errors import UndecidedError, argument
+from certqsp.model.bridge import CIRCLE
 from certqsp.model.conversions import as_series
 from certqsp.model.gqsp import GqspAngles
-from certqsp.prove.gqsp import CIRCLE, bits_for, reach_with_room
+from certqsp.prove.gqsp import bits_for, reach_with_room
 
 SHOWN_BITS = 16  # the product is this much more accurate than the tolerance, so that a smaller error shows
 SPARE_PLACES = 2
@@ -47,7 +48,7 @@ def realise(p: CirclePolynomial, unit: str, digits: int) -> list[Realisation]:
             lists = rounded_angles(layers, unit, rounding, working_bits(tolerance))
             found = p.measured(lists, unit, bits)
             if found.error < tolerance:
-                doubles = [[from_float(_nearest_double(angle)) for angle in values] for values in lists]
+                doubles = [[from_float(nearest_double(angle)) for angle in values] for values in lists]
                 return [found] if doubles == lists else [found, p.measured(doubles, unit, bits)]
             least = found.error if least is None else min(least, found.error)
     if least is None:
@@ -65,7 +66,3 @@ def _roundings(digits: int, degree: int, *, is_retry: bool) -> Iterator[Rounding
         yield to_double
     if not is_within_reach or (is_retry and digits > ALWAYS_DOUBLES):
         yield to_places(digits + len(str(degree)) + SPARE_PLACES)  # the roundings of all the angles add up
-
-
-def _nearest_double(angle: fmpq) -> float:
-    return int(angle.p) / int(angle.q)  # Python rounds this correctly

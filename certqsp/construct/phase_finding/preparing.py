@@ -12,7 +12,7 @@ from certqsp.construct.phase_finding.bounded import BoundedPolynomial
 from certqsp.errors import InputError
 from certqsp.model.bridge import BOUNDED, Chebyshev
 from certqsp.model.claims import Claim
-from certqsp.model.conversions import as_powers, from_checker
+from certqsp.model.conversions import as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Floats, Given
 from certqsp.prove.long_sup_norm import decide_long_modulus
@@ -38,7 +38,7 @@ def chebyshev_form(given: Given) -> Chebyshev:
         return Chebyshev(series.numerators, series.denominator)
     if isinstance(given.values, Floats):
         return Chebyshev.of(list(map(mpq, given.values.array.tolist())))
-    return Chebyshev.of([mpq(int(c.p), int(c.q)) for c in given.values])
+    return Chebyshev.of(list(map(to_checker, given.values)))
 
 
 def is_plainly_unbounded(p: Chebyshev) -> bool:

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import UNIT
+from certqsp.algebra.rationals import BITS_PER_DIGIT
 from certqsp.construct.phase_finding.layer_stripping import wx_phases
 from certqsp.construct.phase_finding.writing import (
-    BITS_PER_PLACE,
     GUARD_BITS,
     Form,
     Written,
@@ -36,7 +36,7 @@ def realise_member(p: fmpq_poly, class_name: str, target: Json, form: Form, digi
     places = places_for(digits, p.degree())
     if form.unit == "pi":
         places += 1  # the one unit that is larger than a radian
-    bits = BITS_PER_PLACE * places + GUARD_BITS
+    bits = BITS_PER_DIGIT * places + GUARD_BITS
     aim = Target(target, "p")
 
     def enclosed(phases: Phases) -> Draft[DistanceClaim]:
@@ -59,8 +59,8 @@ def realise_member(p: fmpq_poly, class_name: str, target: Json, form: Form, digi
 
 def _wx_lists(p: fmpq_poly, class_name: str, form: Form, places: int) -> Iterable[list[arb]]:
     if p != 0:
-        return wx_phases(p, class_name, BITS_PER_PLACE * places)
+        return wx_phases(p, class_name, BITS_PER_DIGIT * places)
     if form.convention != "pulse":
         return [[arb(0)]]
-    with ctx.workprec(BITS_PER_PLACE * places + GUARD_BITS):
+    with ctx.workprec(BITS_PER_DIGIT * places + GUARD_BITS):
         return [[arb(0), arb.pi() / 2, arb(0)]]  # a list has at least one pulse, so a second undoes it

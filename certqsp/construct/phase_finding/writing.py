@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
 
-from certqsp.algebra.rationals import fixed_text, midpoint, round_to
+from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to
 from certqsp.model.bridge import UNITS
 from certqsp.model.claims import DistanceBoundClaim, DistanceClaim
 from certqsp.model.draft import Draft
@@ -19,7 +19,6 @@ from certqsp.model.phase_lists import Phases
 
 BINARY_PLACES = 72  # a double is rounded to these, which keeps a tiny one short; 2^17 such roundings are below 1e-16
 GUARD_BITS = 128
-BITS_PER_PLACE = 4  # above log2(10)
 
 
 class Form(NamedTuple):
@@ -114,7 +113,7 @@ def _radians_in(unit: str) -> arb:
 
 def for_amplitude(wx: Iterable[arb | float], form: Form, places: int) -> list[arb]:
     """Phases, good to that many places, whose entry is the list's Im U00."""
-    with ctx.workprec(BITS_PER_PLACE * places + GUARD_BITS):
+    with ctx.workprec(BITS_PER_DIGIT * places + GUARD_BITS):
         angles = SAME_AMPLITUDE[form.convention](FROM_IMAGINARY[form.entry](list(map(arb, wx))))
         size = _radians_in(form.unit)
         return angles if size == 1 else [angle / size for angle in angles]
@@ -124,7 +123,7 @@ def for_transition(wx: list[arb], form: Form, places: int) -> list[arb]:
     """Phases with the list's transition probability, within one turn, rounded to that many places."""
     row = SAME_TRANSITION[form.convention]
     last_place = fmpq(10) ** -places
-    with ctx.workprec(BITS_PER_PLACE * places + GUARD_BITS):
+    with ctx.workprec(BITS_PER_DIGIT * places + GUARD_BITS):
         size = _radians_in(form.unit)
         turn = midpoint(abs(2 * arb.pi() / size))
         low = -turn / 2 if row.is_centred else -last_place / 2

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from certqsp.algebra.rationals import ends
+from certqsp.algebra.rationals import ends, from_float
 from certqsp.model.bridge import Gap
 from certqsp.model.conversions import to_checker
 from certqsp.processes import progress
@@ -35,7 +35,7 @@ def _angle(index: int, depth: int) -> float:
 
 
 def _centre(index: int, depth: int) -> Point:
-    return circle_point(fmpq(*math.tan(_angle(index, depth) / 2).as_integer_ratio()))
+    return circle_point(from_float(math.tan(_angle(index, depth) / 2)))
 
 
 def _height(value: arb, otherwise: float) -> float:

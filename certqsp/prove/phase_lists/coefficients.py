@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import round_up
+from certqsp.algebra.rationals import round_to, round_up
 from certqsp.model.bridge import ENTRIES
 from certqsp.model.claims import CoefficientsClaim
 from certqsp.model.conversions import as_flint, from_checker
@@ -31,6 +31,6 @@ def enclose_coefficients(phases: Phases, basis: str, places: int) -> Draft[Coeff
     curve = phases.curve(bits)
     exact = as_flint(curve.centre) if basis == "monomial" else [from_checker(curve.centre[k]) for k in range(count)]
     last_place = fmpq(10) ** -places
-    coefficients = [(exact[k] / last_place).round() * last_place for k in range(count)]
+    coefficients = [round_to(exact[k], last_place) for k in range(count)]
     radius = round_up(last_place / 2 + growth * from_checker(curve.radius), 1)
     return Draft(CoefficientsClaim(basis, coefficients, radius), {"bits": bits}).about(phases.subject())

@@ -2,10 +2,9 @@
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import magnitude
+from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude
 
 GUARD_BITS = 160  # a heuristic: room for the rounding of a long product, and for a near miss
-BITS_PER_DIGIT = 4  # above log2(10)
 
 
 def precision_for(digits: int, error: fmpq | None) -> int:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 from flint import fmpq
@@ -15,10 +14,9 @@ from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.model.phase_lists import Phases
-from certqsp.numerics.nonlinear_fourier import fast_length
-from certqsp.numerics.spectral_factor import spectral_factor
-from certqsp.processes import both
+from certqsp.numerics.fourier import fast_length
 from certqsp.prove.coefficient_sums import BY_COEFFICIENTS, DIGITS, bits_for, rounding, signals
+from certqsp.prove.signs.spectral import between_levels
 from certqsp.prove.targets import Target
 
 # Heuristics: the checker confirms the claim.
@@ -73,11 +71,11 @@ def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim)
     if list(on) != signals(phases) or peak * LEAST_ROOM > error:
         return None
     upper = min(round_up(max(AMPLE_ROOM * peak, error * FINE_SHARE), DIGITS), error)
-    side = partial(_positive, level=float((upper - noise) / unit), peak=float(peak / unit), exponent=exponent)
-    below, above = both(partial(side, series), partial(side, -series), heavy=True)
-    if below is None or above is None:
+    level = float((upper - noise) / unit)
+    sides = between_levels(series, level, level - float(peak / unit), exponent)
+    if sides is None:
         return None
-    return enclosure(upper, {"cuts": [], "pieces": [{"signs": [], "min": below, "max": above}]})
+    return enclosure(upper, {"cuts": [], "pieces": [{"signs": [], **sides}]})
 
 
 def _as_polynomial(target: Target, span: Interval) -> Polynomial | None:
@@ -107,11 +105,3 @@ def _highest_sample(series: NDArray[np.float64], span: Interval, on: Sequence[In
         x = round_to(from_float(float(points[inside.argmax()])), POINT_UNIT)
         candidates.append((float(inside.max()), min(max(x, start), stop)))
     return float(sizes.max()), max(candidates)[1]
-
-
-def _positive(series: NDArray[np.float64], level: float, peak: float, exponent: int) -> Json | None:
-    """Evidence that the series, times 4^exponent, stays above minus the level, likewise."""
-    raised = series.copy()
-    raised[0] += level
-    found = spectral_factor(raised, level - peak, level**0.5)
-    return None if found is None else {"rule": "spectral", "bits": found[1] - exponent, **found[0]}

@@ -8,6 +8,7 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpz
 
+from certqsp.algebra.rationals import from_float
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget, check_bits
 from certqsp.reading.expressions.constants import constant, read_entry
@@ -60,7 +61,7 @@ def read_scalar(value: Any, budget: Budget) -> Number:
         return from_mpf(value._mpf_, budget)
     if isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio") and not isinstance(value, bool):
         try:
-            return Number(fmpq(*map(int, value.as_integer_ratio())), "float")
+            return Number(from_float(value), "float")
         except (ValueError, OverflowError):
             raise InputError(f"{value} is not a finite number") from None
     if isinstance(value, numbers.Complex | acb) and not isinstance(value, numbers.Real):
