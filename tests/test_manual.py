@@ -12,10 +12,17 @@ from locations import ROOT
 from certqsp.checker import check, parse
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+ROUNDING_ERROR = r"\b\d(?:\.\d+)?e-1[5-9]\b"  # its digits depend on the processor
 
 
 def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+
+
+def pattern_of(line):
+    if line == "...":
+        return "(?:.*\n)*"
+    return ROUNDING_ERROR.join(map(re.escape, re.split(ROUNDING_ERROR, line))) + "\n"
 
 
 def run_console(block, folder):
@@ -29,7 +36,7 @@ def run_console(block, folder):
             capture_output=True,
             encoding="utf-8",
         )
-        lines = ("(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in expected.splitlines())
+        lines = map(pattern_of, expected.splitlines())
         assert re.fullmatch("".join(lines), done.stdout), f"$ {command}\n{done.stdout}"
 
 
