@@ -1,34 +1,23 @@
 """`approximate`: a member of a class near a target function."""
 
 import math
-from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import UNIT, Interval
-from certqsp.algebra.rationals import short_text
 from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.options import one_of, one_size, whole_number
-from certqsp.api.arguments.polynomial import Source, is_circle, read_domain
-from certqsp.api.arguments.target import read_target
-from certqsp.api.confirm import confirmed, remarked, unsettled, within
-from certqsp.api.design import design
+from certqsp.api.arguments.polynomial import Source, is_circle
+from certqsp.api.confirm import within
+from certqsp.api.designs.bounded import design_bounded
+from certqsp.api.designs.probabilities import design_member
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
 from certqsp.construct.minimax import nearest
-from certqsp.errors import InputError, argument, present
+from certqsp.errors import InputError, argument
 from certqsp.files import Path
-from certqsp.model.bridge import PROBABILITY_CLASSES
-from certqsp.prove.admissibility import Obstacle, find_obstacle
-from certqsp.prove.evidence import in_powers
-from certqsp.prove.membership import default_class
-from certqsp.prove.targets import Target
 from certqsp.reading import read_number
-from certqsp.report.approximations import report_approximation, report_by_the_paper, report_unreachable
-from certqsp.report.content import Remark
 
 METHODS = ("minimax", "paper")
 CLASSES = ("P", "Q", "bounded", "circle")
@@ -120,14 +109,14 @@ def approximate(
 
     def work(domain: Any) -> Result:
         if class_name == "bounded":
-            return design(source, degree, _read_error(error), domain, max)
-        return _approximate(source, degree, _read_error(error), class_name, domain, method)
+            return design_bounded(source, degree, _read_error(error), domain, max)
+        return design_member(source, degree, _read_error(error), class_name, domain, method)
 
     return saving(save, partial(within, timeout, partial(on_rounded_ends, on, work)), target)
 
 
 def _for_circle(source: Source, error: Any, on: Any) -> Result:
-    from certqsp.api.circle_design import design_for_circle
+    from certqsp.api.designs.circle import design_for_circle
 
     return design_for_circle(source, _read_error(error), on)
 
@@ -148,60 +137,3 @@ def _read_error(error: Any) -> fmpq | None:
     if asked is not None and asked < 0:
         raise InputError(f"{argument('error')} must not be negative")
     return asked
-
-
-def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
-    on = [UNIT] if domain is None else read_domain(domain)
-    if not all(None not in interval and all(map(UNIT.holds, interval.finite_ends)) for interval in on):
-        raise InputError(f"{argument('on')} must lie within 0:1, where P and Q are probabilities")
-    target, took_options = read_target(source, on)
-    if not took_options and (source.basis or source.descending or source.parity):
-        raise InputError(
-            f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
-            " a list of coefficients, which the target is not"
-        )
-    low, high = max((interval.finite_ends for interval in on), key=lambda ends: ends[1])
-    value = target.at(high) or target.at(high - (high - low) / 2**100) or [fmpq(0)]
-    return target, on, class_name or default_class(value[0]).name
-
-
-def _approximate(
-    source: Source, degree: int | None, asked: fmpq | None, class_name: str | None, domain: Any, method: str
-) -> Result:
-    target, on, name = read_problem(source, domain, class_name)
-    if degree == 0 and name == "P":
-        raise InputError("P has no member of degree 0")
-    obstacle = find_obstacle(PROBABILITY_CLASSES[name], target, on)
-    if obstacle is not None and asked is not None and asked < obstacle.floor:
-        refutation = obstacle.refutation(PROBABILITY_CLASSES[name], target, on, asked)
-        return _explained(confirmed(refutation, report_unreachable), target, obstacle)
-    if asked == 0 and (method == "paper" or nearest.target_as_member(name, target, on) is None):
-        raise InputError(f"{argument('error')} must be positive, unless the target is itself a member")
-    if method == "paper":
-        from certqsp.construct.density.approximant import by_the_paper
-
-        found = by_the_paper(name, target, on, degree, asked, obstacle.floor if obstacle else fmpq(0))
-    elif asked is not None:
-        found = nearest.least_degree(name, target, on, asked, obstacle)
-    else:
-        found = nearest.nearest_member(name, target, on, present(degree), obstacle)
-    draft = found.membership.also(found.distance, *filter(None, [found.unbeaten]), *found.others)
-    if obstacle is not None:
-        draft = draft.also(obstacle.warning(PROBABILITY_CLASSES[name], target, on))
-    reporter = report_by_the_paper if method == "paper" else report_approximation
-    result = _explained(confirmed(draft.about(in_powers(found.polynomial)), reporter), target, obstacle)
-    if "steps" in found.notes:
-        result = remarked(result, Remark("steps", found.notes["steps"]))
-    if result.best_possible is None and found.is_minimax:
-        result = replace(result, best_possible=Fraction(0))  # a bound that needs no proof
-    if asked is None or found.reaches(asked):
-        return result
-    reason = f"the error {short_text(asked)} was not reached within the degree limit"
-    if "estimate" in found.notes:
-        reason += f" of {nearest.MAX_DEGREE}, and would take degree {found.notes['estimate']} or so"
-    return unsettled(result, f"{reason}; the best found: {result.summary}")
-
-
-def _explained(result: Result, target: Target, obstacle: Obstacle | None) -> Result:
-    result = replace(result, reading=f"f is {target.name}")
-    return result if obstacle is None else remarked(result, Remark("cause", obstacle.reason))

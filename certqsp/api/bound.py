@@ -4,29 +4,20 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from flint import fmpq
-
-from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import from_fraction
 from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.floats import noting_floats
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import digits_or, one_of
-from certqsp.api.arguments.polynomial import Source, has_constants, is_circle, read_domain, require_exact, require_real
+from certqsp.api.arguments.polynomial import Source, is_circle, read_domain
 from certqsp.api.arguments.target_phases import TargetOptions, opened
-from certqsp.api.claims.bounds import Request, draft_for
-from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.claims.bounds import Request
+from certqsp.api.claims.polynomials import bound_polynomial
+from certqsp.api.confirm import remarked, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Curve
-from certqsp.model.conversions import as_series, to_checker
-from certqsp.model.inputs import Given
-from certqsp.prove.evidence import listed
 from certqsp.prove.signs.nonnegative import METHODS
 from certqsp.reading import read_number
-from certqsp.report.bounds import report_bound
 from certqsp.report.content import Remark
-from certqsp.report.hints import rounding_hint
 
 EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
@@ -218,7 +209,7 @@ def _bound(
             result = remarked(result, Remark("note", advice))
     else:
         given = source.read()
-        result = replace(_bound_polynomial(source, given, request), reading=given.description)
+        result = replace(bound_polynomial(source, given, request), reading=given.description)
     if target is None:
         return result
     return replace(result, notes={"target": f"f is {target.name}"} | result.notes)
@@ -230,32 +221,3 @@ def _may_be_phases(aim: Source, request: Request, result: Result) -> bool:
     is_near = result.error is not None and result.error.upper < NO_ACCIDENT
     is_proved = result and request.is_claim
     return not (is_described or is_near or is_proved or "hint" in result.notes)
-
-
-def _bound_polynomial(source: Source, given: Given, request: Request) -> Result:
-    require_real(given, "bound")
-    if source.is_inexact(given):
-        from certqsp.api.claims.inexact import answer_inexact, bound_constants, question_of
-
-        if not source.rounded and source.tolerance is None:
-            if has_constants(given) and (request.target is not None or not request.is_claim):
-                return bound_constants(given, request)
-            if request.target is not None:
-                require_exact(given, argument("target"))
-        if (result := answer_inexact(source, given, question_of(request))) is not None:
-            return result
-    if request.error is not None and request.has_irrational_target:
-        from certqsp.api.claims.algebraic import Attempt
-
-        attempt = Attempt(listed(given.values, given.basis))
-        return attempt.bound_or(request, partial(_bound_rational, given, request))
-    return _bound_rational(given, request)
-
-
-def _bound_rational(given: Given, request: Request) -> Result:
-    curve = Curve(as_series(given.values, given.basis), to_checker(fmpq(0)))
-    result = confirmed(draft_for(curve, request).about(listed(given.values, given.basis)), report_bound)
-    if result.witness and result.witness.x is not None and request.target is None:
-        hint = rounding_hint(given, from_fraction(result.witness.x), Interval(request.low, request.high))
-        return remarked(result, hint)
-    return result

@@ -4,16 +4,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from flint import fmpq
-
-from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import from_fraction
 from certqsp.api.arguments.floats import noting_floats
 from certqsp.api.arguments.options import one_of, whole_number
-from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
-from certqsp.api.confirm import confirmed, remarked, undecided, within
+from certqsp.api.arguments.polynomial import Source, exact_polynomial, require_real
+from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
-from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.errors import InputError, argument
 from certqsp.model.bridge import CLASSES, MODULUS_CLASSES, PROBABILITY_CLASSES
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
@@ -133,7 +130,9 @@ def _certify(source: Source, class_name: str | None, method: str, digits: int | 
     require_real(given, f"the class {class_name or 'P or Q'}")
     result = None
     if source.is_inexact(given):
-        result = _inexact(source, given, class_name, method)
+        from certqsp.api.claims.inexact import certify_inexact
+
+        result = certify_inexact(source, given, class_name, method)
     if result is None:
         result = _exact(given, class_name, method)
     if result.verdict == "refuted":
@@ -160,36 +159,3 @@ def _exact(given: Given, class_name: str | None, method: str) -> Result:
     x = from_fraction(result.witness.x)
     other_class = amplitude_hint(p) if class_name is None else None
     return remarked(result, rounding_hint(given, x, allowed_values(PROBABILITY_CLASSES[name], x)), other_class)
-
-
-def _inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:
-    from certqsp.api.claims.inexact import Question, answer_inexact
-    from certqsp.prove.balls.constants import enclose
-    from certqsp.prove.conditions import of_class
-
-    centre = enclose(given).centre if has_constants(given) else to_polynomial(given.values, given.basis)
-    name = class_name or _likely_class(source, given, centre(1), centre.degree())
-    try:
-        result = answer_inexact(source, given, Question(of_class(PROBABILITY_CLASSES[name], method), method))
-    except UndecidedError as reason:
-        result = undecided(reason)
-    if result is None:
-        return None
-    if result.degree is not None and has_constants(given):
-        return result
-    degree = len(result.coefficients) - 1 if result.coefficients else max(centre.degree(), 0)
-    return replace(result, class_name=name, degree=degree)
-
-
-def _likely_class(source: Source, given: Given, value_at_one: fmpq, degree: int) -> str:
-    """By p(1), unless the digits leave it free to be 0 or 1; then by the parity of the degree."""
-    radius = source.radius()
-    if radius:
-        radii = [radius] * (degree + 1)
-    else:
-        stated = given.half_units if source.rounded else given.radii
-        radii = list(stated or [fmpq(0)])
-    spread = radii[-1] if given.basis == "bernstein" else sum(radii)
-    if max(abs(value_at_one), abs(value_at_one - 1)) > spread:
-        return default_class(value_at_one).name
-    return "P" if degree % 2 else "Q"

@@ -1,24 +1,17 @@
 """`response`: from phases to their polynomial."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from certqsp.api.arguments.gqsp import is_gqsp
-from certqsp.api.arguments.options import digits_or, one_of
-from certqsp.api.arguments.phase_list import read_phases
+from certqsp.api.arguments.options import digits_or
 from certqsp.api.arguments.polynomial import Source
-from certqsp.api.claims.algebraic import Attempt
-from certqsp.api.confirm import confirmed, within
+from certqsp.api.confirm import within
+from certqsp.api.responses.phase_lists import phase_response
 from certqsp.api.result import Result
 from certqsp.api.saving import saving
-from certqsp.errors import InputError, argument
 from certqsp.files import Path
-from certqsp.model.bridge import ENTRIES
-from certqsp.prove.phase_lists.coefficients import degree_of_response, enclose_coefficients
-from certqsp.report.sequences import report_response
 
-MONOMIAL_UP_TO = 4000  # a degree; the coefficients have about as many digits each
 DEFAULT_PLACES = 20
 
 
@@ -87,12 +80,4 @@ def _response(source: Source, basis: str, places: int) -> Result:
         from certqsp.api.responses.gqsp import gqsp_response
 
         return gqsp_response(source, basis, places)
-    phases, _, reading = read_phases(source)
-    one_of(basis, ("monomial", ENTRIES[phases.entry].basis), f"{argument('basis')}, for the {phases.entry} entry,")
-    if basis == "monomial" and degree_of_response(phases) > MONOMIAL_UP_TO:
-        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for {argument('basis', ENTRIES[phases.entry].basis)}")
-    attempt = Attempt.quick(phases.subject(), phases.steps)
-    result = attempt.response(degree_of_response(phases), basis, places)
-    if result is None:
-        result = attempt.explained(confirmed(enclose_coefficients(phases, basis, places), report_response))
-    return replace(result, reading=reading)
+    return phase_response(source, basis, places)

@@ -20,9 +20,10 @@ from certqsp.algebra.rationals import (
 from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
 from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.claims.bounds import Request
-from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import MembershipClaim, RangeClaim
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
@@ -31,9 +32,10 @@ from certqsp.prove.balls.constants import as_subject, decide_with_constants, enc
 from certqsp.prove.balls.every_member import prove_every
 from certqsp.prove.balls.misprints import find_suspect
 from certqsp.prove.balls.some_member import Member, Obstruction, search_box
-from certqsp.prove.conditions import Conditions, of_distance, of_range
+from certqsp.prove.conditions import Conditions, of_class, of_distance, of_range
 from certqsp.prove.distances import Distance, exact_curve
 from certqsp.prove.evidence import Counterexample, in_balls, listed
+from certqsp.prove.membership import default_class
 from certqsp.prove.targets import Target
 from certqsp.report.bounds import report_bracketed_extremes
 from certqsp.report.content import Remark
@@ -208,3 +210,33 @@ def _near_constants(given: Given, radius: fmpq, question: Question) -> Result:
     elif (result := _for_some(larger, where, question)).verdict == "proved":
         raise UndecidedError("a polynomial meets the claim at the very edge of the tolerance")
     return remarked(result, Remark("constants", f"the proof has them rounded to {exact_text(unit)}"))
+
+
+def certify_inexact(source: Source, given: Given, class_name: str | None, method: str) -> Result | None:
+
+    centre = enclose(given).centre if has_constants(given) else to_polynomial(given.values, given.basis)
+    name = class_name or _likely_class(source, given, centre(1), centre.degree())
+    try:
+        result = answer_inexact(source, given, Question(of_class(PROBABILITY_CLASSES[name], method), method))
+    except UndecidedError as reason:
+        result = undecided(reason)
+    if result is None:
+        return None
+    if result.degree is not None and has_constants(given):
+        return result
+    degree = len(result.coefficients) - 1 if result.coefficients else max(centre.degree(), 0)
+    return replace(result, class_name=name, degree=degree)
+
+
+def _likely_class(source: Source, given: Given, value_at_one: fmpq, degree: int) -> str:
+    """By p(1), unless the digits leave it free to be 0 or 1; then by the parity of the degree."""
+    radius = source.radius()
+    if radius:
+        radii = [radius] * (degree + 1)
+    else:
+        stated = given.half_units if source.rounded else given.radii
+        radii = list(stated or [fmpq(0)])
+    spread = radii[-1] if given.basis == "bernstein" else sum(radii)
+    if max(abs(value_at_one), abs(value_at_one - 1)) > spread:
+        return default_class(value_at_one).name
+    return "P" if degree % 2 else "Q"

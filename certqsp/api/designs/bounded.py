@@ -26,7 +26,7 @@ from certqsp.report.designs import report_design, report_no_design
 BOUNDS = Interval(fmpq(10) ** -50, fmpq(10) ** 50)  # well within what doubles hold
 
 
-def design(source: Source, degree: int | None, error: fmpq | None, domain: Any, most: Any) -> Result:
+def design_bounded(source: Source, degree: int | None, error: fmpq | None, domain: Any, most: Any) -> Result:
     from certqsp.construct.minimax.bounded import MAX_DEGREE, Designer, Request
 
     bound = fmpq(1) if most is None else read_number(most, argument("max"))

@@ -1,0 +1,1 @@
+"""`approximate`, for each class."""
