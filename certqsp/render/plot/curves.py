@@ -81,7 +81,7 @@ def cannot_draw(reason: str) -> InputError:
 def drawn(part: Part) -> Drawn:
     subject = part.subject
     if subject is None:
-        raise cannot_draw(f"its {part.kind} claim is about no one polynomial")
+        raise cannot_draw(f"its {part.kind} claim is not about a single polynomial")
     name = part.names[subject]
     match subject:
         case ExactPolynomial(real, None):
