@@ -21,6 +21,14 @@ class Interval(NamedTuple):
         return [end for end in self if end is not None]
 
     @property
+    def is_bounded(self) -> bool:
+        return None not in self
+
+    def covers(self, other: "Interval") -> bool:
+        """Whether the other is bounded, and lies within this one."""
+        return other.is_bounded and all(map(self.holds, other.finite_ends))
+
+    @property
     def is_point(self) -> bool:
         return self.low is not None and self.low == self.high
 
@@ -40,3 +48,4 @@ class Interval(NamedTuple):
 
 REAL_LINE = Interval(None, None)
 UNIT = Interval(fmpq(0), fmpq(1))
+SEGMENT = Interval(fmpq(-1), fmpq(1))

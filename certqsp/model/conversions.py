@@ -25,6 +25,10 @@ def interval_from_checker(interval: Stretch) -> Interval:
     return Interval(*(None if end is None else from_checker(end) for end in interval))
 
 
+def interval_to_checker(interval: Interval) -> Stretch:
+    return Stretch(*(None if end is None else to_checker(end) for end in interval))
+
+
 def stated(text: str) -> fmpq:
     """A number as the proof format writes it."""
     return from_checker(Field(text, "proof").rational())

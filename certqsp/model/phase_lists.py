@@ -1,7 +1,6 @@
 """A list of phases with what is needed to read it, and its response."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from flint import fmpq
 from gmpy2 import mpq
@@ -10,6 +9,7 @@ from certqsp.algebra.expression import Expression, as_json
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import Curve, Field, Response, rotations
+from certqsp.model.claims import Json
 from certqsp.processes import progress
 
 # Two series that are within e of one function differ by at most 4e in each coefficient. The rest is room for a grid,
@@ -27,7 +27,7 @@ class Phases:
     reduced: str | None = None
     radii: tuple[fmpq, ...] | None = None
 
-    def subject(self) -> dict[str, Any]:
+    def subject(self) -> Json:
         """As a claim states it."""
         stated = {"convention": self.convention, "entry": self.entry, "unit": self.unit}
         stated |= {"reduced": self.reduced} if self.reduced else {}

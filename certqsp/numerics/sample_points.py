@@ -24,7 +24,7 @@ def points_on(intervals: Sequence[Interval], count: int) -> list[fmpq]:
 def sample(interval: Interval, degree: int, density: int) -> list[fmpq]:
     """About `density` points for each turn that a polynomial of this degree can make, and some far out."""
     count = density * (degree + 2)
-    if len(interval.finite_ends) == 2:
+    if interval.is_bounded:
         return chebyshev_points(interval, count + 1)
     near = [math.cosh(math.pi * k * (1 + 4 * k / count) / count) for k in range(count // 3)]
     reaches = [_dyadic(y - 1) / 2 for y in near] + [fmpq(2) ** k for k in FAR_EXPONENTS]

@@ -17,6 +17,7 @@ from certqsp.model.draft import Draft
 MEMBERSHIP_KEYS = {"kind", "class", "polynomial", "maximum"}
 DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "lower", "upper"}
 MOST_DIGITS = 20  # of a sum of two distances
+EXTRA_DIGITS = 2  # so that rounding the sum up hardly moves it
 
 Distance = Draft[DistanceBoundClaim | DistanceClaim]
 
@@ -99,9 +100,14 @@ def _sum(first: Distance, position: int, second: Draft[Restated], cited: int) ->
     evidence = {"rule": "triangle", "claims": [position, cited]}
     target = claim["target"].value
     upper = stated(claim["upper"].value)
-    digits = next(n for n in count(1) if n == MOST_DIGITS or round_up(upper, n) == upper) + 2
+    digits = digits_of_sum(upper)
     upper = round_up(upper + first.claim.upper, digits)
     lower = stated(claim["lower"].value) - first.claim.upper if "lower" in claim else fmpq(0)
     if lower > 0 and low <= stated(Field(second.evidence, "evidence")["x"].value) <= high:
         return Draft(DistanceClaim(on, target, round_down(lower, digits), upper), evidence)
     return Draft(DistanceBoundClaim(on, target, upper), evidence)
+
+
+def digits_of_sum(upper: fmpq) -> int:
+    """For a design's distance with that of its phases added: a few more digits than the design's own has."""
+    return next(n for n in count(1) if n == MOST_DIGITS or round_up(upper, n) == upper) + EXTRA_DIGITS

@@ -133,7 +133,9 @@ class Distance:
         return self.curve.centre * piece.below - piece.above
 
     def _is_infinite(self) -> bool:
-        pieces = (piece for interval in self.on if None in interval for piece in self.target.pieces(interval) or ())
+        pieces = (
+            piece for interval in self.on if not interval.is_bounded for piece in self.target.pieces(interval) or ()
+        )
         return any(None in piece.interval and self._difference(piece).degree > piece.below.degree for piece in pieces)
 
     def cover(self, interval: Interval, upper: fmpq) -> Json:
@@ -168,7 +170,7 @@ class Distance:
             if pieces is None and not interval.is_point:
                 surveyed.append((interval, None))
             for piece in pieces or []:
-                if self._difference(piece).degree >= LONG_FROM and None not in piece.interval:
+                if self._difference(piece).degree >= LONG_FROM and piece.interval.is_bounded:
                     surveyed.append((piece.interval, piece))
                 else:
                     spots += self._turning_spots(piece, digits)

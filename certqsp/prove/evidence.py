@@ -6,8 +6,9 @@ from flint import fmpq, fmpq_poly, fmpz
 from gmpy2 import mpq
 
 from certqsp.algebra.boxes import Box
+from certqsp.model.bridge import Powers
 from certqsp.model.claims import Json
-from certqsp.model.inputs import Decimals, Floats
+from certqsp.model.inputs import Decimals, Floats, Given
 
 BINARY_PLACES = range(16, 1000)  # with fewer a fraction is as short; an exponent is kept to three digits
 
@@ -32,6 +33,22 @@ def binary_text(x: mpq) -> str:
 
 def listed(coefficients: Iterable[fmpq], basis: str) -> Json:
     return {"basis": basis, "coefficients": texts(coefficients) or ["0"]}
+
+
+def complex_subject(given: Given) -> Json:
+    """With its imaginary parts, if it has any."""
+    stated = listed(given.values, given.basis)
+    return stated if given.imaginary is None else stated | {"imaginary": texts(given.imaginary)}
+
+
+def complex_powers(real: Powers, imaginary: Powers) -> Json:
+    """A polynomial in z whose coefficients are binary fractions."""
+    powers = range(max(real.degree, imaginary.degree, 0) + 1)
+    return {
+        "basis": "monomial",
+        "coefficients": [binary_text(real[k]) for k in powers],
+        "imaginary": [binary_text(imaginary[k]) for k in powers],
+    }
 
 
 def in_balls(box: Box) -> Json:

@@ -1,6 +1,5 @@
 """Evidence about the top left entry of a gqsp sequence, by way of an exact polynomial that is near it."""
 
-from itertools import count
 from typing import NamedTuple
 
 from flint import fmpq
@@ -11,8 +10,8 @@ from certqsp.model.bridge import CIRCLE, Field, Polynomial, Powers, Tube
 from certqsp.model.claims import Enclosure, Json, ModulusClaim, Restated
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
-from certqsp.prove.designs import MOST_DIGITS
-from certqsp.prove.evidence import binary_text
+from certqsp.prove.designs import digits_of_sum
+from certqsp.prove.evidence import complex_powers
 from certqsp.prove.sup_norm import DIGITS, OnCircle
 
 GUARD_BITS = 32  # the radius of a product of 2^17 rotations is below 2^25 of its last places
@@ -27,9 +26,7 @@ class Centre(NamedTuple):
 
     def polynomial(self) -> Json:
         """As a claim states it."""
-        powers = range(max(self.real.degree, self.imaginary.degree, 0) + 1)
-        real, imaginary = ([binary_text(part[k]) for k in powers] for part in (self.real, self.imaginary))
-        return {"basis": CIRCLE.basis, "coefficients": real, "imaginary": imaginary}
+        return complex_powers(self.real, self.imaginary)
 
     def enclosure(self) -> Json:
         return self.polynomial() | {"radius": str(self.radius)}
@@ -75,7 +72,7 @@ def carried(distance: Draft[Restated], polynomial: Json, error: fmpq) -> Draft[R
     """
     claim = Field(distance.claim.stated, "claim")
     upper = from_checker(claim["upper"].rational())
-    digits = next(n for n in count(1) if n == MOST_DIGITS or round_up(upper, n) == upper) + 2
+    digits = digits_of_sum(upper)
     radius = round_up(upper + error, digits) - upper
     ends = {"upper": exact_text(upper + radius)}
     if "lower" in claim:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import SEGMENT, Interval
 from certqsp.algebra.rationals import decimal_exponent, round_down, round_up
 from certqsp.model.bridge import BOUNDED, Curve, Polynomial, Table, subtracting, subtracting_table
 from certqsp.model.claims import DistanceClaim, Enclosure, Json, ModulusClaim
@@ -15,7 +15,6 @@ from certqsp.prove.distances import Distance
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.targets import Target
 
-SEGMENT = Interval(fmpq(-1), fmpq(1))
 # Heuristics, for speed alone.
 FEW_KINKS = 12  # a table with more is subtracted cell by cell, and not piece by piece
 TOLERANCE_SHARE = fmpq(1, 4)  # of the room

@@ -36,7 +36,7 @@ def passes(*, exact_fallback: bool) -> list[tuple[int, bool]]:
 def is_long(p: Polynomial, on: Sequence[Interval]) -> bool:
     if not isinstance(p, Chebyshev) or p.degree < LONG_FROM:
         return False
-    return all(None not in i and all(p.span[0] <= end <= p.span[1] for end in i.finite_ends) for i in on)
+    return all(map(Interval(*map(fmpq, p.span)).covers, on))
 
 
 def bounds_at(curve: Curve, x: fmpq) -> tuple[fmpq, fmpq]:
@@ -104,15 +104,13 @@ def _clear_violation(curve: Curve, excess: Polynomial, interval: Interval, x: fm
     raise UndecidedError(f"the bound is met exactly, or very nearly, {at_x(x)}, and no enclosure settles that")
 
 
-def tightened(
-    attempt: Callable[[fmpq], tuple[fmpq, fmpq]], guess: fmpq, size: fmpq, digits: int, floor: fmpq = FLOOR
-) -> None:
+def tightened(attempt: Callable[[fmpq], tuple[fmpq, fmpq]], guess: fmpq, size: fmpq, digits: int) -> None:
     """Call `attempt` with falling tolerances, until the least size and the width that it returns make `digits` digits.
 
-    The guess is a size that the value has at least. One that seems to be 0 is enclosed only to the floor.
+    The guess is a size that the value has at least. One that seems to be 0 is enclosed only to the FLOOR.
     """
     share = fmpq(10) ** -digits / 4
-    lowest = size * floor * fmpq(10) ** min(0, 4 - digits)
+    lowest = size * FLOOR * fmpq(10) ** min(0, 4 - digits)
     tolerance = max(guess * share, size * share * power_of_two(-FIRST_BITS)) if guess else size * share
     while True:
         least, width = attempt(tolerance)

@@ -73,7 +73,7 @@ def decide_membership(p: fmpq_poly, of: ProbabilityClass, method: str = "auto") 
 
 def _inside(g: fmpq_poly, x: fmpq) -> fmpq:
     """A point with g < 0 at or near x, but not 0 or 1, where p itself is right."""
-    return nudge(g * (X * (1 - X)) ** 2, x, REAL_LINE) if x in (0, 1) else x
+    return nudge(x, lambda near: near not in (0, 1) and g(near) < 0) if x in (0, 1) else x
 
 
 def _prove_half(g: fmpq_poly, method: str) -> Json:

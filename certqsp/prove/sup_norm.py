@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 from gmpy2 import isqrt
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import SEGMENT
 from certqsp.algebra.rationals import (
     decimal_exponent,
     ends,
@@ -41,7 +41,6 @@ from certqsp.prove.evidence import Counterexample
 from certqsp.prove.long_series import EXACT_UP_TO, passes, prove_sign
 from certqsp.prove.signs.witnesses import simplify
 
-SEGMENT = Interval(fmpq(-1), fmpq(1))
 DIGITS = 8  # to which the maximum is enclosed, unless more are asked for or needed
 DOUBLE_DIGITS = 17  # more cannot improve a factor that is a double
 ROUNDING_ALLOWANCE = fmpq(1, 1000)  # the most that a factor gives up for rounding, or the excess if that is more

@@ -176,13 +176,13 @@ class Target:
         for interval in on:
             if isinstance(self.checked, Table):
                 first, last = (from_checker(self.checked.xs[k]) for k in (0, -1))
-                if None in interval or not all(first <= end <= last for end in interval.finite_ends):
+                if not Interval(first, last).covers(interval):
                     raise InputError(f"the target's table covers only {short_text(first)}:{short_text(last)}")
             elif (pieces := self.pieces(interval)) is not None:
                 for x in {*interval.finite_ends, *(end for piece in pieces for end in piece.interval.finite_ends)}:
                     if self.at(x) is None:
                         raise _undefined(x)
-            elif None in interval:
+            elif not interval.is_bounded:
                 raise InputError(
                     "on an unbounded interval the target must be piecewise rational, with no pole or irrational kink"
                 )

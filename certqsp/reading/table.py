@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from flint import fmpq
-
+from certqsp.algebra.rationals import from_float
 from certqsp.errors import InputError, present
 from certqsp.model.bridge import Record
 from certqsp.model.on_demand import OnDemand
@@ -28,7 +27,7 @@ class FloatColumn(OnDemand[Number]):
 
     def converted(self, entry: complex) -> Number:
         z = complex(entry)
-        return Number(fmpq(*z.real.as_integer_ratio()), "float", imaginary=fmpq(*z.imag.as_integer_ratio()))
+        return Number(from_float(z.real), "float", imaginary=from_float(z.imag))
 
 
 class DecimalColumn(OnDemand[Number]):

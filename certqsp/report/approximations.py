@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import at_x, exact_text, short_text, simplest_between, to_fraction
 from certqsp.checker.core.classes import ProbabilityClass
@@ -113,8 +113,7 @@ def report_unreachable(facts: Facts) -> Report:
     summary = f"no member of {fact.of.name} is within {exact(fact.error)} of {f} on {domain_text(fact.on)}"
     summary += "".join(f", or even within {exact(other.error)}" for other in larger)
     if facts.evidence["rule"] == "jump":
-        a, b = map(stated, facts.evidence["interval"])
-        x = simplest_between(2 * a - b, 2 * b - a)
+        x = place_of_jump(facts)
         condition = f"{f} is continuous"
         finding = f"{f} jumps at or next to x = {short_text(x)}, and no polynomial can follow a jump"
     else:
@@ -122,3 +121,9 @@ def report_unreachable(facts: Facts) -> Report:
         condition = f"{f}({x}) = {x * from_checker(fact.of.value_at_one)}" if x in (0, 1) else f"0 <= {f} <= 1"
         finding = f"members can only approach a target with {condition}, which fails {at_x(x)}"
     return Report(f"{summary}: {finding}.", class_name=fact.of.name, witness=Witness(condition, to_fraction(x)))
+
+
+def place_of_jump(facts: Facts) -> fmpq:
+    """A simple point in or next to the short interval that holds a target's jump."""
+    a, b = map(stated, facts.evidence["interval"])
+    return simplest_between(2 * a - b, 2 * b - a)

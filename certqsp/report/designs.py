@@ -1,11 +1,11 @@
 """Reports on a bounded polynomial that was built to be near a target, and on errors that none reaches."""
 
-from certqsp.algebra.rationals import short_text, simplest_between, to_fraction
+from certqsp.algebra.rationals import short_text, to_fraction
 from certqsp.checker.statement import Distance, Maximum, NoApproximation
 from certqsp.checker.wording import rivals
 from certqsp.errors import present
 from certqsp.model.conversions import stated
-from certqsp.report.approximations import LONGEST_LINE, best_possible
+from certqsp.report.approximations import LONGEST_LINE, best_possible, place_of_jump
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import domain_text, enclosure, enclosure_text, exact, exact_polynomial, fraction
 from certqsp.report.sentences import nearness, sameness_note, where_defined
@@ -58,8 +58,7 @@ def report_no_design(facts: Facts) -> Report:
     summary = f"no {rivals(fact)} is within {exact(fact.error)} of {f} on {domain_text(fact.on)}"
     summary += "".join(f", or even within {exact(other.error)}" for other in larger)
     if facts.evidence["rule"] == "jump":
-        a, b = map(stated, facts.evidence["interval"])
-        x = simplest_between(2 * a - b, 2 * b - a)
+        x = place_of_jump(facts)
         condition = f"{f} is continuous"
         finding = f"{f} jumps at or next to x = {short_text(x)}"
     else:

@@ -10,7 +10,7 @@ from certqsp.api.arguments.pulse_table import read_pulses, stated_profile
 from certqsp.model.bridge import Field, Input
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Given
-from certqsp.prove.evidence import listed, texts
+from certqsp.prove.evidence import complex_subject, texts
 
 
 def stated_table(source: Source) -> Input:
@@ -51,9 +51,7 @@ def _polynomial(given: Given) -> Json:
         from certqsp.prove.balls.constants import as_subject
 
         return as_subject(given)
-    stated = listed(given.values, given.basis)
-    if given.imaginary is not None:
-        stated["imaginary"] = texts(given.imaginary)
+    stated = complex_subject(given)
     if given.radii is not None and any(given.radii):
         stated["radii"] = texts(given.radii)
     return stated

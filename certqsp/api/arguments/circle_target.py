@@ -5,13 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.api.arguments.polynomial import Source, has_constants, require_undisguised
+from certqsp.api.arguments.polynomial import Source, has_constants
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import Field, read_complex_tree
 from certqsp.model.claims import Json
-from certqsp.model.inputs import Given
-from certqsp.prove.evidence import listed, texts
+from certqsp.prove.evidence import complex_subject
 from certqsp.reading import load, read_polynomial
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree, read_complex_function
@@ -41,12 +40,6 @@ class CircleTarget(NamedTuple):
     def description(self) -> str:
         """Of what is stated."""
         return f"z^{self.shift} times {self.name}" if self.shift else self.name
-
-
-def complex_subject(given: Given) -> Json:
-    require_undisguised(given)
-    stated = listed(given.values, given.basis)
-    return stated if given.imaginary is None else stated | {"imaginary": texts(given.imaginary)}
 
 
 def read_circle_target(source: Source, selector: str = "select") -> CircleTarget:

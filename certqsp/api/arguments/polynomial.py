@@ -81,6 +81,14 @@ class Source(Record):
     def without_options(self) -> "Source":
         return replace(self, polynomial=self.loaded, select=None, basis=None, descending=False, parity=None)
 
+    def refuse_list_options(self) -> None:
+        """For a target that is no list of coefficients."""
+        if self.basis or self.descending or self.parity:
+            raise InputError(
+                f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
+                " a list of coefficients, which the target is not"
+            )
+
     def is_inexact(self, given: Given) -> bool:
         """Whether the input may stand for many polynomials, or for an irrational one."""
         return self.is_widened or given.radii is not None or has_constants(given)

@@ -9,8 +9,10 @@ from certqsp.model.bridge import Curve
 from certqsp.model.claims import Claim
 from certqsp.model.conversions import as_flint
 from certqsp.model.draft import Draft
-from certqsp.prove.long_series import decide_curve_range, enclose_curve_extremes, is_long
+from certqsp.prove.long_series import bounds_at, decide_curve_range, enclose_curve_extremes, is_long
 from certqsp.prove.ranges import decide_range, enclose_extremes
+from certqsp.report.content import Remark
+from certqsp.report.sentences import value_text
 
 if TYPE_CHECKING:
     from certqsp.prove.targets import Target
@@ -50,3 +52,11 @@ def draft_for(curve: Curve, request: Request) -> Draft[Claim]:
         return enclose_curve_extremes(curve, on, digits)
     p = as_flint(curve.centre)
     return decide_range(p, on, low, high, method) if request.is_claim else enclose_extremes(p, on, digits, method)
+
+
+def value_remark(curve: Curve, request: Request, x: fmpq) -> Remark:
+    """The value at a witness, beside the nearer of the bounds that were claimed."""
+    least, most = bounds_at(curve, x)
+    value = fmpq(0) if least <= 0 <= most else (least + most) / 2
+    level = min(Interval(request.low, request.high).finite_ends, key=lambda end: abs(end - value))
+    return Remark("value", value_text("p", x, value, level))

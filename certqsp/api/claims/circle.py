@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import CircleTarget, complex_subject, read_circle_target
+from certqsp.api.arguments.circle_target import CircleTarget, read_circle_target
 from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import TargetOptions, opened
@@ -12,10 +12,11 @@ from certqsp.api.claims.gqsp import bound_gqsp, certify_gqsp
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Field, Powers, Subject, parts_in_powers
+from certqsp.model.bridge import Field, Polynomial, Subject, parts_in_powers
 from certqsp.model.inputs import Given
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.other_shifts import better_shift, is_nearer_when_shifted
+from certqsp.prove.evidence import complex_subject
 from certqsp.reading.statements import design_shift
 from certqsp.report.circle import report_circle_distance
 from certqsp.report.content import Remark
@@ -72,7 +73,7 @@ def bound_on_circle(
     return result
 
 
-def _require_shift_written(source: Source, p: tuple[Powers, Powers], target: CircleTarget, shift: int) -> None:
+def _require_shift_written(source: Source, p: tuple[Polynomial, Polynomial], target: CircleTarget, shift: int) -> None:
     """A saved design is near z^k F, and its file says so. Whoever compares it with F itself expects k to be applied."""
     if isinstance(source.polynomial, Given):
         return

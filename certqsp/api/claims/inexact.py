@@ -188,7 +188,7 @@ def _by_enclosures(given: Given, question: Question) -> Result:
 
 
 def _bracketed_extremes(given: Given, request: Request) -> Result:
-    if any(None in interval for interval in request.on):
+    if not all(interval.is_bounded for interval in request.on):
         raise InputError(
             "unless its constants are algebraic, a polynomial's extremes are enclosed on bounded intervals only"
         )

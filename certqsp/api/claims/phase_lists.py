@@ -6,12 +6,12 @@ from itertools import islice
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import UNIT, Interval
+from certqsp.algebra.intervals import SEGMENT, UNIT, Interval
 from certqsp.algebra.rationals import from_fraction, short_text
 from certqsp.api.arguments.phase_list import asked_radii, read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.algebraic import Attempt
-from certqsp.api.claims.bounds import Request, draft_for
+from certqsp.api.claims.bounds import Request, draft_for, value_remark
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument, present
@@ -21,16 +21,14 @@ from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.conditions import Conditions, of_distance, of_range
-from certqsp.prove.long_series import bounds_at
 from certqsp.prove.phase_lists.precision import precision_for
 from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.reading.angles import Angles
 from certqsp.report.content import Remark, Reporter
 from certqsp.report.membership import report_membership
-from certqsp.report.sentences import entry_text, value_text
+from certqsp.report.sentences import entry_text
 from certqsp.report.sequences import report_phase_bound, report_unexplained_miss
 
-SIGNALS = Interval(fmpq(-1), fmpq(1))
 DEFAULT_DIGITS = 4  # of an enclosure; a request for more is met by cells
 MOST_READINGS_TRIED = 4  # each costs as much as the claim itself
 MOST_READINGS_TOLD = 2
@@ -40,7 +38,7 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
     phases, _, reading = read_phases(source)
     if class_name == "bounded" and phases.entry != "transition":
         return replace(
-            bound_phases(source, Request([SIGNALS], fmpq(-1), fmpq(1), None, None, "auto", DEFAULT_DIGITS)),
+            bound_phases(source, Request([SEGMENT], fmpq(-1), fmpq(1), None, None, "auto", DEFAULT_DIGITS)),
             class_name=class_name,
         )
     if phases.entry != "transition" or class_name not in (None, *PROBABILITY_CLASSES):
@@ -81,7 +79,7 @@ def bound_phases(source: Source, request: Request) -> Result:
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
         if request.target is None and "value" not in result.notes:
-            result = remarked(result, _value_remark(curve, request, x))
+            result = remarked(result, value_remark(curve, request, x))
         result = remarked(result, reading_hint(phases, request, x, bits))
         if not radii:
             result = remarked(result, _rounding_hint(phases, angles, request, x, bits))
@@ -91,8 +89,8 @@ def bound_phases(source: Source, request: Request) -> Result:
 
 
 def require_signals(phases: Phases, on: list[Interval]) -> None:
-    span = UNIT if phases.entry == "transition" else SIGNALS
-    if not all(None not in interval and all(map(span.holds, interval.finite_ends)) for interval in on):
+    span = UNIT if phases.entry == "transition" else SEGMENT
+    if not all(map(span.covers, on)):
         raise InputError(
             f"{argument('on')} must lie within {':'.join(span.texts())}, the range of x for the {phases.entry} entry"
         )
@@ -115,13 +113,6 @@ def _settle(
 ) -> Result:
     """The evidence tells the checker the precision, for it to arrive at the same curve."""
     return confirmed(with_enclosure(curve, bits, draft).about(phases.subject()), reporter)
-
-
-def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark:
-    least, most = bounds_at(curve, x)
-    value = fmpq(0) if least <= 0 <= most else (least + most) / 2
-    level = min(Interval(request.low, request.high).finite_ends, key=lambda end: abs(end - value))
-    return Remark("value", value_text("p", x, value, level))
 
 
 def _conditions(request: Request) -> Conditions:

@@ -9,17 +9,14 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import BITS_PER_DIGIT, from_fraction, magnitude
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.pulse_table import read_pulses, stated_profile
-from certqsp.api.claims.bounds import Request, draft_for
+from certqsp.api.claims.bounds import Request, draft_for, value_remark
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, UndecidedError, argument
-from certqsp.model.bridge import Curve, Field, read_profile
+from certqsp.model.bridge import Field, read_profile
 from certqsp.model.claims import Json
-from certqsp.prove.long_series import bounds_at
 from certqsp.prove.pulse_profiles import enclose_profile, within_unitarity
-from certqsp.report.content import Remark
 from certqsp.report.pulses import profile_text, report_profile
-from certqsp.report.sentences import value_text
 
 FARTHEST = 10**9  # of an amplitude error or a detuning
 # Heuristics: the accuracy of the enclosure, in bits.
@@ -55,11 +52,4 @@ def _settle(subject: Json, request: Request, accuracy: int) -> Result:
     result = confirmed(replace(draft, evidence=enclosed.evidence | draft.evidence).about(subject), report_profile)
     if request.target is not None or result.witness is None or result.witness.x is None:
         return result
-    return remarked(result, _value_remark(enclosed.curve, request, from_fraction(result.witness.x)))
-
-
-def _value_remark(curve: Curve, request: Request, x: fmpq) -> Remark:
-    least, most = bounds_at(curve, x)
-    value = fmpq(0) if least <= 0 else (least + most) / 2
-    level = min(Interval(request.low, request.high).finite_ends, key=lambda bound: abs(bound - value))
-    return Remark("value", value_text("p", x, value, level))
+    return remarked(result, value_remark(enclosed.curve, request, from_fraction(result.witness.x)))

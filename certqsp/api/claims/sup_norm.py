@@ -6,6 +6,7 @@ from functools import cache
 from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.intervals import SEGMENT
 from certqsp.algebra.rationals import short_text
 from certqsp.api.arguments.polynomial import Source, require_real, require_undisguised
 from certqsp.api.confirm import confirmed, remarked, unsettled
@@ -14,11 +15,10 @@ from certqsp.errors import InputError, argument
 from certqsp.model.bridge import MODULUS_CLASSES, Polynomial, rounding_cost
 from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker
 from certqsp.model.inputs import Decimals, Floats, Given
-from certqsp.prove.evidence import listed, texts
+from certqsp.prove.evidence import complex_subject
 from certqsp.prove.sup_norm import (
     DIGITS,
     DOUBLE_DIGITS,
-    SEGMENT,
     ComplexOnSegment,
     Finding,
     OnCircle,
@@ -94,9 +94,7 @@ def _nonzero(values: Sequence[fmpq]) -> list[int]:
 
 
 def _report(finding: Finding, given: Given, name: str, rounding: fmpq | None) -> Result:
-    subject = listed(given.values, given.basis)
-    if given.imaginary is not None:
-        subject["imaginary"] = texts(given.imaginary)
+    subject = complex_subject(given)
     result = confirmed(finding.draft(MODULUS_CLASSES[name], rounding).about(subject), report_modulus)
     if result.verdict == "refuted":
         return remarked(result, _small_excess(finding.spot.square))

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import SEGMENT, Interval
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.polynomial import Source, read_domain
 from certqsp.api.arguments.target import read_target
@@ -17,7 +17,6 @@ from certqsp.errors import InputError, argument
 from certqsp.model.bridge import PARITIES
 from certqsp.model.claims import Bounded, Claim
 from certqsp.model.draft import Draft
-from certqsp.prove.known_peaks import SEGMENT
 from certqsp.prove.targets import Target
 from certqsp.reading import read_number
 from certqsp.report.content import Remark
@@ -33,7 +32,7 @@ def design_bounded(source: Source, degree: int | None, error: fmpq | None, domai
     if not BOUNDS.holds(bound):
         raise InputError(f"{argument('max')} must be positive, from 1e-50 to 1e50")
     on = [SEGMENT] if domain is None else read_domain(domain)
-    if not all(None not in interval and all(map(SEGMENT.holds, interval.finite_ends)) for interval in on):
+    if not all(map(SEGMENT.covers, on)):
         raise InputError(f"{argument('on')} must lie within -1:1, where the polynomial is bounded")
     if source.parity is not None:
         one_of(source.parity, PARITIES, argument("parity"))

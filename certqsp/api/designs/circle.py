@@ -21,11 +21,8 @@ def design_for_circle(source: Source, error: fmpq | None, on: Any) -> Result:
     if on is not None and not is_circle(on):
         raise InputError(f"{of} approximates on the whole unit circle, so {argument('on')} does not apply")
     target = read_circle_target(source)
-    if not target.is_list and (source.basis or source.descending or source.parity):
-        raise InputError(
-            f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
-            " a list of coefficients, which the target is not"
-        )
+    if not target.is_list:
+        source.refuse_list_options()
     if target.formula is not None and error >= LEAST_ERROR:  # so that the proof's shift is the result's
         target = CircleTarget(target.formula, target.name)
     draft = design_on_circle(target.stated, error)

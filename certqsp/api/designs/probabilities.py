@@ -25,14 +25,11 @@ from certqsp.report.content import Remark
 
 def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
     on = [UNIT] if domain is None else read_domain(domain)
-    if not all(None not in interval and all(map(UNIT.holds, interval.finite_ends)) for interval in on):
+    if not all(map(UNIT.covers, on)):
         raise InputError(f"{argument('on')} must lie within 0:1, where P and Q are probabilities")
     target, took_options = read_target(source, on)
-    if not took_options and (source.basis or source.descending or source.parity):
-        raise InputError(
-            f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe"
-            " a list of coefficients, which the target is not"
-        )
+    if not took_options:
+        source.refuse_list_options()
     low, high = max((interval.finite_ends for interval in on), key=lambda ends: ends[1])
     value = target.at(high) or target.at(high - (high - low) / 2**100) or [fmpq(0)]
     return target, on, class_name or default_class(value[0]).name

@@ -5,7 +5,6 @@ from functools import partial
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import complex_subject
 from certqsp.api.arguments.options import one_of
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
@@ -19,6 +18,7 @@ from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
 from certqsp.prove.designs import Design
+from certqsp.prove.evidence import complex_subject
 from certqsp.prove.gqsp import carried
 from certqsp.report.content import Remark
 from certqsp.report.gqsp import report_realisation

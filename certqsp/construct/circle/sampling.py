@@ -11,6 +11,7 @@ from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import Field, Subject, Tree, complex_value, parts_in_powers, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, Complex, Samples
+from certqsp.prove.circle.arcs import angle_text
 from certqsp.prove.circle.laurent import Laurent, laurent_series
 
 MAX_DEGREE = 60_000
@@ -91,4 +92,4 @@ class SampledTarget:
 
 
 def _place(turns: fmpq) -> str:
-    return f"at z = exp(iθ) for θ near {round(math.remainder(math.tau * float(turns), math.tau), 6) + 0.0:g}"
+    return f"at z = exp(iθ) for θ near {angle_text(math.tau * float(turns))}"

@@ -11,7 +11,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import magnitude
+from certqsp.algebra.rationals import from_float, magnitude
 from certqsp.model.bridge import Chebyshev, Table, Tree, value
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.numerics.chebyshev import PI, Long, Series
@@ -83,7 +83,7 @@ class Samples:
         self.marks += {near, near - reach, near + reach}
 
     def exact_point(self, x: float) -> fmpq:
-        return self.exact.get(x) or fmpq(*x.as_integer_ratio())
+        return self.exact.get(x) or from_float(x)
 
     def holds(self, points: Array) -> Flags:
         inside = np.zeros(len(points), dtype=bool)
@@ -143,7 +143,7 @@ class Samples:
         return found
 
     def _carefully(self, x: np.longdouble | np.float64) -> np.longdouble:
-        point = self.exact_point(float(x)) if x == float(x) else fmpq(*x.as_integer_ratio())
+        point = self.exact_point(float(x)) if x == float(x) else from_float(x)
         for bits in BALL_BITS:
             with ctx.workprec(bits):
                 ball = self._balls([point])[0]

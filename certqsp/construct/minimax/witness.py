@@ -67,7 +67,7 @@ def _places(slack: float) -> int:
 
 
 def _exactly(numbers: Sequence[np.longdouble]) -> list[fmpq]:
-    return [fmpq(*number.as_integer_ratio()) for number in numbers]
+    return list(map(from_float, numbers))
 
 
 def _from_series(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:

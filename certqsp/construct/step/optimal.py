@@ -17,7 +17,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.interpolation import node_slopes, partial_fractions
-from certqsp.algebra.rationals import magnitude, midpoint, nearest_integer, power_of_two
+from certqsp.algebra.rationals import magnitude, midpoint, nearest_integer, power_of_two, round_to
 from certqsp.algebra.roots import real_roots
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import UndecidedError
@@ -85,7 +85,7 @@ class Optimum:
         It is minus the coefficient of x^(4l + 3), which no member of P has positive.
         """
         unit = power_of_two(-self.bits // 2 - _slope_bits(self.degree) - GUARD_BITS + magnitude(1 - 2 * self.gap))
-        ys = [2 * self.gap, *((midpoint(y) / unit).round() * unit for y in self.alternation[1:-1]), fmpq(1)]
+        ys = [2 * self.gap, *(round_to(midpoint(y), unit) for y in self.alternation[1:-1]), fmpq(1)]
         places = self.bits - magnitude(self.height) + 2 * self.degree.bit_length() + GUARD_BITS
         with ctx.workprec(places + SPARE_BITS - 2 * magnitude(unit)):
             squares = [arb(y * y) for y in ys]

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import magnitude, round_down, round_up
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import FieldPolynomial, Stretch, escaping_way, is_within
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
-from certqsp.model.conversions import as_flint, from_checker, to_checker
+from certqsp.model.conversions import as_flint, from_checker, interval_to_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.prove import ranges
 from certqsp.prove.algebraic.fields import field_of
@@ -21,7 +21,6 @@ from certqsp.prove.algebraic.signs import (
     prove_nonnegative,
     rounded,
     sign_at,
-    stretch,
 )
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.evidence import Counterexample
@@ -44,7 +43,9 @@ def _decided(
     try:
         return Draft(claim, {"pieces": prove_between(p, claim.on, allowed, method)})
     except Counterexample as found:
-        is_within(p(to_checker(found.x)), stretch(allowed))  # the checker will need the signs that this settles
+        is_within(
+            p(to_checker(found.x)), interval_to_checker(allowed)
+        )  # the checker will need the signs that this settles
         return refutation(claim, found.x)
 
 
@@ -62,7 +63,7 @@ def draft_distance(
     difference: FieldPolynomial, on: Sequence[Interval], target: Json, error: fmpq | None, *, digits: int, method: str
 ) -> Draft[Claim]:
     """An enclosure of the distance, if that answers the question; or else a decision, with the enclosure beside it."""
-    stretches = [stretch(interval) for interval in on]
+    stretches = [interval_to_checker(interval) for interval in on]
     if any(escaping_way(difference, stretches, side) for side in (-1, 1)):
         if error is None:
             raise InputError("the distance is infinite on these intervals")

@@ -19,11 +19,11 @@ from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.prove.algebraic.fields import polynomial_json
-from certqsp.prove.algebraic.signs import glance, negative_near, prove_nonnegative, prove_positive, sign_at
+from certqsp.prove.algebraic.signs import glance, prove_nonnegative, prove_positive, sign_at
 from certqsp.prove.algebraic.squares import split_repeated
 from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.membership import WIDEST_REACH
-from certqsp.prove.signs.witnesses import simplify
+from certqsp.prove.signs.witnesses import nudge, simplify
 
 ENDS = (fmpq(0), fmpq(1))
 
@@ -62,7 +62,7 @@ def _prove_halves(both: dict[str, FieldPolynomial], method: str) -> Json:
             evidence[key] = prove_nonnegative(g, REAL_LINE, method)
     except Counterexample as found:
         away_from_ends = g * g.field.rational(X * (1 - X)) ** 2
-        raise Counterexample(negative_near(away_from_ends, found.x, REAL_LINE)) from None
+        raise Counterexample(nudge(found.x, lambda near: sign_at(away_from_ends, near) < 0)) from None
     return evidence
 
 

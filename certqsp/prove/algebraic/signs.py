@@ -4,23 +4,19 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import power_of_two
-from certqsp.model.bridge import FieldPolynomial, Stretch, envelope, escaping_way, without_ends
+from certqsp.model.bridge import FieldPolynomial, envelope, escaping_way, without_ends
 from certqsp.model.claims import Json
-from certqsp.model.conversions import as_flint, to_checker
+from certqsp.model.conversions import as_flint, interval_to_checker, to_checker
 from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import field_of, polynomial_json
 from certqsp.prove.algebraic.squares import split_square
 from certqsp.prove.evidence import Counterexample, binary_text
 from certqsp.prove.signs import nonnegative
-from certqsp.prove.signs.witnesses import NEARBY_POINTS, SIMPLE_POINTS, simplify
+from certqsp.prove.signs.witnesses import NEARBY_POINTS, SIMPLE_POINTS, nudge, simplify
 
 # Heuristics, for a first precision. On [0, 1] the coefficients can be 5.8^n times the values.
 BITS_PER_DEGREE = 3
 SPARE_BITS = 48
-
-
-def stretch(interval: Interval) -> Stretch:
-    return Stretch(*(None if end is None else to_checker(end) for end in interval))
 
 
 def sign_at(g: FieldPolynomial, x: fmpq) -> int:
@@ -34,11 +30,14 @@ def prove_nonnegative(g: FieldPolynomial, interval: Interval, method: str) -> Js
     glance(g, interval)
     if interval.is_point:
         return {"rule": "value"}
+
+    def fails(x: fmpq) -> bool:
+        return interval.holds(x) and sign_at(g, x) < 0
+
     try:
-        return _prove_irrational(without_ends(g, stretch(interval)), interval, method)
+        return _prove_irrational(without_ends(g, interval_to_checker(interval)), interval, method)
     except Counterexample as found:
-        x = negative_near(g, found.x, interval)
-        raise Counterexample(simplify(x, lambda near: interval.holds(near) and sign_at(g, near) < 0)) from None
+        raise Counterexample(simplify(nudge(found.x, fails), fails)) from None
 
 
 def _prove_irrational(g: FieldPolynomial, interval: Interval, method: str) -> Json:
@@ -52,7 +51,7 @@ def _prove_irrational(g: FieldPolynomial, interval: Interval, method: str) -> Js
 
 def glance(g: FieldPolynomial, interval: Interval) -> None:
     """Counterexample, if g < 0 at one of the simplest points, at an end, or far out."""
-    way = escaping_way(g, [stretch(interval)], -1)
+    way = escaping_way(g, [interval_to_checker(interval)], -1)
     for x in SIMPLE_POINTS + interval.finite_ends + (NEARBY_POINTS if way else []):
         if interval.holds(x) and sign_at(g, x) < 0:
             raise Counterexample(x)
@@ -62,16 +61,6 @@ def glance(g: FieldPolynomial, interval: Interval) -> None:
         if interval.holds(x) and sign_at(g, x) < 0:
             raise Counterexample(x)
         exponent += 1 + exponent // 4
-
-
-def negative_near(g: FieldPolynomial, x: fmpq, interval: Interval) -> fmpq:
-    """A point with g < 0, given that there are some arbitrarily near x."""
-    step = fmpq(1, 2)
-    while True:
-        for near in (x, x + step, x - step):
-            if interval.holds(near) and sign_at(g, near) < 0:
-                return near
-        step = max(step * step, step / 2**32)
 
 
 def rounded(g: FieldPolynomial, bits: int) -> tuple[fmpq_poly, fmpq]:
@@ -85,7 +74,7 @@ def prove_positive(g: FieldPolynomial, interval: Interval, method: str) -> Json:
     """Evidence that g > 0, if its roots in the interval are simple; or Counterexample, with a point where g <= 0."""
     glance(g, interval)
     bits = BITS_PER_DEGREE * g.degree + SPARE_BITS
-    weight = as_flint(envelope(g.degree, stretch(interval)))
+    weight = as_flint(envelope(g.degree, interval_to_checker(interval)))
     while True:
         progress(f"rounding the coefficients to {bits} bits")
         centre, radius = rounded(g, bits)

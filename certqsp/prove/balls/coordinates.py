@@ -82,7 +82,7 @@ class Axes:
     def __init__(self, flat: Flat, conditions: Conditions) -> None:
         box = flat.box
         directions = arb_mat(flat.directions())
-        bands = [(region, b) for region, b in conditions.regions if None not in region and None not in b]
+        bands = [(region, b) for region, b in conditions.regions if region.is_bounded and b.is_bounded]
         points = [x for region, _ in bands for x in chebyshev_points(region, box.degree + 4)[1:-1]]
         allowed = {x: conditions.allowed(x).finite_ends for x in points}
         self.nodes = [(x, (ends[1] - ends[0]) / 2) for x, ends in allowed.items() if len(set(ends)) == 2]

@@ -90,7 +90,7 @@ class _Cover:
     def _prove(self, lower: fmpq_poly, piece: Interval) -> Json:
         if not self.strict:
             return prove_nonnegative(lower, HALF_LINE, self.method)
-        if lower == 0 or (lower.degree() < self.box.degree and None not in piece and piece.low not in self.pinned):
+        if lower == 0 or (lower.degree() < self.box.degree and piece.is_bounded and piece.low not in self.pinned):
             raise Counterexample(fmpq(1))
         while lower[0] == 0 and piece.finite_ends[-1] in self.pinned:
             lower = lower.right_shift(1)

@@ -16,6 +16,7 @@ from certqsp.prove.sup_norm import circle_point
 MOST_SPLITS = 60_000
 DEEPEST = 50  # a double still tells the arcs apart
 FIRST_DEPTH = 6  # so that a pole does not draw all the work before the rest has been seen
+ANGLE_PLACES = 6  # of an angle in a message
 
 Point = tuple[fmpq, fmpq]
 
@@ -28,6 +29,11 @@ class Arcs(NamedTuple):
     """Where the distance was largest."""
     angle: float
     """Of the arc with the largest bound."""
+
+
+def angle_text(angle: float) -> str:
+    """Between -π and π, and never "-0"."""
+    return f"{round(math.remainder(angle, math.tau), ANGLE_PLACES) + 0.0:g}"
 
 
 def _angle(index: int, depth: int) -> float:

@@ -21,9 +21,9 @@ from certqsp.model.bridge import (
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import stated, to_checker
 from certqsp.model.draft import Draft
-from certqsp.prove.circle.arcs import Point, survey_arcs
+from certqsp.prove.circle.arcs import Point, angle_text, survey_arcs
 from certqsp.prove.circle.laurent import Laurent, laurent_series
-from certqsp.prove.evidence import Counterexample, binary_text
+from certqsp.prove.evidence import Counterexample, complex_powers
 from certqsp.prove.sup_norm import OnCircle, square_root_below
 
 # Heuristics: the checker confirms the bound and the point.
@@ -165,12 +165,7 @@ class CircleDistanceSearch:
             finding = OnCircle(real, imaginary).enclose(digits + 1)
             re, im = (stated(finding.spot.evidence[key]) for key in ("re", "im"))
             lower, point = _at(gap, (re, im), bits)
-        count = max(real.degree, imaginary.degree, 0) + 1
-        difference = {
-            "basis": "monomial",
-            "coefficients": [binary_text(real[k]) for k in range(count)],
-            "imaginary": [binary_text(imaginary[k]) for k in range(count)],
-        }
+        difference = complex_powers(real, imaginary)
         bound = series.evidence() | {"start": start, "difference": difference, "level": exact_text(finding.upper)}
         return Measured(lower, point, finding.upper + 2 * rest, {"precision": bits, "bound": bound | finding.bound})
 
@@ -181,7 +176,7 @@ class CircleDistanceSearch:
             aim = None if goal is None else float((goal - self.radius) * (1 - 2 * SAFETY))
             arcs = survey_arcs(gap, 10.0 ** -min(digits, ARC_DIGITS), aim)
             lower, point = _at(gap, arcs.point, bits)
-        place = f"near z = exp(iθ) for θ = {round(math.remainder(arcs.angle, math.tau), 6) + 0.0:g}"
+        place = f"near z = exp(iθ) for θ = {angle_text(arcs.angle)}"
         if arcs.upper is None:
             return Measured(lower, point, None, {}, f"the target may be undefined, huge or too fast {place}")
         trouble = (

@@ -3,7 +3,7 @@
 import numpy as np
 from flint import acb, ctx
 
-from certqsp.model.bridge import Field, Powers, Subject, complex_value, parts_in_powers, read_complex_tree
+from certqsp.model.bridge import Field, Polynomial, Subject, complex_value, parts_in_powers, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.numerics.circle_fit import Complex
 
@@ -15,7 +15,7 @@ MUCH_NEARER = 1 / 4
 CLEARLY_NEARER = 0.99
 
 
-def better_shift(p: tuple[Powers, Powers], target: Json, shift: int) -> int | None:
+def better_shift(p: tuple[Polynomial, Polynomial], target: Json, shift: int) -> int | None:
     """The k for which p is much nearer to z^(shift + k) times the target, by the peak of their correlation."""
     if max(part.degree for part in p) >= LONGEST or (sampled := _sampled(p, target, shift)) is None:
         return None
@@ -27,7 +27,7 @@ def better_shift(p: tuple[Powers, Powers], target: Json, shift: int) -> int | No
     return k if is_nearer else None
 
 
-def is_nearer_when_shifted(p: tuple[Powers, Powers], target: Json, shift: int, k: int) -> bool:
+def is_nearer_when_shifted(p: tuple[Polynomial, Polynomial], target: Json, shift: int, k: int) -> bool:
     """Whether p is clearly nearer to z^(shift + k) times the target than to z^shift times it, in the mean square."""
     if (sampled := _sampled(p, target, shift)) is None:
         return False
@@ -37,7 +37,7 @@ def is_nearer_when_shifted(p: tuple[Powers, Powers], target: Json, shift: int, k
     return bool(shifted < CLEARLY_NEARER * plain)
 
 
-def _sampled(p: tuple[Powers, Powers], target: Json, shift: int) -> tuple[Complex, Complex, Complex] | None:
+def _sampled(p: tuple[Polynomial, Polynomial], target: Json, shift: int) -> tuple[Complex, Complex, Complex] | None:
     """Points of the circle, with the values there of p and of z^shift times the target. None if those overflow."""
     length = max(part.degree for part in p) + 1
     count = max(FEWEST_SAMPLES, 2 ** (2 * length).bit_length())
@@ -49,7 +49,7 @@ def _sampled(p: tuple[Powers, Powers], target: Json, shift: int) -> tuple[Comple
             return None
 
 
-def _polynomial_values(p: tuple[Powers, Powers], count: int) -> Complex:
+def _polynomial_values(p: tuple[Polynomial, Polynomial], count: int) -> Complex:
     real, imaginary = p
     folded = np.zeros(count, complex)
     for k in range(max(real.degree, imaginary.degree) + 1):

@@ -17,7 +17,7 @@ from certqsp.algebra.roots import SEPARATION_BITS, refine
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
 from certqsp.prove.evidence import Counterexample, texts
-from certqsp.prove.signs.sums_of_squares import chebyshev_integers
+from certqsp.prove.signs.sums_of_squares import chebyshev_integers, sum_of_sizes
 
 # Heuristics: the remainder is compared with the margin at the end.
 MARGIN_BITS = 12  # by which the margin is below the least f/W that was sampled
@@ -83,13 +83,13 @@ def _evidence(series: fmpq_poly, margin: fmpq, points: list[acb], bits: int) -> 
     """From the upper roots of the lowered series; None if they are not accurate enough."""
     n = series.degree()
     lowered = _lowered(series, margin)
-    places = bits + n.bit_length() - magnitude(_norm(series)) // 2
+    places = bits + n.bit_length() - magnitude(sum_of_sizes(series)) // 2
     with ctx.workprec(bits + n + 64):  # powers of y cancel by 1.27 bits for each of the n/2 degrees
         lead = arb(lowered[n] * 2 ** (n - 1))
         q = (acb_poly.from_roots(_interleaved(points)) * lead.sqrt()).coeffs()
         parts = [chebyshev_integers([getattr(c, part) for c in q], places) for part in ("real", "imag")]
     weight = power_of_two(-2 * places)
-    if _norm(lowered - (_square(parts[0]) + _square(parts[1])) * weight) >= margin:
+    if sum_of_sizes(lowered - (_square(parts[0]) + _square(parts[1])) * weight) >= margin:
         return None
     squares = [{"weight": str(weight), "factor": "1", "root": texts(part)} for part in parts if part]
     return {"rule": "sos", "squares": squares, "margin": str(margin)}
@@ -100,7 +100,7 @@ def _lowered(series: fmpq_poly, margin: fmpq) -> fmpq_poly:
 
 
 def _bits_needed(series: fmpq_poly, margin: fmpq) -> int:
-    return magnitude(_norm(series)) - magnitude(margin) + GUARD_BITS
+    return magnitude(sum_of_sizes(series)) - magnitude(margin) + GUARD_BITS
 
 
 def _margin(series: fmpq_poly, pairs: Pairs, bits: int) -> fmpq:
@@ -133,7 +133,3 @@ def _square(series: list[fmpz]) -> fmpq_poly:
     laurent = fmpz_poly([*series[:0:-1], 2 * series[0], *series[1:]])
     half = (laurent * laurent).right_shift(2 * len(series) - 2)
     return fmpq_poly(2 * half - half[0], 4)
-
-
-def _norm(series: fmpq_poly) -> fmpq:
-    return fmpq(sum(map(abs, series.numer().coeffs())), series.denom())

@@ -132,7 +132,7 @@ def cuts_around(roots: list[Root], interval: Interval) -> list[fmpq]:
     if not points:
         return []
     bits = 64 + max(max(magnitude(abs(z)), 0) - magnitude(z.imag) for z in points)
-    last = fmpq(1) if len(interval.finite_ends) == 2 else midpoint(points[-1].real) + 1
+    last = fmpq(1) if interval.is_bounded else midpoint(points[-1].real) + 1
     y = fmpq(-1) if interval.finite_ends else midpoint(points[0].real) - 1
     frame, cuts = interval.frame(), []
     with ctx.workprec(2 * bits):

@@ -26,11 +26,14 @@ def prove_nonnegative(g: fmpq_poly, interval: Interval, method: str = "auto") ->
     """Evidence that g >= 0 on the interval, or Counterexample with a simple point where g < 0."""
     if g == 0:
         return {"rule": "zero"}
+
+    def fails(x: fmpq) -> bool:
+        return interval.holds(x) and g(x) < 0
+
     try:
         return _prove_nonzero(g, interval, method)
     except Counterexample as found:
-        x = nudge(g, found.x, interval)
-        raise Counterexample(simplify(x, lambda near: interval.holds(near) and g(near) < 0)) from None
+        raise Counterexample(simplify(nudge(found.x, fails), fails)) from None
 
 
 def _prove_nonzero(g: fmpq_poly, interval: Interval, method: str) -> Json:
@@ -71,7 +74,7 @@ def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
         progress(f"building a Sturm chain of degree {n}")
         if evidence := sturm_evidence(f, interval):
             return evidence
-    if method == "auto" and n >= GRID_FROM and len(interval.finite_ends) == 2:
+    if method == "auto" and n >= GRID_FROM and interval.is_bounded:
         from certqsp.prove.branch_and_bound import positive_on_cells
 
         if evidence := positive_on_cells(f, interval):

@@ -30,7 +30,7 @@ def squares_evidence(f: fmpq_poly, roots: list[Root], finite_ends: int) -> Json:
     roots = [_keep_outside(root, finite_ends) for root in roots]
     margin = _margin(f, envelope, roots)
     lowered = f - envelope * margin
-    size = magnitude(_norm(f))
+    size = magnitude(sum_of_sizes(chebyshev_series(f)))
     bits, spare = size - magnitude(margin) + n.bit_length() + 6, 2 * n.bit_length() + 16
     for _ in range(5):
         points = refine(lowered.numer(), roots, bits + spare)
@@ -40,7 +40,8 @@ def squares_evidence(f: fmpq_poly, roots: list[Root], finite_ends: int) -> Json:
             a, b = (chebyshev_integers(part.coeffs(), places) for part in form)
         weight = power_of_two(-2 * places)
         s, t = (to_polynomial([fmpq(c) for c in part], "chebyshev") for part in (a, b))
-        if _norm(lowered - (s * s + factor * t * t) * weight) < margin:
+        remainder = lowered - (s * s + factor * t * t) * weight
+        if sum_of_sizes(chebyshev_series(remainder)) < margin:
             squares = [
                 {"weight": str(weight), "factor": label, "root": texts(part)}
                 for label, part in (("1", a), (name, b))
@@ -116,9 +117,8 @@ def _margin(f: fmpq_poly, envelope: fmpq_poly, roots: list[Root]) -> fmpq:
     return power_of_two(min(exponents) - f.degree().bit_length() - 10)
 
 
-def _norm(p: fmpq_poly) -> fmpq:
-    series = chebyshev_series(p)
-    return fmpq(sum(abs(c) for c in series.numer().coeffs()), series.denom())
+def sum_of_sizes(series: fmpq_poly) -> fmpq:
+    return fmpq(sum(map(abs, series.numer().coeffs())), series.denom())
 
 
 def chebyshev_integers(powers: Sequence[arb], places: int) -> list[fmpz]:

@@ -11,6 +11,7 @@ from certqsp.algebra.roots import Root
 
 SIMPLE_POINTS = [fmpq(text) for text in ("0", "1", "1/2", "-1", "2", "1/4", "3/4", "-1/2", "3/2")]
 NEARBY_POINTS = [x for k in (3, 5, 10, 100) for x in (fmpq(1, k), 1 - fmpq(1, k), -fmpq(1, k), 1 + fmpq(1, k))]
+MOST_SHRINKAGE = 2**32  # a heuristic: a step that shrank faster would give a needlessly long point
 
 
 def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
@@ -39,14 +40,14 @@ def between_roots(f: fmpq_poly, roots: list[Root], interval: Interval) -> fmpq |
     return next((x for x in inside if f(x) < 0), None)
 
 
-def nudge(g: fmpq_poly, x: fmpq, interval: Interval) -> fmpq:
-    """A point with g < 0, given that there are some arbitrarily near x."""
+def nudge(x: fmpq, fails: Callable[[fmpq], bool]) -> fmpq:
+    """A point that fails, given that there are some arbitrarily near x."""
     step = fmpq(1, 2)
     while True:
         for near in (x, x + step, x - step):
-            if interval.holds(near) and g(near) < 0:
+            if fails(near):
                 return near
-        step = max(step * step, step / 2**32)
+        step = max(step * step, step / MOST_SHRINKAGE)
 
 
 def simplify(x: fmpq, fails: Callable[[fmpq], bool]) -> fmpq:
