@@ -33,12 +33,22 @@ MAX_WEIGHT_EXPONENT = 400  # so that a product of two weights is still a double
 FACTORS = 512  # mantissas multiplied at a time, so that their product does not underflow
 BLOCK = 2**15  # matrix entries handled at a time, to stay in the cache
 ISOLATED = 2.0**-34  # an error this small beside the distance to the next root ends the search
+LEAST_BITS = 64  # a precision of one limb; a lower one is no quicker
+NODE_BITS = 128  # of a node, beyond its scale: two doubles' worth
+WEIGHT_BITS = 80  # of what is then rounded to a double
+LEAST_RAISE = 128  # bits, by which a precision that was too low goes up
+RING_OFFSET = 0.3  # in steps along a ring: it breaks the symmetry about the real axis
+RING_TWIST = 0.382  # the golden section, which keeps the rings out of step
+COLLINEAR = 1e-9  # a corner of the Newton polygon that is this flat is rounding noise
+MOST_CANCELLED = 2.0**-50  # a difference of pairs of doubles that is smaller, beside its terms, has too few bits
+SAFE_SIZES = (1e-280, 1e280)  # well within the range of doubles
+SAFE_EXPONENTS = (-2000, 1000)  # a lower power of 2 is 0 anyway, and a higher one might overflow
 
 
 def separate(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[tuple[acb, arb]] | None:
     """Each root, approximately, with about its distance to the nearest other; None if the search stalls."""
     nodes = _starting_points(f, frames)
-    bits = 64 + f.degree()  # a first guess: cancellation costs about a bit a degree
+    bits = LEAST_BITS + f.degree()  # a first guess: cancellation costs about a bit a degree
     max_rounds = 200 + f.degree() + f.height_bits() // 4  # long coefficients allow tight clusters
     values = [acb(0)] * len(nodes)
     moving = list(range(len(nodes)))
@@ -54,7 +64,7 @@ def separate(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[tuple[acb, arb]]
                 return [(z, arb((1, exponent))) for z, exponent in zip(nodes, scales)]
             offsets = _solve(nearness, weights, unsettled)
             for i in moving:
-                with ctx.workprec(128 + max(0, _size(nodes[i]) - scales[i])):
+                with ctx.workprec(NODE_BITS + max(0, _size(nodes[i]) - scales[i])):
                     nodes[i] = (nodes[i] + acb(complex(offsets[i])) * arb((1, scales[i]))).mid()
     return None
 
@@ -68,11 +78,10 @@ def _starting_points(f: fmpz_poly, frames: Sequence[fmpq_poly]) -> list[acb]:
     choices = [(chebyshev_series(fmpq_poly(f)(frame)).numer(), frame) for frame in frames]
     series, frame = min(choices, key=lambda choice: choice[0].height_bits() - choice[0][n].bit_length())
     points = []
-    with ctx.workprec(64 + max(0, magnitude(frame[0]) - magnitude(frame[1]))):
+    with ctx.workprec(LEAST_BITS + max(0, magnitude(frame[0]) - magnitude(frame[1]))):
         for first, last, stretch in rings(series):
             count = last - first
-            # The offsets break the symmetry about the real axis, and keep the rings out of step.
-            angles = (2 * math.pi * (k + 0.3 + 0.382 * first) / count for k in range(count))
+            angles = (2 * math.pi * (k + RING_OFFSET + RING_TWIST * first) / count for k in range(count))
             points += [(acb(stretch, angle).cosh() * frame[1] + frame[0]).mid() for angle in angles]
     return points
 
@@ -84,7 +93,7 @@ def rings(series: fmpz_poly) -> list[tuple[int, int, float]]:
     for k, size in sizes:
         while len(hull) > 1:
             (i, u), (j, v) = hull[-2:]
-            if (v - u) * (k - i) > (size - u) * (j - i) + 1e-9:
+            if (v - u) * (k - i) > (size - u) * (j - i) + COLLINEAR:
                 break
             hull.pop()
         if k:
@@ -106,9 +115,9 @@ def _evaluate(f: fmpz_poly, nodes: list[acb], values: list[acb], wanted: list[in
             if accuracy < VALUE_BITS and not value.is_zero():
                 short.append(i)
             else:
-                needs.append(max(64, bits - accuracy + VALUE_BITS))
+                needs.append(max(LEAST_BITS, bits - accuracy + VALUE_BITS))
         wanted = short
-        bits += max(128, bits // 4, bits - start)
+        bits += max(LEAST_RAISE, bits // 4, bits - start)
     return int(sorted(needs)[len(needs) * 7 // 8]) + VALUE_BITS  # enough for most nodes, a round nearer their roots
 
 
@@ -121,7 +130,7 @@ def _equation(f: fmpz_poly, nodes: list[acb], values: list[acb]) -> tuple[Comple
     n = len(nodes)
     nearness = np.empty((n, n), dtype=complex)
     scales = np.empty(n, dtype=np.int64)
-    with ctx.workprec(80):
+    with ctx.workprec(WEIGHT_BITS):
         mantissas, exponents = split([value / f[n] for value in values])
         for rows, block, powers in _differences(nodes):
             exponents[rows] -= powers.sum(axis=1)
@@ -161,13 +170,14 @@ def _solve(nearness: Complexes, weights: Complexes, unsettled: NDArray[np.bool_]
 
 def _differences(nodes: list[acb]) -> Iterator[tuple[Integers, Complexes, Integers]]:
     """For each block of rows, the mantissas and exponents of z_i - z_j, with 1 on the diagonal."""
+    smallest, largest = SAFE_SIZES
     leading = np.array([complex(z) for z in nodes])
     trailing = np.array([complex(z - acb(complex(v))) for z, v in zip(nodes, leading)])
     for rows in blocks(np.arange(len(nodes)), len(nodes)):
         rough = (leading[rows, None] - leading) + (trailing[rows, None] - trailing)
         sizes = np.abs(rough)
         # A pair of doubles is enough, unless the difference cancels most of it or is near the end of their range.
-        accurate = (sizes > 2.0**-50 * np.abs(leading) + 1e-280) & (sizes < 1e280)
+        accurate = (sizes > MOST_CANCELLED * np.abs(leading) + smallest) & (sizes < largest)
         diagonal = (np.arange(len(rows)), rows)
         accurate[diagonal] = True
         block, powers = normalise(rough)
@@ -200,4 +210,4 @@ def normalise(numbers: Complexes) -> tuple[Complexes, Integers]:
 
 
 def scale(numbers: Complexes, exponents: Integers) -> Complexes:
-    return numbers * np.ldexp(1.0, np.clip(exponents, -2000, 1000).astype(np.int32))
+    return numbers * np.ldexp(1.0, np.clip(exponents, *SAFE_EXPONENTS).astype(np.int32))

@@ -36,6 +36,10 @@ NEAREST = 2.0**-960  # and this far from any other, for the range of doubles
 MAX_WEIGHT_EXPONENT = 300
 SLACK = 40  # the bits by which a rounded leading coefficient may fall short of the precision
 LIMB = 64  # bits; a precision is a whole number of these
+LEAST_ROUNDS = 50  # that are allowed; a high degree and long coefficients allow tight clusters, and get more
+BITS_PER_ROUND = 16  # of the coefficients, for each further round
+LIMBS_PER_RAISE = 8  # a precision that was too low goes up by one limb in so many
+CLEAR_OF_NOISE = 16  # a move counts only if it is this many times its error
 
 
 class StalledError(Exception):
@@ -108,7 +112,7 @@ class Pairs:
     def _improve(self, log_goals: Callable[[], Reals]) -> None:
         least = math.inf
         idle = 0
-        max_rounds = 50 + self.series.degree() // 4 + self.series.height_bits() // 16
+        max_rounds = LEAST_ROUNDS + self.series.degree() // 4 + self.series.height_bits() // BITS_PER_ROUND
         for _ in range(max_rounds):
             wanted = self.log_errors > log_goals()
             if not wanted.any():
@@ -190,7 +194,7 @@ class Pairs:
                 # A value that cancels far beyond the node's last move is at a root, where any small value will do.
                 if accuracy >= VALUE_BITS or bits > self.precisions[i] + 2 * self.series.height_bits() + 4 * LIMB:
                     break
-                bits += LIMB * (1 + bits // (8 * LIMB))
+                bits += LIMB * (1 + bits // (LIMBS_PER_RAISE * LIMB))
             cancelled = bits - min(max(accuracy, VALUE_BITS), bits)
             self.precisions[i] = LIMB * math.ceil((cancelled + GAIN + VALUE_BITS) / LIMB)
             values.append(value)
@@ -308,7 +312,7 @@ def _solve(differences: Complexes, moving: Integers, weights: Complexes, heights
         if not unsettled.any():
             break
     # An error as large as the move means that R was mere noise, and then the root could be anywhere.
-    errors = np.where(16 * errors > np.abs(offsets), np.maximum(errors, 2), errors)
+    errors = np.where(CLEAR_OF_NOISE * errors > np.abs(offsets), np.maximum(errors, 2), errors)
     return Solution(offsets, np.maximum(errors, NEAREST * NOISE), looks_real)
 
 

@@ -17,6 +17,7 @@ SEPARATION_BITS = 34  # a root is separated when its error is this far below its
 REFINED_BITS = 40  # and a refined one is at least this far below
 HOPED_BITS = 64  # the first step of Newton's method is planned for a root that has this many
 GUARD_BITS = 32
+FIRST_BITS = 64  # for FLINT's root finder, doubled until the roots are apart
 MAX_NEWTON_STEPS = 100
 
 
@@ -53,7 +54,7 @@ def find_roots(f: fmpz_poly, likely: Sequence[tuple[fmpq, fmpq]] = ()) -> list[R
 
 
 def _separate_with_flint(f: fmpz_poly) -> list[tuple[acb, arb]]:
-    bits = 64
+    bits = FIRST_BITS
     while True:
         with ctx.workprec(bits):
             # python-flint's stub leaves out the multiplicity that comes with each root.

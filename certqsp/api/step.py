@@ -21,6 +21,7 @@ from certqsp.report.content import Remark
 
 DEFAULT_DIGITS = 8
 DEFAULT_KAPPA = fmpq(1, 10**4)
+LEAST_KAPPA = fmpq(1, 10**15)
 REMARK_DIGITS = 6
 ZERO_DIGITS = 16
 
@@ -93,7 +94,7 @@ def read_gap(gap: Any) -> fmpq:
 
 def read_kappa(kappa: Any) -> fmpq:
     value = DEFAULT_KAPPA if kappa is None else read_number(kappa, argument("kappa"))
-    if not fmpq(1, 10**15) <= value < HALF:
+    if not LEAST_KAPPA <= value < HALF:
         raise InputError(f"{argument('kappa')} must be between 1e-15 and 1/2, not {short_text(value)}")
     return value
 

@@ -12,6 +12,11 @@ from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.prove.membership import halves
 from certqsp.prove.signs.sums_of_squares import two_squares
 
+# Heuristics: the radii are checked at the end.
+GUARD_BITS = 32
+BITS_PER_DEGREE = 3  # on [0, 1] the coefficients can be 5.8^n times the values
+ATTEMPTS = 8  # each at twice the accuracy
+
 
 class Decomposition(NamedTuple):
     """Balls about the coefficients of four real polynomials.
@@ -52,8 +57,10 @@ def as_two_squares(g: fmpq_poly, bits: int) -> tuple[arb_poly, arb_poly]:
     framed = f((X + 1) / 2)
     n = f.degree()
     roots = find_roots(framed.numer())
-    accuracy = bits + 3 * g.degree() + max(g.numer().height_bits() - g.denom().bit_length(), 0) // 2 + 32
-    for _ in range(8):
+    accuracy = (
+        bits + BITS_PER_DEGREE * g.degree() + max(g.numer().height_bits() - g.denom().bit_length(), 0) // 2 + GUARD_BITS
+    )
+    for _ in range(ATTEMPTS):
         points = refine(framed.numer(), roots, accuracy)
         with ctx.workprec(2 * accuracy + 2 * n):
             balls = enclose(framed.numer(), points)

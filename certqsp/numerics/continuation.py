@@ -17,6 +17,8 @@ SETTLED_FROM = 100  # the size from which the trend of the errors is believed
 FALLEN = 1 / 4  # and the share of the first level that they must be below
 SLIGHT = 0.7  # a level above this share of the first has fallen by little more than the rough tolerance
 FINE = 1e-4  # the tolerance that shows its trend
+FINE_FRACTION = 8  # which is measured at sizes so many times smaller
+MOST_GROWTH = 2**200  # of an estimate over the last size, so that it stays a double
 MOVING = 0.999  # an error that falls by less when the size doubles shows no trend
 HOPELESS = 1.5  # an estimate this many times the limit ends the search
 SECANT_STEPS = 5
@@ -171,7 +173,8 @@ class Continuation(Generic[T]):
     def _estimate(self, low: int, high: int, error: float) -> int | None:
         """Rough levels hide a slight fall, so that is measured finely, at sizes that cost little."""
         if high >= SETTLED_FROM and self.solve(high, ROUGH).level > SLIGHT * self.solved[0].level:
-            low, high = high // 16, high // 8
+            high //= FINE_FRACTION
+            low = high // 2
             for size in (low // 2, low, high):
                 self.solve(size, FINE)
         return self._by_trend(low, high, error)
@@ -184,7 +187,7 @@ class Continuation(Generic[T]):
             before = math.log(earlier[0] / earlier[1]) / math.log(low / (low // 2))
             power = math.log(later[0] / later[1]) / math.log(high / low)
             if power < before * (1 + 2 * ROUGH):
-                return math.ceil(high * math.exp(min(math.log(later[1] / error) / power, math.log(2**200))))
+                return math.ceil(high * math.exp(min(math.log(later[1] / error) / power, math.log(MOST_GROWTH))))
         return self._extrapolated(low, high, error)
 
 

@@ -28,6 +28,7 @@ MAX_ROUNDS = 60
 PATIENCE = 8  # rounds in which neither the level nor the error improves
 BETWEEN = np.array([0.02, 0.25, 0.5, 0.75, 0.98])  # where to look between neighbours of a reference
 PEAK_ACCURACY = 1 / 16  # of the tolerance
+LEAST_RISE = 1 / 100  # of the tolerance: a level that rises by less has not improved
 
 
 class Reference(NamedTuple):
@@ -177,7 +178,7 @@ def exchange(
             solution = solution._replace(witness=trial, reference=trial.reference, level=trial.level)
         if found.error < solution.error:
             solution = solution._replace(best=trial, error=found.error)
-        has_moved = solution.level > before.level * (1 + tolerance / 100) or solution.error < before.error
+        has_moved = solution.level > before.level * (1 + LEAST_RISE * tolerance) or solution.error < before.error
         idle = 0 if has_moved or trial.level == problem.floor else idle + 1
         reference = _next_reference(trial, found, unknowns)
         is_sound = len(reference.points) >= unknowns and np.all(np.diff(reference.points) > 0)

@@ -10,6 +10,10 @@ Array = NDArray[np.float64]
 
 # Heuristics.
 LARGEST_SLACK = 1e9  # a constraint with more room than this plays no part
+TOLERANCE = 1e-9  # of feasibility, unless an attempt loosens it
+SMALLEST_ENTRY = 1e-12  # HiGHS takes a smaller one for 0
+LEAST_ITERATIONS = 2000  # that the simplex method is allowed, before the next attempt takes over
+ITERATIONS_PER_UNKNOWN = 200
 _ATTEMPTS: tuple[dict[str, str | int | float], ...] = (
     {"presolve": "off", "simplex_scale_strategy": 0, "solver": "simplex"},
     {"solver": "ipm"},
@@ -31,12 +35,12 @@ def widest_margin(rows: Array, slacks: Array, shares: Array) -> tuple[Array, flo
     none = np.array([], dtype=np.int32)
     for settings in _ATTEMPTS:
         solver = highspy.Highs()
-        tolerances = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+        tolerances = {"primal_feasibility_tolerance": TOLERANCE, "dual_feasibility_tolerance": TOLERANCE}
         limits: dict[str, str | int | float] = {
             "output_flag": False,
             "threads": 1,
-            "small_matrix_value": 1e-12,
-            "simplex_iteration_limit": 200 * size + 2000,
+            "small_matrix_value": SMALLEST_ENTRY,
+            "simplex_iteration_limit": ITERATIONS_PER_UNKNOWN * size + LEAST_ITERATIONS,
         }
         for key, value in (tolerances | limits | settings).items():
             solver.setOptionValue(key, value)

@@ -26,6 +26,18 @@ LAYOUT_GUARD_BITS = 14
 LEAST_BITS = 16
 SLACK = 1024  # units; the checker rounds g - c and c - g a little differently from g
 ACCURACIES = (32, 80, 200, 500)  # in bits, beside the size of the series
+CELL_WIDTH = 3  # in radians of the fastest term
+FEWEST_CELLS = 2
+FEWEST_CELLS_WITH_TARGET = 8  # a target has features of its own, whatever the degree
+LEAST_ORDER = 4
+LEAST_ORDER_WITH_TARGET = 6  # and one more for every few bits that are wanted:
+BITS_PER_ORDER = 4
+REMAINDER_BITS = 5  # by which Taylor's remainder is below the tolerance
+LEAST_REACH = 1e-300  # keeps a logarithm finite
+JUMP_BITS = 32  # a cell is split about a jump until its width is this far below the square of a unit
+SHARPNESS = 8  # a cell whose spread is this many times below the tolerance gains nothing from a split
+ANGLE_GUARD_BITS = 16
+POINT_GUARD_BITS = 64
 
 
 class Peak(NamedTuple):
@@ -54,13 +66,16 @@ class Survey:
     ) -> None:
         parts = [real, imaginary] if imaginary else [real]
         n = max(1, *(part.degree for part in parts))
-        cells = max(int((n * (stop - start) / 3).ceil()), 8 if target_size else 2)
+        cells = max(
+            int((n * (stop - start) / CELL_WIDTH).ceil()), FEWEST_CELLS_WITH_TARGET if target_size else FEWEST_CELLS
+        )
         reach = float(n * (stop - start) / (2 * cells))
-        order = 4
-        wanted = magnitude(size_of(*parts) + target_size + tolerance) - magnitude(tolerance) + 5
-        while math.lgamma(order + 1) - order * math.log(max(reach, 1e-300)) < wanted * math.log(2):
+        order = LEAST_ORDER
+        wanted = magnitude(size_of(*parts) + target_size + tolerance) - magnitude(tolerance) + REMAINDER_BITS
+        while math.lgamma(order + 1) - order * math.log(max(reach, LEAST_REACH)) < wanted * math.log(2):
             order += 1
-        order = max(order, 6 + wanted // 4) if target_size else order
+        if target_size:
+            order = max(order, LEAST_ORDER_WITH_TARGET + wanted // BITS_PER_ORDER)
         bits = max(LEAST_BITS, (order * n).bit_length() + LAYOUT_GUARD_BITS - magnitude(tolerance))
         self.layout = Layout(to_checker(start), to_checker(stop), cells, order, bits)
         self.tolerance = int((tolerance * 2**bits).floor())
@@ -105,7 +120,7 @@ class Survey:
             self.budget = self.budget - SUBTRACTION_COST
             if self.budget < 0:
                 raise UndecidedError("the target varies too much, or is not smooth in too many places, to enclose")
-            smallest = node.width * 2 ** (2 * self.layout.bits + 32) < 1
+            smallest = node.width * 2 ** (2 * self.layout.bits + JUMP_BITS) < 1
             for letter in "mb":
                 rest = self._less_target(self.subtract, node, letter)
                 if rest is None:
@@ -184,14 +199,14 @@ class _Search:
 
     def _is_enough(self, side: int, node: Node, height: mpz, spread: mpz) -> bool:
         limit = self.limits[side]
+        sharp = SHARPNESS * (spread - node.radius) <= self.tolerance
         if limit is None:
             best = self.taken[side][0]
             if self.known is not None:
                 best = max(mpz(self.known), *(taken for taken, _ in self.taken.values()))
-            return height + spread <= best + self.tolerance or 8 * (spread - node.radius) <= self.tolerance
+            return height + spread <= best + self.tolerance or sharp
         if height + spread + SLACK < limit:
             return True
-        sharp = 8 * (spread - node.radius) <= self.tolerance
         if self.taken[side][0] > limit or (sharp and not self.thorough):
             raise _Stop
         return sharp
@@ -219,13 +234,13 @@ class IntervalSurvey(Survey):
         self.interval = interval
         frame = span.frame()
         low, high = ((end - frame[0]) / frame[1] for end in interval.finite_ends)
-        bits = 2 * series.degree.bit_length() + magnitude(size_of(series) + tolerance) - magnitude(tolerance) + 16
-        bits = max(bits, 16 - magnitude(high - low))
+        bits = 2 * series.degree.bit_length() + magnitude(size_of(series) + tolerance) - magnitude(tolerance)
+        bits = max(bits, -magnitude(high - low)) + ANGLE_GUARD_BITS
         super().__init__(series, None, _angle(high, bits, -1), _angle(low, bits, 1), tolerance, target_size)
 
     def point(self, angle: fmpq) -> fmpq:
         """The point of the interval nearest to where this angle leads."""
-        with ctx.workprec(2 * self.layout.bits + 64):
+        with ctx.workprec(2 * self.layout.bits + POINT_GUARD_BITS):
             x = self.span.frame()(midpoint(arb(angle).cos()))
         return sorted([x, *self.interval.finite_ends])[1]
 

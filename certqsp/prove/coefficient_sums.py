@@ -25,7 +25,7 @@ def rounding(count: int, bits: int) -> fmpq:
     Two enclosures of radius e differ by at most 2e. By Parseval's theorem and Cauchy's inequality, the sizes of the n
     coefficients of that difference add up to at most 2e sqrt(2n), and n is at most 2 count + 3.
     """
-    radius = 24 * (count + 1) * (count.bit_length() + 3) * power_of_two(-bits)
+    radius = 24 * (count + 1) * (count.bit_length() + 3) * power_of_two(-bits)  # e, as the format bounds it
     return radius * (4 * isqrt(count + 2) + 6)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import magnitude, midpoint, round_down, round_up, short_text
+from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import Curve, Polynomial, subtracting
@@ -26,6 +26,7 @@ MAX_ATTEMPTS = 40  # at an upper end, each with twice the room
 EXTRA_DIGITS = (0, 8, 24, 60)  # tried in turn, to tell the distance from a claimed error
 SIMPLE_BITS = 32  # the height of a distance that is worth stating exactly
 ROOT_GUARD_BITS = 48
+BESIDE_BITS = 64  # a peak is also looked at this much nearer than its tolerance shows, as the target may jump there
 SAMPLES = 24  # for a first guess
 NOISE = fmpq(1, 10**200)  # beside the size of the functions: a sampled distance below this counts as 0
 
@@ -241,6 +242,7 @@ class Distance:
         if piece is None:
             self._grids[interval] = survey.evidence()
         x = survey.point(max(peaks).angle)
-        step = (interval.finite_ends[1] - interval.finite_ends[0]) * fmpq(2) ** (4 * magnitude(tolerance / size) - 64)
+        low, high = interval.finite_ends
+        step = (high - low) * power_of_two(4 * magnitude(tolerance / size) - BESIDE_BITS)
         taken, x = max((self.taken(near), near) for near in (x, x - step, x + step))
         return Spot(max(taken, fmpq(0)), max(peak.bound for peak in peaks) + self.radius, x)

@@ -20,6 +20,7 @@ from certqsp.prove.signs.witnesses import at_a_glance, nudge, simplify
 # Heuristics, for the interval that shows a reader where a bound is touched.
 ROOT_BITS = 60
 WIDEST_REACH = fmpq(1, 10**6)
+CLEARANCE = fmpq(1, 8)  # of the reach: each end stays this far from the root
 
 
 def default_class(value_at_one: fmpq) -> ProbabilityClass:
@@ -108,7 +109,8 @@ def _isolate_a_root(g: fmpq_poly) -> Json | None:
     for root, point in zip(roots, refine(with_ends, roots, ROOT_BITS)):
         x = midpoint(point.real)
         reach = min(midpoint(root.gap) / 4, WIDEST_REACH)
-        a, b = simplest_between(x - reach, x - reach / 8), simplest_between(x + reach / 8, x + reach)
+        a = simplest_between(x - reach, x - CLEARANCE * reach)
+        b = simplest_between(x + CLEARANCE * reach, x + reach)
         if factor(a) * factor(b) < 0:
             found.append([a, b])
     if not found:

@@ -31,6 +31,7 @@ from certqsp.prove.evidence import binary_text
 SPAN_BITS = 5  # the ends of a span are multiples of about its width over 2 to this power
 POINT_WIDTH = fmpq(1, 2**10)  # of the span about a single point
 SPARE_BITS = 3  # each source of error takes at most an eighth of the radius
+ESTIMATE_BITS = 128  # for the error from which the degree is chosen
 PROBABILITIES = Stretch(mpq(0), mpq(1))
 UNITARY = {"rule": "unitary"}
 
@@ -72,7 +73,7 @@ def _short_span(on: Sequence[Interval]) -> tuple[fmpq, fmpq]:
 
 
 def _degree_for(profile: Profile, half_width: fmpq, accuracy: int) -> int:
-    with ctx.workprec(128):
+    with ctx.workprec(ESTIMATE_BITS):
         reach = exponential_type(profile) * arb(half_width)
         for degree in range(1, MAX_SERIES_DEGREE + 1):
             if reach < degree and interpolation_error(reach, degree) < arb(2) ** -accuracy:

@@ -22,6 +22,8 @@ from certqsp.prove.signs.witnesses import at_a_glance, simplify
 ATTEMPTS = ((True, 0), (False, 0), (False, 100), (False, 1000))  # whether to try an exact value, and the extra digits
 SIMPLE_BITS = 64  # the height of a value that is worth stating exactly
 GUARD_BITS = 16
+REACH_BITS = 8  # a turning point is looked at this many bits beyond its error on either side,
+GAP_BITS = 30  # but at least this far within its gap to the next
 
 
 def _slacks(p: fmpq_poly, low: fmpq | None, high: fmpq | None) -> dict[str, fmpq_poly]:
@@ -117,7 +119,7 @@ def _turning_points(
                 x = midpoint(z.real)
                 if not any(interval.holds(x) for interval in on):
                     continue
-                reach = arb((1, min(max(magnitude(x), 0) - bits + 8, magnitude(root.gap) - 30)))
+                reach = arb((1, min(max(magnitude(x), 0) - bits + REACH_BITS, magnitude(root.gap) - GAP_BITS)))
                 left, value, right = arb_poly(p).evaluate([z.real - reach, z.real, z.real + reach], "iter")
                 if touching(midpoint(z.real - reach)) * touching(midpoint(z.real + reach)) < 0:
                     found.append((x, fmpq(0)))

@@ -38,6 +38,7 @@ HUGE_EXPONENT = 2**64  # a heuristic: Arb encloses exp of anything smaller
 DEPTH = 160  # halvings, in the search for an undefined value
 BUDGET = 20_000  # stretches, in the same search
 ROUGH_POINTS = 33
+LEAST_SIZE_BITS = 2**16  # a size below 2 to minus this power counts as 0: its exact value would be too long
 STRAIGHT_KINKS = 100  # a table with more is not taken for one line
 PARITY_SLACK = fmpq(1, 10**9)  # beside the size of f, for numbers that were computed in floating point
 
@@ -170,7 +171,8 @@ class Target:
         """A size that a spike between samples would show in, up to 1."""
         ends = chebyshev_points(interval, ROUGH_POINTS)
         balls = (abs(value(self.tree, arb(a).union(arb(b)), lenient=True)).upper() for a, b in pairwise(ends))
-        return midpoint(max((min(ball, arb(1)) for ball in balls if ball > arb(2) ** -(2**16)), default=arb(0)))
+        sizes = (min(ball, arb(1)) for ball in balls if ball > arb(2) ** -LEAST_SIZE_BITS)
+        return midpoint(max(sizes, default=arb(0)))
 
     def require_defined(self, on: Sequence[Interval]) -> None:
         for interval in on:

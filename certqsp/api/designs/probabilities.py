@@ -22,6 +22,8 @@ from certqsp.prove.targets import Target
 from certqsp.report.approximations import report_approximation, report_by_the_paper, report_unreachable
 from certqsp.report.content import Remark
 
+JUST_BEFORE = fmpq(1, 2**100)  # of its width: where an interval is looked at if the target is undefined at its end
+
 
 def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
     on = [UNIT] if domain is None else read_domain(domain)
@@ -31,7 +33,7 @@ def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[T
     if not took_options:
         source.refuse_list_options()
     low, high = max((interval.finite_ends for interval in on), key=lambda ends: ends[1])
-    value = target.at(high) or target.at(high - (high - low) / 2**100) or [fmpq(0)]
+    value = target.at(high) or target.at(high - (high - low) * JUST_BEFORE) or [fmpq(0)]
     return target, on, class_name or default_class(value[0]).name
 
 

@@ -19,9 +19,11 @@ from certqsp.reading.expressions.laurent import read_laurent
 from certqsp.reading.messages import located
 from certqsp.report.sequences import report_constructible
 
+DEFAULT_DIGITS = 30  # of a decomposition
+
 
 @isolated()
-def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decomposition:
+def decompose(polynomial: Any, digits: int = DEFAULT_DIGITS, **reading: Any) -> Decomposition:
     """Lemmas 1.4 and 1.5: write a member of P or Q, and 1 less it, as sums of two squares.
 
     Parameters
@@ -49,7 +51,7 @@ def decompose(polynomial: Any, digits: int = 30, **reading: Any) -> Decompositio
     >>> (c(0.5) ** 2 + d(0.5) ** 2).contains(0.25**3)
     True
     """
-    bits = digits_or(30, digits) * 10 // 3 + 1
+    bits = digits_or(DEFAULT_DIGITS, digits) * 10 // 3 + 1  # 10/3 is above log2(10)
     given = Source(polynomial, **reading).read()
     p = exact_polynomial(given, "decompose")
     result = certify(given)

@@ -38,6 +38,10 @@ ATTEMPTS = 8  # each with one more point that the grid had missed
 QUICK_SIZE = 255  # the exchange goes this far before the target's own series is looked at
 SERIES_EXCESS = 1.01  # the most by which the degree of a series passes the least
 OBSTACLE_SIZE = 5000  # the grid on which an obstacle is looked for is that of so many unknowns
+LARGEST_TARGET = 1e100  # this and the next two leave room for products within the range of doubles
+SMALLEST_TARGET = 1e-100
+LARGEST_ERROR = fmpq(10) ** 200
+LOWEST_OBSTACLE = 1 / 100  # of the resolution: a lower peak is not looked at
 MINUTES_AT_LIMIT = 0.25  # measured, roughly; the time grows as the square of the degree
 
 
@@ -57,9 +61,9 @@ class Designer:
         self.problem = BoundedProblem(self.samples, request.of.parity, float(request.of.bound))
         grid = self.problem.grid(OBSTACLE_SIZE)
         self.size_of_target = float(np.nan_to_num(np.abs(self.problem.targets(grid))).max())
-        if not self.size_of_target < 1e100:
+        if not self.size_of_target < LARGEST_TARGET:
             raise InputError("the target is too large to approximate in doubles")
-        self.resolution = RESOLUTION * max(min(self.size_of_target, self.problem.bound), 1e-100)
+        self.resolution = RESOLUTION * max(min(self.size_of_target, self.problem.bound), SMALLEST_TARGET)
         self.least_error = from_float(CLEAR_OF_RESOLUTION * self.resolution)
         self.obstacle = self._obstacle()
         self.leeway = self._leeway()
@@ -76,7 +80,7 @@ class Designer:
             rows = [(greatest - least) / 2, greatest - self.problem.bound, -least - self.problem.bound]
             return np.nan_to_num(np.array(rows, dtype=float), nan=-np.inf)
 
-        peaks = find_peaks(forced, self.problem.grid(OBSTACLE_SIZE), self.resolution / 100, self.resolution)
+        peaks = find_peaks(forced, self.problem.grid(OBSTACLE_SIZE), LOWEST_OBSTACLE * self.resolution, self.resolution)
         suspects = [fmpq(0), *map(self.problem.exact_point, peaks.points[np.argsort(-peaks.heights)[:1]])]
         request = self.request
         obstacle = bounded_obstacle(request.of, request.target, request.on, suspects)
@@ -106,7 +110,7 @@ class Designer:
         itself = target_as_doubles(self.problem, self.request.of.bound)
         if itself is not None and itself.error > error:
             itself = None
-        level = float(min(error, fmpq(10) ** 200)) / (1 + self.leeway * (MARGIN + ERROR_ROOM + 2 * TOLERANCE))
+        level = float(min(error, LARGEST_ERROR)) / (1 + self.leeway * (MARGIN + ERROR_ROOM + 2 * TOLERANCE))
         if level <= max(self.problem.floor, float(self.least_error)):
             return itself or self._at_floor()
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))

@@ -37,6 +37,13 @@ ATTEMPTS = 12  # each with one more point that the grid had missed
 SHOWN_DEGREE = 201  # of the member that is given when an error is out of reach
 SMALLEST_ERROR = 1e-280  # that doubles can stand for
 GREATEST_ERROR = 1e150
+CAUTION_STEP = 4  # by which the share of the deep member grows after a member has failed
+BREACH_FACTOR = 9 / 8  # the deep member makes up for a little more than the breach that was seen
+STRICTLY_BELOW = fmpq(1, 10**6)  # of the tolerance: by this a stated lower bound stays below the one that is forced
+OWN_DIGITS = 4  # of the distance of a target that is itself a member
+TIE_DIGITS = 9  # of a distance that the finest tolerance could not tell from the error
+WEIGHT_BITS = 50  # of the weights of a lower bound, beyond what the degree and the level take
+GUARD_BITS = 64  # for the products that give those weights
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,7 @@ def target_as_member(name: str, target: Target, on: Sequence[Interval]) -> Appro
     p = as_flint(series)
     if not (membership := decide_membership(p, PROBABILITY_CLASSES[name])).holds:
         return None
-    return Approximation(p, membership, Distance(exact_curve(p), target, on).enclose(4))
+    return Approximation(p, membership, Distance(exact_curve(p), target, on).enclose(OWN_DIGITS))
 
 
 def nearest_member(
@@ -132,13 +139,14 @@ class _Search:
             try:
                 found = self._proved(solution, tolerance, caution)
             except Counterexample as missed:
-                caution *= 4
+                caution *= CAUTION_STEP
                 if abs(missed.x) < from_float(GREATEST_ERROR):
                     self.samples.mark(missed.x)
                 self.solutions.resume(solution.size, tolerance)
                 continue
             if solution.size == size and (bound := self._lower_bound(solution)):
-                best = round_down(bound[0] * (1 - from_float(tolerance) / 10**6), 2 - round(math.log10(tolerance)))
+                digits = 2 - round(math.log10(tolerance))
+                best = round_down(bound[0] * (1 - STRICTLY_BELOW * from_float(tolerance)), digits)
                 return replace(found, unbeaten=none_within(self.of, limit, self.target.claim, self.on, best, bound[1]))
             return found
         raise UndecidedError("the target has more narrow features than the search could locate")
@@ -150,7 +158,7 @@ class _Search:
         found = survey(trial, self.problem.grid(solution.size), tolerance, lowest=-trial.level)
         is_bound = found.worst.is_bound
         breach = found.excesses[is_bound].max(initial=0)
-        p = trial.member(breach * (1 + 1 / 8) + caution * min(slack, tolerance) / 2)
+        p = trial.member(breach * BREACH_FACTOR + caution * min(slack, tolerance) / 2)
         membership = decide_membership(p, self.of)
         if not membership.holds:
             raise Counterexample(membership.point)
@@ -170,7 +178,9 @@ class _Search:
             if attempt.reaches(error):
                 return attempt
         exactly = Distance(exact_curve(attempt.polynomial), self.target, self.on)
-        if exactly.is_exact and (draft := exactly.decide(error, 9)).holds:  # the error may be the optimum itself
+        if (
+            exactly.is_exact and (draft := exactly.decide(error, TIE_DIGITS)).holds
+        ):  # the error may be the optimum itself
             x = attempt.distance.point
             claim = replace(attempt.distance.claim, upper=draft.claim.upper)
             evidence = {"covers": draft.evidence["covers"], "x": str(x)}
@@ -190,9 +200,9 @@ class _Search:
         degree = self.problem.degree(solution.size)
         if len(reference.points) <= self.problem.unknowns(solution.size):
             return None
-        places = 2 * degree.bit_length() + 50 - min(magnitude(from_float(solution.level)), 0)
+        places = 2 * degree.bit_length() + WEIGHT_BITS - min(magnitude(from_float(solution.level)), 0)
         points = [*map(self.samples.exact_point, reference.points.tolist()), *UNIT.finite_ends]
-        with ctx.workprec(places + 64):
+        with ctx.workprec(places + GUARD_BITS):
             balls = [arb(x) for x in points]
             sizes = [1 / math.prod((u - v for v in balls if v is not u), start=arb(1)) for u in balls]
             first = int(reference.is_bound.argmin())

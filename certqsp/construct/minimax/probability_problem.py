@@ -30,6 +30,13 @@ FAR = 2.0 ** np.array([8, 12, 16, 24, 32, 48, 64, 128, 400])  # the last stands 
 NEAR = 2.0 ** -np.array([24, 36, 48])  # to 0 and to 1, where a condition bounds the slope
 LONG_DOUBLES_ABOVE = 1e-11  # the error times x (1 - x), beside the sum of the coefficients' sizes
 HUGE = 1e200  # an excess is cut off here
+GUARD_BITS = 128
+LEAST_LEVEL_BITS = 64  # the precision allows for a level of 2 to minus this power, even if the floor is higher
+LONG_DOUBLE_PLACES = 80  # binary places; more than a long double keeps
+SHARE_BITS = 4  # to which the share of the deep member is rounded up
+MEMBER_GUARD_BITS = 8  # so that rounding the coefficients takes little of the room which that share makes
+FIRST_BEYOND = 1 / 8  # over the degree: the first of the imaginary angles at which the outside of [0, 1] is sampled
+LAST_BEYOND = 3  # the last, from where `FAR` goes on
 
 
 class Limits(NamedTuple):
@@ -64,7 +71,7 @@ class ProbabilityProblem:
 
     def precision(self, size: int) -> int:
         """Powers of 2x - 1 lose 1.3 bits a degree, and interpolation across a gap as many as the level has."""
-        return 3 * self.degree(size) // 2 + 128 + 2 * max(-int(np.log2(self.floor)), 64)
+        return 3 * self.degree(size) // 2 + GUARD_BITS + 2 * max(-int(np.log2(self.floor)), LEAST_LEVEL_BITS)
 
     def deep(self, size: int) -> fmpq_poly:
         full = (1 - fmpq_poly(fmpz_poly.chebyshev_t(self.degree(size)))(1 - 2 * X)) / 2
@@ -75,7 +82,8 @@ class ProbabilityProblem:
         parts = [self.points(np.linspace(0, 1, POINTS_PER_UNKNOWN * degree + LEAST_POINTS))]
         shares = (1 - np.cos(np.linspace(0, np.pi, POINTS_PER_INTERVAL)[1:-1])) / 2
         parts += [low + (high - low) * shares for low, high in self.intervals]
-        beyond = np.concatenate([np.sinh(np.geomspace(1 / (8 * degree + 8), 3, POINTS_BEYOND)) ** 2, FAR, NEAR])
+        angles = np.geomspace(FIRST_BEYOND / (degree + 1), LAST_BEYOND, POINTS_BEYOND)
+        beyond = np.concatenate([np.sinh(angles) ** 2, FAR, NEAR])
         points = np.unique(np.concatenate([*parts, self.samples.marks, -beyond, 1 + beyond, NEAR, 1 - NEAR]))
         return points[(points != 0) & (points != 1)]
 
@@ -143,16 +151,16 @@ class ProbabilityTrial:
 
     @cached_property
     def _series(self) -> Series:
-        return Series(longs([to_checker(c) for c in self._rounded(80) or [fmpq(0)]]))
+        return Series(longs([to_checker(c) for c in self._rounded(LONG_DOUBLE_PLACES) or [fmpq(0)]]))
 
     def member(self, share: float) -> fmpq_poly:
         """With short exact coefficients, and that share of the deep member."""
         problem = self.problem
         if not problem.unknowns(self.size):
             return problem.base
-        unit = power_of_two(magnitude(from_float(share)) - 4)
+        unit = power_of_two(magnitude(from_float(share)) - SHARE_BITS)
         portion = min((from_float(share) / unit).ceil() * unit, fmpq(1))
-        bits = problem.degree(self.size).bit_length() + 8 - magnitude(portion)
+        bits = problem.degree(self.size).bit_length() + MEMBER_GUARD_BITS - magnitude(portion)
         p = problem.base + X * (1 - X) * to_polynomial(self._rounded(bits), "shifted-chebyshev")
         return p + (problem.deep(self.size) - p) * portion
 

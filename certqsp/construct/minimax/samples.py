@@ -24,6 +24,8 @@ BALL_BITS = (192, 2048)  # tried in turn, for a value that is wanted as a long d
 TRIAL_POINTS = 24  # of each interval, at which a formula in long doubles is compared with its balls
 TRUSTED = 1e-14  # the greatest difference there, beside the size of the values
 BESIDE = 2.0**-40  # of an interval's width: how near to an end or a kink a jump is looked for
+NARROW = 2.0**-70  # the relative radius of a ball that fixes a long double
+SNAP = 8  # units in the last place, by which rounding may have moved an end
 
 _OPERATIONS: dict[str, Callable[..., Long]] = {
     "+": lambda *terms: reduce(np.add, terms),
@@ -147,7 +149,7 @@ class Samples:
         for bits in BALL_BITS:
             with ctx.workprec(bits):
                 ball = self._balls([point])[0]
-                if ball.rad() < 2.0**-70 * (1 + abs(ball.mid())):
+                if ball.rad() < NARROW * (1 + abs(ball.mid())):
                     return _long(ball)
         return np.longdouble("nan")
 
@@ -181,7 +183,7 @@ class Samples:
 def snapped(points: Array, intervals: Sequence[tuple[float, float]]) -> Array:
     """With each end put back where rounding has moved it."""
     for end in (end for interval in intervals for end in interval):
-        points = np.where(np.abs(points - end) <= 8 * np.spacing(end), end, points)
+        points = np.where(np.abs(points - end) <= SNAP * np.spacing(end), end, points)
     return points
 
 

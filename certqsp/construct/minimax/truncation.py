@@ -23,6 +23,7 @@ NEGLIGIBLE = 1e-6  # beside the largest term of a tail
 PEAK_ACCURACY = 1e-14  # beside the size of the target
 LANCZOS_STEPS = 24
 OVERSAMPLING = 16
+SPARE_SAMPLES = 256  # so that a short tail has a fine grid too
 BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
 
 
@@ -90,7 +91,7 @@ def smooth_series(problem: BoundedProblem) -> SmoothTarget | None:
 def _extension(tail: Array) -> Array:
     """The coefficients of w^-1, w^-2, ... in λ u(w) / u(1/w), whose others are the tail's."""
     value, vector = _top_eigenpair(tail)
-    size = 1 << (OVERSAMPLING * len(tail) + 256).bit_length()
+    size = 1 << (OVERSAMPLING * len(tail) + SPARE_SAMPLES).bit_length()
     u = np.fft.rfft(vector, size)
     with np.errstate(all="ignore"):
         return np.fft.irfft(value * u / u.conj(), size)[: size // 2 : -1]

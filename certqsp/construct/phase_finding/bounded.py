@@ -42,6 +42,7 @@ SAMPLES_PER_SOLVE = 4  # times the square of the degree: an FFT completion that 
 FEWEST_SAMPLES = 2**16
 VISIBLE_MARGIN = 1e-12  # a smaller one is lost in doubles
 PROBE = 1e-7  # the size of a difference that stands for a derivative
+PROBE_SHARE = 1 / 16  # of the margin, which that difference must not use up
 GUARD_BITS = 40
 
 
@@ -131,7 +132,7 @@ class BoundedPolynomial:
 
     def _corrected(self, half: list[arb], guess: Array, tolerance: mpq, bits: int) -> list[arb]:
         """Add the transform's derivative in the direction of the exact residual, for as long as that halves it."""
-        probe = min(PROBE, self.margin / 16)
+        probe = min(PROBE, PROBE_SHARE * self.margin)
         previous = mpq(1)
         while tolerance < (size := (residual := self._residual(half, bits)).norm()) < previous / 2:
             previous = size

@@ -17,6 +17,15 @@ from certqsp.processes import progress
 from certqsp.prove.membership import halves
 from certqsp.prove.signs.sums_of_squares import two_squares
 
+# Heuristics: the caller measures the phases.
+ROOT_GUARD_BITS = 64
+FIRST_GUARD_BITS = 128  # for the first attempt, with half a bit for each step
+ANGLE_GUARD_BITS = 32
+ATTEMPTS = 7
+SPARE = 1.3  # the precision is raised by this much more than the steps that came off foretell,
+LEAST_RAISE = 1.5  # but by at least this factor
+MOST_RAISE = 4
+
 
 class _Half:
     """A polynomial that is non-negative on the whole line, as two squares in y = 2x - 1 to rising precision."""
@@ -29,7 +38,7 @@ class _Half:
     def squares(self, bits: int) -> list[fmpq_poly]:
         """Their Chebyshev coefficients, in units of 2^-bits."""
         n = self.rest.degree() + 2 * self.square.degree()
-        spare = 64 + max(0, self.square.numer().height_bits())
+        spare = ROOT_GUARD_BITS + max(0, self.square.numer().height_bits())
         points = refine(self.rest.numer(), self.roots, bits + spare)
         self.roots = [Root(z, root.gap) for z, root in zip(points, self.roots)]
         with ctx.workprec(bits + 3 * n + 2 * spare):
@@ -45,12 +54,13 @@ def _in_signal(series: fmpq_poly, degree: int, mirror: bool) -> fmpz_poly:
 
 def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
     """Lists of phases for a member that is not zero, from ever higher precision; each seems good to that many bits."""
-    steps, (below, above) = p.degree(), halves(p, PROBABILITY_CLASSES[name])
+    steps = p.degree()
+    below, above = halves(p, PROBABILITY_CLASSES[name])
     flips = _Half(below)
     mirrored = above == below(1 - X)
     stays = None if mirrored else _Half(above)
-    bits = accuracy + 128 + steps // 2
-    for _ in range(7):
+    bits = accuracy + FIRST_GUARD_BITS + steps // 2
+    for _ in range(ATTEMPTS):
         progress(f"decomposing to {bits} bits")
         flipping = flips.squares(bits)
         staying = stays.squares(bits) if stays else flipping
@@ -72,15 +82,18 @@ def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
         phases, done = _peel(f, g, bits + 3, accuracy)
         if done == steps:
             yield phases
-        bits = bits * 2 if done == steps else int(bits * min(max(1.3 * steps / (done + 1), 1.5), 4))
+            bits *= 2
+        else:
+            bits = int(bits * min(max(SPARE * steps / (done + 1), LEAST_RAISE), MOST_RAISE))
     raise UndecidedError("the phases could not be found accurately enough")
 
 
 def _peel(f: list[fmpz], g: list[fmpz], bits: int, accuracy: int) -> tuple[list[arb], int]:
     """The phases, and how many steps came off before what was dropped grew too large."""
     progress(f"taking off {len(f) - 1} steps")
-    phases, steps = [], len(f) - 1
-    with ctx.workprec(bits + 32):
+    phases = []
+    steps = len(f) - 1
+    with ctx.workprec(bits + ANGLE_GUARD_BITS):
         for done in range(steps):
             # After the turn by -φ, the lowest terms c F_0 + s G_L and c G_0 - s F_L must vanish.
             lean = f[0] * g[-1] - g[0] * f[-1]

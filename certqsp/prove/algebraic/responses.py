@@ -14,6 +14,7 @@ from certqsp.prove.algebraic.towers import Tower
 from certqsp.prove.evidence import listed
 
 RADIUS = fmpq(3, 5)  # of a unit in the last place: half for the rounding, and the rest for the enclosure
+ENCLOSURE = fmpq(1, 20)  # of that unit: half of the rest
 VARIABLES: dict[str, Expression] = {"chebyshev": "x", "shifted-chebyshev": ("+", ("*", "2", "x"), "-1")}
 
 
@@ -22,7 +23,7 @@ def draft_response(p: Exact, degree: int, tower: Tower, basis: str, places: int)
     series = p.value if basis == "monomial" else in_series(p.value, p.domain)
     coefficients = [series[k] for k in range(degree + 1)]
     unit = fmpq(10) ** -places
-    centres = [round_to(tower.field.near(c, unit / 20), unit) for c in coefficients]
+    centres = [round_to(tower.field.near(c, ENCLOSURE * unit), unit) for c in coefficients]
     misses = [c - to_checker(centre) for c, centre in zip(coefficients, centres)]
     radius = fmpq(0) if all(miss.is_zero for miss in misses) else RADIUS * unit
 

@@ -33,6 +33,9 @@ LEAST_MARGIN = 1e-6  # to which a solution is rounded
 LEAST_DUAL = 1e-13  # a smaller weight is the solver's noise
 SIGNAL_TO_NOISE = 2**40  # of a constraint that depends on the polynomial
 SHORT_WEIGHT_DIGITS = 12
+COARSE_STEPS = (fmpq(1, 5), fmpq(1, 500))  # of a radius: one more digit than was printed, then three
+ROUNDING_SHARE = fmpq(1, 100)  # of the margin, for the finest rounding
+TRIAL_MARGIN = 2.0**-30  # to which a trial is rounded, when only its shape matters
 
 
 class Step(NamedTuple):
@@ -142,15 +145,15 @@ class BoxProgram:
                 self.rows.append([sign * entry / length for entry in row])
 
     def _polynomial(self, coefficients: arb_mat) -> fmpq_poly:
-        return to_polynomial(self._roundings(coefficients, arb(2) ** -30)[-1], self.box.basis)
+        return to_polynomial(self._roundings(coefficients, arb(TRIAL_MARGIN))[-1], self.box.basis)
 
     def _roundings(self, coefficients: arb_mat, margin: arb) -> list[list[fmpq]]:
         """Exact solutions of the equations near these coefficients: coarse ones, then one within the margin."""
         offsets = [midpoint(coefficients[k, 0]) - self.box.centres[k] for k in self.flat.free]
         radii = [self.box.radii[k] for k in self.flat.free]
-        divisor = 100 * self.flat.leverage()
+        divisor = self.flat.leverage() / ROUNDING_SHARE
         fine = [min(r, fmpq(1)) * midpoint(margin) / divisor for r in radii]
-        steps = [[r / 5 for r in radii], [r / 500 for r in radii], fine]
+        steps = [[r * share for r in radii] for share in COARSE_STEPS] + [fine]
         units = [[fmpq(10) ** decimal_exponent(step) for step in choice] for choice in steps]
         return [self.flat.coefficients([round_to(d, u) for d, u in zip(offsets, choice)]) for choice in units]
 

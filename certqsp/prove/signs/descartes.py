@@ -18,6 +18,9 @@ FEW_PIECES = 3
 FEW_CUTS = 20
 FEW_CHANGES = 50  # of sign, on each of two halves of a piece
 SHIFTS_KEPT = 2 * FEW_PIECES + 2  # the ends and middles of the open pieces, and those of the two half-lines
+WIDE = 16  # a piece whose ends have a greater ratio is halved in orders of magnitude
+LEEWAY = fmpq(1, 8)  # of a piece's width: a simple point is sought this far on either side of its middle
+GUARD_BITS = 64
 
 
 def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bool) -> Json | None:
@@ -117,9 +120,11 @@ def middle(piece: Interval) -> fmpq:
         return fmpq(max(2 * a, a * a, fmpq(1)).ceil())
     if a == 0:
         return min(b / 2, 4 * b * b)
-    if b > 16 * a:
+    if b > WIDE * a:
         return power_of_two((magnitude(a) + magnitude(b)) // 2)
-    return simplest_between((5 * a + 3 * b) / 8, (3 * a + 5 * b) / 8)
+    centre = (a + b) / 2
+    leeway = LEEWAY * (b - a)
+    return simplest_between(centre - leeway, centre + leeway)
 
 
 def cuts_around(roots: list[Root], interval: Interval) -> list[fmpq]:
@@ -131,10 +136,11 @@ def cuts_around(roots: list[Root], interval: Interval) -> list[fmpq]:
     points = [root.point for root in roots if not root.is_real]
     if not points:
         return []
-    bits = 64 + max(max(magnitude(abs(z)), 0) - magnitude(z.imag) for z in points)
+    bits = GUARD_BITS + max(max(magnitude(abs(z)), 0) - magnitude(z.imag) for z in points)
     last = fmpq(1) if interval.is_bounded else midpoint(points[-1].real) + 1
     y = fmpq(-1) if interval.finite_ends else midpoint(points[0].real) - 1
-    frame, cuts = interval.frame(), []
+    frame = interval.frame()
+    cuts = []
     with ctx.workprec(2 * bits):
         while True:
             cuts.append(frame(y))

@@ -20,6 +20,8 @@ TWO_CORES_FROM = 80  # the degree from which a second process pays
 GRID_FROM = 150  # the degree from which cells are quicker than roots, on a bounded interval
 PAIRS_FROM = 24  # the degree from which, on the whole line, roots are sought in conjugate pairs
 CHEAP_CHAIN = 2**21  # degree^3 times coefficient bits, below which a Sturm chain takes milliseconds
+CLEAR_BITS = 30  # by which the error of a real root is below its gap, and below its distance from an end
+LEAST_DOUBLED = 50  # bits: a root that must be sharpened gets at least twice as many
 
 
 def prove_nonnegative(g: fmpq_poly, interval: Interval, method: str = "auto") -> Json:
@@ -65,7 +67,8 @@ def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
 
     Otherwise Counterexample, with a point where f <= 0.
     """
-    n, landmarks = f.degree(), [fmpq(0), fmpq(1)]
+    n = f.degree()
+    landmarks = [fmpq(0), fmpq(1)]
     if method in ("auto", "descartes"):
         progress(f"subdividing at degree {n}")
         if evidence := subdivide(f, interval, landmarks, patient=False):
@@ -131,11 +134,11 @@ def _clear_of_ends(framed: fmpq_poly, roots: list[Root], interval: Interval) -> 
     """Sharpen the real roots until each is known far better than its distance from an end."""
     sharpened = []
     for root in roots:
-        bits = 30 - magnitude(root.gap)
+        bits = CLEAR_BITS - magnitude(root.gap)
         while root.is_real and any(
-            magnitude(root.point.real - end) < 30 - bits for end in (-1, 1)[: len(interval.finite_ends)]
+            magnitude(root.point.real - end) < CLEAR_BITS - bits for end in (-1, 1)[: len(interval.finite_ends)]
         ):
-            bits = 2 * max(bits, 50)
+            bits = 2 * max(bits, LEAST_DOUBLED)
             root = Root(refine(framed.numer(), [root], bits)[0], root.gap)
         sharpened.append(root)
     return sharpened

@@ -18,12 +18,20 @@ from certqsp.prove.evidence import texts
 
 FACTORS = (("1", fmpq_poly([1])), ("1+y", 1 + X), ("1-y^2", 1 - X * X))  # by the number of finite ends
 
+# Heuristics: the remainder is compared with the margin at the end.
+GUARD_BITS = 6  # of the squares' coefficients
+SPARE_BITS = 16  # of the roots, beyond those
+ATTEMPTS = 5
+SLOPE_BITS = 64  # the first precision for the slopes at the roots, with two more bits for each degree
+MARGIN_BITS = 10  # by which the margin is below one that would move a root by its gap
+
 Form = tuple[arb_poly, arb_poly]
 
 
 def squares_evidence(f: fmpq_poly, roots: list[Root], finite_ends: int) -> Json:
     """Evidence that f(y) > 0, given its roots, none of which is in the domain."""
-    n, (name, factor) = f.degree(), FACTORS[finite_ends]
+    n = f.degree()
+    name, factor = FACTORS[finite_ends]
     envelope = fmpq_poly([1]) if finite_ends == 2 else fmpq_poly(fmpz_poly.chebyshev_t(n)) + 2
     if n == 0:
         return {"rule": "sos", "squares": [], "margin": str(f[0] / envelope[0])}
@@ -31,8 +39,9 @@ def squares_evidence(f: fmpq_poly, roots: list[Root], finite_ends: int) -> Json:
     margin = _margin(f, envelope, roots)
     lowered = f - envelope * margin
     size = magnitude(sum_of_sizes(chebyshev_series(f)))
-    bits, spare = size - magnitude(margin) + n.bit_length() + 6, 2 * n.bit_length() + 16
-    for _ in range(5):
+    bits = size - magnitude(margin) + n.bit_length() + GUARD_BITS
+    spare = 2 * n.bit_length() + SPARE_BITS
+    for _ in range(ATTEMPTS):
         points = refine(lowered.numer(), roots, bits + spare)
         places = bits - size // 2
         with ctx.workprec(bits + 3 * n + 2 * spare):
@@ -48,13 +57,15 @@ def squares_evidence(f: fmpq_poly, roots: list[Root], finite_ends: int) -> Json:
                 if part
             ]
             return {"rule": "sos", "squares": squares, "margin": str(margin)}
-        bits, spare = bits + spare // 2, 4 * spare
+        bits += spare // 2
+        spare *= 4
     raise UndecidedError("the roots were not accurate enough for a sum of squares")
 
 
 def two_squares(f: fmpq_poly, points: Sequence[acb], finite_ends: int) -> Form:
     """A and B with f = A^2 + m B^2, from the roots of f in the closed upper half-plane."""
-    lead, factor = abs(f.leading_coefficient()), arb_poly(FACTORS[finite_ends][1])
+    lead = abs(f.leading_coefficient())
+    factor = arb_poly(FACTORS[finite_ends][1])
     forms: list[Form] = [(arb_poly([arb(lead).sqrt()]), arb_poly([]))]
     forms += [_pair(z, finite_ends) for z in points if not z.imag.is_zero()]
     reals = [z.real for z in points if z.imag.is_zero()]
@@ -102,7 +113,7 @@ def _margin(f: fmpq_poly, envelope: fmpq_poly, roots: list[Root]) -> fmpq:
     """A power of two so small that f - margin W has the roots of f, but for a small part of their gaps."""
     points = [root.point for root in roots]
     derivative = f.numer().derivative()
-    bits = 64 + 2 * f.degree()
+    bits = SLOPE_BITS + 2 * f.degree()
     while True:
         with ctx.workprec(bits):
             slopes = [derivative(z) / f.denom() for z in points]
@@ -114,7 +125,7 @@ def _margin(f: fmpq_poly, envelope: fmpq_poly, roots: list[Root]) -> fmpq:
         far = (abs(z - 1) + abs(z + 1)) / 2
         height = 2 + (far + abs((far * far - 1).mid()).sqrt()) ** envelope.degree()
         exponents.append(magnitude(abs(slope) * gap / height))
-    return power_of_two(min(exponents) - f.degree().bit_length() - 10)
+    return power_of_two(min(exponents) - f.degree().bit_length() - MARGIN_BITS)
 
 
 def sum_of_sizes(series: fmpq_poly) -> fmpq:

@@ -12,6 +12,7 @@ from certqsp.algebra.roots import Root
 SIMPLE_POINTS = [fmpq(text) for text in ("0", "1", "1/2", "-1", "2", "1/4", "3/4", "-1/2", "3/2")]
 NEARBY_POINTS = [x for k in (3, 5, 10, 100) for x in (fmpq(1, k), 1 - fmpq(1, k), -fmpq(1, k), 1 + fmpq(1, k))]
 MOST_SHRINKAGE = 2**32  # a heuristic: a step that shrank faster would give a needlessly long point
+CLEARANCE = fmpq(1, 8)  # of the gap between two roots: a point between them stays this far from each
 
 
 def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
@@ -35,7 +36,7 @@ def between_roots(f: fmpq_poly, roots: list[Root], interval: Interval) -> fmpq |
     """A point with f < 0 between two of its real roots, which are in the interval's frame."""
     frame = interval.frame()
     places = sorted(frame(midpoint(root.point.real)) for root in roots if root.is_real)
-    middles = (simplest_between((7 * a + b) / 8, (a + 7 * b) / 8) for a, b in pairwise(places))
+    middles = (simplest_between(a + CLEARANCE * (b - a), b - CLEARANCE * (b - a)) for a, b in pairwise(places))
     inside = sorted((x for x in middles if interval.holds(x)), key=lambda x: x.height_bits())
     return next((x for x in inside if f(x) < 0), None)
 
