@@ -9,7 +9,7 @@ from flint import fmpq
 from certqsp.api.arguments.domain import on_rounded_ends
 from certqsp.api.arguments.options import one_of, one_size, whole_number
 from certqsp.api.arguments.polynomial import Source, is_circle
-from certqsp.api.confirm import within
+from certqsp.api.confirm import remarked, within
 from certqsp.api.designs.bounded import design_bounded
 from certqsp.api.designs.probabilities import design_member
 from certqsp.api.result import Result
@@ -18,6 +18,7 @@ from certqsp.construct.minimax import nearest
 from certqsp.errors import InputError, argument
 from certqsp.files import Path
 from certqsp.reading import read_number
+from certqsp.report.content import Remark
 
 METHODS = ("minimax", "paper")
 CLASSES = ("P", "Q", "bounded", "circle")
@@ -110,7 +111,11 @@ def approximate(
     def work(domain: Any) -> Result:
         if class_name == "bounded":
             return design_bounded(source, degree, _read_error(error), domain, max)
-        return design_member(source, degree, _read_error(error), class_name, domain, method)
+        result = design_member(source, degree, _read_error(error), class_name, domain, method)
+        if class_name is None and "cause" in result.notes:  # the target is no transition probability
+            advice = f"P or Q, by default; for a polynomial for QSVT, give {argument('class_name', 'bounded')}"
+            return remarked(result, Remark("class", advice))
+        return result
 
     return saving(save, partial(within, timeout, partial(on_rounded_ends, on, work)), target)
 

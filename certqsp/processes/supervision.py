@@ -120,4 +120,4 @@ def _next_wait(deadline: float) -> float:
 
 
 def _out_of_time(limit: float, stage: str) -> UndecidedError:
-    return UndecidedError(f"the time limit of {limit:g} s ran out" + (f" while {stage}" if stage else ""))
+    return UndecidedError(f"the time limit of {limit:g} s ran out" + (f" (last stage: {stage})" if stage else ""))

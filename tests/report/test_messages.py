@@ -45,3 +45,13 @@ def test_a_polynomial_for_qsvt_is_pointed_to_its_class():
 def test_the_command_line_is_not_offered_a_python_pair():
     with spelled_for("command"), pytest.raises(certqsp.InputError, match=r"as in 0:1 or -1/2:inf$"):
         certqsp.bound("x", "0:1:2")
+
+
+def test_a_target_that_is_no_probability_is_pointed_to_bounded():
+    assert "bounded" in certqsp.approximate("cos(5x)", error="1e-3").notes["class"]
+    assert "class" not in certqsp.approximate("cos(5x)", error="1e-3", class_name="Q").notes
+
+
+def test_a_degree_of_the_wrong_parity_is_named():
+    assert "`parity='even'`" in certqsp.approximate("cos(x)", degree=5, class_name="bounded").notes["parity"]
+    assert "parity" not in certqsp.approximate("2x", degree=5, class_name="bounded").notes

@@ -57,7 +57,8 @@ def bound_on_circle(
     given = source.read()
     if source.is_inexact(given):
         raise InputError(
-            f"{place} takes exact coefficients: no balls, constants, {argument('rounded')} or {argument('tolerance')}"
+            f"{place} takes rational coefficients: no balls, irrational constants,"
+            f" {argument('rounded')} or {argument('tolerance')}"
         )
     subject = complex_subject(given)
     p = parts_in_powers(Subject(Field(subject, "input")))

@@ -43,7 +43,7 @@ def certify_modulus(source: Source, given: Given, name: str, method: str, digits
     if source.is_inexact(given):
         if name == "circle":
             raise InputError(
-                "the class circle takes exact coefficients: no balls, constants,"
+                "the class circle takes rational coefficients: no balls, irrational constants,"
                 f" {argument('rounded')} or {argument('tolerance')}"
             )
         from certqsp.api.claims.inexact import Question, answer_inexact

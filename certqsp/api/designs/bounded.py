@@ -44,6 +44,10 @@ def design_bounded(source: Source, degree: int | None, error: fmpq | None, domai
     designer = Designer(Request(target, on, of, error))
     obstacle = designer.obstacle
     remarks = [] if obstacle is None else [Remark("cause", obstacle.reason)]
+    if obstacle is not None and source.parity is None and degree is not None and target.parity(on) == 1 - of.parity:
+        other = "even" if of.parity else "odd"
+        advice = f"that of {argument('degree')}, but f is {other}: give {argument('parity', other)}"
+        remarks.append(Remark("parity", advice))
     if obstacle is not None and error is not None and error < obstacle.floor:
         result = confirmed(obstacle.refutation(of, target, on, error), report_no_design)
         return remarked(replace(result, reading=f"f is {target.name}"), *remarks)
