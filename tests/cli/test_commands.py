@@ -1,4 +1,5 @@
 import contextlib
+import inspect
 import os
 import pty
 import signal
@@ -9,6 +10,8 @@ import time
 import pytest
 from families import random_sequence
 
+import certqsp
+from certqsp.auditing.schema import SIGNATURES
 from certqsp.cli.commands import commands
 from certqsp.cli.main import run
 from certqsp.files import write_whole
@@ -122,6 +125,16 @@ def test_progress_on_a_terminal_and_ctrl_c(slow, tmp_path):
             shown += chunk
     assert process.wait(30) == 130 and b"Sturm chain" in shown and b"interrupted" in shown
     assert [path.name for path in tmp_path.iterdir()] == ["slow.txt"]
+
+
+@pytest.mark.parametrize("name", commands.commands)
+def test_every_flag_is_a_keyword_and_a_key_of_a_claims_file(name):
+    options = {option.name for option in commands.commands[name].params if option.opts[0].startswith("-")}
+    flags = options - {"output", "as_json", "junit", "timeout"}  # these are about the run, not about the claim
+    assert flags <= set(inspect.signature(getattr(certqsp, name)).parameters)
+    if name in SIGNATURES:
+        keys = {key.replace("-", "_") for key in SIGNATURES[name].accepted}
+        assert {flag.removesuffix("_name") for flag in flags} <= keys
 
 
 @pytest.mark.parametrize("name", commands.commands)

@@ -28,7 +28,7 @@ def bound_polynomial(source: Source, given: Given, request: Request) -> Result:
             if has_constants(given) and (request.target is not None or not request.is_claim):
                 return bound_constants(given, request)
             if request.target is not None:
-                require_exact(given, argument("target"))
+                require_exact(given, f"with {argument('target')}, the input")
         if (result := answer_inexact(source, given, question_of(request))) is not None:
             return result
     if request.error is not None and request.has_irrational_target:

@@ -28,7 +28,10 @@ JUST_BEFORE = fmpq(1, 2**100)  # of its width: where an interval is looked at if
 def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
     on = [UNIT] if domain is None else read_domain(domain)
     if not all(map(UNIT.covers, on)):
-        raise InputError(f"{argument('on')} must lie within 0:1, where P and Q are probabilities")
+        raise InputError(
+            f"{argument('on')} must lie within 0:1, where P and Q are probabilities;"
+            f" for -1:1, give {argument('class_name', 'bounded')}"
+        )
     target, took_options = read_target(source, on)
     if not took_options:
         source.refuse_list_options()
