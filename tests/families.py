@@ -33,6 +33,7 @@ def bernstein_step(n):
 
 
 def grover(n):
+    """sin^2(nθ/2), which touches 0 and 1 as often as its degree allows."""
     return (1 - fmpq_poly(fmpz_poly.chebyshev_t(n))(1 - 2 * X)) / 2
 
 

@@ -14,7 +14,7 @@ from certqsp.auditing.schema import COMMON_KEYS, FILE_KEYS, FORMAT, function_for
 from certqsp.errors import InputError
 from certqsp.files import Identity, identity, system_name
 from certqsp.reading.files.decoding import decode
-from certqsp.reading.messages import clip, located, quote
+from certqsp.reading.messages import PATH_WIDTH, clip, located, mebibytes, quote
 
 MAX_STEM = 100
 SAVED_FOLDER = "saved"
@@ -56,8 +56,8 @@ class Claim:
         attached = {}
         try:
             for key, name in self.files.items():
-                with located(clip(name, 120)):
-                    attached[key] = Attachment(clip(name, 120), _read(self.path_of(name)))
+                with located(clip(name, PATH_WIDTH)):
+                    attached[key] = Attachment(clip(name, PATH_WIDTH), _read(self.path_of(name)))
         except InputError as error:
             return replace(self, fault=str(error))
         return replace(self, arguments=self.arguments | attached)
@@ -68,10 +68,10 @@ def find_claims(paths: Iterable[str | os.PathLike[str]]) -> list[Claim]:
     files: dict[str, str] = {}
     for name in [os.fspath(path) for path in paths]:
         if not os.path.exists(name):
-            raise InputError(f"{clip(name, 120)}: no such file or folder")
+            raise InputError(f"{clip(name, PATH_WIDTH)}: no such file or folder")
         found = list(_claims_files(name)) if os.path.isdir(name) else [name]
         if not found:
-            raise InputError(f"{clip(name, 120)}: no claims found; the folder has no claims file (*.toml)")
+            raise InputError(f"{clip(name, PATH_WIDTH)}: no claims found; the folder has no claims file (*.toml)")
         for file in found:
             files.setdefault(os.path.realpath(file), file)
     if not files:
@@ -92,7 +92,7 @@ def require_unused(path: str | os.PathLike[str], inputs: set[Identity]) -> None:
 
 def _claims_files(top: str) -> Iterator[str]:
     def unreadable(error: OSError) -> NoReturn:
-        raise InputError(f"{clip(error.filename, 120)}: cannot read the folder: {error.strerror}")
+        raise InputError(f"{clip(error.filename, PATH_WIDTH)}: cannot read the folder: {error.strerror}")
 
     for folder, folders, names in os.walk(top, onerror=unreadable):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
@@ -106,7 +106,7 @@ def _read(path: Path) -> bytes:
         raise InputError("this is not a regular file" if os.path.exists(path) else "no such file")
     try:
         if path.stat().st_size > MAX_FILE_BYTES:
-            raise InputError(f"the file passes the limit of {MAX_FILE_BYTES >> 20} MiB")
+            raise InputError(f"the file passes the limit of {mebibytes(MAX_FILE_BYTES)}")
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None

@@ -6,10 +6,15 @@ from contextlib import contextmanager
 from certqsp.errors import InputError, printable
 
 MAX_QUOTED = 5
+# In characters, so that a message stays one readable line.
+QUOTED_WIDTH = 40
+REASON_WIDTH = 100  # of another library's message
+PATH_WIDTH = 120
+LONGEST_NAME = 100  # a longer formula is called "an expression"
 _KEPT_ENDING = 12  # characters that a clipped text keeps of its end
 
 
-def clip(text: str, width: int = 40) -> str:
+def clip(text: str, width: int = QUOTED_WIDTH) -> str:
     """The text on one short line, with control characters escaped."""
     if len(text) > width:
         text = text[: width - _KEPT_ENDING - 1] + "…" + text[-_KEPT_ENDING:]
@@ -46,3 +51,11 @@ def located(place: str | None) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}" if place else str(error)) from None
+
+
+def formula_name(text: str) -> str:
+    return " ".join(text.split()) if len(text) < LONGEST_NAME else "an expression"
+
+
+def mebibytes(size: int) -> str:
+    return f"{size >> 20} MiB"

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection
 
+LONGEST_HEADING = 200  # characters; no more of a name is matched, so that a huge cell costs no time
+
 _COEFFICIENT = "co?eff?s?|coeffici?ents?"
 _PHASE = "phases?|phis?|φ|ϕ|phiset|angset|azimuth|azimuthal"
 _ANGLE = "angles?"
@@ -45,7 +47,7 @@ UNIT_WORDS = dict.fromkeys(("deg", "degs", "degree", "degrees"), "degrees") | di
 
 def words_of(name: str) -> str:
     """The words of "chebCoeffs" or "Phase (°)", in lower case with one space between them."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200].replace("°", " deg "))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:LONGEST_HEADING].replace("°", " deg "))
     return re.sub(r"[\W_]+", " ", spaced.lower()).strip()
 
 
@@ -106,7 +108,8 @@ def is_real_part(name: str, among: Collection[str]) -> bool:
 
 def unit_in(name: str) -> str | None:
     """The unit in a name such as "phase (deg)" or "phi/pi"."""
-    if re.search(r"(/ *|(units|multiples)[ _]of[ _]|over[ _])(pi|π)\b|[(\[] *(pi|π) *[)\]]", name[:200].lower()):
+    start = name[:LONGEST_HEADING].lower()
+    if re.search(r"(/ *|(units|multiples)[ _]of[ _]|over[ _])(pi|π)\b|[(\[] *(pi|π) *[)\]]", start):
         return "pi"
     words = words_of(name).split()
     if len(words) < 2 or not re.fullmatch(_holding(f"{_PHASE}|{_ANGLE}"), " ".join(words)):

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Record
-from certqsp.reading.messages import clip, quote
+from certqsp.reading.messages import PATH_WIDTH, clip, quote
 
 Index: TypeAlias = int | slice
 
@@ -27,16 +27,16 @@ class Selection(Record):
     """The path that led here, which a choice of column has to repeat."""
 
     def __str__(self) -> str:
-        return argument(self.option, clip(self.text, 120))
+        return argument(self.option, clip(self.text, PATH_WIDTH))
 
     def refusal(self, cause: str, choices: Iterable[tuple[str, str]]) -> InputError:
         """The error that lists the choices, each a path and a shape, and shows how to take the first."""
         listed = list(choices)
         if not listed:
             return InputError(cause)
-        shown = ", ".join(f'"{clip(path, 120)}" ({shape})' for path, shape in listed[:MAX_LISTED])
+        shown = ", ".join(f'"{clip(path, PATH_WIDTH)}" ({shape})' for path, shape in listed[:MAX_LISTED])
         more = f" and {len(listed) - MAX_LISTED} more" if len(listed) > MAX_LISTED else ""
-        example = argument(self.option, clip(listed[0][0], 120))
+        example = argument(self.option, clip(listed[0][0], PATH_WIDTH))
         return InputError(f"{cause}; the choices are {shown}{more}; name one, as in {example}")
 
 

@@ -10,7 +10,7 @@ from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.files.decoding import decode
 from certqsp.reading.files.text import read_text
-from certqsp.reading.messages import clip, located
+from certqsp.reading.messages import PATH_WIDTH, clip, located, mebibytes
 from certqsp.reading.selection import Selection, read_selection
 from certqsp.reading.table import Content, Formula, Table
 
@@ -62,7 +62,7 @@ def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
         with located("standard input"):
             return _read_bytes(_read_stream(getattr(sys.stdin, "buffer", sys.stdin)), budget), "standard input"
     if isinstance(source, os.PathLike) or (isinstance(source, str) and is_file(source)):
-        name = clip(os.fsdecode(source), 120)
+        name = clip(os.fsdecode(source), PATH_WIDTH)
         with located(name):
             return _read_bytes(_read_file(source), budget), name
     if not isinstance(source, str):
@@ -75,11 +75,11 @@ def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
     except InputError as error:
         if len(source) < _MAX_PATH:
             if os.path.isdir(source):
-                raise InputError(f"{clip(source, 120)}: this is a folder, not a file") from None
+                raise InputError(f"{clip(source, PATH_WIDTH)}: this is a folder, not a file") from None
             if _FILE_NAME.fullmatch(source) and not _ARITHMETIC.search(source):
-                raise InputError(f"{clip(source, 120)}: no such file") from None
+                raise InputError(f"{clip(source, PATH_WIDTH)}: no such file") from None
             if re.fullmatch(r"[\w.-]*+", source) and "unknown name" in str(error):
-                message = f"{clip(source, 120)}: no such file, and not an expression ({error})"
+                message = f"{clip(source, PATH_WIDTH)}: no such file, and not an expression ({error})"
                 raise InputError(message) from None
         raise
 
@@ -94,7 +94,7 @@ def _check_size(content: str | bytes) -> None:
 
 
 def _too_large() -> InputError:
-    return InputError(f"the input passes the limit of {MAX_FILE_BYTES >> 20} MiB")
+    return InputError(f"the input passes the limit of {mebibytes(MAX_FILE_BYTES)}")
 
 
 def _read_file(path: str | os.PathLike[str]) -> bytes:

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import short_text
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.functions import function_tree, read_expression
-from certqsp.reading.messages import located
+from certqsp.reading.messages import formula_name, located
 from certqsp.reading.names import role
 from certqsp.reading.sources import Loaded, is_file, load
 from certqsp.reading.table import Formula, Table
@@ -31,7 +31,7 @@ def load_target(source: object, select: str | None = None, option: str = "select
     failure = None
     if select is None and isinstance(source, str) and source != "-" and not is_file(source):
         try:
-            return Function(read_expression(source), " ".join(source.split()) if len(source) < 100 else "an expression")
+            return Function(read_expression(source), formula_name(source))
         except InputError as error:
             failure = error
     try:

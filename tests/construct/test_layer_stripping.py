@@ -3,7 +3,8 @@
 import random
 
 import pytest
-from flint import acb, acb_mat, arb, ctx, fmpq, fmpq_poly, fmpz_poly
+from families import grover
+from flint import acb, acb_mat, arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.construct.phase_finding import layer_stripping
@@ -11,11 +12,6 @@ from certqsp.construct.phase_finding.layer_stripping import wx_phases
 
 X = fmpq_poly([0, 1])
 ACCURACY = 100
-
-
-def amplification(steps):
-    """sin^2(steps θ/2), which touches 0 and 1 as often as its degree allows."""
-    return (1 - fmpq_poly(fmpz_poly.chebyshev_t(steps))(1 - 2 * X)) / 2
 
 
 def majority(steps):
@@ -27,7 +23,7 @@ def mixture(steps):
     chance = random.Random(steps)
     lengths = range(steps, 0, -2)
     weights = [chance.randint(1, 99) for _ in lengths]
-    mixed = sum(weight * amplification(length) for weight, length in zip(weights, lengths)) / sum(weights)
+    mixed = sum(weight * grover(length) for weight, length in zip(weights, lengths)) / sum(weights)
     lopsided = X**3 if steps % 2 else X**3 * (1 - X)
     return (9 * mixed + lopsided) / 10
 
@@ -36,8 +32,8 @@ MEMBERS = {
     "one step": X,
     "two steps": X * (1 - X),
     "flat at 0": X**15,
-    "odd amplification": amplification(21),
-    "even amplification": amplification(20),
+    "odd amplification": grover(21),
+    "even amplification": grover(20),
     "majority": majority(41),
     "odd mixture": mixture(61),
     "even mixture": mixture(60),

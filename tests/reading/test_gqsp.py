@@ -1,12 +1,12 @@
 """The layouts in which the angles of generalised QSP come."""
 
-import io
 import json
 
 import numpy as np
 import pytest
 from locations import ROOT
 from support.gqsp_products import POINTS, random_angles, top_left
+from support.reading import saved
 
 import certqsp
 
@@ -15,12 +15,6 @@ def as_solvers_give(count):
     angles = random_angles(count)
     angles[2, 1:] = 0
     return angles
-
-
-def saved(write, *arguments, **keywords):
-    stream = io.BytesIO()
-    write(stream, *arguments, **keywords)
-    return stream.getvalue()
 
 
 LAYOUTS = {

@@ -15,13 +15,11 @@ from certqsp.reading import load, read_polynomial
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree, read_complex_function
 from certqsp.reading.expressions.folding import holds
-from certqsp.reading.messages import located
+from certqsp.reading.messages import LONGEST_NAME, formula_name, located
 from certqsp.reading.names import role
 from certqsp.reading.sources import is_file
 from certqsp.reading.statements import design_shift
 from certqsp.reading.table import Formula
-
-LONGEST_NAME = 100  # characters
 
 
 class CircleTarget(NamedTuple):
@@ -51,7 +49,7 @@ def read_circle_target(source: Source, selector: str = "select") -> CircleTarget
             tree = read_complex_function(text)
         except InputError as failure:
             return _from_data(source, selector, failure)
-        name = " ".join(text.split()) if len(text) < LONGEST_NAME else "an expression"
+        name = formula_name(text)
         return _from_formula(tree, text, name)
 
 

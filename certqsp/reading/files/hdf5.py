@@ -12,6 +12,7 @@ from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import too_deep
 from certqsp.reading.files.unpacking import MAX_MEMBERS, MAX_TEXT, MAX_UNPACKED_BYTES, damaged, too_many_members
+from certqsp.reading.messages import mebibytes
 from certqsp.reading.names import role
 from certqsp.reading.table import Group, Stored, Unread
 
@@ -93,7 +94,7 @@ def _numbers(item: "Dataset", is_transposed: bool) -> "ndarray":
 
 def _values(item: "Dataset") -> "ndarray":
     if item.size * item.dtype.itemsize > MAX_UNPACKED_BYTES:
-        raise InputError(f"unpacked, the array passes the limit of {MAX_UNPACKED_BYTES >> 20} MiB")
+        raise InputError(f"unpacked, the array passes the limit of {mebibytes(MAX_UNPACKED_BYTES)}")
     if item.chunks:
         _check_chunks(item)
     return item[...]

@@ -7,6 +7,7 @@ from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.expressions.parser import NOT_FINITE
 from certqsp.reading.literals import REAL
+from certqsp.reading.names import LONGEST_HEADING
 from certqsp.reading.pulses.cells import is_header_of_pulses
 
 LABEL = re.compile(
@@ -21,9 +22,13 @@ def is_word(cell: str) -> bool:
         return False
     if re.match(r"[-+.\d(\[{\\√#]", cell):
         return not re.match(r"[-+]?\d*[.,/]\d|#[A-Z]", cell) and len(_LETTERS.findall(cell)) > 1 and _fails(cell)
-    if not any(c.isalpha() for c in cell[:200]):
+    if not any(c.isalpha() for c in cell[:LONGEST_HEADING]):
         return False
-    if " " not in cell and re.search(r"\d", cell) and re.search(r"[*/.,]\d|\d[*/]|\(.*\d|^[OolI]\d", cell[:200]):
+    if (
+        " " not in cell
+        and re.search(r"\d", cell)
+        and re.search(r"[*/.,]\d|\d[*/]|\(.*\d|^[OolI]\d", cell[:LONGEST_HEADING])
+    ):
         return bool(re.search(r"[=:]", cell))
     return _fails(cell)
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from certqsp.algebra.limits import MAX_COEFFICIENTS
 from certqsp.errors import InputError
-from certqsp.reading.messages import clip
+from certqsp.reading.messages import REASON_WIDTH, clip, mebibytes
 
 MAX_UNPACKED_BYTES = 32 * MAX_COEFFICIENTS
 MAX_MEMBERS = 2**14
@@ -18,7 +18,7 @@ def too_many_members() -> InputError:
 
 
 def too_large_unpacked() -> InputError:
-    return InputError(f"unpacked, the file passes the limit of {MAX_UNPACKED_BYTES >> 20} MiB")
+    return InputError(f"unpacked, the file passes the limit of {mebibytes(MAX_UNPACKED_BYTES)}")
 
 
 @contextmanager
@@ -29,4 +29,4 @@ def damaged(kind: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:  # The libraries raise errors of many classes on damaged files.
-        raise InputError(f"damaged {kind} file: {clip(str(error) or type(error).__name__, 100)}") from None
+        raise InputError(f"damaged {kind} file: {clip(str(error) or type(error).__name__, REASON_WIDTH)}") from None

@@ -16,7 +16,7 @@ from certqsp.model.bridge import ANGLE_NAMES, NLFT_GQSP
 from certqsp.reading.expressions.budget import Budget, check_count, too_deep
 from certqsp.reading.expressions.constants import constant
 from certqsp.reading.literals import ZERO, Number, join_parts
-from certqsp.reading.messages import clip, located, quote
+from certqsp.reading.messages import REASON_WIDTH, clip, located, quote
 from certqsp.reading.names import must_hold_numbers
 from certqsp.reading.objects.numpy_arrays import MAX_COLUMNS, check_shape, deferred, read_array, read_series
 from certqsp.reading.objects.scalars import Digits, is_instance, is_scalar, read_scalar
@@ -159,7 +159,7 @@ def as_members(value: Any) -> dict[str, object] | None:
         try:
             members = {str(key): _unboxed(item) for key, item in value.items()}
         except ValueError as error:  # numpy.load gives a mapping that refuses its pickled members.
-            raise InputError(f"a member cannot be read: {clip(str(error), 100)}") from None
+            raise InputError(f"a member cannot be read: {clip(str(error), REASON_WIDTH)}") from None
         return None if _is_proof(members) or _is_nlft(members) or _is_numbered(members) else members
     is_records = isinstance(value, list | tuple) and all(isinstance(item, Mapping) for item in value)
     if is_records and any(is_list(field) or _is_record(field) for item in value for field in item.values()):

@@ -9,6 +9,7 @@ import pytest
 from flint import fmpq, fmpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.reading import spelled
 
 from certqsp.algebra.expression import as_json
 from certqsp.errors import InputError
@@ -16,10 +17,6 @@ from certqsp.prove.targets import Target
 from certqsp.reading import read_expression, read_interval, read_number, read_polynomial
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
-
-
-def spelled(numbers):
-    return " ".join(map(str, numbers))
 
 
 @pytest.mark.parametrize(

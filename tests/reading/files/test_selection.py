@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 import scipy.io
 from locations import CASES
+from support.reading import saved
 
 import certqsp
 from certqsp.errors import InputError
@@ -17,12 +18,6 @@ from certqsp.reading.angles import read_angles
 from certqsp.reading.targets import load_target
 
 MEANT, OTHER = [0, 0.5, -2], [7.0, 8.0, 9.0]
-
-
-def saved(write, *arguments, **named):
-    stream = io.BytesIO()
-    write(stream, *arguments, **named)
-    return stream.getvalue()
 
 
 def mat(**variables):

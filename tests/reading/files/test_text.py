@@ -9,13 +9,10 @@ import pytest
 from flint import fmpq, fmpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.reading import spelled
 
 from certqsp.errors import InputError
 from certqsp.reading import load, read_polynomial
-
-
-def spelled(numbers):
-    return " ".join(map(str, numbers))
 
 
 @pytest.mark.parametrize(

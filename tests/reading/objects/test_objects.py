@@ -1,7 +1,6 @@
 """Library objects, binary files and the outside corpus."""
 
 import io
-import os
 import pickle
 import struct
 import subprocess
@@ -9,7 +8,6 @@ import sys
 import zlib
 from decimal import Decimal
 from fractions import Fraction
-from pathlib import Path
 
 import gmpy2
 import h5py
@@ -19,22 +17,13 @@ import scipy.io
 import sympy
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpz_poly
 from numpy import polynomial as npp
+from support.reading import saved, spelled
 
 from certqsp.errors import InputError
 from certqsp.model.inputs import Floats
 from certqsp.reading import read_expression, read_polynomial
 
 t, u = sympy.symbols("t u")
-
-
-def spelled(numbers):
-    return " ".join(map(str, numbers))
-
-
-def npy(array):
-    stream = io.BytesIO()
-    np.save(stream, array)
-    return stream.getvalue()
 
 
 def mat5(compress=True, **variables):
@@ -68,7 +57,7 @@ def mat73(**datasets):
         sympy.Poly([-2, 0.5, 0], t),
         fmpq_poly([0, 1, -4], 2),
         arb_poly([0, 0.5, -2]),
-        npy(np.array([0, 0.5, -2], dtype=">f8")),
+        saved(np.save, np.array([0, 0.5, -2], dtype=">f8")),
         mat5(c=[0, 0.5, -2], degree=2, name="step"),
         mat5(compress=False, c=[[0], [0.5], [-2]]),
         mat73(c={"data": [[0, 0.5, -2]]}),
@@ -85,7 +74,7 @@ def test_objects_of_one_polynomial(source):
 def test_floats_are_exact_and_stay_arrays():
     assert spelled(read_polynomial([0.1]).values) == str(Fraction(0.1))
     assert spelled(read_polynomial(np.array([2**62 + 1])).values) == str(2**62 + 1)
-    read = read_polynomial(npy(np.arange(10**6) * (1 + 2j)), descending=True, parity="odd")
+    read = read_polynomial(saved(np.save, np.arange(10**6) * (1 + 2j)), descending=True, parity="odd")
     assert isinstance(read.values, Floats)
     assert (len(read.values), read.values[0], read.values[1], read.imaginary[-3]) == (2 * 10**6, 0, 999_999, 2)
     assert (read.inexact, read.half_units) == ("float", None)
@@ -143,8 +132,8 @@ def mat5_bomb():
         (lambda: t * u, "two variables"),
         (lambda: sympy.gamma(t), "gamma"),
         (lambda: pickle.dumps([1, 2]), "pickle"),
-        (lambda: npy(np.array([1, "a"], dtype=object)), "pickled"),
-        (lambda: npy(np.ones(4))[:-3], "damaged"),
+        (lambda: saved(np.save, np.array([1, "a"], dtype=object)), "pickled"),
+        (lambda: saved(np.save, np.ones(4))[:-3], "damaged"),
         (lambda: npy_header((10**12,)), "limit"),
         (lambda: mat5(a=[1, 2], b=[3, 4]), 'several lists .*"a".*"b"'),
         (lambda: mat5(a="text"), "no list of numbers"),
@@ -173,13 +162,6 @@ def test_text_needs_no_heavy_library():
         "assert not {'numpy', 'sympy', 'scipy', 'h5py'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
-
-
-@pytest.fixture
-def corpus():
-    if not os.environ.get("CERTQSP_CORPUS"):
-        pytest.skip("CERTQSP_CORPUS is not set")
-    return Path(os.environ["CERTQSP_CORPUS"])
 
 
 @pytest.mark.parametrize(
