@@ -116,7 +116,7 @@ def proof_bytes(proof: dict[str, Any]) -> bytes:
     return (_layout(proof, "") + "\n").encode("ascii")
 
 
-def _layout(value: Any, indent: str) -> str:
+def _layout(value: object, indent: str) -> str:
     inner = indent + " "
     if isinstance(value, dict) and value:
         lines = (f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items())

@@ -153,8 +153,8 @@ def bound(
 
 def _bound(
     source: Source,
-    domain: Any,
-    numbers: tuple[Any, Any, Any],
+    domain: object,
+    numbers: tuple[object, object, object],
     aim: Source | None,
     options: TargetOptions,
     method: str,

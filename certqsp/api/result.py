@@ -160,7 +160,7 @@ def stable_basis(result: Result) -> str:
 _KEYS = {"class_name": "class", "reading": "input"}
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: object) -> Any:
     if isinstance(value, Enclosure):
         return {
             key: exact_text(from_fraction(v)) if isinstance(v, Fraction) else str(v)

@@ -85,21 +85,21 @@ def step(
     return saving(save, partial(within, timeout, work))
 
 
-def read_gap(gap: Any) -> fmpq:
+def read_gap(gap: object) -> fmpq:
     value = read_number(gap, argument("gap"))
     if not 0 < value < HALF:
         raise InputError(f"{argument('gap')} must be between 0 and 1/2, not {short_text(value)}")
     return value
 
 
-def read_kappa(kappa: Any) -> fmpq:
+def read_kappa(kappa: object) -> fmpq:
     value = DEFAULT_KAPPA if kappa is None else read_number(kappa, argument("kappa"))
     if not LEAST_KAPPA <= value < HALF:
         raise InputError(f"{argument('kappa')} must be between 1e-15 and 1/2, not {short_text(value)}")
     return value
 
 
-def _step(width: Any, degree: int | None, error: Any, method: str, kappa: Any, digits: int) -> Result:
+def _step(width: object, degree: int | None, error: object, method: str, kappa: object, digits: int) -> Result:
     gap = read_gap(width)
     asked = None if error is None else read_number(error, argument("error"))
     if asked is not None and asked <= 0:

@@ -81,23 +81,23 @@ def require_known(word: str, known: Collection[str], what: str) -> None:
     raise InputError(f"unknown {what} {quote(word)}{advice}")
 
 
-def _is_number(value: Any) -> bool:
+def _is_number(value: object) -> bool:
     return type(value) in (int, str)  # a TOML float arrives as its digits
 
 
-def _is_data(value: Any) -> bool:
+def _is_data(value: object) -> bool:
     if isinstance(value, list | dict):
         return all(map(_is_data, value.values() if isinstance(value, dict) else value))
     return _is_number(value)
 
 
-def _is_order(value: Any) -> bool:
+def _is_order(value: object) -> bool:
     if not isinstance(value, dict) or not value:
         return False
     return all(end in ("at_0", "at_1") and type(order) is int for end, order in value.items())
 
 
-_KINDS: list[tuple[str, Callable[[Any], bool], str]] = [
+_KINDS: list[tuple[str, Callable[[object], bool], str]] = [
     ("descending rounded", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
     ("min max error area tolerance gap kappa minimum maximum", _is_number, "a number"),
@@ -109,7 +109,7 @@ _KINDS: list[tuple[str, Callable[[Any], bool], str]] = [
 ]
 
 
-def require_kind(key: str, value: Any) -> None:
+def require_kind(key: str, value: object) -> None:
     for keys, accepts, words in _KINDS:
         if key in keys.split():
             if not accepts(value):

@@ -8,6 +8,7 @@ any length, or gmpy2's.
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from certqsp.processes import progress
@@ -17,7 +18,7 @@ Numbers = NDArray[Any]
 PATIENCE = 8  # a heuristic: after so many steps without a better residual, only rounding is left
 
 
-def newton_complement(b: Numbers, tolerance: Any, start: Numbers | None = None) -> Numbers:
+def newton_complement(b: Numbers, tolerance: float | mpq, start: Numbers | None = None) -> Numbers:
     """The best iterate: the first whose residual has coefficients that sum to `tolerance`, if there is one."""
     one = b * 0
     one[0] += 1

@@ -8,12 +8,13 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from certqsp.algebra.rationals import decimal_exponent, decimal_text, from_float, round_to
-from certqsp.errors import argument
+from certqsp.errors import UndecidedError, argument
 from certqsp.model.bridge import GQSP_CONVENTIONS, GQSP_UNITS, Field, Polynomial, Subject, parts_in_powers
-from certqsp.model.claims import Json
+from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import to_checker
 from certqsp.model.gqsp import GqspAngles
-from certqsp.prove.gqsp import Centre
+from certqsp.prove.circle.distances import CircleDistanceSearch
+from certqsp.prove.gqsp import Centre, bits_for, centre_of
 
 Complex = NDArray[np.complex128]
 
@@ -22,9 +23,30 @@ MAX_DEGREE = 2000
 FACTOR_DIGITS = 16
 LARGEST_TARGET = 10**100  # its square, and the inverse of that, must fit in a double
 TELLING = 4  # a rescaled target must be this many times the error, or nearly any small response would meet it
+TRIAL_POINT = (fmpq(3, 5), fmpq(4, 5))  # any point of the circle: most wrong readings fail there, without a search
 
 
-def other_readings(angles: GqspAngles) -> Iterator[tuple[str, GqspAngles]]:
+def readings_that_hold(angles: GqspAngles, centre: Centre, missed: CircleDistanceClaim, places: int) -> list[str]:
+    """The words for each other reading in which the claim holds, by searches of their own, which are not kept."""
+
+    def holds(near: Centre, target: Json) -> bool:
+        try:
+            search = CircleDistanceSearch(near.real, near.imaginary, target, missed.shift, near.radius)
+            return search.at(TRIAL_POINT)[0] <= missed.upper and search.decide(missed.upper).holds
+        except UndecidedError:
+            return False
+
+    def rescalings(near: Centre) -> list[str]:
+        factors = _target_factors(near, missed.target, missed.shift, missed.upper)
+        return [words for words, target in factors if holds(near, target)]
+
+    bits = bits_for(places, angles.degree)
+    readings = {words: centre_of(variant.tube(bits), places) for words, variant in _variants(angles)}
+    holding = [words for words, near in readings.items() if holds(near, missed.target)] + rescalings(centre)
+    return holding or [f"{words}, and {factor}" for words, near in readings.items() for factor in rescalings(near)]
+
+
+def _variants(angles: GqspAngles) -> Iterator[tuple[str, GqspAngles]]:
     """The single changes that are worth a try, with the words for each."""
     if angles.degree > MAX_DEGREE:
         return
@@ -41,7 +63,7 @@ def other_readings(angles: GqspAngles) -> Iterator[tuple[str, GqspAngles]]:
         yield f"the angles {word}", replace(angles, lists=scaled)
 
 
-def target_factors(centre: Centre, target: Json, shift: int, error: fmpq) -> Iterator[tuple[str, Json]]:
+def _target_factors(centre: Centre, target: Json, shift: int, error: fmpq) -> Iterator[tuple[str, Json]]:
     """The target times -1; and, if it is a polynomial, times a short factor that fits, perhaps a complex one."""
     if "formula" in target:
         yield "the target negated", {"formula": ["neg", target["formula"]]}

@@ -1,7 +1,6 @@
 """Evidence about phases that any checker can replay, however it rounds."""
 
 from dataclasses import replace
-from typing import Any
 
 from certqsp.model.bridge import Curve, Shifted
 from certqsp.model.claims import Json
@@ -27,7 +26,7 @@ def stored(curve: Curve) -> Json:
     }
 
 
-def _is_tolerant(evidence: Any) -> bool:
+def _is_tolerant(evidence: object) -> bool:
     """The `signs` of a piece are about the target alone."""
     if isinstance(evidence, list):
         return all(map(_is_tolerant, evidence))

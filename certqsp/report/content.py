@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from certqsp.checker.names import Names
 from certqsp.checker.records import Record
 from certqsp.checker.statement import Assuming, Confirmed, Fact
+from certqsp.model.claims import Json
 
 F = TypeVar("F")
 
@@ -78,7 +79,7 @@ class Remark(Record):
 class Facts:
     """What the checker confirmed, with its names for the objects."""
 
-    def __init__(self, confirmed: Confirmed, evidence: dict[str, Any]) -> None:
+    def __init__(self, confirmed: Confirmed, evidence: Json) -> None:
         self.names = Names(confirmed.facts)
         self.hypotheses = [fact for fact in confirmed.facts if isinstance(fact, Assuming)]
         self.all: list[Fact] = [fact.fact if isinstance(fact, Assuming) else fact for fact in confirmed.facts]

@@ -1,10 +1,9 @@
 """Which rules some evidence uses. This loads no FLINT, so that an appendix can be written without it."""
 
 from collections.abc import Iterator
-from typing import Any
 
 
-def rules_in(evidence: Any) -> Iterator[str]:
+def rules_in(evidence: object) -> Iterator[str]:
     if isinstance(evidence, dict):
         yield evidence.get("rule", "")
         evidence = list(evidence.values())

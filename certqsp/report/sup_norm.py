@@ -1,7 +1,5 @@
 """Reports on the classes `bounded` and `circle`."""
 
-from typing import Any
-
 from gmpy2 import mpq
 
 from certqsp.checker.core.classes import BOUNDED
@@ -19,7 +17,7 @@ def report_modulus(facts: Facts) -> Report:
     fact = facts.first(Maximum)
     p = facts.names[fact.subject]
     notes = {"maximum": f"the greatest |{p}| is {enclosure_text(fact.lower, fact.upper)}"}
-    extra: dict[str, Any] = {}
+    extra: dict[str, object] = {}
     if fact.scale is not None:
         notes["scale"] = _scale_text(fact, fact.scale, p)
         extra["scale"] = fraction(fact.scale)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from certqsp.algebra.rationals import exact_text, from_fraction
 from certqsp.api.arguments.polynomial import listed_intervals
@@ -22,10 +21,10 @@ FIGURES = ("minimum", "maximum", "error")
 OUTWARDS = Remark("ends", "rounded outwards, so the intervals above contain those that were given")
 INWARDS = Remark("ends", "rounded inwards, so the intervals above lie within those that were given")
 
-Work = Callable[[Any], Result]
+Work = Callable[[object], Result]
 
 
-def on_rounded_ends(on: Any, work: Work, *, digits: int | None = None) -> Result:
+def on_rounded_ends(on: object, work: Work, *, digits: int | None = None) -> Result:
     """The result of a verb's work on intervals. What holds on wider ones holds; what fails on narrower ones fails.
 
     With `digits`, the work encloses extremes or a distance to that many digits, and these are made to hold for the

@@ -13,7 +13,7 @@ T = TypeVar("T")
 MAX_REQUESTED_DIGITS = 10_000
 
 
-def one_of(value: Any, options: Collection[str], what: str) -> str:
+def one_of(value: object, options: Collection[str], what: str) -> str:
     if not isinstance(value, str) or value not in options:
         raise InputError(f"{what} must be one of {', '.join(options)}, not {str(value)[:40]!r}")
     return value
@@ -25,16 +25,16 @@ def whole_number(value: Any, what: str, least: int, most: int) -> int:
     return int(value)
 
 
-def digits_or(default: int, digits: Any) -> int:
+def digits_or(default: int, digits: object) -> int:
     return default if digits is None else whole_number(digits, argument("digits"), 1, MAX_REQUESTED_DIGITS)
 
 
-def one_size(degree: Any, error: Any) -> None:
+def one_size(degree: object, error: object) -> None:
     if (degree is None) == (error is None):
         raise InputError(f"give exactly one of {argument('degree')} and {argument('error')}")
 
 
-def seconds(timeout: Any) -> float | None:
+def seconds(timeout: object) -> float | None:
     if timeout is not None and not (isinstance(timeout, int | float) and 0 < timeout <= math.inf):
         raise InputError(f"{argument('timeout')} must be a positive number of seconds")
     return None if timeout is None else float(timeout)

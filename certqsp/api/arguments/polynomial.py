@@ -27,13 +27,13 @@ class Source(Record):
     descending: bool = False
     parity: str | None = None
     rounded: bool = False
-    tolerance: Any = None
+    tolerance: object = None
     convention: str | None = None
     entry: str | None = None
     unit: str | None = None
     reduced: str | None = None
     vary: str | None = None
-    area: Any = None
+    area: object = None
 
     @property
     def is_expression(self) -> bool:
@@ -103,11 +103,11 @@ class Source(Record):
         return radius
 
 
-def read_domain(on: Any) -> list[Interval]:
+def read_domain(on: object) -> list[Interval]:
     return [Interval(*read_interval(item)) for item in listed_intervals(on)]
 
 
-def listed_intervals(on: Any) -> list[Any]:
+def listed_intervals(on: Any) -> list[object]:
     """One interval or several, as they are written."""
     several = isinstance(on, list | tuple) and all(
         isinstance(item, list | tuple) or (isinstance(item, str) and ":" in item) for item in on
@@ -117,7 +117,7 @@ def listed_intervals(on: Any) -> list[Any]:
     return list(on) if several else [on]
 
 
-def is_circle(on: Any) -> bool:
+def is_circle(on: object) -> bool:
     """Whether the option names the unit circle, which stands alone."""
     items = list(on) if isinstance(on, list | tuple) else [on]
     named = [item for item in items if isinstance(item, str) and item.strip().lower() == "circle"]

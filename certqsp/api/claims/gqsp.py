@@ -11,14 +11,14 @@ from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
-from certqsp.errors import InputError, UndecidedError
+from certqsp.errors import InputError
 from certqsp.model.bridge import CIRCLE
 from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.gqsp import GqspAngles
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.gqsp import Centre, bits_for, centre_of, enclose_modulus
-from certqsp.prove.gqsp_readings import other_readings, target_factors
+from certqsp.prove.gqsp_readings import readings_that_hold
 from certqsp.reading.messages import located
 from certqsp.report.circle import report_circle_distance
 from certqsp.report.content import Remark, Reporter
@@ -30,7 +30,6 @@ DISTANCE_PLACES = 96  # the errors of doubles, with room to tell them apart
 NEAR_MISS_PLACES = 64
 
 MOST_HINTS = 2  # more would be noise
-TRIAL_POINT = (fmpq(3, 5), fmpq(4, 5))  # any point of the circle: most wrong readings fail there, without a search
 
 
 def certify_gqsp(source: Source, class_name: str | None) -> Result:
@@ -64,7 +63,7 @@ def bound_gqsp(source: Source, target: CircleTarget | Source, error: fmpq | None
     centre = centre_of(angles.tube(bits), places)
     evidence["enclosure"] = centre.enclosure()
 
-    search = _search(centre, target.stated, -target.shift, spread)
+    search = CircleDistanceSearch(centre.real, centre.imaginary, target.stated, -target.shift, centre.radius + spread)
     draft = search.enclose(digits) if error is None else search.decide(error)
     if other is not None:
         draft = replace(draft, claim=replace(draft.claim, target=other.subject()))
@@ -85,31 +84,10 @@ def _read_other(aim: Source, angles: GqspAngles) -> tuple[GqspAngles, str]:
     return other, description
 
 
-def _search(centre: Centre, target: Json, shift: int, spread: fmpq) -> CircleDistanceSearch:
-    return CircleDistanceSearch(centre.real, centre.imaginary, target, shift, centre.radius + spread)
-
-
 def _about(angles: GqspAngles, evidence: Json, draft: Draft[Claim], reporter: Reporter) -> Result:
     return confirmed(replace(draft, evidence=evidence | draft.evidence).about(angles.subject()), reporter)
 
 
 def _hint(angles: GqspAngles, centre: Centre, missed: CircleDistanceClaim, places: int) -> Remark | None:
-    """The other readings in which the claim holds, by searches of their own, which are not kept."""
-
-    def holds(near: Centre, target: Json) -> bool:
-        try:
-            search = _search(near, target, missed.shift, fmpq(0))
-            return search.at(TRIAL_POINT)[0] <= missed.upper and search.decide(missed.upper).holds
-        except UndecidedError:
-            return False
-
-    def rescalings(near: Centre) -> list[str]:
-        factors = target_factors(near, missed.target, missed.shift, missed.upper)
-        return [words for words, target in factors if holds(near, target)]
-
-    bits = bits_for(places, angles.degree)
-    readings = {words: centre_of(variant.tube(bits), places) for words, variant in other_readings(angles)}
-    holding = [words for words, near in readings.items() if holds(near, missed.target)] + rescalings(centre)
-    if not holding:
-        holding = [f"{words}, and {factor}" for words, near in readings.items() for factor in rescalings(near)]
+    holding = readings_that_hold(angles, centre, missed, places)
     return Remark("hint", f"the claim holds with {'; or with '.join(holding[:MOST_HINTS])}") if holding else None

@@ -1,7 +1,6 @@
 """`approximate` for the class `circle`."""
 
 from dataclasses import replace
-from typing import Any
 
 from flint import fmpq
 
@@ -14,7 +13,7 @@ from certqsp.errors import InputError, argument
 from certqsp.report.circle import report_circle_design, report_leaves_disc
 
 
-def design_for_circle(source: Source, error: fmpq | None, on: Any) -> Result:
+def design_for_circle(source: Source, error: fmpq | None, on: object) -> Result:
     of = argument("class_name", "circle")
     if error is None:
         raise InputError(f"{of} takes {argument('error')}, and finds the degree")

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from flint import fmpq
 
@@ -25,7 +24,7 @@ from certqsp.report.content import Remark
 JUST_BEFORE = fmpq(1, 2**100)  # of its width: where an interval is looked at if the target is undefined at its end
 
 
-def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[Target, list[Interval], str]:
+def read_problem(source: Source, domain: object, class_name: str | None) -> tuple[Target, list[Interval], str]:
     on = [UNIT] if domain is None else read_domain(domain)
     if not all(map(UNIT.covers, on)):
         raise InputError(
@@ -41,7 +40,7 @@ def read_problem(source: Source, domain: Any, class_name: str | None) -> tuple[T
 
 
 def design_member(
-    source: Source, degree: int | None, asked: fmpq | None, class_name: str | None, domain: Any, method: str
+    source: Source, degree: int | None, asked: fmpq | None, class_name: str | None, domain: object, method: str
 ) -> Result:
     target, on, name = read_problem(source, domain, class_name)
     if degree == 0 and name == "P":

@@ -115,7 +115,9 @@ def polynomial(tree: Tree, held: int = 0) -> arb_poly:
         return arb_poly([_defined(value(tree))])
     if not isinstance(tree, tuple):
         return arb_poly([0, 1])
-    operation, first, last = tree[0], tree[1], tree[-1]
+    operation = tree[0]
+    first = tree[1]
+    last = tree[-1]
     if operation in CHAINS:
         total = polynomial(first, held)
         for operand in tree[2:]:

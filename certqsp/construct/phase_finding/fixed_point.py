@@ -1,6 +1,7 @@
 """The inverse nonlinear Fourier transform of a symmetric real b in fixed point, where doubles have too few digits.
 
-See `bounded` for a, b and the half of a list.
+See `bounded` for a, b and the half of a list. `numerics.wilson` has the same method for any complex b, with every
+step in the full precision. Here only the residual is long, and each step is solved in doubles.
 """
 
 import numpy as np
