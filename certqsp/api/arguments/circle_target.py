@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.api.arguments.polynomial import Source, has_constants
+from certqsp.api.arguments.polynomial import Source, has_constants, require_undisguised
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import Field, read_complex_tree
 from certqsp.model.claims import Json
+from certqsp.model.inputs import Given
 from certqsp.prove.evidence import complex_subject
 from certqsp.reading import load, read_polynomial
 from certqsp.reading.expressions.budget import Budget
@@ -40,6 +41,12 @@ class CircleTarget(NamedTuple):
         return f"z^{self.shift} times {self.name}" if self.shift else self.name
 
 
+def circle_subject(given: Given) -> Json:
+    """As a claim on the circle states it. A formula that is a polynomial only for a real variable is refused."""
+    require_undisguised(given)
+    return complex_subject(given)
+
+
 def read_circle_target(source: Source, selector: str = "select") -> CircleTarget:
     with located("the target"):
         text = source.unwrapped
@@ -64,7 +71,7 @@ def _from_formula(tree: Expression, source: object, name: str) -> CircleTarget:
         given = read_polynomial(source)
         if not has_constants(given) and not given.is_disguised:
             is_typed = given.shift > 0 and isinstance(source, str) and len(source) < LONGEST_NAME
-            return CircleTarget(complex_subject(given), name, given.shift, formula=stated if is_typed else None)
+            return CircleTarget(circle_subject(given), name, given.shift, formula=stated if is_typed else None)
     return CircleTarget(stated, name)
 
 
@@ -90,5 +97,5 @@ def _from_data(source: Source, selector: str, failure: InputError | None = None)
     given = (chosen if loaded.is_bare_list else chosen.without_options()).read()
     if has_constants(given) or any(given.radii or ()):
         raise InputError("as a list, it takes exact rational coefficients, not balls or irrational constants")
-    stated = complex_subject(given)
+    stated = circle_subject(given)
     return CircleTarget(stated, given.description, given.shift, loaded.is_bare_list, None, design_shift(loaded.content))

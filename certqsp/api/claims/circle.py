@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import CircleTarget, read_circle_target
+from certqsp.api.arguments.circle_target import CircleTarget, circle_subject, read_circle_target
 from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import TargetOptions, opened
@@ -16,7 +16,6 @@ from certqsp.model.bridge import Field, Polynomial, Subject, parts_in_powers
 from certqsp.model.inputs import Given
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.other_shifts import better_shift, is_nearer_when_shifted
-from certqsp.prove.evidence import complex_subject
 from certqsp.reading.statements import design_shift
 from certqsp.report.circle import report_circle_distance
 from certqsp.report.content import Remark
@@ -60,7 +59,7 @@ def bound_on_circle(
             f"{place} takes rational coefficients: no balls, irrational constants,"
             f" {argument('rounded')} or {argument('tolerance')}"
         )
-    subject = complex_subject(given)
+    subject = circle_subject(given)
     p = parts_in_powers(Subject(Field(subject, "input")))
     _require_shift_written(source, p, target, given.shift - target.shift)
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)

@@ -5,6 +5,7 @@ from functools import partial
 
 from flint import fmpq
 
+from certqsp.api.arguments.circle_target import circle_subject
 from certqsp.api.arguments.options import one_of
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
@@ -18,7 +19,6 @@ from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
 from certqsp.prove.designs import Design
-from certqsp.prove.evidence import complex_subject
 from certqsp.prove.gqsp import carried
 from certqsp.report.content import Remark
 from certqsp.report.gqsp import report_realisation
@@ -36,7 +36,7 @@ def gqsp_phases(given: Given, unit: str, digits: int | None, design: Design) -> 
             return found
         membership = restated(found)
 
-    subject = complex_subject(given)
+    subject = circle_subject(given)
     p = CirclePolynomial(given.values, given.imaginary or [fmpq(0)] * len(given.values))
     realisations = realise(p, unit, digits or default_digits(p.degree))
     draft = replace(membership, subject=subject).also(*(_claims(found, subject, design) for found in realisations))
