@@ -14,10 +14,11 @@ from certqsp.api.result import Result
 from certqsp.api.saving import saving
 from certqsp.checker import InvalidProofError, check
 from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, Form
-from certqsp.errors import InputError, InternalError, UndecidedError, argument
+from certqsp.errors import InputError, InternalError, UndecidedError, argument, present
 from certqsp.files import Path
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, NLFT_GQSP, TRANSITION, UNITS
 from certqsp.model.claims import Json
+from certqsp.model.inputs import Given
 from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.prove.designs import Design, class_of
 from certqsp.prove.evidence import listed
@@ -58,6 +59,7 @@ def phases(
     """Find phases for a polynomial, and prove how near their response is to it.
 
     If the input is the proof of a design, the new proof also bounds the distance from the response to its target.
+    Coefficients may be irrational constants; the distance is then to the polynomial with those very constants.
 
     Parameters
     ----------
@@ -125,12 +127,14 @@ def _phases(source: Source, options: _Options) -> Result:
         raise InputError("the input holds the angles of gqsp, not a polynomial; response gives their polynomial")
     proof = _whole_proof(source)
     class_name = _class_name(options, proof)
-    given = source.read()
-    if has_constants(given) and class_name != "circle":
-        raise InputError(
-            "phases takes exact rational coefficients, not irrational constants; give the polynomial to approximate"
-            " as a target, and the proof of that design to phases"
-        )
+    try:
+        given = source.read()
+    except InputError:
+        if class_name != "circle" or (result := _on_circle_with_constants(source, None, options)) is None:
+            raise
+        return result
+    if has_constants(given):
+        return replace(_with_constants(source, given, class_name, options), reading=given.description)
     subject = listed(given.values, given.basis)
     if class_name == "circle":
         from certqsp.api.realisations.circle import gqsp_phases
@@ -147,6 +151,27 @@ def _phases(source: Source, options: _Options) -> Result:
         find = partial(member_phases, given, subject, class_name, _transition_form(options), options.digits)
     result = find(Design()) if proof is None else _with_design(find, proof, class_name, subject)
     return replace(result, reading=given.description)
+
+
+def _with_constants(source: Source, given: Given, class_name: str | None, options: _Options) -> Result:
+    if class_name == "circle":
+        return present(_on_circle_with_constants(source, given, options))
+    from certqsp.api.realisations.irrational import irrational_bounded_phases, irrational_member_phases
+
+    if class_name == "bounded":
+        return irrational_bounded_phases(given, _amplitude_form(options), options.digits)
+    return irrational_member_phases(given, class_name, _transition_form(options), options.digits)
+
+
+def _on_circle_with_constants(source: Source, given: Given | None, options: _Options) -> Result | None:
+    """Complex constants and negative powers are read only here. None if the source is no such expression either."""
+    from certqsp.api.realisations.irrational_circle import from_expression, from_polynomial, irrational_gqsp_phases
+
+    _require_gqsp(options)
+    f = from_expression(source) if given is None else from_polynomial(given)
+    if f is None:
+        return None
+    return replace(irrational_gqsp_phases(f, options.unit, options.digits), reading=f.description)
 
 
 def _whole_proof(source: Source) -> Mapping[str, Any] | None:

@@ -5,7 +5,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from certqsp.checker.statement import Distance, EntryOfPhases, Maximum, Membership
+from certqsp.checker.core.classes import BOUNDED
+from certqsp.checker.statement import Distance, EntryOfPhases, Maximum, Membership, Range
 from certqsp.errors import argument
 from certqsp.report.content import Enclosure, Facts, Report
 from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact, phase_list
@@ -16,14 +17,17 @@ DOUBLE_CHARACTERS = 20  # about the length of a double's shortest text
 
 
 def report_realisation(facts: Facts, texts: tuple[str, ...]) -> Report:
-    """The first fact is a membership, and the second the distance of the phases that the proof writes as `texts`."""
+    """The first fact is a membership, and the second the distance of the phases that the proof writes as `texts`.
+
+    With irrational constants, the membership of `bounded` is the range from -1 to 1.
+    """
     membership, distance, *others = facts.all
-    assert isinstance(membership, Membership | Maximum) and isinstance(distance, Distance)
+    assert isinstance(membership, Membership | Maximum | Range) and isinstance(distance, Distance)
     assert isinstance(distance.subject, EntryOfPhases)
     sequence = phase_list(distance.subject)
     names = facts.names
     p = names[membership.subject]
-    class_name = membership.of.name
+    class_name = BOUNDED.name if isinstance(membership, Range) else membership.of.name
     member = f"{p} is in {class_name}" if isinstance(membership, Membership) else f"{p} is {class_name}"
     these = f"these {len(texts)} {sequence.convention.name} phases"
     if len(texts) == 1:
@@ -64,6 +68,8 @@ def report_realisation(facts: Facts, texts: tuple[str, ...]) -> Report:
     )
     if isinstance(membership, Membership):
         return with_order(report, membership, facts)
+    if isinstance(membership, Range):
+        return report
     return replace(report, maximum=enclosure(membership.lower, membership.upper))
 
 

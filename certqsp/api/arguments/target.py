@@ -50,10 +50,13 @@ def _polynomial(given: Given) -> Target:
         raise InputError("it must be one function, not balls")
     if given.formula is None and given.constants is None:
         return Target(listed(given.values, given.basis), given.description)
-    return Target({"formula": as_json(given.formula or _sum_of_terms(given))}, given.description)
+    return Target({"formula": as_json(formula_of(given))}, given.description)
 
 
-def _sum_of_terms(given: Given) -> Expression:
+def formula_of(given: Given) -> Expression:
+    """Of a polynomial with irrational constants, also if it was a list."""
+    if given.formula is not None:
+        return given.formula
     constants = given.constants or ()
     degree = len(constants) - 1
     return ("+", *(("*", c, _basis_element(given.basis, k, degree)) for k, c in enumerate(constants)))

@@ -49,7 +49,7 @@ def bound_on_circle(
     if is_gqsp(source):
         if design_shift(source.loaded.content) or target.design_shift:
             tube = read_gqsp_angles(source)[0].tube(ROUGH_BITS)
-            _require_shift_written(source, (tube.real, tube.imaginary), target, -target.shift)
+            _require_shift_written(source, (tube.real.to_powers(), tube.imaginary.to_powers()), target, -target.shift)
         return bound_gqsp(source, target, error, digits)
     if source.is_phases:
         raise InputError(f"{place} takes a polynomial in z; these phases give a function on an interval")

@@ -26,8 +26,7 @@ from certqsp.report.gqsp import report_realisation
 
 def gqsp_phases(given: Given, unit: str, digits: int | None, design: Design) -> Result:
     one_of(unit, GQSP_UNITS, f"{argument('unit')}, for gqsp,")
-    if given.basis != CIRCLE.basis:
-        raise InputError(f"the angles of gqsp are for a polynomial in powers of z, not in the {given.basis} basis")
+    require_powers(given)
     if len(given.values) > MAX_PHASES:
         raise InputError(f"{len(given.values)} coefficients need more rotations than the limit of {MAX_PHASES}")
     membership: Draft[Claim] | None = design.membership
@@ -46,6 +45,11 @@ def gqsp_phases(given: Given, unit: str, digits: int | None, design: Design) -> 
         return result
     cleared = f"p is z^{given.shift} times the input, so the signal's inverse must follow the sequence, to that power"
     return remarked(replace(result, shift=given.shift), Remark("shift", cleared))
+
+
+def require_powers(given: Given) -> None:
+    if given.basis != CIRCLE.basis:
+        raise InputError(f"the angles of gqsp are for a polynomial in powers of z, not in the {given.basis} basis")
 
 
 def _claims(found: Realisation, polynomial: Json, design: Design) -> Draft[Claim]:

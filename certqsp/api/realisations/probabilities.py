@@ -1,6 +1,6 @@
 """`phases` for a member of P or Q."""
 
-from certqsp.api.arguments.polynomial import exact_polynomial
+from certqsp.api.arguments.polynomial import exact_polynomial, has_constants
 from certqsp.api.certify import certify
 from certqsp.api.confirm import remarked, within
 from certqsp.api.realisations.confirming import confirmed_phases, restated
@@ -24,16 +24,16 @@ def member_phases(
     p = exact_polynomial(given, "phases")
     membership = certify(given, class_name)
     if not membership:
-        return remarked(membership, _bounded_hint(given) if membership.verdict == "refuted" else None)
+        return remarked(membership, bounded_hint(given) if membership.verdict == "refuted" else None)
     written = realise_member(p, str(membership.class_name), subject, form, digits or DEFAULT_DIGITS)
     return confirmed_phases(restated(membership), subject, written, design)
 
 
-def _bounded_hint(given: Given) -> Remark | None:
+def bounded_hint(given: Given) -> Remark | None:
     """By a proof of its own, which is not kept."""
     from certqsp.construct.phase_finding.preparing import chebyshev_form, is_plainly_unbounded
 
-    if is_plainly_unbounded(chebyshev_form(given)):
+    if not has_constants(given) and is_plainly_unbounded(chebyshev_form(given)):
         return None
     bounded = within(None, lambda: certify(given, "bounded"))
     if not bounded:
