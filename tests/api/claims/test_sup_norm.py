@@ -111,7 +111,7 @@ def test_published_complex_polynomial(corpus):
 )
 def test_fourier_path(name, factor, top, verdict, monkeypatch):
     """Positive coefficients peak at z = 1, or at -i once they are turned. Some are tiny."""
-    monkeypatch.setattr("certqsp.api.claims.sup_norm.FOURIER_FROM", 100)
+    monkeypatch.setattr("certqsp.prove.moduli.FOURIER_FROM", 100)
     c = np.random.default_rng(0).random(3001) * np.exp(-np.arange(3001) / 10)
     p = c * (top / c.sum()) * np.array([1, factor, factor**2, factor**3])[np.arange(3001) % 4]
     basis = "chebyshev" if name == "bounded" else "monomial"
@@ -126,7 +126,7 @@ def test_fourier_path(name, factor, top, verdict, monkeypatch):
 
 
 def test_too_thin_a_margin_is_undecided_with_an_enclosure(monkeypatch):
-    monkeypatch.setattr("certqsp.api.claims.sup_norm.FOURIER_FROM", 100)
+    monkeypatch.setattr("certqsp.prove.moduli.FOURIER_FROM", 100)
     monkeypatch.setattr("certqsp.prove.long_sup_norm.CELLS_UP_TO", 100)
     result = certqsp.certify("T_500(x)", "bounded")
     assert result.verdict == "undecided" and result.maximum.lower <= 1 < result.maximum.upper < 1.003
