@@ -12,8 +12,8 @@ from certqsp.api.arguments.polynomial import Source, is_circle
 from certqsp.api.confirm import remarked, within
 from certqsp.api.designs.bounded import design_bounded
 from certqsp.api.designs.probabilities import design_member
+from certqsp.api.output.saving import saving
 from certqsp.api.result import Result
-from certqsp.api.saving import saving
 from certqsp.construct.minimax import nearest
 from certqsp.errors import InputError, argument
 from certqsp.files import Path

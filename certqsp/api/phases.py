@@ -1,43 +1,33 @@
 """`phases`: from a polynomial to a sequence that realises it."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from certqsp.api.arguments.floats import noting_floats
 from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
+from certqsp.api.arguments.phase_options import (
+    CLASS_NAMES,
+    ENTRY_NAMES,
+    PhaseOptions,
+    amplitude_form,
+    class_for,
+    require_gqsp,
+    transition_form,
+)
 from certqsp.api.arguments.polynomial import Source, has_constants
-from certqsp.api.confirm import remarked, within
+from certqsp.api.confirm import within
+from certqsp.api.output.saving import saving
+from certqsp.api.realisations.carrying import whole_proof, with_design
 from certqsp.api.result import Result
-from certqsp.api.saving import saving
-from certqsp.checker import InvalidProofError, check
-from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, Form
-from certqsp.errors import InputError, InternalError, UndecidedError, argument, present
+from certqsp.errors import InputError, argument, present
 from certqsp.files import Path
-from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, NLFT_GQSP, TRANSITION, UNITS
-from certqsp.model.claims import Json
+from certqsp.model.bridge import UNITS
 from certqsp.model.inputs import Given
-from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
-from certqsp.prove.designs import Design, class_of
+from certqsp.model.tools import CONVENTION_NAMES
+from certqsp.prove.designs import Design
 from certqsp.prove.evidence import listed
-from certqsp.reading.table import Table
-from certqsp.report.content import Remark
-
-CLASS_NAMES = ("P", "Q", "bounded", "circle")
-ENTRY_NAMES = (TRANSITION.name, *FROM_IMAGINARY)
-DEFAULT_CONVENTION = "sarkar-yoder"
-
-
-class _Options(NamedTuple):
-    """None where the user left the choice open."""
-
-    class_name: str | None
-    convention: str | None
-    entry: str | None
-    unit: str
-    digits: int | None
 
 
 @noting_floats
@@ -118,15 +108,15 @@ def phases(
     if digits is not None:
         digits = whole_number(digits, argument("digits"), 1, MAX_REQUESTED_DIGITS)
     source = Source(polynomial, select=select, basis=basis, descending=descending, parity=parity)
-    options = _Options(class_name, convention, entry, unit or "radians", digits)
+    options = PhaseOptions(class_name, convention, entry, unit or "radians", digits)
     return saving(save, partial(within, timeout, partial(_phases, source, options)), polynomial)
 
 
-def _phases(source: Source, options: _Options) -> Result:
+def _phases(source: Source, options: PhaseOptions) -> Result:
     if is_gqsp(source):
         raise InputError("the input holds the angles of gqsp, not a polynomial; response gives their polynomial")
-    proof = _whole_proof(source)
-    class_name = _class_name(options, proof)
+    proof = whole_proof(source)
+    class_name = class_for(options, proof)
     try:
         given = source.read()
     except InputError:
@@ -139,120 +129,36 @@ def _phases(source: Source, options: _Options) -> Result:
     if class_name == "circle":
         from certqsp.api.realisations.circle import gqsp_phases
 
-        _require_gqsp(options)
+        require_gqsp(options)
         find = partial(gqsp_phases, given, options.unit, options.digits)
     elif class_name == "bounded":
         from certqsp.api.realisations.bounded import bounded_phases
 
-        find = partial(bounded_phases, given, subject, _amplitude_form(options), options.digits)
+        find = partial(bounded_phases, given, subject, amplitude_form(options), options.digits)
     else:
         from certqsp.api.realisations.probabilities import member_phases
 
-        find = partial(member_phases, given, subject, class_name, _transition_form(options), options.digits)
-    result = find(Design()) if proof is None else _with_design(find, proof, class_name, subject)
+        find = partial(member_phases, given, subject, class_name, transition_form(options), options.digits)
+    result = find(Design()) if proof is None else with_design(find, proof, class_name, subject)
     return replace(result, reading=given.description)
 
 
-def _with_constants(source: Source, given: Given, class_name: str | None, options: _Options) -> Result:
+def _with_constants(source: Source, given: Given, class_name: str | None, options: PhaseOptions) -> Result:
     if class_name == "circle":
         return present(_on_circle_with_constants(source, given, options))
     from certqsp.api.realisations.irrational import irrational_bounded_phases, irrational_member_phases
 
     if class_name == "bounded":
-        return irrational_bounded_phases(given, _amplitude_form(options), options.digits)
-    return irrational_member_phases(given, class_name, _transition_form(options), options.digits)
+        return irrational_bounded_phases(given, amplitude_form(options), options.digits)
+    return irrational_member_phases(given, class_name, transition_form(options), options.digits)
 
 
-def _on_circle_with_constants(source: Source, given: Given | None, options: _Options) -> Result | None:
+def _on_circle_with_constants(source: Source, given: Given | None, options: PhaseOptions) -> Result | None:
     """Complex constants and negative powers are read only here. None if the source is no such expression either."""
     from certqsp.api.realisations.irrational_circle import from_expression, from_polynomial, irrational_gqsp_phases
 
-    _require_gqsp(options)
+    require_gqsp(options)
     f = from_expression(source) if given is None else from_polynomial(given)
     if f is None:
         return None
     return replace(irrational_gqsp_phases(f, options.unit, options.digits), reading=f.description)
-
-
-def _whole_proof(source: Source) -> Mapping[str, Any] | None:
-    """The input, if it is a proof whose polynomial is taken as it stands."""
-    if source.select is not None or source.descending or source.parity:
-        return None
-    content = source.loaded.content
-    return content.proof if isinstance(content, Table) else None
-
-
-def _class_name(options: _Options, proof: Mapping[str, Any] | None) -> str | None:
-    """None stands for P or Q. A convention or an entry that only one class has overrules the class of a proof."""
-    if options.class_name is not None:
-        return options.class_name
-    if options.convention in GQSP_CONVENTIONS:
-        return "circle"
-    if options.entry in FROM_IMAGINARY:
-        return "bounded"
-    of_proof = None if proof is None else class_of(proof)
-    if options.entry == TRANSITION.name:
-        return of_proof if of_proof in ("P", "Q") else None
-    if of_proof in CLASS_NAMES:
-        return of_proof
-    return TOOLS[options.convention].class_name if options.convention in TOOLS else None
-
-
-def _amplitude_form(options: _Options) -> Form:
-    name = options.convention or DEFAULT_CONVENTION
-    if options.entry == TRANSITION.name:
-        raise InputError(
-            f"the class bounded has the entry real or imag; {argument('entry', 'transition')} is for P and Q"
-        )
-    if plain_convention(name) not in SAME_AMPLITUDE:
-        raise InputError(
-            f"{argument('convention', name)} cannot express the class bounded;"
-            f" use {', '.join(SAME_AMPLITUDE)} or a tool's name"
-        )
-    default_entry = TOOLS[name].entry if name in TOOLS else "real"
-    return Form(plain_convention(name), options.entry or default_entry, options.unit)
-
-
-def _transition_form(options: _Options) -> Form:
-    name = options.convention or DEFAULT_CONVENTION
-    if options.entry in FROM_IMAGINARY:
-        raise InputError(
-            f"P and Q have the entry transition; {argument('entry', options.entry)} is for the class bounded"
-        )
-    if plain_convention(name) not in SAME_TRANSITION:
-        raise InputError(f"{argument('convention', name)} is for the class circle, not for P and Q")
-    return Form(plain_convention(name), TRANSITION.name, options.unit)
-
-
-def _require_gqsp(options: _Options) -> None:
-    if options.convention == NLFT_GQSP.name:
-        raise InputError(f"{NLFT_GQSP.name} can be read but not written; use {argument('convention', GQSP.name)}")
-    if options.convention not in (None, GQSP.name):
-        raise InputError(f"the class circle has {argument('convention', 'gqsp')}, not {options.convention}")
-    if options.entry is not None:
-        raise InputError(
-            f"{argument('entry')} does not go with the class circle, whose polynomial is the top left entry"
-        )
-
-
-def _with_design(
-    find: Callable[[Design], Result], proof: Mapping[str, Any], class_name: str | None, subject: Json
-) -> Result:
-    """The input's claims are checked as a part of the new proof. Only if that fails are they checked alone."""
-    try:
-        return find(Design.read(proof, class_name, subject))
-    except (InvalidProofError, InternalError, UndecidedError):
-        fault = _fault_in(proof)
-        if fault is None:
-            raise
-    return remarked(
-        find(Design()), Remark("warning", f"the input is no valid proof ({fault}), so only p is taken from it")
-    )
-
-
-def _fault_in(proof: Mapping[str, Any]) -> InvalidProofError | None:
-    try:
-        check(proof)
-    except InvalidProofError as fault:
-        return fault
-    return None

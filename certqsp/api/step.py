@@ -9,8 +9,8 @@ from flint import arb, fmpq
 from certqsp.algebra.rationals import ends, exact_text, round_up, short_text, to_fraction
 from certqsp.api.arguments.options import digits_or, one_of, one_size, whole_number
 from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.output.saving import saving
 from certqsp.api.result import Result
-from certqsp.api.saving import saving
 from certqsp.construct.step.members import MAX_DEGREES, StepRequest, by_bernstein, by_exchange, by_levelling
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import InputError, argument

@@ -17,8 +17,8 @@ from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.gqsp import GqspAngles
 from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.gqsp import Centre, bits_for, centre_of, enclose_modulus
-from certqsp.prove.gqsp_readings import readings_that_hold
+from certqsp.prove.gqsp.enclosures import Centre, bits_for, centre_of, enclose_modulus
+from certqsp.prove.gqsp.other_readings import readings_that_hold
 from certqsp.reading.messages import located
 from certqsp.report.circle import report_circle_distance
 from certqsp.report.content import Remark, Reporter

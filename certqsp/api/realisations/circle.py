@@ -19,7 +19,7 @@ from certqsp.model.claims import CircleDistanceClaim, Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
 from certqsp.prove.designs import Design
-from certqsp.prove.gqsp import carried
+from certqsp.prove.gqsp.enclosures import carried
 from certqsp.report.content import Remark
 from certqsp.report.gqsp import report_realisation
 

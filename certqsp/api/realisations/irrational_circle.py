@@ -16,7 +16,7 @@ from certqsp.api.confirm import confirmed
 from certqsp.api.realisations.circle import gqsp_phases, require_powers
 from certqsp.api.result import Result
 from certqsp.checker import InvalidProofError
-from certqsp.construct.gqsp.near_member import Span, near_member, span_of
+from certqsp.construct.gqsp.near_members import Span, near_member, span_of
 from certqsp.construct.phase_finding.amplitudes import default_digits
 from certqsp.errors import InputError, UndecidedError, present
 from certqsp.model.bridge import Field, Powers, read_complex_tree
@@ -26,7 +26,7 @@ from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.designs import Design
-from certqsp.prove.gqsp import CIRCLE
+from certqsp.prove.gqsp.enclosures import CIRCLE
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree
 from certqsp.reading.table import Formula

@@ -15,7 +15,7 @@ from certqsp.model.bridge import CIRCLE
 from certqsp.model.claims import Restated
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
-from certqsp.prove.gqsp import bits_for
+from certqsp.prove.gqsp.enclosures import bits_for
 from certqsp.report.gqsp import report_response
 
 RADIUS = fmpq(4, 5)  # of the last place: rounding both parts moves a coefficient by at most 1/√2 of it

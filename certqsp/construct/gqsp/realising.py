@@ -12,7 +12,7 @@ from certqsp.errors import UndecidedError, argument
 from certqsp.model.bridge import CIRCLE
 from certqsp.model.conversions import as_series
 from certqsp.model.gqsp import GqspAngles
-from certqsp.prove.gqsp import bits_for, reach_with_room
+from certqsp.prove.gqsp.enclosures import bits_for, reach_with_room
 
 SHOWN_BITS = 16  # the product is this much more accurate than the tolerance, so that a smaller error shows
 SPARE_PLACES = 2

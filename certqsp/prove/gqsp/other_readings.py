@@ -14,7 +14,7 @@ from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import to_checker
 from certqsp.model.gqsp import GqspAngles
 from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.gqsp import Centre, bits_for, centre_of
+from certqsp.prove.gqsp.enclosures import Centre, bits_for, centre_of
 
 Complex = NDArray[np.complex128]
 
