@@ -10,7 +10,7 @@ from flint import fmpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.rationals import exact_text, from_fraction, round_down
-from certqsp.api.arguments.polynomial import Source
+from certqsp.api.arguments.polynomial import Source, require_undisguised
 from certqsp.api.arguments.target import formula_of
 from certqsp.api.confirm import confirmed
 from certqsp.api.realisations.circle import gqsp_phases, require_powers
@@ -53,6 +53,7 @@ def from_expression(source: Source) -> CircleFormula | None:
 
 def from_polynomial(given: Given) -> CircleFormula:
     require_powers(given)
+    require_undisguised(given)
     return present(_laurent(_in_z(formula_of(given)), given.description))
 
 

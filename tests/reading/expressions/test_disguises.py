@@ -71,6 +71,7 @@ def test_a_disguise_is_no_polynomial_on_the_circle(text):
         lambda: certqsp.certify(text, "circle"),
         lambda: certqsp.bound(text, "circle", target="0"),
         lambda: certqsp.phases(text, convention="gqsp"),
+        lambda: certqsp.phases(f"z/sqrt(2) + {text}", convention="gqsp"),
     ):
         with pytest.raises(certqsp.InputError, match="not a polynomial on the unit circle"):
             ask()
