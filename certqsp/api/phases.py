@@ -19,7 +19,7 @@ from certqsp.api.arguments.phase_options import (
 from certqsp.api.arguments.polynomial import Source, has_constants
 from certqsp.api.confirm import within
 from certqsp.api.output.saving import saving
-from certqsp.api.realisations.carrying import whole_proof, with_design
+from certqsp.api.realisations.carrying import whole_proof, with_design, with_stated_shift
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument, present
 from certqsp.files import Path
@@ -140,6 +140,8 @@ def _phases(source: Source, options: PhaseOptions) -> Result:
 
         find = partial(member_phases, given, subject, class_name, transition_form(options), options.digits)
     result = find(Design()) if proof is None else with_design(find, proof, class_name, subject)
+    if result and class_name == "circle":
+        result = with_stated_shift(result, source)
     return replace(result, reading=given.description)
 
 

@@ -14,6 +14,7 @@ from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json, Restat
 from certqsp.model.conversions import interval_from_checker, stated
 from certqsp.model.draft import Draft
 
+UNIT_RANGE = {"kind": "range", "on": [["-1", "1"]], "min": "-1", "max": "1"}
 MEMBERSHIP_KEYS = {"kind", "class", "polynomial", "maximum"}
 DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "lower", "upper"}
 MOST_DIGITS = 20  # of a sum of two distances
@@ -25,8 +26,20 @@ Distance = Draft[DistanceBoundClaim | DistanceClaim]
 def class_of(proof: Mapping[str, Any]) -> str | None:
     """The class that its first claim is about, with a strict class for the closed one. The circle has one class."""
     claim = proof["claim"]
+    if _bounds_constants(claim):
+        return "bounded"
     name = "circle" if claim.get("on") == "circle" else claim.get("class")
     return name.removesuffix("-strict") if isinstance(name, str) else None
+
+
+def _bounds_constants(claim: Mapping[str, Any]) -> bool:
+    """With irrational constants, the membership of `bounded` is stated as a range."""
+    if "member" in claim or any(claim.get(key) != value for key, value in UNIT_RANGE.items()):
+        return False
+    polynomial = claim["polynomial"]
+    coefficients = polynomial.get("coefficients")
+    is_symbolic_list = isinstance(coefficients, list) and any(isinstance(c, list) for c in coefficients)
+    return is_symbolic_list or "formula" in polynomial
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from certqsp.reading.polynomial import half_unit
 from certqsp.reading.pulses.refusals import check_alike
 from certqsp.reading.sources import Loaded, load
 from certqsp.reading.statements import is_convention
-from certqsp.reading.table import Content, Group, Stored, Table
+from certqsp.reading.table import Content, Formula, Group, Stored, Table
 
 _NLFT = {"@qspx/phase_factors/chebqsp": "wx", "@qspx/phase_factors/qsvt": "reflection"}
 
@@ -55,6 +55,8 @@ def is_stated_as_phases(loaded: Loaded, is_described: bool) -> bool:
 def _mentions_convention(content: Content) -> bool:
     if isinstance(content, Table):
         return content.phases is not None or content.tag in _NLFT or "convention" in dict(content.stated)
+    if isinstance(content, Formula):
+        return content.phases is not None
     if isinstance(content, Stored):
         return "convention" in content.attributes
     if not isinstance(content, Group):

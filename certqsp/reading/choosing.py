@@ -27,6 +27,8 @@ def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budge
     if isinstance(content, Stored):
         table, selection = _opened(content, selection, budget)
         content = stating(table, content.attributes)
+    if isinstance(content, Formula) and wanted == "phases":
+        content = content.phases or content
     if isinstance(content, Formula):
         if selection.path or selection.indices:
             raise InputError(f"this is an expression, so {selection} does not apply")

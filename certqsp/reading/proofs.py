@@ -28,7 +28,7 @@ def read_proof(proof: Mapping[str, Any], budget: Budget) -> Table | Formula:
     if proof["format"] != FORMAT:
         raise InputError(f"unknown proof format {quote(proof['format'])}; this version reads {FORMAT}")
     content = _content(proof.get("claim"), budget)
-    return replace(content, proof=proof) if isinstance(content, Table) else content
+    return replace(content, proof=proof)
 
 
 def _content(claim: Any, budget: Budget) -> Table | Formula:
@@ -43,7 +43,7 @@ def _content(claim: Any, budget: Budget) -> Table | Formula:
         )
     else:
         content = replace(phases, tag="a proof about phases")
-    return replace(content, phases=phases) if isinstance(content, Table) else content
+    return replace(content, phases=phases)
 
 
 def _phases(claim: Any, budget: Budget) -> Table | None:

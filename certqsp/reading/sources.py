@@ -34,7 +34,7 @@ class Loaded(NamedTuple):
 
     def chosen(self, wanted: "Wanted", budget: Budget | None = None) -> Table | Formula:
         """The part that is selected, or whose name says that it is what is wanted."""
-        if isinstance(self.content, Formula) and not self.selection.text:
+        if isinstance(self.content, Formula) and not self.selection.text and wanted != "phases":
             return self.content
         from certqsp.reading.choosing import choose
 

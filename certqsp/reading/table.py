@@ -102,6 +102,10 @@ class Formula(Record):
     variable: str = "x"
     doubt: str | None = None
     """What is ambiguous in its text, unless it is a polynomial: 1/2x is x/2 only then."""
+    phases: Table | None = None
+    """As for a table: the phases that a proof holds beside it."""
+    proof: Mapping[str, Any] | None = None
+    """As for a table: the unchecked proof that it is the polynomial of."""
 
 
 @dataclass(frozen=True, eq=False)

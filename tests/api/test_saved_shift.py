@@ -12,7 +12,7 @@ def test_a_target_without_the_stated_shift_is_refused(tmp_path, ending):
     saved = tmp_path / f"p.{ending}"
     angles = tmp_path / f"angles.{ending}"
     design = certqsp.approximate(F, class_name="circle", error="1e-3", save=saved)
-    certqsp.phases(design, save=angles)
+    assert certqsp.phases(saved, "gqsp", save=angles).shift == certqsp.phases(design).shift == design.shift
     shifted = f"z^{design.shift}*{F}"
     for path in (saved, angles):
         assert certqsp.bound(path, "circle", target=shifted, error="1.1e-3")

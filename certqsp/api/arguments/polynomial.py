@@ -37,10 +37,10 @@ class Source(Record):
 
     @property
     def is_expression(self) -> bool:
-        """Whether it is a formula in a variable, and no convention says otherwise."""
+        """Whether it is a formula in a variable, with no phases beside it, and no convention says otherwise."""
         if self.convention is not None or isinstance(self.polynomial, Given):
             return False
-        return isinstance(self.loaded.content, Formula)
+        return isinstance(content := self.loaded.content, Formula) and content.phases is None
 
     @property
     def is_phases(self) -> bool:
@@ -149,8 +149,10 @@ def require_undisguised(given: Given) -> None:
 
 def require_exact(given: Given, task: str) -> None:
     require_real(given, task)
-    if any(given.radii or ()) or has_constants(given):
-        raise InputError(f"{task} takes exact rational coefficients, not balls or irrational constants")
+    if any(given.radii or ()):
+        raise InputError(f"{task} takes exact coefficients, not balls")
+    if has_constants(given):
+        raise InputError(f"{task} takes exact rational coefficients, not irrational constants")
 
 
 def exact_polynomial(given: Given, task: str) -> fmpq_poly:

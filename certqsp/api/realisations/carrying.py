@@ -1,6 +1,7 @@
 """A proof as the input of `phases`, whose claims about a target are carried into the new proof."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from certqsp.api.arguments.polynomial import Source
@@ -9,8 +10,10 @@ from certqsp.api.result import Result
 from certqsp.checker import InvalidProofError, check
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.model.claims import Json
+from certqsp.model.inputs import Given
 from certqsp.prove.designs import Design
-from certqsp.reading.table import Table
+from certqsp.reading.statements import design_shift
+from certqsp.reading.table import Formula, Table
 from certqsp.report.content import Remark
 
 
@@ -19,7 +22,14 @@ def whole_proof(source: Source) -> Mapping[str, Any] | None:
     if source.select is not None or source.descending or source.parity:
         return None
     content = source.loaded.content
-    return content.proof if isinstance(content, Table) else None
+    return content.proof if isinstance(content, Table | Formula) else None
+
+
+def with_stated_shift(result: Result, source: Source) -> Result:
+    """The shift that the file of a design on the circle states holds for its angles too."""
+    if isinstance(source.polynomial, Given):
+        return result
+    return replace(result, shift=design_shift(source.loaded.content) or result.shift)
 
 
 def with_design(

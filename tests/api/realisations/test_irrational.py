@@ -1,5 +1,6 @@
 """`phases` for polynomials with irrational constants, against plain matrix products."""
 
+import json
 import math
 from fractions import Fraction
 
@@ -78,3 +79,13 @@ def test_a_non_member_is_refuted(text, class_name):
 def test_what_is_refused(text, class_name, complaint):
     with pytest.raises(certqsp.InputError, match=complaint):
         certqsp.phases(text, class_name=class_name)
+
+
+@pytest.mark.parametrize("source", ["T_2(x)/sqrt(2)", "-1/sqrt(2), 0, sqrt(2)"])
+def test_the_proof_gives_its_phases_and_its_class_to_the_next_command(source, tmp_path):
+    path = tmp_path / "proof.json"
+    path.write_text(json.dumps(certqsp.phases(source, "pyqsp").proof))
+    assert np.abs(certqsp.response(path).polynomial.coef - [0, 0, 1 / ROOT_2]).max() < 1e-12
+    assert certqsp.phases(path, "wx").class_name == "bounded"
+    assert certqsp.bound(path, "-1:1", target="T_2(x)/sqrt(2)", error=0)
+    assert certqsp.bound(path, "-1:1", entry="imag", target="T_2(x)/sqrt(2)", error="1e-12")
