@@ -11,9 +11,10 @@ from typing import NamedTuple
 from flint import fmpq_poly, fmpz_poly
 
 from benchmarks.families import X
-from benchmarks.harness import FOLDER, FailedError, MissingError, python, run
+from benchmarks.harness import FOLDER, FailedError, MissingError, Run, python, run
 
 START_UP = 2  # seconds allowed a script for its imports and its reading, beyond the cap on its call
+STALL = 30  # seconds after which MPSolve is started again
 READ = """
 import sys, time
 from flint import fmpz, fmpz_poly
@@ -73,13 +74,22 @@ def _mpsolve(halves: list[fmpz_poly], cap: float) -> float | None:
     for g in halves:
         lines = [f"Degree={g.degree()};", "Monomial;", "Integer;", "Real;", "", *map(str, g.coeffs()), ""]
         (FOLDER / "half.pol").write_text("\n".join(lines))
-        done = run("mpsolve", "-as", "-Gi", "-Dr", "-j2", "half.pol", cap=cap - total)
+        done = _mpsolve_unstalled(cap - total)
         total += done.seconds
         if not done.finished or total >= cap:
             return None
         if len(done.output.splitlines()) != g.degree():
             raise FailedError("MPSolve did not list every root")
     return total
+
+
+def _mpsolve_unstalled(cap: float) -> Run:
+    """Now and then its threads stall on a problem that takes seconds. Such a run is not counted against it."""
+    command = ["mpsolve", "-as", "-Gi", "-Dr", "-j2", "half.pol"]
+    done = run(*command, cap=min(cap, STALL))
+    if done.finished or cap <= STALL:
+        return done
+    return run(*command, cap=cap)
 
 
 def _msolve(halves: list[fmpz_poly], cap: float) -> float | None:
