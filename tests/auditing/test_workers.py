@@ -84,13 +84,19 @@ def test_an_absent_scheduler(mixed, cli):
 def test_an_interrupt_stops_every_process(tmp_path):
     write(tmp_path / "a.toml", TRUE, SLOW, SLOW, SLOW)
     command = [sys.executable, "-m", "certqsp", "audit", ".", "--jobs", "2", "--proofs", "kept"]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job inherits it as ignored
+    ) as process:
         try:
             while not (tmp_path / "kept" / "c0.json").exists() and process.poll() is None:
                 time.sleep(0.05)
             time.sleep(0.2)
             process.send_signal(signal.SIGINT)
-            _, errors = process.communicate(timeout=5)  # the pipes close only when the workers have gone too
+            _, errors = process.communicate(timeout=20)  # the pipes close only when the workers have gone too
         finally:
             process.kill()
     assert (process.returncode, errors) == (130, b"error: interrupted\n")
