@@ -27,9 +27,12 @@ print(np.abs(np.polynomial.chebyshev.chebval(x, found.coefficients) - f(x)).max(
 """
 
 
+def written(on: list[tuple[float, float]]) -> list[str]:
+    return [f"{low}:{high}" for low, high in on]
+
+
 def designed(target: str, on: list[tuple[float, float]], *size: object, repeat: int = 3) -> tuple[Run, str]:
-    intervals = [f"{low}:{high}" for low, high in on]
-    options = ("--class", "bounded", *size, "--json", "-o", "proof.json", "--on", *intervals)
+    options = ("--class", "bounded", *size, "--json", "-o", "proof.json", "--on", *written(on))
     ours = certqsp("approximate", target, *options, repeat=repeat)
     result = json.loads(ours.output)
     figures = f"degree {result['degree']}, error {float(result['error']['upper']):.4g}"
@@ -44,7 +47,8 @@ def table() -> None:
         theirs = python(REMEZ.format(formula=formula, degree=degree, on=on), cap=600)
         error = f"{float(theirs.output.split()[-1]):.4g}" if theirs.finished else "unknown"
         peer = f"qsppack `remez`, {theirs.seconds:.2f} s; error {error}"
-        row(f"`{target}` on {on}", text, peer, times_as_fast(ours.seconds, theirs.seconds))
+        label = f"`{target}` on {' '.join(written(on))}"
+        row(label, text, peer, times_as_fast(ours.seconds, theirs.seconds))
 
 
 def growth() -> None:

@@ -1,13 +1,13 @@
 """What the benchmarks share: timing whole processes, and printing rows of the table."""
 
 import compileall
+import json
 import math
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +15,17 @@ SCRATCH = tempfile.TemporaryDirectory()
 FOLDER = Path(SCRATCH.name)  # where every command runs
 PROJECT = Path(__file__).resolve().parent.parent
 TIMED_OUT = 124  # the status that `timeout` ends with
+
+# Linux counts a parent's memory in the peak of its child, so a small process starts each command.
+LAUNCHER = """
+import json, os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:])
+_, status, usage = os.wait4(process.pid, 0)
+seconds = time.perf_counter() - start
+with open("measured.json", "w") as file:
+    json.dump([os.waitstatus_to_exitcode(status), seconds, usage.ru_maxrss], file)
+"""
 
 
 class MissingError(Exception):
@@ -44,20 +55,16 @@ def run(*command: object, cap: float | None = None, repeat: int = 1, stdin: str 
 
 def _run_once(words: list[str], stdin: str) -> Run:
     environment = os.environ | {"PYTHONPATH": str(PROJECT)}
-    with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as printed:
-        given.write(stdin)
-        given.seek(0)
-        start = time.perf_counter()
-        process = subprocess.Popen(words, cwd=FOLDER, env=environment, stdin=given, stdout=printed)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
+    launch = [sys.executable, "-S", "-c", LAUNCHER, *words]
+    with tempfile.TemporaryFile("w+") as printed:
+        subprocess.run(launch, cwd=FOLDER, env=environment, input=stdin, text=True, stdout=printed, check=True)
         printed.seek(0)
         output = printed.read()
-    if process.returncode not in (0, TIMED_OUT):
+    status, seconds, kilobytes = json.loads((FOLDER / "measured.json").read_text())
+    if status not in (0, TIMED_OUT):
         command = " ".join(" ".join(words).split())
-        raise FailedError(f"`{command[:200]}` ended with status {process.returncode}")
-    return Run(seconds, usage.ru_maxrss / 1024, output, finished=process.returncode == 0)
+        raise FailedError(f"`{command[:200]}` ended with status {status}")
+    return Run(seconds, kilobytes / 1024, output, finished=status == 0)
 
 
 def certqsp(*arguments: object, repeat: int = 3) -> Run:
