@@ -10,7 +10,6 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.expression import as_json
-from certqsp.algebra.rationals import BITS_PER_DIGIT
 from certqsp.api.arguments.target import formula_of
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
@@ -19,21 +18,16 @@ from certqsp.api.realisations.probabilities import bounded_hint
 from certqsp.api.result import Result
 from certqsp.construct.phase_finding.amplitudes import default_digits, realise_bounded
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial
+from certqsp.construct.phase_finding.formula_distances import distances_to_formula
 from certqsp.construct.phase_finding.near_members import near_bounded, near_probability
 from certqsp.construct.phase_finding.preparing import of_one_parity
-from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, SHOWN_DIGITS, realise_member
-from certqsp.construct.phase_finding.writing import GUARD_BITS, Form, Written, places_for
-from certqsp.errors import UndecidedError, argument, present
+from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, realise_member
+from certqsp.construct.phase_finding.writing import Form, Written
+from certqsp.errors import present
 from certqsp.model.bridge import BOUNDED
-from certqsp.model.claims import DistanceClaim, Json
 from certqsp.model.conversions import from_checker
-from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
-from certqsp.model.phase_lists import Phases
-from certqsp.prove.coefficient_sums import signals
-from certqsp.prove.distances import Distance
 from certqsp.prove.evidence import listed
-from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.prove.targets import Target
 from certqsp.report.content import Remark
 from certqsp.report.realisations import report_realisation
@@ -72,20 +66,8 @@ def _gap(digits: int) -> fmpq:
 
 def _confirmed(given: Given, membership: Result, written: Written, digits: int) -> Result:
     target = Target({"formula": as_json(formula_of(given))}, "p")
-    distances = [_distance(written.phases, target, digits)]
-    if distances[0].claim.upper > fmpq(10) ** -digits:
-        raise UndecidedError(f"no phases within 1e-{digits} were found; ask for other {argument('digits')}")
-    if written.in_doubles is not None:
-        stated: Json = present(written.in_doubles.subject)
-        distances.append(_distance(replace(written.phases, values=tuple(stated["phases"])), target, digits))
+    distances = distances_to_formula(written, target, digits)
     texts = tuple(map(str, written.phases.values))
     result = confirmed(restated(membership).also(*distances), partial(report_realisation, texts=texts))
     notes = result.notes if given.formula else {"target": "f is the input, written as a formula"} | result.notes
     return replace(result, degree=membership.degree, notes=notes)
-
-
-def _distance(phases: Phases, target: Target, digits: int) -> Draft[DistanceClaim]:
-    bits = BITS_PER_DIGIT * places_for(digits, len(phases.values)) + GUARD_BITS
-    curve = phases.curve(bits)
-    distance = Distance(curve, target, signals(phases)).enclose(SHOWN_DIGITS)
-    return with_enclosure(curve, bits, distance).about(phases.subject())

@@ -9,23 +9,20 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.algebra.rationals import exact_text, from_fraction, round_down
+from certqsp.algebra.rationals import exact_text, from_fraction
 from certqsp.api.arguments.polynomial import Source, require_undisguised
 from certqsp.api.arguments.target import formula_of
 from certqsp.api.confirm import confirmed
 from certqsp.api.realisations.circle import gqsp_phases, require_powers
 from certqsp.api.result import Result
 from certqsp.checker import InvalidProofError
+from certqsp.construct.gqsp.formula_distances import design_within, leaves_disc
 from certqsp.construct.gqsp.near_members import Span, near_member, span_of
 from certqsp.construct.phase_finding.amplitudes import default_digits
 from certqsp.errors import InputError, UndecidedError, present
-from certqsp.model.bridge import Field, Powers, read_complex_tree
-from certqsp.model.claims import CircleApproximationClaim, Json, Restated
-from certqsp.model.conversions import as_series
-from certqsp.model.draft import Draft
+from certqsp.model.bridge import Field, read_complex_tree
+from certqsp.model.claims import Json
 from certqsp.model.inputs import Given
-from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.designs import Design
 from certqsp.prove.gqsp.enclosures import CIRCLE
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree
@@ -33,8 +30,6 @@ from certqsp.reading.table import Formula
 from certqsp.report.circle import report_leaves_disc
 
 GAP_DIGITS = 8  # beyond those of the tolerance: how far the rational member is, which the error then does not show
-EXCESS_DIGITS = 3
-NEARLY_ALL = fmpq(9999, 10000)  # of the excess, which an error that is refuted must stay below
 
 
 class CircleFormula(NamedTuple):
@@ -74,17 +69,16 @@ def _laurent(tree: Expression, description: str) -> CircleFormula | None:
 def irrational_gqsp_phases(f: CircleFormula, unit: str, digits: int | None) -> Result:
     digits = digits or default_digits(f.span.highest - f.span.lowest)
     gap = fmpq(10) ** -(digits + GAP_DIGITS)
-    real, imaginary, shift = near_member(read_complex_tree(Field(f.stated["formula"], "formula")), f.span, gap)
-    real_part, imaginary_part = (as_series(part, CIRCLE.basis).to_powers() for part in (real, imaginary))
-    distance = CircleDistanceSearch(real_part, imaginary_part, f.stated, shift).decide(gap)
-    design = Design(distances=(Draft(Restated(distance.claim_json()), distance.evidence),) if distance.holds else ())
+    near = near_member(read_complex_tree(Field(f.stated["formula"], "formula")), f.span, gap)
+    design = design_within(near, f.stated, gap)
+    real, imaginary, shift = near
     member = Given(CIRCLE.basis, real, "", imaginary=imaginary if any(imaginary) else None)
     result = gqsp_phases(member, unit, digits, design)
     if result.verdict == "refuted":
         return _refutation(f.stated, result)
     if not result:
         return result
-    if not distance.holds:
+    if not design.distances:
         raise UndecidedError("no member with rational coefficients was found near the input")
     extra = dict(result.extra)
     error = extra.pop("target_error")
@@ -99,8 +93,4 @@ def _refutation(target: Json, of_member: Result) -> Result:
     """Where the rational polynomial leaves the disc, the formula leaves it by more."""
     witness = present(of_member.witness)
     point = (from_fraction(present(witness.re)), from_fraction(present(witness.im)))
-    modulus, evidence = CircleDistanceSearch(Powers([]), Powers([]), target).at(point)
-    if modulus <= 1:
-        raise UndecidedError("the modulus seems to pass 1, but by too little to show at a point")
-    claim = CircleApproximationClaim(target, round_down((modulus - 1) * NEARLY_ALL, EXCESS_DIGITS))
-    return confirmed(Draft(claim, evidence, holds=False), report_leaves_disc)
+    return confirmed(leaves_disc(target, point), report_leaves_disc)
