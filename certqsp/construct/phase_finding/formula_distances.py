@@ -5,15 +5,13 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT
-from certqsp.construct.phase_finding.probabilities import SHOWN_DIGITS
+from certqsp.construct.phase_finding.enclosed_distance import enclosed_distance
 from certqsp.construct.phase_finding.writing import GUARD_BITS, Written, places_for
 from certqsp.errors import UndecidedError, argument, present
 from certqsp.model.claims import DistanceClaim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.coefficient_sums import signals
-from certqsp.prove.distances import Distance
-from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.prove.targets import Target
 
 
@@ -30,6 +28,4 @@ def distances_to_formula(written: Written, target: Target, digits: int) -> list[
 
 def _distance(phases: Phases, target: Target, digits: int) -> Draft[DistanceClaim]:
     bits = BITS_PER_DIGIT * places_for(digits, len(phases.values)) + GUARD_BITS
-    curve = phases.curve(bits)
-    distance = Distance(curve, target, signals(phases)).enclose(SHOWN_DIGITS)
-    return with_enclosure(curve, bits, distance).about(phases.subject())
+    return enclosed_distance(phases, target, signals(phases), bits)

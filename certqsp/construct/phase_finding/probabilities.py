@@ -6,6 +6,7 @@ from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import BITS_PER_DIGIT
+from certqsp.construct.phase_finding.enclosed_distance import enclosed_distance
 from certqsp.construct.phase_finding.layer_stripping import wx_phases
 from certqsp.construct.phase_finding.writing import (
     GUARD_BITS,
@@ -21,13 +22,10 @@ from certqsp.errors import UndecidedError
 from certqsp.model.claims import DistanceClaim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
-from certqsp.prove.distances import Distance
-from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.prove.targets import Target
 
 DEFAULT_DIGITS = 13
 DOUBLES_DIGITS = range(13, 16)  # fewer are asked for to get short decimals, and doubles cannot reach more
-SHOWN_DIGITS = 2  # of the distance
 
 
 def realise_member(p: fmpq_poly, class_name: str, target: Json, form: Form, digits: int) -> Written:
@@ -40,9 +38,7 @@ def realise_member(p: fmpq_poly, class_name: str, target: Json, form: Form, digi
     aim = Target(target, "p")
 
     def enclosed(phases: Phases) -> Draft[DistanceClaim]:
-        curve = phases.curve(bits)
-        distance = Distance(curve, aim, [UNIT]).enclose(SHOWN_DIGITS)
-        return with_enclosure(curve, bits, distance).about(phases.subject())
+        return enclosed_distance(phases, aim, [UNIT], bits)
 
     for wx in _wx_lists(p, class_name, form, places):
         angles = for_transition(wx, form, places)
