@@ -46,6 +46,8 @@ def bound(
     reduced: str | None = None,
     vary: str | None = None,
     area: Any = None,
+    flip: Any = None,
+    columns: Any = None,
     select: str | None = None,
     select_target: str | None = None,
     target_convention: str | None = None,
@@ -91,6 +93,11 @@ def bound(
         The input is a table of pulses, x is this error, and the entry is "transition" or "fidelity".
     area : number, optional
         For a shaped pulse: the sum of the areas of its slices.
+    flip : number, optional
+        In place of `area`: its net flip angle, in which slices of opposite phases cancel.
+    columns : str or sequence of str, optional
+        What each column of the table holds, as in "phase,amplitude,duration". The names are area, phase, amplitude,
+        duration, delay, x and y, and "-" skips a column.
     select : str, optional
         Which list of a file is meant, such as "s/coef" or "[:11]".
     select_target : str, optional
@@ -143,9 +150,11 @@ def bound(
         reduced=reduced,
         vary=vary,
         area=area,
+        flip=flip,
+        columns=columns,
     )
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
-    aim = None if target is None else replace(source, polynomial=target, select=select_target, vary=None, area=None)
+    aim = None if target is None else source.for_target(target, select_target)
     numbers = (min, max, error)
     work = partial(_bound, source, numbers=numbers, aim=aim, options=target_options, method=method, digits=digits)
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))

@@ -38,6 +38,7 @@ def certify(
     entry: str | None = None,
     unit: str | None = None,
     reduced: str | None = None,
+    columns: Any = None,
     select: str | None = None,
     timeout: float | None = None,
 ) -> Result:
@@ -66,6 +67,8 @@ def certify(
         The list holds only those coefficients.
     convention, entry, unit, reduced : str, optional
         With a convention, the input is a list of phases, and p is its response. See `response`.
+    columns : str or sequence of str, optional
+        What each column of a table of pulses or phases holds, as in "phase,amplitude,duration". See `bound`.
     select : str, optional
         Which list of a file is meant, such as "s/coef" or "[:11]".
     timeout : float, optional
@@ -108,6 +111,7 @@ def certify(
         entry=entry,
         unit=unit,
         reduced=reduced,
+        columns=columns,
     )
     return within(timeout, partial(_certify, source, class_name, method, digits))
 

@@ -24,6 +24,7 @@ def response(
     reduced: str | None = None,
     basis: str = "monomial",
     digits: int | None = None,
+    columns: Any = None,
     select: str | None = None,
     save: Path | None = None,
     timeout: float | None = None,
@@ -47,6 +48,8 @@ def response(
         "monomial", or the entry's own: "shifted-chebyshev" for the transition, else "chebyshev".
     digits : int, optional
         The decimal places of the coefficients, 20 by default.
+    columns : str or sequence of str, optional
+        What each column of a table of pulses or phases holds, as in "phase,amplitude,duration". See `bound`.
     select : str, optional
         Which list of a file is meant, such as "s/coef" or "[:11]".
     save : path, optional
@@ -70,7 +73,9 @@ def response(
     >>> [round(c) for c in three_pulses.coefficients]
     [0, 9, -24, 16]
     """
-    source = Source(phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced)
+    source = Source(
+        phases, select=select, convention=convention, entry=entry, unit=unit, reduced=reduced, columns=columns
+    )
     work = partial(_response, source, basis, digits_or(DEFAULT_PLACES, digits))
     return saving(save, partial(within, timeout, work), phases)
 

@@ -73,6 +73,8 @@ def verify(
     reduced: str | None = None,
     vary: str | None = None,
     area: Any = None,
+    flip: Any = None,
+    columns: Any = None,
     select: str | None = None,
     timeout: float | None = None,
 ) -> Verification:
@@ -84,7 +86,7 @@ def verify(
         A proof file, its contents, or a result that holds a proof.
     against : optional
         A polynomial, phases or pulses, in any form that `bound` takes. The proof must then be about them.
-    basis, descending, parity, convention, entry, unit, reduced, vary, area, select : optional
+    basis, descending, parity, convention, entry, unit, reduced, vary, area, flip, columns, select : optional
         How to read `against`. Nothing is taken from the proof. See `bound`.
     rounded, tolerance : optional
         The proof's verdict must hold for these radii about `against`.
@@ -111,7 +113,7 @@ def verify(
     """
     options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
     options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}
-    options |= {"vary": vary, "area": area}
+    options |= {"vary": vary, "area": area, "flip": flip, "columns": columns}
     for key in (key for key, value in options.items() if value and against is None):
         raise InputError(f"{argument(key)} describes the input of {argument('against')}, which is missing")
     work = partial(_verify, proof, against, options)

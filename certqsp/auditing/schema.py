@@ -14,7 +14,7 @@ COMMON_KEYS = ("name", "source", "expect", "published", "build")
 FILE_KEYS = {"file": "input", "target-file": "target"}
 
 _LIST = "select basis descending parity"
-_SUBJECT = f"{_LIST} convention entry unit reduced rounded tolerance method"
+_SUBJECT = f"{_LIST} convention entry unit reduced columns rounded tolerance method"
 _TARGET_PHASES = "target-convention target_convention target-entry target_entry target-unit target_unit"
 _DATA_FILE = re.compile(r"[^\s*^()]+\.(?:txt|csv|tsv|dat|json|npy|npz|mat|h5|hdf5)", re.IGNORECASE)
 
@@ -34,7 +34,8 @@ class Signature(NamedTuple):
 ASSERTIONS = {
     "certify": Signature("input class", f"order digits {_SUBJECT}"),
     "bound": Signature(
-        "input on", f"min max target select-target select_target error digits vary area {_TARGET_PHASES} {_SUBJECT}"
+        "input on",
+        f"min max target select-target select_target error digits vary area flip {_TARGET_PHASES} {_SUBJECT}",
     ),
 }
 BUILDS = {
@@ -91,6 +92,10 @@ def _is_data(value: object) -> bool:
     return _is_number(value)
 
 
+def _is_names(value: object) -> bool:
+    return isinstance(value, str) or (isinstance(value, list) and all(isinstance(name, str) for name in value))
+
+
 def _is_order(value: object) -> bool:
     if not isinstance(value, dict) or not value:
         return False
@@ -100,9 +105,10 @@ def _is_order(value: object) -> bool:
 _KINDS: list[tuple[str, Callable[[object], bool], str]] = [
     ("descending rounded", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
-    ("min max error area tolerance gap kappa minimum maximum", _is_number, "a number"),
+    ("min max error area flip tolerance gap kappa minimum maximum", _is_number, "a number"),
     ("input target a b c d", _is_data, "an expression or a list of numbers"),
     ("on", _is_data, 'an interval such as "0:1", or a list of them'),
+    ("columns", _is_names, 'text such as "area,phase", or a list of names'),
     ("zeros", lambda value: isinstance(value, list) and all(map(_is_number, value)), "a list of numbers"),
     ("order", _is_order, "a table of whole numbers, as in order = { at_0 = 1, at_1 = 3 }; either may be left out"),
     ("published", lambda value: isinstance(value, dict) and bool(value), "a table, as in published.error = 1.5e-9"),

@@ -17,6 +17,8 @@ class Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
         takes_value = {name: not option.is_flag for option in options for name in option.opts}
+        single = {name: option for option in options if not option.multiple for name in option.opts}
+        given: dict[click.Option, str] = {}
         positional: list[str] = []
         named: list[str] = []
         last = ""  # the latest option, until an argument follows it
@@ -25,20 +27,32 @@ class Command(click.Command):
             if word == "--":
                 positional += rest
             elif word in takes_value or re.match(r"--[A-Za-z]", word):
-                last = word.partition("=")[0]
+                last, _, value = word.partition("=")
                 named.append(word)
                 if takes_value.get(word):
-                    if (value := next(rest, None)) is None:
+                    if (following := next(rest, None)) is None:
                         raise click.UsageError(f"the option {word} needs a value")
-                    named.append(value)
+                    named.append(value := following)
+                if last in single:
+                    _require_one_value(given, single[last], value)
             elif last == "--on" and _INTERVAL.fullmatch(word):
                 named += ["--on", word]
             elif word.startswith("-o") and "-o" in takes_value:
                 named.append(word)
+                _require_one_value(given, single["-o"], word.removeprefix("-o"))
             else:
                 last = ""
                 positional.append(word)
         return super().parse_args(ctx, [*named, "--", *positional])
+
+
+def _require_one_value(given: dict[click.Option, str], option: click.Option, value: str) -> None:
+    """Click would keep the last value, and so answer another question than the one that was asked."""
+    first = given.setdefault(option, value)
+    if first != value:
+        name = option.opts[-1]
+        reason = "only one error can be varied at a time" if name == "--vary" else "it takes one value"
+        raise click.UsageError(f"{name} is given twice, as {first!r} and as {value!r}, but {reason}")
 
 
 def together(*decorators: Decorator) -> Decorator:
@@ -92,6 +106,11 @@ phase_options = together(
         options="R",
         help="The phases are half of a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd.",
     ),
+    click.option(
+        "--columns",
+        metavar="NAME,...",
+        help="What each column of a table holds: area, phase, amplitude, duration, delay, x, y, or - to skip it.",
+    ),
 )
 pulse_options = together(
     choice(
@@ -101,6 +120,7 @@ pulse_options = together(
         " --entry is then transition or fidelity.",
     ),
     click.option("--area", metavar="A", help="For a shaped pulse: the sum of its slices' areas, in its phases' unit."),
+    click.option("--flip", metavar="A", help="Or its net flip angle, in which slices of opposite phases cancel."),
 )
 rounding_options = together(
     click.option(

@@ -35,7 +35,7 @@ def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float 
     """Check proofs, and print what each one establishes.
 
     Read that statement, or give your own copy of the input to --against: a valid proof may be about something else.
-    The options from --rounded to --area say how that copy is read.
+    The options from --rounded to --flip say how that copy is read.
 
     Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file, 3 out of time.
 

@@ -2,14 +2,14 @@
 
 from certqsp.api.arguments.options import one_of
 from certqsp.api.arguments.phase_list import agreed, unit_words
-from certqsp.api.arguments.polynomial import Source
+from certqsp.api.arguments.polynomial import PULSE_OPTIONS, Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
 from certqsp.model.gqsp import GqspAngles
 from certqsp.model.inputs import Given
 from certqsp.reading.gqsp import ThreeLists, proves_gqsp, read_three_lists, states_gqsp
 
-_UNFIT = ("basis", "descending", "parity", "entry", "reduced", "rounded", "tolerance", "vary", "area")
+_UNFIT = ("basis", "descending", "parity", "entry", "reduced", "rounded", "tolerance", "vary", *PULSE_OPTIONS)
 
 
 def is_gqsp(source: Source, *, beside_a_polynomial: bool = False) -> bool:

@@ -16,6 +16,8 @@ from certqsp.model.inputs import Given
 from certqsp.reading import Formula, Loaded, load, read_interval, read_number, read_polynomial
 from certqsp.reading.pulses.notation import in_notation
 
+PULSE_OPTIONS = ("area", "flip", "columns")
+
 
 class Source(Record):
     """A polynomial with the options that say how to read it and how far to trust its digits."""
@@ -34,6 +36,8 @@ class Source(Record):
     reduced: str | None = None
     vary: str | None = None
     area: object = None
+    flip: object = None
+    columns: object = None
 
     @property
     def is_expression(self) -> bool:
@@ -47,7 +51,7 @@ class Source(Record):
         """Whether the options or the input itself say that it is a list of phases."""
         if self.convention is not None:
             return True
-        described = [name for name in ("entry", "unit", "reduced", "area") if getattr(self, name)]
+        described = [name for name in ("entry", "unit", "reduced", *PULSE_OPTIONS) if getattr(self, name)]
         if not isinstance(self.polynomial, Given) and not self.is_expression:
             from certqsp.reading.angles import is_stated_as_phases
 
@@ -64,6 +68,8 @@ class Source(Record):
     @cached_property
     def loaded(self) -> Loaded:
         """The selected part of the input. It is read once, since standard input cannot be read again."""
+        if self.columns is not None or self.flip is not None:
+            raise InputError(f"{argument('columns')} and {argument('flip')} cannot be read yet")
         are_pulses = self.convention == "pulse" or self.vary is not None
         if are_pulses and (table := in_notation(self.unwrapped)):
             return load(Loaded(table, None), select=self.select)
@@ -77,6 +83,10 @@ class Source(Record):
     @property
     def unwrapped(self) -> Any:
         return self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
+
+    def for_target(self, target: object, select: str | None) -> "Source":
+        """The options that describe pulses are the input's alone."""
+        return replace(self, polynomial=target, select=select, vary=None, area=None, flip=None, columns=None)
 
     def without_options(self) -> "Source":
         return replace(self, polynomial=self.loaded, select=None, basis=None, descending=False, parity=None)
