@@ -4,7 +4,8 @@ import contextlib
 import json
 import os
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextvars import ContextVar
 from typing import Any
 
 from certqsp.errors import InputError
@@ -14,6 +15,7 @@ Identity = tuple[int, int]  # a device and an inode
 
 _STANDARD_INPUT = 0
 _WRITE_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_withheld: ContextVar[dict[str, bytes] | None] = ContextVar("withheld", default=None)
 
 
 def require_writable(path: Path, inputs: Iterable[object] = ()) -> None:
@@ -24,8 +26,7 @@ def require_writable(path: Path, inputs: Iterable[object] = ()) -> None:
             try:
                 open(scratch, "xb").close()
             finally:
-                with contextlib.suppress(OSError):
-                    os.unlink(scratch)
+                _remove(scratch)
     target = identity(path)
     if target is not None and target in map(_input_identity, inputs):
         raise InputError(f"writing {os.fspath(path)!r} would overwrite the input")
@@ -48,24 +49,84 @@ def _input_identity(source: object) -> Identity | None:
 
 def write_whole(path: Path, data: bytes) -> None:
     """Write beside the file and rename, so that a failure or an interrupt leaves what was there."""
-    with _explained(path):
-        if not _is_replaced(path):
-            with open(path, "wb") as stream:
-                stream.write(data)
-            return
-        target = os.path.realpath(path)
-        scratch = _scratch_beside(target)
-        try:
-            with open(scratch, "xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if os.path.exists(target):
-                os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
-            os.replace(scratch, target)
-        finally:
-            with contextlib.suppress(OSError):
-                os.unlink(scratch)
+    if (waiting := _withheld.get()) is None:
+        write_together({os.fspath(path): data})
+    else:
+        waiting[os.fspath(path)] = data
+
+
+@contextlib.contextmanager
+def withheld() -> Iterator[dict[str, bytes]]:
+    """Collects what `write_whole` is given, for the caller to write together with files of its own."""
+    waiting: dict[str, bytes] = {}
+    token = _withheld.set(waiting)
+    try:
+        yield waiting
+    finally:
+        _withheld.reset(token)
+
+
+def write_together(files: Mapping[str, bytes]) -> None:
+    """Write all the files whole, or change none. A pipe or a device cannot be restored, so the renames wait for it."""
+    with contextlib.ExitStack() as scratches:
+        staged = {}
+        for path, data in files.items():
+            with _explained(path):
+                if _is_replaced(path):
+                    staged[path] = _stage(os.path.realpath(path), data, scratches)
+        for path, data in files.items():
+            if path not in staged:
+                with _explained(path), open(path, "wb") as stream:
+                    stream.write(data)
+        with contextlib.ExitStack() as undo:
+            for path, scratch in staged.items():
+                with _explained(path):
+                    target = os.path.realpath(path)
+                    if len(staged) > 1:
+                        undo.callback(_restore, target, _back_up(target, scratches))
+                    os.replace(scratch, target)
+            undo.pop_all()
+
+
+def _stage(target: str, data: bytes, scratches: contextlib.ExitStack) -> str:
+    """The name of a new file beside the target, with the data and with the target's permissions."""
+    scratch = _scratch_beside(target)
+    scratches.callback(_remove, scratch)
+    with open(scratch, "xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    if os.path.exists(target):
+        os.chmod(scratch, stat.S_IMODE(os.stat(target).st_mode))
+    return scratch
+
+
+def _back_up(target: str, scratches: contextlib.ExitStack) -> str | None:
+    """A second name for what the target holds now; None if it does not exist."""
+    if not os.path.exists(target):
+        return None
+    backup = _scratch_beside(target)
+    scratches.callback(_remove, backup)
+    try:
+        os.link(target, backup)
+    except OSError:  # Some file systems have no hard links.
+        import shutil
+
+        shutil.copy2(target, backup)
+    return backup
+
+
+def _restore(target: str, backup: str | None) -> None:
+    if backup is None:
+        _remove(target)
+    else:
+        with contextlib.suppress(OSError):  # The failure that led here is the one to report.
+            os.replace(backup, target)
+
+
+def _remove(path: str) -> None:
+    with contextlib.suppress(OSError):
+        os.unlink(path)
 
 
 @contextlib.contextmanager

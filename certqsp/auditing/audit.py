@@ -13,7 +13,7 @@ from certqsp.auditing.findings import PROOF_SUFFIXES, Judgement, judge
 from certqsp.auditing.results import Audit, Finding
 from certqsp.auditing.workers import dask_executor, in_processes, on_executor
 from certqsp.errors import InputError, argument
-from certqsp.files import Path, require_writable, system_name, write_whole
+from certqsp.files import Path, require_writable, system_name, write_together
 from certqsp.reading.messages import quote
 
 DEFAULT_TIMEOUT = 300.0
@@ -83,7 +83,7 @@ def audit(
             progress(0, len(claims))
         judgements = in_processes(claims, work, count) if executor is None else on_executor(claims, work, executor)
         for k, judgement in stack.enter_context(closing(judgements)):
-            findings[k] = judgement.finding if proofs is None else _keep(proofs, claims[k], judgement)
+            findings[k] = _keep(proofs, claims[k], judgement)
             if progress:
                 progress(len(findings), len(claims))
     return Audit(tuple(findings[k] for k in range(len(claims))))
@@ -112,11 +112,13 @@ def _proof_path(folder: Path, claim: Claim, suffix: str) -> str:
     return os.path.join(folder, system_name(claim.stem + suffix))
 
 
-def _keep(folder: Path, claim: Claim, judgement: Judgement) -> Finding:
-    paths = {_proof_path(folder, claim, suffix): proof for suffix, proof in judgement.proofs.items()}
+def _keep(folder: Path | None, claim: Claim, judgement: Judgement) -> Finding:
+    """Write a claim's proofs and its saved numbers, all or none."""
+    paths = {}
+    if folder is not None:
+        paths = {_proof_path(folder, claim, suffix): proof for suffix, proof in judgement.proofs.items()}
     try:
-        for path, proof in paths.items():
-            write_whole(path, proof)
+        write_together(paths | judgement.saved)
     except InputError as error:
         return replace(judgement.finding, outcome="broken", verdict=None, summary=str(error))
     return replace(judgement.finding, proofs=tuple(paths))

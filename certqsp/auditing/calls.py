@@ -15,7 +15,7 @@ from certqsp.api.step import step
 from certqsp.auditing.claims_files import Attachment, Claim
 from certqsp.auditing.orders import with_claimed_order
 from certqsp.auditing.schema import FIGURES, SIGNATURES
-from certqsp.files import proof_bytes
+from certqsp.files import proof_bytes, withheld
 from certqsp.reading import Loaded, load
 from certqsp.reading.messages import located
 from certqsp.reading.sources import is_file
@@ -54,6 +54,8 @@ class Answer(NamedTuple):
     details: dict[str, Any]
     figures: dict[str, Enclosure]
     proof: bytes | None
+    saved: dict[str, bytes]
+    """The file of `save`, by its path. It is not written yet."""
 
 
 def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
@@ -62,7 +64,8 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
     if "class" in named:
         named["class_name"] = named.pop("class")
     order = named.pop("order", None)
-    result = FUNCTIONS[claim.function](*positional, **named)
+    with withheld() as saved:
+        result = FUNCTIONS[claim.function](*positional, **named)
     if order is not None:
         result = with_claimed_order(result, order)
     details = {key: value for key, value in result.to_json().items() if key not in _NOT_DETAILS}
@@ -71,7 +74,7 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
     if keep_proof and result.proof:
         about = {"name": claim.name} | ({"source": claim.source} if claim.source else {})
         proof = proof_bytes({"format": result.proof["format"], "about": about} | result.proof)
-    return Answer(result.verdict, result.summary, details, figures, proof)
+    return Answer(result.verdict, result.summary, details, figures, proof, saved)
 
 
 def _data(value: Any) -> Any:

@@ -26,24 +26,26 @@ class Judgement(NamedTuple):
     finding: Finding
     proofs: dict[str, bytes]
     """By the ending of the file's name."""
+    saved: dict[str, bytes]
+    """The file of `save`, by its path. It is written together with the proofs."""
 
 
 def judge(claim: Claim, timeout: float, keep_proofs: bool) -> Judgement:
     start = time.monotonic()
     try:
         with spelled_for("claims"):
-            finding, proofs = broken(claim, claim.fault) if claim.fault else _judge(claim, timeout, keep_proofs)
+            judgement = broken(claim, claim.fault) if claim.fault else _judge(claim, timeout, keep_proofs)
     except InputError as error:
-        finding, proofs = broken(claim, str(error))
+        judgement = broken(claim, str(error))
     except UndecidedError as reason:
-        finding, proofs = Judgement(_finding(claim, "undecided", "undecided", str(reason)), {})
+        judgement = Judgement(_finding(claim, "undecided", "undecided", str(reason)), {}, {})
     except Exception as error:
-        finding, proofs = broken(claim, f"internal fault, please report it: {type(error).__name__}: {error}")
-    return Judgement(replace(finding, seconds=round(time.monotonic() - start, 3)), proofs)
+        judgement = broken(claim, f"internal fault, please report it: {type(error).__name__}: {error}")
+    return judgement._replace(finding=replace(judgement.finding, seconds=round(time.monotonic() - start, 3)))
 
 
 def broken(claim: Claim, reason: str) -> Judgement:
-    return Judgement(_finding(claim, "broken", None, reason), {})
+    return Judgement(_finding(claim, "broken", None, reason), {}, {})
 
 
 def _finding(claim: Claim, outcome: Outcome, verdict: Verdict | None, summary: str, **fields: Any) -> Finding:
@@ -81,7 +83,7 @@ def _judge(claim: Claim, timeout: float, keep_proofs: bool) -> Judgement:
         details=details,
     )
     proofs = zip(PROOF_SUFFIXES, (answer.proof, measured.proof if measured else None))
-    return Judgement(finding, {suffix: proof for suffix, proof in proofs if proof})
+    return Judgement(finding, {suffix: proof for suffix, proof in proofs if proof}, answer.saved)
 
 
 def _is_loose(claim: Claim) -> bool:

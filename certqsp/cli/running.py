@@ -18,7 +18,7 @@ import certqsp
 from certqsp.cli.garbage import collect_rarely
 from certqsp.cli.streams import read_stdin
 from certqsp.errors import InputError, UndecidedError, argument
-from certqsp.files import proof_bytes, require_writable, write_whole
+from certqsp.files import proof_bytes, require_writable, withheld, write_together
 from certqsp.render.terminal import badge, result_report
 
 T = TypeVar("T")
@@ -31,7 +31,8 @@ AWAITING_INPUT = "waiting for standard input"
 class Outcome(NamedTuple):
     status: int
     report: str
-    product: bytes | None = None
+    files: dict[str, bytes]
+    """The proof and the saved numbers, by path. The worker writes neither, since it may be stopped at any time."""
 
 
 def from_stdin(source: Any) -> Any:
@@ -95,15 +96,14 @@ def _guard_outputs(output: str | None, arguments: dict[str, Any]) -> None:
 
 
 def run_verb(verb: str, *, output: str | None, as_json: bool, timeout: float | None, **arguments: Any) -> int:
-    """Call the library function of that name, print its report and write its proof. Returns the status."""
+    """Call the library function of that name, print its report and write its files. Returns the status."""
     _guard_outputs(output, arguments)
     try:
         outcome = watched(partial(_call, verb, arguments, output, as_json), timeout)
     except UndecidedError as reason:
         fields = {"verdict": "undecided", "summary": str(reason), "reason": str(reason)}
-        outcome = Outcome(3, json.dumps(fields) if as_json else f"{badge('undecided')}  {reason}")
-    if output is not None and outcome.product is not None:
-        write_whole(output, outcome.product)
+        outcome = Outcome(3, json.dumps(fields) if as_json else f"{badge('undecided')}  {reason}", {})
+    write_together(outcome.files)
     click.echo(outcome.report)
     return outcome.status
 
@@ -114,8 +114,10 @@ def _call(verb: str, arguments: dict[str, Any], output: str | None, as_json: boo
     collect_rarely()  # a worker that is a new interpreter has not been through `main`
     progress("reading the input")
     arguments = {key: from_stdin(value) for key, value in arguments.items()}
-    result = getattr(certqsp, verb)(**arguments)
-    product = proof_bytes(result.proof) if output is not None and result.proof else None
-    written = output if product else None
+    with withheld() as files:
+        result = getattr(certqsp, verb)(**arguments)
+    written = output if result.proof else None
+    if written is not None:
+        files[written] = proof_bytes(result.proof)
     report = json.dumps(result.to_json()) if as_json else result_report(result, written)
-    return Outcome(STATUS[result.verdict], report, product)
+    return Outcome(STATUS[result.verdict], report, files)
