@@ -3,7 +3,7 @@
 import sys
 import tomllib
 
-USERS_EXTRAS = ("cluster", "mat", "plot")
+USERS_EXTRAS = ("cluster", "mat", "plot", "xlsx")
 
 with open("pyproject.toml", "rb") as file:
     project = tomllib.load(file)["project"]
