@@ -112,6 +112,28 @@ def test_gqsp_angles_of_pennylane_and_of_nlft_qsp_are_proved(c, tmp_path):
     assert certqsp.bound(theirs, "circle", convention="gqsp", target=path, error="1e-9")
 
 
+@pytest.mark.parametrize("c", [[0.25, 0.25, 0.25j], [0.5j], [0, 0, -0.5], [0.5, 0, 0.5], *ON_CIRCLE])
+@pytest.mark.parametrize(("unit", "radians", "digits"), [("radians", 1, None), ("degrees", np.pi / 180, 30)])
+def test_nlft_qsp_multiplies_out_the_angles_written_for_it(c, unit, radians, digits):
+    import nlft_qsp
+
+    theta, phi, lam = radians * certqsp.phases(c, "nlft-gqsp", unit=unit, digits=digits).angles
+    assert not lam[1:].any()
+    p, _ = nlft_qsp.GQSPPhaseFactors(phi, lam[0], theta).polynomials()
+    assert max(abs(p(z) - Polynomial(c)(z)) for z in np.exp(1j * np.arange(9))) < 1e-11
+
+
+def test_the_angles_for_nlft_qsp_are_those_that_it_finds(tmp_path):
+    import nlft_qsp
+
+    c = [0.1 + 0.2j, -0.3 + 0.05j, 0.02 - 0.1j, 0.15 + 0.1j]
+    theirs = nlft_qsp.GQSPPhaseFactors.solve(nlft_qsp.Polynomial(c))
+    theta, phi, lam = certqsp.phases(c, "nlft-gqsp", save=tmp_path / "a.txt").angles
+    assert np.abs(np.r_[theta - theirs.theta, phi - theirs.phi, lam[0] - theirs.lbd]).max() < 1e-9
+    assert certqsp.bound(tmp_path / "a.txt", "circle", target=c, error="1e-12")
+    assert certqsp.phases("exp(i)*(1+z)/3", "nlft-gqsp").extra["convention"] == "nlft-gqsp"
+
+
 @pytest.mark.parametrize(("kind", "convention"), [("ChebyshevQSP", "wx"), ("QSVT", "reflection")])
 @pytest.mark.parametrize("p", BOUNDED, ids=range(4))
 def test_phases_go_to_and_from_nlft_qsp(kind, convention, p, tmp_path):

@@ -13,7 +13,7 @@ from certqsp.api.arguments.phase_options import (
     PhaseOptions,
     amplitude_form,
     class_for,
-    require_gqsp,
+    gqsp_convention,
     transition_form,
 )
 from certqsp.api.arguments.polynomial import Source, has_constants
@@ -129,8 +129,7 @@ def _phases(source: Source, options: PhaseOptions) -> Result:
     if class_name == "circle":
         from certqsp.api.realisations.circle import gqsp_phases
 
-        require_gqsp(options)
-        find = partial(gqsp_phases, given, options.unit, options.digits)
+        find = partial(gqsp_phases, given, gqsp_convention(options), options.unit, options.digits)
     elif class_name == "bounded":
         from certqsp.api.realisations.bounded import bounded_phases
 
@@ -159,8 +158,8 @@ def _on_circle_with_constants(source: Source, given: Given | None, options: Phas
     """Complex constants and negative powers are read only here. None if the source is no such expression either."""
     from certqsp.api.realisations.irrational_circle import from_expression, from_polynomial, irrational_gqsp_phases
 
-    require_gqsp(options)
+    convention = gqsp_convention(options)
     f = from_expression(source) if given is None else from_polynomial(given)
     if f is None:
         return None
-    return replace(irrational_gqsp_phases(f, options.unit, options.digits), reading=f.description)
+    return replace(irrational_gqsp_phases(f, convention, options.unit, options.digits), reading=f.description)

@@ -171,5 +171,5 @@ def test_questions_that_do_not_fit():
         certqsp.phases(certqsp.certify(angles, convention="gqsp"))
     with pytest.raises(certqsp.InputError, match="the value is masked"):
         certqsp.response([np.ma.masked_less([1.0, -1.0], 0)] * 3, "gqsp")
-    with pytest.raises(certqsp.InputError, match="read but not written"):
-        certqsp.phases("z/2", "nlft-gqsp")
+    with pytest.raises(certqsp.InputError, match="or nlft-gqsp, not wx"):
+        certqsp.phases("z/2", "wx", class_name="circle")

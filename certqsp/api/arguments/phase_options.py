@@ -66,12 +66,12 @@ def transition_form(options: PhaseOptions) -> Form:
     return Form(plain_convention(name), TRANSITION.name, options.unit)
 
 
-def require_gqsp(options: PhaseOptions) -> None:
-    if options.convention == NLFT_GQSP.name:
-        raise InputError(f"{NLFT_GQSP.name} can be read but not written; use {argument('convention', GQSP.name)}")
-    if options.convention not in (None, GQSP.name):
-        raise InputError(f"the class circle has {argument('convention', 'gqsp')}, not {options.convention}")
+def gqsp_convention(options: PhaseOptions) -> str:
+    if options.convention not in (None, *GQSP_CONVENTIONS):
+        either = f"{argument('convention', GQSP.name)} or {NLFT_GQSP.name}"
+        raise InputError(f"the class circle has {either}, not {options.convention}")
     if options.entry is not None:
         raise InputError(
             f"{argument('entry')} does not go with the class circle, whose polynomial is the top left entry"
         )
+    return options.convention or GQSP.name

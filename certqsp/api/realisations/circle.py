@@ -24,7 +24,7 @@ from certqsp.report.content import Remark
 from certqsp.report.gqsp import report_realisation
 
 
-def gqsp_phases(given: Given, unit: str, digits: int | None, design: Design) -> Result:
+def gqsp_phases(given: Given, convention: str, unit: str, digits: int | None, design: Design) -> Result:
     one_of(unit, GQSP_UNITS, f"{argument('unit')}, for gqsp,")
     require_powers(given)
     if len(given.values) > MAX_PHASES:
@@ -37,7 +37,7 @@ def gqsp_phases(given: Given, unit: str, digits: int | None, design: Design) -> 
 
     subject = circle_subject(given)
     p = CirclePolynomial(given.values, given.imaginary or [fmpq(0)] * len(given.values))
-    realisations = realise(p, unit, digits or default_digits(p.degree))
+    realisations = realise(p, convention, unit, digits or default_digits(p.degree))
     draft = replace(membership, subject=subject).also(*(_claims(found, subject, design) for found in realisations))
     texts = tuple(tuple(map(str, values)) for values in realisations[0].angles.lists)
     result = confirmed(draft, partial(report_realisation, texts=texts))

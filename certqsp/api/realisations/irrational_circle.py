@@ -66,14 +66,14 @@ def _laurent(tree: Expression, description: str) -> CircleFormula | None:
     return None if span is None else CircleFormula({"formula": as_json(tree)}, span, description)
 
 
-def irrational_gqsp_phases(f: CircleFormula, unit: str, digits: int | None) -> Result:
+def irrational_gqsp_phases(f: CircleFormula, convention: str, unit: str, digits: int | None) -> Result:
     digits = digits or default_digits(f.span.highest - f.span.lowest)
     gap = fmpq(10) ** -(digits + GAP_DIGITS)
     near = near_member(read_complex_tree(Field(f.stated["formula"], "formula")), f.span, gap)
     design = design_within(near, f.stated, gap)
     real, imaginary, shift = near
     member = Given(CIRCLE.basis, real, "", imaginary=imaginary if any(imaginary) else None)
-    result = gqsp_phases(member, unit, digits, design)
+    result = gqsp_phases(member, convention, unit, digits, design)
     if result.verdict == "refuted":
         return _refutation(f.stated, result)
     if not result:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_text, from_float, magnitude, nearest_double, short_text
-from certqsp.construct.gqsp.angles import Rounding, rounded_angles, to_double, to_places
+from certqsp.construct.gqsp.angles import ROUNDED_ANGLES, Rounding, to_double, to_places
 from certqsp.construct.gqsp.layers import DOUBLES_REACH, guesses, working_bits
 from certqsp.errors import UndecidedError, argument
 from certqsp.model.bridge import CIRCLE
@@ -33,23 +33,23 @@ class CirclePolynomial:
         self.real = list(real[: self.degree + 1])
         self.imaginary = list(imaginary[: self.degree + 1])
 
-    def measured(self, lists: Sequence[Sequence[fmpq]], unit: str, bits: int) -> Realisation:
-        angles = GqspAngles(tuple(tuple(map(decimal_text, values)) for values in lists), unit=unit)
+    def measured(self, lists: Sequence[Sequence[fmpq]], convention: str, unit: str, bits: int) -> Realisation:
+        angles = GqspAngles(tuple(tuple(map(decimal_text, values)) for values in lists), convention, unit)
         return Realisation(angles, bits, reach_with_room(angles.tube(bits), *self.parts))
 
 
-def realise(p: CirclePolynomial, unit: str, digits: int) -> list[Realisation]:
+def realise(p: CirclePolynomial, convention: str, unit: str, digits: int) -> list[Realisation]:
     """Angles within 10^-digits: doubles if those are enough; else long decimals, and then their nearest doubles."""
     tolerance = fmpq(10) ** -digits
     bits = bits_for(SHOWN_BITS - magnitude(tolerance), p.degree)
     least = None
     for layers in guesses(p.real, p.imaginary, tolerance):
         for rounding in _roundings(digits, p.degree, is_retry=least is not None):
-            lists = rounded_angles(layers, unit, rounding, working_bits(tolerance))
-            found = p.measured(lists, unit, bits)
+            lists = ROUNDED_ANGLES[convention](layers, unit, rounding, working_bits(tolerance))
+            found = p.measured(lists, convention, unit, bits)
             if found.error < tolerance:
                 doubles = [[from_float(nearest_double(angle)) for angle in values] for values in lists]
-                return [found] if doubles == lists else [found, p.measured(doubles, unit, bits)]
+                return [found] if doubles == lists else [found, p.measured(doubles, convention, unit, bits)]
             least = found.error if least is None else min(least, found.error)
     if least is None:
         raise UndecidedError(f"at degree {p.degree}, |p| is too near 1, or the digits are too many; scale p down")
