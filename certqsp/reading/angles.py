@@ -19,7 +19,7 @@ from certqsp.reading.polynomial import half_unit
 from certqsp.reading.pulses.refusals import check_alike
 from certqsp.reading.sources import Loaded, load
 from certqsp.reading.statements import is_convention
-from certqsp.reading.table import Content, Formula, Group, Stored, Table
+from certqsp.reading.table import Content, Formula, Group, Hint, Stored, Table
 
 _NLFT = {"@qspx/phase_factors/chebqsp": "wx", "@qspx/phase_factors/qsvt": "reflection"}
 
@@ -32,6 +32,8 @@ class Angles(NamedTuple):
     stated: dict[str, str]
     """The convention, entry, unit and reduction, where the source gives them."""
     description: str
+    hints: tuple[Hint, ...] = ()
+    """What its words leave open."""
 
 
 def is_stated_as_phases(loaded: Loaded, is_described: bool) -> bool:
@@ -131,6 +133,7 @@ def read_angles(source: object) -> Angles:
         half_units=_half_units(numbers),
         stated=stated,
         description=description,
+        hints=table.hints,
     )
 
 

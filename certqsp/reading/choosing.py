@@ -1,15 +1,16 @@
 """Which list in a source is meant. Among several, only a name or the user's selection decides."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from certqsp.errors import InputError
-from certqsp.reading.columns import NOUNS, ROLE_WANTED, Wanted, choose_column
+from certqsp.reading.accounting import accounted, keyed, pass_over, unread_keys
+from certqsp.reading.columns import NOUNS, ROLE_WANTED, Wanted, choose_column, value_name
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.files.text import read_text
 from certqsp.reading.literals import Number
 from certqsp.reading.members import Member, follow, leaves, require_present
-from certqsp.reading.messages import located, quote, quote_all
+from certqsp.reading.messages import located, quote
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
 from certqsp.reading.objects.containers import as_members, is_text, read_object
 from certqsp.reading.objects.numpy_arrays import read_stored
@@ -17,16 +18,25 @@ from certqsp.reading.pulses.passed_over import with_passed_over
 from certqsp.reading.pulses.refusals import refuse_pulses
 from certqsp.reading.selection import Selection
 from certqsp.reading.statements import stating, with_statements
-from certqsp.reading.table import Content, Formula, Group, Stored, Table
+from certqsp.reading.table import Content, Formula, Group, Part, Stored, Table
 
 
 def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
-    """A formula, or a table whose column of values is settled."""
+    """A formula, or a table whose column of values is settled and whose other parts are accounted for."""
+    chosen = _choose(content, wanted, selection, budget)
+    if isinstance(chosen, Formula):
+        return chosen
+    return accounted(chosen, wanted == "phases", [value_name(chosen)])
+
+
+def _choose(content: Content, wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
     if isinstance(content, Group):
-        return _from_group(content.members, wanted, selection, budget)
+        chosen = _from_group(content.members, wanted, selection, budget)
+        return pass_over(chosen, content.passed_over) if isinstance(chosen, Table) else chosen
     if isinstance(content, Stored):
         table, selection = _opened(content, selection, budget)
-        content = stating(table, content.attributes)
+        used = with_statements(table, [content.attributes], wanted)[1]
+        content = pass_over(stating(table, content.attributes), unread_keys(content.attributes, used, "the attribute"))
     if isinstance(content, Formula) and wanted == "phases":
         content = content.phases or content
     if isinstance(content, Formula):
@@ -53,20 +63,39 @@ def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selectio
         elif isinstance(content, Stored):
             content = read_stored(content, budget)
         if not isinstance(content, Table):
-            return choose(content, wanted, inner, budget)
+            return _choose(content, wanted, inner, budget)
     if len(content.columns) == 1 and not content.header and not content.tag and not rest:
         content = _with_companions(content, member, wanted, is_selected, budget)
         content = replace(content, is_selected=is_selected)
-    table = choose_column(content, wanted, inner)
-    table, used = with_statements(table, member.records, wanted)
+    used = with_statements(content, member.records, wanted)[1]
+    table = choose_column(pass_over(content, _other_parts(member, {*used, *content.header}, budget)), wanted, inner)
+    table = with_statements(table, member.records, wanted)[0]
     if wanted == "phases" and role(member.name) != "phase":
         table = with_statements(table, member.records, "coefficients")[0]  # A basis shows a polynomial.
     ignored = [other.names[-1] for other in member.beside() if other.names[-1] not in (*used, *content.header)]
-    note = f"under {quote(member.path)}" + (f", ignoring {quote_all(ignored)}" if ignored else "")
+    note = f"under {quote(member.path)}"
     telling = (other.names[-1] for other in member.beside() if _may_describe_pulses(other, member))
     unread = [(name, ()) for name in telling if name in ignored]
     table = replace(table, notes=(note, *table.notes), beside=[*table.beside, *unread])
     return with_passed_over(table, member, (*used, *content.header), budget) if wanted == "phases" else table
+
+
+def _other_parts(member: Member, used: set[str], budget: Budget) -> Iterator[Part]:
+    """The names on the way to a list, its attributes, and all the other members."""
+    yield from (Part("", name) for name in member.names if name != member.name or member.name not in used)
+    if isinstance(member.value, Stored):
+        yield from unread_keys(member.value.attributes, used, "the attribute")
+    for depth, group in reversed(list(enumerate(member.groups))):
+        for name, value in group.items():
+            if name == member.names[depth] or (
+                name in used and (depth == len(member.names) - 1 or isinstance(value, str))
+            ):
+                continue
+            part = replace(keyed(name, value), label=quote("/".join((*member.names[:depth], name))))
+            yield part if len(part.cells) == member.length else replace(part, cells=())
+            inner = list(leaves(as_members(value) or {}, budget))
+            if not any(other.is_candidate and role(other.name) == role(member.name) for other in inner):
+                yield from (Part("", keyed(other.names[-1], other.value).text, is_distant=True) for other in inner)
 
 
 def _may_describe_pulses(other: Member, phases: Member) -> bool:

@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import Literal, TypeAlias
 
 from certqsp.errors import InputError, argument
+from certqsp.reading.accounting import pass_over
 from certqsp.reading.joining import counts_up_or_down, whole_numbers
+from certqsp.reading.literals import Number
 from certqsp.reading.messages import quote, quote_all
 from certqsp.reading.names import (
     INDEX_ROLES,
@@ -14,17 +16,19 @@ from certqsp.reading.names import (
     is_only_an_angle,
     is_real_part,
     mentions_phases,
+    must_hold_numbers,
     role,
     words_of,
 )
 from certqsp.reading.pulses.refusals import pointer, refuse_pulses
 from certqsp.reading.selection import Selection, as_slice, shape_text
-from certqsp.reading.table import FaultyColumn, Table
+from certqsp.reading.table import FaultyColumn, Part, Table
 
 Wanted: TypeAlias = Literal["coefficients", "phases", "target"]
 
 ROLE_WANTED = {"coefficients": "coefficient", "phases": "phase", "target": "coefficient"}
 NOUNS = {"coefficients": "coefficients", "phases": "phases", "target": "target's values"}
+UNUSED_COLUMNS = "ignoring the numbers under"
 _UNTELLING = (None, "value", "remark", "pulse")
 
 
@@ -89,12 +93,13 @@ def _column_named(table: Table, selection: Selection) -> int:
 def _with_column(table: Table, k: int) -> Table:
     if table.header:
         return replace(table, values=k, is_selected=True, notes=(*table.notes, f"column {quote(table.header[k])}"))
+    table = pass_over(table, (Part(f"column [:,{j}]") for j in range(len(table.columns)) if j != k))
     return replace(table, columns=[table.columns[k]], values=0, notes=(*table.notes, f"column [:,{k}]"))
 
 
 def _choices(table: Table, columns: Sequence[int], selection: Selection) -> list[tuple[str, str]]:
     choices = []
-    for k in columns:
+    for k in sorted(columns, key=lambda k: _counts(table.columns[k])):  # The first is given as the example.
         name = table.header[k] if table.header else ""
         column = table.columns[k]
         if name and table.header.count(name) == 1:
@@ -112,7 +117,7 @@ def _with_header(table: Table, wanted: Wanted) -> Table:
     names = list(table.header) or ["value"] * len(table.columns)
     if len(names) == 1 or role(names[0]) not in _UNTELLING:
         return table
-    counts = table.delimited and counts_up_or_down(whole_numbers(table.columns[0]))
+    counts = table.delimited and _counts(table.columns[0])
     if wanted == "target" and len(names) == 2 and not table.basis and role(names[1]) in _UNTELLING:
         from_zero = (
             counts and table.columns[0][0].value == 0 and table.columns[0][-1].value == len(table.columns[0]) - 1
@@ -122,13 +127,27 @@ def _with_header(table: Table, wanted: Wanted) -> Table:
                 'the first column may number coefficients or give x; add the header "x,y" or "power,coefficient"'
             )
         return replace(table, header=["x", names[1]])
-    is_real = is_real_part(names[0], names) or list(map(role, names[1:])) == ["imaginary"]
-    if counts and not is_real and not any(role(name) in INDEX_ROLES for name in names):
-        is_pulse_area = wanted == "phases" and describes_pulses(names[0])
-        is_beside_points = wanted == "target" and "point" in map(role, names)
-        if not is_pulse_area and not is_beside_points and (table.header or len(names) == 2):
-            return replace(table, header=["k", *names[1:]])
+    if counts and _may_number_rows(table, names, wanted):
+        return pass_over(replace(table, header=["k", *names[1:]]), [Part("", " ".join(table.header[:2]))])
     return table
+
+
+def _counts(column: Sequence[Number]) -> bool:
+    is_faulty = isinstance(column, FaultyColumn) and any(isinstance(entry, str) for entry in column.entries)
+    return not is_faulty and counts_up_or_down(whole_numbers(column))
+
+
+def _may_number_rows(table: Table, names: list[str], wanted: Wanted) -> bool:
+    """Of a first column that counts. Numbers under a name that means data are never row numbers."""
+    first, roles = names[0], list(map(role, names[1:]))
+    if not table.header and len(names) > 2:
+        return False
+    if (table.header and must_hold_numbers(first)) or is_real_part(first, names) or roles == ["imaginary"]:
+        return False
+    if set(roles) <= {"remark", "radius"} or set(roles) & {*INDEX_ROLES, *(["point"] if wanted == "target" else [])}:
+        return False
+    may_be_areas = wanted == "phases" and table.columns[0][0].value != 0 and not any(map(describes_pulses, names[1:]))
+    return not may_be_areas or words_of(first) in ("pulse", "step", "slice", "segment")
 
 
 def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
@@ -203,7 +222,7 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
             kept.append(k)
         else:
             ignored.append(name)
-    notes = (*table.notes, f"ignoring {quote_all(ignored)}") if ignored else table.notes
+    notes = (*table.notes, f"{UNUSED_COLUMNS} {quote_all(ignored)}") if ignored else table.notes
     columns = [table.columns[k] for k in kept]
     header = [table.header[k] for k in kept]
     beside = [(name, table.columns[k]) for k, name in enumerate(table.header) if k not in kept]

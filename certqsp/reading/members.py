@@ -14,7 +14,7 @@ from certqsp.reading.names import is_plain, mentions_polynomial, role
 from certqsp.reading.objects.containers import as_members, is_list, is_polynomial_object, is_text
 from certqsp.reading.objects.scalars import is_scalar
 from certqsp.reading.selection import shape_text
-from certqsp.reading.table import Stored, Unread
+from certqsp.reading.table import Stored, Table, Unread
 
 
 class Member(Record):
@@ -45,6 +45,8 @@ class Member(Record):
     def shape(self) -> tuple[int, ...] | None:
         """None for what is not a number or an array of them."""
         value = self.value
+        if isinstance(value, Table):
+            return (len(value.columns[0]), len(value.columns))
         if isinstance(value, list | tuple):
             if value and all(map(is_text, value)):
                 return None
@@ -63,7 +65,7 @@ class Member(Record):
     @property
     def is_single(self) -> bool:
         """MATLAB keeps a single number as an array."""
-        is_boxed = not isinstance(self.value, list | tuple) and self.shape is not None and prod(self.shape) == 1
+        is_boxed = not isinstance(self.value, list | tuple | Table) and self.shape is not None and prod(self.shape) == 1
         is_vector = is_list(self.value) and self.shape == (1,)
         return is_boxed and not is_vector and not is_polynomial_object(self.value)
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 LONGEST_HEADING = 200  # characters; no more of a name is matched, so that a huge cell costs no time
 
-_COEFFICIENT = "co?eff?s?|coeffici?ents?"
+COEFFICIENT = "co?eff?s?|coeffici?ents?"
 _PHASE = "phases?|phis?|φ|ϕ|phiset|angset|azimuth|azimuthal"
 _ANGLE = "angles?"
 _ENDS_IN_PHASE = f".* ({_PHASE}|{_ANGLE})( deg| rad)?"
@@ -28,16 +28,17 @@ def _without(words: str) -> str:
 _ROLES = {
     "remark": _holding(_DIAGNOSTIC)
     + "|comments?|notes?|remarks?|labels?|description|source|units?|unnamed [1-9][0-9]*",
-    "pulse": _without(f"{_PHASE}|{_COEFFICIENT}") + _holding(f"{_PULSE}|pulse angles?|pulse lengths?"),
-    "phase": f"({_PHASE}|{_ANGLE})( .*)?|{_without(_COEFFICIENT)}({_ENDS_IN_PHASE}|{_holding('phases|angles')})",
+    "row": rf"|rows?|no|nr|number|id|line|unnamed 0|{_without('by')}(.* )?(index|idx)"
+    f"|(pulse|step|slice|segment|phase|angle|{COEFFICIENT}) (no|nr|number|id)",
+    "pulse": _without(f"{_PHASE}|{COEFFICIENT}") + _holding(f"{_PULSE}|pulse angles?|pulse lengths?"),
+    "phase": f"({_PHASE}|{_ANGLE})( .*)?|{_without(COEFFICIENT)}({_ENDS_IN_PHASE}|{_holding('phases|angles')})",
     "power": r"(powers?|degrees?|deg|exponents?|orders?)( .*)?",
-    "symbol": r"[ijklmn]|term",
-    "row": r"|index|idx|rows?|no|nr|number|id|line|unnamed 0",
+    "symbol": r"[ijklmn]|terms?",
     "point": r"xs?",
     "value": r"ys?|f|fx|f x|values?|target",
     "imaginary": _holding("im|imag|imaginary"),
     "radius": r"rad|radius|radii",
-    "coefficient": _holding(_COEFFICIENT) + "|(re|real)( parts?)?",
+    "coefficient": _holding(COEFFICIENT) + "|(re|real)( parts?)?",
 }
 INDEX_ROLES = ("power", "symbol", "row")
 UNIT_WORDS = dict.fromkeys(("deg", "degs", "degree", "degrees"), "degrees") | dict.fromkeys(
@@ -45,9 +46,9 @@ UNIT_WORDS = dict.fromkeys(("deg", "degs", "degree", "degrees"), "degrees") | di
 )
 
 
-def words_of(name: str) -> str:
+def words_of(name: str, longest: int = LONGEST_HEADING) -> str:
     """The words of "chebCoeffs" or "Phase (°)", in lower case with one space between them."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:LONGEST_HEADING].replace("°", " deg "))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:longest].replace("°", " deg "))
     return re.sub(r"[\W_]+", " ", spaced.lower()).strip()
 
 
@@ -58,7 +59,7 @@ def role(name: str) -> str | None:
 
 def is_plain(name: str) -> bool:
     """Whether the name says coefficients or phases, and nothing else."""
-    return bool(re.fullmatch(f"{_COEFFICIENT}|phases|angles", words_of(name)))
+    return bool(re.fullmatch(f"{COEFFICIENT}|phases|angles", words_of(name)))
 
 
 def mentions_polynomial(name: str) -> bool:
@@ -89,7 +90,7 @@ def must_hold_numbers(name: str) -> bool:
 
 
 def _stem(name: str) -> list[str]:
-    return re.sub(rf"\b({_PART}|parts?|{_COEFFICIENT})\b", "", words_of(name)).split()
+    return re.sub(rf"\b({_PART}|parts?|{COEFFICIENT})\b", "", words_of(name)).split()
 
 
 def is_imaginary_part(name: str, of: str, among: Collection[str]) -> bool:

@@ -22,6 +22,10 @@ from certqsp.reading.table import DecimalColumn, FloatColumn, Formula, Table
 if TYPE_CHECKING:
     from numpy import ndarray
 
+    from certqsp.reading.joining import Coefficients
+
+NOISE = fmpq(1, 10**9)  # a list whose terms of the other parity are below this lists them too
+
 
 class Options(Record):
     basis: str | None
@@ -116,12 +120,31 @@ def _expanded(formula: Formula, node: Node, budget: Budget) -> Given:
     return Given("monomial", (), "", formula=expanded, inexact=inexact)
 
 
+def _with_hints(options: Options, table: Table, picked: "Coefficients") -> Options:
+    """The options, completed by what the source's words say. Its own layout needs no words."""
+    from certqsp.reading.accounting import settled
+
+    basis = settled(table.hints, "basis", table.basis or options.basis)
+    options = replace(options, basis=options.basis or basis)
+    if picked.powers is not None or table.tag or table.proof:
+        return options
+    order = settled(table.hints, "order", table.order or ("descending" if options.descending else None))
+    options = replace(options, descending=options.descending or order == "descending")
+    for hint in table.hints:
+        if hint.option == "parity" and not options.parity and not table.order:
+            ascending = picked.numbers[:: -1 if options.descending else 1]
+            if any(n.tree or abs(n.value) > NOISE for n in ascending[hint.value == "even" :: 2]):
+                settled([hint], "parity", None)
+    return options
+
+
 def _from_table(table: Table, options: Options, where: str) -> Given:
     from certqsp.reading.joining import join_columns
 
     if "convention" in dict(table.stated) and not (table.basis or options.basis or table.header):
         raise InputError(f"it states a convention, so these are phases; for coefficients, give {argument('basis')}")
     picked = join_columns(table)
+    options = _with_hints(options, table, picked)
     count = len(picked.numbers)
     powers = picked.powers
     order = table.order
@@ -154,7 +177,7 @@ def _from_table(table: Table, options: Options, where: str) -> Given:
         description=", ".join(parts) + (f" ({'; '.join(notes)})" if notes else ""),
         parity=parity,
         shift=max(-table.first_power, 0),
-        is_list=table.basis is None and order is None,
+        is_list=table.basis is None and order is None and not any(hint.is_stated for hint in table.hints),
     )
     return given if parity else _agree_on_parity(given, options.parity)
 

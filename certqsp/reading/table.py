@@ -54,6 +54,30 @@ class FaultyColumn(OnDemand[Number]):
         return entry
 
 
+class Part(Record):
+    """Something in a source that is not read as numbers: a title, a comment, a key, a column of words."""
+
+    label: str
+    """What the report calls it; empty if a note names it already."""
+    text: str = ""
+    """Its words, which may bear on the meaning of the numbers."""
+    cells: Sequence[str] = ()
+    """Its words for each row, if it has such."""
+    is_distant: bool = False
+    """It stands in another group than the numbers, and so may speak of something else."""
+
+
+class Hint(Record):
+    """What the words of a source say of its numbers, in the terms of an option."""
+
+    option: str
+    value: str | None
+    """None for what no option can say, such as the Legendre basis."""
+    source: str
+    is_stated: bool
+    """Plainly, and of these numbers; otherwise it is only mentioned."""
+
+
 class Table(Record):
     """Columns of one length. A flat list is one column, whether it was written down or across."""
 
@@ -90,6 +114,9 @@ class Table(Record):
     """The paths of the other lists in a source of phases whose names do not settle what they are."""
     design_shift: int = 0
     """The source says that its polynomial is near this power of z times a function. The numbers stand as they are."""
+    passed_over: tuple[Part, ...] = ()
+    """What else the source holds, until `accounting.accounted` has weighed it."""
+    hints: tuple[Hint, ...] = ()
 
     def rows(self) -> Iterator[tuple[Number, ...]]:
         return zip(*self.columns)
@@ -131,6 +158,8 @@ class Group(Record):
     """Named members: a JSON object, a dict, the variables of a file. A member may be a mapping in turn."""
 
     members: Mapping[str, object]
+    passed_over: tuple[Part, ...] = ()
+    """The comments among them."""
 
 
 Content: TypeAlias = Table | Formula | Group | Stored

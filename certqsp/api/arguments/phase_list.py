@@ -11,6 +11,7 @@ from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES, GQSP_CONVENTIONS, REDUCED, UNITS
 from certqsp.model.phase_lists import Phases
 from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
+from certqsp.reading.accounting import settled
 from certqsp.reading.angles import Angles, read_angles
 from certqsp.reading.gqsp import proves_gqsp, states_gqsp
 from certqsp.reading.pulses.units import looks_like_degrees
@@ -28,11 +29,12 @@ def read_phases(source: Source, prefix: str = "", default_entry: str = "transiti
         raise InputError(f"the input states the three lists of gqsp, so it needs {argument('convention', 'gqsp')}")
     angles = repeated_pulses(source) or read_angles(source.loaded)
     name = _convention_name(source, angles.stated, prefix)
+    unit = agreed("unit", source.unit, angles.stated, UNITS, prefix)
     phases = Phases(
         angles.values,
         plain_convention(name),
         entry=_entry(source, angles.stated, name, prefix) or default_entry,
-        unit=agreed("unit", source.unit, angles.stated, UNITS, prefix) or "radians",
+        unit=settled(angles.hints, "unit", unit) or "radians",
         reduced=agreed("reduced", source.reduced, angles.stated, REDUCED),
         radii=angles.radii,
     )

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from certqsp.errors import InputError
 from certqsp.reading.messages import line_of, position, quote
@@ -74,12 +75,25 @@ def normalize(text: str) -> str:
     return text.translate(_PLAIN)
 
 
+def comments_in(text: str) -> Iterator[tuple[int, str]]:
+    """The line and the words of each comment."""
+    line, offset = 1, 0
+    for match in _COMMENT.finditer(text) if _may_have_comments(text) else ():
+        line += text.count("\n", offset, match.start())
+        offset = match.start()
+        words = re.sub(r"\A[\s#%/!]*+(?:\(?\*++)?|\*[)/]\Z", "", match[0]).strip()
+        if any(map(str.isalnum, words)) and not words.startswith("```"):
+            yield line, words
+
+
+def _may_have_comments(text: str) -> bool:
+    return any(mark in text for mark in ("#", "%", "//", "!", "(*", "/*", "```"))
+
+
 def without_comments(text: str) -> str:
     def blank(match: re.Match[str]) -> str:
         if match.lastgroup is not None:
             raise InputError(f"{position(text, match.start())}: the comment is never closed")
         return re.sub("[^\n]", " ", match[0])
 
-    if not any(mark in text for mark in ("#", "%", "//", "!", "(*", "/*", "```")):
-        return text
-    return _COMMENT.sub(blank, text)
+    return _COMMENT.sub(blank, text) if _may_have_comments(text) else text

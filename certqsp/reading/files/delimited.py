@@ -4,15 +4,17 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from certqsp.errors import InputError
+from certqsp.reading.accounting import pass_over
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.expressions.constants import read_entry
-from certqsp.reading.files.headings import LABEL, count_headings, is_word
+from certqsp.reading.files.headings import column_names, count_headings, is_row_of_units, is_word, with_units
 from certqsp.reading.files.long_tables import as_decimals, read_long
 from certqsp.reading.files.splitting import split, split_at_spaces, unquote
 from certqsp.reading.literals import REAL, Number
+from certqsp.reading.meanings import read_term
 from certqsp.reading.messages import located, quote
 from certqsp.reading.names import (
     INDEX_ROLES,
@@ -25,7 +27,7 @@ from certqsp.reading.names import (
 )
 from certqsp.reading.pulses.cells import in_degrees, is_header_of_pulses, joined_names
 from certqsp.reading.statements import in_column, stating
-from certqsp.reading.table import Table, read_column, read_named_column
+from certqsp.reading.table import FaultyColumn, Part, Table, read_column, read_named_column
 
 MAX_HEADINGS = 200
 _ENCLOSING = "\"'([{"
@@ -44,6 +46,7 @@ class Grid:
     lines: list[int]
     header: list[str]
     notes: list[str]
+    parts: list[Part] = field(default_factory=list)
 
 
 def read_delimited(text: str, budget: Budget) -> Table:
@@ -67,6 +70,7 @@ def _read_lines(text: str, budget: Budget) -> Table:
     grid = Grid([], [n for n, _ in data], [], [])
     if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
         lines[0] = lines[0].lstrip()[named.end() :]
+        grid.parts.append(Part(f"the name {quote(named[1])}", named[1]))
     heading = headings[-1][1] if headings else None
     body = "\n".join(lines)
     if len(lines) == 1 and body.count(";") == 1:
@@ -82,21 +86,44 @@ def _read_lines(text: str, budget: Budget) -> Table:
     if len(lines) == 1 and len(grid.rows[0]) > 1 and separator and all(map(is_word, grid.rows[0])):
         raise InputError(f"line {grid.lines[0]} is a header, and there are no numbers under it")
     if heading is not None:
-        grid.header = _cells(heading, separator, headings[-1][0])
-        if is_header_of_pulses(grid.header):
-            _fit_header_of_pulses(grid, separator)
-        where = f"line {headings[0][0]}" if skipped == 1 else f"lines {headings[0][0]} to {headings[-1][0]}"
-        grid.notes.append(f"heading on {where}")
+        _read_headings(grid, headings, separator)
     if separator == "," and len(lines) > 1 and len(grid.header) < 2 and _is_wrapped(grid.rows):
         filled = [row if row[-1] else row[:-1] for row in grid.rows]
         grid.lines = [n for n, row in zip(grid.lines, filled) for _ in row]
         grid.rows = [[cell] for row in filled for cell in row]
     _square(grid)
+    is_used = len(grid.header) > 1 and (len(grid.rows) > 1 or _names_columns(grid.header))
+    if headings and not is_used:
+        grid.parts += [Part("", line) for _, line in headings[-1:]]
     if "(" in body:
         _refuse_accounting(grid)
     if "," in body and (separator != "," or '"' in body or len(grid.rows) == 1):
         _decimal_commas(grid, separator)
     return _table(grid, budget, placed=len(numbered) > 1 or data[0][0] > 1)
+
+
+def _read_headings(grid: Grid, headings: list[tuple[int, str]], separator: str | None) -> None:
+    """Titles, then the header, and perhaps a row of units."""
+    first, last = headings[0][0], headings[-1][0]
+    grid.notes.append(f"heading on line {first}" if first == last else f"heading on lines {first} to {last}")
+    width = max(map(len, grid.rows))
+    *titles, (number, line) = headings
+    units = _cells(line, separator, number)
+    if titles and is_row_of_units(units):
+        number, line = titles.pop()
+    else:
+        units = []
+    grid.header = _cells(line, separator, number)
+    if len(grid.header) < width:
+        grid.header = column_names(line, width) or grid.header
+    if is_header_of_pulses(grid.header):
+        _fit_header_of_pulses(grid, separator)
+    if units:
+        with located(f"line {last}"):
+            if separator is None and 1 < width != len(units):
+                raise InputError("not every column has a unit; write - for none")
+            grid.header = with_units([" ".join(grid.header)] if width == 1 else grid.header, units)
+    grid.parts += [Part("", title) for _, title in titles]
 
 
 def _fit_header_of_pulses(grid: Grid, separator: str | None) -> None:
@@ -265,28 +292,24 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
     if across:
         line = f"line {grid.lines[0]}, " if placed else ""
         row = as_decimals(rows[0]) or read_column(rows[0], read_entry, budget, lambda k: f"{line}entry {k + 1}")
-        columns: list[Sequence[Number]] = [row]
-        if (labels := _labels(header)) is not None:
-            columns.insert(0, read_column(labels, read_entry, budget, lambda k: f"label {k + 1}"))
-        name = "phase" if labels and role(header[0].rstrip("0123456789")) == "phase" else "value"
-        return Table(columns, ["k", name] if labels else [], notes=tuple(grid.notes))
-    columns = []
+        is_labelled = len(header) == len(row) and all(map(read_term, header))
+        name = "phase" if is_labelled and role(header[0].rstrip("0123456789")) == "phase" else "value"
+        table = Table([row], [name] if is_labelled else [], notes=tuple(grid.notes))
+        return pass_over(table, [*grid.parts, Part("", cells=header if len(header) == len(row) else ())])
+    columns: list[Sequence[Number]] = []
     names = []
     said: dict[str, str] = {}
     unread = []
     for k, cells in enumerate(map(list, zip(*rows))):
         name = header[k] if header else ""
         name, cells = in_degrees(name, cells)
-        if width > 1 and (labels := _labels(cells)) is not None:
-            cells = labels
-            name = "k"
-            header = header or ["k"] + ["value"] * (width - 1)
-        elif width > 1 and header and _is_remark(name, cells):
+        is_labels = width > 1 and set(cells) != {"1"} and not must_hold_numbers(name) and all(map(read_term, cells))
+        if is_labels or (width > 1 and header and _is_remark(name, cells)):
             if statement := in_column(name, cells):
                 said |= statement
             else:
-                grid.notes.append(f"ignoring {quote(name)}")
-                unread.append((name, ()))
+                grid.parts.append(Part(quote(name) if name or any(cells) else "", name, cells))
+                unread += [] if is_labels else [(name, ())]
             continue
 
         def place(row: int, column: int = k, name: str = name) -> str:
@@ -298,8 +321,10 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         read = read_named_column if width > 1 else read_column
         columns.append(as_decimals(cells) or read(cells, read_entry, budget, place))
         names.append(name)
+        if isinstance(columns[-1], FaultyColumn):
+            grid.parts.append(Part("", cells=cells))
     table = Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes), beside=unread)
-    return stating(table, said)
+    return pass_over(stating(table, said), grid.parts)
 
 
 def _is_remark(name: str, cells: list[str]) -> bool:
@@ -315,14 +340,3 @@ def _names_columns(header: list[str]) -> bool:
     if (has_phases and any(map(describes_pulses, header))) or list(map(role, header)) == ["point", "value"]:
         return True
     return any(re.match(r"(?i)[kn]$|power|degree|index|co?ef\D*$|re(al)?$", name) for name in header)
-
-
-def _labels(cells: list[str]) -> list[str] | None:
-    """The numbers in labels like c0, a_1, T[2] or x^3."""
-    spelled = [{"1": "x^0", "const": "x^0", "constant": "x^0", "x": "x^1"}.get(c.lower(), c) for c in cells]
-    if not spelled or set(cells) == {"1"} or not LABEL.fullmatch(spelled[0]):
-        return None
-    matches = [match for cell in spelled if (match := LABEL.fullmatch(cell))]
-    if len(matches) < len(cells) or len({match[1] for match in matches}) > 1:
-        return None
-    return [match[2] for match in matches]

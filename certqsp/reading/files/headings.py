@@ -1,18 +1,23 @@
 """Telling titles and headers from data. A damaged first number must not pass for a title."""
 
 import re
+from itertools import zip_longest
 
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.expressions.parser import NOT_FINITE
 from certqsp.reading.literals import REAL
-from certqsp.reading.names import LONGEST_HEADING
-from certqsp.reading.pulses.cells import is_header_of_pulses
+from certqsp.reading.meanings import read_term
+from certqsp.reading.names import LONGEST_HEADING, describes_pulses, role
+from certqsp.reading.pulses.cells import is_header_of_pulses, joined_names
 
-LABEL = re.compile(
-    r"(?!(?:sqrt|exp|log|ln|erfc?|(?:a|arc)?(?:sin|cos|tan)h?)\b)([^\W\d_]++)[_^]?[(\[{]?([0-9]{1,7})[)\]}]?"
+_UNIT = re.compile(
+    r"(?i)[(\[]?(?:in )?(?:°|degs?|degrees|m?rad|radians?|(?:units of |[x×*/] ?)?2? ?(?:pi|π)|turns?|cycles|%|db|"
+    r"[mµμun]?s|sec|[kmg]?hz|rad/[mµμun]?s|a\.?u\.?)[)\]]?"
 )
+_NO_UNIT = re.compile(r"(?i)[(\[]?(?:-*+|units?)[)\]]?")
+_LONGEST_SYMBOL = 3  # characters, as in a_n
 _LETTERS = re.compile(r"[^\W\d_]{3,}+")
 
 
@@ -43,6 +48,31 @@ def _fails(cell: str) -> bool:
     return False
 
 
+def is_row_of_units(cells: list[str]) -> bool:
+    units = [cell for cell in cells if not _NO_UNIT.fullmatch(cell)]
+    return bool(units) and all(map(_UNIT.fullmatch, units))
+
+
+def with_units(names: list[str], units: list[str]) -> list[str]:
+    """A header and the row of units under it, as one."""
+    if len(units) > len(names):
+        raise InputError(f"there are {len(units)} units under {len(names)} names")
+    shown = ["" if _NO_UNIT.fullmatch(unit) else f" ({unit.strip('()[]')})" for unit in units]
+    return [name + unit for name, unit in zip_longest(names, shown, fillvalue="")]
+
+
+def column_names(line: str, width: int) -> list[str] | None:
+    """The names in a line that is plainly a header for so many columns, whatever stands between them."""
+    line = line[: width * LONGEST_HEADING].strip()
+    for names in (re.split(r" *+[,;\t|] *+", line), joined_names(line.split())):
+        known = [name for name in names if role(name) or describes_pulses(name)]
+        symbols = [name for name in names if name not in known and len(name) <= _LONGEST_SYMBOL]
+        is_prose = any(re.search(r"[:=]|(?<!\S)[0-9]", name) or name in ("of", "in", "for", "the") for name in names)
+        if len(names) == width == len(known) + len(symbols) and known and not is_prose:
+            return names
+    return None
+
+
 def count_headings(lines: list[str], total: int) -> int:
     """How many of the first lines are titles and a header. The last of `total` lines is never one."""
     count = 0
@@ -50,19 +80,21 @@ def count_headings(lines: list[str], total: int) -> int:
     for k, line in enumerate(lines[: total - 1]):
         cells = [cell.strip(" \"'") for cell in re.split(r"[,;\t|]", line[:100_000])]
         filled = [cell for cell in cells if cell]
+        if count == k > 0 and is_row_of_units(cells if len(cells) > 1 else line.split()):
+            return k + 1
         if count == k and is_header_of_pulses(above) and not all(map(is_word, filled)):
             break  # a pulse that starts with its name or its axis
         above = filled
         if line in (",0", ";0", "\t0") and k + 1 < len(lines):
             # pandas names an unnamed column 0, and its index nothing.
             return k + 1 if lines[k + 1].startswith("0" + line[0]) else count
-        if filled[:2] in (["1", "x"], ["x", "1"]) or (filled[-2:] == ["x", "1"] and LABEL.fullmatch(filled[0])):
+        if filled[:2] in (["1", "x"], ["x", "1"]) or (filled[-2:] == ["x", "1"] and read_term(filled[0])):
             return k + 1
         if not filled or not is_word(filled[0]):
             break
         words = filled[0].replace("=", " ").replace(":", " ").split()
         numeric = [bool(REAL.fullmatch(word)) for word in words + filled[1:]]
-        if words and LABEL.fullmatch(words[0]) and any(numeric[1:2]):
+        if words and read_term(words[0]) and any(numeric[1:2]):
             break
         if numeric[-1] and not re.search("[=:]", line) and (count or "." in line) and len(words) == 2:
             break  # a number with a word before it, such as "about 0.5"

@@ -1,20 +1,23 @@
 """Text that is no expression: a bracketed list, with or without a title, or lines of numbers."""
 
 import re
-from dataclasses import replace
 
+from certqsp.reading.accounting import pass_over
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.files.delimited import read_delimited
 from certqsp.reading.files.headings import count_headings
 from certqsp.reading.files.printed_lists import read_pasted
+from certqsp.reading.files.variables import read_assignments
 from certqsp.reading.messages import quote
-from certqsp.reading.table import Table
+from certqsp.reading.table import Group, Part, Table
 
 _TITLE_LENGTH = 10_000  # characters within which the list must begin
 _BRACKETED_LINE = re.compile(r"^[ \t]*+(?:[\w.]++ *+= *+)?(?:[\w.]++\()?[\[{](?![^\n,]*(?:\+/-|±))", re.MULTILINE)
 
 
-def read_list(text: str, budget: Budget) -> Table:
+def read_list(text: str, budget: Budget) -> Table | Group:
+    if (variables := read_assignments(text, budget)) is not None:
+        return variables
     return read_pasted(text, budget) or _titled_list(text, budget) or read_delimited(text, budget)
 
 
@@ -26,4 +29,4 @@ def _titled_list(text: str, budget: Budget) -> Table | None:
     if not lines or count_headings(lines, len(lines) + 1) < len(lines):
         return None
     table = read_pasted("\n" * title.count("\n") + text[len(title) :], budget)
-    return table and replace(table, notes=(f"heading {quote(lines[0].strip())}", *table.notes))
+    return table and pass_over(table, (Part(f"the heading {quote(line.strip())}", line) for line in lines))

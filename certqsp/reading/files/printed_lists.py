@@ -13,7 +13,7 @@ from certqsp.reading.table import Table, read_column
 _SHORT_LINE = 40  # a heuristic: NumPy wraps near 75 characters, so it wrapped no line as short as this
 _OPENING = re.compile(
     r"\s*+(?:(?P<name>[^\W\d][\w .]{0,80}+(?:\[[0-9]*+\])?) *+:?[=:]\s*+)?"
-    r"(?:(?:\w++\.){0,3}(?P<wrapper>\w++)\(\s*+(?=\[))?(?P<bracket>[(\[{])"
+    r"(?:(?P<factor>[-\w./* ]{1,80}?) *+\.?\* *+)??(?:(?:\w++\.){0,3}(?P<wrapper>\w++)\(\s*+(?=\[))?(?P<bracket>[(\[{])"
 )
 _ARRAYS = frozenset({"array", "asarray", "tensor", "matrix", "list", "tuple", "fmpq_poly", "fmpz_poly"})
 _SERIES: dict[str, tuple[str | None, str]] = {
@@ -22,6 +22,7 @@ _SERIES: dict[str, tuple[str | None, str]] = {
     "poly1d": ("monomial", "descending"),
 }
 _KEYWORD = re.compile(r"\s*+,\s*+(\w++)=(\[[^\]]*+\]|\([^)]*+\)|[\w.'\":]++)")
+_FACTOR = re.compile(r"\s*+(\))? *+\.?([*/][\w./*^() ]{1,80}+)[\s;]*+")
 _MATLAB_COLUMNS = re.compile(r"^ *+Columns? [0-9]++(?: (?:through|and) [0-9]++)?:? *+$", re.MULTILINE)
 _MATLAB_SCALE = re.compile(r"\s*+(?:\w++ =\s++)?1\.0+e([-+][0-9]++) \* *+\n")
 
@@ -45,14 +46,28 @@ def read_pasted(text: str, budget: Budget) -> Table | None:
     while opening["wrapper"] and (match := _KEYWORD.match(text, rest)):
         keywords[match[1]] = match[2]
         rest = match.end()
-    if "".join(text[rest:].split()).rstrip(";,.'") != (")" if opening["wrapper"] else ""):
+    after = _FACTOR.fullmatch(text, rest)
+    if opening["factor"] and text[start] != "[":
+        return None
+    if after and text[start] == "[" and bool(after[1]) == bool(opening["wrapper"]):
+        rest = len(text)
+    elif "".join(text[rest:].split()).rstrip(";,.'") != (")" if opening["wrapper"] else ""):
         if len(split(text[start + 1 : end], ",")) > 1:
             rest = len(text) - len(text[rest:].lstrip())
             raise InputError(f"{position(text, rest)}: {quote(text[rest:].strip())} follows the end of the list")
         return None
     if text[start] + text[end] not in ("()", "[]", "{}"):
         raise InputError(f"{position(text, end)}: {quote(text[end])} does not close {quote(text[start])}")
-    table = _table(_rows(_continued(text[start + 1 : end])), text, start, budget)
+    rows = _rows(_continued(text[start + 1 : end]))
+    factors = (
+        f"{opening['factor']}*" if opening["factor"] else "",
+        after[2].strip() if after and rest == len(text) else "",
+    )
+    if any(factors):
+        if not opening["wrapper"] and re.fullmatch(r"[ *0-9]++", "".join(factors)):
+            raise InputError("a list times a whole number may be scaled or repeated; write out its entries")
+        rows = [[f"({entry})".join(factors) for entry in row] for row in rows]
+    table = _table(rows, text, start, budget)
     if opening["name"] and len(table.columns) == 1:
         table = replace(table, header=[opening["name"].strip()])
     return _series(table, opening["wrapper"] or "array", keywords)

@@ -13,7 +13,7 @@ from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
 from certqsp.reading.pulses.notation import read_notation
 from certqsp.reading.pulses.shapes import read_shape
-from certqsp.reading.table import Content, Formula, Table
+from certqsp.reading.table import Content, Formula, Group, Table
 
 _NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
 _TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
@@ -27,17 +27,28 @@ def read_text(text: str, budget: Budget) -> Content:
         return lists
     if (shape := read_shape(text, budget)) is not None:
         return shape
+    if " type: " in text:
+        from certqsp.reading.files.variables import read_octave
+
+        if (variables := read_octave(text)) is not None:
+            return variables
     plain = without_comments(text)
-    content = read_notation(plain, budget) or _read_plain(plain, budget)
-    if isinstance(content, Formula):
-        return content
-    from certqsp.reading.statements import in_comments, stating
+    if plain == text:
+        return _read_plain(plain, budget)
+    from certqsp.reading.files.comments import check_rows, stated_count, with_comments, with_header_uncommented
 
-    return stating(content, in_comments(text))
+    count = stated_count(text)
+    text, plain = with_header_uncommented(text, plain)
+    content = _read_plain(plain, budget)
+    if isinstance(content, Table) and count is not None:
+        check_rows(content, plain, count)
+    return content if isinstance(content, Formula) else with_comments(content, text, plain)
 
 
-def _read_plain(text: str, budget: Budget) -> Table | Formula:
+def _read_plain(text: str, budget: Budget) -> Table | Formula | Group:
     """The readers of lists are loaded only for text that is no expression."""
+    if (pulses := read_notation(text, budget)) is not None:
+        return pulses
     if _NUMBERS_ONLY.fullmatch(text):
         from certqsp.reading.files.delimited import read_delimited
 
@@ -77,7 +88,7 @@ def _is_meant_as_formula(text: str, parser: Parser) -> bool:
         # A title can hold the variable, but it does not go on in the next line, or start with arithmetic.
         arithmetic = first.rstrip().endswith(("+", "-", "*")) or _TERM_LINE.fullmatch(first)
         return parser.variable is not None and bool(arithmetic)
-    if re.match(r"(?:[\w .]++[=:] *+)?(?:[\w.]++\()?[\[{]", first) and not parser.variable_uses:
+    if re.match(r"(?:[\w .]++[=:] *+)?(?:[\w./* ]+\* *+)?(?:[\w.]++\()?[\[{]", first) and not parser.variable_uses:
         return False
     if re.search("[,;\t]", first.rstrip(",;")):
         inner = first[1:-1] if first[0] + first[-1] in ("()", "[]", "{}") else first

@@ -13,16 +13,18 @@ from flint import acb_poly, arb_poly, fmpq_poly, fmpz, fmpz_poly
 from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_NESTING
 from certqsp.errors import InputError
 from certqsp.model.bridge import ANGLE_NAMES, NLFT_GQSP
+from certqsp.reading.accounting import pass_over
 from certqsp.reading.expressions.budget import Budget, check_count, too_deep
 from certqsp.reading.expressions.constants import constant
 from certqsp.reading.literals import ZERO, Number, join_parts
+from certqsp.reading.meanings import read_term
 from certqsp.reading.messages import REASON_WIDTH, clip, located, quote
 from certqsp.reading.names import must_hold_numbers
 from certqsp.reading.objects.numpy_arrays import MAX_COLUMNS, check_shape, deferred, read_array, read_series
 from certqsp.reading.objects.scalars import Digits, is_instance, is_scalar, read_scalar
 from certqsp.reading.objects.sympy_expressions import from_sympy
 from certqsp.reading.proofs import read_proof
-from certqsp.reading.table import Content, Formula, Group, Stored, Table, read_column, read_named_column
+from certqsp.reading.table import Content, Formula, Group, Part, Stored, Table, read_column, read_named_column
 
 _LONG_LIST = 1000  # a heuristic: more floats than this repay the import of NumPy
 _NLFT_GQSP = "@qspx/phase_factors/gqsp"
@@ -32,7 +34,7 @@ _NLFT_BASES = {"@qspx/polynomial": "monomial", "@qspx/chebyshev_t": "chebyshev"}
 def read_object(source: Any, budget: Budget, depth: int = 0) -> Content:
     if depth > MAX_NESTING:
         raise too_deep()
-    if isinstance(source, Stored):
+    if isinstance(source, Stored | Table):
         return source
     if (members := as_members(source)) is not None:
         return Group(members)
@@ -54,12 +56,20 @@ def read_object(source: Any, budget: Budget, depth: int = 0) -> Content:
     if isinstance(source, Mapping):
         return _mapping(source, budget, depth)
     if is_instance(source, "pandas", "DataFrame") and all(isinstance(name, str) for name in source.columns):
-        return _named_columns({name: source[name].to_numpy().tolist() for name in source.columns}, budget)
+        columns = {name: source[name].to_numpy().tolist() for name in source.columns}
+        return _named_columns(_index_of_words(source) | columns, budget)
+    if is_instance(source, "pandas", "Series") and (index := _index_of_words(source)):
+        return _named_columns(index | {source.name or "value": source.tolist()}, budget)
     if hasattr(source, "__array__"):
         return deferred(source.__array__(), budget)
     if isinstance(source, Iterable) and not isinstance(source, Set | str | bytes):
         return _sequence(list(islice(source, MAX_COEFFICIENTS + 1)), budget)
     raise InputError(f"cannot read numbers from an object of type {clip(type(source).__name__)}")
+
+
+def _index_of_words(source: Any) -> dict[str, list[object]]:
+    labels = source.index.tolist()
+    return {"label": list(map(str, labels))} if any(isinstance(label, str) for label in labels) else {}
 
 
 def is_list(value: object) -> bool:
@@ -125,14 +135,18 @@ def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
 def _named_columns(columns: Mapping[Any, Sequence[object]], budget: Budget) -> Table:
     kept = {}
     unread = []
+    parts = []
     for key, entries in columns.items():
         name = str(key)
-        if all(map(is_text, entries)) and not must_hold_numbers(name):
-            unread.append(name)
+        cells = [entry if isinstance(entry, str) else "" for entry in entries]
+        is_labels = set(cells) != {"1"} and all(map(read_term, cells))
+        if (is_labels or all(map(is_text, entries))) and not must_hold_numbers(name):
+            parts.append(Part(quote(name), name, cells))
+            unread += [] if is_labels else [(name, ())]
         else:
             kept[name] = read_named_column(entries, _entry, budget, partial(_place, name))
-    notes = tuple(f"ignoring {quote(name)}" for name in unread)
-    return Table(list(kept.values()), list(kept), notes=notes, beside=[(name, ()) for name in unread])
+            parts += [Part("", cells=cells)] if any(map(is_text, entries)) else []
+    return pass_over(Table(list(kept.values()), list(kept), beside=unread), parts)
 
 
 def _place(name: str, k: int) -> str:

@@ -1,0 +1,83 @@
+"""What the comments of a text hold: the names of its columns, its length, labels of its rows, or free words."""
+
+import re
+from dataclasses import replace
+
+from certqsp.errors import InputError
+from certqsp.reading.accounting import pass_over
+from certqsp.reading.files.decoding import comments_in
+from certqsp.reading.files.headings import column_names, is_row_of_units
+from certqsp.reading.messages import counted, quote
+from certqsp.reading.names import must_hold_numbers, words_of
+from certqsp.reading.statements import in_comments, is_statement, stating
+from certqsp.reading.table import Group, Part, Table
+
+_COUNT = re.compile(r"(?i)count *+: *+([0-9]{1,9})")
+_NAME_OF_A_LIST = 3  # words; a longer comment is a remark
+
+
+def with_header_uncommented(text: str, plain: str) -> tuple[str, str]:
+    """Both, with the last comment above the data as a line of its own if it names the columns, as in NumPy's files."""
+    start = plain.rfind("\n", 0, len(plain) - len(plain.lstrip())) + 1
+    above = text[:start].rstrip()
+    line = above[above.rfind("\n") + 1 :]
+    if not line.lstrip().startswith(("#", "%")):
+        return text, plain
+    header = "row" + line[1:] if re.match(r"#[,;\t]", line) else line.lstrip(" #%")
+    first = plain[start:].partition("\n")[0]
+    cells = re.split(r" *+[,;\t] *+| ++", first.strip(" "))
+    is_data = is_row_of_units(cells) or re.fullmatch(r"[-+. ]*+[0-9].*+|[-+ ]*+pi\b.*+", first)
+    if header.startswith("row\t") and not column_names(header, len(cells)):
+        header = line[2:]
+    if not is_data or len(cells) < 2 or not column_names(header, len(cells)):
+        return text, plain
+    before = len(above) - len(line)
+    return text[:before] + header + text[len(above) :], plain[:before] + header + plain[len(above) :]
+
+
+def stated_count(text: str) -> int | None:
+    """The rows that "# count: N" promises. The text must then end in a line end, as one that is cut short may not."""
+    for _, comment in comments_in(text[:10_000]):
+        if found := _COUNT.fullmatch(comment):
+            if not text.rstrip(" \t").endswith("\n"):
+                raise InputError("it states a count, but its last line has no line end, so it may be cut short")
+            return int(found[1])
+    return None
+
+
+def check_rows(table: Table, plain: str, count: int) -> None:
+    is_one_row = not table.delimited and "\n" not in plain.strip() and not re.search(r"[\[({]", plain)
+    rows = 1 if is_one_row else len(table.columns[0])
+    if rows != count:
+        cause = "it is cut short" if rows < count else "correct or remove that comment"
+        raise InputError(f"it states a count of {counted(count, 'row')}, but has {rows}; {cause}")
+
+
+def with_comments(content: Table | Group, text: str, plain: str) -> Table | Group:
+    """`plain` is the text without them."""
+    comments = list(comments_in(text))
+    free = dict.fromkeys(words for _, words in comments if not (is_statement(words) or _COUNT.fullmatch(words)))
+    parts = [Part(f"the comment {quote(words)}", words) for words in free]
+    if isinstance(content, Group):
+        return replace(content, passed_over=(*content.passed_over, *parts))
+    if comments and content.delimited:
+        parts.append(_labels(comments, plain, len(content.columns[0])))
+    return pass_over(stating(content, in_comments(text)), parts)
+
+
+def _labels(comments: list[tuple[int, str]], plain: str, count: int) -> Part:
+    """The comment at the end of each row. One that stands between rows must not open a second list."""
+    rows = [number for number, line in enumerate(plain.split("\n"), 1) if line.strip()][-count:]
+    labels = dict.fromkeys(rows, "")
+    for number, words in comments:
+        if number in labels:
+            labels[number] = words
+        elif rows[0] < number < rows[-1] and _opens_a_list(words):
+            raise InputError(f"line {number}: {quote(words)} may open a second list; keep one in a file, or remove it")
+    return Part("", cells=list(labels.values()) if any(labels.values()) else ())
+
+
+def _opens_a_list(comment: str) -> bool:
+    words = words_of(comment).split()
+    is_a_name = any(must_hold_numbers(word) or word in ("even", "odd", "name") for word in words)
+    return len(words) <= _NAME_OF_A_LIST and (is_a_name or comment.endswith((":", "=")))
