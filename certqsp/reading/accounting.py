@@ -111,10 +111,10 @@ def accounted(table: Table, of_phases: bool, names: Sequence[str] = ()) -> Table
     """The table with what its own names and its parts say of it, and with a note that names those parts."""
     own = [Part("", name) for name in names if not (of_phases and unit_in(name))]
     parts = [*own, *table.passed_over]
-    hints = [*table.hints, *(hint for part in parts for hint in _hints(part))]
+    found = [[hint for hint in _hints(part) if (hint.option in _OF_PHASES) == of_phases] for part in parts]
+    hints = [*table.hints, *(hint for some in found for hint in some)]
     if any(names_an_interval(part.text) for part in parts):
         hints = [replace(hint, is_stated=False) if hint.value == "chebyshev" else hint for hint in hints]
-    hints = [hint for hint in hints if (hint.option in _OF_PHASES) == of_phases]
     stated = dict(table.stated)
     for option in _OF_PHASES if of_phases else ():
         plain = [hint for hint in hints if hint.option == option and hint.is_stated]
@@ -123,10 +123,15 @@ def accounted(table: Table, of_phases: bool, names: Sequence[str] = ()) -> Table
     if not of_phases:
         for part in table.passed_over:
             _refuse_stray_terms(part)
-    labels = list(dict.fromkeys(part.label for part in table.passed_over if part.label))
-    more = f" and {len(labels) - MAX_NAMED} more" if len(labels) > MAX_NAMED else ""
-    notes = (*table.notes, f"ignoring {', '.join(labels[:MAX_NAMED])}{more}") if labels else table.notes
+    telling = [part for part, some in zip(parts, found) if any(hint.is_stated for hint in some)]
+    notes = (*table.notes, *_note("following", telling), *_note("ignoring", [p for p in parts if p not in telling]))
     return replace(table, hints=tuple(dict.fromkeys(hints)), stated=tuple(stated.items()), notes=notes, passed_over=())
+
+
+def _note(verb: str, parts: list[Part]) -> list[str]:
+    labels = list(dict.fromkeys(part.label for part in parts if part.label))
+    more = f" and {len(labels) - MAX_NAMED} more" if len(labels) > MAX_NAMED else ""
+    return [f"{verb} {', '.join(labels[:MAX_NAMED])}{more}"] if labels else []
 
 
 def _hints(part: Part) -> Iterator[Hint]:

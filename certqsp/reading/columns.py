@@ -99,7 +99,7 @@ def _with_column(table: Table, k: int) -> Table:
 
 def _choices(table: Table, columns: Sequence[int], selection: Selection) -> list[tuple[str, str]]:
     choices = []
-    for k in sorted(columns, key=lambda k: _counts(table.columns[k])):  # The first is given as the example.
+    for k in sorted(columns, key=lambda k: _is_unlikely(table, k)):  # The first is given as the example.
         name = table.header[k] if table.header else ""
         column = table.columns[k]
         if name and table.header.count(name) == 1:
@@ -110,6 +110,13 @@ def _choices(table: Table, columns: Sequence[int], selection: Selection) -> list
         faults = [entry for entry in entries if isinstance(entry, str)]
         choices.append((path, shape_text([len(column) - len(faults)])))
     return choices
+
+
+def _is_unlikely(table: Table, k: int) -> bool:
+    name = table.header[k] if table.header else None
+    if name is not None and role(name) in ("remark", *INDEX_ROLES):
+        return True
+    return not (name and must_hold_numbers(name)) and _counts(table.columns[k])
 
 
 def _with_header(table: Table, wanted: Wanted) -> Table:

@@ -46,10 +46,10 @@ def in_comments(text: str) -> dict[str, str]:
     return _known(_STATEMENT.findall(comments[0] if comments else ""))
 
 
-def is_statement(comment: str) -> bool:
-    """Whether a comment says nothing but what `in_comments` understands."""
+def is_among(comment: str, said: Mapping[str, str]) -> bool:
+    """Whether a comment says nothing but what `in_comments` found."""
     pairs = [re.fullmatch(r" *+(\w++) *+[:=] *+([\w-]++) *+", piece) for piece in re.split("[,;]", comment)]
-    return all(pair and _known([(pair[1], pair[2])]) for pair in pairs)
+    return all(pair and _plain(pair[1], pair[2]) in said.items() for pair in pairs)
 
 
 def in_column(name: str, cells: Sequence[str]) -> dict[str, str]:

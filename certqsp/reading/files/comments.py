@@ -7,9 +7,10 @@ from certqsp.errors import InputError
 from certqsp.reading.accounting import pass_over
 from certqsp.reading.files.decoding import comments_in
 from certqsp.reading.files.headings import column_names, is_row_of_units
+from certqsp.reading.meanings import read_term
 from certqsp.reading.messages import counted, quote
 from certqsp.reading.names import must_hold_numbers, words_of
-from certqsp.reading.statements import in_comments, is_statement, stating
+from certqsp.reading.statements import in_comments, is_among, stating
 from certqsp.reading.table import Group, Part, Table
 
 _COUNT = re.compile(r"(?i)count *+: *+([0-9]{1,9})")
@@ -56,13 +57,20 @@ def check_rows(table: Table, plain: str, count: int) -> None:
 def with_comments(content: Table | Group, text: str, plain: str) -> Table | Group:
     """`plain` is the text without them."""
     comments = list(comments_in(text))
-    free = dict.fromkeys(words for _, words in comments if not (is_statement(words) or _COUNT.fullmatch(words)))
+    labels = Part("")
+    if comments and isinstance(content, Table) and content.delimited:
+        labels = _labels(comments, plain, len(content.columns[0]))
+    taken = set(labels.cells) if all(map(read_term, labels.cells)) else set()
+    free = dict.fromkeys(words for _, words in comments if words not in taken)
     parts = [Part(f"the comment {quote(words)}", words) for words in free]
     if isinstance(content, Group):
-        return replace(content, passed_over=(*content.passed_over, *parts))
-    if comments and content.delimited:
-        parts.append(_labels(comments, plain, len(content.columns[0])))
-    return pass_over(stating(content, in_comments(text)), parts)
+        return replace(content, passed_over=tuple(parts))
+    said = in_comments(text)
+    return pass_over(stating(content, said), [*(part for part in parts if not _is_understood(part.text, said)), labels])
+
+
+def _is_understood(comment: str, said: dict[str, str]) -> bool:
+    return is_among(comment, said) or bool(_COUNT.fullmatch(comment))
 
 
 def _labels(comments: list[tuple[int, str]], plain: str, count: int) -> Part:

@@ -14,7 +14,7 @@ from certqsp.reading.files.headings import column_names, count_headings, is_row_
 from certqsp.reading.files.long_tables import as_decimals, read_long
 from certqsp.reading.files.splitting import split, split_at_spaces, unquote
 from certqsp.reading.literals import REAL, Number
-from certqsp.reading.meanings import read_term
+from certqsp.reading.meanings import meanings_in, read_term
 from certqsp.reading.messages import located, quote
 from certqsp.reading.names import (
     INDEX_ROLES,
@@ -114,7 +114,10 @@ def _read_headings(grid: Grid, headings: list[tuple[int, str]], separator: str |
     else:
         units = []
     grid.header = _cells(line, separator, number)
-    if len(grid.header) < width:
+    is_a_title = separator is None and width > 1 and any(meaning.option != "unit" for meaning, _ in meanings_in(line))
+    if is_a_title and not column_names(line, width):
+        grid.header = []  # "Chebyshev coefficients" does not name two columns.
+    elif len(grid.header) < width:
         grid.header = column_names(line, width) or grid.header
     if is_header_of_pulses(grid.header):
         _fit_header_of_pulses(grid, separator)
@@ -295,7 +298,8 @@ def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
         is_labelled = len(header) == len(row) and all(map(read_term, header))
         name = "phase" if is_labelled and role(header[0].rstrip("0123456789")) == "phase" else "value"
         table = Table([row], [name] if is_labelled else [], notes=tuple(grid.notes))
-        return pass_over(table, [*grid.parts, Part("", cells=header if len(header) == len(row) else ())])
+        has_labels = len(header) == len(row) < 2 * sum(read_term(cell) is not None for cell in header)
+        return pass_over(table, [*grid.parts, Part("", cells=header if has_labels else ())])
     columns: list[Sequence[Number]] = []
     names = []
     said: dict[str, str] = {}

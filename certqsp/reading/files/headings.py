@@ -17,7 +17,7 @@ _UNIT = re.compile(
     r"[mµμun]?s|sec|[kmg]?hz|rad/[mµμun]?s|a\.?u\.?)[)\]]?"
 )
 _NO_UNIT = re.compile(r"(?i)[(\[]?(?:-*+|units?)[)\]]?")
-_LONGEST_SYMBOL = 3  # characters, as in a_n
+_SYMBOL = re.compile(r"[^\W\d]\w?(?:_\w|\(\w\)|\[\w\])?")
 _LETTERS = re.compile(r"[^\W\d_]{3,}+")
 
 
@@ -66,11 +66,16 @@ def column_names(line: str, width: int) -> list[str] | None:
     line = line[: width * LONGEST_HEADING].strip()
     for names in (re.split(r" *+[,;\t|] *+", line), joined_names(line.split())):
         known = [name for name in names if role(name) or describes_pulses(name)]
-        symbols = [name for name in names if name not in known and len(name) <= _LONGEST_SYMBOL]
+        symbols = [name for name in names if name not in known and _SYMBOL.fullmatch(name)]
         is_prose = any(re.search(r"[:=]|(?<!\S)[0-9]", name) or name in ("of", "in", "for", "the") for name in names)
         if len(names) == width == len(known) + len(symbols) and known and not is_prose:
             return names
     return None
+
+
+def _is_across(labels: list[str], below: list[str]) -> bool:
+    """Whether the labels head a row. In a table that runs down, "T1 1" is a label and its number."""
+    return "1" not in labels or len(labels) > 2 or (len(below) == 1 and not re.match(r"\s*+[^\W\d]", below[0]))
 
 
 def count_headings(lines: list[str], total: int) -> int:
@@ -88,7 +93,13 @@ def count_headings(lines: list[str], total: int) -> int:
         if line in (",0", ";0", "\t0") and k + 1 < len(lines):
             # pandas names an unnamed column 0, and its index nothing.
             return k + 1 if lines[k + 1].startswith("0" + line[0]) else count
-        if filled[:2] in (["1", "x"], ["x", "1"]) or (filled[-2:] == ["x", "1"] and read_term(filled[0])):
+        labels = filled if len(filled) > 1 else line[:100_000].split()
+        if (
+            len(labels) > 1
+            and labels.count("1") < 2
+            and all(map(read_term, labels))
+            and _is_across(labels, lines[k + 1 :])
+        ):
             return k + 1
         if not filled or not is_word(filled[0]):
             break

@@ -8,6 +8,7 @@ from certqsp.reading.files.printed_lists import read_pasted
 from certqsp.reading.files.splitting import split, unquote
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import located, quote
+from certqsp.reading.names import describes_pulses, role
 from certqsp.reading.objects.scalars import Digits
 from certqsp.reading.table import Group, Unread
 
@@ -58,6 +59,8 @@ def read_octave(text: str) -> Group | None:
     for name, block in zip(pieces[1::2], pieces[2::2]):
         with located(quote(name)):
             value = _octave_value(block)
+        if isinstance(value, Digits) and role(name) is None and not describes_pulses(name):
+            value = [value]  # As it is to Octave, so that its user chooses between it and a longer list.
         _add(members, name.strip(), value)
     return Group(members) if members else None
 
