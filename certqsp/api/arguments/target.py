@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import comb
 from typing import Any
 
+from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text
@@ -15,7 +16,7 @@ from certqsp.prove.evidence import listed
 from certqsp.prove.targets import Target
 from certqsp.reading import Loaded
 from certqsp.reading.expressions.functions import as_polynomial
-from certqsp.reading.messages import located
+from certqsp.reading.messages import LONGEST_NAME, located
 from certqsp.reading.targets import Function, Points, load_target
 
 
@@ -34,8 +35,36 @@ def read_target(source: Source, on: Sequence[Interval], selector: str = "select"
         else:
             chosen = replace(source, polynomial=found, select=None)
             target = _polynomial((chosen if is_list else chosen.without_options()).read())
-    target.require_defined(on)
-    return target, is_list
+    return _defined(target, on), is_list
+
+
+def _defined(target: Target, on: Sequence[Interval]) -> Target:
+    """The target as it was given, unless it has a pole on the intervals that a common factor accounts for."""
+    try:
+        target.require_defined(on)
+    except InputError:
+        if (reduced := _without_removable_poles(target)) is None:
+            raise
+        reduced.require_defined(on)
+        return reduced
+    return target
+
+
+def _without_removable_poles(target: Target) -> Target | None:
+    from certqsp.reading.expressions.cancelling import cancelled
+
+    try:
+        found = cancelled(target.claim["formula"]) if target.is_formula else None
+    except InputError:  # It is too large to expand, or divides by zero everywhere.
+        return None
+    if found is None:
+        return None
+    factor = str(found.factor).replace(" + (-", " - (").replace("(", "").replace(")", "")
+    words = f"the common factor {factor}" if len(factor) < LONGEST_NAME else "a common factor"
+    name = f"{target.name}, with {words} cancelled"
+    if found.polynomial is None:
+        return Target({"formula": found.formula}, name)
+    return Target(listed(to_coefficients(found.polynomial, "chebyshev"), "chebyshev"), name)
 
 
 def undisguised(target: Target) -> Target:
