@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from math import prod
 from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression
@@ -124,11 +125,14 @@ def _find(content: Content, path: str = "") -> _Found:
 
 
 def _in_array(stored: Stored) -> _Found:
+    check_count(prod(stored.shape))
+    array = stored.read()
+    if array.dtype.names:
+        return _find(with_statements(read_array(array, Budget()), [stored.attributes], "phases")[0])
     shape = [length for length in stored.shape if length != 1]
     if len(shape) not in (1, 2) or shape[0] != 3:
         raise _wrong_shape(shape)
-    check_count(3 * shape[-1])
-    rows = [read_array(row, Budget()).columns[0] for row in stored.read().reshape(3, -1)]
+    rows = [read_array(row, Budget()).columns[0] for row in array.reshape(3, -1)]
     return _in_rows(rows, _statements([stored.attributes]))
 
 

@@ -18,7 +18,7 @@ from certqsp.reading.statements import in_comments
 from certqsp.reading.table import Group, Stored, Unread
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
-_HDF5_OFFSETS = (0, 512)  # MATLAB v7.3 puts a block of its own first
+_HDF5_OFFSETS = (0, *(512 << k for k in range(20)))  # a user block may come first, as in MATLAB v7.3
 _MATLAB_V5 = (b"\0\1IM", b"\1\0MI")  # the version and the byte order, which end its header
 _MATLAB_V5_OFFSET = 124
 _COMMENTS = re.compile(rb"(?:\n(?:#[ -~]*+\n)++)?")  # after the array of a .npy file, where `save` says what it means
@@ -51,8 +51,11 @@ def _read_npy(data: bytes) -> Stored | Unread:
     from numpy.lib import format as npy
 
     stream = io.BytesIO(data)
-    read_header = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
+    version = npy.read_magic(stream)
+    read_header = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
     shape, fortran, dtype = read_header(stream)
+    if version == (3, 0) and dtype.names:  # It differs from 2.0 in that the names of fields are UTF-8.
+        dtype.names = tuple(name.encode("latin-1").decode() for name in dtype.names)
     if dtype.hasobject:
         return Unread("an array of pickled objects")
     end = stream.tell() + prod(shape) * dtype.itemsize

@@ -108,7 +108,10 @@ def _check_chunks(item: "Dataset") -> None:
         raise InputError("the chunks of the array pass the limit on their number or size")
     if item.compression == "gzip":
         for chunk in item.iter_chunks():
-            skipped_filters, packed = item.id.read_direct_chunk(tuple(part.start for part in chunk))
+            corner = tuple(part.start for part in chunk)
+            if item.id.get_chunk_info_by_coord(corner).byte_offset is None:
+                continue  # It was never written, and holds the fill value.
+            skipped_filters, packed = item.id.read_direct_chunk(corner)
             if (
                 not skipped_filters
                 and len(zlib.decompressobj().decompress(packed, size + _CHUNK_SLACK)) == size + _CHUNK_SLACK

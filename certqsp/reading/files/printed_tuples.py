@@ -7,8 +7,10 @@ from certqsp.reading.literals import REAL
 from certqsp.reading.table import Group
 
 _OPENING = re.compile(r"\s*+[(\[]\s*+(?:[\w.]++\()?\[")
-_LIST = re.compile(r"(?P<wrapper>(?:np\.)?(?:array|tensor)\()?\[(?P<body>[^\[\]]*+)\](?(wrapper)[\w\s,=]*+\))")
-_WRAPPED_NUMBER = re.compile(r"np\.float64\((.*)\)")
+_WRAPPER = r"(?:(?:np|numpy|jnp|torch)\.)?(?:array|Array|DeviceArray|tensor|float(?:32|64))\("
+_KEYWORDS = r"(?:,\s*+\w++=[\w.:']++)*+\s*+\)"  # such as dtype=float64, and the closing bracket
+_LIST = re.compile(rf"(?P<wrapper>{_WRAPPER})?\[(?P<body>[^\[\]]*+)\](?(wrapper){_KEYWORDS})")
+_WRAPPED_NUMBER = re.compile(rf"{_WRAPPER}([^,()]*+){_KEYWORDS}")
 
 
 def read_printed_tuple(text: str) -> Group | None:
