@@ -111,11 +111,11 @@ def _export(source: object, to: str) -> Export:
         return Export(to, message=answer.message)
     proof = outline(*accepted)
     if to == "latex":
-        from certqsp.render.latex.appendix import appendix
+        from certqsp.render.latex.appendix import appendix, omitted
 
         name = os.fspath(source) if isinstance(source, str | os.PathLike) else None
-        return Export(to, appendix(proof, answer, name), answer.verdict, answer.statement)
+        return Export(to, appendix(proof, answer, name), answer.verdict, answer.statement, omitted(proof))
     from certqsp.render.coq.theorem import script
 
-    text, proves, omitted = script(proof)
-    return Export(to, text, answer.verdict, proves, omitted)
+    written = script(proof)
+    return Export(to, written.text, answer.verdict, written.proves, written.omitted)

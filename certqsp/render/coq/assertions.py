@@ -15,6 +15,7 @@ from certqsp.checker import statement as facts
 from certqsp.checker.approximation.rational_functions import is_piecewise_rational
 from certqsp.checker.core.classes import BOUNDED, CIRCLE
 from certqsp.checker.core.fields import Interval
+from certqsp.checker.definitions import definition
 from certqsp.checker.formulas import Tree
 from certqsp.checker.names import Names
 from certqsp.checker.wording import sentence
@@ -206,6 +207,18 @@ def assertions(fact: facts.Fact, p: Function, names: Names) -> Iterator[Assertio
             raise no_form(fact)
 
 
+def unstated(fact: facts.Fact, names: Names) -> Iterator[str]:
+    """What a claim says beyond its assertions."""
+    match fact:
+        case facts.ForSome(box, member, inner):
+            yield f"{names[member]} lies within the radii of {names[box]}, {definition(box, names)}"
+            yield from unstated(inner, names)
+        case facts.Extremes() if fact.minimum is None or fact.maximum is None:
+            yield f"{names[fact.subject]} is unbounded on one side"
+        case facts.Maximum(rounding_basis=str(basis)):
+            yield f"the factor suffices with the {basis} coefficients and their products with it rounded to doubles"
+
+
 def _membership(fact: facts.Membership, p: Function, names: Names) -> Assertion:
     conditions = fact.of.conditions
     sign = "<" if conditions.strict else "<="
@@ -245,6 +258,9 @@ def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
     yield at_most(fact.upper)
     reached = compare("<=", number(fact.lower), apply("abs", p()))
     yield _somewhere(f"{notation.number(fact.lower)} <= |{p.name}(x)|", SEGMENT, reached, x)
+    if fact.scale is not None:
+        title = f"{notation.number(fact.scale)} |{p.name}| <= 1 on {fact.of.place}"
+        yield _throughout(title, SEGMENT, Within(apply("*", number(fact.scale), p()), ONE))
 
 
 def _range(fact: facts.Range, p: Function, names: Names) -> Assertion:

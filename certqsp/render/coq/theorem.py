@@ -6,8 +6,11 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from certqsp.algebra.rationals import ends
+from certqsp.algebra.roots import radical
 from certqsp.checker import definitions
-from certqsp.checker.statement import Derivative, Distance, Extremes, ForSome, Membership, Object, RootBetween
+from certqsp.checker.statement import Derivative, Distance, ForSome, Membership, Object, RootBetween
+from certqsp.checker.wording import order_sentence
 from certqsp.errors import InputError, present
 from certqsp.model.real_formulas import (
     ZERO,
@@ -57,6 +60,8 @@ class Theorem:
     evidence: list[str] = field(default_factory=list)
     parts: list[Conjunct] = field(default_factory=list)
     omitted: list[str] = field(default_factory=list)
+    orders: list[str] = field(default_factory=list)
+    """How flat the members are. The checker adds this; no claim states it, and the theorem does not."""
     named: dict[str, int] = field(default_factory=dict)
     meanings: dict[str, str] = field(default_factory=dict)
     """By name, the checker's words for each function of the statement."""
@@ -100,20 +105,13 @@ class Theorem:
             assertions = claims.assertions(fact, p, part.names)
         for assertion in assertions:
             if isinstance(fact, Membership) and isinstance(fact.reason, RootBetween):
-                factor = [entry.rational() for entry in part.evidence["factor"].entries()]
-                proof = self._root_proof(
-                    p, assertion, claims.number(fact.reason.level), fmpq_poly(claims.numbers(factor))
-                )
+                proof = self._root_proof(p, assertion, claims.number(fact.reason.level))
             else:
                 proof = self._proof(p, assertion)
             self.parts.append(Conjunct(assertion.title, _statement(assertion), proof))
-        if isinstance(part.fact, ForSome):
-            member = part.names[part.fact.member]
-            box = part.names[part.fact.box]
-            meaning = definitions.definition(part.fact.box, part.names)
-            self.omitted.append(f"of {name}, that {member} lies within the radii of {box}, {meaning}")
-        if isinstance(fact, Extremes) and (fact.minimum is None or fact.maximum is None):
-            self.omitted.append(f"of {name}, that {p.name} is unbounded on one side")
+        self.omitted += [f"of {name}, that {rest}" for rest in claims.unstated(part.fact, part.names)]
+        if isinstance(fact, Membership) and fact.order is not None:
+            self.orders.append(f"that {order_sentence(fact.order, p.name)}")
 
     def _use_named(self, function: Function, item: Object, part: Part) -> Function:
         self.meanings[function.name] = definitions.definition(item, part.names)
@@ -152,9 +150,9 @@ class Theorem:
         self.evidence.append(f"Definition {name} : evidence :=\n  {text}.")
         return f"settle {p.name}_read {name}."
 
-    def _root_proof(self, p: Function, assertion: Assertion, level: fmpq, factor: fmpq_poly) -> str:
+    def _root_proof(self, p: Function, assertion: Assertion, level: fmpq) -> str:
         """p = level + h k, and h changes sign between two points, where no strict member takes that level."""
-        a, b = assertion.points
+        factor, a, b = _sign_change(present(p.polynomial) - level, *assertion.points)
         h = self.use(claims.in_powers(self.fresh("h"), factor))
         k = self.use(claims.in_powers(self.fresh("k"), (present(p.polynomial) - level) / factor))
         identity = Assertion("", "forall", compare("=", p(), apply("+", level, apply("*", h(), k()))))
@@ -169,6 +167,20 @@ class Theorem:
             "clear change zero. lra.",
         ]
         return "\n    ".join(steps)
+
+
+def _sign_change(g: fmpq_poly, a: fmpq, b: fmpq) -> tuple[fmpq_poly, fmpq, fmpq]:
+    """A rational factor of g, and two points of [a, b] between which it changes sign, for a g with a root there.
+
+    The proof's own factor may have irrational coefficients, so it is not used.
+    """
+    factor = fmpq_poly(radical(g) if g else [-a, 1])
+    if factor(a) * factor(b) <= 0:
+        return factor, a, b
+    isolated = (ends(root.real) for root, _ in factor.numer().complex_roots() if root.imag.is_zero())
+    inside = ((max(low, a), min(high, b)) for low, high in isolated)
+    low, high = next((low, high) for low, high in inside if low <= high and factor(low) * factor(high) <= 0)
+    return factor, low, high
 
 
 def _statement(assertion: Assertion) -> str:
@@ -205,7 +217,7 @@ def script(proof: Outline) -> Script:
         comment("Part 4: the theorem."),
         *map(theorem.definition_text, theorem.functions),
         "\n".join(readings),
-        *(comment(f"Not proved here: {reason}.") for reason in theorem.omitted),
+        *(comment(f"Not proved here: {reason}.") for reason in theorem.omitted + theorem.orders),
         _theorem_text(theorem.parts),
         "Print Assumptions certified.",
     ]

@@ -73,6 +73,12 @@ def appendix(proof: Outline, answer: Verification, file_name: str | None) -> str
     return PREAMBLE + "\n".join(head + body) + ENDING
 
 
+def omitted(proof: Outline) -> tuple[str, ...]:
+    """The claims that the document only counts."""
+    reason = f"the appendix states the first {MAX_CLAIMS} claims"
+    return tuple(f"claim {part.label} ({part.kind}): {reason}" for part in proof.parts[MAX_CLAIMS:])
+
+
 def _heading(part: Part, parts: list[Part]) -> list[str]:
     return [rf"\paragraph{{Claim {part.label}.}}\leavevmode"] if len(parts) > 1 else []
 

@@ -1,5 +1,7 @@
 """A confirmed fact, and a refutation's witness, in LaTeX."""
 
+from dataclasses import replace
+
 from gmpy2 import mpq
 
 from certqsp.checker.core.classes import CIRCLE, ProbabilityClass
@@ -24,6 +26,7 @@ from certqsp.checker.statement import (
     Maximum,
     Membership,
     NoApproximation,
+    Order,
     PhaseBox,
     PhaseList,
     Range,
@@ -53,6 +56,12 @@ def statement(fact: Fact, names: Names) -> list[str]:
             nearness = f"within ${number(fact.upper)}$ of ${symbol(names[fact.target])}$"
             lead = paragraph(f"{who} ${symbol(names[phases])}$ are {nearness}, in this sense:")
             return [lead, _condition(fact, symbol(names[fact.subject]), names)]
+        case Membership(order=Order() as order):
+            p = symbol(names[fact.subject])
+            flatness = (
+                f"${p}$ has a root of order {order.at_0} at 0, and ${p} - {p}(1)$ one of order {order.at_1} at 1."
+            )
+            return [*statement(replace(fact, order=None), names), paragraph(f"Moreover, {flatness}")]
         case Membership() | Range() | Distance():
             return ["It holds that" if fact.holds else FALSE, _condition(fact, symbol(names[fact.subject]), names)]
         case Extremes():
@@ -178,6 +187,9 @@ def _maximum(fact: Maximum, p: str) -> list[str]:
         blocks.append(rf"{lead} ${greatest} \le 1$.")
     if fact.scale is not None:
         blocks.append(paragraph(rf"With the factor $c = {number(fact.scale)}$, we have $c\,{greatest} \le 1$."))
+    if fact.rounding_basis is not None:
+        rounded = f"the {fact.rounding_basis} coefficients, and their products with $c$, are rounded to doubles"
+        blocks.append(paragraph(f"That holds also when {rounded}."))
     return blocks
 
 

@@ -75,6 +75,17 @@ def memberships():
     yield certify(f"x (1 - x) * {7**2000}/{7**2000 + 2}")
 
 
+def unusual_evidence():
+    """A scale, and roots over a number field. In the last, no rational factor changes sign on the interval."""
+    yield from (CASES / "coq_scale.json", CASES / "field_root.json")
+    proof = json.loads((CASES / "field_root.json").read_text())
+    # x (8x² - 8x + 1) has the roots 1/2 ± √2/4
+    proof["claim"]["polynomial"]["coefficients"] = ["0", "1", "-8", "8"]
+    lower_root, upper_root = ([["-1/2", sign + "1/4"], ["1"]] for sign in ("", "-"))
+    proof["evidence"] |= {"factor": lower_root, "cofactor": upper_root, "interval": ["1/10", "9/10"]}
+    yield proof
+
+
 def ranges():
     yield bound("x^2 - 2", ["-inf:-2", "3/2:inf", "5:5"], min=0)
     yield from (bound("(x^2 - 2)^2", "-inf:inf", min=0), bound("x^3", "-1:2", min=-1, max=8))
@@ -91,7 +102,7 @@ def distances():
     yield bound("0", "-inf:inf", target="x/(1 + x^2)", error="1/2")
 
 
-@pytest.mark.parametrize("results", [memberships, ranges, distances])
+@pytest.mark.parametrize("results", [memberships, unusual_evidence, ranges, distances])
 def test_every_kind_compiles_from_standard_axioms(coqc, results):
     texts = {f"Case{k}": coq(result) for k, result in enumerate(results())}
     everything = ", ".join(f"{name}.certified" for name in texts)
