@@ -6,8 +6,9 @@ from typing import Any
 
 from certqsp.algebra.rationals import from_fraction
 from certqsp.api.arguments.floats import noting_floats
+from certqsp.api.arguments.leeway import noting_some
 from certqsp.api.arguments.options import one_of, whole_number
-from certqsp.api.arguments.polynomial import Source, exact_polynomial, require_real
+from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
@@ -126,6 +127,13 @@ def _certify(source: Source, class_name: str | None, method: str, digits: int | 
 
         return certify_phases(source, class_name)
     given = source.read()
+    result = _certify_polynomial(source, given, class_name, method, digits)
+    return noting_some(result, source, "coefficients", takes_balls=not has_constants(given))
+
+
+def _certify_polynomial(
+    source: Source, given: Given, class_name: str | None, method: str, digits: int | None
+) -> Result:
     if class_name in ("bounded", "circle"):
         from certqsp.api.claims.sup_norm import certify_modulus
 

@@ -70,4 +70,6 @@ def claimed_words(claim: Claim) -> tuple[str, ...]:
     elif claim.function:
         sizes = (f"{key} {given[key]}" for key in ("degree", "length", "error", "tolerance") if key in given)
         words += filter(None, [claim.function.replace("_", " "), ", ".join(sizes)])
+    if claim.function in ("certify", "bound") and words and (given.get("rounded") or "tolerance" in given):
+        words[-1] += f" for some numbers within {given.get('tolerance', 'the digits')}"
     return (*words, *(f"{name} {text}" for name, text in claim.published.items()))

@@ -119,7 +119,10 @@ class Survey:
             node = waiting.pop()
             self.budget = self.budget - SUBTRACTION_COST
             if self.budget < 0:
-                raise UndecidedError("the target varies too much, or is not smooth in too many places, to enclose")
+                raise UndecidedError(
+                    "the limit on cells was reached before the target was enclosed accurately enough;"
+                    " fast oscillation, many kinks and many digits each take more of them"
+                )
             smallest = node.width * 2 ** (2 * self.layout.bits + JUMP_BITS) < 1
             for letter in "mb":
                 rest = self._less_target(self.subtract, node, letter)
@@ -192,7 +195,7 @@ class _Search:
                 continue
             self.budget -= 2
             if self.budget < 0:
-                raise UndecidedError("the polynomial comes near its bound in too many places to examine them all")
+                raise UndecidedError("the limit on cells was reached where the polynomial comes near its bound")
             letters.append("s")
             waiting += [(half, self.note(half)) for half in reversed(node.halves())]
         return "".join(letters)

@@ -17,7 +17,7 @@ from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.processes import progress
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span
 from certqsp.prove.evidence import Counterexample
-from certqsp.prove.long_series import LONG_FROM, bounds_at, prove_sign, tightened
+from certqsp.prove.long_series import LONG_FROM, WithinRadiusError, bounds_at, prove_sign, tightened
 from certqsp.prove.signs.witnesses import simplify
 from certqsp.prove.targets import Piece, Target
 
@@ -116,7 +116,7 @@ class Distance:
             if self.taken(x) == 0:
                 break
         ends = f"between {short_text(self.taken(x))} and {short_text(enclosure.claim.upper)}"
-        raise UndecidedError(f"the distance is {ends}, too near the error claimed for an enclosure to settle")
+        raise WithinRadiusError(f"the distance is {ends}, too near the error claimed for an enclosure to settle")
 
     def _decide_exactly(self, claim: DistanceBoundClaim, error: fmpq) -> Draft[DistanceBoundClaim]:
         try:

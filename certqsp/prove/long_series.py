@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up
+from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up, short_text
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import Chebyshev, Curve, Polynomial
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
@@ -24,6 +24,10 @@ THOROUGH_BELOW = 100  # bits of accuracy
 FIRST_BITS = 40  # the finest first tolerance, beside the size
 STEP_BITS = 200  # the most by which a tolerance falls at once
 FLOOR = fmpq(1, 10**30)  # beside the size of the functions: a value nearer 0 is enclosed only this tightly
+
+
+class WithinRadiusError(UndecidedError):
+    """Some functions within a curve's radius meet the claim and some do not."""
 
 
 def passes(*, exact_fallback: bool) -> list[tuple[int, bool]]:
@@ -101,7 +105,8 @@ def _clear_violation(curve: Curve, excess: Polynomial, interval: Interval, x: fm
         prove_sign(excess + curve.radius, interval)
     except Counterexample as found:
         return found.x
-    raise UndecidedError(f"the bound is met exactly, or very nearly, {at_x(x)}, and no enclosure settles that")
+    gap = short_text(round_up(2 * from_checker(curve.radius), 1))
+    raise WithinRadiusError(f"{at_x(x)}, p is within {gap} of the bound; no enclosure tells if it is met exactly")
 
 
 def tightened(attempt: Callable[[fmpq], tuple[fmpq, fmpq]], guess: fmpq, size: fmpq, digits: int) -> None:

@@ -20,6 +20,8 @@ from certqsp.report.figures import (
     short,
 )
 
+TARGET = "f"
+
 
 def place_text(point: tuple[mpq, mpq]) -> str:
     re, im = point
@@ -36,12 +38,21 @@ def _branches(fact: CircleDistance | LeavesDisc) -> dict[str, str]:
     return {}
 
 
-def report_circle_distance(facts: Facts) -> Report:
+def _given_target(fact: CircleDistance, facts: Facts, cleared: int) -> tuple[str, dict[str, str]]:
+    """The user's target with its power of z, and a note if the proof holds z^cleared times it."""
+    name = facts.names[fact.target]
+    if not cleared:
+        return shifted(name, fact.shift), {}
+    note = f"the proof holds {shifted(TARGET, cleared)} in place of {TARGET}, as that has no negative powers"
+    return shifted(TARGET, fact.shift + cleared), {"stated": note}
+
+
+def report_circle_distance(facts: Facts, cleared: int = 0) -> Report:
     fact = facts.first(CircleDistance)
     p = facts.names[fact.subject]
-    f = shifted(facts.names[fact.target], fact.shift)
+    f, stated = _given_target(fact, facts, cleared)
     condition = f"|{p} - {f}| <= {short(fact.upper, CLAIMED_DIGITS)} on the unit circle"
-    report = Report(f"{condition}.", _branches(fact), degree=degree_of(fact.subject))
+    report = Report(f"{condition}.", stated | _branches(fact), degree=degree_of(fact.subject))
     if not fact.holds and fact.point is not None:
         summary = f"{place_text(fact.point)}, {p} is too far from {f}, which breaks {condition}."
         return replace(report, summary=summary, witness=witness_at(condition, fact.point))
@@ -51,18 +62,20 @@ def report_circle_distance(facts: Facts) -> Report:
     return replace(report, summary=summary, error=enclosure(fact.lower, fact.upper))
 
 
-def report_circle_design(facts: Facts) -> Report:
+def report_circle_design(facts: Facts, cleared: int = 0) -> Report:
     member = facts.first(Maximum)
     distance = facts.first(CircleDistance)
     assert member.is_member and distance.lower is not None
     p = exact_polynomial(member.subject)
     degree = degree_of(p) or 0
     name = facts.names[p]
-    f = shifted(facts.names[distance.target], distance.shift)
+    f, stated = _given_target(distance, facts, cleared)
+    shift = distance.shift + cleared
     notes = {
         "error": enclosure_text(distance.lower, distance.upper),
         "maximum": f"the greatest |{name}| is {enclosure_text(member.lower, member.upper)}",
-        "shift": str(distance.shift),
+        "shift": str(shift),
+        **stated,
         **_branches(distance),
     }
     floors = facts.of_kind(LeavesDisc)
@@ -80,7 +93,7 @@ def report_circle_design(facts: Facts) -> Report:
         coefficients=tuple(fraction(p.real[k]) for k in range(degree + 1)),
         imaginary=tuple(fraction(p.imaginary[k] if p.imaginary else mpq(0)) for k in range(degree + 1)),
         basis="monomial",
-        shift=distance.shift,
+        shift=shift,
         error=enclosure(distance.lower, distance.upper),
         maximum=enclosure(member.lower, member.upper),
         best_possible=fraction(floors[0].error) if floors else None,

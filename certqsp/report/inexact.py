@@ -48,7 +48,7 @@ def report_some(facts: Facts, where: str) -> Report:
         "member": f"{listing([exact_text(c) for c in coefficients])} ({some.box.basis} basis, ascending)",
         "distance": f"at most {exact(distance.upper)} from the input on {domain_text(distance.on)}",
     }
-    who = "an exact polynomial" if isinstance(some.fact, Membership) else f"an exact polynomial {p}"
+    who = "some exact polynomial" if isinstance(some.fact, Membership) else f"some exact polynomial {p}"
     return Report(
         f"{who} {where} {predicate(some.fact, p, facts.names)}.",
         notes,

@@ -35,11 +35,6 @@ class CircleTarget(NamedTuple):
     design_shift: int = 0
     """What the file of a saved design states. It is not applied."""
 
-    @property
-    def description(self) -> str:
-        """Of what is stated."""
-        return f"z^{self.shift} times {self.name}" if self.shift else self.name
-
 
 def circle_subject(given: Given) -> Json:
     """As a claim on the circle states it. A formula that is a polynomial only for a real variable is refused."""

@@ -1,6 +1,7 @@
 """`bound` on the unit circle."""
 
 from dataclasses import replace
+from functools import partial
 
 from flint import fmpq
 
@@ -64,8 +65,8 @@ def bound_on_circle(
     _require_shift_written(source, p, target, given.shift - target.shift)
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)
     draft = search.enclose(digits) if error is None else search.decide(error)
-    result = confirmed(draft.about(subject), report_circle_distance)
-    result = replace(result, reading=given.description, notes={"target": f"f is {target.description}"} | result.notes)
+    result = confirmed(draft.about(subject), partial(report_circle_distance, cleared=target.shift))
+    result = replace(result, reading=given.description, notes={"target": f"f is {target.name}"} | result.notes)
     is_far = result.verdict == "refuted" or (result.error is not None and result.error.lower > FAR)
     if is_far and (k := better_shift(p, target.stated, search.shift)):
         advice = f"the input is much nearer to z^{k} times the {argument('target')}; a design's shift belongs there"

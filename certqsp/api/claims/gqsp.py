@@ -1,6 +1,7 @@
 """`certify` and `bound` for the angles of generalised QSP. The proofs are about the angles themselves."""
 
 from dataclasses import replace
+from functools import partial
 
 from flint import fmpq
 
@@ -67,11 +68,11 @@ def bound_gqsp(source: Source, target: CircleTarget | Source, error: fmpq | None
     draft = search.enclose(digits) if error is None else search.decide(error)
     if other is not None:
         draft = replace(draft, claim=replace(draft.claim, target=other.subject()))
-    result = _about(angles, evidence, draft, report_circle_distance)
+    result = _about(angles, evidence, draft, partial(report_circle_distance, cleared=target.shift))
     if error is not None and not draft.holds:
         missed = CircleDistanceClaim(target.stated, -target.shift, error)
         result = remarked(result, _hint(angles, centre, missed, places))
-    name = f"z^{target.shift} times {target.name}" if target.shift else target.name
+    name = target.name
     return replace(result, reading=reading, notes={"target": name if other else f"f is {name}"} | result.notes)
 
 

@@ -7,7 +7,8 @@ from itertools import islice
 from flint import fmpq
 
 from certqsp.algebra.intervals import SEGMENT, UNIT, Interval
-from certqsp.algebra.rationals import from_fraction, short_text
+from certqsp.algebra.rationals import at_x, from_fraction, short_text
+from certqsp.api.arguments.leeway import leeway, noting_some
 from certqsp.api.arguments.phase_list import asked_radii, read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.algebraic import Attempt
@@ -21,6 +22,7 @@ from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.conditions import Conditions, of_distance, of_range
+from certqsp.prove.long_series import WithinRadiusError
 from certqsp.prove.phase_lists.precision import precision_for
 from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.reading.angles import Angles
@@ -35,7 +37,7 @@ MOST_READINGS_TOLD = 2
 
 
 def certify_phases(source: Source, class_name: str | None) -> Result:
-    phases, _, reading = read_phases(source)
+    phases, angles, reading = read_phases(source)
     if class_name == "bounded" and phases.entry != "transition":
         return replace(
             bound_phases(source, Request([SEGMENT], fmpq(-1), fmpq(1), None, None, "auto", DEFAULT_DIGITS)),
@@ -49,13 +51,29 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
     own = "P" if phases.steps % 2 else "Q"
     of = PROBABILITY_CLASSES[class_name or own]
     attempt = Attempt(phases.subject()) if of.strict else Attempt.quick(phases.subject(), phases.steps)
-    if (exact := attempt.certify(of, "auto")) is not None:
-        return replace(exact, reading=reading)
-    if of.strict:
+    result = attempt.certify(of, "auto")
+    if result is None and of.strict:
         raise InputError(f"phases have the class P or Q; {of.name} is decided only for phases with an exact response")
-    claim = MembershipClaim(of)
-    draft = Draft(claim, {"bits": 0, "rule": "unitary"}, holds=class_name in (None, own)).about(phases.subject())
-    return replace(attempt.explained(confirmed(draft, report_membership)), reading=reading)
+    has_parity = phases.steps % 2 == of.parity
+    if result is None:
+        draft = Draft(MembershipClaim(of), {"bits": 0, "rule": "unitary"}, holds=has_parity).about(phases.subject())
+        result = attempt.explained(confirmed(draft, report_membership))
+    if not result and has_parity and source.is_widened and asked_radii(source, angles):
+        reason = f"the given phases are not in {of.name}, and no others {leeway(source)} are tried for a strict class"
+        result = remarked(undecided(reason), _as_printed(result))
+    result = noting_some(_passing_as_given(result, source), source, "phases", takes_balls=not of.strict)
+    return replace(result, reading=reading)
+
+
+def _passing_as_given(result: Result, source: Source) -> Result:
+    """The proof is about the given phases, and the question was about some near them."""
+    if not (source.is_widened and result):
+        return result
+    return replace(result, summary=f"for some phases {leeway(source)}, namely the given ones, {result.summary}")
+
+
+def _as_printed(result: Result) -> Remark:
+    return Remark("as printed", result.summary.removesuffix("."))
 
 
 def bound_phases(source: Source, request: Request) -> Result:
@@ -72,10 +90,14 @@ def bound_phases(source: Source, request: Request) -> Result:
     if result is None:
         curve = phases.curve(bits)
         attempt = Attempt(phases.subject())
-        result = attempt.bound_or(request, lambda: _settle(phases, curve, draft_for(curve, request), bits))
+        draft = partial(draft_about, phases, curve, request, bits)
+        result = attempt.bound_or(request, lambda: _settle(phases, curve, draft(), bits))
     if radii and not result:
-        where = "within the printed digits" if source.rounded else f"within {short_text(radii[0])} of those given"
-        result = within(None, partial(_with_rounding, replace(phases, radii=radii), request, bits, result, where))
+        widened = replace(phases, radii=radii)
+        result = within(None, partial(_with_rounding, widened, request, bits, result, leeway(source)))
+    else:
+        result = _passing_as_given(result, source)
+    result = noting_some(result, source, "phases", takes_balls=True)
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
         if request.target is None and "value" not in result.notes:
@@ -86,6 +108,25 @@ def bound_phases(source: Source, request: Request) -> Result:
     if result.verdict == "undecided":
         result = replace(result, notes={"entry": entry_text("p", ENTRIES[phases.entry])} | result.notes)
     return replace(result, reading=reading)
+
+
+def draft_about(phases: Phases, curve: Curve, request: Request, bits: int) -> Draft[Claim]:
+    """Where the radii of the phases are what leaves the claim open, the reason says so."""
+    try:
+        return draft_for(curve, request)
+    except WithinRadiusError:
+        if not any(phases.radii or ()):
+            raise
+    midpoints = draft_for(replace(phases, radii=None).curve(bits), request)
+    if not midpoints.holds:
+        raise UndecidedError(
+            f"not all phases in the balls meet the claim, as their midpoints fail {at_x(midpoints.point)}; to ask"
+            f" whether any do, give the midpoints and {argument('tolerance')}"
+        )
+    raise UndecidedError(
+        "the midpoints meet the claim, but the radii are too wide to show that all phases in the balls do: added up,"
+        f" they may move p by {short_text(from_checker(curve.radius), 2)}, which is more than the claim has to spare"
+    )
 
 
 def require_signals(phases: Phases, on: list[Interval]) -> None:
@@ -123,7 +164,7 @@ def _conditions(request: Request) -> Conditions:
 
 def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result, where: str) -> Result:
     """The printed phases miss. Either all within the digits miss, or some do not."""
-    from certqsp.prove.phase_lists.within_digits import within_radii
+    from certqsp.prove.phase_lists.within_digits import MAX_ADJUSTED, adjustable, within_radii
 
     curve = phases.curve(bits)
     reach = f"rounding the phases can move p by at most {short_text(from_checker(curve.radius), 2)}"
@@ -134,10 +175,13 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
             return remarked(result, Remark("digits", reach))
     except UndecidedError:
         pass
+    if (count := len(adjustable(phases))) > MAX_ADJUSTED:
+        reason = f"phases {where} are searched for among up to {MAX_ADJUSTED}, and these are {count}; {reach}"
+        return remarked(undecided(reason), _as_printed(printed))
     found = within_radii(phases, _conditions(request), bits, partial(draft_for, request=request))
-    as_printed = Remark("as printed", printed.summary.removesuffix("."))
+    as_printed = _as_printed(printed)
     if found is None:
-        reason = f"the printed digits may explain the miss, as {reach}, but no phases within them were found that pass"
+        reason = f"no phases {where} were found that pass, nor was it shown that all fail: {reach}"
         return remarked(undecided(reason), as_printed)
     member, draft = found
     draft = replace(draft, quantifier="some", member=member.subject()["phases"])

@@ -6,6 +6,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
+from certqsp.api.arguments.leeway import noting_some
 from certqsp.api.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked
@@ -20,6 +21,11 @@ from certqsp.report.hints import rounding_hint
 
 
 def bound_polynomial(source: Source, given: Given, request: Request) -> Result:
+    takes_balls = request.target is None and not has_constants(given)
+    return noting_some(_bound_as_given(source, given, request), source, "coefficients", takes_balls=takes_balls)
+
+
+def _bound_as_given(source: Source, given: Given, request: Request) -> Result:
     require_real(given, "bound")
     if source.is_inexact(given):
         from certqsp.api.claims.inexact import answer_inexact, bound_constants, question_of

@@ -6,8 +6,8 @@ from certqsp.api.arguments.gqsp import is_gqsp
 from certqsp.api.arguments.phase_list import read_phases
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
-from certqsp.api.claims.bounds import Request, draft_for
-from certqsp.api.claims.phase_lists import reading_hint, require_signals
+from certqsp.api.claims.bounds import Request
+from certqsp.api.claims.phase_lists import draft_about, reading_hint, require_signals
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
@@ -37,7 +37,7 @@ def bound_two_lists(source: Source, aim: Source, request: Request) -> Result:
     enclosure = stored(other_curve)
     series = {key: enclosure[key] for key in ("basis", "coefficients")}
     request = request._replace(target=Target(series, description))
-    draft = draft_for(curve._replace(radius=curve.radius + other_curve.radius), request)
+    draft = draft_about(phases, curve._replace(radius=curve.radius + other_curve.radius), request, bits)
     about_both = _aimed_at(with_enclosure(curve, bits, draft), other.subject(), enclosure).about(phases.subject())
     result = confirmed(about_both, report_phase_bound)
     if not draft.holds:

@@ -1,6 +1,7 @@
 """`approximate` for the class `circle`."""
 
 from dataclasses import replace
+from functools import partial
 
 from flint import fmpq
 
@@ -25,9 +26,5 @@ def design_for_circle(source: Source, error: fmpq | None, on: object) -> Result:
     if target.formula is not None and error >= LEAST_ERROR:  # so that the proof's shift is the result's
         target = CircleTarget(target.formula, target.name)
     draft = design_on_circle(target.stated, error)
-    result = confirmed(draft, report_circle_design if draft.holds else report_leaves_disc)
-    result = replace(result, reading=f"f is {target.description}")
-    if result.shift is None:
-        return result
-    shift = result.shift + target.shift  # for the target as it was given
-    return replace(result, shift=shift, notes=result.notes | {"shift": str(shift)})
+    reporter = partial(report_circle_design, cleared=target.shift) if draft.holds else report_leaves_disc
+    return replace(confirmed(draft, reporter), reading=f"f is {target.name}")

@@ -64,6 +64,8 @@ def design_member(
         draft = draft.also(obstacle.warning(PROBABILITY_CLASSES[name], target, on))
     reporter = report_by_the_paper if method == "paper" else report_approximation
     result = _explained(confirmed(draft.about(in_powers(found.polynomial)), reporter), target, obstacle)
+    if class_name is None:
+        result = remarked(result, _other_class(name, on, degree))
     if "steps" in found.notes:
         result = remarked(result, Remark("steps", found.notes["steps"]))
     if result.best_possible is None and found.is_minimax:
@@ -74,6 +76,15 @@ def design_member(
     if "estimate" in found.notes:
         reason += f" of {nearest.MAX_DEGREE}, and would take degree {found.notes['estimate']} or so"
     return unsettled(result, f"{reason}; the best found: {result.summary}")
+
+
+def _other_class(name: str, on: list[Interval], degree: int | None) -> Remark | None:
+    """P and Q differ at x = 1, so short of there the target does not say which was meant."""
+    other = PROBABILITY_CLASSES["Q" if name == "P" else "P"]
+    if any(interval.holds(fmpq(1)) for interval in on) or (degree == 0 and other.name == "P"):
+        return None
+    choice = f"for p(1) = {other.value_at_one}, give {argument('class_name', other.name)}"
+    return Remark("class", f"{name} by default, as the intervals leave p(1) open; {choice}")
 
 
 def _explained(result: Result, target: Target, obstacle: Obstacle | None) -> Result:

@@ -25,7 +25,7 @@ from certqsp.prove.evidence import Counterexample, binary_text
 PRECISIONS = (128, 512, 2048, SANITY_BITS)  # a heuristic ladder, in bits
 SPARE_BITS = 16  # by which another checker's balls may be wider
 TOUCHES = (
-    "the polynomial is irrational and touches a bound, or comes too near to tell, so that no enclosure of it"
+    "the polynomial touches a bound, or comes too near to tell, so that no enclosure of its constants"
     " can settle the claim; {tolerance} T asks instead whether a polynomial within T of it meets the claim"
 )
 

@@ -65,7 +65,10 @@ class _Cover:
                 continue
             self.splits += 1
             if self.splits > MAX_SPLITS or piece.is_point:
-                raise UndecidedError("too close to call: coefficients within these radii can all but break the claim")
+                raise UndecidedError(
+                    f"the search stopped at its split number {self.splits}, having shown neither that all"
+                    " coefficients within these radii meet the claim nor that some break it"
+                )
             waiting += [Interval(middle(piece), piece.high), Interval(piece.low, middle(piece))]
         return {"cuts": texts(cuts), "pieces": pieces}
 

@@ -15,7 +15,10 @@ from certqsp.prove.conditions import Conditions
 __all__ = ["Member", "Obstruction", "search_box"]
 
 MAX_DEGREE = 400  # a heuristic limit on the time
-BORDERLINE = "too close to call: a polynomial can meet the claim only if its coefficients use up all their leeway"
+UNSETTLED = (
+    "the search ended with neither a polynomial that passes nor a proof that none does;"
+    " one cause of that is a claim that can be met only at the very edge of the coefficients' leeway"
+)
 
 
 def search_box(box: Box, conditions: Conditions) -> Member | Obstruction:
@@ -42,7 +45,7 @@ def search_box(box: Box, conditions: Conditions) -> Member | Obstruction:
                 continue
             if found := BoxProgram(flat, section, conditions, witnesses).run(may_refute=equations is pinned):
                 return found
-    raise UndecidedError(BORDERLINE)
+    raise UndecidedError(UNSETTLED)
 
 
 def _forced_equations(box: Box, conditions: Conditions, equations: list[Equation]) -> list[Equation]:

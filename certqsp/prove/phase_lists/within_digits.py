@@ -39,13 +39,19 @@ def could_explain(phases: Phases, conditions: Conditions, x: fmpq, bits: int) ->
     return not is_out_of_reach and most - least <= TELLING_WIDTH
 
 
+def adjustable(phases: Phases) -> list[int]:
+    """The places of the phases that are plain numbers with a radius."""
+    pairs = enumerate(zip(phases.values, phases.radii or ()))
+    return [k for k, (value, radius) in pairs if radius and isinstance(value, str) and value != "pi"]
+
+
 def within_radii(
     phases: Phases, conditions: Conditions, bits: int, decide: Callable[[Curve], Draft[Claim]]
 ) -> tuple[Phases, Draft[Claim]] | None:
     """Phases within the radii that meet the conditions, by linear programs on the response's derivatives."""
     radii = phases.radii or ()
-    free = [k for k, r in enumerate(radii) if r and isinstance(phases.values[k], str) and phases.values[k] != "pi"]
-    if not 0 < len(free) <= MAX_ADJUSTED:
+    free = adjustable(phases)
+    if not free:
         return None
     points = points_on(
         [region for region, _ in conditions.regions], POINTS_PER_PHASE * len(phases.values) + EXTRA_POINTS
