@@ -8,7 +8,7 @@ from typing import ParamSpec
 from certqsp.api.arguments.options import limited
 from certqsp.api.result import Result
 from certqsp.checker import FORMAT, InvalidProofError
-from certqsp.checker.core.fields import ProofTooLargeError
+from certqsp.checker.core.budget import ProofTooLargeError
 from certqsp.checker.proof import confirm
 from certqsp.checker.wording import rests_on
 from certqsp.errors import InternalError, UndecidedError

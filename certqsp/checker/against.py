@@ -35,10 +35,12 @@ from certqsp.checker.statement import (
     Match,
     Maximum,
     NoApproximation,
+    Object,
     PhaseBox,
     PhaseList,
     Profile,
     Tree,
+    affirms,
 )
 
 CONSTANTS_BITS = 2**13  # the least precision at which an input's constants are enclosed
@@ -70,7 +72,21 @@ def statement_about(confirmed: Confirmed, given: Input) -> Statement:
     """The proof's statement, ending in the name of the input; or MismatchError."""
     with recording() as used:
         match = _compare(confirmed, given)
-    return in_words(replace(confirmed, parts=in_order(used | set(confirmed.parts))), match)
+    about_it = [fact for fact in confirmed.facts if _is_about(fact, match.item)]
+    if match.relation != "covers" and any(_numbers(given.radii)):
+        _expect(all(map(affirms, about_it)), "it refutes only the numbers as they stand")
+    return in_words(replace(confirmed, parts=in_order(used | set(confirmed.parts))), match, about_it[0])
+
+
+def _is_about(fact: Fact, item: Object) -> bool:
+    if isinstance(fact, ForSome) and (item is fact.box or item is fact.member):
+        return True
+    subject = _subject_of(fact)
+    if isinstance(subject, EntryOfPhases):
+        return subject.phases == item
+    if isinstance(subject, Profile):
+        return subject.table == item
+    return subject is not None and are_equal(subject, item)
 
 
 def _compare(confirmed: Confirmed, given: Input) -> Match:
@@ -102,7 +118,6 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     _expect("radii" not in own.field, "the input has balls")
     if stated is None or not are_equal(own.object, stated):
         raise MismatchError(_difference(own.object, stated))
-    _expect(confirmed.holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
     return Match(stated, "cleared" if given.is_laurent else "same")
 
 
@@ -256,7 +271,7 @@ def _compare_first_phases(fact: Fact, response: EntryOfPhases, own: Response, gi
         return Match(fact.member, "same")
 
     stated = fact.box if isinstance(fact, ForSome) else response.phases
-    holds = getattr(fact, "holds", True)
+    holds = affirms(fact)
     if isinstance(stated, PhaseBox):
         _expect_same_phases(own.phase_list, stated.centre)
         if given.radii is not None:
@@ -266,7 +281,6 @@ def _compare_first_phases(fact: Fact, response: EntryOfPhases, own: Response, gi
         raise MismatchError("it holds no phases")
     _expect_same_phases(own.phase_list, stated)
     _expect(not any(own.radii), "the input has balls")
-    _expect(holds or not any(_numbers(given.radii)), "it refutes only the numbers as they stand")
     return Match(stated, "same")
 
 

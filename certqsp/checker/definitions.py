@@ -6,9 +6,9 @@ from typing import assert_never
 from gmpy2 import gcd, mpq
 
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
-from certqsp.checker.formulas import has_branch_cut
+from certqsp.checker.formulas import has_branch_cut, has_root
 from certqsp.checker.names import Names
-from certqsp.checker.notation import MOST_SHOWN, formula, number, show
+from certqsp.checker.notation import MOST_SHOWN, formula, in_full, number, rounded, show
 from certqsp.checker.statement import (
     Box,
     BrokenLine,
@@ -46,7 +46,8 @@ def definition(item: Object, names: Names) -> str:
             shown = show(tree, "") or f"the formula in z of the digest {_digest_of_trees([tree])}"
             return f"{shown}, with principal branches" if has_branch_cut(tree) else shown
         case Expression(tree):
-            return show(tree, "") or f"the formula of the digest {_digest_of_trees([tree])}"
+            shown = show(tree, "") or f"the formula of the digest {_digest_of_trees([tree])}"
+            return f"{shown}, where a fractional power of a negative number is undefined" if has_root(tree) else shown
         case BrokenLine(points):
             return f"the broken line through {_points(points)}"
         case PhaseList():
@@ -110,7 +111,7 @@ def _box(box: Box) -> str:
     balls_digest = digest(map(str, [*box.centres, *box.radii]))
     return (
         f"the set of all polynomials with {box.basis} coefficients in the {len(box.radii)} balls of the digest"
-        f" {balls_digest}, of radius up to {number(max(box.radii))}"
+        f" {balls_digest}, of radius up to {rounded(max(box.radii), 1)}"
     )
 
 
@@ -156,7 +157,7 @@ def _pulses(table: PulseTable) -> str:
 
 def _radii(radii: tuple[mpq, ...]) -> str:
     if len(set(radii)) == 1:
-        return number(radii[0])
+        return in_full(radii[0])
     return f"the radii of the digest {digest(map(str, radii))} (the largest is {number(max(radii))})"
 
 

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import Field, InvalidProofError
+from certqsp.checker.core.budget import InvalidProofError
+from certqsp.checker.core.fields import Field
 from certqsp.checker.statement import Operation, Tree
 
 MAX_DEPTH = 250
@@ -63,6 +64,14 @@ def degree_of(chebyshev: Operation) -> int:
 
 def nesting(tree: Tree) -> int:
     return 1 + max(map(nesting, tree[1:])) if isinstance(tree, tuple) else 0
+
+
+def has_root(tree: Tree) -> bool:
+    """Whether it has a power of a function of x whose exponent is not written as a whole number."""
+    if not isinstance(tree, tuple):
+        return False
+    is_root = tree[0] == "^" and has_variable(tree[1]) and not is_integer(tree[-1])
+    return is_root or any(map(has_root, tree[1:]))
 
 
 def has_branch_cut(tree: Tree) -> bool:

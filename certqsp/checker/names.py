@@ -6,8 +6,8 @@ from dataclasses import fields, is_dataclass
 
 from gmpy2 import mpq
 
+from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.classes import CIRCLE
-from certqsp.checker.core.fields import InvalidProofError
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.statement import (
     Box,

@@ -1,14 +1,15 @@
-"""Short text for the numbers and polynomials in a confirmed statement. A rounded figure says that it is."""
+"""Short text for the numbers and polynomials in a confirmed statement. Rounding never strengthens it."""
 
 from itertools import islice
 
-from gmpy2 import mpfr, mpq
+from gmpy2 import mpfr, mpq, remove
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted, bit_size
 from certqsp.checker.statement import Tree
 
-MOST_SHOWN = 8  # terms, phases, points or intervals in one line
+DIGITS = 15  # of a rounded number
+MOST_SHOWN = 8  # terms, phases or points in one line
 SHORT_BITS = 40  # a fraction of this size still reads as one
 TINY_BITS = 6  # and one of this size reads better than its decimal
 LONGEST_FORMULA = 160  # characters
@@ -16,27 +17,61 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly each binds
 
 
 def number(x: mpq) -> str:
+    """A rounded one says that it is."""
     if bit_size(x) <= TINY_BITS:
         return str(x)
-    text = format(mpfr(x, 128), ".15g").removesuffix(".0")
+    text = format(mpfr(x, 128), f".{DIGITS}g").removesuffix(".0")
     exact = mpq(text) == x
     if bit_size(x) <= SHORT_BITS and not (exact and len(text) <= len(str(x))):
         return str(x)
     return text if exact else f"about {text}"
 
 
+def in_full(x: mpq) -> str:
+    """Exactly, however long that is."""
+    text = number(x)
+    if not text.startswith("about"):
+        return text
+    from decimal import Decimal
+
+    rest, twos = remove(x.denominator, 2)
+    rest, fives = remove(rest, 5)
+    places = max(twos, fives)
+    decimal = Decimal(f"{x * mpq(10) ** places}e-{places}") if rest == 1 else None
+    return str(x) if decimal is None else min(str(x), str(decimal).lower(), key=len)
+
+
+def rounded(x: mpq, side: int) -> str:
+    """Downwards for the side -1 and upwards for 1: whichever way weakens the statement."""
+    return number(_shortened(x, side))
+
+
+def _shortened(x: mpq, side: int) -> mpq:
+    if not number(x).startswith("about"):
+        return x
+    exponent = mpfr(x, 128).digits(10)[1]  # of the power of 10 that is just above |x|
+    unit = mpq(10) ** (exponent - DIGITS)
+    return -side * (-side * x // unit) * unit
+
+
 def enclosure(lower: mpq | None, upper: mpq) -> str:
     if lower is None:
-        return f"at most {number(upper)}"
-    return number(upper) if lower == upper else f"between {number(lower)} and {number(upper)}"
+        return f"at most {rounded(upper, 1)}"
+    low, high = rounded(lower, -1), rounded(upper, 1)
+    return high if low == high else f"between {low} and {high}"
 
 
-def domain(intervals: list[Interval]) -> str:
-    shown = [
-        ("(-inf" if low is None else f"[{number(low)}") + (", inf)" if high is None else f", {number(high)}]")
-        for low, high in intervals
-    ]
-    return " and ".join(shown) if len(shown) <= MOST_SHOWN else f"the claim's {len(shown)} intervals"
+def domain(intervals: list[Interval], is_universal: bool = False) -> str:
+    """What holds at every point holds on narrower intervals too. For any other statement the ends stand in full."""
+    shown = []
+    for low, high in dict.fromkeys(intervals):
+        inner = (None if low is None else _shortened(low, 1), None if high is None else _shortened(high, -1))
+        if is_universal and (inner[0] is None or inner[1] is None or inner[0] < inner[1]):
+            low, high = inner
+        shown.append(
+            ("(-inf" if low is None else f"[{in_full(low)}") + (", inf)" if high is None else f", {in_full(high)}]")
+        )
+    return " and ".join(shown)
 
 
 def formula(p: Polynomial, variable: str = "x") -> str | None:

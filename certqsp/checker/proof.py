@@ -4,15 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from certqsp.checker import wording
+from certqsp.checker.core.budget import Budget
 from certqsp.checker.core.classes import CLASSES, MODULUS_CLASSES
-from certqsp.checker.core.fields import Field, afford_exponents, require
+from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.membership import check_membership, check_symmetry
 from certqsp.checker.core.ranges import check_range
 from certqsp.checker.core.subject import DerivedSubject, Subject
 from certqsp.checker.names import Names
 from certqsp.checker.parts import deferred, in_order, recording
 from certqsp.checker.settings import standard_settings
-from certqsp.checker.statement import Confirmed, Fact, ForSome, Match
+from certqsp.checker.statement import Confirmed, Fact, ForSome, Match, affirms
 
 FORMAT = "certqsp-proof/1"
 MAX_DEPTH = 4
@@ -78,7 +79,7 @@ class Statement:
     """What the checker confirmed."""
 
     verdict: str
-    """"proved", or "refuted" when the proof's first claim is that something does not hold."""
+    """"proved", or "refuted" when the first claim, or the first about an input to compare, is a negation."""
     lines: tuple[str, ...]
     rests_on: tuple[str, ...]
     """What the proof needs beyond exact integer arithmetic."""
@@ -92,12 +93,14 @@ def check(proof: object) -> Statement:
         return in_words(confirm(proof))
 
 
-def in_words(confirmed: Confirmed, match: Match | None = None) -> Statement:
-    names = Names(confirmed.facts)
+def in_words(confirmed: Confirmed, match: Match | None = None, first: Fact | None = None) -> Statement:
+    """The verdict is that of `first`, by default the fact of the first claim."""
+    with confirmed.budget.in_force():  # naming compares polynomials
+        names = Names(confirmed.facts)
     lines = list(wording.lines(confirmed, names))
     if match is not None:
         lines.append(wording.match_line(match, names))
-    verdict = "proved" if confirmed.holds else "refuted"
+    verdict = "proved" if affirms(first or confirmed.facts[0]) else "refuted"
     return Statement(verdict, tuple(lines), wording.rests_on(confirmed, names), confirmed.parts)
 
 
@@ -110,12 +113,12 @@ def confirm(proof: object) -> Confirmed:
     require(isinstance(about, dict) and all(isinstance(v, str) for v in about.values()), "about", "expected texts")
     claim = Field(top["claim"].value, "claim")
     evidence = Field(top["evidence"].value, "evidence")
-    afford_exponents(claim.value, evidence.value)
+    budget = Budget(claim.value, evidence.value)
     nothing = Subject(Field(None, "claim.polynomial"))
     facts: list[Fact] = []
-    with recording() as used:
+    with recording() as used, budget.in_force():
         _check_claims(claim, evidence, nothing, 0, facts)
-    return Confirmed(_holds(claim), tuple(facts), in_order(used))
+    return Confirmed(tuple(facts), in_order(used), budget)
 
 
 def _holds(claim: Field) -> bool:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
+from certqsp.checker.core.budget import Budget
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.records import Record
@@ -339,15 +340,33 @@ Fact = (
 )
 
 
+def affirms(fact: Fact) -> bool:
+    """False for the fact of a negated claim."""
+    match fact:
+        case Membership() | Range() | Distance() | CircleDistance():
+            return fact.holds
+        case Maximum():
+            return fact.is_member is not False
+        case Constructible():
+            return not fact.failed
+        case Assuming():
+            return affirms(fact.fact)
+    return not isinstance(fact, NoApproximation | LeavesDisc | ForNone)
+
+
 class Confirmed(Record):
     """All that a valid proof establishes."""
 
-    holds: bool
-    """False if its first claim is a negation."""
     facts: tuple[Fact, ...]
     """One for each claim, in the order of the file."""
     parts: tuple[str, ...]
     """The parts of the checker that it needed."""
+    budget: Budget
+    """What it left."""
+
+    @property
+    def holds(self) -> bool:
+        return affirms(self.facts[0])
 
 
 class Match(Record):

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 from gmpy2 import mpq
 
+from certqsp.checker.core.budget import GCD, InvalidProofError, afford, spend
 from certqsp.checker.core.conditions import ZERO
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.core.polynomial import COPIES, bit_size
 
 MAX_POINTS = 10**5
@@ -18,6 +19,7 @@ def least_sum(allowed: Callable[[mpq], Interval], points: list[mpq], weights: li
         bound = allowed(x).low if weight > 0 else allowed(x).high
         if bound is None:
             raise InvalidProofError("points: a weight has a sign that the conditions do not bound")
+        spend(GCD, bit_size(total) + bit_size(bound), bit_size(weight) + bit_size(bound))
         total += weight * bound
         afford(COPIES * bit_size(total))
     return total

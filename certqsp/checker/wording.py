@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.definitions import definition
 from certqsp.checker.names import Names
-from certqsp.checker.notation import domain, enclosure, number
+from certqsp.checker.notation import domain, enclosure, in_full, number, rounded
 from certqsp.checker.statement import (
     Assuming,
     CircleDistance,
@@ -105,7 +105,7 @@ def sentence(fact: Fact, names: Names) -> str:
             return _circle_distance(fact, names)
         case LeavesDisc():
             f = names[fact.target]
-            nearness = f"within {number(fact.error)} of {f}, or of {f} times a power of z, on the unit circle"
+            nearness = f"within {rounded(fact.error, -1)} of {f}, or of {f} times a power of z, on the unit circle"
             return f"no member of circle, of any degree, is {nearness}{_see_on_circle(fact.point)}"
         case Extremes():
             p = names[fact.subject]
@@ -117,10 +117,10 @@ def sentence(fact: Fact, names: Names) -> str:
         case Symmetry():
             return f"{names[fact.subject]}(x) + {names[fact.subject]}(1 - x) = 1"
         case Coefficients():
-            nearness = f"within {number(fact.radius)} of those of {names[fact.centre]}"
+            nearness = f"within {rounded(fact.radius, 1)} of those of {names[fact.centre]}"
             return f"the {fact.basis} coefficients of {names[fact.subject]} are {nearness}"
         case NoApproximation():
-            nearness = f"within {number(fact.error)} of {names[fact.target]} on {domain(fact.on)}"
+            nearness = f"within {rounded(fact.error, -1)} of {names[fact.target]} on {domain(fact.on)}"
             return f"no {rivals(fact)} is {nearness}"
         case Constructible():
             verb = "is not" if fact.failed else "is"
@@ -129,7 +129,7 @@ def sentence(fact: Fact, names: Names) -> str:
         case ForEvery():
             return _for_every(fact, names)
         case ForNone(condition):
-            return f"no polynomial g in {names[condition.subject]} {_predicate(condition, 'g', names)}"
+            return f"no polynomial g in {names[condition.subject]} {_predicate(condition, 'g', names, holds=False)}"
         case ForSome():
             if isinstance(fact.box, PhaseList):  # without radii, the member is that list itself
                 return sentence(fact.fact, names)
@@ -146,7 +146,7 @@ def rivals(fact: NoApproximation) -> str:
         degree = ", of any degree," if fact.degree is None else f" of degree {fact.degree} or less"
         return f"member of {fact.of.name}{degree}"
     degree = "any degree" if fact.degree is None else f"degree {fact.degree} or less"
-    return f"{fact.parity} polynomial of {degree} that is bounded by {number(fact.bound)} on [-1, 1]"
+    return f"{fact.parity} polynomial of {degree} that is bounded by {rounded(fact.bound, -1)} on [-1, 1]"
 
 
 def _membership(fact: Membership, p: str) -> str:
@@ -157,7 +157,7 @@ def _membership(fact: Membership, p: str) -> str:
         case Violation(x, side, level):
             return f"{claim}: {p}({number(x)}) {_RELATIONS[side]} {level}"
         case RootBetween(level, low, high):
-            return f"{claim}: {p}(x) = {level} for an x between {number(low)} and {number(high)}"
+            return f"{claim}: {p}(x) = {level} for an x between {rounded(low, -1)} and {rounded(high, 1)}"
         case StepCount(steps):
             return f"{claim}, as the sequence has {steps} steps"
         case _:
@@ -168,21 +168,22 @@ def order_sentence(order: Order, p: str) -> str:
     return f"{p} has a root of order {order.at_0} at 0, and {p} - {p}(1) has one of order {order.at_1} at 1"
 
 
-def _inequality(fact: Range, p: str) -> str:
+def _inequality(fact: Range, p: str, holds: bool) -> str:
+    outwards = 1 if holds else -1
     low, high = fact.bounds
     less = "<" if fact.strict else "<="
     text = p
     if low is not None:
-        text = f"{number(low)} {less} {text}"
+        text = f"{rounded(low, -outwards)} {less} {text}"
     if high is not None:
-        text = f"{text} {less} {number(high)}"
-    return f"{text} on {domain(fact.on)}" + (", but for the ends" if fact.strict else "")
+        text = f"{text} {less} {rounded(high, outwards)}"
+    return f"{text} on {domain(fact.on, holds)}" + (", but for the ends" if fact.strict else "")
 
 
 def _range(fact: Range, p: str) -> str:
     if fact.holds:
-        return _inequality(fact, p)
-    return f"it is false that {_inequality(fact, p)}{_see(fact)}"
+        return _inequality(fact, p, holds=True)
+    return f"it is false that {_inequality(fact, p, holds=False)}{_see(fact)}"
 
 
 def _see(fact: Range | Distance) -> str:
@@ -191,9 +192,9 @@ def _see(fact: Range | Distance) -> str:
 
 def _distance(fact: Distance, names: Names) -> str:
     p, f = names[fact.subject], names[fact.target]
-    place = domain(fact.on)
+    place = domain(fact.on, is_universal=fact.holds and fact.lower is None)
     if not fact.holds:
-        return f"the largest distance from {p} to {f} on {place} is above {number(fact.upper)}{_see(fact)}"
+        return f"the largest distance from {p} to {f} on {place} is above {rounded(fact.upper, -1)}{_see(fact)}"
     caveat = f", wherever {f} is defined" if fact.only_where_defined else ""
     if fact.upper == 0:
         return f"{p} equals {f} on {place}{caveat}"
@@ -202,7 +203,7 @@ def _distance(fact: Distance, names: Names) -> str:
         return f"the largest distance from {p} to {f} on {place} {size}{caveat}"
     phases = fact.subject.phases
     who = f"all phases in {names[phases]}" if isinstance(phases, PhaseBox) else f"the phases {names[phases]}"
-    nearness = f"within {number(fact.upper)} of {f} on {place}{caveat}"
+    nearness = f"within {rounded(fact.upper, 1)} of {f} on {place}{caveat}"
     return f"{who} are {nearness}: the largest distance from {p} to {f} there {size}"
 
 
@@ -222,7 +223,7 @@ def _circle_distance(fact: CircleDistance, names: Names) -> str:
     distance = f"the largest distance from {names[fact.subject]} to {f} on the unit circle"
     if fact.holds:
         return f"{distance} is {enclosure(fact.lower, fact.upper)}"
-    return f"{distance} is above {number(fact.upper)}{_see_on_circle(fact.point)}"
+    return f"{distance} is above {rounded(fact.upper, -1)}{_see_on_circle(fact.point)}"
 
 
 def _extreme(extreme: Extreme | None, p: str, kind: str, direction: str) -> str:
@@ -234,32 +235,33 @@ def _extreme(extreme: Extreme | None, p: str, kind: str, direction: str) -> str:
 def _maximum(fact: Maximum, p: str) -> str:
     text = f"the greatest |{p}| on {fact.of.place} is {enclosure(fact.lower, fact.upper)}"
     if fact.scale is not None:
-        text += f", so {number(fact.scale)} |{p}| <= 1 there"
+        text += f", so {rounded(fact.scale, -1)} |{p}| <= 1 there"
     if fact.rounding_basis is not None:
-        rounded = f"the {fact.rounding_basis} coefficients and their products with that factor"
-        text += f", even with {rounded} rounded to doubles"
+        which = f"the {fact.rounding_basis} coefficients and their products with that factor"
+        text += f", even with {which} rounded to doubles"
     if fact.is_member is None:
         return text
     bound = f"|{p}| <= 1 on {fact.of.place}"
     return f"{bound}; {text}" if fact.is_member else f"it is false that {bound}; {text}"
 
 
-def _predicate(condition: Condition, p: str, names: Names) -> str:
-    """What a polynomial that meets the condition does."""
+def _predicate(condition: Condition, p: str, names: Names, holds: bool) -> str:
+    """What a polynomial that meets the condition does, for a sentence that says so or denies it."""
     match condition:
         case Membership():
             return f"is in {condition.of.name}"
         case Range():
-            return f"has {_inequality(condition, p)}"
+            return f"has {_inequality(condition, p, holds)}"
         case Distance():
-            return f"is within {number(condition.upper)} of {names[condition.target]} on {domain(condition.on)}"
+            upper = rounded(condition.upper, 1 if holds else -1)
+            return f"is within {upper} of {names[condition.target]} on {domain(condition.on, holds)}"
         case _:
             assert_never(condition)
 
 
 def _for_every(fact: ForEvery, names: Names) -> str:
     every = f"every polynomial g in {names[fact.condition.subject]}"
-    predicate = _predicate(fact.condition, "g", names)
+    predicate = _predicate(fact.condition, "g", names, holds=True)
     if not fact.pinned:
         return f"{every} {predicate}"
     equalities = " and ".join(f"g({x}) = {y}" for x, y in fact.pinned)
@@ -268,5 +270,5 @@ def _for_every(fact: ForEvery, names: Names) -> str:
 
 def _assumed(fact: Assuming, names: Names) -> list[str]:
     p = names[fact.fact.subject]
-    values = [f"{p}({number(x)}) = {number(y)}" for x, y in fact.values.items()]
-    return values + [f"coefficient {k} of {p} is {number(c)}" for k, c in fact.coefficients.items()]
+    values = [f"{p}({in_full(x)}) = {in_full(y)}" for x, y in fact.values.items()]
+    return values + [f"coefficient {k} of {p} is {in_full(c)}" for k, c in fact.coefficients.items()]

@@ -9,6 +9,7 @@ there. Whatever the search shares with the checker is listed here, so that a rev
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from certqsp.checker.core.budget import ProofTooLargeError
 from certqsp.checker.core.classes import (
     BOUNDED,
     CIRCLE,
@@ -21,7 +22,7 @@ from certqsp.checker.core.classes import (
     ProbabilityClass,
     Q,
 )
-from certqsp.checker.core.fields import Field, ProofTooLargeError
+from certqsp.checker.core.fields import Field
 from certqsp.checker.core.fields import Interval as Stretch  # with gmpy2's rationals for its ends
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted, X, convolve, height
 from certqsp.checker.core.signs import check_positive
@@ -96,7 +97,7 @@ if TYPE_CHECKING:
     from certqsp.checker.enclosures.phases import rotations
     from certqsp.checker.enclosures.pulses import exponential_type, interpolant, interpolation_error
     from certqsp.checker.enclosures.taylor_models import jump, subtracting
-    from certqsp.checker.formulas import Tree, has_variable, read_tree
+    from certqsp.checker.formulas import has_variable, read_tree
     from certqsp.checker.pulses.profiles import MAX_SERIES_DEGREE, in_powers_of_x
     from certqsp.checker.pulses.tables import MAX_PULSES, MEASURES, PULSE_UNITS, VARIATIONS, read_profile
     from certqsp.checker.sequences.constructible import failed_conditions
@@ -116,6 +117,7 @@ if TYPE_CHECKING:
         rounding_cost,
     )
     from certqsp.checker.series.taylor_cells import PI_ABOVE, Layout, Node, Subtract, first_nodes
+    from certqsp.checker.statement import Tree
 else:
 
     def __getattr__(name: str) -> object:

@@ -123,3 +123,16 @@ def test_coefficients_are_not_the_phases_that_realise_them():
     assert certqsp.verify(result, against=result.phases, convention="pulse").statement[-1].startswith("phi is")
     assert not certqsp.verify(result, against=result.phases)
     assert not certqsp.verify(result, against=result.phases, convention="wx")
+
+
+@pytest.mark.parametrize("name", ["against_plain", "against_verdict_refuted"])
+def test_a_refutation_of_exact_phases_says_nothing_within_a_tolerance(name):
+    given = {"against": "0.1 0.2 0.3", "convention": "wx"}
+    assert certqsp.verify(CASES / f"{name}.json", **given)
+    assert "as they stand" in certqsp.verify(CASES / f"{name}.json", tolerance="0.1", **given).message
+
+
+def test_the_verdict_is_that_of_the_claim_that_matched():
+    path = CASES / "against_verdict_proved.json"
+    assert certqsp.verify(path).verdict == "proved"
+    assert certqsp.verify(path, against="0.1 0.2 0.3", convention="wx").verdict == "refuted"

@@ -83,3 +83,8 @@ def test_what_need_not_be_large_is_not():
         "divisor": root_of(polynomial(*[1] * 20_001), [HUGE, HUGE, *["0"] * 9998, "1"]),
     }
     assert outcomes(proofs) == {"operands": "refuted", "divisor": "root: a division leaves a remainder"}
+
+
+def test_one_budget_covers_the_memory_and_the_work_of_a_whole_proof():
+    proofs = {name: load(CASES / f"{name}.json") for name in ("mem_also", "slow_grid", "slow_power")}
+    assert {name: text.split(":")[0] for name, text in outcomes(proofs).items()} == dict.fromkeys(proofs, "limits")

@@ -3,11 +3,15 @@
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from locations import STORED
 
+from certqsp.checker import check, load
 from certqsp.checker.parts import PARTS
+from certqsp.checker.sequences.gqsp import tube_of
+from certqsp.checker.series.chirp_z import cell_models
 
 SCRIPT = """
 import json, sys
@@ -42,3 +46,23 @@ def test_a_proof_over_a_number_field_loads_no_flint(name):
 def test_a_part_that_is_needed_is_named(name, part):
     named, loaded, _ = checked_alone(name)
     assert part in named and set(named) <= loaded
+
+
+def parts_that_ran(proof):
+    """The parts that the statement names, and the folders of the functions that were called."""
+    files = set()
+    sys.setprofile(lambda frame, event, _: files.add(frame.f_code.co_filename))
+    try:
+        named = check(proof).parts
+    finally:
+        sys.setprofile(None)
+    return set(named), {Path(file).parent.name for file in files if "checker" in Path(file).parts} & set(PARTS)
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.json")), ids=lambda path: path.stem)
+def test_the_parts_named_are_those_that_ran(path):
+    check(load(path))  # loading a part runs some of it
+    tube_of.cache_clear()
+    cell_models.cache_clear()
+    named, ran = parts_that_ran(load(path))
+    assert named == ran

@@ -5,7 +5,8 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from certqsp.checker.algebraic.number_field import FieldPolynomial
-from certqsp.checker.core.fields import afford, limit, require
+from certqsp.checker.core.budget import GCD, afford, limit, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import bit_size
 
 MAX_ANGLE_BITS = 2**20  # of all the multiples in one angle: a factor lengthens each, and a sequence holds many angles
@@ -28,6 +29,7 @@ class Term(NamedTuple):
 class Angle:
     def __init__(self, multiples: dict[Term, mpq]) -> None:
         self.multiples = {term: multiple for term, multiple in multiples.items() if multiple}
+        spend(GCD, sum(map(bit_size, self.multiples.values())))
         limit(sum(map(bit_size, self.multiples.values())) <= MAX_ANGLE_BITS, "the numbers in an angle are too long")
 
     @classmethod

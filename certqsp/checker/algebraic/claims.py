@@ -5,8 +5,9 @@ from gmpy2 import mpq
 from certqsp.checker.algebraic.exact import Exact, read_exact
 from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.algebraic.signs import check_nonnegative
+from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.conditions import bounded_sides, read_range
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, require
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.core.ranges import read_point
 from certqsp.checker.core.subject import read_polynomial

@@ -12,9 +12,11 @@ from gmpy2 import mpq
 from certqsp.checker.algebraic.angles import PI, Angle, Arc, Term
 from certqsp.checker.algebraic.atoms import Atom
 from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField, chebyshev_t, chebyshev_u, size_of
-from certqsp.checker.core.fields import InvalidProofError, afford, limit, require
+from certqsp.checker.core.budget import InvalidProofError, afford, limit
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import X
-from certqsp.checker.formulas import MAX_POWER, Tree, degree_of, has_variable, nesting, whole
+from certqsp.checker.formulas import MAX_POWER, degree_of, has_variable, nesting, whole
+from certqsp.checker.statement import Tree
 
 Pair = tuple[FieldPolynomial, FieldPolynomial]
 

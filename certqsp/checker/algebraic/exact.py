@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from certqsp.checker.algebraic.evaluation import Evaluator, shallow
 from certqsp.checker.algebraic.number_field import MAX_POLYNOMIAL_DEGREE, FieldPolynomial
-from certqsp.checker.core.fields import REAL_LINE, Field, Interval, limit, require
+from certqsp.checker.core.budget import limit
+from certqsp.checker.core.fields import REAL_LINE, Field, Interval, require
 from certqsp.checker.core.subject import BASES, Subject, in_basis
 from certqsp.checker.formulas import read_tree
 from certqsp.checker.parts import deferred, use

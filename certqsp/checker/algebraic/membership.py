@@ -5,9 +5,10 @@ from gmpy2 import mpq
 from certqsp.checker.algebraic.exact import Exact
 from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.algebraic.signs import check_nonnegative, check_positive, divided_out, sign_of_ratio, without_ends
+from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.classes import PROBABILITY_CLASSES, ProbabilityClass
 from certqsp.checker.core.conditions import ONE, ZERO, bounded_sides
-from certqsp.checker.core.fields import REAL_LINE, Field, Interval, InvalidProofError, require
+from certqsp.checker.core.fields import REAL_LINE, Field, Interval, require
 from certqsp.checker.core.polynomial import Powers, X
 from certqsp.checker.statement import EntryOfPhases, Membership, Order, RootBetween, StepCount, Violation
 

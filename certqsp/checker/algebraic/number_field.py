@@ -9,7 +9,8 @@ from functools import cache
 
 from gmpy2 import gcd, mpq, mpz
 
-from certqsp.checker.core.fields import OVERHEAD, Field, Interval, afford, limit, require
+from certqsp.checker.core.budget import GCD, OVERHEAD, afford, limit, spend
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Powers, bit_size, convolve, from_base, height, to_base
 
 MAX_FIELD_DEGREE = 128
@@ -36,6 +37,7 @@ class NumberField:
         low, high = interval.finite("field")
         afford(self.degree**2 * (bit_size(low) + bit_size(high)))
         require(self.modulus(low) * self.modulus(high) < 0, "field", "m does not change sign on the interval")
+        spend(4 * GCD * self.degree, bit_size(low) + bit_size(high))
         self.interval = interval
         self.bits = GUARD_BITS + (mpq(1) // (high - low)).bit_length()
         self._powers = [(mpz(1) << self.bits, mpz(1) << self.bits)]
@@ -45,6 +47,8 @@ class NumberField:
 
     def reduced(self, coefficients: list[mpz]) -> list[mpz]:
         """The remainder of a polynomial in α. The list is used up."""
+        steps = len(coefficients) - self.degree
+        spend(2 * steps * len(self._lower_terms), height(coefficients), self.modulus.width)
         while len(coefficients) > self.degree:
             top = coefficients.pop()
             start = len(coefficients) - self.degree
@@ -63,6 +67,7 @@ class NumberField:
 
     def enclose(self, number: "FieldPolynomial") -> tuple[mpq, mpq]:
         """Bounds on the value of a constant."""
+        number.flat.spend_on(GCD, self.bits)
         least = most = mpz(0)
         for c, (low, high) in zip(number.flat.numerators, self._powers):
             least += c * (low if c > 0 else high)
@@ -134,6 +139,8 @@ class FieldPolynomial:
 
     def __init__(self, field: NumberField, flat: Powers) -> None:
         self.field = field
+        flat.spend_on(2, flat.denominator.bit_length())
+        spend(GCD, flat.width, flat.denominator.bit_length())
         content = gcd(flat.denominator, *flat.numerators)
         if content > 1:
             flat = Powers((c // content for c in flat.numerators), flat.denominator // content)

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from certqsp.checker.algebraic.angles import PI, Angle
 from certqsp.checker.algebraic.evaluation import Evaluator, shallow
 from certqsp.checker.algebraic.number_field import FieldPolynomial
-from certqsp.checker.core.fields import limit, require
+from certqsp.checker.core.budget import limit
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Powers, X
 from certqsp.checker.sequences.conventions import wx_angles
 from certqsp.checker.sequences.responses import Response

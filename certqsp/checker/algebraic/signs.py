@@ -4,7 +4,8 @@ from gmpy2 import mpq
 
 from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.core import signs
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
+from certqsp.checker.core.budget import InvalidProofError, afford
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Powers, X, bit_size
 
 

@@ -7,7 +7,8 @@ from certqsp.checker.algebraic.atoms import read_atoms
 from certqsp.checker.algebraic.evaluation import Evaluator
 from certqsp.checker.algebraic.exact import Exact, read_exact
 from certqsp.checker.algebraic.number_field import read_number_field
-from certqsp.checker.core.fields import Field, InvalidProofError
+from certqsp.checker.core.budget import InvalidProofError
+from certqsp.checker.core.fields import Field
 from certqsp.checker.core.subject import DerivedSubject, Subject
 from certqsp.checker.statement import Fact, ForSome
 

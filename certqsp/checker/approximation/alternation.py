@@ -11,7 +11,8 @@ from math import factorial
 from gmpy2 import acos, context, mpfr, mpq, mpz
 
 from certqsp.checker.approximation.targets import Target
-from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.budget import FUNCTION, afford, spend
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Polynomial, bit_size
 from certqsp.checker.core.subject import MAX_COEFFICIENTS, read_polynomial
 from certqsp.checker.parts import use
@@ -92,6 +93,7 @@ def _values(q: Polynomial, points: list[mpq], places: int) -> list[tuple[mpq, mp
     fine = bits + size + 2 * n.bit_length()
     cells = int(n * PI_ABOVE / (4 * REACH)) + 1
     nodes = first_nodes(q, None, mpq(0), PI_ABOVE / 2, cells, order, bits)
+    spend(len(points) * (FUNCTION + 2 * order), fine)
     found = []
     for x in points:
         with context(precision=fine + GUARD_BITS):

@@ -7,7 +7,8 @@ from math import ceil
 from gmpy2 import mpq, mpz
 
 from certqsp.checker.approximation.targets import Table
-from certqsp.checker.core.fields import afford, require
+from certqsp.checker.core.budget import GCD, afford, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import COPIES, bit_size
 from certqsp.checker.series.chirp_z import rotation
 from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
@@ -25,6 +26,7 @@ def subtracting_table(table: Table, a: mpq, b: mpq, layout: Layout) -> Subtract:
     def subtract(node: Node, letter: str) -> Node:
         require(letter == "m", "grid", "a table has no letter b")
         afford(COPIES * layout.order**2 * bit_size(node.width))
+        spend(4 * GCD * layout.order, fine + bit_size(a) + bit_size(b) + layout.order * bit_size(node.width))
         cos, sin = (part * unit for part in rotation(node.centre, fine))
         reach = unit + (abs(sin) + unit) * node.width + node.width**2 / 2  # of cos θ from `cos`, on the node
         intercept, slope, deviation = _chord(table, middle + half * (cos - reach), middle + half * (cos + reach))
@@ -52,6 +54,7 @@ def _chord(table: Table, low: mpq, high: mpq) -> tuple[mpq, mpq, mpq]:
     first, last = (table.at(end)[0] for end in (low, high))
     slope = (last - first) / (high - low) if low < high else mpq(0)
     inside = range(bisect_right(table.xs, low), bisect_left(table.xs, high))
+    spend(GCD * (len(inside) + 4), bit_size(slope) + bit_size(first))
     intercepts = [first - slope * low, *(table.ys[k] - slope * table.xs[k] for k in inside)]
     least, most = min(intercepts), max(intercepts)
     return (least + most) / 2, slope, (most - least) / 2

@@ -2,8 +2,9 @@
 
 from gmpy2 import mpq, mpz
 
+from certqsp.checker.core.budget import OVERHEAD, afford
 from certqsp.checker.core.classes import CIRCLE
-from certqsp.checker.core.fields import OVERHEAD, Field, afford, require
+from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.polynomial import COPIES, Powers
 from certqsp.checker.core.subject import Subject
 from certqsp.checker.parts import use
@@ -105,7 +106,6 @@ def exact_difference(p: Parts, f: Parts, shift: int) -> Parts:
 
 
 def _read_target(field: Field, p: Parts, shift: int, evidence: Field) -> PolynomialTarget | FormulaTarget:
-    use("series")
     if "formula" in field:
         return FormulaTarget(field, p, shift)
     evidence.require("precision" not in evidence, "an exact target needs no precision")

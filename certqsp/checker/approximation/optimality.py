@@ -5,9 +5,10 @@ from gmpy2 import sign as sign_of
 
 from certqsp.checker.approximation.alternation import PARITIES, Rivals, check_alternation, check_no_value
 from certqsp.checker.approximation.targets import Formula, Target, read_target
+from certqsp.checker.core.budget import GCD, InvalidProofError, afford, spend
 from certqsp.checker.core.classes import BOUNDED, CLOSED_CLASSES, ProbabilityClass
 from certqsp.checker.core.conditions import bounded_sides
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import COPIES, MAX_DEGREE, bit_size
 from certqsp.checker.core.ranges import read_point
 from certqsp.checker.core.subject import MAX_COEFFICIENTS
@@ -58,6 +59,7 @@ def _check_probabilities(claim: Field, evidence: Field) -> NoApproximation:
     for x, weight in zip(*read_weighted_points(evidence["errors"].only("points", "weights"))):
         require(any(interval.holds(x) for interval in on), "approximation", "a point is outside the intervals")
         least += min(weight * value for value in target.at(x)) - abs(weight) * error
+        spend(GCD, bit_size(least))
         afford(COPIES * bit_size(least))
         points.append(x)
         weights.append(weight)
@@ -109,6 +111,7 @@ def _chebyshev_values(y: mpq, weight: mpq, n: int, bits: int) -> list[mpz]:
     """
     guard = 2 * (n + 2).bit_length() + (n * int(2 * abs(y) + 1).bit_length() if abs(y) > 1 else 0)
     afford(n * (bits + 2 * guard + bit_size(weight) + bit_size(y)))
+    spend(6 * n, bits + 2 * guard + bit_size(weight), bit_size(y))
     scaled = weight * (mpz(1) << (bits + guard))
     u, v = 2 * y.numerator, y.denominator
     values = [mpz(scaled // 1), mpz(scaled * y // 1)]

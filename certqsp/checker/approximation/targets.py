@@ -12,9 +12,9 @@ from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Polynomial, Powers, X
 from certqsp.checker.core.signs import check_positive_inside
 from certqsp.checker.core.subject import read_polynomial
-from certqsp.checker.formulas import Tree, read_tree
+from certqsp.checker.formulas import read_tree
 from certqsp.checker.parts import use
-from certqsp.checker.statement import BrokenLine, ExactPolynomial, Expression, Function
+from certqsp.checker.statement import BrokenLine, ExactPolynomial, Expression, Function, Tree
 
 
 class Target:

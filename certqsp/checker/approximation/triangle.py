@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from certqsp.checker.approximation.targets import read_target
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, require
+from certqsp.checker.core.budget import InvalidProofError
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.subject import Subject
 from certqsp.checker.names import are_equal
 from certqsp.checker.statement import Distance, EntryOfPhases, Fact

@@ -7,62 +7,22 @@ from typing import Any, NamedTuple, TypeVar
 
 from gmpy2 import mpq, mpz
 
+from certqsp.checker.core.budget import InvalidProofError
+
 Row = TypeVar("Row")
 
 MAX_DIGITS = 10**6
-MAX_BITS = 2**32  # of any one value or polynomial that the checker computes
-OVERHEAD = 512  # the bits that a number takes in memory beyond its digits
 LIST_BITS = 2**24  # what exponents may expand one list to, and then
 ENTRY_BITS = 4096  # for each of its entries
 
 _FRACTION = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
 _BINARY = re.compile(r"(-?[0-9]+)p(-[0-9]{1,4})")
 _DECIMAL = re.compile(r"(-?[0-9]+)(?:\.([0-9]+))?(?:e([-+]?[0-9]{1,6}))?")
-_LONG_EXPONENT = re.compile(r"e[-+]?([0-9]{4,6})")
-_LONG_BINARY_EXPONENT = re.compile(r"p-([0-9]{4})")
-
-
-class InvalidProofError(Exception):
-    """The proof does not establish its claim. The message names the rule or the field that failed."""
-
-
-class ProofTooLargeError(InvalidProofError):
-    """Checking the proof would pass a limit on size. Its claim may well be true."""
 
 
 def require(condition: object, rule: str, complaint: str) -> None:
     if not condition:
         raise InvalidProofError(f"{rule}: {complaint}")
-
-
-def limit(condition: object, complaint: str) -> None:
-    if not condition:
-        raise ProofTooLargeError(f"limits: {complaint}")
-
-
-def afford(bits: int) -> None:
-    """Refuse a computation whose result would be too large, before it starts."""
-    limit(bits <= MAX_BITS, "a number or polynomial to be computed is too large")
-
-
-def afford_exponents(*values: object) -> None:
-    """A few characters can stand for a long number, so the long exponents of a whole proof share one limit."""
-    waiting = list(values)
-    digits = bits = 0
-    while waiting:
-        value = waiting.pop()
-        if isinstance(value, dict):
-            waiting += value.values()
-        elif isinstance(value, list):
-            types = set(map(type, value))
-            if types == {str}:
-                waiting.append(" ".join(value))  # one search of a long text is quicker than many short ones
-            elif types != {int}:
-                waiting += value
-        elif isinstance(value, str) and ("e" in value or "p" in value):
-            digits += sum(map(int, _LONG_EXPONENT.findall(value)))
-            bits += sum(map(int, _LONG_BINARY_EXPONENT.findall(value)))
-    limit(digits <= 100 * MAX_DIGITS and bits <= MAX_BITS, "exponents too large")
 
 
 def _all_fractions(texts: list[Any]) -> bool:

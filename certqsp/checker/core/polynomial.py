@@ -8,7 +8,7 @@ from typing import Self
 
 from gmpy2 import divexact, gcd, lcm, mpq, mpz, pack, sign, unpack, xmpz
 
-from certqsp.checker.core.fields import afford, limit
+from certqsp.checker.core.budget import GCD, afford, limit, spend
 
 MAX_DEGREE = 50_000  # for any step that takes quadratic time
 EXACT_VALUES_UP_TO = 2000  # above this degree, `near` encloses a value instead
@@ -40,12 +40,15 @@ def convolve(a: Sequence[mpz], b: Sequence[mpz]) -> list[mpz]:
     width = height(a) + height(b) + min(len(a), len(b)).bit_length() + 1  # holds any coefficient and its sign
     length = len(a) + len(b) - 1
     afford(width * length)
+    spend(4 * length, width, 0)
+    spend(1, width * len(a), width * len(b))
     return from_base(to_base(a, width) * to_base(b, width), width, length)
 
 
 def shift(values: Sequence[mpz]) -> list[mpz]:
     """The coefficients of f(x + 1), as the digits of f(2^width + 1) by Horner's rule."""
     width = 64 * ((height(values) + len(values)) // 64 + 1)  # holds any of them and its sign, in whole words
+    spend(len(values), width * len(values), 0)
     total = xmpz(0)  # a mutable integer
     for value in reversed(values):
         total += total << width
@@ -75,8 +78,10 @@ class Polynomial:
         scales = [c.denominator for c in coefficients]
         denominator = mpz(1)
         for scale in (distinct := set(scales)):
+            spend(GCD, denominator.bit_length(), scale.bit_length())
             denominator = lcm(denominator, scale)
             afford(denominator.bit_length() * len(coefficients))
+        spend(2 * len(coefficients), denominator.bit_length(), 0)
         factor = {scale: denominator // scale for scale in distinct}
         return cls([c.numerator * factor[scale] for c, scale in zip(coefficients, scales)], denominator)
 
@@ -84,6 +89,16 @@ class Polynomial:
     def degree(self) -> int:
         """-1 for the zero polynomial."""
         return len(self.numerators) - 1
+
+    @property
+    def width(self) -> int:
+        """About how many bits a coefficient has, from a sample of them."""
+        sample = self.numerators[:: -(self.degree // 16 + 1) or -1]
+        return max(height(sample), self.denominator.bit_length())
+
+    def spend_on(self, count: int, bits: int = 0, growth: int = 0) -> None:
+        """Pay for multiplying each coefficient, once it has grown by some bits, by so many numbers of a size."""
+        spend(count * (self.degree + 2), self.width + growth, bits)
 
     def __getitem__(self, k: int) -> mpq:
         return mpq(self.numerators[k] if 0 <= k <= self.degree else 0, self.denominator)
@@ -98,6 +113,8 @@ class Polynomial:
 
     def __add__(self, other: "Polynomial | mpq | int") -> Self:
         addend = self._alike(other)
+        self.spend_on(1, addend.denominator.bit_length())
+        addend.spend_on(1, self.denominator.bit_length())
         denominator = lcm(self.denominator, addend.denominator)
         afford(denominator.bit_length() * max(self.degree, addend.degree))  # all of it, as it grows over many sums
         u, v = denominator // self.denominator, denominator // addend.denominator
@@ -110,6 +127,7 @@ class Polynomial:
             return self._times(factor)
         c = factor[0]
         afford(bit_size(c) * self.degree)
+        self.spend_on(1, bit_size(c))
         return type(self)(scaled(self.numerators, c.numerator), self.denominator * c.denominator)
 
     def __neg__(self) -> Self:
@@ -161,6 +179,8 @@ class Powers(Polynomial):
     def __call__(self, x: mpq | int) -> mpq:
         afford(COPIES * self.degree * bit_size(x))
         u, v = mpq(x).as_integer_ratio()
+        self.spend_on(2, bit_size(x))
+        spend(2 * GCD, self.degree * bit_size(x))
         values = self.numerators or [mpz(0)]
         scale = mpz(1)
         while len(values) > 1:  # pair the terms: a polynomial of half the length in x^2
@@ -170,6 +190,7 @@ class Powers(Polynomial):
         return mpq(values[0], scale * self.denominator)
 
     def derivative(self) -> "Powers":
+        self.spend_on(1)
         return Powers([k * c for k, c in enumerate(self.numerators)][1:], self.denominator)
 
     def reverse(self, degree: int) -> "Powers":
@@ -178,6 +199,8 @@ class Powers(Polynomial):
 
     def primitive(self) -> "Powers":
         """The positive multiple whose coefficients are coprime integers."""
+        spend(GCD, self.width)
+        self.spend_on(1, self.width // 2)
         content = gcd(*self.numerators)
         return Powers(c // content for c in self.numerators)
 
@@ -194,6 +217,7 @@ class Powers(Polynomial):
             return self
         u, v = mpq(factor).as_integer_ratio()
         n = max(self.degree, 0)
+        self.spend_on(2, n * (bit_size(factor) - 1), growth=n * (bit_size(factor) - 1))
         power = v**n
         terms = []
         for c in self.numerators:
@@ -211,6 +235,7 @@ class Powers(Polynomial):
         rest = list(self.numerators)
         digits = []
         terms = [(k, c) for k, c in enumerate(whole.numerators[:-1]) if c]
+        self.spend_on(2 * len(terms) + 1, whole.width)
         largest = height(rest) + 2 * len(rest)  # Mignotte's bound on a factor, so that a misfit ends early
         if rest and height(whole.numerators) > largest:
             return None
@@ -231,6 +256,7 @@ class Powers(Polynomial):
     def to_chebyshev(self) -> "Chebyshev":
         """Horner's rule on sums b_0 + b_1 (2 T_1) + b_2 (2 T_2) + ..., where 2x T_k = T_(k+1) + T_|k-1|."""
         self._afford_quadratic(2)
+        self.spend_on(self.degree, growth=self.degree)
         b: list[mpz] = []
         for k, c in enumerate(self.numerators[::-1]):
             above = [*b[1:], mpz(0), mpz(0)]
@@ -262,6 +288,7 @@ class Chebyshev(Polynomial):
         if v > 1 or abs(u) > 1:
             self._afford_quadratic(0)
             afford(COPIES * self.degree * bit_size(x))
+        self.spend_on(4, self.width + bit_size(x), growth=self.degree * (max(abs(u), v).bit_length() - 1))
         b1 = b2 = mpz(0)
         power = mpz(1)
         for c in self.numerators[:0:-1]:
@@ -272,6 +299,7 @@ class Chebyshev(Polynomial):
     def to_powers(self) -> Powers:
         """Clenshaw's recurrence, on polynomials."""
         self._afford_quadratic(2)
+        self.spend_on(2 * self.degree, growth=self.degree)
         b1: list[mpz] = []
         b2: list[mpz] = []
         for k in range(self.degree, -1, -1):
@@ -287,6 +315,7 @@ class Chebyshev(Polynomial):
         u, v = y.as_integer_ratio()
         bits = NEAR_BITS + 2 * bit_size(y)
         afford(self.degree * bits)
+        self.spend_on(4, bit_size(y), growth=bits)
         b1 = b2 = mpz(0)
         for c in self.numerators[:0:-1]:
             b1, b2 = (c << bits) + 2 * u * b1 // v - b2, b1

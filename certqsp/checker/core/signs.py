@@ -5,7 +5,8 @@ from itertools import pairwise, zip_longest
 
 from gmpy2 import mpq, mpz, sign
 
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, afford, require
+from certqsp.checker.core.budget import InvalidProofError, afford
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, X, height
 from certqsp.checker.parts import deferred
 
@@ -112,6 +113,8 @@ def sturm_chain(g: Powers) -> Iterator[Powers]:
         yield b
         length = max(b.degree, a.degree // 4)  # of the remainder, or in effect of what is left halfway to it
         afford(length * (height(a.numerators) + height(b.numerators) * (a.degree - b.degree + 1)))
+        steps = a.degree - b.degree + 1
+        a.spend_on(2 * steps, b.width, growth=steps * b.width // 2)
         rest = a.numerators
         lead = b.numerators[-1]
         size = abs(lead)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from gmpy2 import bincoef, mpq
 
-from certqsp.checker.core.fields import REAL_LINE, Field, Interval, afford, limit, require
+from certqsp.checker.core.budget import afford, keep, limit
+from certqsp.checker.core.fields import REAL_LINE, Field, Interval, require
 from certqsp.checker.core.polynomial import MAX_DEGREE, Chebyshev, Polynomial, Powers, Shifted
 from certqsp.checker.parts import deferred
 from certqsp.checker.statement import Box, Derivative, ExactPolynomial, Fact, ForSome, Function
@@ -44,7 +45,9 @@ def read_coefficients(field: Field) -> list[mpq]:
 def read_polynomial(field: Field) -> Polynomial:
     field.only("basis", "coefficients")
     basis = field["basis"].choice(BASES)
-    return in_basis(read_coefficients(field["coefficients"]), basis)
+    p = in_basis(read_coefficients(field["coefficients"]), basis)
+    keep(p.degree * p.width)
+    return p
 
 
 class Curve(NamedTuple):

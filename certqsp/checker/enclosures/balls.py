@@ -5,9 +5,11 @@ from operator import add, mul
 from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import OVERHEAD, InvalidProofError, afford, limit, require
+from certqsp.checker.core.budget import FUNCTION, OVERHEAD, InvalidProofError, afford, limit, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import MAX_DEGREE
-from certqsp.checker.formulas import FUNCTIONS, Tree, has_variable, is_integer, whole
+from certqsp.checker.formulas import FUNCTIONS, has_variable, is_integer, whole
+from certqsp.checker.statement import Tree
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22
@@ -47,6 +49,7 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
         if x is None:
             raise InvalidProofError("formula: a constant holds the variable")
         return x
+    spend(len(tree) if tree[0] in CHAINS else FUNCTION, ctx.prec)
     if tree[0] in CHAINS:
         total = value(tree[1], x, lenient)
         for operand in tree[2:]:
@@ -124,6 +127,7 @@ def polynomial(tree: Tree, held: int = 0) -> arb_poly:
             term = polynomial(operand, held + total.length())
             if operation == "*":
                 _afford_degree(total.degree() + term.degree(), held)
+            spend(total.length() + term.length(), ctx.prec, 0)
             total = CHAINS[operation](total, term)
         return total
     if operation == "neg":
@@ -146,4 +150,5 @@ def _defined(constant: arb) -> arb:
 
 def _afford_degree(degree: int, held: int) -> None:
     limit(degree <= MAX_DEGREE, f"the degree is above {MAX_DEGREE}")
+    spend(4 * degree.bit_length(), degree * (ctx.prec + degree))
     afford(8 * degree * ctx.prec + held * (ctx.prec + OVERHEAD))

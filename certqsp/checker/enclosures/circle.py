@@ -7,11 +7,12 @@ from math import isqrt
 from flint import acb, acb_poly, arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import OVERHEAD, afford, limit, require
+from certqsp.checker.core.budget import FUNCTION, OVERHEAD, afford, limit, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.enclosures.balls import ball, ends
 from certqsp.checker.enclosures.complex_values import complex_value
-from certqsp.checker.formulas import Tree
+from certqsp.checker.statement import Tree
 
 BALL_WORDS = 4  # a complex ball takes about so many times the memory of one number
 MAX_SPLITS = 200
@@ -50,6 +51,7 @@ class Gap:
         """At least |dh/dθ|."""
 
     def _h(self, z: acb) -> acb:
+        spend(4 * len(self.coefficients) + 4 * FUNCTION, ctx.prec)
         return acb_poly([block(z) for block in self.blocks])(z**self.stride) * z ** (-self.shift)
 
     def at(self, re: mpq, im: mpq) -> arb:
@@ -73,6 +75,7 @@ class Gap:
 
 def annulus_bound(tree: Tree, width: mpq, rows: int, columns: int) -> arb:
     """At least |f| for |log |z|| <= width. It is finite only if f is analytic there."""
+    spend(2 * FUNCTION * rows * columns, ANNULUS_BITS)
     greatest = arb(0)
     with ctx.workprec(ANNULUS_BITS):
         half_height = ball(width) / rows
@@ -95,6 +98,7 @@ def aliasing(greatest: arb, width: mpq, samples: int) -> arb:
 
 def laurent_interpolant(tree: Tree, samples: int) -> list[acb]:
     """The coefficients of z^(-N/2) to z^(N/2 - 1) in the Laurent polynomial that equals f at the N-th roots of 1."""
+    spend(samples * (FUNCTION + 4 * samples.bit_length()), ctx.prec)
     values = [complex_value(tree, (acb(2 * j) / samples).exp_pi_i()) for j in range(samples)]
     transform = [c / samples for c in acb.dft(values)]
     return transform[samples // 2 :] + transform[: samples // 2]

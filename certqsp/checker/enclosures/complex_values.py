@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 
-from flint import acb, arb
+from flint import acb, arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import Field, InvalidProofError, limit
+from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, limit, spend
+from certqsp.checker.core.fields import Field
 from certqsp.checker.enclosures.balls import CHAINS, ball
-from certqsp.checker.formulas import FUNCTIONS, OPERANDS, Grammar, Tree, degree_of, read_tree, whole
+from certqsp.checker.formulas import FUNCTIONS, OPERANDS, Grammar, degree_of, read_tree, whole
+from certqsp.checker.statement import Tree
 
 MAX_NESTED_MODULI = 4  # each one doubles the work beneath it
 COMPLEX = Grammar(
@@ -56,6 +58,7 @@ def complex_value(tree: Tree, z: acb, analytic: bool = False) -> acb:
     if isinstance(tree, str):
         return {"z": z, "i": acb(0, 1), "pi": acb.pi()}[tree]
     operation = tree[0]
+    spend(4 * (len(tree) + GCD if operation in CHAINS else FUNCTION), ctx.prec)
     if analytic and operation in (*OFF_THE_CUT, "abs") and _is_constant(tree):
         return complex_value(tree, z)
     if operation == "conj":  # on the circle, z is its own reflection

@@ -3,12 +3,14 @@
 from flint import arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import Field, Interval, afford, limit, require
+from certqsp.checker.core.budget import afford, limit
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import bit_size
-from certqsp.checker.core.subject import BASES, Box
+from certqsp.checker.core.subject import BASES
 from certqsp.checker.enclosures.balls import MAX_BITS, ends, polynomial, value
 from certqsp.checker.formulas import read_tree
 from certqsp.checker.inexact.boxes import value_bounds
+from certqsp.checker.statement import Box
 
 SANITY_BITS = 2**13  # the least precision at which an assumed equality is tested
 AGREEMENT = mpq(1, 2**4096)  # how nearly its two sides must be shown to agree

@@ -3,6 +3,7 @@
 from flint import acb, arb, ctx
 from gmpy2 import mpz
 
+from certqsp.checker.core.budget import FUNCTION, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.enclosures.phases import MAX_ANGLE
@@ -19,6 +20,7 @@ def columns(entry: GqspEntry, bits: int) -> list[Column]:
     R(θ, φ, λ) is g [[a, -b*], [b, a*]] with g = i e^(i(φ + λ)/2). Only the first column of the first rotation enters
     the top left entry, so that column takes up every g.
     """
+    spend(3 * FUNCTION * len(entry.angles[0]), bits)
     with ctx.workprec(bits + GUARD_BITS):
         pi = arb.pi()
         given = [[value(angle) for angle in angles] for angles in entry.angles]

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from flint import arb, ctx
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.core.fields import afford, require
+from certqsp.checker.core.budget import FUNCTION, afford, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.enclosures.balls import ball, ends, value
-from certqsp.checker.formulas import Tree
 from certqsp.checker.sequences.conventions import wx_angles
+from certqsp.checker.statement import Tree
 
 MAX_ANGLE = 2**40
 GUARD_BITS = 64  # enough for an angle of that size
@@ -25,6 +26,7 @@ def rotations(
 ) -> tuple[list[tuple[mpz, mpz]], mpq]:
     """For the midpoint of each wx angle, its cosine and sine in units of 2^-bits; and the sum of the angles' radii."""
     afford(16 * len(phases) * bits)
+    spend(FUNCTION * len(phases), bits)
     with ctx.workprec(bits + GUARD_BITS):
         balls = [value(phase) + arb(0, 1) * ball(r) if r else value(phase) for phase, r in zip(phases, radii)]
         largest = arb(MAX_ANGLE)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.core.fields import OVERHEAD, afford, require
+from certqsp.checker.core.budget import FUNCTION, OVERHEAD, afford, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Chebyshev, bit_size
 from certqsp.checker.enclosures.balls import ball, ends, value
 from certqsp.checker.statement import Profile, PulseTable
@@ -107,6 +108,7 @@ def interpolant(profile: Profile, low: mpq, high: mpq, degree: int, bits: int) -
     afford(16 * (count + degree) * (precision + OVERHEAD))
     afford(count * (degree + 1) * precision)  # they are not all kept, but each takes its time
     afford(degree * degree * (bit_size(low) + bit_size(high)))
+    spend(2 * FUNCTION * (count + 1) * (degree + 2), precision)
     with ctx.workprec(precision):
         middle = ball((low + high) / 2)
         half_width = ball((high - low) / 2)

@@ -7,11 +7,13 @@ from itertools import zip_longest
 from flint import arb, arb_series, ctx
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.core.fields import InvalidProofError, afford, limit, require
+from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, afford, limit, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import bit_size
 from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, ends, exactly, value
-from certqsp.checker.formulas import Tree, degree_of, has_variable, nesting, whole
+from certqsp.checker.formulas import degree_of, has_variable, nesting, whole
 from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
+from certqsp.checker.statement import Tree
 
 # Precisions are heuristics: Arb's balls hold the true value at any of them.
 GUARD_BITS = 128
@@ -35,6 +37,11 @@ def _terms(series: arb_series, length: int) -> list[arb]:
     return [*series.coeffs(), *[arb(0)] * length][:length]
 
 
+def _spend_on_series(products: int) -> None:
+    spend(products, ctx.cap * ctx.prec)
+    spend(products * ctx.cap, ctx.prec)
+
+
 def _smooth(condition: object) -> None:
     require(condition, "taylor", "the formula may not be smooth there")
 
@@ -46,6 +53,7 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
     if not isinstance(tree, tuple):
         return x
     operation = tree[0]
+    _spend_on_series(len(tree) if operation in CHAINS else GCD)
     a = b = _finite(expand(tree[1], x))
     for operand in tree[2:]:
         b = _finite(expand(operand, x))
@@ -144,6 +152,7 @@ def _inverse(a: arb_series) -> arb_series:
 
 
 def _power(base: arb_series, n: int) -> arb_series:
+    _spend_on_series(2 * n.bit_length())
     result = arb_series([1])
     for bit in format(n, "b"):
         result = result * result
@@ -154,6 +163,7 @@ def _power(base: arb_series, n: int) -> arb_series:
 
 def _chebyshev(y: arb_series, n: int) -> arb_series:
     """T_n(y), by doubling. `low` and `high` are T_k and T_(k+1), where k is the bits of n read so far."""
+    _spend_on_series(2 * n.bit_length())
     low = arb_series([1])
     high = y
     for bit in format(n, "b"):
@@ -193,6 +203,7 @@ def subtracting(tree: Tree, a: mpq, b: mpq, layout: Layout) -> Subtract:
         order = layout.order if letter == "m" else 0
         with _working(2 * layout.bits + 2 * abs(depth) + bit_size((a + b) / (b - a)) + GUARD_BITS, order + 1):
             afford(most_series * ctx.cap * ctx.prec)
+            spend(FUNCTION + 4 * GCD * order, ctx.prec)
             centre, width, middle, half = map(ball, (node.centre, node.width, (a + b) / 2, (b - a) / 2))
             sin, cos = centre.sin_cos()
             wide_cos = _over_cell(cos, sin, width)

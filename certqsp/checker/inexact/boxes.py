@@ -5,11 +5,13 @@ from itertools import pairwise
 
 from gmpy2 import bincoef, mpq
 
+from certqsp.checker.core.budget import GCD, afford, spend
 from certqsp.checker.core.conditions import ONE, ZERO, Conditions, bounded_sides
-from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Powers, bit_size
 from certqsp.checker.core.signs import check_nonnegative, check_positive, cover, on_half_line
-from certqsp.checker.core.subject import Box, in_basis
+from certqsp.checker.core.subject import in_basis
+from certqsp.checker.statement import Box
 from certqsp.checker.weighted_points import least_sum, read_weighted_points
 
 HALF_LINE = Interval(ZERO, None)
@@ -45,11 +47,13 @@ _BASIS_VALUES = {
 def basis_values(basis: str, n: int, x: mpq) -> list[mpq]:
     """The basis polynomials 0 to n at x."""
     afford(n * n * (bit_size(x) + 2))
+    spend(GCD * n, n * bit_size(x) // 2)
     return _BASIS_VALUES[basis](n, x)
 
 
 def value_bounds(box: Box, x: mpq) -> Interval:
     values = basis_values(box.basis, len(box.centres) - 1, x)
+    spend(GCD * len(values), max(map(bit_size, [*box.centres, *box.radii, *values])))
     centre = sum((c * e for c, e in zip(box.centres, values)), ZERO)
     spread = sum((r * abs(e) for r, e in zip(box.radii, values)), ZERO)
     return Interval(centre - spread, centre + spread)
@@ -62,6 +66,7 @@ def check_none(box: Box, allowed: Callable[[mpq], Interval], evidence: Field) ->
     for x, weight in zip(points, weights):
         values = basis_values(box.basis, len(sums) - 1, x)
         afford(2 * (len(sums) * bit_size(weight) + sum(map(bit_size, [*sums, *values]))))
+        spend(GCD * len(sums), bit_size(sums[-1]) + bit_size(weight))
         sums = [s + weight * e for s, e in zip(sums, values)]
     greatest = sum(c * s + r * abs(s) for c, r, s in zip(box.centres, box.radii, sums))
     require(greatest < least_sum(allowed, points, weights), "points", "the balls reach the allowed values")

@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import Field, Interval, InvalidProofError, require
+from certqsp.checker.core.budget import InvalidProofError
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Chebyshev, Powers
 from certqsp.checker.core.ranges import check_range
 from certqsp.checker.core.subject import Curve, DerivedSubject, Subject
-from certqsp.checker.parts import deferred
+from certqsp.checker.parts import deferred, use
 from certqsp.checker.pulses.tables import read_profile
 from certqsp.checker.statement import Fact, ForSome, Profile
 
@@ -31,6 +32,7 @@ class PulseProfile(DerivedSubject):
 
     def __init__(self, field: Field, enclosure: Field, bits: int) -> None:
         super().__init__(field)
+        use("sequences")  # for the units
         self.object = read_profile(field)
         enclosure.only("span", "coefficients", "radius")
         self.span = enclosure["span"].interval()

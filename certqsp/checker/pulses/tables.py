@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Field
-from certqsp.checker.formulas import Tree, read_tree
+from certqsp.checker.formulas import read_tree
 from certqsp.checker.sequences.conventions import UNITS
-from certqsp.checker.statement import Profile, PulseTable
+from certqsp.checker.statement import Profile, PulseTable, Tree
 
 MAX_PULSES = 2**17
 

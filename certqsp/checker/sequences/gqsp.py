@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from gmpy2 import isqrt, mpq
 
+from certqsp.checker.core.budget import OVERHEAD, InvalidProofError, afford
 from certqsp.checker.core.classes import CIRCLE
-from certqsp.checker.core.fields import OVERHEAD, Field, InvalidProofError, afford, require
+from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.core.subject import DerivedSubject, Subject
 from certqsp.checker.parts import deferred, use
@@ -38,6 +39,8 @@ class Tube(NamedTuple):
         parts = (self.real - real, self.imaginary - imaginary)
         scale = (parts[0].denominator * parts[1].denominator) << ROOT_BITS
         afford(2 * scale.bit_length() * max(part.degree for part in parts))
+        for part in parts:
+            part.spend_on(4, 2 * scale.bit_length())
         factors = [scale // part.denominator for part in parts]
         pairs = zip_longest(parts[0].numerators, parts[1].numerators, fillvalue=0)
         moduli = (isqrt((u * factors[0]) ** 2 + (v * factors[1]) ** 2) + 1 for u, v in pairs)

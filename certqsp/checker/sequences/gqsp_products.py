@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, pack, unpack
 
+from certqsp.checker.core.budget import spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Powers, from_base
 
@@ -82,6 +83,7 @@ def radius(count: int, bits: int) -> mpq:
 def top_left(columns: Sequence[tuple[mpz, mpz, mpz, mpz]], bits: int) -> tuple[Powers, Powers]:
     """Its real and imaginary parts, from the rotations' first columns in units of 2^-bits, each part within 2."""
     require(2 * radius(len(columns), bits) < 1, "angles", "the precision is too low")
+    spend(12 * len(columns).bit_length(), 2 * len(columns) * bits)
     digits = Digits(bits)
     z = mpz(1) << digits.width
     first, *others = columns

@@ -9,7 +9,8 @@ from operator import add
 
 from gmpy2 import mpq, mpz, pack, unpack
 
-from certqsp.checker.core.fields import afford, require
+from certqsp.checker.core.budget import afford, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Chebyshev, from_base
 from certqsp.checker.sequences.entries import ENTRIES
 
@@ -25,6 +26,7 @@ def response(rotations: list[tuple[mpz, mpz]], bits: int, entry: str) -> tuple[C
     count = len(rotations)
     unit = mpz(1) << bits
     afford(16 * count * bits)
+    spend(4 * count.bit_length(), 2 * count * bits)
     error = mpq(8 * count * (count.bit_length() + 2), unit)
     require(2 * error < 1, "phases", "the precision is too low")
     real, imaginary = (Chebyshev(_even_part(powers), unit) for powers in _product(rotations, bits))

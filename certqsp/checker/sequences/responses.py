@@ -10,7 +10,7 @@ from certqsp.checker.core.classes import CLOSED_CLASSES
 from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.ranges import check_range
 from certqsp.checker.core.subject import Curve, DerivedSubject, read_polynomial
-from certqsp.checker.formulas import Tree, read_tree
+from certqsp.checker.formulas import read_tree
 from certqsp.checker.parts import deferred, use
 from certqsp.checker.sequences.conventions import CONVENTIONS, REDUCED, UNITS, WX, wx_angles
 from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
@@ -25,6 +25,7 @@ from certqsp.checker.statement import (
     PhaseBox,
     PhaseList,
     StepCount,
+    Tree,
 )
 
 MAX_PRECISION = 2**17

@@ -8,8 +8,9 @@ from functools import lru_cache
 
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.core.fields import afford, require
-from certqsp.checker.core.polynomial import convolve
+from certqsp.checker.core.budget import afford, spend
+from certqsp.checker.core.fields import require
+from certqsp.checker.core.polynomial import bit_size, convolve
 
 Pair = tuple[mpz, mpz]
 
@@ -18,6 +19,7 @@ def rotation(angle: mpq, bits: int) -> Pair:
     """e^(i angle) within 1, for |angle| <= 16, by its power series."""
     require(abs(angle) <= 16, "grid", "an angle is too large")
     guard = 32 + bits.bit_length()  # each term's error grows by less than e^16 < 2^24
+    spend(4 * (32 + bits // bits.bit_length()), bits, bit_size(angle))
     parts = [mpz(0)] * 4  # the terms with i^0 to i^3
     term = mpz(1) << (bits + guard)
     k = 0
@@ -60,6 +62,8 @@ def cell_models(terms: Sequence[Pair], start: mpq, h: mpq, cells: int, order: in
     require(0 < h <= 2 and n * h <= 2, "grid", "the cells are too wide")
     bits = size.bit_length() + 8  # so that the chirps' relative errors cost less than a unit in all
     afford(8 * (n + cells) * max(bits, 32) * order)
+    spend(16 * (n + cells) * (order + 1), bits)
+    spend(4 * n * order, bits + bit_size(h), bit_size(h))
     row = [_times(c, w, bits) for c, w in zip(terms, _chirp(start + h, h, n + 1, bits))]
     chirp = _chirp(mpq(0), h, max(n + 1, cells), bits)
     cos, sin = zip(*(chirp[abs(d)] for d in range(-n, cells)))

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, pack, t_div
 
-from certqsp.checker.core.fields import Field, Interval, afford, require
-from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, scaled
+from certqsp.checker.core.budget import afford, spend
+from certqsp.checker.core.fields import Field, Interval, require
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, height, scaled
 
 MAX_LENGTH = 2**21
 MAX_SCALE = 2**16  # in bits, either way
@@ -24,9 +25,10 @@ class Wave(NamedTuple):
     imaginary: Chebyshev
 
 
-def rounded(p: Polynomial, bits: int, length: int) -> list[mpz]:
+def in_units(p: Polynomial, bits: int, length: int) -> list[mpz]:
     """The coefficients in units of 2^-bits, truncated, and then zeros up to the length."""
     afford(length * abs(bits))
+    p.spend_on(2, abs(bits) + max(height(p.numerators[-1:]) - p.denominator.bit_length(), 0), growth=abs(bits))
     up, below = (mpq(2) ** bits / p.denominator).as_integer_ratio()
     whole = map(t_div, scaled(p.numerators, up), repeat(below))
     return [*whole, *repeat(mpz(0), length - len(p.numerators))]
@@ -43,6 +45,7 @@ def cas_terms(*polynomials: tuple[Sequence[mpz | int], Sequence[mpz | int]]) -> 
     constant = sum(sum(map(mul, part, part)) for part in parts)  # m_0; by Cauchy and Schwarz, |m_k| <= √2 m_0
     width = constant.bit_length() + 2
     afford(2 * width * length)
+    spend(len(parts), width * length)
     total = mpz(0)
     for pair in polynomials:
         (a, a_back), (b, b_back) = (_both_ways(part, width) for part in pair)
@@ -76,7 +79,7 @@ def check_spectral(p: Polynomial, interval: Interval, evidence: Field) -> None:
     q = evidence["real"].integers(MAX_LENGTH)
     square = cas_terms((q, []))[len(q) - 1 :]
     length = max(len(q), g.degree + 1)
-    constant, *others = map(sub, rounded(g, 2 * bits - 1, length), chain(square, repeat(0)))  # half of each r_k
+    constant, *others = map(sub, in_units(g, 2 * bits - 1, length), chain(square, repeat(0)))  # half of each r_k
     constant = 2 * constant + square[0]
     require(constant > 2 * sum(map(abs, others)) + 2 * length, "spectral", "the remainder outweighs its constant term")
 
@@ -88,7 +91,7 @@ def check_complement(real: Polynomial, imaginary: Polynomial, upper: mpq, eviden
     a = evidence["real"].integers(MAX_LENGTH)
     b = evidence["imaginary"].integers(MAX_LENGTH) if "imaginary" in evidence else []
     evidence.require(len(b) in (0, len(a)) and len(a) > max(real.degree, imaginary.degree), "Q must be as long as p")
-    terms = cas_terms((rounded(real, bits, len(a)), rounded(imaginary, bits, len(a))), (a, b))
+    terms = cas_terms((in_units(real, bits, len(a)), in_units(imaginary, bits, len(a))), (a, b))
     constant = terms.pop(len(a) - 1)
     greatest = constant + mpq(3, 2) * sum(map(abs, terms))  # |cos - sin| is at most √2, which is below 3/2
     room = upper * mpq(2) ** bits - 2 * len(a)

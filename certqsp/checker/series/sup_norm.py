@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from gmpy2 import lcm, mpq, mpz
 
+from certqsp.checker.core.budget import afford, spend
 from certqsp.checker.core.classes import BOUNDED, CIRCLE, MODULUS_CLASSES, ModulusClass
-from certqsp.checker.core.fields import Field, Interval, afford, require
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import (
     EXACT_VALUES_UP_TO,
     NEAR_BITS,
@@ -18,6 +19,7 @@ from certqsp.checker.core.polynomial import (
 from certqsp.checker.core.ranges import read_point
 from certqsp.checker.core.signs import check_nonnegative
 from certqsp.checker.core.subject import Subject
+from certqsp.checker.parts import use
 from certqsp.checker.series.spectral_factor import Wave, check_complement, squared_modulus
 from certqsp.checker.series.taylor_cells import PI_ABOVE, check_tree, first_nodes, read_layout
 from certqsp.checker.statement import Maximum
@@ -103,6 +105,7 @@ def _check_circle(subject: Subject, upper: mpq, evidence: Field) -> tuple[Point,
 
 
 def read_circle_point(evidence: Field) -> Point:
+    use("series")
     re = evidence["re"].rational()
     im = evidence["im"].rational()
     require(re * re + im * im == 1, "maximum", "the point is not on the unit circle")
@@ -111,6 +114,7 @@ def read_circle_point(evidence: Field) -> Point:
 
 def check_circle_bound(real: Powers, imaginary: Powers, upper: mpq, evidence: Field) -> None:
     """|p| <= upper on the unit circle."""
+    use("series")
     require(upper >= 0, "maximum", "the bound is negative")
     if evidence["rule"].choice(["complement", "grid", "halves"]) == "complement":
         check_complement(real, imaginary, upper, evidence)
@@ -127,6 +131,7 @@ def least_squared_modulus(real: Powers, imaginary: Powers, re: mpq, im: mpq) -> 
     exact = n <= EXACT_VALUES_UP_TO or v == 1
     afford(n * (n if exact and v > 1 else 2) * v.bit_length())
     unit = v**n if exact else mpz(1) << (NEAR_BITS + 2 * v.bit_length())
+    spend(8 * n, max(real.width, imaginary.width) + unit.bit_length(), v.bit_length())
     x = y = mpz(0)
     for p, q in zip(a[::-1], b[::-1]):
         x, y = (x * c - y * s) // v + p * unit, (x * s + y * c) // v + q * unit

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, sign, t_div_2exp
 
-from certqsp.checker.core.fields import OVERHEAD, Field, Interval, afford, limit, require
+from certqsp.checker.core.budget import GCD, OVERHEAD, afford, limit, spend
+from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Polynomial, bit_size, height, shift
 from certqsp.checker.series.chirp_z import cell_models, rotation
-from certqsp.checker.series.spectral_factor import rounded
+from certqsp.checker.series.spectral_factor import in_units
 
 PI_ABOVE = mpq(355, 113)
 PRECISIONS = (2**7, 2**10, 2**13, 2**16)  # at which a cosine or a sine is compared with a number
@@ -71,7 +72,7 @@ def first_nodes(
 ) -> list[Node]:
     """The cells of Re Σ (real_k + i imaginary_k) e^(ikθ), in units of 2^-bits."""
     length = max(real.degree, imaginary.degree if imaginary else 0, 0) + 1
-    (constant, _), *terms = zip(rounded(real, bits, length), rounded(imaginary or real * 0, bits, length))
+    (constant, _), *terms = zip(in_units(real, bits, length), in_units(imaginary or real * 0, bits, length))
     while terms and not any(terms[-1]):  # another enclosure of the same function may have a longer tail of noise
         terms.pop()
     tail = _units_in_tail([real, imaginary] if imaginary else [real], len(terms) + 1, bits)
@@ -80,6 +81,7 @@ def first_nodes(
     flip = -1 if first < 0 else 1
     h = (stop - start) / (2 * cells)
     afford(cells * (constant.bit_length() + 2 * (bit_size(start) + bit_size(h)) + 4 * OVERHEAD))
+    spend(cells * GCD, bit_size(start) + bit_size(h))
     models, radius = cell_models(((mpz(0), mpz(0)), *((flip * a, flip * b) for a, b in terms)), start, h, cells, order)
     return [
         Node(start + (2 * j + 1) * h, h, [constant + flip * model[0], *(flip * c for c in model[1:])], radius + tail)
@@ -139,6 +141,7 @@ def read_layout(evidence: Field) -> Layout:
 def check_tree(nodes: list[Node], bounds: Interval, bits: int, tree: str, subtract: Subtract | None = None) -> None:
     """Each letter is about the next node: "s" splits it, "." accepts it, "m" and "b" subtract the target."""
     limits = [(side, side * bound * (mpz(1) << bits)) for side, bound in zip((-1, 1), bounds) if bound is not None]
+    limit_bits = max((bit_size(level) for _, level in limits), default=0)
     letters = iter(tree)
     for cell in nodes:
         waiting = [cell._replace(pending=subtract is not None)]
@@ -147,8 +150,11 @@ def check_tree(nodes: list[Node], bounds: Interval, bits: int, tree: str, subtra
             node = waiting.pop()
             letter = next(letters, "")
             require(letter, "grid", "the tree leaves a cell out")
+            spend(2 * len(node.coefficients) + 8, node.coefficients[0].bit_length(), 0)
+            spend(4, node.coefficients[0].bit_length(), limit_bits)
             if letter == "s":
                 limit(node.width.denominator.bit_length() < MAX_SPLITS, "the tree is too deep")
+                spend(2 * GCD, bit_size(node.centre))
                 largest = max(largest, node.size())
                 afford((len(waiting) + 2) * largest)
                 waiting += reversed(node.halves())

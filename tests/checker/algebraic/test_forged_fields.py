@@ -4,7 +4,7 @@ import pytest
 from forging import changed, proof, refuses
 
 from certqsp.checker import check
-from certqsp.checker.core.fields import ProofTooLargeError
+from certqsp.checker.core.budget import ProofTooLargeError
 
 RATIONALS = {"modulus": ["0", "1"], "interval": ["-1/1000", "1/1000"]}
 ROOT_2 = {"modulus": ["-2", "0", "1"], "interval": ["1.414", "1.415"]}
@@ -209,6 +209,6 @@ def test_a_short_proof_cannot_ask_for_a_large_computation(forged):
     "formula", [["^", "3", str(2**60)], ["T", str(2**60), "1/3"], ["+", *[["^", "3", "4000"]] * 200]]
 )
 def test_rational_values_are_paid_for_too(formula, monkeypatch):
-    monkeypatch.setattr("certqsp.checker.core.fields.MAX_BITS", 2**20)  # so that the limit is soon reached
+    monkeypatch.setattr("certqsp.checker.core.budget.MAX_BITS", 2**20)  # so that the limit is soon reached
     with pytest.raises(ProofTooLargeError):
         check(about(formula))
