@@ -56,6 +56,7 @@ def _solve(a: Numbers, right: Numbers) -> Numbers | None:
 
     Each step of Schur and Cohn's recursion lowers the degree of a, which leaves one coefficient of x in plain view.
     """
+    outer = a
     right = right.copy()
     x = a * 0
     reflections = []
@@ -70,7 +71,8 @@ def _solve(a: Numbers, right: Numbers) -> Numbers | None:
     x[0] += right[0].real / (2 * a[0].real)
     for n, reflection in enumerate(reversed(reflections), 1):
         x[: n + 1] -= x[n::-1].conj() * reflection
-    return x
+    # Adding i t a gives another solution, but adds t^2 |a|^2 to the next residual. Newton's step has x(0) real.
+    return x - outer * ((x[0] - x[0].real) / outer[0].real)
 
 
 def strip_layers(b: Numbers, a: Numbers) -> Numbers:
