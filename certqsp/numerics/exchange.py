@@ -67,6 +67,8 @@ T = TypeVar("T", bound=Trial)
 
 class Problem(Protocol[T]):
     floor: float
+    noise: float
+    """The rounding of an excess, within which an error cannot be told from the level."""
 
     def unknowns(self, size: int) -> int:
         """The sizes 0, 1, 2, ... stand for the degrees that the class has."""
@@ -96,9 +98,10 @@ class Solution(NamedTuple, Generic[T]):
     """It breaks or meets each constraint of the reference at the level, so no polynomial has a lower error."""
     reference: Reference
     level: float
+    noise: float
 
     def is_within(self, tolerance: float) -> bool:
-        return self.error <= self.level * (1 + tolerance)
+        return self.error <= self.level * (1 + tolerance) + 2 * self.noise
 
 
 class Survey(NamedTuple):
@@ -164,7 +167,7 @@ def exchange(
     """
     grid = problem.grid(size)
     unknowns = problem.unknowns(size)
-    solution = Solution(size, trial, np.inf, trial, trial.reference, trial.level)
+    solution = Solution(size, trial, np.inf, trial, trial.reference, trial.level, problem.noise)
     if known is not None:
         solution = _with_incumbent(solution, known.best, survey(known.best, grid, tolerance), unknowns, tolerance)
     idle = 0
@@ -174,7 +177,7 @@ def exchange(
         progress(f"exchange with {unknowns} unknowns, round {round_number + 1}")
         found = survey(trial, grid, tolerance)
         before = solution
-        if trial.level >= solution.level * (1 - tolerance * PEAK_ACCURACY):
+        if trial.level >= solution.level * (1 - tolerance * PEAK_ACCURACY) - problem.noise:
             solution = solution._replace(witness=trial, reference=trial.reference, level=trial.level)
         if found.error < solution.error:
             solution = solution._replace(best=trial, error=found.error)

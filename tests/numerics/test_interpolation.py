@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
+from flint import arb, ctx
 from numpy.polynomial.chebyshev import chebval
 
 from certqsp.numerics.barycentric import Nodes
-from certqsp.numerics.chebyshev import Series, of_one_parity, positive_nodes
+from certqsp.numerics.chebyshev import ROUNDING, Series, of_one_parity, positive_nodes
 from certqsp.numerics.exchange import Reference, alternation
 from certqsp.numerics.peaks import find_peaks
 
@@ -15,10 +16,19 @@ POINTS = np.concatenate([RANDOM.uniform(-1, 1, 50), [-1, 0, 1]])
 
 @pytest.mark.parametrize("parity", [0, 1])
 def test_a_series_and_its_values(parity):
-    coefficients = RANDOM.normal(size=199 + parity).astype(np.longdouble)
+    coefficients = RANDOM.normal(size=199 + parity)
     coefficients[1 - parity :: 2] = 0
-    assert np.abs(Series(coefficients)(POINTS) - chebval(POINTS.astype(np.longdouble), coefficients)).max() < 1e-11
-    assert np.abs(of_one_parity(chebval(positive_nodes(100), coefficients), parity) - coefficients).max() < 1e-11
+    assert np.abs(Series(coefficients)(POINTS) - chebval(POINTS, coefficients)).max() < 1e-11
+    assert np.abs(of_one_parity(chebval(positive_nodes(100).head, coefficients), parity) - coefficients).max() < 1e-11
+
+
+@pytest.mark.parametrize("degree", [0, 1, 30, 20_000])
+def test_the_rounding_of_a_series_does_not_grow_with_its_slope(degree):
+    series = Series(np.append(np.zeros(degree), 1.0))
+    points = np.append(POINTS, [1 - 1e-9, 1e-9 - 1])
+    with ctx.workprec(200):
+        wanted = [float(arb(x).chebyshev_t(degree)) for x in points.tolist()]
+    assert np.abs(series(points) - wanted).max() < ROUNDING
 
 
 def test_interpolation_at_nodes_whose_products_underflow():

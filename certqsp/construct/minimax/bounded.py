@@ -18,7 +18,7 @@ from certqsp.construct.minimax.witness import DIGITS, lower_bound
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.claims import ApproximationClaim, Bounded
 from certqsp.model.draft import Draft
-from certqsp.numerics.chebyshev import Long
+from certqsp.numerics.chebyshev import ROUNDING
 from certqsp.numerics.continuation import Continuation, OutOfReach
 from certqsp.numerics.exchange import Solution, watched
 from certqsp.numerics.peaks import Array, find_peaks
@@ -64,6 +64,7 @@ class Designer:
         if not self.size_of_target < LARGEST_TARGET:
             raise InputError("the target is too large to approximate in doubles")
         self.resolution = RESOLUTION * max(min(self.size_of_target, self.problem.bound), SMALLEST_TARGET)
+        self.problem.noise = ROUNDING * self.resolution / RESOLUTION
         self.least_error = from_float(CLEAR_OF_RESOLUTION * self.resolution)
         self.obstacle = self._obstacle()
         self.leeway = self._leeway()
@@ -189,7 +190,7 @@ class Designer:
             aim *= float(error / design.error) / (1 + 2 * MARGIN)
         raise UndecidedError(f"in doubles, the series of the target reaches only the error {short_text(design.error)}")
 
-    def _from_series(self, coefficients: Long) -> Design:
+    def _from_series(self, coefficients: Array) -> Design:
         for _ in range(ATTEMPTS):
             try:
                 design = as_doubles(self.problem, coefficients, self.problem.grid(len(coefficients)))

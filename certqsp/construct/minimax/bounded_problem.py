@@ -1,4 +1,4 @@
-"""The exchange's problem for even or odd polynomials with |p| <= M on [-1, 1], in long doubles.
+"""The exchange's problem for even or odd polynomials with |p| <= M on [-1, 1], in doubles.
 
 The parity folds the domain onto [0, 1], where the polynomial is one in x^2, times x if it is odd. A trial is an
 earlier Chebyshev series plus an interpolant of what that misses by, so its rounding is relative to the error.
@@ -11,7 +11,8 @@ from flint import fmpq
 
 from certqsp.construct.minimax.samples import Samples, regions, snapped
 from certqsp.numerics.barycentric import Nodes
-from certqsp.numerics.chebyshev import Long, Series, of_one_parity, positive_nodes
+from certqsp.numerics.chebyshev import Series, of_one_parity, positive_nodes
+from certqsp.numerics.double_double import Pair
 from certqsp.numerics.exchange import Reference
 from certqsp.numerics.peaks import Array, Indices
 
@@ -21,6 +22,7 @@ LEAST_POINTS = 1500
 POINTS_PER_INTERVAL = 40  # more, for an interval that the others pass over
 REFINEMENTS = 6
 SETTLED = 1e-5  # of the level: a series that misses its reference by less needs no interpolant
+NOISY = 4  # a miss of this many times the rounding of a value may be all that refinement can reach
 TAME = 1e3  # an interpolant within this many times the bound can join the series
 INWARDS = 1e-6  # of an interval: the step by which a slope is seen
 STEEP = INWARDS / 100  # and the least share of its value that the target must lose there
@@ -33,6 +35,7 @@ class BoundedProblem:
         self.parity = parity
         self.bound = bound
         self.floor = 0.0
+        self.noise = 0.0
         ends = [[float(end) for end in interval.finite_ends] for interval in samples.on]
         self.folded = [(max(low, -high, 0), max(high, -low)) for low, high in ends]
 
@@ -46,7 +49,7 @@ class BoundedProblem:
     def unknowns(self, size: int) -> int:
         return size
 
-    def targets(self, points: Array | Long) -> tuple[Long, Long]:
+    def targets(self, points: Pair | Array) -> tuple[Array, Array]:
         """The least and the greatest value that f asks for, at x or by way of -x; NaN where it asks for none."""
         direct = self.samples.values(points)
         mirrored = (-1) ** self.parity * self.samples.values(-points)
@@ -98,7 +101,7 @@ class BoundedTrial:
             kept = slice(1, None) if len(least) > size else slice(None)
             self._meet(self.reference.only(kept), least[kept], greatest[kept])
 
-    def _meet(self, reference: Reference, least: Long, greatest: Long) -> None:
+    def _meet(self, reference: Reference, least: Array, greatest: Array) -> None:
         self.reference = reference
         asked = np.where(reference.sides > 0, least, greatest)
         self._values = np.where(reference.is_bound, reference.sides * self.problem.bound, asked)
@@ -111,7 +114,7 @@ class BoundedTrial:
         return Nodes(self.reference.points**2)
 
     def _misses(self, series: Series, level: float) -> Array:
-        return (self._values + self._slopes * level - series(self.reference.points)).astype(float)
+        return (self._values - series(self.reference.points)) + self._slopes * level
 
     def _level_change(self, misses: Array) -> float:
         """The change that cancels the top coefficient of the interpolant."""
@@ -129,7 +132,7 @@ class BoundedTrial:
         series = self._start
         if self.size == 0:
             return series, None
-        nodes = positive_nodes(self.size).astype(float)
+        nodes = positive_nodes(self.size).head
         before = np.inf
         for refinement in range(REFINEMENTS + 1):
             misses = self._misses(series, self.level)
@@ -137,7 +140,7 @@ class BoundedTrial:
                 self.level += change
                 misses += self._slopes * change
             worst = np.abs(misses).max()
-            if worst <= SETTLED * self.level or (before < 2 * worst and worst < SETTLED**0.5 * self.level):
+            if worst <= max(SETTLED * self.level, self.problem.noise) or (before < 2 * worst and self._is_small(worst)):
                 return series, None
             before = worst
             correction = self._interpolant(misses, nodes)
@@ -155,7 +158,10 @@ class BoundedTrial:
     def is_series(self) -> bool:
         """Whether `series` is the polynomial, to well within the level."""
         misses = self._parts[1]
-        return misses is None or bool(np.abs(misses).max() <= SETTLED**0.5 * self.level)
+        return misses is None or self._is_small(np.abs(misses).max())
+
+    def _is_small(self, miss: float) -> bool:
+        return bool(miss <= SETTLED**0.5 * self.level + NOISY * self.problem.noise)
 
     def excess(self, points: Array) -> Array:
         series, misses = self._parts
@@ -164,7 +170,8 @@ class BoundedTrial:
             values += np.nan_to_num(self._interpolant(misses, points), nan=TAME * self.problem.bound)
         least, greatest = self.problem.targets(points)
         bound = self.problem.bound
-        rows = np.array([values - least - self.level, greatest - values - self.level, values - bound, -values - bound])
-        excess = rows.astype(float)
+        excess = np.array(
+            [values - least - self.level, greatest - values - self.level, values - bound, -values - bound]
+        )
         excess[np.isnan(excess)] = -np.inf
         return excess

@@ -1,21 +1,22 @@
 """From a Chebyshev series to a design: doubles that keep clear of the bound, with proofs of the bound and the error."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import from_float
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
-from certqsp.construct.minimax.samples import longs
+from certqsp.construct.minimax.samples import rounded
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import BOUNDED, Chebyshev, Curve
 from certqsp.model.claims import Claim, DistanceClaim, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Floats
-from certqsp.numerics.chebyshev import Long, Series
+from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.processes import both
 from certqsp.prove.distances import Distance
@@ -63,7 +64,7 @@ class Design:
         return self.modulus.also(self.distance, *self.lower_bounds).about(subject)
 
 
-def _highest(function: Callable[[Array], Long], grid: Array, accuracy: float | None = None) -> tuple[float, float]:
+def _highest(function: Callable[[Array], Array], grid: Array, accuracy: float | None = None) -> tuple[float, float]:
     """A point where the function is greatest, and its value; NaN stands for no value. By default, to ACCURACY."""
     values = np.nan_to_num(function(grid), nan=-np.inf)
     x = grid[values.argmax()]
@@ -71,8 +72,8 @@ def _highest(function: Callable[[Array], Long], grid: Array, accuracy: float | N
     enough = max(float(top) * ACCURACY if accuracy is None else accuracy, np.finfo(float).tiny)
     for _ in range(PASSES):
 
-        def rise(points: Array, level: np.longdouble = top) -> Array:
-            return np.nan_to_num((function(points) - level).astype(float), nan=-np.inf)[None, :]
+        def rise(points: Array, level: float = top) -> Array:
+            return np.nan_to_num(function(points) - level, nan=-np.inf)[None, :]
 
         peaks = find_peaks(rise, grid, 0, enough)
         gain = peaks.heights.max(initial=0)
@@ -89,8 +90,13 @@ def tallest(series: Series, grid: Array, accuracy: float) -> tuple[float, float]
     return _highest(lambda points: np.abs(series(points)), grid, accuracy)
 
 
-def _largest_error(problem: BoundedProblem, series: Series, grid: Array) -> tuple[float, float]:
-    def errors(points: Array) -> Long:
+def _largest_error(problem: BoundedProblem, series: Series, grid: Array, target: Sequence[fmpq]) -> tuple[float, float]:
+    if target:  # the error is mere rounding, which values in doubles would hide
+        pairs = zip_longest(target, map(from_float, series.coefficients.tolist()), fillvalue=fmpq(0))
+        difference = Series(rounded(exact - near for exact, near in pairs))
+        return _highest(lambda points: np.where(problem.regions(points) % 2, np.abs(difference(points)), np.nan), grid)
+
+    def errors(points: Array) -> Array:
         values = series(points)
         least, greatest = problem.targets(points)
         return np.maximum(values - least, greatest - values)
@@ -98,30 +104,33 @@ def _largest_error(problem: BoundedProblem, series: Series, grid: Array) -> tupl
     return _highest(errors, grid)
 
 
-def _trimmed(coefficients: Long) -> Array:
-    doubles = coefficients.astype(float)
-    return doubles[: np.flatnonzero(doubles).max(initial=0) + 1] + 0.0
+def _trimmed(coefficients: Array) -> Array:
+    return coefficients[: np.flatnonzero(coefficients).max(initial=0) + 1] + 0.0
 
 
-def as_doubles(problem: BoundedProblem, coefficients: Long, grid: Array, leeway: float = 1) -> Design:
+def as_doubles(
+    problem: BoundedProblem, coefficients: Array, grid: Array, leeway: float = 1, target: Sequence[fmpq] = ()
+) -> Design:
     """The series, scaled down if it comes within the margin of the bound. Counterexample if the grid misses a peak.
 
-    `leeway` is the share of the usual margin and room that may be spent.
+    `leeway` is the share of the usual margin and room that may be spent. `target` is the target's exact series, if
+    these are its rounded coefficients.
     """
     grid = np.union1d(grid, [0.0])
     series = Series(coefficients)
-    error = _largest_error(problem, series, grid)[1]
+    error = _largest_error(problem, series, grid, target)[1]
     margin = max(leeway * MARGIN * min(error, problem.bound), LEAST_MARGIN * problem.bound)
     peak, top = tallest(series, grid, margin * FINE)
-    ceiling = np.longdouble(problem.bound) - margin
+    ceiling = problem.bound - margin
     doubles = _trimmed(coefficients * (ceiling / top if top > ceiling else 1))
-    farthest, error = _largest_error(problem, Series(doubles), grid)
+    farthest, error = _largest_error(problem, Series(doubles), grid, target)
 
     p = as_series(Floats(doubles), "chebyshev")
     samples = problem.samples
     clearance = max(problem.bound - top, margin)
     modulus_room = from_float(min(clearance * MODULUS_ROOM, WIDEST_ROOM * (top or problem.bound)))
-    error_room = from_float(max(leeway * ERROR_ROOM * error, LEAST_ROOM * (top or problem.bound)))
+    least_room = (LEAST_ROOM if target else ROUNDING) * (top or problem.bound)
+    error_room = from_float(max(leeway * ERROR_ROOM * error, least_room))
     worst = problem.exact_point(farthest)
     modulus, enclosure = both(
         lambda: modulus_near(p, problem.exact_point(peak), modulus_room),
@@ -140,17 +149,17 @@ def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> Design | None:
     p = exact if type(exact) is Chebyshev else as_powers(as_flint(exact)).to_chebyshev()
     if any(p.numerators[1 - problem.parity :: 2]) or p.norm() > 2 * (p.degree + 1) * to_checker(bound):
         return None
-    exactly = [p[k] for k in range(max(p.degree, 0) + 1)]
-    coefficients = longs(exactly)
+    exactly = [from_checker(p[k]) for k in range(max(p.degree, 0) + 1)]
+    coefficients = rounded(exactly)
     grid = np.union1d(problem.grid(p.degree), [0.0])
     top = tallest(Series(coefficients), grid, LEAST_MARGIN * problem.bound * FINE)[1]
     if top > problem.bound * (1 + LEAST_MARGIN):
         return None
     doubles = _trimmed(coefficients)
     try:
-        if list(Floats(doubles)) == list(map(from_checker, exactly)):
+        if list(Floats(doubles)) == exactly:
             return _exactly(p, doubles, problem, bound)
-        return as_doubles(problem, coefficients, grid)
+        return as_doubles(problem, coefficients, grid, target=exactly)
     except (Counterexample, UndecidedError):
         return None
 

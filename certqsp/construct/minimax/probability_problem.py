@@ -14,10 +14,11 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.interpolation import node_slopes, partial_fractions
 from certqsp.algebra.rationals import from_float, magnitude, nearest_integer, power_of_two
-from certqsp.construct.minimax.samples import Samples, longs, regions, snapped
+from certqsp.construct.minimax.samples import Samples, regions, rounded, snapped
 from certqsp.model.bridge import ProbabilityClass
-from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.conversions import from_checker
 from certqsp.numerics.chebyshev import Series
+from certqsp.numerics.double_double import Pair
 from certqsp.numerics.exchange import Reference
 from certqsp.numerics.peaks import Array, Indices
 
@@ -28,11 +29,11 @@ POINTS_PER_INTERVAL = 40
 POINTS_BEYOND = 80  # on each side of [0, 1]
 FAR = 2.0 ** np.array([8, 12, 16, 24, 32, 48, 64, 128, 400])  # the last stands for infinity
 NEAR = 2.0 ** -np.array([24, 36, 48])  # to 0 and to 1, where a condition bounds the slope
-LONG_DOUBLES_ABOVE = 1e-11  # the error times x (1 - x), beside the sum of the coefficients' sizes
+DOUBLES_ABOVE = 1e-11  # the error times x (1 - x), beside the sum of the coefficients' sizes
 HUGE = 1e200  # an excess is cut off here
 GUARD_BITS = 128
 LEAST_LEVEL_BITS = 64  # the precision allows for a level of 2 to minus this power, even if the floor is higher
-LONG_DOUBLE_PLACES = 80  # binary places; more than a long double keeps
+DOUBLE_PLACES = 80  # binary places; more than a double keeps
 SHARE_BITS = 4  # to which the share of the deep member is rounded up
 MEMBER_GUARD_BITS = 8  # so that rounding the coefficients takes little of the room which that share makes
 FIRST_BEYOND = 1 / 8  # over the degree: the first of the imaginary angles at which the outside of [0, 1] is sampled
@@ -54,6 +55,7 @@ class ProbabilityProblem:
         self.samples = samples
         self.of = of
         self.floor = floor
+        self.noise = 0.0
         self.base = X * from_checker(of.value_at_one)
         self.tame = {"P": X, "Q": 2 * X * (1 - X)}[of.name]
         """A member that meets a bound only at 0 and 1."""
@@ -151,7 +153,7 @@ class ProbabilityTrial:
 
     @cached_property
     def _series(self) -> Series:
-        return Series(longs([to_checker(c) for c in self._rounded(LONG_DOUBLE_PLACES) or [fmpq(0)]]))
+        return Series(rounded(self._rounded(DOUBLE_PLACES) or [fmpq(0)]))
 
     def member(self, share: float) -> fmpq_poly:
         """With short exact coefficients, and that share of the deep member."""
@@ -168,10 +170,10 @@ class ProbabilityTrial:
         excess = np.full((4, len(points)), -np.inf)
         with np.errstate(all="ignore"):
             is_inside = (points > 0) & (points < 1)
-            excess[:, is_inside] = self._in_long_doubles(points[is_inside])
+            excess[:, is_inside] = self._in_doubles(points[is_inside])
             errors = self.level + np.fmax(excess[:2].max(axis=0), 0)
             size = 1 + np.abs(self._series.coefficients).sum()
-            is_easy = np.minimum(errors, 1) * points * (1 - points) > LONG_DOUBLES_ABOVE * size
+            is_easy = np.minimum(errors, 1) * points * (1 - points) > DOUBLES_ABOVE * size
             with ctx.workprec(self.problem.precision(self.size)):
                 excess[:, ~is_easy] = self._in_balls(points[~is_easy])
         for row, (low, high) in enumerate(LIMITS[self.problem.of.name], 2):
@@ -179,14 +181,13 @@ class ProbabilityTrial:
         excess[np.isnan(excess) | (points == 0) | (points == 1)] = -np.inf
         return np.minimum(excess, HUGE)
 
-    def _in_long_doubles(self, points: Array) -> Array:
+    def _in_doubles(self, x: Array) -> Array:
         problem = self.problem
-        x = points.astype(np.longdouble)
-        p = float(problem.base[1]) * x + x * (1 - x) * self._series(2 * x - 1)
-        error = p - problem.samples.values(points)
+        p = float(problem.base[1]) * x + x * (1 - x) * self._series(Pair.of(2 * x) - 1)
+        error = p - problem.samples.values(x)
         full = np.sin(problem.degree(self.size) * np.arcsin(np.sqrt(x))) ** 2
         deep = (full + x * (float(problem.tame[1]) + x * float(problem.tame[2]))) / 2
-        return np.array([error - self.level, -error - self.level, (p - 1) / (1 - deep), -p / deep], dtype=float)
+        return np.array([error - self.level, -error - self.level, (p - 1) / (1 - deep), -p / deep])
 
     def _in_balls(self, points: Array) -> Array:
         problem = self.problem

@@ -1,64 +1,54 @@
-"""A target's values at many points at once, as guesses: in long doubles, or as balls."""
+"""A target's values at many points at once, as guesses: in doubles, or as balls."""
 
-import math
+import operator
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, reduce
 from itertools import compress, pairwise
 
 import numpy as np
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
-from gmpy2 import mpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_float, magnitude
 from certqsp.model.bridge import Chebyshev, Table, Tree, value
 from certqsp.model.conversions import as_flint, from_checker
-from certqsp.numerics.chebyshev import PI, Long, Series
+from certqsp.numerics.chebyshev import Series
+from certqsp.numerics.double_double import FUNCTIONS, PI, Pair
 from certqsp.numerics.exchange import Flags
 from certqsp.numerics.peaks import Array, Indices
 from certqsp.prove.targets import Target
 
 # Heuristics.
-BALL_BITS = (192, 2048)  # tried in turn, for a value that is wanted as a long double
-TRIAL_POINTS = 24  # of each interval, at which a formula in long doubles is compared with its balls
+BALL_BITS = (192, 2048)  # tried in turn, for a value that is wanted as a double
+TRIAL_POINTS = 24  # of each interval, at which a formula in pairs of doubles is compared with its balls
 TRUSTED = 1e-14  # the greatest difference there, beside the size of the values
 BESIDE = 2.0**-40  # of an interval's width: how near to an end or a kink a jump is looked for
-NARROW = 2.0**-70  # the relative radius of a ball that fixes a long double
+NARROW = 2.0**-70  # the relative radius of a ball that fixes a double
 SNAP = 8  # units in the last place, by which rounding may have moved an end
 
-_OPERATIONS: dict[str, Callable[..., Long]] = {
-    "+": lambda *terms: reduce(np.add, terms),
-    "*": lambda *factors: reduce(np.multiply, factors),
-    "/": np.divide,
-    "^": np.power,
-    "neg": np.negative,
-    "min": np.minimum,
-    "max": np.maximum,
-    "T": lambda n, a: np.cos(n * np.arccos(a)),
-    "erf": lambda a: np.vectorize(math.erf, otypes=[np.longdouble])(a),
-    **{name: getattr(np, name) for name in ("abs", "sign", "sqrt", "exp", "expm1", "log", "log1p")},
-    **{name: getattr(np, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+_OPERATIONS: dict[str, Callable[..., Pair]] = FUNCTIONS | {
+    "+": lambda *terms: reduce(operator.add, terms),
+    "*": lambda *factors: reduce(operator.mul, factors),
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
 }
 
 
-def _long(ball: arb) -> np.longdouble:
-    head = float(ball.mid())
-    return np.longdouble(head) + float((ball - head).mid()) if math.isfinite(head) else np.longdouble(head)
+def rounded(numbers: Iterable[fmpq]) -> Array:
+    """The nearest doubles; infinite where there is none."""
+    return Pair.nearest(numbers).head
 
 
-def longs(numbers: Sequence[mpq]) -> Long:
-    with ctx.workprec(BALL_BITS[0]):
-        return np.array([_long(arb(from_checker(number))) for number in numbers])
-
-
-def _evaluate(tree: Tree, x: Long) -> Long:
+def _compiled(tree: Tree) -> Callable[[Pair], Pair]:
     if isinstance(tree, tuple):
-        return _OPERATIONS[tree[0]](*(_evaluate(operand, x) for operand in tree[1:]))
+        operands = list(map(_compiled, tree[1:]))
+        return lambda x: _OPERATIONS[tree[0]](*(operand(x) for operand in operands))
     if isinstance(tree, str):
-        return {"x": x, "pi": np.array([PI])}[tree]
-    return longs([tree])
+        return lambda x: {"x": x, "pi": PI}[tree]
+    constant = Pair.nearest([from_checker(tree)])
+    return lambda x: constant
 
 
 class Samples:
@@ -68,6 +58,7 @@ class Samples:
         self.target = target
         self.on = on
         self.exact: dict[float, fmpq] = {}
+        self._careful: dict[tuple[float, float], float] = {}  # every round asks for the grid again
         self.marks: list[float] = []
         """Points that every grid must have."""
         for interval in on:
@@ -82,6 +73,7 @@ class Samples:
     def mark(self, x: fmpq, reach: float = BESIDE) -> None:
         near = float(x)
         self.exact[near] = x
+        self._careful.pop((near, 0.0), None)
         self.marks += {near, near - reach, near + reach}
 
     def exact_point(self, x: float) -> fmpq:
@@ -131,53 +123,61 @@ class Samples:
         k = min(max(bisect_right(xs, x), 1), len(xs) - 1)
         return ys[k] + (x - xs[k]) * (ys[k] - ys[k - 1]) / (xs[k] - xs[k - 1])
 
-    def values(self, points: Array | Long) -> Long:
-        """NaN outside the domain, and where the target is undefined."""
-        found = np.full(len(points), np.nan, dtype=np.longdouble)
-        inside = np.flatnonzero(self.holds(points.astype(float)))
+    def values(self, points: Pair | Array) -> Array:
+        """To about the last place, however steep the target. NaN outside the domain, and where it is undefined."""
+        x = Pair.of(points)
+        found = np.full(len(x.head), np.nan)
+        inside = np.flatnonzero(self.holds(x.head))
+        if not len(inside):
+            return found
         with np.errstate(all="ignore"):
-            found[inside] = self._quickly(points[inside].astype(np.longdouble))
+            found[inside] = self._quickly(x[inside])
         is_doubtful = ~np.isfinite(found[inside])
         if self.target.is_formula:  # it may jump between a mark and its double
-            is_doubtful |= np.isin(points[inside], list(self.exact))
-        for k in inside[is_doubtful]:
-            found[k] = self._carefully(points[k])
+            is_doubtful |= np.isin(x.head[inside], list(self.exact))
+        doubtful = inside[is_doubtful]
+        found[doubtful] = list(map(self._carefully, x.head[doubtful].tolist(), x.tail[doubtful].tolist()))
         return found
 
-    def _carefully(self, x: np.longdouble | np.float64) -> np.longdouble:
-        point = self.exact_point(float(x)) if x == float(x) else from_float(x)
+    def _carefully(self, head: float, tail: float = 0.0) -> float:
+        if (head, tail) not in self._careful:
+            point = from_float(head) + from_float(tail) if tail else self.exact_point(head)
+            self._careful[head, tail] = self._from_balls(point)
+        return self._careful[head, tail]
+
+    def _from_balls(self, point: fmpq) -> float:
         for bits in BALL_BITS:
             with ctx.workprec(bits):
                 ball = self._balls([point])[0]
                 if ball.rad() < NARROW * (1 + abs(ball.mid())):
-                    return _long(ball)
-        return np.longdouble("nan")
+                    return float(ball.mid())
+        return np.nan
 
     @cached_property
-    def _quickly(self) -> Callable[[Long], Long]:
+    def _quickly(self) -> Callable[[Pair], Array]:
         """A function that gives the values, or NaN where they need more care."""
         checked = self.target.checked
         if isinstance(checked, Table):
             xs, ys = (np.array([float(number) for number in column]) for column in (checked.xs, checked.ys))
-            return lambda x: np.interp(x.astype(float), xs, ys).astype(np.longdouble)
+            return lambda x: np.interp(x.head, xs, ys)
         if not self.target.is_formula:
             p = self.target.series
             chebyshev = p if type(p) is Chebyshev else p.in_span(-1, 1)
-            return self._if_accurate(Series(longs([chebyshev[k] for k in range(max(chebyshev.degree, 0) + 1)])))
-        return self._if_accurate(lambda x: _evaluate(self.target.tree, x) + 0 * x)
+            series = Series(rounded(from_checker(chebyshev[k]) for k in range(max(chebyshev.degree, 0) + 1)))
+            return series if chebyshev is p else self._if_accurate(series)
+        formula = _compiled(self.target.tree)
+        return self._if_accurate(lambda x: formula(x).head + 0 * x.head)
 
-    def _if_accurate(self, function: Callable[[Long], Long]) -> Callable[[Long], Long]:
+    def _if_accurate(self, function: Callable[[Pair], Array]) -> Callable[[Pair], Array]:
         """Terms that cancel can spoil a formula in floating point."""
-        if not self.target.is_formula and type(self.target.series) is Chebyshev:
-            return function
         shares = (1 - np.cos(np.pi * (np.arange(TRIAL_POINTS) + 1 / np.e) / TRIAL_POINTS)) / 2
         ends = [[float(end) for end in interval.finite_ends] for interval in self.on]
         points = np.concatenate([low + (high - low) * shares for low, high in ends])
-        careful = np.array([self._carefully(x) for x in points])
-        differences = np.nan_to_num(np.abs(function(points.astype(np.longdouble)) - careful))
+        careful = np.array([self._carefully(x) for x in points.tolist()])
+        differences = np.nan_to_num(np.abs(function(Pair.of(points)) - careful), posinf=0)
         if differences.max() <= TRUSTED * np.abs(np.nan_to_num(careful)).max():
             return function
-        return lambda x: x * np.nan
+        return lambda x: x.head * np.nan
 
 
 def snapped(points: Array, intervals: Sequence[tuple[float, float]]) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.doubles import tallest
-from certqsp.numerics.chebyshev import Long, Series, of_one_parity, positive_nodes
+from certqsp.numerics.chebyshev import Series, of_one_parity, positive_nodes
 from certqsp.numerics.peaks import Array
 from certqsp.processes import progress
 
@@ -29,12 +29,12 @@ BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
 
 @dataclass(frozen=True)
 class SmoothTarget:
-    coefficients: Long
+    coefficients: Array
     parity: int
     headroom: float
     """From the greatest |f| to the bound."""
 
-    def nearly_best(self, degree: int) -> Long:
+    def nearly_best(self, degree: int) -> Array:
         head = self.coefficients[: degree + 1]
         return head - self._correction(degree)[0][: len(head)]
 
@@ -49,7 +49,7 @@ class SmoothTarget:
     def _correction(self, degree: int) -> tuple[Array, float]:
         """What to take from the terms up to the degree, and about the error that is then left."""
         first = degree + 1 + (degree + 1 - self.parity) % 2
-        tail = self.coefficients[first::2].astype(float)
+        tail = self.coefficients[first::2]
         none = np.zeros(degree + 1)
         if not tail.any():
             return none, 0.0

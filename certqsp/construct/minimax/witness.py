@@ -13,18 +13,19 @@ from certqsp.algebra.bases import chebyshev_series
 from certqsp.algebra.interpolation import node_slopes, partial_fractions
 from certqsp.algebra.rationals import from_float, midpoint, nearest_integer, power_of_two, round_down
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
-from certqsp.construct.minimax.samples import longs
 from certqsp.model.claims import ApproximationClaim, Bounded
-from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft
+from certqsp.numerics.chebyshev import ROUNDING
+from certqsp.numerics.double_double import Pair
 from certqsp.numerics.exchange import Solution
+from certqsp.numerics.peaks import Array
 from certqsp.prove.lower_bounds import Crossing, alternating, error_crossed
 
 DIGITS = 5  # of a lower bound
 # Heuristics.
 SLACK = 1e-4  # of the level, for all rounding
 GUARD_BITS = 4  # below the slack, to which the checker evaluates
-ROUNDING_STEPS = 16  # beyond the degree, in the value of a series
+CAUTION = 3  # times the usual rounding of a series, which the checker must not find passed
 BITS_PER_UNKNOWN = 6  # what an interpolant at uneven points, and powers of x, may cancel
 SPARE_BITS = 128
 
@@ -66,23 +67,22 @@ def _places(slack: float) -> int:
     return max(GUARD_BITS - int(np.log2(slack)), 0)
 
 
-def _exactly(numbers: Sequence[np.longdouble]) -> list[fmpq]:
-    return list(map(from_float, numbers))
+def _exactly(numbers: Array) -> list[fmpq]:
+    return list(map(from_float, numbers.tolist()))
 
 
 def _from_series(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:
     """The exchange's own polynomial, enlarged just enough to pass the bound wherever the reference meets it."""
     reference = solution.reference
     series = solution.witness.series
-    values = series(longs([to_checker(x) for x in points]))
-    steps = len(series.coefficients) + ROUNDING_STEPS
-    slack = float(SLACK * solution.level + np.finfo(np.longdouble).eps * steps * np.abs(series.coefficients).sum())
+    values = series(Pair.nearest(points))
+    slack = SLACK * solution.level + CAUTION * ROUNDING * series.height
     touching = (values * reference.sides)[reference.is_bound]
     if np.any(touching <= 0):
         return None
-    beyond = np.longdouble(problem.bound) * (1 + np.finfo(float).eps) + slack
+    beyond = problem.bound * (1 + ROUNDING) + slack
     factor = (beyond / touching).max(initial=1)
-    return _Witness(_exactly(list(series.coefficients * factor)), _exactly(list(values * factor)), slack)
+    return _Witness(_exactly(series.coefficients * factor), _exactly(values * factor), slack)
 
 
 def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:
@@ -94,7 +94,9 @@ def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], poi
     slack = SLACK * solution.level
     least, greatest = problem.targets(reference.points)
     asked = np.where(reference.sides > 0, least, greatest)
-    starts = _exactly(list(np.where(reference.is_bound, reference.sides * (problem.bound + 2 * slack), asked)))
+    starts = _exactly(
+        np.where(reference.is_bound, reference.sides * (problem.bound * (1 + ROUNDING) + 2 * slack), asked)
+    )
     slopes = [fmpq(int(slope)) for slope in np.where(reference.is_bound, 0, reference.sides)]
     places = _places(slack) + len(points).bit_length() + GUARD_BITS
     with ctx.workprec(BITS_PER_UNKNOWN * len(points) + places + SPARE_BITS):

@@ -4,6 +4,7 @@ import math
 import re
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pytest
 from numpy.polynomial.chebyshev import chebval
@@ -42,6 +43,14 @@ def test_optima_from_a_linear_program(target, f, on, degree, least):
     result = design(target, on=[f"{low}:{high}" for low, high in on], degree=degree)
     assert result.degree == degree and least <= result.error.upper <= 1.02 * least
     check(result, f, *on)
+
+
+def test_a_steep_target_to_twelve_digits():
+    result = design("cos(100x)/2", error="1e-12")
+    # By the Jacobi-Anger series, the least error is about J_142(100) at degree 140, and J_140(100) at degree 138.
+    assert result.degree == 140
+    assert result.best_possible <= result.error.upper <= result.best_possible * Fraction("1.02")
+    assert result.error.upper == pytest.approx(mpmath.besselj(142, 100), rel=0.05, abs=0)
 
 
 def test_a_cosine_that_touches_the_bound():
