@@ -1,4 +1,4 @@
-"""The inverse nonlinear Fourier transform on SU(2), in doubles (Ni, Sarkar, Ying and Lin, 2025).
+"""The inverse nonlinear Fourier transform on SU(2), in doubles or in balls (Ni, Sarkar, Ying and Lin, 2025).
 
 The transform of F_0, ..., F_n is the product, with k = 0 on the left, of the matrices
 
@@ -12,7 +12,9 @@ from math import hypot
 from typing import NamedTuple
 
 import numpy as np
+from flint import acb, acb_poly
 
+from certqsp.numerics.balls import Balls, mirrored, terms
 from certqsp.numerics.fourier import Coefficients, fast_length, transforms_for
 
 SHORT_BLOCK = 128  # a heuristic: up to this many layers, stripping them one by one beats the FFT
@@ -85,3 +87,30 @@ def _strip_one_by_one(b: Coefficients, a: Coefficients) -> _Layers:
         rotation[1, 0] = cosine * ratio.conjugate()
         rows = rotation.dot(rows).ravel()[1:-1].reshape(2, -1)  # drops the first of b and the last of a
     return _Layers(np.array(sequence), rows[1, :count:-1].conj(), rows[0, count : 2 * count])
+
+
+def precise_inverse_transform(b: Balls, a: Balls) -> Balls:
+    """As `inverse_transform`, at the working precision."""
+    return _strip_balls(b, a)[0]
+
+
+def _strip_balls(b: Balls, a: Balls) -> tuple[Balls, Balls, Balls]:
+    """As `_strip`. The product is not normalised, since only ratios count."""
+    count = len(b)
+    if count == 1:
+        ratio = (b[0] / a[0]).mid()
+        return [ratio], [ratio], [acb(1)]
+    half = count // 2
+    first, *column = _strip_balls(b[:half], a[:half])
+    first_b, first_a = map(acb_poly, column)
+    mirror_b, mirror_a = (acb_poly([acb(0), *mirrored(p)]) for p in column)
+    whole_b, whole_a = acb_poly(b), acb_poly(a)
+    rest_b = terms(first_a * whole_b - first_b * whole_a, half, count - half)
+    rest_a = terms(mirror_b * whole_b + mirror_a * whole_a, half, count - half)
+    second, *column = _strip_balls(rest_b, rest_a)
+    second_b, second_a = map(acb_poly, column)
+    return (
+        first + second,
+        terms(mirror_a * second_b + first_b * second_a, 0, count),
+        terms(first_a * second_a - mirror_b * second_b, 0, count),
+    )

@@ -7,22 +7,20 @@ guess, and stops at the first that is near enough.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import gmpy2
 import numpy as np
 from flint import acb, arb, ctx, fmpq
 
 from certqsp.algebra.rationals import from_float, magnitude
-from certqsp.model.conversions import to_checker
 from certqsp.numerics import weiss
-from certqsp.numerics.nonlinear_fourier import inverse_transform
-from certqsp.numerics.wilson import Numbers, newton_complement, strip_layers
+from certqsp.numerics.balls import Balls, from_doubles, in_doubles
+from certqsp.numerics.fourier import Coefficients
+from certqsp.numerics.nonlinear_fourier import inverse_transform, precise_inverse_transform
+from certqsp.numerics.wilson import complements
 
 # Heuristics: the checker measures the outcome.
 NEWTON_UP_TO = 20_000  # the degree to which a step in quadratic time is bearable
-MULTIPRECISION_UP_TO = 2000
 SAMPLES_PER_COEFFICIENT = 1024  # for Weiss's grid, where Newton's method can take over
 DOUBLES_REACH = fmpq(1, 10**15)
-LONG_DOUBLES_REACH = fmpq(1, 10**17)
 SHRINKING_SHARE = fmpq(1, 8)  # of the tolerance, given up to keep |P| below 1
 RESIDUAL_SHARE = fmpq(1, 16)  # of that margin
 GUARD_BITS = 96
@@ -52,8 +50,7 @@ def guesses(real: Sequence[fmpq], imaginary: Sequence[fmpq], tolerance: fmpq) ->
         return
     for sequence in _sequences(real, imaginary, tolerance):
         with ctx.workprec(bits):
-            terms = (acb(from_float(term.real), from_float(term.imag)) for term in sequence)
-            layers = [Layer(abs(term).atan(), term.mid().arg()) for term in terms]
+            layers = [Layer(abs(term).atan(), term.mid().arg()) for term in sequence]
         yield idle + layers
 
 
@@ -63,35 +60,27 @@ def _lone_layer(real: fmpq, imaginary: fmpq, bits: int) -> Layer:
         return Layer(arb.atan2(arb(square).sqrt(), arb(1 - square).sqrt()), acb(real, imaginary).mid().arg())
 
 
-def _sequences(real: Sequence[fmpq], imaginary: Sequence[fmpq], tolerance: fmpq) -> Iterator[Numbers]:
+def _sequences(real: Sequence[fmpq], imaginary: Sequence[fmpq], tolerance: fmpq) -> Iterator[Balls]:
     degree = len(real) - 1
     doubles = _in_doubles(real, imaginary)
     margin = SHRINKING_SHARE * tolerance / max(from_float(float(np.abs(doubles).sum())), fmpq(1))
-    residual = RESIDUAL_SHARE * margin
     if tolerance >= DOUBLES_REACH and (by_weiss := _by_weiss(doubles)) is not None:
-        yield by_weiss
+        yield from_doubles(by_weiss)
     if degree > NEWTON_UP_TO:
         return
 
-    real = [c * (1 - margin) for c in real]
-    imaginary = [c * (1 - margin) for c in imaginary]
-    b = _in_doubles(real, imaginary)
-    a = newton_complement(b, float(residual))
-    if tolerance >= DOUBLES_REACH:
-        yield inverse_transform(b, a)
-    if tolerance >= LONG_DOUBLES_REACH:
-        b = b.astype(np.clongdouble) + _in_doubles(_remainders(real), _remainders(imaginary))
-        a = newton_complement(b, float(residual), a.astype(np.clongdouble))
-        yield strip_layers(b, a)
-    if degree <= MULTIPRECISION_UP_TO:
-        with gmpy2.context(precision=working_bits(tolerance)):
-            b = _in_multiprecision(real, imaginary)
-            start = _in_multiprecision([from_float(c.real) for c in a], [from_float(c.imag) for c in a])
-            sequence = strip_layers(b, newton_complement(b, to_checker(residual), start))
+    bits = working_bits(tolerance)
+    with ctx.workprec(bits):
+        b = [acb(u * (1 - margin), v * (1 - margin)).mid() for u, v in zip(real, imaginary)]
+    for a in complements(b, -magnitude(RESIDUAL_SHARE * margin), bits):
+        if tolerance >= DOUBLES_REACH:
+            yield from_doubles(inverse_transform(*in_doubles(b, a)))
+        with ctx.workprec(bits):
+            sequence = precise_inverse_transform(b, a)
         yield sequence
 
 
-def _by_weiss(b: Numbers) -> Numbers | None:
+def _by_weiss(b: Coefficients) -> Coefficients | None:
     """An error in log a moves P by that much times |a|^2, which is small where |P| is near 1 all around."""
     mean_square = 1 - np.vdot(b, b).real
     if mean_square <= 0:
@@ -101,15 +90,7 @@ def _by_weiss(b: Numbers) -> Numbers | None:
     return None if a is None else inverse_transform(b, a)
 
 
-def _in_doubles(real: Sequence[fmpq], imaginary: Sequence[fmpq]) -> Numbers:
+def _in_doubles(real: Sequence[fmpq], imaginary: Sequence[fmpq]) -> Coefficients:
     """Real if it can be, so that rounding cannot make the sequence complex."""
     doubles = np.array(list(map(float, real)))
     return doubles + 1j * np.array(list(map(float, imaginary))) if any(imaginary) else doubles
-
-
-def _remainders(numbers: Sequence[fmpq]) -> list[fmpq]:
-    return [c - from_float(float(c)) for c in numbers]
-
-
-def _in_multiprecision(real: Sequence[fmpq], imaginary: Sequence[fmpq]) -> Numbers:
-    return np.array([gmpy2.mpc(to_checker(u), to_checker(v)) for u, v in zip(real, imaginary)], dtype=object)
