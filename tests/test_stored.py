@@ -23,3 +23,7 @@ def test_every_kind_of_claim_is_stored():
 
 def test_the_stored_claims_file_comes_out_as_expected():
     assert [finding.outcome for finding in certqsp.audit(STORED / "claims.toml").results] == ["ok"] * 7
+
+
+def test_stored_numbers_keep_their_meaning():
+    assert certqsp.bound(STORED / "smooth-step.txt", "0:1", target="10x^3 - 15x^4 + 6x^5", error=0)

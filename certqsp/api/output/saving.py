@@ -121,7 +121,7 @@ def _npy(result: Result) -> Written:
 
 
 def _text(result: Result, separator: str) -> Written:
-    """A number to a line, or a line to each of several lists."""
+    """A number to a line, or a line to each of several lists. The count of lines shows if the file is cut short."""
     numbers = _for_doubles(result)
     is_exact = all(map(_is_decimal, _all_of(numbers)))
 
@@ -135,7 +135,8 @@ def _text(result: Result, separator: str) -> Written:
         lines = list(map(text, numbers.rows[0]))
     else:
         lines = [separator.join(map(text, row)) for row in numbers.rows]
-    return Written((_comments(numbers) + "\n".join(lines) + "\n").encode(), numbers, is_exact)
+    heading = f"{_comments(numbers)}# count: {len(lines)}\n"
+    return Written((heading + "\n".join(lines) + "\n").encode(), numbers, is_exact)
 
 
 def _json(result: Result) -> Written:

@@ -78,3 +78,15 @@ def test_a_claims_file_saves_only_into_its_own_folder(tmp_path):
     (tmp_path / "c.toml").write_text(claim.format("p.npy") + claim.format("../p.npy"))
     assert [finding.outcome for finding in certqsp.audit(tmp_path / "c.toml").results] == ["ok", "broken"]
     assert list(tmp_path.rglob("*.npy")) == [tmp_path / "saved" / "p.npy"]
+
+
+@pytest.mark.parametrize("ending", [".csv", ".txt"])
+@pytest.mark.parametrize(("polynomial", "convention"), [("x/2 - x^3/4", "pennylane-qsvt"), ("(1+z+i*z^2)/4", "gqsp")])
+def test_saved_text_that_is_cut_short_is_refused(tmp_path, ending, polynomial, convention):
+    path = tmp_path / f"angles{ending}"
+    certqsp.phases(polynomial, convention=convention, save=path)
+    assert certqsp.response(path)
+    whole = path.read_bytes()
+    for length in range(len(whole)):
+        with pytest.raises(InputError):
+            certqsp.response(whole[:length], convention)
