@@ -93,6 +93,7 @@ def _factors(node: Node) -> tuple[list[Node], list[Node]]:
 
 def _written(p: fmpq_poly) -> Node:
     """Powers are easier to read, but at a high degree their huge coefficients spoil every enclosure."""
+    terms: list[Node]
     if p.degree() <= HIGHEST_POWER:
         terms = [("*", c, ("^", "x", fmpq(k))) for k, c in enumerate(p.coeffs()) if c]
     else:

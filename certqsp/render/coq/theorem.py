@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 from importlib.resources import files
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from flint import fmpq, fmpq_poly
+from flint import acb, fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import ends
 from certqsp.algebra.roots import radical
@@ -177,7 +177,8 @@ def _sign_change(g: fmpq_poly, a: fmpq, b: fmpq) -> tuple[fmpq_poly, fmpq, fmpq]
     factor = fmpq_poly(radical(g) if g else [-a, 1])
     if factor(a) * factor(b) <= 0:
         return factor, a, b
-    isolated = (ends(root.real) for root, _ in factor.numer().complex_roots() if root.imag.is_zero())
+    roots = cast(list[tuple[acb, int]], factor.numer().complex_roots())
+    isolated = (ends(root.real) for root, _ in roots if root.imag.is_zero())
     inside = ((max(low, a), min(high, b)) for low, high in isolated)
     low, high = next((low, high) for low, high in inside if low <= high and factor(low) * factor(high) <= 0)
     return factor, low, high
