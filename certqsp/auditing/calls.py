@@ -12,12 +12,10 @@ from certqsp.api.certify import certify
 from certqsp.api.phases import phases
 from certqsp.api.result import Enclosure, Result, Verdict
 from certqsp.api.step import step
-from certqsp.auditing.claims_files import Attachment, Claim
+from certqsp.auditing.claims_files import Claim
 from certqsp.auditing.orders import with_claimed_order
 from certqsp.auditing.schema import FIGURES, SIGNATURES
 from certqsp.files import proof_bytes, withheld
-from certqsp.reading import Loaded, load
-from certqsp.reading.messages import located
 from certqsp.reading.sources import is_file
 
 FUNCTIONS: dict[str, Callable[..., Result]] = {
@@ -78,9 +76,6 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
 
 
 def _data(value: Any) -> Any:
-    if isinstance(value, Attachment):
-        with located(value.name):
-            return Loaded(load(value.content).content, value.name)
     if isinstance(value, dict):  # from powers to numbers, and TOML's keys are all text
         return {int(key) if re.fullmatch(r"-?[0-9]{1,9}", key) else key: item for key, item in value.items()}
     # The readers take text for standard input or for a file if it names one. A space keeps its meaning as text.

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NoReturn
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.auditing.schema import COMMON_KEYS, FILE_KEYS, FORMAT, function_for, require_kind, require_known
@@ -15,16 +15,10 @@ from certqsp.errors import InputError
 from certqsp.files import Identity, identity, system_name
 from certqsp.reading.files.decoding import decode
 from certqsp.reading.messages import PATH_WIDTH, clip, located, mebibytes, quote
+from certqsp.reading.sources import Attachment
 
 MAX_STEM = 100
 SAVED_FOLDER = "saved"
-
-
-class Attachment(NamedTuple):
-    """A file that travels with its claim."""
-
-    name: str
-    content: bytes
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The three lists of angles of generalised QSP: as rows of an array, as two lists and a number, or by their names."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from math import prod
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ANGLE_NAMES, GQSP_CONVENTIONS, MAX_PHASES
+from certqsp.reading.accounting import accounted, pass_over, unread_keys
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.literals import ZERO, Number
 from certqsp.reading.members import Member, follow, leaves
@@ -20,7 +21,7 @@ from certqsp.reading.objects.scalars import read_scalar
 from certqsp.reading.selection import shape_text
 from certqsp.reading.sources import Loaded
 from certqsp.reading.statements import with_statements
-from certqsp.reading.table import Content, Formula, Group, Stored, Table
+from certqsp.reading.table import Content, Formula, Group, Hint, Part, Stored, Table
 
 Column = Sequence[Number]
 Records = list[Mapping[str, object]]
@@ -37,6 +38,8 @@ class ThreeLists(NamedTuple):
     description: str
     looks_like_nlft: bool
     """Only nlft-qsp calls λ "lbd"."""
+    hints: tuple[Hint, ...]
+    """What the source's other words mention, such as a unit."""
 
 
 class _Found(NamedTuple):
@@ -44,6 +47,12 @@ class _Found(NamedTuple):
     stated: dict[str, str]
     layout: str
     looks_like_nlft: bool = False
+    parts: tuple[Part, ...] = ()
+    """All else that the source holds."""
+    notes: tuple[str, ...] = ()
+
+    def beside(self, parts: Iterable[Part]) -> "_Found":
+        return self._replace(parts=(*self.parts, *parts))
 
 
 def states_gqsp(loaded: Loaded) -> bool:
@@ -89,10 +98,14 @@ def read_three_lists(loaded: Loaded) -> ThreeLists:
             lengths = f"{count}, {len(phi)} and {len(lam)}"
             raise InputError(f"θ, φ and λ have {lengths} entries; they must be as many, or λ a single number")
         lam = [*lam, *[Number(ZERO)] * (count - len(lam))]
-        lists = tuple(_values(name, column) for name, column in zip(ANGLE_NAMES, (theta, phi, lam)))
+        table = Table([theta, phi, lam], ANGLE_NAMES, stated=tuple(found.stated.items()), notes=found.notes)
+        table = accounted(pass_over(table, found.parts), of_phases=True)
+        _require_in_order(table)
+        lists = tuple(_values(name, column) for name, column in zip(ANGLE_NAMES, table.columns))
     origin = f" from {loaded.origin}" if loaded.origin else ""
-    description = f"the angles of {counted(count, 'rotation')}{origin} ({found.layout})"
-    return ThreeLists(lists, found.stated, description, found.looks_like_nlft)
+    layout = "; ".join((found.layout, *table.notes))
+    description = f"the angles of {counted(len(lists[0]), 'rotation')}{origin} ({layout})"
+    return ThreeLists(lists, dict(table.stated), description, found.looks_like_nlft, table.hints)
 
 
 def _values(name: str, column: Column) -> tuple[Expression, ...]:
@@ -107,16 +120,30 @@ def _find(content: Content, path: str = "") -> _Found:
     if isinstance(content, Formula):
         raise InputError("angles are numbers, but this holds a variable")
     if isinstance(content, Group):
-        return _in_group(content.members, path)
+        return _in_group(content.members, path).beside(content.passed_over)
     if path:
         raise InputError(f"the three lists of gqsp are read whole, and there is no group {quote(path)} that holds them")
     if isinstance(content, Stored):
-        return _in_array(content)
+        return _in_array(content).beside(_unread(content.attributes, noun="the attribute"))
     table = content.phases or content
     if table.basis:
         raise InputError("this is a polynomial, not a list of angles")
     if (table.tag or "").startswith("@qspx/phase_factors/") and not _is_gqsp([dict(table.stated)]):
         raise InputError(f"{quote(str(table.tag))} is one list of phases, not the three of gqsp")
+    found = _in_table(table)
+    return found._replace(notes=table.notes).beside(table.passed_over)
+
+
+def _unread(record: Mapping[str, object], used: Iterable[str] = (), noun: str = "") -> list[Part]:
+    """The keys of a record that neither hold the angles nor state how to read them."""
+    stating = with_statements(Table([]), [record], "phases")[1]
+    return unread_keys(record, (*used, *stating, "shift"), noun)
+
+
+def _in_table(table: Table) -> _Found:
+    for part in table.passed_over:
+        if len(part.cells) == 3 and _by_name(part.cells):
+            raise InputError(f"θ, φ and λ are labelled {quote_all(part.cells)} down a column; make them its headings")
     if table.header and len(table.columns) > 1:
         return _in_columns(table)
     if len(table.columns) == 1:
@@ -171,26 +198,30 @@ def _by_name(names: Sequence[str]) -> list[str] | None:
     return chosen if len(chosen) == 3 else None
 
 
-def _named(names: list[str], columns: Sequence[Column], stated: dict[str, str], others: list[str]) -> _Found:
+def _named(names: list[str], columns: Sequence[Column], stated: dict[str, str]) -> _Found:
     units = set(filter(None, [stated.get("unit"), *(unit_in(f"angle {name}") for name in names)]))
     if len(units) > 1:
         raise InputError(f"{quote_all(names)} must have one unit")
     if units:
         stated = stated | {"unit": units.pop()}
-    layout = quote_all(names) + (f", ignoring {quote_all(others)}" if others else "")
-    return _Found(columns, stated, layout, looks_like_nlft=words_of(names[2]) == "lbd")
+    return _Found(columns, stated, quote_all(names), looks_like_nlft=words_of(names[2]) == "lbd")
 
 
 def _in_columns(table: Table) -> _Found:
     names = _by_name(table.header)
     if names is None:
         raise InputError(f"gqsp takes columns named theta, phi and lambda, not {quote_all(table.header)}")
+    _require_in_order(table)
+    columns = [table.columns[table.header.index(name)] for name in names]
+    others = [Part(quote(name)) for name in table.header if name not in names]
+    return _named(names, columns, dict(table.stated)).beside(others)
+
+
+def _require_in_order(table: Table) -> None:
     for name, column in zip(table.header, table.columns):
         order = [number.value for number in column] if role(name) in INDEX_ROLES else []
         if any(later - earlier != 1 for earlier, later in pairwise(order)):
             raise InputError(f"the column {quote(name)} must count up by 1")
-    columns = [table.columns[table.header.index(name)] for name in names]
-    return _named(names, columns, dict(table.stated), [name for name in table.header if name not in names])
 
 
 def _in_group(group: Mapping[str, object], path: str) -> _Found:
@@ -206,8 +237,7 @@ def _in_group(group: Mapping[str, object], path: str) -> _Found:
             return _Found(columns, stated, "θ, φ and the first λ, in that order")
         return _in_rows(columns, stated)
     if names := _by_name(list(group)):
-        others = [name for name in group if name not in (*names, *stated)]
-        return _named(names, [_flat(name, group[name]) for name in names], stated, others)
+        return _in_named_members(group, names)
     members = [Member((name,), value, (group,)) for name, value in group.items()]
     holders = [member for member in members if member.is_candidate]
     named = [member for member in holders if role(member.name) == "phase"] or holders
@@ -215,6 +245,20 @@ def _in_group(group: Mapping[str, object], path: str) -> _Found:
         advice = f"choose the array or the group that holds them with {argument('select')}"
         raise InputError(f"gqsp takes {_LAYOUTS}; but the names here are {quote_all(list(group))}; {advice}")
     return _in_member(named[0])
+
+
+def _in_named_members(group: Mapping[str, object], names: list[str]) -> _Found:
+    """Each list may have attributes of its own, as in HDF5. They must agree."""
+    records = [value.attributes if isinstance(value := group[name], Stored) else {} for name in names]
+    first, *others = (_statements([record, group]) for record in records)
+    if any(stated != first for stated in others):
+        raise InputError(f"{quote_all(names)} must state one unit and one convention")
+    columns = [_flat(name, group[name]) for name in names]
+    for other in (Member((name,), value, (group,)) for name, value in group.items()):
+        if role(other.name) in INDEX_ROLES and other.length == len(columns[0]) and not other.is_single:
+            _require_in_order(Table([_flat(other.name, other.value)], [other.name]))
+    attributes = [part for record in records for part in _unread(record, noun="the attribute")]
+    return _named(names, columns, first).beside([*_unread(group, names), *attributes])
 
 
 def _in_member(member: Member) -> _Found:
@@ -226,8 +270,10 @@ def _in_member(member: Member) -> _Found:
         if isinstance(content, Table):
             content = with_statements(content, [around], "phases")[0]
         elif isinstance(content, Stored):
-            content = Stored(content.shape, content.read, around)
+            content = Stored(content.shape, content.read, {**content.attributes, **around})
         found = _find(content)
+    for name, group in zip(member.names, member.groups):
+        found = found.beside([Part("", name), *_unread(group, [name])])
     return found._replace(stated=around | found.stated, layout=f"under {quote(member.path)}: {found.layout}")
 
 

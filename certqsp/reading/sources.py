@@ -16,6 +16,7 @@ from certqsp.reading.table import Content, Formula, Table
 
 if TYPE_CHECKING:
     from certqsp.reading.columns import Wanted
+    from certqsp.reading.files.workbooks import Workbook
 
 _MAX_PATH = 4096  # Linux allows no longer name
 _FILE_NAME = re.compile(
@@ -24,6 +25,13 @@ _FILE_NAME = re.compile(
     r"|[^\W\d][\w.-]*+/[\w./-]*+"  # a path through a folder
 )
 _ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
+
+
+class Attachment(NamedTuple):
+    """A file that travels with its claim."""
+
+    name: str
+    content: bytes
 
 
 class Loaded(NamedTuple):
@@ -50,12 +58,21 @@ class Loaded(NamedTuple):
 def load(source: object, budget: Budget | None = None, *, select: object = None, option: str = "select") -> Loaded:
     """What the source holds, and which part of it the option of that name selects."""
     selection = read_selection(select, option)
-    if not isinstance(source, Loaded):
-        return Loaded(*_load(source, budget or Budget()), selection)
-    return source if source.selection.text and select is None else source._replace(selection=selection)
+    if isinstance(source, Loaded):
+        is_settled = source.selection.within or (source.selection.text and select is None)  # `within` names a sheet
+        return source if is_settled else source._replace(selection=selection)
+    budget = budget or Budget()
+    content, origin = _load(source, budget)
+    if not isinstance(content, Content):
+        with located(origin):
+            content, selection = content.opened(selection, budget)
+    return Loaded(content, origin, selection)
 
 
-def _load(source: object, budget: Budget) -> tuple[Content, str | None]:
+def _load(source: object, budget: Budget) -> "tuple[Content | Workbook, str | None]":
+    if isinstance(source, Attachment):
+        with located(source.name):
+            return _read_bytes(source.content, budget), source.name
     if isinstance(source, bytes | bytearray):
         return _read_bytes(bytes(source), budget), None
     if isinstance(source, str) and source == "-":
@@ -123,7 +140,7 @@ def _read_stream(stream: IO[bytes] | IO[str] | None) -> bytes:
     return data.encode(errors="replace") if isinstance(data, str) else data
 
 
-def _read_bytes(data: bytes, budget: Budget) -> Content:
+def _read_bytes(data: bytes, budget: Budget) -> "Content | Workbook":
     from certqsp.reading.files.binary import read_binary
 
     _check_size(data)

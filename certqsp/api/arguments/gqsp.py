@@ -7,6 +7,7 @@ from certqsp.errors import InputError, argument
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
 from certqsp.model.gqsp import GqspAngles
 from certqsp.model.inputs import Given
+from certqsp.reading.accounting import settled
 from certqsp.reading.gqsp import ThreeLists, proves_gqsp, read_three_lists, states_gqsp
 
 _UNFIT = ("basis", "descending", "parity", "entry", "reduced", "rounded", "tolerance", "vary", *PULSE_OPTIONS)
@@ -28,7 +29,7 @@ def read_gqsp_angles(source: Source, prefix: str = "") -> tuple[GqspAngles, str]
             raise InputError(f"{argument(prefix + option)} does not apply to the angles of gqsp")
     found = read_three_lists(source.loaded)
     convention = _convention(source.convention, found, prefix)
-    unit = agreed("unit", source.unit, found.stated, GQSP_UNITS, prefix) or "radians"
+    unit = settled(found.hints, "unit", agreed("unit", source.unit, found.stated, GQSP_UNITS, prefix)) or "radians"
     reading = f"{found.description}, convention {convention}, {unit_words(unit)}"
     return GqspAngles(found.lists, convention, unit), reading
 

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from math import prod
+from typing import TYPE_CHECKING
 
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import check_count
@@ -14,8 +15,11 @@ from certqsp.reading.files.unpacking import (
     too_large_unpacked,
     too_many_members,
 )
-from certqsp.reading.statements import in_comments
+from certqsp.reading.statements import in_comments, is_among
 from certqsp.reading.table import Group, Stored, Unread
+
+if TYPE_CHECKING:
+    from certqsp.reading.files.workbooks import Workbook
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 _HDF5_OFFSETS = (0, *(512 << k for k in range(20)))  # a user block may come first, as in MATLAB v7.3
@@ -24,17 +28,18 @@ _MATLAB_V5_OFFSET = 124
 _COMMENTS = re.compile(rb"(?:\n(?:#[ -~]*+\n)++)?")  # after the array of a .npy file, where `save` says what it means
 
 
-def read_binary(data: bytes) -> Group | Stored | None:
+def read_binary(data: bytes) -> "Group | Stored | Workbook | None":
     """The content of a file in one of these formats, known by its first bytes; None for any other."""
     if data.startswith(b"\x93NUMPY"):
         with damaged(".npy"):
             array = _read_npy(data)
         if isinstance(array, Unread):
             raise InputError("the array holds pickled objects, which are never loaded; save it as floats")
-        return array
+        struct = _member(array) if array.read().dtype.names else None
+        return Group({**array.attributes, **struct}) if isinstance(struct, dict) else array
     if data.startswith(b"PK\x03\x04"):
-        with damaged("zip or .npz"):
-            return _read_npz(data)
+        with damaged(".npz or .xlsx"):
+            return _read_zip(data)
     if any(data.startswith(_HDF5, offset) for offset in _HDF5_OFFSETS):
         from certqsp.reading.files.hdf5 import read_hdf5
 
@@ -63,29 +68,43 @@ def _read_npy(data: bytes) -> Stored | Unread:
         check_count(prod(shape))
         raise InputError("damaged .npy file, or several arrays in one: its length does not match its header")
     array = np.frombuffer(memoryview(data)[stream.tell() : end], dtype).reshape(shape, order="F" if fortran else "C")
-    return Stored(shape, lambda: array, in_comments(data[end:].decode()))
+    return Stored(shape, lambda: array, _attributes(data[end:].decode()))
 
 
-def _read_npz(data: bytes) -> Group | None:
+def _attributes(comments: str) -> dict[str, str]:
+    said = in_comments(comments)
+    others = [line[1:].strip() for line in comments.split("\n") if line and not is_among(line[1:], said)]
+    return said | ({"comment": "; ".join(others)} if others else {})
+
+
+def _read_zip(data: bytes) -> "Group | Workbook | None":
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         entries = archive.infolist()
-        if not all(entry.filename.endswith(".npy") for entry in entries):
+        is_npz = all(entry.filename.endswith(".npy") for entry in entries)
+        if not is_npz and "xl/workbook.xml" not in archive.namelist():
             return None
         if len(entries) > MAX_MEMBERS:
             raise too_many_members()
         if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
             raise too_large_unpacked()
-        members = {}
+        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+            raise ValueError("it is not compressed as NumPy and Excel do it")
+        parts = {}
         for entry in entries:
-            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise ValueError("it is not compressed as NumPy does it")
             with archive.open(entry) as stream:
-                members[entry.filename.removesuffix(".npy")] = _member(_read_npy(stream.read(entry.file_size)))
-    return Group(members)
+                parts[entry.filename] = stream.read(entry.file_size)
+    if is_npz:
+        return Group({name.removesuffix(".npy"): _member(_read_npy(part)) for name, part in parts.items()})
+    from certqsp.reading.files.workbooks import Workbook
+
+    return Workbook(parts)
 
 
 def _member(array: Stored | Unread) -> object:
-    """NumPy saves a word or a flag as an array without axes."""
-    if isinstance(array, Stored) and array.shape == () and array.read().dtype.kind in "Ub":
-        return array.read().item()
-    return array
+    """Words, flags and structs are members as they are in JSON."""
+    from certqsp.reading.objects.containers import as_members, unboxed
+
+    if isinstance(array, Unread):
+        return array
+    plain = as_members(array.read()) or unboxed(array.read())
+    return array if plain is array.read() else plain

@@ -14,8 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_FORMATS = {
-    b"PK\x03\x04": "a zip archive, such as .xlsx; save the numbers as CSV or .npy",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word file; save the numbers as CSV",
+    b"PK\x03\x04": "a zip archive, but neither .xlsx nor .npz; save the numbers as one of those, or as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel or Word file; save the numbers as .xlsx or CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"%PDF": "a PDF file; copy the numbers out of it",
 } | {bytes([0x80, version]): "a pickle, which is never loaded; save it as .npy" for version in range(2, 6)}

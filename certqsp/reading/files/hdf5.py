@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import too_deep
+from certqsp.reading.files.hdf5_attributes import attribute, attributes, group_attributes, require_unscaled
+from certqsp.reading.files.matlab import cell_array, char_rows
 from certqsp.reading.files.unpacking import MAX_MEMBERS, MAX_TEXT, MAX_UNPACKED_BYTES, damaged, too_many_members
 from certqsp.reading.messages import mebibytes
-from certqsp.reading.names import role
-from certqsp.reading.table import Group, Stored, Unread
+from certqsp.reading.objects.numpy_arrays import as_struct, plain_entries
+from certqsp.reading.table import Group, Part, Stored, Unread
 
 if TYPE_CHECKING:
     from h5py import Dataset, File, HLObject
@@ -31,7 +33,13 @@ def read_hdf5(data: bytes) -> Group:
     except ImportError:
         raise InputError("reading this file needs h5py: pip install 'certqsp[mat]'") from None
     with damaged("HDF5"):
-        return Group(_Walk(h5py, h5py.File(io.BytesIO(data), "r")).members())
+        file = h5py.File(io.BytesIO(data), "r")
+        return Group(_Walk(h5py, file).members(), _user_block(data[: file.userblock_size]))
+
+
+def _user_block(block: bytes) -> tuple[Part, ...]:
+    text = block.strip(b"\0")[:MAX_TEXT].decode(errors="replace")
+    return (Part("the user block", text),) if text and not text.startswith("MATLAB") else ()
 
 
 class _Walk:
@@ -44,10 +52,12 @@ class _Walk:
         return self.group(self.file, 0)
 
     def group(self, group: "Folder", depth: int) -> dict[str, object]:
-        members: dict[str, object] = _attributes(group)
+        members: dict[str, object] = group_attributes(group)
         for name in group:
-            if name.startswith("#"):
+            if name in ("#refs#", "#subsystem#"):
                 continue  # MATLAB keeps the contents of its cells there.
+            if name in members:
+                members[f"{name} (attribute)"] = members.pop(name)
             is_here = isinstance(group.get(name, getlink=True), self.h5py.HardLink)
             members[name] = self.item(group[name], depth + 1) if is_here else Unread("a link")
         return members
@@ -58,7 +68,7 @@ class _Walk:
             raise too_many_members()
         if depth > MAX_NESTING:
             raise too_deep()
-        kind = _text(item.attrs.get("MATLAB_class"))
+        kind = attribute(item, "MATLAB_class") if "MATLAB_class" in item.attrs else None
         if isinstance(item, self.h5py.Group):
             return self.group(item, depth) if kind in (None, "struct") else Unread("a MATLAB object")
         if not isinstance(item, self.h5py.Dataset) or item.shape is None or item.attrs.get("MATLAB_empty"):
@@ -67,25 +77,30 @@ class _Walk:
             return Unread("stored in another file")
         if self.h5py.check_ref_dtype(item.dtype) is self.h5py.Reference and item.size <= MAX_MEMBERS:
             cells = _values(item).ravel()
-            return {f"{{{k}}}": self.item(self.file[cell], depth + 1) for k, cell in enumerate(cells, 1) if cell}
+            return cell_array({k: self.item(self.file[cell], depth + 1) for k, cell in enumerate(cells, 1) if cell})
         if kind == "char" and item.size <= MAX_TEXT:
-            return "".join(map(chr, _values(item).ravel()))
-        if self.h5py.check_string_dtype(item.dtype) and item.size == 1 and item.dtype.itemsize <= MAX_TEXT:
-            return _text(_values(item).ravel()[0])
+            return char_rows("".join(map(chr, _values(item).ravel())), item.shape[-1] if item.ndim > 1 else 1)
+        if self.h5py.check_string_dtype(item.dtype) and item.size <= MAX_MEMBERS and item.dtype.itemsize <= MAX_TEXT:
+            texts = plain_entries(_values(item))
+            return texts[0] if len(texts) == 1 else texts
+        if item.size == 1 and (kind == "logical" or item.dtype.kind == "b"):
+            return bool(_values(item).item())
+        if item.size == 1 and item.dtype.names and (struct := as_struct(_values(item))):
+            return group_attributes(item) | struct
         return _array(item, kind)
 
 
-def _array(item: "Dataset", kind: str | None) -> Stored | Unread:
-    fields = [item.dtype[name] for name in item.dtype.names] if item.dtype.names else [item.dtype]
-    if kind not in (None, *_NUMERIC) or any(field.kind not in "iufc" for field in fields):
+def _array(item: "Dataset", kind: object) -> Stored | Unread:
+    if kind not in (None, *_NUMERIC) or not (item.dtype.names or item.dtype.kind in "iufc"):
         return Unread("not an array of numbers")
     is_transposed = kind is not None
     shape = item.shape[::-1] if is_transposed else item.shape
-    return Stored(shape, partial(_numbers, item, is_transposed), _attributes(item))
+    return Stored(shape, partial(_numbers, item, is_transposed), attributes(item))
 
 
 def _numbers(item: "Dataset", is_transposed: bool) -> "ndarray":
     with damaged("HDF5"):
+        require_unscaled(item)
         array = _values(item)
     if array.dtype.names == ("real", "imag"):
         array = array["real"] + 1j * array["imag"]
@@ -117,23 +132,3 @@ def _check_chunks(item: "Dataset") -> None:
                 and len(zlib.decompressobj().decompress(packed, size + _CHUNK_SLACK)) == size + _CHUNK_SLACK
             ):
                 raise InputError("damaged HDF5 file: a chunk is larger than its header says")
-
-
-def _attributes(item: "HLObject") -> dict[str, object]:
-    """The attributes that are text, and so may state a basis or a convention; and numbers that describe pulses."""
-    kept: dict[str, object] = {}
-    for name in item.attrs:
-        if name.startswith(("MATLAB_", "H5PATH")):
-            continue
-        value = item.attrs[name]
-        if (text := _text(value)) is not None:
-            kept[name] = text
-        elif role(name) == "pulse" and hasattr(value, "tolist") and value.dtype.kind in "iuf":
-            kept[name] = value.tolist()
-    return kept
-
-
-def _text(value: object) -> str | None:
-    if isinstance(value, bytes):
-        return value.decode(errors="replace")
-    return value if isinstance(value, str) else None

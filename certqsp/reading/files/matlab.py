@@ -20,6 +20,7 @@ from certqsp.reading.files.unpacking import (
     too_large_unpacked,
     too_many_members,
 )
+from certqsp.reading.meanings import read_term
 from certqsp.reading.table import Group, Stored, Unread
 
 # The codes of "MAT-File Format" (MathWorks): types of data elements, classes of arrays, and flags.
@@ -46,6 +47,18 @@ def read_v5(data: bytes) -> Group:
     with damaged("MATLAB v5"):
         order = "<" if data[:_HEADER_BYTES].endswith(b"IM") else ">"
         return Group(_Walk(order).variables(data[_HEADER_BYTES:]))
+
+
+def char_rows(text: str, rows: int) -> str | list[str]:
+    """The text of a char array, or its rows if it has several. MATLAB stores it column by column."""
+    return [text[k::rows].rstrip() for k in range(rows)] if 1 < rows <= len(text) else text
+
+
+def cell_array(cells: dict[int, object]) -> object:
+    """A list if the cells are labels of terms; else the members {1}, {2} and so on."""
+    if len(cells) > 1 and all(isinstance(cell, str) and read_term(cell) for cell in cells.values()):
+        return list(cells.values())
+    return {f"{{{k}}}": cell for k, cell in cells.items()}
 
 
 class _Walk:
@@ -112,13 +125,14 @@ class _Walk:
     def value(self, flags: int, shape: tuple[int, ...], parts: Elements, depth: int) -> object:
         kind = flags & _CLASS_MASK
         if flags & _LOGICAL:
-            return Unread("true or false")
+            is_flag = kind in _NUMERIC_CLASSES and prod(shape) == 1
+            return bool(self.numbers(*next(parts))[0]) if is_flag else Unread("true or false")
         if kind in _NUMERIC_CLASSES:
             return self.array(flags, shape, parts)
         if kind == _CHAR:
-            return self.text(*next(parts, (1, b"")))
+            return char_rows(self.text(*next(parts, (1, b""))), shape[0])
         if kind == _CELL:
-            return {f"{{{k}}}": self.matrix(part, depth + 1)[1] for k, part in enumerate(parts, 1)}
+            return cell_array({k: self.matrix(part, depth + 1)[1] for k, part in enumerate(parts, 1)})
         if kind == _STRUCT:
             return self.structs(prod(shape), parts, depth)
         return Unread("a sparse matrix" if kind == _SPARSE else "a MATLAB object")

@@ -20,7 +20,15 @@ from certqsp.reading.literals import ZERO, Number, join_parts
 from certqsp.reading.meanings import read_term
 from certqsp.reading.messages import REASON_WIDTH, clip, located, quote
 from certqsp.reading.names import must_hold_numbers
-from certqsp.reading.objects.numpy_arrays import MAX_COLUMNS, check_shape, deferred, read_array, read_series
+from certqsp.reading.objects.numpy_arrays import (
+    MAX_COLUMNS,
+    as_struct,
+    check_shape,
+    deferred,
+    plain_entries,
+    read_array,
+    read_series,
+)
 from certqsp.reading.objects.scalars import Digits, is_instance, is_scalar, read_scalar
 from certqsp.reading.objects.sympy_expressions import from_sympy
 from certqsp.reading.proofs import read_proof
@@ -57,9 +65,9 @@ def read_object(source: Any, budget: Budget, depth: int = 0) -> Content:
         return _mapping(source, budget, depth)
     if is_instance(source, "pandas", "DataFrame") and all(isinstance(name, str) for name in source.columns):
         columns = {name: source[name].to_numpy().tolist() for name in source.columns}
-        return _named_columns(_index_of_words(source) | columns, budget)
+        return named_columns(_index_of_words(source) | columns, budget)
     if is_instance(source, "pandas", "Series") and (index := _index_of_words(source)):
-        return _named_columns(index | {source.name or "value": source.tolist()}, budget)
+        return named_columns(index | {source.name or "value": source.tolist()}, budget)
     if hasattr(source, "__array__"):
         return deferred(source.__array__(), budget)
     if isinstance(source, Iterable) and not isinstance(source, Set | str | bytes):
@@ -129,10 +137,10 @@ def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
     for k, record in enumerate(records):
         if set(record) != set(records[0]):
             raise InputError(f"entry {k + 1}: the keys differ from those of entry 1")
-    return _named_columns({name: [record[name] for record in records] for name in records[0]}, budget)
+    return named_columns({name: [record[name] for record in records] for name in records[0]}, budget)
 
 
-def _named_columns(columns: Mapping[Any, Sequence[object]], budget: Budget) -> Table:
+def named_columns(columns: Mapping[Any, Sequence[object]], budget: Budget) -> Table:
     kept = {}
     unread = []
     parts = []
@@ -169,9 +177,11 @@ def _is_nlft(mapping: Mapping[Any, Any]) -> bool:
 
 def as_members(value: Any) -> dict[str, object] | None:
     """The members of a mapping, or of a list of records that hold lists. None for what is read as a whole."""
+    if is_instance(value, "numpy", "ndarray"):
+        value = as_struct(value)
     if isinstance(value, Mapping):
         try:
-            members = {str(key): _unboxed(item) for key, item in value.items()}
+            members = {str(key): unboxed(item) for key, item in value.items()}
         except ValueError as error:  # numpy.load gives a mapping that refuses its pickled members.
             raise InputError(f"a member cannot be read: {clip(str(error), REASON_WIDTH)}") from None
         return None if _is_proof(members) or _is_nlft(members) or _is_numbered(members) else members
@@ -185,13 +195,17 @@ def _is_record(value: object) -> bool:
     return isinstance(value, Mapping) and value.get("@type") != "@qspx/complex"
 
 
-def _unboxed(value: Any) -> object:
-    """numpy.load and scipy.io.loadmat wrap a word, a single number and a struct in an array."""
-    if not is_instance(value, "numpy", "ndarray") or value.size != 1:
+def unboxed(value: Any) -> object:
+    """numpy.load and scipy.io.loadmat wrap a word, a flag, a struct and a list of words in an array."""
+    if not is_instance(value, "numpy", "ndarray"):
         return value
-    if value.dtype.names and value.dtype.hasobject:
+    if value.size == 1 and value.dtype.names and value.dtype.hasobject:
         return dict(zip(value.dtype.names, value.item()))
-    return value.item() if value.dtype.kind in "Ub" else value
+    if value.size == 1 and value.dtype.kind in "USb":
+        return plain_entries(value)[0]
+    if value.ndim == 1 and value.dtype.kind in "US" and value.size <= MAX_COEFFICIENTS:
+        return plain_entries(value)
+    return value
 
 
 def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Content:

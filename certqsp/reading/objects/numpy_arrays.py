@@ -68,11 +68,8 @@ def read_array(array: "ndarray", budget: Budget) -> Table:
     import numpy as np
 
     check_shape(array.shape)
-    if names := array.dtype.names:
-        fields = [read_array(array[name], budget).columns for name in names]
-        if any(len(columns) != 1 for columns in fields):
-            raise InputError("each field of an array of records must be a flat list")
-        return Table([columns[0] for columns in fields], list(names))
+    if array.dtype.names:
+        return _read_records(array, budget)
     if hasattr(array, "mask") and np.any(array.mask):
         raise InputError(f"entry {np.argmax(array.mask) + 1}: the value is masked")
     if array.dtype.kind not in "iufcOU":
@@ -80,6 +77,34 @@ def read_array(array: "ndarray", budget: Budget) -> Table:
     array = np.squeeze(np.asarray(array))
     columns = list(array.T) if array.ndim == 2 else [array.reshape(-1)]
     return Table([_column(column, budget) for column in columns])
+
+
+def _read_records(array: "ndarray", budget: Budget) -> Table:
+    """A column for each field. Words and missing numbers count as they do in any table."""
+    import numpy as np
+
+    from certqsp.reading.objects.containers import named_columns
+
+    fields = {name: array[name] for name in array.dtype.names or ()}
+    if any(field.dtype.names or np.squeeze(field).ndim > 1 or field.size != array.size for field in fields.values()):
+        raise InputError("each field of an array of records must be a flat list")
+    if all(field.dtype.kind in "iufc" and np.isfinite(field).all() for field in fields.values()):
+        return Table([read_array(field, budget).columns[0] for field in fields.values()], list(fields))
+    return named_columns({name: plain_entries(field) for name, field in fields.items()}, budget)
+
+
+def plain_entries(array: "ndarray") -> list[Any]:
+    """As Python's own objects, with text in place of bytes."""
+    entries = array.ravel().tolist()
+    return [entry.decode(errors="replace") if isinstance(entry, bytes) else entry for entry in entries]
+
+
+def as_struct(array: "ndarray") -> dict[str, object] | None:
+    """The members of a single record whose fields hold lists; None for any other array."""
+    names = array.dtype.names or ()
+    if array.size != 1 or all(array[name].size == 1 for name in names):
+        return None
+    return {name: plain_entries(array[name])[0] if array[name].size == 1 else array[name].squeeze() for name in names}
 
 
 def _column(array: "ndarray", budget: Budget) -> Sequence[Number]:
