@@ -16,7 +16,10 @@ from certqsp.api.confirm import remarked, within
 from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.prove.signs.nonnegative import METHODS
-from certqsp.reading import read_number
+from certqsp.reading import Table, read_number
+from certqsp.reading.messages import clip
+from certqsp.reading.pulses.notation import is_gate
+from certqsp.reading.sources import is_file
 from certqsp.report.content import Remark
 
 EXTREME_DIGITS = 12
@@ -193,6 +196,7 @@ def _bound(
     if aim is not None:
         from certqsp.api.arguments.target import read_target, undisguised
 
+        _refuse_gate(source, aim.polynomial, options)
         aim, as_phases = opened(aim, options)
         if as_phases is not None and source.vary is not None:
             raise InputError(f"with {argument('vary')}, the target must be a function of x, not a list of phases")
@@ -222,6 +226,21 @@ def _bound(
     if target is None:
         return result
     return replace(result, notes={"target": f"f is {target.name}"} | result.notes)
+
+
+def _refuse_gate(source: Source, target: object, options: TargetOptions) -> None:
+    """Beside pulses, X would be taken for the variable, and 90x for a multiple of it."""
+    if not isinstance(target, str) or is_file(target) or not is_gate(target) or options.convention is not None:
+        return
+    content = source.loaded.content
+    stated = dict(content.stated) if isinstance(content, Table) else {}
+    if source.vary is not None or (source.convention or stated.get("convention")) == "pulse":
+        raise InputError(
+            f"{argument('target', clip(target))} looks like a gate, but a target is a function of x, and this"
+            f" version has no {argument('gate')}. Without a target, {argument('vary')} and"
+            f" {argument('entry', 'fidelity')} measure against the rotation that the pulses give"
+            " without error, and the report names that rotation"
+        )
 
 
 def _may_be_phases(aim: Source, request: Request, result: Result) -> bool:

@@ -9,6 +9,10 @@ import click
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 _INTERVAL = re.compile(r"[^:,\s]+:[^:\\,\s]+")
+_ONE_ERROR = (
+    "only one error can be varied at a time. Both at once would need --amplitude and --detuning, which this version"
+    " lacks; two separate bounds do not cover them"
+)
 
 
 class Command(click.Command):
@@ -51,7 +55,7 @@ def _require_one_value(given: dict[click.Option, str], option: click.Option, val
     first = given.setdefault(option, value)
     if first != value:
         name = option.opts[-1]
-        reason = "only one error can be varied at a time" if name == "--vary" else "it takes one value"
+        reason = _ONE_ERROR if name == "--vary" else "it takes one value"
         raise click.UsageError(f"{name} is given twice, as {first!r} and as {value!r}, but {reason}")
 
 

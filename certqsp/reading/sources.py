@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+from collections.abc import Callable
 from typing import IO, TYPE_CHECKING, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
@@ -25,6 +26,9 @@ _FILE_NAME = re.compile(
     r"|[^\W\d][\w.-]*+/[\w./-]*+"  # a path through a folder
 )
 _ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
+
+
+Reader = Callable[[str, Budget], Content]
 
 
 class Attachment(NamedTuple):
@@ -55,40 +59,48 @@ class Loaded(NamedTuple):
         return isinstance(chosen, Table) and chosen.basis is None
 
 
-def load(source: object, budget: Budget | None = None, *, select: object = None, option: str = "select") -> Loaded:
-    """What the source holds, and which part of it the option of that name selects."""
+def load(
+    source: object,
+    budget: Budget | None = None,
+    *,
+    select: object = None,
+    option: str = "select",
+    reader: Reader = read_text,
+) -> Loaded:
+    """What the source holds, and which part of it the option of that name selects. `reader` is for text."""
     selection = read_selection(select, option)
     if isinstance(source, Loaded):
         is_settled = source.selection.within or (source.selection.text and select is None)  # `within` names a sheet
         return source if is_settled else source._replace(selection=selection)
     budget = budget or Budget()
-    content, origin = _load(source, budget)
+    content, origin = _load(source, budget, reader)
     if not isinstance(content, Content):
         with located(origin):
             content, selection = content.opened(selection, budget)
     return Loaded(content, origin, selection)
 
 
-def _load(source: object, budget: Budget) -> "tuple[Content | Workbook, str | None]":
+def _load(source: object, budget: Budget, reader: Reader) -> "tuple[Content | Workbook, str | None]":
     if isinstance(source, Attachment):
         with located(source.name):
-            return _read_bytes(source.content, budget), source.name
+            return _read_bytes(source.content, budget, reader), source.name
     if isinstance(source, bytes | bytearray):
-        return _read_bytes(bytes(source), budget), None
+        return _read_bytes(bytes(source), budget, reader), None
     if isinstance(source, str) and source == "-":
         with located("standard input"):
-            return _read_bytes(_read_stream(getattr(sys.stdin, "buffer", sys.stdin)), budget), "standard input"
+            data = _read_stream(getattr(sys.stdin, "buffer", sys.stdin))
+            return _read_bytes(data, budget, reader), "standard input"
     if isinstance(source, os.PathLike) or (isinstance(source, str) and is_file(source)):
         name = clip(os.fsdecode(source), PATH_WIDTH)
         with located(name):
-            return _read_bytes(_read_file(source), budget), name
+            return _read_bytes(_read_file(source), budget, reader), name
     if not isinstance(source, str):
         from certqsp.reading.objects.containers import read_object
 
         return read_object(source, budget), None
     try:
         _check_size(source)
-        return read_text(source, budget), None
+        return reader(source, budget), None
     except InputError as error:
         if len(source) < _MAX_PATH:
             if os.path.isdir(source):
@@ -140,8 +152,8 @@ def _read_stream(stream: IO[bytes] | IO[str] | None) -> bytes:
     return data.encode(errors="replace") if isinstance(data, str) else data
 
 
-def _read_bytes(data: bytes, budget: Budget) -> "Content | Workbook":
+def _read_bytes(data: bytes, budget: Budget, reader: Reader) -> "Content | Workbook":
     from certqsp.reading.files.binary import read_binary
 
     _check_size(data)
-    return read_binary(data) or read_text(decode(data), budget)
+    return read_binary(data) or reader(decode(data), budget)

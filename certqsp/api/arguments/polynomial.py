@@ -14,7 +14,6 @@ from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Record
 from certqsp.model.inputs import Given
 from certqsp.reading import Formula, Loaded, load, read_interval, read_number, read_polynomial
-from certqsp.reading.pulses.notation import in_notation
 
 PULSE_OPTIONS = ("area", "flip", "columns")
 
@@ -68,12 +67,11 @@ class Source(Record):
     @cached_property
     def loaded(self) -> Loaded:
         """The selected part of the input. It is read once, since standard input cannot be read again."""
-        if self.columns is not None or self.flip is not None:
-            raise InputError(f"{argument('columns')} and {argument('flip')} cannot be read yet")
-        are_pulses = self.convention == "pulse" or self.vary is not None
-        if are_pulses and (table := in_notation(self.unwrapped)):
-            return load(Loaded(table, None), select=self.select)
-        return load(self.unwrapped, select=self.select)
+        if self.convention != "pulse" and self.vary is None and self.columns is None:
+            return load(self.unwrapped, select=self.select)
+        from certqsp.reading.pulses.rows import load_pulses
+
+        return load_pulses(self.unwrapped, self.select, self.columns, self.convention)
 
     def read(self) -> Given:
         if isinstance(self.polynomial, Given):
@@ -89,7 +87,9 @@ class Source(Record):
         return replace(self, polynomial=target, select=select, vary=None, area=None, flip=None, columns=None)
 
     def without_options(self) -> "Source":
-        return replace(self, polynomial=self.loaded, select=None, basis=None, descending=False, parity=None)
+        return replace(
+            self, polynomial=self.loaded, select=None, columns=None, basis=None, descending=False, parity=None
+        )
 
     def refuse_list_options(self) -> None:
         """For a target that is no list of coefficients."""

@@ -1,5 +1,7 @@
 """A table of pulses, from what its user gave."""
 
+import re
+
 from flint import arb, ctx
 
 from certqsp.api.arguments.options import one_of
@@ -9,11 +11,16 @@ from certqsp.model.bridge import MAX_PHASES, MEASURES, PULSE_UNITS, VARIATIONS
 from certqsp.model.claims import Json
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.angles import Angles
-from certqsp.reading.pulses.arithmetic import enclosure
+from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.messages import located
+from certqsp.reading.objects.scalars import read_scalar
+from certqsp.reading.pulses.arithmetic import enclosure, formulas
 from certqsp.reading.pulses.refusals import pointer, refuse_pulses
 from certqsp.reading.pulses.tables import PRECISION, PulseReading, has_unlike_pulses, read_pulse_table
+from certqsp.reading.pulses.timing import Total
 
 DOUBLE_ROUNDING = arb(2) ** -49  # relative: areas this near differ only by the rounding of a few doubles
+_IN_DEGREES = re.compile(r"(.*?) ?(?:°|deg|degrees)")
 NOT_FOR_PULSES = ("basis", "descending", "parity", "reduced", "rounded", "tolerance")
 
 
@@ -24,16 +31,29 @@ def read_pulses(source: Source) -> tuple[Pulses, str]:
             raise InputError(f"{argument(option)} does not go with a table of pulses, whose numbers are taken as given")
     if source.convention not in (None, "pulse"):
         raise _other_convention()
-    pulses, _, description = _read(source)
-    return pulses, description
+    reading = _read(source, on_resonance=source.vary == "amplitude")
+    return reading.pulses, reading.description
 
 
 def _other_convention() -> InputError:
     return InputError(f"a table of pulses, and {argument('vary')}, need {argument('convention', 'pulse')}")
 
 
-def _read(source: Source) -> PulseReading:
-    reading = read_pulse_table(source.loaded, source.unit, source.area)
+def _total(source: Source) -> Total | None:
+    """It is in the unit of the phases, unless it ends in that of degrees."""
+    if source.area is not None and source.flip is not None:
+        raise InputError(f"{argument('area')} and {argument('flip')} exclude each other")
+    option, given = ("area", source.area) if source.flip is None else ("flip", source.flip)
+    if given is None:
+        return None
+    in_degrees = _IN_DEGREES.fullmatch(given) if isinstance(given, str) else None
+    with located(argument(option)):
+        (angle,) = formulas("the angle", [read_scalar(in_degrees[1] if in_degrees else given, Budget())])
+    return Total(option, angle, "degrees" if in_degrees else None)
+
+
+def _read(source: Source, on_resonance: bool) -> PulseReading:
+    reading = read_pulse_table(source.loaded, source.unit, _total(source), on_resonance)
     stated = reading.stated.get("convention")
     if stated not in (None, "pulse"):
         raise InputError(f"the input states the convention {stated[:40]!r}, so it is no table of pulses")
@@ -56,10 +76,10 @@ def repeated_pulses(source: Source) -> Angles | None:
     """
     if source.entry == "fidelity":
         raise InputError(f"{argument('entry', 'fidelity')} needs {argument('vary')}")
-    if source.convention not in (None, "pulse") or not (source.area is not None or has_unlike_pulses(source.loaded)):
+    if source.convention not in (None, "pulse") or not (_total(source) or has_unlike_pulses(source.loaded)):
         return None
     try:
-        pulses, stated, description = _read(source)
+        pulses, stated, description, _ = _read(source, on_resonance=True)
     except InputError as error:
         raise InputError(f"{error}; {pointer()}") from None
     with ctx.workprec(PRECISION):
@@ -67,7 +87,7 @@ def repeated_pulses(source: Source) -> Angles | None:
     if source.is_widened:
         raise InputError(f"{argument('rounded')} and {argument('tolerance')} are for a list of phases without areas")
     phases = tuple(phase for phase, count in zip(pulses.phases, counts) for _ in range(count))
-    taken = "of equal area" if set(counts) == {1} else f"taken as {len(phases)} pulses of 180°"
+    taken = "of equal area" if set(counts) <= {0, 1} else f"taken as {len(phases)} pulses of 180°"
     return Angles(phases, None, None, stated | {"unit": pulses.phase_unit}, f"{description}, {taken}")
 
 
@@ -77,8 +97,9 @@ def _repetitions(pulses: Pulses) -> list[int]:
     areas = PULSE_UNITS[pulses.area_unit].to_radians([enclosure(area) for area in pulses.areas], arb.pi())
     if pulses.amplitudes:
         areas = [area * enclosure(amplitude) for area, amplitude in zip(areas, pulses.amplitudes)]
-    if all(_is_near(area, areas[0]) for area in areas):
-        return [1] * len(areas)
+    driven = [area for area in areas if not area.is_zero()]
+    if driven and all(_is_near(area, driven[0]) for area in driven):
+        return [0 if area.is_zero() else 1 for area in areas]
     half_turns = [area / arb.pi() for area in areas]
     nearest = [(turns.mid() + 0.5).floor() for turns in half_turns]
     if not all(count >= 0 and _is_near(turns, count) for turns, count in zip(half_turns, nearest)):

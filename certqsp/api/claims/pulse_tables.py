@@ -17,6 +17,7 @@ from certqsp.model.bridge import Field, read_profile
 from certqsp.model.claims import Json
 from certqsp.prove.pulse_profiles import enclose_profile, within_unitarity
 from certqsp.report.pulses import profile_text, report_profile
+from certqsp.report.rotations import cancelling_remark, gate_remark, turning_remark
 
 FARTHEST = 10**9  # of an amplitude error or a detuning
 # Heuristics: the accuracy of the enclosure, in bits.
@@ -31,7 +32,13 @@ def bound_pulses(source: Source, request: Request) -> Result:
     subject = stated_profile(source, pulses)
     result = within(None, partial(_at_rising_accuracy, subject, request))
     entry = profile_text("p", read_profile(Field(subject, "input")))
-    return replace(result, reading=reading, notes={"entry": entry} | result.notes)
+    result = replace(result, reading=reading, notes={"entry": entry} | result.notes)
+    return remarked(
+        result,
+        gate_remark(pulses) if source.entry == "fidelity" else None,
+        None if source.area is None else cancelling_remark(pulses),
+        None if source.flip is None else turning_remark(pulses),
+    )
 
 
 def _at_rising_accuracy(subject: Json, request: Request) -> Result:

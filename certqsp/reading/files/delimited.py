@@ -25,7 +25,7 @@ from certqsp.reading.names import (
     role,
     words_of,
 )
-from certqsp.reading.pulses.cells import in_degrees, is_header_of_pulses, joined_names
+from certqsp.reading.pulses.cells import in_degrees, is_header_of_pulses, joined_names, kind_named, renamed
 from certqsp.reading.statements import in_column, stating
 from certqsp.reading.table import FaultyColumn, Part, Table, read_column, read_named_column
 
@@ -49,11 +49,12 @@ class Grid:
     parts: list[Part] = field(default_factory=list)
 
 
-def read_delimited(text: str, budget: Budget) -> Table:
-    return read_long(text, lambda head: _read_lines(head, budget)) or _read_lines(text, budget)
+def read_delimited(text: str, budget: Budget, names: Sequence[str] = ()) -> Table:
+    """`names` are those that its user gives to the columns."""
+    return read_long(text, lambda head: _read_lines(head, budget, names)) or _read_lines(text, budget, names)
 
 
-def _read_lines(text: str, budget: Budget) -> Table:
+def _read_lines(text: str, budget: Budget, names: Sequence[str]) -> Table:
     check_count(text.count("\n") - text.count("\n\n") - MAX_HEADINGS)
     numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _FILLER.fullmatch(line)]
     if not numbered:
@@ -75,7 +76,7 @@ def _read_lines(text: str, budget: Budget) -> Table:
     body = "\n".join(lines)
     if len(lines) == 1 and body.count(";") == 1:
         lines[0] = body = body.rstrip(";")
-    separator = _separator(body, heading, grid.lines[0])
+    separator = _separator(body, ",".join(names) or heading, grid.lines[0])
     if len(lines) == 1 and separator and not any(mark in body for mark in _ENCLOSING):
         check_count(body.strip(separator + " ").count(separator) + 1)
     if any(mark in body for mark in _ENCLOSING) or (separator is None and (" " in body or "\t" in body)):
@@ -93,13 +94,23 @@ def _read_lines(text: str, budget: Budget) -> Table:
         grid.rows = [[cell] for row in filled for cell in row]
     _square(grid)
     is_used = len(grid.header) > 1 and (len(grid.rows) > 1 or _names_columns(grid.header))
-    if headings and not is_used:
+    is_replaced = bool(names) and not any(kind_named(name) or "(" in name for name in grid.header)
+    if headings and (is_replaced or not is_used):
         grid.parts += [Part("", line) for _, line in headings[-1:]]
     if "(" in body:
         _refuse_accounting(grid)
     if "," in body and (separator != "," or '"' in body or len(grid.rows) == 1):
         _decimal_commas(grid, separator)
-    return _table(grid, budget, placed=len(numbered) > 1 or data[0][0] > 1)
+    if names:
+        _name_columns(grid, names)
+    return _table(grid, budget, bool(names), placed=len(numbered) > 1 or data[0][0] > 1)
+
+
+def _name_columns(grid: Grid, names: Sequence[str]) -> None:
+    if len(grid.rows) == len(names) == 1:  # one list, written across
+        grid.rows = [[cell] for cell in grid.rows[0]]
+        grid.lines *= len(grid.rows)
+    grid.header = renamed(grid.header, names, len(grid.rows[0]))
 
 
 def _read_headings(grid: Grid, headings: list[tuple[int, str]], separator: str | None) -> None:
@@ -182,7 +193,7 @@ def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
         return True
     raise InputError(
         f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
-        " use decimal points, or add a header such as power,coefficient"
+        " use decimal points, or add a header such as power,coefficient or area,phase"
     )
 
 
@@ -284,10 +295,10 @@ def _decimal_commas(grid: Grid, separator: str | None) -> None:
     grid.notes.append("decimal commas")
 
 
-def _table(grid: Grid, budget: Budget, placed: bool) -> Table:
+def _table(grid: Grid, budget: Budget, is_named: bool, placed: bool) -> Table:
     rows, header = grid.rows, grid.header
     width = len(rows[0])
-    across = len(rows) == 1 and width > 1 and not _names_columns(header)
+    across = len(rows) == 1 and width > 1 and not (is_named or _names_columns(header))
     if len(rows) == 2 and width > 2 and not header and rows[0] == [str(k) for k in range(width)]:
         grid.notes.append(f"columns numbered on line {grid.lines.pop(0)}")
         rows = rows[1:]

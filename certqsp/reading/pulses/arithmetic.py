@@ -58,3 +58,17 @@ def greatest(sizes: Sequence[Expression]) -> Expression:
     if not enclosure(found) > 0:
         raise InputError("every pulse has the amplitude 0")
     return found
+
+
+def modulus(x: fmpq, y: fmpq) -> Expression:
+    return str(abs(x + y)) if x * y == 0 else ("sqrt", str(x * x + y * y))
+
+
+def direction(x: fmpq, y: fmpq) -> Expression:
+    """In radians."""
+    if y == 0:
+        return "pi" if x < 0 else "0"
+    if x == 0:
+        return ("/", "pi", "2" if y > 0 else "-2")
+    angle = ("atan", str(y / x))
+    return angle if x > 0 else ("+", angle, "pi")

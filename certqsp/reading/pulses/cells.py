@@ -1,10 +1,18 @@
 """Tables of pulses as papers print them: names of several words, degree signs, and the axes x, y, -x and -y."""
 
 import re
+from collections.abc import Sequence
 
+from certqsp.errors import InputError, argument
+from certqsp.reading.literals import REAL
+from certqsp.reading.messages import counted, quote
 from certqsp.reading.names import describes_pulses, is_only_an_angle, role, words_of
 
 AXES = {"x": "0", "y": "90", "-x": "180", "-y": "270"}
+COLUMN_NAMES = ("area", "phase", "amplitude", "duration", "delay", "x", "y")
+SKIP = "-"
+COMPONENTS = ("amplitude x", "amplitude y")  # the headers for x and y, which alone would be points and values
+_UNIT_IN_NAME = re.compile(r"(?i)[(\[/°].*|(?<=[ _])(?:degs?|degrees|m?rad|radians|pi|turns|db|[mµμun]?s|before)$")
 _CONTINUES_A_NAME = re.compile(r"(?i)[(\[/].*|angles?|areas?")
 _STARTS_A_NAME = ("flip", "tip", "nutation", "rotation", "pulse", "phase", "azimuthal")
 _OTHER_UNIT = re.compile(r"(?i)rad|(?<![a-z])pi|π")
@@ -47,3 +55,35 @@ def in_degrees(name: str, cells: list[str]) -> tuple[str, list[str]]:
 
 def _axis(cell: str) -> str:
     return cell.lower().removeprefix("+")
+
+
+def kind_named(name: str) -> str | None:
+    """Which of the names of columns it starts with, as "Phases (deg)" does with "phase"."""
+    first = words_of(name).partition(" ")[0].removesuffix("s")
+    return first if first in COLUMN_NAMES else None
+
+
+def is_skipped(name: str) -> bool:
+    return bool(re.fullmatch("column [0-9]+", name))
+
+
+def renamed(header: Sequence[str], names: Sequence[str], width: int) -> list[str]:
+    """The header that a user's names give. It keeps the units of the table's own header, and may not contradict it."""
+    if len(names) != width:
+        given = counted(len(names), "name")
+        raise InputError(f"{argument('columns')} has {given}, but there are {counted(width, 'column')}")
+    own = header if len(header) == width else [""] * width
+    return [f"column {k}" if name == SKIP else _renamed(old, name) for k, (old, name) in enumerate(zip(own, names), 1)]
+
+
+def _renamed(old: str, name: str) -> str:
+    kind, old_kind = kind_named(name), kind_named(old)
+    is_other = old_kind not in (None, kind, "x", "y") and not (old_kind == "amplitude" and kind in ("x", "y"))
+    if is_other or words_of(old) in ("k", "power") or REAL.fullmatch(old):
+        raise InputError(f"the column headed {quote(old)} cannot be the {kind} that {argument('columns')} says")
+    if kind in ("x", "y"):
+        return COMPONENTS[kind == "y"]
+    if old_kind == kind and words_of(name) == kind:
+        return old
+    unit = _UNIT_IN_NAME.search(old)
+    return f"{name} {unit[0]}" if unit else name

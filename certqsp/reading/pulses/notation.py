@@ -24,6 +24,11 @@ _PULSE = re.compile(rf"({_AREA})({_SUFFIX})")
 # A dash parts two pulses only if it is spaced alike on both sides; in "90x -90y" it could be a sign.
 _GAP = r"(?: ++- ++|-|[\s,;]*+)"
 _SEQUENCE = re.compile(rf"[\s\[]*+{_PULSE.pattern}(?:{_GAP}{_PULSE.pattern})*+[\s,;\]]*+")
+_GATE = re.compile(
+    r"[-+]?(?:[XYZHI](?:/2|_?(?:90|180))?|sqrt\([XYZ]\)|√[XYZ]|R_?[xyzXYZ] ?\(.*\)|[ST]|SX)"
+    r"|(?i:h|not|hadamard|identity|id)"
+)
+_SHORTEST_GATE = 15  # degrees
 _OPENING = re.compile(r"[\s\[]*+[0-9.]++°?(?:\(|_?-?[xyXY])")
 
 
@@ -53,6 +58,17 @@ def in_notation(source: object) -> Table | None:
             " numbers of degrees; for formulas, use a table with the columns area and phase"
         )
     return None
+
+
+def is_gate(text: str) -> bool:
+    """Whether a text names a gate, or gives one as pulses. "2x" is a formula, as no pulse is so short."""
+    text = _in_ascii(text.strip())
+    if _GATE.fullmatch(text):
+        return True
+    if not _SEQUENCE.fullmatch(text):
+        return False
+    areas = (re.match(r"\(?([0-9]{0,9})", area) for area, _ in _PULSE.findall(text))
+    return any(int(area[1] or 0) >= _SHORTEST_GATE for area in areas if area)
 
 
 def _in_ascii(text: str) -> str:

@@ -5,20 +5,23 @@ share of `maximum_rabi_rate`; that and the `detuning` Δ are angular frequencies
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError
 from certqsp.model.pulse_tables import Pulses
+from certqsp.reading.accounting import accounted, unread_keys
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.literals import Number
 from certqsp.reading.messages import located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, role, words_of
 from certqsp.reading.objects.containers import read_object
 from certqsp.reading.objects.numpy_arrays import read_stored
-from certqsp.reading.pulses.arithmetic import enclosure, formulas, greatest, over, rationals, times
-from certqsp.reading.table import Content, Group, Stored, Table
+from certqsp.reading.pulses.arithmetic import direction, enclosure, formulas, greatest, modulus, over, rationals, times
+from certqsp.reading.statements import with_statements
+from certqsp.reading.table import Content, Group, Part, Stored, Table
 
 _SCALE = "maximum_rabi_rate"
 _CYLINDRICAL = {_SCALE, "duration", "detuning", "rabi_rate", "azimuthal_angle"}
@@ -75,6 +78,23 @@ def read_segments(content: Content) -> Pulses:
     )
 
 
+def notes_on_the_rest(content: Content) -> tuple[str, ...]:
+    """Name what is no column of the segments. It may not give them another unit or convention."""
+    assert isinstance(content, Table | Group)
+    if isinstance(content, Group):
+        used = [name for name in content.members if _key(name) in _CYLINDRICAL | _CARTESIAN]
+        rest = Table([], passed_over=(*content.passed_over, *unread_keys(content.members, used)))
+        rest = with_statements(rest, [content.members], "phases")[0]
+    else:
+        parts = [Part(quote(name)) for name in content.header if _key(name) not in _CYLINDRICAL | _CARTESIAN]
+        rest = replace(content, notes=(), passed_over=(*content.passed_over, *parts))
+    rest = accounted(rest, of_phases=True)
+    for key, own in (("unit", "radians"), ("convention", "pulse")):
+        if (stated := dict(rest.stated).get(key, own)) != own:
+            raise InputError(f"it states the {key} {quote(stated)}, but Open Controls' is {own}")
+    return rest.notes
+
+
 def _columns(content: Content) -> Columns:
     """Those of one layout, all of one length."""
     expected = _CARTESIAN if is_cartesian(content) else _CYLINDRICAL
@@ -82,7 +102,7 @@ def _columns(content: Content) -> Columns:
     for name, column in _named_lists(content):
         if _key(name) in expected and _key(name) not in columns:
             columns[_key(name)] = column
-        elif role(name) not in ("remark", *INDEX_ROLES):
+        elif role(name) not in ("remark", *INDEX_ROLES) and _key(name) != "name":
             raise InputError(f"{quote(name)} has no meaning beside the other columns of Open Controls' pulses")
     if missing := sorted(expected - columns.keys()):
         raise InputError(f"Open Controls' pulses need {quote_all(missing)} too")
@@ -98,6 +118,7 @@ def _columns(content: Content) -> Columns:
 def _named_lists(content: Content) -> Iterable[tuple[str, Sequence[Number]]]:
     if isinstance(content, Table):
         yield from zip(content.header, content.columns)
+        yield from content.beside
     if not isinstance(content, Group):
         return
     budget = Budget()
@@ -121,17 +142,4 @@ def _in_polar_form(columns: Columns) -> tuple[Sequence[Expression], Sequence[Exp
         return list(map(str, rates)), formulas("azimuthal_angle", columns["azimuthal_angle"])
     xs = rationals("amplitude_x", columns["amplitude_x"])
     ys = rationals("amplitude_y", columns["amplitude_y"])
-    return list(map(_modulus, xs, ys)), list(map(_argument, xs, ys))
-
-
-def _modulus(x: fmpq, y: fmpq) -> Expression:
-    return str(abs(x + y)) if x * y == 0 else ("sqrt", str(x * x + y * y))
-
-
-def _argument(x: fmpq, y: fmpq) -> Expression:
-    if y == 0:
-        return "pi" if x < 0 else "0"
-    if x == 0:
-        return ("/", "pi", "2" if y > 0 else "-2")
-    angle = ("atan", str(y / x))
-    return angle if x > 0 else ("+", angle, "pi")
+    return list(map(modulus, xs, ys)), list(map(direction, xs, ys))

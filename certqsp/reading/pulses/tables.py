@@ -4,24 +4,33 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flint import ctx, fmpq
+from flint import ctx
 
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import MAX_PULSES, PULSE_UNITS
 from certqsp.model.pulse_tables import Pulses
-from certqsp.reading.columns import value_name
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.accounting import settled
+from certqsp.reading.columns import UNUSED_COLUMNS, value_name
 from certqsp.reading.joining import whole_numbers
-from certqsp.reading.literals import Number
 from certqsp.reading.messages import counted, located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, role, words_of
-from certqsp.reading.objects.scalars import read_scalar
-from certqsp.reading.pulses.arithmetic import enclosure, formulas, greatest, over, rationals, times
+from certqsp.reading.pulses.arithmetic import direction, enclosure, formulas, modulus, rationals
+from certqsp.reading.pulses.cells import COMPONENTS
+from certqsp.reading.pulses.delays import with_delays
 from certqsp.reading.pulses.refusals import varies
-from certqsp.reading.pulses.segments import has_segments, is_cartesian, read_segments
+from certqsp.reading.pulses.segments import has_segments, is_cartesian, notes_on_the_rest, read_segments
 from certqsp.reading.pulses.shapes import SHAPE
-from certqsp.reading.pulses.units import check_unit, looks_like_degrees, shows_radians, unit_in_heading, unknown_unit
+from certqsp.reading.pulses.timing import Column, Timing, Total, with_areas, with_total
+from certqsp.reading.pulses.units import (
+    check_unit,
+    looks_like_degrees,
+    shows_radians,
+    unit_in_heading,
+    unit_of_total,
+    unknown_unit,
+)
+from certqsp.reading.pulses.unnamed import check_not_amplitudes, check_not_one_slice, chosen_phases
 from certqsp.reading.sources import Loaded
 from certqsp.reading.table import Table
 
@@ -29,7 +38,8 @@ PRECISION = 256  # bits, at which formulas are compared
 LARGEST = 10**12  # of a number in a table; the checker's limit is just above
 # The first pattern that a column's name holds says what it gives.
 _KINDS = {
-    "unmodelled": "detunings?|offsets?|delays?|db",
+    "unmodelled": "detunings?|offsets?|db",
+    "delay": "delays?",
     "area": "flip|tip|nutation|areas?|angles?|thetas?|θ|beta|β|rotations?",
     "amplitude": "amplitudes?|amp|rabi",
     "duration": "durations?|lengths?|widths?|dt|tau|τ",
@@ -38,79 +48,77 @@ _KINDS = {
 _REMARK = re.compile(r"(pulse )?(names?|labels?)|comments?|notes?|remarks?|description|source|pulses?|unnamed [0-9]+")
 
 
-class Column(NamedTuple):
-    name: str
-    numbers: Sequence[Number]
-
-
 class PulseReading(NamedTuple):
     pulses: Pulses
     stated: dict[str, str]
     """The convention and the entry, where the source gives them."""
     description: str
-
-
-class Timing(NamedTuple):
-    areas: tuple[Expression, ...]
-    """At full amplitude."""
-    amplitudes: tuple[Expression, ...]
-    words: str
+    rows: int
+    """Of the source, whose delays are not counted."""
 
 
 def has_unlike_pulses(loaded: Loaded) -> bool:
     """Whether the source holds more than a list of phases can say."""
     if is_cartesian(loaded.content):
         return True
-    table = loaded.chosen("phases")
+    table = chosen_phases(loaded)
     if not isinstance(table, Table):
         return False
     with located(loaded.origin):
         if dict(table.stated).get("convention", "pulse") == "pulse" and any(map(describes_pulses, table.unread_lists)):
             return True
-        return table.tag == SHAPE or any(describes_pulses(name) and varies(column) for name, column in table.beside)
+        if table.tag == SHAPE or _has_components(table):
+            return True
+        return any(describes_pulses(name) and varies(column) for name, column in table.beside)
 
 
-def read_pulse_table(loaded: Loaded, unit: str | None = None, total_area: object = None) -> PulseReading:
-    """`unit` serves where the source states none. `total_area` is for pulses that have only relative areas."""
-    table = None if has_segments(loaded.content) else loaded.chosen("phases")
+def read_pulse_table(loaded: Loaded, unit: str | None, total: Total | None, on_resonance: bool) -> PulseReading:
+    """`unit` serves where the source states none. `total` is for pulses that have only relative areas."""
+    table = None if has_segments(loaded.content) else chosen_phases(loaded)
     with located(loaded.origin), ctx.workprec(PRECISION):
         if table is None:
-            pulses, stated, notes = _from_segments(loaded, unit, total_area)
+            reading = _from_segments(loaded, unit, total)
         elif isinstance(table, Table) and table.basis is None:
-            pulses, stated, notes = _from_columns(table, unit, total_area, bool(loaded.selection.indices))
+            _check_numbering(table, bool(loaded.selection.indices))
+            check_not_one_slice(table, loaded, is_shape=total is not None)
+            if total is not None and total.option == "flip":
+                check_not_amplitudes(table)
+            reading = _from_columns(table, unit, total, on_resonance)
         else:
             raise InputError("this is a polynomial, not a table of pulses")
+        pulses = reading.pulses
         if len(pulses.areas) > MAX_PULSES:
             raise InputError(f"{len(pulses.areas)} pulses pass the limit of {MAX_PULSES}")
-        _check_sizes(pulses)
+        for what, column in (("area", pulses.areas), ("phase", pulses.phases), ("detuning", pulses.detunings)):
+            _check_sizes(what, column)
     origin = f" from {loaded.origin}" if loaded.origin else ""
-    return PulseReading(pulses, stated, f"{counted(len(pulses.areas), 'pulse')}{origin} ({notes})")
+    return reading._replace(description=f"{counted(reading.rows, 'pulse')}{origin} ({reading.description})")
 
 
-def _check_sizes(pulses: Pulses) -> None:
-    for what, column in (("area", pulses.areas), ("phase", pulses.phases), ("detuning", pulses.detunings)):
-        for number in dict.fromkeys(column):
-            if not abs(enclosure(number)) < LARGEST:
-                raise InputError(f"the {what} of pulse {column.index(number) + 1} is undefined, or above {LARGEST:.0e}")
+def _check_sizes(what: str, column: Sequence[Expression]) -> None:
+    for number in dict.fromkeys(column):
+        if not abs(enclosure(number)) < LARGEST:
+            raise InputError(f"the {what} of pulse {column.index(number) + 1} is undefined, or above {LARGEST:.0e}")
 
 
-def _from_segments(loaded: Loaded, unit: str | None, total_area: object) -> PulseReading:
+def _from_segments(loaded: Loaded, unit: str | None, total: Total | None) -> PulseReading:
     if loaded.selection.text:
         raise InputError(f"Open Controls' pulses are read whole, so {loaded.selection} does not apply")
     if unit not in (None, "radians"):
         raise InputError(f"Open Controls' pulses are in radians, which {argument('unit', unit)} contradicts")
-    if total_area is not None:
-        raise _has_own_areas()
+    if total is not None:
+        raise _has_own_areas(total)
     layout = "Cartesian" if is_cartesian(loaded.content) else "cylindrical"
-    return PulseReading(read_segments(loaded.content), {"convention": "pulse"}, f"Open Controls' segments, {layout}")
+    pulses = read_segments(loaded.content)
+    notes = "; ".join([f"Open Controls' segments, {layout}", *notes_on_the_rest(loaded.content)])
+    return PulseReading(pulses, {"convention": "pulse"}, notes, len(pulses.areas))
 
 
-def _has_own_areas() -> InputError:
-    return InputError(f"these pulses have their own areas, so {argument('area')} does not apply")
+def _has_own_areas(total: Total) -> InputError:
+    return InputError(f"these pulses have their own areas, so {argument(total.option)} does not apply")
 
 
-def _from_columns(table: Table, unit: str | None, total_area: object, is_sliced: bool) -> PulseReading:
-    _check_numbering(table, is_sliced)
+def _from_columns(table: Table, unit: str | None, total: Total | None, on_resonance: bool) -> PulseReading:
     stated = dict(table.stated)
     if table.tag not in (None, SHAPE):
         raise InputError(f"{quote(table.tag)} is not a table of pulses")
@@ -118,23 +126,39 @@ def _from_columns(table: Table, unit: str | None, total_area: object, is_sliced:
     columns = _by_kind(table)
     if table.unread_lists and "area" not in columns:
         raise _unmodelled(table.unread_lists[0])
-    phases = formulas(value_name(table) or "the phase", table.columns[0])
-    phase_unit = _agreed(unit, stated.get("unit"), unit_in_heading(value_name(table)))
-    area_unit = unit or stated.get("unit")
+    delays = columns.pop("delay", None)
+    common_unit = _agreed(unit, stated.get("unit"))
+    if not unit_in_heading(value_name(table)):
+        common_unit = settled(table.hints, "unit", common_unit)
+    if total is not None:
+        pulses, timing = _shaped(table, columns, common_unit, total)
+    else:
+        pulses, timing = _composite(table, columns, common_unit)
+    notes = _notes(table)
+    notes.append(f"{timing.words} {PULSE_UNITS[pulses.area_unit].words}")
+    notes.append("phases from x and y" if "y" in columns else f"phases {PULSE_UNITS[pulses.phase_unit].words}")
+    if delays is not None:
+        pulses, words = with_delays(pulses, delays, columns.get("duration"), timing.speed, on_resonance)
+        notes.append(words)
+    return PulseReading(pulses, stated, "; ".join(notes), len(table.columns[0]))
+
+
+def _phases(table: Table, unit: str | None) -> tuple[tuple[Expression, ...], str | None]:
+    name = value_name(table)
+    return formulas(name or "the phase", table.columns[0]), _agreed(unit, unit_in_heading(name))
+
+
+def _composite(table: Table, columns: dict[str, Column], unit: str | None) -> tuple[Pulses, Timing]:
+    """Pulses that have their own areas, or all that of 180°."""
+    phases, phase_unit = _phases(table, unit)
     if "area" in columns:
-        if total_area is not None:
-            raise _has_own_areas()
-        timing = _with_areas(columns)
+        timing = with_areas(columns)
         written = formulas(*columns["area"])
-        area_unit = unit_in_heading(columns["area"].name) or area_unit
-    elif total_area is not None:
-        with located(argument("area")):
-            written = formulas("the area", [read_scalar(total_area, Budget())])
-        timing = _with_total_area(columns, len(phases), written[0])
-        area_unit = phase_unit
+        area_unit = unit_in_heading(columns["area"].name) or unit
     elif columns:
         raise InputError(
-            f"the pulses' areas are not stated; give their sum, in the unit of the phases, as {argument('area')}"
+            f"the pulses' areas are not stated; give their sum as {argument('area')}, or the net flip angle as"
+            f" {argument('flip')}, in the unit of the phases"
         )
     else:
         timing = Timing(("180",) * len(phases), (), "areas of 180 each,")
@@ -143,16 +167,37 @@ def _from_columns(table: Table, unit: str | None, total_area: object, is_sliced:
     area_unit, phase_unit = _units(area_unit, phase_unit, written, phases)
     check_unit("area", written, area_unit)
     check_unit("phase", phases, phase_unit)
-    pulses = Pulses(timing.areas, area_unit, phases, phase_unit, timing.amplitudes)
-    notes = _notes(table)
-    notes.append(f"{timing.words} {PULSE_UNITS[area_unit].words}")
-    notes.append(f"phases {PULSE_UNITS[phase_unit].words}")
-    return PulseReading(pulses, stated, "; ".join(notes))
+    return Pulses(timing.areas, area_unit, phases, phase_unit, timing.amplitudes), timing
+
+
+def _shaped(table: Table, columns: dict[str, Column], unit: str | None, total: Total) -> tuple[Pulses, Timing]:
+    """Slices that have only relative areas."""
+    if "area" in columns:
+        raise _has_own_areas(total)
+    rates: Sequence[Expression]
+    if "y" in columns:
+        xs, ys = rationals(*columns["x"]), rationals(*columns["y"])
+        rates, phases = list(map(modulus, xs, ys)), tuple(map(direction, xs, ys))
+        area_unit = total.unit or unit or unit_of_total(total.option, total.angle, ())
+        phase_unit = "radians"
+    else:
+        phases, unit = _phases(table, unit)
+        rates = list(map(str, rationals(*columns["amplitude"]))) if "amplitude" in columns else ["1"] * len(phases)
+        turned = [phase for phase in phases if phase != "0"]
+        area_unit = total.unit or unit or unit_of_total(total.option, total.angle, turned)
+        if unit is None and turned and not shows_radians(turned):
+            unit = _units(area_unit, None, [total.angle], phases)[1]
+        phase_unit = unit or "radians"
+    check_unit("area", [total.angle], area_unit)
+    check_unit("phase", phases, phase_unit)
+    _check_sizes("phase", phases)
+    timing = with_total(total, rates, phases, phase_unit, columns.get("duration"))
+    return Pulses(timing.areas, area_unit, phases, phase_unit, timing.amplitudes), timing
 
 
 def _notes(table: Table) -> list[str]:
     """Of the columns that a list of phases would ignore, only the remarks are still passed over."""
-    notes = [note for note in table.notes if not note.startswith("ignoring")]
+    notes = [note for note in table.notes if not note.startswith(UNUSED_COLUMNS)]
     remarks = [name for name, _ in table.beside if name and _is_remark(name)]
     if unnoted := [name for name in remarks if not any(quote(name) in note for note in notes)]:
         notes.append(f"ignoring {quote_all(unnoted)}")
@@ -212,8 +257,9 @@ def _check_not_two_columns(table: Table) -> None:
 
 def _unmodelled(name: str) -> InputError:
     return InputError(
-        f"{quote(name)} cannot be modelled; rename or remove it: a table of pulses has the columns phase and area,"
-        " and may have amplitude or duration"
+        f"{quote(name)} cannot be modelled: a table of pulses has a phase, an area, an amplitude, a duration and a"
+        f" delay for each. If it is one of these, rename it, or say so with {argument('columns')}; remove it only if"
+        " it does not act on the qubit"
     )
 
 
@@ -223,6 +269,11 @@ def _kind(name: str) -> str | None:
     return "area" if kind == "duration" and unit_in_heading(name) else kind
 
 
+def _has_components(table: Table) -> bool:
+    """Whether x and y stand in for the phases."""
+    return set(COMPONENTS) <= dict(table.beside).keys() and set(formulas("the phase", table.columns[0])) == {"0"}
+
+
 def _by_kind(table: Table) -> dict[str, Column]:
     """A column of unknown meaning might be the areas, so it is never passed over."""
     columns: dict[str, Column] = {}
@@ -230,7 +281,9 @@ def _by_kind(table: Table) -> dict[str, Column]:
         if _is_remark(name):
             continue
         kind = _kind(name) if describes_pulses(name) else None
-        if kind == "unmodelled" and set(formulas(name, numbers)) == {"0"}:
+        if name in COMPONENTS and _has_components(table):
+            kind = "xy"[COMPONENTS.index(name)]
+        if kind in ("unmodelled", "delay") and set(formulas(name, numbers)) == {"0"}:
             continue
         if kind is None or kind == "unmodelled":
             raise _unmodelled(name)
@@ -240,50 +293,3 @@ def _by_kind(table: Table) -> dict[str, Column]:
             raise InputError(f"both {quote(columns[kind].name)} and {quote(name)} give the pulses' {kind}; keep one")
         columns[kind] = Column(name, numbers)
     return columns
-
-
-def _positive(column: Column) -> list[fmpq]:
-    numbers = rationals(*column)
-    if min(numbers) <= 0:
-        raise InputError(f"{quote(column.name)} of pulse {numbers.index(min(numbers)) + 1} must be positive")
-    return numbers
-
-
-def _with_areas(columns: dict[str, Column]) -> Timing:
-    """A weaker pulse of the same area lasts longer, and so suffers more from a detuning."""
-    areas = formulas(*columns["area"])
-    for k, area in enumerate(areas, 1):
-        if enclosure(area) < 0:
-            raise InputError(f"pulse {k} has a negative area; write it with a positive one and the opposite phase")
-    named = [f"{kind}s under {quote(column.name)}" for kind, column in columns.items() if kind != "area"]
-    name = columns["area"].name
-    words = "; ".join([*named, "areas" if words_of(name) == "area" else f"areas under {quote(name)}"])
-    if "amplitude" in columns and "duration" in columns:
-        raise InputError("two of a pulse's area, amplitude and duration fix the third; keep the area and one other")
-    if "amplitude" in columns:
-        rates = _positive(columns["amplitude"])
-        peak = max(rates)
-        amplitudes = tuple(str(rate / peak) for rate in rates)
-        return Timing(tuple(map(over, areas, amplitudes)), amplitudes, words)
-    if "duration" in columns:
-        durations = list(map(str, _positive(columns["duration"])))
-        speeds = list(map(over, areas, durations))
-        fastest = greatest(speeds)
-        full_areas = tuple(times(fastest, duration) for duration in durations)
-        return Timing(full_areas, tuple(over(speed, fastest) for speed in speeds), words)
-    return Timing(areas, (), words)
-
-
-def _with_total_area(columns: dict[str, Column], count: int, total: Expression) -> Timing:
-    """A slice's share of the area is its amplitude times its duration, whatever its phase."""
-    if not enclosure(total) > 0:
-        raise InputError(f"{argument('area')} must be positive")
-    rates = rationals(*columns["amplitude"]) if "amplitude" in columns else [fmpq(1)] * count
-    durations = _positive(columns["duration"]) if "duration" in columns else [fmpq(1)] * count
-    peak = max(map(abs, rates))
-    if peak == 0:
-        raise InputError("every pulse has the amplitude 0")
-    weight = sum(abs(rate) * duration for rate, duration in zip(rates, durations)) / peak
-    areas = tuple(times(total, str(duration / weight)) for duration in durations)
-    shown = total if isinstance(total, str) else "the given formula"
-    return Timing(areas, tuple(str(rate / peak) for rate in rates), f"areas that add up to {shown},")

@@ -9,10 +9,11 @@ from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError, argument
 from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS, unit_in, words_of
-from certqsp.reading.pulses.arithmetic import as_rational, enclosure
+from certqsp.reading.pulses.arithmetic import as_rational, enclosure, over, times
 
 _WORDS = UNIT_WORDS | {"pi": "pi", "π": "pi"}
 _OTHER_UNITS = re.compile(r"\b(2 ?(pi|π)|turns?|cycles?|rev|revs|revolutions?|mrad|gon|grad)\b")
+_HALF_TURN = {"degrees": "180", "radians": "pi", "pi": "1"}
 _FINEST_SHARE = 5040  # a multiple of π over this is taken to be written in radians
 _FEW_RADIANS = 7  # just above a whole turn
 _MANY_RADIANS = 13  # just above two turns
@@ -25,6 +26,10 @@ def unit_in_heading(name: str) -> str | None:
     if _OTHER_UNITS.search(words):
         raise InputError(f"the unit in {quote(name)} is unknown; the angles of pulses are in degrees, radians or π")
     return unit_in(name) or _WORDS.get(words.rpartition(" ")[2])
+
+
+def converted(angle: Expression, unit: str, to: str) -> Expression:
+    return times(angle, over(_HALF_TURN[to], _HALF_TURN[unit]))
 
 
 def _is_multiple(angle: arb, of: arb, within: arb) -> bool:
@@ -43,6 +48,21 @@ def shows_radians(areas: Sequence[Expression]) -> bool:
         if number is not None and number < _FEW_RADIANS and _is_multiple(arb(number), arb.pi() / 2, _TO_FOUR_DIGITS):
             return True
     return False
+
+
+def unit_of_total(option: str, angle: Expression, phases: Sequence[Expression]) -> str:
+    """Where nothing states it: radians, if the angle shows them, or is small and no phase leaves them in doubt."""
+    if shows_radians([angle]):
+        return "radians"
+    if enclosure(angle) < _FEW_RADIANS and (not phases or shows_radians(phases)):
+        return "radians"
+    if phases and not shows_radians(phases):
+        raise unknown_unit("areas")
+    written = angle if isinstance(angle, str) else "180"
+    raise InputError(
+        f"the unit of {argument(option)} is not stated; for degrees, give {argument(option, written + 'deg')},"
+        f" and for radians, {argument('unit', 'radians')}"
+    )
 
 
 def looks_like_degrees(phases: Sequence[Expression]) -> bool:
