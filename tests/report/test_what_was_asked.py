@@ -39,6 +39,13 @@ def test_numbers_that_pass_as_given_are_some_and_balls_are_all(name, option):
     assert followed and re.search("every|for all", followed.summary) and "asked" not in followed.notes
 
 
+def test_a_bound_on_phases_points_to_the_option_for_robustness():
+    for name in ("range of phases", "distance of phases", "phases in P", "range"):
+        verb, numbers, claim = CLAIMS[name]
+        asked = verb(",".join(numbers), **claim, tolerance="1e-3").notes["asked"]
+        assert ("angle_error" in asked) == name.endswith("of phases")
+
+
 def test_balls_are_not_advised_where_they_are_refused():
     result = bound(" ".join(ROOMY), "0:1", target="x", error=1, tolerance="1e-3")
     assert result.summary.startswith("some") and "±" not in result.notes["asked"]

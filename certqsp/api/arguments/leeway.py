@@ -5,6 +5,7 @@ from dataclasses import replace
 from certqsp.algebra.rationals import short_text
 from certqsp.api.arguments.polynomial import Source
 from certqsp.api.result import Result
+from certqsp.errors import argument
 
 
 def leeway(source: Source) -> str:
@@ -13,7 +14,9 @@ def leeway(source: Source) -> str:
     return "within the printed digits" if radius is None else f"within {short_text(radius)} of those given"
 
 
-def noting_some(result: Result, source: Source, numbers: str, *, takes_balls: bool) -> Result:
+def noting_some(
+    result: Result, source: Source, numbers: str, *, takes_balls: bool, takes_angle_error: bool = False
+) -> Result:
     """With a line on what was asked. `takes_balls` is whether the same claim can be made of all numbers in balls."""
     if not (source.is_widened and result):
         return result
@@ -21,4 +24,6 @@ def noting_some(result: Result, source: Source, numbers: str, *, takes_balls: bo
     asked = f"whether some {numbers} within {where} pass, not whether all do, so this shows no robustness"
     if takes_balls:
         asked += "; to ask about all, write each number as value±radius instead"
+    if takes_angle_error:
+        asked += f", or give {argument('angle_error')}"
     return replace(result, notes={"asked": asked} | result.notes)

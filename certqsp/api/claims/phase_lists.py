@@ -97,7 +97,7 @@ def bound_phases(source: Source, request: Request) -> Result:
         result = within(None, partial(_with_rounding, widened, request, bits, result, leeway(source)))
     else:
         result = _passing_as_given(result, source)
-    result = noting_some(result, source, "phases", takes_balls=True)
+    result = noting_some(result, source, "phases", takes_balls=True, takes_angle_error=True)
     if result.witness and result.witness.x is not None:
         x = from_fraction(result.witness.x)
         if request.target is None and "value" not in result.notes:
