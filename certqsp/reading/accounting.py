@@ -14,7 +14,15 @@ from flint import fmpq
 from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError, argument
 from certqsp.reading.literals import Number
-from certqsp.reading.meanings import OTHER_FAMILIES, is_summary, is_total, meanings_in, names_an_interval, read_term
+from certqsp.reading.meanings import (
+    OTHER_FAMILIES,
+    is_summary,
+    is_total,
+    meanings_in,
+    names_a_factor,
+    names_an_interval,
+    read_term,
+)
 from certqsp.reading.messages import quote
 from certqsp.reading.names import INDEX_ROLES, role, unit_in
 from certqsp.reading.objects.scalars import Digits
@@ -36,12 +44,12 @@ def keyed(name: str, value: object, noun: str = "") -> Part:
         return Part(label, f"{name}: {value[0]}" if len(value) == 1 else "", value)
     if isinstance(value, str):
         return Part(label, f"{name}: {value}")
-    if role(name) is None and name.lower() in ("domain", "window", "interval") and _ends(value) != ["-1", "1"]:
+    if name.lower() in ("domain", "window", "interval") and _written(value) != ["-1", "1"]:
         return Part(label, "domain")
-    return Part(label, name.removeprefix("is_") if value is True else "")
+    return Part(label, name if value is True else "")
 
 
-def _ends(value: object) -> list[str]:
+def _written(value: object) -> list[str]:
     ends = value if isinstance(value, list | tuple) and len(value) == 2 else ()
     return [(end.text if isinstance(end, Digits) else str(end)).removesuffix(".0") for end in ends]
 
@@ -111,6 +119,9 @@ def accounted(table: Table, of_phases: bool, names: Sequence[str] = ()) -> Table
     """The table with what its own names and its parts say of it, and with a note that names those parts."""
     own = [Part("", name) for name in names if not (of_phases and unit_in(name))]
     parts = [*own, *table.passed_over]
+    for part in parts:
+        if not part.label and not part.is_distant and names_a_factor(part.text):
+            raise InputError(f"{quote(part.text)} may give a common factor; multiply it in, and remove it there")
     found = [[hint for hint in _hints(part) if (hint.option in _OF_PHASES) == of_phases] for part in parts]
     hints = [*table.hints, *(hint for some in found for hint in some)]
     if any(names_an_interval(part.text) for part in parts):

@@ -91,6 +91,8 @@ def _other_parts(member: Member, used: set[str], budget: Budget) -> Iterator[Par
                 name in used and (depth == len(member.names) - 1 or isinstance(value, str))
             ):
                 continue
+            if name.lower() == "parity" and Member((name,), value, ()).is_single:
+                value = "odd" if _flat(value, budget)[0].value else "even"  # as QSPPACK states it
             part = replace(keyed(name, value), label=quote("/".join((*member.names[:depth], name))))
             yield part if len(part.cells) == member.length else replace(part, cells=())
             inner = list(leaves(as_members(value) or {}, budget))

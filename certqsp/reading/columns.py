@@ -116,7 +116,7 @@ def _is_unlikely(table: Table, k: int) -> bool:
     name = table.header[k] if table.header else None
     if name is not None and role(name) in ("remark", *INDEX_ROLES):
         return True
-    return not (name and must_hold_numbers(name)) and _counts(table.columns[k])
+    return not (name and must_hold_numbers(name)) and _may_be_powers(table.columns[k])
 
 
 def _with_header(table: Table, wanted: Wanted) -> Table:
@@ -124,7 +124,7 @@ def _with_header(table: Table, wanted: Wanted) -> Table:
     names = list(table.header) or ["value"] * len(table.columns)
     if len(names) == 1 or role(names[0]) not in _UNTELLING:
         return table
-    counts = table.delimited and _counts(table.columns[0])
+    counts = table.delimited and counts_up_or_down(_whole(table.columns[0]))
     if wanted == "target" and len(names) == 2 and not table.basis and role(names[1]) in _UNTELLING:
         from_zero = (
             counts and table.columns[0][0].value == 0 and table.columns[0][-1].value == len(table.columns[0]) - 1
@@ -139,9 +139,13 @@ def _with_header(table: Table, wanted: Wanted) -> Table:
     return table
 
 
-def _counts(column: Sequence[Number]) -> bool:
+def _whole(column: Sequence[Number]) -> list[int] | None:
     is_faulty = isinstance(column, FaultyColumn) and any(isinstance(entry, str) for entry in column.entries)
-    return not is_faulty and counts_up_or_down(whole_numbers(column))
+    return None if is_faulty else whole_numbers(column)
+
+
+def _may_be_powers(column: Sequence[Number]) -> bool:
+    return len(set(_whole(column) or ())) == len(column)
 
 
 def _may_number_rows(table: Table, names: list[str], wanted: Wanted) -> bool:
@@ -179,6 +183,9 @@ def _by_name(table: Table, wanted: Wanted, selection: Selection) -> int:
     cause = f"{len(table.columns[0])} rows of {len(every)} columns, and no name says which holds the {NOUNS[wanted]}"
     if wanted == "phases" and len(every) == 2 and not table.header:
         cause += ' (a table of pulses needs the header "area,phase" or "phase,area")'
+    if wanted != "phases" and len(every) == 2 and not table.header:
+        header = "power,coefficient" if _may_be_powers(table.columns[0]) else "real,imag"
+        cause += f' (if they belong together, name them in a header such as "{header}")'
     raise selection.refusal(cause, _choices(table, [*fitting, *(k for k in candidates if k not in fitting)], selection))
 
 

@@ -97,6 +97,14 @@ def names_an_interval(text: str) -> bool:
     return bool(_INTERVAL.search(text[:LONGEST_TEXT].lower()))
 
 
+_FACTOR = re.compile(r"(?<![\w. ]) *+(?:×|[x*/]|times) *+(?:1e[-+]?[0-9]|10[\^⁻²³⁶⁹]|1000)|[(\[]%[)\]]")
+
+
+def names_a_factor(name: str) -> bool:
+    """As "coefficient (×10⁻³)" does."""
+    return bool(_FACTOR.search(re.sub(r"(?<=[^\W\d]) ?(?=[×*/]|x ?1)", "(", name[:LONGEST_TEXT])))
+
+
 class Term(NamedTuple):
     """The label of one number: x³, T_3(x) or c3."""
 

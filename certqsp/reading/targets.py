@@ -49,7 +49,7 @@ def load_target(source: object, select: str | None = None, option: str = "select
                 raise failure or InputError(content.doubt)
             return Function(function_tree(content.node, Budget()), f"an expression{where}")
         if "point" in map(role, content.header[1:]):
-            notes = f" ({'; '.join(content.notes)})" if content.is_selected else ""
+            notes = f" ({'; '.join(content.notes)})" if content.notes else ""
             count = len(content.columns[0])
             return Points(_points(content), f"the broken line through {count} points{where}{notes}")
     return Loaded(content, origin)

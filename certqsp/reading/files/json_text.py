@@ -10,7 +10,7 @@ from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.objects.scalars import Digits
-from certqsp.reading.table import Content, Table
+from certqsp.reading.table import Content, Group, Part, Table
 
 _OPENING_LENGTH = 2**16  # characters in which the first key must stand
 _OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
@@ -26,11 +26,14 @@ def read_json(text: str, budget: Budget) -> Content | None:
         return None
     if not _OBJECT.match(text) and not _OBJECT.match(_relaxed(text[:_OPENING_LENGTH])):
         return None
+    comments = []
     try:
         try:
             document = _parse(text)
         except json.JSONDecodeError:
-            document = _parse(_relaxed(text if '"' in text else text.replace("'", '"')))
+            text = text if '"' in text else text.replace("'", '"')
+            document = _parse(_relaxed(text))
+            comments = [match[0].strip("/#* \n") for match in _STRING_OR_EXTRA.finditer(text) if match[0][0] in "/#"]
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno}, column {error.colno}: damaged JSON: {error.msg}") from None
     except RecursionError:
@@ -40,6 +43,9 @@ def read_json(text: str, budget: Budget) -> Content | None:
     content = read_object(document, budget)
     if isinstance(content, Table) and content.proof is not None:
         return replace(content, proof=_as_for_the_checker(text))
+    if comments and isinstance(content, Table | Group):
+        parts = tuple(Part(f"the comment {quote(words)}", words) for words in comments)
+        return replace(content, passed_over=(*content.passed_over, *parts))
     return content
 
 
