@@ -17,6 +17,7 @@ from certqsp.reading.names import (
     is_real_part,
     mentions_phases,
     must_hold_numbers,
+    names_an_error,
     role,
     words_of,
 )
@@ -151,7 +152,7 @@ def _may_be_powers(column: Sequence[Number]) -> bool:
 def _may_number_rows(table: Table, names: list[str], wanted: Wanted) -> bool:
     """Of a first column that counts. Numbers under a name that means data are never row numbers."""
     first, roles = names[0], list(map(role, names[1:]))
-    if not table.header and len(names) > 2:
+    if names_an_error(first) or (not table.header and len(names) > 2):
         return False
     if (table.header and must_hold_numbers(first)) or is_real_part(first, names) or roles == ["imaginary"]:
         return False

@@ -10,7 +10,8 @@ _PHASE = "phases?|phis?|φ|ϕ|phiset|angset|azimuth|azimuthal"
 _ANGLE = "angles?"
 _ENDS_IN_PHASE = f".* ({_PHASE}|{_ANGLE})( deg| rad)?"
 _PART = "re|real|im|imag|imaginary"
-_DIAGNOSTIC = "err|errors?|residuals?|tol|tolerance|std|sigma|history|initial|guess|count|num"
+_ERROR = "err|errors?|residuals?|tol|tolerance|std|sigma"
+_DIAGNOSTIC = f"{_ERROR}|history|initial|guess|count|num"
 _PULSE = "flip|tip|nutation|areas?|durations?|rabi|detunings?"
 # Beside phases these describe pulses too, but alone they could be anything.
 _MAYBE_PULSE = "thetas?|θ|beta|β|amplitudes?|amp|lengths?|widths?|times?|t|dt|tau|τ|delays?|offsets?|axis|rotations?"
@@ -70,6 +71,10 @@ def mentions_polynomial(name: str) -> bool:
 def mentions_phases(name: str) -> bool:
     """As "phases" does, and also "initial_phases", which is never chosen among others."""
     return bool(re.fullmatch(_ROLES["phase"], words_of(name)))
+
+
+def names_an_error(name: str) -> bool:
+    return bool(re.fullmatch(_holding(_ERROR), words_of(name)))
 
 
 def is_only_an_angle(name: str) -> bool:

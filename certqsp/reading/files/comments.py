@@ -14,31 +14,42 @@ from certqsp.reading.statements import in_comments, is_among, stating
 from certqsp.reading.table import Group, Part, Table
 
 _COUNT = re.compile(r"(?i)count *+: *+([0-9]{1,9})")
+_NUMBERED = re.compile(r'(?m)^#([,;\t])(?= *+"?[^\W\d]).*+(?=\n(.*+))')
+_OPENING_LENGTH = 10_000  # characters that are searched for a header or a count
 _NAME_OF_A_LIST = 3  # words; a longer comment is a remark
 
 
 def with_header_uncommented(text: str, plain: str) -> tuple[str, str]:
     """Both, with the last comment above the data as a line of its own if it names the columns, as in NumPy's files."""
+    if (found := _NUMBERED.search(text, 0, _OPENING_LENGTH)) and _heads_row_numbers(found, plain):
+        header = "row" + found[0][1:]
+        return text[: found.start()] + header + text[found.end() :], plain[: found.start()] + header + plain[found.end() :]
     start = plain.rfind("\n", 0, len(plain) - len(plain.lstrip())) + 1
     above = text[:start].rstrip()
     line = above[above.rfind("\n") + 1 :]
     if not line.lstrip().startswith(("#", "%")):
         return text, plain
-    header = "row" + line[1:] if re.match(r"#[,;\t]", line) else line.lstrip(" #%")
+    header = line.lstrip(" #%\t")
     first = plain[start:].partition("\n")[0]
     cells = re.split(r" *+[,;\t] *+| ++", first.strip(" "))
     is_data = is_row_of_units(cells) or re.fullmatch(r"[-+. ]*+[0-9].*+|[-+ ]*+pi\b.*+", first)
-    if header.startswith("row\t") and not column_names(header, len(cells)):
-        header = line[2:]
     if not is_data or len(cells) < 2 or not column_names(header, len(cells)):
         return text, plain
     before = len(above) - len(line)
     return text[:before] + header + text[len(above) :], plain[:before] + header + plain[len(above) :]
 
 
+def _heads_row_numbers(found: re.Match[str], plain: str) -> bool:
+    """Whether the "#" that opens a line names the first column of the table under it."""
+    separator, below = found[1], found[2]
+    cells = [cell.strip() for cell in below.split(separator)]
+    is_first = not re.search(r"(?m)^[-+. ]*+[0-9]", plain[: found.start()])
+    return is_first and len(cells) == found[0].count(separator) + 1 and (cells[0].isdigit() or is_row_of_units(cells))
+
+
 def stated_count(text: str) -> int | None:
     """The rows that "# count: N" promises. The text must then end in a line end, as one that is cut short may not."""
-    for _, comment in comments_in(text[:10_000]):
+    for _, comment in comments_in(text[:_OPENING_LENGTH]):
         if found := _COUNT.fullmatch(comment):
             if not text.rstrip(" \t").endswith("\n"):
                 raise InputError("it states a count, but its last line has no line end, so it may be cut short")
