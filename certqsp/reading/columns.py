@@ -205,8 +205,9 @@ def _check_name(table: Table, wanted: Wanted, selection: Selection) -> None:
         )
     if table.is_selected:
         return
-    if kind == "power" and len(table.columns) == 1:
-        raise InputError(f"the column {quote(name)} has no coefficients beside it")
+    is_an_index = kind == "row" and words_of(name).endswith(("index", "idx"))
+    if (kind == "power" or is_an_index) and len(table.columns) == 1:
+        raise InputError(f"the column {quote(name)} has no {NOUNS[wanted]} beside it")
     if wanted == "phases" and kind == "pulse":
         refuse_pulses(f"{quote(name)} describes pulses, but gives no phases")
     if wanted == "phases" and kind == "coefficient" and not table.tag and not table.basis:

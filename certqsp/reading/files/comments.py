@@ -23,7 +23,9 @@ def with_header_uncommented(text: str, plain: str) -> tuple[str, str]:
     """Both, with the last comment above the data as a line of its own if it names the columns, as in NumPy's files."""
     if (found := _NUMBERED.search(text, 0, _OPENING_LENGTH)) and _heads_row_numbers(found, plain):
         header = "row" + found[0][1:]
-        return text[: found.start()] + header + text[found.end() :], plain[: found.start()] + header + plain[found.end() :]
+        return text[: found.start()] + header + text[found.end() :], plain[: found.start()] + header + plain[
+            found.end() :
+        ]
     start = plain.rfind("\n", 0, len(plain) - len(plain.lstrip())) + 1
     above = text[:start].rstrip()
     line = above[above.rfind("\n") + 1 :]
