@@ -28,7 +28,8 @@ def joined_names(words: list[str]) -> list[str]:
     names: list[str] = []
     for word in words:
         may_go_on = names and (not word[:1].isalpha() or names[-1].lower() in _STARTS_A_NAME)
-        if may_go_on and _CONTINUES_A_NAME.fullmatch(word):
+        are_two = names and names[-1].lower() == "phase" and word.lower().startswith("area")
+        if may_go_on and not are_two and _CONTINUES_A_NAME.fullmatch(word):
             names[-1] += f" {word}"
         else:
             names.append(word)

@@ -131,6 +131,7 @@ def test_a_delay_of_unknown_length_does_nothing_on_resonance():
         ("90 0\n180 90", {"columns": "phase,phase"}, "phase twice"),
         ("90 0\n180 90", {"columns": "x,phase"}, "x and y go together"),
         ("phase,area\n90,90\n180,90", {"columns": "area,phase"}, 'headed "phase" cannot be the area'),
+        ("# phase area\n0 90\n90 180", {"columns": "area,phase"}, 'headed "phase" cannot be the area'),
         ("90 0\n180 90", {"columns": "area,phase", "flip": 90}, "own areas"),
         ("1 0\n2 90", {"columns": "amplitude,phase", "flip": 90, "area": 90}, "exclude each other"),
         ("1 0\n1 180", {"columns": "amplitude,phase", "flip": 90}, "no net flip angle"),
