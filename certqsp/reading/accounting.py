@@ -26,7 +26,7 @@ from certqsp.reading.meanings import (
 from certqsp.reading.messages import quote
 from certqsp.reading.names import INDEX_ROLES, role, unit_in
 from certqsp.reading.objects.scalars import Digits
-from certqsp.reading.table import Hint, Part, Table
+from certqsp.reading.table import FaultyColumn, Hint, Part, Table
 
 MAX_NAMED = 12  # parts that a report names before it counts the rest
 _DEFAULTS = {"basis": "monomial", "order": "ascending", "unit": "radians"}
@@ -70,12 +70,19 @@ def pass_over(table: Table, parts: Iterable[Part]) -> Table:
         parts += [Part(f"the row {quote(cell)}") for cell in totals]
         beside = [(name, column[:kept]) for name, column in table.beside]
         table = replace(table, columns=[column[:kept] for column in table.columns], beside=beside)
+    elif any(all(part.cells[:-1]) and not part.cells[-1] for part in labelling) and _ends_in_sums(table):
+        raise InputError('the last row has no label and is the sum of the others; label it, as "Total" if it is one')
     for part in parts:
         labelled = _with_terms(table, part) if part.cells and len(part.cells) == kept else None
         if labelled is not None:
             table = labelled
             parts = [other for other in parts if other is not part]
     return replace(table, passed_over=(*table.passed_over, *parts))
+
+
+def _ends_in_sums(table: Table) -> bool:
+    columns = [[n.value for n in column] for column in table.columns if not isinstance(column, FaultyColumn)]
+    return any(map(any, columns)) and all(len(column) > 2 and sum(column[:-1]) == column[-1] for column in columns)
 
 
 def _rows_of_data(part: Part) -> int:
@@ -99,7 +106,7 @@ def _with_terms(table: Table, part: Part) -> Table | None:
     if len(terms) < len(part.cells) or len(families) > 1:
         return None
     family = families.pop()
-    index = [Number(fmpq(term.index), "integer") for term in terms]
+    index = [Number(fmpq(term.degree), "integer") for term in terms]
     hints = table.hints
     source = f"the label {quote(part.cells[-1])}"
     if family in BASES:

@@ -110,7 +110,7 @@ class Term(NamedTuple):
 
     family: str
     """A basis, or else the letters of the label."""
-    index: int
+    degree: int
 
 
 _SCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2, "$\\ ")

@@ -7,7 +7,7 @@ from certqsp.errors import InputError
 from certqsp.reading.accounting import pass_over
 from certqsp.reading.files.decoding import comments_in
 from certqsp.reading.files.headings import column_names, is_row_of_units
-from certqsp.reading.meanings import read_term
+from certqsp.reading.meanings import is_summary, read_term
 from certqsp.reading.messages import counted, quote
 from certqsp.reading.names import must_hold_numbers, words_of
 from certqsp.reading.statements import in_comments, is_among, stating
@@ -101,4 +101,4 @@ def _labels(comments: list[tuple[int, str]], plain: str, count: int) -> Part:
 def _opens_a_list(comment: str) -> bool:
     words = words_of(comment).split()
     is_a_name = any(must_hold_numbers(word) or word in ("even", "odd", "name") for word in words)
-    return len(words) <= _NAME_OF_A_LIST and (is_a_name or comment.endswith((":", "=")))
+    return len(words) <= _NAME_OF_A_LIST and (is_a_name or is_summary(comment) or comment.endswith((":", "=")))

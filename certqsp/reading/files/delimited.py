@@ -14,7 +14,7 @@ from certqsp.reading.files.headings import column_names, count_headings, is_row_
 from certqsp.reading.files.long_tables import as_decimals, read_long
 from certqsp.reading.files.splitting import split, split_at_spaces, unquote
 from certqsp.reading.literals import REAL, Number
-from certqsp.reading.meanings import meanings_in, read_term
+from certqsp.reading.meanings import is_total, meanings_in, read_term
 from certqsp.reading.messages import located, quote
 from certqsp.reading.names import (
     INDEX_ROLES,
@@ -318,7 +318,7 @@ def _table(grid: Grid, budget: Budget, is_named: bool, placed: bool) -> Table:
     for k, cells in enumerate(map(list, zip(*rows))):
         name = header[k] if header else ""
         name, cells = in_degrees(name, cells)
-        is_labels = width > 1 and set(cells) != {"1"} and not must_hold_numbers(name) and all(map(read_term, cells))
+        is_labels = width > 1 and set(cells) != {"1"} and not must_hold_numbers(name) and _are_terms(cells)
         if is_labels or (width > 1 and header and _is_remark(name, cells)):
             if statement := in_column(name, cells):
                 said |= statement
@@ -340,6 +340,10 @@ def _table(grid: Grid, budget: Budget, is_named: bool, placed: bool) -> Table:
             grid.parts.append(Part("", cells=cells))
     table = Table(columns, names if header else [], delimited=True, notes=tuple(grid.notes), beside=unread)
     return pass_over(stating(table, said), grid.parts)
+
+
+def _are_terms(cells: list[str]) -> bool:
+    return read_term(cells[0]) is not None and all(read_term(cell) or is_total(cell) for cell in cells)
 
 
 def _is_remark(name: str, cells: list[str]) -> bool:
