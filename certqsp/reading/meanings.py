@@ -137,7 +137,7 @@ def read_term(cell: str) -> Term | None:
     return Term(families.get((letters, variable), unknown), int(match[2]))
 
 
-_TOTAL = "(?:grand )?totals?|sum|summe|gesamt|mean|average|avg|σ"
+_TOTAL = "(?:grand )?totals?|sum|summe|gesamt|somme|suma|totale|totaal|итого|合计|合計|합계|mean|average|avg|σ"
 _SUMMARY = f"{_TOTAL}|sub ?total|median|min|max|minimum|maximum|std|stdev|norm|net|overall"
 
 
