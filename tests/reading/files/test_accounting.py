@@ -139,7 +139,9 @@ def test_phases_keep_their_unit_and_lose_their_total(seed):
     in_a_row = rng.random() < 0.5
     name = "phase" if in_a_row else f"phase {word}"
     columns = {name: values, "name": list("ABCDEFG")[: len(values)]}
-    total = rng.choice([(), {"name": rng.choice(["Total", "Sum", "Mean", "Somme", "Итого", "合计"]), name: sum(values)}])
+    total = rng.choice(
+        [(), {"name": rng.choice(["Total", "Sum", "Mean", "Somme", "Итого", "合计"]), name: sum(values)}]
+    )
     if rng.random() < 0.5:
         columns[rng.choice(["#", "index", "row"])] = range(1, len(values) + 1)
     angles = read_angles(as_text(rng, columns, {name: word} if in_a_row else (), total))
