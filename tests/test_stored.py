@@ -1,20 +1,40 @@
 """Files of a released format must open in every later release. Add to `stored/`; never change or rebuild its files."""
 
+import json
+import tomllib
+
 import pytest
-from locations import STORED
+from locations import STORED, TESTS
 
 import certqsp
 from certqsp.api.verify import checked
+from certqsp.checker import check
 from certqsp.checker.proof import KINDS
 from certqsp.render.outline import outline
 
 PROOFS = sorted(STORED.glob("*.json"))
+STATEMENTS = tomllib.loads((TESTS / "stored_statements.toml").read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize("path", PROOFS, ids=lambda path: path.stem)
 def test_a_stored_proof_keeps_its_verdict_and_can_be_printed(path):
     verdict = path.name.split(".")[1]
     assert certqsp.verify(path).verdict == certqsp.export(path, "latex").verdict == verdict
+
+
+@pytest.mark.parametrize("path", PROOFS, ids=lambda path: path.stem)
+def test_a_stored_proof_keeps_its_statement(path):
+    statement = check(json.loads(path.read_bytes()))
+    assert STATEMENTS.get(path.name) == {
+        "verdict": statement.verdict,
+        "lines": list(statement.lines),
+        "rests_on": list(statement.rests_on),
+        "parts": list(statement.parts),
+    }
+
+
+def test_the_pinned_statements_are_those_of_the_stored_proofs():
+    assert set(STATEMENTS) == {path.name for path in PROOFS}
 
 
 def test_every_kind_of_claim_is_stored():
