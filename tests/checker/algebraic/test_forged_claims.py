@@ -4,8 +4,11 @@ from functools import cache
 
 import pytest
 from forging import DELETE, changed, polynomial, refuses
+from locations import STORED
 
 import certqsp
+from certqsp.checker import load
+from certqsp.checker.algebraic import sequences
 
 TOUCHING = "1 - (1-x)(1 - sqrt(2) x)^2"
 BB1 = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"
@@ -104,3 +107,9 @@ def test_a_polynomial_is_not_unitary():
 def test_there_is_no_member_to_choose():
     some = changed(changed(genuine("member"), "claim.for", "some"), "claim.member", polynomial(0, 1))
     refuses(some, "no member")
+
+
+def test_an_entry_needs_an_exact_response(monkeypatch):
+    """Every entry has one, so the test takes one away."""
+    monkeypatch.delitem(sequences.ENTRIES, "transition")
+    refuses(load(STORED / "algebraic-identity.proved.json"), "no exact response")

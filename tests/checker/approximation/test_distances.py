@@ -4,6 +4,10 @@ import pytest
 from forging import DELETE, changed, polynomial, proof, refuses
 
 import certqsp
+from certqsp.checker import InvalidProofError, check
+from certqsp.checker.approximation.rational_functions import as_quotient
+from certqsp.checker.approximation.targets import Formula
+from certqsp.checker.core.polynomial import Powers, X
 
 
 @pytest.mark.parametrize(
@@ -64,3 +68,36 @@ def test_forged_pieces(path, value, complaint):
         changed(certqsp.bound("1", "-1:1", target="1 + abs(x)/4").proof, "claim.lower", DELETE), "evidence.x", DELETE
     )
     refuses(changed(genuine, path, value), complaint)
+
+
+@pytest.mark.parametrize("upper", ["1", "2"])
+def test_a_point_within_the_bound_refutes_nothing(upper):
+    """|x| <= 1 on [0, 1] is true."""
+    claim = {"kind": "distance", "holds": False, "on": [["0", "1"]], "target": polynomial(0), "upper": "0.99"}
+    genuine = proof(claim | {"polynomial": polynomial(0, 1)}, {"rule": "point", "x": "1"})
+    assert check(genuine).verdict == "refuted"
+    refuses(changed(genuine, "claim.upper", upper), "within the bound")
+
+
+def constant_one_equals(formula):
+    claim = {"kind": "distance", "on": [["0", "1"]], "target": {"formula": formula}, "upper": "0"}
+    return proof(claim | {"polynomial": polynomial(1, basis="chebyshev")}, {"covers": [{"rule": "coefficients"}]})
+
+
+def test_coefficients_are_not_compared_with_a_quotient():
+    """1/(1 + x) is not 1, though its numerator is. A denominator that is not constant needs a sign."""
+    assert check(constant_one_equals(["/", "2", "2"])).verdict == "proved"
+    refuses(constant_one_equals(["/", "1", ["+", "1", "x"]]), "missing")
+
+
+def test_coefficients_are_compared_only_with_a_polynomial(monkeypatch):
+    """The same, if a target could give its denominator without a sign."""
+    monkeypatch.setattr(Formula, "on", lambda *_: (Powers.of([1]), Powers.of([1, 1])))
+    refuses(constant_one_equals(["/", "1", ["+", "1", "x"]]), "no polynomial")
+
+
+@pytest.mark.parametrize(("tree", "complaint"), [("pi", "not rational"), (("sin", "x"), "not piecewise rational")])
+def test_only_a_rational_formula_is_a_quotient(tree, complaint):
+    """A proof is refused sooner, so the rule is called directly."""
+    with pytest.raises(InvalidProofError, match=complaint):
+        as_quotient(tree, X, lambda _: 1)

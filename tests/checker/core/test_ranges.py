@@ -53,3 +53,7 @@ def test_an_extreme_needs_its_bound_as_well_as_its_point():
     genuine = certqsp.bound("x^2", "-1:inf").proof
     forged = changed(changed(genuine, "claim.minimum", {"lower": "1", "upper": "1"}), "evidence.minimum", "1")
     refuses(forged, "remainder")
+
+
+def test_an_infinite_extreme_has_no_point():
+    refuses(changed(certqsp.bound("x", "0:inf").proof, "evidence.maximum", "1"), "has no point")

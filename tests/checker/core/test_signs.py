@@ -1,7 +1,7 @@
 """The rules for signs: proofs written by hand, and forged proofs of false statements."""
 
 import pytest
-from forging import polynomial, proof, refuses
+from forging import changed, polynomial, proof, refuses
 from support.written_proofs import descartes, factor, sos, square, sturm
 
 from certqsp.checker import check
@@ -76,3 +76,8 @@ def test_proofs_written_by_hand(coefficients, on, evidence):
 )
 def test_forged_signs(coefficients, on, evidence, complaint):
     refuses(nonnegative(coefficients, on, evidence), complaint)
+
+
+@pytest.mark.parametrize("evidence", [descartes(), {"rule": "sturm", "cuts": [], "signs": ["0", "0"]}])
+def test_zero_is_not_positive(evidence):
+    refuses(changed(nonnegative([0], UNIT, evidence), "claim.strict", True), "the polynomial is zero")

@@ -2,12 +2,13 @@
 
 import mpmath
 import pytest
-from flint import arb, arb_series
+from flint import acb, arb, arb_series
 from gmpy2 import mpq
 
 from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.balls import ball, value
-from certqsp.checker.enclosures.taylor_models import _working, expand
+from certqsp.checker.enclosures.complex_values import complex_value
+from certqsp.checker.enclosures.taylor_models import _by_identity, _working, expand
 from certqsp.checker.formulas import FUNCTIONS
 
 POINTS = {"acosh": ["9/8", "40"], "asinh": ["-300", "0", "1/4"], "sqrt": ["1/4"], "log": ["1/4"]}
@@ -39,3 +40,28 @@ def test_acosh_at_the_edge_of_its_domain():
     assert edge.contains(0) and edge.contains(arb(2).log()) and edge < 0.7
     with _working(64, 3), pytest.raises(InvalidProofError, match="smooth"):
         expand(("acosh", "x"), arb_series([1, 1]))
+
+
+@pytest.mark.parametrize(
+    ("rule", "complaint"),
+    [
+        (lambda: value(("gamma", "x"), arb(1)), "no enclosure is known"),
+        (lambda: complex_value(("gamma", mpq(1)), acb(1)), "no complex enclosure is known"),
+        (lambda: expand(("gamma", "x"), arb_series([1, 1])), "no series is known"),
+        (lambda: _by_identity("gamma", arb_series([1, 1])), "no identity is known"),
+    ],
+)
+def test_a_function_that_only_arb_knows_is_refused(rule, complaint):
+    """The grammar refuses it sooner, so each rule is called directly."""
+    with pytest.raises(InvalidProofError, match=complaint):
+        rule()
+
+
+def test_the_unknown_terms_of_a_series_are_not_taken_for_zeros():
+    with pytest.raises(InvalidProofError, match="cut short"):
+        expand(("exp", "x"), arb_series([], prec=0))
+
+
+def test_a_chebyshev_polynomial_has_a_whole_degree():
+    with pytest.raises(InvalidProofError, match="whole degree"):
+        expand(("T", mpq(1, 2), "x"), arb_series([0, 1]))

@@ -137,3 +137,38 @@ def test_against_compares_the_centres():
     assert not certqsp.verify(result, against=ROUNDED.replace("119.111", "119.112"))
     assert not certqsp.verify(certqsp.certify("0, pi, -pi"), against="0, 3, -3")
     assert not certqsp.verify(certqsp.certify("0, 3 +/- 0.1, -3"), against="0, 3 +/- 2, -3")
+
+
+def test_a_strict_bound_needs_room_at_the_low_end_of_a_piece():
+    """The multiplier of p(0) cancels the constant's radius. Spoilt, it leaves only p(1/2) >= 3/4 - 3/4.
+
+    A claim that is false at a cut is refused by the piece before it, so this claim is true.
+    """
+
+    def side(*multiplier):
+        return {"multipliers": [[str(c) for c in multiplier], []], "rest": {"rule": "descartes", "cuts": []}}
+
+    outside = {"cuts": [], "pieces": [{"max": side(-1)}]}
+    halves = [{"min": side(1, 2, 1), "max": side(-1, -2, -1)} for _ in range(2)]
+    claim = {"kind": "membership", "class": "Q-strict", "for": "every", "polynomial": box([0, 3, -3], ["0.1", 0, 0])}
+    regions = [outside, {"cuts": ["1/2"], "pieces": halves}, outside]
+    genuine = proof(claim, {"example": polynomial(0, 3, -3), "regions": regions})
+    assert check(genuine).verdict == "proved"
+    refuses(changed(genuine, "evidence.regions.1.pieces.1.min", side(1, 2, "-6.5")), "met at a cut")
+
+
+def test_an_obstruction_to_a_distance_lies_in_its_intervals():
+    """The member x is within 1 of 0 on [0, 1]. Every member is farther off at 2."""
+    claim = {"kind": "distance", "for": "some", "holds": False, "on": [["0", "2"]], "target": polynomial(0)}
+    claim |= {"upper": "1", "polynomial": box([0, 1], [0, "0.1"])}
+    genuine = proof(claim, {"points": ["2"], "weights": ["-1"]})
+    assert check(genuine).verdict == "refuted"
+    refuses(changed(genuine, "claim.on.0", ["0", "1"]), "outside the claim's intervals")
+
+
+def test_a_bernstein_list_has_no_zeros_beyond_its_end():
+    claim = {"kind": "range", "on": [["0", "1"]], "max": "4", "assuming": [{"coefficient": 2, "value": "0"}]}
+    claim["polynomial"] = polynomial(0, "pi", basis="bernstein")
+    side = {"multipliers": [], "rest": {"rule": "descartes", "cuts": []}}
+    evidence = {"bits": 64, "regions": [{"cuts": [], "pieces": [{"max": side}]}]}
+    refuses(proof(claim, evidence), "no such coefficient")

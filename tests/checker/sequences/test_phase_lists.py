@@ -4,11 +4,13 @@ import random
 
 import pytest
 from flint import acb, arb
-from forging import changed, proof, refuses
+from forging import changed, polynomial, proof, refuses
 from gmpy2 import mpq, mpz
 from support.small_proofs import UNITARY, fractions, in_p, sequence
 
+import certqsp
 from certqsp.checker import check
+from certqsp.checker.enclosures import phases
 from certqsp.checker.enclosures.balls import ball
 from certqsp.checker.sequences.products import response
 
@@ -60,3 +62,36 @@ def test_responses_hold_their_entry_at_low_precision(steps):
     for entry, true in entries.items():
         series, radius = response(pairs, bits, entry)
         assert abs(ball(series(mpq(16, 25) if entry == "transition" else mpq(3, 5))) - true) < ball(radius)
+
+
+def test_an_amplitude_has_no_class():
+    """Im U00 is 0 for these phases, and so is not 1 at x = 1."""
+    refuses(in_p(sequence("0", "0", entry="imag")), "only a transition")
+
+
+@pytest.mark.parametrize(("steps", "name", "holds"), [(1, "Q", True), (2, "P", True), (1, "P", False), (2, "Q", False)])
+def test_the_number_of_steps_decides_the_class(steps, name, holds):
+    forged = changed(in_p(sequence(*["0"] * (steps + 1))), "claim.class", name)
+    assert check(changed(forged, "claim.holds", not holds))
+    refuses(changed(forged, "claim.holds", holds), "other parity")
+
+
+def test_two_responses_are_compared_only_in_one_variable():
+    """Each is x, but the one x is sin²(θ/2) and the other cos(θ/2)."""
+    certain = {"rule": "descartes", "cuts": []}
+    claim = {"kind": "distance", "on": [["0", "1"]], "upper": "1e-6", "target": sequence("0", "0", entry="real")}
+    evidence = {
+        "bits": 64,
+        "target": polynomial(0, 1, basis="chebyshev") | {"radius": "1e-9"},
+        "covers": [{"cuts": [], "pieces": [{"signs": [], "min": certain, "max": certain}]}],
+    }
+    genuine = proof(claim | {"polynomial": sequence("0", "0", entry="real")}, evidence)
+    assert check(genuine).verdict == "proved"
+    refuses(changed(genuine, "claim.polynomial.entry", "transition"), "different variables")
+
+
+def test_a_cosine_that_is_too_rough_is_not_used(monkeypatch):
+    """No proof can take away the guard bits, so the test does."""
+    genuine = certqsp.bound("0.1 0.2", "0:1", max="1/2", convention="wx", entry="imag").proof
+    monkeypatch.setattr(phases, "GUARD_BITS", -8)
+    refuses(genuine, "not accurate enough")

@@ -8,7 +8,7 @@ from forging import changed, polynomial, proof, refuses
 from gmpy2 import mpq
 from locations import CASES
 
-from certqsp.checker import check, load
+from certqsp.checker import InvalidProofError, check, load
 from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.series.chirp_z import rotation
 from certqsp.checker.series.taylor_cells import first_nodes
@@ -125,3 +125,9 @@ def test_a_tail_below_the_unit_goes_into_the_radius():
     tail = [mpq(9, 10 * 2**20)] * 5000
     (node,) = first_nodes(Chebyshev.of([1, *tail]), None, mpq(0), mpq(2), 1, 1, 20)
     assert node.coefficients == [2**20] and 4500 <= node.radius < 5000
+
+
+@pytest.mark.parametrize("angle", ["16.01", "-100"])
+def test_a_rotation_beyond_its_error_bound_is_refused(angle):
+    with pytest.raises(InvalidProofError, match="too large"):
+        rotation(mpq(angle), 53)
