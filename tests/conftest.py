@@ -6,10 +6,20 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from refusals import Gate
 
 pytest.register_assert_rewrite("support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--refusals", action="store_true", help="fail if no test sets off some refusal of the checker")
+
+
+def pytest_configure(config):
+    if config.getoption("--refusals"):
+        config.pluginmanager.register(Gate())
 
 
 @pytest.fixture
