@@ -23,7 +23,7 @@ class _WarningInside(Warning, metaclass=_OursOnly):
 def isolated() -> Iterator[None]:
     """The block, or the decorated function, runs with every library's defaults and in one thread at a time.
 
-    Every public function does its work inside this, most of them through `api.arguments.options.limited`.
+    Every public function does its work inside this, most of them through `arguments.options.limited`.
     """
     with standard_settings(), warnings.catch_warnings(), ExitStack() as undo:
         undo.callback(_is_inside.reset, _is_inside.set(True))

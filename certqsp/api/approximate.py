@@ -6,14 +6,14 @@ from typing import Any
 
 from flint import fmpq
 
-from certqsp.api.arguments.domain import on_rounded_ends
-from certqsp.api.arguments.options import one_of, one_size, whole_number
-from certqsp.api.arguments.polynomial import Source, is_circle
 from certqsp.api.confirm import remarked, within
 from certqsp.api.designs.bounded import design_bounded
 from certqsp.api.designs.probabilities import design_member
+from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.output.saving import saving
 from certqsp.api.result import Result
+from certqsp.arguments.options import one_of, one_size, whole_number
+from certqsp.arguments.polynomial import Source, is_circle
 from certqsp.construct.minimax import nearest
 from certqsp.errors import InputError, argument
 from certqsp.files import Path

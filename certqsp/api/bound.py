@@ -4,16 +4,16 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from certqsp.api.arguments.domain import on_rounded_ends
-from certqsp.api.arguments.floats import noting_floats
-from certqsp.api.arguments.gqsp import is_gqsp
-from certqsp.api.arguments.options import digits_or, one_of
-from certqsp.api.arguments.polynomial import Source, is_circle, read_domain
-from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.bounds import Request
 from certqsp.api.claims.polynomials import bound_polynomial
 from certqsp.api.confirm import remarked, within
+from certqsp.api.floats import noting_floats
+from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.result import Result
+from certqsp.arguments.gqsp import is_gqsp
+from certqsp.arguments.options import digits_or, one_of
+from certqsp.arguments.polynomial import Source, is_circle, read_domain
+from certqsp.arguments.target_phases import TargetOptions, opened
 from certqsp.errors import InputError, argument
 from certqsp.prove.signs.nonnegative import METHODS
 from certqsp.reading import Table, read_number
@@ -194,7 +194,7 @@ def _bound(
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     on = read_domain(domain)
     if aim is not None:
-        from certqsp.api.arguments.target import read_target, undisguised
+        from certqsp.arguments.target import read_target, undisguised
 
         _refuse_gate(source, aim.polynomial, options)
         aim, as_phases = opened(aim, options)

@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any
 
 from certqsp.algebra.rationals import from_fraction
-from certqsp.api.arguments.floats import noting_floats
-from certqsp.api.arguments.leeway import noting_some
-from certqsp.api.arguments.options import one_of, whole_number
-from certqsp.api.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.floats import noting_floats
+from certqsp.api.leeway import noting_some
 from certqsp.api.result import Result
+from certqsp.arguments.options import one_of, whole_number
+from certqsp.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import CLASSES, MODULUS_CLASSES, PROBABILITY_CLASSES
 from certqsp.model.inputs import Given
@@ -156,7 +156,7 @@ def _is_gqsp(source: Source) -> bool:
     """An expression is answered without loading the readers of angles."""
     if source.is_expression:
         return False
-    from certqsp.api.arguments.gqsp import is_gqsp
+    from certqsp.arguments.gqsp import is_gqsp
 
     return is_gqsp(source)
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial, wraps
 from typing import ParamSpec
 
-from certqsp.api.arguments.options import limited
 from certqsp.api.result import Result
+from certqsp.arguments.options import limited
 from certqsp.checker import FORMAT, InvalidProofError
 from certqsp.checker.core.budget import ProofTooLargeError
 from certqsp.checker.proof import confirm

@@ -4,10 +4,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from certqsp.api.arguments.floats import noting_floats
-from certqsp.api.arguments.gqsp import is_gqsp
-from certqsp.api.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
-from certqsp.api.arguments.phase_options import (
+from certqsp.api.confirm import within
+from certqsp.api.floats import noting_floats
+from certqsp.api.output.saving import saving
+from certqsp.api.realisations.carrying import whole_proof, with_design, with_stated_shift
+from certqsp.api.result import Result
+from certqsp.arguments.gqsp import is_gqsp
+from certqsp.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
+from certqsp.arguments.phase_options import (
     CLASS_NAMES,
     ENTRY_NAMES,
     PhaseOptions,
@@ -16,11 +20,7 @@ from certqsp.api.arguments.phase_options import (
     gqsp_convention,
     transition_form,
 )
-from certqsp.api.arguments.polynomial import Source, has_constants
-from certqsp.api.confirm import within
-from certqsp.api.output.saving import saving
-from certqsp.api.realisations.carrying import whole_proof, with_design, with_stated_shift
-from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source, has_constants
 from certqsp.errors import InputError, argument, present
 from certqsp.files import Path
 from certqsp.model.bridge import UNITS

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from certqsp.api.arguments.options import limited
 from certqsp.api.output.notebook import card
+from certqsp.arguments.options import limited
 from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
 from certqsp.checker.proof import confirm, in_words
 from certqsp.checker.statement import Confirmed
@@ -171,8 +171,8 @@ def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
 
 def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Verification:
     try:
-        from certqsp.api.arguments.against import stated_input, stated_table
-        from certqsp.api.arguments.polynomial import Source
+        from certqsp.arguments.against import stated_input, stated_table
+        from certqsp.arguments.polynomial import Source
         from certqsp.checker.against import MismatchError, is_about_pulses, statement_about
     except ImportError as error:
         raise InputError(f"{argument('against')} reads its input with {error.name}, which is not installed") from None

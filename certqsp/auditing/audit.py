@@ -7,7 +7,7 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import partial
 
-from certqsp.api.arguments.options import seconds, whole_number
+from certqsp.arguments.options import seconds, whole_number
 from certqsp.auditing.claims_files import Claim, files_read, find_claims, require_unused
 from certqsp.auditing.findings import PROOF_SUFFIXES, Judgement, judge
 from certqsp.auditing.results import Audit, Finding

@@ -78,7 +78,7 @@ def _spinner() -> Iterator[Callable[[str], None] | None]:
 
 
 def watched(call: Callable[[], T], timeout: float | None) -> T:
-    from certqsp.api.arguments.options import seconds
+    from certqsp.arguments.options import seconds
     from certqsp.processes import supervised
 
     with _spinner() as show:

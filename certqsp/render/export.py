@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from certqsp.api.arguments.options import limited
 from certqsp.api.verify import checked
+from certqsp.arguments.options import limited
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import Path, require_writable, write_whole
 from certqsp.render.outline import outline

@@ -5,13 +5,13 @@ from functools import partial
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import CircleTarget, circle_subject, read_circle_target
-from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
-from certqsp.api.arguments.polynomial import Source
-from certqsp.api.arguments.target_phases import TargetOptions, opened
 from certqsp.api.claims.gqsp import bound_gqsp, certify_gqsp
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
+from certqsp.arguments.circle_target import CircleTarget, circle_subject, read_circle_target
+from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
+from certqsp.arguments.polynomial import Source
+from certqsp.arguments.target_phases import TargetOptions, opened
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Field, Polynomial, Subject, parts_in_powers
 from certqsp.model.inputs import Given

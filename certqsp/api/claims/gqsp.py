@@ -6,12 +6,12 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude
-from certqsp.api.arguments.circle_target import CircleTarget
-from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
-from certqsp.api.arguments.polynomial import Source
-from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
+from certqsp.arguments.circle_target import CircleTarget
+from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
+from certqsp.arguments.polynomial import Source
+from certqsp.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.errors import InputError
 from certqsp.model.bridge import CIRCLE
 from certqsp.model.claims import CircleDistanceClaim, Claim, Json

@@ -17,11 +17,11 @@ from certqsp.algebra.rationals import (
     round_to,
     short_text,
 )
-from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
 from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.claims.bounds import Request
 from certqsp.api.confirm import confirmed, remarked, undecided, within
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import MembershipClaim, RangeClaim

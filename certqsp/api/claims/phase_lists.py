@@ -8,13 +8,13 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import SEGMENT, UNIT, Interval
 from certqsp.algebra.rationals import at_x, from_fraction, short_text
-from certqsp.api.arguments.leeway import leeway, noting_some
-from certqsp.api.arguments.phase_list import asked_radii, read_phases
-from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.claims.bounds import Request, draft_for, value_remark
 from certqsp.api.confirm import confirmed, remarked, undecided, within
+from certqsp.api.leeway import leeway, noting_some
 from certqsp.api.result import Result
+from certqsp.arguments.phase_list import asked_radii, read_phases
+from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.bridge import ENTRIES, PROBABILITY_CLASSES, Curve
 from certqsp.model.claims import Claim, MembershipClaim

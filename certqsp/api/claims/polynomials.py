@@ -6,11 +6,11 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_fraction
-from certqsp.api.arguments.leeway import noting_some
-from certqsp.api.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.api.claims.bounds import Request, draft_for
 from certqsp.api.confirm import confirmed, remarked
+from certqsp.api.leeway import noting_some
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.errors import argument
 from certqsp.model.bridge import Curve
 from certqsp.model.conversions import as_series, to_checker

@@ -7,11 +7,11 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import BITS_PER_DIGIT, from_fraction, magnitude
-from certqsp.api.arguments.polynomial import Source
-from certqsp.api.arguments.pulse_table import read_pulses, stated_profile
 from certqsp.api.claims.bounds import Request, draft_for, value_remark
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source
+from certqsp.arguments.pulse_table import read_pulses, stated_profile
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.bridge import Field, read_profile
 from certqsp.model.claims import Json

@@ -4,9 +4,9 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import SEGMENT
 from certqsp.algebra.rationals import short_text
-from certqsp.api.arguments.polynomial import Source, require_real, require_undisguised
 from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source, require_real, require_undisguised
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import MODULUS_CLASSES
 from certqsp.model.inputs import Given

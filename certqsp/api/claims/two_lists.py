@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from certqsp.api.arguments.gqsp import is_gqsp
-from certqsp.api.arguments.phase_list import read_phases
-from certqsp.api.arguments.polynomial import Source
-from certqsp.api.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.api.claims.bounds import Request
 from certqsp.api.claims.phase_lists import draft_about, reading_hint, require_signals
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
+from certqsp.arguments.gqsp import is_gqsp
+from certqsp.arguments.phase_list import read_phases
+from certqsp.arguments.polynomial import Source
+from certqsp.arguments.target_phases import PREFIX, require_own_unit
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Json

@@ -8,11 +8,11 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.algebra.intervals import SEGMENT, Interval
-from certqsp.api.arguments.options import one_of
-from certqsp.api.arguments.polynomial import Source, read_domain
-from certqsp.api.arguments.target import read_target
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.result import Result
+from certqsp.arguments.options import one_of
+from certqsp.arguments.polynomial import Source, read_domain
+from certqsp.arguments.target import read_target
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import PARITIES
 from certqsp.model.claims import Bounded, Claim

@@ -5,10 +5,10 @@ from functools import partial
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import CircleTarget, read_circle_target
-from certqsp.api.arguments.polynomial import Source, is_circle
 from certqsp.api.confirm import confirmed
 from certqsp.api.result import Result
+from certqsp.arguments.circle_target import CircleTarget, read_circle_target
+from certqsp.arguments.polynomial import Source, is_circle
 from certqsp.construct.circle.design import LEAST_ERROR, design_on_circle
 from certqsp.errors import InputError, argument
 from certqsp.report.circle import report_circle_design, report_leaves_disc

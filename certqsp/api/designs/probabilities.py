@@ -7,10 +7,10 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import short_text
-from certqsp.api.arguments.polynomial import Source, read_domain
-from certqsp.api.arguments.target import read_target
 from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source, read_domain
+from certqsp.arguments.target import read_target
 from certqsp.construct.minimax import nearest
 from certqsp.errors import InputError, argument, present
 from certqsp.model.bridge import PROBABILITY_CLASSES

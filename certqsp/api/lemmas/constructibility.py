@@ -3,11 +3,11 @@
 from typing import Any
 
 from certqsp.algebra.limits import MAX_DEGREE
-from certqsp.api.arguments.options import digits_or, whole_number
-from certqsp.api.arguments.polynomial import Source, exact_polynomial
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, giving_up
 from certqsp.api.result import Result
+from certqsp.arguments.options import digits_or, whole_number
+from certqsp.arguments.polynomial import Source, exact_polynomial
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
 from certqsp.isolation import isolated

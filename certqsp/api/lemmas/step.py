@@ -9,10 +9,10 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import short_text, to_fraction
-from certqsp.api.arguments.options import digits_or, whole_number
 from certqsp.api.confirm import confirmed, giving_up, remarked
 from certqsp.api.result import Result
 from certqsp.api.step import read_gap, read_kappa
+from certqsp.arguments.options import digits_or, whole_number
 from certqsp.construct.step import bernstein, peak_levelling, ripples
 from certqsp.construct.step.bernstein_bound import prove_error_bound
 from certqsp.construct.step.peaks import decide_equiripple, enclose_peaks, prove_peak_bounds

@@ -6,11 +6,11 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.rationals import short_text
-from certqsp.api.arguments.polynomial import require_exact
 from certqsp.api.certify import certify
 from certqsp.api.confirm import remarked
 from certqsp.api.realisations.confirming import confirmed_phases, restated
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import require_exact
 from certqsp.construct.phase_finding.amplitudes import MEASURED_UP_TO, default_digits, realise_bounded, unmeasured
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial
 from certqsp.construct.phase_finding.preparing import (

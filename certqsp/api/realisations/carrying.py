@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from certqsp.api.arguments.polynomial import Source
 from certqsp.api.confirm import remarked
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source
 from certqsp.checker import InvalidProofError, check
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.model.claims import Json

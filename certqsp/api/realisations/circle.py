@@ -5,12 +5,12 @@ from functools import partial
 
 from flint import fmpq
 
-from certqsp.api.arguments.circle_target import circle_subject
-from certqsp.api.arguments.options import one_of
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.realisations.confirming import restated
 from certqsp.api.result import Result
+from certqsp.arguments.circle_target import circle_subject
+from certqsp.arguments.options import one_of
 from certqsp.construct.gqsp.realising import CirclePolynomial, Realisation, realise
 from certqsp.construct.phase_finding.amplitudes import default_digits
 from certqsp.errors import InputError, argument

@@ -10,12 +10,12 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.expression import as_json
-from certqsp.api.arguments.target import formula_of
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.realisations.confirming import restated
 from certqsp.api.realisations.probabilities import bounded_hint
 from certqsp.api.result import Result
+from certqsp.arguments.target import formula_of
 from certqsp.construct.phase_finding.amplitudes import default_digits, realise_bounded
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial
 from certqsp.construct.phase_finding.formula_distances import distances_to_formula

@@ -10,11 +10,11 @@ from flint import fmpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.rationals import exact_text, from_fraction
-from certqsp.api.arguments.polynomial import Source, require_undisguised
-from certqsp.api.arguments.target import formula_of
 from certqsp.api.confirm import confirmed
 from certqsp.api.realisations.circle import gqsp_phases, require_powers
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source, require_undisguised
+from certqsp.arguments.target import formula_of
 from certqsp.checker import InvalidProofError
 from certqsp.construct.gqsp.formula_distances import design_within, leaves_disc
 from certqsp.construct.gqsp.near_members import Span, near_member, span_of

@@ -1,10 +1,10 @@
 """`phases` for a member of P or Q."""
 
-from certqsp.api.arguments.polynomial import exact_polynomial, has_constants
 from certqsp.api.certify import certify
 from certqsp.api.confirm import remarked, within
 from certqsp.api.realisations.confirming import confirmed_phases, restated
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import exact_polynomial, has_constants
 from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, realise_member
 from certqsp.construct.phase_finding.writing import Form
 from certqsp.errors import InputError, argument

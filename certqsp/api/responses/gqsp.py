@@ -5,11 +5,11 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_text, exact_text, magnitude, round_to
-from certqsp.api.arguments.gqsp import read_gqsp_angles
-from certqsp.api.arguments.options import one_of
-from certqsp.api.arguments.polynomial import Source
 from certqsp.api.confirm import confirmed
 from certqsp.api.result import Result
+from certqsp.arguments.gqsp import read_gqsp_angles
+from certqsp.arguments.options import one_of
+from certqsp.arguments.polynomial import Source
 from certqsp.errors import argument
 from certqsp.model.bridge import CIRCLE
 from certqsp.model.claims import Restated

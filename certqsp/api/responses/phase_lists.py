@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from certqsp.api.arguments.options import one_of
-from certqsp.api.arguments.phase_list import read_phases
-from certqsp.api.arguments.polynomial import Source
 from certqsp.api.claims.algebraic import Attempt
 from certqsp.api.confirm import confirmed
 from certqsp.api.result import Result
+from certqsp.arguments.options import one_of
+from certqsp.arguments.phase_list import read_phases
+from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES
 from certqsp.prove.phase_lists.coefficients import degree_of_response, enclose_coefficients

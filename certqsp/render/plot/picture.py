@@ -8,8 +8,8 @@ from functools import partial
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from certqsp.api.arguments.options import limited
 from certqsp.api.verify import Verification, checked
+from certqsp.arguments.options import limited
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError, UndecidedError, printable
 from certqsp.files import Path, require_writable, write_whole

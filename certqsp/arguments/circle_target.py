@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.api.arguments.polynomial import Source, has_constants, require_undisguised
+from certqsp.arguments.polynomial import Source, has_constants, require_undisguised
 from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import Field, read_complex_tree

@@ -4,9 +4,9 @@ from collections.abc import Collection, Mapping
 
 from flint import fmpq
 
-from certqsp.api.arguments.options import one_of
-from certqsp.api.arguments.polynomial import Source
-from certqsp.api.arguments.pulse_table import repeated_pulses
+from certqsp.arguments.options import one_of
+from certqsp.arguments.polynomial import Source
+from certqsp.arguments.pulse_table import repeated_pulses
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES, GQSP_CONVENTIONS, REDUCED, UNITS
 from certqsp.model.phase_lists import Phases

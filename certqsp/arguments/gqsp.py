@@ -1,8 +1,8 @@
 """The angles of generalised QSP, from what their user gave."""
 
-from certqsp.api.arguments.options import one_of
-from certqsp.api.arguments.phase_list import agreed, unit_words
-from certqsp.api.arguments.polynomial import PULSE_OPTIONS, Source
+from certqsp.arguments.options import one_of
+from certqsp.arguments.phase_list import agreed, unit_words
+from certqsp.arguments.polynomial import PULSE_OPTIONS, Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
 from certqsp.model.gqsp import GqspAngles

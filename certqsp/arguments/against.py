@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from certqsp.api.arguments.gqsp import is_gqsp, read_gqsp_angles
-from certqsp.api.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
-from certqsp.api.arguments.pulse_table import read_pulses, stated_profile
+from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
+from certqsp.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
+from certqsp.arguments.pulse_table import read_pulses, stated_profile
 from certqsp.model.bridge import Field, Input
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Given
@@ -29,7 +29,7 @@ def stated_input(source: Source) -> Input:
     if is_gqsp(source):
         return Input(Field(read_gqsp_angles(source)[0].subject(), "input"))
     if source.is_phases:
-        from certqsp.api.arguments.phase_list import asked_radii, read_phases
+        from certqsp.arguments.phase_list import asked_radii, read_phases
 
         phases, angles, _ = read_phases(source)
         radii = None

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from certqsp.algebra.rationals import short_text
-from certqsp.api.arguments.polynomial import Source
 from certqsp.api.result import Result
+from certqsp.arguments.polynomial import Source
 from certqsp.errors import argument
 
 

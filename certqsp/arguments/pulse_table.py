@@ -4,8 +4,8 @@ import re
 
 from flint import arb, ctx
 
-from certqsp.api.arguments.options import one_of
-from certqsp.api.arguments.polynomial import Source
+from certqsp.arguments.options import one_of
+from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import MAX_PHASES, MEASURES, PULSE_UNITS, VARIATIONS
 from certqsp.model.claims import Json

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from certqsp.api.arguments.gqsp import is_gqsp
-from certqsp.api.arguments.polynomial import Source
+from certqsp.arguments.gqsp import is_gqsp
+from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
 from certqsp.reading import load
 from certqsp.reading.messages import located

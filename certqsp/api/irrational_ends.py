@@ -5,10 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from certqsp.algebra.rationals import exact_text, from_fraction
-from certqsp.api.arguments.polynomial import listed_intervals
 from certqsp.api.confirm import remarked, undecided
 from certqsp.api.result import Enclosure, Result
 from certqsp.api.verify import checked
+from certqsp.arguments.polynomial import listed_intervals
 from certqsp.errors import argument
 from certqsp.model.claims import Json
 from certqsp.reading.intervals import bracket_interval, has_constant_end

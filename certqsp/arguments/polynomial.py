@@ -9,11 +9,11 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
 from certqsp.algebra.intervals import Interval
-from certqsp.api.result import Result
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Record
 from certqsp.model.inputs import Given
 from certqsp.reading import Formula, Loaded, load, read_interval, read_number, read_polynomial
+from certqsp.reading.objects.scalars import is_instance
 
 PULSE_OPTIONS = ("area", "flip", "columns")
 
@@ -80,7 +80,9 @@ class Source(Record):
 
     @property
     def unwrapped(self) -> Any:
-        return self.polynomial.proof if isinstance(self.polynomial, Result) else self.polynomial
+        return (
+            self.polynomial.proof if is_instance(self.polynomial, "certqsp.api.result", "Result") else self.polynomial
+        )
 
     def for_target(self, target: object, select: str | None) -> "Source":
         """The options that describe pulses are the input's alone."""

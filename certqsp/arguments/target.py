@@ -9,7 +9,7 @@ from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text
-from certqsp.api.arguments.polynomial import Source, require_real
+from certqsp.arguments.polynomial import Source, require_real
 from certqsp.errors import InputError
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
