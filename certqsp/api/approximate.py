@@ -10,13 +10,13 @@ from certqsp.api.confirm import remarked, within
 from certqsp.api.designs.bounded import design_bounded
 from certqsp.api.designs.probabilities import design_member
 from certqsp.api.irrational_ends import on_rounded_ends
-from certqsp.api.output.saving import saving
 from certqsp.api.result import Result
 from certqsp.arguments.options import one_of, one_size, whole_number
 from certqsp.arguments.polynomial import Source, is_circle
 from certqsp.construct.minimax import nearest
 from certqsp.errors import InputError, argument
 from certqsp.files import Path
+from certqsp.output.saving import saving
 from certqsp.reading import read_number
 from certqsp.report.content import Remark
 

@@ -6,7 +6,6 @@ from typing import Any
 
 from certqsp.api.confirm import within
 from certqsp.api.floats import noting_floats
-from certqsp.api.output.saving import saving
 from certqsp.api.realisations.carrying import whole_proof, with_design, with_stated_shift
 from certqsp.api.result import Result
 from certqsp.arguments.gqsp import is_gqsp
@@ -26,6 +25,7 @@ from certqsp.files import Path
 from certqsp.model.bridge import UNITS
 from certqsp.model.inputs import Given
 from certqsp.model.tools import CONVENTION_NAMES
+from certqsp.output.saving import saving
 from certqsp.prove.designs import Design
 from certqsp.prove.evidence import listed
 

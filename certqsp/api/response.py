@@ -4,13 +4,13 @@ from functools import partial
 from typing import Any
 
 from certqsp.api.confirm import within
-from certqsp.api.output.saving import saving
 from certqsp.api.responses.phase_lists import phase_response
 from certqsp.api.result import Result
 from certqsp.arguments.gqsp import is_gqsp
 from certqsp.arguments.options import digits_or
 from certqsp.arguments.polynomial import Source
 from certqsp.files import Path
+from certqsp.output.saving import saving
 
 DEFAULT_PLACES = 20
 

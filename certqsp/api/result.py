@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal
 
 from certqsp.algebra.rationals import decimal_text, exact_text, from_fraction
-from certqsp.api.output.arrays import chebyshev_series, power_series
-from certqsp.api.output.notebook import card
 from certqsp.errors import InputError
 from certqsp.files import Path, proof_bytes, write_whole
+from certqsp.output.arrays import chebyshev_series, power_series, stable_basis
+from certqsp.output.notebook import card
 from certqsp.report.content import Enclosure, Witness
 
 if TYPE_CHECKING:
@@ -140,21 +140,6 @@ class Result:
         if self.verdict == "undecided":
             fields["reason"] = self.summary
         return _plain(fields | self.extra)
-
-
-def stable_basis(result: Result) -> str:
-    """The basis in which the result's coefficients are small, and may be rounded."""
-    from certqsp.model.bridge import ENTRIES
-
-    if result.class_name == "circle":
-        return "monomial"
-    if result.class_name == "bounded" or result.basis == "chebyshev":
-        return "chebyshev"
-    claim = result.proof["claim"] if result.proof else {}
-    if (entry := claim.get("polynomial", {}).get("entry")) in ENTRIES:
-        return ENTRIES[entry].basis
-    reaches_below_zero = any(str(low).startswith("-") for low, _ in claim.get("on", ()))
-    return "chebyshev" if reaches_below_zero else "shifted-chebyshev"
 
 
 _KEYS = {"class_name": "class", "reading": "input"}

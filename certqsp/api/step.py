@@ -8,13 +8,13 @@ from flint import arb, fmpq
 
 from certqsp.algebra.rationals import ends, exact_text, round_up, short_text, to_fraction
 from certqsp.api.confirm import confirmed, remarked, within
-from certqsp.api.output.saving import saving
 from certqsp.api.result import Result
 from certqsp.arguments.options import digits_or, one_of, one_size, whole_number
 from certqsp.construct.step.members import MAX_DEGREES, StepRequest, by_bernstein, by_exchange, by_levelling
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import InputError, argument
 from certqsp.files import Path
+from certqsp.output.saving import saving
 from certqsp.reading import read_number
 from certqsp.report.approximations import report_monotone_step, report_step
 from certqsp.report.content import Remark

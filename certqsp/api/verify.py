@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from certqsp.api.output.notebook import card
 from certqsp.arguments.options import limited
 from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
 from certqsp.checker.proof import confirm, in_words
 from certqsp.checker.statement import Confirmed
 from certqsp.checker.wording import parts_line
 from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.output.notebook import card
 from certqsp.processes import progress
 
 

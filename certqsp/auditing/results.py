@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from certqsp.api.output.notebook import card
 from certqsp.api.result import Verdict
+from certqsp.output.notebook import card
 from certqsp.reading.messages import counted
 
 Outcome = Literal["ok", "unexpected", "undecided", "broken"]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from certqsp.numerics.nonlinear_fourier import inverse_transform
-from certqsp.numerics.weiss import outer_complement
+from certqsp.numerics.spectral_factor import outer_complement
 
 
 def right_column(sequence, z):

@@ -11,10 +11,10 @@ import numpy as np
 from flint import acb, arb, ctx, fmpq
 
 from certqsp.algebra.rationals import from_float, magnitude
-from certqsp.numerics import weiss
 from certqsp.numerics.balls import Balls, from_doubles, in_doubles
 from certqsp.numerics.fourier import Coefficients
 from certqsp.numerics.nonlinear_fourier import inverse_transform, precise_inverse_transform
+from certqsp.numerics.spectral_factor import TOLERANCE, outer_complement
 from certqsp.numerics.wilson import complements
 
 # Heuristics: the checker measures the outcome.
@@ -85,8 +85,8 @@ def _by_weiss(b: Coefficients) -> Coefficients | None:
     mean_square = 1 - np.vdot(b, b).real
     if mean_square <= 0:
         return None
-    samples = weiss.MAX_SAMPLES if len(b) - 1 > NEWTON_UP_TO else SAMPLES_PER_COEFFICIENT * len(b)
-    a = weiss.outer_complement(b, tolerance=weiss.TOLERANCE / mean_square, max_samples=samples)
+    samples = None if len(b) - 1 > NEWTON_UP_TO else SAMPLES_PER_COEFFICIENT * len(b)
+    a = outer_complement(b, tolerance=TOLERANCE / mean_square, max_samples=samples)
     return None if a is None else inverse_transform(b, a)
 
 

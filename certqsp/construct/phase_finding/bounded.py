@@ -26,8 +26,7 @@ from certqsp.model.bridge import WX, Chebyshev
 from certqsp.model.conversions import from_checker
 from certqsp.model.phase_lists import Phases
 from certqsp.numerics.nonlinear_fourier import inverse_transform
-from certqsp.numerics.spectral_factor import highest_peak
-from certqsp.numerics.weiss import MAX_SAMPLES, outer_complement
+from certqsp.numerics.spectral_factor import highest_peak, outer_complement
 from certqsp.processes import progress
 
 T = TypeVar("T")
@@ -83,7 +82,7 @@ class BoundedPolynomial:
         b[:count] += terms
         b[::-1][:count] += terms
         samples = FEWEST_SAMPLES + SAMPLES_PER_SOLVE * self.degree**2
-        a = outer_complement(b, count, max_samples=samples if self.degree <= NEWTON_UP_TO else MAX_SAMPLES)
+        a = outer_complement(b, count, max_samples=samples if self.degree <= NEWTON_UP_TO else None)
         if a is None:
             return None
         progress(f"taking off {self.degree} steps")

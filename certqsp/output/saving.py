@@ -1,5 +1,7 @@
 """The option `save`: the numbers of a result alone, in a file that also says what they mean."""
 
+from __future__ import annotations
+
 import io
 import json
 import os
@@ -7,13 +9,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from certqsp.algebra.rationals import decimal_text, from_fraction
-from certqsp.api.output.arrays import doubles, in_basis
-from certqsp.api.result import Result, stable_basis
 from certqsp.errors import InputError, argument
 from certqsp.files import Path, require_writable, write_whole
+from certqsp.output.arrays import doubles, in_basis, stable_basis
+
+if TYPE_CHECKING:
+    from certqsp.api.result import Result
 
 PHASE_SETTINGS = ("convention", "entry", "unit")
 

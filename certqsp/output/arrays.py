@@ -12,7 +12,24 @@ if TYPE_CHECKING:
     from numpy import ndarray
     from numpy.polynomial import Chebyshev, Polynomial
 
+    from certqsp.api.result import Result
+
 CHEBYSHEV_DOMAINS = {"chebyshev": (-1, 1), "shifted-chebyshev": (0, 1)}
+
+
+def stable_basis(result: "Result") -> str:
+    """The basis in which the result's coefficients are small, and may be rounded."""
+    from certqsp.model.bridge import ENTRIES
+
+    if result.class_name == "circle":
+        return "monomial"
+    if result.class_name == "bounded" or result.basis == "chebyshev":
+        return "chebyshev"
+    claim = result.proof["claim"] if result.proof else {}
+    if (entry := claim.get("polynomial", {}).get("entry")) in ENTRIES:
+        return ENTRIES[entry].basis
+    reaches_below_zero = any(str(low).startswith("-") for low, _ in claim.get("on", ()))
+    return "chebyshev" if reaches_below_zero else "shifted-chebyshev"
 
 
 def in_basis(coefficients: Sequence[Fraction], basis: str, wanted: str) -> Sequence[Fraction]:

@@ -1,14 +1,15 @@
 """The results of Sarkar and Yoder, "Density theorems with applications in quantum signal processing"."""
 
-from certqsp.api.lemmas.constructibility import constructible, decompose
-from certqsp.api.lemmas.density import (
+from certqsp.construct.decomposition import Decomposition
+from certqsp.lemmas.constructibility import constructible, decompose
+from certqsp.lemmas.density import (
     bernstein_approximation,
     corrected,
     correction,
     monotone_approximation,
     monotone_interpolation,
 )
-from certqsp.api.lemmas.step import (
+from certqsp.lemmas.step import (
     bernstein_step,
     bernstein_step_error,
     equiripple,
@@ -18,7 +19,6 @@ from certqsp.api.lemmas.step import (
     ripple_peak_bounds,
     ripple_peaks,
 )
-from certqsp.construct.decomposition import Decomposition
 
 __all__ = [
     "Decomposition",

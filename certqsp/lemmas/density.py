@@ -10,12 +10,12 @@ from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import short_text
 from certqsp.api.confirm import confirmed, giving_up, remarked
 from certqsp.api.designs.probabilities import read_problem
-from certqsp.api.lemmas.step import built
 from certqsp.api.result import Result
 from certqsp.arguments.options import one_of, whole_number
 from certqsp.arguments.polynomial import Source, exact_polynomial
 from certqsp.construct.density import approximant, monotone
 from certqsp.errors import InputError
+from certqsp.lemmas.step import built
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.prove.evidence import Counterexample
 from certqsp.prove.membership import default_class, value_at_one

@@ -1,1 +1,0 @@
-"""The certifiers that `certqsp.lemmas` exports."""
