@@ -9,7 +9,7 @@ from locations import STORED, TESTS
 import certqsp
 from certqsp.api.verify import checked
 from certqsp.checker import check
-from certqsp.checker.proof import KINDS
+from certqsp.checker.meaning.claims import KINDS
 from certqsp.render.outline import outline
 
 PROOFS = sorted(STORED.glob("*.json"))

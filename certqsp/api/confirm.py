@@ -9,8 +9,8 @@ from certqsp.api.result import Result
 from certqsp.arguments.options import limited
 from certqsp.checker import FORMAT, InvalidProofError
 from certqsp.checker.core.budget import ProofTooLargeError
+from certqsp.checker.meaning.wording import rests_on
 from certqsp.checker.proof import confirm
-from certqsp.checker.wording import rests_on
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft

@@ -8,9 +8,9 @@ from typing import Any
 
 from certqsp.arguments.options import limited
 from certqsp.checker import InvalidProofError, Statement, UnreadableProofError, load, parse
+from certqsp.checker.meaning.confirmed import Confirmed
+from certqsp.checker.meaning.wording import parts_line
 from certqsp.checker.proof import confirm, in_words
-from certqsp.checker.statement import Confirmed
-from certqsp.checker.wording import parts_line
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.output.notebook import card
 from certqsp.processes import progress
@@ -173,13 +173,13 @@ def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Ve
     try:
         from certqsp.arguments.against import stated_input, stated_table
         from certqsp.arguments.polynomial import Source
-        from certqsp.checker.against import MismatchError, is_about_pulses, statement_about
+        from certqsp.checker.meaning.against import MismatchError, is_about_pulses, matched
     except ImportError as error:
         raise InputError(f"{argument('against')} reads its input with {error.name}, which is not installed") from None
     source = Source(against, **options)
     is_table = is_about_pulses(confirmed) or source.vary is not None
     try:
-        return _accepted(statement_about(confirmed, stated_table(source) if is_table else stated_input(source)))
+        return _accepted(in_words(*matched(confirmed, stated_table(source) if is_table else stated_input(source))))
     except MismatchError as difference:
         return Verification(False, message=f"the proof is about something else: {difference}")
     except InvalidProofError as error:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NoReturn
 
 from certqsp.checker import InvalidProofError, UnreadableProofError, check, load
-from certqsp.checker.wording import parts_line
+from certqsp.checker.meaning.wording import parts_line
 
 
 def run(paths: list[str]) -> int:

@@ -1,10 +1,8 @@
-"""The parts of the checker. Each is loaded when a proof first needs it, and the reader is told which ones it did."""
+"""The parts of the checker that a proof needs. `core` stands for all that every proof may need."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from importlib import import_module
-from typing import Any
 
 PARTS = ("core", "series", "approximation", "inexact", "algebraic", "sequences", "pulses", "enclosures")
 
@@ -24,16 +22,6 @@ def recording() -> Iterator[set[str]]:
 def use(part: str) -> None:
     """The proof that is being checked, if any, depends on this part."""
     _used.get(set()).add(part)
-
-
-def deferred(module: str, function: str) -> Callable[..., Any]:
-    """A function of another part than the core, such as "series.sup_norm". Calling it loads and records that part."""
-
-    def call(*arguments: object) -> Any:
-        use(module.partition(".")[0])
-        return getattr(import_module(f"certqsp.checker.{module}"), function)(*arguments)
-
-    return call
 
 
 def in_order(parts: set[str]) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ Here all the classes share them.
 """
 
 from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
-from typing import Any, ClassVar, dataclass_transform
+from typing import Any, ClassVar, cast, dataclass_transform
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
@@ -14,18 +14,23 @@ class Record:
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
     __match_args__: ClassVar[tuple[str, ...]]  # the fields that may be given by position
+    _declared: ClassVar[tuple[Field[Any], ...]]
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         cls.__doc__ = cls.__doc__ or cls.__name__  # `dataclass` would make one up, slowly
         dataclass(init=False, eq=False, repr=False)(cls)
+        cls._declared = fields(cls)
 
     def __init__(self, *positional: object, **named: object) -> None:
         if len(positional) > len(self.__match_args__):
             raise TypeError(f"too many arguments for {type(self).__name__}")
-        given = dict(**dict(zip(self.__match_args__, positional)), **named)  # a TypeError for one given twice
-        for item in fields(self):
-            vars(self)[item.name] = given.pop(item.name) if item.name in given else _default(item)
+        given = dict(zip(self.__match_args__, positional))
+        if named:
+            given = dict(**given, **named)  # a TypeError for one given twice
+        own = vars(self)
+        for item in self._declared:
+            own[item.name] = given.pop(item.name) if item.name in given else _default(item)
         if given:
             raise TypeError(f"{type(self).__name__} has no field {', '.join(given)}")
 
@@ -36,7 +41,8 @@ class Record:
         raise FrozenInstanceError(f"cannot delete field {name!r}")
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Record) and type(other) is type(self) and _values(other) == _values(self)
+        is_alike = isinstance(other, Record) and type(other) is type(self)
+        return self is other or (is_alike and _values(cast(Record, other)) == _values(self))
 
     def __hash__(self) -> int:
         return hash(_values(self))
@@ -55,4 +61,4 @@ def _default(item: Field[Any]) -> object:
 
 
 def _values(record: Record) -> tuple[object, ...]:
-    return tuple(getattr(record, item.name) for item in fields(record))
+    return tuple([getattr(record, item.name) for item in record._declared])

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.checker import InvalidProofError
+from certqsp.checker.language.terms import ExactPolynomial
+from certqsp.checker.sequences.gqsp import enclose_top_left
 from certqsp.errors import InputError
-from certqsp.model.bridge import ANGLE_NAMES, GQSP, Field, Tube, read_gqsp, tube_of
+from certqsp.model.bridge import ANGLE_NAMES, GQSP, Field, read_gqsp
 from certqsp.model.claims import Json
+from certqsp.model.enclosures import Tube
 from certqsp.processes import progress
 
 
@@ -30,6 +33,8 @@ class GqspAngles:
         """A polynomial, and how far on the unit circle the top left entry may be from it."""
         progress(f"multiplying out {self.degree + 1} rotations")
         try:
-            return tube_of(read_gqsp(Field(self.subject(), "angles")), bits)
+            near = enclose_top_left(read_gqsp(Field(self.subject(), "angles")), bits).says
         except InvalidProofError as error:
             raise InputError(f"cannot evaluate the sequence ({error})") from None
+        assert isinstance(near.q, ExactPolynomial)
+        return Tube(*near.q.parts, near.radius)

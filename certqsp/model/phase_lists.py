@@ -7,9 +7,13 @@ from gmpy2 import mpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.checker import InvalidProofError
+from certqsp.checker.kernel.near import rational_form
+from certqsp.checker.language.terms import EntryOfPhases
+from certqsp.checker.sequences.responses import enclose_response, read_entry
 from certqsp.errors import InputError
-from certqsp.model.bridge import Curve, Field, Response, rotations
+from certqsp.model.bridge import Field, rotations
 from certqsp.model.claims import Json
+from certqsp.model.enclosures import Curve
 from certqsp.processes import progress
 
 # Two series that are within e of one function differ by at most 4e in each coefficient. The rest is room for a grid,
@@ -34,26 +38,28 @@ class Phases:
         radii = {"radii": [str(r) for r in self.radii]} if self.radii else {}
         return {**stated, "phases": [as_json(value) for value in self.values], **radii}
 
-    def _checked(self, bits: int) -> Response:
-        return Response(Field(self.subject(), "phases"), Field(bits, "bits"))
+    @property
+    def term(self) -> EntryOfPhases:
+        return read_entry(Field(self.subject(), "phases"))
 
     @property
     def steps(self) -> int:
-        return self._checked(0).steps
+        return self.term.centre.steps
 
     def curve(self, bits: int) -> Curve:
         """The response, with a radius so wide that it holds every enclosure made to this precision or a higher one."""
         progress(f"multiplying out {len(self.values)} phases")
         try:
-            centre, noise, limits = replace(self, radii=None)._checked(bits).curve
-            radius = NOISE_FACTOR * (2 * len(self.values) + 1) * noise + RADII_FACTOR * self._reach(bits)
+            term = replace(self, radii=None).term
+            near = enclose_response(term, bits).says
+            radius = NOISE_FACTOR * (2 * len(self.values) + 1) * near.radius + RADII_FACTOR * self._reach(bits)
         except InvalidProofError as error:
             raise InputError(f"cannot evaluate the sequence ({error})") from None
-        return Curve(centre, mpq(radius * 2**bits // 1 + 1, 2**bits), limits)
+        return Curve(rational_form(near.q), mpq(radius * 2**bits // 1 + 1, 2**bits), term.entry.limits)
 
     def _reach(self, bits: int) -> mpq:
         """How far the response can move as the phases move within their radii."""
         if not self.radii:
             return mpq(0)
-        read = self._checked(bits)
-        return rotations(read.phases, read.radii, bits, self.convention, self.unit, self.reduced)[1]
+        term = self.term
+        return rotations(term.centre, term.radii, bits)[1]

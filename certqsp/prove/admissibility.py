@@ -9,8 +9,10 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import at_x, convergents, round_down, short_text, simplest_between
 from certqsp.checker import InvalidProofError
+from certqsp.checker.approximation.targets import target_at
+from certqsp.checker.language.terms import BrokenLine
 from certqsp.errors import argument, present
-from certqsp.model.bridge import ProbabilityClass, Table, Tree, has_variable, jump
+from certqsp.model.bridge import ProbabilityClass, Tree, has_variable, jump
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
@@ -60,9 +62,9 @@ def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) 
 
 def _farthest(target: Target, on: Sequence[Interval]) -> fmpq:
     """The point at which f is farthest from 1/2."""
-    if isinstance(table := target.checked, Table):
+    if isinstance(table := target.checked, BrokenLine):
         points = [x for interval in on for x in (*interval.finite_ends, *target.kinks(interval))]
-        return max(points, key=lambda x: abs(2 * table.at(to_checker(x))[0] - 1))
+        return max(points, key=lambda x: abs(2 * target_at(table, to_checker(x))[0] - 1))
     return Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
 
 

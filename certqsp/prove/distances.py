@@ -9,10 +9,11 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import Curve, Polynomial, subtracting
+from certqsp.model.bridge import Polynomial, subtracting
 from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.model.enclosures import Curve
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.processes import progress
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span

@@ -6,10 +6,12 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import SEGMENT, Interval
 from certqsp.algebra.rationals import decimal_exponent, round_down, round_up
-from certqsp.model.bridge import BOUNDED, Curve, Polynomial, Table, subtracting, subtracting_table
+from certqsp.checker.language.terms import BrokenLine
+from certqsp.model.bridge import BOUNDED, Polynomial, subtracting, subtracting_table
 from certqsp.model.claims import DistanceClaim, Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Curve
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span, size_of
 from certqsp.prove.distances import Distance
 from certqsp.prove.evidence import Counterexample
@@ -56,7 +58,7 @@ def distance_near(
     lower, upper = _enclosure(max(distance.taken(x), fmpq(0)), room)
     covers = []
     for interval in on:
-        is_long_table = isinstance(target.checked, Table) and len(target.kinks(interval)) > FEW_KINKS
+        is_long_table = isinstance(target.checked, BrokenLine) and len(target.kinks(interval)) > FEW_KINKS
         if is_long_table or (not interval.is_point and target.pieces(interval) is None):
             covers.append(_cells(p, target, interval, upper, room))
         else:
@@ -68,7 +70,7 @@ def _cells(p: Polynomial, target: Target, interval: Interval, upper: fmpq, room:
     series, span = in_best_span(p, interval)
     survey = IntervalSurvey(series, span, interval, room, round_up(size_of(series) + upper, 1))
     a, b = map(to_checker, span.finite_ends)
-    if isinstance(target.checked, Table):
+    if isinstance(target.checked, BrokenLine):
         survey.subtract = subtracting_table(target.checked, a, b, survey.layout)
     else:
         survey.subtract = subtracting(target.tree, a, b, survey.layout)

@@ -7,10 +7,11 @@ from flint import fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up, short_text
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Chebyshev, Curve, Polynomial
+from certqsp.model.bridge import Chebyshev, Polynomial
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.model.enclosures import Curve
 from certqsp.prove.branch_and_bound import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.constraints import constraint_on_side, constraints_of
 from certqsp.prove.evidence import Counterexample

@@ -13,7 +13,6 @@ from certqsp.errors import UndecidedError
 from certqsp.model.bridge import (
     MAX_SERIES_DEGREE,
     Chebyshev,
-    Curve,
     Profile,
     Stretch,
     exponential_type,
@@ -24,6 +23,7 @@ from certqsp.model.bridge import (
 from certqsp.model.claims import Claim, Enclosure, ExtremesClaim, Json
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Curve
 from certqsp.processes import progress
 from certqsp.prove.evidence import binary_text
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from certqsp.model.bridge import Curve, Shifted
+from certqsp.model.bridge import Shifted
 from certqsp.model.claims import Json
 from certqsp.model.draft import C, Draft
+from certqsp.model.enclosures import Curve
 from certqsp.prove.evidence import binary_text
 
 TOLERANT_RULES = ("grid", "spectral", "unitary", "point", "value")  # they hold for any series that is near enough

@@ -11,16 +11,16 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import at_x, midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
+from certqsp.checker.approximation.rational_functions import is_piecewise_rational
+from certqsp.checker.approximation.targets import target_at, target_on
+from certqsp.checker.language.terms import BrokenLine, ExactPolynomial, Expression
 from certqsp.errors import InputError
 from certqsp.model.bridge import (
     Field,
-    Formula,
     Polynomial,
     Powers,
     ProofTooLargeError,
-    Series,
     Stretch,
-    Table,
     Tree,
     X,
     as_quotient,
@@ -64,7 +64,7 @@ class Target:
         self.claim = claim
         self.name = name
         self.checked = read_target(Field(claim, "target"))
-        self.is_formula = isinstance(self.checked, Formula)
+        self.is_formula = isinstance(self.checked, Expression)
         self.at = cache(self._at)
         self.pieces = cache(self._pieces)
         self.kinks = cache(self._kinks)
@@ -72,7 +72,7 @@ class Target:
     @property
     def tree(self) -> Tree:
         """Of a target that is a formula."""
-        assert isinstance(self.checked, Formula)
+        assert isinstance(self.checked, Expression)
         return self.checked.tree
 
     def times(self, factor: fmpq) -> "Target":
@@ -90,23 +90,23 @@ class Target:
     @property
     def series(self) -> Polynomial:
         """Of a target that is a list of coefficients."""
-        assert isinstance(self.checked, Series)
-        return self.checked.polynomial
+        assert isinstance(self.checked, ExactPolynomial)
+        return self.checked.real
 
     def _kinks(self, interval: Interval) -> list[fmpq]:
         """The points inside the interval where one piece is known to end and the next to begin."""
-        if isinstance(self.checked, Table):
+        if isinstance(self.checked, BrokenLine):
             low, high = map(to_checker, interval.finite_ends)
             return [from_checker(x) for x in self.checked.xs if low < x < high]
         return [piece.interval.finite_ends[0] for piece in (self.pieces(interval) or [])[1:]]
 
     def as_polynomial(self, on: Sequence[Interval]) -> Polynomial | None:
         """The one polynomial that f is on each of its pieces, if there is one."""
-        if isinstance(self.checked, Series):
+        if isinstance(self.checked, ExactPolynomial):
             return self.series
         found: list[fmpq_poly] = []
         for interval in on:
-            if isinstance(self.checked, Table) and len(self.kinks(interval)) > STRAIGHT_KINKS:
+            if isinstance(self.checked, BrokenLine) and len(self.kinks(interval)) > STRAIGHT_KINKS:
                 return None
             if (pieces := self.pieces(interval)) is None:
                 return None
@@ -133,7 +133,7 @@ class Target:
     def _at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""
         try:
-            low, high = self.checked.at(to_checker(x))
+            low, high = target_at(self.checked, to_checker(x))
         except ProofTooLargeError:
             raise InputError(f"the target is too large to evaluate {at_x(x)}") from None
         except InvalidProofError:
@@ -142,13 +142,13 @@ class Target:
 
     def _pieces(self, interval: Interval) -> list[Piece] | None:
         """The pieces on which f is one rational function, from left to right; None if there are no such."""
-        if isinstance(self.checked, Formula):
-            return self._formula_pieces(interval) if self.checked.is_exact else None
-        knots = [from_checker(x) for x in self.checked.xs] if isinstance(self.checked, Table) else []
+        if isinstance(self.checked, Expression):
+            return self._formula_pieces(interval) if is_piecewise_rational(self.tree) else None
+        knots = [from_checker(x) for x in self.checked.xs] if isinstance(self.checked, BrokenLine) else []
         found = []
         for piece in _divided(interval, knots):
             stretch = Stretch(*(None if end is None else to_checker(end) for end in piece))
-            found.append(Piece(piece, *self.checked.on(stretch, Field([], "signs")), []))
+            found.append(Piece(piece, *target_on(self.checked, stretch, partial(_sign, piece=piece, signs=[])), []))
         return found
 
     def _formula_pieces(self, interval: Interval) -> list[Piece] | None:
@@ -176,7 +176,7 @@ class Target:
 
     def require_defined(self, on: Sequence[Interval]) -> None:
         for interval in on:
-            if isinstance(self.checked, Table):
+            if isinstance(self.checked, BrokenLine):
                 first, last = (from_checker(self.checked.xs[k]) for k in (0, -1))
                 if not Interval(first, last).covers(interval):
                     raise InputError(f"the target's table covers only {short_text(first)}:{short_text(last)}")

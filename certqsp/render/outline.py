@@ -6,31 +6,27 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from certqsp.checker import wording
-from certqsp.checker.core.classes import CIRCLE
-from certqsp.checker.core.conditions import Conditions, of_range
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
-from certqsp.checker.core.subject import read_coefficients
-from certqsp.checker.names import Names
-from certqsp.checker.statement import (
+from certqsp.checker.language.classes import CIRCLE
+from certqsp.checker.language.conditions import Conditions, of_range
+from certqsp.checker.language.facts import (
     Assuming,
-    Box,
     CircleDistance,
-    Confirmed,
-    Derivative,
-    ExactPolynomial,
     Fact,
     ForEvery,
     ForNone,
     ForSome,
-    Function,
     LeavesDisc,
     Maximum,
     Membership,
-    Object,
     Range,
 )
+from certqsp.checker.language.polynomials import read_coefficients
+from certqsp.checker.language.terms import Box, Derivative, ExactPolynomial, Function, Object
+from certqsp.checker.meaning import wording
+from certqsp.checker.meaning.confirmed import Confirmed
+from certqsp.checker.meaning.names import Names
 
 EXACT_BITS = 2048  # a heuristic: a proof over a number field names no precision, and may refute a claim by a hair
 _BASES = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}

@@ -50,7 +50,7 @@ def result_report(result: "Result", written: str | None = None) -> str:
 
 
 def verification_report(name: str, verification: "Verification", unreadable: bool = False) -> str:
-    from certqsp.checker.wording import parts_line
+    from certqsp.checker.meaning.wording import parts_line
 
     if verification.valid:
         kind = "proof" if verification.verdict == "proved" else "refutation"

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from certqsp.checker.statement import Distance, Maximum, Membership, Range, RootBetween, Violation
+from certqsp.checker.language.facts import Distance, Maximum, Membership, Range, RootBetween, Violation
 from certqsp.render.outline import Part
 
 

@@ -4,16 +4,9 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.statement import (
-    Coefficients,
-    Distance,
-    EntryOfPhases,
-    ExactPolynomial,
-    Expression,
-    Membership,
-    Tree,
-    Violation,
-)
+from certqsp.checker.language.facts import Coefficients, Distance, Membership, Violation
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, Expression
 from certqsp.report.bounds import report_bound
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import POINT_DIGITS, at, degree_of, domain_text, fraction, listing, short

@@ -6,9 +6,10 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import at_x, exact_text, short_text, simplest_between, to_fraction
-from certqsp.checker.core.classes import ProbabilityClass
-from certqsp.checker.statement import BrokenLine, Distance, Membership, NoApproximation, Range, Symmetry
-from certqsp.checker.wording import sentence
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.facts import Distance, Membership, NoApproximation, Range, Symmetry
+from certqsp.checker.language.terms import BrokenLine
+from certqsp.checker.meaning.wording import sentence
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker, stated
 from certqsp.report.content import Facts, Report, Witness

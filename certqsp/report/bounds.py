@@ -4,8 +4,9 @@ from dataclasses import replace
 from math import inf
 
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.names import Names
-from certqsp.checker.statement import Distance, ExactPolynomial, Extreme, Extremes, Fact, Range
+from certqsp.checker.language.facts import Distance, Extreme, Extremes, Fact, Range
+from certqsp.checker.language.terms import ExactPolynomial
+from certqsp.checker.meaning.names import Names
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Enclosure, Facts, Report, Witness

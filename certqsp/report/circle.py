@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.formulas import has_branch_cut
-from certqsp.checker.statement import CircleDistance, Expression, LeavesDisc, Maximum
-from certqsp.checker.wording import shifted
+from certqsp.checker.language.facts import CircleDistance, LeavesDisc, Maximum
+from certqsp.checker.language.formulas import has_branch_cut
+from certqsp.checker.language.terms import Expression
+from certqsp.checker.meaning.wording import shifted
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
     CLAIMED_DIGITS,

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
-from certqsp.checker.names import Names
+from certqsp.checker.language.facts import Assuming, Fact
+from certqsp.checker.meaning.confirmed import Confirmed
+from certqsp.checker.meaning.names import Names
 from certqsp.checker.records import Record
-from certqsp.checker.statement import Assuming, Confirmed, Fact
 from certqsp.model.claims import Json
 
 F = TypeVar("F")

@@ -1,8 +1,8 @@
 """Reports on a bounded polynomial that was built to be near a target, and on errors that none reaches."""
 
 from certqsp.algebra.rationals import short_text, to_fraction
-from certqsp.checker.statement import Distance, Maximum, NoApproximation
-from certqsp.checker.wording import rivals
+from certqsp.checker.language.facts import Distance, Maximum, NoApproximation
+from certqsp.checker.meaning.wording import rivals
 from certqsp.errors import present
 from certqsp.model.conversions import stated
 from certqsp.report.approximations import LONGEST_LINE, best_possible, place_of_jump

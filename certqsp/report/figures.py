@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from certqsp.algebra.rationals import SHORT_DIGITS, at_x, exact_text, float_text, short_text, to_fraction
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.statement import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
+from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure
 

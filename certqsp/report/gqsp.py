@@ -5,10 +5,11 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import decimal_text
-from certqsp.checker.core.classes import CIRCLE
 from certqsp.checker.core.polynomial import Powers
-from certqsp.checker.statement import CircleDistance, Coefficients, GqspEntry, Maximum
-from certqsp.checker.wording import shifted
+from certqsp.checker.language.classes import CIRCLE
+from certqsp.checker.language.facts import CircleDistance, Coefficients, Maximum
+from certqsp.checker.language.terms import GqspEntry
+from certqsp.checker.meaning.wording import shifted
 from certqsp.errors import argument, present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report

@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.bases import BASES, basis_values
 from certqsp.algebra.boxes import Box, dot
 from certqsp.algebra.intervals import Interval
-from certqsp.checker.core.classes import PROBABILITY_CLASSES
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.errors import argument
 from certqsp.model.inputs import Given
 from certqsp.prove.membership import value_at_one

@@ -10,8 +10,9 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.bases import X
 from certqsp.algebra.rationals import exact_text
 from certqsp.checker.core.fields import Field
-from certqsp.checker.names import Names
-from certqsp.checker.statement import Box, Condition, Distance, ForEvery, ForNone, ForSome, Membership, Range
+from certqsp.checker.language.facts import Condition, Distance, ForEvery, ForNone, ForSome, Membership, Range
+from certqsp.checker.language.terms import Box
+from certqsp.checker.meaning.names import Names
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness

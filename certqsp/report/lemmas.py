@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from certqsp.algebra.rationals import exact_text, round_down, round_up, to_fraction
-from certqsp.checker.statement import Derivative, Distance, Extreme, Extremes, Membership, Object, Range, Symmetry
-from certqsp.checker.wording import sentence
+from certqsp.checker.language.facts import Distance, Extreme, Extremes, Membership, Range, Symmetry
+from certqsp.checker.language.terms import Derivative, Object
+from certqsp.checker.meaning.wording import sentence
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report

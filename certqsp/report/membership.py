@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.classes import ProbabilityClass
-from certqsp.checker.statement import Membership, RootBetween, StepCount, Violation
-from certqsp.checker.wording import order_sentence
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.facts import Membership, RootBetween, StepCount, Violation
+from certqsp.checker.meaning.wording import order_sentence
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import degree_of, exact_polynomial, fraction, short

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from certqsp.checker.statement import Distance, Extremes, Profile, Range
+from certqsp.checker.language.facts import Distance, Extremes, Range
+from certqsp.checker.language.terms import Profile
 from certqsp.report.bounds import report_bound
 from certqsp.report.content import Facts, Report
 

@@ -5,8 +5,9 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.classes import BOUNDED
-from certqsp.checker.statement import Distance, EntryOfPhases, Maximum, Membership, Range
+from certqsp.checker.language.classes import BOUNDED
+from certqsp.checker.language.facts import Distance, Maximum, Membership, Range
+from certqsp.checker.language.terms import EntryOfPhases
 from certqsp.errors import argument
 from certqsp.report.content import Enclosure, Facts, Report
 from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact, phase_list

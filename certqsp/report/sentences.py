@@ -7,14 +7,15 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import at_x, short_text
-from certqsp.checker.core.classes import ProbabilityClass
-from certqsp.checker.names import Names
-from certqsp.checker.statement import Condition, Distance, EntryOfPhases, GqspEntry, Membership, Range
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.facts import Condition, Distance, Membership, Range
+from certqsp.checker.language.terms import EntryOfPhases, GqspEntry
+from certqsp.checker.meaning.names import Names
 from certqsp.report.content import Facts
 from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short
 
 if TYPE_CHECKING:
-    from certqsp.checker.sequences.entries import Entry
+    from certqsp.checker.language.rows import Entry
 
 SHORT_BITS = 20  # a fraction of this size is printed as it is
 VISIBLE_MISS = fmpq(1, 1000)  # relative; a smaller one would be lost in six digits

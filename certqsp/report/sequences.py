@@ -3,17 +3,9 @@
 from dataclasses import replace
 
 from certqsp.algebra.rationals import decimal_text
-from certqsp.checker.statement import (
-    Coefficients,
-    Constructible,
-    Distance,
-    EntryOfPhases,
-    Extremes,
-    ForSome,
-    PhaseBox,
-    Range,
-)
-from certqsp.checker.wording import THEOREM_CONDITIONS
+from certqsp.checker.language.facts import Coefficients, Constructible, Distance, Extremes, ForSome, Range
+from certqsp.checker.language.terms import EntryOfPhases, PhaseBox
+from certqsp.checker.meaning.wording import THEOREM_CONDITIONS
 from certqsp.model.conversions import from_checker
 from certqsp.report.bounds import report_on
 from certqsp.report.content import Facts, Report

@@ -2,9 +2,10 @@
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.classes import BOUNDED
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted
-from certqsp.checker.statement import ExactPolynomial, Maximum
+from certqsp.checker.language.classes import BOUNDED
+from certqsp.checker.language.facts import Maximum
+from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.model.conversions import as_flint, as_powers
 from certqsp.report.circle import place_text, witness_at
 from certqsp.report.content import Facts, Report, Witness

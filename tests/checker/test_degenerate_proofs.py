@@ -5,7 +5,7 @@ from forging import changed, polynomial, proof, refuses
 from gmpy2 import mpq
 from support.small_proofs import DESCARTES, above_minus_one, near_zero, sequence
 
-from certqsp.checker.notation import number
+from certqsp.checker.meaning.notation import number
 
 AT_MOST_2 = {"kind": "range", "on": [["0", "1"]], "max": "2"}
 PIECES = {"pieces": [{"max": DESCARTES}]}

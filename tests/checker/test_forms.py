@@ -11,7 +11,7 @@ from forging import polynomial, proof
 from locations import ROOT
 
 from certqsp.checker import InvalidProofError, check
-from certqsp.checker.proof import IMPERSONAL, KINDS
+from certqsp.checker.meaning.claims import IMPERSONAL, KINDS
 
 TEXT = (ROOT / "docs" / "proof-format.md").read_text(encoding="utf-8")
 HEAD, _, *ROWS = (

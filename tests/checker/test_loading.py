@@ -17,7 +17,7 @@ import certqsp
 from certqsp.algebra.bases import BASES, to_polynomial
 from certqsp.checker import InvalidProofError, check, load, parse
 from certqsp.checker.core.polynomial import Powers
-from certqsp.checker.core.subject import in_basis
+from certqsp.checker.language.polynomials import in_basis
 
 PROOFS = ROOT / "proofs"
 STORED = sorted(PROOFS.glob("*.json"))

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from locations import CASES
 
 from certqsp.checker import check, load
-from certqsp.checker.notation import in_full, rounded
+from certqsp.checker.meaning.notation import in_full, rounded
 
 
 @pytest.mark.parametrize(

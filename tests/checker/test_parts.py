@@ -10,7 +10,7 @@ from locations import STORED
 
 from certqsp.checker import check, load
 from certqsp.checker.parts import PARTS
-from certqsp.checker.sequences.gqsp import tube_of
+from certqsp.checker.sequences.gqsp import multiplied_out
 from certqsp.checker.series.chirp_z import cell_models
 
 SCRIPT = """
@@ -41,7 +41,7 @@ def test_a_proof_over_a_number_field_loads_no_flint(name):
 
 @pytest.mark.parametrize(
     ("name", "part"),
-    [("phases.proved", "sequences"), ("range-spectral.proved", "series"), ("rounded-some.proved", "inexact")],
+    [("phases.proved", "sequences"), ("range-spectral.proved", "series"), ("rounded-none.refuted", "inexact")],
 )
 def test_a_part_that_is_needed_is_named(name, part):
     named, loaded, _ = checked_alone(name)
@@ -62,7 +62,7 @@ def parts_that_ran(proof):
 @pytest.mark.parametrize("path", sorted(STORED.glob("*.json")), ids=lambda path: path.stem)
 def test_the_parts_named_are_those_that_ran(path):
     check(load(path))  # loading a part runs some of it
-    tube_of.cache_clear()
+    multiplied_out.cache_clear()
     cell_models.cache_clear()
     named, ran = parts_that_ran(load(path))
     assert named == ran

@@ -37,7 +37,7 @@ def loaded_by(arguments):
     ("arguments", "needed", "unneeded"),
     [
         (["--help"], "click", [*NEVER, *SEARCH, *CHECKER]),
-        (["verify", STORED / "range.proved.json"], "certqsp.checker.core.signs", [*NEVER, *SEARCH]),
+        (["verify", STORED / "range.proved.json"], "certqsp.checker.kernel.signs", [*NEVER, *SEARCH]),
         (["certify", "x"], "certqsp.prove.membership", [*NEVER, *NOT_FOR_AN_EXPRESSION]),
     ],
     ids=["help", "verify", "certify"],

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import power_of_two
 from certqsp.api.claims.bounds import Request
 from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
-from certqsp.model.bridge import MAX_FIELD_DEGREE, Exact, FieldPolynomial, ProbabilityClass, order_of
+from certqsp.model.bridge import MAX_FIELD_DEGREE, FieldPolynomial, ProbabilityClass, order_of
 from certqsp.model.claims import Claim, Json, MembershipClaim, RangeClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
@@ -18,7 +18,7 @@ from certqsp.prove.algebraic import bounds
 from certqsp.prove.algebraic.fields import field_of
 from certqsp.prove.algebraic.membership import decide_membership
 from certqsp.prove.algebraic.responses import draft_response
-from certqsp.prove.algebraic.towers import Inexact, Limits, Tower
+from certqsp.prove.algebraic.towers import Exact, Inexact, Limits, Tower
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.membership import allowed_values
 from certqsp.report.algebraic import report_algebraic

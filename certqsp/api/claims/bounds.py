@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.model.bridge import Curve
 from certqsp.model.claims import Claim
 from certqsp.model.conversions import as_flint
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Curve
 from certqsp.prove.long_series import bounds_at, decide_curve_range, enclose_curve_extremes, is_long
 from certqsp.prove.ranges import decide_range, enclose_extremes
 from certqsp.report.content import Remark

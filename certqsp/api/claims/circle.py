@@ -12,8 +12,9 @@ from certqsp.arguments.circle_target import CircleTarget, circle_subject, read_c
 from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.arguments.polynomial import Source
 from certqsp.arguments.target_phases import TargetOptions, opened
+from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Field, Polynomial, Subject, parts_in_powers
+from certqsp.model.bridge import Field, Polynomial
 from certqsp.model.inputs import Given
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.other_shifts import better_shift, is_nearer_when_shifted
@@ -61,7 +62,7 @@ def bound_on_circle(
             f" {argument('rounded')} or {argument('tolerance')}"
         )
     subject = circle_subject(given)
-    p = parts_in_powers(Subject(Field(subject, "input")))
+    p = read_complex_polynomial(Field(subject, "input")).in_powers()
     _require_shift_written(source, p, target, given.shift - target.shift)
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)
     draft = search.enclose(digits) if error is None else search.decide(error)

@@ -16,10 +16,11 @@ from certqsp.api.result import Result
 from certqsp.arguments.phase_list import asked_radii, read_phases
 from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, UndecidedError, argument, present
-from certqsp.model.bridge import ENTRIES, PROBABILITY_CLASSES, Curve
+from certqsp.model.bridge import ENTRIES, PROBABILITY_CLASSES
 from certqsp.model.claims import Claim, MembershipClaim
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Curve
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.conditions import Conditions, of_distance, of_range
 from certqsp.prove.long_series import WithinRadiusError

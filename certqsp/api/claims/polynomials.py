@@ -12,8 +12,8 @@ from certqsp.api.leeway import noting_some
 from certqsp.api.result import Result
 from certqsp.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.errors import argument
-from certqsp.model.bridge import Curve
 from certqsp.model.conversions import as_series, to_checker
+from certqsp.model.enclosures import Curve
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
 from certqsp.report.bounds import report_bound

@@ -15,8 +15,7 @@ from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField,
 from certqsp.checker.core.budget import InvalidProofError, afford, limit
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import X
-from certqsp.checker.formulas import MAX_POWER, degree_of, has_variable, nesting, whole
-from certqsp.checker.statement import Tree
+from certqsp.checker.language.formulas import MAX_POWER, Tree, degree_of, has_variable, nesting, whole
 
 Pair = tuple[FieldPolynomial, FieldPolynomial]
 

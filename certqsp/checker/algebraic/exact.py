@@ -1,57 +1,41 @@
-"""Each form in which a claim can give a function, as a polynomial over a number field."""
+"""The exact form of a term, as a polynomial over a number field."""
 
-from typing import NamedTuple
-
+from certqsp.checker.algebraic.atoms import read_atoms
 from certqsp.checker.algebraic.evaluation import Evaluator, shallow
-from certqsp.checker.algebraic.number_field import MAX_POLYNOMIAL_DEGREE, FieldPolynomial
-from certqsp.checker.core.budget import limit
-from certqsp.checker.core.fields import REAL_LINE, Field, Interval, require
-from certqsp.checker.core.subject import BASES, Subject, in_basis
-from certqsp.checker.formulas import read_tree
-from certqsp.checker.parts import deferred, use
-from certqsp.checker.statement import Expression, Function, SymbolicPolynomial
-
-_exact_response = deferred("algebraic.sequences", "exact_response")
-
-
-class Exact(NamedTuple):
-    object: Function
-    """The function, for a statement."""
-    value: FieldPolynomial
-    evaluator: Evaluator
-    domain: Interval = REAL_LINE
-    """The x that a bound may be about."""
-    steps: int | None = None
-    """Of a sequence."""
-
-    def reaches(self, on: list[Interval]) -> None:
-        if self.domain != REAL_LINE:
-            ends = [end for interval in on for end in interval.finite("span")]
-            require(all(map(self.domain.holds, ends)), "span", "the signal is out of range")
+from certqsp.checker.algebraic.number_field import FieldPolynomial, afford_degree, read_number_field
+from certqsp.checker.algebraic.sequences import exact_response
+from certqsp.checker.core.fields import Field
+from certqsp.checker.kernel.near import rational_form
+from certqsp.checker.kernel.theorem import rule
+from certqsp.checker.language.domains import ZERO, Region
+from certqsp.checker.language.judgements import Near
+from certqsp.checker.language.polynomials import in_basis
+from certqsp.checker.language.terms import EntryOfPhases, Expression, OverField, SymbolicPolynomial, Term
 
 
-def read_exact(field: Field, evaluator: Evaluator) -> Exact:
-    if "phases" in field:
-        return _of_phases(field, evaluator)
-    if "formula" in field:
-        tree = shallow(read_tree(field.only("formula")["formula"]))
-        return Exact(Expression(tree), evaluator.polynomial(tree), evaluator)
-    basis = field.only("basis", "coefficients")["basis"].choice(BASES)
-    count = len(field["coefficients"].array())
-    field.require(count, "expected at least one coefficient")
-    limit(count <= MAX_POLYNOMIAL_DEGREE + 1, f"the degree over a number field is above {MAX_POLYNOMIAL_DEGREE}")
-    trees = tuple(shallow(read_tree(entry)) for entry in field["coefficients"].entries())
-    numbers = [evaluator.constant(tree).flat for tree in trees]
-    columns = ([number[j] for number in numbers] for j in range(evaluator.field.degree))
-    value = evaluator.field.from_components(in_basis(column, basis).to_powers() for column in columns)
-    plain = Subject(field)
-    return Exact(SymbolicPolynomial(basis, trees) if plain.has_constants else plain.exact_object, value, evaluator)
+class NumberFieldForms:
+    """A number field with its atoms, all confirmed."""
+
+    def __init__(self, stated: Field) -> None:
+        field = read_number_field(stated.only("modulus", "interval", "atoms"))
+        self._evaluator = Evaluator(field, read_atoms(field, stated["atoms"]))
+
+    @rule
+    def of(self, term: Term) -> Near:
+        return Near(term, OverField(over_field(term, self._evaluator)), ZERO, Region.PLANE)
 
 
-def _of_phases(field: Field, evaluator: Evaluator) -> Exact:
-    from certqsp.checker.sequences.responses import Response
-
-    use("sequences")
-    sequence = Response(field, Field(0, "bits"))
-    value = _exact_response(sequence, evaluator)
-    return Exact(sequence.object, value, evaluator, sequence.entry.signals, sequence.steps)
+def over_field(term: Term, evaluator: Evaluator) -> FieldPolynomial:
+    match term:
+        case EntryOfPhases():
+            return exact_response(term, evaluator)
+        case Expression(tree, "x"):
+            return evaluator.polynomial(shallow(tree))
+        case SymbolicPolynomial(basis, trees):
+            afford_degree(len(trees) - 1)
+            numbers = [evaluator.constant(shallow(tree)).flat for tree in trees]
+            columns = ([number[j] for number in numbers] for j in range(evaluator.field.degree))
+            return evaluator.field.from_components(in_basis(column, basis).to_powers() for column in columns)
+    p = rational_form(term)
+    afford_degree(p.degree)
+    return evaluator.field.rational(p.to_powers())

@@ -98,7 +98,7 @@ class NumberField:
             afford(COPIES * paid)
             components.append(component)
         length = max(component.degree for component in components) + 1
-        _afford_degree(length - 1)
+        afford_degree(length - 1)
         weights = Powers.of([mpq(1, component.denominator) for component in components])
         afford(length * self.degree * (OVERHEAD + height(weights.numerators)))
         flat = [mpz(0)] * (length * self.degree)
@@ -112,7 +112,7 @@ class NumberField:
 
     def read_polynomial(self, field: Field) -> "FieldPolynomial":
         """A list of constants, in ascending powers of x."""
-        _afford_degree(len(field.array()) - 1)
+        afford_degree(len(field.array()) - 1)
         flat: list[mpq] = []
         for entry in field.entries():
             coordinates = entry.rationals(self.degree)
@@ -130,7 +130,7 @@ def size_of(p: Powers) -> int:
     return sum(c.bit_length() for c in p.numerators) + p.denominator.bit_length()
 
 
-def _afford_degree(degree: int) -> None:
+def afford_degree(degree: int) -> None:
     limit(degree <= MAX_POLYNOMIAL_DEGREE, f"the degree over a number field is above {MAX_POLYNOMIAL_DEGREE}")
 
 
@@ -191,6 +191,9 @@ class FieldPolynomial:
         """The image under a linear map of rational polynomials."""
         return self.field.from_components(map(linear, self.components()))
 
+    def to_powers(self) -> "FieldPolynomial":
+        return self
+
     def quotient(self, divisor: Powers) -> "FieldPolynomial | None":
         """By a rational polynomial; None if it does not divide modulo m."""
         quotients = []
@@ -208,6 +211,9 @@ class FieldPolynomial:
     def sign(self) -> int:
         """Of a constant, at α."""
         return self.field.sign(self)
+
+    def sign_at_infinity(self, side: int) -> int:
+        return int(self.leading.sign() * side ** max(self.degree, 0))
 
     def __add__(self, other: "FieldPolynomial | mpq | int") -> "FieldPolynomial":
         return FieldPolynomial(self.field, self.flat + (other.flat if isinstance(other, FieldPolynomial) else other))
@@ -235,7 +241,7 @@ class FieldPolynomial:
         """At x = 2^width both are polynomials in α alone. The width holds any coefficient of the reduced product."""
         d = self.field.degree
         length = self.degree + other.degree + 1
-        _afford_degree(length - 1)
+        afford_degree(length - 1)
         width = height(self.flat.numerators) + height(other.flat.numerators)
         width += (length * d).bit_length() + self.field.growth + 1
         denominator_bits = self.flat.denominator.bit_length() + other.flat.denominator.bit_length()

@@ -15,8 +15,7 @@ from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.core.budget import limit
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Powers, X
-from certqsp.checker.sequences.conventions import wx_angles
-from certqsp.checker.sequences.responses import Response
+from certqsp.checker.language.terms import EntryOfPhases
 
 MAX_STEPS = 256
 
@@ -29,12 +28,12 @@ class Complex(NamedTuple):
         return Complex(self.real * cosine - self.imaginary * sine, self.real * sine + self.imaginary * cosine)
 
 
-def exact_response(sequence: Response, evaluator: Evaluator) -> FieldPolynomial:
+def exact_response(sequence: EntryOfPhases, evaluator: Evaluator) -> FieldPolynomial:
     require(not any(sequence.radii), "algebraic", "phases with radii have no one response")
     require(sequence.entry.name in ENTRIES, "algebraic", "this entry has no exact response")
-    limit(sequence.steps <= MAX_STEPS, f"an exact response has {MAX_STEPS} steps at most")
-    phases = [evaluator.angle(shallow(phase)) for phase in sequence.phases]
-    angles = wx_angles(phases, PI, sequence.convention, sequence.unit, sequence.reduced)
+    limit(sequence.centre.steps <= MAX_STEPS, f"an exact response has {MAX_STEPS} steps at most")
+    phases = [evaluator.angle(shallow(phase)) for phase in sequence.centre.phases]
+    angles = sequence.centre.in_wx(phases, PI)
     return ENTRIES[sequence.entry.name](angles, evaluator)
 
 

@@ -3,48 +3,45 @@
 from gmpy2 import mpq
 
 from certqsp.checker.algebraic.number_field import FieldPolynomial
-from certqsp.checker.core import signs
 from certqsp.checker.core.budget import InvalidProofError, afford
 from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Powers, X, bit_size
+from certqsp.checker.kernel.signs import divided_out
+from certqsp.checker.kernel.theorem import Prove, premise, rule
+from certqsp.checker.language.judgements import Sign
 
 
-def check_nonnegative(g: FieldPolynomial, interval: Interval, evidence: Field) -> None:
-    rule = evidence["rule"].choice(["rational", "value", "squares", "rounded"])
-    if rule == "rational":
-        rational = g.as_rational()
-        if rational is None:
-            raise InvalidProofError("rational: the polynomial holds α")
-        signs.check_nonnegative(rational, interval, evidence.only("rule", "rest")["rest"])
-    elif rule == "value":
-        evidence.only("rule")
-        low, high = interval.finite("value")
-        require(low == high, "value", "not a single point")
-        require(g(low).sign() >= 0, "value", "the value is negative")
-    elif rule == "squares":
-        evidence.only("rule", "root", "cofactor", "rest")
-        root, cofactor = (g.field.read_polynomial(evidence[key]) for key in ("root", "cofactor"))
-        ratio = sign_of_ratio(without_ends(g, interval), root * root * cofactor, "squares")
-        check_positive(cofactor * ratio, interval, evidence["rest"])
-    else:
-        check_positive(without_ends(g, interval), interval, evidence)
+def _over_field(goal: Sign, name: str) -> FieldPolynomial:
+    """The g of a goal. Only the rule `rounded` shows that it is positive."""
+    if not isinstance(goal.g, FieldPolynomial) or (goal.strict and name != "rounded"):
+        raise InvalidProofError(f"{name}: it is not a rule for this sign")
+    return goal.g
 
 
-def sign_of_ratio(g: FieldPolynomial, product: FieldPolynomial, rule: str) -> int:
+@rule
+def rational_sign(goal: Sign, rest: Prove) -> Sign:
+    rational = _over_field(goal, "rational").as_rational()
+    if rational is None:
+        raise InvalidProofError("rational: the polynomial holds α")
+    premise(Sign(rational, goal.on), rest)
+    return goal
+
+
+@rule
+def split_squares(goal: Sign, root: Field, cofactor: Field, rest: Prove) -> Sign:
+    g = _over_field(goal, "squares")
+    base, k = map(g.field.read_polynomial, (root, cofactor))
+    ratio = sign_of_ratio(without_ends(g, goal.on), base * base * k, "squares")
+    premise(Sign(k * ratio, goal.on, strict=True), rest)
+    return goal
+
+
+def sign_of_ratio(g: FieldPolynomial, product: FieldPolynomial, name: str) -> int:
     """g is the product times a constant other than 0, whose sign this is."""
-    require(g * product.leading == product * g.leading, rule, "the product is not a multiple of the polynomial")
+    require(g * product.leading == product * g.leading, name, "the product is not a multiple of the polynomial")
     ratio = g.leading.sign() * product.leading.sign()
-    require(ratio != 0, rule, "a polynomial is zero")
+    require(ratio != 0, name, "a polynomial is zero")
     return ratio
-
-
-def divided_out(g: FieldPolynomial, divisor: Powers) -> tuple[FieldPolynomial, int]:
-    """g over the greatest power of the divisor that divides it modulo m, and that power."""
-    count = 0
-    while g.degree > 0 and (quotient := g.quotient(divisor)) is not None:
-        g = quotient
-        count += 1
-    return g, count
 
 
 def without_ends(g: FieldPolynomial, interval: Interval) -> FieldPolynomial:
@@ -55,16 +52,19 @@ def without_ends(g: FieldPolynomial, interval: Interval) -> FieldPolynomial:
     return g
 
 
-def check_positive(g: FieldPolynomial, interval: Interval, evidence: Field) -> None:
+@rule
+def rounded_sign(goal: Sign, coefficients: Field, radius: mpq, rest: Prove) -> Sign:
     """Each coefficient is within the radius of the centre's, so g is above the centre less radius times W."""
-    evidence.only("rule", "centre", "radius", "rest")["rule"].choice(["rounded"])
-    centre = Powers.of(evidence["centre"].rationals(g.degree + 1))
-    radius = evidence["radius"].rational()
+    g = _over_field(goal, "rounded")
+    if not goal.strict:
+        g = without_ends(g, goal.on)
+    centre = Powers.of(coefficients.rationals(g.degree + 1))
     require(radius > 0, "rounded", "the radius is not positive")
     for k in range(g.degree + 1):
         low, high = g.field.enclose(g[k] - centre[k])
         require(-radius <= low and high <= radius, "rounded", "a coefficient may be outside the radius")
-    signs.check_nonnegative(centre - envelope(max(g.degree, 0), interval) * radius, interval, evidence["rest"])
+    premise(Sign(centre - envelope(max(g.degree, 0), goal.on) * radius, goal.on), rest)
+    return goal
 
 
 def envelope(n: int, interval: Interval) -> Powers:

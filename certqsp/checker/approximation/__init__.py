@@ -1,1 +1,1 @@
-"""Extremes, distances to a target, and lower bounds on every member's error."""
+"""The values of a target, distances to it, and lower bounds on every member's error."""

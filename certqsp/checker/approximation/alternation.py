@@ -1,78 +1,79 @@
-"""Claims that no even, or no odd, polynomial with |p| <= M on [-1, 1] comes within a given distance of a target.
+"""No even, or no odd, polynomial with |p| <= M on [-1, 1] comes within a given distance of a target.
 
 Such a polynomial is fixed by its values for x >= 0. With n unknowns it has fewer than n zeros there, unless it is
 zero; an odd one's zero at 0 is not counted. So no two of them can cross between each pair of n + 1 points.
 """
 
-from dataclasses import dataclass
 from itertools import pairwise
 from math import factorial
 
 from gmpy2 import acos, context, mpfr, mpq, mpz
 
-from certqsp.checker.approximation.targets import Target
-from certqsp.checker.core.budget import FUNCTION, afford, spend
-from certqsp.checker.core.fields import Field, Interval, require
+from certqsp.checker.approximation.envelopes import degree_limit, envelopes
+from certqsp.checker.core.budget import FUNCTION, InvalidProofError, afford, spend
+from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Polynomial, bit_size
-from certqsp.checker.core.subject import MAX_COEFFICIENTS, read_polynomial
+from certqsp.checker.kernel.theorem import rule
+from certqsp.checker.language.classes import PARITIES
+from certqsp.checker.language.domains import ZERO, contains
+from certqsp.checker.language.judgements import NoMember
+from certqsp.checker.language.terms import Family
 from certqsp.checker.parts import use
 from certqsp.checker.series.chirp_z import rotation
 from certqsp.checker.series.taylor_cells import PI_ABOVE, first_nodes
 
-PARITIES = {"even": 0, "odd": 1}
 MAX_PLACES = 2**9  # binary ones
 GUARD_BITS = 32  # so that the rounded angle of 0 stays below PI_ABOVE/2, where the cells end
 REACH = mpq(3, 2)  # a heuristic for the degree times half the width of a cell; it must not pass 2
 
 
-@dataclass(frozen=True)
-class Rivals:
-    """The polynomials of one parity that keep within the bound, and within the error of the target."""
-
-    parity: int
-    bound: mpq
-    target: Target
-    on: list[Interval]
-    error: mpq
-
-    def allowed(self, x: mpq) -> tuple[mpq, mpq]:
-        """Bounds on their value at a point of [0, 1]. If the first is the greater, there are none of them."""
-        low, high = -self.bound, self.bound
-        if x == 0 and self.parity:
-            low = high = mpq(0)
-        for point, sign in ((x, 1), (-x, (-1) ** self.parity)):
-            if any(interval.holds(point) for interval in self.on):
-                least, most = sorted(sign * value for value in self.target.at(point))
-                low = max(low, least - self.error)
-                high = min(high, most + self.error)
-        return low, high
+def _allowed(goal: NoMember, x: mpq) -> tuple[mpq, mpq]:
+    """Bounds on a member's value at a point of [0, 1]. If the first is the greater, there is no member."""
+    parity, bound = _parity_and_bound(goal.family)
+    high = ZERO if x == 0 and parity else bound
+    low = -high
+    for point, sign in ((x, 1), (-x, (-1) ** parity)):
+        if contains(goal.bound.on, point):
+            least, most = envelopes(goal.family, goal.bound, point)
+            low = max(low, least if sign > 0 else -most)
+            high = min(high, most if sign > 0 else -least)
+    return low, high
 
 
-def check_no_value(rivals: Rivals, evidence: Field) -> None:
-    x = evidence.only("rule", "x")["x"].rational()
+def _parity_and_bound(family: Family) -> tuple[int, mpq]:
+    if family.parity is None or family.bound is None:
+        raise InvalidProofError("kernel: expected a family with a parity and a bound")
+    return PARITIES[family.parity], family.bound
+
+
+@rule
+def no_bounded_value(goal: NoMember, x: mpq) -> NoMember:
     require(0 <= x <= 1, "approximation", "the point is outside [0, 1]")
-    low, high = rivals.allowed(x)
+    low, high = _allowed(goal, x)
     require(low > high, "approximation", "that error is not forced")
+    return goal
 
 
-def check_alternation(rivals: Rivals, degree: int, evidence: Field) -> None:
-    """A polynomial q is above and below the allowed values in turn, so it would cross each rival too often."""
-    evidence.only("rule", "polynomial", "points", "bits")["rule"].choice(["alternation"])
-    q = read_polynomial(evidence["polynomial"]).in_span(-1, 1)
+@rule
+def alternation(goal: NoMember, q: Polynomial, points: list[mpq], places: int) -> NoMember:
+    """A polynomial q is above and below the allowed values in turn, so it would cross each member too often."""
+    parity, _ = _parity_and_bound(goal.family)
+    degree = degree_limit(goal.family)
+    q = q.in_span(-1, 1)
     require(q.degree <= degree, "alternation", "the polynomial's degree is too high")
-    require(not any(q.numerators[1 - rivals.parity :: 2]), "alternation", "the polynomial has the wrong parity")
-    points = evidence["points"].rationals(MAX_COEFFICIENTS)
-    unknowns = (degree + 2 - rivals.parity) // 2
+    require(not any(q.numerators[1 - parity :: 2]), "alternation", "the polynomial has the wrong parity")
+    unknowns = (degree + 2 - parity) // 2
     require(len(points) == unknowns + 1, "alternation", "expected one point more than there are unknowns")
     require(all(a < b for a, b in pairwise(points)), "alternation", "the points must increase")
     require(points[0] >= 0 and points[-1] <= 1, "alternation", "a point is outside [0, 1]")
-    require(points[0] > 0 or not rivals.parity, "alternation", "an odd polynomial cannot cross at 0")
+    require(points[0] > 0 or not parity, "alternation", "an odd polynomial cannot cross at 0")
     sides = []
-    for x, (least, most) in zip(points, _values(q, points, evidence["bits"].count(MAX_PLACES))):
-        low, high = rivals.allowed(x)
+    for x, (least, most) in zip(points, _values(q, points, places)):
+        low, high = _allowed(goal, x)
         require(least > high or most < low, "alternation", "the polynomial may have an allowed value at a point")
         sides.append(least > high)
     require(all(a != b for a, b in pairwise(sides)), "alternation", "the sides do not alternate")
+    return goal
 
 
 def _values(q: Polynomial, points: list[mpq], places: int) -> list[tuple[mpq, mpq]]:

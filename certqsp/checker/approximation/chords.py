@@ -6,17 +6,18 @@ from math import ceil
 
 from gmpy2 import mpq, mpz
 
-from certqsp.checker.approximation.targets import Table
+from certqsp.checker.approximation.targets import target_at
 from certqsp.checker.core.budget import GCD, afford, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import COPIES, bit_size
+from certqsp.checker.language.terms import BrokenLine
 from certqsp.checker.series.chirp_z import rotation
 from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
 
 GUARD_BITS = 64  # a heuristic: the error of a cosine is accounted for at any precision
 
 
-def subtracting_table(table: Table, a: mpq, b: mpq, layout: Layout) -> Subtract:
+def subtracting_table(table: BrokenLine, a: mpq, b: mpq, layout: Layout) -> Subtract:
     """For a grid whose x runs from b to a as cos θ runs from 1 to -1. Nothing is shown for an x beyond the table."""
     middle, half = (a + b) / 2, (b - a) / 2
     fine = layout.bits + GUARD_BITS
@@ -48,10 +49,10 @@ def subtracting_table(table: Table, a: mpq, b: mpq, layout: Layout) -> Subtract:
     return subtract
 
 
-def _chord(table: Table, low: mpq, high: mpq) -> tuple[mpq, mpq, mpq]:
+def _chord(table: BrokenLine, low: mpq, high: mpq) -> tuple[mpq, mpq, mpq]:
     """A line with the slope of the chord over the table's share of a stretch: intercept, slope and greatest miss."""
     low, high = (min(max(end, table.xs[0]), table.xs[-1]) for end in (low, high))
-    first, last = (table.at(end)[0] for end in (low, high))
+    first, last = (target_at(table, end)[0] for end in (low, high))
     slope = (last - first) / (high - low) if low < high else mpq(0)
     inside = range(bisect_right(table.xs, low), bisect_left(table.xs, high))
     spend(GCD * (len(inside) + 4), bit_size(slope) + bit_size(first))

@@ -1,93 +1,70 @@
-"""Claims that no member of a class comes within a given distance of a target."""
+"""No member of a class comes within a given distance of a target: by weighted points, one point, or a jump."""
 
 from gmpy2 import mpq, mpz
 from gmpy2 import sign as sign_of
 
-from certqsp.checker.approximation.alternation import PARITIES, Rivals, check_alternation, check_no_value
-from certqsp.checker.approximation.targets import Formula, Target, read_target
-from certqsp.checker.core.budget import GCD, InvalidProofError, afford, spend
-from certqsp.checker.core.classes import BOUNDED, CLOSED_CLASSES, ProbabilityClass
-from certqsp.checker.core.conditions import bounded_sides
+from certqsp.checker.approximation.envelopes import degree_limit, envelopes, target_and_error
+from certqsp.checker.approximation.targets import target_at
+from certqsp.checker.core.budget import InvalidProofError, afford, spend
 from certqsp.checker.core.fields import Field, Interval, require
-from certqsp.checker.core.polynomial import COPIES, MAX_DEGREE, bit_size
-from certqsp.checker.core.ranges import read_point
-from certqsp.checker.core.subject import MAX_COEFFICIENTS
-from certqsp.checker.formulas import read_tree
-from certqsp.checker.statement import NoApproximation
-from certqsp.checker.weighted_points import least_sum, read_weighted_points
+from certqsp.checker.core.polynomial import bit_size
+from certqsp.checker.kernel.theorem import rule
+from certqsp.checker.kernel.weighted_points import least_sum, read_weighted_points
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.domains import are_covering
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.judgements import NoMember
+from certqsp.checker.language.terms import Expression, Family
+from certqsp.checker.parts import use
 
 MAX_PLACES = 2**20  # binary ones
 
 
-def check_approximation(claim: Field, evidence: Field, holds: bool) -> NoApproximation:
-    claim.require(not holds, "only a negation has this kind")
-    if claim["class"].choice([*CLOSED_CLASSES, BOUNDED.name]) in CLOSED_CLASSES:
-        return _check_probabilities(claim, evidence)
-    return _check_bounded(claim, evidence)
+def _probabilities(family: Family) -> ProbabilityClass:
+    if not isinstance(family.of, ProbabilityClass):
+        raise InvalidProofError("kernel: expected a class of probabilities")
+    return family.of
 
 
-def _check_bounded(claim: Field, evidence: Field) -> NoApproximation:
-    claim.only("class", "parity", "max", "degree", "on", "target", "error")
-    on = claim["on"].intervals()
-    target = read_target(claim["target"])
-    rivals = Rivals(claim["parity"].row(PARITIES), claim["max"].rational(), target, on, claim["error"].rational())
-    claim.require(rivals.bound > 0, "the bound must be positive")
-    degree = claim["degree"].count(MAX_COEFFICIENTS) if "degree" in claim else None
-    if degree is not None:
-        check_alternation(rivals, degree, evidence)
-    elif evidence["rule"].choice(["point", "jump"]) == "point":
-        check_no_value(rivals, evidence)
-    else:
-        require(_half_jump(target, on, evidence) > rivals.error, "approximation", "that error is not forced")
-    return NoApproximation(BOUNDED, target.object, on, rivals.error, degree, claim["parity"].value, rivals.bound)
-
-
-def _check_probabilities(claim: Field, evidence: Field) -> NoApproximation:
+@rule
+def cancelling(goal: NoMember, conditions: Field, errors: Field, bits: int) -> NoMember:
     """For a member within the error, a weighted sum of values would be at least `least`; but it nearly cancels."""
-    claim.only("class", "degree", "on", "target", "error")
-    of = claim["class"].row(CLOSED_CLASSES)
-    on = claim["on"].intervals()
-    error = claim["error"].rational()
-    target = read_target(claim["target"])
-    if "degree" not in claim:
-        require(_unavoidable_error(of, target, on, evidence) > error, "approximation", "that error is not forced")
-        return NoApproximation(of, target.object, on, error, degree=None)
-    degree = claim["degree"].count(MAX_DEGREE)
-    evidence.only("conditions", "errors", "bits")
-    points, weights = read_weighted_points(evidence["conditions"].only("points", "weights"))
+    of = _probabilities(goal.family)
+    points, weights = read_weighted_points(conditions)
+    more_points, more_weights = read_weighted_points(errors)
     least = least_sum(of.conditions.allowed, points, weights)
-    for x, weight in zip(*read_weighted_points(evidence["errors"].only("points", "weights"))):
-        require(any(interval.holds(x) for interval in on), "approximation", "a point is outside the intervals")
-        least += min(weight * value for value in target.at(x)) - abs(weight) * error
-        spend(GCD, bit_size(least))
-        afford(COPIES * bit_size(least))
-        points.append(x)
-        weights.append(weight)
-    greatest = greatest_sum(of, degree, points, weights, evidence["bits"].count(MAX_PLACES))
+    least += least_sum(lambda x: Interval(*envelopes(goal.family, goal.bound, x)), more_points, more_weights)
+    greatest = greatest_sum(of, degree_limit(goal.family), points + more_points, weights + more_weights, bits)
     require(greatest < least, "approximation", "the weights do not cancel well enough")
-    return NoApproximation(of, target.object, on, error, degree)
+    return goal
 
 
-def _unavoidable_error(of: ProbabilityClass, target: Target, on: list[Interval], evidence: Field) -> mpq:
-    """A member cannot follow f out of the allowed values, and it is continuous where f jumps."""
-    if evidence["rule"].value != "jump" or not isinstance(target, Formula):
-        evidence.only("rule", "x")["rule"].choice(["point"])
-        x = read_point(evidence["x"], on)
-        sides = bounded_sides(of.conditions.allowed(x)).values()
-        values = target.at(x)
-        return max(min(sign * (bound - value) for value in values) for bound, sign in sides)
-    return _half_jump(target, on, evidence)
+@rule
+def no_probability(goal: NoMember, x: mpq) -> NoMember:
+    """A member cannot follow the target out of the values that its class allows."""
+    least, most = envelopes(goal.family, goal.bound, x)
+    low, high = _probabilities(goal.family).conditions.allowed(x)
+    is_forced = (low is not None and most < low) or (high is not None and least > high)
+    require(is_forced, "approximation", "that error is not forced")
+    return goal
 
 
-def _half_jump(target: Target, on: list[Interval], evidence: Field) -> mpq:
-    if not isinstance(target, Formula):
+@rule
+def at_jump(goal: NoMember, switch: Tree, interval: Interval) -> NoMember:
+    """A member is continuous where the target jumps."""
+    target, error = target_and_error(goal.family, goal.bound)
+    if not isinstance(target, Expression):
         raise InvalidProofError("jump: only a formula can jump")
-    a, b = evidence.only("rule", "interval", "switch")["interval"].interval().finite("jump")
-    require(any(i.holds(a) and i.holds(b) for i in on), "jump", "it is not inside one of the intervals")
-    switch = Formula(read_tree(evidence["switch"]))
-    signs = [{sign_of(bound) for bound in switch.at(end)} for end in (a, b)]
+    a, b = interval.finite("jump")
+    require(are_covering([goal.bound.on], [interval]), "jump", "it is not inside one of the intervals")
+    signs = [{sign_of(bound) for bound in target_at(Expression(switch), end)} for end in (a, b)]
     require(len(signs[0]) == len(signs[1]) == 1 and signs[0] != signs[1], "jump", "the switch may not change sign")
-    return target.enclosures().jump(target.tree, switch.tree, a, b, [min(s) for s in signs]) / 2
+    use("enclosures")
+    from certqsp.checker.enclosures.taylor_models import jump
+
+    gap = jump(target.tree, switch, a, b, [min(s) for s in signs])
+    require(gap > 2 * error, "approximation", "that error is not forced")
+    return goal
 
 
 def greatest_sum(of: ProbabilityClass, degree: int, points: list[mpq], weights: list[mpq], bits: int) -> mpq:

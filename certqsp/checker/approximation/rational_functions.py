@@ -9,8 +9,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.budget import OVERHEAD, InvalidProofError, afford, limit
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import COPIES, MAX_DEGREE, Powers, height
-from certqsp.checker.formulas import degree_of, is_integer, whole
-from certqsp.checker.statement import Tree
+from certqsp.checker.language.formulas import Tree, degree_of, is_integer, whole
 
 ONE = Powers.of([1])
 RATIONAL_OPERATIONS = ("+", "*", "/", "neg", "T", "abs", "sign", "min", "max")

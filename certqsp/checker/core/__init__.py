@@ -1,1 +1,1 @@
-"""The exact core: all that a membership or range proof about an exact polynomial needs."""
+"""Untrusted JSON, exact polynomials and the limits on their size. Everything else stands on these."""

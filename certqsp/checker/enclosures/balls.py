@@ -8,8 +8,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.budget import FUNCTION, OVERHEAD, InvalidProofError, afford, limit, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import MAX_DEGREE
-from certqsp.checker.formulas import FUNCTIONS, has_variable, is_integer, whole
-from certqsp.checker.statement import Tree
+from certqsp.checker.language.formulas import FUNCTIONS, Tree, has_variable, is_integer, whole
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22

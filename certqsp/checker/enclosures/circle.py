@@ -12,7 +12,7 @@ from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.enclosures.balls import ball, ends
 from certqsp.checker.enclosures.complex_values import complex_value
-from certqsp.checker.statement import Tree
+from certqsp.checker.language.formulas import Tree
 
 BALL_WORDS = 4  # a complex ball takes about so many times the memory of one number
 MAX_SPLITS = 200

@@ -5,17 +5,9 @@ from collections.abc import Callable, Iterator
 from flint import acb, arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, limit, spend
-from certqsp.checker.core.fields import Field
+from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, spend
 from certqsp.checker.enclosures.balls import CHAINS, ball
-from certqsp.checker.formulas import FUNCTIONS, OPERANDS, Grammar, degree_of, read_tree, whole
-from certqsp.checker.statement import Tree
-
-MAX_NESTED_MODULI = 4  # each one doubles the work beneath it
-COMPLEX = Grammar(
-    leaves=("z", "i", "pi"),
-    operands={name: OPERANDS[name] for name in (*FUNCTIONS, "abs", "neg", "/", "^", "T")} | {"conj": 1},
-)
+from certqsp.checker.language.formulas import FUNCTIONS, Tree, degree_of, whole
 
 # For each function with a branch cut: whether a ball is clear of it.
 OFF_THE_CUT: dict[str, Callable[[acb], bool]] = {
@@ -25,19 +17,6 @@ OFF_THE_CUT: dict[str, Callable[[acb], bool]] = {
     **dict.fromkeys(("asin", "acos", "atanh"), lambda a: abs(a.real) < 1 or abs(a.imag) > 0),
     **dict.fromkeys(("atan", "asinh"), lambda a: abs(a.imag) < 1 or abs(a.real) > 0),
 }
-
-
-def read_complex_tree(field: Field) -> Tree:
-    tree = read_tree(field, grammar=COMPLEX)
-    limit(_nested_moduli(tree) <= MAX_NESTED_MODULI, "abs is nested too deeply")
-    return tree
-
-
-def _nested_moduli(tree: Tree) -> int:
-    if not isinstance(tree, tuple):
-        return 0
-    below = max(map(_nested_moduli, tree[1:]))
-    return below + 1 if tree[0] == "abs" else below
 
 
 def _undefined() -> acb:

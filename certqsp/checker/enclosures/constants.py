@@ -3,31 +3,29 @@
 from flint import arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.core.budget import afford, limit
+from certqsp.checker.core.budget import InvalidProofError, afford, limit
 from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import bit_size
-from certqsp.checker.core.subject import BASES
 from certqsp.checker.enclosures.balls import MAX_BITS, ends, polynomial, value
-from certqsp.checker.formulas import read_tree
 from certqsp.checker.inexact.boxes import value_bounds
-from certqsp.checker.statement import Box
+from certqsp.checker.language.terms import Box, Expression, SymbolicPolynomial, Term
 
 SANITY_BITS = 2**13  # the least precision at which an assumed equality is tested
 AGREEMENT = mpq(1, 2**4096)  # how nearly its two sides must be shown to agree
 
 
-def enclose_coefficients(field: Field, bits: int) -> Box:
+def enclose_coefficients(p: Term, bits: int) -> Box:
     """A listed coefficient that is a number is exact."""
     with ctx.workprec(bits):
-        if "formula" in field:
-            expanded = polynomial(read_tree(field.only("formula")["formula"]))
-            basis = "monomial"
-            bounds = (ends(c) for c in expanded.coeffs() or [arb(0)])
-        else:
-            basis = field.only("basis", "coefficients")["basis"].choice(BASES)
-            trees = [read_tree(entry) for entry in field["coefficients"].entries()]
-            afford(len(trees) * bits)
-            bounds = ((tree, tree) if isinstance(tree, mpq) else ends(value(tree)) for tree in trees)
+        match p:
+            case Expression(tree, "x"):
+                basis = "monomial"
+                bounds = (ends(c) for c in polynomial(tree).coeffs() or [arb(0)])
+            case SymbolicPolynomial(basis, trees):
+                afford(len(trees) * bits)
+                bounds = ((tree, tree) if isinstance(tree, mpq) else ends(value(tree)) for tree in trees)
+            case _:
+                raise InvalidProofError("kernel: expected a polynomial with constants")
         box = Box(basis, [], [])
         size = 0
         for low, high in bounds:
@@ -38,21 +36,21 @@ def enclose_coefficients(field: Field, bits: int) -> Box:
     return box
 
 
-def enclosing_box(field: Field, bits: Field, values: dict[mpq, mpq], exact: dict[int, mpq]) -> Box:
+def enclosing_box(p: Term, bits: Field, values: dict[mpq, mpq], exact: dict[int, mpq]) -> Box:
     """The box at that precision, under the assumptions p(x) = values[x] and c_k = exact[k]."""
     precision = bits.count(MAX_BITS)
     bits.require(precision >= 2, "the precision is too low")
     if values or exact:
-        _check_plausible(field, max(precision, SANITY_BITS), values, exact)
-    basis, centres, radii = enclose_coefficients(field, precision)
+        _check_plausible(p, max(precision, SANITY_BITS), values, exact)
+    basis, centres, radii = enclose_coefficients(p, precision)
     centres = [exact.get(k, c) for k, c in enumerate(centres)]
     return Box(basis, centres, [mpq(0) if k in exact else r for k, r in enumerate(radii)])
 
 
-def _check_plausible(field: Field, bits: int, values: dict[mpq, mpq], exact: dict[int, mpq]) -> None:
+def _check_plausible(p: Term, bits: int, values: dict[mpq, mpq], exact: dict[int, mpq]) -> None:
     """Cancellation can make an enclosure wide enough for any value, so the precision rises until it is narrow."""
     while True:
-        box = enclose_coefficients(field, bits)
+        box = enclose_coefficients(p, bits)
         narrow = [_agrees(value_bounds(box, x), y) for x, y in values.items()]
         narrow += [_agrees(_coefficient_bounds(box, k), c) for k, c in exact.items()]
         if all(narrow):

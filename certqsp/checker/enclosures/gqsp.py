@@ -7,7 +7,7 @@ from certqsp.checker.core.budget import FUNCTION, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.enclosures.phases import MAX_ANGLE
-from certqsp.checker.statement import GqspEntry
+from certqsp.checker.language.terms import GqspEntry
 
 GUARD_BITS = 96  # enough for a sum of 2^19 angles of the greatest size, and for the rounding of each addition
 

@@ -8,8 +8,8 @@ from gmpy2 import mpq, mpz
 from certqsp.checker.core.budget import FUNCTION, afford, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.enclosures.balls import ball, ends, value
-from certqsp.checker.sequences.conventions import wx_angles
-from certqsp.checker.statement import Tree
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.terms import PhaseList
 
 MAX_ANGLE = 2**40
 GUARD_BITS = 64  # enough for an angle of that size
@@ -21,17 +21,16 @@ def check_defined(phases: Sequence[Tree], bits: int) -> None:
         require(all(value(phase).is_finite() for phase in phases), "phases", "a phase may be undefined")
 
 
-def rotations(
-    phases: list[Tree], radii: list[mpq], bits: int, convention: str, unit: str, reduced: str | None
-) -> tuple[list[tuple[mpz, mpz]], mpq]:
+def rotations(given: PhaseList, radii: Sequence[mpq], bits: int) -> tuple[list[tuple[mpz, mpz]], mpq]:
     """For the midpoint of each wx angle, its cosine and sine in units of 2^-bits; and the sum of the angles' radii."""
+    phases = given.phases
     afford(16 * len(phases) * bits)
     spend(FUNCTION * len(phases), bits)
     with ctx.workprec(bits + GUARD_BITS):
         balls = [value(phase) + arb(0, 1) * ball(r) if r else value(phase) for phase, r in zip(phases, radii)]
         largest = arb(MAX_ANGLE)
         require(all(abs(phase) < largest for phase in balls), "phases", "a phase is undefined or too large")
-        angles = wx_angles(balls, arb.pi(), convention, unit, reduced)
+        angles = given.in_wx(balls, arb.pi())
         last_place = arb((1, -bits))
         pairs = []
         for angle in angles:

@@ -10,7 +10,7 @@ from certqsp.checker.core.budget import FUNCTION, OVERHEAD, afford, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Chebyshev, bit_size
 from certqsp.checker.enclosures.balls import ball, ends, value
-from certqsp.checker.statement import Profile, PulseTable
+from certqsp.checker.language.terms import Profile, PulseTable
 
 GUARD_BITS = 96  # a heuristic: what a long product of balls loses
 MAX_SIZE = 2**40  # of a number in a table

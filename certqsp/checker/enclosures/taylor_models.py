@@ -11,9 +11,8 @@ from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, afford
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import bit_size
 from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, ends, exactly, value
-from certqsp.checker.formulas import degree_of, has_variable, nesting, whole
+from certqsp.checker.language.formulas import Tree, degree_of, has_variable, nesting, whole
 from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
-from certqsp.checker.statement import Tree
 
 # Precisions are heuristics: Arb's balls hold the true value at any of them.
 GUARD_BITS = 128

@@ -6,13 +6,16 @@ from itertools import pairwise
 from gmpy2 import bincoef, mpq
 
 from certqsp.checker.core.budget import GCD, afford, spend
-from certqsp.checker.core.conditions import ONE, ZERO, Conditions, bounded_sides
 from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Powers, bit_size
-from certqsp.checker.core.signs import check_nonnegative, check_positive, cover, on_half_line
-from certqsp.checker.core.subject import in_basis
-from certqsp.checker.statement import Box
-from certqsp.checker.weighted_points import least_sum, read_weighted_points
+from certqsp.checker.kernel.signs import cover, on_half_line
+from certqsp.checker.kernel.theorem import ProveBy, premise
+from certqsp.checker.kernel.weighted_points import least_sum, read_weighted_points
+from certqsp.checker.language.conditions import Conditions, bounded_sides
+from certqsp.checker.language.domains import ONE, ZERO
+from certqsp.checker.language.judgements import Sign
+from certqsp.checker.language.polynomials import in_basis
+from certqsp.checker.language.terms import Box
 
 HALF_LINE = Interval(ZERO, None)
 
@@ -61,7 +64,7 @@ def value_bounds(box: Box, x: mpq) -> Interval:
 
 def check_none(box: Box, allowed: Callable[[mpq], Interval], evidence: Field) -> None:
     """Throughout the box, a weighted sum of values stays below the least that the conditions allow."""
-    points, weights = read_weighted_points(evidence.only("points", "weights"))
+    points, weights = read_weighted_points(evidence)
     sums = [ZERO] * len(box.centres)
     for x, weight in zip(points, weights):
         values = basis_values(box.basis, len(sums) - 1, x)
@@ -72,7 +75,7 @@ def check_none(box: Box, allowed: Callable[[mpq], Interval], evidence: Field) ->
     require(greatest < least_sum(allowed, points, weights), "points", "the balls reach the allowed values")
 
 
-def check_every(box: Box, conditions: Conditions, evidence: Field) -> None:
+def check_every(box: Box, conditions: Conditions, evidence: Field, by: ProveBy) -> None:
     """Every polynomial in the box that takes the pinned values meets the conditions."""
     n = len(box.centres) - 1
     afford(n**3)
@@ -101,10 +104,8 @@ def check_every(box: Box, conditions: Conditions, evidence: Field) -> None:
                         term -= multiplier * e(x)
                     lower[key] -= Powers(map(abs, term.numerators), term.denominator) * radius
             for key, g in lower.items():
-                if conditions.strict:
-                    check_positive(_without_pinned_ends(g, piece, n, pinned), HALF_LINE, sides[key]["rest"])
-                else:
-                    check_nonnegative(g, HALF_LINE, sides[key]["rest"])
+                least = _without_pinned_ends(g, piece, n, pinned) if conditions.strict else g
+                premise(Sign(least, HALF_LINE, conditions.strict), by(sides[key]["rest"]))
 
 
 def _basis_polynomial(basis: str, n: int, k: int) -> Powers:

@@ -1,8 +1,8 @@
 """Whether a proof is about the table of pulses that its reader gave."""
 
 from certqsp.checker.core.fields import Field
+from certqsp.checker.language.terms import Profile
 from certqsp.checker.pulses.tables import read_table
-from certqsp.checker.statement import Profile
 
 
 def difference(stated: Profile, given: Field) -> str | None:

@@ -1,34 +1,15 @@
 """A table of pulses, what may be varied in it, and what may be measured: one row for each."""
 
-from dataclasses import dataclass
-
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Field
-from certqsp.checker.formulas import read_tree
+from certqsp.checker.language.formulas import Tree, read_tree
+from certqsp.checker.language.rows import Measure, Variation
+from certqsp.checker.language.terms import Profile, PulseTable
+from certqsp.checker.parts import use
 from certqsp.checker.sequences.conventions import UNITS
-from certqsp.checker.statement import Profile, PulseTable, Tree
 
 MAX_PULSES = 2**17
-
-
-@dataclass(frozen=True)
-class Variation:
-    """The amplitude error is `amplitude` times x, and the detuning is `detuning` times x."""
-
-    name: str
-    variable: str
-    amplitude: int
-    detuning: int
-
-
-@dataclass(frozen=True)
-class Measure:
-    """The squared modulus of an entry of U, or of its overlap with the product at x = 0."""
-
-    name: str
-    words: str
-    symbol: str
 
 
 VARIATIONS = {
@@ -49,6 +30,7 @@ PULSE_UNITS = {name: UNITS[name] for name in ("radians", "degrees", "pi")}
 
 
 def read_profile(field: Field) -> Profile:
+    use("sequences")  # for the units
     field.only("pulses", "vary", "entry")
     return Profile(read_table(field["pulses"]), field["vary"].row(VARIATIONS), field["entry"].row(MEASURES))
 

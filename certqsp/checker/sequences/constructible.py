@@ -1,8 +1,12 @@
 """Theorem 1.3: whether A + iBX + iCY + iDZ, for four Laurent polynomials, is a sequence of L steps."""
 
+from dataclasses import replace
+
 from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.polynomial import MAX_DEGREE, Powers
-from certqsp.checker.statement import Constructible, Laurent, Matrix
+from certqsp.checker.kernel.theorem import rule
+from certqsp.checker.language.facts import Constructible
+from certqsp.checker.language.terms import Laurent
 
 
 def read_laurent(field: Field) -> Laurent:
@@ -28,10 +32,9 @@ def failed_conditions(four: list[Laurent], length: int) -> list[str]:
     return [name for name, is_met in holds.items() if not is_met]
 
 
-def check_constructible(claim: Field, evidence: Field, holds: bool) -> Constructible:
-    length = claim.only("A", "B", "C", "D", "length")["length"].count(MAX_DEGREE)
-    evidence.only()
-    four = [read_laurent(claim[name]) for name in "ABCD"]
-    failed = failed_conditions(four, length)
-    require(holds != bool(failed), "constructible", f"the conditions that fail are: {', '.join(failed) or 'none'}")
-    return Constructible(Matrix(tuple(four)), length, tuple(failed))
+@rule
+def constructible(fact: Constructible) -> Constructible:
+    failed = failed_conditions(list(fact.matrix.parts), fact.length)
+    complaint = f"the conditions that fail are: {', '.join(failed) or 'none'}"
+    require(fact.holds != bool(failed), "constructible", complaint)
+    return replace(fact, failed=tuple(failed))

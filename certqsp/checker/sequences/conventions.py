@@ -4,45 +4,9 @@ Each row says how its list becomes the list, in radians, that has the same U00 i
 be of any kind, so every function is given that kind's π.
 """
 
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Protocol, Self, TypeVar
 
-
-class Angle(Protocol):
-    def __add__(self, other: Self, /) -> Self: ...
-    def __sub__(self, other: Self, /) -> Self: ...
-    def __mul__(self, other: Self | int, /) -> Self: ...
-    def __truediv__(self, other: int, /) -> Self: ...
-    def __neg__(self) -> Self: ...
-
-
-A = TypeVar("A", bound=Angle)
-
-
-class Rewriting(Protocol):
-    def __call__(self, phases: list[A], pi: A, /) -> list[A]: ...
-
-
-@dataclass(frozen=True)
-class Convention:
-    name: str
-    to_wx: Rewriting
-
-
-@dataclass(frozen=True)
-class Unit:
-    name: str
-    to_radians: Rewriting
-    words: str
-
-
-@dataclass(frozen=True)
-class Reduction:
-    """Half of a symmetric wx list, from the centre outwards."""
-
-    name: str
-    to_full: Rewriting
+from certqsp.checker.language.rows import A, Convention, Reduction, Unit
 
 
 def _unchanged(phases: list[A], pi: A) -> list[A]:

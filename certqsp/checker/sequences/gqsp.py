@@ -1,50 +1,24 @@
-"""The angles of generalised QSP as the subject of a claim: p is the top left entry of their sequence."""
+"""The top left entry of a sequence of generalised QSP: how a claim writes it, and its enclosure."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import zip_longest
-from typing import NamedTuple
 
 from gmpy2 import isqrt, mpq
 
 from certqsp.checker.core.budget import OVERHEAD, InvalidProofError, afford
-from certqsp.checker.core.classes import CIRCLE
 from certqsp.checker.core.fields import Field, require
-from certqsp.checker.core.polynomial import Polynomial
-from certqsp.checker.core.subject import DerivedSubject, Subject
-from certqsp.checker.parts import deferred, use
+from certqsp.checker.kernel.theorem import Theorem, rule
+from certqsp.checker.language.domains import Region
+from certqsp.checker.language.facts import Coefficients
+from certqsp.checker.language.judgements import Near
+from certqsp.checker.language.terms import ExactPolynomial, GqspEntry
+from certqsp.checker.parts import use
 from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP_CONVENTIONS, GQSP_UNITS
 from certqsp.checker.sequences.gqsp_products import radius, top_left
 from certqsp.checker.sequences.products import MAX_PHASES
-from certqsp.checker.sequences.responses import MAX_PRECISION, read_phases
-from certqsp.checker.statement import CircleDistance, Coefficients, Fact, ForSome, GqspEntry, Maximum
+from certqsp.checker.sequences.responses import read_phases
 
 ROOT_BITS = 64  # a square root is rounded up by at most this share of its size
-
-_columns = deferred("enclosures.gqsp", "columns")
-_check_distance = deferred("approximation.circle_distances", "check_circle_distance")
-_check_maximum = deferred("series.sup_norm", "check_maximum")
-
-
-class Tube(NamedTuple):
-    """A function that is within `radius` of a complex polynomial on the unit circle."""
-
-    real: Polynomial
-    imaginary: Polynomial
-    radius: mpq
-
-    def reach(self, real: Polynomial, imaginary: Polynomial) -> mpq:
-        """A bound on the function's distance from another polynomial: every power of z has the modulus 1."""
-        parts = (self.real - real, self.imaginary - imaginary)
-        scale = (parts[0].denominator * parts[1].denominator) << ROOT_BITS
-        afford(2 * scale.bit_length() * max(part.degree for part in parts))
-        for part in parts:
-            part.spend_on(4, 2 * scale.bit_length())
-        factors = [scale // part.denominator for part in parts]
-        pairs = zip_longest(parts[0].numerators, parts[1].numerators, fillvalue=0)
-        moduli = (isqrt((u * factors[0]) ** 2 + (v * factors[1]) ** 2) + 1 for u, v in pairs)
-        return mpq(sum(moduli), scale) + self.radius
 
 
 def read_gqsp(field: Field) -> GqspEntry:
@@ -59,111 +33,41 @@ def read_gqsp(field: Field) -> GqspEntry:
 
 
 @lru_cache(maxsize=1)  # a search has just asked for the same product when its proof is first checked
-def tube_of(entry: GqspEntry, bits: int) -> Tube:
-    count = len(entry.angles[0])
-    afford(32 * count * (bits + OVERHEAD))
-    return Tube(*top_left(_columns(entry, bits), bits), radius(count, bits))
+def multiplied_out(entry: GqspEntry, bits: int) -> ExactPolynomial:
+    from certqsp.checker.enclosures.gqsp import columns
+
+    afford(32 * len(entry.angles[0]) * (bits + OVERHEAD))
+    return ExactPolynomial(*top_left(columns(entry, bits), bits))
 
 
-class GqspSubject(DerivedSubject):
-    object: GqspEntry
-
-    def __init__(self, field: Field, bits: Field) -> None:
-        super().__init__(field)
-        self.has_constants = False
-        self.bits = bits
-        self.object = read_gqsp(field)
-
-    @cached_property
-    def tube(self) -> Tube:
-        use("enclosures")
-        return tube_of(self.object, self.bits.count(MAX_PRECISION))
-
-    def enclosed(self, stored: Field) -> tuple[Subject, mpq]:
-        """An exact polynomial of the evidence, and a radius about it that is confirmed to hold p."""
-        stored.only("basis", "coefficients", "imaginary", "radius")["basis"].choice([CIRCLE.basis])
-        centre = Subject(stored.without("radius"))
-        stated = stored["radius"].rational()
-        require(self.tube.reach(*centre.parts) <= stated, "enclosure", "the top left entry may lie outside it")
-        return centre, stated
-
-    def check(self, kind: str, claim: Field, evidence: Field, holds: bool) -> Fact:
-        claim.require(kind in RULES, "this kind of claim is not about gqsp angles")
-        return RULES[kind](self, claim, evidence, holds)
-
-    def check_for_some(self, kind: str, claim: Field, evidence: Field) -> tuple[Subject, ForSome]:
-        raise InvalidProofError(f"{claim.path}: gqsp angles have no radii, and so no member")
+@rule
+def enclose_top_left(entry: GqspEntry, bits: int) -> Near:
+    use("enclosures")
+    return Near(entry, multiplied_out(entry, bits), radius(len(entry.angles[0]), bits), Region.CIRCLE)
 
 
-def open_gqsp(claim: Field, evidence: Field) -> tuple[GqspSubject, Field]:
-    """The subject of a claim that names gqsp angles, and the evidence that is left for its rule."""
-    return GqspSubject(claim["polynomial"], evidence["bits"]), evidence.without("bits")
+@rule
+def by_moduli(p: ExactPolynomial, q: ExactPolynomial) -> Near:
+    """Every power of z has the modulus 1, so the moduli of the coefficients' differences add up to a bound."""
+    real, imaginary = (ours - theirs for ours, theirs in zip(p.in_powers(), q.in_powers()))
+    scale = (real.denominator * imaginary.denominator) << ROOT_BITS
+    afford(2 * scale.bit_length() * max(real.degree, imaginary.degree))
+    for part in (real, imaginary):
+        part.spend_on(4, 2 * scale.bit_length())
+    factors = (scale // real.denominator, scale // imaginary.denominator)
+    pairs = zip_longest(real.numerators, imaginary.numerators, fillvalue=0)
+    moduli = (isqrt((u * factors[0]) ** 2 + (v * factors[1]) ** 2) + 1 for u, v in pairs)
+    return Near(p, q, mpq(sum(moduli), scale), Region.CIRCLE)
 
 
-def check_coefficients(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> Coefficients:
+@rule
+def top_left_coefficients(fact: Coefficients, near: Theorem[Near]) -> Coefficients:
     """A function within r of 0 on the circle has coefficients within r of 0, by Cauchy's formula."""
-    claim.only("centre", "radius").require(holds, "an enclosure has no refutation")
-    evidence.only()
-    claim["centre"].only("basis", "coefficients", "imaginary")["basis"].choice([CIRCLE.basis])
-    centre = Subject(claim["centre"])
-    stated = claim["radius"].rational()
-    room = stated - subject.tube.radius
-    real = subject.tube.real - centre.parts[0]
-    imaginary = subject.tube.imaginary - centre.parts[1]
+    q = near.says.q
+    if not (isinstance(q, ExactPolynomial) and near.says.f == fact.subject and near.says.on is Region.CIRCLE):
+        raise InvalidProofError("kernel: expected an enclosure on the circle")
+    room = fact.radius - near.says.radius
+    real, imaginary = (ours - theirs for ours, theirs in zip(q.in_powers(), fact.centre.in_powers()))
     largest = max(real[k] ** 2 + imaginary[k] ** 2 for k in range(max(real.degree, imaginary.degree, 0) + 1))
     require(room >= 0 and largest <= room * room, "coefficients", "a coefficient may be outside the radius")
-    return Coefficients(subject.object, centre.exact_object, CIRCLE.basis, stated)
-
-
-def check_maximum(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> Maximum:
-    """From the greatest modulus of an enclosure's centre. That of an entry of a unitary matrix is also at most 1."""
-    claim.only("class", "maximum")["class"].choice([CIRCLE.name])
-    claim.require(holds, "this claim about gqsp angles has no refutation")
-    lower, upper = (claim["maximum"].only("lower", "upper")[end].rational() for end in ("lower", "upper"))
-    centre, reach = subject.enclosed(evidence["enclosure"])
-    about_centre = Field({"class": CIRCLE.name, "maximum": evidence["maximum"].value}, evidence.path)
-    found: Maximum = _check_maximum(centre, about_centre, evidence.without("enclosure", "maximum"), True)
-    require(0 <= lower <= max(found.lower - reach, mpq(0)), "maximum", "the lower end leaves no room for the radius")
-    require(min(found.upper + reach, mpq(1)) <= upper, "maximum", "the upper end leaves no room for the radius")
-    return Maximum(subject.object, CIRCLE, lower, upper, found.point)
-
-
-def check_class(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> Maximum:
-    fact = check_maximum(subject, claim, evidence, holds)
-    require(fact.upper <= 1, "maximum", "the enclosure does not settle the claim")
-    return replace(fact, is_member=True)
-
-
-def check_distance(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> CircleDistance:
-    """From the distance of an enclosure's centre. A target that is angles too has an enclosure of its own."""
-    if "rule" in evidence:
-        return _check_sum(subject, claim, evidence, holds)
-    centre, reach = subject.enclosed(evidence["enclosure"])
-    evidence = evidence.without("enclosure")
-    if "angles" not in claim["target"]:
-        return replace(_check_distance(centre, claim, evidence, holds, reach), subject=subject.object)
-    other = GqspSubject(claim["target"], subject.bits)
-    its_centre, its_reach = other.enclosed(evidence["target"])
-    to_centre = Field(claim.value | {"target": its_centre.field.value}, claim.path)
-    fact: CircleDistance = _check_distance(centre, to_centre, evidence.without("target"), holds, reach + its_reach)
-    return replace(fact, subject=subject.object, target=other.object)
-
-
-def _check_sum(subject: GqspSubject, claim: Field, evidence: Field, holds: bool) -> CircleDistance:
-    """The moduli of the differences of the coefficients add up to at most the bound."""
-    evidence.only("rule")["rule"].choice(["coefficients"])
-    claim.only("on", "target", "upper")["on"].choice([CIRCLE.name])
-    claim.require(holds, "a sum of coefficients refutes nothing")
-    claim["target"].only("basis", "coefficients", "imaginary")["basis"].choice([CIRCLE.basis])
-    target = Subject(claim["target"])
-    upper = claim["upper"].rational()
-    require(subject.tube.reach(*target.parts) <= upper, "coefficients", "the sum is too large")
-    return CircleDistance(subject.object, target.exact_object, 0, upper)
-
-
-RULES: dict[str, Callable[[GqspSubject, Field, Field, bool], Fact]] = {
-    "coefficients": check_coefficients,
-    "distance": check_distance,
-    "maximum": check_maximum,
-    "membership": check_class,
-}
+    return fact

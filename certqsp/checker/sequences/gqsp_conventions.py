@@ -5,25 +5,11 @@ is R(θ_d, φ_d, λ_d) A ... A R(θ_0, φ_0, λ_0), where A = diag(z, 1) and
 R(θ, φ, λ) = diag(e^(iφ), 1) [[cos θ, sin θ], [sin θ, -cos θ]] diag(e^(iλ), 1).
 """
 
-from dataclasses import dataclass
-from typing import Protocol
-
-from certqsp.checker.sequences.conventions import UNITS, A
+from certqsp.checker.language.rows import A, GqspConvention, Lists
+from certqsp.checker.sequences.conventions import UNITS
 
 ANGLE_NAMES = ("theta", "phi", "lambda")
 GQSP_UNITS = {name: UNITS[name] for name in ("radians", "degrees", "pi")}
-
-Lists = tuple[list[A], list[A], list[A]]
-
-
-class Rewriting(Protocol):
-    def __call__(self, theta: list[A], phi: list[A], lam: list[A], pi: A, /) -> Lists[A]: ...
-
-
-@dataclass(frozen=True)
-class GqspConvention:
-    name: str
-    to_motlagh_wiebe: Rewriting
 
 
 def _unchanged(theta: list[A], phi: list[A], lam: list[A], pi: A) -> Lists[A]:

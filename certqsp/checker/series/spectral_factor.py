@@ -11,8 +11,11 @@ from typing import NamedTuple
 from gmpy2 import mpq, mpz, pack, t_div
 
 from certqsp.checker.core.budget import afford, spend
-from certqsp.checker.core.fields import Field, Interval, require
+from certqsp.checker.core.fields import Field, require
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, from_base, height, scaled
+from certqsp.checker.kernel.signs import to_be_positive
+from certqsp.checker.kernel.theorem import rule
+from certqsp.checker.language.judgements import Sign
 
 MAX_LENGTH = 2**21
 MAX_SCALE = 2**16  # in bits, either way
@@ -71,9 +74,10 @@ def squared_modulus(a: list[mpz], b: list[mpz], denominator: mpz) -> Wave:
     )
 
 
-def check_spectral(p: Polynomial, interval: Interval, evidence: Field) -> None:
+@rule
+def spectral(goal: Sign, evidence: Field) -> Sign:
     """As a series in cos θ, p is |Q|^2 + r, where the constant term of r outweighs all its others. So p > 0."""
-    g = p.in_span(*interval.finite("spectral"))
+    g = to_be_positive(goal, "spectral").in_span(*goal.on.finite("spectral"))
     evidence.only("rule", "bits", "real")
     bits = evidence["bits"].count(MAX_SCALE, least=-MAX_SCALE)
     q = evidence["real"].integers(MAX_LENGTH)
@@ -82,6 +86,7 @@ def check_spectral(p: Polynomial, interval: Interval, evidence: Field) -> None:
     constant, *others = map(sub, in_units(g, 2 * bits - 1, length), chain(square, repeat(0)))  # half of each r_k
     constant = 2 * constant + square[0]
     require(constant > 2 * sum(map(abs, others)) + 2 * length, "spectral", "the remainder outweighs its constant term")
+    return goal
 
 
 def check_complement(real: Polynomial, imaginary: Polynomial, upper: mpq, evidence: Field) -> None:

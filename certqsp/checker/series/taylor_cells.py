@@ -9,6 +9,9 @@ from gmpy2 import mpq, mpz, sign, t_div_2exp
 from certqsp.checker.core.budget import GCD, OVERHEAD, afford, limit, spend
 from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.core.polynomial import Polynomial, bit_size, height, shift
+from certqsp.checker.kernel.signs import to_be_positive
+from certqsp.checker.kernel.theorem import rule
+from certqsp.checker.language.judgements import Sign
 from certqsp.checker.series.chirp_z import cell_models, rotation
 from certqsp.checker.series.spectral_factor import in_units
 
@@ -181,6 +184,7 @@ def check_cells(
     check_tree(nodes, bounds, layout.bits, evidence["tree"].value, subtract)
 
 
-def check_grid(g: Polynomial, interval: Interval, evidence: Field) -> None:
-    """g > 0 on the interval."""
-    check_cells(g, interval, Interval(mpq(0), None), evidence)
+@rule
+def grid(goal: Sign, evidence: Field) -> Sign:
+    check_cells(to_be_positive(goal, "grid"), goal.on, Interval(mpq(0), None), evidence)
+    return goal

@@ -7,9 +7,10 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_exponent, from_float, round_down, short_text
+from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.construct.circle.sampling import SampledTarget
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import CIRCLE, Field, Powers, Subject, parts_in_powers
+from certqsp.model.bridge import CIRCLE, Field, Powers
 from certqsp.model.claims import CircleApproximationClaim, Claim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
@@ -101,7 +102,7 @@ def _target_as_member(target: Json) -> Draft[Claim] | None:
     """If it is a polynomial of the class, with coefficients that are doubles."""
     if "formula" in target:
         return None
-    real, imaginary = parts_in_powers(Subject(Field(target, "target")))
+    real, imaginary = read_complex_polynomial(Field(target, "target")).in_powers()
     pairs = [(real[k], imaginary[k]) for k in range(max(real.degree, imaginary.degree, 0) + 1)]
     if not all(abs(c) <= 1 and float(c) == c for pair in pairs for c in pair):
         return None

@@ -7,8 +7,9 @@ import numpy as np
 from flint import acb, ctx, fmpq
 
 from certqsp.algebra.rationals import magnitude
+from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import Field, Subject, Tree, complex_value, parts_in_powers, read_complex_tree
+from certqsp.model.bridge import Field, Tree, complex_value, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, Complex, Samples
 from certqsp.prove.circle.arcs import angle_text
@@ -32,7 +33,7 @@ class SampledTarget:
         self.terms: Complex | None = None
         self.first = 0
         if "formula" not in target:
-            real, imaginary = parts_in_powers(Subject(Field(target, "target")))
+            real, imaginary = read_complex_polynomial(Field(target, "target")).in_powers()
             count = max(real.degree, imaginary.degree, 0) + 1
             self.terms = np.array([complex(real[k], imaginary[k]) for k in range(count)])
             return

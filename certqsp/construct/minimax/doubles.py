@@ -11,10 +11,11 @@ from certqsp.algebra.rationals import from_float
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.samples import rounded
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import BOUNDED, Chebyshev, Curve
+from certqsp.model.bridge import BOUNDED, Chebyshev
 from certqsp.model.claims import Claim, DistanceClaim, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker, to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Curve
 from certqsp.model.inputs import Floats
 from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.peaks import Array, find_peaks

@@ -11,7 +11,8 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_float, magnitude
-from certqsp.model.bridge import Chebyshev, Table, Tree, value
+from certqsp.checker.language.terms import BrokenLine
+from certqsp.model.bridge import Chebyshev, Tree, value
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.numerics.chebyshev import Series
 from certqsp.numerics.double_double import FUNCTIONS, PI, Pair
@@ -94,7 +95,7 @@ class Samples:
         checked = self.target.checked
         if self.target.is_formula:
             return [self._formula_at(x) for x in points]
-        if isinstance(checked, Table):
+        if isinstance(checked, BrokenLine):
             return [arb(self._on_line(x)) for x in points]
         p, cancelled = self._powers
         with ctx.workprec(ctx.prec + cancelled):
@@ -115,7 +116,7 @@ class Samples:
     @cached_property
     def _knots(self) -> tuple[list[fmpq], list[fmpq]]:
         table = self.target.checked
-        assert isinstance(table, Table)
+        assert isinstance(table, BrokenLine)
         return [from_checker(x) for x in table.xs], [from_checker(y) for y in table.ys]
 
     def _on_line(self, x: fmpq) -> fmpq:
@@ -157,7 +158,7 @@ class Samples:
     def _quickly(self) -> Callable[[Pair], Array]:
         """A function that gives the values, or NaN where they need more care."""
         checked = self.target.checked
-        if isinstance(checked, Table):
+        if isinstance(checked, BrokenLine):
             xs, ys = (np.array([float(number) for number in column]) for column in (checked.xs, checked.ys))
             return lambda x: np.interp(x.head, xs, ys)
         if not self.target.is_formula:

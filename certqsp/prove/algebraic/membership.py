@@ -4,12 +4,13 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import REAL_LINE
 from certqsp.algebra.rationals import simplest_between
+from certqsp.checker.kernel.signs import divide
+from certqsp.checker.language.terms import OverField
 from certqsp.model.bridge import (
     UNIT,
     FieldPolynomial,
     ProbabilityClass,
     X,
-    halves,
     order_of,
     violation,
     without_ends,
@@ -33,12 +34,12 @@ def decide_membership(p: FieldPolynomial, of: ProbabilityClass, method: str) -> 
     claim = MembershipClaim(of)
 
     def fails(x: fmpq) -> bool:
-        return violation(p, of, to_checker(x)) is not None
+        return violation(OverField(p), of, to_checker(x)) is not None
 
     for x in (*ENDS, fmpq(1, 2)):
         if fails(x):
             return refutation(claim, x)
-    both = halves(p, of)
+    both = {"below": divide(p, of.below, "membership"), "above": divide(1 - p, of.above, "membership")}
     try:
         evidence = _prove_halves(both, method)
         if of.strict:

@@ -4,13 +4,13 @@ from flint import fmpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.rationals import round_to
-from certqsp.model.bridge import Exact, FieldPolynomial, in_series
+from certqsp.model.bridge import FieldPolynomial, in_series
 from certqsp.model.claims import CoefficientsClaim, DistanceBoundClaim, Json
 from certqsp.model.conversions import from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.prove.algebraic.bounds import decide_distance
 from certqsp.prove.algebraic.spelling import Speller
-from certqsp.prove.algebraic.towers import Tower
+from certqsp.prove.algebraic.towers import Exact, Tower
 from certqsp.prove.evidence import listed
 
 RADIUS = fmpq(3, 5)  # of a unit in the last place: half for the rounding, and the rest for the enclosure

@@ -10,20 +10,22 @@ from flint import arb_poly, ctx, fmpq_poly, fmpz, fmpz_poly
 from certqsp.algebra.bases import X
 from certqsp.algebra.extensions import common_root, conjugates, integral, multiples, quotient
 from certqsp.checker import InvalidProofError
+from certqsp.checker.algebraic.exact import over_field
+from certqsp.checker.language.terms import EntryOfPhases, Term
+from certqsp.checker.meaning.claims import read_subject
 from certqsp.model.bridge import (
     MAX_FIELD_DEGREE,
     MAX_INDEX,
     Atom,
     Evaluator,
-    Exact,
     Field,
     FieldPolynomial,
     ProofTooLargeError,
+    Stretch,
     Tree,
     chebyshev_t,
     confirm_atom,
     has_variable,
-    read_exact,
     read_tree,
     shallow,
 )
@@ -56,6 +58,19 @@ class _Extended(Exception):
     """The field has grown, so what was computed in the smaller one must be computed again."""
 
 
+class Exact(NamedTuple):
+    value: FieldPolynomial
+    domain: Stretch = Stretch(None, None)
+    """The x that a bound may be about."""
+    steps: int | None = None
+    """Of a sequence."""
+
+
+def _exact(term: Term, evaluator: Evaluator) -> Exact:
+    value = over_field(term, evaluator)
+    return Exact(value, term.entry.signals, term.centre.steps) if isinstance(term, EntryOfPhases) else Exact(value)
+
+
 class Tower:
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
@@ -74,7 +89,7 @@ class Tower:
                     if "formula" in field:
                         for constant in _constants(shallow(read_tree(field["formula"]))):
                             evaluator.constant(constant)
-                return [read_exact(field, evaluator) for field in fields]
+                return [_exact(read_subject(field).term, evaluator) for field in fields]
             except _Extended:
                 self.used = {}
             except InvalidProofError as error:

@@ -10,6 +10,7 @@ from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.expression import as_json
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
 from certqsp.checker import InvalidProofError
+from certqsp.checker.language.polynomials import read_symbolic
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.bridge import SANITY_BITS, Field, enclose_coefficients
 from certqsp.model.claims import Claim, CoefficientIs, Hypothesis, Json, ValueIs
@@ -39,7 +40,7 @@ def as_subject(given: Given) -> Json:
 def enclose(given: Given, bits: int = SANITY_BITS) -> Box:
     """The box that the checker computes at this precision."""
     try:
-        basis, centres, radii = enclose_coefficients(Field(as_subject(given), "polynomial"), bits)
+        basis, centres, radii = enclose_coefficients(read_symbolic(Field(as_subject(given), "polynomial")), bits)
     except InvalidProofError as error:
         raise InputError(f"cannot evaluate the constants ({error})") from None
     return Box(basis, [from_checker(c) for c in centres], [from_checker(r) for r in radii])

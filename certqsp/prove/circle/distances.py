@@ -7,17 +7,9 @@ from flint import acb, arb, ctx, fmpq
 from gmpy2 import mpz
 
 from certqsp.algebra.rationals import ends, exact_text, magnitude, nearest_integer, round_down, round_up, short_text
+from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import (
-    Field,
-    Gap,
-    Powers,
-    Subject,
-    exact_difference,
-    parts_in_powers,
-    read_complex_tree,
-    remainder,
-)
+from certqsp.model.bridge import Field, Gap, Powers, exact_difference, read_complex_tree, remainder
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import stated, to_checker
 from certqsp.model.draft import Draft
@@ -73,7 +65,7 @@ class CircleDistanceSearch:
         if "formula" in target:
             self.tree = read_complex_tree(Field(target["formula"], "target"))
         else:
-            f = parts_in_powers(Subject(Field(target, "target")))
+            f = read_complex_polynomial(Field(target, "target")).in_powers()
             self.exact = OnCircle(*exact_difference(self.p, f, shift))
 
     def enclose(self, digits: int, goal: fmpq | None = None) -> Draft[CircleDistanceClaim]:

@@ -3,7 +3,8 @@
 import numpy as np
 from flint import acb, ctx
 
-from certqsp.model.bridge import Field, Polynomial, Subject, complex_value, parts_in_powers, read_complex_tree
+from certqsp.checker.language.polynomials import read_complex_polynomial
+from certqsp.model.bridge import Field, Polynomial, complex_value, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.numerics.circle_fit import Complex
 
@@ -59,7 +60,7 @@ def _polynomial_values(p: tuple[Polynomial, Polynomial], count: int) -> Complex:
 
 def _target_values(target: Json, count: int) -> Complex:
     if "formula" not in target:
-        return _polynomial_values(parts_in_powers(Subject(Field(target, "target"))), count)
+        return _polynomial_values(read_complex_polynomial(Field(target, "target")).in_powers(), count)
     tree = read_complex_tree(Field(target["formula"], "target"))
     with ctx.workprec(VALUE_BITS):
         return np.array([complex(complex_value(tree, (acb(2 * j) / count).exp_pi_i())) for j in range(count)])

@@ -6,10 +6,11 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import exact_text, round_down, round_up
-from certqsp.model.bridge import CIRCLE, Field, Polynomial, Powers, Tube
+from certqsp.model.bridge import CIRCLE, Field, Polynomial, Powers
 from certqsp.model.claims import Enclosure, Json, ModulusClaim, Restated
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Tube
 from certqsp.prove.designs import digits_of_sum
 from certqsp.prove.evidence import complex_powers
 from certqsp.prove.sup_norm import DIGITS, OnCircle

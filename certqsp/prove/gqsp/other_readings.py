@@ -8,8 +8,9 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from certqsp.algebra.rationals import decimal_exponent, decimal_text, from_float, round_to
+from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.errors import UndecidedError, argument
-from certqsp.model.bridge import GQSP_CONVENTIONS, GQSP_UNITS, Field, Polynomial, Subject, parts_in_powers
+from certqsp.model.bridge import GQSP_CONVENTIONS, GQSP_UNITS, Field, Polynomial
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import to_checker
 from certqsp.model.gqsp import GqspAngles
@@ -68,7 +69,7 @@ def _target_factors(centre: Centre, target: Json, shift: int, error: fmpq) -> It
     if "formula" in target:
         yield "the target negated", {"formula": ["neg", target["formula"]]}
         return
-    real, imaginary = parts_in_powers(Subject(Field(target, "target")))
+    real, imaginary = read_complex_polynomial(Field(target, "target")).in_powers()
     size = max(real.norm(), imaginary.norm())
     if size > LARGEST_TARGET or size * LARGEST_TARGET < 1:
         return

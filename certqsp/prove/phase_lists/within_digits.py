@@ -7,10 +7,10 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_exponent, exact_text, from_float, round_to
-from certqsp.model.bridge import Curve
 from certqsp.model.claims import Claim
 from certqsp.model.conversions import stated
 from certqsp.model.draft import Draft
+from certqsp.model.enclosures import Curve
 from certqsp.model.phase_lists import Phases
 from certqsp.numerics.linear_program import widest_margin
 from certqsp.numerics.sample_points import points_on

@@ -1,8 +1,10 @@
 """Evidence of a sign that a reader can follow on paper: a Sturm chain or a sum of squares."""
 
 from certqsp.algebra.intervals import REAL_LINE
+from certqsp.checker.derived.signs import prove_sign
+from certqsp.checker.language.judgements import Sign
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Field, Powers, Stretch, check_positive, height
+from certqsp.model.bridge import Field, Powers, Stretch, height
 from certqsp.model.conversions import as_flint
 from certqsp.prove.signs.nonnegative import prove_positive
 
@@ -26,5 +28,5 @@ def textbook_evidence(g: Powers) -> Field | None:
         evidence = Field(prove_positive(f, REAL_LINE, method), "evidence")
     except UndecidedError:
         return None
-    check_positive(g, Stretch(None, None), evidence)
+    prove_sign(Sign(g, Stretch(None, None), strict=True), evidence)
     return evidence

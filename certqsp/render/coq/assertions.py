@@ -10,15 +10,15 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.checker import notation
-from certqsp.checker import statement as facts
 from certqsp.checker.approximation.rational_functions import is_piecewise_rational
-from certqsp.checker.core.classes import BOUNDED, CIRCLE
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.definitions import definition
-from certqsp.checker.formulas import Tree
-from certqsp.checker.names import Names
-from certqsp.checker.wording import sentence
+from certqsp.checker.language import facts, terms
+from certqsp.checker.language.classes import BOUNDED, CIRCLE
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.meaning import notation
+from certqsp.checker.meaning.definitions import definition
+from certqsp.checker.meaning.names import Names
+from certqsp.checker.meaning.wording import sentence
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.model.real_formulas import (
@@ -46,12 +46,12 @@ MAX_POINTS = 300
 MAX_OPERATIONS = 10_000
 SEGMENT = [Interval(mpq(-1), mpq(1))]
 NO_FORM = {
-    facts.EntryOfPhases: "it is about phases, and only polynomials with rational coefficients are written",
-    facts.GqspEntry: "it is about gqsp angles, whose polynomial is only enclosed",
-    facts.Profile: "it is about a table of pulses, whose profile is no polynomial and is only enclosed",
-    facts.SymbolicPolynomial: "its coefficients have irrational constants, and only rational ones are written",
-    facts.Expression: "its coefficients have irrational constants, and only rational ones are written",
-    facts.Box: "it is about all the polynomials of a box, not one exact polynomial",
+    terms.EntryOfPhases: "it is about phases, and only polynomials with rational coefficients are written",
+    terms.GqspEntry: "it is about gqsp angles, whose polynomial is only enclosed",
+    terms.Profile: "it is about a table of pulses, whose profile is no polynomial and is only enclosed",
+    terms.SymbolicPolynomial: "its coefficients have irrational constants, and only rational ones are written",
+    terms.Expression: "its coefficients have irrational constants, and only rational ones are written",
+    terms.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
     facts.CircleDistance: "it is about complex numbers on the unit circle",
     facts.LeavesDisc: "it is about complex numbers on the unit circle",
@@ -95,9 +95,9 @@ def in_powers(name: str, p: fmpq_poly) -> Function:
     return Function(name, series(_affordable(p.coeffs() or [ZERO]), "monomial"), p)
 
 
-def polynomial(item: facts.Object, part: Part) -> Function:
+def polynomial(item: terms.Object, part: Part) -> Function:
     """An exact polynomial, in the basis of the file."""
-    if not isinstance(item, facts.ExactPolynomial):
+    if not isinstance(item, terms.ExactPolynomial):
         raise no_form(item)
     if item.imaginary is not None:
         raise NotExportable("its coefficients are complex")
@@ -108,11 +108,11 @@ def polynomial(item: facts.Object, part: Part) -> Function:
     return Function(part.names[item], series(coefficients, basis), to_polynomial(coefficients, basis))
 
 
-def target(item: facts.Function, part: Part) -> Function:
+def target(item: terms.Function, part: Part) -> Function:
     name = part.names[item]
-    if isinstance(item, facts.BrokenLine):
+    if isinstance(item, terms.BrokenLine):
         return Function(name, _broken_line(item.points))
-    if not isinstance(item, facts.Expression):
+    if not isinstance(item, terms.Expression):
         return polynomial(item, part)
     tree = item.tree
     if not is_piecewise_rational(tree):

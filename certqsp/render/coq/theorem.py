@@ -8,9 +8,10 @@ from flint import acb, fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import ends
 from certqsp.algebra.roots import radical
-from certqsp.checker import definitions
-from certqsp.checker.statement import Derivative, Distance, ForSome, Membership, Object, RootBetween
-from certqsp.checker.wording import order_sentence
+from certqsp.checker.language.facts import Distance, ForSome, Membership, RootBetween
+from certqsp.checker.language.terms import Derivative, Object
+from certqsp.checker.meaning import definitions
+from certqsp.checker.meaning.wording import order_sentence
 from certqsp.errors import InputError, present
 from certqsp.model.real_formulas import (
     ZERO,

@@ -3,7 +3,8 @@
 import shlex
 
 from certqsp.api.verify import Verification
-from certqsp.checker.statement import ExactPolynomial, Membership, NoApproximation
+from certqsp.checker.language.facts import Membership, NoApproximation
+from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.render.latex import definitions, sign_arguments, statements
 from certqsp.render.latex.notation import is_abridged, paragraph, text, whole_text
 from certqsp.render.outline import Outline, Part

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from certqsp.checker.definitions import definition
-from certqsp.checker.formulas import Tree
-from certqsp.checker.statement import (
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.terms import (
     Box,
     BrokenLine,
     EntryOfPhases,
@@ -21,6 +20,7 @@ from certqsp.checker.statement import (
     PulseTable,
     SymbolicPolynomial,
 )
+from certqsp.checker.meaning.definitions import definition
 from certqsp.render.latex import notation as tex
 from certqsp.render.latex import pulses
 from certqsp.render.latex.notation import display, formula, listing, number, paragraph, text
@@ -86,7 +86,7 @@ def _in_mathematics(item: Object, name: str, part: Part) -> list[str]:
             return [f"Let ${name}$ be the polynomial", display(f"{name}(x) = {terms}.")]
         case Expression(tree):
             return [f"Let ${name}$ be the function", display(f"{name}({item.variable}) = {formula(tree)}.")]
-        case BrokenLine(points):
+        case BrokenLine(points=points):
             shown = listing(points, lambda point: rf"({number(point[0])},\allowbreak {number(point[1])})", "points")
             return [f"Let ${name}$ be the broken line through", display(f"{shown}.")]
         case Box(basis, centres, radii):

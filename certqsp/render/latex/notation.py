@@ -9,8 +9,8 @@ from gmpy2 import mpq, mpz
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Polynomial
-from certqsp.checker.notation import show
-from certqsp.checker.statement import Tree
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.meaning.notation import show
 from certqsp.render.outline import series_of
 
 T = TypeVar("T")

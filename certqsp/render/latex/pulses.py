@@ -2,8 +2,9 @@
 
 import re
 
-from certqsp.checker.sequences.conventions import Unit
-from certqsp.checker.statement import Profile, PulseTable, Tree
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.rows import Unit
+from certqsp.checker.language.terms import Profile, PulseTable
 from certqsp.render.latex.notation import decimal, display, formula, listing, paragraph
 
 MODEL = (

@@ -4,10 +4,10 @@ from itertools import pairwise
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.classes import ProbabilityClass
 from certqsp.checker.core.fields import REAL_LINE, Field, Interval
 from certqsp.checker.core.polynomial import Chebyshev, Powers, X
-from certqsp.checker.core.signs import divide, in_frame, sturm_chain
+from certqsp.checker.kernel.signs import divide, in_frame, sturm_chain
+from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.render.latex.notation import (
     ANY_LENGTH,
     display,

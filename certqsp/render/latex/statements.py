@@ -4,18 +4,15 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.classes import CIRCLE, ProbabilityClass
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Powers, bit_size
-from certqsp.checker.names import Names
-from certqsp.checker.statement import (
+from certqsp.checker.language.classes import CIRCLE, ProbabilityClass
+from certqsp.checker.language.facts import (
     Assuming,
     CircleDistance,
     Coefficients,
     Condition,
     Distance,
-    EntryOfPhases,
-    ExactPolynomial,
     Extreme,
     Extremes,
     Fact,
@@ -27,14 +24,14 @@ from certqsp.checker.statement import (
     Membership,
     NoApproximation,
     Order,
-    PhaseBox,
-    PhaseList,
     Range,
     RootBetween,
     StepCount,
     Symmetry,
 )
-from certqsp.checker.wording import sentence
+from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, PhaseBox, PhaseList
+from certqsp.checker.meaning.names import Names
+from certqsp.checker.meaning.wording import sentence
 from certqsp.render.latex import notation as tex
 from certqsp.render.latex.definitions import symbol
 from certqsp.render.latex.notation import display, listing, number, paragraph

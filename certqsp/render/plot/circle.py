@@ -7,22 +7,15 @@ import numpy as np
 from flint import arb, ctx
 from gmpy2 import mpq
 
-from certqsp.checker.approximation.circle_distances import Parts, exact_difference, parts_in_powers
 from certqsp.checker.core.polynomial import Polynomial, Powers
-from certqsp.checker.core.subject import Subject
 from certqsp.checker.enclosures.balls import exactly
 from certqsp.checker.enclosures.circle import Gap
-from certqsp.checker.sequences.gqsp import tube_of
-from certqsp.checker.statement import (
-    CircleDistance,
-    ExactPolynomial,
-    Expression,
-    Function,
-    GqspEntry,
-    LeavesDisc,
-    Maximum,
-)
-from certqsp.checker.wording import shifted
+from certqsp.checker.language.facts import CircleDistance, LeavesDisc, Maximum
+from certqsp.checker.language.polynomials import read_complex_polynomial
+from certqsp.checker.language.terms import ExactPolynomial, Expression, Function, GqspEntry
+from certqsp.checker.meaning.wording import shifted
+from certqsp.checker.sequences.gqsp import multiplied_out
+from certqsp.checker.series.moduli import Parts, exact_difference
 from certqsp.render.outline import Part
 from certqsp.render.plot.curves import cannot_draw
 from certqsp.render.plot.sampling import HUGE, Trace, log2, sample, sample_modulus, starting_bits
@@ -44,8 +37,7 @@ Point = tuple[mpq, mpq]
 def parts_of(function: Function, part: Part) -> Parts:
     """The angles of gqsp are multiplied out, as precisely as their proof does it."""
     if isinstance(function, GqspEntry):
-        tube = tube_of(function, part.bits)
-        return tube.real.to_powers(), tube.imaginary.to_powers()
+        return multiplied_out(function, part.bits).in_powers()
     if not isinstance(function, ExactPolynomial):
         raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
     return function.real.to_powers(), Powers([]) if function.imaginary is None else function.imaginary.to_powers()
@@ -73,7 +65,7 @@ def _long_difference(part: Part, p: Parts, fact: CircleDistance) -> Parts | None
         return None
     bound = part.evidence["bound"]
     is_near = fact.upper - bound["level"].rational() <= fact.upper * UNSEEN
-    return parts_in_powers(Subject(bound["difference"])) if is_near else None
+    return read_complex_polynomial(bound["difference"]).in_powers() if is_near else None
 
 
 def _below_bound(part: Part, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:

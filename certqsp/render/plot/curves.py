@@ -12,29 +12,26 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import REAL_LINE, Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, X
-from certqsp.checker.core.subject import in_basis, read_polynomial
 from certqsp.checker.enclosures import balls
 from certqsp.checker.enclosures.phases import rotations
-from certqsp.checker.formulas import Tree
-from certqsp.checker.sequences.conventions import wx_angles
-from certqsp.checker.sequences.products import response
-from certqsp.checker.sequences.responses import MAX_PRECISION
-from certqsp.checker.statement import (
+from certqsp.checker.language.facts import Distance, Extremes, ForEvery, Range
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.polynomials import in_basis, read_polynomial
+from certqsp.checker.language.terms import (
     Box,
     BrokenLine,
     Derivative,
-    Distance,
     EntryOfPhases,
     ExactPolynomial,
     Expression,
-    Extremes,
-    ForEvery,
     Function,
     PhaseBox,
     Profile,
-    Range,
     SymbolicPolynomial,
 )
+from certqsp.checker.sequences.conventions import wx_angles
+from certqsp.checker.sequences.products import response
+from certqsp.checker.sequences.responses import MAX_PRECISION
 from certqsp.errors import InputError
 from certqsp.model.conversions import interval_from_checker
 from certqsp.prove.pulse_profiles import enclose_profile
@@ -123,7 +120,7 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
     if is_continued:
         bits += BITS_PER_STEP * steps
     bits = min(bits, MAX_PRECISION)
-    pairs, _ = rotations(list(phases.phases), [mpq(0)] * len(phases.phases), bits, *how)
+    pairs, _ = rotations(phases, [mpq(0)] * len(phases.phases), bits)
     p, _ = response(pairs, bits, subject.entry.name)
     name = part.names[subject]
     whose = "the centre of" if isinstance(subject.phases, PhaseBox) else "the phases"
@@ -162,7 +159,7 @@ def pieces(target: Function, a: mpq, b: mpq) -> list[Piece]:
             return [Piece(a, b, real)]
         case Expression(tree):
             return [Piece(a, b, Powers([]), tree)]
-        case BrokenLine(points):
+        case BrokenLine(points=points):
             return _segments(points, a, b)
     raise cannot_draw("no picture is known for its kind of target")
 

@@ -7,24 +7,22 @@ import numpy as np
 from flint import arb
 from gmpy2 import mpq
 
-from certqsp.checker.core.classes import BOUNDED, CIRCLE
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial
-from certqsp.checker.definitions import definition
 from certqsp.checker.enclosures.balls import ball
-from certqsp.checker.statement import (
+from certqsp.checker.language.classes import BOUNDED, CIRCLE
+from certqsp.checker.language.facts import (
     CircleDistance,
     Distance,
-    ExactPolynomial,
     Extremes,
-    Function,
-    GqspEntry,
     LeavesDisc,
     Maximum,
     Membership,
     Range,
     RootBetween,
 )
+from certqsp.checker.language.terms import ExactPolynomial, Function, GqspEntry
+from certqsp.checker.meaning.definitions import definition
 from certqsp.render.outline import Part
 from certqsp.render.plot import sampling
 from certqsp.render.plot.circle import (

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from certqsp.algebra.bases import chebyshev_series
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, bit_size, height
 from certqsp.checker.enclosures.balls import ball, exactly, value
-from certqsp.checker.formulas import Tree
+from certqsp.checker.language.formulas import Tree
 from certqsp.model.conversions import as_flint, from_checker
 
 Function = Callable[[arb], arb]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gmpy2 import mpfr, mpq
 
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.notation import number
+from certqsp.checker.meaning.notation import number
 from certqsp.render.plot.sampling import HUGE, Trace, log2, to_float
 
 LONGEST_FIGURE = 16  # characters

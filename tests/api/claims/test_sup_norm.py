@@ -153,6 +153,6 @@ def test_other_input():
 
 
 def test_a_search_that_passes_the_checkers_limits_is_undecided(monkeypatch):
-    monkeypatch.setattr("certqsp.checker.core.fields.MAX_BITS", 2**14)
+    monkeypatch.setattr("certqsp.checker.core.budget.MAX_BITS", 2**14)
     result = certqsp.certify("(1 + x)^60", "bounded")
     assert result.verdict == "undecided" and "limits" in result.summary

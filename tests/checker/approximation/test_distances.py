@@ -5,8 +5,8 @@ from forging import DELETE, changed, polynomial, proof, refuses
 
 import certqsp
 from certqsp.checker import InvalidProofError, check
+from certqsp.checker.approximation import targets
 from certqsp.checker.approximation.rational_functions import as_quotient
-from certqsp.checker.approximation.targets import Formula
 from certqsp.checker.core.polynomial import Powers, X
 
 
@@ -18,7 +18,7 @@ from certqsp.checker.core.polynomial import Powers, X
         ("claim.on.0", ["0", "4"], "gap"),
         ("claim.target.formula", ["^", "x", "1/3"], "may pass|nearer"),
         ("claim.target.formula", ["sqrt", ["+", "x", "-1/5"]], "smooth|nearer"),
-        ("claim.target", polynomial(0, 2), "unknown key"),
+        ("claim.target", polynomial(0, 2), "neither a table nor a formula"),
         ("evidence.covers.0.tree", "." * 8, "out of place"),
         ("evidence.covers.0.tree", "mm." * 8, "out of place"),
         ("evidence.covers.0.tree", "m." * 8, "smooth|may pass"),
@@ -92,7 +92,7 @@ def test_coefficients_are_not_compared_with_a_quotient():
 
 def test_coefficients_are_compared_only_with_a_polynomial(monkeypatch):
     """The same, if a target could give its denominator without a sign."""
-    monkeypatch.setattr(Formula, "on", lambda *_: (Powers.of([1]), Powers.of([1, 1])))
+    monkeypatch.setattr(targets, "target_on", lambda *_: (Powers.of([1]), Powers.of([1, 1])))
     refuses(constant_one_equals(["/", "1", ["+", "1", "x"]]), "no polynomial")
 
 

@@ -8,9 +8,10 @@ from gmpy2 import mpq, mpz
 
 from certqsp.checker.approximation.alternation import _values
 from certqsp.checker.approximation.chords import subtracting_table
-from certqsp.checker.approximation.targets import Table
+from certqsp.checker.approximation.targets import target_at
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.language.polynomials import read_target
 from certqsp.checker.series.taylor_cells import Layout, Node
 
 
@@ -29,7 +30,7 @@ def test_the_values_of_a_series_are_enclosed_as_tightly_as_specified(length, pla
 def test_a_node_less_a_table_holds_the_difference(width, order):
     rng = random.Random(order)
     rows = [[f"{k}/4", str(rng.randint(-9, 9))] for k in range(-3, 10)]
-    table = Table(Field({"points": rows}, "target"))
+    table = read_target(Field({"points": rows}, "target"))
     bits = 10
     subtract = subtracting_table(table, mpq(-1), mpq(3), Layout(mpq(0), mpq(4), 1, order, bits))
     for centre in (mpq(k, 3) for k in range(-1, 12)):
@@ -38,4 +39,4 @@ def test_a_node_less_a_table_holds_the_difference(width, order):
             x = 1 + 2 * mpq(cos(centre + width * t))
             if table.xs[0] <= x <= table.xs[-1]:
                 model = sum(c * t**m for m, c in enumerate(node.coefficients))
-                assert abs(model + table.at(x)[0] * 2**bits) <= node.radius
+                assert abs(model + target_at(table, x)[0] * 2**bits) <= node.radius

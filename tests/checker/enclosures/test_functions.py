@@ -9,7 +9,7 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.enclosures.balls import ball, value
 from certqsp.checker.enclosures.complex_values import complex_value
 from certqsp.checker.enclosures.taylor_models import _by_identity, _working, expand
-from certqsp.checker.formulas import FUNCTIONS
+from certqsp.checker.language.formulas import FUNCTIONS
 
 POINTS = {"acosh": ["9/8", "40"], "asinh": ["-300", "0", "1/4"], "sqrt": ["1/4"], "log": ["1/4"]}
 

@@ -13,6 +13,7 @@ import certqsp
 from certqsp.checker import check, load
 from certqsp.checker.core.fields import Field
 from certqsp.checker.enclosures import constants
+from certqsp.checker.language.polynomials import read_symbolic
 from certqsp.checker.sequences import responses
 
 METHODS = ["auto", "descartes", "sturm", "sos"]
@@ -169,4 +170,4 @@ def test_a_true_hypothesis_survives_cancellation():
 def test_a_small_assumed_value_is_tested_to_its_own_size():
     field = Field({"basis": "monomial", "coefficients": [hidden("7e-3000", "1")]}, "polynomial")
     with pytest.raises(certqsp.checker.InvalidProofError, match="is false"):
-        constants.enclosing_box(field, Field(64, "bits"), {}, {0: mpq(1, 10**3000)})
+        constants.enclosing_box(read_symbolic(field), Field(64, "bits"), {}, {0: mpq(1, 10**3000)})

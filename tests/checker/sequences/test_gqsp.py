@@ -10,7 +10,7 @@ from support.gqsp_products import random_angles
 
 import certqsp
 from certqsp.checker.core.fields import Field
-from certqsp.checker.sequences.gqsp import read_gqsp, tube_of
+from certqsp.checker.sequences.gqsp import enclose_top_left, read_gqsp
 
 ANGLES = "[[0.3, 1.1, 0.7, 0.2], [0.5, -0.4, 1.3, 0.9], [0.25, 0, 0, 0]]"
 OTHER = "[[0.3, 1.1], [0.5, -0.4], [0.25, 0.5]]"
@@ -37,14 +37,16 @@ def nlft(theta, phi, lam):
 def test_the_entry_lies_within_the_radius(convention, rotation, count, bits):
     lists = [[fmpq(round(angle * 1000), 997) for angle in row] for row in random_angles(count, seed=bits)]
     angles = {name: list(map(str, row)) for name, row in zip(("theta", "phi", "lambda"), lists)}
-    tube = tube_of(read_gqsp(Field({"angles": angles, "convention": convention, "unit": "radians"}, "p")), bits)
+    near = enclose_top_left(
+        read_gqsp(Field({"angles": angles, "convention": convention, "unit": "radians"}, "p")), bits
+    ).says
     with ctx.workprec(400):
         for z in (acb(1), turn(1), turn(4)):
             first, *others = (rotation(*map(arb, column)) for column in zip(*lists))
             for matrix in others:
                 first = matrix * acb_mat([[z, 0], [0, 1]]) * first
-            centre = sum(acb(fmpq(str(tube.real[k])), fmpq(str(tube.imaginary[k]))) * z**k for k in range(count))
-            assert abs(first[0, 0] - centre) < arb(fmpq(str(tube.radius)))
+            centre = sum(acb(fmpq(str(near.q.real[k])), fmpq(str(near.q.imaginary[k]))) * z**k for k in range(count))
+            assert abs(first[0, 0] - centre) < arb(fmpq(str(near.radius)))
 
 
 @cache
@@ -85,8 +87,8 @@ def genuine(name):
         ("response", "evidence.bits", 60, "outside the radius"),
         ("class", "claim.class", "bounded", "expected circle"),
         ("class", "claim.holds", False, "no refutation"),
-        ("class", "claim.maximum.lower", "0.975", "lower end"),
-        ("class", "claim.maximum.upper", "0.974", "upper end"),
+        ("class", "claim.maximum.lower", "0.975", "out of order"),
+        ("class", "claim.maximum.upper", "0.974", "out of order"),
         ("class", "claim.maximum.upper", "2", "does not settle"),
         ("class", "evidence.enclosure.radius", "1/1000", "lower end"),
         ("class", "evidence.enclosure.radius", "0", "may lie outside"),
@@ -101,7 +103,7 @@ def genuine(name):
         ("phases", "claim.also.0.upper", "1e-20", "sum is too large"),
         ("phases", "claim.also.0.target.imaginary.1", "-1/2", "sum is too large"),
         ("phases", "claim.also.0.target.basis", "chebyshev", "expected monomial"),
-        ("phases", "claim.also.0.on", [["0", "1"]], "expected circle"),
+        ("phases", "claim.also.0.on", [["0", "1"]], "unknown key"),
         ("phases", "claim.also.0.lower", "0", "unknown key"),
         ("phases", "claim.also.0.shift", 1, "unknown key"),
         ("phases", "claim.also.0.holds", False, "refutes nothing"),

@@ -7,7 +7,7 @@ from flint import arb, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Field
-from certqsp.checker.sequences.responses import Response
+from certqsp.checker.sequences.responses import enclose_response, read_entry
 
 BITS = 50
 
@@ -44,6 +44,6 @@ def test_the_specification_gives_the_same_series(count, convention):
     for entry, part in zip(("real", "imag"), product(factors)):
         series = [sum(c for j, c in enumerate(part) if abs(2 * j - steps) == k) for k in range(steps + 1)]
         stated = {"phases": list(map(str, phases)), "convention": convention, "entry": entry, "unit": "radians"}
-        curve = Response(Field(stated, "polynomial"), Field(BITS, "bits")).curve
-        assert [curve.centre[k] * 2**BITS for k in range(steps + 1)] == series
-        assert 0 <= curve.radius * 2**BITS - 8 * (steps + 1) * ((steps + 1).bit_length() + 2) < mpq(1, 2**40)
+        near = enclose_response(read_entry(Field(stated, "polynomial")), BITS).says
+        assert [near.q.real[k] * 2**BITS for k in range(steps + 1)] == series
+        assert 0 <= near.radius * 2**BITS - 8 * (steps + 1) * ((steps + 1).bit_length() + 2) < mpq(1, 2**40)

@@ -10,7 +10,7 @@ from support.small_proofs import fractions
 from certqsp.checker.approximation.optimality import _chebyshev_values
 from certqsp.checker.core.polynomial import Chebyshev, Powers
 from certqsp.checker.enclosures.balls import ball
-from certqsp.checker.series.sup_norm import least_squared_modulus
+from certqsp.checker.series.moduli import least_squared_modulus
 from certqsp.checker.series.taylor_cells import first_nodes
 
 

@@ -1,0 +1,170 @@
+"""The walk through a proof's claims beside their evidence, and the derivation that each kind of fact takes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from certqsp.checker.core.budget import InvalidProofError
+from certqsp.checker.core.fields import Field, require
+from certqsp.checker.derived.membership import derive_membership
+from certqsp.checker.derived.ranges import derive_extremes, derive_range
+from certqsp.checker.derived.signs import by
+from certqsp.checker.derived.steps import Derivation
+from certqsp.checker.derived.subjects import Enclosed, open_subject
+from certqsp.checker.kernel.membership import symmetric
+from certqsp.checker.language.facts import (
+    Assuming,
+    CircleDistance,
+    Coefficients,
+    Condition,
+    Constructible,
+    Distance,
+    Extremes,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    LeavesDisc,
+    Maximum,
+    Membership,
+    NoApproximation,
+    Range,
+    Symmetry,
+    subject_of,
+)
+from certqsp.checker.language.terms import Box, Derivative, Expression, GqspEntry, SymbolicPolynomial, Term
+from certqsp.checker.meaning.claims import IMPERSONAL, StatedClaim
+
+if TYPE_CHECKING:
+    from certqsp.checker.kernel.theorem import Theorem
+
+
+def derive(claim: StatedClaim, evidence: Field) -> Iterator[Derivation]:
+    """One for each claim, in the order of the file."""
+    return _walk(claim, evidence, None, [])
+
+
+def _walk(
+    claim: StatedClaim, evidence: Field, subject: Enclosed | None, earlier: list[Derivation]
+) -> Iterator[Derivation]:
+    source, fact = claim.source, claim.fact
+    evidence.require("also" in source or "also" not in evidence, "evidence for claims that are not made")
+    own = evidence.without("also")
+    if "polynomial" in source:
+        subject, own = open_subject(_named_by(fact), source, own)
+    if subject is None or source["kind"].value in IMPERSONAL:
+        found = _impersonal(fact, own)
+    elif isinstance(fact, ForSome):
+        source.require(subject.forms is None, "a polynomial over a number field has no radii, and so no member")
+        subject = Enclosed(_named_by(fact.fact), subject.bits)
+        inner = _about(fact.fact, subject, source, subject.take_enclosure(own))
+        found = Derivation(replace(fact, fact=inner.fact), inner.theorems)
+    elif isinstance(fact, Distance) and fact.holds and "claims" in own:
+        from certqsp.checker.derived.distances import by_triangle
+
+        found = by_triangle(fact, own, earlier)
+    else:
+        found = _about(fact, subject, source, own)
+    earlier.append(found if isinstance(found.fact, Distance) else found._replace(theorems=()))  # only those are cited
+    yield found
+    if "also" in source:
+        for other, its_evidence in zip(claim.also, evidence["also"].entries(len(claim.also))):
+            yield from _walk(other, its_evidence, subject, earlier)
+
+
+def _named_by(fact: Fact) -> Term:
+    """What the file names as the subject of the fact."""
+    if isinstance(fact, ForSome):
+        return _named_by(fact.fact)
+    subject = subject_of(fact)
+    assert subject is not None
+    return subject
+
+
+def _impersonal(fact: Fact, evidence: Field) -> Derivation:
+    if isinstance(fact, NoApproximation):
+        from certqsp.checker.derived.optimality import derive_no_approximation
+
+        return derive_no_approximation(fact, evidence)
+    if isinstance(fact, LeavesDisc):
+        from certqsp.checker.derived.moduli import derive_leaves_disc
+
+        return derive_leaves_disc(fact, evidence)
+    from certqsp.checker.sequences.constructible import constructible
+
+    assert isinstance(fact, Constructible)
+    evidence.only()
+    return _whole(constructible(fact))
+
+
+def _whole(theorem: Theorem[Fact]) -> Derivation:
+    return Derivation(theorem.says, [theorem])
+
+
+def _about(fact: Fact, subject: Enclosed, source: Field, evidence: Field) -> Derivation:
+    if subject.forms is not None:
+        source.require(source["kind"].value not in ("symmetry", "maximum"), "this kind is not about a number field")
+        source.only(*source.without("strict", "assuming", "for", "derivative").value)
+    if subject.forms is None and isinstance(subject.term, Box | Expression | SymbolicPolynomial):
+        return _inexact(fact, evidence)
+    may_be_complex = isinstance(fact, Maximum | CircleDistance) and "derivative" not in source
+    require(may_be_complex or not subject.lists_imaginary_parts, "claim.polynomial", "unknown key 'imaginary'")
+    if isinstance(derivative := getattr(fact, "subject", None), Derivative):
+        subject = Enclosed(derivative)
+    if isinstance(subject.term, GqspEntry) and isinstance(fact, Membership | Distance):
+        raise InvalidProofError(f"{source.path}: expected circle, for gqsp angles")
+    match fact:
+        case Membership():
+            return derive_membership(fact, subject, evidence)
+        case Range():
+            return derive_range(fact, subject, evidence)
+        case Extremes():
+            return derive_extremes(fact, subject, evidence)
+        case Symmetry():
+            evidence.only()
+            return _whole(symmetric(subject.near))
+        case Coefficients():
+            evidence.only()
+            return _coefficients(fact, subject)
+        case Distance():
+            from certqsp.checker.derived.distances import derive_distance
+
+            return derive_distance(fact, subject, evidence)
+        case Maximum():
+            from certqsp.checker.derived.moduli import derive_maximum
+
+            return derive_maximum(fact, subject, evidence)
+        case CircleDistance():
+            from certqsp.checker.derived.moduli import derive_circle_distance
+
+            return derive_circle_distance(fact, subject, source, evidence)
+    raise InvalidProofError(f"{source.path}: no rule is known for this claim")
+
+
+def _inexact(fact: Fact, evidence: Field) -> Derivation:
+    from certqsp.checker.inexact.quantifiers import for_every, for_none, with_constants
+
+    if isinstance(fact, ForNone):
+        return _whole(for_none(fact, evidence))
+    if isinstance(fact, ForEvery):
+        evidence.only("example", "regions")
+        return _whole(for_every(fact.condition, evidence["example"], evidence["regions"], by))
+    if not isinstance(fact, Condition | Assuming):
+        raise InvalidProofError("claim: this kind of claim needs an exact polynomial")
+    return _whole(with_constants(fact, evidence, by))
+
+
+def _coefficients(fact: Coefficients, subject: Enclosed) -> Derivation:
+    if subject.forms is not None:
+        from certqsp.checker.algebraic.values import field_coefficients
+
+        return _whole(field_coefficients(fact, subject.near))
+    if isinstance(fact.subject, GqspEntry):
+        from certqsp.checker.sequences.gqsp import top_left_coefficients
+
+        return _whole(top_left_coefficients(fact, subject.near))
+    from certqsp.checker.sequences.responses import response_coefficients
+
+    return _whole(response_coefficients(fact, subject.near))

@@ -1,0 +1,275 @@
+"""What a proof establishes: one fact for each claim. `goals` says how it is shown, and `wording` how it is said."""
+
+from __future__ import annotations
+
+from dataclasses import field, fields, replace
+from typing import Any, NamedTuple, TypeVar
+
+from gmpy2 import mpq
+
+from certqsp.checker.core.fields import Interval
+from certqsp.checker.language.classes import ModulusClass, PolynomialClass, ProbabilityClass
+from certqsp.checker.language.domains import ONE, ZERO, CirclePoint
+from certqsp.checker.language.terms import (
+    Box,
+    Derivative,
+    EntryOfPhases,
+    ExactPolynomial,
+    Function,
+    GqspEntry,
+    Matrix,
+    PhaseBox,
+    PhaseList,
+)
+from certqsp.checker.records import Record
+
+R = TypeVar("R", bound=Record)
+
+
+def witness(default: object = None) -> Any:
+    """A field that the evidence fills, where the claim fills all others. The fact's goals confirm it."""
+    return field(default=default, metadata={"witness": True})
+
+
+# Why a fact holds, where a reader wants to know.
+
+
+class Violation(Record):
+    """p(x) is below (side -1), above (side 1) or at (side 0) a level."""
+
+    x: mpq
+    side: int
+    level: mpq
+
+
+class RootBetween(Record):
+    """p takes the level somewhere between the two points."""
+
+    level: mpq
+    low: mpq
+    high: mpq
+
+
+class StepCount(Record):
+    steps: int
+
+
+class Order(NamedTuple):
+    """How flat p is at each end: the multiplicities of the roots of p at 0, and of p - p(1) at 1."""
+
+    at_0: int
+    at_1: int
+
+
+# The facts.
+
+
+class Membership(Record):
+    subject: Function | Box
+    of: ProbabilityClass
+    holds: bool = True
+    reason: Violation | RootBetween | StepCount | None = witness()
+    order: Order | None = witness()
+    """For a member that is known exactly, and is not zero."""
+
+
+class Range(Record):
+    subject: Function | Box
+    on: list[Interval]
+    bounds: Interval
+    holds: bool = True
+    strict: bool = False
+    x: mpq | None = witness()
+    """Where it fails."""
+    side: int = witness(0)
+    """-1 if it is too low there, and 1 if too high."""
+
+
+class Distance(Record):
+    """The largest |p - f| is at most `upper` and at least `lower`; or, if it does not hold, is above `upper`."""
+
+    subject: Function | Box
+    target: Function
+    on: list[Interval]
+    upper: mpq
+    holds: bool = True
+    lower: mpq | None = None
+    x: mpq | None = witness()
+    """Where `lower` is reached, or where it fails."""
+    only_where_defined: bool = witness(False)
+    """True when nothing was shown about points at which f may be undefined."""
+
+
+class CircleDistance(Record):
+    """As `Distance`, for |p(z) - z^shift f(z)| on the unit circle. If it holds, f is defined on all of it."""
+
+    subject: Function
+    target: Function
+    shift: int
+    upper: mpq
+    holds: bool = True
+    lower: mpq | None = None
+    point: CirclePoint | None = witness()
+    """Where `lower` is reached, or where it fails."""
+
+
+class LeavesDisc(Record):
+    """|f| > 1 + error at the point, so no member of `circle` is within the error of f times a power of z."""
+
+    target: Function
+    error: mpq
+    point: CirclePoint = witness(CirclePoint(ONE, ZERO))
+
+
+class Extreme(Record):
+    """A least or greatest value, and a point whose value is in the enclosure too."""
+
+    lower: mpq
+    upper: mpq
+    x: mpq = witness(ZERO)
+
+
+class Extremes(Record):
+    """None stands for an infinite extreme."""
+
+    subject: Function
+    on: list[Interval]
+    minimum: Extreme | None
+    maximum: Extreme | None
+
+
+class Maximum(Record):
+    """The greatest |p|, where the class looks at it."""
+
+    subject: Function
+    of: ModulusClass
+    lower: mpq
+    upper: mpq
+    point: tuple[mpq, mpq] = witness((ONE, ZERO))
+    """The real and imaginary parts of a point where |p| is at least `lower`."""
+    scale: mpq | None = None
+    """A factor that brings p into the class."""
+    is_member: bool | None = None
+    """None if the claim did not ask."""
+    rounding_basis: str | None = None
+    """The factor is a double, and suffices when each coefficient in this basis, and each product, is rounded to one."""
+
+
+class Symmetry(Record):
+    """p(x) + p(1 - x) = 1."""
+
+    subject: Function
+
+
+class Coefficients(Record):
+    subject: EntryOfPhases | GqspEntry
+    centre: ExactPolynomial
+    basis: str
+    radius: mpq
+
+
+class NoApproximation(Record):
+    """No member of the class, of that degree or less, is within the error of the target."""
+
+    of: PolynomialClass
+    target: Function
+    on: list[Interval]
+    error: mpq
+    degree: int | None
+    """None for every degree."""
+    parity: str | None = None
+    """For the class `bounded`, "even" or "odd": nothing is said of other polynomials."""
+    bound: mpq | None = None
+    """For that class, what stands in place of its bound 1."""
+
+
+class Constructible(Record):
+    matrix: Matrix
+    length: int
+    holds: bool
+    failed: tuple[str, ...] = witness(())
+    """The conditions of Theorem 1.3 that fail."""
+
+
+Condition = Membership | Range | Distance  # what can be asked of each polynomial of a box
+
+
+class ForEvery(Record):
+    """Each polynomial of the condition's box that takes the pinned values meets it, and there is one."""
+
+    condition: Condition
+    pinned: tuple[tuple[mpq, mpq], ...]
+
+
+class ForNone(Record):
+    """No polynomial of the condition's box meets it."""
+
+    condition: Condition
+
+
+class ForSome(Record):
+    """The member lies in the box, and the fact is about the member."""
+
+    box: Box | PhaseBox | PhaseList
+    member: ExactPolynomial | PhaseList
+    fact: Fact
+
+
+class Assuming(Record):
+    """The fact holds if p(x) = values[x] and c_k = coefficients[k], which nothing has checked."""
+
+    fact: Condition
+    values: dict[mpq, mpq]
+    coefficients: dict[int, mpq]
+
+
+Fact = (
+    Condition
+    | CircleDistance
+    | LeavesDisc
+    | Extremes
+    | Maximum
+    | Symmetry
+    | Coefficients
+    | NoApproximation
+    | Constructible
+    | ForEvery
+    | ForNone
+    | ForSome
+    | Assuming
+)
+
+
+def affirms(fact: Fact) -> bool:
+    """False for the fact of a negated claim."""
+    match fact:
+        case Membership() | Range() | Distance() | CircleDistance() | Constructible():
+            return fact.holds
+        case Maximum():
+            return fact.is_member is not False
+        case Assuming():
+            return affirms(fact.fact)
+    return not isinstance(fact, NoApproximation | LeavesDisc | ForNone)
+
+
+def as_claimed(fact: R) -> R:
+    """The fact without its witnesses."""
+    changes = {}
+    for item in fields(fact):
+        value = getattr(fact, item.name)
+        if "witness" in item.metadata:
+            changes[item.name] = item.default
+        elif isinstance(value, Fact | Extreme):
+            changes[item.name] = as_claimed(value)
+    return replace(fact, **changes)
+
+
+def subject_of(fact: Fact) -> Function | Box | None:
+    """For a fact about a derivative, the polynomial itself."""
+    if isinstance(fact, ForEvery | ForNone):
+        return fact.condition.subject
+    if isinstance(fact, ForSome | Assuming):
+        return subject_of(fact.fact)
+    if isinstance(fact, NoApproximation | LeavesDisc | Constructible):
+        return None
+    return fact.subject.of if isinstance(fact.subject, Derivative) else fact.subject

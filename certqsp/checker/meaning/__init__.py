@@ -1,0 +1,1 @@
+"""What a claim means: its fact, the goals that establish it, and its words."""

@@ -1,0 +1,337 @@
+"""From a claim to the fact that it states. The evidence has no say in this."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from certqsp.checker.core.budget import InvalidProofError
+from certqsp.checker.core.fields import Field, Interval, require
+from certqsp.checker.core.polynomial import MAX_DEGREE
+from certqsp.checker.language.classes import (
+    BOUNDED,
+    CIRCLE,
+    CLASSES,
+    CLOSED_CLASSES,
+    MODULUS_CLASSES,
+    PARITIES,
+    PROBABILITY_CLASSES,
+)
+from certqsp.checker.language.facts import (
+    Assuming,
+    CircleDistance,
+    Coefficients,
+    Condition,
+    Constructible,
+    Distance,
+    Extreme,
+    Extremes,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    LeavesDisc,
+    Maximum,
+    Membership,
+    NoApproximation,
+    Range,
+    Symmetry,
+)
+from certqsp.checker.language.polynomials import (
+    MAX_COEFFICIENTS,
+    MAX_SHIFT,
+    has_constants,
+    read_box,
+    read_circle_target,
+    read_complex_polynomial,
+    read_member,
+    read_polynomial,
+    read_symbolic,
+    read_target,
+)
+from certqsp.checker.language.rounding import allows_rounding
+from certqsp.checker.language.terms import (
+    Box,
+    Derivative,
+    EntryOfPhases,
+    ExactPolynomial,
+    Expression,
+    Function,
+    GqspEntry,
+    Matrix,
+    Profile,
+    SymbolicPolynomial,
+)
+from certqsp.checker.parts import use
+from certqsp.checker.records import Record
+
+MAX_DEPTH = 4
+MAX_DERIVATIVE = 8
+IMPERSONAL = ("approximation", "constructible")
+KINDS = ("membership", "range", "symmetry", "extremes", "distance", "maximum", "coefficients", *IMPERSONAL)
+KINDS_ABOUT = {
+    EntryOfPhases: ("phases", ("membership", "range", "extremes", "distance", "coefficients")),
+    Profile: ("pulses", ("range", "extremes", "distance")),
+    GqspEntry: ("gqsp angles", ("membership", "maximum", "distance", "coefficients")),
+}
+
+
+class StatedClaim(Record):
+    fact: Fact
+    """Without its witnesses."""
+    source: Field
+    also: tuple["StatedClaim", ...]
+
+    def facts(self) -> Iterator[Fact]:
+        """In the order of the file."""
+        yield self.fact
+        for other in self.also:
+            yield from other.facts()
+
+
+class Written(NamedTuple):
+    """What a claim is about, and the basis in which the file lists its coefficients, if it does."""
+
+    term: Function | Box
+    basis: str | None = None
+
+
+def read_claim(claim: Field, subject: Written | None = None, depth: int = 0) -> StatedClaim:
+    """The claims under its `also` are about its subject, or its member, unless they give their own."""
+    claim.require(depth <= MAX_DEPTH, "claims are nested too deeply")
+    kind = claim["kind"].choice(KINDS)
+    holds = "holds" not in claim or claim["holds"].flag()
+    own = claim.without("kind", "polynomial", "holds", "also")
+    fact: Fact
+    if kind in IMPERSONAL:
+        claim.require("polynomial" not in claim and "member" not in claim, "this kind is about no one polynomial")
+        fact = _approximation(own, holds) if kind == "approximation" else _constructible(own, holds)
+    else:
+        if subject is None or "polynomial" in claim:
+            subject = read_subject(claim["polynomial"])
+        if "member" in claim and holds:
+            subject, fact = _for_some(kind, own, subject.term)
+        else:
+            fact = _qualified(kind, own, subject, holds)
+    others = claim["also"].entries() if "also" in claim else []
+    return StatedClaim(fact, claim, tuple(read_claim(other, subject, depth + 1) for other in others))
+
+
+def _for_some(kind: str, claim: Field, box: Function | Box) -> tuple[Written, ForSome]:
+    """The claim's member, once it is found to lie in the box; and the fact that it meets the claim."""
+    claim["for"].choice(["some"])
+    own = claim.without("for", "member")
+    if isinstance(box, EntryOfPhases):
+        from certqsp.checker.sequences.responses import read_other_phases
+
+        entry = read_other_phases(box, claim["member"])
+        return Written(entry), ForSome(box.phases, entry.centre, _qualified(kind, own, Written(entry), holds=True))
+    if not isinstance(box, Box):
+        raise InvalidProofError(f"{claim.path}: the subject has no radii, and so no member")
+    claim.require("strict" not in claim or not claim["strict"].flag(), "a range about a box cannot be strict")
+    p = read_member(box, claim["member"])
+    return Written(p, box.basis), ForSome(box, p, _qualified(kind, own, Written(p, box.basis), holds=True))
+
+
+def _qualified(kind: str, claim: Field, subject: Written, holds: bool) -> Fact:
+    """The fact with what its subject allows: a quantifier, hypotheses, or a derivative."""
+    p = subject.term
+    name, kinds = KINDS_ABOUT.get(type(p), ("", KINDS))
+    claim.require(kind in kinds, f"this kind of claim is not about {name}")
+    if isinstance(p, Box):
+        claim.require("for" in claim, "radii need a quantifier, under the key 'for'")
+        claim["for"].choice(["every" if holds else "some"])
+        condition = _condition(kind, claim.without("for"), p, holds=True)
+        pinned = condition.of.conditions.pinned if isinstance(condition, Membership) else ()
+        return ForEvery(condition, pinned) if holds else ForNone(condition)
+    if "assuming" in claim and isinstance(p, Expression | SymbolicPolynomial):
+        values, coefficients = _assumptions(claim["assuming"])
+        condition = _condition(kind, claim.without("assuming"), p, holds)
+        return Assuming(condition, values, coefficients) if values or coefficients else condition
+    if "derivative" in claim and isinstance(p, ExactPolynomial):
+        derivative = Derivative(p, claim["derivative"].count(MAX_DERIVATIVE))
+        return _fact(kind, claim.without("derivative"), derivative, None, holds)
+    return _fact(kind, claim, p, subject.basis, holds)
+
+
+def _condition(kind: str, claim: Field, p: Function | Box, holds: bool) -> Condition:
+    """What can be asked of a polynomial that is known only within balls."""
+    claim.require(kind in ("membership", "range", "distance"), "this kind of claim needs an exact polynomial")
+    if kind == "membership":
+        return _membership(claim, p, holds)
+    if kind == "range":
+        return _range(claim.only("on", "min", "max"), p, holds)
+    return _distance(claim.only("on", "target", "upper"), p, holds)
+
+
+def _fact(kind: str, claim: Field, p: Function, basis: str | None, holds: bool) -> Fact:
+    match kind:
+        case "membership" if claim["class"].choice(CLASSES) in MODULUS_CLASSES:
+            return replace(_maximum(claim, p, basis), is_member=holds)
+        case "membership":
+            return _membership(claim, p, holds)
+        case "range":
+            return _range(claim, p, holds)
+        case "distance" if _is_on_circle(claim):
+            return _circle_distance(claim, p, holds)
+        case "distance":
+            return _distance(claim, p, holds)
+    claim.require(holds, f"{'symmetry' if kind == 'symmetry' else 'an enclosure'} has no refutation")
+    match kind:
+        case "maximum":
+            return _maximum(claim, p, basis)
+        case "extremes":
+            on = claim.only("on", "minimum", "maximum")["on"].intervals()
+            return Extremes(p, on, _extreme(claim["minimum"], "-inf"), _extreme(claim["maximum"], "inf"))
+        case "coefficients":
+            return _coefficients(claim, p)
+    claim.only()
+    return Symmetry(p)
+
+
+def _is_on_circle(claim: Field) -> bool:
+    return "on" in claim and claim["on"].value == "circle"
+
+
+def _membership(claim: Field, p: Function | Box, holds: bool) -> Membership:
+    of = claim.only("class")["class"].row(PROBABILITY_CLASSES)
+    is_probability = not isinstance(p, EntryOfPhases) or p.entry.name == "transition"
+    require(is_probability, "membership", "only a transition probability has a class")
+    return Membership(p, of, holds)
+
+
+def _range(claim: Field, p: Function | Box, holds: bool) -> Range:
+    claim.only("on", "min", "max", "strict")
+    strict = "strict" in claim and claim["strict"].flag()
+    claim.require(holds or not strict, "a strict range has no refutation")
+    low, high = (claim[key].rational() if key in claim else None for key in ("min", "max"))
+    claim.require(low is not None or high is not None, "expected min or max")
+    return Range(p, claim["on"].intervals(), Interval(low, high), holds, strict)
+
+
+def _lower_and_upper(field: Field) -> tuple[mpq, mpq]:
+    return field.only("lower", "upper")["lower"].rational(), field["upper"].rational()
+
+
+def _extreme(field: Field, infinite: str) -> Extreme | None:
+    return None if field.value == {"lower": infinite, "upper": infinite} else Extreme(*_lower_and_upper(field))
+
+
+def _lower_distance(claim: Field, holds: bool) -> mpq | None:
+    claim.require(holds or "lower" not in claim, "only an upper bound can be refuted")
+    return claim["lower"].rational() if "lower" in claim else None
+
+
+def _distance(claim: Field, p: Function | Box, holds: bool) -> Distance:
+    on = claim.only("on", "target", "lower", "upper")["on"].intervals()
+    target: Function
+    if isinstance(p, EntryOfPhases) and "phases" in claim["target"]:
+        from certqsp.checker.sequences.responses import read_entry
+
+        target = read_entry(claim["target"].only("phases", "convention", "entry", "unit", "reduced"))
+        require(target.entry.variable == p.entry.variable, "target", "the two entries have different variables")
+    else:
+        target = read_target(claim["target"])
+    return Distance(p, target, on, claim["upper"].rational(), holds, _lower_distance(claim, holds))
+
+
+def _circle_distance(claim: Field, p: Function, holds: bool) -> CircleDistance:
+    claim.only("on", "target", "shift", "lower", "upper")
+    shift = claim["shift"].count(MAX_SHIFT, least=-MAX_SHIFT) if "shift" in claim else 0
+    upper = claim["upper"].rational()
+    claim.require(upper >= 0, "the bound is negative")
+    lower = _lower_distance(claim, holds)
+    claim.require(lower is None or 0 <= lower <= upper, "the ends are out of order")
+    target: Function
+    if isinstance(p, GqspEntry) and "angles" in claim["target"]:
+        from certqsp.checker.sequences.gqsp import read_gqsp
+
+        target = read_gqsp(claim["target"])
+    else:
+        target = read_circle_target(claim["target"])
+    return CircleDistance(p, target, shift, upper, holds, lower)
+
+
+def _maximum(claim: Field, p: Function, basis: str | None) -> Maximum:
+    of = claim.only("class", "maximum", "scale")["class"].row(MODULUS_CLASSES)
+    lower, upper = _lower_and_upper(claim["maximum"])
+    require(0 <= lower <= upper, "maximum", "the ends are out of order")
+    if "scale" not in claim:
+        return Maximum(p, of, lower, upper)
+    scale = claim["scale"].rational()
+    require(scale > 0 and scale * upper <= 1, "scale", "the factor does not suffice")
+    may_round = isinstance(p, ExactPolynomial) and basis in ("monomial", of.basis) and allows_rounding(p, upper, scale)
+    return Maximum(p, of, lower, upper, scale=scale, rounding_basis=basis if may_round else None)
+
+
+def _coefficients(claim: Field, p: Function) -> Coefficients:
+    if not isinstance(p, EntryOfPhases | GqspEntry):
+        raise InvalidProofError(f"{claim.path}: this kind of claim is about phases")
+    centre = claim.only("centre", "radius")["centre"]
+    radius = claim["radius"].rational()
+    if isinstance(p, GqspEntry):
+        return Coefficients(p, read_complex_polynomial(centre), centre["basis"].choice([CIRCLE.basis]), radius)
+    basis = centre["basis"].choice(["monomial", p.entry.basis])
+    return Coefficients(p, ExactPolynomial(read_polynomial(centre)), basis, radius)
+
+
+def _approximation(claim: Field, holds: bool) -> NoApproximation | LeavesDisc:
+    claim.require(not holds, "only a negation has this kind: only the absence of an approximation is shown")
+    error = claim["error"].rational()
+    if _is_on_circle(claim):
+        claim.only("class", "on", "target", "error")["class"].choice([CIRCLE.name])
+        claim.require(error >= 0, "the error is negative")
+        return LeavesDisc(read_circle_target(claim["target"]), error)
+    of = claim["class"].row(CLOSED_CLASSES | {BOUNDED.name: BOUNDED})
+    target, on = read_target(claim["target"]), claim["on"].intervals()
+    most = MAX_COEFFICIENTS if of is BOUNDED else MAX_DEGREE
+    degree = claim["degree"].count(most) if "degree" in claim else None
+    if of is not BOUNDED:
+        claim.only("class", "degree", "on", "target", "error")
+        return NoApproximation(of, target, on, error, degree)
+    bound = claim.only("class", "parity", "max", "degree", "on", "target", "error")["max"].rational()
+    claim.require(bound > 0, "the bound must be positive")
+    return NoApproximation(of, target, on, error, degree, claim["parity"].choice(PARITIES), bound)
+
+
+def _constructible(claim: Field, holds: bool) -> Constructible:
+    from certqsp.checker.sequences.constructible import read_laurent
+
+    length = claim.only("A", "B", "C", "D", "length")["length"].count(MAX_DEGREE)
+    return Constructible(Matrix(tuple(read_laurent(claim[name]) for name in "ABCD")), length, holds)
+
+
+def read_subject(field: Field) -> Written:
+    """The `polynomial` of a claim. A key marks each form but a plain list of coefficients."""
+    if "phases" in field:
+        use("sequences")
+        from certqsp.checker.sequences.responses import read_entry
+
+        return Written(read_entry(field))
+    if "angles" in field:
+        use("sequences")
+        from certqsp.checker.sequences.gqsp import read_gqsp
+
+        return Written(read_gqsp(field))
+    if "pulses" in field:
+        use("pulses")
+        from certqsp.checker.pulses.tables import read_profile
+
+        return Written(read_profile(field))
+    if "radii" in field:
+        return Written(read_box(field))
+    if has_constants(field):
+        return Written(read_symbolic(field))
+    return Written(read_complex_polynomial(field), field["basis"].value)
+
+
+def _assumptions(field: Field) -> tuple[dict[mpq, mpq], dict[int, mpq]]:
+    values, exact = {}, {}
+    for entry in field.entries():
+        if "at" in entry:
+            values[entry.only("at", "value")["at"].rational()] = entry["value"].rational()
+        else:
+            exact[entry.only("coefficient", "value")["coefficient"].count(MAX_COEFFICIENTS)] = entry["value"].rational()
+    field.require(len(values) + len(exact) == len(field.array()), "two assumptions are about the same number")
+    return values, exact

@@ -1,0 +1,269 @@
+"""Facts in English. Every line stands alone: it says what a name stands for, or states one fact by those names."""
+
+from collections.abc import Iterator
+from typing import assert_never
+
+from gmpy2 import mpq
+
+from certqsp.checker.language.facts import (
+    Assuming,
+    CircleDistance,
+    Coefficients,
+    Condition,
+    Constructible,
+    Distance,
+    Extreme,
+    Extremes,
+    Fact,
+    ForEvery,
+    ForNone,
+    ForSome,
+    LeavesDisc,
+    Maximum,
+    Membership,
+    NoApproximation,
+    Order,
+    Range,
+    RootBetween,
+    StepCount,
+    Symmetry,
+    Violation,
+)
+from certqsp.checker.language.terms import EntryOfPhases, GqspEntry, PhaseBox, PhaseList, PulseTable
+from certqsp.checker.meaning.confirmed import Confirmed, Match
+from certqsp.checker.meaning.definitions import definition
+from certqsp.checker.meaning.names import Names
+from certqsp.checker.meaning.notation import domain, enclosure, in_full, number, rounded
+
+ARB = "Arb's enclosures, replayed with python-flint"
+THEOREM_CONDITIONS = {
+    "i": "the squares sum to 1",
+    "ii": "no degree is above L",
+    "iii": "every power has the parity of L",
+    "iv": "A and D are reciprocal, and B and C anti-reciprocal",
+    "real": "all four are real on the unit circle",
+}
+_RELATIONS = {-1: "<", 0: "=", 1: ">"}
+_MATCHES = {
+    "same": "{name} is the {what} given to compare",
+    "cleared": "{name} is the input given to compare, times the least power of z that clears its negative powers",
+    "doubles": "{name} holds the doubles nearest to the phases given to compare, whose own digits differ",
+    "within": "the balls of {name} lie within {reach} of the numbers given to compare",
+    "covers": "the balls of {name} cover {reach} of the numbers given to compare",
+    "balls": "the balls of {name} are those given to compare",
+    "printed": "the balls of {name} are the printed digits of the numbers given to compare",
+    "centred": "the balls of {name} are centred on the numbers given to compare; their radii are the claim's own",
+}
+
+
+def lines(confirmed: Confirmed, names: Names) -> Iterator[str]:
+    for fact, new in zip(confirmed.facts, names.introduced):
+        for item in new:
+            yield f"let {names[item]} be {definition(item, names)}"
+        if isinstance(fact, Membership) and fact.order is not None:
+            yield order_sentence(fact.order, names[fact.subject])
+        yield sentence(fact, names)
+
+
+def rests_on(confirmed: Confirmed, names: Names) -> tuple[str, ...]:
+    """What the proof needs beyond exact integer arithmetic."""
+    needs = [ARB] if "enclosures" in confirmed.parts else []
+    for fact in confirmed.facts:
+        if isinstance(fact, Assuming):
+            needs += [f"the assumption that {equality}, which is not checked" for equality in _assumed(fact, names)]
+    return tuple(dict.fromkeys(needs))
+
+
+def parts_line(parts: tuple[str, ...]) -> str:
+    return f"parts of the checker used: {', '.join(parts)}"
+
+
+def match_line(match: Match, names: Names) -> str:
+    if isinstance(match.item, GqspEntry):
+        given = "the doubles nearest to those" if match.relation == "doubles" else "those"
+        return f"the angles of {names[match.item]} are {given} given to compare"
+    what = "list of phases" if isinstance(match.item, PhaseList) else "polynomial"
+    if isinstance(match.item, PulseTable):
+        what = "table of pulses"
+    return _MATCHES[match.relation].format(name=names[match.item], what=what, reach=match.reach)
+
+
+def sentence(fact: Fact, names: Names) -> str:
+    match fact:
+        case Membership():
+            return _membership(fact, names[fact.subject])
+        case Range():
+            return _range(fact, names[fact.subject])
+        case Distance():
+            return _distance(fact, names)
+        case CircleDistance():
+            return _circle_distance(fact, names)
+        case LeavesDisc():
+            f = names[fact.target]
+            nearness = f"within {rounded(fact.error, -1)} of {f}, or of {f} times a power of z, on the unit circle"
+            return f"no member of circle, of any degree, is {nearness}{_see_on_circle(fact.point)}"
+        case Extremes():
+            p = names[fact.subject]
+            least = _extreme(fact.minimum, p, "minimum", "below")
+            greatest = _extreme(fact.maximum, p, "maximum", "above")
+            return f"on {domain(fact.on)}, {least} and {greatest}"
+        case Maximum():
+            return _maximum(fact, names[fact.subject])
+        case Symmetry():
+            return f"{names[fact.subject]}(x) + {names[fact.subject]}(1 - x) = 1"
+        case Coefficients():
+            nearness = f"within {rounded(fact.radius, 1)} of those of {names[fact.centre]}"
+            return f"the {fact.basis} coefficients of {names[fact.subject]} are {nearness}"
+        case NoApproximation():
+            nearness = f"within {rounded(fact.error, -1)} of {names[fact.target]} on {domain(fact.on)}"
+            return f"no {rivals(fact)} is {nearness}"
+        case Constructible():
+            verb = "is" if fact.holds else "is not"
+            reasons = "".join(f"; it is false that {THEOREM_CONDITIONS[name]}" for name in fact.failed)
+            return f"{names[fact.matrix]} {verb} a sequence of length L = {fact.length}{reasons}"
+        case ForEvery():
+            return _for_every(fact, names)
+        case ForNone(condition):
+            return f"no polynomial g in {names[condition.subject]} {_predicate(condition, 'g', names, holds=False)}"
+        case ForSome():
+            if isinstance(fact.box, PhaseList):  # without radii, the member is that list itself
+                return sentence(fact.fact, names)
+            return f"{names[fact.member]} lies in {names[fact.box]}, and {sentence(fact.fact, names)}"
+        case Assuming():
+            return f"if {' and '.join(_assumed(fact, names))}, then {sentence(fact.fact, names)}"
+        case _:
+            assert_never(fact)
+
+
+def rivals(fact: NoApproximation) -> str:
+    """Which polynomials the fact is about, in the singular."""
+    if fact.bound is None:
+        degree = ", of any degree," if fact.degree is None else f" of degree {fact.degree} or less"
+        return f"member of {fact.of.name}{degree}"
+    degree = "any degree" if fact.degree is None else f"degree {fact.degree} or less"
+    return f"{fact.parity} polynomial of {degree} that is bounded by {rounded(fact.bound, -1)} on [-1, 1]"
+
+
+def _membership(fact: Membership, p: str) -> str:
+    claim = f"{p} is in {fact.of.name}" if fact.holds else f"{p} is not in {fact.of.name}"
+    match fact.reason:
+        case None:
+            return claim
+        case Violation(x, side, level):
+            return f"{claim}: {p}({number(x)}) {_RELATIONS[side]} {level}"
+        case RootBetween(level, low, high):
+            return f"{claim}: {p}(x) = {level} for an x between {rounded(low, -1)} and {rounded(high, 1)}"
+        case StepCount(steps):
+            return f"{claim}, as the sequence has {steps} steps"
+        case _:
+            assert_never(fact.reason)
+
+
+def order_sentence(order: Order, p: str) -> str:
+    return f"{p} has a root of order {order.at_0} at 0, and {p} - {p}(1) has one of order {order.at_1} at 1"
+
+
+def _inequality(fact: Range, p: str, holds: bool) -> str:
+    outwards = 1 if holds else -1
+    low, high = fact.bounds
+    less = "<" if fact.strict else "<="
+    text = p
+    if low is not None:
+        text = f"{rounded(low, -outwards)} {less} {text}"
+    if high is not None:
+        text = f"{text} {less} {rounded(high, outwards)}"
+    return f"{text} on {domain(fact.on, holds)}" + (", but for the ends" if fact.strict else "")
+
+
+def _range(fact: Range, p: str) -> str:
+    if fact.holds:
+        return _inequality(fact, p, holds=True)
+    return f"it is false that {_inequality(fact, p, holds=False)}{_see(fact)}"
+
+
+def _see(fact: Range | Distance) -> str:
+    return "" if fact.x is None else f": see x = {number(fact.x)}"
+
+
+def _distance(fact: Distance, names: Names) -> str:
+    p, f = names[fact.subject], names[fact.target]
+    place = domain(fact.on, is_universal=fact.holds and fact.lower is None)
+    if not fact.holds:
+        return f"the largest distance from {p} to {f} on {place} is above {rounded(fact.upper, -1)}{_see(fact)}"
+    caveat = f", wherever {f} is defined" if fact.only_where_defined else ""
+    if fact.upper == 0:
+        return f"{p} equals {f} on {place}{caveat}"
+    size = f"is {enclosure(fact.lower, fact.upper)}"
+    if not isinstance(fact.subject, EntryOfPhases):
+        return f"the largest distance from {p} to {f} on {place} {size}{caveat}"
+    phases = fact.subject.phases
+    who = f"all phases in {names[phases]}" if isinstance(phases, PhaseBox) else f"the phases {names[phases]}"
+    nearness = f"within {rounded(fact.upper, 1)} of {f} on {place}{caveat}"
+    return f"{who} are {nearness}: the largest distance from {p} to {f} there {size}"
+
+
+def shifted(f: str, shift: int) -> str:
+    return f"z^{shift} {f}" if shift else f
+
+
+def _see_on_circle(point: tuple[mpq, mpq] | None) -> str:
+    if point is None:
+        return ""
+    re, im = point
+    return f": see the z with real part {number(re)} and imaginary part {number(im)}"
+
+
+def _circle_distance(fact: CircleDistance, names: Names) -> str:
+    f = shifted(names[fact.target], fact.shift)
+    distance = f"the largest distance from {names[fact.subject]} to {f} on the unit circle"
+    if fact.holds:
+        return f"{distance} is {enclosure(fact.lower, fact.upper)}"
+    return f"{distance} is above {rounded(fact.upper, -1)}{_see_on_circle(fact.point)}"
+
+
+def _extreme(extreme: Extreme | None, p: str, kind: str, direction: str) -> str:
+    if extreme is None:
+        return f"{p} is unbounded {direction}"
+    return f"the {kind} of {p} is {enclosure(extreme.lower, extreme.upper)}"
+
+
+def _maximum(fact: Maximum, p: str) -> str:
+    text = f"the greatest |{p}| on {fact.of.place} is {enclosure(fact.lower, fact.upper)}"
+    if fact.scale is not None:
+        text += f", so {rounded(fact.scale, -1)} |{p}| <= 1 there"
+    if fact.rounding_basis is not None:
+        which = f"the {fact.rounding_basis} coefficients and their products with that factor"
+        text += f", even with {which} rounded to doubles"
+    if fact.is_member is None:
+        return text
+    bound = f"|{p}| <= 1 on {fact.of.place}"
+    return f"{bound}; {text}" if fact.is_member else f"it is false that {bound}; {text}"
+
+
+def _predicate(condition: Condition, p: str, names: Names, holds: bool) -> str:
+    """What a polynomial that meets the condition does, for a sentence that says so or denies it."""
+    match condition:
+        case Membership():
+            return f"is in {condition.of.name}"
+        case Range():
+            return f"has {_inequality(condition, p, holds)}"
+        case Distance():
+            upper = rounded(condition.upper, 1 if holds else -1)
+            return f"is within {upper} of {names[condition.target]} on {domain(condition.on, holds)}"
+        case _:
+            assert_never(condition)
+
+
+def _for_every(fact: ForEvery, names: Names) -> str:
+    every = f"every polynomial g in {names[fact.condition.subject]}"
+    predicate = _predicate(fact.condition, "g", names, holds=True)
+    if not fact.pinned:
+        return f"{every} {predicate}"
+    equalities = " and ".join(f"g({x}) = {y}" for x, y in fact.pinned)
+    return f"{every} with {equalities} {predicate}, and there is one"
+
+
+def _assumed(fact: Assuming, names: Names) -> list[str]:
+    p = names[fact.fact.subject]
+    values = [f"{p}({in_full(x)}) = {in_full(y)}" for x, y in fact.values.items()]
+    return values + [f"coefficient {k} of {p} is {in_full(c)}" for k, c in fact.coefficients.items()]
