@@ -38,13 +38,27 @@ EVIDENCE_NAMES = {
 
 def confirmed(draft: Draft[Claim], reporter: Reporter) -> Result:
     """The result whose verdict is the checker's, and whose words and figures come from the facts that it confirmed."""
+    try:
+        return _checked(draft, reporter)
+    except InvalidProofError as error:
+        raise _fault(error) from None
+
+
+def try_confirm(guess: Draft[Claim], reporter: Reporter) -> Result | None:
+    """The same for a draft that may be false: None if the checker refuses it."""
+    try:
+        return _checked(guess, reporter)
+    except ProofTooLargeError as error:
+        raise _fault(error) from None
+    except InvalidProofError:
+        return None
+
+
+def _checked(draft: Draft[Claim], reporter: Reporter) -> Result:
     progress("checking the proof")
     evidence = draft.evidence_json()
     proof = {"format": FORMAT, "claim": draft.claim_json(), "evidence": evidence}
-    try:
-        statement = confirm(proof)
-    except InvalidProofError as error:
-        raise _fault(error) from None
+    statement = confirm(proof)
     facts = Facts(statement, evidence)
     report = reporter(facts)
     rules = set(rules_in(evidence))

@@ -1,12 +1,13 @@
 """`phases`: from a polynomial to a sequence that realises it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from certqsp.api.confirm import within
 from certqsp.api.floats import noting_floats
-from certqsp.api.realisations.carrying import whole_proof, with_design, with_stated_shift
+from certqsp.api.realising import exact_phases
 from certqsp.api.result import Result
 from certqsp.arguments.gqsp import is_gqsp
 from certqsp.arguments.options import MAX_REQUESTED_DIGITS, one_of, whole_number
@@ -14,10 +15,7 @@ from certqsp.arguments.phase_options import (
     CLASS_NAMES,
     ENTRY_NAMES,
     PhaseOptions,
-    amplitude_form,
     class_for,
-    gqsp_convention,
-    transition_form,
 )
 from certqsp.arguments.polynomial import Source, has_constants
 from certqsp.errors import InputError, argument, present
@@ -26,8 +24,8 @@ from certqsp.model.bridge import UNITS
 from certqsp.model.inputs import Given
 from certqsp.model.tools import CONVENTION_NAMES
 from certqsp.output.saving import saving
-from certqsp.prove.designs import Design
-from certqsp.prove.evidence import listed
+from certqsp.reading.statements import design_shift
+from certqsp.reading.table import Formula, Table
 
 
 @noting_floats
@@ -115,51 +113,38 @@ def phases(
 def _phases(source: Source, options: PhaseOptions) -> Result:
     if is_gqsp(source):
         raise InputError("the input holds the angles of gqsp, not a polynomial; response gives their polynomial")
-    proof = whole_proof(source)
+    proof = _whole_proof(source)
     class_name = class_for(options, proof)
     try:
         given = source.read()
     except InputError:
-        if class_name != "circle" or (result := _on_circle_with_constants(source, None, options)) is None:
+        if class_name != "circle" or (result := _with_constants(source, None, class_name, options)) is None:
             raise
         return result
     if has_constants(given):
-        return replace(_with_constants(source, given, class_name, options), reading=given.description)
-    subject = listed(given.values, given.basis)
-    if class_name == "circle":
-        from certqsp.api.realisations.circle import gqsp_phases
-
-        find = partial(gqsp_phases, given, gqsp_convention(options), options.unit, options.digits)
-    elif class_name == "bounded":
-        from certqsp.api.realisations.bounded import bounded_phases
-
-        find = partial(bounded_phases, given, subject, amplitude_form(options), options.digits)
+        result = present(_with_constants(source, given, class_name, options))
     else:
-        from certqsp.api.realisations.probabilities import member_phases
-
-        find = partial(member_phases, given, subject, class_name, transition_form(options), options.digits)
-    result = find(Design()) if proof is None else with_design(find, proof, class_name, subject)
-    if result and class_name == "circle":
-        result = with_stated_shift(result, source)
+        result = exact_phases(given, class_name, options, proof)
+        if result and class_name == "circle" and not isinstance(source.polynomial, Given):
+            result = replace(
+                result, shift=design_shift(source.loaded.content) or result.shift
+            )  # as a saved design states
     return replace(result, reading=given.description)
 
 
-def _with_constants(source: Source, given: Given, class_name: str | None, options: PhaseOptions) -> Result:
-    if class_name == "circle":
-        return present(_on_circle_with_constants(source, given, options))
-    from certqsp.api.realisations.irrational import irrational_bounded_phases, irrational_member_phases
+def _with_constants(
+    source: Source, given: Given | None, class_name: str | None, options: PhaseOptions
+) -> Result | None:
+    from certqsp.api.realising_constants import circle_phases, real_phases
 
-    if class_name == "bounded":
-        return irrational_bounded_phases(given, amplitude_form(options), options.digits)
-    return irrational_member_phases(given, class_name, transition_form(options), options.digits)
+    if given is None or class_name == "circle":
+        return circle_phases(source, given, options)
+    return real_phases(given, class_name, options)
 
 
-def _on_circle_with_constants(source: Source, given: Given | None, options: PhaseOptions) -> Result | None:
-    """Complex constants and negative powers are read only here. None if the source is no such expression either."""
-    from certqsp.api.realisations.irrational_circle import from_expression, from_polynomial, irrational_gqsp_phases
-
-    convention = gqsp_convention(options)
-    f = from_expression(source) if given is None else from_polynomial(given)
-    if f is None:
+def _whole_proof(source: Source) -> Mapping[str, Any] | None:
+    """The input, if it is a proof whose polynomial is taken as it stands."""
+    if source.select is not None or source.descending or source.parity:
         return None
-    return replace(irrational_gqsp_phases(f, convention, options.unit, options.digits), reading=f.description)
+    content = source.loaded.content
+    return content.proof if isinstance(content, Table | Formula) else None

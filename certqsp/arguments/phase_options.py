@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from certqsp.construct.phase_finding.carrying import class_of
 from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, Form
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, NLFT_GQSP, TRANSITION
 from certqsp.model.tools import TOOLS, plain_convention
-from certqsp.prove.designs import class_of
 
 CLASS_NAMES = ("P", "Q", "bounded", "circle")
 ENTRY_NAMES = (TRANSITION.name, *FROM_IMAGINARY)

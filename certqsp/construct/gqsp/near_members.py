@@ -1,14 +1,23 @@
-"""Rational coefficients near those of a formula that is a Laurent polynomial in z. They are only a guess."""
+"""Rational coefficients near those of a Laurent polynomial in z, and claims that tie them to its formula."""
 
 from typing import NamedTuple
 
 from flint import acb, ctx, fmpq
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_to
-from certqsp.errors import InputError
-from certqsp.model.bridge import MAX_PHASES, Tree, complex_value
+from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_to
+from certqsp.construct.phase_finding.carrying import Aim, Design
+from certqsp.errors import InputError, UndecidedError
+from certqsp.model.bridge import MAX_PHASES, Powers, Tree, complex_value
+from certqsp.model.claims import CircleApproximationClaim, Json
+from certqsp.model.conversions import as_series
+from certqsp.model.draft import Draft
+from certqsp.prove.circle.arcs import Point
+from certqsp.prove.circle.distances import CircleDistanceSearch
+from certqsp.prove.gqsp.enclosures import CIRCLE
 
+EXCESS_DIGITS = 3
+NEARLY_ALL = fmpq(9999, 10000)  # of the excess, which an error that is refuted must stay below
 # Heuristics.
 SPARE_BITS = 64
 ATTEMPTS = 6  # each with twice the bits
@@ -81,3 +90,22 @@ def _coefficients(tree: Tree, lowest: int, count: int, last_place: fmpq) -> list
             if all(c.is_finite() and 4 * c.rad() < last_place for c in found):
                 return found
     raise InputError("cannot evaluate the constants: they are undefined, or too many digits cancel")
+
+
+def design_within(member: NearMember, target: Json, gap: fmpq) -> Design:
+    """The member as a design for the target. It has no aim if the member is not within the gap."""
+    real = as_series(member.real, CIRCLE.basis).to_powers()
+    imaginary = as_series(member.imaginary, CIRCLE.basis).to_powers()
+    distance = CircleDistanceSearch(real, imaginary, target, member.shift).decide(gap)
+    if not distance.holds:
+        return Design()
+    return Design(aims=[Aim(distance, target, gap, shift=member.shift)])
+
+
+def leaves_disc(target: Json, point: Point) -> Draft[CircleApproximationClaim]:
+    """No member is nearer to the target than the excess of its modulus over 1 at the point."""
+    modulus, evidence = CircleDistanceSearch(Powers([]), Powers([]), target).at(point)
+    if modulus <= 1:
+        raise UndecidedError("the modulus seems to pass 1, but by too little to show at a point")
+    claim = CircleApproximationClaim(target, round_down((modulus - 1) * NEARLY_ALL, EXCESS_DIGITS))
+    return Draft(claim, evidence, holds=False)

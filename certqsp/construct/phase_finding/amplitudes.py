@@ -1,63 +1,142 @@
-"""Written phases whose real or imaginary entry is a bounded polynomial, with the claims that say so."""
+"""Phases whose real or imaginary entry is a polynomial of the class `bounded`."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
+from typing import NamedTuple
 
 from flint import fmpq
+from gmpy2 import mpq, mpz
 
+from certqsp.algebra.bases import chebyshev_series, to_polynomial
+from certqsp.algebra.rationals import short_text
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial, mirrored
+from certqsp.construct.phase_finding.carrying import Design
+from certqsp.construct.phase_finding.finder import Finder, Written, default_digits
 from certqsp.construct.phase_finding.writing import (
     Form,
-    Written,
     as_decimals,
     as_doubles,
     for_amplitude,
     nearest_doubles,
     places_for,
 )
-from certqsp.model.bridge import Chebyshev
-from certqsp.model.claims import Json
-from certqsp.model.conversions import to_checker
+from certqsp.errors import InputError
+from certqsp.model.bridge import BOUNDED, MAX_PHASES, Chebyshev
+from certqsp.model.claims import Claim, Json
+from certqsp.model.conversions import as_powers, from_checker, to_checker
+from certqsp.model.draft import Draft
+from certqsp.model.inputs import Floats, Given
+from certqsp.processes import both
 from certqsp.prove.coefficient_sums import bits_for, claim_of, measured, signals
+from certqsp.prove.long_sup_norm import decide_long_modulus
+from certqsp.prove.sup_norm import OnSegment
 
+LARGEST_COEFFICIENT = 2  # proved: no Chebyshev coefficient of a bounded polynomial passes 4/π
+STRAY_SHARE = fmpq(1, 4)  # of the tolerance: terms of the other parity that add up to less are left out
+DOUBLES_DIGITS = 16  # the most that doubles might reach
 # Heuristics: the checker confirms the distance.
 MEASURED_UP_TO = 2000  # the degree up to which the distance is measured before it is claimed
-LONG_FROM = 10_001
-DIGITS = 12  # by default, and what a transform in doubles is expected to reach
-LONG_DIGITS = 10  # the same, from that degree on
-DOUBLES_DIGITS = 16  # the most that doubles might reach
 SEARCH_SHARE = fmpq(1, 4)  # of the tolerance; the rest is for rounding the phases
+SPECTRAL_FROM = 400  # the degree from which a spectral factor is the quickest proof of a margin
+SPECTRAL_MARGIN = 1e-5
 
 
-def default_digits(degree: int) -> int:
-    return DIGITS if degree < LONG_FROM else LONG_DIGITS
+class Stray(NamedTuple):
+    """The terms that were left out."""
+
+    parity: str
+    size: fmpq
 
 
-def unmeasured(series: BoundedPolynomial, target: Json, form: Form, digits: int) -> Written | None:
-    """For a long polynomial with a margin, phases that are very likely within the digits.
-
-    Measuring them would take as long as checking them, so the claim is the tolerance itself, and may be false.
-    """
-    if series.degree <= MEASURED_UP_TO or digits > default_digits(series.degree) or series.guess is None:
-        return None
-    wx = mirrored(series.guess.tolist(), series.degree)
-    phases = form.phases(as_doubles(for_amplitude(wx, form, DOUBLES_DIGITS)))
-    tolerance = fmpq(10) ** -digits
-    claim = claim_of(phases, target, signals(phases), tolerance, bits_for(len(wx), tolerance))
-    return Written(phases, claim)
+def chebyshev_form(given: Given) -> Chebyshev:
+    if given.basis != BOUNDED.basis:
+        series = as_powers(chebyshev_series(to_polynomial(given.values, given.basis)))
+        return Chebyshev(series.numerators, series.denominator)
+    if isinstance(given.values, Floats):
+        return Chebyshev.of(list(map(mpq, given.values.array.tolist())))
+    return Chebyshev.of(list(map(to_checker, given.values)))
 
 
-def realise_bounded(series: BoundedPolynomial, p: Chebyshev, target: Json, form: Form, digits: int) -> Written:
-    """Doubles if they reach the digits, else decimals. `target` states p, and `series` is within half the tolerance."""
-    tolerance = fmpq(10) ** -digits
-    places = places_for(digits, series.degree) + 1  # a phase moves every coefficient
-    aim = SEARCH_SHARE * min(tolerance, fmpq(10) ** -default_digits(series.degree))
-    if series.degree > MEASURED_UP_TO:
-        aim = SEARCH_SHARE * tolerance
-    wx = mirrored(series.half_within(to_checker(aim)), series.degree)
-    angles = for_amplitude(wx, form, max(places, DOUBLES_DIGITS))
-    if digits <= DOUBLES_DIGITS:
-        phases = form.phases(as_doubles(angles))
-        claim = measured(phases, p, target, aim)
-        if claim.claim.upper <= tolerance:
-            return Written(phases, claim)
-    texts = as_decimals(angles, places)
-    in_doubles = measured(form.phases(nearest_doubles(texts)), p, target, fmpq(10) ** -DOUBLES_DIGITS)
-    return Written(form.phases(texts), measured(form.phases(texts), p, target, tolerance), in_doubles)
+def is_plainly_unbounded(p: Chebyshev) -> bool:
+    return max(map(abs, p.numerators), default=0) > LARGEST_COEFFICIENT * p.denominator
+
+
+def of_one_parity(p: Chebyshev, tolerance: fmpq) -> tuple[Chebyshev, Stray | None]:
+    """The even or the odd part, and the other unless it is zero. InputError if that is not negligible."""
+    sizes = [sum(map(abs, p.numerators[parity::2])) for parity in (0, 1)]
+    other = sizes.index(min(sizes))
+    if not sizes[other]:
+        return p, None
+    stray = Stray(("even", "odd")[other], from_checker(mpq(sizes[other], p.denominator)))
+    if stray.size > STRAY_SHARE * tolerance:
+        k = max(range(other, p.degree + 1, 2), key=lambda k: abs(p.numerators[k]))
+        raise InputError(
+            f"the polynomial has mixed parity, and a sequence gives only an even or an odd one: its {stray.parity}"
+            f" terms include {short_text(from_checker(p[k]), 3)} times T_{k}. Find phases for each part alone"
+        )
+    kept = (mpz(0) if k % 2 == other else c for k, c in enumerate(p.numerators))
+    return Chebyshev(kept, p.denominator), stray
+
+
+class AmplitudeFinder(Finder):
+    """`series` are the coefficients of p as they were given, if that was in the Chebyshev basis."""
+
+    def __init__(
+        self, p: Chebyshev, subject: Json, form: Form, digits: int | None, series: Sequence[fmpq] | None = None
+    ) -> None:
+        if p.degree >= MAX_PHASES:
+            raise InputError(f"the degree {p.degree} needs more phases than the limit of {MAX_PHASES}")
+        super().__init__(subject, digits or default_digits(p.degree))
+        self.p = p
+        self.form = form
+        self.series = series
+        self._main, self.stray = of_one_parity(p, self.tolerance)
+        self._guess: Written | None = None
+
+    @cached_property
+    def main(self) -> BoundedPolynomial:
+        """Within a quarter of the tolerance of p."""
+        return BoundedPolynomial(self._main)
+
+    def membership(self, design: Design) -> Draft[Claim] | None:
+        """For a long polynomial with a margin, by spectral factors, while the other core makes the guess."""
+        if is_plainly_unbounded(self.p):
+            return None
+        if design.membership is not None or self.series is None:
+            return design.membership
+        if self.main.degree < SPECTRAL_FROM or self.main.margin <= SPECTRAL_MARGIN:
+            return None
+        prove = partial(decide_long_modulus, BOUNDED, [self.series[: self.p.degree + 1]], partial(OnSegment, self.p))
+        is_heavy = self.main.degree > MEASURED_UP_TO
+        self._guess, membership = both(self.guess, lambda: prove().draft(BOUNDED), heavy=is_heavy)
+        return membership
+
+    def guess(self) -> Written | None:
+        """For a long polynomial with a margin, measuring takes as long as checking, so the claim is the tolerance."""
+        main = self.main
+        if self._guess or main.degree <= MEASURED_UP_TO or self.digits > default_digits(main.degree):
+            return self._guess
+        if main.guess is None:
+            return None
+        wx = mirrored(main.guess.tolist(), main.degree)
+        phases = self.form.phases(as_doubles(for_amplitude(wx, self.form, DOUBLES_DIGITS)))
+        bits = bits_for(len(wx), self.tolerance)
+        return Written(phases, claim_of(phases, self.subject, signals(phases), self.tolerance, bits))
+
+    def attempts(self) -> Iterator[Written]:
+        degree = self.main.degree
+        places = places_for(self.digits, degree) + 1  # a phase moves every coefficient
+        aim = SEARCH_SHARE * self.tolerance
+        if degree <= MEASURED_UP_TO:
+            aim = min(aim, SEARCH_SHARE * fmpq(10) ** -default_digits(degree))
+        wx = mirrored(self.main.half_within(to_checker(aim)), degree)
+        angles = for_amplitude(wx, self.form, max(places, DOUBLES_DIGITS))
+        if self.digits <= DOUBLES_DIGITS:
+            yield self._measured(as_doubles(angles), aim)
+        decimals = as_decimals(angles, places)
+        doubles = partial(self._measured, nearest_doubles(decimals), fmpq(10) ** -DOUBLES_DIGITS)
+        yield self._measured(decimals, self.tolerance)._replace(doubles=doubles)
+
+    def _measured(self, texts: tuple[str, ...], expected: fmpq) -> Written:
+        phases = self.form.phases(texts)
+        return Written(phases, measured(phases, self.p, self.subject, expected))

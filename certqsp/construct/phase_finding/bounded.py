@@ -19,14 +19,14 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from certqsp.algebra.rationals import magnitude, midpoint
-from certqsp.construct.phase_finding.fixed_point import b_of, complement, strip_half
-from certqsp.construct.phase_finding.from_roots import from_roots
+from certqsp.construct.phase_finding.from_roots import b_of, from_roots, strip_half
 from certqsp.errors import UndecidedError, argument
 from certqsp.model.bridge import WX, Chebyshev
 from certqsp.model.conversions import from_checker
 from certqsp.model.phase_lists import Phases
 from certqsp.numerics.nonlinear_fourier import inverse_transform
 from certqsp.numerics.spectral_factor import highest_peak, outer_complement
+from certqsp.numerics.wilson import by_elimination, by_recursion, newton
 from certqsp.processes import progress
 
 T = TypeVar("T")
@@ -34,9 +34,10 @@ Array = NDArray[np.float64]
 
 # Heuristics: the checker confirms the distance.
 FEW_ROOTS = 40  # are found at once, and give the plainest phases where p touches 1
-ROOTS_UP_TO = 4000  # a degree, as are the next two
+ROOTS_UP_TO = 4000  # a degree, as are the next three
+RECURSION_FROM = 400  # where a step of Newton's method in quadratic time is worth the risk that it fails
 NEWTON_FIRST_UP_TO = 2000  # where a dense solve beats a second transform
-NEWTON_UP_TO = 6000  # its matrices take 16 times the square of the degree in bytes
+NEWTON_UP_TO = 6000
 SAMPLES_PER_SOLVE = 4  # times the square of the degree: an FFT completion that costs as much as Newton's method
 FEWEST_SAMPLES = 2**16
 VISIBLE_MARGIN = 1e-12  # a smaller one is lost in doubles
@@ -93,7 +94,7 @@ class BoundedPolynomial:
         bits = GUARD_BITS - magnitude(from_checker(tolerance))
         with ctx.workprec(bits + 2 * GUARD_BITS):
             for half in self._candidates(tolerance, bits):
-                if self._residual(half, bits).norm() <= tolerance:
+                if all(phase.is_finite() for phase in half) and self._residual(half, bits).norm() <= tolerance:
                     return half
         raise UndecidedError(
             f"|p| comes too near 1 for phases of this accuracy to be found at degree {self.degree};"
@@ -116,10 +117,9 @@ class BoundedPolynomial:
         if float(shrinkage) > max(self.margin, VISIBLE_MARGIN):
             yield from BoundedPolynomial(smaller)._by_transform(tolerance / 2, bits)
         if self.degree <= NEWTON_UP_TO:
-            places = bits + GUARD_BITS
-            b = b_of(smaller, places)
-            if (a := complement(b, places, bits)) is not None:
-                yield strip_half(b, a, places)
+            b = b_of(smaller)
+            for solver in [by_recursion, by_elimination] if self.degree >= RECURSION_FROM else [by_elimination]:
+                yield strip_half(b, newton(b, bits, solver))
         if self.degree <= ROOTS_UP_TO:
             yield from from_roots(self.p, bits, self.degree)
 

@@ -7,19 +7,31 @@ complement a, and a square factor goes into a whole. See `bounded` for a, b and 
 from collections.abc import Iterator
 
 from flint import acb, arb, arb_poly, ctx, fmpq_poly
-from gmpy2 import mpz
 
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
-from certqsp.algebra.rationals import nearest_integer
 from certqsp.algebra.roots import find_roots, refine, split_square
-from certqsp.construct.phase_finding.fixed_point import b_of, strip_half
 from certqsp.model.bridge import Chebyshev
 from certqsp.model.conversions import from_checker
+from certqsp.numerics.balls import Balls
+from certqsp.numerics.nonlinear_fourier import precise_inverse_transform
 from certqsp.processes import progress
 
 # Heuristics: the caller measures each list.
 ATTEMPTS = 6
 GUARD_BITS = 96
+
+
+def b_of(p: Chebyshev) -> Balls:
+    """At the working precision."""
+    denominator = arb(2 * int(p.denominator))
+    return [acb((int(c) / denominator).mid()) for c in p.laurent()[::2]]
+
+
+def strip_half(b: Balls, a: Balls) -> list[arb]:
+    """Layer stripping as far as the middle, at the working precision."""
+    progress(f"taking off {len(b) - 1} steps")
+    count = (len(b) + 1) // 2
+    return [term.real.atan().mid() for term in precise_inverse_transform(b[:count], a[:count])]
 
 
 def from_roots(p: Chebyshev, accuracy: int, most_roots: int) -> Iterator[list[arb]]:
@@ -42,11 +54,13 @@ def from_roots(p: Chebyshev, accuracy: int, most_roots: int) -> Iterator[list[ar
     bits = accuracy + GUARD_BITS
     for _ in range(ATTEMPTS):
         progress(f"completing the polynomial to {bits} bits")
-        b = b_of(p, bits)
         points = refine(rest.numer(), roots, bits)
         with ctx.workprec(bits + 2 * p.degree + exact_factor.numer().height_bits()):
-            a = _normalised(_product([arb_poly(exact_factor), *map(_outer_factor, points)]).coeffs(), b, bits)
-        yield strip_half(b, a, bits)
+            a = _product([arb_poly(exact_factor), *map(_outer_factor, points)]).coeffs()
+        with ctx.workprec(bits):
+            b = b_of(p)
+            half = strip_half(b, _normalised(a, b))
+        yield half
         bits *= 2
 
 
@@ -72,8 +86,8 @@ def _product(factors: list[arb_poly]) -> arb_poly:
     return _product(factors[::2]) * _product(factors[1::2])
 
 
-def _normalised(a: list[arb], b: list[mpz], bits: int) -> list[mpz]:
-    """The multiple of a with a(0) > 0 for which |a|^2 + |b|^2 has the mean 1. Like b, it is in units of 2^-bits."""
-    wanted = (1 << (2 * bits)) - int(sum(c * c for c in b))
+def _normalised(a: list[arb], b: Balls) -> Balls:
+    """The multiple of a with a(0) > 0 for which |a|^2 + |b|^2 has the mean 1."""
+    wanted = 1 - sum((c.real**2 for c in b), arb(0))
     scale = (wanted / sum((c.mid() ** 2 for c in a), arb(0))).sqrt() * a[0].mid().sgn()
-    return [mpz(int(nearest_integer(c * scale))) for c in a]
+    return [acb((c.mid() * scale).mid()) for c in a]

@@ -11,7 +11,6 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from certqsp.algebra.bases import X, chebyshev_series
 from certqsp.algebra.rationals import magnitude, nearest_integer
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
-from certqsp.errors import UndecidedError
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.processes import progress
 from certqsp.prove.membership import halves
@@ -85,7 +84,6 @@ def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
             bits *= 2
         else:
             bits = int(bits * min(max(SPARE * steps / (done + 1), LEAST_RAISE), MOST_RAISE))
-    raise UndecidedError("the phases could not be found accurately enough")
 
 
 def _peel(f: list[fmpz], g: list[fmpz], bits: int, accuracy: int) -> tuple[list[arb], int]:

@@ -1,62 +1,74 @@
-"""Written phases whose transition probability is a member of P or Q, with the claims that say so."""
+"""Phases whose transition probability is a member of P or Q."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import partial
 
-from flint import arb, ctx, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq_poly
 
-from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import BITS_PER_DIGIT
-from certqsp.construct.phase_finding.enclosed_distance import enclosed_distance
+from certqsp.construct.phase_finding.carrying import Design
+from certqsp.construct.phase_finding.finder import Finder, Written
 from certqsp.construct.phase_finding.layer_stripping import wx_phases
 from certqsp.construct.phase_finding.writing import (
     GUARD_BITS,
     Form,
-    Written,
     as_decimals,
     as_doubles,
     for_transition,
     nearest_doubles,
     places_for,
 )
-from certqsp.errors import UndecidedError
-from certqsp.model.claims import DistanceClaim, Json
+from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
+from certqsp.prove.coefficient_sums import signals
+from certqsp.prove.distances import Distance as DistanceSearch
+from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.prove.targets import Target
 
 DEFAULT_DIGITS = 13
 DOUBLES_DIGITS = range(13, 16)  # fewer are asked for to get short decimals, and doubles cannot reach more
+SHOWN_DIGITS = 2  # of a distance
 
 
-def realise_member(p: fmpq_poly, class_name: str, target: Json, form: Form, digits: int) -> Written:
-    """Doubles if they suit the digits, else decimals. `target` states p."""
-    tolerance = fmpq(10) ** -digits
-    places = places_for(digits, p.degree())
-    if form.unit == "pi":
-        places += 1  # the one unit that is larger than a radian
+def enclosed(phases: Phases, target: Target, places: int) -> Written:
+    """With the distance from the response to any target, for all signals, by way of an enclosure."""
     bits = BITS_PER_DIGIT * places + GUARD_BITS
-    aim = Target(target, "p")
-
-    def enclosed(phases: Phases) -> Draft[DistanceClaim]:
-        return enclosed_distance(phases, aim, [UNIT], bits)
-
-    for wx in _wx_lists(p, class_name, form, places):
-        angles = for_transition(wx, form, places)
-        if digits in DOUBLES_DIGITS:
-            phases = form.phases(as_doubles(angles))
-            if (distance := enclosed(phases)).claim.upper < tolerance:
-                return Written(phases, distance)
-        decimals = as_decimals(angles, places)
-        phases = form.phases(decimals)
-        if (distance := enclosed(phases)).claim.upper < tolerance:
-            return Written(phases, distance, enclosed(form.phases(nearest_doubles(decimals))))
-    raise UndecidedError("the phases could not be found accurately enough")
+    curve = phases.curve(bits)
+    distance = DistanceSearch(curve, target, signals(phases)).enclose(SHOWN_DIGITS)
+    return Written(phases, with_enclosure(curve, bits, distance).about(phases.subject()))
 
 
-def _wx_lists(p: fmpq_poly, class_name: str, form: Form, places: int) -> Iterable[list[arb]]:
-    if p != 0:
-        return wx_phases(p, class_name, BITS_PER_DIGIT * places)
-    if form.convention != "pulse":
-        return [[arb(0)]]
-    with ctx.workprec(BITS_PER_DIGIT * places + GUARD_BITS):
-        return [[arb(0), arb.pi() / 2, arb(0)]]  # a list has at least one pulse, so a second undoes it
+class ProbabilityFinder(Finder):
+    def __init__(self, p: fmpq_poly, subject: Json, form: Form, digits: int | None) -> None:
+        super().__init__(subject, digits or DEFAULT_DIGITS)
+        self.p = p
+        self.form = form
+        self.places = places_for(self.digits, p.degree())
+        if form.unit == "pi":
+            self.places += 1  # the one unit that is larger than a radian
+
+    def membership(self, design: Design) -> Draft[Claim] | None:
+        """It is proved anew, which takes little beside the phases."""
+        return None
+
+    def attempts(self) -> Iterator[Written]:
+        target = Target(self.subject, "p")
+
+        def measure(texts: tuple[str, ...]) -> Written:
+            return enclosed(self.form.phases(texts), target, self.places)
+
+        for wx in self._wx_lists():
+            angles = for_transition(wx, self.form, self.places)
+            if self.digits in DOUBLES_DIGITS:
+                yield measure(as_doubles(angles))
+            decimals = as_decimals(angles, self.places)
+            yield measure(decimals)._replace(doubles=partial(measure, nearest_doubles(decimals)))
+
+    def _wx_lists(self) -> Iterable[list[arb]]:
+        if self.p != 0:
+            return wx_phases(self.p, "P" if self.p(1) else "Q", BITS_PER_DIGIT * self.places)
+        if self.form.convention != "pulse":
+            return [[arb(0)]]
+        with ctx.workprec(BITS_PER_DIGIT * self.places + GUARD_BITS):
+            return [[arb(0), arb.pi() / 2, arb(0)]]  # a list has at least one pulse, so a second undoes it

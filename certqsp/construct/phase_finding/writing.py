@@ -13,8 +13,6 @@ from flint import arb, ctx, fmpq
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to
 from certqsp.model.bridge import UNITS
-from certqsp.model.claims import DistanceBoundClaim, DistanceClaim
-from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 
 BINARY_PLACES = 72  # a double is rounded to these, which keeps a tiny one short; 2^17 such roundings are below 1e-16
@@ -30,15 +28,6 @@ class Form(NamedTuple):
 
     def phases(self, texts: tuple[str, ...]) -> Phases:
         return Phases(texts, self.convention, self.entry, self.unit)
-
-
-class Written(NamedTuple):
-    """A list with its distance from the polynomial."""
-
-    phases: Phases
-    distance: Draft[DistanceBoundClaim | DistanceClaim]
-    in_doubles: Draft[DistanceBoundClaim | DistanceClaim] | None = None
-    """For a list of decimals, the distance of the doubles that are nearest to them."""
 
 
 def places_for(digits: int, degree: int) -> int:

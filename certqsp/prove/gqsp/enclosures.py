@@ -5,13 +5,12 @@ from typing import NamedTuple
 from flint import fmpq
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import exact_text, round_down, round_up
-from certqsp.model.bridge import CIRCLE, Field, Polynomial, Powers
-from certqsp.model.claims import Enclosure, Json, ModulusClaim, Restated
+from certqsp.algebra.rationals import round_down, round_up
+from certqsp.model.bridge import CIRCLE, Polynomial, Powers
+from certqsp.model.claims import Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
 from certqsp.model.enclosures import Tube
-from certqsp.prove.designs import digits_of_sum
 from certqsp.prove.evidence import complex_powers
 from certqsp.prove.sup_norm import DIGITS, OnCircle
 
@@ -64,19 +63,3 @@ def enclose_modulus(centre: Centre) -> Draft[ModulusClaim]:
     )
     own = {"enclosure": centre.enclosure(), "maximum": {"lower": str(lower), "upper": str(upper)}}
     return Draft(ModulusClaim(CIRCLE, widened, settles_membership=True), own | found.evidence)
-
-
-def carried(distance: Draft[Restated], polynomial: Json, error: fmpq) -> Draft[Restated]:
-    """A polynomial's distance to a target, as that of an entry within `error` of it.
-
-    Both ends move by just the radius of the enclosure, so the same evidence serves.
-    """
-    claim = Field(distance.claim.stated, "claim")
-    upper = from_checker(claim["upper"].rational())
-    digits = digits_of_sum(upper)
-    radius = round_up(upper + error, digits) - upper
-    ends = {"upper": exact_text(upper + radius)}
-    if "lower" in claim:
-        ends["lower"] = exact_text(max(from_checker(claim["lower"].rational()) - radius, fmpq(0)))
-    enclosure = polynomial | {"radius": exact_text(radius)}
-    return Draft(Restated(distance.claim.stated | ends), {"enclosure": enclosure} | distance.evidence)

@@ -1,16 +1,16 @@
 """What a proof that was given as input says about its polynomial, to be carried into a proof about phases."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.algebra.rationals import round_down, round_up
+from certqsp.algebra.rationals import exact_text, round_down, round_up
 from certqsp.model.bridge import Field
-from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json, Restated
+from certqsp.model.claims import CircleDistanceClaim, Claim, DistanceBoundClaim, DistanceClaim, Json, Restated
 from certqsp.model.conversions import interval_from_checker, stated
 from certqsp.model.draft import Draft
 
@@ -20,7 +20,7 @@ DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "lower", "upper"
 MOST_DIGITS = 20  # of a sum of two distances
 EXTRA_DIGITS = 2  # so that rounding the sum up hardly moves it
 
-Distance = Draft[DistanceBoundClaim | DistanceClaim]
+Distance = Draft[DistanceBoundClaim | DistanceClaim | CircleDistanceClaim]
 
 
 def class_of(proof: Mapping[str, Any]) -> str | None:
@@ -42,12 +42,37 @@ def _bounds_constants(claim: Mapping[str, Any]) -> bool:
     return is_symbolic_list or "formula" in polynomial
 
 
+class Aim(NamedTuple):
+    """The distance from a design to one target: the claim as it stands, and what a sum of distances needs of it."""
+
+    draft: Draft[Claim]
+    target: Json
+    upper: fmpq
+    lower: fmpq | None = None
+    shift: int = 0
+    on: Sequence[Interval] = ()
+    """Empty for the circle."""
+    x: fmpq | None = None
+    """Where on the intervals the lower bound is reached."""
+
+    @classmethod
+    def read(cls, draft: Draft[Restated], is_on_circle: bool) -> "Aim":
+        claim = Field(draft.claim.stated, "claim")
+        lower = stated(claim["lower"].value) if "lower" in claim else None
+        aim = cls(draft, claim["target"].value, stated(claim["upper"].value), lower)
+        if is_on_circle:
+            return aim._replace(shift=claim.value.get("shift", 0))
+        evidence = Field(draft.evidence, "evidence")
+        x = stated(evidence["x"].value) if lower and "x" in evidence else None
+        return aim._replace(on=list(map(interval_from_checker, claim["on"].intervals())), x=x)
+
+
 @dataclass(frozen=True)
 class Design:
     """Claims of an unchecked proof about its own exact polynomial. The checker confirms them with the new ones."""
 
     membership: Draft[Restated] | None = None
-    distances: tuple[Draft[Restated], ...] = ()
+    aims: Sequence[Aim] = ()
 
     @classmethod
     def read(cls, proof: Mapping[str, Any], class_name: str | None, subject: Json) -> "Design":
@@ -65,8 +90,8 @@ class Design:
         is_member = _is_plain(drafts[0], "membership", MEMBERSHIP_KEYS) and claim["class"].value == class_name
         plain = (draft for draft in drafts if _is_plain(draft, "distance", DISTANCE_KEYS))
         is_on_circle = class_name == "circle"
-        distances = tuple(draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
-        return cls(drafts[0] if is_member else None, distances)
+        distances = (draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
+        return cls(drafts[0] if is_member else None, [Aim.read(draft, is_on_circle) for draft in distances])
 
 
 def _claims(claim: Field, evidence: Field, inherited: Json) -> Iterator[tuple[Field, Field, Json]]:
@@ -84,43 +109,53 @@ def _is_plain(draft: Draft[Restated], kind: str, keys: set[str]) -> bool:
     return draft.claim.stated.get("kind") == kind and draft.claim.stated.keys() <= keys
 
 
-def with_targets(realised: list[Distance], design: Design) -> Iterator[Distance]:
+def with_aims(distances: Sequence[Distance], aims: Sequence[Aim]) -> Iterator[Draft[Claim]]:
     """Each distance from phases to the polynomial, with those from the phases to the design's targets under it.
 
     They follow one claim, the membership. The design's own distances go under the first, so that all can cite them.
     """
     position = 1
-    for k, draft in enumerate(realised):
-        carried = design.distances if k == 0 else ()
-        sums = (_sum(draft, position, distance, cited) for cited, distance in enumerate(design.distances, start=2))
-        whole = draft.also(*carried, *filter(None, sums))
+    for k, draft in enumerate(distances):
+        near = draft.claim
+        if isinstance(near, CircleDistanceClaim):
+            whole = draft.also(*(_widened(near, aim) for aim in aims))
+        else:
+            own = [aim.draft for aim in aims] if k == 0 else []
+            sums = (_sum(near, aim, [position, cited]) for cited, aim in enumerate(aims, start=2))
+            whole = draft.also(*own, *filter(None, sums))
         position += 1 + len(whole.others)
         yield whole
 
 
-def _sum(first: Distance, position: int, second: Draft[Restated], cited: int) -> Distance | None:
-    """By the triangle inequality, where the second's intervals meet the signals. None if they do not."""
-    claim = Field(second.claim.stated, "claim")
-    low, high = first.claim.on[0].finite_ends
+def _sum(near: DistanceBoundClaim | DistanceClaim, aim: Aim, positions: list[int]) -> Distance | None:
+    """By the triangle inequality, where the aim's intervals meet the signals. None if they do not."""
+    low, high = near.on[0].finite_ends
     on = []
-    for start, stop in map(interval_from_checker, claim["on"].intervals()):
+    for start, stop in aim.on:
         start = low if start is None else max(start, low)
         stop = high if stop is None else min(stop, high)
         if start <= stop:
             on.append(Interval(start, stop))
     if not on:
         return None
-    evidence = {"rule": "triangle", "claims": [position, cited]}
-    target = claim["target"].value
-    upper = stated(claim["upper"].value)
-    digits = digits_of_sum(upper)
-    upper = round_up(upper + first.claim.upper, digits)
-    lower = stated(claim["lower"].value) - first.claim.upper if "lower" in claim else fmpq(0)
-    if lower > 0 and low <= stated(Field(second.evidence, "evidence")["x"].value) <= high:
-        return Draft(DistanceClaim(on, target, round_down(lower, digits), upper), evidence)
-    return Draft(DistanceBoundClaim(on, target, upper), evidence)
+    evidence = {"rule": "triangle", "claims": positions}
+    digits = _digits_of_sum(aim.upper)
+    upper = round_up(aim.upper + near.upper, digits)
+    lower = (aim.lower or 0) - near.upper
+    if lower > 0 and aim.x is not None and low <= aim.x <= high:
+        return Draft(DistanceClaim(on, aim.target, round_down(lower, digits), upper), evidence)
+    return Draft(DistanceBoundClaim(on, aim.target, upper), evidence)
 
 
-def digits_of_sum(upper: fmpq) -> int:
+def _widened(near: CircleDistanceClaim, aim: Aim) -> Distance:
+    """With the polynomial as an enclosure of the entry. Both ends move by its radius, so the same evidence serves."""
+    upper = round_up(aim.upper + near.upper, _digits_of_sum(aim.upper))
+    radius = upper - aim.upper
+    lower = None if aim.lower is None else max(aim.lower - radius, fmpq(0))
+    evidence = {"enclosure": near.target | {"radius": exact_text(radius)}} | aim.draft.evidence
+    return Draft(CircleDistanceClaim(aim.target, aim.shift, upper, lower), evidence)
+
+
+def _digits_of_sum(upper: fmpq) -> int:
     """For a design's distance with that of its phases added: a few more digits than the design's own has."""
     return next(n for n in count(1) if n == MOST_DIGITS or round_up(upper, n) == upper) + EXTRA_DIGITS

@@ -1,1 +1,0 @@
-"""`phases`, for each class."""

@@ -1,0 +1,150 @@
+"""`phases` for exact coefficients: one proof from a membership, a sequence, and what the input says of its targets."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from flint import fmpq
+
+from certqsp.algebra.rationals import short_text
+from certqsp.api.certify import certify
+from certqsp.api.confirm import confirmed, remarked, try_confirm, within
+from certqsp.api.result import Result
+from certqsp.arguments.circle_target import circle_subject
+from certqsp.arguments.options import one_of
+from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_convention, transition_form
+from certqsp.arguments.polynomial import exact_polynomial, has_constants, require_exact
+from certqsp.checker import InvalidProofError, check
+from certqsp.construct.phase_finding.carrying import Design, with_aims
+from certqsp.construct.phase_finding.finder import Finder, Written
+from certqsp.errors import InputError, UndecidedError, argument, present
+from certqsp.model.bridge import BOUNDED, CIRCLE, GQSP_UNITS
+from certqsp.model.claims import Claim, Restated
+from certqsp.model.draft import Draft
+from certqsp.model.gqsp import GqspAngles
+from certqsp.model.inputs import Given
+from certqsp.prove.evidence import listed
+from certqsp.report import gqsp, realisations
+from certqsp.report.content import Remark, Reporter
+
+
+def exact_phases(
+    given: Given, class_name: str | None, options: PhaseOptions, proof: Mapping[str, Any] | None
+) -> Result:
+    """The claims of a proof that is the input are checked as a part of the new one, and alone only if that fails."""
+    if proof is None:
+        return realised(given, class_name, options, Design())
+    try:
+        design = Design.read(proof, class_name, listed(given.values, given.basis))
+        return realised(given, class_name, options, design, proof)
+    except (InvalidProofError, UndecidedError):
+        if (fault := _fault_in(proof)) is None:
+            raise
+    warning = Remark("warning", f"the input is no valid proof ({fault}), so only p is taken from it")
+    return remarked(realised(given, class_name, options, Design()), warning)
+
+
+def _fault_in(proof: Mapping[str, Any]) -> InvalidProofError | None:
+    try:
+        check(proof)
+    except InvalidProofError as fault:
+        return fault
+    return None
+
+
+def realised(
+    given: Given, class_name: str | None, options: PhaseOptions, design: Design, proof: Mapping[str, Any] | None = None
+) -> Result:
+    """Without a class, in P or Q. InvalidProofError if the design is from a `proof` that is not valid."""
+    finder, remark = _finder(given, class_name, options)
+    membership = finder.membership(design)
+    if membership is None:
+        found = certify(given, class_name)
+        if not found:
+            is_probability = class_name not in (BOUNDED.name, CIRCLE.name)
+            return remarked(found, bounded_hint(given) if is_probability and found.verdict == "refuted" else None)
+        membership = restated(found)
+    member = membership.about(finder.subject)
+
+    def whole(written: list[Written]) -> tuple[Draft[Claim], Reporter]:
+        distances = with_aims([each.distance for each in written], design.aims)
+        return member.also(*distances), reporter_for(written[0])
+
+    guess = finder.guess()
+    result = None if guess is None else try_confirm(*whole([guess]))
+    if result is None:
+        draft, reporter = whole(finder.realise())
+        if proof is not None and (result := try_confirm(draft, reporter)) is None:
+            check(proof)
+        if result is None:
+            result = confirmed(draft, reporter)
+    if class_name == CIRCLE.name and given.is_laurent:
+        result = replace(result, shift=given.shift)
+    return remarked(result, remark)
+
+
+def _finder(given: Given, class_name: str | None, options: PhaseOptions) -> tuple[Finder, Remark | None]:
+    """With a remark on how it takes the polynomial. Each class loads only its own search."""
+    if class_name == CIRCLE.name:
+        from certqsp.construct.gqsp.realising import CircleFinder
+
+        convention = gqsp_convention(options)
+        one_of(options.unit, GQSP_UNITS, f"{argument('unit')}, for gqsp,")
+        require_powers(given)
+        parts = [given.values, given.imaginary or [fmpq(0)] * len(given.values)]
+        circle = CircleFinder(parts, circle_subject(given), convention, options.unit, options.digits)
+        shift = f"p is z^{given.shift} times the input, so the signal's inverse must follow the sequence, to that power"
+        return circle, Remark("shift", shift) if given.is_laurent else None
+    subject = listed(given.values, given.basis)
+    if class_name == BOUNDED.name:
+        from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder, chebyshev_form
+
+        form = amplitude_form(options)
+        require_exact(given, "phases")
+        series = given.values if given.basis == BOUNDED.basis else None
+        bounded = AmplitudeFinder(chebyshev_form(given), subject, form, options.digits, series)
+        if bounded.stray is None:
+            return bounded, None
+        terms = f"the {bounded.stray.parity} terms add up to only {short_text(bounded.stray.size, 2)}"
+        return bounded, Remark("parity", f"mixed, but {terms}; the error includes them")
+    from certqsp.construct.phase_finding.probabilities import ProbabilityFinder
+
+    form = transition_form(options)
+    if given.imaginary or given.is_laurent:
+        option = argument("class_name", "circle")
+        raise InputError(f"P and Q have no complex coefficients or negative powers; for generalised QSP, give {option}")
+    return ProbabilityFinder(exact_polynomial(given, "phases"), subject, form, options.digits), None
+
+
+def require_powers(given: Given) -> None:
+    if given.basis != CIRCLE.basis:
+        raise InputError(f"the angles of gqsp are for a polynomial in powers of z, not in the {given.basis} basis")
+
+
+def restated(membership: Result) -> Draft[Restated]:
+    """The claim of a result that was proved, to stand first in another proof."""
+    proof = present(membership.proof)
+    return Draft(Restated(proof["claim"]), proof["evidence"])
+
+
+def reporter_for(written: Written) -> Reporter:
+    sequence = written.sequence
+    if isinstance(sequence, GqspAngles):
+        return partial(gqsp.report_realisation, texts=tuple(tuple(map(str, values)) for values in sequence.lists))
+    return partial(realisations.report_realisation, texts=tuple(map(str, sequence.values)))
+
+
+def bounded_hint(given: Given) -> Remark | None:
+    """By a proof of its own, which is not kept."""
+    from certqsp.construct.phase_finding.amplitudes import chebyshev_form, is_plainly_unbounded
+
+    if not has_constants(given) and is_plainly_unbounded(chebyshev_form(given)):
+        return None
+    bounded = within(None, lambda: certify(given, "bounded"))
+    if not bounded:
+        return None
+    option = argument("class_name", "bounded")
+    if bounded.extra.get("parity") == "none":
+        return Remark("bounded", f"|p| <= 1 on [-1, 1], so {option} finds phases for its even or its odd part")
+    return Remark("bounded", f"|p| <= 1 on [-1, 1], so {option} finds phases whose real entry is p, as QSVT needs")
