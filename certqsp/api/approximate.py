@@ -6,9 +6,8 @@ from typing import Any
 
 from flint import fmpq
 
-from certqsp.api.confirm import remarked, within
-from certqsp.api.designs.bounded import design_bounded
-from certqsp.api.designs.probabilities import design_member
+from certqsp.api.confirm import within
+from certqsp.api.designing import Goal, concluded, find_bounded, find_member, find_on_circle
 from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.result import Result
 from certqsp.arguments.options import one_of, one_size, whole_number
@@ -18,7 +17,6 @@ from certqsp.errors import InputError, argument
 from certqsp.files import Path
 from certqsp.output.saving import saving
 from certqsp.reading import read_number
-from certqsp.report.content import Remark
 
 METHODS = ("minimax", "paper")
 CLASSES = ("P", "Q", "bounded", "circle")
@@ -103,27 +101,19 @@ def approximate(
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
     if class_name != "circle" and on is not None and is_circle(on):
         raise InputError(f"on the circle, give {argument('class_name', 'circle')}")
-    if class_name == "circle":
-        return saving(save, partial(within, timeout, partial(_for_circle, source, error, on)), target)
-    if degree is not None:
+    if class_name != "circle" and degree is not None:
         degree = _read_degree(degree, class_name, method)
 
-    def work(domain: Any) -> Result:
+    def design(domain: Any) -> Result:
+        goal = Goal(degree, _read_error(error))
+        if class_name == "circle":
+            return concluded(find_on_circle(source, goal, domain))
         if class_name == "bounded":
-            return design_bounded(source, degree, _read_error(error), domain, max)
-        result = design_member(source, degree, _read_error(error), class_name, domain, method)
-        if class_name is None and "cause" in result.notes:  # the target is no transition probability
-            advice = f"P or Q, by default; for a polynomial for QSVT, give {argument('class_name', 'bounded')}"
-            return remarked(result, Remark("class", advice))
-        return result
+            return concluded(find_bounded(source, goal, domain, max))
+        return concluded(find_member(source, goal, domain, class_name, method))
 
-    return saving(save, partial(within, timeout, partial(on_rounded_ends, on, work)), target)
-
-
-def _for_circle(source: Source, error: Any, on: Any) -> Result:
-    from certqsp.api.designs.circle import design_for_circle
-
-    return design_for_circle(source, _read_error(error), on)
+    work = partial(design, on) if class_name == "circle" else partial(on_rounded_ends, on, design)
+    return saving(save, partial(within, timeout, work), target)
 
 
 def _read_degree(given: Any, class_name: str | None, method: str) -> int:

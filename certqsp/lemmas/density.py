@@ -9,8 +9,8 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import short_text
 from certqsp.api.confirm import confirmed, giving_up, remarked
-from certqsp.api.designs.probabilities import read_problem
 from certqsp.api.result import Result
+from certqsp.arguments.design_problem import read_probability_problem
 from certqsp.arguments.options import one_of, whole_number
 from certqsp.arguments.polynomial import Source, exact_polynomial
 from certqsp.construct.density import approximant, monotone
@@ -61,7 +61,9 @@ def bernstein_approximation(target: Any, error: Any, class_name: str | None = No
     >>> lemmas.bernstein_approximation("x^2", error="1/10").error.upper <= 0.1
     True
     """
-    aim, intervals, name = read_problem(Source(target), on, class_name and one_of(class_name, ("P", "Q"), "the class"))
+    aim, intervals, name = read_probability_problem(
+        Source(target), on, class_name and one_of(class_name, ("P", "Q"), "the class")
+    )
     return _reported(
         approximant.smoothing_step(name, aim, intervals, _positive(error)),
         "p is the Bernstein polynomial of Lemmas 2.4, 2.7 and 2.12",

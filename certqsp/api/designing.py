@@ -1,0 +1,159 @@
+"""`approximate`, for each class: what its search found, and the one way from there to a result."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from flint import fmpq
+
+from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import short_text
+from certqsp.api.confirm import confirmed, remarked, unsettled
+from certqsp.api.result import Result
+from certqsp.arguments.design_problem import read_bounded_problem, read_probability_problem
+from certqsp.arguments.polynomial import Source, is_circle
+from certqsp.construct.minimax import nearest
+from certqsp.errors import InputError, argument, present
+from certqsp.model.bridge import PROBABILITY_CLASSES
+from certqsp.model.claims import Claim
+from certqsp.model.draft import Draft
+from certqsp.prove.admissibility import find_obstacle
+from certqsp.prove.evidence import in_powers
+from certqsp.report.approximations import report_approximation, report_by_the_paper, report_unreachable
+from certqsp.report.content import Remark, Reporter
+from certqsp.report.designs import report_design, report_no_design
+
+
+class Goal(NamedTuple):
+    """Either the degree or the error is given."""
+
+    degree: int | None
+    error: fmpq | None
+
+
+class Found(NamedTuple):
+    """A design, or the refutation of the error that was asked for."""
+
+    target_name: str
+    draft: Draft[Claim]
+    reporter: Reporter
+    remarks: Sequence[Remark | None] = ()
+    is_minimax: bool = False
+    """Then `best_possible` is at least 0, a bound that needs no proof."""
+    if_no_bound: Remark | None = None
+    shortfall: str | None = None
+    """Why the design does not answer the question."""
+
+
+def concluded(found: Found) -> Result:
+    result = replace(confirmed(found.draft, found.reporter), reading=f"f is {found.target_name}")
+    result = remarked(result, *found.remarks)
+    if found.is_minimax and result.best_possible is None:
+        result = remarked(replace(result, best_possible=Fraction(0)), found.if_no_bound)
+    if found.shortfall is None:
+        return result
+    return unsettled(result, f"{found.shortfall}; the best found: {result.summary}")
+
+
+def find_member(source: Source, goal: Goal, domain: object, class_name: str | None, method: str) -> Found:
+    target, on, name = read_probability_problem(source, domain, class_name)
+    degree, error = goal
+    of = PROBABILITY_CLASSES[name]
+    if degree == 0 and name == "P":
+        raise InputError("P has no member of degree 0")
+    obstacle = find_obstacle(of, target, on)
+    remarks: list[Remark | None] = [obstacle and Remark("cause", obstacle.reason)]
+    advice = Remark("class", f"P or Q, by default; for a polynomial for QSVT, give {argument('class_name', 'bounded')}")
+    if class_name is None:  # with an obstacle, the target is no transition probability
+        remarks.append(_other_class(name, on, degree) if obstacle is None else advice)
+    if obstacle is not None and error is not None and error < obstacle.floor:
+        return Found(target.name, obstacle.refutation(of, target, on, error), report_unreachable, remarks)
+    if error == 0 and (method == "paper" or nearest.target_as_member(name, target, on) is None):
+        raise InputError(f"{argument('error')} must be positive, unless the target is itself a member")
+
+    if method == "paper":
+        from certqsp.construct.density.approximant import by_the_paper
+
+        best = by_the_paper(name, target, on, degree, error, obstacle.floor if obstacle else fmpq(0))
+    elif error is not None:
+        best = nearest.least_degree(name, target, on, error, obstacle)
+    else:
+        best = nearest.nearest_member(name, target, on, present(degree), obstacle)
+    warning = obstacle and obstacle.warning(of, target, on)
+    draft = best.membership.also(*filter(None, [best.distance, best.unbeaten, *best.others, warning]))
+    if "steps" in best.notes:
+        remarks.append(Remark("steps", best.notes["steps"]))
+    reporter = report_by_the_paper if method == "paper" else report_approximation
+    found = Found(target.name, draft.about(in_powers(best.polynomial)), reporter, remarks, best.is_minimax)
+    if error is None or best.reaches(error):
+        return found
+    reason = f"the error {short_text(error)} was not reached within the degree limit"
+    if "estimate" in best.notes:
+        reason += f" of {nearest.MAX_DEGREE}, and would take degree {best.notes['estimate']} or so"
+    return found._replace(shortfall=reason)
+
+
+def _other_class(name: str, on: list[Interval], degree: int | None) -> Remark | None:
+    """P and Q differ at x = 1, so short of there the target does not say which was meant."""
+    other = PROBABILITY_CLASSES["Q" if name == "P" else "P"]
+    if any(interval.holds(fmpq(1)) for interval in on) or (degree == 0 and other.name == "P"):
+        return None
+    choice = f"for p(1) = {other.value_at_one}, give {argument('class_name', other.name)}"
+    return Remark("class", f"{name} by default, as the intervals leave p(1) open; {choice}")
+
+
+def find_bounded(source: Source, goal: Goal, domain: object, most: object) -> Found:
+    from certqsp.construct.minimax.bounded import MAX_DEGREE, Designer, Request
+
+    degree, error = goal
+    target, on, of = read_bounded_problem(source, domain, most, degree)
+    designer = Designer(Request(target, on, of, error))
+    obstacle = designer.obstacle
+    remarks = [obstacle and Remark("cause", obstacle.reason)]
+    other = "even" if of.parity else "odd"
+    if obstacle is not None and source.parity is None and degree is not None and target.parity(on) == 1 - of.parity:
+        advice = f"that of {argument('degree')}, but f is {other}: give {argument('parity', other)}"
+        remarks.append(Remark("parity", advice))
+    if obstacle is not None and error is not None and error < obstacle.floor:
+        return Found(target.name, obstacle.refutation(of, target, on, error), report_no_design, remarks)
+
+    best = designer.of_degree(degree or 0) if error is None else designer.within(error)
+    if source.parity is None and degree is None and _is_one_sided(on):
+        advice = f"that of f, mirrored to the other side of 0; {argument('parity', other)} gives the other"
+        remarks.append(Remark("parity", advice))
+    if best.is_truncated:
+        remarks.append(Remark("best possible", f"none is proved past degree {MAX_DEGREE}: p is from f's own series"))
+    draft = best.also(obstacle and obstacle.warning(of, target, on)).draft()
+    found = Found(target.name, draft, report_design, remarks, is_minimax=not best.is_truncated)
+    if not 0 < best.error <= designer.least_error:
+        return found
+    return found._replace(if_no_bound=Remark("best possible", "none is proved: no smaller error is sought in doubles"))
+
+
+def _is_one_sided(on: Sequence[Interval]) -> bool:
+    ends = [end for interval in on for end in interval.finite_ends]
+    return min(ends) >= 0 or max(ends) <= 0
+
+
+def find_on_circle(source: Source, goal: Goal, domain: object) -> Found:
+    from certqsp.arguments.circle_target import read_circle_target
+    from certqsp.construct.circle.design import LEAST_ERROR, design_on_circle
+    from certqsp.report.circle import report_circle_design, report_leaves_disc
+
+    error = goal.error
+    of = argument("class_name", "circle")
+    if error is None:
+        raise InputError(f"{of} takes {argument('error')}, and finds the degree")
+    if domain is not None and not is_circle(domain):
+        raise InputError(f"{of} approximates on the whole unit circle, so {argument('on')} does not apply")
+    target = read_circle_target(source)
+    if not target.is_list:
+        source.refuse_list_options()
+    stated, cleared = target.stated, target.shift
+    if target.formula is not None and error >= LEAST_ERROR:  # so that the proof's shift is the result's
+        stated, cleared = target.formula, 0
+    draft = design_on_circle(stated, error)
+    reporter = partial(report_circle_design, cleared=cleared) if draft.holds else report_leaves_disc
+    return Found(target.name, draft, reporter)

@@ -1,1 +1,0 @@
-"""`approximate`, for each class."""
