@@ -8,16 +8,14 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
-from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.conditions import Conditions, of_range
+from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import (
     Assuming,
-    CircleDistance,
     Fact,
     ForEvery,
     ForNone,
     ForSome,
-    LeavesDisc,
     Maximum,
     Membership,
     Range,
@@ -85,8 +83,7 @@ class Part:
 
     @property
     def is_on_circle(self) -> bool:
-        core = self.core
-        return isinstance(core, CircleDistance | LeavesDisc) or (isinstance(core, Maximum) and core.of is CIRCLE)
+        return getattr(self.core, "on", None) is Region.CIRCLE
 
     @property
     def conditions(self) -> Conditions | None:

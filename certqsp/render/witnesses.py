@@ -11,11 +11,11 @@ def failing_points(part: Part) -> list[mpq]:
     if not part.is_refutation:
         return []
     match part.core:
-        case Membership(reason=Violation(x)) | Maximum(point=(x, _)):
+        case Membership(reason=Violation(x)):
             return [x]
         case Membership(reason=RootBetween(_, low, high)):
             return [(low + high) / 2]
-        case Range(x=x) | Distance(x=x) if x is not None:
+        case Range(x=mpq() as x) | Distance(x=mpq() as x) | Maximum(x=mpq() as x):
             return [x]
     if "points" in part.evidence:
         return [point.rational() for point in part.evidence["points"].entries()]

@@ -7,6 +7,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.rationals import at_x, exact_text, short_text, simplest_between, to_fraction
 from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.language.terms import BrokenLine
 from certqsp.checker.meaning.wording import sentence
@@ -102,7 +103,7 @@ def report_monotone_step(facts: Facts) -> Report:
     report = report_step(facts)
     distance = facts.first(Distance)
     shape = ", and ".join(sentence(fact, facts.names) for fact in (facts.first(Range), facts.first(Symmetry)))
-    error = in_powers(distance.subject)(from_checker(present(distance.on[0].high)))
+    error = in_powers(distance.subject)(from_checker(present(intervals_of(distance.on)[0].high)))
     return replace(report, notes=report.notes | {"Lemma 3.1": shape}, extra={"exact_error": to_fraction(error)})
 
 

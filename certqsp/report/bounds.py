@@ -3,6 +3,8 @@
 from dataclasses import replace
 from math import inf
 
+from gmpy2 import mpq
+
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.facts import Distance, Extreme, Extremes, Fact, Range
 from certqsp.checker.language.terms import ExactPolynomial
@@ -10,7 +12,7 @@ from certqsp.checker.meaning.names import Names
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Enclosure, Facts, Report, Witness
-from certqsp.report.figures import at, degree_of, domain_text, enclosure, enclosure_text, fraction
+from certqsp.report.figures import at, degree_of, domain_text, enclosure, enclosure_text, fraction, witness_at
 from certqsp.report.sentences import inequality, sameness_note, value_text, where_defined
 
 
@@ -73,10 +75,10 @@ def _distance(fact: Distance, facts: Facts) -> Report:
     report = Report(f"{condition}.", degree=degree_of(fact.subject))
     if not fact.holds:
         assert fact.x is not None
-        witness = Witness(condition, fraction(fact.x))
+        witness = witness_at(condition, fact.x)
         report = replace(report, summary=f"{condition} fails {at(fact.x)}.", witness=witness)
     for found in [fact, *facts.of_kind(Distance)]:
-        if found.lower is not None and found.x is not None:
+        if found.lower is not None and isinstance(found.x, mpq):
             text = f"{enclosure_text(found.lower, found.upper)}, {at(found.x)}"
             notes = {"error": text + where_defined(found, facts.names)} | sameness_note(found, facts.names)
             error = enclosure(found.lower, found.upper)

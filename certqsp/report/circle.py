@@ -1,17 +1,18 @@
 """Reports on distances on the unit circle."""
 
-import math
 from dataclasses import replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.language.facts import CircleDistance, LeavesDisc, Maximum
+from certqsp.checker.language.facts import Distance, Maximum, NoApproximation
 from certqsp.checker.language.formulas import has_branch_cut
 from certqsp.checker.language.terms import Expression
 from certqsp.checker.meaning.wording import shifted
-from certqsp.report.content import Facts, Report, Witness
+from certqsp.errors import present
+from certqsp.report.content import Facts, Report
 from certqsp.report.figures import (
     CLAIMED_DIGITS,
+    at,
     degree_of,
     enclosure,
     enclosure_text,
@@ -19,27 +20,19 @@ from certqsp.report.figures import (
     exact_polynomial,
     fraction,
     short,
+    witness_at,
 )
 
 TARGET = "f"
 
 
-def place_text(point: tuple[mpq, mpq]) -> str:
-    re, im = point
-    return f"at z = exp(iθ) for θ near {math.atan2(float(im), float(re)):.9g}"
-
-
-def witness_at(condition: str, point: tuple[mpq, mpq]) -> Witness:
-    return Witness(condition, re=fraction(point[0]), im=fraction(point[1]))
-
-
-def _branches(fact: CircleDistance | LeavesDisc) -> dict[str, str]:
+def _branches(fact: Distance | NoApproximation) -> dict[str, str]:
     if isinstance(fact.target, Expression) and has_branch_cut(fact.target.tree):
         return {"branches": "each root, logarithm and inverse function takes its principal value"}
     return {}
 
 
-def _given_target(fact: CircleDistance, facts: Facts, cleared: int) -> tuple[str, dict[str, str]]:
+def _given_target(fact: Distance, facts: Facts, cleared: int) -> tuple[str, dict[str, str]]:
     """The user's target with its power of z, and a note if the proof holds z^cleared times it."""
     name = facts.names[fact.target]
     if not cleared:
@@ -49,14 +42,14 @@ def _given_target(fact: CircleDistance, facts: Facts, cleared: int) -> tuple[str
 
 
 def report_circle_distance(facts: Facts, cleared: int = 0) -> Report:
-    fact = facts.first(CircleDistance)
+    fact = facts.first(Distance)
     p = facts.names[fact.subject]
     f, stated = _given_target(fact, facts, cleared)
     condition = f"|{p} - {f}| <= {short(fact.upper, CLAIMED_DIGITS)} on the unit circle"
     report = Report(f"{condition}.", stated | _branches(fact), degree=degree_of(fact.subject))
-    if not fact.holds and fact.point is not None:
-        summary = f"{place_text(fact.point)}, {p} is too far from {f}, which breaks {condition}."
-        return replace(report, summary=summary, witness=witness_at(condition, fact.point))
+    if not fact.holds and fact.x is not None:
+        summary = f"{at(fact.x)}, {p} is too far from {f}, which breaks {condition}."
+        return replace(report, summary=summary, witness=witness_at(condition, fact.x))
     if fact.lower is None:
         return report
     summary = f"the largest distance from {p} to {f} on the unit circle is {enclosure_text(fact.lower, fact.upper)}."
@@ -65,7 +58,7 @@ def report_circle_distance(facts: Facts, cleared: int = 0) -> Report:
 
 def report_circle_design(facts: Facts, cleared: int = 0) -> Report:
     member = facts.first(Maximum)
-    distance = facts.first(CircleDistance)
+    distance = facts.first(Distance)
     assert member.is_member and distance.lower is not None
     p = exact_polynomial(member.subject)
     degree = degree_of(p) or 0
@@ -79,7 +72,7 @@ def report_circle_design(facts: Facts, cleared: int = 0) -> Report:
         **stated,
         **_branches(distance),
     }
-    floors = facts.of_kind(LeavesDisc)
+    floors = facts.of_kind(NoApproximation)
     for floor in floors:
         notes["best possible"] = f"above {exact(floor.error)} at any degree, as the target leaves the unit disc"
     notes["coefficients"] = f"{degree + 1} complex doubles (powers of z, ascending), in the proof and the JSON output"
@@ -103,15 +96,15 @@ def report_circle_design(facts: Facts, cleared: int = 0) -> Report:
 
 def report_leaves_disc(facts: Facts) -> Report:
     """The first fact is about the error that was asked for; a second may be about a larger one."""
-    fact, *larger = facts.of_kind(LeavesDisc)
+    fact, *larger = facts.of_kind(NoApproximation)
     f = facts.names[fact.target]
     floor = larger[-1] if larger else fact
     summary = f"no member of circle is within {short(fact.error, CLAIMED_DIGITS)} of {f} times a power of z"
     summary += "".join(f", or even within {exact(other.error)}" for other in larger)
     return Report(
-        f"{summary}: {place_text(floor.point)}, |{f}| is above {short(1 + floor.error, CLAIMED_DIGITS)}.",
+        f"{summary}: {at(present(floor.x))}, |{f}| is above {short(1 + floor.error, CLAIMED_DIGITS)}.",
         _branches(fact),
         class_name="circle",
-        witness=witness_at(f"|{f}| <= 1", floor.point),
+        witness=witness_at(f"|{f}| <= 1", present(floor.x)),
         best_possible=fraction(floor.error),
     )

@@ -1,5 +1,6 @@
 """The checker's numbers and objects, as the figures of a result and as text."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -7,10 +8,10 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import SHORT_DIGITS, at_x, exact_text, float_text, short_text, to_fraction
-from certqsp.checker.core.fields import Interval
+from certqsp.checker.language.domains import CirclePoint, Domain, Point, Region
 from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
 from certqsp.model.conversions import as_flint, from_checker
-from certqsp.report.content import Enclosure
+from certqsp.report.content import Enclosure, Witness
 
 CLAIMED_DIGITS = 20  # a number that the user typed is shown in full up to this length
 POINT_DIGITS = 24
@@ -33,15 +34,25 @@ def short(x: mpq, digits: int = SHORT_DIGITS) -> str:
     return short_text(from_checker(x), digits)
 
 
-def at(x: mpq, digits: int = SHORT_DIGITS) -> str:
+def at(x: Point, digits: int = SHORT_DIGITS) -> str:
+    if isinstance(x, CirclePoint):
+        return f"at z = exp(iθ) for θ near {math.atan2(float(x.im), float(x.re)):.9g}"
     return at_x(from_checker(x), digits)
+
+
+def witness_at(condition: str, x: Point) -> Witness:
+    if isinstance(x, CirclePoint):
+        return Witness(condition, re=fraction(x.re), im=fraction(x.im))
+    return Witness(condition, fraction(x))
 
 
 def enclosure_text(lower: mpq, upper: mpq) -> str:
     return f"exactly {exact(upper)}" if lower == upper else f"between {exact(lower)} and {exact(upper)}"
 
 
-def domain_text(on: Sequence[Interval]) -> str:
+def domain_text(on: Domain) -> str:
+    if isinstance(on, Region):
+        return on.value
     lows = ("(-inf" if low is None else f"[{short(low, CLAIMED_DIGITS)}" for low, _ in on)
     highs = ("inf)" if high is None else f"{short(high, CLAIMED_DIGITS)}]" for _, high in on)
     return " and ".join(f"{low}, {high}" for low, high in zip(lows, highs))

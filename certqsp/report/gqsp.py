@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from certqsp.algebra.rationals import decimal_text
 from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.language.classes import CIRCLE
-from certqsp.checker.language.facts import CircleDistance, Coefficients, Maximum
+from certqsp.checker.language.facts import Coefficients, Distance, Maximum
 from certqsp.checker.language.terms import GqspEntry
 from certqsp.checker.meaning.wording import shifted
 from certqsp.errors import argument, present
@@ -47,13 +47,13 @@ def report_response(facts: Facts) -> Report:
 def report_realisation(facts: Facts, texts: tuple[tuple[str, ...], ...]) -> Report:
     """The first fact is a membership, and the second the distance of the angles that the proof writes as `texts`."""
     membership = facts.first(Maximum)
-    distance, *others = facts.of_kind(CircleDistance)
+    distance, *others = facts.of_kind(Distance)
     entry = distance.subject
     assert membership.is_member and isinstance(entry, GqspEntry)
     to_targets = [fact for fact in others if fact.subject is entry]
     in_doubles = [fact for fact in others if fact.subject is not entry]
 
-    def nearness(fact: CircleDistance) -> str:
+    def nearness(fact: Distance) -> str:
         return f"within {exact(fact.upper)} of {shifted(facts.names[fact.target], fact.shift)}"
 
     summary = (
@@ -92,7 +92,7 @@ def _angle_notes(texts: tuple[tuple[str, ...], ...], *, are_doubles: bool) -> di
     return {name: ", ".join(row) for name, row in zip(("theta", "phi", "lambda"), texts)}
 
 
-def _with_target(report: Report, fact: CircleDistance, facts: Facts) -> Report:
+def _with_target(report: Report, fact: Distance, facts: Facts) -> Report:
     lower = fact.lower or mpq(0)
     f = facts.names[fact.target]
     size = f"the distance to {shifted(f, fact.shift)} is {enclosure_text(lower, fact.upper)}"

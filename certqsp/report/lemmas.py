@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from gmpy2 import mpq
+
 from certqsp.algebra.rationals import exact_text, round_down, round_up, to_fraction
 from certqsp.checker.language.facts import Distance, Extreme, Extremes, Membership, Range, Symmetry
 from certqsp.checker.language.terms import Derivative, Object
@@ -62,6 +64,7 @@ def report_step_error(facts: Facts) -> Report:
     assert distance.lower is not None and bound.holds and present(bound.bounds.low) >= distance.upper
     size = enclosure_text(distance.lower, distance.upper)
     report = _built(facts, f"has an error {size}, within the bound {facts.names[bound.subject]}")
+    assert isinstance(distance.x, mpq)
     error = in_powers(distance.subject)(from_checker(present(distance.x)))
     return replace(report, error=enclosure(distance.lower, distance.upper), extra={"exact_error": to_fraction(error)})
 

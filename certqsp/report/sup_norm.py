@@ -6,10 +6,20 @@ from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted
 from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.language.facts import Maximum
 from certqsp.checker.language.terms import ExactPolynomial
+from certqsp.errors import present
 from certqsp.model.conversions import as_flint, as_powers
-from certqsp.report.circle import place_text, witness_at
-from certqsp.report.content import Facts, Report, Witness
-from certqsp.report.figures import at, degree_of, enclosure, enclosure_text, exact, exact_polynomial, fraction, short
+from certqsp.report.content import Facts, Report
+from certqsp.report.figures import (
+    at,
+    degree_of,
+    enclosure,
+    enclosure_text,
+    exact,
+    exact_polynomial,
+    fraction,
+    short,
+    witness_at,
+)
 
 TERMS_SHOWN = 4
 
@@ -33,8 +43,9 @@ def report_modulus(facts: Facts) -> Report:
         if extra.get("parity") == "none":
             summary += " But it is neither even nor odd."
     else:
-        place, witness = _witness(fact, condition)
-        summary = f"{place}, |{p}| is {_size(fact)}, which breaks {condition}."
+        x = present(fact.x)
+        witness = witness_at(condition, x)
+        summary = f"{at(x, 12)}, |{p}| is {_size(fact)}, which breaks {condition}."
     return Report(
         summary,
         notes,
@@ -54,13 +65,6 @@ def _scale_text(fact: Maximum, scale: mpq, p: str) -> str:
     if fact.rounding_basis is not None:
         return f"{claim}, also with the products rounded to doubles"
     return f"{claim}, if the products are exact"
-
-
-def _witness(fact: Maximum, condition: str) -> tuple[str, Witness]:
-    if fact.of is BOUNDED:
-        x, _ = fact.point
-        return f"{at(x, 12)}", Witness(condition, fraction(x))
-    return place_text(fact.point), witness_at(condition, fact.point)
 
 
 def _size(fact: Maximum) -> str:

@@ -14,9 +14,9 @@ from certqsp.checker.derived.signs import by
 from certqsp.checker.derived.steps import Derivation
 from certqsp.checker.derived.subjects import Enclosed, open_subject
 from certqsp.checker.kernel.membership import symmetric
+from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import (
     Assuming,
-    CircleDistance,
     Coefficients,
     Condition,
     Constructible,
@@ -26,7 +26,6 @@ from certqsp.checker.language.facts import (
     ForEvery,
     ForNone,
     ForSome,
-    LeavesDisc,
     Maximum,
     Membership,
     NoApproximation,
@@ -61,7 +60,7 @@ def _walk(
         subject = Enclosed(_named_by(fact.fact), subject.bits)
         inner = _about(fact.fact, subject, source, subject.take_enclosure(own))
         found = Derivation(replace(fact, fact=inner.fact), inner.theorems)
-    elif isinstance(fact, Distance) and fact.holds and "claims" in own:
+    elif isinstance(fact, Distance) and fact.holds and fact.on is not Region.CIRCLE and "claims" in own:
         from certqsp.checker.derived.distances import by_triangle
 
         found = by_triangle(fact, own, earlier)
@@ -84,14 +83,14 @@ def _named_by(fact: Fact) -> Term:
 
 
 def _impersonal(fact: Fact, evidence: Field) -> Derivation:
+    if isinstance(fact, NoApproximation) and fact.on is Region.CIRCLE:
+        from certqsp.checker.derived.moduli import derive_leaves_disc
+
+        return derive_leaves_disc(fact, evidence)
     if isinstance(fact, NoApproximation):
         from certqsp.checker.derived.optimality import derive_no_approximation
 
         return derive_no_approximation(fact, evidence)
-    if isinstance(fact, LeavesDisc):
-        from certqsp.checker.derived.moduli import derive_leaves_disc
-
-        return derive_leaves_disc(fact, evidence)
     from certqsp.checker.sequences.constructible import constructible
 
     assert isinstance(fact, Constructible)
@@ -109,11 +108,12 @@ def _about(fact: Fact, subject: Enclosed, source: Field, evidence: Field) -> Der
         source.only(*source.without("strict", "assuming", "for", "derivative").value)
     if subject.forms is None and isinstance(subject.term, Box | Expression | SymbolicPolynomial):
         return _inexact(fact, evidence)
-    may_be_complex = isinstance(fact, Maximum | CircleDistance) and "derivative" not in source
+    is_around = isinstance(fact, Distance) and fact.on is Region.CIRCLE
+    may_be_complex = (isinstance(fact, Maximum) or is_around) and "derivative" not in source
     require(may_be_complex or not subject.lists_imaginary_parts, "claim.polynomial", "unknown key 'imaginary'")
     if isinstance(derivative := getattr(fact, "subject", None), Derivative):
         subject = Enclosed(derivative)
-    if isinstance(subject.term, GqspEntry) and isinstance(fact, Membership | Distance):
+    if isinstance(subject.term, GqspEntry) and isinstance(fact, Membership | Distance) and not is_around:
         raise InvalidProofError(f"{source.path}: expected circle, for gqsp angles")
     match fact:
         case Membership():
@@ -128,6 +128,10 @@ def _about(fact: Fact, subject: Enclosed, source: Field, evidence: Field) -> Der
         case Coefficients():
             evidence.only()
             return _coefficients(fact, subject)
+        case Distance(on=Region.CIRCLE):
+            from certqsp.checker.derived.moduli import derive_circle_distance
+
+            return derive_circle_distance(fact, subject, source, evidence)
         case Distance():
             from certqsp.checker.derived.distances import derive_distance
 
@@ -136,10 +140,6 @@ def _about(fact: Fact, subject: Enclosed, source: Field, evidence: Field) -> Der
             from certqsp.checker.derived.moduli import derive_maximum
 
             return derive_maximum(fact, subject, evidence)
-        case CircleDistance():
-            from certqsp.checker.derived.moduli import derive_circle_distance
-
-            return derive_circle_distance(fact, subject, source, evidence)
     raise InvalidProofError(f"{source.path}: no rule is known for this claim")
 
 

@@ -29,7 +29,7 @@ from certqsp.checker.derived.subjects import Enclosed
 from certqsp.checker.kernel.bounds import both_sides, modulus
 from certqsp.checker.kernel.entailment import follows
 from certqsp.checker.kernel.near import as_bound, as_near, by_coefficients
-from certqsp.checker.language.domains import are_covering, contains
+from certqsp.checker.language.domains import Region, are_covering, contains, intervals_of
 from certqsp.checker.language.facts import Distance
 from certqsp.checker.language.judgements import At, Bound, Goal, Near, at_least, at_most
 from certqsp.checker.language.terms import BrokenLine, EntryOfPhases, Profile, distance
@@ -43,13 +43,13 @@ TOO_NEAR = "distance: the point given is nearer than the lower bound"
 
 def derive_distance(fact: Distance, subject: Enclosed, evidence: Field) -> Derivation:
     if fact.holds or subject.forms is not None or isinstance(fact.subject, Profile):
-        subject.require_within(fact.on)
+        subject.require_within(intervals_of(fact.on))
     enclosures = _enclosures(fact, subject, evidence)
     if isinstance(fact.target, EntryOfPhases):
         evidence = evidence.without("target")
-    term = distance(fact.subject, fact.target)
+    term, on = distance(fact.subject, fact.target), intervals_of(fact.on)
     if not fact.holds:
-        x = refuting_point(evidence, fact.on)
+        x = refuting_point(evidence, on)
         beyond = At(term, x, at_least(fact.upper), strict=True)
         point = at_point(beyond, _values(fact, enclosures, x), "point: the distance there is within the bound")
         return Derivation(replace(fact, x=x), [point])
@@ -58,14 +58,14 @@ def derive_distance(fact: Distance, subject: Enclosed, evidence: Field) -> Deriv
     if fact.lower is None:
         evidence.only(key)
     else:
-        x = read_point(evidence.only(key, "x")["x"], fact.on)
+        x = read_point(evidence.only(key, "x")["x"], on)
         values = _values(fact, enclosures, x)
         reached = [at_point(At(term, x, at_least(fact.lower)), values, TOO_NEAR)] if fact.lower > 0 else []
         fact = replace(fact, x=x)
     if subject.forms is not None:
         goal = Bound(term, fact.on, at_most(fact.upper))
         return Derivation(fact, [*reached, modulus(goal, *between(both_sides(goal), enclosures, evidence[key]))])
-    covers = zip(fact.on, evidence[key].entries(len(fact.on)))
+    covers = zip(on, evidence[key].entries(len(on)))
     bounds = [_on_interval(fact, enclosures, interval, cover) for interval, cover in covers]
     is_partial = any(bound.says.where_defined is not None for bound in bounds)
     return Derivation(replace(fact, only_where_defined=is_partial), [*reached, *bounds])
@@ -116,7 +116,7 @@ def by_triangle(fact: Distance, evidence: Field, earlier: Sequence[Derivation]) 
     (first, to_middle), (second, from_middle) = (_cited(entry, earlier) for entry in evidence["claims"].entries(2))
     is_chain = (fact.subject, first.target, second.target) == (first.subject, second.subject, fact.target)
     require(is_chain, "triangle", "the two distances do not lead from the response to the target")
-    for interval in fact.on:
+    for interval in intervals_of(fact.on):
         interval.finite("triangle")
     is_covered = all(are_covering([known.on], fact.on) for known in (first, second))
     require(is_covered, "triangle", "an interval lies outside those of a claim that is cited")
@@ -138,6 +138,6 @@ def _cited(
     position: Field, earlier: Sequence[Derivation]
 ) -> tuple[Distance, Sequence[Theorem[Goal | tuple[Goal, ...]]]]:
     fact, theorems = earlier[position.count(len(earlier) - 1)]
-    if not isinstance(fact, Distance) or not fact.holds:
+    if not isinstance(fact, Distance) or not fact.holds or fact.on is Region.CIRCLE:
         raise InvalidProofError("triangle: a claim that is cited is no upper bound on a distance")
     return fact, theorems

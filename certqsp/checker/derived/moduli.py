@@ -18,7 +18,7 @@ from certqsp.checker.kernel.bounds import from_signs, modulus
 from certqsp.checker.kernel.near import as_bound, transfer, triangle
 from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.domains import ONE, SEGMENT, ZERO, CirclePoint, Region, contains
-from certqsp.checker.language.facts import CircleDistance, Fact, LeavesDisc, Maximum
+from certqsp.checker.language.facts import Distance, Fact, Maximum, NoApproximation
 from certqsp.checker.language.judgements import At, Bound, Near, at_least, at_most
 from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.checker.language.terms import (
@@ -61,12 +61,12 @@ def derive_maximum(fact: Maximum, subject: Enclosed, evidence: Field) -> Derivat
         return _of_angles(fact, subject, evidence)
     term = Modulus(fact.subject)
     if fact.of is CIRCLE:
-        fact = replace(fact, point=_read_circle_point(evidence.only("re", "im", "bound")))
+        fact = replace(fact, x=_read_circle_point(evidence.only("re", "im", "bound")))
         points = _points(fact, [subject.near])
         goal = Bound(term, Region.CIRCLE, at_most(fact.upper))
         bound = through(goal, [subject.near], partial(modulus_on_circle, evidence=evidence["bound"], by=by))
         return Derivation(fact, [bound, *points])
-    fact = replace(fact, point=(read_point(evidence["x"], [SEGMENT]), ZERO))
+    fact = replace(fact, x=read_point(evidence["x"], [SEGMENT]))
     goal = Bound(term, [SEGMENT], at_most(fact.upper))
     if subject.lists_imaginary_parts:
         bound = through(
@@ -100,12 +100,12 @@ def _of_angles(fact: Maximum, subject: Enclosed, evidence: Field) -> Derivation:
     assert isinstance(found, Maximum)
     require(fact.lower <= max(lower - radius, ZERO), "maximum", "the lower end leaves no room for the radius")
     require(min(upper + radius, ONE) <= fact.upper, "maximum", "the upper end leaves no room for the radius")
-    fact = replace(fact, point=found.point)
+    fact = replace(fact, x=found.x)
     needed = [goal for goal in goals(fact) if isinstance(goal, At) or fact.upper < 1]
     return Derivation(fact, [*cited(needed, near, theorems), by_unitarity(near)])
 
 
-def derive_circle_distance(fact: CircleDistance, subject: Enclosed, claim: Field, evidence: Field) -> Derivation:
+def derive_circle_distance(fact: Distance, subject: Enclosed, claim: Field, evidence: Field) -> Derivation:
     require(
         not isinstance(fact.subject, EntryOfPhases | Profile) and subject.forms is None, "claim.on", "expected a list"
     )
@@ -120,7 +120,7 @@ def derive_circle_distance(fact: CircleDistance, subject: Enclosed, claim: Field
     if fact.holds and fact.lower is None:
         evidence.only(*keys)
     else:
-        fact = replace(fact, point=_read_circle_point(evidence.only("re", "im", *keys)))
+        fact = replace(fact, x=_read_circle_point(evidence.only("re", "im", *keys)))
         otherwise = TOO_NEAR if fact.holds else "point: the distance there is within the bound"
         prove = partial(_at_circle_point, f=fact.target, evidence=evidence, otherwise=otherwise)
         points = [through(goal, enclosures, prove) for goal in goals(fact) if isinstance(goal, At)]
@@ -130,7 +130,7 @@ def derive_circle_distance(fact: CircleDistance, subject: Enclosed, claim: Field
     return Derivation(fact, [*points, through(goal, enclosures, partial(_on_circle, f=fact.target, evidence=evidence))])
 
 
-def _enclosures(fact: CircleDistance, subject: Enclosed, evidence: Field) -> tuple[list[Theorem[Near]], Field]:
+def _enclosures(fact: Distance, subject: Enclosed, evidence: Field) -> tuple[list[Theorem[Near]], Field]:
     """They lead to an exact polynomial, less a formula if the target is one. Also returns the other evidence."""
     enclosures = [subject.near]
     f: Term = fact.target
@@ -177,7 +177,7 @@ def _on_circle(goal: Bound, f: Term, evidence: Field) -> Theorem[Bound]:
     )
 
 
-def _by_sum(fact: CircleDistance, subject: Enclosed, evidence: Field) -> Derivation:
+def _by_sum(fact: Distance, subject: Enclosed, evidence: Field) -> Derivation:
     """The moduli of the differences of the coefficients add up to at most the bound."""
     from certqsp.checker.sequences.gqsp import by_moduli
 
@@ -189,11 +189,11 @@ def _by_sum(fact: CircleDistance, subject: Enclosed, evidence: Field) -> Derivat
     return Derivation(fact, [as_bound(near)])
 
 
-def derive_leaves_disc(fact: LeavesDisc, evidence: Field) -> Derivation:
+def derive_leaves_disc(fact: NoApproximation, evidence: Field) -> Derivation:
     evidence.require(
         isinstance(fact.target, Expression) or "precision" not in evidence, "an exact target needs no precision"
     )
-    fact = replace(fact, point=_read_circle_point(evidence.only("re", "im", "precision")))
+    fact = replace(fact, x=_read_circle_point(evidence.only("re", "im", "precision")))
     (goal,) = goals(fact)
     assert isinstance(goal, At)
     otherwise = "point: the target is near enough to the disc"

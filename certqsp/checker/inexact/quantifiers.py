@@ -11,6 +11,7 @@ from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.inexact.boxes import check_every, check_none, value_bounds
 from certqsp.checker.kernel.theorem import ProveBy, rule
 from certqsp.checker.language.conditions import Conditions, of_range
+from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Condition,
@@ -26,7 +27,7 @@ from certqsp.checker.language.polynomials import (
     read_box,
     read_member,
 )
-from certqsp.checker.language.terms import Box, distance
+from certqsp.checker.language.terms import Box, distance, turned
 from certqsp.checker.parts import use
 
 
@@ -45,7 +46,7 @@ def _allowed(fact: Condition) -> Callable[[mpq], Interval]:
     use("approximation")
     from certqsp.checker.approximation.envelopes import envelopes
 
-    bound = Bound(distance(fact.subject, fact.target), fact.on, at_most(fact.upper))
+    bound = Bound(distance(fact.subject, turned(fact.target, fact.shift)), intervals_of(fact.on), at_most(fact.upper))
     return lambda x: Interval(*envelopes(fact.subject, bound, x))
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
+from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Interval
 
 ZERO = mpq(0)
@@ -28,6 +29,12 @@ class CirclePoint(NamedTuple):
 
 Domain = Sequence[Interval] | Region
 Point = mpq | CirclePoint
+
+
+def intervals_of(domain: Domain) -> list[Interval]:
+    if isinstance(domain, Region):
+        raise InvalidProofError("claim.on: expected a list")
+    return list(domain)
 
 
 def contains(domain: Domain, x: Point) -> bool:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, TypeVar
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.language.classes import ModulusClass, PolynomialClass, ProbabilityClass
-from certqsp.checker.language.domains import ONE, ZERO, CirclePoint
+from certqsp.checker.language.classes import CIRCLE, ModulusClass, PolynomialClass, ProbabilityClass
+from certqsp.checker.language.domains import SEGMENT, ZERO, Domain, Point, Region
 from certqsp.checker.language.terms import (
     Box,
     Derivative,
@@ -86,39 +86,20 @@ class Range(Record):
 
 
 class Distance(Record):
-    """The largest |p - f| is at most `upper` and at least `lower`; or, if it does not hold, is above `upper`."""
+    """The largest |p - z^shift f| is between `lower` and `upper`; or, if it does not hold, is above `upper`."""
 
     subject: Function | Box
     target: Function
-    on: list[Interval]
+    on: Domain
     upper: mpq
     holds: bool = True
     lower: mpq | None = None
-    x: mpq | None = witness()
+    x: Point | None = witness()
     """Where `lower` is reached, or where it fails."""
     only_where_defined: bool = witness(False)
     """True when nothing was shown about points at which f may be undefined."""
-
-
-class CircleDistance(Record):
-    """As `Distance`, for |p(z) - z^shift f(z)| on the unit circle. If it holds, f is defined on all of it."""
-
-    subject: Function
-    target: Function
-    shift: int
-    upper: mpq
-    holds: bool = True
-    lower: mpq | None = None
-    point: CirclePoint | None = witness()
-    """Where `lower` is reached, or where it fails."""
-
-
-class LeavesDisc(Record):
-    """|f| > 1 + error at the point, so no member of `circle` is within the error of f times a power of z."""
-
-    target: Function
-    error: mpq
-    point: CirclePoint = witness(CirclePoint(ONE, ZERO))
+    shift: int = 0
+    """Only on the unit circle."""
 
 
 class Extreme(Record):
@@ -145,14 +126,18 @@ class Maximum(Record):
     of: ModulusClass
     lower: mpq
     upper: mpq
-    point: tuple[mpq, mpq] = witness((ONE, ZERO))
-    """The real and imaginary parts of a point where |p| is at least `lower`."""
+    x: Point | None = witness()
+    """Where |p| is at least `lower`."""
     scale: mpq | None = None
     """A factor that brings p into the class."""
     is_member: bool | None = None
     """None if the claim did not ask."""
     rounding_basis: str | None = None
     """The factor is a double, and suffices when each coefficient in this basis, and each product, is rounded to one."""
+
+    @property
+    def on(self) -> Domain:
+        return Region.CIRCLE if self.of is CIRCLE else [SEGMENT]
 
 
 class Symmetry(Record):
@@ -169,11 +154,11 @@ class Coefficients(Record):
 
 
 class NoApproximation(Record):
-    """No member of the class, of that degree or less, is within the error of the target."""
+    """No member of the class, of that degree or less, is within the error of f; on the unit circle, of any z^k f."""
 
     of: PolynomialClass
     target: Function
-    on: list[Interval]
+    on: Domain
     error: mpq
     degree: int | None
     """None for every degree."""
@@ -181,6 +166,8 @@ class NoApproximation(Record):
     """For the class `bounded`, "even" or "odd": nothing is said of other polynomials."""
     bound: mpq | None = None
     """For that class, what stands in place of its bound 1."""
+    x: Point | None = witness()
+    """On the unit circle, where |f| > 1 + error."""
 
 
 class Constructible(Record):
@@ -225,8 +212,6 @@ class Assuming(Record):
 
 Fact = (
     Condition
-    | CircleDistance
-    | LeavesDisc
     | Extremes
     | Maximum
     | Symmetry
@@ -243,13 +228,13 @@ Fact = (
 def affirms(fact: Fact) -> bool:
     """False for the fact of a negated claim."""
     match fact:
-        case Membership() | Range() | Distance() | CircleDistance() | Constructible():
+        case Membership() | Range() | Distance() | Constructible():
             return fact.holds
         case Maximum():
             return fact.is_member is not False
         case Assuming():
             return affirms(fact.fact)
-    return not isinstance(fact, NoApproximation | LeavesDisc | ForNone)
+    return not isinstance(fact, NoApproximation | ForNone)
 
 
 def as_claimed(fact: R) -> R:
@@ -270,6 +255,6 @@ def subject_of(fact: Fact) -> Function | Box | None:
         return fact.condition.subject
     if isinstance(fact, ForSome | Assuming):
         return subject_of(fact.fact)
-    if isinstance(fact, NoApproximation | LeavesDisc | Constructible):
+    if isinstance(fact, NoApproximation | Constructible):
         return None
     return fact.subject.of if isinstance(fact.subject, Derivative) else fact.subject

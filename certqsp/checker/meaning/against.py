@@ -8,8 +8,8 @@ from gmpy2 import mpq
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev, bit_size
 from certqsp.checker.language.classes import CIRCLE
+from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import (
-    CircleDistance,
     Distance,
     Fact,
     ForSome,
@@ -99,7 +99,7 @@ def _compare(confirmed: Confirmed, given: Input) -> Match:
     is_sequence = isinstance(stated, EntryOfPhases | GqspEntry)
     _expect(not is_sequence, "it is about phases, and the input was not given as phases")
     _expect(not isinstance(stated, Profile), "it is about pulses, and the input was not given as pulses")
-    may_be_cleared = isinstance(fact, CircleDistance)
+    may_be_cleared = isinstance(fact, Distance) and fact.on is Region.CIRCLE
     if isinstance(fact, Maximum):
         may_be_cleared = fact.of is CIRCLE and not isinstance(fact.subject, Derivative)
     _expect(may_be_cleared or not given.is_laurent, "the input has negative powers")

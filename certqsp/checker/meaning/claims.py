@@ -18,9 +18,9 @@ from certqsp.checker.language.classes import (
     PARITIES,
     PROBABILITY_CLASSES,
 )
+from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import (
     Assuming,
-    CircleDistance,
     Coefficients,
     Condition,
     Constructible,
@@ -31,7 +31,6 @@ from certqsp.checker.language.facts import (
     ForEvery,
     ForNone,
     ForSome,
-    LeavesDisc,
     Maximum,
     Membership,
     NoApproximation,
@@ -236,7 +235,7 @@ def _distance(claim: Field, p: Function | Box, holds: bool) -> Distance:
     return Distance(p, target, on, claim["upper"].rational(), holds, _lower_distance(claim, holds))
 
 
-def _circle_distance(claim: Field, p: Function, holds: bool) -> CircleDistance:
+def _circle_distance(claim: Field, p: Function, holds: bool) -> Distance:
     claim.only("on", "target", "shift", "lower", "upper")
     shift = claim["shift"].count(MAX_SHIFT, least=-MAX_SHIFT) if "shift" in claim else 0
     upper = claim["upper"].rational()
@@ -250,7 +249,7 @@ def _circle_distance(claim: Field, p: Function, holds: bool) -> CircleDistance:
         target = read_gqsp(claim["target"])
     else:
         target = read_circle_target(claim["target"])
-    return CircleDistance(p, target, shift, upper, holds, lower)
+    return Distance(p, target, Region.CIRCLE, upper, holds, lower, shift=shift)
 
 
 def _maximum(claim: Field, p: Function, basis: str | None) -> Maximum:
@@ -276,13 +275,13 @@ def _coefficients(claim: Field, p: Function) -> Coefficients:
     return Coefficients(p, ExactPolynomial(read_polynomial(centre)), basis, radius)
 
 
-def _approximation(claim: Field, holds: bool) -> NoApproximation | LeavesDisc:
+def _approximation(claim: Field, holds: bool) -> NoApproximation:
     claim.require(not holds, "only a negation has this kind: only the absence of an approximation is shown")
     error = claim["error"].rational()
     if _is_on_circle(claim):
         claim.only("class", "on", "target", "error")["class"].choice([CIRCLE.name])
         claim.require(error >= 0, "the error is negative")
-        return LeavesDisc(read_circle_target(claim["target"]), error)
+        return NoApproximation(CIRCLE, read_circle_target(claim["target"]), Region.CIRCLE, error, None)
     of = claim["class"].row(CLOSED_CLASSES | {BOUNDED.name: BOUNDED})
     target, on = read_target(claim["target"]), claim["on"].intervals()
     most = MAX_COEFFICIENTS if of is BOUNDED else MAX_DEGREE

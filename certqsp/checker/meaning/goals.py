@@ -1,20 +1,18 @@
 """From a fact to the judgements that establish it, witnesses and all."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from gmpy2 import mpq
 
 from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Interval, require
 from certqsp.checker.language.classes import CIRCLE, P, Q
-from certqsp.checker.language.domains import ONE, SEGMENT, CirclePoint, Domain, Point, Region, contains
+from certqsp.checker.language.domains import ONE, Domain, Point, Region, contains
 from certqsp.checker.language.facts import (
-    CircleDistance,
     Distance,
     Extremes,
     Fact,
     ForSome,
-    LeavesDisc,
     Maximum,
     Membership,
     NoApproximation,
@@ -42,14 +40,12 @@ def goals(fact: Fact) -> Iterator[Goal]:
             yield _at(p, on, x, _beyond(level, side), strict=True)
         case Extremes():
             yield from _extremes(fact)
-        case Distance(p, f, on, _, _, _, x):
-            yield from _distance(fact, distance(p, f), on, x, f if fact.only_where_defined else None)
-        case CircleDistance(p, f, shift):
-            yield from _distance(fact, distance(p, turned(f, shift)), Region.CIRCLE, fact.point, None)
+        case Distance():
+            yield from _distance(fact)
         case Maximum():
             yield from _maximum(fact)
-        case LeavesDisc(f, error, z):  # whatever is within the error of z^k f is then outside the disc
-            yield _at(Modulus(f), Region.CIRCLE, z, at_least(1 + error), strict=True)
+        case NoApproximation(of, f, Region.CIRCLE, error, bound=None, x=z) if of is CIRCLE:
+            yield _at(Modulus(f), Region.CIRCLE, z, at_least(1 + error), strict=True)  # all near z^k f is off the disc
         case NoApproximation():
             yield no_member(fact)
         case _:
@@ -104,13 +100,12 @@ def _extremes(fact: Extremes) -> Iterator[Goal]:
     yield Has(p, Escape(on, 1)) if greatest is None else _at(p, on, greatest.x, at_least(greatest.lower))
 
 
-def _distance(
-    fact: Distance | CircleDistance, term: Term, on: Domain, x: Point | None, where_defined: Term | None
-) -> Iterator[Goal]:
+def _distance(fact: Distance) -> Iterator[Goal]:
+    term, on, x = distance(fact.subject, turned(fact.target, fact.shift)), fact.on, fact.x
     if not fact.holds:
         yield _at(term, on, x, at_least(fact.upper), strict=True)
         return
-    yield Bound(term, on, at_most(fact.upper), where_defined=where_defined)
+    yield Bound(term, on, at_most(fact.upper), where_defined=fact.target if fact.only_where_defined else None)
     if fact.lower is not None:
         reached = _at(term, on, x, at_least(fact.lower))
         if fact.lower > 0:
@@ -118,14 +113,11 @@ def _distance(
 
 
 def _maximum(fact: Maximum) -> Iterator[Goal]:
-    term = Modulus(fact.subject)
-    re, im = fact.point
-    on: Sequence[Interval] | Region = Region.CIRCLE if fact.of is CIRCLE else [SEGMENT]
-    x = CirclePoint(re, im) if fact.of is CIRCLE or im else re
+    term, on, x = Modulus(fact.subject), fact.on, fact.x
     require(not fact.is_member or fact.upper <= 1, "maximum", "the enclosure does not settle the claim")
     yield Bound(term, on, at_most(fact.upper))
     reached = _at(term, on, x, at_least(fact.lower))
     if fact.lower > 0:
         yield reached
     if fact.is_member is False and fact.lower <= 1:
-        yield At(term, x, at_least(ONE), strict=True)
+        yield _at(term, on, x, at_least(ONE), strict=True)

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 
-from certqsp.checker.language.classes import CIRCLE
-from certqsp.checker.language.facts import CircleDistance, Coefficients, Fact, ForSome, LeavesDisc, Maximum
+from certqsp.checker.language.domains import Region
+from certqsp.checker.language.facts import Coefficients, Distance, Fact, ForSome, Maximum, NoApproximation
 from certqsp.checker.language.terms import (
     Box,
     Derivative,
@@ -78,11 +78,9 @@ def is_on_circle(fact: Fact) -> bool:
     match fact:
         case ForSome():
             return is_on_circle(fact.fact)
-        case Maximum():
-            return fact.of is CIRCLE
         case Coefficients():
             return isinstance(fact.subject, GqspEntry)
-    return isinstance(fact, CircleDistance | LeavesDisc)
+    return isinstance(fact, Distance | Maximum | NoApproximation) and fact.on is Region.CIRCLE
 
 
 def _likeness(item: Object) -> object:

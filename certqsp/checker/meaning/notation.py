@@ -4,8 +4,8 @@ from itertools import islice
 
 from gmpy2 import mpfr, mpq, remove
 
-from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted, bit_size
+from certqsp.checker.language.domains import Domain, Region
 from certqsp.checker.language.formulas import Tree
 
 DIGITS = 15  # of a rounded number
@@ -61,10 +61,12 @@ def enclosure(lower: mpq | None, upper: mpq) -> str:
     return high if low == high else f"between {low} and {high}"
 
 
-def domain(intervals: list[Interval], is_universal: bool = False) -> str:
+def domain(on: Domain, is_universal: bool = False) -> str:
     """What holds at every point holds on narrower intervals too. For any other statement the ends stand in full."""
+    if isinstance(on, Region):
+        return on.value
     shown = []
-    for low, high in dict.fromkeys(intervals):
+    for low, high in dict.fromkeys(on):
         inner = (None if low is None else _shortened(low, 1), None if high is None else _shortened(high, -1))
         if is_universal and (inner[0] is None or inner[1] is None or inner[0] < inner[1]):
             low, high = inner

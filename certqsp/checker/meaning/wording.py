@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from typing import assert_never
 
-from gmpy2 import mpq
-
+from certqsp.checker.language.domains import CirclePoint, Point, Region
 from certqsp.checker.language.facts import (
     Assuming,
-    CircleDistance,
     Coefficients,
     Condition,
     Constructible,
@@ -18,7 +16,6 @@ from certqsp.checker.language.facts import (
     ForEvery,
     ForNone,
     ForSome,
-    LeavesDisc,
     Maximum,
     Membership,
     NoApproximation,
@@ -96,12 +93,6 @@ def sentence(fact: Fact, names: Names) -> str:
             return _range(fact, names[fact.subject])
         case Distance():
             return _distance(fact, names)
-        case CircleDistance():
-            return _circle_distance(fact, names)
-        case LeavesDisc():
-            f = names[fact.target]
-            nearness = f"within {rounded(fact.error, -1)} of {f}, or of {f} times a power of z, on the unit circle"
-            return f"no member of circle, of any degree, is {nearness}{_see_on_circle(fact.point)}"
         case Extremes():
             p = names[fact.subject]
             least = _extreme(fact.minimum, p, "minimum", "below")
@@ -115,8 +106,11 @@ def sentence(fact: Fact, names: Names) -> str:
             nearness = f"within {rounded(fact.radius, 1)} of those of {names[fact.centre]}"
             return f"the {fact.basis} coefficients of {names[fact.subject]} are {nearness}"
         case NoApproximation():
-            nearness = f"within {rounded(fact.error, -1)} of {names[fact.target]} on {domain(fact.on)}"
-            return f"no {rivals(fact)} is {nearness}"
+            f = names[fact.target]
+            if fact.on is Region.CIRCLE:
+                f = f"{f}, or of {f} times a power of z,"
+            nearness = f"within {rounded(fact.error, -1)} of {f} on {domain(fact.on)}"
+            return f"no {rivals(fact)} is {nearness}{_see(fact.x)}"
         case Constructible():
             verb = "is" if fact.holds else "is not"
             reasons = "".join(f"; it is false that {THEOREM_CONDITIONS[name]}" for name in fact.failed)
@@ -178,20 +172,22 @@ def _inequality(fact: Range, p: str, holds: bool) -> str:
 def _range(fact: Range, p: str) -> str:
     if fact.holds:
         return _inequality(fact, p, holds=True)
-    return f"it is false that {_inequality(fact, p, holds=False)}{_see(fact)}"
+    return f"it is false that {_inequality(fact, p, holds=False)}{_see(fact.x)}"
 
 
-def _see(fact: Range | Distance) -> str:
-    return "" if fact.x is None else f": see x = {number(fact.x)}"
+def _see(x: Point | None) -> str:
+    if isinstance(x, CirclePoint):
+        return f": see the z with real part {number(x.re)} and imaginary part {number(x.im)}"
+    return "" if x is None else f": see x = {number(x)}"
 
 
 def _distance(fact: Distance, names: Names) -> str:
-    p, f = names[fact.subject], names[fact.target]
+    p, f = names[fact.subject], shifted(names[fact.target], fact.shift)
     place = domain(fact.on, is_universal=fact.holds and fact.lower is None)
     if not fact.holds:
-        return f"the largest distance from {p} to {f} on {place} is above {rounded(fact.upper, -1)}{_see(fact)}"
+        return f"the largest distance from {p} to {f} on {place} is above {rounded(fact.upper, -1)}{_see(fact.x)}"
     caveat = f", wherever {f} is defined" if fact.only_where_defined else ""
-    if fact.upper == 0:
+    if fact.upper == 0 and fact.on is not Region.CIRCLE:
         return f"{p} equals {f} on {place}{caveat}"
     size = f"is {enclosure(fact.lower, fact.upper)}"
     if not isinstance(fact.subject, EntryOfPhases):
@@ -204,21 +200,6 @@ def _distance(fact: Distance, names: Names) -> str:
 
 def shifted(f: str, shift: int) -> str:
     return f"z^{shift} {f}" if shift else f
-
-
-def _see_on_circle(point: tuple[mpq, mpq] | None) -> str:
-    if point is None:
-        return ""
-    re, im = point
-    return f": see the z with real part {number(re)} and imaginary part {number(im)}"
-
-
-def _circle_distance(fact: CircleDistance, names: Names) -> str:
-    f = shifted(names[fact.target], fact.shift)
-    distance = f"the largest distance from {names[fact.subject]} to {f} on the unit circle"
-    if fact.holds:
-        return f"{distance} is {enclosure(fact.lower, fact.upper)}"
-    return f"{distance} is above {rounded(fact.upper, -1)}{_see_on_circle(fact.point)}"
 
 
 def _extreme(extreme: Extreme | None, p: str, kind: str, direction: str) -> str:

@@ -14,6 +14,7 @@ from certqsp.checker.approximation.rational_functions import is_piecewise_ration
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language import facts, terms
 from certqsp.checker.language.classes import BOUNDED, CIRCLE
+from certqsp.checker.language.domains import CirclePoint, Region, intervals_of
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.meaning import notation
 from certqsp.checker.meaning.definitions import definition
@@ -53,8 +54,6 @@ NO_FORM = {
     terms.Expression: "its coefficients have irrational constants, and only rational ones are written",
     terms.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
-    facts.CircleDistance: "it is about complex numbers on the unit circle",
-    facts.LeavesDisc: "it is about complex numbers on the unit circle",
     facts.Constructible: "it is about complex Laurent polynomials",
 }
 
@@ -71,6 +70,8 @@ class Assertion(NamedTuple):
 
 def no_form(item: object) -> NotExportable:
     """The refusal of a fact, or of its subject."""
+    if getattr(item, "on", None) is Region.CIRCLE:
+        return NotExportable("it is about complex numbers on the unit circle")
     return NotExportable(NO_FORM.get(type(item), "no form in Coq is known for this kind of statement"))
 
 
@@ -249,7 +250,8 @@ def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
         title = f"|{p.name}| <= {notation.number(bound)} on {fact.of.place}"
         return _throughout(title, SEGMENT, Within(p(), number(bound)))
 
-    x, _ = fact.point
+    x = fact.x
+    assert isinstance(x, mpq)
     bounded = at_most(mpq(1))
     if fact.is_member is False:
         yield _refuted(bounded._replace(title=f"it is false that {bounded.title}"), x)
@@ -285,8 +287,10 @@ def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Asser
 def distance(fact: facts.Distance, p: Function, f: Function, names: Names) -> Iterator[Assertion]:
     error = apply("-", p(), f())
     title = sentence(replace(fact, lower=None, x=None), names)
-    near = _throughout(title, fact.on, Within(error, number(fact.upper)))
-    yield near if fact.holds else _refuted(near, present(fact.x))
+    on, x = intervals_of(fact.on), fact.x
+    assert not isinstance(x, CirclePoint)
+    near = _throughout(title, on, Within(error, number(fact.upper)))
+    yield near if fact.holds else _refuted(near, present(x))
     if fact.lower is not None:
         title = f"{notation.number(fact.lower)} <= |{p.name}(x) - {f.name}(x)|"
-        yield _somewhere(title, fact.on, compare("<=", number(fact.lower), apply("abs", error)), present(fact.x))
+        yield _somewhere(title, on, compare("<=", number(fact.lower), apply("abs", error)), present(x))

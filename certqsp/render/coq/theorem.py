@@ -99,7 +99,7 @@ class Theorem:
             raise claims.no_form(part.fact)
         p = self._polynomial(part.subject, part)
         fact = part.fact.fact if isinstance(part.fact, ForSome) else part.fact
-        if isinstance(fact, Distance):
+        if isinstance(fact, Distance) and not part.is_on_circle:
             f = self._use_named(claims.target(fact.target, part), fact.target, part)
             assertions = claims.distance(fact, p, f, part.names)
         else:

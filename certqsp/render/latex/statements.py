@@ -6,10 +6,10 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Powers, bit_size
-from certqsp.checker.language.classes import CIRCLE, ProbabilityClass
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.domains import CirclePoint, Domain, Region, intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
-    CircleDistance,
     Coefficients,
     Condition,
     Distance,
@@ -19,7 +19,6 @@ from certqsp.checker.language.facts import (
     ForEvery,
     ForNone,
     ForSome,
-    LeavesDisc,
     Maximum,
     Membership,
     NoApproximation,
@@ -59,6 +58,8 @@ def statement(fact: Fact, names: Names) -> list[str]:
                 f"${p}$ has a root of order {order.at_0} at 0, and ${p} - {p}(1)$ one of order {order.at_1} at 1."
             )
             return [*statement(replace(fact, order=None), names), paragraph(f"Moreover, {flatness}")]
+        case Distance(on=Region.CIRCLE):
+            return _circle_distance(fact, names)
         case Membership() | Range() | Distance():
             return ["It holds that" if fact.holds else FALSE, _condition(fact, symbol(names[fact.subject]), names)]
         case Extremes():
@@ -68,15 +69,13 @@ def statement(fact: Fact, names: Names) -> list[str]:
             return ["It holds that", display(f"{least},"), display(f"{greatest}, {_where(fact.on)}.")]
         case Maximum():
             return _maximum(fact, symbol(names[fact.subject]))
-        case CircleDistance():
-            return _circle_distance(fact, names)
-        case LeavesDisc():
+        case NoApproximation(x=CirclePoint() as z):
             f = symbol(names[fact.target])
             return [
                 r"For no polynomial $g$ with $|g| \le 1$ on the unit circle and no integer $k$ is",
                 display(rf"\sup_{{|z| = 1}} |g(z) - z^k {f}(z)| \le {number(fact.error)},"),
                 f"since $|{f}(z)| > {number(1 + fact.error)}$ at",
-                _circle_point(fact.point),
+                _circle_point(z),
             ]
         case Symmetry():
             p = symbol(names[fact.subject])
@@ -110,7 +109,7 @@ def statement(fact: Fact, names: Names) -> list[str]:
     return [paragraph(f"In the checker's words: {tex.whole_text(sentence(fact, names))}.")]
 
 
-def _circle_distance(fact: CircleDistance, names: Names) -> list[str]:
+def _circle_distance(fact: Distance, names: Names) -> list[str]:
     power = f"z^{{{fact.shift}}} " if fact.shift else ""
     distance = rf"\sup_{{|z| = 1}} |{symbol(names[fact.subject])}(z) - {power}{symbol(names[fact.target])}(z)|"
     bound = between(Interval(fact.lower, fact.upper), distance)
@@ -141,8 +140,8 @@ def between(bounds: Interval, middle: str, strict: bool = False) -> str:
     return before + middle + after
 
 
-def _where(on: list[Interval]) -> str:
-    return rf"\quad\text{{where }} D = {tex.union(on)}"
+def _where(on: Domain) -> str:
+    return rf"\quad\text{{where }} D = {tex.union(intervals_of(on))}"
 
 
 def _supremum(p: str, f: str, bounds: Interval) -> str:
@@ -197,9 +196,9 @@ def witness(part: Part) -> list[str]:
     core = part.core
     p = "g" if isinstance(part.fact, ForNone) else symbol(part.names[part.subject])
     match core:
-        case Maximum(point=point) if core.of is CIRCLE:
+        case Maximum(x=CirclePoint() as point):
             return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", _circle_point(point)]
-        case CircleDistance(point=tuple(point)):
+        case Distance(x=CirclePoint() as point):
             return ["The claim fails at this point of the unit circle:", _circle_point(point)]
         case Membership(reason=StepCount(steps)):
             return [f"The sequence has {steps} steps, and the class {core.of.name} needs the other parity."]

@@ -10,9 +10,10 @@ from gmpy2 import mpq
 from certqsp.checker.core.polynomial import Polynomial, Powers
 from certqsp.checker.enclosures.balls import exactly
 from certqsp.checker.enclosures.circle import Gap
-from certqsp.checker.language.facts import CircleDistance, LeavesDisc, Maximum
+from certqsp.checker.language.domains import CirclePoint
+from certqsp.checker.language.facts import Distance, Maximum, NoApproximation, affirms
 from certqsp.checker.language.polynomials import read_complex_polynomial
-from certqsp.checker.language.terms import ExactPolynomial, Expression, Function, GqspEntry
+from certqsp.checker.language.terms import Box, ExactPolynomial, Expression, Function, GqspEntry
 from certqsp.checker.meaning.wording import shifted
 from certqsp.checker.sequences.gqsp import multiplied_out
 from certqsp.checker.series.moduli import Parts, exact_difference
@@ -34,7 +35,7 @@ ZERO = (Powers([]), Powers([]))
 Point = tuple[mpq, mpq]
 
 
-def parts_of(function: Function, part: Part) -> Parts:
+def parts_of(function: Function | Box, part: Part) -> Parts:
     """The angles of gqsp are multiplied out, as precisely as their proof does it."""
     if isinstance(function, GqspEntry):
         return multiplied_out(function, part.bits).in_powers()
@@ -55,7 +56,7 @@ def _point(turn: float) -> Point:
     return (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
 
 
-def _long_difference(part: Part, p: Parts, fact: CircleDistance) -> Parts | None:
+def _long_difference(part: Part, p: Parts, fact: Distance) -> Parts | None:
     """A polynomial whose modulus is the distance, or nearly, if the distance has more waves than samples can show."""
     if FEWEST_PER_DEGREE * max(each.degree for each in p) <= MOST_SAMPLES or not fact.holds:
         return None
@@ -74,10 +75,10 @@ def _below_bound(part: Part, curve: Trace, up: Axis, level: mpq, top: mpq) -> Pa
     return Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), limits, [curve], up.name, [region], "proved bound")
 
 
-def _panel(part: Part, p: Parts, fact: CircleDistance | LeavesDisc, shift: int, level: mpq, label: str) -> Panel:
+def _panel(part: Part, p: Parts, fact: Distance | NoApproximation, shift: int, level: mpq, label: str) -> Panel:
     count = min(max(FEWEST_SAMPLES, PER_DEGREE * max(each.degree for each in p)), MOST_SAMPLES)
     turns = np.linspace(-1, 1, count + 1)
-    witness = fact.point if isinstance(fact, LeavesDisc) or not fact.holds else None
+    witness = fact.x if isinstance(fact.x, CirclePoint) and not affirms(fact) else None
     if witness is not None:
         place = math.atan2(float(witness[1]), float(witness[0])) / math.pi
         turns = np.sort(np.append(turns, place))
@@ -96,7 +97,7 @@ def _panel(part: Part, p: Parts, fact: CircleDistance | LeavesDisc, shift: int, 
     return panel
 
 
-def distance_panel(part: Part, fact: CircleDistance) -> Panel:
+def distance_panel(part: Part, fact: Distance) -> Panel:
     label = f"|{part.names[fact.subject]} − {shifted(part.names[fact.target], fact.shift)}|"
     p = parts_of(fact.subject, part)
     difference = _long_difference(part, p, fact)
@@ -106,7 +107,7 @@ def distance_panel(part: Part, fact: CircleDistance) -> Panel:
     return _below_bound(part, sample_modulus(*difference, up.unit), up, fact.upper, fact.upper)
 
 
-def modulus_panel(part: Part, fact: LeavesDisc) -> Panel:
+def modulus_panel(part: Part, fact: NoApproximation) -> Panel:
     panel = _panel(part, ZERO, fact, 0, 1 + fact.error, f"|{part.names[fact.target]}|")
     panel.region_label = "within the error of the unit disc"
     return panel
@@ -130,7 +131,6 @@ def complex_segment_panel(part: Part, fact: Maximum, p: ExactPolynomial, imagina
     panel.x = Axis("x")
     if fact.is_member is not None:
         panel.region_label = f"allowed: |{part.names[p]}| ≤ 1"
-    if part.is_refutation:
-        x, _ = fact.point
+    if part.is_refutation and isinstance(x := fact.x, mpq):
         panel.witness = Mark(float(x), up.at(fact.lower), f"witness x₀ {figure(x, '=')}")
     return panel

@@ -14,6 +14,7 @@ from certqsp.checker.core.fields import REAL_LINE, Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, X
 from certqsp.checker.enclosures import balls
 from certqsp.checker.enclosures.phases import rotations
+from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import Distance, Extremes, ForEvery, Range
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.polynomials import in_basis, read_polynomial
@@ -131,7 +132,7 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
 
 def _profile(subject: Profile, part: Part) -> Drawn:
     assert isinstance(part.core, Range | Extremes | Distance)
-    on = [interval_from_checker(interval) for interval in part.core.on]
+    on = [interval_from_checker(interval) for interval in intervals_of(part.core.on)]
     enclosed = enclose_profile(subject, on, max(part.bits, SPARE_BITS))
     name = part.names[subject]
     label = f"{name} = {subject.measure.words} of {part.names[subject.table]}"

@@ -11,13 +11,13 @@ from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.checker.enclosures.balls import ball
 from certqsp.checker.language.classes import BOUNDED, CIRCLE
+from certqsp.checker.language.domains import CirclePoint, intervals_of
 from certqsp.checker.language.facts import (
-    CircleDistance,
     Distance,
     Extremes,
-    LeavesDisc,
     Maximum,
     Membership,
+    NoApproximation,
     Range,
     RootBetween,
 )
@@ -61,14 +61,14 @@ def panels(parts: list[Part]) -> list[Panel]:
     """The first polynomial against its bounds, then the error curves."""
     first = next((part for part in parts if part.subject is not None), parts[0])
     distances = _distances(parts)
-    on_circle = [(part, part.core) for part in parts if isinstance(part.core, CircleDistance)]
+    on_circle = [(part, part.core) for part in parts if isinstance(part.core, Distance) and part.is_on_circle]
     around = [distance_panel(part, fact) for part, fact in on_circle[:MAX_ERROR_PANELS]]
     match first.core:
         case Maximum(subject=ExactPolynomial(imaginary=Polynomial() as imaginary) as p) if first.core.of is BOUNDED:
             return [complex_segment_panel(first, first.core, p, imaginary)]
-    if isinstance(first.core, LeavesDisc):
+    if isinstance(first.core, NoApproximation) and first.is_on_circle:
         return [modulus_panel(first, first.core)]
-    if isinstance(first.core, CircleDistance):
+    if isinstance(first.core, Distance) and first.is_on_circle:
         return around
     if isinstance(first.core, Maximum) and first.core.of is CIRCLE:
         top = _circle(first, first.core)
@@ -109,7 +109,7 @@ def _distances(parts: list[Part]) -> list[tuple[Part, Distance]]:
     """The first fact about each pair of a subject and a target."""
     by_pair: dict[tuple[str, str], tuple[Part, Distance]] = {}
     for part in parts:
-        if isinstance(fact := part.core, Distance):
+        if isinstance(fact := part.core, Distance) and not part.is_on_circle:
             by_pair.setdefault((part.names[fact.subject], part.names[fact.target]), (part, fact))
     return list(by_pair.values())[:MAX_ERROR_PANELS]
 
@@ -159,7 +159,7 @@ def _overview(part: Part, subject: Drawn) -> Panel:
         up = Axis(f"{subject.name}(x)")
     else:
         span = Interval(*map(mpq, p.span if isinstance(p, Chebyshev) else (0, 1)))
-        on = fact.on if isinstance(fact, Distance) else [region for region, _ in regions]
+        on = intervals_of(fact.on) if isinstance(fact, Distance) else [region for region, _ in regions]
         stretches = _stretches(on or [span], points)
         up = _value_axis(subject, stretches, regions)
     across, x_limits = _across(subject, stretches, 0 if is_class else PADDING)
@@ -241,13 +241,13 @@ def _circle(part: Part, fact: Maximum) -> Panel:
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
     allowed = [Region((-HUGE, HUGE), up.span(bound))]
     panel = Panel(_title(part), AROUND, up, (-1, 1), limits, curves, f"|{name}|", allowed, words)
-    if part.is_refutation:
-        f = sampling.modulus(real, imaginary, fact.point)
+    if part.is_refutation and isinstance(fact.x, CirclePoint):
+        f = sampling.modulus(real, imaginary, fact.x)
         bits = max(starting_bits(real), starting_bits(imaginary))
         degree = max(real.degree, imaginary.degree)
         gauge = Gauge(f, bits, degree, [(Interval(None, None), bound)], f"|{name}|", "θ − θ₀")
         if violation := worst(gauge, [ZERO]):
-            cosine, sine = fact.point
+            cosine, sine = fact.x
             angle = math.atan2(float(sine), float(cosine)) / math.pi
             panel.witness = Mark(angle, up.at(violation.level + violation.excess), f"witness θ₀ ≈ {angle:.6g} π")
             panel.inset = magnified(gauge, violation, ONE)
@@ -256,7 +256,7 @@ def _circle(part: Part, fact: Maximum) -> Panel:
 
 def _target_traces(part: Part, fact: Distance, top: Panel) -> list[Trace]:
     traces = []
-    for stretch in _stretches(fact.on, failing_points(part)):
+    for stretch in _stretches(intervals_of(fact.on), failing_points(part)):
         for a, b, q, tree in pieces(fact.target, *stretch):
             count = None
             if tree is not None:
@@ -271,10 +271,10 @@ def _target_traces(part: Part, fact: Distance, top: Panel) -> list[Trace]:
 def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
     p = subject.p
     points = failing_points(part)
-    stretches = _stretches(fact.on, points)
+    stretches = _stretches(intervals_of(fact.on), points)
     f = part.names[fact.target]
     name = f"{subject.name}(x) − {f}(x)"
-    regions = [(interval, Interval(-fact.upper, fact.upper)) for interval in fact.on]
+    regions = [(interval, Interval(-fact.upper, fact.upper)) for interval in intervals_of(fact.on)]
     gauges = {x: _error_gauge(subject, fact.target, name, x, regions) for x in points}
     violations = [found for x, gauge in gauges.items() if (found := worst(gauge, [x]))]
     violation = max(violations, key=lambda found: abs(found.level + found.excess), default=None)
