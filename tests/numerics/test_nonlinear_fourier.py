@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from fast_paths import calls_of
 
 from certqsp.numerics.nonlinear_fourier import inverse_transform
 from certqsp.numerics.spectral_factor import outer_complement
@@ -47,3 +48,19 @@ def test_the_complement_has_no_root_in_the_disc():
 @pytest.mark.parametrize("b", [[0.6, 0.6], [0.5, 0.5], [0.5, 0.5 - 1e-13]])
 def test_no_completion_without_a_margin(b):
     assert outer_complement(np.array(b), max_samples=2**12) is None
+
+
+def test_a_long_sequence_is_stripped_in_short_blocks(monkeypatch):
+    blocks = calls_of(monkeypatch, "numerics.nonlinear_fourier._strip_one_by_one")
+    b = random_polynomial(1000, float, 0.9)
+    inverse_transform(b, outer_complement(b))
+    assert [len(block) for block, _ in blocks] == [125] * 8
+
+
+def test_a_real_polynomial_is_sampled_on_half_of_the_grid(monkeypatch):
+    copies = calls_of(monkeypatch, "numerics.spectral_factor._log_of_complement")
+    b = random_polynomial(100, float, 0.999)
+    real = outer_complement(b)
+    mirrored = len(copies)
+    assert outer_complement(b.astype(complex)) == pytest.approx(real, abs=1e-14)
+    assert len(copies) - mirrored == 2 * (mirrored - 1)
