@@ -7,7 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.api.confirm import within
-from certqsp.api.designing import Goal, concluded, find_bounded, find_member, find_on_circle
+from certqsp.api.designing import Asked, concluded, find_bounded, find_member, find_on_circle
 from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.result import Result
 from certqsp.arguments.options import one_of, one_size, whole_number
@@ -105,12 +105,12 @@ def approximate(
         degree = _read_degree(degree, class_name, method)
 
     def design(domain: Any) -> Result:
-        goal = Goal(degree, _read_error(error))
+        asked = Asked(degree, _read_error(error))
         if class_name == "circle":
-            return concluded(find_on_circle(source, goal, domain))
+            return concluded(find_on_circle(source, asked, domain))
         if class_name == "bounded":
-            return concluded(find_bounded(source, goal, domain, max))
-        return concluded(find_member(source, goal, domain, class_name, method))
+            return concluded(find_bounded(source, asked, domain, max))
+        return concluded(find_member(source, asked, domain, class_name, method))
 
     work = partial(design, on) if class_name == "circle" else partial(on_rounded_ends, on, design)
     return saving(save, partial(within, timeout, work), target)

@@ -26,7 +26,7 @@ from certqsp.report.content import Remark, Reporter
 from certqsp.report.designs import report_design, report_no_design
 
 
-class Goal(NamedTuple):
+class Asked(NamedTuple):
     """Either the degree or the error is given."""
 
     degree: int | None
@@ -57,9 +57,9 @@ def concluded(found: Found) -> Result:
     return unsettled(result, f"{found.shortfall}; the best found: {result.summary}")
 
 
-def find_member(source: Source, goal: Goal, domain: object, class_name: str | None, method: str) -> Found:
+def find_member(source: Source, asked: Asked, domain: object, class_name: str | None, method: str) -> Found:
     target, on, name = read_probability_problem(source, domain, class_name)
-    degree, error = goal
+    degree, error = asked
     of = PROBABILITY_CLASSES[name]
     if degree == 0 and name == "P":
         raise InputError("P has no member of degree 0")
@@ -104,12 +104,12 @@ def _other_class(name: str, on: list[Interval], degree: int | None) -> Remark | 
     return Remark("class", f"{name} by default, as the intervals leave p(1) open; {choice}")
 
 
-def find_bounded(source: Source, goal: Goal, domain: object, most: object) -> Found:
-    from certqsp.construct.minimax.bounded import MAX_DEGREE, Designer, Request
+def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> Found:
+    from certqsp.construct.minimax.bounded import MAX_DEGREE, BoundedRequest, Designer
 
-    degree, error = goal
+    degree, error = asked
     target, on, of = read_bounded_problem(source, domain, most, degree)
-    designer = Designer(Request(target, on, of, error))
+    designer = Designer(BoundedRequest(target, on, of, error))
     obstacle = designer.obstacle
     remarks = [obstacle and Remark("cause", obstacle.reason)]
     other = "even" if of.parity else "odd"
@@ -137,12 +137,12 @@ def _is_one_sided(on: Sequence[Interval]) -> bool:
     return min(ends) >= 0 or max(ends) <= 0
 
 
-def find_on_circle(source: Source, goal: Goal, domain: object) -> Found:
+def find_on_circle(source: Source, asked: Asked, domain: object) -> Found:
     from certqsp.arguments.circle_target import read_circle_target
     from certqsp.construct.circle.design import LEAST_ERROR, design_on_circle
     from certqsp.report.circle import report_circle_design, report_leaves_disc
 
-    error = goal.error
+    error = asked.error
     of = argument("class_name", "circle")
     if error is None:
         raise InputError(f"{of} takes {argument('error')}, and finds the degree")

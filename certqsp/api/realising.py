@@ -17,7 +17,7 @@ from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_c
 from certqsp.arguments.polynomial import exact_polynomial, has_constants, require_exact
 from certqsp.checker import InvalidProofError, check
 from certqsp.construct.phase_finding.carrying import Design, with_aims
-from certqsp.construct.phase_finding.finder import Finder, Written
+from certqsp.construct.phase_finding.finder import Finder, WrittenSequence
 from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.bridge import BOUNDED, CIRCLE, GQSP_UNITS
 from certqsp.model.claims import Claim, Restated
@@ -36,8 +36,7 @@ def exact_phases(
     if proof is None:
         return realised(given, class_name, options, Design())
     try:
-        design = Design.read(proof, class_name, listed(given.values, given.basis))
-        return realised(given, class_name, options, design, proof)
+        return realised(given, class_name, options, Design.read(proof, class_name, listed(given.values, given.basis)))
     except (InvalidProofError, UndecidedError):
         if (fault := _fault_in(proof)) is None:
             raise
@@ -53,10 +52,8 @@ def _fault_in(proof: Mapping[str, Any]) -> InvalidProofError | None:
     return None
 
 
-def realised(
-    given: Given, class_name: str | None, options: PhaseOptions, design: Design, proof: Mapping[str, Any] | None = None
-) -> Result:
-    """Without a class, in P or Q. InvalidProofError if the design is from a `proof` that is not valid."""
+def realised(given: Given, class_name: str | None, options: PhaseOptions, design: Design) -> Result:
+    """Without a class, in P or Q. InvalidProofError if the design is from a proof that is not valid."""
     finder, remark = _finder(given, class_name, options)
     membership = finder.membership(design)
     if membership is None:
@@ -65,23 +62,26 @@ def realised(
             is_probability = class_name not in (BOUNDED.name, CIRCLE.name)
             return remarked(found, bounded_hint(given) if is_probability and found.verdict == "refuted" else None)
         membership = restated(found)
-    member = membership.about(finder.subject)
-
-    def whole(written: list[Written]) -> tuple[Draft[Claim], Reporter]:
-        distances = with_aims([each.distance for each in written], design.aims)
-        return member.also(*distances), reporter_for(written[0])
-
-    guess = finder.guess()
-    result = None if guess is None else try_confirm(*whole([guess]))
-    if result is None:
-        draft, reporter = whole(finder.realise())
-        if proof is not None and (result := try_confirm(draft, reporter)) is None:
-            check(proof)
-        if result is None:
-            result = confirmed(draft, reporter)
+    result = _with_sequence(membership.about(finder.subject), finder, design)
     if class_name == CIRCLE.name and given.is_laurent:
         result = replace(result, shift=given.shift)
     return remarked(result, remark)
+
+
+def _with_sequence(membership: Draft[Claim], finder: Finder, design: Design) -> Result:
+    def whole(found: list[WrittenSequence]) -> tuple[Draft[Claim], Reporter]:
+        distances = with_aims([attempt.distance for attempt in found], design.aims)
+        return membership.also(*distances), reporter_for(found[0])
+
+    guess = finder.guess()
+    if guess is not None and (result := try_confirm(*whole([guess]))) is not None:
+        return result
+    draft, reporter = whole(finder.realise())
+    if design.proof is not None:
+        if (result := try_confirm(draft, reporter)) is not None:
+            return result
+        check(design.proof)  # if that passes, the fault is the search's
+    return confirmed(draft, reporter)
 
 
 def _finder(given: Given, class_name: str | None, options: PhaseOptions) -> tuple[Finder, Remark | None]:
@@ -128,7 +128,7 @@ def restated(membership: Result) -> Draft[Restated]:
     return Draft(Restated(proof["claim"]), proof["evidence"])
 
 
-def reporter_for(written: Written) -> Reporter:
+def reporter_for(written: WrittenSequence) -> Reporter:
     sequence = written.sequence
     if isinstance(sequence, GqspAngles):
         return partial(gqsp.report_realisation, texts=tuple(tuple(map(str, values)) for values in sequence.lists))

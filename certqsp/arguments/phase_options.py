@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from certqsp.construct.phase_finding.carrying import class_of
-from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, Form
+from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, PhaseForm
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, NLFT_GQSP, TRANSITION
 from certqsp.model.tools import TOOLS, plain_convention
@@ -40,7 +40,7 @@ def class_for(options: PhaseOptions, proof: Mapping[str, Any] | None) -> str | N
     return TOOLS[options.convention].class_name if options.convention in TOOLS else None
 
 
-def amplitude_form(options: PhaseOptions) -> Form:
+def amplitude_form(options: PhaseOptions) -> PhaseForm:
     name = options.convention or DEFAULT_CONVENTION
     if options.entry == TRANSITION.name:
         raise InputError(
@@ -52,10 +52,10 @@ def amplitude_form(options: PhaseOptions) -> Form:
             f" use {', '.join(SAME_AMPLITUDE)} or a tool's name"
         )
     default_entry = TOOLS[name].entry if name in TOOLS else "real"
-    return Form(plain_convention(name), options.entry or default_entry, options.unit)
+    return PhaseForm(plain_convention(name), options.entry or default_entry, options.unit)
 
 
-def transition_form(options: PhaseOptions) -> Form:
+def transition_form(options: PhaseOptions) -> PhaseForm:
     name = options.convention or DEFAULT_CONVENTION
     if options.entry in FROM_IMAGINARY:
         raise InputError(
@@ -63,7 +63,7 @@ def transition_form(options: PhaseOptions) -> Form:
         )
     if plain_convention(name) not in SAME_TRANSITION:
         raise InputError(f"{argument('convention', name)} is for the class circle, not for P and Q")
-    return Form(plain_convention(name), TRANSITION.name, options.unit)
+    return PhaseForm(plain_convention(name), TRANSITION.name, options.unit)
 
 
 def gqsp_convention(options: PhaseOptions) -> str:

@@ -32,7 +32,7 @@ def _positive(error: Any) -> fmpq:
     return value
 
 
-def _reported(step: approximant.Step, source: str) -> Result:
+def _reported(step: approximant.Stage, source: str) -> Result:
     return remarked(confirmed(step.draft, reports.report_nearness), Remark("paper", source))
 
 

@@ -28,7 +28,7 @@ class Bounds(NamedTuple):
     modulus: float
 
 
-class Samples:
+class CircleSamples:
     """Values at the N-th roots of unity, of a function whose terms have powers from `first` to `first` + N - 1."""
 
     def __init__(self, values: Complex, first: int) -> None:

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 PHASE_SETTINGS = ("convention", "entry", "unit")
 
 
-class Numbers(NamedTuple):
+class SavedNumbers(NamedTuple):
     rows: Sequence[Sequence[Fraction]]
     """One list, or the three of a gqsp sequence."""
     imaginary: Sequence[Fraction] | None
@@ -31,9 +31,9 @@ class Numbers(NamedTuple):
     """What the readers take for the options of the same names."""
 
 
-class Written(NamedTuple):
+class SavedFile(NamedTuple):
     content: bytes
-    numbers: Numbers
+    numbers: SavedNumbers
     is_exact: bool
 
 
@@ -52,7 +52,7 @@ def saving(path: Path | None, work: Callable[[], Result], *inputs: Any) -> Resul
     return replace(result, notes=result.notes | {"saved": note})
 
 
-def _accuracy(written: Written, result: Result) -> str:
+def _accuracy(written: SavedFile, result: Result) -> str:
     if written.is_exact:
         return "exactly as proved"
     if "doubles" in result.notes:
@@ -60,7 +60,7 @@ def _accuracy(written: Written, result: Result) -> str:
     return "rounded to doubles; the proof is about the exact ones"
 
 
-def _writer_for(path: Path, inputs: Sequence[Any]) -> Callable[[Result], Written]:
+def _writer_for(path: Path, inputs: Sequence[Any]) -> Callable[[Result], SavedFile]:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"{argument('save')} must be the name of a file")
     ending = os.path.splitext(path)[1].lower()
@@ -70,7 +70,7 @@ def _writer_for(path: Path, inputs: Sequence[Any]) -> Callable[[Result], Written
     return WRITERS[ending]
 
 
-def _numbers(result: Result) -> Numbers:
+def _numbers(result: Result) -> SavedNumbers:
     """As the result states them."""
     if result.phases is not None:
         lists = [result.phases] if isinstance(result.phases[0], str) else result.phases
@@ -78,15 +78,15 @@ def _numbers(result: Result) -> Numbers:
         settings = {key: result.extra[key] for key in PHASE_SETTINGS if key in result.extra}
         if result.shift:
             settings["shift"] = str(result.shift)
-        return Numbers(rows, None, "phases", settings)
+        return SavedNumbers(rows, None, "phases", settings)
     assert result.coefficients is not None and result.basis is not None
     meaning = {"basis": result.basis}
     if result.shift is not None:
         meaning["shift"] = str(result.shift)
-    return Numbers([result.coefficients], result.imaginary, "coefficients", meaning)
+    return SavedNumbers([result.coefficients], result.imaginary, "coefficients", meaning)
 
 
-def _for_doubles(result: Result) -> Numbers:
+def _for_doubles(result: Result) -> SavedNumbers:
     """A design goes into the basis in which rounding does no harm. A response keeps the basis that was asked for."""
     numbers = _numbers(result)
     if result.phases is not None or result.radius is not None:
@@ -96,7 +96,7 @@ def _for_doubles(result: Result) -> Numbers:
     return numbers._replace(rows=[row], meaning=numbers.meaning | {"basis": basis})
 
 
-def _all_of(numbers: Numbers) -> list[Fraction]:
+def _all_of(numbers: SavedNumbers) -> list[Fraction]:
     return [c for row in (*numbers.rows, numbers.imaginary or ()) for c in row]
 
 
@@ -108,11 +108,11 @@ def _exact_decimal(c: Fraction) -> str:
     return decimal_text(from_fraction(c))
 
 
-def _comments(numbers: Numbers) -> str:
+def _comments(numbers: SavedNumbers) -> str:
     return "".join(f"# {key}: {value}\n" for key, value in numbers.meaning.items())
 
 
-def _npy(result: Result) -> Written:
+def _npy(result: Result) -> SavedFile:
     """The comments follow the array, where NumPy does not look."""
     import numpy as np
 
@@ -121,10 +121,10 @@ def _npy(result: Result) -> Written:
     stream = io.BytesIO()
     np.save(stream, rows[0] if len(rows) == 1 else np.array(rows))
     is_exact = all(float(c).as_integer_ratio() == c.as_integer_ratio() for c in _all_of(numbers))
-    return Written(stream.getvalue() + f"\n{_comments(numbers)}".encode(), numbers, is_exact)
+    return SavedFile(stream.getvalue() + f"\n{_comments(numbers)}".encode(), numbers, is_exact)
 
 
-def _text(result: Result, separator: str) -> Written:
+def _text(result: Result, separator: str) -> SavedFile:
     """A number to a line, or a line to each of several lists. The count of lines shows if the file is cut short."""
     numbers = _for_doubles(result)
     is_exact = all(map(_is_decimal, _all_of(numbers)))
@@ -140,10 +140,10 @@ def _text(result: Result, separator: str) -> Written:
     else:
         lines = [separator.join(map(text, row)) for row in numbers.rows]
     heading = f"{_comments(numbers)}# count: {len(lines)}\n"
-    return Written((heading + "\n".join(lines) + "\n").encode(), numbers, is_exact)
+    return SavedFile((heading + "\n".join(lines) + "\n").encode(), numbers, is_exact)
 
 
-def _json(result: Result) -> Written:
+def _json(result: Result) -> SavedFile:
     """Exact: numbers with all their digits, or fractions as strings where decimals cannot hold them."""
     numbers = _numbers(result)
     as_decimals = all(map(_is_decimal, _all_of(numbers)))
@@ -160,10 +160,10 @@ def _json(result: Result) -> Written:
     if numbers.imaginary is not None:
         fields["imaginary"] = listed(numbers.imaginary)
     body = ",\n".join(f' "{key}": {value}' for key, value in fields.items())
-    return Written(f"{{\n{body}\n}}\n".encode(), numbers, is_exact=True)
+    return SavedFile(f"{{\n{body}\n}}\n".encode(), numbers, is_exact=True)
 
 
-WRITERS: dict[str, Callable[[Result], Written]] = {
+WRITERS: dict[str, Callable[[Result], SavedFile]] = {
     ".npy": _npy,
     ".csv": lambda result: _text(result, ","),
     ".json": _json,

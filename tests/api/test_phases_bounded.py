@@ -1,5 +1,6 @@
 """`phases` for the class `bounded`, against plain matrix products."""
 
+import json
 import math
 from fractions import Fraction
 
@@ -143,3 +144,11 @@ def test_claims_about_a_long_list(long_list, error, verdict, evidence):
     result = certqsp.bound(angles, "-1:1", **claim)
     assert result.verdict == verdict and evidence in result.notes["evidence"]
     assert result.error.lower <= np.abs(np.fft.rfft(noise, 2**19).real).max() * 1.001 <= result.error.upper
+
+
+def test_a_proof_with_a_forged_membership_gets_the_refutation(tmp_path):
+    proof = certqsp.approximate("1", class_name="bounded", degree=11, on="1/4:1").proof
+    proof["claim"]["polynomial"]["coefficients"][1] = "3/2"
+    (tmp_path / "forged.json").write_text(json.dumps(proof))
+    result = certqsp.phases(tmp_path / "forged.json")
+    assert result.verdict == "refuted" and "no valid proof" in result.notes["warning"]

@@ -9,8 +9,8 @@ from numpy.polynomial import chebyshev
 
 import certqsp
 from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
-from certqsp.construct.phase_finding.finder import Written
-from certqsp.construct.phase_finding.writing import Form
+from certqsp.construct.phase_finding.finder import WrittenSequence
+from certqsp.construct.phase_finding.writing import PhaseForm
 from certqsp.model.bridge import Chebyshev
 from certqsp.prove.evidence import listed
 
@@ -39,7 +39,7 @@ def miss(phases, series):
 
 def realised(series, digits=None):
     subject = listed([fmpq(*c.as_integer_ratio()) for c in series], "chebyshev")
-    finder = AmplitudeFinder(Chebyshev.of(list(map(mpq, series))), subject, Form("wx", "imag", "radians"), digits)
+    finder = AmplitudeFinder(Chebyshev.of(list(map(mpq, series))), subject, PhaseForm("wx", "imag", "radians"), digits)
     found = finder.realise()
     assert miss(found[0].sequence.values, series) < 1e-12
     return found
@@ -97,7 +97,7 @@ def test_a_false_guess_gives_way_to_measured_phases(long_sooner, monkeypatch):
     def spoilt(finder):
         written = guess(finder)
         phases = finder.form.phases(("1", *written.sequence.values[1:]))
-        return Written(phases, written.distance.about(phases.subject()))
+        return WrittenSequence(phases, written.distance.about(phases.subject()))
 
     monkeypatch.setattr(AmplitudeFinder, "guess", spoilt)
     series = wave(501, 0.9)

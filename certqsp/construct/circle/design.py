@@ -15,7 +15,7 @@ from certqsp.model.claims import CircleApproximationClaim, Claim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Floats
-from certqsp.numerics.circle_fit import Bounds, Complex, Fit, Samples
+from certqsp.numerics.circle_fit import Bounds, CircleSamples, Complex, Fit
 from certqsp.processes import progress
 from certqsp.prove.circle.arcs import MOST_SPLITS
 from certqsp.prove.circle.distances import CircleDistanceSearch
@@ -132,7 +132,7 @@ def _not_found(sampled: SampledTarget, error: fmpq, floor: fmpq) -> str:
     return f"{failure}; the error may be too small for coefficients that are doubles"
 
 
-def _fits(samples: Samples, error: fmpq, floor: fmpq, on_arcs: bool) -> Iterable[Fit]:
+def _fits(samples: CircleSamples, error: fmpq, floor: fmpq, on_arcs: bool) -> Iterable[Fit]:
     """Ever more accurate ones. A proof on arcs needs room, so it gets only those that leave enough."""
     room = float(error - floor)
     for share in SHARES:

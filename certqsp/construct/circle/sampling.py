@@ -11,7 +11,7 @@ from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import Field, Tree, complex_value, read_complex_tree
 from certqsp.model.claims import Json
-from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, Complex, Samples
+from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, CircleSamples, Complex
 from certqsp.prove.circle.arcs import angle_text
 from certqsp.prove.circle.laurent import Laurent, laurent_series
 
@@ -43,15 +43,15 @@ class SampledTarget:
             self.terms = np.array([complex(c) for c in self.series.coefficients])
             self.first = -(len(self.terms) // 2)
 
-    def grids(self) -> Iterator[Samples]:
+    def grids(self) -> Iterator[CircleSamples]:
         """Ever finer ones."""
         if self.terms is not None:
             yield from self._from_terms(self.terms)
             return
         for count in ROUGH_SAMPLES:
-            yield Samples(np.array([self._value(fmpq(j, count)) for j in range(count)]), -count // 2)
+            yield CircleSamples(np.array([self._value(fmpq(j, count)) for j in range(count)]), -count // 2)
 
-    def refuse_a_jump(self, samples: Samples) -> None:
+    def refuse_a_jump(self, samples: CircleSamples) -> None:
         """The largest step between two samples is halved again and again, to see whether it shrinks."""
         count = len(samples.values)
         j = int(np.argmax(np.abs(np.roll(samples.values, -1) - samples.values)))
@@ -70,7 +70,7 @@ class SampledTarget:
                 " no polynomial comes within less than half of a jump"
             )
 
-    def _from_terms(self, terms: Complex) -> Iterator[Samples]:
+    def _from_terms(self, terms: Complex) -> Iterator[CircleSamples]:
         sizes = np.abs(terms)
         low = int(np.searchsorted(np.cumsum(sizes), NEGLIGIBLE * self.error))
         high = len(terms) - int(np.searchsorted(np.cumsum(sizes[::-1]), NEGLIGIBLE * self.error))
@@ -81,7 +81,7 @@ class SampledTarget:
         folded = np.zeros(count, complex)
         np.add.at(folded, (self.first + np.arange(len(terms))) % count, terms)
         middle = self.first + (low + high) // 2
-        yield Samples(np.fft.ifft(folded, norm="forward"), middle - count // 2)
+        yield CircleSamples(np.fft.ifft(folded, norm="forward"), middle - count // 2)
 
     def _value(self, turns: fmpq) -> complex:
         assert self.tree is not None

@@ -57,7 +57,7 @@ BERNSTEIN_SHARE, CORRECTION_SHARE = fmpq(1, 2), fmpq(1, 20)  # of the error; the
 ZERO, ONE = fmpq(0), fmpq(1)
 
 
-class Step(NamedTuple):
+class Stage(NamedTuple):
     polynomial: fmpq_poly
     draft: Draft[Claim]
     """Its properties, in a claim that names it."""
@@ -95,7 +95,7 @@ def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fm
     return _extension(target, on, name, a) * (1 - t) + _extension(target, on, name, b) * t
 
 
-def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Step:
+def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Stage:
     """Lemmas 2.4, 2.7 and 2.12: B_n f with rounded samples, for about the least n that is within the error."""
     unit = power_of_two(min(magnitude(error), 0) - SAMPLE_BITS)
     n = 1 if name == "P" else 2
@@ -109,7 +109,7 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
         seen = max(distance.taken(x) for interval in on for x in sample(interval, *GLANCE))
         if seen < error and _below(enclosure := distance.enclose(STEP_DIGITS), error):
             draft = enclosure.also(*_is_inside(p, name)).about(listed(samples, "bernstein"))
-            return Step(
+            return Stage(
                 p, draft, f"Bernstein's polynomial p of degree {n}, within {exact_text(enclosure.claim.upper)} of f"
             )
         n = max(n + 1, int((n * min(max(seen / error, LEAST_GROWTH), fmpq(2))).floor()))
@@ -137,7 +137,7 @@ def _nodes(p: fmpq_poly, series: Callable[[Floats], Floats], swing: fmpq) -> lis
     return [*kept, points[-1]]
 
 
-def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DEGREE) -> Step:
+def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DEGREE) -> Stage:
     """Lemmas 2.8 and 2.13. Since q's distance from p is proved directly, only p's turning points need be nodes."""
     series = Chebyshev([float(c) for c in to_coefficients(p, "shifted-chebyshev")], domain=[0, 1])
     nodes = _nodes(p, series, error / 2)
@@ -155,7 +155,7 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DE
             draft = distance.also(*_is_inside(q, name), *outside, shape).about(in_powers(q))
             gap = exact_text(distance.claim.upper)
             note = f"q of degree {q.degree()}, monotone between {len(nodes)} nodes in [0, 1], within {gap} of p"
-            return Step(q, draft, note)
+            return Stage(q, draft, note)
     raise UndecidedError(f"the monotone interpolant needs a degree above {limit} for that error")
 
 
@@ -184,7 +184,7 @@ def prove_correction(alpha: int, beta: int) -> Draft[Claim]:
     )
 
 
-def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft[Claim], tuple[int, int]]:
+def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Stage, Draft[Claim], tuple[int, int]]:
     """Small α and β with r below the error on [0, 1] and q + r strictly in the class; and the claim that it is."""
     progress("choosing the correction")
     probes = [x for region in (Interval(None, -ONE), UNIT, Interval(fmpq(2), None)) for x in sample(region, *PROBES)]
@@ -215,7 +215,7 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Step, Draft[C
             r = correction(alpha, beta)
             peak = short_text(correction_peak(alpha, beta), STEP_DIGITS)
             note = f"r = x^{2 * alpha + 1} (1 - x)^{beta}, at most {peak} on [0, 1]"
-            return Step(r, prove_correction(alpha, beta).about(in_powers(r)), note), membership, (alpha, beta)
+            return Stage(r, prove_correction(alpha, beta).about(in_powers(r)), note), membership, (alpha, beta)
         if (x := membership.witness) is None or x in values:
             error = correction_peak(alpha, beta)  # it only touches; any smaller correction will not
         else:

@@ -8,7 +8,7 @@ from flint import fmpq
 from certqsp.algebra.rationals import decimal_text, from_float, magnitude, nearest_double, short_text
 from certqsp.construct.gqsp.angles import ROUNDED_ANGLES, Rounding, to_double, to_places
 from certqsp.construct.gqsp.layers import DOUBLES_REACH, guesses, working_bits
-from certqsp.construct.phase_finding.finder import Finder, Written, default_digits
+from certqsp.construct.phase_finding.finder import Finder, WrittenSequence, default_digits
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import CIRCLE, MAX_PHASES
 from certqsp.model.claims import CircleDistanceClaim, Json
@@ -36,7 +36,7 @@ class CircleFinder(Finder):
         self.unit = unit
         super().__init__(subject, digits or default_digits(self.degree))
 
-    def attempts(self) -> Iterator[Written]:
+    def attempts(self) -> Iterator[WrittenSequence]:
         """Long decimals wait until doubles have failed for one guess, unless those have no hope."""
         real, imaginary = (list(part[: self.degree + 1]) for part in self.parts)
         to_decimal = to_places(self.digits + len(str(self.degree)) + SPARE_PLACES)  # all the roundings add up
@@ -51,11 +51,11 @@ class CircleFinder(Finder):
             if is_within_reach and self.digits > ALWAYS_DOUBLES:
                 roundings = [to_double, to_decimal]
 
-    def _measured(self, lists: Sequence[Sequence[fmpq]]) -> Written:
+    def _measured(self, lists: Sequence[Sequence[fmpq]]) -> WrittenSequence:
         angles = GqspAngles(tuple(tuple(map(decimal_text, values)) for values in lists), self.convention, self.unit)
         bits = bits_for(SHOWN_BITS - magnitude(self.tolerance), self.degree)
         claim = CircleDistanceClaim(self.subject, 0, reach_with_room(angles.tube(bits), *self.series))
-        return Written(angles, Draft(claim, {"bits": bits, "rule": "coefficients"}, subject=angles.subject()))
+        return WrittenSequence(angles, Draft(claim, {"bits": bits, "rule": "coefficients"}, subject=angles.subject()))
 
     def failure(self, least: fmpq | None) -> str:
         if least is None:

@@ -12,7 +12,7 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text, from_float, round_up, short_text
 from certqsp.construct.minimax import truncation
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
-from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, Design, as_doubles, target_as_doubles
+from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, BoundedDesign, as_doubles, target_as_doubles
 from certqsp.construct.minimax.samples import Samples
 from certqsp.construct.minimax.witness import DIGITS, lower_bound
 from certqsp.errors import InputError, UndecidedError, argument
@@ -46,7 +46,7 @@ MINUTES_AT_LIMIT = 0.25  # measured, roughly; the time grows as the square of th
 
 
 @dataclass(frozen=True)
-class Request:
+class BoundedRequest:
     target: Target
     on: Sequence[Interval]
     of: Bounded
@@ -55,7 +55,7 @@ class Request:
 
 
 class Designer:
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: BoundedRequest) -> None:
         self.request = request
         self.samples = Samples(request.target, request.on)
         self.problem = BoundedProblem(self.samples, request.of.parity, float(request.of.bound))
@@ -96,7 +96,7 @@ class Designer:
         above = min(error / self.obstacle.floor - 1, from_float(NEAR_OBSTACLE))
         return max(float(above) / NEAR_OBSTACLE, LEAST_LEEWAY)
 
-    def of_degree(self, degree: int) -> Design:
+    def of_degree(self, degree: int) -> BoundedDesign:
         """The best design whose degree is at most this."""
         itself = target_as_doubles(self.problem, self.request.of.bound)
         if itself is not None and itself.degree <= degree:
@@ -106,7 +106,7 @@ class Designer:
         design, solution = self._solved(self.problem.size(degree))
         return design.also(lower_bound(self.problem, self.request.of, solution, degree))
 
-    def within(self, error: fmpq) -> Design:
+    def within(self, error: fmpq) -> BoundedDesign:
         """The design of least degree within the error, up to the margin."""
         itself = target_as_doubles(self.problem, self.request.of.bound)
         if itself is not None and itself.error > error:
@@ -137,7 +137,7 @@ class Designer:
             return False
         return self._series is not None and self._series.least_degree(float(error)) > MAX_DEGREE * SERIES_EXCESS
 
-    def _least(self, size: int) -> Design:
+    def _least(self, size: int) -> BoundedDesign:
         design, solution = self._solved(size)
         return design.also(lower_bound(self.problem, self.request.of, solution, design.degree))
 
@@ -148,14 +148,14 @@ class Designer:
         solution = self.solutions.solve(size - 1, self.tolerance)
         return lower_bound(self.problem, self.request.of, solution, degree - 1, error)
 
-    def _at_floor(self) -> Design:
+    def _at_floor(self) -> BoundedDesign:
         if self.problem.floor <= float(self.least_error):
             sought = f"no error below about {float(self.least_error):.1g} is sought for this target"
             raise UndecidedError(f"the coefficients are doubles, and {sought}")
         least = round_up(from_float(self.problem.floor * (1 + LEAST_LEEWAY * NEAR_OBSTACLE)), DIGITS)
         raise UndecidedError(f"that is too near the error which no degree beats; ask for at least {exact_text(least)}")
 
-    def _truncated(self, degree: int) -> Design:
+    def _truncated(self, degree: int) -> BoundedDesign:
         if degree > truncation.MAX_DEGREE or (series := self._series) is None:
             minutes = math.ceil(MINUTES_AT_LIMIT * (degree / MAX_DEGREE) ** 2)
             raise InputError(
@@ -164,7 +164,7 @@ class Designer:
             )
         return self._from_series(series.nearly_best(degree))
 
-    def _past_the_limit(self, error: fmpq, reach: OutOfReach) -> Design:
+    def _past_the_limit(self, error: fmpq, reach: OutOfReach) -> BoundedDesign:
         if self._series is not None:
             return self._series_within(self._series, error)
         needed = "a degree" if reach.estimate is None else f"degree {reach.degree_text(self.problem.degree)} or so,"
@@ -175,7 +175,7 @@ class Designer:
         reason = f"the error {short_text(error)} would take {needed} past the limit of {MAX_DEGREE}"
         raise UndecidedError(f"{reason}; {seen}")
 
-    def _series_within(self, series: truncation.SmoothTarget, error: fmpq) -> Design:
+    def _series_within(self, series: truncation.SmoothTarget, error: fmpq) -> BoundedDesign:
         aim = float(error) / (1 + 2 * MARGIN)
         for _ in range(ATTEMPTS):
             degree = series.least_degree(aim)
@@ -190,7 +190,7 @@ class Designer:
             aim *= float(error / design.error) / (1 + 2 * MARGIN)
         raise UndecidedError(f"in doubles, the series of the target reaches only the error {short_text(design.error)}")
 
-    def _from_series(self, coefficients: Array) -> Design:
+    def _from_series(self, coefficients: Array) -> BoundedDesign:
         for _ in range(ATTEMPTS):
             try:
                 design = as_doubles(self.problem, coefficients, self.problem.grid(len(coefficients)))
@@ -199,7 +199,7 @@ class Designer:
                 self.samples.mark(missed.x)
         raise UndecidedError("the largest error of the series could not be located")
 
-    def _solved(self, size: int) -> tuple[Design, Solution[BoundedTrial]]:
+    def _solved(self, size: int) -> tuple[BoundedDesign, Solution[BoundedTrial]]:
         solution = self.solutions.solve(size, self.tolerance)
         for _ in range(ATTEMPTS):
             grid = watched(solution.best.reference, self.problem.grid(solution.size))

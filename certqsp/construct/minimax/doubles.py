@@ -42,7 +42,7 @@ PASSES = 3  # of the search for the highest peak, each of which starts from the 
 
 
 @dataclass(frozen=True)
-class Design:
+class BoundedDesign:
     coefficients: Array
     modulus: Draft[ModulusClaim]
     distance: Draft[DistanceClaim]
@@ -57,7 +57,7 @@ class Design:
     def error(self) -> fmpq:
         return self.distance.claim.upper
 
-    def also(self, lower_bound: Draft[Claim] | None) -> "Design":
+    def also(self, lower_bound: Draft[Claim] | None) -> "BoundedDesign":
         return self if lower_bound is None else replace(self, lower_bounds=(*self.lower_bounds, lower_bound))
 
     def draft(self) -> Draft[Claim]:
@@ -111,7 +111,7 @@ def _trimmed(coefficients: Array) -> Array:
 
 def as_doubles(
     problem: BoundedProblem, coefficients: Array, grid: Array, leeway: float = 1, target: Sequence[fmpq] = ()
-) -> Design:
+) -> BoundedDesign:
     """The series, scaled down if it comes within the margin of the bound. Counterexample if the grid misses a peak.
 
     `leeway` is the share of the usual margin and room that may be spent. `target` is the target's exact series, if
@@ -138,10 +138,10 @@ def as_doubles(
         lambda: distance_near(p, samples.target, samples.on, [worst, -worst], error_room),
         heavy=p.degree >= TWO_CORES_FROM,
     )
-    return Design(doubles, modulus, enclosure)
+    return BoundedDesign(doubles, modulus, enclosure)
 
 
-def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> Design | None:
+def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> BoundedDesign | None:
     """The target itself, rounded if need be, if on the domain it is one polynomial of the parity within the bound."""
     samples = problem.samples
     exact = samples.target.as_polynomial(samples.on)
@@ -165,7 +165,7 @@ def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> Design | None:
         return None
 
 
-def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq) -> Design:
+def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq) -> BoundedDesign:
     """It has no error, and may touch the bound."""
     segment = OnSegment(p)
     finding = segment.enclose()
@@ -175,4 +175,4 @@ def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq)
     claim = replace(modulus.claim, settles_membership=finding.upper <= 1, scale=None)
     samples = problem.samples
     distance = Distance(Curve(p, to_checker(fmpq(0))), samples.target, samples.on).enclose(4)
-    return Design(doubles, Draft(claim, modulus.evidence), distance)
+    return BoundedDesign(doubles, Draft(claim, modulus.evidence), distance)

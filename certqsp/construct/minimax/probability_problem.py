@@ -40,14 +40,14 @@ FIRST_BEYOND = 1 / 8  # over the degree: the first of the imaginary angles at wh
 LAST_BEYOND = 3  # the last, from where `FAR` goes on
 
 
-class Limits(NamedTuple):
+class ValueLimits(NamedTuple):
     """The stretches of x on which the conditions p <= 1 and p >= 0, or their continuations, bound s."""
 
     above: tuple[float, float]
     below: tuple[float, float]
 
 
-LIMITS = {"P": Limits((0, np.inf), (-np.inf, 1)), "Q": Limits((0, 1), (-np.inf, np.inf))}
+LIMITS = {"P": ValueLimits((0, np.inf), (-np.inf, 1)), "Q": ValueLimits((0, 1), (-np.inf, np.inf))}
 
 
 class ProbabilityProblem:

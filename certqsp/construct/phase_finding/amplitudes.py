@@ -11,9 +11,9 @@ from certqsp.algebra.bases import chebyshev_series, to_polynomial
 from certqsp.algebra.rationals import short_text
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial, mirrored
 from certqsp.construct.phase_finding.carrying import Design
-from certqsp.construct.phase_finding.finder import Finder, Written, default_digits
+from certqsp.construct.phase_finding.finder import Finder, WrittenSequence, default_digits
 from certqsp.construct.phase_finding.writing import (
-    Form,
+    PhaseForm,
     as_decimals,
     as_doubles,
     for_amplitude,
@@ -82,7 +82,7 @@ class AmplitudeFinder(Finder):
     """`series` are the coefficients of p as they were given, if that was in the Chebyshev basis."""
 
     def __init__(
-        self, p: Chebyshev, subject: Json, form: Form, digits: int | None, series: Sequence[fmpq] | None = None
+        self, p: Chebyshev, subject: Json, form: PhaseForm, digits: int | None, series: Sequence[fmpq] | None = None
     ) -> None:
         if p.degree >= MAX_PHASES:
             raise InputError(f"the degree {p.degree} needs more phases than the limit of {MAX_PHASES}")
@@ -91,7 +91,7 @@ class AmplitudeFinder(Finder):
         self.form = form
         self.series = series
         self._main, self.stray = of_one_parity(p, self.tolerance)
-        self._guess: Written | None = None
+        self._guess: WrittenSequence | None = None
 
     @cached_property
     def main(self) -> BoundedPolynomial:
@@ -111,7 +111,7 @@ class AmplitudeFinder(Finder):
         self._guess, membership = both(self.guess, lambda: prove().draft(BOUNDED), heavy=is_heavy)
         return membership
 
-    def guess(self) -> Written | None:
+    def guess(self) -> WrittenSequence | None:
         """For a long polynomial with a margin, measuring takes as long as checking, so the claim is the tolerance."""
         main = self.main
         if self._guess or main.degree <= MEASURED_UP_TO or self.digits > default_digits(main.degree):
@@ -121,9 +121,9 @@ class AmplitudeFinder(Finder):
         wx = mirrored(main.guess.tolist(), main.degree)
         phases = self.form.phases(as_doubles(for_amplitude(wx, self.form, DOUBLES_DIGITS)))
         bits = bits_for(len(wx), self.tolerance)
-        return Written(phases, claim_of(phases, self.subject, signals(phases), self.tolerance, bits))
+        return WrittenSequence(phases, claim_of(phases, self.subject, signals(phases), self.tolerance, bits))
 
-    def attempts(self) -> Iterator[Written]:
+    def attempts(self) -> Iterator[WrittenSequence]:
         degree = self.main.degree
         places = places_for(self.digits, degree) + 1  # a phase moves every coefficient
         aim = SEARCH_SHARE * self.tolerance
@@ -137,6 +137,6 @@ class AmplitudeFinder(Finder):
         doubles = partial(self._measured, nearest_doubles(decimals), fmpq(10) ** -DOUBLES_DIGITS)
         yield self._measured(decimals, self.tolerance)._replace(doubles=doubles)
 
-    def _measured(self, texts: tuple[str, ...], expected: fmpq) -> Written:
+    def _measured(self, texts: tuple[str, ...], expected: fmpq) -> WrittenSequence:
         phases = self.form.phases(texts)
-        return Written(phases, measured(phases, self.p, self.subject, expected))
+        return WrittenSequence(phases, measured(phases, self.p, self.subject, expected))

@@ -20,7 +20,7 @@ DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "lower", "upper"
 MOST_DIGITS = 20  # of a sum of two distances
 EXTRA_DIGITS = 2  # so that rounding the sum up hardly moves it
 
-Distance = Draft[DistanceBoundClaim | DistanceClaim | CircleDistanceClaim]
+DistanceDraft = Draft[DistanceBoundClaim | DistanceClaim | CircleDistanceClaim]
 
 
 def class_of(proof: Mapping[str, Any]) -> str | None:
@@ -73,6 +73,8 @@ class Design:
 
     membership: Draft[Restated] | None = None
     aims: Sequence[Aim] = ()
+    proof: Mapping[str, Any] | None = None
+    """That from which they were taken, if it was the input."""
 
     @classmethod
     def read(cls, proof: Mapping[str, Any], class_name: str | None, subject: Json) -> "Design":
@@ -91,7 +93,7 @@ class Design:
         plain = (draft for draft in drafts if _is_plain(draft, "distance", DISTANCE_KEYS))
         is_on_circle = class_name == "circle"
         distances = (draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
-        return cls(drafts[0] if is_member else None, [Aim.read(draft, is_on_circle) for draft in distances])
+        return cls(drafts[0] if is_member else None, [Aim.read(draft, is_on_circle) for draft in distances], proof)
 
 
 def _claims(claim: Field, evidence: Field, inherited: Json) -> Iterator[tuple[Field, Field, Json]]:
@@ -109,7 +111,7 @@ def _is_plain(draft: Draft[Restated], kind: str, keys: set[str]) -> bool:
     return draft.claim.stated.get("kind") == kind and draft.claim.stated.keys() <= keys
 
 
-def with_aims(distances: Sequence[Distance], aims: Sequence[Aim]) -> Iterator[Draft[Claim]]:
+def with_aims(distances: Sequence[DistanceDraft], aims: Sequence[Aim]) -> Iterator[Draft[Claim]]:
     """Each distance from phases to the polynomial, with those from the phases to the design's targets under it.
 
     They follow one claim, the membership. The design's own distances go under the first, so that all can cite them.
@@ -127,7 +129,7 @@ def with_aims(distances: Sequence[Distance], aims: Sequence[Aim]) -> Iterator[Dr
         yield whole
 
 
-def _sum(near: DistanceBoundClaim | DistanceClaim, aim: Aim, positions: list[int]) -> Distance | None:
+def _sum(near: DistanceBoundClaim | DistanceClaim, aim: Aim, positions: list[int]) -> DistanceDraft | None:
     """By the triangle inequality, where the aim's intervals meet the signals. None if they do not."""
     low, high = near.on[0].finite_ends
     on = []
@@ -147,7 +149,7 @@ def _sum(near: DistanceBoundClaim | DistanceClaim, aim: Aim, positions: list[int
     return Draft(DistanceBoundClaim(on, aim.target, upper), evidence)
 
 
-def _widened(near: CircleDistanceClaim, aim: Aim) -> Distance:
+def _widened(near: CircleDistanceClaim, aim: Aim) -> DistanceDraft:
     """With the polynomial as an enclosure of the entry. Both ends move by its radius, so the same evidence serves."""
     upper = round_up(aim.upper + near.upper, _digits_of_sum(aim.upper))
     radius = upper - aim.upper

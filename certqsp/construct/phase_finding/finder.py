@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certqsp.construct.phase_finding.carrying import Design, Distance
+from certqsp.construct.phase_finding.carrying import Design, DistanceDraft
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
@@ -22,12 +22,12 @@ def default_digits(degree: int) -> int:
     return DIGITS if degree < LONG_FROM else LONG_DIGITS
 
 
-class Written(NamedTuple):
+class WrittenSequence(NamedTuple):
     """A rounded sequence, with its distance from the polynomial."""
 
     sequence: Phases | GqspAngles
-    distance: Distance
-    doubles: Callable[[], "Written"] | None = None
+    distance: DistanceDraft
+    doubles: Callable[[], "WrittenSequence"] | None = None
     """For decimals: measures the doubles that a program reads from them."""
 
 
@@ -43,19 +43,19 @@ class Finder(ABC):
         """A proof that is at hand, or that comes cheaply with the search. None leaves it to `certify`."""
         return design.membership
 
-    def guess(self) -> Written | None:
+    def guess(self) -> WrittenSequence | None:
         """A sequence with a claim that was not measured, and may be false."""
         return None
 
     @abstractmethod
-    def attempts(self) -> Iterator[Written]:
+    def attempts(self) -> Iterator[WrittenSequence]:
         """Rounded sequences, each with its measured distance. The polynomial must be a member."""
 
     def failure(self, least: fmpq | None) -> str:
         """Why the ladder ended, given the least distance that it reached."""
         return "the phases could not be found accurately enough"
 
-    def realise(self) -> list[Written]:
+    def realise(self) -> list[WrittenSequence]:
         """The first attempt within the tolerance, and then its nearest doubles if these are other numbers."""
         distances = []
         for written in self.attempts():

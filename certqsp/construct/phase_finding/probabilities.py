@@ -7,11 +7,11 @@ from flint import arb, ctx, fmpq_poly
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT
 from certqsp.construct.phase_finding.carrying import Design
-from certqsp.construct.phase_finding.finder import Finder, Written
+from certqsp.construct.phase_finding.finder import Finder, WrittenSequence
 from certqsp.construct.phase_finding.layer_stripping import wx_phases
 from certqsp.construct.phase_finding.writing import (
     GUARD_BITS,
-    Form,
+    PhaseForm,
     as_decimals,
     as_doubles,
     for_transition,
@@ -22,7 +22,7 @@ from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
 from certqsp.model.phase_lists import Phases
 from certqsp.prove.coefficient_sums import signals
-from certqsp.prove.distances import Distance as DistanceSearch
+from certqsp.prove.distances import Distance
 from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.prove.targets import Target
 
@@ -31,16 +31,16 @@ DOUBLES_DIGITS = range(13, 16)  # fewer are asked for to get short decimals, and
 SHOWN_DIGITS = 2  # of a distance
 
 
-def enclosed(phases: Phases, target: Target, places: int) -> Written:
+def enclosed(phases: Phases, target: Target, places: int) -> WrittenSequence:
     """With the distance from the response to any target, for all signals, by way of an enclosure."""
     bits = BITS_PER_DIGIT * places + GUARD_BITS
     curve = phases.curve(bits)
-    distance = DistanceSearch(curve, target, signals(phases)).enclose(SHOWN_DIGITS)
-    return Written(phases, with_enclosure(curve, bits, distance).about(phases.subject()))
+    distance = Distance(curve, target, signals(phases)).enclose(SHOWN_DIGITS)
+    return WrittenSequence(phases, with_enclosure(curve, bits, distance).about(phases.subject()))
 
 
 class ProbabilityFinder(Finder):
-    def __init__(self, p: fmpq_poly, subject: Json, form: Form, digits: int | None) -> None:
+    def __init__(self, p: fmpq_poly, subject: Json, form: PhaseForm, digits: int | None) -> None:
         super().__init__(subject, digits or DEFAULT_DIGITS)
         self.p = p
         self.form = form
@@ -52,10 +52,10 @@ class ProbabilityFinder(Finder):
         """It is proved anew, which takes little beside the phases."""
         return None
 
-    def attempts(self) -> Iterator[Written]:
+    def attempts(self) -> Iterator[WrittenSequence]:
         target = Target(self.subject, "p")
 
-        def measure(texts: tuple[str, ...]) -> Written:
+        def measure(texts: tuple[str, ...]) -> WrittenSequence:
             return enclosed(self.form.phases(texts), target, self.places)
 
         for wx in self._wx_lists():

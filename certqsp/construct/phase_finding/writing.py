@@ -19,7 +19,7 @@ BINARY_PLACES = 72  # a double is rounded to these, which keeps a tiny one short
 GUARD_BITS = 128
 
 
-class Form(NamedTuple):
+class PhaseForm(NamedTuple):
     """How a list is to be read."""
 
     convention: str
@@ -71,19 +71,19 @@ def _pulse_for_transition(wx: list[arb]) -> list[arb]:
     return [2 * total for total in accumulate([arb(0), *wx[-2:0:-1]])]
 
 
-Rewriting = Callable[[list[arb]], list[arb]]
+Conversion = Callable[[list[arb]], list[arb]]
 
-FROM_IMAGINARY: dict[str, Rewriting] = {"real": _negated_with_turned_ends, "imag": _unchanged}
+FROM_IMAGINARY: dict[str, Conversion] = {"real": _negated_with_turned_ends, "imag": _unchanged}
 """For each entry, from a wx list to one whose entry is the first one's Im U00."""
 
-SAME_AMPLITUDE: dict[str, Rewriting] = {"wx": _unchanged, "reflection": _reflection, "sarkar-yoder": _sarkar_yoder}
+SAME_AMPLITUDE: dict[str, Conversion] = {"wx": _unchanged, "reflection": _reflection, "sarkar-yoder": _sarkar_yoder}
 """For each convention that can have any U00, from a wx list. Pulses cannot: theirs is 1 at x = 1."""
 
 
 class _SameTransition(NamedTuple):
     """The outer wx phases, and a turn by π, do not affect the transition probability."""
 
-    rewrite: Rewriting
+    rewrite: Conversion
     is_centred: bool
     """Whether the phases are written from -π to π, rather than from 0 to 2π."""
 
@@ -100,7 +100,7 @@ def _radians_in(unit: str) -> arb:
     return UNITS[unit].to_radians([arb(1)], arb.pi())[0]
 
 
-def for_amplitude(wx: Iterable[arb | float], form: Form, places: int) -> list[arb]:
+def for_amplitude(wx: Iterable[arb | float], form: PhaseForm, places: int) -> list[arb]:
     """Phases, good to that many places, whose entry is the list's Im U00."""
     with ctx.workprec(BITS_PER_DIGIT * places + GUARD_BITS):
         angles = SAME_AMPLITUDE[form.convention](FROM_IMAGINARY[form.entry](list(map(arb, wx))))
@@ -108,7 +108,7 @@ def for_amplitude(wx: Iterable[arb | float], form: Form, places: int) -> list[ar
         return angles if size == 1 else [angle / size for angle in angles]
 
 
-def for_transition(wx: list[arb], form: Form, places: int) -> list[arb]:
+def for_transition(wx: list[arb], form: PhaseForm, places: int) -> list[arb]:
     """Phases with the list's transition probability, within one turn, rounded to that many places."""
     row = SAME_TRANSITION[form.convention]
     last_place = fmpq(10) ** -places

@@ -25,7 +25,7 @@ NEWTON_TOLERANCE = 2.0**-20  # of a bay's width; the error in the height of its 
 State = tuple[int, ...]
 
 
-class Profile:
+class PeakProfile:
     """The polynomial of a state, in high precision: with u = (1 - 2x)^2, p = (1 - sqrt(u) H(u))/2.
 
     H interpolates u^(-1/2) at u = 1 and, with its slope, at each zero.
@@ -74,7 +74,7 @@ def _precision(count: int, kappa: fmpq) -> int:
 
 def _iterate(state: State, kappa: fmpq) -> State:
     """Widen the bay with the lowest peak at the expense of the one with the highest, until their peaks are level."""
-    heights = Profile(state, kappa).heights
+    heights = PeakProfile(state, kappa).heights
     low, high = (pick(range(len(state)), key=heights.__getitem__) for pick in (min, max))
     if low == high:
         return state
@@ -85,7 +85,7 @@ def _iterate(state: State, kappa: fmpq) -> State:
     while size:
         moved = tuple(a + direction * size if j in between else a for j, a in enumerate(state))
         if all(a < b for a, b in pairwise((0, *moved))):
-            heights = Profile(moved, kappa).heights
+            heights = PeakProfile(moved, kappa).heights
             if heights[low] <= heights[high]:
                 state = moved
                 continue
@@ -129,7 +129,7 @@ def fit_to_gap(count: int, gap: fmpq, kappa: fmpq) -> list[fmpq]:
         near = before if before is not None and abs(before[-1] - last) < WARM_START * last else None
         state = equalise(spread_below(last, count, kappa, near), kappa)
         with ctx.workprec(_precision(count, kappa)):
-            profile = Profile(state, kappa)
+            profile = PeakProfile(state, kappa)
             ripple = max(profile.heights)
             edge = profile.at(arb(4 * gap * gap))
         tried.append((midpoint(max(ripple, edge)), state))
