@@ -11,7 +11,6 @@ from certqsp.algebra.rationals import short_text
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked, try_confirm, within
 from certqsp.api.result import Result
-from certqsp.arguments.circle_target import circle_subject
 from certqsp.arguments.options import one_of
 from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_convention, transition_form
 from certqsp.arguments.polynomial import exact_polynomial, has_constants, require_exact
@@ -87,6 +86,7 @@ def _with_sequence(membership: Draft[Claim], finder: Finder, design: Design) -> 
 def _finder(given: Given, class_name: str | None, options: PhaseOptions) -> tuple[Finder, Remark | None]:
     """With a remark on how it takes the polynomial. Each class loads only its own search."""
     if class_name == CIRCLE.name:
+        from certqsp.arguments.circle_target import circle_subject
         from certqsp.construct.gqsp.realising import CircleFinder
 
         convention = gqsp_convention(options)
