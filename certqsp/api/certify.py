@@ -17,8 +17,8 @@ from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
 from certqsp.prove.membership import allowed_values, decide_membership, default_class
 from certqsp.prove.signs.nonnegative import METHODS
+from certqsp.report.claims import report_claim
 from certqsp.report.hints import amplitude_hint, reading_hint, rounding_hint
-from certqsp.report.membership import report_membership
 
 MAX_MODULUS_DIGITS = 1000
 
@@ -165,7 +165,7 @@ def _exact(given: Given, class_name: str | None, method: str) -> Result:
     p = exact_polynomial(given, "certify")
     name = class_name or default_class(p(1)).name
     draft = decide_membership(p, PROBABILITY_CLASSES[name], method).about(listed(given.values, given.basis))
-    result = confirmed(draft, report_membership)
+    result = confirmed(draft, report_claim)
     if result.witness is None or result.witness.x is None:
         return result
     x = from_fraction(result.witness.x)

@@ -21,9 +21,9 @@ from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.prove.admissibility import find_obstacle
 from certqsp.prove.evidence import in_powers
-from certqsp.report.approximations import report_approximation, report_by_the_paper, report_unreachable
+from certqsp.report.approximations import report_approximation, report_by_the_paper
 from certqsp.report.content import Remark, Reporter
-from certqsp.report.designs import report_design, report_no_design
+from certqsp.report.designs import report_design, report_unreachable
 
 
 class Asked(NamedTuple):
@@ -117,7 +117,7 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> 
         advice = f"that of {argument('degree')}, but f is {other}: give {argument('parity', other)}"
         remarks.append(Remark("parity", advice))
     if obstacle is not None and error is not None and error < obstacle.floor:
-        return Found(target.name, obstacle.refutation(of, target, on, error), report_no_design, remarks)
+        return Found(target.name, obstacle.refutation(of, target, on, error), report_unreachable, remarks)
 
     best = designer.of_degree(degree or 0) if error is None else designer.within(error)
     if source.parity is None and degree is None and _is_one_sided(on):
@@ -140,7 +140,7 @@ def _is_one_sided(on: Sequence[Interval]) -> bool:
 def find_on_circle(source: Source, asked: Asked, domain: object) -> Found:
     from certqsp.arguments.circle_target import read_circle_target
     from certqsp.construct.circle.design import LEAST_ERROR, design_on_circle
-    from certqsp.report.circle import report_circle_design, report_leaves_disc
+    from certqsp.report.designs import report_circle_design, report_unreachable
 
     error = asked.error
     of = argument("class_name", "circle")
@@ -155,5 +155,5 @@ def find_on_circle(source: Source, asked: Asked, domain: object) -> Found:
     if target.formula is not None and error >= LEAST_ERROR:  # so that the proof's shift is the result's
         stated, cleared = target.formula, 0
     draft = design_on_circle(stated, error)
-    reporter = partial(report_circle_design, cleared=cleared) if draft.holds else report_leaves_disc
+    reporter = partial(report_circle_design, cleared=cleared) if draft.holds else report_unreachable
     return Found(target.name, draft, reporter)

@@ -36,8 +36,8 @@ from certqsp.prove.targets import Target
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree
 from certqsp.reading.table import Formula
-from certqsp.report.circle import report_leaves_disc
 from certqsp.report.content import Remark
+from certqsp.report.designs import report_unreachable
 
 GAP_SHARE = fmpq(1, 10**6)  # of the tolerance: how far the rational member is, which the error then does not show
 BY_A_DESIGN = Remark("phases", "give p to approximate as a target, and the proof of that design to phases")
@@ -128,4 +128,4 @@ def _refutation(target: Json, of_member: Result) -> Result:
     """Where the rational polynomial leaves the disc, the formula leaves it by more."""
     witness = present(of_member.witness)
     point = (from_fraction(present(witness.re)), from_fraction(present(witness.im)))
-    return confirmed(leaves_disc(target, point), report_leaves_disc)
+    return confirmed(leaves_disc(target, point), report_unreachable)

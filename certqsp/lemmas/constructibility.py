@@ -17,7 +17,7 @@ from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft
 from certqsp.reading.expressions.laurent import read_laurent
 from certqsp.reading.messages import located
-from certqsp.report.sequences import report_constructible
+from certqsp.report.claims import report_claim
 
 DEFAULT_DIGITS = 30  # of a decomposition
 
@@ -89,4 +89,4 @@ def constructible(a: Any, b: Any, c: Any, d: Any, length: int | None = None) -> 
     steps = degree if length is None else whole_number(length, "the length", 0, MAX_DEGREE)
     failed = failed_conditions([{k: (to_checker(u), to_checker(v)) for k, (u, v) in t.items()} for t in four], steps)
     draft = Draft(ConstructibleClaim(steps, four), {}, holds=not failed)
-    return confirmed(draft, report_constructible)
+    return confirmed(draft, report_claim)

@@ -1,19 +1,18 @@
-"""Reports on a member that was built to be near a target, and on errors that no member reaches."""
+"""Reports on a member that was built to be near a target."""
 
 from dataclasses import replace
 from fractions import Fraction
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 
-from certqsp.algebra.rationals import at_x, exact_text, short_text, simplest_between, to_fraction
-from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.algebra.rationals import exact_text, to_fraction
 from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.language.terms import BrokenLine
 from certqsp.checker.meaning.wording import sentence
 from certqsp.errors import present
-from certqsp.model.conversions import from_checker, stated
-from certqsp.report.content import Facts, Report, Witness
+from certqsp.model.conversions import from_checker
+from certqsp.report.content import Facts, Report
 from certqsp.report.figures import (
     degree_of,
     domain_text,
@@ -105,27 +104,3 @@ def report_monotone_step(facts: Facts) -> Report:
     shape = ", and ".join(sentence(fact, facts.names) for fact in (facts.first(Range), facts.first(Symmetry)))
     error = in_powers(distance.subject)(from_checker(present(intervals_of(distance.on)[0].high)))
     return replace(report, notes=report.notes | {"Lemma 3.1": shape}, extra={"exact_error": to_fraction(error)})
-
-
-def report_unreachable(facts: Facts) -> Report:
-    """The first fact is about the error that was asked for; a second may be about a larger one."""
-    fact, *larger = facts.of_kind(NoApproximation)
-    assert isinstance(fact.of, ProbabilityClass) and fact.degree is None
-    f = facts.names[fact.target]
-    summary = f"no member of {fact.of.name} is within {exact(fact.error)} of {f} on {domain_text(fact.on)}"
-    summary += "".join(f", or even within {exact(other.error)}" for other in larger)
-    if facts.evidence["rule"] == "jump":
-        x = place_of_jump(facts)
-        condition = f"{f} is continuous"
-        finding = f"{f} jumps at or next to x = {short_text(x)}, and no polynomial can follow a jump"
-    else:
-        x = stated(facts.evidence["x"])
-        condition = f"{f}({x}) = {x * from_checker(fact.of.value_at_one)}" if x in (0, 1) else f"0 <= {f} <= 1"
-        finding = f"members can only approach a target with {condition}, which fails {at_x(x)}"
-    return Report(f"{summary}: {finding}.", class_name=fact.of.name, witness=Witness(condition, to_fraction(x)))
-
-
-def place_of_jump(facts: Facts) -> fmpq:
-    """A simple point in or next to the short interval that holds a target's jump."""
-    a, b = map(stated, facts.evidence["interval"])
-    return simplest_between(2 * a - b, 2 * b - a)

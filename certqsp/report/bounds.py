@@ -6,27 +6,34 @@ from math import inf
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
+from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import Distance, Extreme, Extremes, Fact, Range
 from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.checker.meaning.names import Names
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Enclosure, Facts, Report, Witness
-from certqsp.report.figures import at, degree_of, domain_text, enclosure, enclosure_text, fraction, witness_at
-from certqsp.report.sentences import inequality, sameness_note, value_text, where_defined
+from certqsp.report.figures import (
+    CLAIMED_DIGITS,
+    at,
+    degree_of,
+    domain_text,
+    enclosure,
+    enclosure_text,
+    fraction,
+    short,
+    witness_at,
+)
+from certqsp.report.sentences import given_target, inequality, sameness_note, value_text, where_defined
 
 
-def report_bound(facts: Facts) -> Report:
-    return report_on(facts.all[0], facts)
-
-
-def report_on(fact: Fact, facts: Facts) -> Report:
+def report_bound(fact: Fact, facts: Facts, cleared: int = 0) -> Report:
     if isinstance(fact, Extremes):
         return _extremes(fact, facts.names)
     if isinstance(fact, Range):
         return _range(fact, facts.names)
     assert isinstance(fact, Distance), "a bound is a range, a distance or the extremes"
-    return _distance(fact, facts)
+    return _on_circle(fact, facts.names, cleared) if fact.on is Region.CIRCLE else _distance(fact, facts)
 
 
 def _range(fact: Range, names: Names) -> Report:
@@ -74,9 +81,11 @@ def _distance(fact: Distance, facts: Facts) -> Report:
     condition = inequality(fact, facts.names[fact.subject], facts.names)
     report = Report(f"{condition}.", degree=degree_of(fact.subject))
     if not fact.holds:
-        assert fact.x is not None
-        witness = witness_at(condition, fact.x)
-        report = replace(report, summary=f"{condition} fails {at(fact.x)}.", witness=witness)
+        x = present(fact.x)
+        report = replace(report, summary=f"{condition} fails {at(x)}.", witness=witness_at(condition, x))
+    elif fact.upper == 0 and facts.field_degree:
+        p, f = facts.names[fact.subject], facts.names[fact.target]
+        report = replace(report, summary=f"{p}(x) = {f}(x) exactly on {domain_text(fact.on)}.")
     for found in [fact, *facts.of_kind(Distance)]:
         if found.lower is not None and isinstance(found.x, mpq):
             text = f"{enclosure_text(found.lower, found.upper)}, {at(found.x)}"
@@ -84,6 +93,21 @@ def _distance(fact: Distance, facts: Facts) -> Report:
             error = enclosure(found.lower, found.upper)
             return replace(report, notes=notes, error=error, extra={"at": fraction(found.x)})
     return report
+
+
+def _on_circle(fact: Distance, names: Names, cleared: int) -> Report:
+    p = names[fact.subject]
+    f, notes = given_target(fact, names, cleared)
+    condition = f"|{p} - {f}| <= {short(fact.upper, CLAIMED_DIGITS)} on the unit circle"
+    report = Report(f"{condition}.", notes, degree=degree_of(fact.subject))
+    if not fact.holds:
+        z = present(fact.x)
+        summary = f"{at(z)}, {p} is too far from {f}, which breaks {condition}."
+        return replace(report, summary=summary, witness=witness_at(condition, z))
+    if fact.lower is None:
+        return report
+    summary = f"the largest distance from {p} to {f} on the unit circle is {enclosure_text(fact.lower, fact.upper)}."
+    return replace(report, summary=summary, error=enclosure(fact.lower, fact.upper))
 
 
 def report_bracketed_extremes(facts: Facts) -> Report:

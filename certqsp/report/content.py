@@ -87,6 +87,8 @@ class Facts:
         """Without their hypotheses, which are put before the summary of every report."""
         self.evidence = evidence
         """Confirmed too. It gives the witness of a refutation whose fact names no point."""
+        self.field_degree = len(evidence["field"]["modulus"]) - 1 if "field" in evidence else None
+        """Of the number field in which the arithmetic was exact, if there is one."""
 
     def of_kind(self, kind: type[F]) -> list[F]:
         return [fact for fact in self.all if isinstance(fact, kind)]

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from certqsp.algebra.rationals import SHORT_DIGITS, at_x, exact_text, float_text, short_text, to_fraction
 from certqsp.checker.language.domains import CirclePoint, Domain, Point, Region
-from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
+from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Object
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure, Witness
 
@@ -77,22 +77,12 @@ def fractions(p: fmpq_poly) -> tuple[Fraction, ...]:
     return tuple(map(to_fraction, p.coeffs() or [fmpq(0)]))
 
 
-def phase_list(subject: EntryOfPhases) -> PhaseList:
-    return subject.phases.centre if isinstance(subject.phases, PhaseBox) else subject.phases
-
-
 def degree_of(item: Object) -> int | None:
     """For phases, the degree that their number allows. None for anything else that is not exact."""
     if isinstance(item, ExactPolynomial):
-        parts = [part for part in (item.real, item.imaginary) if part is not None]
-        return max(0, *(part.degree for part in parts))
+        return max(0, *(part.degree for part in item.parts))
     if isinstance(item, GqspEntry):
         return len(item.angles[0]) - 1
     if isinstance(item, EntryOfPhases):
-        from certqsp.checker.sequences.conventions import wx_angles
-
-        phases = phase_list(item)
-        reduced = phases.reduction.name if phases.reduction else None
-        angles = wx_angles([0.0] * len(phases.phases), 0.0, phases.convention.name, reduced=reduced)
-        return (len(angles) - 1) * item.entry.degree_per_step
+        return item.centre.steps * item.entry.degree_per_step
     return None

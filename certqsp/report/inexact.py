@@ -28,9 +28,8 @@ from certqsp.report.figures import (
     in_powers,
     listing,
 )
+from certqsp.report.judgements import MEMBER
 from certqsp.report.sentences import class_condition, inequality, predicate
-
-MEMBER = "g"  # the checker's name for any one polynomial of a box
 
 
 def report_some(facts: Facts, where: str) -> Report:

@@ -6,11 +6,14 @@ from gmpy2 import mpq
 
 from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.checker.language.facts import Membership, RootBetween, StepCount, Violation
+from certqsp.checker.language.terms import EntryOfPhases
 from certqsp.checker.meaning.wording import order_sentence
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report, Witness
-from certqsp.report.figures import degree_of, exact_polynomial, fraction, short
+from certqsp.report.figures import POINT_DIGITS, at, degree_of, exact_polynomial, fraction, short
 from certqsp.report.sentences import class_condition, value_text
+
+_SIDES = {-1: "is below", 0: "equals", 1: "is above"}
 
 
 def report_membership(facts: Facts) -> Report:
@@ -20,8 +23,11 @@ def report_membership(facts: Facts) -> Report:
     degree = degree_of(fact.subject)
     witness = None
     match fact.reason:
+        case None if facts.field_degree and isinstance(fact.subject, EntryOfPhases):
+            summary = f"{p} is in {name}."
         case None:
-            summary = f"{p} is in {name}: it is the transition probability of a QSP sequence {_length(degree)}."
+            length = "" if facts.field_degree else f" {_length(degree)}"
+            summary = f"{p} is in {name}: it is the transition probability of a QSP sequence{length}."
         case StepCount(steps):
             verb = "is" if fact.holds else "is not"
             summary = f"{p} {verb} in {name}, as for every sequence of {steps} steps."
@@ -30,6 +36,11 @@ def report_membership(facts: Facts) -> Report:
             place = f"{p} touches {level} at an x near {short((low + high) / 2).removeprefix('about ')}"
             summary = f"{p} is not in {name}: {place}, but {name} needs {condition}."
             witness = Witness(condition, interval=(fraction(low), fraction(high)))
+        case Violation(x, side, level) if facts.field_degree:
+            condition = class_condition(fact.of, x, level == 0, p)
+            finding = f"{at(x, POINT_DIGITS)}, {p}(x) {_SIDES[side]} {level}"
+            summary = f"{p} is not in {name}: {finding}, but {name} needs {condition}."
+            return Report(summary, class_name=name, witness=Witness(condition, fraction(x)))
         case Violation(x, side, level):
             value = exact_polynomial(fact.subject).real(x)
             condition = class_condition(fact.of, x, value <= 0, p)

@@ -10,7 +10,7 @@ from certqsp.checker.language.facts import Distance, Maximum, Membership, Range
 from certqsp.checker.language.terms import EntryOfPhases
 from certqsp.errors import argument
 from certqsp.report.content import Enclosure, Facts, Report
-from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact, phase_list
+from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact
 from certqsp.report.membership import with_order
 from certqsp.report.sentences import nearness
 
@@ -25,7 +25,7 @@ def report_realisation(facts: Facts, texts: tuple[str, ...]) -> Report:
     membership, distance, *others = facts.all
     assert isinstance(membership, Membership | Maximum | Range) and isinstance(distance, Distance)
     assert isinstance(distance.subject, EntryOfPhases)
-    sequence = phase_list(distance.subject)
+    sequence = distance.subject.centre
     names = facts.names
     p = names[membership.subject]
     class_name = BOUNDED.name if isinstance(membership, Range) else membership.of.name

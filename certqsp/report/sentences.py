@@ -9,10 +9,13 @@ from gmpy2 import mpq
 from certqsp.algebra.rationals import at_x, short_text
 from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.checker.language.facts import Condition, Distance, Membership, Range
-from certqsp.checker.language.terms import EntryOfPhases, GqspEntry
+from certqsp.checker.language.formulas import has_branch_cut
+from certqsp.checker.language.terms import EntryOfPhases, Expression, Function, GqspEntry, Profile
 from certqsp.checker.meaning.names import Names
+from certqsp.checker.meaning.wording import shifted
 from certqsp.report.content import Facts
 from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short
+from certqsp.report.judgements import bound_of, formula
 
 if TYPE_CHECKING:
     from certqsp.checker.language.rows import Entry
@@ -35,13 +38,25 @@ def entry_text(name: str, entry: "Entry") -> str:
     return f"{name} is {_entry_meaning(entry)}"
 
 
+def profile_text(name: str, profile: Profile) -> str:
+    return f"{name} is {_profile_meaning(profile)}"
+
+
+def typeset(symbol: str) -> str:
+    """A symbol of the checker's tables, with the signs that its plain text lacks."""
+    return symbol.replace("^2", "²").replace("^-1 ", "†").replace("theta", "θ")
+
+
 def _entry_meaning(entry: "Entry") -> str:
-    symbol, variable = (text.replace("^2", "²").replace("theta", "θ") for text in (entry.symbol, entry.variable))
-    return f"{symbol}, the {entry.name} entry of the sequence, with x = {variable}"
+    return f"{typeset(entry.symbol)}, the {entry.name} entry of the sequence, with x = {typeset(entry.variable)}"
+
+
+def _profile_meaning(profile: Profile) -> str:
+    return f"the {profile.measure.words} {typeset(profile.measure.symbol)}, and x is {profile.variation.variable}"
 
 
 def entry_notes(facts: Facts) -> dict[str, str]:
-    """Which entry, of which variable, for every function that stands for phases."""
+    """Which entry, of which variable, for every function that stands for a sequence."""
     names_by_meaning: dict[str, list[str]] = {}
     for name, meaning in dict(_entry_meanings(facts)).items():
         names_by_meaning.setdefault(meaning, []).append(name)
@@ -59,6 +74,22 @@ def _entry_meanings(facts: Facts) -> Iterator[tuple[str, str]]:
                 yield facts.names[item], _entry_meaning(item.entry)
             elif isinstance(item, GqspEntry):
                 yield facts.names[item], "U00, the top left entry of the sequence, with the signal diag(z, 1)"
+            elif isinstance(item, Profile):
+                yield facts.names[item], _profile_meaning(item)
+
+
+def branch_note(target: Function) -> dict[str, str]:
+    if isinstance(target, Expression) and has_branch_cut(target.tree):
+        return {"branches": "each root, logarithm and inverse function takes its principal value"}
+    return {}
+
+
+def given_target(fact: Distance, names: Names, cleared: int) -> tuple[str, dict[str, str]]:
+    """The user's target on the circle, with its power of z; and notes. The proof holds z^cleared times it."""
+    if not cleared:
+        return shifted(names[fact.target], fact.shift), branch_note(fact.target)
+    note = f"the proof holds {shifted('f', cleared)} in place of f, as that has no negative powers"
+    return shifted("f", fact.shift + cleared), {"stated": note} | branch_note(fact.target)
 
 
 def where_defined(fact: Distance, names: Names) -> str:
@@ -78,19 +109,21 @@ def nearness(fact: Distance, names: Names) -> str:
 
 def inequality(fact: Range | Distance, p: str, names: Names) -> str:
     """What the fact asserts or denies of the function called p."""
-    place = domain_text(fact.on)
+    bound = bound_of(fact)
+    place = domain_text(bound.on)
+    term = formula(bound.term, lambda item: p if item is fact.subject else names[item], "(x)")
     if isinstance(fact, Distance):
         upper = short(fact.upper, CLAIMED_DIGITS) if fact.lower is None else exact(fact.upper)
-        return f"|{p}(x) - {names[fact.target]}(x)| <= {upper} on {place}{where_defined(fact, names)}"
+        return f"{term} <= {upper} on {place}{where_defined(fact, names)}"
     low, high = (None if end is None else short(end, CLAIMED_DIGITS) for end in fact.bounds)
     below, above = ("<", ">") if fact.strict else ("<=", ">=")
     if fact.strict:
         place += ", but for the ends"
     if high is None:
-        return f"{p}(x) {above} {low} on {place}"
+        return f"{term} {above} {low} on {place}"
     if low is None:
-        return f"{p}(x) {below} {high} on {place}"
-    return f"{low} {below} {p}(x) {below} {high} on {place}"
+        return f"{term} {below} {high} on {place}"
+    return f"{low} {below} {term} {below} {high} on {place}"
 
 
 def predicate(condition: Condition, p: str, names: Names) -> str:

@@ -24,8 +24,7 @@ from certqsp.report.figures import (
 TERMS_SHOWN = 4
 
 
-def report_modulus(facts: Facts) -> Report:
-    fact = facts.first(Maximum)
+def report_modulus(fact: Maximum, facts: Facts) -> Report:
     p = facts.names[fact.subject]
     notes = {"maximum": f"the greatest |{p}| is {enclosure_text(fact.lower, fact.upper)}"}
     extra: dict[str, object] = {}

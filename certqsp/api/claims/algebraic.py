@@ -21,7 +21,7 @@ from certqsp.prove.algebraic.responses import draft_response
 from certqsp.prove.algebraic.towers import Exact, Inexact, Limits, Tower
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.membership import allowed_values
-from certqsp.report.algebraic import report_algebraic
+from certqsp.report.claims import report_claim
 from certqsp.report.content import Remark
 from certqsp.report.sentences import value_text
 
@@ -62,7 +62,7 @@ class Attempt:
 
     def _confirmed(self, draft: Draft[Claim], p: Exact) -> Result:
         evidence = {"field": self.tower.evidence()} | draft.evidence
-        result = confirmed(replace(draft, evidence=evidence).about(self.subject), report_algebraic)
+        result = confirmed(replace(draft, evidence=evidence).about(self.subject), report_claim)
         return result if result.degree is not None else replace(result, degree=_degree(p))
 
     def certify(self, of: ProbabilityClass, method: str) -> Result | None:

@@ -19,7 +19,7 @@ from certqsp.model.inputs import Given
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.other_shifts import better_shift, is_nearer_when_shifted
 from certqsp.reading.statements import design_shift
-from certqsp.report.circle import report_circle_distance
+from certqsp.report.claims import report_claim
 from certqsp.report.content import Remark
 
 FAR = 0.01  # a heuristic: a distance from which a wrong power of z is worth looking for
@@ -66,7 +66,7 @@ def bound_on_circle(
     _require_shift_written(source, p, target, given.shift - target.shift)
     search = CircleDistanceSearch(*p, target.stated, given.shift - target.shift)
     draft = search.enclose(digits) if error is None else search.decide(error)
-    result = confirmed(draft.about(subject), partial(report_circle_distance, cleared=target.shift))
+    result = confirmed(draft.about(subject), partial(report_claim, cleared=target.shift))
     result = replace(result, reading=given.description, notes={"target": f"f is {target.name}"} | result.notes)
     is_far = result.verdict == "refuted" or (result.error is not None and result.error.lower > FAR)
     if is_far and (k := better_shift(p, target.stated, search.shift)):

@@ -21,9 +21,8 @@ from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.gqsp.enclosures import Centre, bits_for, centre_of, enclose_modulus
 from certqsp.prove.gqsp.other_readings import readings_that_hold
 from certqsp.reading.messages import located
-from certqsp.report.circle import report_circle_distance
+from certqsp.report.claims import report_claim
 from certqsp.report.content import Remark, Reporter
-from certqsp.report.sup_norm import report_modulus
 
 # Heuristics, in binary places of an enclosure's coefficients.
 MODULUS_PLACES = 64  # far more than the digits to which a maximum is enclosed
@@ -39,7 +38,7 @@ def certify_gqsp(source: Source, class_name: str | None) -> Result:
     angles, reading = read_gqsp_angles(source)
     bits = bits_for(MODULUS_PLACES, angles.degree)
     draft = enclose_modulus(centre_of(angles.tube(bits), MODULUS_PLACES))
-    return replace(_about(angles, {"bits": bits}, draft, report_modulus), reading=reading)
+    return replace(_about(angles, {"bits": bits}, draft, report_claim), reading=reading)
 
 
 def bound_gqsp(source: Source, target: CircleTarget | Source, error: fmpq | None, digits: int) -> Result:
@@ -68,7 +67,7 @@ def bound_gqsp(source: Source, target: CircleTarget | Source, error: fmpq | None
     draft = search.enclose(digits) if error is None else search.decide(error)
     if other is not None:
         draft = replace(draft, claim=replace(draft.claim, target=other.subject()))
-    result = _about(angles, evidence, draft, partial(report_circle_distance, cleared=target.shift))
+    result = _about(angles, evidence, draft, partial(report_claim, cleared=target.shift))
     if error is not None and not draft.holds:
         missed = CircleDistanceClaim(target.stated, -target.shift, error)
         result = remarked(result, _hint(angles, centre, missed, places))

@@ -27,10 +27,9 @@ from certqsp.prove.long_series import WithinRadiusError
 from certqsp.prove.phase_lists.precision import precision_for
 from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.reading.angles import Angles
+from certqsp.report.claims import report_claim, report_unexplained_miss
 from certqsp.report.content import Remark, Reporter
-from certqsp.report.membership import report_membership
 from certqsp.report.sentences import entry_text
-from certqsp.report.sequences import report_phase_bound, report_unexplained_miss
 
 DEFAULT_DIGITS = 4  # of an enclosure; a request for more is met by cells
 MOST_READINGS_TRIED = 4  # each costs as much as the claim itself
@@ -58,7 +57,7 @@ def certify_phases(source: Source, class_name: str | None) -> Result:
     has_parity = phases.steps % 2 == of.parity
     if result is None:
         draft = Draft(MembershipClaim(of), {"bits": 0, "rule": "unitary"}, holds=has_parity).about(phases.subject())
-        result = attempt.explained(confirmed(draft, report_membership))
+        result = attempt.explained(confirmed(draft, report_claim))
     if not result and has_parity and source.is_widened and asked_radii(source, angles):
         reason = f"the given phases are not in {of.name}, and no others {leeway(source)} are tried for a strict class"
         result = remarked(undecided(reason), _as_printed(result))
@@ -147,12 +146,10 @@ def _with_room(phases: Phases, request: Request) -> Result | None:
     from certqsp.prove.phase_lists.with_room import decide_with_room
 
     found = decide_with_room(phases, request.target, request.on, request.error)
-    return None if found is None else confirmed(found, report_phase_bound)
+    return None if found is None else confirmed(found, report_claim)
 
 
-def _settle(
-    phases: Phases, curve: Curve, draft: Draft[Claim], bits: int, reporter: Reporter = report_phase_bound
-) -> Result:
+def _settle(phases: Phases, curve: Curve, draft: Draft[Claim], bits: int, reporter: Reporter = report_claim) -> Result:
     """The evidence tells the checker the precision, for it to arrive at the same curve."""
     return confirmed(with_enclosure(curve, bits, draft).about(phases.subject()), reporter)
 
@@ -186,7 +183,7 @@ def _with_rounding(phases: Phases, request: Request, bits: int, printed: Result,
         return remarked(undecided(reason), as_printed)
     member, draft = found
     draft = replace(draft, quantifier="some", member=member.subject()["phases"])
-    result = _settle(phases, member.curve(bits), draft, bits, partial(report_phase_bound, where=where))
+    result = _settle(phases, member.curve(bits), draft, bits, partial(report_claim, where=where))
     return remarked(result, as_printed, Remark("digits", reach))
 
 

@@ -16,7 +16,7 @@ from certqsp.model.conversions import as_series, to_checker
 from certqsp.model.enclosures import Curve
 from certqsp.model.inputs import Given
 from certqsp.prove.evidence import listed
-from certqsp.report.bounds import report_bound
+from certqsp.report.claims import report_claim
 from certqsp.report.hints import rounding_hint
 
 
@@ -47,7 +47,7 @@ def _bound_as_given(source: Source, given: Given, request: Request) -> Result:
 
 def _bound_rational(given: Given, request: Request) -> Result:
     curve = Curve(as_series(given.values, given.basis), to_checker(fmpq(0)))
-    result = confirmed(draft_for(curve, request).about(listed(given.values, given.basis)), report_bound)
+    result = confirmed(draft_for(curve, request).about(listed(given.values, given.basis)), report_claim)
     if result.witness and result.witness.x is not None and request.target is None:
         hint = rounding_hint(given, from_fraction(result.witness.x), Interval(request.low, request.high))
         return remarked(result, hint)

@@ -16,8 +16,9 @@ from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.bridge import Field, read_profile
 from certqsp.model.claims import Json
 from certqsp.prove.pulse_profiles import enclose_profile, within_unitarity
-from certqsp.report.pulses import profile_text, report_profile
+from certqsp.report.claims import report_claim
 from certqsp.report.rotations import cancelling_remark, gate_remark, turning_remark
+from certqsp.report.sentences import profile_text
 
 FARTHEST = 10**9  # of an amplitude error or a detuning
 # Heuristics: the accuracy of the enclosure, in bits.
@@ -56,7 +57,7 @@ def _at_rising_accuracy(subject: Json, request: Request) -> Result:
 def _settle(subject: Json, request: Request, accuracy: int) -> Result:
     enclosed = enclose_profile(read_profile(Field(subject, "input")), request.on, accuracy)
     draft = within_unitarity(draft_for(enclosed.curve, request))
-    result = confirmed(replace(draft, evidence=enclosed.evidence | draft.evidence).about(subject), report_profile)
+    result = confirmed(replace(draft, evidence=enclosed.evidence | draft.evidence).about(subject), report_claim)
     if request.target is not None or result.witness is None or result.witness.x is None:
         return result
     return remarked(result, value_remark(enclosed.curve, request, from_fraction(result.witness.x)))

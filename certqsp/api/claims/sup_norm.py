@@ -13,9 +13,9 @@ from certqsp.model.inputs import Given
 from certqsp.prove.evidence import complex_subject
 from certqsp.prove.moduli import find_modulus
 from certqsp.prove.sup_norm import Finding, excess_of
+from certqsp.report.claims import report_claim
 from certqsp.report.content import Remark
 from certqsp.report.sentences import VISIBLE_MISS
-from certqsp.report.sup_norm import report_modulus
 
 
 def certify_modulus(source: Source, given: Given, name: str, method: str, digits: int | None) -> Result:
@@ -41,7 +41,7 @@ def certify_modulus(source: Source, given: Given, name: str, method: str, digits
 
 def _report(finding: Finding, given: Given, name: str, rounding: fmpq | None) -> Result:
     subject = complex_subject(given)
-    result = confirmed(finding.draft(MODULUS_CLASSES[name], rounding).about(subject), report_modulus)
+    result = confirmed(finding.draft(MODULUS_CLASSES[name], rounding).about(subject), report_claim)
     if result.verdict == "refuted":
         return remarked(result, _small_excess(finding.spot.square))
     if finding.upper > 1:

@@ -19,7 +19,7 @@ from certqsp.prove.phase_lists.precision import precision_for
 from certqsp.prove.stored_enclosure import stored, with_enclosure
 from certqsp.prove.targets import Target
 from certqsp.reading.messages import located
-from certqsp.report.sequences import report_phase_bound
+from certqsp.report.claims import report_claim
 
 
 def bound_two_lists(source: Source, aim: Source, request: Request) -> Result:
@@ -39,7 +39,7 @@ def bound_two_lists(source: Source, aim: Source, request: Request) -> Result:
     request = request._replace(target=Target(series, description))
     draft = draft_about(phases, curve._replace(radius=curve.radius + other_curve.radius), request, bits)
     about_both = _aimed_at(with_enclosure(curve, bits, draft), other.subject(), enclosure).about(phases.subject())
-    result = confirmed(about_both, report_phase_bound)
+    result = confirmed(about_both, report_claim)
     if not draft.holds:
         result = remarked(result, reading_hint(phases, request, draft.point, bits))
     return replace(result, reading=reading, notes={"target": description} | result.notes)

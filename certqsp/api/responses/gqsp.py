@@ -16,7 +16,7 @@ from certqsp.model.claims import Restated
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
 from certqsp.prove.gqsp.enclosures import bits_for
-from certqsp.report.gqsp import report_response
+from certqsp.report.claims import report_claim
 
 RADIUS = fmpq(4, 5)  # of the last place: rounding both parts moves a coefficient by at most 1/√2 of it
 SPARE_BITS = 8  # so that the rest of that radius covers the product's own
@@ -34,4 +34,4 @@ def gqsp_response(source: Source, basis: str, places: int) -> Result:
     )
     centre = {"basis": basis, "coefficients": real, "imaginary": imaginary}
     claim = Restated({"kind": "coefficients", "centre": centre, "radius": exact_text(RADIUS * unit)})
-    return replace(confirmed(Draft(claim, {"bits": bits}).about(angles.subject()), report_response), reading=reading)
+    return replace(confirmed(Draft(claim, {"bits": bits}).about(angles.subject()), report_claim), reading=reading)

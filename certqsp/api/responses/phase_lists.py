@@ -11,7 +11,7 @@ from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES
 from certqsp.prove.phase_lists.coefficients import degree_of_response, enclose_coefficients
-from certqsp.report.sequences import report_response
+from certqsp.report.claims import report_claim
 
 MONOMIAL_UP_TO = 4000  # a degree; the coefficients have about as many digits each
 
@@ -24,5 +24,5 @@ def phase_response(source: Source, basis: str, places: int) -> Result:
     attempt = Attempt.quick(phases.subject(), phases.steps)
     result = attempt.response(degree_of_response(phases), basis, places)
     if result is None:
-        result = attempt.explained(confirmed(enclose_coefficients(phases, basis, places), report_response))
+        result = attempt.explained(confirmed(enclose_coefficients(phases, basis, places), report_claim))
     return replace(result, reading=reading)

@@ -1,0 +1,60 @@
+"""A fact as the bounds that it asserts or denies, and their terms as formulas."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from certqsp.checker.language.facts import Distance, Extremes, Fact, Maximum, Membership, NoApproximation, Range
+from certqsp.checker.language.judgements import At, Bound, class_bounds
+from certqsp.checker.language.terms import Difference, Family, Modulus, Object, Term, Turned
+from certqsp.checker.meaning.goals import goals, no_member
+
+MEMBER = "g"  # the checker's name for any one polynomial of a box or a class
+
+
+def bounds_of(fact: Fact) -> list[Bound]:
+    """Alone they are not what was proved: a refutation denies that they all hold."""
+    match fact:
+        case Membership():
+            return list(class_bounds(fact.subject, fact.of))
+        case NoApproximation():
+            return [no_member(fact).bound]
+        case Range() | Distance():
+            fact = replace(fact, holds=True)
+        case Extremes() | Maximum():
+            pass
+        case _:
+            return []
+    return [goal for goal in goals(fact) if isinstance(goal, Bound)]
+
+
+def bound_of(fact: Fact) -> Bound:
+    (bound,) = bounds_of(fact)
+    return bound
+
+
+def point_of(fact: Fact) -> At | None:
+    """What was confirmed at the fact's witness, if it names one."""
+    if getattr(fact, "x", None) is None:
+        return None
+    return next((goal for goal in goals(fact) if isinstance(goal, At)), None)
+
+
+def formula(
+    term: Term, name: Callable[[Object], str], argument: str = "", minus: str = "-", power: str = "z^%d"
+) -> str:
+    """The term in one notation: `name` gives the symbol of each function, and `argument` follows it."""
+
+    def text(term: Term) -> str:
+        match term:
+            case Modulus(inner):
+                return f"|{text(inner)}|"
+            case Difference(left, right):
+                return f"{text(left)} {minus} {text(right)}"
+            case Turned(inner, k):
+                return f"{power % k} {text(inner)}"
+            case Family():
+                return MEMBER + argument
+        assert isinstance(term, Object), "this term has no notation"
+        return name(term) + argument
+
+    return text(term)
