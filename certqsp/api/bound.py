@@ -1,30 +1,28 @@
 """`bound`: which values does a polynomial take on some intervals, or how far is it from a target?"""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from certqsp.api.claims.bounds import Request
-from certqsp.api.claims.polynomials import bound_polynomial
-from certqsp.api.confirm import remarked, within
+from certqsp.algebra.intervals import Interval
+from certqsp.api.answers import answered
+from certqsp.api.confirm import within
 from certqsp.api.floats import noting_floats
 from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.result import Result
 from certqsp.arguments.gqsp import is_gqsp
+from certqsp.arguments.on_intervals import pose_on_intervals
 from certqsp.arguments.options import digits_or, one_of
 from certqsp.arguments.polynomial import Source, is_circle, read_domain
-from certqsp.arguments.target_phases import TargetOptions, opened
+from certqsp.arguments.target_phases import TargetOptions
 from certqsp.errors import InputError, argument
+from certqsp.prove.question import Question
 from certqsp.prove.signs.nonnegative import METHODS
-from certqsp.reading import Table, read_number
-from certqsp.reading.messages import clip
-from certqsp.reading.pulses.notation import is_gate
-from certqsp.reading.sources import is_file
-from certqsp.report.content import Remark
+from certqsp.reading import read_number
 
 EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
-NO_ACCIDENT = 0.01  # heuristic: phases that are misread as coefficients do not come this near the response
 
 
 @noting_floats
@@ -158,94 +156,29 @@ def bound(
     )
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
     aim = None if target is None else source.for_target(target, select_target)
-    numbers = (min, max, error)
-    work = partial(_bound, source, numbers=numbers, aim=aim, options=target_options, method=method, digits=digits)
+    asked = partial(_question, min, max, error, digits, method)
+    work = partial(_bound, source, aim, target_options, asked)
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
 
 
-def _bound(
-    source: Source,
-    domain: object,
-    numbers: tuple[object, object, object],
-    aim: Source | None,
-    options: TargetOptions,
-    method: str,
-    digits: int,
-) -> Result:
-    target = None
-    low, high, error = (
-        None if n is None else read_number(n, what)
-        for n, what in zip(numbers, (argument("min"), argument("max"), argument("error")))
-    )
+def _question(least: object, most: object, distance: object, digits: int, method: str) -> Question:
+    numbers = {"min": least, "max": most, "error": distance}
+    low, high, error = (None if n is None else read_number(n, argument(name)) for name, n in numbers.items())
     if low is not None and high is not None and low > high:
         raise InputError(f"{argument('min')} is above {argument('max')}")
     if error is not None and error < 0:
         raise InputError(f"{argument('error')} must not be negative")
-    if is_circle(domain):
-        from certqsp.api.claims.circle import bound_on_circle
+    return Question(bounds=Interval(low, high), error=error, digits=digits, method=method)
 
-        if low is not None or high is not None:
-            raise InputError(
-                f"on the circle p is complex, so {argument('min')} and {argument('max')} do not apply;"
-                f" to bound |p|, give {argument('target', 0)} and {argument('error')}"
-            )
-        return bound_on_circle(source, aim, options, error, method, digits)
+
+def _bound(
+    source: Source, aim: Source | None, options: TargetOptions, asked: Callable[[], Question], on: object
+) -> Result:
+    question = asked()
+    if is_circle(on):
+        from certqsp.arguments.on_circle import pose_on_circle
+
+        return answered(pose_on_circle(source, aim, options, question))
     if is_gqsp(source):
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
-    on = read_domain(domain)
-    if aim is not None:
-        from certqsp.arguments.target import read_target, undisguised
-
-        _refuse_gate(source, aim.polynomial, options)
-        aim, as_phases = opened(aim, options)
-        if as_phases is not None and source.vary is not None:
-            raise InputError(f"with {argument('vary')}, the target must be a function of x, not a list of phases")
-        if as_phases is not None:
-            from certqsp.api.claims.two_lists import bound_two_lists
-
-            return bound_two_lists(source, as_phases, Request(on, low, high, None, error, method, digits))
-        target, took_options = read_target(aim, on, "select_target")
-        target = undisguised(target)
-        if took_options and (source.vary or source.is_phases or not source.loaded.is_bare_list):
-            source = source.without_options()
-    request = Request(on, low, high, target, error, method, digits)
-    if source.vary is not None:
-        from certqsp.api.claims.pulse_tables import bound_pulses
-
-        result = bound_pulses(source, request)
-    elif source.is_phases:
-        from certqsp.api.claims.phase_lists import bound_phases
-
-        result = bound_phases(source, request)
-        if aim is not None and took_options and _may_be_phases(aim, request, result):
-            advice = f"the target was read as coefficients; if it is phases, give {argument('target_convention')}"
-            result = remarked(result, Remark("note", advice))
-    else:
-        given = source.read()
-        result = replace(bound_polynomial(source, given, request), reading=given.description)
-    if target is None:
-        return result
-    return replace(result, notes={"target": f"f is {target.name}"} | result.notes)
-
-
-def _refuse_gate(source: Source, target: object, options: TargetOptions) -> None:
-    """Beside pulses, X would be taken for the variable, and 90x for a multiple of it."""
-    if not isinstance(target, str) or is_file(target) or not is_gate(target) or options.convention is not None:
-        return
-    content = source.loaded.content
-    stated = dict(content.stated) if isinstance(content, Table) else {}
-    if source.vary is not None or (source.convention or stated.get("convention")) == "pulse":
-        raise InputError(
-            f"{argument('target', clip(target))} looks like a gate, but a target is a function of x, and this"
-            f" version has no {argument('gate')}. Without a target, {argument('vary')} and"
-            f" {argument('entry', 'fidelity')} measure against the rotation that the pulses give"
-            " without error, and the report names that rotation"
-        )
-
-
-def _may_be_phases(aim: Source, request: Request, result: Result) -> bool:
-    """Whether a bare list, read as the target's coefficients, misses by so much that it may have meant phases."""
-    is_described = aim.basis or aim.descending or aim.parity
-    is_near = result.error is not None and result.error.upper < NO_ACCIDENT
-    is_proved = result and request.is_claim
-    return not (is_described or is_near or is_proved or "hint" in result.notes)
+    return answered(pose_on_intervals(source, aim, options, replace(question, on=read_domain(on))))

@@ -4,21 +4,21 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from certqsp.algebra.rationals import from_fraction
-from certqsp.api.confirm import confirmed, remarked, within
+from certqsp.api.answers import answered
+from certqsp.api.confirm import remarked, undecided, within
 from certqsp.api.floats import noting_floats
-from certqsp.api.leeway import noting_some
 from certqsp.api.result import Result
+from certqsp.arguments.classes import centre_of_input, pose_class
 from certqsp.arguments.options import one_of, whole_number
-from certqsp.arguments.polynomial import Source, exact_polynomial, has_constants, require_real
+from certqsp.arguments.polynomial import Source
+from certqsp.arguments.subjects import PolynomialSubject
+from certqsp.checker.language.classes import CLASSES, MODULUS_CLASSES, ProbabilityClass
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import CLASSES, MODULUS_CLASSES, PROBABILITY_CLASSES
-from certqsp.model.inputs import Given
-from certqsp.prove.evidence import listed
-from certqsp.prove.membership import allowed_values, decide_membership, default_class
 from certqsp.prove.signs.nonnegative import METHODS
-from certqsp.report.claims import report_claim
-from certqsp.report.hints import amplitude_hint, reading_hint, rounding_hint
+from certqsp.report.content import Remark
+from certqsp.report.hints import amplitude_hint, reading_hint
+from certqsp.subjects.phases import Phases
+from certqsp.subjects.polynomial import RationalPolynomial
 
 MAX_MODULUS_DIGITS = 1000
 
@@ -118,56 +118,32 @@ def certify(
 
 
 def _certify(source: Source, class_name: str | None, method: str, digits: int | None) -> Result:
-    if _is_gqsp(source):
-        from certqsp.api.claims.gqsp import certify_gqsp
-
-        return certify_gqsp(source, class_name)
-    if source.is_phases:
-        from certqsp.api.claims.phase_lists import certify_phases
-
-        return certify_phases(source, class_name)
-    given = source.read()
-    result = _certify_polynomial(source, given, class_name, method, digits)
-    return noting_some(result, source, "coefficients", takes_balls=not has_constants(given))
-
-
-def _certify_polynomial(
-    source: Source, given: Given, class_name: str | None, method: str, digits: int | None
-) -> Result:
-    if class_name in ("bounded", "circle"):
-        from certqsp.api.claims.sup_norm import certify_modulus
-
-        found = certify_modulus(source, given, class_name, method, digits)
-        return replace(found, reading=given.description, class_name=class_name)
-    require_real(given, f"the class {class_name or 'P or Q'}")
-    result = None
-    if source.is_inexact(given):
-        from certqsp.api.claims.inexact import certify_inexact
-
-        result = certify_inexact(source, given, class_name, method)
-    if result is None:
-        result = _exact(given, class_name, method)
-    if result.verdict == "refuted":
-        result = remarked(result, reading_hint(given, class_name, source.descending, source.radius()))
-    return replace(result, reading=given.description)
-
-
-def _is_gqsp(source: Source) -> bool:
-    """An expression is answered without loading the readers of angles."""
-    if source.is_expression:
-        return False
-    from certqsp.arguments.gqsp import is_gqsp
-
-    return is_gqsp(source)
-
-
-def _exact(given: Given, class_name: str | None, method: str) -> Result:
-    p = exact_polynomial(given, "certify")
-    name = class_name or default_class(p(1)).name
-    draft = decide_membership(p, PROBABILITY_CLASSES[name], method).about(listed(given.values, given.basis))
-    result = confirmed(draft, report_claim)
-    if result.witness is None or result.witness.x is None:
+    posed = pose_class(source, class_name, method, digits or 0)
+    subject, of = posed.subject, posed.question.of
+    result = answered(posed)
+    if of is None:
+        return replace(result, class_name=class_name or result.class_name)
+    if isinstance(subject, Phases):
+        return result if result or not source.is_widened else _unless_near_phases_pass(result, source, subject, of)
+    assert isinstance(subject, PolynomialSubject)
+    given = subject.given
+    is_rational = isinstance(subject, RationalPolynomial)
+    if not is_rational and result.degree is None:
+        degree = len(result.coefficients) - 1 if result.coefficients else max(centre_of_input(given).degree(), 0)
+        result = replace(result, class_name=of.name, degree=degree)
+    if result.verdict != "refuted":
         return result
-    x = from_fraction(result.witness.x)
-    other_class = amplitude_hint(p) if class_name is None else None
-    return remarked(result, rounding_hint(given, x, allowed_values(PROBABILITY_CLASSES[name], x)), other_class)
+    if is_rational and class_name is None and result.witness is not None and result.witness.x is not None:
+        result = remarked(result, amplitude_hint(centre_of_input(given)))
+    return remarked(result, reading_hint(given, class_name, source.descending, source.radius()))
+
+
+def _unless_near_phases_pass(refuted: Result, source: Source, phases: Phases, of: ProbabilityClass) -> Result:
+    """Only the wrong number of steps refutes the class for every list near the given one."""
+    from certqsp.arguments.phase_list import asked_radii
+
+    if refuted.verdict != "refuted" or phases.steps % 2 != of.parity or not asked_radii(source, phases):
+        return refuted
+    reason = f"the given phases are not in {of.name}, and no others {source.leeway()} are tried for a strict class"
+    result = remarked(undecided(reason), Remark("as printed", refuted.summary.removesuffix(".")))
+    return replace(result, reading=refuted.reading)

@@ -13,7 +13,7 @@ from certqsp.checker.meaning.wording import rests_on
 from certqsp.checker.proof import confirm
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.model.claims import Claim
-from certqsp.model.draft import Draft
+from certqsp.model.draft import Draft, beyond_checker
 from certqsp.processes import progress
 from certqsp.report.content import Facts, Remark, Reporter
 from certqsp.report.rules import rules_in
@@ -90,7 +90,7 @@ def unsettled(result: Result, reason: str) -> Result:
 
 def _fault(error: InvalidProofError) -> UndecidedError | InternalError:
     if isinstance(error, ProofTooLargeError):
-        return UndecidedError(f"the proof is beyond the checker's {error}")
+        return beyond_checker(error)
     return InternalError(f"the checker refused the evidence that the search found ({error})")
 
 

@@ -19,8 +19,8 @@ from certqsp.errors import InputError, argument, present
 from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import in_powers
 from certqsp.prove.admissibility import find_obstacle
-from certqsp.prove.evidence import in_powers
 from certqsp.report.approximations import report_approximation, report_by_the_paper
 from certqsp.report.content import Remark, Reporter
 from certqsp.report.designs import report_design, report_unreachable

@@ -21,11 +21,11 @@ from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.bridge import BOUNDED, CIRCLE, GQSP_UNITS
 from certqsp.model.claims import Claim, Restated
 from certqsp.model.draft import Draft
-from certqsp.model.gqsp import GqspAngles
+from certqsp.model.evidence import listed
 from certqsp.model.inputs import Given
-from certqsp.prove.evidence import listed
 from certqsp.report import gqsp, realisations
 from certqsp.report.content import Remark, Reporter
+from certqsp.subjects.gqsp import GqspAngles
 
 
 def exact_phases(

@@ -18,6 +18,7 @@ from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_c
 from certqsp.arguments.polynomial import Source, require_undisguised
 from certqsp.arguments.target import formula_of
 from certqsp.checker import InvalidProofError
+from certqsp.checker.language.classes import CIRCLE
 from certqsp.construct.gqsp.near_members import design_within, leaves_disc, near_member, span_of
 from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
 from certqsp.construct.phase_finding.finder import default_digits
@@ -28,16 +29,15 @@ from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.bridge import BOUNDED, Field, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.model.conversions import from_checker
+from certqsp.model.evidence import listed
 from certqsp.model.inputs import Given
-from certqsp.model.phase_lists import Phases
-from certqsp.prove.evidence import listed
-from certqsp.prove.gqsp.enclosures import CIRCLE
 from certqsp.prove.targets import Target
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree
 from certqsp.reading.table import Formula
 from certqsp.report.content import Remark
 from certqsp.report.designs import report_unreachable
+from certqsp.subjects.phases import Phases
 
 GAP_SHARE = fmpq(1, 10**6)  # of the tolerance: how far the rational member is, which the error then does not show
 BY_A_DESIGN = Remark("phases", "give p to approximate as a target, and the proof of that design to phases")

@@ -3,16 +3,21 @@
 from functools import partial
 from typing import Any
 
+from certqsp.api.answers import answered
 from certqsp.api.confirm import within
-from certqsp.api.responses.phase_lists import phase_response
 from certqsp.api.result import Result
-from certqsp.arguments.gqsp import is_gqsp
-from certqsp.arguments.options import digits_or
+from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
+from certqsp.arguments.options import digits_or, one_of
+from certqsp.arguments.phase_list import read_phases
 from certqsp.arguments.polynomial import Source
+from certqsp.arguments.posing import Posed
+from certqsp.errors import InputError, argument
 from certqsp.files import Path
 from certqsp.output.saving import saving
+from certqsp.prove.question import Question
 
 DEFAULT_PLACES = 20
+MONOMIAL_UP_TO = 4000  # a degree; the coefficients have about as many digits each
 
 
 def response(
@@ -81,8 +86,14 @@ def response(
 
 
 def _response(source: Source, basis: str, places: int) -> Result:
+    question = Question(basis=basis, digits=places)
     if is_gqsp(source, beside_a_polynomial=True):
-        from certqsp.api.responses.gqsp import gqsp_response
-
-        return gqsp_response(source, basis, places)
-    return phase_response(source, basis, places)
+        one_of(basis, ("monomial",), f"{argument('basis')}, for gqsp,")
+        angles, reading = read_gqsp_angles(source)
+        return answered(Posed(source, angles, question, reading))
+    phases, _, reading = read_phases(source)
+    own = phases.term.entry.basis
+    one_of(basis, ("monomial", own), f"{argument('basis')}, for the {phases.entry} entry,")
+    if basis == "monomial" and phases.degree > MONOMIAL_UP_TO:
+        raise InputError(f"above degree {MONOMIAL_UP_TO}, ask for {argument('basis', own)}")
+    return answered(Posed(source, phases, question, reading))

@@ -6,20 +6,20 @@ from flint import fmpq
 
 from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
-from certqsp.arguments.pulse_table import read_pulses, stated_profile
+from certqsp.arguments.pulse_table import read_profile, read_pulses
 from certqsp.model.bridge import Field, Input
 from certqsp.model.claims import Json
+from certqsp.model.evidence import complex_subject, texts
 from certqsp.model.inputs import Given
-from certqsp.prove.evidence import complex_subject, texts
+from certqsp.subjects.polynomial import IrrationalPolynomial
 
 
 def stated_table(source: Source) -> Input:
     """A table of pulses. What is varied and what is measured are compared only if its reader names one of them."""
-    pulses, _ = read_pulses(source)
-    stated: Json = {"pulses": pulses.stated()}
     if source.vary is not None:
-        stated = stated_profile(source, pulses)
-    elif source.entry is not None:
+        return Input(Field(read_profile(source)[0].stated, "input"))
+    stated: Json = {"pulses": read_pulses(source)[0].stated()}
+    if source.entry is not None:
         stated["entry"] = source.entry
     return Input(Field(stated, "input"))
 
@@ -27,15 +27,15 @@ def stated_table(source: Source) -> Input:
 def stated_input(source: Source) -> Input:
     reach = "the printed digits" if source.rounded else "the tolerance"
     if is_gqsp(source):
-        return Input(Field(read_gqsp_angles(source)[0].subject(), "input"))
+        return Input(Field(read_gqsp_angles(source)[0].stated, "input"))
     if source.is_phases:
         from certqsp.arguments.phase_list import asked_radii, read_phases
 
-        phases, angles, _ = read_phases(source)
+        phases, _, _ = read_phases(source)
         radii = None
         if source.is_widened:
-            radii = asked_radii(source, angles) or [fmpq(0)] * len(angles.values)
-        return Input(Field(phases.subject(), "input"), _field(radii), reach, _field(angles.half_units))
+            radii = asked_radii(source, phases) or [fmpq(0)] * len(phases.values)
+        return Input(Field(phases.stated, "input"), _field(radii), reach, _field(phases.half_units))
     given = source.read()
     radii = _asked_radii(source, given) if source.is_widened else None
     stated = Field(_polynomial(given), "input")
@@ -48,9 +48,7 @@ def _field(numbers: Sequence[fmpq] | None) -> Field | None:
 
 def _polynomial(given: Given) -> Json:
     if has_constants(given):
-        from certqsp.prove.balls.constants import as_subject
-
-        return as_subject(given)
+        return IrrationalPolynomial(given).stated
     stated = complex_subject(given)
     if given.radii is not None and any(given.radii):
         stated["radii"] = texts(given.radii)
@@ -63,6 +61,4 @@ def _asked_radii(source: Source, given: Given) -> list[fmpq]:
         return printed_digits(given).radii
     if not has_constants(given):
         return within_tolerance(given, list(given.values), radius).radii
-    from certqsp.prove.balls.constants import enclose
-
-    return within_tolerance(given, enclose(given).centres, radius).radii
+    return within_tolerance(given, IrrationalPolynomial(given).box().centres, radius).radii

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.arguments.polynomial import Source, has_constants, require_undisguised
@@ -10,8 +9,9 @@ from certqsp.checker import InvalidProofError
 from certqsp.errors import InputError
 from certqsp.model.bridge import Field, read_complex_tree
 from certqsp.model.claims import Json
+from certqsp.model.evidence import complex_subject
 from certqsp.model.inputs import Given
-from certqsp.prove.evidence import complex_subject
+from certqsp.prove.circle.targets import CircleTarget
 from certqsp.reading import load, read_polynomial
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.complex_functions import complex_tree, read_complex_function
@@ -21,19 +21,6 @@ from certqsp.reading.names import role
 from certqsp.reading.sources import is_file
 from certqsp.reading.statements import design_shift
 from certqsp.reading.table import Formula
-
-
-class CircleTarget(NamedTuple):
-    stated: Json
-    name: str
-    shift: int = 0
-    """The power of z by which a Laurent polynomial was multiplied, to clear its negative powers."""
-    is_list: bool = False
-    """Whether it was a list that the source's options described."""
-    formula: Json | None = None
-    """For a short Laurent polynomial, the target as it was typed, with its negative powers."""
-    design_shift: int = 0
-    """What the file of a saved design states. It is not applied."""
 
 
 def circle_subject(given: Given) -> Json:

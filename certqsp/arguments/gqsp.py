@@ -5,10 +5,10 @@ from certqsp.arguments.phase_list import agreed, unit_words
 from certqsp.arguments.polynomial import PULSE_OPTIONS, Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
-from certqsp.model.gqsp import GqspAngles
 from certqsp.model.inputs import Given
 from certqsp.reading.accounting import settled
 from certqsp.reading.gqsp import ThreeLists, proves_gqsp, read_three_lists, states_gqsp
+from certqsp.subjects.gqsp import GqspAngles
 
 _UNFIT = ("basis", "descending", "parity", "entry", "reduced", "rounded", "tolerance", "vary", *PULSE_OPTIONS)
 

@@ -9,12 +9,12 @@ from certqsp.arguments.polynomial import Source
 from certqsp.arguments.pulse_table import repeated_pulses
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import ENTRIES, GQSP_CONVENTIONS, REDUCED, UNITS
-from certqsp.model.phase_lists import Phases
 from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.reading.accounting import settled
 from certqsp.reading.angles import Angles, read_angles
 from certqsp.reading.gqsp import proves_gqsp, states_gqsp
 from certqsp.reading.pulses.units import looks_like_degrees
+from certqsp.subjects.phases import Phases
 
 MOST_TYPED = 1000  # heuristic: a longer list comes from a solver, which gives radians
 
@@ -37,6 +37,7 @@ def read_phases(source: Source, prefix: str = "", default_entry: str = "transiti
         unit=settled(angles.hints, "unit", unit) or "radians",
         reduced=agreed("reduced", source.reduced, angles.stated, REDUCED),
         radii=angles.radii,
+        half_units=angles.half_units,
     )
     if phases.reduced and phases.convention != "wx":
         raise InputError(f"{argument('reduced')} lists are in the convention wx")
@@ -101,18 +102,18 @@ def _entry(source: Source, stated: Mapping[str, str], convention: str, prefix: s
     return one_of(own, ENTRIES, argument(prefix + "entry"))
 
 
-def asked_radii(source: Source, angles: Angles) -> tuple[fmpq, ...] | None:
+def asked_radii(source: Source, phases: Phases) -> tuple[fmpq, ...] | None:
     """What `rounded` or `tolerance` puts about each phase; None if that is nothing."""
     radius = source.radius()
-    if (source.rounded or radius) and angles.radii:
+    if (source.rounded or radius) and phases.radii:
         raise InputError(f"{argument('rounded')} and {argument('tolerance')} are for numbers, not for balls")
-    if source.rounded and angles.half_units is None:
+    if source.rounded and phases.half_units is None:
         raise InputError(
             f"binary floats have no printed digits for {argument('rounded')}; give"
             f" their accuracy as {argument('tolerance')}"
         )
     if radius:
-        return (radius,) * len(angles.values)
-    if source.rounded and any(angles.half_units or ()):
-        return angles.half_units
+        return (radius,) * len(phases.values)
+    if source.rounded and any(phases.half_units or ()):
+        return phases.half_units
     return None

@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
 from certqsp.algebra.intervals import Interval
+from certqsp.algebra.rationals import short_text
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import Record
 from certqsp.model.inputs import Given
@@ -113,6 +114,11 @@ class Source(Record):
         if (radius := read_number(self.tolerance, argument("tolerance"))) < 0:
             raise InputError(f"{argument('tolerance')} must not be negative")
         return radius
+
+    def leeway(self) -> str:
+        """Where the phases that a widened source stands for lie."""
+        radius = self.radius()
+        return "within the printed digits" if radius is None else f"within {short_text(radius)} of those given"
 
 
 def read_domain(on: object) -> list[Interval]:

@@ -1,6 +1,7 @@
 """A table of pulses, from what its user gave."""
 
 import re
+from typing import TYPE_CHECKING
 
 from flint import arb, ctx
 
@@ -8,7 +9,6 @@ from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source
 from certqsp.errors import InputError, argument
 from certqsp.model.bridge import MAX_PHASES, MEASURES, PULSE_UNITS, VARIATIONS
-from certqsp.model.claims import Json
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.angles import Angles
 from certqsp.reading.expressions.budget import Budget
@@ -18,6 +18,9 @@ from certqsp.reading.pulses.arithmetic import enclosure, formulas
 from certqsp.reading.pulses.refusals import pointer, refuse_pulses
 from certqsp.reading.pulses.tables import PRECISION, PulseReading, has_unlike_pulses, read_pulse_table
 from certqsp.reading.pulses.timing import Total
+
+if TYPE_CHECKING:
+    from certqsp.subjects.pulses import PulseProfile
 
 DOUBLE_ROUNDING = arb(2) ** -49  # relative: areas this near differ only by the rounding of a few doubles
 _IN_DEGREES = re.compile(r"(.*?) ?(?:°|deg|degrees)")
@@ -62,11 +65,14 @@ def _read(source: Source, on_resonance: bool) -> PulseReading:
     return reading
 
 
-def stated_profile(source: Source, pulses: Pulses) -> Json:
-    """As a claim states it."""
+def read_profile(source: Source) -> tuple["PulseProfile", str]:
+    """With what is varied and what is measured."""
+    from certqsp.subjects.pulses import PulseProfile
+
+    pulses, reading = read_pulses(source)
     vary = one_of(source.vary, VARIATIONS, argument("vary"))
     entry = one_of(source.entry or "transition", MEASURES, f"with {argument('vary')}, {argument('entry')}")
-    return pulses.subject(vary, entry)
+    return PulseProfile(pulses, vary, entry), reading
 
 
 def repeated_pulses(source: Source) -> Angles | None:

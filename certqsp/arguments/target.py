@@ -11,8 +11,8 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text
 from certqsp.arguments.polynomial import Source, require_real
 from certqsp.errors import InputError
+from certqsp.model.evidence import listed
 from certqsp.model.inputs import Given
-from certqsp.prove.evidence import listed
 from certqsp.prove.targets import Target
 from certqsp.reading import Loaded
 from certqsp.reading.expressions.functions import as_polynomial

@@ -17,7 +17,7 @@ from certqsp.construct.density import approximant, monotone
 from certqsp.errors import InputError
 from certqsp.lemmas.step import built
 from certqsp.model.bridge import PROBABILITY_CLASSES
-from certqsp.prove.evidence import Counterexample
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.membership import default_class, value_at_one
 from certqsp.prove.ranges import prove_strict_range
 from certqsp.reading import read_number

@@ -21,7 +21,7 @@ from certqsp.errors import InputError
 from certqsp.isolation import isolated
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
-from certqsp.prove.evidence import in_powers
+from certqsp.model.evidence import in_powers
 from certqsp.prove.ranges import prove_values
 from certqsp.reading import read_number
 from certqsp.report import lemmas as reports

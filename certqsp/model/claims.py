@@ -106,6 +106,7 @@ class CoefficientsClaim(Record):
     basis: str
     centres: Sequence[fmpq]
     radius: fmpq
+    imaginary: Sequence[fmpq] | None = None
 
 
 class ConstructibleClaim(Record):

@@ -8,6 +8,8 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import decimal_text, exact_text
+from certqsp.checker.core.budget import ProofTooLargeError
+from certqsp.errors import UndecidedError
 from certqsp.model import claims
 from certqsp.model.bridge import ProbabilityClass, Record
 from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
@@ -80,6 +82,10 @@ def refutation(claim: Refuted, x: fmpq) -> Draft[Refuted]:
     return Draft(claim, {"rule": "point", "x": str(x)}, holds=False, witness=x)
 
 
+def beyond_checker(error: ProofTooLargeError) -> UndecidedError:
+    return UndecidedError(f"the proof is beyond the checker's {error}")
+
+
 def _stated(claim: Claim, negation: Json) -> Json:
     """The keys of one kind of claim, with the negation in its place among them."""
     match claim:
@@ -112,8 +118,9 @@ def _stated(claim: Claim, negation: Json) -> Json:
             return {"kind": "approximation", **negation, "class": "circle", **aim}
         case claims.SymmetryClaim():
             return {"kind": "symmetry", **negation}
-        case claims.CoefficientsClaim(basis, centres, radius):
+        case claims.CoefficientsClaim(basis, centres, radius, imaginary):
             centre = {"basis": basis, "coefficients": [decimal_text(c) for c in centres]}
+            centre |= {} if imaginary is None else {"imaginary": [decimal_text(c) for c in imaginary]}
             return {"kind": "coefficients", "centre": centre, "radius": exact_text(radius), **negation}
         case claims.ConstructibleClaim(length, parts):
             degree = max((abs(power) for terms in parts for power in terms), default=0)

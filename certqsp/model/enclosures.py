@@ -1,37 +1,31 @@
-"""What a search knows of a function that it cannot hold exactly."""
+"""What a search reads off an enclosure, which is the checker's `Near`."""
 
-from typing import NamedTuple
+from flint import fmpq
 
-from gmpy2 import mpq
-
-from certqsp.checker.core.fields import REAL_LINE, Interval
-from certqsp.checker.core.polynomial import Polynomial
+from certqsp.checker.core.polynomial import Polynomial, Powers
+from certqsp.checker.language.domains import ZERO, Region
+from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import ExactPolynomial
+from certqsp.model.conversions import from_checker, to_checker
 
 
-class Curve(NamedTuple):
-    """A function that is within `radius` of a polynomial; if that is not zero, on the polynomial's span only."""
-
-    centre: Polynomial
-    radius: mpq
-    limits: Interval = REAL_LINE
-    """Bounds that it has by its nature, on the span."""
-
-    def at(self, x: mpq) -> tuple[mpq, mpq]:
-        low, high = self.centre.near(x)
-        return low - self.radius, high + self.radius
+def exactly(p: Polynomial, imaginary: Polynomial | None = None) -> Near:
+    term = ExactPolynomial(p, imaginary)
+    return Near(term, term, ZERO, Region.PLANE)
 
 
-class Tube(NamedTuple):
-    """A function that is within `radius` of a complex polynomial on the unit circle."""
+def centre_of(near: Near) -> Polynomial:
+    """Of a real function."""
+    assert isinstance(near.q, ExactPolynomial) and near.q.imaginary is None
+    return near.q.real
 
-    real: Polynomial
-    imaginary: Polynomial
-    radius: mpq
 
-    def reach(self, real: Polynomial, imaginary: Polynomial) -> mpq:
-        """A bound on the function's distance from another polynomial."""
-        from certqsp.checker.sequences.gqsp import by_moduli
+def parts_of(near: Near) -> tuple[Powers, Powers]:
+    """The real and the imaginary part of the centre, in powers of z."""
+    assert isinstance(near.q, ExactPolynomial)
+    return near.q.in_powers()
 
-        step = by_moduli(ExactPolynomial(self.real, self.imaginary), ExactPolynomial(real, imaginary))
-        return step.says.radius + self.radius
+
+def bounds_at(near: Near, x: fmpq) -> tuple[fmpq, fmpq]:
+    low, high = centre_of(near).near(to_checker(x))
+    return from_checker(low - near.radius), from_checker(high + near.radius)

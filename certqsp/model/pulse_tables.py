@@ -32,6 +32,3 @@ class Pulses:
         if set(self.detunings) - {"0"}:
             table["detunings"] = [as_json(detuning) for detuning in self.detunings]
         return table
-
-    def subject(self, vary: str, entry: str) -> Json:
-        return {"pulses": self.stated(), "vary": vary, "entry": entry}

@@ -16,9 +16,9 @@ from certqsp.model.bridge import ProbabilityClass, Tree, has_variable, jump
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import texts
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import texts
 from certqsp.prove.lower_bounds import asked_values
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
@@ -62,7 +62,7 @@ def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) 
 
 def _farthest(target: Target, on: Sequence[Interval]) -> fmpq:
     """The point at which f is farthest from 1/2."""
-    if isinstance(table := target.checked, BrokenLine):
+    if isinstance(table := target.term, BrokenLine):
         points = [x for interval in on for x in (*interval.finite_ends, *target.kinks(interval))]
         return max(points, key=lambda x: abs(2 * target_at(table, to_checker(x))[0] - 1))
     return Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point

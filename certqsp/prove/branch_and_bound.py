@@ -15,8 +15,8 @@ from certqsp.errors import UndecidedError
 from certqsp.model.bridge import PI_ABOVE, Chebyshev, Layout, Node, Polynomial, Subtract, first_nodes
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
+from certqsp.model.evidence import Counterexample, texts
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample, texts
 
 ZERO = fmpq(0)
 # Heuristics: the checker replays the tree.

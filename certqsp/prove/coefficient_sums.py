@@ -7,11 +7,12 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, power_of_two, round_up
-from certqsp.model.bridge import ENTRIES, Polynomial
+from certqsp.model.bridge import Polynomial
 from certqsp.model.claims import DistanceBoundClaim, Json
-from certqsp.model.conversions import from_checker, interval_from_checker
+from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
-from certqsp.model.phase_lists import Phases
+from certqsp.model.enclosures import centre_of
+from certqsp.subjects.phases import Phases
 
 BY_COEFFICIENTS = {"rule": "coefficients"}
 ROUNDING_SHARE = fmpq(1, 32)  # of a bound, set aside for the rounding of any checker
@@ -36,16 +37,12 @@ def bits_for(count: int, bound: fmpq) -> int:
 
 def claim_of(phases: Phases, target: Json, on: Sequence[Interval], upper: fmpq, bits: int) -> Draft[DistanceBoundClaim]:
     evidence = {"bits": bits, "covers": [BY_COEFFICIENTS] * len(on)}
-    return Draft(DistanceBoundClaim(on, target, upper), evidence, subject=phases.subject())
-
-
-def signals(phases: Phases) -> list[Interval]:
-    return [interval_from_checker(ENTRIES[phases.entry].signals)]
+    return Draft(DistanceBoundClaim(on, target, upper), evidence, subject=phases.stated)
 
 
 def measured(phases: Phases, p: Polynomial, target: Json, tolerance: fmpq) -> Draft[DistanceBoundClaim]:
     """The least bound that the sum gives, for all signals. `target` states p, and the bound may pass the tolerance."""
     count = len(phases.values)
     bits = bits_for(count, tolerance * FLOOR)
-    total = from_checker((phases.curve(bits).centre - p).norm()) + rounding(count, bits)
-    return claim_of(phases, target, signals(phases), round_up(max(total, tolerance * FLOOR), DIGITS), bits)
+    total = from_checker((centre_of(phases.near(bits)) - p).norm()) + rounding(count, bits)
+    return claim_of(phases, target, [phases.signals], round_up(max(total, tolerance * FLOOR), DIGITS), bits)

@@ -8,17 +8,18 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
+from certqsp.checker.language.judgements import Near
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import Polynomial, subtracting
 from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
-from certqsp.model.enclosures import Curve
+from certqsp.model.enclosures import bounds_at, centre_of, exactly
+from certqsp.model.evidence import Counterexample
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.processes import progress
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span
-from certqsp.prove.evidence import Counterexample
-from certqsp.prove.long_series import LONG_FROM, WithinRadiusError, bounds_at, prove_sign, tightened
+from certqsp.prove.long_series import LONG_FROM, WithinRadiusError, prove_sign, tightened
 from certqsp.prove.signs.witnesses import simplify
 from certqsp.prove.targets import Piece, Target
 
@@ -32,8 +33,8 @@ SAMPLES = 24  # for a first guess
 NOISE = fmpq(1, 10**200)  # beside the size of the functions: a sampled distance below this counts as 0
 
 
-def exact_curve(p: fmpq_poly) -> Curve:
-    return Curve(as_powers(p), to_checker(fmpq(0)))
+def exact_curve(p: fmpq_poly) -> Near:
+    return exactly(as_powers(p))
 
 
 def _cuts(pieces: Sequence[Piece]) -> list[fmpq]:
@@ -50,22 +51,23 @@ class Spot(NamedTuple):
 
 
 class Distance:
-    """Between one curve and one target, on some intervals."""
+    """Between every function within an enclosure and one target, on some intervals."""
 
-    def __init__(self, curve: Curve, target: Target, on: Sequence[Interval], method: str = "auto") -> None:
+    def __init__(self, near: Near, target: Target, on: Sequence[Interval], method: str = "auto") -> None:
         self.method = method
-        self.curve = curve
+        self.near = near
+        self.centre = centre_of(near)
         self.target = target
         self.on = on
-        self.radius = from_checker(curve.radius)
-        self.is_exact = not target.is_formula or all(target.pieces(interval) is not None for interval in on)
+        self.radius = from_checker(near.radius)
+        self.is_exact = target.is_rational_on(on)
         self._grids: dict[Interval, Json] = {}
 
     def at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on the distance at x."""
         if not any(interval.holds(x) for interval in self.on) or (value := self.target.at(x)) is None:
             return None
-        least, most = bounds_at(self.curve, x)
+        least, most = bounds_at(self.near, x)
         return max(least - value[1], value[0] - most, fmpq(0)), max(most - value[0], value[1] - least)
 
     def taken(self, x: fmpq) -> fmpq:
@@ -132,7 +134,7 @@ class Distance:
             step *= step
 
     def _difference(self, piece: Piece) -> Polynomial:
-        return self.curve.centre * piece.below - piece.above
+        return self.centre * piece.below - piece.above
 
     def _is_infinite(self) -> bool:
         pieces = (
@@ -212,7 +214,7 @@ class Distance:
         samples = [x for interval, _ in parts for x in chebyshev_points(interval, max(3, SAMPLES // len(parts)))]
         values = [abs(value[0]) for x in samples if (value := self.target.at(x))]
         values += [self.target.rough_size(interval) for interval, piece in parts if piece is None]
-        size = max([*values, *(abs(bounds_at(self.curve, x)[0]) for x in samples)]) or fmpq(1)
+        size = max([*values, *(abs(bounds_at(self.near, x)[0]) for x in samples)]) or fmpq(1)
         sampled = [Spot(self.taken(x), self.taken(x), x) for x in samples]
         guess = max(known, max(sampled).taken)
         spots: list[Spot] = []
@@ -235,7 +237,7 @@ class Distance:
             difference = self._difference(piece) * (1 / piece.below[0])
             survey = IntervalSurvey(*in_best_span(difference, interval), interval, tolerance)
         else:
-            survey = IntervalSurvey(*in_best_span(self.curve.centre, interval), interval, tolerance, size)
+            survey = IntervalSurvey(*in_best_span(self.centre, interval), interval, tolerance, size)
             a, b = map(to_checker, survey.span.finite_ends)
             survey.subtract = subtracting(self.target.tree, a, b, survey.layout)
         survey.known = known

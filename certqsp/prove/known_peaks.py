@@ -11,10 +11,10 @@ from certqsp.model.bridge import BOUNDED, Polynomial, subtracting, subtracting_t
 from certqsp.model.claims import DistanceClaim, Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
-from certqsp.model.enclosures import Curve
+from certqsp.model.enclosures import exactly
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span, size_of
 from certqsp.prove.distances import Distance
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.targets import Target
 
 # Heuristics, for speed alone.
@@ -51,14 +51,14 @@ def distance_near(
     p: Polynomial, target: Target, on: Sequence[Interval], suspects: Sequence[fmpq], room: fmpq
 ) -> Draft[DistanceClaim]:
     """The largest distance passes that at the worst suspect by no more than the room; or Counterexample."""
-    distance = Distance(Curve(p, to_checker(fmpq(0))), target, on)
+    distance = Distance(exactly(p), target, on)
     x = max(suspects, key=distance.taken)
     if distance.taken(x) < 0:
         x = max((end for interval in on for end in interval.finite_ends), key=distance.taken)
     lower, upper = _enclosure(max(distance.taken(x), fmpq(0)), room)
     covers = []
     for interval in on:
-        is_long_table = isinstance(target.checked, BrokenLine) and len(target.kinks(interval)) > FEW_KINKS
+        is_long_table = isinstance(target.term, BrokenLine) and len(target.kinks(interval)) > FEW_KINKS
         if is_long_table or (not interval.is_point and target.pieces(interval) is None):
             covers.append(_cells(p, target, interval, upper, room))
         else:
@@ -70,8 +70,8 @@ def _cells(p: Polynomial, target: Target, interval: Interval, upper: fmpq, room:
     series, span = in_best_span(p, interval)
     survey = IntervalSurvey(series, span, interval, room, round_up(size_of(series) + upper, 1))
     a, b = map(to_checker, span.finite_ends)
-    if isinstance(target.checked, BrokenLine):
-        survey.subtract = subtracting_table(target.checked, a, b, survey.layout)
+    if isinstance(target.term, BrokenLine):
+        survey.subtract = subtracting_table(target.term, a, b, survey.layout)
     else:
         survey.subtract = subtracting(target.tree, a, b, survey.layout)
     survey.known = upper - room * TOLERANCE_SHARE

@@ -4,17 +4,19 @@ from collections.abc import Callable, Sequence
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
 from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up, short_text
+from certqsp.checker.language.judgements import Near
+from certqsp.checker.language.terms import EntryOfPhases, Profile
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import Chebyshev, Polynomial
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
-from certqsp.model.enclosures import Curve
+from certqsp.model.enclosures import bounds_at, centre_of
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.constraints import constraint_on_side, constraints_of
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_nonnegative
 from certqsp.prove.signs.witnesses import simplify
 
@@ -28,7 +30,7 @@ FLOOR = fmpq(1, 10**30)  # beside the size of the functions: a value nearer 0 is
 
 
 class WithinRadiusError(UndecidedError):
-    """Some functions within a curve's radius meet the claim and some do not."""
+    """Some functions within an enclosure meet the claim and some do not."""
 
 
 def passes(*, exact_fallback: bool) -> list[tuple[int, bool]]:
@@ -44,9 +46,11 @@ def is_long(p: Polynomial, on: Sequence[Interval]) -> bool:
     return all(map(Interval(*map(fmpq, p.span)).covers, on))
 
 
-def bounds_at(curve: Curve, x: fmpq) -> tuple[fmpq, fmpq]:
-    low, high = curve.at(to_checker(x))
-    return from_checker(low), from_checker(high)
+def _limits(near: Near) -> Interval:
+    """The bounds that an entry of a unitary matrix has by its nature."""
+    if isinstance(near.f, EntryOfPhases):
+        return interval_from_checker(near.f.entry.limits)
+    return UNIT if isinstance(near.f, Profile) else REAL_LINE
 
 
 def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
@@ -77,11 +81,11 @@ def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
 
 
 def decide_curve_range(
-    curve: Curve, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str
+    near: Near, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str
 ) -> Draft[RangeClaim]:
     claim = RangeClaim(on, low, high)
     pieces = []
-    limits = interval_from_checker(curve.limits)
+    limits = _limits(near)
     for interval in on:
         piece = {}
         for constraint in constraints_of(Interval(low, high)):
@@ -89,24 +93,24 @@ def decide_curve_range(
             if limit is not None and constraint.slack(limit.bound) >= 0:
                 piece[constraint.key] = {"rule": "unitary"}
                 continue
-            excess = (curve.centre - to_checker(constraint.bound)) * constraint.sign
+            excess = (centre_of(near) - to_checker(constraint.bound)) * constraint.sign
             try:
-                piece[constraint.key] = prove_sign(excess - curve.radius, interval, method)
+                piece[constraint.key] = prove_sign(excess - near.radius, interval, method)
             except Counterexample as found:
-                return refutation(claim, _clear_violation(curve, excess, interval, found.x))
+                return refutation(claim, _clear_violation(near, excess, interval, found.x))
         pieces.append(piece)
     return Draft(claim, {"pieces": pieces})
 
 
-def _clear_violation(curve: Curve, excess: Polynomial, interval: Interval, x: fmpq) -> fmpq:
-    """A point where the bound fails whatever the function is within the curve's radius."""
-    if excess.near(to_checker(x))[1] + curve.radius < 0:
+def _clear_violation(near: Near, excess: Polynomial, interval: Interval, x: fmpq) -> fmpq:
+    """A point where the bound fails whatever the function is within the enclosure."""
+    if excess.near(to_checker(x))[1] + near.radius < 0:
         return x
     try:
-        prove_sign(excess + curve.radius, interval)
+        prove_sign(excess + near.radius, interval)
     except Counterexample as found:
         return found.x
-    gap = short_text(round_up(2 * from_checker(curve.radius), 1))
+    gap = short_text(round_up(2 * from_checker(near.radius), 1))
     raise WithinRadiusError(f"{at_x(x)}, p is within {gap} of the bound; no enclosure tells if it is met exactly")
 
 
@@ -126,9 +130,9 @@ def tightened(attempt: Callable[[fmpq], tuple[fmpq, fmpq]], guess: fmpq, size: f
         tolerance = max(needed / 2, tolerance * power_of_two(-STEP_BITS))
 
 
-def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) -> Draft[ExtremesClaim]:
+def enclose_curve_extremes(near: Near, on: Sequence[Interval], digits: int) -> Draft[ExtremesClaim]:
     """Enclosures of the least and the greatest value, on bounded intervals."""
-    radius = from_checker(curve.radius)
+    radius = from_checker(near.radius)
     found = {}
     pieces: list[Json] = []
 
@@ -136,19 +140,21 @@ def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) ->
         pieces.clear()
         peaks: dict[int, list[tuple[fmpq, fmpq, fmpq]]] = {-1: [], 1: []}
         for interval in on:
-            evidence, spots = _extremes_on(curve, interval, max(tolerance, radius))
+            evidence, spots = _extremes_on(near, interval, max(tolerance, radius))
             pieces.append({"min": evidence, "max": evidence})
             for side, (bound, x) in spots.items():
-                peaks[side].append((min(side * end for end in bounds_at(curve, x)), bound + radius, x))
+                peaks[side].append((min(side * end for end in bounds_at(near, x)), bound + radius, x))
         for side, spots_found in peaks.items():
             taken, _, x = max(spots_found)
             found[side] = (taken, max(bound for _, bound, _ in spots_found), x)
         sizes = [abs(taken) if taken * bound > 0 else fmpq(0) for taken, bound, _ in found.values()]
         return min(sizes), max(bound - taken for taken, bound, _ in found.values())
 
-    size = size_of(curve.centre) + radius or fmpq(1)
-    if curve.limits.high is not None:  # in powers of x, the coefficients can be far larger than the values
-        size = min(size, from_checker(curve.limits.high))
+    size = size_of(centre_of(near)) + radius or fmpq(1)
+    if (
+        highest := _limits(near).high
+    ) is not None:  # in powers of x, the coefficients can be far larger than the values
+        size = min(size, highest)
     tightened(attempt, fmpq(0), size, digits + 1)
     enclosures = []
     evidence: Json = {"pieces": pieces}
@@ -160,12 +166,12 @@ def enclose_curve_extremes(curve: Curve, on: Sequence[Interval], digits: int) ->
     return Draft(ExtremesClaim(on, *enclosures), evidence)
 
 
-def _extremes_on(curve: Curve, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:
+def _extremes_on(near: Near, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:
     """Evidence, and for each side a bound on side times the centre, with a point where it is nearly reached."""
     if interval.is_point:
         x = interval.finite_ends[0]
-        least, most = bounds_at(curve, x)
+        least, most = bounds_at(near, x)
         return {"rule": "value"}, {-1: (-least, x), 1: (most, x)}
-    survey = IntervalSurvey(*in_best_span(curve.centre, interval), interval, tolerance)
+    survey = IntervalSurvey(*in_best_span(centre_of(near), interval), interval, tolerance)
     peaks = survey.explore({-1: None, 1: None})
     return survey.evidence(), {side: (peak.bound, survey.point(peak.angle)) for side, peak in peaks.items()}

@@ -10,7 +10,7 @@ from certqsp.model.bridge import ProbabilityClass, greatest_sum
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
-from certqsp.prove.evidence import listed, texts
+from certqsp.model.evidence import listed, texts
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
 

@@ -12,8 +12,8 @@ from certqsp.model.bridge import P, ProbabilityClass, Q
 from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.model.evidence import Counterexample, texts
 from certqsp.processes import both
-from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs.nonnegative import TWO_CORES_FROM, prove_nonnegative, with_square
 from certqsp.prove.signs.witnesses import at_a_glance, nudge, simplify
 

@@ -1,4 +1,4 @@
-"""The greatest modulus of an exact polynomial as it was given, by the search that suits its basis and its degree."""
+"""The greatest modulus of a subject, by the search that suits its basis and its degree."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -6,9 +6,15 @@ from functools import cache
 from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.model.bridge import BOUNDED, CIRCLE, ModulusClass, Polynomial, rounding_cost
-from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker
-from certqsp.model.inputs import Decimals, Floats, Given
+from certqsp.algebra.rationals import round_down, round_up, short_text
+from certqsp.errors import present
+from certqsp.model.bridge import BOUNDED, CIRCLE, ModulusClass, rounding_cost
+from certqsp.model.claims import Enclosure, ModulusClaim
+from certqsp.model.conversions import as_flint, as_powers, from_checker
+from certqsp.model.draft import Draft
+from certqsp.model.enclosures import parts_of
+from certqsp.model.inputs import Decimals, Floats
+from certqsp.prove.question import Answer, Question
 from certqsp.prove.sup_norm import (
     DIGITS,
     DOUBLE_DIGITS,
@@ -21,24 +27,51 @@ from certqsp.prove.sup_norm import (
     excess_of,
     to_the_excess,
 )
+from certqsp.subjects.gqsp import GqspAngles, bits_for
+from certqsp.subjects.polynomial import RationalPolynomial
 
 FOURIER_FROM = 20_001  # the degree above which the maximum is enclosed only to about 1/500
+MODULUS_PLACES = 64  # binary, of an entry's enclosure: far more than the digits to which a maximum is enclosed
+VISIBLE_EXCESS = fmpq(1, 1000)  # the enclosure of the maximum may be too wide to show a smaller one
 
 
-def find_modulus(given: Given, of: ModulusClass, method: str, digits: int | None) -> tuple[Finding, fmpq | None]:
+def answer_modulus(subject: RationalPolynomial, question: Question) -> Answer:
+    of = present(question.modulus_of)
+    finding, rounding = _find_modulus(subject, of, question.method, question.digits)
+    draft = finding.draft(of, rounding).about(subject.stated)
+    if draft.holds:
+        return Answer(draft, reason=finding.reason if finding.upper > 1 else "")
+    excess = excess_of(finding.spot.square)
+    remarks = {} if excess > VISIBLE_EXCESS else {"excess": f"there |p| is above 1 by {short_text(excess, 3)}"}
+    return Answer(draft, remarks=remarks)
+
+
+def enclose_modulus(angles: GqspAngles) -> Answer:
+    """The greatest modulus of the entry, which settles that it is in the class."""
+    enclosure = angles.enclosure((), bits_for(MODULUS_PLACES, angles.degree))
+    radius = from_checker(enclosure.near.radius)
+    found = OnCircle(*parts_of(enclosure.near)).enclose().draft(CIRCLE)
+    lower, upper = found.claim.maximum
+    least = round_down(max(lower - radius, fmpq(0)), DIGITS + 1)
+    most = min(round_up(upper + radius, DIGITS + 1), fmpq(1))
+    claim = ModulusClaim(CIRCLE, Enclosure(least, most), settles_membership=True)
+    own = {"maximum": {"lower": str(lower), "upper": str(upper)}}
+    return Answer(angles.carry(enclosure, Draft(claim, own | found.evidence)))
+
+
+def _find_modulus(
+    subject: RationalPolynomial, of: ModulusClass, method: str, digits: int
+) -> tuple[Finding, fmpq | None]:
     """With the cost of rounding the coefficients to doubles, if a factor is needed to bring p into the class."""
+    given = subject.given
     parts = [given.values] if given.imaginary is None else [given.values, given.imaginary]
     degree = max(max(_nonzero(part), default=0) for part in parts)
     if given.basis == "bernstein":
         degree = max(0, *(to_polynomial(part, given.basis).degree() for part in parts))
 
     @cache
-    def series() -> tuple[Polynomial, Polynomial]:
-        return as_series(given.values, given.basis), as_series(given.imaginary or [fmpq(0)], given.basis)
-
-    @cache
     def exact() -> Problem:
-        real, imaginary = series()
+        real, imaginary = subject.term.parts
         if of is BOUNDED:
             return OnSegment(real) if given.imaginary is None else ComplexOnSegment(real, imaginary)
         if given.basis == "monomial":
@@ -46,7 +79,7 @@ def find_modulus(given: Given, of: ModulusClass, method: str, digits: int | None
         return OnCircle(as_powers(as_flint(real)), as_powers(as_flint(imaginary)))
 
     has_transform = given.basis == of.basis and (of is CIRCLE or given.imaginary is None)
-    if degree >= FOURIER_FROM and has_transform and method == "auto" and digits is None:
+    if degree >= FOURIER_FROM and has_transform and method == "auto" and not digits:
         from certqsp.prove.long_sup_norm import CELLS_UP_TO, decide_long_modulus
 
         finding = decide_long_modulus(of, [part[: degree + 1] for part in parts], exact)
@@ -57,7 +90,7 @@ def find_modulus(given: Given, of: ModulusClass, method: str, digits: int | None
         finding = decide_modulus(exact(), method, digits or DIGITS)
     rounding = None
     if finding.upper > 1 and given.basis in ("monomial", of.basis):
-        rounding = from_checker(rounding_cost(*series()))
+        rounding = from_checker(rounding_cost(*subject.term.parts))
     return finding, rounding
 
 

@@ -12,9 +12,9 @@ from certqsp.algebra.roots import Root, find_roots, radical, refine
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.draft import Draft, refutation
+from certqsp.model.evidence import Counterexample
 from certqsp.processes import both, progress
 from certqsp.prove.constraints import constraints_of
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import TWO_CORES_FROM, prove_nonnegative, prove_positive_inside
 from certqsp.prove.signs.witnesses import at_a_glance, simplify
 

@@ -36,8 +36,8 @@ from certqsp.model.bridge import (
 from certqsp.model.claims import Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import IntervalSurvey, Survey, in_best_span, size_of
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.long_series import EXACT_UP_TO, passes, prove_sign
 from certqsp.prove.signs.witnesses import simplify
 

@@ -29,8 +29,8 @@ from certqsp.model.bridge import (
 )
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, stated, to_checker
+from certqsp.model.evidence import Counterexample
 from certqsp.numerics.sample_points import chebyshev_points
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_positive_inside
 
 # Heuristics: the checker refuses a proof about a target that is undefined.
@@ -63,8 +63,8 @@ class Target:
     def __init__(self, claim: Json, name: str) -> None:
         self.claim = claim
         self.name = name
-        self.checked = read_target(Field(claim, "target"))
-        self.is_formula = isinstance(self.checked, Expression)
+        self.term = read_target(Field(claim, "target"))
+        self.is_formula = isinstance(self.term, Expression)
         self.at = cache(self._at)
         self.pieces = cache(self._pieces)
         self.kinks = cache(self._kinks)
@@ -72,12 +72,14 @@ class Target:
     @property
     def tree(self) -> Tree:
         """Of a target that is a formula."""
-        assert isinstance(self.checked, Expression)
-        return self.checked.tree
+        assert isinstance(self.term, Expression)
+        return self.term.tree
+
+    def is_rational_on(self, on: Sequence[Interval]) -> bool:
+        """Whether it is made of rational functions there."""
+        return not self.is_formula or all(self.pieces(interval) is not None for interval in on)
 
     def times(self, factor: fmpq) -> "Target":
-        if factor == 1:
-            return self
         claim = dict(self.claim)
         if "formula" in claim:
             claim["formula"] = ["*", str(factor), claim["formula"]]
@@ -90,23 +92,23 @@ class Target:
     @property
     def series(self) -> Polynomial:
         """Of a target that is a list of coefficients."""
-        assert isinstance(self.checked, ExactPolynomial)
-        return self.checked.real
+        assert isinstance(self.term, ExactPolynomial)
+        return self.term.real
 
     def _kinks(self, interval: Interval) -> list[fmpq]:
         """The points inside the interval where one piece is known to end and the next to begin."""
-        if isinstance(self.checked, BrokenLine):
+        if isinstance(self.term, BrokenLine):
             low, high = map(to_checker, interval.finite_ends)
-            return [from_checker(x) for x in self.checked.xs if low < x < high]
+            return [from_checker(x) for x in self.term.xs if low < x < high]
         return [piece.interval.finite_ends[0] for piece in (self.pieces(interval) or [])[1:]]
 
     def as_polynomial(self, on: Sequence[Interval]) -> Polynomial | None:
         """The one polynomial that f is on each of its pieces, if there is one."""
-        if isinstance(self.checked, ExactPolynomial):
+        if isinstance(self.term, ExactPolynomial):
             return self.series
         found: list[fmpq_poly] = []
         for interval in on:
-            if isinstance(self.checked, BrokenLine) and len(self.kinks(interval)) > STRAIGHT_KINKS:
+            if isinstance(self.term, BrokenLine) and len(self.kinks(interval)) > STRAIGHT_KINKS:
                 return None
             if (pieces := self.pieces(interval)) is None:
                 return None
@@ -133,7 +135,7 @@ class Target:
     def _at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on f(x); None where f is undefined or too near to being so, as sqrt(sin(pi x)) is at 1."""
         try:
-            low, high = target_at(self.checked, to_checker(x))
+            low, high = target_at(self.term, to_checker(x))
         except ProofTooLargeError:
             raise InputError(f"the target is too large to evaluate {at_x(x)}") from None
         except InvalidProofError:
@@ -142,13 +144,13 @@ class Target:
 
     def _pieces(self, interval: Interval) -> list[Piece] | None:
         """The pieces on which f is one rational function, from left to right; None if there are no such."""
-        if isinstance(self.checked, Expression):
+        if isinstance(self.term, Expression):
             return self._formula_pieces(interval) if is_piecewise_rational(self.tree) else None
-        knots = [from_checker(x) for x in self.checked.xs] if isinstance(self.checked, BrokenLine) else []
+        knots = [from_checker(x) for x in self.term.xs] if isinstance(self.term, BrokenLine) else []
         found = []
         for piece in _divided(interval, knots):
             stretch = Stretch(*(None if end is None else to_checker(end) for end in piece))
-            found.append(Piece(piece, *target_on(self.checked, stretch, partial(_sign, piece=piece, signs=[])), []))
+            found.append(Piece(piece, *target_on(self.term, stretch, partial(_sign, piece=piece, signs=[])), []))
         return found
 
     def _formula_pieces(self, interval: Interval) -> list[Piece] | None:
@@ -176,8 +178,8 @@ class Target:
 
     def require_defined(self, on: Sequence[Interval]) -> None:
         for interval in on:
-            if isinstance(self.checked, BrokenLine):
-                first, last = (from_checker(self.checked.xs[k]) for k in (0, -1))
+            if isinstance(self.term, BrokenLine):
+                first, last = (from_checker(self.term.xs[k]) for k in (0, -1))
                 if not Interval(first, last).covers(interval):
                     raise InputError(f"the target's table covers only {short_text(first)}:{short_text(last)}")
             elif (pieces := self.pieces(interval)) is not None:

@@ -19,7 +19,7 @@ SEARCH = ["flint", "certqsp.algebra", "certqsp.model", "certqsp.prove", "certqsp
 CHECKER = ["gmpy2", "dataclasses", "certqsp.checker", "certqsp.processes"]
 NOT_FOR_AN_EXPRESSION = [
     "certqsp.cli.bound",
-    *(f"certqsp.api.{name}" for name in ("approximate", "bound", "claims", "phases", "realising", "step")),
+    *(f"certqsp.api.{name}" for name in ("approximate", "bound", "phases", "realising", "step")),
     *(f"certqsp.prove.{name}" for name in ("algebraic", "balls", "circle", "phase_lists", "sup_norm")),
     *(f"certqsp.reading.{name}" for name in ("angles", "choosing", "gqsp", "objects.containers", "pulses.tables")),
     *(f"certqsp.reading.files.{name}" for name in ("binary", "delimited", "printed_lists")),

@@ -12,7 +12,7 @@ from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
 from certqsp.construct.phase_finding.finder import WrittenSequence
 from certqsp.construct.phase_finding.writing import PhaseForm
 from certqsp.model.bridge import Chebyshev
-from certqsp.prove.evidence import listed
+from certqsp.model.evidence import listed
 
 HERE = "construct.phase_finding"
 FFT, NEWTON, ROOTS, DENSE = (

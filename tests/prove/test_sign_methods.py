@@ -10,7 +10,7 @@ from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
 from certqsp.model.bridge import Field, Stretch
 from certqsp.model.conversions import as_powers, to_checker
-from certqsp.prove.evidence import Counterexample
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_nonnegative
 
 SQUARES, STURM, ROOTS = (f"prove.signs.nonnegative.{name}" for name in ("split_square", "sturm_evidence", "find_roots"))

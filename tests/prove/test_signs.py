@@ -14,7 +14,7 @@ from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
 from certqsp.model.bridge import Field, Stretch
 from certqsp.model.conversions import as_powers
-from certqsp.prove.evidence import Counterexample
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.signs import nonnegative
 from certqsp.prove.signs.descartes import subdivide
 from certqsp.prove.signs.nonnegative import prove_nonnegative

@@ -14,12 +14,13 @@ from certqsp.model.bridge import CIRCLE, Field, Powers
 from certqsp.model.claims import CircleApproximationClaim, Claim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import listed, texts
 from certqsp.model.inputs import Floats
 from certqsp.numerics.circle_fit import Bounds, CircleSamples, Complex, Fit
 from certqsp.processes import progress
 from certqsp.prove.circle.arcs import MOST_SPLITS
 from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.evidence import listed, texts
+from certqsp.prove.circle.targets import CircleTarget
 from certqsp.prove.sup_norm import DIGITS, Finding, OnCircle, circle_point, decide_modulus
 
 LEAST_ERROR = fmpq(1, 10**15)  # rounding the coefficients to doubles costs about this much
@@ -40,7 +41,7 @@ class Height:
 
     def __init__(self, target: Json) -> None:
         self.target = target
-        self.search = CircleDistanceSearch(Powers([]), Powers([]), target)
+        self.search = CircleDistanceSearch(Powers([]), Powers([]), CircleTarget(target))
         corners = [(1, 0), (-1, 0), (0, 1), (0, -1)]
         values = [self.search.at((fmpq(re), fmpq(im))) for re, im in corners]
         self.value, self.point = max(values, key=lambda found: found[0])
@@ -109,7 +110,7 @@ def _target_as_member(target: Json) -> Draft[Claim] | None:
     finding = decide_modulus(OnCircle(real, imaginary), "auto")
     if finding.upper > 1:
         return None
-    distance = CircleDistanceSearch(real, imaginary, target).enclose(ERROR_DIGITS)
+    distance = CircleDistanceSearch(real, imaginary, CircleTarget(target)).enclose(ERROR_DIGITS)
     return finding.draft(CIRCLE).about(_subject(np.array([complex(*pair) for pair in pairs]))).also(distance)
 
 
@@ -176,7 +177,7 @@ def _inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, Finding]:
 def _proved(fit: Fit, target: Json, error: fmpq, room: fmpq, sampled: SampledTarget) -> tuple[Draft[Claim] | None, str]:
     """The draft, or else what stood in the way."""
     coefficients, finding = _inside_disc(_without_noise(fit.coefficients), room)
-    search = CircleDistanceSearch(*_parts(coefficients), target, -fit.first, series=sampled.series)
+    search = CircleDistanceSearch(*_parts(coefficients), CircleTarget(target), -fit.first, series=sampled.series)
     distance = search.enclose(ERROR_DIGITS, goal=error)
     if finding.upper > 1 or distance.claim.upper > error:
         reached = f"the best found has degree {len(coefficients) - 1} and an error up to"

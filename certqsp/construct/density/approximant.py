@@ -27,10 +27,10 @@ from certqsp.errors import UndecidedError, argument, present
 from certqsp.model.bridge import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import in_powers, listed
 from certqsp.numerics.sample_points import chebyshev_points, sample
 from certqsp.processes import progress
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import in_powers, listed
 from certqsp.prove.membership import allowed_values, decide_membership, value_at_one
 from certqsp.prove.ranges import decide_range, prove_strict_range, prove_values
 from certqsp.prove.targets import Target

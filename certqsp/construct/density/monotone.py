@@ -20,9 +20,9 @@ from certqsp.algebra.rationals import nearest_integer, power_of_two
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import Counterexample
 from certqsp.numerics.linear_program import widest_margin
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.ranges import prove_strict_range, prove_values
 
 MAX_DEGREE = 400

@@ -6,6 +6,7 @@ from flint import acb, ctx, fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_to
+from certqsp.checker.language.classes import CIRCLE
 from certqsp.construct.phase_finding.carrying import Aim, Design
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import MAX_PHASES, Powers, Tree, complex_value
@@ -14,7 +15,7 @@ from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
 from certqsp.prove.circle.arcs import Point
 from certqsp.prove.circle.distances import CircleDistanceSearch
-from certqsp.prove.gqsp.enclosures import CIRCLE
+from certqsp.prove.circle.targets import CircleTarget
 
 EXCESS_DIGITS = 3
 NEARLY_ALL = fmpq(9999, 10000)  # of the excess, which an error that is refuted must stay below
@@ -96,7 +97,7 @@ def design_within(member: NearMember, target: Json, gap: fmpq) -> Design:
     """The member as a design for the target. It has no aim if the member is not within the gap."""
     real = as_series(member.real, CIRCLE.basis).to_powers()
     imaginary = as_series(member.imaginary, CIRCLE.basis).to_powers()
-    distance = CircleDistanceSearch(real, imaginary, target, member.shift).decide(gap)
+    distance = CircleDistanceSearch(real, imaginary, CircleTarget(target), member.shift).decide(gap)
     if not distance.holds:
         return Design()
     return Design(aims=[Aim(distance, target, gap, shift=member.shift)])
@@ -104,7 +105,7 @@ def design_within(member: NearMember, target: Json, gap: fmpq) -> Design:
 
 def leaves_disc(target: Json, point: Point) -> Draft[CircleApproximationClaim]:
     """No member is nearer to the target than the excess of its modulus over 1 at the point."""
-    modulus, evidence = CircleDistanceSearch(Powers([]), Powers([]), target).at(point)
+    modulus, evidence = CircleDistanceSearch(Powers([]), Powers([]), CircleTarget(target)).at(point)
     if modulus <= 1:
         raise UndecidedError("the modulus seems to pass 1, but by too little to show at a point")
     claim = CircleApproximationClaim(target, round_down((modulus - 1) * NEARLY_ALL, EXCESS_DIGITS))

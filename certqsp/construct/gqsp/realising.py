@@ -6,6 +6,7 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_text, from_float, magnitude, nearest_double, short_text
+from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.construct.gqsp.angles import ROUNDED_ANGLES, Rounding, to_double, to_places
 from certqsp.construct.gqsp.layers import DOUBLES_REACH, guesses, working_bits
 from certqsp.construct.phase_finding.finder import Finder, WrittenSequence, default_digits
@@ -14,8 +15,7 @@ from certqsp.model.bridge import CIRCLE, MAX_PHASES
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
-from certqsp.model.gqsp import GqspAngles
-from certqsp.prove.gqsp.enclosures import bits_for, reach_with_room
+from certqsp.subjects.gqsp import GqspAngles, bits_for, reach_with_room
 
 SHOWN_BITS = 16  # the product is this much more accurate than the tolerance, so that a smaller error shows
 SPARE_PLACES = 2
@@ -54,8 +54,8 @@ class CircleFinder(Finder):
     def _measured(self, lists: Sequence[Sequence[fmpq]]) -> WrittenSequence:
         angles = GqspAngles(tuple(tuple(map(decimal_text, values)) for values in lists), self.convention, self.unit)
         bits = bits_for(SHOWN_BITS - magnitude(self.tolerance), self.degree)
-        claim = CircleDistanceClaim(self.subject, 0, reach_with_room(angles.tube(bits), *self.series))
-        return WrittenSequence(angles, Draft(claim, {"bits": bits, "rule": "coefficients"}, subject=angles.subject()))
+        claim = CircleDistanceClaim(self.subject, 0, reach_with_room(angles.near(bits), ExactPolynomial(*self.series)))
+        return WrittenSequence(angles, Draft(claim, {"bits": bits, "rule": "coefficients"}, subject=angles.stated))
 
     def failure(self, least: fmpq | None) -> str:
         if least is None:

@@ -18,12 +18,12 @@ from certqsp.construct.minimax.witness import DIGITS, lower_bound
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.model.claims import ApproximationClaim, Bounded
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import Counterexample
 from certqsp.numerics.chebyshev import ROUNDING
 from certqsp.numerics.continuation import Continuation, OutOfReach
 from certqsp.numerics.exchange import Solution, watched
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.prove.admissibility import Obstacle, bounded_obstacle
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.targets import Target
 
 MAX_DEGREE = 10_001

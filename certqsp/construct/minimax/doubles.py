@@ -15,13 +15,13 @@ from certqsp.model.bridge import BOUNDED, Chebyshev
 from certqsp.model.claims import Claim, DistanceClaim, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker, to_checker
 from certqsp.model.draft import Draft
-from certqsp.model.enclosures import Curve
+from certqsp.model.enclosures import exactly
+from certqsp.model.evidence import Counterexample, listed
 from certqsp.model.inputs import Floats
 from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.processes import both
 from certqsp.prove.distances import Distance
-from certqsp.prove.evidence import Counterexample, listed
 from certqsp.prove.known_peaks import distance_near, modulus_near
 from certqsp.prove.sup_norm import OnSegment
 
@@ -174,5 +174,5 @@ def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq)
     modulus = finding.draft(BOUNDED)
     claim = replace(modulus.claim, settles_membership=finding.upper <= 1, scale=None)
     samples = problem.samples
-    distance = Distance(Curve(p, to_checker(fmpq(0))), samples.target, samples.on).enclose(4)
+    distance = Distance(exactly(p), samples.target, samples.on).enclose(4)
     return BoundedDesign(doubles, Draft(claim, modulus.evidence), distance)

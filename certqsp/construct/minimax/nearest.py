@@ -16,11 +16,11 @@ from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.conversions import as_flint, as_series
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import Counterexample
 from certqsp.numerics.continuation import Continuation, OutOfReach
 from certqsp.numerics.exchange import Solution, survey
 from certqsp.prove.admissibility import Obstacle
 from certqsp.prove.distances import Distance, exact_curve
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.known_peaks import distance_near
 from certqsp.prove.lower_bounds import Weights, error_forced, none_within
 from certqsp.prove.membership import decide_membership

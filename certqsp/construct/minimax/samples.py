@@ -92,7 +92,7 @@ class Samples:
         return [next(found) if inside else arb.nan() for inside in is_inside]
 
     def _balls(self, points: Sequence[fmpq]) -> list[arb]:
-        checked = self.target.checked
+        checked = self.target.term
         if self.target.is_formula:
             return [self._formula_at(x) for x in points]
         if isinstance(checked, BrokenLine):
@@ -115,7 +115,7 @@ class Samples:
 
     @cached_property
     def _knots(self) -> tuple[list[fmpq], list[fmpq]]:
-        table = self.target.checked
+        table = self.target.term
         assert isinstance(table, BrokenLine)
         return [from_checker(x) for x in table.xs], [from_checker(y) for y in table.ys]
 
@@ -157,7 +157,7 @@ class Samples:
     @cached_property
     def _quickly(self) -> Callable[[Pair], Array]:
         """A function that gives the values, or NaN where they need more care."""
-        checked = self.target.checked
+        checked = self.target.term
         if isinstance(checked, BrokenLine):
             xs, ys = (np.array([float(number) for number in column]) for column in (checked.xs, checked.ys))
             return lambda x: np.interp(x.head, xs, ys)

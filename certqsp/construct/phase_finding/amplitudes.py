@@ -27,7 +27,7 @@ from certqsp.model.conversions import as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Floats, Given
 from certqsp.processes import both
-from certqsp.prove.coefficient_sums import bits_for, claim_of, measured, signals
+from certqsp.prove.coefficient_sums import bits_for, claim_of, measured
 from certqsp.prove.long_sup_norm import decide_long_modulus
 from certqsp.prove.sup_norm import OnSegment
 
@@ -121,7 +121,7 @@ class AmplitudeFinder(Finder):
         wx = mirrored(main.guess.tolist(), main.degree)
         phases = self.form.phases(as_doubles(for_amplitude(wx, self.form, DOUBLES_DIGITS)))
         bits = bits_for(len(wx), self.tolerance)
-        return WrittenSequence(phases, claim_of(phases, self.subject, signals(phases), self.tolerance, bits))
+        return WrittenSequence(phases, claim_of(phases, self.subject, [phases.signals], self.tolerance, bits))
 
     def attempts(self) -> Iterator[WrittenSequence]:
         degree = self.main.degree

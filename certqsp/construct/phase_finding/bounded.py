@@ -23,11 +23,12 @@ from certqsp.construct.phase_finding.from_roots import b_of, from_roots, strip_h
 from certqsp.errors import UndecidedError, argument
 from certqsp.model.bridge import WX, Chebyshev
 from certqsp.model.conversions import from_checker
-from certqsp.model.phase_lists import Phases
+from certqsp.model.enclosures import centre_of
 from certqsp.numerics.nonlinear_fourier import inverse_transform
 from certqsp.numerics.spectral_factor import highest_peak, outer_complement
 from certqsp.numerics.wilson import by_elimination, by_recursion, newton
 from certqsp.processes import progress
+from certqsp.subjects.phases import Phases
 
 T = TypeVar("T")
 Array = NDArray[np.float64]
@@ -146,4 +147,4 @@ class BoundedPolynomial:
     def _residual(self, half: list[arb], bits: int) -> Chebyshev:
         texts = mirrored([str(midpoint(phase)) for phase in half], self.degree)
         sequence = Phases(tuple(texts), WX.name, "imag")
-        return self.p - sequence.curve(bits + 2 * self.degree.bit_length()).centre
+        return self.p - centre_of(sequence.near(bits + 2 * self.degree.bit_length()))

@@ -10,8 +10,8 @@ from certqsp.construct.phase_finding.carrying import Design, DistanceDraft
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
-from certqsp.model.gqsp import GqspAngles
-from certqsp.model.phase_lists import Phases
+from certqsp.subjects.gqsp import GqspAngles
+from certqsp.subjects.phases import Phases
 
 LONG_FROM = 10_001
 DIGITS = 12  # by default, and what a transform in doubles is expected to reach

@@ -12,8 +12,8 @@ from certqsp.errors import UndecidedError
 from certqsp.model.bridge import PROBABILITY_CLASSES, SANITY_BITS, Chebyshev
 from certqsp.model.conversions import as_powers
 from certqsp.model.inputs import Given
-from certqsp.prove.balls.constants import enclose
 from certqsp.prove.membership import decide_membership
+from certqsp.subjects.polynomial import IrrationalPolynomial
 
 INSIDE = {"P": X, "Q": X * (1 - X)}
 """For each class, a member that meets its bounds only at 0 and 1, and there with a slope."""
@@ -28,7 +28,7 @@ def _rounded(given: Given, unit: fmpq) -> fmpq_poly:
     """With the nearest multiples of the unit for the coefficients of the powers, so that one that is 0 stays so."""
     bits = max(SANITY_BITS, -2 * magnitude(unit))
     for attempt in range(ATTEMPTS):
-        box = enclose(given, bits << attempt)
+        box = IrrationalPolynomial(given).box(bits << attempt)
         if max(box.radii) * power_of_two(BITS_PER_DEGREE * len(box.radii) + SPARE_BITS) <= unit:
             return fmpq_poly([round_to(c, unit) for c in to_polynomial(box.centres, box.basis).coeffs()])
     raise UndecidedError("too many digits cancel in the constants")
@@ -39,7 +39,7 @@ def _unit(step: fmpq, degree: int, attempt: int = 0) -> fmpq:
 
 
 def _length(given: Given) -> int:
-    return len(enclose(given).centres)
+    return len(IrrationalPolynomial(given).box().centres)
 
 
 def near_probability(given: Given, class_name: str, gap: fmpq) -> fmpq_poly:

@@ -20,11 +20,9 @@ from certqsp.construct.phase_finding.writing import (
 )
 from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
-from certqsp.model.phase_lists import Phases
-from certqsp.prove.coefficient_sums import signals
 from certqsp.prove.distances import Distance
-from certqsp.prove.stored_enclosure import with_enclosure
 from certqsp.prove.targets import Target
+from certqsp.subjects.phases import Phases
 
 DEFAULT_DIGITS = 13
 DOUBLES_DIGITS = range(13, 16)  # fewer are asked for to get short decimals, and doubles cannot reach more
@@ -34,9 +32,9 @@ SHOWN_DIGITS = 2  # of a distance
 def enclosed(phases: Phases, target: Target, places: int) -> WrittenSequence:
     """With the distance from the response to any target, for all signals, by way of an enclosure."""
     bits = BITS_PER_DIGIT * places + GUARD_BITS
-    curve = phases.curve(bits)
-    distance = Distance(curve, target, signals(phases)).enclose(SHOWN_DIGITS)
-    return WrittenSequence(phases, with_enclosure(curve, bits, distance).about(phases.subject()))
+    enclosure = phases.enclosure([phases.signals], bits)
+    distance = Distance(enclosure.near, target, [phases.signals]).enclose(SHOWN_DIGITS)
+    return WrittenSequence(phases, phases.carry(enclosure, distance))
 
 
 class ProbabilityFinder(Finder):

@@ -13,7 +13,7 @@ from flint import arb, ctx, fmpq
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to
 from certqsp.model.bridge import UNITS
-from certqsp.model.phase_lists import Phases
+from certqsp.subjects.phases import Phases
 
 BINARY_PLACES = 72  # a double is rounded to these, which keeps a tiny one short; 2^17 such roundings are below 1e-16
 GUARD_BITS = 128

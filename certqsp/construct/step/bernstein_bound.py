@@ -9,8 +9,9 @@ from certqsp.errors import InternalError
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.model.inputs import Given
-from certqsp.prove.balls.constants import as_subject, decide_with_constants
-from certqsp.prove.conditions import of_range
+from certqsp.prove.balls.constants import decide_with_constants
+from certqsp.prove.question import Question
+from certqsp.subjects.polynomial import IrrationalPolynomial
 
 ERROR_DIGITS = 12
 
@@ -21,8 +22,8 @@ def prove_error_bound(p: fmpq_poly, degree: int, gap: fmpq) -> Draft[Claim]:
     lower, upper = error_bounds(exact, exact, ERROR_DIGITS, None)
     distance = prove_error(p, gap, HALF - gap, lower, upper)
     formula: Expression = ("*", "2", ("exp", str(-2 * degree * gap * gap)))
-    constant = Given("monomial", (), "", constants=[formula])
-    above = decide_with_constants(constant, of_range([Interval(HALF, HALF)], upper, None), "auto")
+    constant = IrrationalPolynomial(Given("monomial", (), "", constants=[formula]))
+    above = decide_with_constants(constant, Question([Interval(HALF, HALF)], Interval(upper, None)))
     if not above.holds:
         raise InternalError("the error is above the bound of Lemma 3.2")
-    return distance.also(above.about(as_subject(constant)))
+    return distance.also(above.about(constant.stated))

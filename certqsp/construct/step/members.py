@@ -16,7 +16,7 @@ from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.bridge import P
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
-from certqsp.prove.evidence import in_powers
+from certqsp.model.evidence import in_powers
 from certqsp.prove.lower_bounds import none_within
 from certqsp.prove.membership import decide_membership
 

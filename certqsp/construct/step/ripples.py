@@ -14,7 +14,7 @@ from certqsp.construct.step.step_function import HALF
 from certqsp.model.bridge import P
 from certqsp.model.claims import Claim
 from certqsp.model.draft import SYMMETRY, Draft
-from certqsp.prove.evidence import Counterexample
+from certqsp.model.evidence import Counterexample
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.ranges import prove_strict_range, prove_values
 

@@ -12,6 +12,7 @@ from certqsp.model.bridge import FieldPolynomial, Stretch, escaping_way, is_with
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_to_checker, to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.model.evidence import Counterexample
 from certqsp.prove import ranges
 from certqsp.prove.algebraic.fields import field_of
 from certqsp.prove.algebraic.signs import (
@@ -23,7 +24,6 @@ from certqsp.prove.algebraic.signs import (
     sign_at,
 )
 from certqsp.prove.constraints import constraints_of
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.ranges import BITS_PER_DIGIT, SIMPLE_BITS, Peak
 
 PRECISIONS = (1, 4, 16)  # a heuristic ladder, in multiples of the first precision at which extremes are located

@@ -9,7 +9,7 @@ from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_t
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import FieldPolynomial, NumberField, Stretch
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
-from certqsp.prove.evidence import texts
+from certqsp.model.evidence import texts
 
 FIRST_BITS = 128
 MAX_BITS = 2**18  # of the interval about α

@@ -19,10 +19,10 @@ from certqsp.model.bridge import (
 from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft, refutation
+from certqsp.model.evidence import Counterexample, texts
 from certqsp.prove.algebraic.fields import polynomial_json
 from certqsp.prove.algebraic.signs import glance, prove_nonnegative, prove_positive, sign_at
 from certqsp.prove.algebraic.squares import split_repeated
-from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.membership import WIDEST_REACH
 from certqsp.prove.signs.witnesses import nudge, simplify
 

@@ -7,10 +7,10 @@ from certqsp.algebra.rationals import power_of_two
 from certqsp.model.bridge import FieldPolynomial, envelope, escaping_way, without_ends
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, interval_to_checker, to_checker
+from certqsp.model.evidence import Counterexample, binary_text
 from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import field_of, polynomial_json
 from certqsp.prove.algebraic.squares import split_square
-from certqsp.prove.evidence import Counterexample, binary_text
 from certqsp.prove.signs import nonnegative
 from certqsp.prove.signs.witnesses import NEARBY_POINTS, SIMPLE_POINTS, nudge, simplify
 

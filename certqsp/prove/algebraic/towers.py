@@ -11,28 +11,25 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.extensions import common_root, conjugates, integral, multiples, quotient
 from certqsp.checker import InvalidProofError
 from certqsp.checker.algebraic.exact import over_field
-from certqsp.checker.language.terms import EntryOfPhases, Term
-from certqsp.checker.meaning.claims import read_subject
+from certqsp.checker.language.terms import Expression, Term
 from certqsp.model.bridge import (
     MAX_FIELD_DEGREE,
     MAX_INDEX,
     Atom,
     Evaluator,
-    Field,
     FieldPolynomial,
     ProofTooLargeError,
-    Stretch,
     Tree,
     chebyshev_t,
     confirm_atom,
     has_variable,
-    read_tree,
     shallow,
 )
 from certqsp.model.claims import Json
+from certqsp.model.evidence import binary_text, texts
 from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import FIRST_BITS, RealField, Step, generator, in_alpha, number_json
-from certqsp.prove.evidence import binary_text, texts
+from certqsp.prove.question import Inexact
 
 ONE = fmpq_poly([1])
 MAX_CONJUGATES = 4 * MAX_FIELD_DEGREE  # a heuristic: the degree of a polynomial that is worth factoring
@@ -46,29 +43,8 @@ class Limits(NamedTuple):
     """Of the degree squared times the bits of m's coefficients, which is about the bits of a number in the field."""
 
 
-class Inexact(Exception):
-    """Some constant is not known to be algebraic, or a limit is passed."""
-
-    def __init__(self, reason: str, is_limit: bool) -> None:
-        super().__init__(reason)
-        self.is_limit = is_limit
-
-
 class _Extended(Exception):
     """The field has grown, so what was computed in the smaller one must be computed again."""
-
-
-class Exact(NamedTuple):
-    value: FieldPolynomial
-    domain: Stretch = Stretch(None, None)
-    """The x that a bound may be about."""
-    steps: int | None = None
-    """Of a sequence."""
-
-
-def _exact(term: Term, evaluator: Evaluator) -> Exact:
-    value = over_field(term, evaluator)
-    return Exact(value, term.entry.signals, term.centre.steps) if isinstance(term, EntryOfPhases) else Exact(value)
 
 
 class Tower:
@@ -79,17 +55,16 @@ class Tower:
         self.used: dict[Atom, FieldPolynomial] = {}
         """Those that the checker will ask for, in that order."""
 
-    def evaluate(self, *functions: Json) -> list[Exact]:
-        """Subjects and targets, as a claim states them, over one field; or Inexact."""
-        fields = [Field(function, "input") for function in functions]
+    def evaluate(self, *terms: Term) -> list[FieldPolynomial]:
+        """Subjects and targets over one field; or Inexact."""
         while True:
             evaluator = Evaluator(self.field, self._value_of)
             try:
-                for field in fields:  # the constants first, as they are cheap to compute again
-                    if "formula" in field:
-                        for constant in _constants(shallow(read_tree(field["formula"]))):
+                for term in terms:  # the constants first, as they are cheap to compute again
+                    if isinstance(term, Expression):
+                        for constant in _constants(shallow(term.tree)):
                             evaluator.constant(constant)
-                return [_exact(read_subject(field).term, evaluator) for field in fields]
+                return [over_field(term, evaluator) for term in terms]
             except _Extended:
                 self.used = {}
             except InvalidProofError as error:

@@ -7,21 +7,20 @@ from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section, dot
-from certqsp.algebra.expression import as_json
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
-from certqsp.checker import InvalidProofError
-from certqsp.checker.language.polynomials import read_symbolic
 from certqsp.errors import InputError, UndecidedError, argument
-from certqsp.model.bridge import SANITY_BITS, Field, enclose_coefficients
+from certqsp.model.bridge import SANITY_BITS
 from certqsp.model.claims import Claim, CoefficientIs, Hypothesis, Json, ValueIs
-from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import Counterexample, binary_text
 from certqsp.model.inputs import Given
 from certqsp.processes import progress
+from certqsp.prove.balls.candidates import decide_candidate
 from certqsp.prove.balls.every_member import prove_every
 from certqsp.prove.balls.no_member import at_point
-from certqsp.prove.conditions import Conditions
-from certqsp.prove.evidence import Counterexample, binary_text
+from certqsp.prove.question import Question
+from certqsp.subjects.polynomial import IrrationalPolynomial
 
 PRECISIONS = (128, 512, 2048, SANITY_BITS)  # a heuristic ladder, in bits
 SPARE_BITS = 16  # by which another checker's balls may be wider
@@ -31,21 +30,6 @@ TOUCHES = (
 )
 
 
-def as_subject(given: Given) -> Json:
-    if given.formula is not None:
-        return {"formula": as_json(given.formula)}
-    return {"basis": given.basis, "coefficients": [as_json(c) for c in given.constants or ()]}
-
-
-def enclose(given: Given, bits: int = SANITY_BITS) -> Box:
-    """The box that the checker computes at this precision."""
-    try:
-        basis, centres, radii = enclose_coefficients(read_symbolic(Field(as_subject(given), "polynomial")), bits)
-    except InvalidProofError as error:
-        raise InputError(f"cannot evaluate the constants ({error})") from None
-    return Box(basis, [from_checker(c) for c in centres], [from_checker(r) for r in radii])
-
-
 def _widened(box: Box) -> Box:
     """A box of short numbers that holds every enclosure about as tight as this one. What is exact stays so."""
     radii = [power_of_two(magnitude(r) + SPARE_BITS) if r else r for r in box.radii]
@@ -53,49 +37,46 @@ def _widened(box: Box) -> Box:
     return Box(box.basis, centres, radii)
 
 
-def decide_with_constants(given: Given, conditions: Conditions, method: str) -> Draft[Claim]:
-    finest = _widened(enclose(given))
-    for x, _ in conditions.pinned:
-        if obstruction := at_point(finest, conditions, x):
-            return Draft(conditions.claim, {"bits": SANITY_BITS, **obstruction.evidence()}, holds=False)
-    draft = _at_rising_precision(given, conditions, method, {})
-    if draft is None and (exact := _rational_coefficients(given, finest)):
-        draft = _at_rising_precision(given, conditions, method, exact)
+def decide_with_constants(p: IrrationalPolynomial, question: Question) -> Draft[Claim]:
+    finest = _widened(p.box())
+    for x, _ in question.pinned:
+        if obstruction := at_point(finest, question, x):
+            refuted = obstruction.refutation(question)
+            return replace(refuted, evidence={"bits": SANITY_BITS} | refuted.evidence)
+    draft = _at_rising_precision(p, question, {})
+    if draft is None and (exact := _rational_coefficients(p.given, finest)):
+        draft = _at_rising_precision(p, question, exact)
     if draft is None:
         raise UndecidedError(TOUCHES.format(tolerance=argument("tolerance")))
     return draft
 
 
-def _at_rising_precision(
-    given: Given, conditions: Conditions, method: str, exact: dict[int, fmpq]
-) -> Draft[Claim] | None:
+def _at_rising_precision(p: IrrationalPolynomial, question: Question, exact: dict[int, fmpq]) -> Draft[Claim] | None:
     for bits in PRECISIONS:
         progress(f"enclosing the constants to {bits} bits")
         try:
-            box = _widened(enclose(given, bits))
+            box = _widened(p.box(bits))
         except InputError:  # too few bits to tell that a constant is defined
             continue
         centres = [exact.get(k, c) for k, c in enumerate(box.centres)]
         box = replace(box, centres=centres, radii=[fmpq(0) if k in exact else r for k, r in enumerate(box.radii)])
         assuming = [CoefficientIs(k, c) for k, c in exact.items()]
-        if draft := _decide_in(box, given, conditions, method, assuming):
+        if draft := _decide_in(box, p.given, question, assuming):
             return replace(draft, evidence={"bits": bits, **draft.evidence})
     return None
 
 
-def _decide_in(
-    box: Box, given: Given, conditions: Conditions, method: str, assuming: Sequence[Hypothesis]
-) -> Draft[Claim] | None:
-    trial = conditions.decide(to_polynomial(Section(box, conditions.pinned).example(), box.basis))
+def _decide_in(box: Box, given: Given, question: Question, assuming: Sequence[Hypothesis]) -> Draft[Claim] | None:
+    trial = decide_candidate(to_polynomial(Section(box, question.pinned).example(), box.basis), question)
     if not trial.holds:
-        if trial.witness is None or not (obstruction := at_point(box, conditions, trial.witness)):
+        if trial.witness is None or not (obstruction := at_point(box, question, trial.witness)):
             return None
-        return Draft(conditions.claim, obstruction.evidence(), holds=False, hypotheses=assuming)
+        return replace(obstruction.refutation(question), hypotheses=assuming)
     try:
-        regions = prove_every(box, conditions, method)
+        regions = prove_every(box, question)
     except Counterexample:
         return None
-    for x, y in conditions.pinned:
+    for x, y in question.pinned:
         if box.spread(box.values(x)) or dot(box.values(x), box.centres) != y:
             if not _takes_value(given, box.values(x), x, y):
                 raise UndecidedError(
@@ -103,7 +84,7 @@ def _decide_in(
                     f" {argument('tolerance')} T asks instead whether a member lies within T"
                 )
             assuming = [*assuming, ValueIs(x, y)]
-    return Draft(conditions.claim, {"enclosure": _stored(box), "regions": regions}, hypotheses=assuming)
+    return Draft(question.claim, {"enclosure": _stored(box), "regions": regions}, hypotheses=assuming)
 
 
 def _stored(box: Box) -> Json:

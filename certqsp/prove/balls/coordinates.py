@@ -13,7 +13,7 @@ from certqsp.algebra.bases import basis_values
 from certqsp.algebra.boxes import Box, dot
 from certqsp.algebra.rationals import magnitude
 from certqsp.numerics.sample_points import chebyshev_points
-from certqsp.prove.conditions import Conditions
+from certqsp.prove.question import Question
 
 Equation = tuple[list[fmpq], fmpq]
 
@@ -79,12 +79,12 @@ class Flat:
 class Axes:
     """coefficients = origin + matrix v, where the ellipsoid is the unit ball of v. Uses the working precision."""
 
-    def __init__(self, flat: Flat, conditions: Conditions) -> None:
+    def __init__(self, flat: Flat, question: Question) -> None:
         box = flat.box
         directions = arb_mat(flat.directions())
-        bands = [(region, b) for region, b in conditions.regions if region.is_bounded and b.is_bounded]
+        bands = [(region, b) for region, b in question.regions if region.is_bounded and b.is_bounded]
         points = [x for region, _ in bands for x in chebyshev_points(region, box.degree + 4)[1:-1]]
-        allowed = {x: conditions.allowed(x).finite_ends for x in points}
+        allowed = {x: question.allowed(x).finite_ends for x in points}
         self.nodes = [(x, (ends[1] - ends[0]) / 2) for x, ends in allowed.items() if len(set(ends)) == 2]
         self.varying = [k for k, r in enumerate(box.radii) if r]
         rows = [[e / half for e in basis_values(box.basis, box.degree, arb(x))] for x, half in self.nodes]

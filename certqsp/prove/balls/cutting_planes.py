@@ -18,10 +18,11 @@ from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.numerics.sample_points import sample
 from certqsp.processes import progress
+from certqsp.prove.balls.candidates import closest_calls, decide_candidate
 from certqsp.prove.balls.coordinates import Axes, Flat, column, orthonormal, unit_vector
 from certqsp.prove.balls.no_member import Obstruction, point_bits
-from certqsp.prove.conditions import Conditions
 from certqsp.prove.constraints import broken_constraint, constraints_of
+from certqsp.prove.question import Question
 
 # All heuristics: what the program finds is decided exactly afterwards.
 MAX_ROUNDS = 60
@@ -52,13 +53,13 @@ class Member(NamedTuple):
 
 
 class BoxProgram:
-    def __init__(self, flat: Flat, section: Section, conditions: Conditions, witnesses: list[fmpq]) -> None:
+    def __init__(self, flat: Flat, section: Section, question: Question, witnesses: list[fmpq]) -> None:
         self.flat = flat
         self.section = section
-        self.conditions = conditions
+        self.question = question
         self.box = flat.box
         self.witnesses = witnesses
-        self.seen = {x for x, _ in conditions.pinned}
+        self.seen = {x for x, _ in question.pinned}
         # Each constraint is sign (functional . coefficients - bound) >= 0, scaled to unit length in the axes.
         self.labels: list[tuple[fmpq | None, arb]] = []
         self.functionals: list[list[arb]] = []
@@ -68,16 +69,16 @@ class BoxProgram:
     def run(self, may_refute: bool) -> Member | Obstruction | None:
         if not self.flat.free:
             return self._decide_only_solution()
-        self.axes = Axes(self.flat, self.conditions)
+        self.axes = Axes(self.flat, self.question)
         box = self.box
         n = box.degree
         for k in self.axes.varying:
             face = [arb(entry) for entry in unit_vector(k, n + 1)]
             self._add([(None, face, Interval(box.centres[k] - box.radii[k], box.centres[k] + box.radii[k]))])
-        self._add_points([x for region, _ in self.conditions.regions for x in sample(region, n, 3)] + self.witnesses)
+        self._add_points([x for region, _ in self.question.regions for x in sample(region, n, 3)] + self.witnesses)
         current = self.axes.origin
         narrow = 0
-        self._add_points(self.conditions.suspects(self._polynomial(current), point_bits(box)))
+        self._add_points(closest_calls(self._polynomial(current), self.question, point_bits(box)))
         for round_number in range(MAX_ROUNDS):
             progress(f"searching within the digits, round {round_number + 1}")
             slacks = (arb_mat(self.functionals) * current - column(self.bounds)).mid().entries()
@@ -99,12 +100,12 @@ class BoxProgram:
 
     def _decide_only_solution(self) -> Member | Obstruction | None:
         only = self.flat.coefficients([])
-        draft = self.conditions.decide(to_polynomial(only, self.box.basis))
+        draft = decide_candidate(to_polynomial(only, self.box.basis), self.question)
         if draft.holds:
             return Member(only, draft) if self.box.holds(only) else None
         if (x := draft.witness) is None:
             return None
-        broken = broken_constraint(self.conditions.allowed(x), dot(only, self.box.values(x)))
+        broken = broken_constraint(self.question.allowed(x), dot(only, self.box.values(x)))
         return self._completed({x: fmpq(broken.sign if broken else -1)})
 
     def _step(self, slacks: list[arb], scale: arb) -> Step:
@@ -125,7 +126,7 @@ class BoxProgram:
         fresh = [x for x in dict.fromkeys(points) if x not in self.seen]
         self.seen.update(fresh)
         box = self.box
-        self._add([(x, basis_values(box.basis, box.degree, arb(x)), self.conditions.allowed(x)) for x in fresh])
+        self._add([(x, basis_values(box.basis, box.degree, arb(x)), self.question.allowed(x)) for x in fresh])
 
     def _add(self, constraints: list[tuple[fmpq | None, list[arb], Interval]]) -> None:
         if not constraints:
@@ -161,12 +162,12 @@ class BoxProgram:
         """A member near the program's solution; or else new points for the program."""
         *coarse, fine = self._roundings(current, margin)
         p = to_polynomial(fine, self.box.basis)
-        suspects = self.conditions.suspects(p, point_bits(self.box))
+        suspects = closest_calls(p, self.question, point_bits(self.box))
         self._add_points(suspects)
         for coefficients in [*coarse, fine]:
             q = to_polynomial(coefficients, self.box.basis)
-            if self.box.holds(coefficients) and all(self.conditions.allowed(x).holds(q(x)) for x in suspects):
-                draft = self.conditions.decide(q)
+            if self.box.holds(coefficients) and all(self.question.allowed(x).holds(q(x)) for x in suspects):
+                draft = decide_candidate(q, self.question)
                 if draft.holds:
                     return Member(coefficients, draft)
                 if draft.witness is not None:
@@ -196,9 +197,9 @@ class BoxProgram:
             return None
         partial = Obstruction(list(weights), list(weights.values()))
         multipliers = self.section.least([-s for s in partial.sums(self.box)])[1]
-        whole = weights | {x: m for (x, _), m in zip(self.conditions.pinned, multipliers) if m}
+        whole = weights | {x: m for (x, _), m in zip(self.question.pinned, multipliers) if m}
         obstruction = Obstruction(sorted(whole), [whole[x] for x in sorted(whole)])
-        return obstruction if obstruction.shortfall(self.box, self.conditions) > 0 else None
+        return obstruction if obstruction.shortfall(self.box, self.question) > 0 else None
 
 
 def _solve(matrix: arb_mat, rows: list[list[float]], slacks: list[arb], units: list[arb]) -> Step:

@@ -7,11 +7,11 @@ from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.intervals import Interval
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
+from certqsp.model.evidence import Counterexample, texts
 from certqsp.processes import progress
 from certqsp.prove.balls.coordinates import unit_vector
-from certqsp.prove.conditions import Conditions
 from certqsp.prove.constraints import Constraint, constraints_of
-from certqsp.prove.evidence import Counterexample, texts
+from certqsp.prove.question import Question
 from certqsp.prove.signs.descartes import middle, on_half_line
 from certqsp.prove.signs.nonnegative import prove_nonnegative, prove_strictly_positive
 
@@ -21,12 +21,12 @@ MAX_DEGREE = 600
 MAX_SPLITS = 300
 
 
-def prove_every(box: Box, conditions: Conditions, method: str) -> list[Json]:
+def prove_every(box: Box, question: Question) -> list[Json]:
     """Evidence for each region; or Counterexample, with a point where some polynomial of the box fails."""
     if box.degree > MAX_DEGREE:
         raise UndecidedError(f"coefficients with radii are decided only up to degree {MAX_DEGREE}")
-    cover = _Cover(box, conditions, method)
-    return [cover.of_region(region, bounds) for region, bounds in conditions.regions]
+    cover = _Cover(box, question)
+    return [cover.of_region(region, bounds) for region, bounds in question.regions]
 
 
 def _from_half_line(t: fmpq, piece: Interval) -> fmpq:
@@ -39,12 +39,12 @@ def _from_half_line(t: fmpq, piece: Interval) -> fmpq:
 
 
 class _Cover:
-    def __init__(self, box: Box, conditions: Conditions, method: str) -> None:
+    def __init__(self, box: Box, question: Question) -> None:
         self.box = box
-        self.method = method
-        self.section = Section(box, conditions.pinned)
-        self.strict = conditions.of is not None and conditions.of.strict
-        self.pinned = [x for x, _ in conditions.pinned]
+        self.method = question.method
+        self.section = Section(box, question.pinned)
+        self.strict = question.of is not None and question.of.strict
+        self.pinned = [x for x, _ in question.pinned]
         self.splits = 0
         size = box.degree + 1
         self.directions = [

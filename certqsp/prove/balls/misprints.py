@@ -12,8 +12,8 @@ from certqsp.numerics.sample_points import sample
 from certqsp.processes import progress
 from certqsp.prove.balls.no_member import Obstruction, at_some_point
 from certqsp.prove.balls.some_member import Member, search_box
-from certqsp.prove.conditions import Conditions
 from certqsp.prove.constraints import constraints_of
+from certqsp.prove.question import Question
 
 # Heuristics, since the answer is only a hint.
 MAX_DEGREE = 64
@@ -28,19 +28,19 @@ class Suspect(NamedTuple):
     """With this value for it, and the others within their radii, there is a member."""
 
 
-def find_suspect(box: Box, conditions: Conditions, obstruction: Obstruction) -> Suspect | None:
+def find_suspect(box: Box, question: Question, obstruction: Obstruction) -> Suspect | None:
     """The one coefficient whose change admits a member; among several, one that a sign or a decimal point mends."""
     if box.degree > MAX_DEGREE:
         return None
     progress("looking for a misprint")
     changes = {k: Interval(None, None) for k, c in enumerate(box.centres) if c or box.radii[k]}
-    _narrow(changes, box, conditions, obstruction)
-    for x in [x for region, _ in conditions.regions for x in sample(region, box.degree, 1)]:
-        for constraint in constraints_of(conditions.allowed(x)):
-            _narrow(changes, box, conditions, Obstruction([x], [fmpq(constraint.sign)]))
+    _narrow(changes, box, question, obstruction)
+    for x in [x for region, _ in question.regions for x in sample(region, box.degree, 1)]:
+        for constraint in constraints_of(question.allowed(x)):
+            _narrow(changes, box, question, Obstruction([x], [fmpq(constraint.sign)]))
     for k in list(changes):
-        if k in changes and (near := at_some_point(_widened(box, k, changes[k]), conditions)):
-            _narrow(changes, box, conditions, near)
+        if k in changes and (near := at_some_point(_widened(box, k, changes[k]), question)):
+            _narrow(changes, box, question, near)
             changes.pop(k, None)
     slips = [k for k, change in changes.items() if _is_slip(box.centres[k], change)]
     found: list[Suspect] = []
@@ -49,11 +49,11 @@ def find_suspect(box: Box, conditions: Conditions, obstruction: Obstruction) -> 
             break
         k = min(changes, key=lambda k: k not in slips)
         try:
-            outcome = search_box(_widened(box, k, changes.pop(k)), conditions)
+            outcome = search_box(_widened(box, k, changes.pop(k)), question)
         except UndecidedError:
             return None
         if not isinstance(outcome, Member):
-            _narrow(changes, box, conditions, outcome)
+            _narrow(changes, box, question, outcome)
         elif slips == [k]:
             return Suspect(k, outcome.coefficients[k])
         else:
@@ -61,10 +61,10 @@ def find_suspect(box: Box, conditions: Conditions, obstruction: Obstruction) -> 
     return found[0] if len(found) == 1 and not changes else None
 
 
-def _narrow(changes: dict[int, Interval], box: Box, conditions: Conditions, test: Obstruction) -> None:
+def _narrow(changes: dict[int, Interval], box: Box, question: Question, test: Obstruction) -> None:
     """Keep for each coefficient the changes that let the box pass this test."""
     sums = test.sums(box)
-    shortfall = test.shortfall(box, conditions)
+    shortfall = test.shortfall(box, question)
     for k, (low, high) in list(changes.items()):
         if sums[k] > 0:
             low = shortfall / sums[k] if low is None else max(low, shortfall / sums[k])

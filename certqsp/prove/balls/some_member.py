@@ -7,10 +7,11 @@ from flint import ctx, fmpq, fmpq_poly
 from certqsp.algebra.bases import X, to_polynomial
 from certqsp.algebra.boxes import Box, Section
 from certqsp.errors import UndecidedError
+from certqsp.prove.balls.candidates import decide_candidate
 from certqsp.prove.balls.coordinates import Equation, Flat, unit_vector, working_bits
 from certqsp.prove.balls.cutting_planes import BoxProgram, Member
 from certqsp.prove.balls.no_member import Obstruction, at_some_point
-from certqsp.prove.conditions import Conditions
+from certqsp.prove.question import Question
 
 __all__ = ["Member", "Obstruction", "search_box"]
 
@@ -21,21 +22,21 @@ UNSETTLED = (
 )
 
 
-def search_box(box: Box, conditions: Conditions) -> Member | Obstruction:
-    section = Section(box, conditions.pinned)
+def search_box(box: Box, question: Question) -> Member | Obstruction:
+    section = Section(box, question.pinned)
     if weights := section.obstruction():
-        used = {x: weight for (x, _), weight in zip(conditions.pinned, weights) if weight}
+        used = {x: weight for (x, _), weight in zip(question.pinned, weights) if weight}
         return Obstruction(list(used), list(used.values()))
-    if obstruction := at_some_point(box, conditions):
+    if obstruction := at_some_point(box, question):
         return obstruction
     example = section.example()
-    draft = conditions.decide(to_polynomial(example, box.basis))
+    draft = decide_candidate(to_polynomial(example, box.basis), question)
     if draft.holds:
         return Member(example, draft)
     if box.degree > MAX_DEGREE:
         raise UndecidedError(f"the search among polynomials within given digits stops at degree {MAX_DEGREE}")
-    pinned = [(row, value) for row, (_, value) in zip(section.rows, conditions.pinned)]
-    forced = _forced_equations(box, conditions, pinned)
+    pinned = [(row, value) for row, (_, value) in zip(section.rows, question.pinned)]
+    forced = _forced_equations(box, question, pinned)
     witnesses = [] if draft.witness is None else [draft.witness]
     systems = [forced, pinned] if len(forced) > len(pinned) else [pinned]
     with ctx.workprec(working_bits(box)):
@@ -43,23 +44,23 @@ def search_box(box: Box, conditions: Conditions) -> Member | Obstruction:
             flat = Flat(box, equations)
             if flat.is_empty:
                 continue
-            if found := BoxProgram(flat, section, conditions, witnesses).run(may_refute=equations is pinned):
+            if found := BoxProgram(flat, section, question, witnesses).run(may_refute=equations is pinned):
                 return found
     raise UndecidedError(UNSETTLED)
 
 
-def _forced_equations(box: Box, conditions: Conditions, equations: list[Equation]) -> list[Equation]:
+def _forced_equations(box: Box, question: Question, equations: list[Equation]) -> list[Equation]:
     """Add what a member of P or Q must meet exactly, and so with no margin.
 
     Its degree has the parity of the class, and it leaves its values at 0 and 1 with an odd power.
     """
-    if conditions.of is None:
+    if question.of is None:
         return equations
     n = box.degree
     equations = list(equations)
     basis = [to_polynomial(unit_vector(k, n + 1), box.basis) for k in range(n + 1)]
     places: list[tuple[list[fmpq_poly], Sequence[int], int]] = [
-        (basis, range(n, 0, -1), conditions.of.parity),
+        (basis, range(n, 0, -1), question.of.parity),
         (basis, range(1, n + 1), 1),
         ([e(1 - X) for e in basis], range(1, n + 1), 1),
     ]

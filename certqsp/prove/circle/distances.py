@@ -7,15 +7,16 @@ from flint import acb, arb, ctx, fmpq
 from gmpy2 import mpz
 
 from certqsp.algebra.rationals import ends, exact_text, magnitude, nearest_integer, round_down, round_up, short_text
-from certqsp.checker.language.polynomials import read_complex_polynomial
+from certqsp.checker.language.terms import Expression
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Field, Gap, Powers, exact_difference, read_complex_tree, remainder
+from certqsp.model.bridge import Gap, Powers, exact_difference, remainder
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import stated, to_checker
 from certqsp.model.draft import Draft
+from certqsp.model.evidence import Counterexample, complex_powers
 from certqsp.prove.circle.arcs import Point, angle_text, survey_arcs
 from certqsp.prove.circle.laurent import Laurent, laurent_series
-from certqsp.prove.evidence import Counterexample, complex_powers
+from certqsp.prove.circle.targets import CircleTarget
 from certqsp.prove.sup_norm import OnCircle, square_root_below
 
 # Heuristics: the checker confirms the bound and the point.
@@ -50,23 +51,22 @@ class CircleDistanceSearch:
         self,
         real: Powers,
         imaginary: Powers,
-        target: Json,
+        target: CircleTarget,
         shift: int = 0,
         radius: fmpq = ZERO,
         series: Laurent | None = None,
     ) -> None:
         self.p = (real, imaginary)
-        self.target = target
+        self.target = target.stated
         self.shift = shift
         self.radius = radius
         self.series = series
         self.length = max(real.degree, imaginary.degree, 0) + 1
         self.exact = None
-        if "formula" in target:
-            self.tree = read_complex_tree(Field(target["formula"], "target"))
+        if isinstance(f := target.term, Expression):
+            self.tree = f.tree
         else:
-            f = read_complex_polynomial(Field(target, "target")).in_powers()
-            self.exact = OnCircle(*exact_difference(self.p, f, shift))
+            self.exact = OnCircle(*exact_difference(self.p, f.in_powers(), shift))
 
     def enclose(self, digits: int, goal: fmpq | None = None) -> Draft[CircleDistanceClaim]:
         """With a goal, an enclosure that is costly to tighten may stop once it is on one side of that."""

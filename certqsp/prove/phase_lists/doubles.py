@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from certqsp.model.bridge import ENTRIES, TRANSITION, Field, read_tree, value, wx_angles
-from certqsp.model.phase_lists import Phases
+from certqsp.model.bridge import ENTRIES, TRANSITION, value, wx_angles
+from certqsp.subjects.phases import Phases
 
 Array = NDArray[np.float64]
 Amplitudes = NDArray[np.complex128]
@@ -21,7 +21,7 @@ _FROM_TOP_ROW: dict[str, Callable[[Amplitudes, Amplitudes], Array]] = {
 
 
 def as_doubles(phases: Phases) -> list[float]:
-    return [float(value(read_tree(entry))) for entry in Field(phases.subject()["phases"], "phases").entries()]
+    return [float(value(phase)) for phase in phases.term.centre.phases]
 
 
 def sampled_response(numbers: list[float], like: Phases, x: Array) -> Array:

@@ -13,11 +13,12 @@ from certqsp.model.bridge import Chebyshev, Polynomial
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
-from certqsp.model.phase_lists import Phases
+from certqsp.model.enclosures import centre_of
 from certqsp.numerics.fourier import fast_length
-from certqsp.prove.coefficient_sums import BY_COEFFICIENTS, DIGITS, bits_for, rounding, signals
+from certqsp.prove.coefficient_sums import BY_COEFFICIENTS, DIGITS, bits_for, rounding
 from certqsp.prove.signs.spectral import between_levels
 from certqsp.prove.targets import Target
+from certqsp.subjects.phases import Phases
 
 # Heuristics: the checker confirms the claim.
 LONG_FROM = 4096  # for fewer phases, cells are quick too, and enclose a distance more tightly
@@ -37,11 +38,11 @@ def decide_with_room(phases: Phases, target: Target, on: Sequence[Interval], err
     """
     if len(phases.values) < LONG_FROM or phases.radii:
         return None
-    if error <= 0 or (f := _as_polynomial(target, signals(phases)[0])) is None:
+    if error <= 0 or (f := _as_polynomial(target, phases.signals)) is None:
         return None
     bits = bits_for(len(phases.values), min(error, COARSEST) * FINE_SHARE)
     draft = _decide(phases, bits, f, DistanceBoundClaim(on, target.claim, error))
-    return None if draft is None else replace(draft, evidence={"bits": bits} | draft.evidence).about(phases.subject())
+    return None if draft is None else replace(draft, evidence={"bits": bits} | draft.evidence).about(phases.stated)
 
 
 def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim) -> Draft[Claim] | None:
@@ -49,12 +50,12 @@ def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim)
     on = claim.on
     error = claim.upper
     noise = rounding(len(phases.values), bits)
-    difference = phases.curve(bits).centre - f
+    difference = centre_of(phases.near(bits)) - f
     assert isinstance(difference, Chebyshev)
     total = from_checker(difference.norm()) + noise
     exponent = magnitude(total) // 2  # the series is held in doubles, over 4 to this power
     series = _in_doubles(difference, 2 * exponent)
-    sample, x = _highest_sample(series, signals(phases)[0], on)
+    sample, x = _highest_sample(series, phases.signals, on)
     low, high = map(from_checker, difference.near(to_checker(x)))
     lower = round_down(max(low - noise, -high - noise, fmpq(0)), DIGITS + 1)
 
@@ -68,7 +69,7 @@ def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim)
 
     unit = power_of_two(2 * exponent)
     peak = from_float(sample) * unit * PEAK_OVER_SAMPLE
-    if list(on) != signals(phases) or peak * LEAST_ROOM > error:
+    if list(on) != [phases.signals] or peak * LEAST_ROOM > error:
         return None
     upper = min(round_up(max(AMPLE_ROOM * peak, error * FINE_SHARE), DIGITS), error)
     level = float((upper - noise) / unit)

@@ -1,23 +1,24 @@
 """Phases within the printed digits of those given that meet a claim."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from flint import fmpq
 
-from certqsp.algebra.rationals import decimal_exponent, exact_text, from_float, round_to
+from certqsp.algebra.rationals import decimal_exponent, exact_text, from_float, round_to, short_text
+from certqsp.checker.language.judgements import Near
+from certqsp.errors import UndecidedError
 from certqsp.model.claims import Claim
-from certqsp.model.conversions import stated
+from certqsp.model.conversions import from_checker, stated
 from certqsp.model.draft import Draft
-from certqsp.model.enclosures import Curve
-from certqsp.model.phase_lists import Phases
+from certqsp.model.enclosures import bounds_at
 from certqsp.numerics.linear_program import widest_margin
 from certqsp.numerics.sample_points import points_on
-from certqsp.prove.conditions import Conditions
 from certqsp.prove.constraints import constraint_on_side
-from certqsp.prove.long_series import bounds_at
+from certqsp.prove.enclosed import decide, miss_at_witness
 from certqsp.prove.phase_lists.doubles import Array, as_doubles, sampled_response
+from certqsp.prove.question import Answer, Question
+from certqsp.subjects.phases import Phases, SomePhases
 
 # Heuristics: the phases that they lead to are decided exactly.
 MAX_ADJUSTED = 300
@@ -31,12 +32,44 @@ SLOPE_STEP = 1e-5
 TELLING_WIDTH = fmpq(1, 10)  # digits that leave a value less sure than this would explain nearly any miss
 
 
-def could_explain(phases: Phases, conditions: Conditions, x: fmpq, bits: int) -> bool:
-    """Whether moving the phases within their radii might mend a miss at x."""
-    least, most = bounds_at(phases.curve(bits), x)
-    low, high = conditions.allowed(x)
+def rounding_could_explain(phases: Phases, question: Question, x: fmpq) -> bool:
+    """Whether moving the phases within their printed digits might mend a miss at x."""
+    if phases.radii or not any(phases.half_units or ()):
+        return False
+    least, most = bounds_at(replace(phases, radii=phases.half_units).near(_bits(phases, question)), x)
+    low, high = question.allowed(x)
     is_out_of_reach = (low is not None and most < low) or (high is not None and least > high)
     return not is_out_of_reach and most - least <= TELLING_WIDTH
+
+
+def _bits(phases: Phases, question: Question) -> int:
+    return phases.precisions(question.digits, question.error, question.bounds)[0]
+
+
+def answer_within_radii(subject: SomePhases, question: Question, as_given: Answer) -> Answer:
+    """The given phases miss. Either all within the radii miss, or some do not."""
+    balls = replace(subject.as_given, radii=subject.radii)
+    bits = _bits(balls, question)
+    enclosure = balls.enclosure(question.on, bits)
+    reach = f"rounding the phases can move p by at most {short_text(from_checker(enclosure.near.radius), 2)}"
+    if (draft := _refutation_of_all(enclosure.near, question)) is not None:
+        miss = None if question.target else miss_at_witness(subject.as_given.near(bits), question, draft)
+        return Answer(balls.carry(enclosure, draft), remarks={"digits": reach}, miss=miss)
+    if (count := len(adjustable(balls))) > MAX_ADJUSTED:
+        reason = f"phases {subject.leeway} are searched for among up to {MAX_ADJUSTED}, and these are {count}; {reach}"
+        return Answer(reason=reason, as_given=as_given)
+    if (draft := _for_some(balls, question, bits)) is None:
+        reason = f"no phases {subject.leeway} were found that pass, nor was it shown that all fail: {reach}"
+        return Answer(reason=reason, as_given=as_given)
+    return Answer(draft, remarks={"digits": reach}, as_given=as_given)
+
+
+def _refutation_of_all(near: Near, question: Question) -> Draft[Claim] | None:
+    try:
+        draft = decide(near, question)
+    except UndecidedError:
+        return None
+    return None if draft.holds else replace(draft, others=())
 
 
 def adjustable(phases: Phases) -> list[int]:
@@ -45,31 +78,27 @@ def adjustable(phases: Phases) -> list[int]:
     return [k for k, (value, radius) in pairs if radius and isinstance(value, str) and value != "pi"]
 
 
-def within_radii(
-    phases: Phases, conditions: Conditions, bits: int, decide: Callable[[Curve], Draft[Claim]]
-) -> tuple[Phases, Draft[Claim]] | None:
-    """Phases within the radii that meet the conditions, by linear programs on the response's derivatives."""
+def _for_some(phases: Phases, question: Question, bits: int) -> Draft[Claim] | None:
+    """Phases within the radii that meet the claim, by linear programs on the response's derivatives."""
     radii = phases.radii or ()
     free = adjustable(phases)
     if not free:
         return None
-    points = points_on(
-        [region for region, _ in conditions.regions], POINTS_PER_PHASE * len(phases.values) + EXTRA_POINTS
-    )
+    points = points_on(list(question.on), POINTS_PER_PHASE * len(phases.values) + EXTRA_POINTS)
     scale = sum(radii, fmpq(0))
     current = replace(phases, radii=None)
+    enclosure = current.enclosure(question.on, bits)
     moves = np.zeros(len(free))
     for _ in range(MAX_ROUNDS):
-        curve = current.curve(bits)
         x = np.array([float(x) for x in points])
         numbers = as_doubles(current)
         slopes = np.array([_slope(numbers, current, k, x) * float(radii[k] / scale) for k in free]).T
         rows = [np.eye(len(free)), -np.eye(len(free))]
         slacks = [REACH + moves, REACH - moves]
         for sign in (1, -1):
-            sides = (constraint_on_side(conditions.allowed(point), sign) for point in points)
+            sides = (constraint_on_side(question.allowed(point), sign) for point in points)
             kept = {j: constraint for j, constraint in enumerate(sides) if constraint is not None}
-            room = [constraint.slack(bounds_at(curve, points[j])[0]) for j, constraint in kept.items()]
+            room = [constraint.slack(bounds_at(enclosure.near, points[j])[0]) for j, constraint in kept.items()]
             rows.append(sign * slopes[list(kept)])
             slacks.append(np.array([float(slack / scale) for slack in room]))
         shares = np.ones(sum(map(len, slacks)))
@@ -83,8 +112,9 @@ def within_radii(
             unit = fmpq(10) ** (decimal_exponent(radii[k]) - EXTRA_PLACES)
             values[k] = exact_text(stated(str(values[k])) + round_to(radii[k] * from_float(move), unit))
         current = replace(current, values=tuple(values))
-        if (draft := decide(current.curve(bits))).holds:
-            return current, draft
+        enclosure = current.enclosure(question.on, bits)
+        if (draft := decide(enclosure.near, question)).holds:
+            return phases.carry(enclosure, replace(draft, quantifier="some", member=current.stated["phases"]))
         points.append(draft.point)
     return None
 

@@ -18,6 +18,7 @@ from certqsp.algebra.rationals import at_x, simplest_between
 from certqsp.algebra.roots import split_square
 from certqsp.errors import present
 from certqsp.model.claims import Json
+from certqsp.model.evidence import Counterexample
 from certqsp.model.real_formulas import (
     ZERO,
     Call,
@@ -35,7 +36,6 @@ from certqsp.model.real_formulas import (
     compare,
     require_degree,
 )
-from certqsp.prove.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_positive_inside
 from certqsp.prove.targets import Switch
 

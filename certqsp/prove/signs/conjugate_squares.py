@@ -16,7 +16,7 @@ from certqsp.algebra.rationals import magnitude, midpoint, power_of_two
 from certqsp.algebra.roots import SEPARATION_BITS, refine
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
-from certqsp.prove.evidence import Counterexample, texts
+from certqsp.model.evidence import Counterexample, texts
 from certqsp.prove.signs.sums_of_squares import chebyshev_integers, sum_of_sizes
 
 # Heuristics: the remainder is compared with the margin at the end.

@@ -11,7 +11,7 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, simplest_between
 from certqsp.algebra.roots import Root
 from certqsp.model.claims import Json
-from certqsp.prove.evidence import Counterexample, texts
+from certqsp.model.evidence import Counterexample, texts
 
 # Heuristics: beyond these, finding the roots first is quicker.
 FEW_PIECES = 3

@@ -7,8 +7,8 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
 from certqsp.model.claims import Json
+from certqsp.model.evidence import Counterexample, texts
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample, texts
 from certqsp.prove.signs.descartes import cuts_around, subdivide
 from certqsp.prove.signs.sturm import sturm_evidence
 from certqsp.prove.signs.sums_of_squares import squares_evidence

@@ -6,7 +6,7 @@ from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.model.claims import Json
-from certqsp.prove.evidence import texts
+from certqsp.model.evidence import texts
 
 
 def sturm_evidence(f: fmpq_poly, interval: Interval) -> Json | None:

@@ -14,7 +14,7 @@ from certqsp.algebra.rationals import magnitude, nearest_integer, power_of_two
 from certqsp.algebra.roots import Root, refine
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
-from certqsp.prove.evidence import texts
+from certqsp.model.evidence import texts
 
 FACTORS = (("1", fmpq_poly([1])), ("1+y", 1 + X), ("1-y^2", 1 - X * X))  # by the number of finite ends
 

@@ -13,6 +13,7 @@ from certqsp.checker.language.terms import Derivative, Object
 from certqsp.checker.meaning import definitions
 from certqsp.checker.meaning.wording import order_sentence
 from certqsp.errors import InputError, present
+from certqsp.model.evidence import Counterexample
 from certqsp.model.real_formulas import (
     ZERO,
     Function,
@@ -22,7 +23,6 @@ from certqsp.model.real_formulas import (
     join,
 )
 from certqsp.processes import progress
-from certqsp.prove.evidence import Counterexample
 from certqsp.render.coq import assertions as claims
 from certqsp.render.coq.assertions import Assertion
 from certqsp.render.coq.hints import evidence_text, point_text

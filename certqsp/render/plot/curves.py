@@ -35,9 +35,10 @@ from certqsp.checker.sequences.products import response
 from certqsp.checker.sequences.responses import MAX_PRECISION
 from certqsp.errors import InputError
 from certqsp.model.conversions import interval_from_checker
-from certqsp.prove.pulse_profiles import enclose_profile
+from certqsp.model.enclosures import centre_of
 from certqsp.render.outline import Part
 from certqsp.render.plot.sampling import Floats, log2, to_float
+from certqsp.subjects.pulses import enclose_profile
 
 MAX_CONTINUED = 500  # the most steps of a sequence that is drawn beyond its signal's range
 MAX_SPREAD = 300  # the greatest degree of a box whose width is drawn
@@ -133,10 +134,11 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
 def _profile(subject: Profile, part: Part) -> Drawn:
     assert isinstance(part.core, Range | Extremes | Distance)
     on = [interval_from_checker(interval) for interval in intervals_of(part.core.on)]
-    enclosed = enclose_profile(subject, on, max(part.bits, SPARE_BITS))
+    near = enclose_profile(subject, on, max(part.bits, SPARE_BITS)).near
+    assert isinstance(near.on, list)
     name = part.names[subject]
     label = f"{name} = {subject.measure.words} of {part.names[subject.table]}"
-    return Drawn(enclosed.curve.centre, name, label, f"x, {subject.variation.variable}", enclosed.span)
+    return Drawn(centre_of(near), name, label, f"x, {subject.variation.variable}", near.on[0])
 
 
 def _typeset(symbol: str) -> str:

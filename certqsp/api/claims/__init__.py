@@ -1,1 +1,0 @@
-"""`certify` and `bound`, for each kind of input: which search settles a claim, and which reporter words it."""

@@ -1,1 +1,0 @@
-"""`response`, for each kind of sequence."""

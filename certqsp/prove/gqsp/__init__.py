@@ -1,1 +1,0 @@
-"""Searches that start from the angles of generalised QSP."""
