@@ -23,8 +23,8 @@ from certqsp.model.claims import Claim, Restated
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import listed
 from certqsp.model.inputs import Given
-from certqsp.report import gqsp, realisations
 from certqsp.report.content import Remark, Reporter
+from certqsp.report.realisations import report_realisation
 from certqsp.subjects.gqsp import GqspAngles
 
 
@@ -131,8 +131,8 @@ def restated(membership: Result) -> Draft[Restated]:
 def reporter_for(written: WrittenSequence) -> Reporter:
     sequence = written.sequence
     if isinstance(sequence, GqspAngles):
-        return partial(gqsp.report_realisation, texts=tuple(tuple(map(str, values)) for values in sequence.lists))
-    return partial(realisations.report_realisation, texts=tuple(map(str, sequence.values)))
+        return partial(report_realisation, texts=tuple(tuple(map(str, values)) for values in sequence.lists))
+    return partial(report_realisation, texts=tuple(map(str, sequence.values)))
 
 
 def bounded_hint(given: Given) -> Remark | None:

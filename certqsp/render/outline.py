@@ -16,15 +16,19 @@ from certqsp.checker.language.facts import (
     ForEvery,
     ForNone,
     ForSome,
-    Maximum,
     Membership,
+    NoApproximation,
     Range,
+    RootBetween,
+    Violation,
+    affirms,
 )
 from certqsp.checker.language.polynomials import read_coefficients
 from certqsp.checker.language.terms import Box, Derivative, ExactPolynomial, Function, Object
 from certqsp.checker.meaning import wording
 from certqsp.checker.meaning.confirmed import Confirmed
 from certqsp.checker.meaning.names import Names
+from certqsp.report.judgements import point_of
 
 EXACT_BITS = 2048  # a heuristic: a proof over a number field names no precision, and may refute a claim by a hair
 _BASES = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}
@@ -76,10 +80,21 @@ class Part:
 
     @property
     def is_refutation(self) -> bool:
-        core = self.core
-        if isinstance(core, Maximum):
-            return core.is_member is False
-        return isinstance(self.fact, ForNone) or not getattr(core, "holds", True)
+        return isinstance(self.fact, ForNone) or not (isinstance(self.core, NoApproximation) or affirms(self.core))
+
+    @property
+    def failing_points(self) -> list[mpq]:
+        """Where a refutation looks on the line: for a root, the middle of its interval; for a sum, all its points."""
+        if not self.is_refutation:
+            return []
+        match self.core:
+            case Membership(reason=Violation(x)):
+                return [x]
+            case Membership(reason=RootBetween(_, low, high)):
+                return [(low + high) / 2]
+        if (point := point_of(self.core)) and isinstance(point.x, mpq):
+            return [point.x]
+        return [x.rational() for x in self.evidence["points"].entries()] if "points" in self.evidence else []
 
     @property
     def is_on_circle(self) -> bool:

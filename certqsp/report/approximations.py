@@ -9,7 +9,7 @@ from certqsp.algebra.rationals import exact_text, to_fraction
 from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import Distance, Membership, NoApproximation, Range, Symmetry
 from certqsp.checker.language.terms import BrokenLine
-from certqsp.checker.meaning.wording import sentence
+from certqsp.checker.meaning.wording import rivals, sentence
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
 from certqsp.report.content import Facts, Report
@@ -40,21 +40,29 @@ def report_approximation(facts: Facts) -> Report:
     if membership.holds:
         member = f"{facts.names[membership.subject]}, of degree {degree}, is in {membership.of.name}"
         report = replace(report, summary=f"{member} and {nearness(distance, facts.names)}.")
-    notes = {"error": enclosure_text(distance.lower, distance.upper) + where_defined(distance, facts.names)}
-    for fact in facts.of_kind(NoApproximation):
-        name = fact.of.name
-        error = exact(fact.error)
-        if fact.degree is None:
-            notes["warning"] = f"no member of {name}, of any degree, has error {error} or less"
-        elif fact.degree >= degree:
-            notes["best possible"] = f"above {error}, for every member of {name} of degree {fact.degree} or less"
-        elif fact.degree == degree - 1:
-            notes["least degree"] = f"no member of {name} of lower degree has error {error} or less"
+    notes = error_notes(facts, degree)
     report = replace(report, best_possible=best_possible(facts, degree))
     notes |= sameness_note(distance, facts.names)
     notes["coefficients"] = _coefficients_text(p)
     notes |= report.notes
     return replace(report, notes=notes, coefficients=fractions(p), error=enclosure(distance.lower, distance.upper))
+
+
+def error_notes(facts: Facts, degree: int) -> dict[str, str]:
+    """The error of a design of that degree on the line, and what its rivals cannot reach."""
+    distance = facts.first(Distance)
+    notes = {"error": enclosure_text(present(distance.lower), distance.upper) + where_defined(distance, facts.names)}
+    for fact in facts.of_kind(NoApproximation):
+        error = exact(fact.error)
+        if fact.degree is None:
+            notes["warning"] = f"no {rivals(fact)} has error {error} or less"
+        elif fact.degree >= degree:
+            notes["best possible"] = f"above {error}, for every {rivals(fact)}"
+        elif fact.bound is not None:
+            notes["least degree"] = f"no {rivals(fact)} has error {error} or less"
+        elif fact.degree == degree - 1:
+            notes["least degree"] = f"no member of {fact.of.name} of lower degree has error {error} or less"
+    return notes
 
 
 def best_possible(facts: Facts, degree: int) -> Fraction | None:

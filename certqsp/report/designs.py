@@ -8,7 +8,7 @@ from certqsp.checker.meaning.wording import rivals
 from certqsp.errors import present
 from certqsp.model.claims import Json
 from certqsp.model.conversions import stated, to_checker
-from certqsp.report.approximations import LONGEST_LINE, best_possible
+from certqsp.report.approximations import LONGEST_LINE, best_possible, error_notes
 from certqsp.report.content import Facts, Report, Witness
 from certqsp.report.figures import (
     CLAIMED_DIGITS,
@@ -23,7 +23,7 @@ from certqsp.report.figures import (
     short,
     witness_at,
 )
-from certqsp.report.sentences import branch_note, given_target, nearness, sameness_note, where_defined
+from certqsp.report.sentences import branch_note, given_target, nearness, sameness_note
 
 
 def report_design(facts: Facts) -> Report:
@@ -38,15 +38,7 @@ def report_design(facts: Facts) -> Report:
     if p.degree >= 0 and not any(p.numerators[1 - degree % 2 :: 2]):
         shape = f"{'odd' if degree % 2 else 'even'} and {shape}"
     bounded = f"|{name}| <= {exact(maximum.upper)} on [-1, 1]"
-    notes = {"error": enclosure_text(lower, distance.upper) + where_defined(distance, facts.names)}
-    for fact in facts.of_kind(NoApproximation):
-        error = exact(fact.error)
-        if fact.degree is None:
-            notes["warning"] = f"no {rivals(fact)} has error {error} or less"
-        elif fact.degree >= degree:
-            notes["best possible"] = f"above {error}, for every {rivals(fact)}"
-        else:
-            notes["least degree"] = f"no {rivals(fact)} has error {error} or less"
+    notes = error_notes(facts, degree)
     notes["maximum"] = f"the greatest |{name}| on [-1, 1] is {enclosure_text(maximum.lower, maximum.upper)}"
     notes |= sameness_note(distance, facts.names)
     listed = ", ".join(repr(float(c)) for c in coefficients)

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from certqsp.checker.core.fields import Interval
+from certqsp.checker.language.domains import ONE
 from certqsp.checker.language.facts import Distance, Extremes, Fact, Maximum, Membership, NoApproximation, Range
-from certqsp.checker.language.judgements import At, Bound, class_bounds
+from certqsp.checker.language.judgements import At, Bound, at_most, class_bounds
 from certqsp.checker.language.terms import Difference, Family, Modulus, Object, Term, Turned
 from certqsp.checker.meaning.goals import goals, no_member
 
@@ -20,6 +22,8 @@ def bounds_of(fact: Fact) -> list[Bound]:
             return [no_member(fact).bound]
         case Range() | Distance():
             fact = replace(fact, holds=True)
+        case Maximum(is_member=bool()):
+            return [replace(bound_of(replace(fact, is_member=None)), bounds=at_most(ONE))]
         case Extremes() | Maximum():
             pass
         case _:
@@ -30,6 +34,12 @@ def bounds_of(fact: Fact) -> list[Bound]:
 def bound_of(fact: Fact) -> Bound:
     (bound,) = bounds_of(fact)
     return bound
+
+
+def values_of(bound: Bound) -> Interval:
+    """What it allows of a real term, inside the modulus if there is one."""
+    high = bound.bounds.high
+    return Interval(-high, high) if isinstance(bound.term, Modulus) and high is not None else bound.bounds
 
 
 def point_of(fact: Fact) -> At | None:

@@ -5,8 +5,7 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import exact_text, round_down, round_up, to_fraction
-from certqsp.checker.language.facts import Distance, Extreme, Extremes, Membership, Range, Symmetry
-from certqsp.checker.language.terms import Derivative, Object
+from certqsp.checker.language.facts import Distance, Extreme, Extremes, Membership, Range, subject_of
 from certqsp.checker.meaning.wording import sentence
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
@@ -18,15 +17,9 @@ BAND_DIGITS = 12
 RATIO_DIGITS = 6
 
 
-def _subject(facts: Facts) -> Object:
-    fact = facts.all[0]
-    assert isinstance(fact, Membership | Range | Distance | Extremes | Symmetry)
-    return fact.subject.of if isinstance(fact.subject, Derivative) else fact.subject
-
-
 def _built(facts: Facts, finding: str) -> Report:
     """The polynomial of the first fact, with every fact in the checker's words."""
-    subject = _subject(facts)
+    subject = present(subject_of(facts.all[0]))
     p = in_powers(subject)
     degree = max(p.degree(), 0)
     notes = {f"fact {k}": sentence(fact, facts.names) for k, fact in enumerate(facts.all, 1)}
@@ -65,7 +58,7 @@ def report_step_error(facts: Facts) -> Report:
     size = enclosure_text(distance.lower, distance.upper)
     report = _built(facts, f"has an error {size}, within the bound {facts.names[bound.subject]}")
     assert isinstance(distance.x, mpq)
-    error = in_powers(distance.subject)(from_checker(present(distance.x)))
+    error = in_powers(distance.subject)(from_checker(distance.x))
     return replace(report, error=enclosure(distance.lower, distance.upper), extra={"exact_error": to_fraction(error)})
 
 

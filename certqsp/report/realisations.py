@@ -1,13 +1,13 @@
-"""Reports on phases that were found for a polynomial."""
+"""Reports on the phases, or the gqsp angles, that were found for a polynomial."""
 
-from dataclasses import replace
 from typing import Any
 
-from gmpy2 import mpq
-
 from certqsp.checker.language.classes import BOUNDED
+from certqsp.checker.language.domains import ZERO, Region
 from certqsp.checker.language.facts import Distance, Maximum, Membership, Range
-from certqsp.checker.language.terms import EntryOfPhases
+from certqsp.checker.language.terms import EntryOfPhases, GqspEntry
+from certqsp.checker.meaning.names import Names
+from certqsp.checker.meaning.wording import shifted
 from certqsp.errors import argument
 from certqsp.report.content import Enclosure, Facts, Report
 from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact
@@ -15,63 +15,81 @@ from certqsp.report.membership import with_order
 from certqsp.report.sentences import nearness
 
 DOUBLE_CHARACTERS = 20  # about the length of a double's shortest text
+MOST_ROTATIONS = 16  # whose angles are printed: nobody copies more by hand
 
 
-def report_realisation(facts: Facts, texts: tuple[str, ...]) -> Report:
-    """The first fact is a membership, and the second the distance of the phases that the proof writes as `texts`.
+def report_realisation(facts: Facts, texts: Any) -> Report:
+    """The first fact is a membership, and the second the distance of the sequence that the proof writes as `texts`.
 
-    With irrational constants, the membership of `bounded` is the range from -1 to 1.
+    Those are a list of phases, or three lists of angles. With irrational constants, the membership of `bounded` is the
+    range from -1 to 1.
     """
-    membership, distance, *others = facts.all
+    membership, distance, *_ = facts.all
     assert isinstance(membership, Membership | Maximum | Range) and isinstance(distance, Distance)
-    assert isinstance(distance.subject, EntryOfPhases)
-    sequence = distance.subject.centre
-    names = facts.names
+    entry, names = distance.subject, facts.names
+    assert isinstance(entry, EntryOfPhases | GqspEntry)
+    others = [fact for fact in facts.of_kind(Distance)[1:] if isinstance(fact.subject, type(entry))]
+    to_targets = [fact for fact in others if fact.subject is entry]
+    in_doubles = [fact for fact in others if fact.subject is not entry]
     p = names[membership.subject]
-    class_name = BOUNDED.name if isinstance(membership, Range) else membership.of.name
-    member = f"{p} is in {class_name}" if isinstance(membership, Membership) else f"{p} is {class_name}"
-    these = f"these {len(texts)} {sequence.convention.name} phases"
-    if len(texts) == 1:
-        these = f"this {sequence.convention.name} phase"
-    summary = f"{member}, and the response {names[distance.subject]} of {these} is {nearness(distance, names)}."
-
-    of_phases = [fact for fact in others if isinstance(fact, Distance) and isinstance(fact.subject, EntryOfPhases)]
-    to_targets = [fact for fact in of_phases if fact.subject is distance.subject]
-    in_doubles = [fact for fact in of_phases if fact.subject is not distance.subject]
-    notes = {
-        "phases": _listing(texts, are_doubles=not in_doubles, is_whole=isinstance(membership, Membership)),
-        "unit": sequence.unit.words,
-        "error": _size(distance),
-    }
-    if in_doubles:
-        bounds = " and ".join(nearness(fact, names) for fact in in_doubles)
-        notes["doubles"] = f"rounded to doubles, the phases have the response {names[in_doubles[0].subject]}, {bounds}"
+    of = BOUNDED if isinstance(membership, Range) else membership.of
+    extra: dict[str, Any]
+    if isinstance(entry, GqspEntry):
+        noun, function, unit = "angle", "entry", entry.unit
+        summary = f"{p} is in the class circle, and the entry {names[entry]} of these {entry.convention.name} angles is"
+        summary += f" {_nearnesses([distance, *to_targets], names)} on the unit circle."
+        notes = _angle_notes(texts, are_doubles=not in_doubles)
+        extra = {"convention": entry.convention.name}
     else:
-        notes["unit"] += "; each phase is exactly a double"
-    extra: dict[str, Any] = {
-        "convention": sequence.convention.name,
-        "entry": distance.subject.entry.name,
-        "unit": sequence.unit.name,
-    }
-    if to_targets:
-        summary += f" It is {' and '.join(nearness(fact, names) for fact in to_targets)}."
-        f = names[to_targets[0].target]
-        notes["target"] = f"{f} is the target of the input's proof; the distance to it is {_size(to_targets[0])}"
-        extra["target_error"] = _enclosure(to_targets[0])
+        noun, function, unit = "phase", "response", entry.centre.unit
+        convention = entry.centre.convention.name
+        member = f"{p} is bounded" if of is BOUNDED else f"{p} is in {of.name}"
+        these = f"this {convention} phase" if len(texts) == 1 else f"these {len(texts)} {convention} phases"
+        summary = f"{member}, and the response {names[entry]} of {these} is {nearness(distance, names)}."
+        summary += f" It is {_nearnesses(to_targets, names)}." if to_targets else ""
+        notes = {"phases": _listing(texts, are_doubles=not in_doubles, is_whole=of is not BOUNDED)}
+        extra = {"convention": convention, "entry": entry.entry.name}
+    extra["unit"] = unit.name
+    notes["unit"] = unit.words if in_doubles else f"{unit.words}; each {noun} is exactly a double"
+    notes["error"] = _size(distance)
+    if in_doubles:
+        rounded = f"the {noun}s have the {function} {names[in_doubles[0].subject]}"
+        notes["doubles"] = f"rounded to doubles, {rounded}, {_nearnesses(in_doubles, names)}"
+    shift = None
+    for fact in to_targets[:1]:
+        f = names[fact.target]
+        size = f"it is {_size(fact)}"
+        if fact.on is Region.CIRCLE:
+            shift, size = fact.shift, f"{shifted(f, fact.shift)} is {enclosure_text(fact.lower or ZERO, fact.upper)}"
+        notes["target"] = f"{f} is the target of the input's proof; the distance to {size}"
+        extra["target_error"] = _enclosure(fact)
     report = Report(
         summary,
         notes,
-        class_name=class_name,
+        class_name=of.name,
         degree=degree_of(membership.subject),
         error=_enclosure(distance),
+        maximum=enclosure(membership.lower, membership.upper) if isinstance(membership, Maximum) else None,
         phases=texts,
+        shift=shift,
         extra=extra,
     )
-    if isinstance(membership, Membership):
-        return with_order(report, membership, facts)
-    if isinstance(membership, Range):
-        return report
-    return replace(report, maximum=enclosure(membership.lower, membership.upper))
+    return with_order(report, membership, facts) if isinstance(membership, Membership) else report
+
+
+def _nearnesses(distances: list[Distance], names: Names) -> str:
+    return " and ".join(nearness(fact, names) for fact in distances)
+
+
+def _angle_notes(texts: tuple[tuple[str, ...], ...], *, are_doubles: bool) -> dict[str, str]:
+    """A double is shown by the shortest text that a program reads as it."""
+    count = len(texts[0])
+    if count > MOST_ROTATIONS or 2 * count * max(map(len, texts[0])) > LONGEST_LISTING:
+        where = f"in the proof and in the JSON output; {argument('save')} writes them to a file"
+        return {"angles": f"3 lists of {count} numbers, {where}"}
+    if are_doubles:
+        texts = tuple(tuple(repr(float(text)) for text in row) for row in texts)
+    return {name: ", ".join(row) for name, row in zip(("theta", "phi", "lambda"), texts)}
 
 
 def _listing(texts: tuple[str, ...], *, are_doubles: bool, is_whole: bool) -> str:
@@ -89,4 +107,4 @@ def _size(distance: Distance) -> str:
 
 
 def _enclosure(distance: Distance) -> Enclosure:
-    return enclosure(distance.lower or mpq(0), distance.upper)
+    return enclosure(distance.lower or ZERO, distance.upper)

@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from certqsp.algebra.rationals import at_x, short_text
 from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import Condition, Distance, Membership, Range
 from certqsp.checker.language.formulas import has_branch_cut
 from certqsp.checker.language.terms import EntryOfPhases, Expression, Function, GqspEntry, Profile
@@ -103,8 +104,9 @@ def sameness_note(fact: Distance, names: Names) -> dict[str, str]:
 
 
 def nearness(fact: Distance, names: Names) -> str:
-    place = domain_text(fact.on) + where_defined(fact, names)
-    return f"within {exact(fact.upper)} of {names[fact.target]} on {place}"
+    """The unit circle is left for the caller to name, once."""
+    near = f"within {exact(fact.upper)} of {shifted(names[fact.target], fact.shift)}"
+    return near if fact.on is Region.CIRCLE else f"{near} on {domain_text(fact.on)}{where_defined(fact, names)}"
 
 
 def inequality(fact: Range | Distance, p: str, names: Names) -> str:

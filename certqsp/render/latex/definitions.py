@@ -117,12 +117,8 @@ def _in_mathematics(item: Object, name: str, part: Part) -> list[str]:
 def _gqsp(entry: GqspEntry, name: str) -> list[str]:
     lead = paragraph(f"Let ${name}(z)$ be the top left entry of the sequence $U$ of these angles, {_how_read(entry)}:")
     symbols = (r"\theta", r"\varphi", r"\lambda")
-    lists = (listing(angles, _angle, "angles") for angles in entry.angles)
+    lists = (listing(angles, tex.angle, "angles") for angles in entry.angles)
     return [lead, *(display(f"{letter} = {shown}") for letter, shown in zip(symbols, lists))]
-
-
-def _angle(angle: Tree) -> str:
-    return formula(angle) if isinstance(angle, str | tuple) else tex.decimal(angle)
 
 
 def _exact(p: ExactPolynomial, part: Part, variable: str) -> str:
@@ -141,8 +137,7 @@ def _with_radius(centre: str, radius: mpq) -> str:
 
 
 def _how_read(phases: PhaseList | GqspEntry) -> str:
-    unit = re.sub(r"\bpi\b", r"$\\pi$", phases.unit.words)
-    return f"{unit} and in the convention {text(phases.convention.name)}"
+    return f"{tex.unit(phases.unit)} and in the convention {text(phases.convention.name)}"
 
 
 def _how(phases: PhaseList) -> str:
@@ -152,7 +147,7 @@ def _how(phases: PhaseList) -> str:
 
 def _phases(phases: PhaseList, radii: Sequence[mpq]) -> str:
     def shown(k: int) -> str:
-        return _with_radius(_angle(phases.phases[k]), radii[k])
+        return _with_radius(tex.angle(phases.phases[k]), radii[k])
 
     return display(listing(range(len(radii)), shown, "phases") + ".")
 

@@ -10,6 +10,7 @@ from gmpy2 import mpq, mpz
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.rows import Unit
 from certqsp.checker.meaning.notation import show
 from certqsp.render.outline import series_of
 
@@ -263,3 +264,11 @@ def table(columns: str, heading: Sequence[str], rows: Sequence[Sequence[str]]) -
     head, *body = (" & ".join(f"{{{cell}}}" for cell in row) + r" \\" for row in (heading, *rows))
     start = rf"\begin{{center}}$\begin{{array}}{{{columns}}}"
     return "\n".join([start, head + r" \hline", *body, r"\end{array}$\end{center}"])
+
+
+def angle(tree: Tree) -> str:
+    return formula(tree) if isinstance(tree, str | tuple) else decimal(tree)
+
+
+def unit(of: Unit) -> str:
+    return re.sub(r"\bpi\b", r"$\\pi$", of.words)

@@ -1,11 +1,7 @@
 """A table of pulses, its profile and their model, in LaTeX."""
 
-import re
-
-from certqsp.checker.language.formulas import Tree
-from certqsp.checker.language.rows import Unit
 from certqsp.checker.language.terms import Profile, PulseTable
-from certqsp.render.latex.notation import decimal, display, formula, listing, paragraph
+from certqsp.render.latex.notation import angle, display, listing, paragraph, unit
 
 MODEL = (
     r"With the Pauli matrices $X$, $Y$ and $Z$, a relative amplitude error $\varepsilon$ and a detuning $\delta$ in "
@@ -26,11 +22,11 @@ VARIATIONS = {
 
 def table(pulses: PulseTable, name: str) -> list[str]:
     columns = {"A_k": pulses.areas, r"\phi_k": pulses.phases}
-    words = f"the areas $A_k$, {_unit(pulses.area_unit)}, and the phases $\\phi_k$, {_unit(pulses.phase_unit)}"
+    words = f"the areas $A_k$, {unit(pulses.area_unit)}, and the phases $\\phi_k$, {unit(pulses.phase_unit)}"
     if not pulses.is_plain:
         columns |= {"r_k": pulses.amplitudes, "d_k": pulses.detunings}
         words += ", the amplitudes $r_k$ and the detunings $d_k$; an area is that at amplitude $1$"
-    rows = [display(f"{letter} = {listing(column, _entry, 'numbers')}") for letter, column in columns.items()]
+    rows = [display(f"{letter} = {listing(column, angle, 'numbers')}") for letter, column in columns.items()]
     return [paragraph(f"Let ${name}$ be the table of pulses, the first applied first, with {words}:"), *rows]
 
 
@@ -38,11 +34,3 @@ def profile(item: Profile, name: str, table_name: str) -> list[str]:
     product = f"$U(x)$ be the product of the pulses ${table_name}$ at {VARIATIONS[item.variation.name]}"
     lead = paragraph(f"Let {product}, and ${name}$ its {item.measure.words},")
     return [lead, display(f"{name}(x) = {MEASURES[item.measure.name]}.")]
-
-
-def _unit(unit: Unit) -> str:
-    return re.sub(r"\bpi\b", r"$\\pi$", unit.words)
-
-
-def _entry(tree: Tree) -> str:
-    return formula(tree) if isinstance(tree, str | tuple) else decimal(tree)

@@ -28,14 +28,15 @@ from certqsp.checker.language.facts import (
     StepCount,
     Symmetry,
 )
-from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, PhaseBox, PhaseList
+from certqsp.checker.language.judgements import Bound
+from certqsp.checker.language.terms import Box, EntryOfPhases, ExactPolynomial, Object, PhaseBox, PhaseList
 from certqsp.checker.meaning.names import Names
 from certqsp.checker.meaning.wording import sentence
 from certqsp.render.latex import notation as tex
 from certqsp.render.latex.definitions import symbol
 from certqsp.render.latex.notation import display, listing, number, paragraph
 from certqsp.render.outline import Part
-from certqsp.render.witnesses import failing_points
+from certqsp.report.judgements import MEMBER, bound_of, formula, values_of
 
 # Heuristic limits on the work for the exact value at a witness.
 MAX_VALUE_DEGREE = 5000
@@ -51,21 +52,19 @@ def statement(fact: Fact, names: Names) -> list[str]:
             who = "All phases in" if isinstance(phases, PhaseBox) else "The phases"
             nearness = f"within ${number(fact.upper)}$ of ${symbol(names[fact.target])}$"
             lead = paragraph(f"{who} ${symbol(names[phases])}$ are {nearness}, in this sense:")
-            return [lead, _condition(fact, symbol(names[fact.subject]), names)]
+            return [lead, _condition(fact, names)]
         case Membership(order=Order() as order):
             p = symbol(names[fact.subject])
             flatness = (
                 f"${p}$ has a root of order {order.at_0} at 0, and ${p} - {p}(1)$ one of order {order.at_1} at 1."
             )
             return [*statement(replace(fact, order=None), names), paragraph(f"Moreover, {flatness}")]
-        case Distance(on=Region.CIRCLE):
-            return _circle_distance(fact, names)
         case Membership() | Range() | Distance():
-            return ["It holds that" if fact.holds else FALSE, _condition(fact, symbol(names[fact.subject]), names)]
+            return ["It holds that" if fact.holds else FALSE, _condition(fact, names)]
         case Extremes():
-            p = symbol(names[fact.subject])
-            least = _extreme(fact.minimum, rf"\inf_{{x \in D}} {p}(x)", r"-\infty")
-            greatest = _extreme(fact.maximum, rf"\sup_{{x \in D}} {p}(x)", r"\infty")
+            term = _term(bound_of(fact), names)
+            least = _extreme(fact.minimum, rf"\inf_{{x \in D}} {term}", r"-\infty")
+            greatest = _extreme(fact.maximum, rf"\sup_{{x \in D}} {term}", r"\infty")
             return ["It holds that", display(f"{least},"), display(f"{greatest}, {_where(fact.on)}.")]
         case Maximum():
             return _maximum(fact, symbol(names[fact.subject]))
@@ -85,20 +84,19 @@ def statement(fact: Fact, names: Names) -> list[str]:
             return [paragraph(f"The {fact.basis} coefficients of ${symbol(names[fact.subject])}$ are {nearness}.")]
         case NoApproximation():
             degree = ", of any degree," if fact.degree is None else f" of degree at most {fact.degree}"
-            bound = _supremum("g", symbol(names[fact.target]), Interval(None, fact.error))
             rivals = f"member $g$ of the class {fact.of.name}{degree}"
             if fact.bound is not None:
                 rivals = rf"{fact.parity} polynomial $g${degree} with $|g| \le {number(fact.bound)}$ on $[-1, 1]$"
-            return [f"No {rivals} has", display(f"{bound}, {_where(fact.on)}.")]
+            return [f"No {rivals} has", display(f"{_supremum(bound_of(fact), names)}, {_where(fact.on)}.")]
         case ForEvery(condition, pinned):
             every = rf"For every $g \in {symbol(names[condition.subject])}$"
             if pinned:
                 every += " with " + " and ".join(f"$g({number(x)}) = {number(y)}$" for x, y in pinned)
                 every += ", and there is one"
-            return [f"{every},", _condition(condition, "g", names)]
+            return [f"{every},", _condition(condition, names)]
         case ForNone(condition):
             lead = rf"For no $g \in {symbol(names[condition.subject])}$ does it hold that"
-            return [lead, _condition(condition, "g", names)]
+            return [lead, _condition(condition, names)]
         case ForSome(box=PhaseList()):  # without radii, the member is that list itself
             return statement(fact.fact, names)
         case ForSome():
@@ -107,13 +105,6 @@ def statement(fact: Fact, names: Names) -> list[str]:
         case Assuming():
             return _assuming(fact, names)
     return [paragraph(f"In the checker's words: {tex.whole_text(sentence(fact, names))}.")]
-
-
-def _circle_distance(fact: Distance, names: Names) -> list[str]:
-    power = f"z^{{{fact.shift}}} " if fact.shift else ""
-    distance = rf"\sup_{{|z| = 1}} |{symbol(names[fact.subject])}(z) - {power}{symbol(names[fact.target])}(z)|"
-    bound = between(Interval(fact.lower, fact.upper), distance)
-    return ["It holds that" if fact.holds else FALSE, display(f"{bound}.")]
 
 
 def _circle_point(point: tuple[mpq, mpq]) -> str:
@@ -127,7 +118,7 @@ def _assuming(fact: Assuming, names: Names) -> list[str]:
     equalities += [rf"\text{{coefficient {k} of }} {p} = {number(c)}" for k, c in fact.coefficients.items()]
     hypothesis = f"If ${listing(equalities, str, 'equalities')}$, which is assumed and not checked,"
     conclusion = "then it holds that" if fact.fact.holds else r"then it is \emph{false} that"
-    return [paragraph(f"{hypothesis} {conclusion}"), _condition(fact.fact, p, names)]
+    return [paragraph(f"{hypothesis} {conclusion}"), _condition(fact.fact, names)]
 
 
 def between(bounds: Interval, middle: str, strict: bool = False) -> str:
@@ -144,26 +135,39 @@ def _where(on: Domain) -> str:
     return rf"\quad\text{{where }} D = {tex.union(intervals_of(on))}"
 
 
-def _supremum(p: str, f: str, bounds: Interval) -> str:
-    return between(bounds, rf"\sup_{{x \in D}} |{p}(x) - {f}(x)|")
+def _symbol(item: Object, names: Names) -> str:
+    return MEMBER if isinstance(item, Box) else symbol(names[item])
+
+
+def _term(bound: Bound, names: Names) -> str:
+    argument = "(z)" if bound.on is Region.CIRCLE else "(x)"
+    return formula(bound.term, lambda item: _symbol(item, names), argument, power="z^{%d}")
+
+
+def _supremum(bound: Bound, names: Names, lower: mpq | None = None) -> str:
+    place = "|z| = 1" if bound.on is Region.CIRCLE else r"x \in D"
+    return between(Interval(lower, bound.bounds.high), rf"\sup_{{{place}}} {_term(bound, names)}")
 
 
 def _extreme(extreme: Extreme | None, middle: str, infinity: str) -> str:
     return f"{middle} = {infinity}" if extreme is None else between(Interval(extreme.lower, extreme.upper), middle)
 
 
-def _condition(fact: Condition, p: str, names: Names) -> str:
-    """What the fact says of p when it is not negated."""
+def _condition(fact: Condition, names: Names) -> str:
+    """What the fact says when it is not negated. For a box, it says that of a member g."""
     if isinstance(fact, Membership):
-        return _definition(fact.of, p)
+        return _definition(fact.of, _symbol(fact.subject, names))
+    bound = bound_of(fact)
     if isinstance(fact, Range):
-        bounds = between(fact.bounds, f"{p}(x)", fact.strict)
-        ends = r"\text{, but for the ends of each interval}" if fact.strict else ""
-        return display(rf"{bounds} \quad\text{{for all }} x \in {tex.union(fact.on)}{ends}.")
+        inequality = between(bound.bounds, _term(bound, names), bound.strict)
+        ends = r"\text{, but for the ends of each interval}" if bound.strict else ""
+        return display(rf"{inequality} \quad\text{{for all }} x \in {tex.union(fact.on)}{ends}.")
+    supremum = _supremum(bound, names, fact.lower)
+    if bound.on is Region.CIRCLE:
+        return display(f"{supremum}.")
     f = symbol(names[fact.target])
     caveat = rf",\allowbreak\ \text{{wherever ${f}$ is defined}}" if fact.only_where_defined else ""
-    bound = _supremum(p, f, Interval(fact.lower, fact.upper))
-    return tex.display_lines([f"{bound},", f"{_where(fact.on)}{caveat}."])
+    return tex.display_lines([f"{supremum},", f"{_where(bound.on)}{caveat}."])
 
 
 def _definition(of: ProbabilityClass, p: str) -> str:
@@ -194,7 +198,7 @@ def witness(part: Part) -> list[str]:
     if part.subject is None or not part.is_refutation:
         return []
     core = part.core
-    p = "g" if isinstance(part.fact, ForNone) else symbol(part.names[part.subject])
+    p = _symbol(part.subject, part.names)
     match core:
         case Maximum(x=CirclePoint() as point):
             return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", _circle_point(point)]
@@ -214,7 +218,7 @@ def witness(part: Part) -> list[str]:
                 f"${tex.interval(Interval(low, high))}$, so ${p}$ meets a strict bound there."
             )
             return [paragraph(reason), display(f"{factor}.")]
-    points = failing_points(part)
+    points = part.failing_points
     if "weights" in part.evidence:
         weights = part.evidence["weights"].rationals(tex.ANY_LENGTH)
         return [
@@ -240,7 +244,7 @@ def _value(part: Part, p: str, x: mpq) -> list[str]:
     if part.conditions:
         low, high = part.conditions.allowed(x)
     elif isinstance(part.core, Maximum):
-        low, high = mpq(-1), mpq(1)
+        low, high = values_of(bound_of(part.core))
     shown = number(value)
     if low is not None and value < low:
         shown = f"{_from_bound(value, low)} < {number(low)}"

@@ -1,26 +1,28 @@
 """Moduli of complex functions: distances and targets around the unit circle, and polynomials on [-1, 1]."""
 
 import math
-from collections.abc import Callable
 
 import numpy as np
-from flint import arb, ctx
+from flint import ctx
 from gmpy2 import mpq
 
-from certqsp.checker.core.polynomial import Polynomial, Powers
+from certqsp.checker.core.fields import REAL_LINE
 from certqsp.checker.enclosures.balls import exactly
 from certqsp.checker.enclosures.circle import Gap
-from certqsp.checker.language.domains import CirclePoint
+from certqsp.checker.language.domains import ONE, ZERO, CirclePoint
 from certqsp.checker.language.facts import Distance, Maximum, NoApproximation, affirms
 from certqsp.checker.language.polynomials import read_complex_polynomial
-from certqsp.checker.language.terms import Box, ExactPolynomial, Expression, Function, GqspEntry
-from certqsp.checker.meaning.wording import shifted
+from certqsp.checker.language.terms import ExactPolynomial, Expression, GqspEntry, Modulus, Term
 from certqsp.checker.sequences.gqsp import multiplied_out
 from certqsp.checker.series.moduli import Parts, exact_difference
+from certqsp.errors import present
 from certqsp.render.outline import Part
-from certqsp.render.plot.curves import cannot_draw
-from certqsp.render.plot.sampling import HUGE, Trace, log2, sample, sample_modulus, starting_bits
+from certqsp.render.plot.curves import bound_words, cannot_draw, label, operands, title
+from certqsp.render.plot.insets import Gauge, magnified, worst
+from certqsp.render.plot.sampling import HUGE, Trace, log2, modulus, sample, sample_modulus, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
+from certqsp.report.figures import exact_polynomial
+from certqsp.report.judgements import bound_of, point_of
 
 # Choices of layout, which nothing rests on.
 FEWEST_SAMPLES = 600
@@ -31,106 +33,116 @@ UNSEEN = mpq(1, 100)  # of the height
 HEADROOM = 0.12
 
 AROUND = Axis("θ/π, where z = exp(iθ)")
-ZERO = (Powers([]), Powers([]))
-Point = tuple[mpq, mpq]
 
 
-def parts_of(function: Function | Box, part: Part) -> Parts:
+def modulus_panel(part: Part) -> Panel:
+    """The modulus that the fact bounds; for an entry of gqsp angles without a bound, its own."""
+    match fact := part.core:
+        case Maximum():
+            return _greatest(part, fact)
+        case Distance():
+            return _gap(part, bound_of(fact).term, fact.upper)
+        case NoApproximation():
+            point = present(point_of(fact))
+            return _gap(part, point.term, present(point.bounds.low))
+    term = Modulus(present(part.subject))
+    up = Axis(label(term, part, "(z)"))
+    curve = sample_modulus(*_parts(term.of, part), up.unit)
+    return Panel(title(part), AROUND, up, (-1, 1), (0.0, 1 + HEADROOM), [curve], label(term, part))
+
+
+def _parts(term: Term, part: Part) -> Parts:
     """The angles of gqsp are multiplied out, as precisely as their proof does it."""
-    if isinstance(function, GqspEntry):
-        return multiplied_out(function, part.bits).in_powers()
-    if not isinstance(function, ExactPolynomial):
-        raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
-    return function.real.to_powers(), Powers([]) if function.imaginary is None else function.imaginary.to_powers()
-
-
-def _distance(part: Part, p: Parts, target: Function, shift: int) -> Callable[[mpq, mpq], arb]:
-    if isinstance(target, Expression):
-        return Gap(*p, shift, target.tree).at
-    return Gap(*exact_difference(p, parts_of(target, part), shift), 0, mpq(0)).at
-
-
-def _point(turn: float) -> Point:
-    """Exactly on the circle, near the angle `turn` times π."""
-    t = mpq(math.tan(math.pi * turn / 2))
-    return (1 - t * t) / (1 + t * t), 2 * t / (1 + t * t)
-
-
-def _long_difference(part: Part, p: Parts, fact: Distance) -> Parts | None:
-    """A polynomial whose modulus is the distance, or nearly, if the distance has more waves than samples can show."""
-    if FEWEST_PER_DEGREE * max(each.degree for each in p) <= MOST_SAMPLES or not fact.holds:
-        return None
-    if not isinstance(fact.target, Expression):
-        return exact_difference(p, parts_of(fact.target, part), fact.shift)
-    if "bound" not in part.evidence or "difference" not in part.evidence["bound"]:
-        return None
-    bound = part.evidence["bound"]
-    is_near = fact.upper - bound["level"].rational() <= fact.upper * UNSEEN
-    return read_complex_polynomial(bound["difference"]).in_powers() if is_near else None
+    match term:
+        case ExactPolynomial():
+            return term.in_powers()
+        case GqspEntry():
+            return multiplied_out(term, part.bits).in_powers()
+    raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
 
 
 def _below_bound(part: Part, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
     region = Region((-HUGE, HUGE), (-HUGE, up.at(level)))
-    return Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), limits, [curve], up.name, [region], "proved bound")
+    return Panel(title(part), AROUND, up, (-1, 1), limits, [curve], up.name, [region], bound_words(part))
 
 
-def _panel(part: Part, p: Parts, fact: Distance | NoApproximation, shift: int, level: mpq, label: str) -> Panel:
-    count = min(max(FEWEST_SAMPLES, PER_DEGREE * max(each.degree for each in p)), MOST_SAMPLES)
-    turns = np.linspace(-1, 1, count + 1)
-    witness = fact.x if isinstance(fact.x, CirclePoint) and not affirms(fact) else None
+def _turn(z: CirclePoint) -> float:
+    return math.atan2(float(z.im), float(z.re)) / math.pi
+
+
+def _mark(z: CirclePoint, height: float) -> Mark:
+    return Mark(_turn(z), height, f"witness θ₀ ≈ {_turn(z):.6g} π")
+
+
+def _point(turn: float) -> CirclePoint:
+    """Exactly on the circle, near the angle `turn` times π."""
+    t = mpq(math.tan(math.pi * turn / 2))
+    return CirclePoint((1 - t * t) / (1 + t * t), 2 * t / (1 + t * t))
+
+
+def _greatest(part: Part, fact: Maximum) -> Panel:
+    """The modulus of a polynomial, around the circle or on [-1, 1]."""
+    bound = bound_of(fact)
+    level = present(bound.bounds.high)
+    top = max(fact.upper, level)
+    up = Axis.about(label(bound.term, part, "(z)" if part.is_on_circle else "(x)"), ZERO, top)
+    if isinstance(fact.x, mpq):
+        real, imaginary = exact_polynomial(fact.subject).parts
+        places, squares = sample(real * real + imaginary * imaginary, -ONE, ONE, up.unit**2)
+        panel = _below_bound(part, Trace(2 * places - 1, np.sqrt(np.maximum(squares, 0))), up, level, top)
+        panel.x = Axis("x")
+        if part.is_refutation:
+            panel.witness = Mark(float(fact.x), up.at(fact.lower), f"witness x₀ {figure(fact.x, '=')}")
+        return panel
+    p, z = _parts(fact.subject, part), present(fact.x)
+    panel = _below_bound(part, sample_modulus(*p, up.unit), up, level, top)
+    panel.curve_label = name = label(bound.term, part)
+    if part.is_refutation:
+        regions = [(REAL_LINE, bound.bounds)]
+        gauge = Gauge(modulus(*p, z), max(map(starting_bits, p)), _degree(p), regions, name, "θ − θ₀")
+        if violation := worst(gauge, [ZERO]):
+            panel.witness = _mark(z, up.at(violation.level + violation.excess))
+            panel.inset = magnified(gauge, violation, ONE)
+    return panel
+
+
+def _degree(p: Parts) -> int:
+    return max(each.degree for each in p)
+
+
+def _gap(part: Part, term: Term, level: mpq) -> Panel:
+    """A modulus that may hold a formula, point by point; or by a transform, if it has more waves than points show."""
+    left, f, shift = operands(term)
+    p = _parts(left, part)
+    difference = None if isinstance(f, Expression) else exact_difference(p, _parts(f, part), shift)
+    is_long = FEWEST_PER_DEGREE * _degree(p) > MOST_SAMPLES
+    if is_long and affirms(part.core) and (series := difference or _stored_difference(part, level)):
+        up = Axis.about(label(term, part), ZERO, level)
+        return _below_bound(part, sample_modulus(*series, up.unit), up, level, level)
+    turns = np.linspace(-1, 1, min(max(FEWEST_SAMPLES, PER_DEGREE * _degree(p)), MOST_SAMPLES) + 1)
+    witness = None if affirms(part.core) else present(point_of(part.core)).x
+    assert not isinstance(witness, mpq)
     if witness is not None:
-        place = math.atan2(float(witness[1]), float(witness[0])) / math.pi
-        turns = np.sort(np.append(turns, place))
-    with ctx.workprec(max(map(starting_bits, p)) + max(-log2(level or mpq(1)), 0) + 64):
-        distance = _distance(part, p, fact.target, shift)
-        balls = [distance(*_point(turn)) for turn in turns]
+        turns = np.sort(np.append(turns, _turn(witness)))
+    with ctx.workprec(max(map(starting_bits, p)) + max(-log2(level or ONE), 0) + 64):
+        gap = Gap(*p, shift, f.tree) if isinstance(f, Expression) else Gap(*present(difference), 0, ZERO)
+        balls = [gap.at(*_point(turn)) for turn in turns]
         heights = [exactly(ball.mid()) if ball.is_finite() else None for ball in balls]
-        at_witness = mpq(0) if witness is None else exactly(distance(*witness).mid())
+        at_witness = ZERO if witness is None else exactly(gap.at(*witness).mid())
     top = max(level, at_witness, *(height for height in heights if height is not None))
-    up = Axis.about(label, mpq(0), top)
+    up = Axis.about(label(term, part), ZERO, top)
     curve = Trace(turns, np.array([math.nan if height is None else up.at(height) for height in heights]))
     panel = _below_bound(part, curve, up, level, top)
     if witness is not None:
-        panel.region_label = "claimed bound"
-        panel.witness = Mark(place, up.at(at_witness), f"witness θ₀ ≈ {place:.6g} π")
+        panel.witness = _mark(witness, up.at(at_witness))
     return panel
 
 
-def distance_panel(part: Part, fact: Distance) -> Panel:
-    label = f"|{part.names[fact.subject]} − {shifted(part.names[fact.target], fact.shift)}|"
-    p = parts_of(fact.subject, part)
-    difference = _long_difference(part, p, fact)
-    if difference is None:
-        return _panel(part, p, fact, fact.shift, fact.upper, label)
-    up = Axis.about(label, mpq(0), fact.upper)
-    return _below_bound(part, sample_modulus(*difference, up.unit), up, fact.upper, fact.upper)
-
-
-def modulus_panel(part: Part, fact: NoApproximation) -> Panel:
-    panel = _panel(part, ZERO, fact, 0, 1 + fact.error, f"|{part.names[fact.target]}|")
-    panel.region_label = "within the error of the unit disc"
-    return panel
-
-
-def entry_panel(part: Part, entry: GqspEntry) -> Panel:
-    """For a claim that puts no bound on the modulus."""
-    name = part.names[entry]
-    up = Axis(f"|{name}(z)|")
-    curve = sample_modulus(*parts_of(entry, part), up.unit)
-    return Panel(f"Proved: {part.sentence}", AROUND, up, (-1, 1), (0.0, 1 + HEADROOM), [curve], f"|{name}|")
-
-
-def complex_segment_panel(part: Part, fact: Maximum, p: ExactPolynomial, imaginary: Polynomial) -> Panel:
-    """The modulus on [-1, 1] of a polynomial with complex coefficients."""
-    level = fact.upper if fact.is_member is None else mpq(1)
-    top = max(fact.upper, level)
-    up = Axis.about(f"|{part.names[p]}(x)|", mpq(0), top)
-    places, squares = sample(p.real * p.real + imaginary * imaginary, mpq(-1), mpq(1), up.unit**2)
-    panel = _below_bound(part, Trace(2 * places - 1, np.sqrt(np.maximum(squares, 0))), up, level, top)
-    panel.x = Axis("x")
-    if fact.is_member is not None:
-        panel.region_label = f"allowed: |{part.names[p]}| ≤ 1"
-    if part.is_refutation and isinstance(x := fact.x, mpq):
-        panel.witness = Mark(float(x), up.at(fact.lower), f"witness x₀ {figure(x, '=')}")
-    return panel
+def _stored_difference(part: Part, level: mpq) -> Parts | None:
+    """The polynomial that the evidence puts in the place of the term, if the eye cannot tell the two apart."""
+    if "bound" not in part.evidence or "difference" not in part.evidence["bound"]:
+        return None
+    bound = part.evidence["bound"]
+    is_near = level - bound["level"].rational() <= level * UNSEEN
+    return read_complex_polynomial(bound["difference"]).in_powers() if is_near else None

@@ -15,22 +15,25 @@ from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, X
 from certqsp.checker.enclosures import balls
 from certqsp.checker.enclosures.phases import rotations
 from certqsp.checker.language.domains import intervals_of
-from certqsp.checker.language.facts import Distance, Extremes, ForEvery, Range
+from certqsp.checker.language.facts import Distance, Extremes, ForEvery, Maximum, Membership, NoApproximation, Range
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.polynomials import in_basis, read_polynomial
 from certqsp.checker.language.terms import (
     Box,
     BrokenLine,
     Derivative,
+    Difference,
     EntryOfPhases,
     ExactPolynomial,
     Expression,
     Function,
+    Modulus,
     PhaseBox,
     Profile,
     SymbolicPolynomial,
+    Term,
+    Turned,
 )
-from certqsp.checker.sequences.conventions import wx_angles
 from certqsp.checker.sequences.products import response
 from certqsp.checker.sequences.responses import MAX_PRECISION
 from certqsp.errors import InputError
@@ -38,6 +41,8 @@ from certqsp.model.conversions import interval_from_checker
 from certqsp.model.enclosures import centre_of
 from certqsp.render.outline import Part
 from certqsp.render.plot.sampling import Floats, log2, to_float
+from certqsp.report.judgements import MEMBER, bound_of, formula
+from certqsp.report.sentences import typeset
 from certqsp.subjects.pulses import enclose_profile
 
 MAX_CONTINUED = 500  # the most steps of a sequence that is drawn beyond its signal's range
@@ -113,9 +118,7 @@ def _with_constants(subject: SymbolicPolynomial | Expression) -> Polynomial:
 
 
 def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
-    phases = subject.phases.centre if isinstance(subject.phases, PhaseBox) else subject.phases
-    how = (phases.convention.name, phases.unit.name, phases.reduction.name if phases.reduction else None)
-    steps = len(wx_angles([0.0] * len(phases.phases), 0.0, *how)) - 1
+    phases, steps = subject.centre, subject.centre.steps
     is_continued = steps <= MAX_CONTINUED
     bound_bits = -log2(part.core.upper) if isinstance(part.core, Distance) else 0
     bits = max(part.bits, bound_bits) + SPARE_BITS
@@ -132,8 +135,7 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
 
 
 def _profile(subject: Profile, part: Part) -> Drawn:
-    assert isinstance(part.core, Range | Extremes | Distance)
-    on = [interval_from_checker(interval) for interval in intervals_of(part.core.on)]
+    on = [interval_from_checker(interval) for interval in intervals_of(bound_of(part.core).on)]
     near = enclose_profile(subject, on, max(part.bits, SPARE_BITS)).near
     assert isinstance(near.on, list)
     name = part.names[subject]
@@ -144,7 +146,43 @@ def _profile(subject: Profile, part: Part) -> Drawn:
 def _typeset(symbol: str) -> str:
     """A symbol of the checker's tables, with subscripts and Greek letters."""
     lowered = re.sub(r"(?<=U)[01]{2}", lambda found: found[0].translate(str.maketrans("01", "₀₁")), symbol)
-    return lowered.replace("^2", "²").replace("theta", "θ")
+    return typeset(lowered)
+
+
+def label(term: Term, part: Part, argument: str = "") -> str:
+    return formula(term, lambda item: MEMBER if isinstance(item, Box) else part.names[item], argument, minus="−")
+
+
+def title(part: Part) -> str:
+    return f"Proved: {part.sentence}"
+
+
+def bound_words(part: Part) -> str:
+    """What the legend calls the region that the fact's bounds allow."""
+    match fact := part.core:
+        case Membership():
+            return f"allowed in {fact.of.name}"
+        case Range():
+            return "allowed"
+        case Extremes():
+            return "proved range"
+        case Maximum(is_member=bool()):
+            return f"allowed: {label(bound_of(fact).term, part)} ≤ 1"
+        case NoApproximation():
+            return "within the error of the unit disc"
+    return "claimed bound" if part.is_refutation else "proved bound"
+
+
+def operands(term: Term) -> tuple[Term, Function, int]:
+    """The p, f and k of |p - z^k f|, where |f| alone has p = 0."""
+    match term:
+        case Modulus(Difference(p, Turned(f, k))) if isinstance(f, Function):
+            return p, f, k
+        case Modulus(Difference(p, f)) if isinstance(f, Function):
+            return p, f, 0
+        case Modulus(f) if isinstance(f, Function):
+            return ExactPolynomial(Powers([])), f, 0
+    raise cannot_draw("no picture is known for its kind of term")
 
 
 class Piece(NamedTuple):

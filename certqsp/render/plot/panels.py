@@ -1,6 +1,5 @@
 """From the claims of a confirmed proof to the panels of its picture."""
 
-import math
 import re
 
 import numpy as np
@@ -8,41 +7,28 @@ from flint import arb
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.core.polynomial import Chebyshev, Polynomial
+from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.enclosures.balls import ball
-from certqsp.checker.language.classes import BOUNDED, CIRCLE
-from certqsp.checker.language.domains import CirclePoint, intervals_of
+from certqsp.checker.language.domains import ONE, ZERO, intervals_of
 from certqsp.checker.language.facts import (
     Distance,
-    Extremes,
-    Maximum,
     Membership,
-    NoApproximation,
-    Range,
     RootBetween,
 )
-from certqsp.checker.language.terms import ExactPolynomial, Function, GqspEntry
+from certqsp.checker.language.terms import ExactPolynomial, Function, GqspEntry, Modulus
 from certqsp.checker.meaning.definitions import definition
 from certqsp.render.outline import Part
 from certqsp.render.plot import sampling
-from certqsp.render.plot.circle import (
-    AROUND,
-    complex_segment_panel,
-    distance_panel,
-    entry_panel,
-    modulus_panel,
-    parts_of,
-)
-from certqsp.render.plot.curves import Drawn, difference, drawn, pieces
+from certqsp.render.plot.circle import modulus_panel
+from certqsp.render.plot.curves import Drawn, bound_words, difference, drawn, label, operands, pieces, title
 from certqsp.render.plot.insets import Gauge, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
-from certqsp.render.witnesses import failing_points
+from certqsp.report.judgements import bound_of, bounds_of, values_of
 
 Regions = list[tuple[Interval, Interval]]
 Stretch = tuple[mpq, mpq]
 
-ZERO, ONE = mpq(0), mpq(1)
 MAX_ERROR_PANELS = 2
 
 # Choices of layout, which nothing rests on.
@@ -61,19 +47,13 @@ def panels(parts: list[Part]) -> list[Panel]:
     """The first polynomial against its bounds, then the error curves."""
     first = next((part for part in parts if part.subject is not None), parts[0])
     distances = _distances(parts)
-    on_circle = [(part, part.core) for part in parts if isinstance(part.core, Distance) and part.is_on_circle]
-    around = [distance_panel(part, fact) for part, fact in on_circle[:MAX_ERROR_PANELS]]
-    match first.core:
-        case Maximum(subject=ExactPolynomial(imaginary=Polynomial() as imaginary) as p) if first.core.of is BOUNDED:
-            return [complex_segment_panel(first, first.core, p, imaginary)]
-    if isinstance(first.core, NoApproximation) and first.is_on_circle:
-        return [modulus_panel(first, first.core)]
-    if isinstance(first.core, Distance) and first.is_on_circle:
+    on_circle = [part for part in parts if isinstance(part.core, Distance) and part.is_on_circle]
+    around = [modulus_panel(part) for part in on_circle[:MAX_ERROR_PANELS]]
+    if on_circle and first is on_circle[0]:
         return around
-    if isinstance(first.core, Maximum) and first.core.of is CIRCLE:
-        top = _circle(first, first.core)
-    elif isinstance(first.subject, GqspEntry):
-        top = entry_panel(first, first.subject)
+    is_complex = isinstance(first.subject, ExactPolynomial) and first.subject.imaginary is not None
+    if is_complex or first.is_on_circle or isinstance(first.subject, GqspEntry):
+        top = modulus_panel(first)
     else:
         top = _overview(first, drawn(first))
         for part, fact in distances[:1]:
@@ -114,10 +94,6 @@ def _distances(parts: list[Part]) -> list[tuple[Part, Distance]]:
     return list(by_pair.values())[:MAX_ERROR_PANELS]
 
 
-def _title(part: Part) -> str:
-    return f"Proved: {part.sentence}"
-
-
 def _stretches(on: list[Interval], points: list[mpq]) -> list[Stretch]:
     """The intervals, with infinite ends cut where the finite ones and a near witness are in view."""
     ends = [end for interval in on for end in interval if end is not None] or [-ONE, ONE]
@@ -127,30 +103,18 @@ def _stretches(on: list[Interval], points: list[mpq]) -> list[Stretch]:
     return [(low if a is None else a, high if b is None else b) for a, b in on]
 
 
-def _bounds(part: Part, name: str) -> tuple[Regions, str]:
-    """The regions of a fact, and the words for them."""
-    match fact := part.core:
-        case Membership():
-            return fact.of.conditions.regions, f"allowed in {fact.of.name}"
-        case Range():
-            return [(interval, fact.bounds) for interval in fact.on], "allowed"
-        case Maximum() if fact.of in (BOUNDED, CIRCLE):
-            if fact.is_member is None:
-                return [(Interval(-ONE, ONE), Interval(-fact.upper, fact.upper))], "proved bound"
-            return [(Interval(-ONE, ONE), Interval(-ONE, ONE))], f"allowed: |{name}| ≤ 1"
-        case Extremes():
-            low = None if fact.minimum is None else fact.minimum.lower
-            high = None if fact.maximum is None else fact.maximum.upper
-            return [(interval, Interval(low, high)) for interval in fact.on], "proved range"
-    return [], ""
+def _regions(part: Part) -> Regions:
+    return [(interval, values_of(bound)) for bound in bounds_of(part.core) for interval in intervals_of(bound.on)]
 
 
 def _overview(part: Part, subject: Drawn) -> Panel:
     p = subject.p
     fact = part.core
-    points = failing_points(part)
-    regions, words = _bounds(part, subject.name)
-    title = f"{subject.name} and its target {part.names[fact.target]}" if isinstance(fact, Distance) else _title(part)
+    points = part.failing_points
+    regions, heading, words = _regions(part), title(part), bound_words(part)
+    on = [interval for interval, _ in regions]
+    if isinstance(fact, Distance):  # its bounds are on the error, which has a panel of its own
+        regions, heading = [], f"{subject.name} and its target {part.names[fact.target]}"
     is_class = isinstance(fact, Membership)
     if is_class:
         near = [x for x in points if NEAR_WITNESS.holds(x)]
@@ -159,7 +123,6 @@ def _overview(part: Part, subject: Drawn) -> Panel:
         up = Axis(f"{subject.name}(x)")
     else:
         span = Interval(*map(mpq, p.span if isinstance(p, Chebyshev) else (0, 1)))
-        on = intervals_of(fact.on) if isinstance(fact, Distance) else [region for region, _ in regions]
         stretches = _stretches(on or [span], points)
         up = _value_axis(subject, stretches, regions)
     across, x_limits = _across(subject, stretches, 0 if is_class else PADDING)
@@ -172,7 +135,7 @@ def _overview(part: Part, subject: Drawn) -> Panel:
             curves.append(_placed(trace, across, a, b))
     placed = [Region(across.span(on), up.span(bounds)) for on, bounds in regions]
     limits = CLASS_VIEW if is_class else _y_limits(curves, placed)
-    panel = Panel(title, across, up, x_limits, limits, curves, subject.label, placed, words)
+    panel = Panel(heading, across, up, x_limits, limits, curves, subject.label, placed, words if regions else "")
     panel.pinned = [(float(x), float(y)) for x, y in part.conditions.pinned] if part.conditions else []
     if up.exponent == across.exponent == 0 and not across.origin:
         panel.spreads = [Trace(x, spread) for x, _ in curves if (spread := subject.spread(x)) is not None]
@@ -223,40 +186,16 @@ def _mark(panel: Panel, gauge: Gauge, points: list[mpq], is_met: bool = False) -
         if is_met:
             violation = violation._replace(excess=ZERO)
         x, level, excess = violation
-        label = f"witness x₀ {figure(x, '≈' if is_met else '=')}"
-        panel.witness = Mark(panel.x.at(x), panel.y.at(level + excess), label)
+        words = f"witness x₀ {figure(x, '≈' if is_met else '=')}"
+        panel.witness = Mark(panel.x.at(x), panel.y.at(level + excess), words)
         low, high = panel.x_limits
         widest = mpq(high - low) * panel.x.unit / 4 if low <= panel.witness.x <= high else abs(x) * 3 / 4 or ONE
         panel.inset = magnified(gauge, violation, widest)
 
 
-def _circle(part: Part, fact: Maximum) -> Panel:
-    name = part.names[fact.subject]
-    real, imaginary = parts_of(fact.subject, part)
-    regions, words = _bounds(part, name)
-    bound = Interval(None, regions[0][1].high)
-    top = max(fact.upper, bound.high or ZERO)
-    up = Axis.about(f"|{name}(z)|", ZERO, top)
-    curves = [sampling.sample_modulus(real, imaginary, up.unit)]
-    limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
-    allowed = [Region((-HUGE, HUGE), up.span(bound))]
-    panel = Panel(_title(part), AROUND, up, (-1, 1), limits, curves, f"|{name}|", allowed, words)
-    if part.is_refutation and isinstance(fact.x, CirclePoint):
-        f = sampling.modulus(real, imaginary, fact.x)
-        bits = max(starting_bits(real), starting_bits(imaginary))
-        degree = max(real.degree, imaginary.degree)
-        gauge = Gauge(f, bits, degree, [(Interval(None, None), bound)], f"|{name}|", "θ − θ₀")
-        if violation := worst(gauge, [ZERO]):
-            cosine, sine = fact.x
-            angle = math.atan2(float(sine), float(cosine)) / math.pi
-            panel.witness = Mark(angle, up.at(violation.level + violation.excess), f"witness θ₀ ≈ {angle:.6g} π")
-            panel.inset = magnified(gauge, violation, ONE)
-    return panel
-
-
 def _target_traces(part: Part, fact: Distance, top: Panel) -> list[Trace]:
     traces = []
-    for stretch in _stretches(intervals_of(fact.on), failing_points(part)):
+    for stretch in _stretches(intervals_of(fact.on), part.failing_points):
         for a, b, q, tree in pieces(fact.target, *stretch):
             count = None
             if tree is not None:
@@ -270,12 +209,14 @@ def _target_traces(part: Part, fact: Distance, top: Panel) -> list[Trace]:
 
 def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
     p = subject.p
-    points = failing_points(part)
+    points = part.failing_points
     stretches = _stretches(intervals_of(fact.on), points)
-    f = part.names[fact.target]
-    name = f"{subject.name}(x) − {f}(x)"
-    regions = [(interval, Interval(-fact.upper, fact.upper)) for interval in intervals_of(fact.on)]
-    gauges = {x: _error_gauge(subject, fact.target, name, x, regions) for x in points}
+    term = bound_of(fact).term
+    assert isinstance(term, Modulus)
+    _, target, _ = operands(term)
+    name = label(term.of, part, "(x)")
+    regions = _regions(part)
+    gauges = {x: _error_gauge(subject, target, name, x, regions) for x in points}
     violations = [found for x, gauge in gauges.items() if (found := worst(gauge, [x]))]
     violation = max(violations, key=lambda found: abs(found.level + found.excess), default=None)
     reach = max(fact.upper, abs(violation.level + violation.excess) if violation else ZERO)
@@ -283,7 +224,7 @@ def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
     up = Axis.about(name, ZERO, reach)
     curves = []
     for stretch in stretches:
-        split = pieces(fact.target, *stretch)
+        split = pieces(target, *stretch)
         count = None
         if len(split) > FEW_PIECES:
             count = max(FEW_PIECES + 1, sampling.PER_DEGREE * max(p.degree, sampling.DOUBLES_FROM) // len(split))
@@ -298,11 +239,10 @@ def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
     low, high = _y_limits(curves, [] if part.is_refutation else placed)
     least_height = (1 + 2 * HEADROOM) * up.at(fact.upper)
     limits = min(low, -least_height), max(high, least_height)
-    label = f"{subject.name} − {f}"
+    legend = label(term.of, part)
     if subject.label != subject.name:
-        label += f", for {subject.label}"
-    words = "claimed bound" if part.is_refutation else "proved bound"
-    panel = Panel(_title(part), across, up, x_limits, limits, curves, label, placed, words)
+        legend += f", for {subject.label}"
+    panel = Panel(title(part), across, up, x_limits, limits, curves, legend, placed, bound_words(part))
     if violation:
         _mark(panel, gauges[violation.x], [violation.x])
     return panel
