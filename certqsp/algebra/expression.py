@@ -2,7 +2,8 @@
 
 A leaf is "x", "pi", or an exact rational such as "-3/8". A node is a tuple of an operation and its operands:
 ("+", a, b, ...), ("*", a, b, ...), ("neg", a), ("/", a, b), ("^", a, b), ("min", a, b), ("max", a, b),
-("T", n, a) for a Chebyshev polynomial, or (name, a) for a name in FUNCTIONS.
+("T", n, a) for a Chebyshev polynomial, (name, n, a) for a name in BESSEL, ("where", s, a, b) for a where s > 0 and b
+elsewhere, or (name, a) for a name in FUNCTIONS.
 """
 
 from typing import TypeAlias
@@ -12,8 +13,10 @@ StoredExpression: TypeAlias = str | list["StoredExpression"]
 
 FUNCTIONS = frozenset(
     {"sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "erf"}
-    | {"asinh", "acosh", "atanh", "expm1", "log1p", "abs", "sign"}
+    | {"asinh", "acosh", "atanh", "expm1", "log1p", "abs", "sign", "sinc"}
 )
+BESSEL = ("besselj", "besseli")
+MAX_ORDER = 1000  # of a Bessel function
 
 
 def as_json(expression: Expression) -> StoredExpression:

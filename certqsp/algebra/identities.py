@@ -20,6 +20,7 @@ _OPERATIONS = {
     "expm1": lambda a: sympy.exp(a) - 1,
     "log1p": lambda a: sympy.log(1 + a),
     "T": sympy.chebyshevt,
+    "where": lambda s, a, b: sympy.Piecewise((a, s > 0), (b, True)),
 }
 
 

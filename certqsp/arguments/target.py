@@ -26,7 +26,7 @@ def read_target(source: Source, on: Sequence[Interval], selector: str = "select"
     `selector` names the option that the source's selection came from.
     """
     with located("the target"):
-        found: Any = load_target(source.unwrapped, source.select, selector)
+        found: Any = load_target(source.unwrapped, source.select, selector, on)
         is_list = isinstance(found, Loaded) and found.is_bare_list
         if isinstance(found, Function):
             target = Target({"formula": as_json(found.tree)}, found.description)

@@ -16,6 +16,8 @@ from certqsp.numerics.peaks import Array, Indices
 
 SPLITTER = 2.0**27 + 1  # cuts a double into halves whose products are exact
 BALL_BITS = 128
+BESSEL_BITS = (128, 512, 4096)  # tried in turn
+SINC_SERIES_UP_TO = 1 / 16
 ANGLES = 2**12  # in the table of cosines, so that rounding the rest of an angle costs under 2^-63
 POWERS = 2**9  # of 2, in the table for each octave
 LARGEST_ANGLE = 2.0**40  # of a greater one too few places are known
@@ -207,6 +209,47 @@ log = extended(np.log, exp)
 acos = extended(np.arccos, cos)
 
 
+def where(switch: Pair, positive: Pair, otherwise: Pair) -> Pair:
+    cases = [switch.head > 0, switch.head <= 0]
+    head = np.select(cases, [positive.head, otherwise.head], np.nan)
+    return Pair(head, np.select(cases, [positive.tail, otherwise.tail]))
+
+
+def sinc(a: Pair) -> Pair:
+    """Near 0 the sine's rounding would be magnified, so the series takes over."""
+    square = a.head * a.head
+    drop = square / 6 * (1 - square / 20 * (1 - square / 42 * (1 - square / 72)))
+    return where(abs(a) - SINC_SERIES_UP_TO, sin(a) / a, ONE - Pair.of(drop))
+
+
+_erfc = extended(np.vectorize(math.erfc, otypes=[float]))
+_small_erf = extended(np.vectorize(math.erf, otypes=[float]))
+
+
+def erf(a: Pair) -> Pair:
+    """Its tail holds the complement, so that 1 - erf(a) keeps its digits."""
+    return where(abs(a) - 0.5, (ONE - _erfc(abs(a))).scaled(np.sign(a.head)), _small_erf(a))
+
+
+def _bessel(function: Callable[[arb, int], arb]) -> Callable[[Pair, Pair], Pair]:
+    """Point by point in Arb, at a precision that outlasts the cancellation in its series."""
+
+    def at(n: int, head: float, tail: float) -> arb:
+        for bits in BESSEL_BITS:
+            with ctx.workprec(bits):
+                found = function((arb(head) + tail).mid(), n)
+            if found.rel_accuracy_bits() >= 64:
+                return found
+        return arb.nan()
+
+    def of_pair(n: Pair, a: Pair) -> Pair:
+        heads, tails = np.broadcast_arrays(a.head, a.tail)
+        with ctx.workprec(BALL_BITS):
+            return Pair.nearest([at(int(n.head[0]), *point) for point in zip(heads.tolist(), tails.tolist())])
+
+    return of_pair
+
+
 def _chosen(is_first: Callable[[Array], np.ndarray]) -> Callable[[Pair, Pair], Pair]:
     def choose(a: Pair, b: Pair) -> Pair:
         first = is_first((a - b).head) | np.isnan(a.head)
@@ -237,6 +280,10 @@ FUNCTIONS: dict[str, Callable[..., Pair]] = {
     "asinh": extended(np.arcsinh, sinh),
     "acosh": extended(np.arccosh, cosh),
     "atanh": extended(np.arctanh, tanh),
-    "erf": extended(np.vectorize(math.erf, otypes=[float])),
+    "erf": erf,
+    "sinc": sinc,
+    "besselj": _bessel(arb.bessel_j),
+    "besseli": _bessel(arb.bessel_i),
+    "where": where,
     "T": lambda n, a: cos(n * acos(a)),
 }

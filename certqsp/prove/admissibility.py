@@ -111,7 +111,7 @@ def _at_point(of: ProbabilityClass, target: Target, x: fmpq) -> Obstacle | None:
 
 def _switches(tree: Tree) -> Iterator[Tree]:
     if isinstance(tree, tuple):
-        if tree[0] == "sign" and has_variable(tree):
+        if tree[0] in ("sign", "where") and has_variable(tree[1]):
             yield tree[1]
         for operand in tree[1:]:
             yield from _switches(operand)
@@ -122,7 +122,7 @@ def _as_json(tree: Tree) -> object:
 
 
 def _jumps(target: Target, on: Sequence[Interval]) -> Iterator[Obstacle]:
-    """Only sign() can make a formula jump where it is defined."""
+    """Only sign() and where() can make a formula jump where it is defined."""
     if not target.is_formula:
         return
     for tree in dict.fromkeys(_switches(target.tree)):

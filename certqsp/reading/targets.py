@@ -1,19 +1,26 @@
-"""A target function: a formula, a table of points, or a list of coefficients."""
+"""A target function: a formula, a Python function, a table of points, or a list of coefficients."""
 
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
+from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import short_text
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.folding import leaves
 from certqsp.reading.expressions.functions import function_tree, read_expression
+from certqsp.reading.expressions.writing import is_rounded, written
 from certqsp.reading.messages import formula_name, located
 from certqsp.reading.names import role
+from certqsp.reading.objects.scalars import is_instance
 from certqsp.reading.sources import Loaded, is_file, load
 from certqsp.reading.table import Formula, Table
+
+LONGEST_TRACED = 2000  # characters of a traced formula that a report prints
 
 
 class Points(NamedTuple):
@@ -26,8 +33,15 @@ class Function(NamedTuple):
     description: str
 
 
-def load_target(source: object, select: str | None = None, option: str = "select") -> Function | Points | Loaded:
-    """What is neither a formula nor a table of points is left for `read_polynomial`."""
+def load_target(
+    source: object, select: str | None = None, option: str = "select", on: Sequence[Interval] = ()
+) -> Function | Points | Loaded:
+    """What is neither a formula nor a table of points is left for `read_polynomial`.
+
+    A Python function is compared with its formula on the intervals, or else on [-1, 1].
+    """
+    if select is None and callable(source) and not _is_polynomial(source):
+        return _traced(source, on or [Interval(fmpq(-1), fmpq(1))])
     failure = None
     if select is None and isinstance(source, str) and source != "-" and not is_file(source):
         try:
@@ -53,6 +67,23 @@ def load_target(source: object, select: str | None = None, option: str = "select
             count = len(content.columns[0])
             return Points(_points(content), f"the broken line through {count} points{where}{notes}")
     return Loaded(content, origin)
+
+
+def _is_polynomial(source: object) -> bool:
+    """Those of NumPy, FLINT and SymPy can be called too."""
+    return isinstance(source, Iterable) or hasattr(source, "coeffs") or is_instance(source, "sympy", "Basic")
+
+
+def _traced(function: Callable[..., Any], on: Sequence[Interval]) -> Function:
+    from certqsp.reading.tracing.functions import traced
+
+    node = traced(function, on)
+    tree = function_tree(node, Budget())
+    text = written(node)
+    formula = text if len(text) <= LONGEST_TRACED else f"{text[:LONGEST_TRACED]} ... (in full in the proof)"
+    has_rounded = any(is_rounded(leaf) for leaf in leaves(node) if isinstance(leaf, fmpq))
+    floats = "; each float, np.pi too, is its exact binary value" if has_rounded else ""
+    return Function(tree, f"{formula} (traced from a Python function{floats})")
 
 
 def _points(table: Table) -> list[tuple[fmpq, fmpq]]:

@@ -29,7 +29,9 @@ def test_arithmetic_keeps_100_bits():
     assert worst(found, lambda x: (x * x - 7) / (x + 0.1) + x**-5, x) < 2.0**-100
 
 
-@pytest.mark.parametrize("name", sorted(FUNCTIONS.keys() - {"abs", "sign", "min", "max", "T", "erf"}))
+@pytest.mark.parametrize(
+    "name", sorted(FUNCTIONS.keys() - {"abs", "sign", "min", "max", "T", "erf", "sinc", "besselj", "besseli", "where"})
+)
 def test_a_function_is_far_more_accurate_than_a_double(name):
     x = THIRDS * {"sin": 1e5, "cos": -1e5, "exp": 300, "tanh": -9, "asin": -1}.get(name, 1) + 2 * (name == "acosh")
     assert worst(FUNCTIONS[name](x), getattr(arb, name), x) < 3e-18
@@ -38,6 +40,10 @@ def test_a_function_is_far_more_accurate_than_a_double(name):
 def test_the_other_functions():
     x = THIRDS
     assert worst(FUNCTIONS["erf"](x), arb.erf, x) < 1e-16
+    assert worst(-FUNCTIONS["erf"](x * 9) + 1, lambda x: (9 * x).erfc(), x) < 1e-15
+    assert worst(FUNCTIONS["sinc"](x), arb.sinc, x) < 1e-17
+    assert worst(FUNCTIONS["besselj"](Pair.nearest([arb(3)]), x), lambda x: x.bessel_j(3), x) < 1e-18
+    assert worst(FUNCTIONS["besseli"](Pair.nearest([arb(0)]), x), lambda x: x.bessel_i(0), x) < 1e-18
     assert worst(FUNCTIONS["T"](Pair.of(100.0), x), lambda x: x.chebyshev_t(100), x) < 1e-16
     assert worst(x ** Pair.of(2.5), lambda x: x**2.5, x) < 1e-18
     assert worst(FUNCTIONS["max"](x, -x + 1), lambda x: x.max(1 - x), x) < 1e-30

@@ -12,7 +12,7 @@ from certqsp.checker.core.polynomial import COPIES, MAX_DEGREE, Powers, height
 from certqsp.checker.language.formulas import Tree, degree_of, is_integer, whole
 
 ONE = Powers.of([1])
-RATIONAL_OPERATIONS = ("+", "*", "/", "neg", "T", "abs", "sign", "min", "max")
+RATIONAL_OPERATIONS = ("+", "*", "/", "neg", "T", "abs", "sign", "min", "max", "where")
 
 
 class Quotient(NamedTuple):
@@ -72,6 +72,10 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
     if isinstance(tree, str):
         require(tree == "x", "formula", f"{tree} is not rational")
         return Quotient(x)
+    if tree[0] == "where":
+        switch, positive, otherwise = tree[1:]
+        taken = positive if sign(as_quotient(switch, x, sign_inside, held)) > 0 else otherwise
+        return as_quotient(taken, x, sign_inside, held)
     operands = []
     for operand in tree[1:]:
         operands.append(as_quotient(operand, x, sign_inside, held))

@@ -2,13 +2,23 @@
 
 from operator import add, mul
 
-from flint import arb, arb_poly, ctx, fmpq, fmpz_poly
+from flint import acb, arb, arb_poly, ctx, fmpq, fmpz_poly
 from gmpy2 import mpq
 
 from certqsp.checker.core.budget import FUNCTION, OVERHEAD, InvalidProofError, afford, limit, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import MAX_DEGREE
-from certqsp.checker.language.formulas import FUNCTIONS, Tree, has_variable, is_integer, whole
+from certqsp.checker.enclosures.special_functions import bessel
+from certqsp.checker.language.formulas import (
+    BESSEL,
+    FUNCTIONS,
+    Operation,
+    Tree,
+    degree_of,
+    has_variable,
+    is_integer,
+    whole,
+)
 
 MAX_BITS = 2**17
 MAX_EXPONENT = 2**22
@@ -55,6 +65,9 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
             term = value(operand, x, lenient)
             total = CHAINS[tree[0]](total, term) if total.is_finite() and term.is_finite() else arb.nan()
         return total
+    if tree[0] == "where":
+        values = [value(branch, x, lenient) for branch in branches(tree, x, lenient)]
+        return values[0].union(values[-1]) if values and all(v.is_finite() for v in values) else arb.nan()
     operands = [value(operand, x, lenient) for operand in tree[1:]]
     a, b = operands[0], operands[-1]
     if not all(operand.is_finite() for operand in operands):
@@ -87,9 +100,20 @@ def value(tree: Tree, x: arb | None = None, lenient: bool = False) -> arb:
             return a.min(b)
         case "max":
             return a.max(b)
+        case name if name in BESSEL:
+            return bessel(name, degree_of(tree), acb(b)).real
         case name if name in FUNCTIONS:  # Arb has each under the same name
             return getattr(a, name)()
     raise InvalidProofError(f"formula: no enclosure is known for {tree[0]}")
+
+
+def branches(where: Operation, x: arb | None, lenient: bool = False) -> list[Tree]:
+    """Those that may be taken on the ball; none if the switch may be undefined."""
+    _, switch, *both = where
+    s = value(switch, x, lenient)
+    if not s.is_finite():
+        return []
+    return [branch for branch, is_excluded in zip(both, (s <= 0, s > 0)) if not is_excluded]
 
 
 def _cut_below_zero(a: arb) -> arb:

@@ -7,7 +7,8 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, spend
 from certqsp.checker.enclosures.balls import CHAINS, ball
-from certqsp.checker.language.formulas import FUNCTIONS, Tree, degree_of, whole
+from certqsp.checker.enclosures.special_functions import bessel
+from certqsp.checker.language.formulas import BESSEL, FUNCTIONS, Tree, degree_of, whole
 
 # For each function with a branch cut: whether a ball is clear of it.
 OFF_THE_CUT: dict[str, Callable[[acb], bool]] = {
@@ -56,6 +57,8 @@ def complex_value(tree: Tree, z: acb, analytic: bool = False) -> acb:
         return _undefined()
     if operation == "T":
         return operands[1].chebyshev_t(degree_of(tree)) if operands[1].is_finite() else _undefined()
+    if operation in BESSEL:
+        return bessel(operation, degree_of(tree), operands[1]) if operands[1].is_finite() else _undefined()
     return _combined(operation, operands)
 
 

@@ -10,7 +10,8 @@ from gmpy2 import mpq, mpz
 from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, afford, limit, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import bit_size
-from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, ends, exactly, value
+from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, branches, ends, exactly, value
+from certqsp.checker.enclosures.special_functions import bessel_derivatives, sinc_derivative
 from certqsp.checker.language.formulas import Tree, degree_of, has_variable, nesting, whole
 from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
 
@@ -53,6 +54,10 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
         return x
     operation = tree[0]
     _spend_on_series(len(tree) if operation in CHAINS else GCD)
+    if operation == "where":
+        taken = branches(tree, _terms(x, 1)[0])
+        _smooth(len(taken) == 1)
+        return expand(taken[0], x)
     a = b = _finite(expand(tree[1], x))
     for operand in tree[2:]:
         b = _finite(expand(operand, x))
@@ -92,6 +97,10 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             return a.tan()
         case "exp" | "erf" | "sin" | "cos" | "atan":
             return getattr(a, operation)()
+        case "sinc":
+            return _composed([sinc_derivative(k, start) for k in range(ctx.cap)], a)
+        case "besselj" | "besseli":
+            return _composed(bessel_derivatives(operation, degree_of(tree), _terms(b, 1)[0], ctx.cap), b)
         case "sinh":
             return (a.exp() - (-a).exp()) * arb(0.5)
         case "cosh":
@@ -104,6 +113,14 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
             _, *later = _terms(_by_identity(operation, a), ctx.cap)
             return arb_series([getattr(start, operation)(), *later])
     raise InvalidProofError(f"taylor: no series is known for {operation}")
+
+
+def _composed(derivatives: list[arb], a: arb_series) -> arb_series:
+    """f(a), from the derivatives of f at the first term of a."""
+    _spend_on_series(ctx.cap)
+    _, *later = _terms(a, ctx.cap)
+    outer = arb_series([derivative / arb.fac_ui(k) for k, derivative in enumerate(derivatives)])
+    return outer(arb_series([0, *later]))
 
 
 def _by_identity(operation: str, a: arb_series) -> arb_series:
@@ -233,8 +250,8 @@ def value_bounds(tree: Tree, x: mpq) -> tuple[mpq, mpq]:
 def jump(tree: Tree, switch: Tree, a: mpq, b: mpq, signs: list[int]) -> mpq:
     """A lower bound on how far apart two of f's values or limits are, at the one zero of `switch` in [a, b].
 
-    The signs are the switch's at a and at b, which differ. With sign(switch) replaced by either, the formula is
-    enclosed on all of [a, b], and so is what f tends to, or is, on that side of the zero.
+    The signs are the switch's at a and at b, which differ. With the switch of each sign and where replaced by
+    either, the formula is enclosed on all of [a, b], and so is what f tends to, or is, on that side of the zero.
     """
     with _working(VALUE_BITS + 2 * bit_size(a) + 2 * bit_size(b), 2):
         wide = ball(a).union(ball(b))
@@ -250,4 +267,4 @@ def _replaced(tree: Tree, switch: Tree, sign: mpq) -> Tree:
     if tree == ("sign", switch):
         return ("+", sign)
     first, *others = (_replaced(part, switch, sign) for part in tree[1:])
-    return (tree[0], first, *others)
+    return (tree[0], sign if tree[:2] == ("where", switch) else first, *others)

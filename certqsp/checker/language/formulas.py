@@ -12,17 +12,23 @@ Tree: TypeAlias = "str | mpq | Operation"
 
 MAX_DEPTH = 250
 MAX_POWER = 2**64
+MAX_ORDER = 1000  # of a Bessel function
 MAX_NESTED_MODULI = 4  # in a complex formula, each one doubles the work beneath it
 
 FUNCTIONS = (
-    *("sqrt", "exp", "expm1", "log", "log1p", "erf"),
+    *("sqrt", "exp", "expm1", "log", "log1p", "erf", "sinc"),
     *("sin", "cos", "tan", "asin", "acos", "atan"),
     *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
 )
-OPERANDS = dict.fromkeys((*FUNCTIONS, "abs", "sign", "neg"), 1) | dict.fromkeys(("/", "^", "min", "max", "T"), 2)
+BESSEL = ("besselj", "besseli")
+OPERANDS = (
+    dict.fromkeys((*FUNCTIONS, "abs", "sign", "neg"), 1)
+    | dict.fromkeys(("/", "^", "min", "max", "T", *BESSEL), 2)
+    | {"where": 3}  # ("where", s, a, b) is a where s > 0 and b elsewhere; the other need not be defined
+)
 WITH_BRANCH_CUT = ("sqrt", "log", "log1p", "asin", "acos", "atan", "asinh", "acosh", "atanh")
 _TOTAL = (
-    *("+", "*", "neg", "T", "abs", "sign", "min", "max"),
+    *("+", "*", "neg", "T", "abs", "sign", "min", "max", "where", "sinc", *BESSEL),
     *("exp", "expm1", "erf", "sin", "cos", "atan", "sinh", "cosh", "tanh", "asinh"),
 )
 
@@ -36,7 +42,7 @@ class Grammar(NamedTuple):
 REAL = Grammar(("x", "pi"), OPERANDS)
 COMPLEX = Grammar(
     leaves=("z", "i", "pi"),
-    operands={name: OPERANDS[name] for name in (*FUNCTIONS, "abs", "neg", "/", "^", "T")} | {"conj": 1},
+    operands={name: OPERANDS[name] for name in (*FUNCTIONS, *BESSEL, "abs", "neg", "/", "^", "T")} | {"conj": 1},
 )
 
 
@@ -53,6 +59,9 @@ def read_tree(field: Field, depth: int = 0, grammar: Grammar = REAL) -> Tree:
         power = whole(operands[0] if operation == "T" else operands[1])
         field.require(operation == "^" or (power is not None and power >= 0), "T needs a whole degree")
         field.require(power is None or abs(power) <= MAX_POWER, "a power or a degree is above 2^64")
+    if operation in BESSEL:
+        order = whole(operands[0])
+        field.require(order is not None and 0 <= order <= MAX_ORDER, f"the order must be whole, from 0 to {MAX_ORDER}")
     return (operation, operands[0], *operands[1:])
 
 
@@ -79,7 +88,7 @@ def is_integer(tree: Tree) -> bool:
 
 
 def degree_of(chebyshev: Operation) -> int:
-    """The n of ("T", n, a)."""
+    """The n of ("T", n, a), or of a Bessel function."""
     n = whole(chebyshev[1])
     if n is None or n < 0:
         raise InvalidProofError("formula: T needs a whole degree")

@@ -130,6 +130,10 @@ def _show(tree: Tree) -> tuple[str, int]:
             return f"{_operand(operands[0], _PRODUCT)}/{_operand(operands[1], _POWER)}", _PRODUCT
         case "^":
             return f"{_operand(operands[0], _ATOM)}^{_operand(operands[1], _ATOM)}", _POWER
+        case "where":
+            return "where({} > 0, {}, {})".format(*(_operand(operand, _SUM) for operand in operands)), _ATOM
+        case "sinc":  # NumPy's is another function
+            operation = "sympy.sinc"
     return f"{operation}({', '.join(_operand(operand, _SUM) for operand in operands)})", _ATOM
 
 

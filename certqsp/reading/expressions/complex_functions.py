@@ -12,7 +12,7 @@ from certqsp.reading.files.decoding import normalize
 from certqsp.reading.literals import Node, Number
 
 _TWO = fmpq(2)
-_ONLY_REAL = ("sign", "min", "max")
+_ONLY_REAL = ("sign", "min", "max", "where")
 
 
 class _ComplexParser(Parser):

@@ -101,17 +101,23 @@ def check_real(folded: Node) -> None:
         raise InputError(NOT_REAL)
     for precision in _PRECISIONS:
         with ctx.workprec(precision):
-            if _enclose(folded).is_finite():
+            if enclose(folded).is_finite():
                 return
     raise InputError("a constant is undefined or not real, or too near to being so to tell")
 
 
-def _enclose(node: Node) -> arb:
+def enclose(node: Node, x: arb | None = None) -> arb:
+    """A ball about the value of a real tree that is folded; not finite if that may be undefined."""
     if isinstance(node, str):
-        return arb.pi()
+        return x if node == "x" and x is not None else arb.pi()
     if not isinstance(node, tuple):
         return arb(node.value if isinstance(node, Number) else node)
-    operands = [_enclose(operand) for operand in node[1:]]
+    if node[0] == "where":
+        switch = enclose(node[1], x)
+        if switch > 0 or switch <= 0:
+            return enclose(node[2] if switch > 0 else node[3], x)
+        return enclose(node[2], x).union(enclose(node[3], x)) if switch.is_finite() else arb.nan()
+    operands = [enclose(operand, x) for operand in node[1:]]
     a, b = operands[0], operands[-1]
     if not all(operand.is_finite() for operand in operands):
         return arb.nan()
@@ -129,6 +135,10 @@ def _enclose(node: Node) -> arb:
             value = arb(0, (a.abs_upper() ** b).abs_upper()) if small else a**b
         case "T":
             value = b.chebyshev_t(a)
+        case "besselj":
+            value = b.bessel_j(a)
+        case "besseli":
+            value = b.bessel_i(a)
         case "abs":
             value = abs(a)
         case "sign":

@@ -5,7 +5,7 @@ from math import log2
 
 from flint import fmpq, fmpz, fmpz_poly
 
-from certqsp.algebra.expression import Expression
+from certqsp.algebra.expression import BESSEL, MAX_ORDER, Expression
 from certqsp.algebra.limits import MAX_DEGREE
 from certqsp.errors import InputError, InternalError
 from certqsp.reading.expressions.budget import MAX_BITS, NODE_COST, Budget, check_bits, check_degree
@@ -16,7 +16,7 @@ _RATIONAL_POINTS = (
     dict.fromkeys(
         ("sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf", "expm1", "log1p"), (ZERO, ZERO)
     )
-    | dict.fromkeys(("exp", "cos", "cosh"), (ZERO, ONE))
+    | dict.fromkeys(("exp", "cos", "cosh", "sinc"), (ZERO, ONE))
     | dict.fromkeys(("log", "acos", "acosh"), (ONE, ZERO))
 )
 
@@ -44,7 +44,14 @@ def fold(node: Node, budget: Budget) -> Node:
     operation = str(node[0])
     if operation == "ball":
         raise InputError("a ball can stand only in a list, or in a plain sum of terms like (0.5 +/- 1e-9)*x^2")
+    if operation == "where":
+        switch = fold(node[1], budget)
+        if isinstance(switch, fmpq):
+            return fold(node[2] if switch > 0 else node[3], budget)
+        return (operation, switch, fold(node[2], budget), fold(node[3], budget))
     operands = [fold(operand, budget) for operand in node[1:]]
+    if operation in BESSEL:
+        return _bessel(operation, *operands)
     if operation == "U":
         return fold(_second_kind(_degree("U", operands[0]), operands[1], budget), budget)
     if operation == "T" and (inverse := _of_fractional_degree(*operands)) is not None:
@@ -78,6 +85,16 @@ def _degree(name: str, n: Node) -> int:
         raise InputError(f"the n of {name}_n must be a whole number")
     check_degree(int(n.p))
     return int(n.p)
+
+
+def _bessel(name: str, n: Node, a: Node) -> Node:
+    """Trees hold no negative order: J_-n = (-1)^n J_n and I_-n = I_n."""
+    if not isinstance(n, fmpq) or n.q != 1 or abs(n) > MAX_ORDER:
+        raise InputError(f"the order of a Bessel function comes first, and must be an integer up to {MAX_ORDER}")
+    if isinstance(a, fmpq) and a == 0:
+        return ONE if n == 0 else ZERO
+    node = (name, abs(n), a)
+    return ("neg", node) if name == "besselj" and n < 0 and n.p % 2 else node
 
 
 def _second_kind(n: int, a: Node, budget: Budget) -> Node:

@@ -1,13 +1,16 @@
 """Text to expression trees, by recursive descent. Numbers stay as they were written."""
 
 import re
+from functools import reduce
 from typing import NoReturn
 
 from flint import fmpq
 
+from certqsp.algebra.expression import BESSEL
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import NODE_COST, Budget, too_deep
+from certqsp.reading.expressions.conditions import RELATIONS, both, comparison, heaviside, paid
 from certqsp.reading.expressions.tokens import CONSTANTS, FUNCTION_NAMES, GREEK, Token, tokenize
 from certqsp.reading.literals import ONE, ZERO, Node, literal
 from certqsp.reading.messages import position, quote
@@ -15,7 +18,9 @@ from certqsp.reading.messages import position, quote
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 NOT_FINITE = frozenset({"nan", "inf", "infinity", "indeterminate", "oo", "infty", "na", "null", "none"})
 _LEFT_SIDE = re.compile(r"[\s$]*+(?:\\[(\[]\s*+)?\\?[^\W\d][\w{}']*+ *+(?:[(\[] *+\\?\w++ *+[)\]])? *+:?=")
-_CHEBYSHEV = re.compile(r"([TU])([0-9]{1,18})")
+_FAMILIES = {"T": "T", "U": "U", "J": "besselj", "I": "besseli"}
+_INDEXED = re.compile(r"([TUJI]|(?:np|numpy|(?:scipy\.)?special)\.[ij])([0-9]{1,18})")  # a bare j0 may be spherical
+_TWO_SINCS = "sinc has two meanings; write np.sinc(u) for sin(pi u)/(pi u), or sympy.sinc(u) for sin(u)/u"
 
 
 def product(factors: list[Node]) -> Node:
@@ -220,14 +225,16 @@ class Parser:
 
     def name(self, token: Token) -> Node:
         name = GREEK.get(token.text, token.text)
+        if name in _FAMILIES and self.accept("_"):
+            return self.indexed(name, self.number(self.take()) if self.next.kind == "number" else self.group())
+        if name.lower() == "sinc" and (name, self.next.kind) != ("Sinc", "["):  # Mathematica's is sin(u)/u
+            self.fail(_TWO_SINCS, token)
         if name in CONSTANTS:
             return ("exp", ONE) if CONSTANTS[name] == "e" else CONSTANTS[name]
         if name.lower() in FUNCTION_NAMES:
             return self.call(FUNCTION_NAMES[name.lower()], token)
-        if match := _CHEBYSHEV.fullmatch(name):
-            return self.chebyshev(match[1], fmpq(int(match[2])))
-        if name in ("T", "U") and self.accept("_"):
-            return self.chebyshev(name, self.number(self.take()) if self.next.kind == "number" else self.group())
+        if match := _INDEXED.fullmatch(name):
+            return self.indexed(match[1][-1].upper(), fmpq(int(match[2])))
         if name.lower() in NOT_FINITE:
             self.fail(f"{quote(name)} is not a finite number", token)
         if len(name) > 1:
@@ -239,9 +246,9 @@ class Parser:
         self.variable_uses += 1
         return "x"
 
-    def chebyshev(self, kind: str, degree: Node) -> Node:
+    def indexed(self, letter: str, index: Node) -> Node:
         exponent = self.outer_power()
-        node = (kind, degree, self.group())
+        node = (_FAMILIES[letter], index, self.group())
         return node if exponent is None else ("^", node, exponent)
 
     def outer_power(self) -> "Node | None":
@@ -259,7 +266,11 @@ class Parser:
         if function == "sqrt" and self.text.startswith("\\sqrt[", token.offset):
             index = self.group()
             return ("^", self.group(), ("/", ONE, index))
-        if function in ("min", "max", "T", "U", "^", "/"):
+        if function == "where":
+            node = self.where()
+        elif function == "heaviside":
+            node = paid(heaviside(*self.arguments(2)), self.budget)
+        elif function in ("min", "max", "T", "U", "^", "/", *BESSEL):
             operands = self.arguments(None if function in ("min", "max") else 2)
             if len(operands) < 2:
                 self.fail(f"{token.text} needs two arguments", token)
@@ -277,6 +288,28 @@ class Parser:
             if unclear:
                 self.fail(f"put the argument of {token.text} in brackets", token)
         return node if exponent is None else ("^", node, exponent)
+
+    def where(self) -> Node:
+        """(a < b, yes, no). Comparisons may be chained, as in 0 < x <= 1/2."""
+        opening = self.take()
+        if opening.kind not in CLOSING:
+            self.fail("a bracket must open here", opening)
+        self.descend()
+        left = self.sum()
+        conditions = []
+        while self.next.kind in RELATIONS:
+            self.descend()
+            relation, right = self.take().kind, self.sum()
+            conditions.append(comparison(left, relation, right))
+            left = right
+        self.depth -= 1 + len(conditions)
+        has_logic = re.search("[&~]", self.text[opening.offset : self.next.offset])  # these pass for spaces in LaTeX
+        if not conditions or has_logic or not self.accept(","):
+            self.fail("where needs a comparison and two values, as in where(0 < x <= 1/2, 1/x, 0)", opening)
+        values = self.enclosed(opening, CLOSING[opening.kind], 2)
+        if len(values) < 2:
+            self.fail("where needs a second value, for where the comparison fails", opening)
+        return paid(reduce(both, conditions)(*values), self.budget)
 
 
 def pairwise(function: str, operands: list[Node]) -> Node:
@@ -300,6 +333,8 @@ def apply(function: str, a: Node) -> Node:
             return ("atan", ("/", ONE, a))
         case "cbrt":
             return ("^", a, fmpq(1, 3))
+        case "sincpi":
+            return ("sinc", ("*", "pi", a))
         case "erfc":
             return ("+", ONE, ("neg", ("erf", a)))
         case "log2" | "log10":

@@ -25,6 +25,11 @@ FUNCTION_NAMES = (
     | {"ln": "log", "sgn": "sign", "fabs": "abs", "√": "sqrt", "minimum": "min", "maximum": "max"}
     | dict.fromkeys(("chebyshevt", "chebyshev_t", "chebyt"), "T")
     | dict.fromkeys(("chebyshevu", "chebyshev_u", "chebyu"), "U")
+    | dict.fromkeys(("besselj", "bessel_j", "jv"), "besselj")
+    | dict.fromkeys(("besseli", "bessel_i", "iv"), "besseli")
+    | dict.fromkeys(("sympy.sinc", "mpmath.sinc", "mp.sinc"), "sinc")
+    | dict.fromkeys(("np.sinc", "numpy.sinc", "special.sinc", "scipy.special.sinc"), "sincpi")
+    | {name: name for name in ("sincpi", "heaviside", "where")}
     | dict.fromkeys(("pow", "power"), "^")
     | dict.fromkeys(("fraction", "rational", "fmpq", "mpq"), "/")
     | dict.fromkeys(("float", "float16", "float32", "float64", "float128", "longdouble"), "cast")
@@ -40,6 +45,8 @@ _OPERATORS = (
     | dict.fromkeys((".*", "×", "·", "⋅", "∙", "∗", "\\cdot", "\\times"), "*")
     | dict.fromkeys(("\\lvert", "\\rvert", "\\vert", "∣"), "|")
     | dict.fromkeys(("\\frac", "\\tfrac", "\\dfrac"), "frac")
+    | dict.fromkeys(("≤", "\\le", "\\leq"), "<=")
+    | dict.fromkeys(("≥", "\\ge", "\\geq"), ">=")
     | {"\\{": "{", "\\}": "}"}
 )
 _SPACE = re.compile(r"(?:[\s$&~]|\\[,;:!\s\\()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![a-zA-Z]))*+")
@@ -49,9 +56,10 @@ _TOKEN = re.compile(
     rf"|(?P<superscript>[⁺⁻]?[{_SUPERSCRIPTS}]++)"
     r"|(?P<vulgar>[¼-¾⅐-⅞])"
     r"|\\(?:operatorname|mathrm|text)\{(?P<upright>[a-zA-Z]++)\}"
+    r"|(?P<qualified>(?:np|numpy|sympy|mpmath|mp|(?:scipy\.)?special)\.(?:sinc|[ij][01])\b)"
     r"|(?:(?:np|numpy|math|sympy|sp|mpmath|mp|(?:scipy\.)?special)\.)?"
-    rf"(?P<name>[π√]|chebyshev_[tu]|log1p|{_LETTER}++[0-9₀-₉]*+)"
-    r"|(?P<other>\*\*|\+/-|\.[*/^]|\\[a-zA-Z]++|\\[{}]|.)",
+    rf"(?P<name>[π√]|chebyshev_[tu]|bessel_[ij]|log1p|{_LETTER}++[0-9₀-₉]*+)"
+    r"|(?P<other>\*\*|[<>=!]=|\+/-|\.[*/^]|\\[a-zA-Z]++|\\[{}]|.)",
     re.DOTALL,
 )
 
@@ -76,7 +84,7 @@ def tokenize(text: str, start: int = 0) -> Iterator[Token]:
         elif kind == "superscript":
             word = word.translate(_PLAIN_DIGITS)
         elif kind != "number":
-            kind = kind.replace("upright", "name")
+            kind = "name" if kind in ("upright", "qualified") else kind
             word = unicodedata.normalize("NFKC", word)
         yield Token(kind, word, offset, offset > start)
         start = match.end()

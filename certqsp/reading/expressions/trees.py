@@ -2,14 +2,15 @@
 
 import re
 
-from certqsp.algebra.expression import FUNCTIONS
+from certqsp.algebra.expression import BESSEL, FUNCTIONS
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Budget, too_deep
 from certqsp.reading.literals import Node, literal
 from certqsp.reading.messages import quote
 
 RATIONAL = re.compile(r"-?[0-9]++(?:/[0-9]++)?")
-_OPERANDS = dict.fromkeys(FUNCTIONS | {"neg"}, 1) | dict.fromkeys(("/", "^", "min", "max", "T"), 2)
+_OPERANDS = dict.fromkeys(FUNCTIONS | {"neg"}, 1) | dict.fromkeys(("/", "^", "min", "max", "T", *BESSEL), 2)
+_OPERANDS["where"] = 3
 
 
 def read_tree(tree: object, budget: Budget, depth: int = 0) -> Node:

@@ -1,12 +1,25 @@
 """SymPy expressions as trees. The walk neither simplifies nor evaluates."""
 
 from collections.abc import Iterable
+from functools import reduce
 from typing import Any, SupportsInt
 
 from flint import fmpq
 
+from certqsp.algebra.expression import BESSEL
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Budget, check_bits, too_deep
+from certqsp.reading.expressions.conditions import (
+    RELATIONS,
+    Condition,
+    both,
+    comparison,
+    either,
+    heaviside,
+    negation,
+    paid,
+    truth,
+)
 from certqsp.reading.expressions.parser import apply, pairwise, product
 from certqsp.reading.expressions.tokens import FUNCTION_NAMES
 from certqsp.reading.literals import ONE, Node, Number, dyadic
@@ -18,6 +31,7 @@ _CONSTANTS: dict[str, Node] = {
     "ImaginaryUnit": "i",
     "GoldenRatio": ("/", ("+", ONE, ("sqrt", fmpq(5))), fmpq(2)),
 }
+_UNDEFINED: Node = ("/", ONE, ("+", "x", ("neg", "x")))  # a Piecewise, where none of its conditions holds
 
 
 def from_mpf(parts: Iterable[SupportsInt], budget: Budget) -> Number:
@@ -54,6 +68,11 @@ def from_sympy(expression: Any, budget: Budget) -> tuple[Node, str | None]:
             if item.domain.is_FiniteField:
                 raise InputError("a polynomial over a finite field has no real coefficients")
             return walk(item.as_expr(), depth)
+        if name == "Piecewise":
+            node = _UNDEFINED
+            for value, holds in reversed(item.args):
+                node = paid(condition(holds, depth + 1)(walk(value, depth + 1), node), budget)
+            return node
         function = {"Add": "+", "Mul": "*"}.get(name) or FUNCTION_NAMES.get(name.lower())
         if function is None or not type(item).__module__.startswith("sympy."):
             raise InputError(f"SymPy's {quote(name)} is not a finite number or a supported function")
@@ -62,13 +81,28 @@ def from_sympy(expression: Any, budget: Budget) -> tuple[Node, str | None]:
             return _quotient(operands)
         if function == "^" and item.exp.is_Rational and (item.exp.p, item.exp.q) == (1, 2):
             return ("sqrt", operands[0])
-        if function in ("+", "^", "T"):
+        if function == "heaviside":
+            return paid(heaviside(*operands), budget)
+        if function in ("+", "^", "T", *BESSEL):
             return (function, *operands)
         if function in ("min", "max"):
             return pairwise(function, operands)
         if len(operands) != 1:
             raise InputError(f"SymPy's {quote(name)} must have one argument")
         return apply(function, operands[0])
+
+    def condition(item: Any, depth: int) -> Condition:
+        if depth > MAX_TREE_DEPTH // 2:
+            raise too_deep()
+        name = type(item).__name__
+        if name in ("BooleanTrue", "BooleanFalse"):
+            return truth(bool(item))
+        if getattr(item, "rel_op", None) in RELATIONS:
+            return comparison(walk(item.lhs, depth + 1), item.rel_op, walk(item.rhs, depth + 1))
+        if name not in ("And", "Or", "Not"):
+            raise InputError(f"SymPy's {quote(name)} is not a comparison, nor And, Or or Not of comparisons")
+        parts = [condition(argument, depth + len(item.args)) for argument in item.args]
+        return negation(parts[0]) if name == "Not" else reduce(both if name == "And" else either, parts)
 
     node = walk(expression, 0)
     return node, clip(symbols[0].name) if symbols else None

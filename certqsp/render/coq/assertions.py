@@ -148,6 +148,8 @@ def _from_tree(tree: Tree) -> Term:
         return number(tree)
     name = tree[0]
     operands = tree[1:]
+    if name == "where":
+        raise NotExportable("its target uses where, which has no translation to Coq")
     if name == "T":
         return ChebyshevT(_degree(operands[0]), _from_tree(operands[-1]))
     if name == "^":

@@ -33,6 +33,7 @@ ANY_LENGTH = 2**30  # as a limit on a list that the checker has read already
 SUM, PRODUCT, POWER, ATOM = range(1, 5)  # how tightly an operation binds
 
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030c\u0327", "`'^~=u\"vc"))
+_LETTERS = {"T": "T", "besselj": "J", "besseli": "I"}
 _OPERATORS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "sign": "sgn", "^": "pow"}
 _OPERATORS |= {"asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh"}
 
@@ -240,8 +241,13 @@ def _operation(name: str, operands: Sequence[Tree]) -> tuple[str, int]:
         return f"{_formula(first, ATOM)}^{{{_formula(last, 0)}}}", POWER
     if name == "sqrt" and is_short:
         return rf"\sqrt{{{_formula(first, 0)}}}", POWER
-    if name == "T":
-        return f"T_{{{_formula(first, 0)}}}({_formula(last, 0)})", ATOM
+    if name in _LETTERS:
+        return f"{_LETTERS[name]}_{{{_formula(first, 0)}}}({_formula(last, 0)})", ATOM
+    if name == "where":
+        switch, positive, otherwise = (_formula(operand, 0) for operand in operands)
+        return rf"({positive} \text{{ if }} {switch} > 0,\allowbreak \text{{ else }} {otherwise})", ATOM
+    if name == "sinc":  # its two meanings differ by a factor of pi
+        return rf"(\sin u/u)|_{{u = {_formula(first, 0)}}}", PRODUCT
     inside = r",\allowbreak ".join(_formula(operand, 0) for operand in operands)
     return rf"\operatorname{{{_OPERATORS.get(name, name)}}}({inside})", ATOM
 
