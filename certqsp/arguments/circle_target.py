@@ -21,6 +21,7 @@ from certqsp.reading.names import role
 from certqsp.reading.sources import is_file
 from certqsp.reading.statements import design_shift
 from certqsp.reading.table import Formula
+from certqsp.reading.targets import is_python_function
 
 
 def circle_subject(given: Given) -> Json:
@@ -32,6 +33,8 @@ def circle_subject(given: Given) -> Json:
 def read_circle_target(source: Source, selector: str = "select") -> CircleTarget:
     with located("the target"):
         text = source.unwrapped
+        if is_python_function(text):
+            raise InputError("a Python function is traced only on intervals; on the circle, give a formula in z")
         if source.select is not None or not isinstance(text, str) or text == "-" or is_file(text):
             return _from_data(source, selector)
         try:

@@ -9,6 +9,7 @@ from certqsp.errors import InputError, argument
 from certqsp.reading import load
 from certqsp.reading.messages import located
 from certqsp.reading.sources import is_file
+from certqsp.reading.targets import is_python_function
 
 PREFIX = "target_"
 
@@ -29,7 +30,8 @@ def opened(aim: Source, options: TargetOptions) -> tuple[Source, Source | None]:
     text = aim.polynomial
     is_typed = isinstance(text, str) and text != "-" and not is_file(text)
     phases = None
-    if options.convention is not None or not is_typed or "convention" in text or "@qspx" in text:
+    may_be_phases = ("convention" in text or "@qspx" in text) if is_typed else not is_python_function(text)
+    if options.convention is not None or may_be_phases:
         with located("the target"):
             loaded = load(aim.unwrapped, select=aim.select, option="select_target")
             stated = Source(loaded)

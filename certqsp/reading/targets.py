@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from flint import fmpq
 
@@ -40,7 +40,7 @@ def load_target(
 
     A Python function is compared with its formula on the intervals, or else on [-1, 1].
     """
-    if select is None and callable(source) and not _is_polynomial(source):
+    if select is None and is_python_function(source):
         return _traced(source, on or [Interval(fmpq(-1), fmpq(1))])
     failure = None
     if select is None and isinstance(source, str) and source != "-" and not is_file(source):
@@ -69,9 +69,10 @@ def load_target(
     return Loaded(content, origin)
 
 
-def _is_polynomial(source: object) -> bool:
-    """Those of NumPy, FLINT and SymPy can be called too."""
-    return isinstance(source, Iterable) or hasattr(source, "coeffs") or is_instance(source, "sympy", "Basic")
+def is_python_function(source: object) -> TypeGuard[Callable[..., Any]]:
+    """The polynomials of NumPy, FLINT and SymPy can be called too, but are read as they are."""
+    is_data = isinstance(source, Iterable) or hasattr(source, "coeffs") or is_instance(source, "sympy", "Basic")
+    return callable(source) and not is_data
 
 
 def _traced(function: Callable[..., Any], on: Sequence[Interval]) -> Function:
