@@ -73,8 +73,8 @@ def as_quotient(tree: Tree, x: Powers, sign_inside: Callable[[Powers], int], hel
         require(tree == "x", "formula", f"{tree} is not rational")
         return Quotient(x)
     if tree[0] == "where":
-        switch, positive, otherwise = tree[1:]
-        taken = positive if sign(as_quotient(switch, x, sign_inside, held)) > 0 else otherwise
+        _, switch, *branches = tree
+        taken = branches[0] if sign(as_quotient(switch, x, sign_inside, held)) > 0 else branches[1]
         return as_quotient(taken, x, sign_inside, held)
     operands = []
     for operand in tree[1:]:
