@@ -49,7 +49,7 @@ _LENDERS = {
     "kernel.bounds": ["escaping_way"],
     "kernel.membership": ["without_even_ends"],
     "language.classes": ["PARITIES"],
-    "language.domains": ["UNIT"],
+    "language.domains": ["PI_ABOVE", "UNIT"],
     "language.formulas": ["Tree", "has_variable", "read_complex_tree", "read_tree"],
     "language.polynomials": ["read_target"],
     "language.rounding": ["LEAST_SCALE", "rounding_cost"],
@@ -64,7 +64,7 @@ _LENDERS = {
     "sequences.products": ["MAX_PHASES"],
     "series.moduli": ["exact_difference", "headroom", "least_size", "least_squared_modulus", "product_of_halves"],
     "series.spectral_factor": ["Wave"],
-    "series.taylor_cells": ["PI_ABOVE", "Layout", "Node", "Subtract", "first_nodes"],
+    "series.taylor_cells": ["Layout", "Node", "Subtract", "first_nodes"],
 }
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ if TYPE_CHECKING:
     from certqsp.checker.kernel.bounds import escaping_way
     from certqsp.checker.kernel.membership import without_even_ends
     from certqsp.checker.language.classes import PARITIES
-    from certqsp.checker.language.domains import UNIT
+    from certqsp.checker.language.domains import PI_ABOVE, UNIT
     from certqsp.checker.language.formulas import Tree, has_variable, read_complex_tree, read_tree
     from certqsp.checker.language.polynomials import read_target
     from certqsp.checker.language.rounding import LEAST_SCALE, rounding_cost
@@ -108,7 +108,7 @@ if TYPE_CHECKING:
         product_of_halves,
     )
     from certqsp.checker.series.spectral_factor import Wave
-    from certqsp.checker.series.taylor_cells import PI_ABOVE, Layout, Node, Subtract, first_nodes
+    from certqsp.checker.series.taylor_cells import Layout, Node, Subtract, first_nodes
 else:
 
     def __getattr__(name: str) -> object:

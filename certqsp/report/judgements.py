@@ -19,7 +19,7 @@ def bounds_of(fact: Fact) -> list[Bound]:
         case Membership():
             return list(class_bounds(fact.subject, fact.of))
         case NoApproximation():
-            return [no_member(fact).bound]
+            return list(no_member(fact).bounds)
         case Range() | Distance():
             fact = replace(fact, holds=True)
         case Maximum(is_member=bool()):

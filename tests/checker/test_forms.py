@@ -68,7 +68,7 @@ def attempts(kind, row):
         yield False, {"on": UNIT, "max": "1/2"}, AT_ONE
     elif kind == "distance":
         covers = {"covers": [{"cuts": [], "pieces": [{"signs": []} | BOTH]}]}
-        claim = {"on": UNIT, "target": polynomial(0), "upper": "2"}
+        claim = {"on": UNIT, "target": polynomial(0), "upper": "5"}
         yield True, claim, [covers, covers | {"x": "1"}, *regions(0, BOTH)]
         yield False, claim | {"upper": "1/2"}, AT_ONE
     else:

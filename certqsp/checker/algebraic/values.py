@@ -90,7 +90,8 @@ def field_coefficients(fact: Coefficients, same: Theorem[Near]) -> Coefficients:
         raise InvalidProofError("kernel: expected the exact form of the response")
     value = _value(form_of(same))
     exact = value if fact.basis == "monomial" else in_series(value, p.entry.signals)
-    for k in range(max(exact.degree, fact.centre.real.degree, 0) + 1):
-        is_near = is_within(exact[k] - fact.centre.real[k], Interval(-fact.radius, fact.radius))
+    centre = fact.centre.real.to_powers() if fact.basis == "monomial" else p.entry.series(fact.centre.real)
+    for k in range(max(exact.degree, centre.degree, 0) + 1):
+        is_near = is_within(exact[k] - centre[k], Interval(-fact.radius, fact.radius))
         require(is_near, "coefficients", "a coefficient is outside the radius")
     return fact

@@ -1,7 +1,7 @@
-"""No even, or no odd, polynomial with |p| <= M on [-1, 1] comes within a given distance of a target.
+"""No polynomial of some degree and parity, with |p| <= M on [-1, 1], comes within a given distance of a target.
 
-Such a polynomial is fixed by its values for x >= 0. With n unknowns it has fewer than n zeros there, unless it is
-zero; an odd one's zero at 0 is not counted. So no two of them can cross between each pair of n + 1 points.
+With n unknowns, a polynomial other than 0 has fewer than n zeros. For one with a parity, only those at x >= 0 count,
+and not an odd one's zero at 0. So no two of them can cross between each pair of n + 1 points.
 """
 
 from itertools import pairwise
@@ -10,17 +10,17 @@ from math import factorial
 from gmpy2 import acos, context, mpfr, mpq, mpz
 
 from certqsp.checker.approximation.envelopes import degree_limit, envelopes
-from certqsp.checker.core.budget import FUNCTION, InvalidProofError, afford, spend
+from certqsp.checker.core.budget import FUNCTION, afford, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Polynomial, bit_size
 from certqsp.checker.kernel.theorem import rule
-from certqsp.checker.language.classes import PARITIES
-from certqsp.checker.language.domains import ZERO, contains
+from certqsp.checker.language.classes import BOUNDED, PARITIES
+from certqsp.checker.language.domains import PI_ABOVE, ZERO, contains
 from certqsp.checker.language.judgements import NoMember
 from certqsp.checker.language.terms import Family
 from certqsp.checker.parts import use
 from certqsp.checker.series.chirp_z import rotation
-from certqsp.checker.series.taylor_cells import PI_ABOVE, first_nodes
+from certqsp.checker.series.taylor_cells import first_nodes
 
 MAX_PLACES = 2**9  # binary ones
 GUARD_BITS = 32  # so that the rounded angle of 0 stays below PI_ABOVE/2, where the cells end
@@ -28,27 +28,32 @@ REACH = mpq(3, 2)  # a heuristic for the degree times half the width of a cell; 
 
 
 def _allowed(goal: NoMember, x: mpq) -> tuple[mpq, mpq]:
-    """Bounds on a member's value at a point of [0, 1]. If the first is the greater, there is no member."""
-    parity, bound = _parity_and_bound(goal.family)
-    high = ZERO if x == 0 and parity else bound
-    low = -high
-    for point, sign in ((x, 1), (-x, (-1) ** parity)):
-        if contains(goal.bound.on, point):
-            least, most = envelopes(goal.family, goal.bound, point)
-            low = max(low, least if sign > 0 else -most)
-            high = min(high, most if sign > 0 else -least)
-    return low, high
+    """Bounds on a member's value at a point. If the first is the greater, there is no member."""
+    parity = _parity(goal.family)
+    bound = ZERO if x == 0 and parity else goal.family.bound
+    found = [] if bound is None else [(-bound, bound)]
+    images = [(x, 1)] if parity is None else [(x, 1), (-x, (-1) ** parity)]
+    for point, sign in images:
+        if any(contains(known.on, point) for known in goal.bounds):
+            low, high = envelopes(goal.family, goal.bounds, point)
+            found.append((low, high) if sign > 0 else (-high, -low))
+    require(found, "alternation", "nothing bounds a member at a point")
+    return max(low for low, _ in found), min(high for _, high in found)
 
 
-def _parity_and_bound(family: Family) -> tuple[int, mpq]:
-    if family.parity is None or family.bound is None:
-        raise InvalidProofError("kernel: expected a family with a parity and a bound")
-    return PARITIES[family.parity], family.bound
+def _parity(family: Family) -> int | None:
+    require(family.of is BOUNDED, "kernel", "expected a family with a parity and a bound")
+    return PARITIES.get(family.parity or "none")
+
+
+def _require_inside(points: list[mpq], parity: int | None, name: str) -> None:
+    least = -1 if parity is None else 0
+    require(least <= points[0] and points[-1] <= 1, name, f"a point is outside [{least}, 1]")
 
 
 @rule
 def no_bounded_value(goal: NoMember, x: mpq) -> NoMember:
-    require(0 <= x <= 1, "approximation", "the point is outside [0, 1]")
+    _require_inside([x], _parity(goal.family), "approximation")
     low, high = _allowed(goal, x)
     require(low > high, "approximation", "that error is not forced")
     return goal
@@ -57,15 +62,16 @@ def no_bounded_value(goal: NoMember, x: mpq) -> NoMember:
 @rule
 def alternation(goal: NoMember, q: Polynomial, points: list[mpq], places: int) -> NoMember:
     """A polynomial q is above and below the allowed values in turn, so it would cross each member too often."""
-    parity, _ = _parity_and_bound(goal.family)
+    parity = _parity(goal.family)
     degree = degree_limit(goal.family)
     q = q.in_span(-1, 1)
     require(q.degree <= degree, "alternation", "the polynomial's degree is too high")
-    require(not any(q.numerators[1 - parity :: 2]), "alternation", "the polynomial has the wrong parity")
-    unknowns = (degree + 2 - parity) // 2
+    has_parity = parity is None or not any(q.numerators[1 - parity :: 2])
+    require(has_parity, "alternation", "the polynomial has the wrong parity")
+    unknowns = degree + 1 if parity is None else (degree + 2 - parity) // 2
     require(len(points) == unknowns + 1, "alternation", "expected one point more than there are unknowns")
     require(all(a < b for a, b in pairwise(points)), "alternation", "the points must increase")
-    require(points[0] >= 0 and points[-1] <= 1, "alternation", "a point is outside [0, 1]")
+    _require_inside(points, parity, "alternation")
     require(points[0] > 0 or not parity, "alternation", "an odd polynomial cannot cross at 0")
     sides = []
     for x, (least, most) in zip(points, _values(q, points, places)):
@@ -77,7 +83,7 @@ def alternation(goal: NoMember, q: Polynomial, points: list[mpq], places: int) -
 
 
 def _values(q: Polynomial, points: list[mpq], places: int) -> list[tuple[mpq, mpq]]:
-    """Bounds on a Chebyshev series at points of [0, 1], about 2^-places apart, in nearly linear time.
+    """Bounds on a Chebyshev series at points of [-1, 1], about 2^-places apart, in nearly linear time.
 
     Each point's angle is a guess. The series at that angle comes from the Taylor polynomial of its cell, and differs
     from the value wanted by at most the greatest slope times the distance from the angle's cosine to the point.
@@ -92,8 +98,9 @@ def _values(q: Polynomial, points: list[mpq], places: int) -> list[tuple[mpq, mp
         order += 1
     bits = places + (128 * (order + 1) * (n + 1)).bit_length()
     fine = bits + size + 2 * n.bit_length()
-    cells = int(n * PI_ABOVE / (4 * REACH)) + 1
-    nodes = first_nodes(q, None, mpq(0), PI_ABOVE / 2, cells, order, bits)
+    stop = PI_ABOVE if min(points) < 0 else PI_ABOVE / 2
+    cells = int(n * stop / (2 * REACH)) + 1
+    nodes = first_nodes(q, None, mpq(0), stop, cells, order, bits)
     spend(len(points) * (FUNCTION + 2 * order), fine)
     found = []
     for x in points:

@@ -33,7 +33,7 @@ def cancelling(goal: NoMember, conditions: Field, errors: Field, bits: int) -> N
     points, weights = read_weighted_points(conditions)
     more_points, more_weights = read_weighted_points(errors)
     least = least_sum(of.conditions.allowed, points, weights)
-    least += least_sum(lambda x: Interval(*envelopes(goal.family, goal.bound, x)), more_points, more_weights)
+    least += least_sum(lambda x: Interval(*envelopes(goal.family, goal.bounds, x)), more_points, more_weights)
     greatest = greatest_sum(of, degree_limit(goal.family), points + more_points, weights + more_weights, bits)
     require(greatest < least, "approximation", "the weights do not cancel well enough")
     return goal
@@ -42,7 +42,7 @@ def cancelling(goal: NoMember, conditions: Field, errors: Field, bits: int) -> N
 @rule
 def no_probability(goal: NoMember, x: mpq) -> NoMember:
     """A member cannot follow the target out of the values that its class allows."""
-    least, most = envelopes(goal.family, goal.bound, x)
+    least, most = envelopes(goal.family, goal.bounds, x)
     low, high = _probabilities(goal.family).conditions.allowed(x)
     is_forced = (low is not None and most < low) or (high is not None and least > high)
     require(is_forced, "approximation", "that error is not forced")
@@ -52,11 +52,12 @@ def no_probability(goal: NoMember, x: mpq) -> NoMember:
 @rule
 def at_jump(goal: NoMember, switch: Tree, interval: Interval) -> NoMember:
     """A member is continuous where the target jumps."""
-    target, error = target_and_error(goal.family, goal.bound)
+    around = [bound for bound in goal.bounds if are_covering([bound.on], [interval]) and bound.where_defined is None]
+    require(around, "jump", "it is not inside one of the intervals")
+    target, error = target_and_error(goal.family, around[0].term, around[0].bounds)
     if not isinstance(target, Expression):
         raise InvalidProofError("jump: only a formula can jump")
     a, b = interval.finite("jump")
-    require(are_covering([goal.bound.on], [interval]), "jump", "it is not inside one of the intervals")
     signs = [{sign_of(bound) for bound in target_at(Expression(switch), end)} for end in (a, b)]
     require(len(signs[0]) == len(signs[1]) == 1 and signs[0] != signs[1], "jump", "the switch may not change sign")
     use("enclosures")

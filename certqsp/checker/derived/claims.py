@@ -14,6 +14,7 @@ from certqsp.checker.derived.signs import by
 from certqsp.checker.derived.steps import Derivation
 from certqsp.checker.derived.subjects import Enclosed, open_subject
 from certqsp.checker.kernel.membership import symmetric
+from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import (
     Assuming,
@@ -107,14 +108,17 @@ def _about(fact: Fact, subject: Enclosed, source: Field, evidence: Field) -> Der
         source.require(source["kind"].value not in ("symmetry", "maximum"), "this kind is not about a number field")
         source.only(*source.without("strict", "assuming", "for", "derivative").value)
     if subject.forms is None and isinstance(subject.term, Box | Expression | SymbolicPolynomial):
+        source.require("strict" not in source, "unknown key 'strict'")
         return _inexact(fact, evidence)
-    is_around = isinstance(fact, Distance) and fact.on is Region.CIRCLE
+    is_around = isinstance(fact, Distance) and (fact.on is Region.CIRCLE or "circle" in evidence)
     may_be_complex = (isinstance(fact, Maximum) or is_around) and "derivative" not in source
     require(may_be_complex or not subject.lists_imaginary_parts, "claim.polynomial", "unknown key 'imaginary'")
     if isinstance(derivative := getattr(fact, "subject", None), Derivative):
         subject = Enclosed(derivative)
     if isinstance(subject.term, GqspEntry) and isinstance(fact, Membership | Distance) and not is_around:
         raise InvalidProofError(f"{source.path}: expected circle, for gqsp angles")
+    if isinstance(subject.term, GqspEntry) and isinstance(fact, Distance) and "rule" in evidence:
+        source["target"].only("basis", "coefficients", "imaginary")["basis"].choice([CIRCLE.basis])
     match fact:
         case Membership():
             return derive_membership(fact, subject, evidence)
@@ -131,7 +135,11 @@ def _about(fact: Fact, subject: Enclosed, source: Field, evidence: Field) -> Der
         case Distance(on=Region.CIRCLE):
             from certqsp.checker.derived.moduli import derive_circle_distance
 
-            return derive_circle_distance(fact, subject, source, evidence)
+            return derive_circle_distance(fact, subject, evidence)
+        case Distance() if is_around:
+            from certqsp.checker.derived.moduli import distance_from_circle
+
+            return distance_from_circle(fact, subject, evidence.only("circle")["circle"])
         case Distance():
             from certqsp.checker.derived.distances import derive_distance
 

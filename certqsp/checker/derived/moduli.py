@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from gmpy2 import mpq
 
+from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Field, require
 from certqsp.checker.derived.distances import TOO_NEAR
 from certqsp.checker.derived.signs import by
@@ -25,14 +26,18 @@ from certqsp.checker.language.terms import (
     EntryOfPhases,
     ExactPolynomial,
     Expression,
+    Function,
     GqspEntry,
     Modulus,
     Profile,
+    SquaredNorm,
     Term,
+    Turned,
     distance,
     turned,
 )
-from certqsp.checker.meaning.goals import goals
+from certqsp.checker.meaning.goals import gauges_of, goals
+from certqsp.checker.series.lifting import from_circle, lifted
 from certqsp.checker.series.moduli import difference_on_circle, modulus_at, modulus_on_circle, modulus_on_line
 
 if TYPE_CHECKING:
@@ -59,6 +64,8 @@ def derive_maximum(fact: Maximum, subject: Enclosed, evidence: Field) -> Derivat
     require(not isinstance(fact.subject, EntryOfPhases) and subject.forms is None, "claim.class", "expected P or Q")
     if isinstance(fact.subject, GqspEntry):
         return _of_angles(fact, subject, evidence)
+    if fact.of is not CIRCLE and "circle" in evidence:
+        return _maximum_from_circle(fact, evidence.only("circle")["circle"])
     term = Modulus(fact.subject)
     if fact.of is CIRCLE:
         fact = replace(fact, x=_read_circle_point(evidence.only("re", "im", "bound")))
@@ -83,6 +90,39 @@ def derive_maximum(fact: Maximum, subject: Enclosed, evidence: Field) -> Derivat
     return Derivation(fact, [bound, *_points(fact, [subject.near])])
 
 
+def _degree(*terms: Term) -> int:
+    return max([0, *(part.degree for term in terms if isinstance(term, ExactPolynomial) for part in term.parts)])
+
+
+def _maximum_from_circle(fact: Maximum, evidence: Field) -> Derivation:
+    shift = _degree(fact.subject)
+    p = cast(Function, lifted(fact.subject, shift))
+    return _lowered(fact, shift, derive_maximum(replace(fact, subject=p, of=CIRCLE), Enclosed(p), evidence))
+
+
+def distance_from_circle(fact: Distance, subject: Enclosed, evidence: Field) -> Derivation:
+    """A complex distance on [-1, 1] is one on the circle, between the two functions of z that are above them."""
+    require(fact.weight is None, "circle", "it takes no weight")
+    (gauge,) = gauges_of(fact)
+    shift = fact.shift if isinstance(fact.subject, GqspEntry) else _degree(fact.subject, fact.target)
+    p, f = (lifted(term, shift) for term in (gauge.gap.left, gauge.gap.right))
+    f, power = (f.of, f.power) if isinstance(f, Turned) else (f, 0)
+    lower = None if fact.lower is None else fact.lower * fact.scale
+    above = Distance(
+        cast(Function, p), cast(Function, f), Region.CIRCLE, fact.upper * fact.scale, fact.holds, lower, shift=power
+    )
+    found = derive_circle_distance(above, subject if isinstance(p, GqspEntry) else Enclosed(p), evidence)
+    return _lowered(fact, shift, found)
+
+
+def _lowered(fact: Distance | Maximum, shift: int, above: Derivation) -> Derivation:
+    assert isinstance(above.fact, Distance | Maximum)
+    z = above.fact.x
+    fact = replace(fact, x=z.re if isinstance(z, CirclePoint) else None)
+    needed = [goal for goal in goals(fact) if isinstance(goal, Bound | At)]
+    return Derivation(fact, [from_circle(goal, shift, z, above.theorems) for goal in needed])
+
+
 def _of_angles(fact: Maximum, subject: Enclosed, evidence: Field) -> Derivation:
     """From the greatest modulus of an enclosure's centre. That of an entry of a unitary matrix is also at most 1."""
     from certqsp.checker.sequences.unitarity import by_unitarity
@@ -105,13 +145,11 @@ def _of_angles(fact: Maximum, subject: Enclosed, evidence: Field) -> Derivation:
     return Derivation(fact, [*cited(needed, near, theorems), by_unitarity(near)])
 
 
-def derive_circle_distance(fact: Distance, subject: Enclosed, claim: Field, evidence: Field) -> Derivation:
+def derive_circle_distance(fact: Distance, subject: Enclosed, evidence: Field) -> Derivation:
     require(
         not isinstance(fact.subject, EntryOfPhases | Profile) and subject.forms is None, "claim.on", "expected a list"
     )
     if isinstance(fact.subject, GqspEntry) and "rule" in evidence:
-        claim.require("shift" not in claim and "lower" not in claim, "unknown key beside a sum of coefficients")
-        claim["target"].only("basis", "coefficients", "imaginary")["basis"].choice([CIRCLE.basis])
         return _by_sum(fact, subject, evidence)
     enclosures, evidence = _enclosures(fact, subject, evidence)
     term = distance(fact.subject, turned(fact.target, fact.shift))
@@ -132,6 +170,11 @@ def derive_circle_distance(fact: Distance, subject: Enclosed, claim: Field, evid
 
 def _enclosures(fact: Distance, subject: Enclosed, evidence: Field) -> tuple[list[Theorem[Near]], Field]:
     """They lead to an exact polynomial, less a formula if the target is one. Also returns the other evidence."""
+    if isinstance(fact.subject, SquaredNorm):
+        from certqsp.checker.series.complements import defect
+
+        bits = evidence["bits"].count(MAX_CIRCLE_BITS) if "bits" in evidence else None
+        return [defect(fact.subject, bits)], evidence.without("bits")
     enclosures = [subject.near]
     f: Term = fact.target
     if isinstance(fact.subject, GqspEntry):
@@ -184,7 +227,8 @@ def _by_sum(fact: Distance, subject: Enclosed, evidence: Field) -> Derivation:
     evidence.only("rule")["rule"].choice(["coefficients"])
     require(fact.holds, "claim", "a sum of coefficients refutes nothing")
     p, f = subject.near.says.q, fact.target
-    assert isinstance(p, ExactPolynomial) and isinstance(f, ExactPolynomial)
+    if not (isinstance(p, ExactPolynomial) and isinstance(f, ExactPolynomial)) or fact.shift or fact.lower is not None:
+        raise InvalidProofError("claim: unknown key beside a sum of coefficients, which is for a list of them")
     near = named(triangle, "coefficients: the sum is too large")(subject.near, by_moduli(p, f), fact.upper)
     return Derivation(fact, [as_bound(near)])
 

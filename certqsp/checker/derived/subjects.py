@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from certqsp.checker.core.fields import Field, Interval, require
-from certqsp.checker.derived.steps import named
+from certqsp.checker.derived.signs import by
+from certqsp.checker.derived.steps import named, through
+from certqsp.checker.kernel.bounds import from_signs
 from certqsp.checker.kernel.near import by_coefficients, exact_form, triangle
 from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.domains import Region, are_covering
-from certqsp.checker.language.judgements import Near
+from certqsp.checker.language.judgements import Bound, Near, at_least, at_most
 from certqsp.checker.language.polynomials import read_complex_polynomial, read_polynomial
 from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Profile, Term
 
@@ -67,10 +69,30 @@ class Enclosed:
 
     def take_enclosure(self, evidence: Field) -> Field:
         """That of a response serves the claims under `also` too. Returns the other evidence."""
-        if not isinstance(self.term, EntryOfPhases) or "enclosure" not in evidence:
+        if not isinstance(self.term, EntryOfPhases):
             return evidence
-        self.near = self.stored(evidence["enclosure"])
+        if "levels" in evidence:
+            centre = Enclosed(EntryOfPhases(self.term.centre, self.term.entry), self.bits)
+            rest = centre.take_enclosure(evidence.without("levels"))
+            self.near = _around(self.term, centre.near, evidence["levels"])
+            return rest
+        if "enclosure" in evidence:
+            self.near = self.stored(evidence["enclosure"])
         return evidence.without("enclosure")
+
+
+def _around(box: EntryOfPhases, centre: Theorem[Near], levels: Field) -> Theorem[Near]:
+    """The enclosure of all lists in a box, on intervals where the response of its centre is beyond some level."""
+    from certqsp.checker.sequences.perturbation import near_centre
+
+    found = []
+    for level in levels.entries():
+        key = "min" if "min" in level else "max"
+        value = level.only("on", key, "rest")[key].rational()
+        goal = Bound(centre.says.f, [level["on"].interval()], at_least(value) if key == "min" else at_most(value))
+        found.append(through(goal, [centre], partial(from_signs, prove=by(level["rest"]))))
+    near = near_centre(box, *found)
+    return triangle(near, centre, near.says.radius + centre.says.radius)
 
 
 def open_subject(term: Term, claim: Field, evidence: Field) -> tuple[Enclosed, Field]:

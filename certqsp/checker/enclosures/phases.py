@@ -40,6 +40,13 @@ def rotations(given: PhaseList, radii: Sequence[mpq], bits: int) -> tuple[list[t
         return pairs, ends(sum(map(arb.rad, angles), arb(0)))[1]
 
 
+def arc_length(given: PhaseList, radii: Sequence[mpq]) -> mpq:
+    """At least the sum of how far the wx angles move, as the phases move within their radii."""
+    with ctx.workprec(4 * GUARD_BITS):
+        angles = given.in_wx([arb(0, 1) * ball(r) for r in radii], arb.pi())
+        return ends(sum(map(arb.rad, angles), arb(0)))[1]
+
+
 def _in_units(number: arb, bits: int) -> mpz:
     """The midpoint of a number that is at most about 1 in size, rounded down to units of 2^-bits."""
     mantissa, exponent = number.mid().man_exp()

@@ -11,7 +11,6 @@ from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.inexact.boxes import check_every, check_none, value_bounds
 from certqsp.checker.kernel.theorem import ProveBy, rule
 from certqsp.checker.language.conditions import Conditions, of_range
-from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Condition,
@@ -22,12 +21,12 @@ from certqsp.checker.language.facts import (
     Range,
     as_claimed,
 )
-from certqsp.checker.language.judgements import Bound, at_most
 from certqsp.checker.language.polynomials import (
     read_box,
     read_member,
 )
-from certqsp.checker.language.terms import Box, distance, turned
+from certqsp.checker.language.terms import Box
+from certqsp.checker.language.weights import gauges
 from certqsp.checker.parts import use
 
 
@@ -46,8 +45,8 @@ def _allowed(fact: Condition) -> Callable[[mpq], Interval]:
     use("approximation")
     from certqsp.checker.approximation.envelopes import envelopes
 
-    bound = Bound(distance(fact.subject, turned(fact.target, fact.shift)), intervals_of(fact.on), at_most(fact.upper))
-    return lambda x: Interval(*envelopes(fact.subject, bound, x))
+    bounds = [gauge.within(fact.upper) for gauge in gauges(fact.subject, fact.target, fact.on, fact.weight, fact.scale)]
+    return lambda x: Interval(*envelopes(fact.subject, bounds, x))
 
 
 def _box(fact: Condition) -> Box:

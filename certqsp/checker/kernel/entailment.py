@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from certqsp.checker.core.fields import Interval, require
-from certqsp.checker.kernel.theorem import Theorem, rule
+from certqsp.checker.kernel.theorem import Theorem, require_theorems, rule
 from certqsp.checker.language.conditions import bounded_sides
 from certqsp.checker.language.domains import Region, are_covering
 from certqsp.checker.language.judgements import At, Bound, Goal, Sign
@@ -32,6 +32,7 @@ def is_entailed(goal: Goal, premises: Iterable[Theorem[Goal | tuple[Goal, ...]]]
 
 def _said(premises: Iterable[Theorem[Goal | tuple[Goal, ...]]]) -> Iterator[Goal]:
     for theorem in premises:
+        require_theorems([theorem])
         yield from theorem.says if isinstance(theorem.says, tuple) else [theorem.says]
 
 

@@ -11,7 +11,7 @@ from certqsp.checker.kernel.bounds import real_form
 from certqsp.checker.kernel.near import form_of, rational_form
 from certqsp.checker.kernel.signs import Divisible, divide, divided_out
 from certqsp.checker.kernel.theorem import Prove, Theorem, premise, rule
-from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.classes import PROBABILITY_CLASSES, ProbabilityClass
 from certqsp.checker.language.facts import Order, RootBetween, Symmetry
 from certqsp.checker.language.judgements import Bound, Has, Near, Sign, class_bounds
 from certqsp.checker.language.terms import Function
@@ -28,6 +28,7 @@ def member(
 
     For a symmetric p, the second half in P is the mirror image of the first.
     """
+    require(of in PROBABILITY_CLASSES.values(), "kernel", "the class is not one of the table")
     p = real_form(form_of(same)).to_powers()
     _check_half(divide(p, of.below, "membership"), of.strict, below)
     if isinstance(above, Theorem):

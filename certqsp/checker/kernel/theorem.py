@@ -1,6 +1,6 @@
 """Theorems, and the rules that alone make them. An import contract keeps this module to the kernel and the parts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Generic, ParamSpec, TypeVar
 
@@ -25,6 +25,10 @@ class Theorem(Generic[Said]):
         return self._says
 
 
+def require_theorems(premises: Iterable[object]) -> None:
+    require(all(type(premise) is Theorem for premise in premises), "kernel", "a premise is no theorem")
+
+
 def rule(check: Callable[Arguments, Said]) -> Callable[Arguments, Theorem[Said]]:
     """Marks a function that, whatever it is given, either refuses or returns something true."""
     part = check.__module__.split(".")[2]
@@ -32,6 +36,7 @@ def rule(check: Callable[Arguments, Said]) -> Callable[Arguments, Theorem[Said]]
     @wraps(check)
     def applied(*arguments: Arguments.args, **named: Arguments.kwargs) -> Theorem[Said]:
         use(part)
+        require_theorems(given for given in (*arguments, *named.values()) if hasattr(given, "says"))
         return Theorem(check(*arguments, **named))
 
     return applied
@@ -44,4 +49,6 @@ ProveBy = Callable[[Field], Prove]
 
 
 def premise(goal: Sign, prove: Prove) -> None:
-    require(prove(goal).says is goal, "kernel", "a premise is about another polynomial")
+    theorem = prove(goal)
+    require_theorems([theorem])
+    require(theorem.says is goal, "kernel", "a premise is about another polynomial")

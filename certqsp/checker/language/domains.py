@@ -13,6 +13,7 @@ from certqsp.checker.core.fields import Interval
 
 ZERO = mpq(0)
 ONE = mpq(1)
+PI_ABOVE = mpq(355, 113)
 UNIT = Interval(ZERO, ONE)
 SEGMENT = Interval(-ONE, ONE)
 
@@ -58,7 +59,7 @@ def are_covering(domains: Iterable[Domain], inner: Domain) -> bool:
     starts, stops = _runs(intervals)
     for low, high in map(_ends, inner):
         run = bisect_right(starts, low) - 1
-        if run < 0 or stops[run] < high:
+        if run < 0 or not low <= high <= stops[run]:
             return False
     return True
 

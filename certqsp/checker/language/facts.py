@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.classes import CIRCLE, ModulusClass, PolynomialClass, ProbabilityClass
-from certqsp.checker.language.domains import SEGMENT, ZERO, Domain, Point, Region
+from certqsp.checker.language.domains import ONE, SEGMENT, ZERO, Domain, Point, Region
 from certqsp.checker.language.terms import (
     Box,
     Derivative,
@@ -20,6 +20,8 @@ from certqsp.checker.language.terms import (
     Matrix,
     PhaseBox,
     PhaseList,
+    SquaredNorm,
+    Weight,
 )
 from certqsp.checker.records import Record
 
@@ -99,7 +101,10 @@ class Distance(Record):
     only_where_defined: bool = witness(False)
     """True when nothing was shown about points at which f may be undefined."""
     shift: int = 0
-    """Only on the unit circle."""
+    """On intervals, only for gqsp angles: then z is on the unit circle, and x is its real part."""
+    weight: Weight = None
+    scale: mpq = ONE
+    """p is divided by this."""
 
 
 class Extreme(Record):
@@ -163,11 +168,12 @@ class NoApproximation(Record):
     degree: int | None
     """None for every degree."""
     parity: str | None = None
-    """For the class `bounded`, "even" or "odd": nothing is said of other polynomials."""
+    """For the class `bounded`, "even", "odd" or "none": nothing is said of other polynomials."""
     bound: mpq | None = None
-    """For that class, what stands in place of its bound 1."""
+    """For that class, what stands in place of its bound 1; or None, if it is about unbounded polynomials too."""
     x: Point | None = witness()
     """On the unit circle, where |f| > 1 + error."""
+    weight: Weight = None
 
 
 class Constructible(Record):
@@ -195,10 +201,10 @@ class ForNone(Record):
 
 
 class ForSome(Record):
-    """The member lies in the box, and the fact is about the member."""
+    """The member lies in the box, and the fact is about the member. If that is a negation, it is a counterexample."""
 
-    box: Box | PhaseBox | PhaseList
-    member: ExactPolynomial | PhaseList
+    box: Box | PhaseBox | PhaseList | GqspEntry
+    member: ExactPolynomial | PhaseList | GqspEntry
     fact: Fact
 
 
@@ -232,7 +238,7 @@ def affirms(fact: Fact) -> bool:
             return fact.holds
         case Maximum():
             return fact.is_member is not False
-        case Assuming():
+        case Assuming() | ForSome():
             return affirms(fact.fact)
     return not isinstance(fact, NoApproximation | ForNone)
 
@@ -250,11 +256,11 @@ def as_claimed(fact: R) -> R:
 
 
 def subject_of(fact: Fact) -> Function | Box | None:
-    """For a fact about a derivative, the polynomial itself."""
+    """For a fact about a derivative or a complement, the polynomial itself."""
     if isinstance(fact, ForEvery | ForNone):
         return fact.condition.subject
     if isinstance(fact, ForSome | Assuming):
         return subject_of(fact.fact)
     if isinstance(fact, NoApproximation | Constructible):
         return None
-    return fact.subject.of if isinstance(fact.subject, Derivative) else fact.subject
+    return fact.subject.of if isinstance(fact.subject, Derivative | SquaredNorm) else fact.subject

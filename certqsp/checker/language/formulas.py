@@ -65,8 +65,8 @@ def read_tree(field: Field, depth: int = 0, grammar: Grammar = REAL) -> Tree:
     return (operation, operands[0], *operands[1:])
 
 
-def read_complex_tree(field: Field) -> Tree:
-    tree = read_tree(field, grammar=COMPLEX)
+def read_complex_tree(field: Field, variable: str = "z") -> Tree:
+    tree = read_tree(field, grammar=COMPLEX._replace(leaves=(variable, "i", "pi")))
     limit(_nested_moduli(tree) <= MAX_NESTED_MODULI, "abs is nested too deeply")
     return tree
 

@@ -38,7 +38,7 @@ class Near(Record):
 
 
 class Bound(Record):
-    """The term is within the bounds at every point of the domain."""
+    """The term is within the bounds at every point of the domain. With no bound on either side, it says nothing."""
 
     term: Term
     on: Domain
@@ -59,10 +59,10 @@ class At(Record):
 
 
 class NoMember(Record):
-    """No member of the family meets the bound, whose term holds the family in the member's place."""
+    """No member of the family meets all the bounds, whose terms hold the family in the member's place."""
 
     family: Family
-    bound: Bound
+    bounds: tuple[Bound, ...]
 
 
 Judgement = Sign | Near | Bound | At | NoMember

@@ -12,6 +12,7 @@ from certqsp.checker.language.formulas import read_complex_tree, read_tree
 from certqsp.checker.language.terms import (
     Box,
     BrokenLine,
+    ComplexFormula,
     ExactPolynomial,
     Expression,
     Function,
@@ -98,14 +99,16 @@ def read_symbolic(field: Field) -> Expression | SymbolicPolynomial:
 
 
 def read_target(field: Field) -> Function:
-    """A real function of x."""
+    """A function of x."""
+    if "complex" in field:
+        return ComplexFormula(read_complex_tree(field.only("complex")["complex"], "x"))
     if "points" in field:
         rows = [[entry.rational() for entry in row.entries(2)] for row in field.only("points")["points"].entries()]
         line = BrokenLine(tuple(x for x, _ in rows), tuple(y for _, y in rows))
         is_increasing = all(a < b for a, b in pairwise(line.xs))
         field.require(len(rows) > 1 and is_increasing, "x must increase over 2 points or more")
         return line
-    return read_symbolic(field) if has_constants(field) else ExactPolynomial(read_polynomial(field))
+    return read_symbolic(field) if has_constants(field) else read_complex_polynomial(field)
 
 
 def read_circle_target(field: Field) -> Expression | ExactPolynomial:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Protocol, Self, TypeVar
 
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted
 from certqsp.checker.records import Record
 
 
@@ -68,6 +68,11 @@ class Entry(Record):
     """From the real and imaginary parts of U00, as series in cos(θ/2)."""
     error_growth: int
     """An error of e <= 1 in U00 moves the entry by at most this many e."""
+
+    def series(self, p: Polynomial) -> Chebyshev:
+        """p in the entry's basis."""
+        found = p.in_span(*self.signals.finite("span"))
+        return (Chebyshev if self.basis == "chebyshev" else Shifted)(found.numerators, found.denominator)
 
 
 class Variation(Record):

@@ -81,6 +81,19 @@ class Expression(Record):
     variable: Literal["x", "z"] = "x"
 
 
+class ComplexFormula(Record):
+    """A complex formula in the real x, with principal branches."""
+
+    tree: Tree
+
+
+class SquaredNorm(Record):
+    """|p|^2 + |q|^2, for a polynomial and its complement."""
+
+    of: ExactPolynomial
+    complement: ExactPolynomial
+
+
 class BrokenLine(Record):
     """The straight lines between points, whose x increase."""
 
@@ -139,6 +152,8 @@ class GqspEntry(Record):
     """θ, φ and λ."""
     convention: GqspConvention
     unit: Unit
+    radii: tuple[tuple[mpq, ...], ...] = ()
+    """If there are any, a fact holds for all angles within them."""
 
 
 class PulseTable(Record):
@@ -178,9 +193,20 @@ class Matrix(Record):
 
 
 Function = (
-    ExactPolynomial | Derivative | SymbolicPolynomial | Expression | BrokenLine | EntryOfPhases | GqspEntry | Profile
+    ExactPolynomial
+    | Derivative
+    | SymbolicPolynomial
+    | Expression
+    | ComplexFormula
+    | SquaredNorm
+    | BrokenLine
+    | EntryOfPhases
+    | GqspEntry
+    | Profile
 )
 Object = Function | Box | PhaseList | PhaseBox | PulseTable | Matrix
+Weight = Literal["relative"] | Expression | tuple[mpq, ...] | None
+"""1/|f|, a formula, or a number for each interval."""
 
 # The terms that only judgements hold.
 
@@ -222,7 +248,21 @@ class Turned(Record):
     power: int
 
 
-Term = mpq | Function | Box | OverField | Family | Difference | Modulus | Turned
+class OnLine(Record):
+    """z^-shift times the term, at either z of the unit circle whose real part is x."""
+
+    of: Term
+    shift: int
+
+
+class Per(Record):
+    """A modulus over a unit that depends on x. It is 0 where the modulus is."""
+
+    of: Term
+    unit: Expression
+
+
+Term = mpq | Function | Box | OverField | Family | Difference | Modulus | Turned | OnLine | Per
 
 
 def turned(f: Term, power: int) -> Term:
@@ -242,4 +282,4 @@ def is_real(term: Term) -> bool:
             return term.variable == "x"
         case Difference(left, right):
             return is_real(left) and is_real(right)
-    return not isinstance(term, GqspEntry | Turned)
+    return not isinstance(term, GqspEntry | Turned | OnLine | ComplexFormula)

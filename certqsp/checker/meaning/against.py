@@ -259,6 +259,7 @@ def _compare_first_phases(fact: Fact, response: EntryOfPhases, own: EntryOfPhase
 
     stated = fact.box if isinstance(fact, ForSome) else response.phases
     holds = affirms(fact)
+    _expect(holds or given.radii is None or not isinstance(fact, ForSome), "it refutes only one list within its radii")
     if isinstance(stated, PhaseBox):
         _expect_same_phases(own.centre, stated.centre)
         if given.radii is not None:
@@ -288,6 +289,9 @@ def _compare_gqsp(confirmed: Confirmed, own: GqspEntry) -> Match:
         _expect(ours == theirs, f"its {key} is {theirs}, and the input's is {ours}")
     if own == first:
         return Match(first, "same")
+    box = next((fact.box for fact in confirmed.facts[:1] if isinstance(fact, ForSome)), first)
+    if isinstance(box, GqspEntry) and own == replace(box, radii=()):
+        return Match(box, "centred")
     doubles = tuple(map(_as_doubles, own.angles))
     if doubles == tuple(map(_as_doubles, first.angles)):
         for entry in entries:

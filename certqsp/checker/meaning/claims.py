@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Field, Interval, require
-from certqsp.checker.core.polynomial import MAX_DEGREE
+from certqsp.checker.core.polynomial import MAX_DEGREE, Powers
 from certqsp.checker.language.classes import (
     BOUNDED,
     CIRCLE,
@@ -18,7 +18,7 @@ from certqsp.checker.language.classes import (
     PARITIES,
     PROBABILITY_CLASSES,
 )
-from certqsp.checker.language.domains import Region
+from certqsp.checker.language.domains import ONE, Region
 from certqsp.checker.language.facts import (
     Assuming,
     Coefficients,
@@ -60,8 +60,10 @@ from certqsp.checker.language.terms import (
     GqspEntry,
     Matrix,
     Profile,
+    SquaredNorm,
     SymbolicPolynomial,
 )
+from certqsp.checker.language.weights import read_weight
 from certqsp.checker.parts import use
 from certqsp.checker.records import Record
 
@@ -109,28 +111,34 @@ def read_claim(claim: Field, subject: Written | None = None, depth: int = 0) -> 
     else:
         if subject is None or "polynomial" in claim:
             subject = read_subject(claim["polynomial"])
-        if "member" in claim and holds:
-            subject, fact = _for_some(kind, own, subject.term)
+        if "member" in claim:
+            subject, fact = _for_some(kind, own, subject.term, holds)
         else:
             fact = _qualified(kind, own, subject, holds)
     others = claim["also"].entries() if "also" in claim else []
     return StatedClaim(fact, claim, tuple(read_claim(other, subject, depth + 1) for other in others))
 
 
-def _for_some(kind: str, claim: Field, box: Function | Box) -> tuple[Written, ForSome]:
-    """The claim's member, once it is found to lie in the box; and the fact that it meets the claim."""
-    claim["for"].choice(["some"])
+def _for_some(kind: str, claim: Field, box: Function | Box, holds: bool) -> tuple[Written, ForSome]:
+    """The claim's member, once it is found to lie in the box; and the fact that it meets the claim, or fails it."""
+    claim["for"].choice(["some" if holds else "every"])
     own = claim.without("for", "member")
     if isinstance(box, EntryOfPhases):
         from certqsp.checker.sequences.responses import read_other_phases
 
         entry = read_other_phases(box, claim["member"])
-        return Written(entry), ForSome(box.phases, entry.centre, _qualified(kind, own, Written(entry), holds=True))
+        return Written(entry), ForSome(box.phases, entry.centre, _qualified(kind, own, Written(entry), holds))
+    if isinstance(box, GqspEntry) and box.radii:
+        from certqsp.checker.sequences.gqsp import read_other_angles
+
+        angles = read_other_angles(box, claim["member"])
+        return Written(angles), ForSome(box, angles, _qualified(kind, own, Written(angles), holds))
     if not isinstance(box, Box):
         raise InvalidProofError(f"{claim.path}: the subject has no radii, and so no member")
+    claim.require(holds, "a counterexample is a list of angles")
     claim.require("strict" not in claim or not claim["strict"].flag(), "a range about a box cannot be strict")
     p = read_member(box, claim["member"])
-    return Written(p, box.basis), ForSome(box, p, _qualified(kind, own, Written(p, box.basis), holds=True))
+    return Written(p, box.basis), ForSome(box, p, _qualified(kind, own, Written(p, box.basis), holds))
 
 
 def _qualified(kind: str, claim: Field, subject: Written, holds: bool) -> Fact:
@@ -223,7 +231,10 @@ def _lower_distance(claim: Field, holds: bool) -> mpq | None:
 
 
 def _distance(claim: Field, p: Function | Box, holds: bool) -> Distance:
-    on = claim.only("on", "target", "lower", "upper")["on"].intervals()
+    keys = ["on", "target", "weight", "scale", "lower", "upper"]
+    on = claim.only(*keys, *(["shift"] if isinstance(p, GqspEntry) else []))["on"].intervals()
+    scale = claim["scale"].rational() if "scale" in claim else ONE
+    claim.require(scale > 0, "the scale must be positive")
     target: Function
     if isinstance(p, EntryOfPhases) and "phases" in claim["target"]:
         from certqsp.checker.sequences.responses import read_entry
@@ -232,24 +243,30 @@ def _distance(claim: Field, p: Function | Box, holds: bool) -> Distance:
         require(target.entry.variable == p.entry.variable, "target", "the two entries have different variables")
     else:
         target = read_target(claim["target"])
-    return Distance(p, target, on, claim["upper"].rational(), holds, _lower_distance(claim, holds))
+    fact = Distance(p, target, on, claim["upper"].rational(), holds, _lower_distance(claim, holds))
+    return replace(fact, shift=_shift(claim), weight=read_weight(claim, on), scale=scale)
+
+
+def _shift(claim: Field) -> int:
+    return claim["shift"].count(MAX_SHIFT, least=-MAX_SHIFT) if "shift" in claim else 0
 
 
 def _circle_distance(claim: Field, p: Function, holds: bool) -> Distance:
-    claim.only("on", "target", "shift", "lower", "upper")
-    shift = claim["shift"].count(MAX_SHIFT, least=-MAX_SHIFT) if "shift" in claim else 0
+    claim.only("on", "lower", "upper", *(["complement"] if "complement" in claim else ["target", "shift"]))
     upper = claim["upper"].rational()
     claim.require(upper >= 0, "the bound is negative")
     lower = _lower_distance(claim, holds)
     claim.require(lower is None or 0 <= lower <= upper, "the ends are out of order")
     target: Function
-    if isinstance(p, GqspEntry) and "angles" in claim["target"]:
+    if isinstance(p, ExactPolynomial) and "complement" in claim:
+        p, target = SquaredNorm(p, read_complex_polynomial(claim["complement"])), ExactPolynomial(Powers.of([1]))
+    elif isinstance(p, GqspEntry) and "angles" in claim["target"]:
         from certqsp.checker.sequences.gqsp import read_gqsp
 
-        target = read_gqsp(claim["target"])
+        target = read_gqsp(claim["target"].only("angles", "convention", "unit"))
     else:
         target = read_circle_target(claim["target"])
-    return Distance(p, target, Region.CIRCLE, upper, holds, lower, shift=shift)
+    return Distance(p, target, Region.CIRCLE, upper, holds, lower, shift=_shift(claim))
 
 
 def _maximum(claim: Field, p: Function, basis: str | None) -> Maximum:
@@ -289,9 +306,11 @@ def _approximation(claim: Field, holds: bool) -> NoApproximation:
     if of is not BOUNDED:
         claim.only("class", "degree", "on", "target", "error")
         return NoApproximation(of, target, on, error, degree)
-    bound = claim.only("class", "parity", "max", "degree", "on", "target", "error")["max"].rational()
-    claim.require(bound > 0, "the bound must be positive")
-    return NoApproximation(of, target, on, error, degree, claim["parity"].choice(PARITIES), bound)
+    claim.only("class", "parity", "max", "degree", "on", "target", "weight", "error")
+    bound = claim["max"].rational() if "max" in claim else None
+    claim.require(bound is None or bound > 0, "the bound must be positive")
+    parity = claim["parity"].choice([*PARITIES, "none"])
+    return NoApproximation(of, target, on, error, degree, parity, bound, weight=read_weight(claim, on))
 
 
 def _constructible(claim: Field, holds: bool) -> Constructible:

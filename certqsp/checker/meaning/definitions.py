@@ -10,6 +10,7 @@ from certqsp.checker.language.formulas import Tree, has_branch_cut, has_root
 from certqsp.checker.language.terms import (
     Box,
     BrokenLine,
+    ComplexFormula,
     Derivative,
     EntryOfPhases,
     ExactPolynomial,
@@ -21,6 +22,7 @@ from certqsp.checker.language.terms import (
     PhaseList,
     Profile,
     PulseTable,
+    SquaredNorm,
     SymbolicPolynomial,
 )
 from certqsp.checker.meaning.names import Names
@@ -47,6 +49,11 @@ def definition(item: Object, names: Names) -> str:
         case Expression(tree):
             shown = show(tree, "") or f"the formula of the digest {_digest_of_trees([tree])}"
             return f"{shown}, where a fractional power of a negative number is undefined" if has_root(tree) else shown
+        case ComplexFormula(tree):
+            shown = show(tree, "") or f"the complex formula of the digest {_digest_of_trees([tree])}"
+            return f"{shown}, with principal branches" if has_branch_cut(tree) else shown
+        case SquaredNorm(p, q):
+            return f"|{names[p]}|^2 + |{names[q]}|^2"
         case BrokenLine():
             return f"the broken line through {_points(item.points)}"
         case PhaseList():
@@ -137,6 +144,9 @@ def _gqsp(entry: GqspEntry) -> str:
     else:
         every = (angle for angles in entry.angles for angle in angles)
         which = f"the {len(entry.angles[0])} rotations of the digest {_digest_of_trees(every)}"
+    if entry.radii:
+        sizes = (f"{_radii(radii)} in {name}" for name, radii in zip(("theta", "phi", "lambda"), entry.radii))
+        which = f"any angles within {', '.join(sizes)} of {which}"
     how = f"convention {entry.convention.name}, {entry.unit.words}"
     return f"the top left entry, a polynomial in z, for {which} ({how})"
 

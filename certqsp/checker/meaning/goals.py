@@ -22,7 +22,8 @@ from certqsp.checker.language.facts import (
     Violation,
 )
 from certqsp.checker.language.judgements import At, Bound, Escape, Goal, Has, NoMember, at_least, at_most, class_bounds
-from certqsp.checker.language.terms import EntryOfPhases, Family, Modulus, Term, distance, turned
+from certqsp.checker.language.terms import EntryOfPhases, Family, GqspEntry, Modulus, OnLine, Term, turned
+from certqsp.checker.language.weights import Gauge, gauges
 
 
 def goals(fact: Fact) -> Iterator[Goal]:
@@ -54,7 +55,15 @@ def goals(fact: Fact) -> Iterator[Goal]:
 
 def no_member(fact: NoApproximation) -> NoMember:
     family = Family(fact.of, fact.degree, fact.parity, fact.bound)
-    return NoMember(family, Bound(distance(family, fact.target), fact.on, at_most(fact.error)))
+    return NoMember(
+        family, tuple(gauge.within(fact.error) for gauge in gauges(family, fact.target, fact.on, fact.weight))
+    )
+
+
+def gauges_of(fact: Distance) -> list[Gauge]:
+    if isinstance(fact.subject, GqspEntry) and fact.on is not Region.CIRCLE:
+        return gauges(OnLine(fact.subject, fact.shift), fact.target, fact.on, fact.weight, fact.scale)
+    return gauges(fact.subject, turned(fact.target, fact.shift), fact.on, fact.weight, fact.scale)
 
 
 def _at(term: Term, on: Domain, x: Point | None, bounds: Interval, strict: bool = False) -> At:
@@ -101,14 +110,14 @@ def _extremes(fact: Extremes) -> Iterator[Goal]:
 
 
 def _distance(fact: Distance) -> Iterator[Goal]:
-    term, on, x = distance(fact.subject, turned(fact.target, fact.shift)), fact.on, fact.x
-    if not fact.holds:
-        yield _at(term, on, x, at_least(fact.upper), strict=True)
-        return
-    yield Bound(term, on, at_most(fact.upper), where_defined=fact.target if fact.only_where_defined else None)
-    if fact.lower is not None:
-        reached = _at(term, on, x, at_least(fact.lower))
-        if fact.lower > 0:
+    measured = gauges_of(fact)
+    if fact.holds:
+        yield from (gauge.within(fact.upper, fact.only_where_defined) for gauge in measured)
+    level = fact.lower if fact.holds else fact.upper
+    if level is not None:
+        term, on, factor = max(measured, key=lambda one: (fact.x is not None and contains(one.on, fact.x), one.factor))
+        reached = _at(term, on, fact.x, at_least(level / factor), strict=not fact.holds)
+        if level > 0 or not fact.holds:
             yield reached
 
 

@@ -18,10 +18,12 @@ from certqsp.checker.language.terms import (
     PhaseList,
     Profile,
     PulseTable,
+    SquaredNorm,
 )
 
 # A function is p if it first appears as a subject, and f if as a target. Later ones are p2, f2 and so on.
 _LETTERS = {Box: "B", PhaseBox: "B", PhaseList: "phi", PulseTable: "S", Matrix: "M"}
+_ROLES = {"target": "f", "weight": "w", "complement": "q"}
 
 
 class Names:
@@ -56,7 +58,7 @@ class Names:
         name = next((name for other, name in alike if item == other), None)
         is_new = name is None
         if name is None:
-            letter = _LETTERS.get(type(item), "f" if role == "target" else "p")
+            letter = _LETTERS.get(type(item), _ROLES.get(role, "p"))
             self._count[letter] += 1
             name = letter if self._count[letter] == 1 else f"{letter}{self._count[letter]}"
             alike.append((item, name))
@@ -68,7 +70,7 @@ def _mentioned(fact: object) -> Iterator[tuple[Object, str]]:
     """The objects of a fact with their roles, each after those that its definition needs."""
     for field in fields(fact) if is_dataclass(fact) else ():
         value = getattr(fact, field.name)
-        if isinstance(value, Fact | Derivative | EntryOfPhases | Profile):
+        if isinstance(value, Fact | Derivative | EntryOfPhases | Profile | SquaredNorm):
             yield from _mentioned(value)
         if isinstance(value, Object) and not isinstance(value, Derivative):
             yield value, field.name

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import assert_never
 
-from certqsp.checker.language.domains import CirclePoint, Point, Region
+from certqsp.checker.language.domains import CirclePoint, Point, Region, intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Coefficients,
@@ -26,7 +26,7 @@ from certqsp.checker.language.facts import (
     Symmetry,
     Violation,
 )
-from certqsp.checker.language.terms import EntryOfPhases, GqspEntry, PhaseBox, PhaseList, PulseTable
+from certqsp.checker.language.terms import EntryOfPhases, Expression, GqspEntry, PhaseBox, PhaseList, PulseTable
 from certqsp.checker.meaning.confirmed import Confirmed, Match
 from certqsp.checker.meaning.definitions import definition
 from certqsp.checker.meaning.names import Names
@@ -77,7 +77,7 @@ def parts_line(parts: tuple[str, ...]) -> str:
 
 def match_line(match: Match, names: Names) -> str:
     if isinstance(match.item, GqspEntry):
-        given = "the doubles nearest to those" if match.relation == "doubles" else "those"
+        given = {"doubles": "the doubles nearest to those", "centred": "centred on those"}.get(match.relation, "those")
         return f"the angles of {names[match.item]} are {given} given to compare"
     what = "list of phases" if isinstance(match.item, PhaseList) else "polynomial"
     if isinstance(match.item, PulseTable):
@@ -105,6 +105,10 @@ def sentence(fact: Fact, names: Names) -> str:
         case Coefficients():
             nearness = f"within {rounded(fact.radius, 1)} of those of {names[fact.centre]}"
             return f"the {fact.basis} coefficients of {names[fact.subject]} are {nearness}"
+        case NoApproximation() if fact.weight is not None:
+            error, legend = error_formula("g", fact, names)
+            nearness = f"{error} <= {rounded(fact.error, -1)} on {domain(fact.on)}"
+            return f"{legend}no {rivals(fact)} is a g with {nearness}"
         case NoApproximation():
             f = names[fact.target]
             if fact.on is Region.CIRCLE:
@@ -122,6 +126,9 @@ def sentence(fact: Fact, names: Names) -> str:
         case ForSome():
             if isinstance(fact.box, PhaseList):  # without radii, the member is that list itself
                 return sentence(fact.fact, names)
+            if isinstance(fact.box, GqspEntry):
+                among = f"the angles of {names[fact.member]} are among those of {names[fact.box]}"
+                return f"{among}, and {sentence(fact.fact, names)}"
             return f"{names[fact.member]} lies in {names[fact.box]}, and {sentence(fact.fact, names)}"
         case Assuming():
             return f"if {' and '.join(_assumed(fact, names))}, then {sentence(fact.fact, names)}"
@@ -131,11 +138,12 @@ def sentence(fact: Fact, names: Names) -> str:
 
 def rivals(fact: NoApproximation) -> str:
     """Which polynomials the fact is about, in the singular."""
-    if fact.bound is None:
+    if fact.parity is None:
         degree = ", of any degree," if fact.degree is None else f" of degree {fact.degree} or less"
         return f"member of {fact.of.name}{degree}"
     degree = "any degree" if fact.degree is None else f"degree {fact.degree} or less"
-    return f"{fact.parity} polynomial of {degree} that is bounded by {rounded(fact.bound, -1)} on [-1, 1]"
+    bound = "" if fact.bound is None else f" that is bounded by {rounded(fact.bound, -1)} on [-1, 1]"
+    return f"{'real' if fact.parity == 'none' else fact.parity} polynomial of {degree}{bound}"
 
 
 def _membership(fact: Membership, p: str) -> str:
@@ -182,20 +190,47 @@ def _see(x: Point | None) -> str:
 
 
 def _distance(fact: Distance, names: Names) -> str:
-    p, f = names[fact.subject], shifted(names[fact.target], fact.shift)
-    place = domain(fact.on, is_universal=fact.holds and fact.lower is None)
+    is_folded = isinstance(fact.subject, GqspEntry) and fact.on is not Region.CIRCLE
+    is_plain = fact.weight is None and fact.scale == 1 and not is_folded
+    p, f = names[fact.subject], shifted(names[fact.target], fact.shift if is_plain else 0)
+    place = domain(fact.on, is_universal=fact.holds and fact.lower is None and fact.weight is None)
+    largest = f"the largest distance from {p} to {f} on {place}" if is_plain else _largest_error(fact, names, place)
     if not fact.holds:
-        return f"the largest distance from {p} to {f} on {place} is above {rounded(fact.upper, -1)}{_see(fact.x)}"
-    caveat = f", wherever {f} is defined" if fact.only_where_defined else ""
-    if fact.upper == 0 and fact.on is not Region.CIRCLE:
+        return f"{largest} is above {rounded(fact.upper, -1)}{_see(fact.x)}"
+    needed = f"{f} and {names[fact.weight]} are" if isinstance(fact.weight, Expression) else f"{f} is"
+    caveat = f", wherever {needed} defined" if fact.only_where_defined else ""
+    if fact.upper == 0 and is_plain and fact.on is not Region.CIRCLE:
         return f"{p} equals {f} on {place}{caveat}"
     size = f"is {enclosure(fact.lower, fact.upper)}"
-    if not isinstance(fact.subject, EntryOfPhases):
-        return f"the largest distance from {p} to {f} on {place} {size}{caveat}"
+    if not isinstance(fact.subject, EntryOfPhases) or not is_plain:
+        return f"{largest} {size}{caveat}"
     phases = fact.subject.phases
     who = f"all phases in {names[phases]}" if isinstance(phases, PhaseBox) else f"the phases {names[phases]}"
     nearness = f"within {rounded(fact.upper, 1)} of {f} on {place}{caveat}"
     return f"{who} are {nearness}: the largest distance from {p} to {f} there {size}"
+
+
+def _largest_error(fact: Distance, names: Names, place: str) -> str:
+    p = names[fact.subject]
+    if isinstance(fact.subject, GqspEntry):
+        p = shifted(f"{p}(z)", -fact.shift)
+        place = f"{place}, where z is either point of the unit circle with the real part x,"
+    if fact.scale != 1:
+        p = f"{p}/s"
+    error, legend = error_formula(p, fact, names)
+    scale = f"with s = {in_full(fact.scale)}, " if fact.scale != 1 else ""
+    return f"{scale}{legend}the largest {error} on {place}"
+
+
+def error_formula(p: str, fact: Distance | NoApproximation, names: Names) -> tuple[str, str]:
+    """The error of p; and words to go before it, if its weight has no name."""
+    f = names[fact.target]
+    if isinstance(fact.weight, tuple):
+        pieces = (f"{in_full(w)} on {domain([on])}" for w, on in zip(fact.weight, intervals_of(fact.on)))
+        return f"w |{p} - {f}|", f"with the weight w = {' and '.join(pieces)}, "
+    if isinstance(fact.weight, Expression):
+        return f"{names[fact.weight]} |{p} - {f}|", ""
+    return f"|{p} - {f}|/|{f}|" if fact.weight else f"|{p} - {f}|", ""
 
 
 def shifted(f: str, shift: int) -> str:

@@ -1,5 +1,6 @@
 """The top left entry of a sequence of generalised QSP: how a claim writes it, and its enclosure."""
 
+from dataclasses import replace
 from functools import lru_cache
 from itertools import zip_longest
 
@@ -8,7 +9,7 @@ from gmpy2 import isqrt, mpq
 from certqsp.checker.core.budget import OVERHEAD, InvalidProofError, afford
 from certqsp.checker.core.fields import Field, require
 from certqsp.checker.kernel.theorem import Theorem, rule
-from certqsp.checker.language.domains import Region
+from certqsp.checker.language.domains import PI_ABOVE, ZERO, Region
 from certqsp.checker.language.facts import Coefficients
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import ExactPolynomial, GqspEntry
@@ -16,20 +17,30 @@ from certqsp.checker.parts import use
 from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP_CONVENTIONS, GQSP_UNITS
 from certqsp.checker.sequences.gqsp_products import radius, top_left
 from certqsp.checker.sequences.products import MAX_PHASES
-from certqsp.checker.sequences.responses import read_phases
+from certqsp.checker.sequences.responses import read_nearby, read_phases, read_radii
 
 ROOT_BITS = 64  # a square root is rounded up by at most this share of its size
 
 
 def read_gqsp(field: Field) -> GqspEntry:
-    convention = field.only("angles", "convention", "unit")["convention"].row(GQSP_CONVENTIONS)
+    convention = field.only("angles", "radii", "convention", "unit")["convention"].row(GQSP_CONVENTIONS)
     unit = field["unit"].row(GQSP_UNITS)
     lists = [field["angles"].only(*ANGLE_NAMES)[name] for name in ANGLE_NAMES]
     count = len(lists[0].array())
     field.require(0 < count <= MAX_PHASES, f"expected 1 to {MAX_PHASES} rotations")
     for angles in lists:
         angles.array(count)
-    return GqspEntry(tuple(tuple(read_phases(angles)) for angles in lists), convention, unit)
+    entry = GqspEntry(tuple(tuple(read_phases(angles)) for angles in lists), convention, unit)
+    if "radii" not in field:
+        return entry
+    return replace(
+        entry, radii=tuple(read_radii(field["radii"].only(*ANGLE_NAMES)[name], count) for name in ANGLE_NAMES)
+    )
+
+
+def read_other_angles(box: GqspEntry, field: Field) -> GqspEntry:
+    lists = [field.only(*ANGLE_NAMES)[name] for name in ANGLE_NAMES]
+    return replace(box, angles=tuple(map(read_nearby, box.angles, box.radii, lists)), radii=())
 
 
 @lru_cache(maxsize=1)  # a search has just asked for the same product when its proof is first checked
@@ -42,8 +53,11 @@ def multiplied_out(entry: GqspEntry, bits: int) -> ExactPolynomial:
 
 @rule
 def enclose_top_left(entry: GqspEntry, bits: int) -> Near:
+    """In both conventions, changing an angle by d changes the product by at most d in norm."""
     use("enclosures")
-    return Near(entry, multiplied_out(entry, bits), radius(len(entry.angles[0]), bits), Region.CIRCLE)
+    (spread,) = entry.unit.to_radians([sum((r for radii in entry.radii for r in radii), ZERO)], PI_ABOVE)
+    centre = multiplied_out(replace(entry, radii=()), bits)
+    return Near(entry, centre, radius(len(entry.angles[0]), bits) + spread, Region.CIRCLE)
 
 
 @rule

@@ -1,6 +1,7 @@
 """One entry of a sequence of phases: how a claim writes it, and its enclosure."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gmpy2 import mpq
@@ -9,7 +10,7 @@ from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Field, require
 from certqsp.checker.kernel.near import rational_form
 from certqsp.checker.kernel.theorem import Theorem, rule
-from certqsp.checker.language.domains import are_covering
+from certqsp.checker.language.domains import ZERO, are_covering
 from certqsp.checker.language.facts import Coefficients
 from certqsp.checker.language.formulas import Tree, read_tree
 from certqsp.checker.language.judgements import Near
@@ -43,19 +44,32 @@ def read_entry(field: Field) -> EntryOfPhases:
     phases = PhaseList(tuple(read_phases(field["phases"])), convention, unit, reduction)
     if "radii" not in field:
         return EntryOfPhases(phases, entry)
-    radii = field["radii"].rationals(MAX_PHASES)
-    field.require(len(radii) == len(phases.phases) and min(radii) >= 0, "expected a radius >= 0 for each")
-    return EntryOfPhases(PhaseBox(phases, tuple(radii)) if any(radii) else phases, entry)
+    radii = read_radii(field["radii"], len(phases.phases))
+    return EntryOfPhases(PhaseBox(phases, radii) if any(radii) else phases, entry)
+
+
+def read_nearby(centres: Sequence[Tree], radii: Sequence[mpq], field: Field) -> tuple[Tree, ...]:
+    """Other angles, each within its radius. One that is near a formula is written as that plus a number."""
+    field.array(len(centres))
+    angles = tuple(read_phases(field))
+    for ours, theirs, radius in zip(centres, angles, radii):
+        offset: Tree | None = ZERO if ours == theirs else None
+        if isinstance(ours, mpq) and isinstance(theirs, mpq):
+            offset = theirs - ours
+        elif isinstance(theirs, tuple) and theirs == ("+", ours, theirs[-1]):
+            offset = theirs[-1]
+        field.require(isinstance(offset, mpq) and abs(offset) <= radius, "a phase is outside its ball")
+    return angles
+
+
+def read_radii(field: Field, count: int) -> tuple[mpq, ...]:
+    radii = field.rationals(MAX_PHASES)
+    field.require(len(radii) == count and min(radii) >= 0, "expected a radius >= 0 for each")
+    return tuple(radii)
 
 
 def read_other_phases(box: EntryOfPhases, field: Field) -> EntryOfPhases:
-    """The same sequence with other phases, each within its radius."""
-    field.array(len(box.radii))
-    phases = tuple(read_phases(field))
-    for ours, theirs, radius in zip(box.centre.phases, phases, box.radii):
-        is_near = isinstance(ours, mpq) and isinstance(theirs, mpq) and abs(ours - theirs) <= radius
-        field.require(is_near or ours == theirs, "a phase is outside its ball")
-    return EntryOfPhases(replace(box.centre, phases=phases), box.entry)
+    return EntryOfPhases(replace(box.centre, phases=read_nearby(box.centre.phases, box.radii, field)), box.entry)
 
 
 @rule
@@ -80,7 +94,8 @@ def response_coefficients(fact: Coefficients, near: Theorem[Near]) -> Coefficien
     if fact.basis == "monomial":
         degree = max(p.centre.steps * p.entry.degree_per_step, series.degree)  # an enclosure's may be the higher
         error *= mpq(6) ** (degree + 1)
-    difference = fact.centre.real - series
+    centre = fact.centre.real
+    difference = (centre.to_powers() if fact.basis == "monomial" else p.entry.series(centre)) - series
     largest = mpq(max(map(abs, difference.numerators), default=0), difference.denominator)
     require(largest + error <= fact.radius, "coefficients", "a coefficient may be outside the radius")
     return fact

@@ -18,11 +18,11 @@ from certqsp.checker.core.polynomial import (
 )
 from certqsp.checker.kernel.bounds import one_interval
 from certqsp.checker.kernel.theorem import Prove, ProveBy, premise, rule
-from certqsp.checker.language.domains import SEGMENT, ZERO, CirclePoint, Point, Region, contains
+from certqsp.checker.language.domains import PI_ABOVE, SEGMENT, ZERO, CirclePoint, Point, Region, contains
 from certqsp.checker.language.judgements import At, Bound, Near, Sign
 from certqsp.checker.language.terms import ExactPolynomial, Modulus, Term, distance, turned
 from certqsp.checker.series.spectral_factor import Wave, check_complement, squared_modulus
-from certqsp.checker.series.taylor_cells import PI_ABOVE, check_tree, first_nodes, read_layout
+from certqsp.checker.series.taylor_cells import check_tree, first_nodes, read_layout
 
 Parts = tuple[Powers, Powers]
 """The real and the imaginary parts of a polynomial's coefficients."""

@@ -15,7 +15,6 @@ from certqsp.checker.language.judgements import Sign
 from certqsp.checker.series.chirp_z import cell_models, rotation
 from certqsp.checker.series.spectral_factor import in_units
 
-PI_ABOVE = mpq(355, 113)
 PRECISIONS = (2**7, 2**10, 2**13, 2**16)  # at which a cosine or a sine is compared with a number
 MAX_ORDER = 1000
 MAX_CELLS = 2**23

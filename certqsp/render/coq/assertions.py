@@ -287,6 +287,8 @@ def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Asser
 
 
 def distance(fact: facts.Distance, p: Function, f: Function, names: Names) -> Iterator[Assertion]:
+    if fact.weight is not None or fact.scale != 1:
+        raise NotExportable("no form in Coq is known for a weight or a scale")
     error = apply("-", p(), f())
     title = sentence(replace(fact, lower=None, x=None), names)
     on, x = intervals_of(fact.on), fact.x

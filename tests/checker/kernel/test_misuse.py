@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from gmpy2 import mpq
@@ -10,7 +11,7 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.algebraic import signs as field_signs
 from certqsp.checker.algebraic import values
 from certqsp.checker.algebraic.exact import NumberFieldForms
-from certqsp.checker.approximation import alternation, distances, envelopes, optimality
+from certqsp.checker.approximation import alternation, distances, envelopes, optimality, weights
 from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.core.polynomial import Chebyshev, Powers, X
 from certqsp.checker.enclosures import circle_targets, constants
@@ -18,7 +19,17 @@ from certqsp.checker.inexact import quantifiers
 from certqsp.checker.kernel import bounds, membership, near, signs
 from certqsp.checker.kernel.entailment import follows, is_entailed
 from certqsp.checker.language.classes import BOUNDED, P_STRICT, P, Q
-from certqsp.checker.language.domains import ONE, SEGMENT, UNIT, ZERO, CirclePoint, Region, are_covering, contains
+from certqsp.checker.language.domains import (
+    ONE,
+    SEGMENT,
+    UNIT,
+    ZERO,
+    CirclePoint,
+    Region,
+    are_covering,
+    contains,
+    intervals_of,
+)
 from certqsp.checker.language.facts import (
     Coefficients,
     Distance,
@@ -27,14 +38,15 @@ from certqsp.checker.language.facts import (
     Range,
     RootBetween,
     StepCount,
+    Symmetry,
     Violation,
 )
 from certqsp.checker.language.judgements import At, Bound, NoMember, Sign, at_least, at_most
-from certqsp.checker.language.terms import ExactPolynomial, Expression, Family, Modulus, distance
+from certqsp.checker.language.terms import ExactPolynomial, Expression, Family, Modulus, Per, distance
 from certqsp.checker.meaning.goals import goals
 from certqsp.checker.proof import established
-from certqsp.checker.sequences import gqsp, responses, unitarity
-from certqsp.checker.series import moduli
+from certqsp.checker.sequences import gqsp, perturbation, responses, unitarity
+from certqsp.checker.series import lifting, moduli
 
 HALF = mpq(1, 2)
 LINE = ExactPolynomial(X)
@@ -78,7 +90,7 @@ def vacuous(f):
 
 
 def rivals_within(family, unknown=None):
-    return NoMember(family, Bound(distance(unknown or family, ROOT), [UNIT], at_most(HALF)))
+    return NoMember(family, (Bound(distance(unknown or family, ROOT), [UNIT], at_most(HALF)),))
 
 
 def listing(basis="chebyshev"):
@@ -86,6 +98,7 @@ def listing(basis="chebyshev"):
 
 
 UP_TO_ONE = Bound(LINE, [UNIT], at_most(ONE))
+WEIGHTED = Bound(Per(distance(LINE, NOUGHT), Expression(ONE)), [UNIT], at_most(HALF))
 NO_POINTS = Field({"points": [], "weights": []}, "evidence")
 
 MISUSES = {
@@ -141,6 +154,17 @@ MISUSES = {
     "modulus of an exact": lambda: moduli.modulus_at(At(LINE, -ONE, at_least(ONE))),
     "an upper bound": lambda: moduli.modulus_on_line(Bound(Modulus(NOUGHT), [UNIT], Interval(HALF, ONE)), descartes),
     "unit circle": lambda: moduli.modulus_at(At(Modulus(LINE), CirclePoint(mpq(2), ZERO), at_least(mpq(2)))),
+    "expected a list": lambda: intervals_of(Region.CIRCLE),
+    "no theorem": lambda: established(*[Symmetry(NOUGHT)] * 2, [SimpleNamespace(says=Symmetry(NOUGHT))]),
+    "one of the table": lambda: membership.member(near.exact_form(LINE), replace(P, below=X * X), None, None),
+    "a weighted distance": lambda: weights.between_envelopes(replace(WEIGHTED, where_defined=ROOT)),
+    "between the envelopes": lambda: weights.between_envelopes(WEIGHTED, below(LINE, 2)),
+    "the weight asks for": lambda: weights.weighted_at(At(WEIGHTED.term, ZERO, at_least(ONE)), below(LINE, 2)),
+    "only p can be": lambda: weights.reduced_over(WEIGHTED, near.exact_form(NOUGHT).says, ONE),
+    "expected a modulus": lambda: lifting.from_circle(UP_TO_ONE, 1, None, []),
+    "above another": lambda: lifting.from_circle(At(Modulus(LINE), ZERO, at_least(ONE)), 1, CirclePoint(ONE, ZERO), []),
+    "goal on the circle": lambda: lifting.from_circle(Bound(Modulus(LINE), [UNIT], at_most(HALF)), 1, None, []),
+    "bound on the centre": lambda: perturbation.near_centre(entry(), below(LINE, 2)),
     "no bound on that side": lambda: list(goals(Range(LINE, [UNIT], at_most(ONE), False, x=ZERO, side=-1))),
     "outside the claim's domain": lambda: list(goals(Range(LINE, [UNIT], at_most(ONE), False, x=mpq(2), side=1))),
     "no condition fails": lambda: list(goals(Membership(LINE, P_STRICT, False, Violation(ONE, 0, ONE)))),
