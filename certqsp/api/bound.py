@@ -1,6 +1,5 @@
 """`bound`: which values does a polynomial take on some intervals, or how far is it from a target?"""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -156,25 +155,25 @@ def bound(
     )
     digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
     aim = None if target is None else source.for_target(target, select_target)
-    asked = partial(_question, min, max, error, digits, method)
-    work = partial(_bound, source, aim, target_options, asked)
+    work = partial(_bound, source, aim, target_options, Question(digits=digits, method=method), (min, max, error))
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
 
 
-def _question(least: object, most: object, distance: object, digits: int, method: str) -> Question:
-    numbers = {"min": least, "max": most, "error": distance}
-    low, high, error = (None if n is None else read_number(n, argument(name)) for name, n in numbers.items())
+def _bound(
+    source: Source,
+    aim: Source | None,
+    options: TargetOptions,
+    question: Question,
+    claimed: tuple[object, ...],
+    on: object,
+) -> Result:
+    names = map(argument, ("min", "max", "error"))
+    low, high, error = (None if number is None else read_number(number, name) for number, name in zip(claimed, names))
     if low is not None and high is not None and low > high:
         raise InputError(f"{argument('min')} is above {argument('max')}")
     if error is not None and error < 0:
         raise InputError(f"{argument('error')} must not be negative")
-    return Question(bounds=Interval(low, high), error=error, digits=digits, method=method)
-
-
-def _bound(
-    source: Source, aim: Source | None, options: TargetOptions, asked: Callable[[], Question], on: object
-) -> Result:
-    question = asked()
+    question = replace(question, bounds=Interval(low, high), error=error)
     if is_circle(on):
         from certqsp.arguments.on_circle import pose_on_circle
 

@@ -8,7 +8,7 @@ from certqsp.api.answers import answered
 from certqsp.api.confirm import remarked, undecided, within
 from certqsp.api.floats import noting_floats
 from certqsp.api.result import Result
-from certqsp.arguments.classes import centre_of_input, pose_class
+from certqsp.arguments.classes import pose_class
 from certqsp.arguments.options import one_of, whole_number
 from certqsp.arguments.polynomial import Source
 from certqsp.arguments.subjects import PolynomialSubject
@@ -126,16 +126,15 @@ def _certify(source: Source, class_name: str | None, method: str, digits: int | 
     if isinstance(subject, Phases):
         return result if result or not source.is_widened else _unless_near_phases_pass(result, source, subject, of)
     assert isinstance(subject, PolynomialSubject)
-    given = subject.given
     is_rational = isinstance(subject, RationalPolynomial)
     if not is_rational and result.degree is None:
-        degree = len(result.coefficients) - 1 if result.coefficients else max(centre_of_input(given).degree(), 0)
+        degree = len(result.coefficients) - 1 if result.coefficients else max(subject.centre.degree(), 0)
         result = replace(result, class_name=of.name, degree=degree)
     if result.verdict != "refuted":
         return result
     if is_rational and class_name is None and result.witness is not None and result.witness.x is not None:
-        result = remarked(result, amplitude_hint(centre_of_input(given)))
-    return remarked(result, reading_hint(given, class_name, source.descending, source.radius()))
+        result = remarked(result, amplitude_hint(subject.centre))
+    return remarked(result, reading_hint(subject.given, class_name, source.descending, source.radius()))
 
 
 def _unless_near_phases_pass(refuted: Result, source: Source, phases: Phases, of: ProbabilityClass) -> Result:

@@ -2,9 +2,8 @@
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.intervals import SEGMENT
-from certqsp.arguments.polynomial import Source, has_constants, require_real, require_undisguised
+from certqsp.arguments.polynomial import Source, require_real, require_undisguised
 from certqsp.arguments.posing import Posed
 from certqsp.arguments.subjects import polynomial_subject
 from certqsp.checker.language.classes import CIRCLE, MODULUS_CLASSES, PROBABILITY_CLASSES, P, ProbabilityClass, Q
@@ -13,7 +12,7 @@ from certqsp.model.inputs import Given
 from certqsp.prove.membership import default_class
 from certqsp.prove.question import Question
 from certqsp.prove.settle import ROUGH_DIGITS
-from certqsp.subjects.polynomial import IrrationalPolynomial, RationalPolynomial
+from certqsp.subjects.polynomial import RationalPolynomial
 
 
 def pose_class(source: Source, class_name: str | None, method: str, digits: int) -> Posed:
@@ -32,7 +31,7 @@ def pose_class(source: Source, class_name: str | None, method: str, digits: int)
         return _modulus(source, given, class_name, method, digits)
     require_real(given, f"the class {class_name or 'P or Q'}")
     subject = polynomial_subject(source, given)
-    of = PROBABILITY_CLASSES[class_name] if class_name else _likely_class(source, given)
+    of = PROBABILITY_CLASSES[class_name] if class_name else _likely_class(source, given, subject.centre)
     return Posed(source, subject, Question(of=of, method=method), given.description)
 
 
@@ -70,15 +69,8 @@ def _modulus(source: Source, given: Given, name: str, method: str, digits: int) 
     return Posed(source, subject, question, given.description)
 
 
-def centre_of_input(given: Given) -> fmpq_poly:
-    return (
-        IrrationalPolynomial(given).box().centre if has_constants(given) else to_polynomial(given.values, given.basis)
-    )
-
-
-def _likely_class(source: Source, given: Given) -> ProbabilityClass:
+def _likely_class(source: Source, given: Given, centre: fmpq_poly) -> ProbabilityClass:
     """By p(1), unless the digits leave it free to be 0 or 1; then by the parity of the degree."""
-    centre = centre_of_input(given)
     if radius := source.radius():
         radii = [radius] * (centre.degree() + 1)
     else:

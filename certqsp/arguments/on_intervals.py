@@ -23,7 +23,7 @@ FARTHEST = 10**9  # of an amplitude error or a detuning
 def pose_on_intervals(source: Source, aim: Source | None, options: TargetOptions, question: Question) -> Posed:
     """`aim` is the target."""
     if aim is None:
-        return pose_values(source, question)
+        return _one_function(source, question)
     from certqsp.arguments.target import read_target, undisguised
 
     _refuse_gate(source, aim.polynomial, options)
@@ -33,16 +33,19 @@ def pose_on_intervals(source: Source, aim: Source | None, options: TargetOptions
     target, took_options = read_target(aim, question.on, "select_target")
     if took_options and (source.vary or source.is_phases or not source.loaded.is_bare_list):
         source = source.without_options()
-    posed = pose_values(source, replace(question, target=undisguised(target)))
+    posed = _one_function(source, replace(question, target=undisguised(target)))
     is_bare = took_options and not (aim.basis or aim.descending or aim.parity)
     is_phases = isinstance(posed.subject, Phases | SomePhases)
     return replace(posed, target=f"f is {target.name}", may_mean_phases=is_bare and is_phases)
 
 
-def pose_values(source: Source, question: Question) -> Posed:
+def _one_function(source: Source, question: Question) -> Posed:
     if source.vary is not None:
         return _pulses(source, question)
-    return _phases(source, question) if source.is_phases else _polynomial(source, question)
+    if not source.is_phases:
+        return _polynomial(source, question)
+    phases, _, reading = read_phases(source)
+    return pose_phases(source, phases, question, reading)
 
 
 def _polynomial(source: Source, question: Question) -> Posed:
@@ -60,11 +63,6 @@ def _pulses(source: Source, question: Question) -> Posed:
     if any(end is None or abs(end) > FARTHEST for interval in question.on for end in interval):
         raise InputError(f"with {argument('vary')}, {argument('on')} must be a finite range, such as -0.1:0.1")
     return Posed(source, profile, question, reading)
-
-
-def _phases(source: Source, question: Question) -> Posed:
-    phases, _, reading = read_phases(source)
-    return pose_phases(source, phases, question, reading)
 
 
 def pose_phases(source: Source, phases: Phases, question: Question, reading: str) -> Posed:

@@ -10,13 +10,14 @@ from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import EntryOfPhases, Profile
 from certqsp.errors import UndecidedError
 from certqsp.model.bridge import Chebyshev, Polynomial
-from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.claims import ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.model.enclosures import bounds_at, centre_of
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.constraints import constraint_on_side, constraints_of
+from certqsp.prove.ranges import Peak, draft_extremes
 from certqsp.prove.signs.nonnegative import prove_nonnegative
 from certqsp.prove.signs.witnesses import simplify
 
@@ -156,14 +157,8 @@ def enclose_curve_extremes(near: Near, on: Sequence[Interval], digits: int) -> D
     ) is not None:  # in powers of x, the coefficients can be far larger than the values
         size = min(size, highest)
     tightened(attempt, fmpq(0), size, digits + 1)
-    enclosures = []
-    evidence: Json = {"pieces": pieces}
-    for key, side in (("minimum", -1), ("maximum", 1)):
-        taken, bound, x = found[side]
-        ends = sorted([side * round_down(taken, digits + 1), side * round_up(bound, digits + 1)])
-        enclosures.append(Enclosure(*ends))
-        evidence[key] = str(x)
-    return Draft(ExtremesClaim(on, *enclosures), evidence)
+    least, greatest = (Peak(round_down(y, digits + 1), round_up(top, digits + 1), x) for y, top, x in found.values())
+    return draft_extremes(on, least, greatest, pieces)
 
 
 def _extremes_on(near: Near, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:

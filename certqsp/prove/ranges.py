@@ -78,6 +78,16 @@ class Peak(NamedTuple):
     x: fmpq
 
 
+def draft_extremes(
+    on: Sequence[Interval], least: Peak | None, greatest: Peak | None, pieces: list[Json]
+) -> Draft[ExtremesClaim]:
+    """From the peaks of -p and of p, with the evidence that neither is passed. None stands for no bound."""
+    minimum = least and Enclosure(*sorted([-least.upper, -least.lower]))
+    maximum = greatest and Enclosure(*sorted([greatest.lower, greatest.upper]))
+    points = {key: str(peak.x) for key, peak in (("minimum", least), ("maximum", greatest)) if peak}
+    return Draft(ExtremesClaim(on, minimum, maximum), {"pieces": pieces} | points)
+
+
 def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: str = "auto") -> Draft[ExtremesClaim]:
     """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
     progress("locating the extremes")
@@ -91,15 +101,7 @@ def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: 
             pieces = prove_between(p, on, least and -least.upper, greatest and greatest.upper, method)
         except Counterexample:
             continue
-        evidence: Json = {"pieces": pieces}
-        minimum = maximum = None
-        if least:
-            minimum = Enclosure(*sorted([-least.upper, -least.lower]))
-            evidence["minimum"] = str(least.x)
-        if greatest:
-            maximum = Enclosure(*sorted([greatest.lower, greatest.upper]))
-            evidence["maximum"] = str(greatest.x)
-        return Draft(ExtremesClaim(on, minimum, maximum), evidence)
+        return draft_extremes(on, least, greatest, pieces)
     raise UndecidedError("the extremes could not be located accurately enough")
 
 

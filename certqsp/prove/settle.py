@@ -6,7 +6,6 @@ A strategy returns None if it does not apply. It imports its search only when it
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from certqsp.algebra.bases import to_polynomial
 from certqsp.checker.core.budget import ProofTooLargeError
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.model.draft import Draft, beyond_checker
@@ -77,8 +76,7 @@ def _over_a_field(subject: Subject, question: Question) -> Answer | None:
 def by_halves(subject: Subject, question: Question) -> Answer | None:
     if not isinstance(subject, RationalPolynomial) or question.of is None:
         return None
-    p = to_polynomial(subject.given.values, subject.given.basis)
-    return Answer(decide_membership(p, question.of, question.method).about(subject.stated))
+    return Answer(decide_membership(subject.centre, question.of, question.method).about(subject.stated))
 
 
 def by_unitarity(subject: Subject, question: Question) -> Answer | None:

@@ -115,30 +115,39 @@ def _simplest(t: fmpq, spot_at: Callable[[fmpq], Spot], digits: int) -> Spot:
     return spot_at(simplify(t, will_do))
 
 
-class OnSegment:
-    """A real polynomial on [-1, 1]."""
+class _Segment:
+    """A polynomial on [-1, 1], by its real part and perhaps its imaginary one."""
 
-    def __init__(self, p: Polynomial) -> None:
-        self.p = in_best_span(p, SEGMENT)[0]
+    parts: tuple[Polynomial, ...]
 
     def spot(self, x: fmpq) -> Spot:
-        return Spot(from_checker(least_size(self.p, to_checker(x)) ** 2), {"x": str(x)})
+        return Spot(from_checker(sum(least_size(part, to_checker(x)) ** 2 for part in self.parts)), {"x": str(x)})
 
     def simplest(self, x: fmpq, digits: int = DIGITS) -> Spot:
         return _simplest(x, self.spot, digits)
 
+    def _highest(self, x: fmpq, digits: int) -> Spot:
+        """An end, unless the modulus is greater near x."""
+        return max(self.spot(fmpq(1)), self.spot(fmpq(-1)), self.simplest(x, digits), key=lambda spot: spot.square)
+
+
+class OnSegment(_Segment):
+    """A real one."""
+
+    def __init__(self, p: Polynomial) -> None:
+        self.p = in_best_span(p, SEGMENT)[0]
+        self.parts = (self.p,)
+
     def enclose(self, digits: int = DIGITS) -> Finding:
         p = self.p
-        corners = [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
         if p.degree < 1:
-            return Finding(
-                abs(from_checker(p[0])), self.prove(abs(from_checker(p[0])), "auto"), corners[0], digits=digits
-            )
+            upper = abs(from_checker(p[0]))
+            return Finding(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
         half_sum_of_squares = sum(c * c for c in p.numerators) // 2 or 1
         root_mean_square = from_checker(isqrt(half_sum_of_squares)) / from_checker(p.denominator)
         survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**digits)
         peaks = survey.explore({-1: None, 1: None}, shared=True).values()
-        spot = max([*corners, self.simplest(survey.point(max(peaks).angle), digits)], key=lambda spot: spot.square)
+        spot = self._highest(survey.point(max(peaks).angle), digits)
         upper = round_up(max(peak.bound for peak in peaks), digits + 1)
         return Finding(upper, {"min": survey.evidence(), "max": survey.evidence()}, spot, digits=digits)
 
@@ -148,30 +157,21 @@ class OnSegment:
         return {"min": prove_sign(self.p + bound, SEGMENT, method), "max": prove_sign(bound - self.p, SEGMENT, method)}
 
 
-class ComplexOnSegment:
-    """A complex polynomial on [-1, 1], where its squared modulus is a real one."""
+class ComplexOnSegment(_Segment):
+    """A complex one, whose squared modulus is a real one."""
 
     def __init__(self, real: Polynomial, imaginary: Polynomial) -> None:
-        self.real = real
-        self.imaginary = imaginary
+        self.parts = (real, imaginary)
         self.square = in_best_span(real * real + imaginary * imaginary, SEGMENT)[0]
 
-    def spot(self, x: fmpq) -> Spot:
-        square = sum(least_size(part, to_checker(x)) ** 2 for part in (self.real, self.imaginary))
-        return Spot(from_checker(square), {"x": str(x)})
-
-    def simplest(self, x: fmpq, digits: int = DIGITS) -> Spot:
-        return _simplest(x, self.spot, digits)
-
     def enclose(self, digits: int = DIGITS) -> Finding:
-        corners = [self.spot(end) for end in SEGMENT.finite_ends[::-1]]
         mean = from_checker(self.square[0])
         if self.square.degree < 1:
             upper = _square_root_above(mean, digits + 1)
-            return Finding(upper, self.prove(upper, "auto"), corners[0], digits=digits)
+            return Finding(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
         survey = IntervalSurvey(-self.square, SEGMENT, SEGMENT, mean / 10**digits)
         peak = survey.explore({-1: None})[-1]
-        spot = max([*corners, self.simplest(survey.point(peak.angle), digits)], key=lambda spot: spot.square)
+        spot = self._highest(survey.point(peak.angle), digits)
         return Finding(_square_root_above(peak.bound, digits + 1), {"square": survey.evidence()}, spot, digits=digits)
 
     def prove(self, upper: fmpq, method: str) -> Json:

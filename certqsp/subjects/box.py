@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.boxes import Box
 from certqsp.model.claims import Json
@@ -24,3 +24,7 @@ class PolynomialBox(Subject):
     @cached_property
     def stated(self) -> Json:
         return in_balls(self.box)
+
+    @property
+    def centre(self) -> fmpq_poly:
+        return self.box.centre

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
+from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
 from certqsp.algebra.expression import as_json
 from certqsp.algebra.intervals import Interval
@@ -34,6 +35,11 @@ class RationalPolynomial(Subject):
         imaginary = None if given.imaginary is None else as_series(given.imaginary, given.basis)
         return ExactPolynomial(as_series(given.values, given.basis), imaginary)
 
+    @cached_property
+    def centre(self) -> fmpq_poly:
+        """Its real part, in powers of x."""
+        return to_polynomial(self.given.values, self.given.basis)
+
     def exact(self) -> Term:
         return self.term
 
@@ -61,6 +67,10 @@ class IrrationalPolynomial(Subject):
 
     def exact(self) -> Term:
         return self.term
+
+    @cached_property
+    def centre(self) -> fmpq_poly:
+        return self.box().centre
 
     def box(self, bits: int | None = None) -> Box:
         """The box that the checker computes at this precision; by default, at that of its test of equalities."""

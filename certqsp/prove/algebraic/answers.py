@@ -70,7 +70,7 @@ def _decide(subject: Subject, question: Question, p: FieldPolynomial, tower: Tow
     if question.target is not None:
         return bounds.draft_distance(p, on, question.target.claim, question.error, digits=digits, method=method)
     if question.is_claim:
-        return bounds.decide_range(p, RangeClaim(on, *question.bounds), method)
+        return bounds.decide_bound(p, RangeClaim(on, *question.bounds), method)
     return bounds.enclose_extremes(p, on, digits, method)
 
 

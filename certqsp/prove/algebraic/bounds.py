@@ -9,7 +9,7 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, round_down, round_up
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.bridge import FieldPolynomial, Stretch, escaping_way, is_within
-from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_to_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.model.evidence import Counterexample
@@ -37,26 +37,14 @@ def prove_between(p: FieldPolynomial, on: Sequence[Interval], allowed: Interval,
     return [{key: prove_nonnegative(g, interval, method) for key, g in slacks.items()} for interval in on]
 
 
-def _decided(
-    claim: RangeClaim | DistanceBoundClaim, p: FieldPolynomial, allowed: Interval, method: str
-) -> Draft[RangeClaim | DistanceBoundClaim]:
+def decide_bound(p: FieldPolynomial, claim: RangeClaim | DistanceBoundClaim, method: str) -> Draft[Claim]:
+    """For a distance, p is the difference."""
+    allowed = Interval(claim.low, claim.high) if isinstance(claim, RangeClaim) else Interval(-claim.upper, claim.upper)
     try:
         return Draft(claim, {"pieces": prove_between(p, claim.on, allowed, method)})
     except Counterexample as found:
-        is_within(
-            p(to_checker(found.x)), interval_to_checker(allowed)
-        )  # the checker will need the signs that this settles
+        is_within(p(to_checker(found.x)), interval_to_checker(allowed))  # the checker will need its signs
         return refutation(claim, found.x)
-
-
-def decide_range(p: FieldPolynomial, claim: RangeClaim, method: str) -> Draft[RangeClaim | DistanceBoundClaim]:
-    return _decided(claim, p, Interval(claim.low, claim.high), method)
-
-
-def decide_distance(
-    difference: FieldPolynomial, claim: DistanceBoundClaim, method: str
-) -> Draft[RangeClaim | DistanceBoundClaim]:
-    return _decided(claim, difference, Interval(-claim.upper, claim.upper), method)
 
 
 def draft_distance(
@@ -67,11 +55,11 @@ def draft_distance(
     if any(escaping_way(difference, stretches, side) for side in (-1, 1)):
         if error is None:
             raise InputError("the distance is infinite on these intervals")
-        return decide_distance(difference, DistanceBoundClaim(on, target, error), method)
+        return decide_bound(difference, DistanceBoundClaim(on, target, error), method)
     enclosure = enclose_distance(difference, on, target, digits, method)
     if error is None or enclosure.claim.upper <= error:
         return enclosure
-    return decide_distance(difference, DistanceBoundClaim(on, target, error), method).also(enclosure)
+    return decide_bound(difference, DistanceBoundClaim(on, target, error), method).also(enclosure)
 
 
 def enclose_extremes(p: FieldPolynomial, on: Sequence[Interval], digits: int, method: str) -> Draft[ExtremesClaim]:
@@ -79,17 +67,9 @@ def enclose_extremes(p: FieldPolynomial, on: Sequence[Interval], digits: int, me
     for least, greatest in _peaks(p, on, digits):
         allowed = Interval(least and -least.upper, greatest and greatest.upper)
         try:
-            evidence: Json = {"pieces": prove_between(p, on, allowed, method)}
+            return ranges.draft_extremes(on, least, greatest, prove_between(p, on, allowed, method))
         except Counterexample:
             continue
-        minimum = maximum = None
-        if least:
-            minimum = Enclosure(-least.upper, -least.lower)
-            evidence["minimum"] = str(least.x)
-        if greatest:
-            maximum = Enclosure(greatest.lower, greatest.upper)
-            evidence["maximum"] = str(greatest.x)
-        return Draft(ExtremesClaim(on, minimum, maximum), evidence)
     raise UndecidedError("the extremes could not be located accurately enough")
 
 

@@ -11,7 +11,7 @@ from certqsp.model.claims import CoefficientsClaim, DistanceBoundClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import listed
-from certqsp.prove.algebraic.bounds import decide_distance
+from certqsp.prove.algebraic.bounds import decide_bound
 from certqsp.prove.algebraic.spelling import Speller
 from certqsp.prove.algebraic.towers import Tower
 from certqsp.subjects.phases import Phases
@@ -34,7 +34,7 @@ def draft_response(
 
     target = _exact_form(coefficients, tower, basis)
     difference = p - tower.evaluate(read_target(Field(target, "target")))[0]
-    identity = decide_distance(difference, DistanceBoundClaim([phases.signals], target, fmpq(0)), "auto")
+    identity = decide_bound(difference, DistanceBoundClaim([phases.signals], target, fmpq(0)), "auto")
     return Draft(CoefficientsClaim(basis, centres, radius), {}).also(identity)
 
 
