@@ -14,9 +14,9 @@ from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
 from certqsp.arguments.design_problem import read_bounded_problem, read_probability_problem
 from certqsp.arguments.polynomial import Source, is_circle
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.construct.minimax import nearest
 from certqsp.errors import InputError, argument, present
-from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import in_powers

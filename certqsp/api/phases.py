@@ -18,9 +18,9 @@ from certqsp.arguments.phase_options import (
     class_for,
 )
 from certqsp.arguments.polynomial import Source, has_constants
+from certqsp.checker.sequences.conventions import UNITS
 from certqsp.errors import InputError, argument, present
 from certqsp.files import Path
-from certqsp.model.bridge import UNITS
 from certqsp.model.inputs import Given
 from certqsp.model.tools import CONVENTION_NAMES
 from certqsp.output.saving import saving

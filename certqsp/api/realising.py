@@ -15,10 +15,11 @@ from certqsp.arguments.options import one_of
 from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_convention, transition_form
 from certqsp.arguments.polynomial import exact_polynomial, has_constants, require_exact
 from certqsp.checker import InvalidProofError, check
+from certqsp.checker.language.classes import BOUNDED, CIRCLE
+from certqsp.checker.sequences.gqsp_conventions import GQSP_UNITS
 from certqsp.construct.phase_finding.carrying import Design, with_aims
 from certqsp.construct.phase_finding.finder import Finder, WrittenSequence
 from certqsp.errors import InputError, UndecidedError, argument, present
-from certqsp.model.bridge import BOUNDED, CIRCLE, GQSP_UNITS
 from certqsp.model.claims import Claim, Restated
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import listed

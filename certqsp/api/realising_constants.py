@@ -18,7 +18,9 @@ from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_c
 from certqsp.arguments.polynomial import Source, require_undisguised
 from certqsp.arguments.target import formula_of
 from certqsp.checker import InvalidProofError
-from certqsp.checker.language.classes import CIRCLE
+from certqsp.checker.core.fields import Field
+from certqsp.checker.language.classes import BOUNDED, CIRCLE
+from certqsp.checker.language.formulas import read_complex_tree
 from certqsp.construct.gqsp.near_members import design_within, leaves_disc, near_member, span_of
 from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
 from certqsp.construct.phase_finding.finder import default_digits
@@ -26,7 +28,6 @@ from certqsp.construct.phase_finding.near_members import near_bounded, near_prob
 from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, ProbabilityFinder, enclosed
 from certqsp.construct.phase_finding.writing import places_for
 from certqsp.errors import InputError, UndecidedError, argument, present
-from certqsp.model.bridge import BOUNDED, Field, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.model.conversions import from_checker
 from certqsp.model.evidence import listed

@@ -7,7 +7,8 @@ from flint import fmpq
 from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
 from certqsp.arguments.pulse_table import read_profile, read_pulses
-from certqsp.model.bridge import Field, Input
+from certqsp.checker.core.fields import Field
+from certqsp.checker.meaning.against import Input
 from certqsp.model.claims import Json
 from certqsp.model.evidence import complex_subject, texts
 from certqsp.model.inputs import Given

@@ -6,8 +6,9 @@ from dataclasses import replace
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.arguments.polynomial import Source, has_constants, require_undisguised
 from certqsp.checker import InvalidProofError
+from certqsp.checker.core.fields import Field
+from certqsp.checker.language.formulas import read_complex_tree
 from certqsp.errors import InputError
-from certqsp.model.bridge import Field, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.model.evidence import complex_subject
 from certqsp.model.inputs import Given

@@ -8,8 +8,8 @@ from certqsp.algebra.intervals import SEGMENT, UNIT, Interval
 from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source, read_domain
 from certqsp.arguments.target import read_target
+from certqsp.checker.language.classes import PARITIES
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import PARITIES
 from certqsp.model.claims import Bounded
 from certqsp.prove.membership import default_class
 from certqsp.prove.targets import Target

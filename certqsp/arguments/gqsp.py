@@ -3,8 +3,8 @@
 from certqsp.arguments.options import one_of
 from certqsp.arguments.phase_list import agreed, unit_words
 from certqsp.arguments.polynomial import PULSE_OPTIONS, Source
+from certqsp.checker.sequences.gqsp_conventions import GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, GQSP_UNITS, NLFT_GQSP
 from certqsp.model.inputs import Given
 from certqsp.reading.accounting import settled
 from certqsp.reading.gqsp import ThreeLists, proves_gqsp, read_three_lists, states_gqsp

@@ -7,8 +7,10 @@ from flint import fmpq
 from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source
 from certqsp.arguments.pulse_table import repeated_pulses
+from certqsp.checker.sequences.conventions import REDUCED, UNITS
+from certqsp.checker.sequences.entries import ENTRIES
+from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import ENTRIES, GQSP_CONVENTIONS, REDUCED, UNITS
 from certqsp.model.tools import CONVENTION_NAMES, TOOLS, plain_convention
 from certqsp.reading.accounting import settled
 from certqsp.reading.angles import Angles, read_angles

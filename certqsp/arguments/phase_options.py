@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from certqsp.checker.sequences.entries import TRANSITION
+from certqsp.checker.sequences.gqsp_conventions import GQSP, GQSP_CONVENTIONS, NLFT_GQSP
 from certqsp.construct.phase_finding.carrying import class_of
 from certqsp.construct.phase_finding.writing import FROM_IMAGINARY, SAME_AMPLITUDE, SAME_TRANSITION, PhaseForm
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import GQSP, GQSP_CONVENTIONS, NLFT_GQSP, TRANSITION
 from certqsp.model.tools import TOOLS, plain_convention
 
 CLASS_NAMES = ("P", "Q", "bounded", "circle")

@@ -10,8 +10,8 @@ from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import short_text
+from certqsp.checker.records import Record
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Record
 from certqsp.model.inputs import Given
 from certqsp.reading import Formula, Loaded, load, read_interval, read_number, read_polynomial
 from certqsp.reading.objects.scalars import is_instance

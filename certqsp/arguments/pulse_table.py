@@ -7,8 +7,9 @@ from flint import arb, ctx
 
 from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source
+from certqsp.checker.pulses.tables import MEASURES, PULSE_UNITS, VARIATIONS
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import MAX_PHASES, MEASURES, PULSE_UNITS, VARIATIONS
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.angles import Angles
 from certqsp.reading.expressions.budget import Budget

@@ -7,8 +7,8 @@ from flint import arb, arb_poly, ctx, fmpq_poly
 
 from certqsp.algebra.bases import X
 from certqsp.algebra.roots import enclose, find_roots, refine, split_square
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.prove.membership import halves
 from certqsp.prove.signs.sums_of_squares import two_squares
 

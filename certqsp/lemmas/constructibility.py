@@ -8,10 +8,10 @@ from certqsp.api.confirm import confirmed, giving_up
 from certqsp.api.result import Result
 from certqsp.arguments.options import digits_or, whole_number
 from certqsp.arguments.polynomial import Source, exact_polynomial
+from certqsp.checker.sequences.constructible import failed_conditions
 from certqsp.construct.decomposition import Decomposition, decompose_member
 from certqsp.errors import InputError
 from certqsp.isolation import isolated
-from certqsp.model.bridge import failed_conditions
 from certqsp.model.claims import ConstructibleClaim
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft

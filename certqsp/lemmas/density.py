@@ -13,10 +13,10 @@ from certqsp.api.result import Result
 from certqsp.arguments.design_problem import read_probability_problem
 from certqsp.arguments.options import one_of, whole_number
 from certqsp.arguments.polynomial import Source, exact_polynomial
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.construct.density import approximant, monotone
 from certqsp.errors import InputError
 from certqsp.lemmas.step import built
-from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.membership import default_class, value_at_one
 from certqsp.prove.ranges import prove_strict_range

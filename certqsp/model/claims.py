@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.model.bridge import ModulusClass, ProbabilityClass, Record
+from certqsp.checker.language.classes import ModulusClass, ProbabilityClass
+from certqsp.checker.records import Record
 
 Json = dict[str, Any]
 

@@ -7,7 +7,9 @@ from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import over_common_denominator, to_polynomial
 from certqsp.algebra.intervals import Interval
-from certqsp.model.bridge import Chebyshev, Field, Polynomial, Powers, Shifted, Stretch
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
 _SERIES: dict[str, type[Polynomial]] = {"monomial": Powers, "chebyshev": Chebyshev, "shifted-chebyshev": Shifted}
 _BASES = {kind: basis for basis, kind in _SERIES.items()}

@@ -9,9 +9,10 @@ from flint import fmpq
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import decimal_text, exact_text
 from certqsp.checker.core.budget import ProofTooLargeError
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.records import Record
 from certqsp.errors import UndecidedError
 from certqsp.model import claims
-from certqsp.model.bridge import ProbabilityClass, Record
 from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
 
 C = TypeVar("C", bound=Claim, covariant=True)

@@ -6,7 +6,7 @@ from flint import fmpq, fmpq_poly, fmpz
 from gmpy2 import mpq
 
 from certqsp.algebra.boxes import Box
-from certqsp.model.bridge import Powers
+from certqsp.checker.core.polynomial import Powers
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Decimals, Floats, Given
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
-from certqsp.model.bridge import Record
+from certqsp.checker.records import Record
 from certqsp.model.on_demand import OnDemand
 
 if TYPE_CHECKING:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from certqsp.model.bridge import CONVENTIONS, GQSP_CONVENTIONS
+from certqsp.checker.sequences.conventions import CONVENTIONS
+from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS
 
 
 @dataclass(frozen=True)

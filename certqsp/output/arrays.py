@@ -19,7 +19,7 @@ CHEBYSHEV_DOMAINS = {"chebyshev": (-1, 1), "shifted-chebyshev": (0, 1)}
 
 def stable_basis(result: "Result") -> str:
     """The basis in which the result's coefficients are small, and may be rounded."""
-    from certqsp.model.bridge import ENTRIES
+    from certqsp.checker.sequences.entries import ENTRIES
 
     if result.class_name == "circle":
         return "monomial"

@@ -10,9 +10,11 @@ from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import at_x, convergents, round_down, short_text, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.checker.approximation.targets import target_at
+from certqsp.checker.enclosures.taylor_models import jump
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.formulas import Tree, has_variable
 from certqsp.checker.language.terms import BrokenLine
 from certqsp.errors import argument, present
-from certqsp.model.bridge import ProbabilityClass, Tree, has_variable, jump
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

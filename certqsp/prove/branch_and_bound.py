@@ -11,8 +11,10 @@ from certqsp.algebra.bases import chebyshev_series
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import ends, magnitude, midpoint, power_of_two
 from certqsp.checker import InvalidProofError
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial
+from certqsp.checker.language.domains import PI_ABOVE
+from certqsp.checker.series.taylor_cells import Layout, Node, Subtract, first_nodes
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import PI_ABOVE, Chebyshev, Layout, Node, Polynomial, Subtract, first_nodes
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.evidence import Counterexample, texts

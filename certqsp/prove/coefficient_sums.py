@@ -7,7 +7,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, power_of_two, round_up
-from certqsp.model.bridge import Polynomial
+from certqsp.checker.core.polynomial import Polynomial
 from certqsp.model.claims import DistanceBoundClaim, Json
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft

@@ -8,9 +8,10 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
+from certqsp.checker.core.polynomial import Polynomial
+from certqsp.checker.enclosures.taylor_models import subtracting
 from certqsp.checker.language.judgements import Near
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import Polynomial, subtracting
 from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

@@ -6,8 +6,11 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import SEGMENT, Interval
 from certqsp.algebra.rationals import decimal_exponent, round_down, round_up
+from certqsp.checker.approximation.chords import subtracting_table
+from certqsp.checker.core.polynomial import Polynomial
+from certqsp.checker.enclosures.taylor_models import subtracting
+from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.language.terms import BrokenLine
-from certqsp.model.bridge import BOUNDED, Polynomial, subtracting, subtracting_table
 from certqsp.model.claims import DistanceClaim, Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -6,10 +6,10 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
 from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up, short_text
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import EntryOfPhases, Profile
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Chebyshev, Polynomial
 from certqsp.model.claims import ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

@@ -6,8 +6,8 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import from_float, magnitude, power_of_two, round_to, round_up
+from certqsp.checker.language.classes import BOUNDED, ModulusClass
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import BOUNDED, ModulusClass
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Decimals, Floats
 from certqsp.numerics.spectral_factor import Series, highest_peak, spectral_factor, squared_modulus

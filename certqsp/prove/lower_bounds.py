@@ -6,7 +6,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
-from certqsp.model.bridge import ProbabilityClass, greatest_sum
+from certqsp.checker.approximation.optimality import greatest_sum
+from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -8,7 +8,7 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import find_roots, radical, refine, split_square
-from certqsp.model.bridge import P, ProbabilityClass, Q
+from certqsp.checker.language.classes import P, ProbabilityClass, Q
 from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

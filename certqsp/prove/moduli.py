@@ -7,8 +7,9 @@ from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.rationals import round_down, round_up, short_text
+from certqsp.checker.language.classes import BOUNDED, CIRCLE, ModulusClass
+from certqsp.checker.language.rounding import rounding_cost
 from certqsp.errors import present
-from certqsp.model.bridge import BOUNDED, CIRCLE, ModulusClass, rounding_cost
 from certqsp.model.claims import Enclosure, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, from_checker
 from certqsp.model.draft import Draft

@@ -20,19 +20,13 @@ from certqsp.algebra.rationals import (
     short_text,
     to_fraction,
 )
+from certqsp.checker.core.polynomial import Polynomial, Powers
+from certqsp.checker.language.classes import ModulusClass
+from certqsp.checker.language.domains import PI_ABOVE
+from certqsp.checker.language.rounding import LEAST_SCALE
+from certqsp.checker.series.moduli import headroom, least_size, least_squared_modulus, product_of_halves
+from certqsp.checker.series.spectral_factor import Wave
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import (
-    LEAST_SCALE,
-    PI_ABOVE,
-    ModulusClass,
-    Polynomial,
-    Powers,
-    Wave,
-    headroom,
-    least_size,
-    least_squared_modulus,
-    product_of_halves,
-)
 from certqsp.model.claims import Enclosure, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -11,22 +11,17 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import at_x, midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
-from certqsp.checker.approximation.rational_functions import is_piecewise_rational
+from certqsp.checker.approximation.rational_functions import as_quotient, is_piecewise_rational
 from certqsp.checker.approximation.targets import target_at, target_on
+from certqsp.checker.core.budget import ProofTooLargeError
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.polynomial import Polynomial, Powers, X
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.polynomials import read_target
 from certqsp.checker.language.terms import BrokenLine, ExactPolynomial, Expression
 from certqsp.errors import InputError
-from certqsp.model.bridge import (
-    Field,
-    Polynomial,
-    Powers,
-    ProofTooLargeError,
-    Stretch,
-    Tree,
-    X,
-    as_quotient,
-    read_target,
-    value,
-)
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, stated, to_checker
 from certqsp.model.evidence import Counterexample

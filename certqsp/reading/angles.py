@@ -6,8 +6,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError
-from certqsp.model.bridge import MAX_PHASES
 from certqsp.reading.columns import value_name
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.joining import join_columns

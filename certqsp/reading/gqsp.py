@@ -7,8 +7,9 @@ from math import prod
 from typing import NamedTuple
 
 from certqsp.algebra.expression import Expression
+from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP_CONVENTIONS
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import ANGLE_NAMES, GQSP_CONVENTIONS, MAX_PHASES
 from certqsp.reading.accounting import accounted, pass_over, unread_keys
 from certqsp.reading.expressions.budget import Budget, check_count
 from certqsp.reading.literals import ZERO, Number

@@ -6,8 +6,8 @@ from math import prod
 from typing import Any
 
 from certqsp.algebra.limits import MAX_NESTING
+from certqsp.checker.records import Record
 from certqsp.errors import InputError
-from certqsp.model.bridge import Record
 from certqsp.reading.expressions.budget import NODE_COST, Budget, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.names import is_plain, mentions_polynomial, role

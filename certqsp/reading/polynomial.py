@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from certqsp.algebra.bases import BASES
+from certqsp.checker.records import Record
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Record
 from certqsp.model.inputs import Decimals, Floats, Given
 from certqsp.model.on_demand import OnDemand
 from certqsp.reading.expressions.budget import Budget, check_count

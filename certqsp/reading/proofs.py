@@ -8,8 +8,8 @@ from typing import Any
 from flint import fmpq, fmpz
 
 from certqsp.algebra.bases import BASES
+from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES
 from certqsp.errors import InputError
-from certqsp.model.bridge import ANGLE_NAMES
 from certqsp.reading.expressions.budget import Budget
 from certqsp.reading.expressions.constants import constant
 from certqsp.reading.expressions.folding import holds

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from certqsp.checker.records import Record
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import Record
 from certqsp.reading.messages import PATH_WIDTH, clip, quote
 
 Index: TypeAlias = int | slice

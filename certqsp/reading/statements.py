@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from certqsp.algebra.bases import BASES
+from certqsp.checker.sequences.conventions import REDUCED, UNITS
+from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError
-from certqsp.model.bridge import ENTRIES, REDUCED, UNITS
 from certqsp.model.tools import CONVENTION_NAMES
 from certqsp.reading.columns import Wanted
 from certqsp.reading.messages import quote

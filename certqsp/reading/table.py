@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from certqsp.algebra.rationals import from_float
+from certqsp.checker.records import Record
 from certqsp.errors import InputError, present
-from certqsp.model.bridge import Record
 from certqsp.model.on_demand import OnDemand
 from certqsp.reading.expressions.budget import NODE_COST, Budget, check_count
 from certqsp.reading.literals import Node, Number, literal

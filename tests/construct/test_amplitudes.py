@@ -8,10 +8,10 @@ from gmpy2 import mpq
 from numpy.polynomial import chebyshev
 
 import certqsp
+from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
 from certqsp.construct.phase_finding.finder import WrittenSequence
 from certqsp.construct.phase_finding.writing import PhaseForm
-from certqsp.model.bridge import Chebyshev
 from certqsp.model.evidence import listed
 
 HERE = "construct.phase_finding"

@@ -6,9 +6,10 @@ from fast_paths import calls_of, forbid
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.intervals import REAL_LINE, UNIT
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.fields import Interval as Stretch
 from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
-from certqsp.model.bridge import Field, Stretch
 from certqsp.model.conversions import as_powers, to_checker
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.signs.nonnegative import prove_nonnegative

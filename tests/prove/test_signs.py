@@ -10,9 +10,10 @@ from planted import with_roots
 from certqsp import certify
 from certqsp.algebra.intervals import REAL_LINE
 from certqsp.algebra.rationals import to_fraction
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.fields import Interval as Stretch
 from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
-from certqsp.model.bridge import Field, Stretch
 from certqsp.model.conversions import as_powers
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.signs import nonnegative

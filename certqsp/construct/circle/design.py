@@ -7,10 +7,12 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_exponent, from_float, round_down, short_text
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.construct.circle.sampling import SampledTarget
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import CIRCLE, Field, Powers
 from certqsp.model.claims import CircleApproximationClaim, Claim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft

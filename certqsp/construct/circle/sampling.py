@@ -7,9 +7,11 @@ import numpy as np
 from flint import acb, ctx, fmpq
 
 from certqsp.algebra.rationals import magnitude
+from certqsp.checker.core.fields import Field
+from certqsp.checker.enclosures.complex_values import complex_value
+from certqsp.checker.language.formulas import Tree, read_complex_tree
 from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import Field, Tree, complex_value, read_complex_tree
 from certqsp.model.claims import Json
 from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, CircleSamples, Complex
 from certqsp.prove.circle.arcs import angle_text

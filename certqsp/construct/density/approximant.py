@@ -21,10 +21,10 @@ from certqsp.algebra.rationals import (
     short_text,
     simplest_between,
 )
+from certqsp.checker.language.classes import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.construct.density.monotone import MAX_DEGREE, Band, Floats, degrees_from, interpolate_at_degree
 from certqsp.construct.minimax.nearest import Approximation
 from certqsp.errors import UndecidedError, argument, present
-from certqsp.model.bridge import PROBABILITY_CLASSES, Q_STRICT
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import in_powers, listed

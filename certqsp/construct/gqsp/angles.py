@@ -10,8 +10,9 @@ from collections.abc import Callable, Sequence
 from flint import arb, ctx, fmpq
 
 from certqsp.algebra.rationals import from_float, midpoint, nearest_integer, round_to
+from certqsp.checker.sequences.conventions import UNITS
+from certqsp.checker.sequences.gqsp_conventions import GQSP, NLFT_GQSP
 from certqsp.construct.gqsp.layers import Layer
-from certqsp.model.bridge import GQSP, NLFT_GQSP, UNITS
 
 Rounding = Callable[[arb], fmpq]
 

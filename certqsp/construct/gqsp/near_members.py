@@ -6,10 +6,13 @@ from flint import acb, ctx, fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_to
+from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.enclosures.complex_values import complex_value
 from certqsp.checker.language.classes import CIRCLE
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.construct.phase_finding.carrying import Aim, Design
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import MAX_PHASES, Powers, Tree, complex_value
 from certqsp.model.claims import CircleApproximationClaim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft

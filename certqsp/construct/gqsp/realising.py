@@ -6,12 +6,13 @@ from functools import partial
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_text, from_float, magnitude, nearest_double, short_text
+from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.terms import ExactPolynomial
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.construct.gqsp.angles import ROUNDED_ANGLES, Rounding, to_double, to_places
 from certqsp.construct.gqsp.layers import DOUBLES_REACH, guesses, working_bits
 from certqsp.construct.phase_finding.finder import Finder, WrittenSequence, default_digits
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import CIRCLE, MAX_PHASES
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft

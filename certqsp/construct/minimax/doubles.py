@@ -8,10 +8,11 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import from_float
+from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.language.classes import BOUNDED
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.samples import rounded
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import BOUNDED, Chebyshev
 from certqsp.model.claims import Claim, DistanceClaim, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -9,10 +9,10 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.intervals import UNIT, Interval
 from certqsp.algebra.rationals import from_float, magnitude, midpoint, round_down
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.construct.minimax.probability_problem import ProbabilityProblem, ProbabilityTrial
 from certqsp.construct.minimax.samples import Samples
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import PROBABILITY_CLASSES
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.conversions import as_flint, as_series
 from certqsp.model.draft import Draft

@@ -14,8 +14,8 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.interpolation import node_slopes, partial_fractions
 from certqsp.algebra.rationals import from_float, magnitude, nearest_integer, power_of_two
+from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.construct.minimax.samples import Samples, regions, rounded, snapped
-from certqsp.model.bridge import ProbabilityClass
 from certqsp.model.conversions import from_checker
 from certqsp.numerics.chebyshev import Series
 from certqsp.numerics.double_double import Pair

@@ -11,8 +11,10 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_float, magnitude
+from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import BrokenLine
-from certqsp.model.bridge import Chebyshev, Tree, value
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.numerics.chebyshev import Series
 from certqsp.numerics.double_double import FUNCTIONS, PI, Pair

@@ -9,6 +9,9 @@ from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import chebyshev_series, to_polynomial
 from certqsp.algebra.rationals import short_text
+from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.language.classes import BOUNDED
+from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial, mirrored
 from certqsp.construct.phase_finding.carrying import Design
 from certqsp.construct.phase_finding.finder import Finder, WrittenSequence, default_digits
@@ -21,7 +24,6 @@ from certqsp.construct.phase_finding.writing import (
     places_for,
 )
 from certqsp.errors import InputError
-from certqsp.model.bridge import BOUNDED, MAX_PHASES, Chebyshev
 from certqsp.model.claims import Claim, Json
 from certqsp.model.conversions import as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft

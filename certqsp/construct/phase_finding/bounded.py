@@ -19,9 +19,10 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from certqsp.algebra.rationals import magnitude, midpoint
+from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.sequences.conventions import WX
 from certqsp.construct.phase_finding.from_roots import b_of, from_roots, strip_half
 from certqsp.errors import UndecidedError, argument
-from certqsp.model.bridge import WX, Chebyshev
 from certqsp.model.conversions import from_checker
 from certqsp.model.enclosures import centre_of
 from certqsp.numerics.nonlinear_fourier import inverse_transform

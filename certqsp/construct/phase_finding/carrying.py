@@ -9,7 +9,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import exact_text, round_down, round_up
-from certqsp.model.bridge import Field
+from certqsp.checker.core.fields import Field
 from certqsp.model.claims import CircleDistanceClaim, Claim, DistanceBoundClaim, DistanceClaim, Json, Restated
 from certqsp.model.conversions import interval_from_checker, stated
 from certqsp.model.draft import Draft

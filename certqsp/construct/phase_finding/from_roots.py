@@ -10,7 +10,7 @@ from flint import acb, arb, arb_poly, ctx, fmpq_poly
 
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.roots import find_roots, refine, split_square
-from certqsp.model.bridge import Chebyshev
+from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.model.conversions import from_checker
 from certqsp.numerics.balls import Balls
 from certqsp.numerics.nonlinear_fourier import precise_inverse_transform

@@ -11,7 +11,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 from certqsp.algebra.bases import X, chebyshev_series
 from certqsp.algebra.rationals import magnitude, nearest_integer
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
-from certqsp.model.bridge import PROBABILITY_CLASSES
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.processes import progress
 from certqsp.prove.membership import halves
 from certqsp.prove.signs.sums_of_squares import two_squares

@@ -8,8 +8,10 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to
+from certqsp.checker.core.polynomial import Chebyshev
+from certqsp.checker.enclosures.constants import SANITY_BITS
+from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import PROBABILITY_CLASSES, SANITY_BITS, Chebyshev
 from certqsp.model.conversions import as_powers
 from certqsp.model.inputs import Given
 from certqsp.prove.membership import decide_membership

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to
-from certqsp.model.bridge import UNITS
+from certqsp.checker.sequences.conventions import UNITS
 from certqsp.subjects.phases import Phases
 
 BINARY_PLACES = 72  # a double is rounded to these, which keeps a tiny one short; 2^17 such roundings are below 1e-16

@@ -4,8 +4,8 @@ from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.intervals import UNIT
+from certqsp.checker.language.classes import P
 from certqsp.construct.step.step_function import HALF
-from certqsp.model.bridge import P
 from certqsp.model.claims import Claim
 from certqsp.model.draft import SYMMETRY, Draft
 from certqsp.prove.membership import decide_membership

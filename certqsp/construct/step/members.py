@@ -8,12 +8,12 @@ from flint import arb, ctx, fmpq
 
 from certqsp.algebra.least_degree import least_degree
 from certqsp.algebra.rationals import exact_text, midpoint, power_of_two, round_down, round_up, short_text
+from certqsp.checker.language.classes import P
 from certqsp.construct.step import bernstein, optimal, peak_levelling
 from certqsp.construct.step.optimal import Optimum, find_optimum
 from certqsp.construct.step.ripples import peak_places, ripple_polynomial
 from certqsp.construct.step.step_function import HALF, error_bounds, plateaus, prove_error, step_target
 from certqsp.errors import InputError, UndecidedError, argument, present
-from certqsp.model.bridge import P
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import in_powers

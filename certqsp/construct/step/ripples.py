@@ -10,8 +10,8 @@ from certqsp.algebra.bases import X
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import real_roots
+from certqsp.checker.language.classes import P
 from certqsp.construct.step.step_function import HALF
-from certqsp.model.bridge import P
 from certqsp.model.claims import Claim
 from certqsp.model.draft import SYMMETRY, Draft
 from certqsp.model.evidence import Counterexample

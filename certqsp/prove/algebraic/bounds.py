@@ -7,8 +7,11 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import magnitude, round_down, round_up
+from certqsp.checker.algebraic.number_field import FieldPolynomial
+from certqsp.checker.algebraic.values import is_within
+from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.kernel.bounds import escaping_way
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.bridge import FieldPolynomial, Stretch, escaping_way, is_within
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, ExtremesClaim, Json, RangeClaim
 from certqsp.model.conversions import as_flint, from_checker, interval_to_checker, to_checker
 from certqsp.model.draft import Draft, refutation

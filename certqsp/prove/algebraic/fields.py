@@ -6,8 +6,9 @@ from typing import NamedTuple
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz
 
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_to
+from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField
+from certqsp.checker.core.fields import Interval as Stretch
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import FieldPolynomial, NumberField, Stretch
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.evidence import texts
 

@@ -4,18 +4,16 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import REAL_LINE
 from certqsp.algebra.rationals import simplest_between
+from certqsp.checker.algebraic.number_field import FieldPolynomial
+from certqsp.checker.algebraic.signs import without_ends
+from certqsp.checker.algebraic.values import order_of
+from certqsp.checker.core.polynomial import X
+from certqsp.checker.derived.membership import violation
+from certqsp.checker.kernel.membership import without_even_ends
 from certqsp.checker.kernel.signs import divide
+from certqsp.checker.language.classes import ProbabilityClass
+from certqsp.checker.language.domains import UNIT
 from certqsp.checker.language.terms import OverField
-from certqsp.model.bridge import (
-    UNIT,
-    FieldPolynomial,
-    ProbabilityClass,
-    X,
-    order_of,
-    violation,
-    without_ends,
-    without_even_ends,
-)
 from certqsp.model.claims import Json, MembershipClaim
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft, refutation

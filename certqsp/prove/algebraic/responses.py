@@ -4,9 +4,10 @@ from flint import fmpq
 
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.rationals import round_to
+from certqsp.checker.algebraic.number_field import FieldPolynomial
+from certqsp.checker.algebraic.values import in_series
 from certqsp.checker.core.fields import Field
 from certqsp.checker.language.polynomials import read_target
-from certqsp.model.bridge import FieldPolynomial, in_series
 from certqsp.model.claims import CoefficientsClaim, DistanceBoundClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft

@@ -4,7 +4,9 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import power_of_two
-from certqsp.model.bridge import FieldPolynomial, envelope, escaping_way, without_ends
+from certqsp.checker.algebraic.number_field import FieldPolynomial
+from certqsp.checker.algebraic.signs import envelope, without_ends
+from certqsp.checker.kernel.bounds import escaping_way
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, interval_to_checker, to_checker
 from certqsp.model.evidence import Counterexample, binary_text

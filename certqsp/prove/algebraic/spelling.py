@@ -7,7 +7,8 @@ from math import prod
 from flint import fmpq, fmpq_mat, fmpz, nmod_mat
 
 from certqsp.algebra.expression import Expression
-from certqsp.model.bridge import Atom, FieldPolynomial, chebyshev_t
+from certqsp.checker.algebraic.atoms import Atom
+from certqsp.checker.algebraic.number_field import FieldPolynomial, chebyshev_t
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.prove.algebraic.fields import in_alpha
 

@@ -6,8 +6,9 @@ from math import prod
 from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, fmpz_poly, fq_default_ctx, fq_default_poly_ctx, nmod_poly
 from gmpy2 import mpq, mpz
 
+from certqsp.checker.algebraic.number_field import FieldPolynomial
+from certqsp.checker.core.polynomial import Powers
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import FieldPolynomial, Powers
 from certqsp.processes import progress
 from certqsp.prove.algebraic.fields import field_of, in_alpha
 

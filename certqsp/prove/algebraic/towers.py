@@ -10,21 +10,13 @@ from flint import arb_poly, ctx, fmpq_poly, fmpz, fmpz_poly
 from certqsp.algebra.bases import X
 from certqsp.algebra.extensions import common_root, conjugates, integral, multiples, quotient
 from certqsp.checker import InvalidProofError
+from certqsp.checker.algebraic.atoms import MAX_INDEX, Atom, confirm_atom
+from certqsp.checker.algebraic.evaluation import Evaluator, shallow
 from certqsp.checker.algebraic.exact import over_field
+from certqsp.checker.algebraic.number_field import MAX_FIELD_DEGREE, FieldPolynomial, chebyshev_t
+from certqsp.checker.core.budget import ProofTooLargeError
+from certqsp.checker.language.formulas import Tree, has_variable
 from certqsp.checker.language.terms import Expression, Term
-from certqsp.model.bridge import (
-    MAX_FIELD_DEGREE,
-    MAX_INDEX,
-    Atom,
-    Evaluator,
-    FieldPolynomial,
-    ProofTooLargeError,
-    Tree,
-    chebyshev_t,
-    confirm_atom,
-    has_variable,
-    shallow,
-)
 from certqsp.model.claims import Json
 from certqsp.model.evidence import binary_text, texts
 from certqsp.processes import progress

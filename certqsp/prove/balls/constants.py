@@ -8,8 +8,8 @@ from flint import fmpq
 from certqsp.algebra.bases import to_polynomial
 from certqsp.algebra.boxes import Box, Section, dot
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
+from certqsp.checker.enclosures.constants import SANITY_BITS
 from certqsp.errors import InputError, UndecidedError, argument
-from certqsp.model.bridge import SANITY_BITS
 from certqsp.model.claims import Claim, CoefficientIs, Hypothesis, Json, ValueIs
 from certqsp.model.conversions import to_checker
 from certqsp.model.draft import Draft

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import arb, fmpq
 
 from certqsp.algebra.rationals import ends, from_float
-from certqsp.model.bridge import Gap
+from certqsp.checker.enclosures.circle import Gap
 from certqsp.model.conversions import to_checker
 from certqsp.processes import progress
 from certqsp.prove.sup_norm import circle_point

@@ -7,9 +7,11 @@ from flint import acb, arb, ctx, fmpq
 from gmpy2 import mpz
 
 from certqsp.algebra.rationals import ends, exact_text, magnitude, nearest_integer, round_down, round_up, short_text
+from certqsp.checker.core.polynomial import Powers
+from certqsp.checker.enclosures.circle import Gap, remainder
 from certqsp.checker.language.terms import Expression
+from certqsp.checker.series.moduli import exact_difference
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Gap, Powers, exact_difference, remainder
 from certqsp.model.claims import CircleDistanceClaim, Json
 from certqsp.model.conversions import stated, to_checker
 from certqsp.model.draft import Draft

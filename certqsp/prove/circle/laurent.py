@@ -6,8 +6,9 @@ from typing import NamedTuple
 from flint import acb, arb, ctx, fmpq
 
 from certqsp.algebra.rationals import magnitude, power_of_two
+from certqsp.checker.enclosures.circle import aliasing, annulus_bound, laurent_interpolant
+from certqsp.checker.language.formulas import Tree
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Tree, aliasing, annulus_bound, laurent_interpolant
 from certqsp.model.claims import Json
 from certqsp.model.conversions import to_checker
 from certqsp.processes import progress

@@ -5,7 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from certqsp.model.bridge import ENTRIES, TRANSITION, value, wx_angles
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.sequences.conventions import wx_angles
+from certqsp.checker.sequences.entries import ENTRIES, TRANSITION
 from certqsp.subjects.phases import Phases
 
 Array = NDArray[np.float64]

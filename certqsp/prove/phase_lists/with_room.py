@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from certqsp.algebra.intervals import Interval
 from certqsp.algebra.rationals import from_float, magnitude, power_of_two, round_down, round_to, round_up
-from certqsp.model.bridge import Chebyshev, Polynomial
+from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft, refutation

@@ -1,10 +1,12 @@
 """Evidence of a sign that a reader can follow on paper: a Sturm chain or a sum of squares."""
 
 from certqsp.algebra.intervals import REAL_LINE
+from certqsp.checker.core.fields import Field
+from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.polynomial import Powers, height
 from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
 from certqsp.errors import UndecidedError
-from certqsp.model.bridge import Field, Powers, Stretch, height
 from certqsp.model.conversions import as_flint
 from certqsp.prove.signs.nonnegative import prove_positive
 

@@ -11,8 +11,8 @@ from typing import Any
 from flint import acb_poly, arb_poly, fmpq_poly, fmpz, fmpz_poly
 
 from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_NESTING
+from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, NLFT_GQSP
 from certqsp.errors import InputError
-from certqsp.model.bridge import ANGLE_NAMES, NLFT_GQSP
 from certqsp.reading.accounting import pass_over
 from certqsp.reading.expressions.budget import Budget, check_count, too_deep
 from certqsp.reading.expressions.constants import constant

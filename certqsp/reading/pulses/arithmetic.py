@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from flint import arb, fmpq
 
 from certqsp.algebra.expression import Expression, as_json
+from certqsp.checker.core.fields import Field
+from certqsp.checker.enclosures.balls import value
+from certqsp.checker.language.formulas import read_tree
 from certqsp.errors import InputError
-from certqsp.model.bridge import Field, read_tree, value
 from certqsp.reading.literals import Number
 from certqsp.reading.messages import quote
 

@@ -5,8 +5,8 @@ import re
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
+from certqsp.checker.pulses.tables import PULSE_UNITS
 from certqsp.errors import InputError
-from certqsp.model.bridge import PULSE_UNITS
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.messages import quote
 from certqsp.reading.names import words_of

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from flint import ctx
 
 from certqsp.algebra.expression import Expression
+from certqsp.checker.pulses.tables import MAX_PULSES, PULSE_UNITS
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import MAX_PULSES, PULSE_UNITS
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.accounting import settled
 from certqsp.reading.columns import UNUSED_COLUMNS, value_name

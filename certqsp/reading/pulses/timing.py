@@ -6,8 +6,8 @@ from typing import NamedTuple
 from flint import acb, arb, fmpq
 
 from certqsp.algebra.expression import Expression
+from certqsp.checker.pulses.tables import PULSE_UNITS
 from certqsp.errors import InputError, argument
-from certqsp.model.bridge import PULSE_UNITS
 from certqsp.reading.literals import Number
 from certqsp.reading.messages import quote
 from certqsp.reading.names import words_of
