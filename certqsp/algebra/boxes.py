@@ -1,12 +1,12 @@
 """A box of polynomials, and its part that takes pinned values at 0 and 1."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import basis_values, to_polynomial
+from certqsp.checker.records import Record
 
 # In all four bases (e_k(0), e_k(1)) is a multiple of (1, 0), (0, 1), (1, 1) or (1, -1).
 _DIRECTIONS = ((1, 0), (0, 1), (1, 1), (1, -1))
@@ -17,8 +17,7 @@ def dot(a: Sequence[fmpq | int], b: Sequence[fmpq | int]) -> fmpq:
     return fmpq(sum(u * v for u, v in zip(a, b)))
 
 
-@dataclass(frozen=True)
-class Box:
+class Balls(Record):
     """The polynomials whose k-th coefficient is within radii[k] of centres[k]."""
 
     basis: str
@@ -51,7 +50,7 @@ class Box:
 class Section:
     """The polynomials of a box that take the pinned values: at 0 and at 1, or none."""
 
-    def __init__(self, box: Box, pinned: Sequence[tuple[fmpq, fmpq]]) -> None:
+    def __init__(self, box: Balls, pinned: Sequence[tuple[fmpq, fmpq]]) -> None:
         self.box = box
         self.pinned = pinned
         self.rows = [box.values(x) for x, _ in pinned]

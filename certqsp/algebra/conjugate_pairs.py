@@ -53,7 +53,7 @@ class NegativeError(Exception):
         self.point = point
 
 
-class Solution(NamedTuple):
+class PairedRoots(NamedTuple):
     """For each node that moves, in its own coordinate."""
 
     offsets: Complexes
@@ -270,7 +270,7 @@ def _products(matrix: Complexes) -> tuple[Complexes, Integers]:
     return matrix[:, 0], exponents
 
 
-def _solve(differences: Complexes, moving: Integers, weights: Complexes, heights: Reals) -> Solution:
+def _solve(differences: Complexes, moving: Integers, weights: Complexes, heights: Reals) -> PairedRoots:
     """Steps on G(u) = (u² + 1) R + w (u + i) + w̄ (u - i), where R is 1 plus the secular terms of the other pairs.
 
     The unknown is the offset d = u - i.
@@ -313,7 +313,7 @@ def _solve(differences: Complexes, moving: Integers, weights: Complexes, heights
             break
     # An error as large as the move means that R was mere noise, and then the root could be anywhere.
     errors = np.where(CLEAR_OF_NOISE * errors > np.abs(offsets), np.maximum(errors, 2), errors)
-    return Solution(offsets, np.maximum(errors, NEAREST * NOISE), looks_real)
+    return PairedRoots(offsets, np.maximum(errors, NEAREST * NOISE), looks_real)
 
 
 def _step(newton: Complexes, height: Reals) -> tuple[Complexes, NDArray[np.bool_]]:

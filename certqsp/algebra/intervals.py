@@ -7,7 +7,7 @@ from flint import fmpq, fmpq_poly
 from certqsp.algebra.rationals import exact_text
 
 
-class Interval(NamedTuple):
+class Stretch(NamedTuple):
     """None stands for an infinite end."""
 
     low: fmpq | None
@@ -24,7 +24,7 @@ class Interval(NamedTuple):
     def is_bounded(self) -> bool:
         return None not in self
 
-    def covers(self, other: "Interval") -> bool:
+    def covers(self, other: "Stretch") -> bool:
         """Whether the other is bounded, and lies within this one."""
         return other.is_bounded and all(map(self.holds, other.finite_ends))
 
@@ -46,6 +46,6 @@ class Interval(NamedTuple):
         return ["-inf" if low is None else exact_text(low), "inf" if high is None else exact_text(high)]
 
 
-REAL_LINE = Interval(None, None)
-UNIT = Interval(fmpq(0), fmpq(1))
-SEGMENT = Interval(fmpq(-1), fmpq(1))
+REAL_LINE = Stretch(None, None)
+UNIT = Stretch(fmpq(0), fmpq(1))
+SEGMENT = Stretch(fmpq(-1), fmpq(1))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.api.answers import answered
 from certqsp.api.confirm import within
 from certqsp.api.floats import noting_floats
@@ -173,7 +173,7 @@ def _bound(
         raise InputError(f"{argument('min')} is above {argument('max')}")
     if error is not None and error < 0:
         raise InputError(f"{argument('error')} must not be negative")
-    question = replace(question, bounds=Interval(low, high), error=error)
+    question = replace(question, bounds=Stretch(low, high), error=error)
     if is_circle(on):
         from certqsp.arguments.on_circle import pose_on_circle
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import short_text
 from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
@@ -95,7 +95,7 @@ def find_member(source: Source, asked: Asked, domain: object, class_name: str | 
     return found._replace(shortfall=reason)
 
 
-def _other_class(name: str, on: list[Interval], degree: int | None) -> Remark | None:
+def _other_class(name: str, on: list[Stretch], degree: int | None) -> Remark | None:
     """P and Q differ at x = 1, so short of there the target does not say which was meant."""
     other = PROBABILITY_CLASSES["Q" if name == "P" else "P"]
     if any(interval.holds(fmpq(1)) for interval in on) or (degree == 0 and other.name == "P"):
@@ -132,7 +132,7 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> 
     return found._replace(if_no_bound=Remark("best possible", "none is proved: no smaller error is sought in doubles"))
 
 
-def _is_one_sided(on: Sequence[Interval]) -> bool:
+def _is_one_sided(on: Sequence[Stretch]) -> bool:
     ends = [end for interval in on for end in interval.finite_ends]
     return min(ends) >= 0 or max(ends) <= 0
 

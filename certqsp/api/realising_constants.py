@@ -33,7 +33,7 @@ from certqsp.model.conversions import from_checker
 from certqsp.model.evidence import listed
 from certqsp.model.inputs import Given
 from certqsp.prove.targets import Target
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.complex_functions import complex_tree
 from certqsp.reading.table import Formula
 from certqsp.report.content import Remark
@@ -81,7 +81,7 @@ def circle_phases(source: Source, given: Given | None, options: PhaseOptions) ->
         content = source.loaded.chosen("coefficients")
         if not isinstance(content, Formula) or content.doubt or source.basis or source.descending or source.parity:
             return None
-        formula, reading = complex_tree(content.node, Budget()), f"an expression in {content.variable}"
+        formula, reading = complex_tree(content.node, Allowance()), f"an expression in {content.variable}"
     else:
         require_powers(given)
         require_undisguised(given)

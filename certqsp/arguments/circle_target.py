@@ -14,7 +14,7 @@ from certqsp.model.evidence import complex_subject
 from certqsp.model.inputs import Given
 from certqsp.prove.circle.targets import CircleTarget
 from certqsp.reading import load, read_polynomial
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.complex_functions import complex_tree, read_complex_function
 from certqsp.reading.expressions.folding import holds
 from certqsp.reading.messages import LONGEST_NAME, formula_name, located
@@ -73,7 +73,7 @@ def _from_data(source: Source, selector: str, failure: InputError | None = None)
     if isinstance(content, Formula):
         if failure or content.doubt:
             raise failure or InputError(content.doubt)
-        tree = complex_tree(content.node, Budget())
+        tree = complex_tree(content.node, Allowance())
         if content.variable != "z" and holds(content.node, "x"):
             raise InputError(f"on the circle the variable is z, not {content.variable}")
         return _from_formula(tree, loaded, "an expression")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import SEGMENT, UNIT, Interval
+from certqsp.algebra.intervals import SEGMENT, UNIT, Stretch
 from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source, read_domain
 from certqsp.arguments.target import read_target
@@ -15,13 +15,13 @@ from certqsp.prove.membership import default_class
 from certqsp.prove.targets import Target
 from certqsp.reading import read_number
 
-BOUNDS = Interval(fmpq(10) ** -50, fmpq(10) ** 50)  # well within what doubles hold
+BOUNDS = Stretch(fmpq(10) ** -50, fmpq(10) ** 50)  # well within what doubles hold
 JUST_BEFORE = fmpq(1, 2**100)  # of its width: where an interval is looked at if the target is undefined at its end
 
 
 def read_probability_problem(
     source: Source, domain: object, class_name: str | None
-) -> tuple[Target, list[Interval], str]:
+) -> tuple[Target, list[Stretch], str]:
     on = [UNIT] if domain is None else read_domain(domain)
     if not all(map(UNIT.covers, on)):
         raise InputError(
@@ -38,7 +38,7 @@ def read_probability_problem(
 
 def read_bounded_problem(
     source: Source, domain: object, most: object, degree: int | None
-) -> tuple[Target, list[Interval], Bounded]:
+) -> tuple[Target, list[Stretch], Bounded]:
     bound = fmpq(1) if most is None else read_number(most, argument("max"))
     if not BOUNDS.holds(bound):
         raise InputError(f"{argument('max')} must be positive, from 1e-50 to 1e50")
@@ -54,7 +54,7 @@ def read_bounded_problem(
     return target, on, of
 
 
-def _read(source: Source, on: Sequence[Interval]) -> Target:
+def _read(source: Source, on: Sequence[Stretch]) -> Target:
     """For a list of coefficients, the parity says as everywhere that it leaves out its zeros."""
     target, is_list = read_target(source, on)
     if not is_list and (source.basis or source.descending):
@@ -72,7 +72,7 @@ def _read(source: Source, on: Sequence[Interval]) -> Target:
     return target
 
 
-def _parity(asked: str | None, degree: int | None, target: Target, on: Sequence[Interval]) -> int:
+def _parity(asked: str | None, degree: int | None, target: Target, on: Sequence[Stretch]) -> int:
     if asked is not None:
         return PARITIES[asked]
     if degree is not None:

@@ -7,8 +7,8 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Box
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.boxes import Balls
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import short_text
 from certqsp.checker.records import Record
 from certqsp.errors import InputError, argument
@@ -121,8 +121,8 @@ class Source(Record):
         return "within the printed digits" if radius is None else f"within {short_text(radius)} of those given"
 
 
-def read_domain(on: object) -> list[Interval]:
-    return [Interval(*read_interval(item)) for item in listed_intervals(on)]
+def read_domain(on: object) -> list[Stretch]:
+    return [Stretch(*read_interval(item)) for item in listed_intervals(on)]
 
 
 def listed_intervals(on: Any) -> list[object]:
@@ -179,7 +179,7 @@ def exact_polynomial(given: Given, task: str) -> fmpq_poly:
     return to_polynomial(given.values, given.basis)
 
 
-def printed_digits(given: Given) -> Box:
+def printed_digits(given: Given) -> Balls:
     """The polynomials that round to the given decimals."""
     if given.radii is not None or has_constants(given):
         raise InputError(
@@ -195,11 +195,11 @@ def printed_digits(given: Given) -> Box:
             f"{argument('rounded')} needs the decimals to be the coefficients"
             f" themselves; expand, or use {argument('tolerance')}"
         )
-    return Box(given.basis, list(given.values), list(given.half_units))
+    return Balls(given.basis, list(given.values), list(given.half_units))
 
 
-def within_tolerance(given: Given, centres: list[fmpq], radius: fmpq) -> Box:
+def within_tolerance(given: Given, centres: list[fmpq], radius: fmpq) -> Balls:
     """The zeros that a parity-reduced list left out stay exact."""
     absent = {"even": 1, "odd": 0}.get(given.parity or "")
     radii = given.radii or [fmpq(0)] * len(centres)
-    return Box(given.basis, centres, [r if k % 2 == absent else r + radius for k, r in enumerate(radii)])
+    return Balls(given.basis, centres, [r if k % 2 == absent else r + radius for k, r in enumerate(radii)])

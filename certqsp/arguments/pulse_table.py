@@ -12,7 +12,7 @@ from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError, argument
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.angles import Angles
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.messages import located
 from certqsp.reading.objects.scalars import read_scalar
 from certqsp.reading.pulses.arithmetic import enclosure, formulas
@@ -52,7 +52,7 @@ def _total(source: Source) -> Total | None:
         return None
     in_degrees = _IN_DEGREES.fullmatch(given) if isinstance(given, str) else None
     with located(argument(option)):
-        (angle,) = formulas("the angle", [read_scalar(in_degrees[1] if in_degrees else given, Budget())])
+        (angle,) = formulas("the angle", [read_scalar(in_degrees[1] if in_degrees else given, Allowance())])
     return Total(option, angle, "degrees" if in_degrees else None)
 
 

@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from certqsp.algebra.boxes import Box
+from certqsp.algebra.boxes import Balls
 from certqsp.algebra.rationals import decimal_exponent, magnitude, round_to, short_text
 from certqsp.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
 from certqsp.errors import UndecidedError
@@ -27,7 +27,7 @@ def polynomial_subject(source: Source, given: Given) -> PolynomialSubject:
         box = within_tolerance(given, list(given.values), radius) if radius else printed_digits(given)
         return PolynomialBox(given, box, leeway) if any(box.radii) else RationalPolynomial(given)
     if given.radii and any(given.radii):
-        return PolynomialBox(given, Box(given.basis, list(given.values), list(given.radii)))
+        return PolynomialBox(given, Balls(given.basis, list(given.values), list(given.radii)))
     return RationalPolynomial(given)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text
 from certqsp.arguments.polynomial import Source, require_real
 from certqsp.errors import InputError
@@ -17,10 +17,10 @@ from certqsp.prove.targets import Target
 from certqsp.reading import Loaded
 from certqsp.reading.expressions.functions import as_polynomial
 from certqsp.reading.messages import LONGEST_NAME, located
-from certqsp.reading.targets import Function, Points, load_target
+from certqsp.reading.targets import GivenFunction, Points, load_target
 
 
-def read_target(source: Source, on: Sequence[Interval], selector: str = "select") -> tuple[Target, bool]:
+def read_target(source: Source, on: Sequence[Stretch], selector: str = "select") -> tuple[Target, bool]:
     """The target, defined on the intervals, and whether it was a list that the source's options described.
 
     `selector` names the option that the source's selection came from.
@@ -28,7 +28,7 @@ def read_target(source: Source, on: Sequence[Interval], selector: str = "select"
     with located("the target"):
         found: Any = load_target(source.unwrapped, source.select, selector, on)
         is_list = isinstance(found, Loaded) and found.is_bare_list
-        if isinstance(found, Function):
+        if isinstance(found, GivenFunction):
             target = Target({"formula": as_json(found.tree)}, found.description)
         elif isinstance(found, Points):
             target = Target({"points": [[exact_text(x), exact_text(y)] for x, y in found.rows]}, found.description)
@@ -38,7 +38,7 @@ def read_target(source: Source, on: Sequence[Interval], selector: str = "select"
     return _defined(target, on), is_list
 
 
-def _defined(target: Target, on: Sequence[Interval]) -> Target:
+def _defined(target: Target, on: Sequence[Stretch]) -> Target:
     """The target as it was given, unless it has a pole on the intervals that a common factor accounts for."""
     try:
         target.require_defined(on)

@@ -46,7 +46,7 @@ for _reader in ("choosing", "files.binary", "files.lists"):
     import_module(f"certqsp.reading.{_reader}")
 
 
-class Answer(NamedTuple):
+class Reply(NamedTuple):
     verdict: Verdict
     summary: str
     details: dict[str, Any]
@@ -56,7 +56,7 @@ class Answer(NamedTuple):
     """The file of `save`, by its path. It is not written yet."""
 
 
-def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
+def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Reply:
     named = {key.replace("-", "_"): _data(value) if key in _DATA_KEYS else value for key, value in arguments.items()}
     positional = [named.pop(key) for key in SIGNATURES[claim.function].required.split()]
     if "class" in named:
@@ -72,7 +72,7 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Answer:
     if keep_proof and result.proof:
         about = {"name": claim.name} | ({"source": claim.source} if claim.source else {})
         proof = proof_bytes({"format": result.proof["format"], "about": about} | result.proof)
-    return Answer(result.verdict, result.summary, details, figures, proof, saved)
+    return Reply(result.verdict, result.summary, details, figures, proof, saved)
 
 
 def _data(value: Any) -> Any:

@@ -5,12 +5,13 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.auditing.schema import COMMON_KEYS, FILE_KEYS, FORMAT, function_for, require_kind, require_known
+from certqsp.checker.records import Record
 from certqsp.errors import InputError
 from certqsp.files import Identity, identity, system_name
 from certqsp.reading.files.decoding import decode
@@ -21,8 +22,7 @@ MAX_STEM = 100
 SAVED_FOLDER = "saved"
 
 
-@dataclass(frozen=True)
-class Claim:
+class Claim(Record):
     file: str
     name: str
     source: str = ""

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from certqsp.api.result import Verdict
-from certqsp.auditing.calls import Answer, call
+from certqsp.auditing.calls import Reply, call
 from certqsp.auditing.claims_files import Claim
 from certqsp.auditing.figures import SHOWN_DIGITS, Printed, claimed_words, class_words, enclosure_words, read_figure
 from certqsp.auditing.orders import order_words
@@ -90,7 +90,7 @@ def _is_loose(claim: Claim) -> bool:
     return claim.function in ASSERTIONS and bool(claim.arguments.get("rounded") or "tolerance" in claim.arguments)
 
 
-def _measure(claim: Claim, arguments: dict[str, Any], seconds: float, keep_proof: bool) -> Answer | None:
+def _measure(claim: Claim, arguments: dict[str, Any], seconds: float, keep_proof: bool) -> Reply | None:
     """The extremes or the distance, for the numbers exactly as they are written."""
     plain = {key: value for key, value in arguments.items() if key not in (*_LIMITS, "rounded", "tolerance")}
     if not claim.published:
@@ -112,7 +112,7 @@ def _digits(figure: Printed | None) -> int:
     return max(SHOWN_DIGITS, figure.digits + 1) if figure else SHOWN_DIGITS
 
 
-def _facts(claim: Claim, answer: Answer) -> list[str]:
+def _facts(claim: Claim, answer: Reply) -> list[str]:
     """What was proved, apart from the figures."""
     details = answer.details
     holds = answer.verdict == "proved"
@@ -130,7 +130,7 @@ def _facts(claim: Claim, answer: Answer) -> list[str]:
 
 
 def _conclusion(
-    claim: Claim, answer: Answer, printed: dict[str, Printed], words: dict[str, str]
+    claim: Claim, answer: Reply, printed: dict[str, Printed], words: dict[str, str]
 ) -> tuple[Outcome, Verdict, str]:
     """`expect` is about the assertion, and published figures must agree, unless they are all that is asserted."""
     if answer.verdict == "undecided":

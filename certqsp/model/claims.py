@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.checker.language.classes import ModulusClass, ProbabilityClass
 from certqsp.checker.records import Record
 
 Json = dict[str, Any]
 
 
-class Enclosure(NamedTuple):
+class Ends(NamedTuple):
     lower: fmpq
     upper: fmpq
 
@@ -25,14 +25,14 @@ class ModulusClaim(Record):
     """The greatest modulus is in the enclosure."""
 
     of: ModulusClass
-    maximum: Enclosure
+    maximum: Ends
     settles_membership: bool
     scale: fmpq | None = None
     """A factor that makes the polynomial a member."""
 
 
 class RangeClaim(Record):
-    on: Sequence[Interval]
+    on: Sequence[Stretch]
     low: fmpq | None
     high: fmpq | None
     strict: bool = False
@@ -42,15 +42,15 @@ class RangeClaim(Record):
 class ExtremesClaim(Record):
     """None stands for an infinite extreme."""
 
-    on: Sequence[Interval]
-    minimum: Enclosure | None
-    maximum: Enclosure | None
+    on: Sequence[Stretch]
+    minimum: Ends | None
+    maximum: Ends | None
 
 
 class DistanceBoundClaim(Record):
     """The largest distance from the target is at most `upper`."""
 
-    on: Sequence[Interval]
+    on: Sequence[Stretch]
     target: Json
     upper: fmpq
 
@@ -58,7 +58,7 @@ class DistanceBoundClaim(Record):
 class DistanceClaim(Record):
     """The largest distance from the target is between `lower` and `upper`."""
 
-    on: Sequence[Interval]
+    on: Sequence[Stretch]
     target: Json
     lower: fmpq
     upper: fmpq
@@ -75,7 +75,7 @@ class ApproximationClaim(Record):
     """Some member, of at most this degree if there is one, is within the error of the target."""
 
     of: ProbabilityClass | Bounded
-    on: Sequence[Interval]
+    on: Sequence[Stretch]
     target: Json
     error: fmpq
     degree: int | None = None

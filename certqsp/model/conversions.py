@@ -6,9 +6,8 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import over_common_denominator, to_polynomial
-from certqsp.algebra.intervals import Interval
-from certqsp.checker.core.fields import Field
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.algebra.intervals import Stretch
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Powers, Shifted
 
 _SERIES: dict[str, type[Polynomial]] = {"monomial": Powers, "chebyshev": Chebyshev, "shifted-chebyshev": Shifted}
@@ -23,12 +22,12 @@ def to_checker(x: fmpq) -> mpq:
     return mpq(int(x.p), int(x.q))
 
 
-def interval_from_checker(interval: Stretch) -> Interval:
-    return Interval(*(None if end is None else from_checker(end) for end in interval))
+def interval_from_checker(interval: Interval) -> Stretch:
+    return Stretch(*(None if end is None else from_checker(end) for end in interval))
 
 
-def interval_to_checker(interval: Interval) -> Stretch:
-    return Stretch(*(None if end is None else to_checker(end) for end in interval))
+def interval_to_checker(interval: Stretch) -> Interval:
+    return Interval(*(None if end is None else to_checker(end) for end in interval))
 
 
 def stated(text: str) -> fmpq:

@@ -6,14 +6,14 @@ from typing import Generic, Literal, TypeVar, assert_never
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import decimal_text, exact_text
 from certqsp.checker.core.budget import ProofTooLargeError
 from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.checker.records import Record
 from certqsp.errors import UndecidedError
 from certqsp.model import claims
-from certqsp.model.claims import Claim, CoefficientIs, Enclosure, Hypothesis, Json, SymmetryClaim
+from certqsp.model.claims import Claim, CoefficientIs, Ends, Hypothesis, Json, SymmetryClaim
 
 C = TypeVar("C", bound=Claim, covariant=True)
 Refuted = TypeVar("Refuted", bound=Claim)
@@ -139,7 +139,7 @@ def _rivals(of: ProbabilityClass | claims.Bounded) -> Json:
     return {"class": of.name}
 
 
-def _domain(on: Sequence[Interval]) -> list[list[str]]:
+def _domain(on: Sequence[Stretch]) -> list[list[str]]:
     return [interval.texts() for interval in on]
 
 
@@ -147,11 +147,11 @@ def _numbers(**numbers: fmpq | None) -> Json:
     return {key: exact_text(number) for key, number in numbers.items() if number is not None}
 
 
-def _ends(enclosure: Enclosure) -> Json:
+def _ends(enclosure: Ends) -> Json:
     return _numbers(lower=enclosure.lower, upper=enclosure.upper)
 
 
-def _extreme(enclosure: Enclosure | None, infinity: str) -> Json:
+def _extreme(enclosure: Ends | None, infinity: str) -> Json:
     return {"lower": infinity, "upper": infinity} if enclosure is None else _ends(enclosure)
 
 

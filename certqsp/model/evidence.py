@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from flint import fmpq, fmpq_poly, fmpz
 from gmpy2 import mpq
 
-from certqsp.algebra.boxes import Box
+from certqsp.algebra.boxes import Balls
 from certqsp.checker.core.polynomial import Powers
 from certqsp.model.claims import Json
 from certqsp.model.inputs import Decimals, Floats, Given
@@ -51,7 +51,7 @@ def complex_powers(real: Powers, imaginary: Powers) -> Json:
     }
 
 
-def in_balls(box: Box) -> Json:
+def in_balls(box: Balls) -> Json:
     return listed(box.centres, box.basis) | {"radii": texts(box.radii)}
 
 

@@ -1,13 +1,11 @@
 """A table of pulses, as it was read and as a claim states it."""
 
-from dataclasses import dataclass
-
 from certqsp.algebra.expression import Expression, as_json
+from certqsp.checker.records import Record
 from certqsp.model.claims import Json
 
 
-@dataclass(frozen=True)
-class Pulses:
+class Pulses(Record):
     """The first pulse is applied first."""
 
     areas: tuple[Expression, ...]

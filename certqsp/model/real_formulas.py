@@ -7,6 +7,8 @@ from typing import Literal
 
 from flint import fmpq, fmpq_poly
 
+from certqsp.checker.records import Record
+
 MAX_DEGREE = 300
 ZERO, ONE = fmpq(0), fmpq(1)
 
@@ -20,28 +22,24 @@ def require_degree(degree: int) -> None:
         raise NotExportable(f"the degree {degree} is above the limit of {MAX_DEGREE} for Coq")
 
 
-@dataclass(frozen=True)
-class Operation:
+class Operation(Record):
     """One of +, -, *, /, neg, abs, sign, min and max."""
 
     name: str
     operands: tuple[Term, ...]
 
 
-@dataclass(frozen=True)
-class Power:
+class Power(Record):
     base: Term
     exponent: int
 
 
-@dataclass(frozen=True)
-class ChebyshevT:
+class ChebyshevT(Record):
     degree: int
     argument: Term
 
 
-@dataclass(frozen=True)
-class IfAtMost:
+class IfAtMost(Record):
     """`then` where a <= b, and `otherwise` elsewhere."""
 
     a: Term
@@ -51,7 +49,7 @@ class IfAtMost:
 
 
 @dataclass(frozen=True, eq=False)
-class Function:
+class NamedTerm:
     """A named term, with the polynomial that it is, if it is one."""
 
     name: str
@@ -62,33 +60,29 @@ class Function:
         return Call(self, argument)
 
 
-@dataclass(frozen=True)
-class Call:
-    function: Function
+class Call(Record):
+    function: NamedTerm
     argument: Term
 
 
 Term = fmpq | Literal["x"] | Operation | Power | ChebyshevT | IfAtMost | Call
 
 
-@dataclass(frozen=True)
-class Comparison:
+class Comparison(Record):
     """A chain such as a <= b <= c. The sign is <=, < or =."""
 
     sign: str
     terms: tuple[Term, ...]
 
 
-@dataclass(frozen=True)
-class Within:
+class Within(Record):
     """|term| <= bound."""
 
     term: Term
     bound: Term
 
 
-@dataclass(frozen=True)
-class Compound:
+class Compound(Record):
     """The joint is "and", "or" or "->"."""
 
     joint: str

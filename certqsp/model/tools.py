@@ -1,13 +1,11 @@
 """Other tools' names as conventions. A proof never holds such a name, but the convention and entry that it means."""
 
-from dataclasses import dataclass
-
+from certqsp.checker.records import Record
 from certqsp.checker.sequences.conventions import CONVENTIONS
 from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS
 
 
-@dataclass(frozen=True)
-class Tool:
+class Tool(Record):
     name: str
     convention: str
     entry: str

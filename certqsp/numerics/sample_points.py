@@ -5,23 +5,23 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 
 DENOMINATOR = 2**30  # a heuristic: fine enough to keep the points apart, and short
 FAR_EXPONENTS = (*range(12), 16, 24, 32, 64, 128)  # a heuristic, for the points far out on a half-line
 
 
-def chebyshev_points(interval: Interval, count: int) -> list[fmpq]:
+def chebyshev_points(interval: Stretch, count: int) -> list[fmpq]:
     """Dyadic points of a bounded interval, denser near its ends, which are among them."""
     frame = interval.frame()
     return [frame(_dyadic(-math.cos(math.pi * k / (count - 1)))) for k in range(count)]
 
 
-def points_on(intervals: Sequence[Interval], count: int) -> list[fmpq]:
+def points_on(intervals: Sequence[Stretch], count: int) -> list[fmpq]:
     return [x for interval in intervals for x in chebyshev_points(interval, count)]
 
 
-def sample(interval: Interval, degree: int, density: int) -> list[fmpq]:
+def sample(interval: Stretch, degree: int, density: int) -> list[fmpq]:
     """About `density` points for each turn that a polynomial of this degree can make, and some far out."""
     count = density * (degree + 2)
     if interval.is_bounded:

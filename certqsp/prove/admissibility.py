@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import at_x, convergents, round_down, short_text, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.checker.approximation.targets import target_at
@@ -20,7 +20,7 @@ from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import texts
 from certqsp.numerics.sample_points import chebyshev_points
-from certqsp.prove.distances import Distance, exact_curve
+from certqsp.prove.distances import DistanceSearch, exact_curve
 from certqsp.prove.lower_bounds import asked_values
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
@@ -40,7 +40,7 @@ class Obstacle(NamedTuple):
     x: fmpq
 
     def refutation(
-        self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Interval], error: fmpq
+        self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Stretch], error: fmpq
     ) -> Draft[ApproximationClaim]:
         """The claim that no member at all is within an error below the floor, or within nearly the floor itself."""
         draft = Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
@@ -48,29 +48,29 @@ class Obstacle(NamedTuple):
         return draft.also(warning) if error < warning.claim.error else draft
 
     def warning(
-        self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Interval]
+        self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Stretch]
     ) -> Draft[ApproximationClaim]:
         """For a short number just below the floor, since a member may have the floor itself as its error."""
         error = round_down(self.floor * (1 - fmpq(10) ** -(FLOOR_DIGITS + 1)), FLOOR_DIGITS)
         return Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
 
 
-def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Interval]) -> Obstacle | None:
+def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Stretch]) -> Obstacle | None:
     """The worst way in which the target is not a limit of members."""
     points = [x for x in (fmpq(0), fmpq(1), _farthest(target, on)) if any(interval.holds(x) for interval in on)]
     found = [*filter(None, (_at_point(of, target, x) for x in points)), *_jumps(target, on)]
     return max(found, key=lambda obstacle: obstacle.floor, default=None)
 
 
-def _farthest(target: Target, on: Sequence[Interval]) -> fmpq:
+def _farthest(target: Target, on: Sequence[Stretch]) -> fmpq:
     """The point at which f is farthest from 1/2."""
     if isinstance(table := target.term, BrokenLine):
         points = [x for interval in on for x in (*interval.finite_ends, *target.kinks(interval))]
         return max(points, key=lambda x: abs(2 * target_at(table, to_checker(x))[0] - 1))
-    return Distance(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
+    return DistanceSearch(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
 
 
-def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Interval], suspects: Sequence[fmpq]) -> Obstacle | None:
+def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Stretch], suspects: Sequence[fmpq]) -> Obstacle | None:
     """The worst of the target's jumps, and of what it asks at these points of [0, 1]."""
 
     def worst_at(x: fmpq) -> Obstacle | None:
@@ -84,7 +84,7 @@ def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Interval], suspec
     return max(found, key=lambda obstacle: obstacle.floor, default=None)
 
 
-def _bounded_at(of: Bounded, target: Target, on: Sequence[Interval], x: fmpq) -> Iterator[Obstacle]:
+def _bounded_at(of: Bounded, target: Target, on: Sequence[Stretch], x: fmpq) -> Iterator[Obstacle]:
     asked = asked_values(of, target, on, x)
     if not asked:
         return
@@ -123,7 +123,7 @@ def _as_json(tree: Tree) -> object:
     return [_as_json(part) for part in tree] if isinstance(tree, tuple) else str(tree)
 
 
-def _jumps(target: Target, on: Sequence[Interval]) -> Iterator[Obstacle]:
+def _jumps(target: Target, on: Sequence[Stretch]) -> Iterator[Obstacle]:
     """Only sign() and where() can make a formula jump where it is defined."""
     if not target.is_formula:
         return

@@ -8,7 +8,7 @@ from flint import arb, ctx, fmpq, fmpq_poly
 from gmpy2 import mpq, mpz
 
 from certqsp.algebra.bases import chebyshev_series
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import ends, magnitude, midpoint, power_of_two
 from certqsp.checker import InvalidProofError
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial
@@ -100,7 +100,7 @@ class Survey:
         progress(f"bounding it on {self.layout.cells} cells")
         unit = power_of_two(-self.layout.bits)
         scaled = {side: None if limit is None else int((limit / unit).floor()) for side, limit in limits.items()}
-        search = _Search(scaled, self.tolerance, int((self.known / unit).floor()) if shared else None, thorough)
+        search = _Descent(scaled, self.tolerance, int((self.known / unit).floor()) if shared else None, thorough)
         items = [item for node in self.nodes for item in self._subtracted(node, search.known or 0)]
         for item in items:
             if isinstance(item, Node):
@@ -164,7 +164,7 @@ class _Stop(Exception):
     pass
 
 
-class _Search:
+class _Descent:
     """All values are integers, in the survey's units. With `known`, the two sides share one best value."""
 
     def __init__(self, limits: dict[int, int | None], tolerance: int, known: int | None, thorough: bool) -> None:
@@ -233,7 +233,7 @@ class IntervalSurvey(Survey):
     """A polynomial on a bounded interval, as a Chebyshev series on a span that holds the interval."""
 
     def __init__(
-        self, series: Chebyshev, span: Interval, interval: Interval, tolerance: fmpq, target_size: fmpq = ZERO
+        self, series: Chebyshev, span: Stretch, interval: Stretch, tolerance: fmpq, target_size: fmpq = ZERO
     ) -> None:
         self.span = span
         self.interval = interval
@@ -262,19 +262,19 @@ def _angle(y: fmpq, bits: int, outwards: int) -> fmpq:
         return from_checker(PI_ABOVE) if angle + power_of_two(-bits) > arb.pi() else angle
 
 
-def in_best_span(p: Polynomial, interval: Interval) -> tuple[Chebyshev, Interval]:
+def in_best_span(p: Polynomial, interval: Stretch) -> tuple[Chebyshev, Stretch]:
     """p as a Chebyshev series on a span that holds the interval."""
     if isinstance(p, Chebyshev) and p.span[0] <= interval.finite_ends[0] and interval.finite_ends[1] <= p.span[1]:
-        return p.in_span(*p.span), Interval(*map(fmpq, p.span))
+        return p.in_span(*p.span), Stretch(*map(fmpq, p.span))
     return _in_span(as_flint(p), interval), interval
 
 
-def _in_span(p: fmpq_poly, interval: Interval) -> Chebyshev:
+def _in_span(p: fmpq_poly, interval: Stretch) -> Chebyshev:
     series = as_powers(chebyshev_series(p(interval.frame())))
     return Chebyshev(series.numerators, series.denominator)
 
 
-def positive_on_cells(f: fmpq_poly, interval: Interval) -> Json | None:
+def positive_on_cells(f: fmpq_poly, interval: Stretch) -> Json | None:
     """Evidence that f > 0, or Counterexample; None if f comes too near 0 beside its size."""
     series = _in_span(f, interval)
     for accuracy in ACCURACIES[:3]:

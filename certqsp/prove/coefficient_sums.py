@@ -5,7 +5,7 @@ from math import isqrt
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import magnitude, power_of_two, round_up
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.model.claims import DistanceBoundClaim, Json
@@ -35,7 +35,7 @@ def bits_for(count: int, bound: fmpq) -> int:
     return max(magnitude(rounding(count, 0) / (bound * ROUNDING_SHARE)) + 1, rounding(count, 0).height_bits() + 2)
 
 
-def claim_of(phases: Phases, target: Json, on: Sequence[Interval], upper: fmpq, bits: int) -> Draft[DistanceBoundClaim]:
+def claim_of(phases: Phases, target: Json, on: Sequence[Stretch], upper: fmpq, bits: int) -> Draft[DistanceBoundClaim]:
     evidence = {"bits": bits, "covers": [BY_COEFFICIENTS] * len(on)}
     return Draft(DistanceBoundClaim(on, target, upper), evidence, subject=phases.stated)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple, TypeVar
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 
 Value = TypeVar("Value", fmpq, fmpq_poly)
 
@@ -25,14 +25,14 @@ class Constraint(NamedTuple):
         return (value - self.bound) * self.sign
 
 
-def constraints_of(allowed: Interval) -> list[Constraint]:
+def constraints_of(allowed: Stretch) -> list[Constraint]:
     """One for each finite end, the lower first."""
     return [Constraint(bound, sign) for bound, sign in zip(allowed, (1, -1)) if bound is not None]
 
 
-def constraint_on_side(allowed: Interval, sign: int) -> Constraint | None:
+def constraint_on_side(allowed: Stretch, sign: int) -> Constraint | None:
     return next((constraint for constraint in constraints_of(allowed) if constraint.sign == sign), None)
 
 
-def broken_constraint(allowed: Interval, value: fmpq) -> Constraint | None:
+def broken_constraint(allowed: Stretch, value: fmpq) -> Constraint | None:
     return next((constraint for constraint in constraints_of(allowed) if constraint.slack(value) < 0), None)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_down, round_up, short_text
 from certqsp.algebra.roots import radical, real_roots
 from certqsp.checker.core.polynomial import Polynomial
@@ -51,10 +51,10 @@ class Spot(NamedTuple):
     x: fmpq
 
 
-class Distance:
+class DistanceSearch:
     """Between every function within an enclosure and one target, on some intervals."""
 
-    def __init__(self, near: Near, target: Target, on: Sequence[Interval], method: str = "auto") -> None:
+    def __init__(self, near: Near, target: Target, on: Sequence[Stretch], method: str = "auto") -> None:
         self.method = method
         self.near = near
         self.centre = centre_of(near)
@@ -62,7 +62,7 @@ class Distance:
         self.on = on
         self.radius = from_checker(near.radius)
         self.is_exact = target.is_rational_on(on)
-        self._grids: dict[Interval, Json] = {}
+        self._grids: dict[Stretch, Json] = {}
 
     def at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on the distance at x."""
@@ -143,7 +143,7 @@ class Distance:
         )
         return any(None in piece.interval and self._difference(piece).degree > piece.below.degree for piece in pieces)
 
-    def cover(self, interval: Interval, upper: fmpq) -> Json:
+    def cover(self, interval: Stretch, upper: fmpq) -> Json:
         """Evidence that the distance is at most `upper`, or Counterexample."""
         if interval in self._grids:
             return self._grids[interval]
@@ -167,7 +167,7 @@ class Distance:
         if self._is_infinite():
             raise InputError("the distance grows without bound on an unbounded interval")
         spots: list[Spot] = []
-        surveyed: list[tuple[Interval, Piece | None]] = []
+        surveyed: list[tuple[Stretch, Piece | None]] = []
         for interval in self.on:
             pieces = self.target.pieces(interval)
             points = interval.finite_ends + _cuts(pieces or [])
@@ -211,7 +211,7 @@ class Distance:
                 step *= step
         return spots
 
-    def _surveyed_spots(self, parts: list[tuple[Interval, Piece | None]], digits: int, known: fmpq) -> list[Spot]:
+    def _surveyed_spots(self, parts: list[tuple[Stretch, Piece | None]], digits: int, known: fmpq) -> list[Spot]:
         samples = [x for interval, _ in parts for x in chebyshev_points(interval, max(3, SAMPLES // len(parts)))]
         values = [abs(value[0]) for x in samples if (value := self.target.at(x))]
         values += [self.target.rough_size(interval) for interval, piece in parts if piece is None]
@@ -233,7 +233,7 @@ class Distance:
         tightened(attempt, guess if guess > size * NOISE else fmpq(0), size, digits + 1)
         return spots
 
-    def _survey(self, interval: Interval, piece: Piece | None, tolerance: fmpq, size: fmpq, known: fmpq) -> Spot:
+    def _survey(self, interval: Stretch, piece: Piece | None, tolerance: fmpq, size: fmpq, known: fmpq) -> Spot:
         if piece is not None and piece.below.degree == 0:
             difference = self._difference(piece) * (1 / piece.below[0])
             survey = IntervalSurvey(*in_best_span(difference, interval), interval, tolerance)

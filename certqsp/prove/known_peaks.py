@@ -4,20 +4,20 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import SEGMENT, Interval
+from certqsp.algebra.intervals import SEGMENT, Stretch
 from certqsp.algebra.rationals import decimal_exponent, round_down, round_up
 from certqsp.checker.approximation.chords import subtracting_table
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.enclosures.taylor_models import subtracting
 from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.language.terms import BrokenLine
-from certqsp.model.claims import DistanceClaim, Enclosure, Json, ModulusClaim
+from certqsp.model.claims import DistanceClaim, Ends, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.enclosures import exactly
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span, size_of
-from certqsp.prove.distances import Distance
+from certqsp.prove.distances import DistanceSearch
 from certqsp.prove.targets import Target
 
 # Heuristics, for speed alone.
@@ -25,12 +25,12 @@ FEW_KINKS = 12  # a table with more is subtracted cell by cell, and not piece by
 TOLERANCE_SHARE = fmpq(1, 4)  # of the room
 
 
-def _enclosure(peak: fmpq, room: fmpq) -> Enclosure:
+def _enclosure(peak: fmpq, room: fmpq) -> Ends:
     """Short decimals: one just below the peak, and one above it by most of the room."""
     if peak == 0:
-        return Enclosure(peak, round_down(room, 1))
+        return Ends(peak, round_down(room, 1))
     digits = max(decimal_exponent(peak) - decimal_exponent(room), 0) + 2
-    return Enclosure(round_down(peak, digits), round_down(peak + room, digits))
+    return Ends(round_down(peak, digits), round_down(peak + room, digits))
 
 
 def _below(survey: IntervalSurvey, upper: fmpq) -> Json:
@@ -51,10 +51,10 @@ def modulus_near(p: Polynomial, x: fmpq, room: fmpq) -> Draft[ModulusClaim]:
 
 
 def distance_near(
-    p: Polynomial, target: Target, on: Sequence[Interval], suspects: Sequence[fmpq], room: fmpq
+    p: Polynomial, target: Target, on: Sequence[Stretch], suspects: Sequence[fmpq], room: fmpq
 ) -> Draft[DistanceClaim]:
     """The largest distance passes that at the worst suspect by no more than the room; or Counterexample."""
-    distance = Distance(exactly(p), target, on)
+    distance = DistanceSearch(exactly(p), target, on)
     x = max(suspects, key=distance.taken)
     if distance.taken(x) < 0:
         x = max((end for interval in on for end in interval.finite_ends), key=distance.taken)
@@ -69,7 +69,7 @@ def distance_near(
     return Draft(DistanceClaim(on, target.claim, lower, upper), {"x": str(x), "covers": covers}, witness=x)
 
 
-def _cells(p: Polynomial, target: Target, interval: Interval, upper: fmpq, room: fmpq) -> Json:
+def _cells(p: Polynomial, target: Target, interval: Stretch, upper: fmpq, room: fmpq) -> Json:
     series, span = in_best_span(p, interval)
     survey = IntervalSurvey(series, span, interval, room, round_up(size_of(series) + upper, 1))
     a, b = map(to_checker, span.finite_ends)

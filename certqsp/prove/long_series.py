@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
+from certqsp.algebra.intervals import REAL_LINE, UNIT, Stretch
 from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up, short_text
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.checker.language.judgements import Near
@@ -17,7 +17,7 @@ from certqsp.model.enclosures import bounds_at, centre_of
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import ACCURACIES, IntervalSurvey, in_best_span, size_of
 from certqsp.prove.constraints import constraint_on_side, constraints_of
-from certqsp.prove.ranges import Peak, draft_extremes
+from certqsp.prove.ranges import Extremum, draft_extremes
 from certqsp.prove.signs.nonnegative import prove_nonnegative
 from certqsp.prove.signs.witnesses import simplify
 
@@ -41,20 +41,20 @@ def passes(*, exact_fallback: bool) -> list[tuple[int, bool]]:
     return [(accuracy, accuracy < THOROUGH_BELOW) for accuracy in ACCURACIES[:3]]
 
 
-def is_long(p: Polynomial, on: Sequence[Interval]) -> bool:
+def is_long(p: Polynomial, on: Sequence[Stretch]) -> bool:
     if not isinstance(p, Chebyshev) or p.degree < LONG_FROM:
         return False
-    return all(map(Interval(*map(fmpq, p.span)).covers, on))
+    return all(map(Stretch(*map(fmpq, p.span)).covers, on))
 
 
-def _limits(near: Near) -> Interval:
+def _limits(near: Near) -> Stretch:
     """The bounds that an entry of a unitary matrix has by its nature."""
     if isinstance(near.f, EntryOfPhases):
         return interval_from_checker(near.f.entry.limits)
     return UNIT if isinstance(near.f, Profile) else REAL_LINE
 
 
-def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
+def prove_sign(g: Polynomial, interval: Stretch, method: str = "auto") -> Json:
     """Evidence that g >= 0 on the interval, or Counterexample."""
     if method != "auto" or not is_long(g, [interval]):
         return prove_nonnegative(as_flint(g), interval, method)
@@ -82,14 +82,14 @@ def prove_sign(g: Polynomial, interval: Interval, method: str = "auto") -> Json:
 
 
 def decide_curve_range(
-    near: Near, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str
+    near: Near, on: Sequence[Stretch], low: fmpq | None, high: fmpq | None, method: str
 ) -> Draft[RangeClaim]:
     claim = RangeClaim(on, low, high)
     pieces = []
     limits = _limits(near)
     for interval in on:
         piece = {}
-        for constraint in constraints_of(Interval(low, high)):
+        for constraint in constraints_of(Stretch(low, high)):
             limit = constraint_on_side(limits, constraint.sign)
             if limit is not None and constraint.slack(limit.bound) >= 0:
                 piece[constraint.key] = {"rule": "unitary"}
@@ -103,7 +103,7 @@ def decide_curve_range(
     return Draft(claim, {"pieces": pieces})
 
 
-def _clear_violation(near: Near, excess: Polynomial, interval: Interval, x: fmpq) -> fmpq:
+def _clear_violation(near: Near, excess: Polynomial, interval: Stretch, x: fmpq) -> fmpq:
     """A point where the bound fails whatever the function is within the enclosure."""
     if excess.near(to_checker(x))[1] + near.radius < 0:
         return x
@@ -131,7 +131,7 @@ def tightened(attempt: Callable[[fmpq], tuple[fmpq, fmpq]], guess: fmpq, size: f
         tolerance = max(needed / 2, tolerance * power_of_two(-STEP_BITS))
 
 
-def enclose_curve_extremes(near: Near, on: Sequence[Interval], digits: int) -> Draft[ExtremesClaim]:
+def enclose_curve_extremes(near: Near, on: Sequence[Stretch], digits: int) -> Draft[ExtremesClaim]:
     """Enclosures of the least and the greatest value, on bounded intervals."""
     radius = from_checker(near.radius)
     found = {}
@@ -157,11 +157,13 @@ def enclose_curve_extremes(near: Near, on: Sequence[Interval], digits: int) -> D
     ) is not None:  # in powers of x, the coefficients can be far larger than the values
         size = min(size, highest)
     tightened(attempt, fmpq(0), size, digits + 1)
-    least, greatest = (Peak(round_down(y, digits + 1), round_up(top, digits + 1), x) for y, top, x in found.values())
+    least, greatest = (
+        Extremum(round_down(y, digits + 1), round_up(top, digits + 1), x) for y, top, x in found.values()
+    )
     return draft_extremes(on, least, greatest, pieces)
 
 
-def _extremes_on(near: Near, interval: Interval, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:
+def _extremes_on(near: Near, interval: Stretch, tolerance: fmpq) -> tuple[Json, dict[int, tuple[fmpq, fmpq]]]:
     """Evidence, and for each side a bound on side times the centre, with a point where it is nearly reached."""
     if interval.is_point:
         x = interval.finite_ends[0]

@@ -13,7 +13,7 @@ from certqsp.model.inputs import Decimals, Floats
 from certqsp.numerics.spectral_factor import Series, highest_peak, spectral_factor, squared_modulus
 from certqsp.processes import progress
 from certqsp.prove.signs.spectral import between_levels
-from certqsp.prove.sup_norm import Finding, Problem, Spot, circle_point, decide_modulus, tangent
+from certqsp.prove.sup_norm import FoundModulus, Problem, Summit, circle_point, decide_modulus, tangent
 
 # Heuristics: the checker confirms the bound and the point.
 CELLS_UP_TO = 2**17  # the degree up to which a margin too thin for a spectral factor goes to the survey
@@ -38,7 +38,9 @@ def _as_doubles(parts: Sequence[Sequence[fmpq]]) -> tuple[Series, int]:
     return (arrays[0] if len(arrays) == 1 else arrays[0] + 1j * arrays[1]), exponent
 
 
-def decide_long_modulus(of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact: Callable[[], Problem]) -> Finding:
+def decide_long_modulus(
+    of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact: Callable[[], Problem]
+) -> FoundModulus:
     """The parts are Chebyshev coefficients for `bounded`, or the real and perhaps imaginary ones for `circle`."""
     progress("locating the maximum")
     p, exponent = _as_doubles(parts)
@@ -56,7 +58,7 @@ def decide_long_modulus(of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact
         real, imaginary = circle_point(parameter)
         point = {"re": str(real), "im": str(imaginary)}
     top = from_float(height) * unit
-    spot = Spot((top * (1 - DOUBT)) ** 2, point)
+    spot = Summit((top * (1 - DOUBT)) ** 2, point)
     if abs(top - 1) < 2 * DOUBT:
         spot = max(map(exact().spot, (parameter, fmpq(0), fmpq(1), fmpq(-1))), key=lambda spot: spot.square)
 
@@ -80,5 +82,5 @@ def decide_long_modulus(of: ModulusClass, parts: Sequence[Sequence[fmpq]], exact
         if upper > 1 >= spot.square and len(p) <= CELLS_UP_TO:
             return decide_modulus(exact(), "auto")
         if evidence := attempt(upper):
-            return Finding(upper, evidence, spot, f"the margin is too thin to decide at degree {len(p) - 1}")
+            return FoundModulus(upper, evidence, spot, f"the margin is too thin to decide at degree {len(p) - 1}")
     raise UndecidedError("no bound on the modulus was found")

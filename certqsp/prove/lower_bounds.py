@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.checker.approximation.optimality import greatest_sum
 from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.model.claims import ApproximationClaim, Bounded, Json
@@ -47,7 +47,7 @@ def error_forced(of: ProbabilityClass, degree: int, target: Target, weights: Wei
 
 
 def none_within(
-    of: ProbabilityClass, degree: int, target: Json, on: Sequence[Interval], error: fmpq, weights: Weights
+    of: ProbabilityClass, degree: int, target: Json, on: Sequence[Stretch], error: fmpq, weights: Weights
 ) -> Draft[ApproximationClaim]:
     claim = ApproximationClaim(of, on, target, error, degree)
     conditions, errors = (
@@ -64,7 +64,7 @@ class Crossing(NamedTuple):
     value: fmpq
 
 
-def asked_values(of: Bounded, target: Target, on: Sequence[Interval], x: fmpq) -> list[tuple[fmpq, fmpq]] | None:
+def asked_values(of: Bounded, target: Target, on: Sequence[Stretch], x: fmpq) -> list[tuple[fmpq, fmpq]] | None:
     """Bounds on each value that the target asks for at x, itself or by way of -x; None where it is undefined."""
     found = []
     for point, sign in ((x, 1), (-x, (-1) ** of.parity)):
@@ -76,7 +76,7 @@ def asked_values(of: Bounded, target: Target, on: Sequence[Interval], x: fmpq) -
     return found
 
 
-def error_crossed(of: Bounded, target: Target, on: Sequence[Interval], crossings: Sequence[Crossing]) -> fmpq | None:
+def error_crossed(of: Bounded, target: Target, on: Sequence[Stretch], crossings: Sequence[Crossing]) -> fmpq | None:
     """The greatest error for which the witness is past the allowed values at each point; None unless it is positive."""
     errors = []
     for x, side, value in crossings:

@@ -5,7 +5,7 @@ from functools import partial
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X
-from certqsp.algebra.intervals import REAL_LINE, UNIT, Interval
+from certqsp.algebra.intervals import REAL_LINE, UNIT, Stretch
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import find_roots, radical, refine, split_square
 from certqsp.checker.language.classes import P, ProbabilityClass, Q
@@ -36,7 +36,7 @@ def halves(p: fmpq_poly, of: ProbabilityClass) -> tuple[fmpq_poly, fmpq_poly]:
     return p / as_flint(of.below), (1 - p) / as_flint(of.above)
 
 
-def allowed_values(of: ProbabilityClass, x: fmpq) -> Interval:
+def allowed_values(of: ProbabilityClass, x: fmpq) -> Stretch:
     """The values that the class, or its closure, allows at x."""
     return interval_from_checker(of.conditions.allowed(to_checker(x)))
 

@@ -10,7 +10,7 @@ from certqsp.algebra.rationals import round_down, round_up, short_text
 from certqsp.checker.language.classes import BOUNDED, CIRCLE, ModulusClass
 from certqsp.checker.language.rounding import rounding_cost
 from certqsp.errors import present
-from certqsp.model.claims import Enclosure, ModulusClaim
+from certqsp.model.claims import Ends, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, from_checker
 from certqsp.model.draft import Draft
 from certqsp.model.enclosures import parts_of
@@ -20,7 +20,7 @@ from certqsp.prove.sup_norm import (
     DIGITS,
     DOUBLE_DIGITS,
     ComplexOnSegment,
-    Finding,
+    FoundModulus,
     OnCircle,
     OnSegment,
     Problem,
@@ -55,14 +55,14 @@ def enclose_modulus(angles: GqspAngles) -> Answer:
     lower, upper = found.claim.maximum
     least = round_down(max(lower - radius, fmpq(0)), DIGITS + 1)
     most = min(round_up(upper + radius, DIGITS + 1), fmpq(1))
-    claim = ModulusClaim(CIRCLE, Enclosure(least, most), settles_membership=True)
+    claim = ModulusClaim(CIRCLE, Ends(least, most), settles_membership=True)
     own = {"maximum": {"lower": str(lower), "upper": str(upper)}}
     return Answer(angles.carry(enclosure, Draft(claim, own | found.evidence)))
 
 
 def _find_modulus(
     subject: RationalPolynomial, of: ModulusClass, method: str, digits: int
-) -> tuple[Finding, fmpq | None]:
+) -> tuple[FoundModulus, fmpq | None]:
     """With the cost of rounding the coefficients to doubles, if a factor is needed to bring p into the class."""
     given = subject.given
     parts = [given.values] if given.imaginary is None else [given.values, given.imaginary]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import REAL_LINE, Interval
+from certqsp.algebra.intervals import REAL_LINE, Stretch
 from certqsp.checker.language.classes import ModulusClass, ProbabilityClass
 from certqsp.checker.records import Record
 from certqsp.errors import present
@@ -26,9 +26,9 @@ if TYPE_CHECKING:
 class Question(Record):
     """Without bounds or an error, it asks for enclosures: of the distance to the target, or else of the extremes."""
 
-    on: Sequence[Interval] = ()
+    on: Sequence[Stretch] = ()
     """Empty on the unit circle, and for a class or a basis."""
-    bounds: Interval = REAL_LINE
+    bounds: Stretch = REAL_LINE
     error: fmpq | None = None
     """The greatest distance that is claimed, from one of the next three."""
     target: Target | None = None
@@ -65,11 +65,11 @@ class Question(Record):
         return RangeClaim(self.on, *self.bounds)
 
     @cached_property
-    def regions(self) -> list[tuple[Interval, Interval]]:
+    def regions(self) -> list[tuple[Stretch, Stretch]]:
         """On each region, the interval of allowed values; or of offsets from the target's."""
         if self.of is not None:
             return [(interval_from_checker(on), interval_from_checker(y)) for on, y in self.of.conditions.regions]
-        values = self.bounds if self.error is None else Interval(-self.error, self.error)
+        values = self.bounds if self.error is None else Stretch(-self.error, self.error)
         return [(interval, values) for interval in self.on]
 
     @cached_property
@@ -77,14 +77,14 @@ class Question(Record):
         """The points where only one value is allowed, with that value."""
         return [(from_checker(x), from_checker(y)) for x, y in self.of.conditions.pinned] if self.of else []
 
-    def allowed(self, x: fmpq) -> Interval:
+    def allowed(self, x: fmpq) -> Stretch:
         bounds = [values for region, values in self.regions if region.holds(x)]
         low = max((low for low, _ in bounds if low is not None), default=None)
         high = min((high for _, high in bounds if high is not None), default=None)
         if self.target is None or low is None or high is None:
-            return Interval(low, high)
+            return Stretch(low, high)
         value = self.target.at(x)
-        return REAL_LINE if value is None else Interval(value[0] + low, value[1] + high)
+        return REAL_LINE if value is None else Stretch(value[0] + low, value[1] + high)
 
 
 class Answer(Record):

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude, midpoint, round_down, round_up
 from certqsp.algebra.roots import Root, find_roots, radical, refine
 from certqsp.errors import UndecidedError
-from certqsp.model.claims import Enclosure, ExtremesClaim, Json, RangeClaim
+from certqsp.model.claims import Ends, ExtremesClaim, Json, RangeClaim
 from certqsp.model.draft import Draft, refutation
 from certqsp.model.evidence import Counterexample
 from certqsp.processes import both, progress
@@ -28,11 +28,11 @@ GAP_BITS = 30  # but at least this far within its gap to the next
 
 def _slacks(p: fmpq_poly, low: fmpq | None, high: fmpq | None) -> dict[str, fmpq_poly]:
     """The polynomials that must be non-negative, by the keys of their evidence."""
-    return {constraint.key: constraint.slack(p) for constraint in constraints_of(Interval(low, high))}
+    return {constraint.key: constraint.slack(p) for constraint in constraints_of(Stretch(low, high))}
 
 
 def prove_between(
-    p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto"
+    p: fmpq_poly, on: Sequence[Stretch], low: fmpq | None, high: fmpq | None, method: str = "auto"
 ) -> list[Json]:
     """Evidence, interval by interval, that low <= p <= high; or Counterexample."""
     sides = _slacks(p, low, high)
@@ -49,7 +49,7 @@ def prove_between(
 
 
 def decide_range(
-    p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None, method: str = "auto"
+    p: fmpq_poly, on: Sequence[Stretch], low: fmpq | None, high: fmpq | None, method: str = "auto"
 ) -> Draft[RangeClaim]:
     claim = RangeClaim(on, low, high)
     try:
@@ -58,7 +58,7 @@ def decide_range(
         return refutation(claim, found.x)
 
 
-def prove_strict_range(p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, high: fmpq | None) -> Draft[RangeClaim]:
+def prove_strict_range(p: fmpq_poly, on: Sequence[Stretch], low: fmpq | None, high: fmpq | None) -> Draft[RangeClaim]:
     """The claim that low < p < high inside the intervals; or Counterexample."""
     sides = _slacks(p, low, high)
     pieces = [{key: prove_positive_inside(g, interval) for key, g in sides.items()} for interval in on]
@@ -67,10 +67,10 @@ def prove_strict_range(p: fmpq_poly, on: Sequence[Interval], low: fmpq | None, h
 
 def prove_values(p: fmpq_poly, points: Sequence[fmpq], value: fmpq) -> Draft[RangeClaim]:
     """The claim that p takes this value at each point, or its refutation."""
-    return decide_range(p, [Interval(x, x) for x in points], value, value)
+    return decide_range(p, [Stretch(x, x) for x in points], value, value)
 
 
-class Peak(NamedTuple):
+class Extremum(NamedTuple):
     """lower <= p(x), and upper is meant to bound p."""
 
     lower: fmpq
@@ -79,16 +79,16 @@ class Peak(NamedTuple):
 
 
 def draft_extremes(
-    on: Sequence[Interval], least: Peak | None, greatest: Peak | None, pieces: list[Json]
+    on: Sequence[Stretch], least: Extremum | None, greatest: Extremum | None, pieces: list[Json]
 ) -> Draft[ExtremesClaim]:
     """From the peaks of -p and of p, with the evidence that neither is passed. None stands for no bound."""
-    minimum = least and Enclosure(*sorted([-least.upper, -least.lower]))
-    maximum = greatest and Enclosure(*sorted([greatest.lower, greatest.upper]))
+    minimum = least and Ends(*sorted([-least.upper, -least.lower]))
+    maximum = greatest and Ends(*sorted([greatest.lower, greatest.upper]))
     points = {key: str(peak.x) for key, peak in (("minimum", least), ("maximum", greatest)) if peak}
     return Draft(ExtremesClaim(on, minimum, maximum), {"pieces": pieces} | points)
 
 
-def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: str = "auto") -> Draft[ExtremesClaim]:
+def enclose_extremes(p: fmpq_poly, on: Sequence[Stretch], digits: int, method: str = "auto") -> Draft[ExtremesClaim]:
     """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
     progress("locating the extremes")
     turning = radical(p.derivative()) if p.degree() > 1 else fmpq_poly([1]).numer()
@@ -106,7 +106,7 @@ def enclose_extremes(p: fmpq_poly, on: Sequence[Interval], digits: int, method: 
 
 
 def _turning_points(
-    p: fmpq_poly, turning: fmpq_poly, roots: list[Root], on: Sequence[Interval], digits: int
+    p: fmpq_poly, turning: fmpq_poly, roots: list[Root], on: Sequence[Stretch], digits: int
 ) -> list[tuple[fmpq, fmpq]]:
     """Points close to the roots of p' in the intervals, each with the value at the root to those digits."""
     touching = turning.gcd(p)  # where it vanishes the value is exactly 0
@@ -135,8 +135,8 @@ def _turning_points(
 
 
 def _peak(
-    p: fmpq_poly, places: list[tuple[fmpq, fmpq]], on: Sequence[Interval], digits: int, exactly: bool
-) -> Peak | None:
+    p: fmpq_poly, places: list[tuple[fmpq, fmpq]], on: Sequence[Stretch], digits: int, exactly: bool
+) -> Extremum | None:
     """The maximum of p, given its turning points and their values; None if there is none."""
     ways = [way for interval in on for way, end in zip((-1, 1), interval) if end is None]
     if p.degree() > 0 and any(p.leading_coefficient() * way ** p.degree() > 0 for way in ways):
@@ -150,6 +150,6 @@ def _peak(
         x = simplify(x, lambda near: any(i.holds(near) for i in on) and p(near) >= value - slack)
     taken = p(x)
     if exactly and taken.height_bits() <= SIMPLE_BITS and (x in ends or p.derivative()(x) == 0):
-        return Peak(taken, taken, x)
+        return Extremum(taken, taken, x)
     upper = round_up(value + slack / 10, digits + 1) if value else value
-    return Peak(round_down(taken, digits + 1), upper, x)
+    return Extremum(round_down(taken, digits + 1), upper, x)

@@ -27,7 +27,7 @@ from certqsp.checker.language.rounding import LEAST_SCALE
 from certqsp.checker.series.moduli import headroom, least_size, least_squared_modulus, product_of_halves
 from certqsp.checker.series.spectral_factor import Wave
 from certqsp.errors import UndecidedError
-from certqsp.model.claims import Enclosure, Json, ModulusClaim
+from certqsp.model.claims import Ends, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import Counterexample
@@ -44,18 +44,18 @@ ANGLE_GUARD_BITS = 32
 POINT_PRECISIONS = [64 << k for k in range(12)]
 
 
-class Spot(NamedTuple):
+class Summit(NamedTuple):
     square: fmpq
     """A lower bound on the squared modulus there."""
     evidence: Json
 
 
-class Finding(NamedTuple):
+class FoundModulus(NamedTuple):
     """A bound on the modulus with its evidence, a point where it is high, and why that settles nothing, if so."""
 
     upper: fmpq
     bound: Json
-    spot: Spot
+    spot: Summit
     reason: str = ""
     digits: int = DIGITS
 
@@ -65,7 +65,7 @@ class Finding(NamedTuple):
         lower = next(x for x in (self.upper, fmpq(1), lower) if lower <= x and x * x <= self.spot.square)
         refuted = self.spot.square > 1
         scale = self._scale(rounding) if self.upper > 1 else None
-        claim = ModulusClaim(of, Enclosure(lower, self.upper), self.upper <= 1 or refuted, scale)
+        claim = ModulusClaim(of, Ends(lower, self.upper), self.upper <= 1 or refuted, scale)
         return Draft(claim, self.spot.evidence | self.bound, holds=not refuted)
 
     def _scale(self, rounding: fmpq | None) -> fmpq:
@@ -98,7 +98,7 @@ def excess_of(square: fmpq) -> fmpq:
         return midpoint(arb(square - 1) / (arb(square).sqrt() + 1))
 
 
-def _simplest(t: fmpq, spot_at: Callable[[fmpq], Spot], digits: int) -> Spot:
+def _simplest(t: fmpq, spot_at: Callable[[fmpq], Summit], digits: int) -> Summit:
     """Among the convergents of a parameter, the first that is about as good, and refutes if the parameter does."""
     best = spot_at(t)
 
@@ -114,13 +114,13 @@ class _Segment:
 
     parts: tuple[Polynomial, ...]
 
-    def spot(self, x: fmpq) -> Spot:
-        return Spot(from_checker(sum(least_size(part, to_checker(x)) ** 2 for part in self.parts)), {"x": str(x)})
+    def spot(self, x: fmpq) -> Summit:
+        return Summit(from_checker(sum(least_size(part, to_checker(x)) ** 2 for part in self.parts)), {"x": str(x)})
 
-    def simplest(self, x: fmpq, digits: int = DIGITS) -> Spot:
+    def simplest(self, x: fmpq, digits: int = DIGITS) -> Summit:
         return _simplest(x, self.spot, digits)
 
-    def _highest(self, x: fmpq, digits: int) -> Spot:
+    def _highest(self, x: fmpq, digits: int) -> Summit:
         """An end, unless the modulus is greater near x."""
         return max(self.spot(fmpq(1)), self.spot(fmpq(-1)), self.simplest(x, digits), key=lambda spot: spot.square)
 
@@ -132,18 +132,18 @@ class OnSegment(_Segment):
         self.p = in_best_span(p, SEGMENT)[0]
         self.parts = (self.p,)
 
-    def enclose(self, digits: int = DIGITS) -> Finding:
+    def enclose(self, digits: int = DIGITS) -> FoundModulus:
         p = self.p
         if p.degree < 1:
             upper = abs(from_checker(p[0]))
-            return Finding(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
+            return FoundModulus(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
         half_sum_of_squares = sum(c * c for c in p.numerators) // 2 or 1
         root_mean_square = from_checker(isqrt(half_sum_of_squares)) / from_checker(p.denominator)
         survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**digits)
         peaks = survey.explore({-1: None, 1: None}, shared=True).values()
         spot = self._highest(survey.point(max(peaks).angle), digits)
         upper = round_up(max(peak.bound for peak in peaks), digits + 1)
-        return Finding(upper, {"min": survey.evidence(), "max": survey.evidence()}, spot, digits=digits)
+        return FoundModulus(upper, {"min": survey.evidence(), "max": survey.evidence()}, spot, digits=digits)
 
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
@@ -158,15 +158,17 @@ class ComplexOnSegment(_Segment):
         self.parts = (real, imaginary)
         self.square = in_best_span(real * real + imaginary * imaginary, SEGMENT)[0]
 
-    def enclose(self, digits: int = DIGITS) -> Finding:
+    def enclose(self, digits: int = DIGITS) -> FoundModulus:
         mean = from_checker(self.square[0])
         if self.square.degree < 1:
             upper = _square_root_above(mean, digits + 1)
-            return Finding(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
+            return FoundModulus(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
         survey = IntervalSurvey(-self.square, SEGMENT, SEGMENT, mean / 10**digits)
         peak = survey.explore({-1: None})[-1]
         spot = self._highest(survey.point(peak.angle), digits)
-        return Finding(_square_root_above(peak.bound, digits + 1), {"square": survey.evidence()}, spot, digits=digits)
+        return FoundModulus(
+            _square_root_above(peak.bound, digits + 1), {"square": survey.evidence()}, spot, digits=digits
+        )
 
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
@@ -180,28 +182,28 @@ class OnCircle:
         self.real = real
         self.imaginary = imaginary
 
-    def spot_at(self, re: fmpq, im: fmpq) -> Spot:
+    def spot_at(self, re: fmpq, im: fmpq) -> Summit:
         square = least_squared_modulus(self.real, self.imaginary, to_checker(re), to_checker(im))
-        return Spot(from_checker(square), {"re": str(re), "im": str(im)})
+        return Summit(from_checker(square), {"re": str(re), "im": str(im)})
 
-    def spot(self, t: fmpq) -> Spot:
+    def spot(self, t: fmpq) -> Summit:
         return self.spot_at(*circle_point(t))
 
-    def simplest(self, t: fmpq, digits: int = DIGITS) -> Spot:
+    def simplest(self, t: fmpq, digits: int = DIGITS) -> Summit:
         return max(_simplest(t, self.spot, digits), self.spot_at(fmpq(-1), fmpq(0)), key=lambda spot: spot.square)
 
     def _headroom(self, upper: fmpq) -> Wave:
         return headroom(self.real, self.imaginary, to_checker(upper))
 
-    def enclose(self, digits: int = DIGITS) -> Finding:
+    def enclose(self, digits: int = DIGITS) -> FoundModulus:
         g = self._headroom(fmpq(0))
         if g.real.degree < 0:
-            return Finding(fmpq(0), self.prove(fmpq(0), "auto"), self.spot(fmpq(0)))
+            return FoundModulus(fmpq(0), self.prove(fmpq(0), "auto"), self.spot(fmpq(0)))
         survey = _around(g, -from_checker(g.real[0]) / 10**digits)
         peak = survey.explore({-1: None})[-1]
         places = max(survey.layout.bits, 4 * digits) + ANGLE_GUARD_BITS
         spot = self.simplest(tangent(peak.angle, places), digits)
-        return Finding(_square_root_above(peak.bound, digits + 1), _circle_evidence(survey), spot, digits=digits)
+        return FoundModulus(_square_root_above(peak.bound, digits + 1), _circle_evidence(survey), spot, digits=digits)
 
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
@@ -262,12 +264,12 @@ def _circle_evidence(survey: Survey) -> Json:
 Problem = OnSegment | ComplexOnSegment | OnCircle
 
 
-def decide_modulus(problem: Problem, method: str, digits: int = DIGITS) -> Finding:
+def decide_modulus(problem: Problem, method: str, digits: int = DIGITS) -> FoundModulus:
     """Enclose the maximum; if 1 is inside the enclosure, go on to decide against 1 itself."""
     found = problem.enclose(digits)
     if found.upper > 1 and found.spot.square <= 1:
         try:
-            return Finding(fmpq(1), problem.prove(fmpq(1), method), found.spot, digits=digits)
+            return FoundModulus(fmpq(1), problem.prove(fmpq(1), method), found.spot, digits=digits)
         except Counterexample as above:
             found = found._replace(spot=problem.simplest(above.x, digits))
         except UndecidedError as reason:
@@ -276,7 +278,7 @@ def decide_modulus(problem: Problem, method: str, digits: int = DIGITS) -> Findi
     return found if method == "auto" else found._replace(bound=problem.prove(found.upper, method))
 
 
-def to_the_excess(problem: Problem, found: Finding, digits: int) -> Finding:
+def to_the_excess(problem: Problem, found: FoundModulus, digits: int) -> FoundModulus:
     """A refutation whose enclosure is wide beside the excess is enclosed again, so that its factor wastes little."""
     if found.spot.square <= 1:
         return found

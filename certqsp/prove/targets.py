@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import at_x, midpoint, short_text, simplest_between
 from certqsp.checker import InvalidProofError
 from certqsp.checker.approximation.rational_functions import as_quotient, is_piecewise_rational
 from certqsp.checker.approximation.targets import target_at, target_on
 from certqsp.checker.core.budget import ProofTooLargeError
-from certqsp.checker.core.fields import Field
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.core.polynomial import Polynomial, Powers, X
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.language.formulas import Tree
@@ -41,7 +40,7 @@ PARITY_SLACK = fmpq(1, 10**9)  # beside the size of f, for numbers that were com
 class Piece(NamedTuple):
     """Inside the interval the target is above / below, as the signs show."""
 
-    interval: Interval
+    interval: Stretch
     above: Polynomial
     below: Polynomial
     signs: list[Json]
@@ -70,7 +69,7 @@ class Target:
         assert isinstance(self.term, Expression)
         return self.term.tree
 
-    def is_rational_on(self, on: Sequence[Interval]) -> bool:
+    def is_rational_on(self, on: Sequence[Stretch]) -> bool:
         """Whether it is made of rational functions there."""
         return not self.is_formula or all(self.pieces(interval) is not None for interval in on)
 
@@ -90,14 +89,14 @@ class Target:
         assert isinstance(self.term, ExactPolynomial)
         return self.term.real
 
-    def _kinks(self, interval: Interval) -> list[fmpq]:
+    def _kinks(self, interval: Stretch) -> list[fmpq]:
         """The points inside the interval where one piece is known to end and the next to begin."""
         if isinstance(self.term, BrokenLine):
             low, high = map(to_checker, interval.finite_ends)
             return [from_checker(x) for x in self.term.xs if low < x < high]
         return [piece.interval.finite_ends[0] for piece in (self.pieces(interval) or [])[1:]]
 
-    def as_polynomial(self, on: Sequence[Interval]) -> Polynomial | None:
+    def as_polynomial(self, on: Sequence[Stretch]) -> Polynomial | None:
         """The one polynomial that f is on each of its pieces, if there is one."""
         if isinstance(self.term, ExactPolynomial):
             return self.series
@@ -117,7 +116,7 @@ class Target:
             return None
         return as_powers(found[0])
 
-    def parity(self, on: Sequence[Interval]) -> int | None:
+    def parity(self, on: Sequence[Stretch]) -> int | None:
         """0 if f seems even at some points of the intervals and their mirror images, 1 if odd, and else None."""
         points = [x for interval in on for x in chebyshev_points(interval, ROUGH_POINTS)]
         pairs = [(here, self.at(-x)) for x in points if (here := self.at(x))]
@@ -137,18 +136,18 @@ class Target:
             return None
         return from_checker(low), from_checker(high)
 
-    def _pieces(self, interval: Interval) -> list[Piece] | None:
+    def _pieces(self, interval: Stretch) -> list[Piece] | None:
         """The pieces on which f is one rational function, from left to right; None if there are no such."""
         if isinstance(self.term, Expression):
             return self._formula_pieces(interval) if is_piecewise_rational(self.tree) else None
         knots = [from_checker(x) for x in self.term.xs] if isinstance(self.term, BrokenLine) else []
         found = []
         for piece in _divided(interval, knots):
-            stretch = Stretch(*(None if end is None else to_checker(end) for end in piece))
+            stretch = Interval(*(None if end is None else to_checker(end) for end in piece))
             found.append(Piece(piece, *target_on(self.term, stretch, partial(_sign, piece=piece, signs=[])), []))
         return found
 
-    def _formula_pieces(self, interval: Interval) -> list[Piece] | None:
+    def _formula_pieces(self, interval: Stretch) -> list[Piece] | None:
         found = []
         waiting = _divided(interval, [])
         while waiting:
@@ -164,18 +163,18 @@ class Target:
                 waiting += _divided(piece, switch.points)[::-1]
         return found
 
-    def rough_size(self, interval: Interval) -> fmpq:
+    def rough_size(self, interval: Stretch) -> fmpq:
         """A size that a spike between samples would show in, up to 1."""
         ends = chebyshev_points(interval, ROUGH_POINTS)
         balls = (abs(value(self.tree, arb(a).union(arb(b)), lenient=True)).upper() for a, b in pairwise(ends))
         sizes = (min(ball, arb(1)) for ball in balls if ball > arb(2) ** -LEAST_SIZE_BITS)
         return midpoint(max(sizes, default=arb(0)))
 
-    def require_defined(self, on: Sequence[Interval]) -> None:
+    def require_defined(self, on: Sequence[Stretch]) -> None:
         for interval in on:
             if isinstance(self.term, BrokenLine):
                 first, last = (from_checker(self.term.xs[k]) for k in (0, -1))
-                if not Interval(first, last).covers(interval):
+                if not Stretch(first, last).covers(interval):
                     raise InputError(f"the target's table covers only {short_text(first)}:{short_text(last)}")
             elif (pieces := self.pieces(interval)) is not None:
                 for x in {*interval.finite_ends, *(end for piece in pieces for end in piece.interval.finite_ends)}:
@@ -233,12 +232,12 @@ def _undefined(x: fmpq) -> InputError:
     return InputError(f"the target has a pole or is undefined {at_x(x)}, which is in the domain")
 
 
-def _divided(interval: Interval, points: Sequence[fmpq]) -> list[Interval]:
+def _divided(interval: Stretch, points: Sequence[fmpq]) -> list[Stretch]:
     inner = sorted(x for x in points if interval.holds(x) and x not in interval.finite_ends)
-    return [] if interval.is_point else [Interval(a, b) for a, b in pairwise([interval.low, *inner, interval.high])]
+    return [] if interval.is_point else [Stretch(a, b) for a, b in pairwise([interval.low, *inner, interval.high])]
 
 
-def _sign(polynomial: Powers, piece: Interval, signs: list[Json]) -> int:
+def _sign(polynomial: Powers, piece: Stretch, signs: list[Json]) -> int:
     g = as_flint(polynomial)
     if inner := [x for x, _ in g.roots() if piece.holds(x) and x not in piece.finite_ends]:
         raise Switch(inner)

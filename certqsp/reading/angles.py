@@ -9,7 +9,7 @@ from certqsp.algebra.expression import Expression
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError
 from certqsp.reading.columns import value_name
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.joining import join_columns
 from certqsp.reading.literals import ZERO, Number
 from certqsp.reading.members import leaves
@@ -63,7 +63,7 @@ def _mentions_convention(content: Content) -> bool:
         return "convention" in content.attributes
     if not isinstance(content, Group):
         return False
-    for member in leaves(content.members, Budget()):
+    for member in leaves(content.members, Allowance()):
         if member.names[-1].lower() == "convention" and isinstance(member.value, str):
             return True
         if isinstance(member.value, Stored) and "convention" in member.value.attributes:
@@ -81,7 +81,7 @@ def _has_only_phases(loaded: Loaded) -> bool:
         return "coefficient" not in map(role, names) and not any(map(mentions_polynomial, names))
     if isinstance(content, Group):
         lists = (
-            member for member in leaves(content.members, Budget()) if member.is_candidate and not member.is_missing
+            member for member in leaves(content.members, Allowance()) if member.is_candidate and not member.is_missing
         )
         return not any(role(member.name) == "coefficient" or mentions_polynomial(member.name) for member in lists)
     return isinstance(content, Table) and content.basis is None and "coefficient" not in map(role, content.header)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from certqsp.errors import InputError
 from certqsp.reading.accounting import accounted, keyed, pass_over, unread_keys
 from certqsp.reading.columns import NOUNS, ROLE_WANTED, Wanted, choose_column, value_name
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.text import read_text
 from certqsp.reading.literals import Number
 from certqsp.reading.members import Member, follow, leaves, require_present
@@ -21,7 +21,7 @@ from certqsp.reading.statements import stating, with_statements
 from certqsp.reading.table import Content, Formula, Group, Part, Stored, Table
 
 
-def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
+def choose(content: Content, wanted: Wanted, selection: Selection, budget: Allowance) -> Table | Formula:
     """A formula, or a table whose column of values is settled and whose other parts are accounted for."""
     chosen = _choose(content, wanted, selection, budget)
     if isinstance(chosen, Formula):
@@ -29,7 +29,7 @@ def choose(content: Content, wanted: Wanted, selection: Selection, budget: Budge
     return accounted(chosen, wanted == "phases", [value_name(chosen)])
 
 
-def _choose(content: Content, wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
+def _choose(content: Content, wanted: Wanted, selection: Selection, budget: Allowance) -> Table | Formula:
     if isinstance(content, Group):
         chosen = _from_group(content.members, wanted, selection, budget)
         return pass_over(chosen, content.passed_over) if isinstance(chosen, Table) else chosen
@@ -46,12 +46,14 @@ def _choose(content: Content, wanted: Wanted, selection: Selection, budget: Budg
     return choose_column(content, wanted, selection)
 
 
-def _opened(array: Stored, selection: Selection, budget: Budget) -> tuple[Table, Selection]:
+def _opened(array: Stored, selection: Selection, budget: Allowance) -> tuple[Table, Selection]:
     """The array is sliced before its numbers are read, since the rest may be too wide or be padding."""
     return read_stored(array, budget, selection), replace(selection, indices=())
 
 
-def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Budget) -> Table | Formula:
+def _from_group(
+    group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Allowance
+) -> Table | Formula:
     member, rest = _find(group, wanted, selection, budget)
     require_present(member)
     is_selected = bool(selection.path)
@@ -80,7 +82,7 @@ def _from_group(group: Mapping[str, object], wanted: Wanted, selection: Selectio
     return with_passed_over(table, member, (*used, *content.header), budget) if wanted == "phases" else table
 
 
-def _other_parts(member: Member, used: set[str], budget: Budget) -> Iterator[Part]:
+def _other_parts(member: Member, used: set[str], budget: Allowance) -> Iterator[Part]:
     """The names on the way to a list, its attributes, and all the other members."""
     yield from (Part("", name) for name in member.names if name != member.name or member.name not in used)
     if isinstance(member.value, Stored):
@@ -108,11 +110,11 @@ def _may_describe_pulses(other: Member, phases: Member) -> bool:
     return length == phases.length and not other.is_single
 
 
-def _read(value: object, budget: Budget) -> Content:
+def _read(value: object, budget: Allowance) -> Content:
     return read_text(value, budget) if isinstance(value, str) else read_object(value, budget)
 
 
-def _find(group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Budget) -> tuple[Member, str]:
+def _find(group: Mapping[str, object], wanted: Wanted, selection: Selection, budget: Allowance) -> tuple[Member, str]:
     """The member, and the rest of the path, which names one of its columns."""
     if not selection.path:
         return _by_name(list(leaves(group, budget)), wanted, selection), ""
@@ -221,7 +223,7 @@ def _is_formula_for_areas(member: Member) -> bool:
     return is_area and isinstance(member.value, str) and not is_text(member.value)
 
 
-def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: bool, budget: Budget) -> Table:
+def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: bool, budget: Allowance) -> Table:
     columns = list(table.columns)
     header = [member.name]
     for other in _companions(member, wanted, is_selected):
@@ -237,7 +239,7 @@ def _with_companions(table: Table, member: Member, wanted: Wanted, is_selected: 
     return replace(table, columns=columns, header=header, values=0)
 
 
-def _flat(value: object, budget: Budget) -> Sequence[Number]:
+def _flat(value: object, budget: Allowance) -> Sequence[Number]:
     content = read_object(value, budget)
     if isinstance(content, Stored):
         content = read_stored(content, budget)

@@ -11,7 +11,7 @@ from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, GQSP_CONVENT
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError, argument
 from certqsp.reading.accounting import accounted, pass_over, unread_keys
-from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.budget import Allowance, check_count
 from certqsp.reading.literals import ZERO, Number
 from certqsp.reading.members import Member, follow, leaves
 from certqsp.reading.messages import counted, located, quote, quote_all
@@ -60,7 +60,7 @@ def states_gqsp(loaded: Loaded) -> bool:
     """Whether the source says that it holds such angles, and has no coefficients to offer instead."""
     content = loaded.content
     if isinstance(content, Group):
-        members = list(leaves(content.members, Budget()))
+        members = list(leaves(content.members, Allowance()))
         if loaded.selection.path:
             members = [member for member in members if f"{member.path}/".startswith(f"{loaded.selection.path}/")]
         if any(role(member.name) == "coefficient" and not member.is_missing for member in members):
@@ -156,11 +156,11 @@ def _in_array(stored: Stored) -> _Found:
     check_count(prod(stored.shape))
     array = stored.read()
     if array.dtype.names:
-        return _find(with_statements(read_array(array, Budget()), [stored.attributes], "phases")[0])
+        return _find(with_statements(read_array(array, Allowance()), [stored.attributes], "phases")[0])
     shape = [length for length in stored.shape if length != 1]
     if len(shape) not in (1, 2) or shape[0] != 3:
         raise _wrong_shape(shape)
-    rows = [read_array(row, Budget()).columns[0] for row in array.reshape(3, -1)]
+    rows = [read_array(row, Allowance()).columns[0] for row in array.reshape(3, -1)]
     return _in_rows(rows, _statements([stored.attributes]))
 
 
@@ -267,7 +267,7 @@ def _in_member(member: Member) -> _Found:
     around = _statements(member.records)
     with located(quote(member.path)):
         inner = as_members(member.value)
-        content = read_object(member.value, Budget()) if inner is None else Group(inner)
+        content = read_object(member.value, Allowance()) if inner is None else Group(inner)
         if isinstance(content, Table):
             content = with_statements(content, [around], "phases")[0]
         elif isinstance(content, Stored):
@@ -281,10 +281,10 @@ def _in_member(member: Member) -> _Found:
 def _flat(name: str, value: object) -> Column:
     with located(quote(name)):
         if isinstance(value, str):
-            return [read_scalar(value, Budget())]
-        content = read_object(value, Budget())
+            return [read_scalar(value, Allowance())]
+        content = read_object(value, Allowance())
         if isinstance(content, Stored) and content.is_flat:
-            content = read_array(content.read(), Budget())
+            content = read_array(content.read(), Allowance())
         if not isinstance(content, Table) or len(content.columns) != 1:
             raise InputError("expected a flat list of numbers")
         return content.columns[0]

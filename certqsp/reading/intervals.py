@@ -5,10 +5,10 @@ from typing import NamedTuple
 from flint import ctx, fmpq
 
 from certqsp.algebra.expression import Expression
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, ends, round_down, round_up, simplest_between
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.objects.scalars import read_scalar
 from certqsp.reading.options import read_interval, two_ends
 from certqsp.reading.pulses.arithmetic import enclosure
@@ -18,8 +18,8 @@ SIMPLE_BITS = 64  # a constant is tested for being a rational only of this heigh
 
 
 class Bracketed(NamedTuple):
-    outer: Interval
-    inner: Interval | None
+    outer: Stretch
+    inner: Stretch | None
     """None if it is empty."""
 
     @property
@@ -38,7 +38,7 @@ def has_constant_end(source: object) -> bool:
 def _formula(end: object) -> Expression | None:
     """None for any end but a constant. Such an end is read, or refused, as a number is."""
     try:
-        return read_scalar(end, Budget()).tree
+        return read_scalar(end, Allowance()).tree
     except InputError:
         return None
 
@@ -48,15 +48,15 @@ def bracket_interval(source: object, digits: int) -> Bracketed:
     written, place = two_ends(source)
     low, high = (_bracket(end, digits, place) for end in written)
     if low is None and high is None:
-        exact = Interval(*read_interval(source))
+        exact = Stretch(*read_interval(source))
         return Bracketed(exact, exact)
-    plain = Interval(*read_interval((None if low else written[0], None if high else written[1])))
+    plain = Stretch(*read_interval((None if low else written[0], None if high else written[1])))
     outer_low, inner_low = low or (plain.low, plain.low)
     inner_high, outer_high = high or (plain.high, plain.high)
     if outer_low is not None and outer_high is not None and outer_low > outer_high:
         raise InputError(f"{place}: the lower end is above the upper end")
     is_empty = inner_low is not None and inner_high is not None and inner_low > inner_high
-    return Bracketed(Interval(outer_low, outer_high), None if is_empty else Interval(inner_low, inner_high))
+    return Bracketed(Stretch(outer_low, outer_high), None if is_empty else Stretch(inner_low, inner_high))
 
 
 def _bracket(end: object, digits: int, place: str) -> tuple[fmpq, fmpq] | None:

@@ -13,16 +13,16 @@ from certqsp.reading.table import DecimalColumn, Table
 
 
 @dataclass
-class Coefficients:
+class JoinedNumbers:
     numbers: Sequence[Number]
     powers: Sequence[int] | None = None
     """Set when the table says where each number belongs."""
     notes: list[str] = field(default_factory=list)
 
 
-def join_columns(table: Table) -> Coefficients:
+def join_columns(table: Table) -> JoinedNumbers:
     """The numbers of a table that `choose_column` gave, with their imaginary parts, radii and powers."""
-    result = Coefficients(table.columns[0])
+    result = JoinedNumbers(table.columns[0])
     others: dict[str | None, Sequence[Number]] = {}
     for name, column in zip(table.header[1:], table.columns[1:]):
         if others.setdefault(role(name), column) is not column and role(name) != "row":
@@ -58,7 +58,7 @@ def counts_up_or_down(index: list[int] | None) -> bool:
     return {b - a for a, b in pairwise(index)} in ({1}, {2}, {-1}, {-2})
 
 
-def _read_index(column: Sequence[Number], kind: str | None, result: Coefficients) -> None:
+def _read_index(column: Sequence[Number], kind: str | None, result: JoinedNumbers) -> None:
     index = whole_numbers(column)
     if index is None:
         raise InputError("the index column must hold whole numbers that are not negative")

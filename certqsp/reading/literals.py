@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 from certqsp.algebra.expression import Expression
 from certqsp.algebra.limits import MAX_DIGITS
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget, check_bits
+from certqsp.reading.expressions.budget import Allowance, check_bits
 from certqsp.reading.messages import quote
 
 ZERO = fmpq(0)
@@ -64,7 +64,7 @@ def combined_form(forms: Collection[Form]) -> Form:
     return "computed" if "decimal" in forms else "exact"
 
 
-def literal(text: str, budget: Budget) -> Number | None:
+def literal(text: str, budget: Allowance) -> Number | None:
     """An integer, a decimal, a fraction or a+bj; None for any other text."""
     if match := REAL.fullmatch(text):
         return _real(match, budget)
@@ -91,14 +91,14 @@ def join_parts(real: Number, imaginary: Number) -> Number:
     return Number(real.value, form, real.half_unit, imaginary.value)
 
 
-def dyadic(mantissa: int, exponent: int, budget: Budget) -> fmpq:
+def dyadic(mantissa: int, exponent: int, budget: Allowance) -> fmpq:
     """mantissa 2^exponent."""
     check_bits(abs(exponent))
     budget.spend(abs(exponent))
     return fmpq(mantissa << exponent) if exponent >= 0 else fmpq(mantissa, 1 << -exponent)
 
 
-def _real(match: re.Match[str], budget: Budget) -> Number:
+def _real(match: re.Match[str], budget: Allowance) -> Number:
     sign, whole, places, exponent = match.groups("")
     if len(exponent) > _LONG_EXPONENT:
         size = exponent.lstrip("+-0")[:9] or "0"

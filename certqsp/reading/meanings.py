@@ -105,7 +105,7 @@ def names_a_factor(name: str) -> bool:
     return bool(_FACTOR.search(re.sub(r"(?<=[^\W\d]) ?(?=[×*/]|x ?1)", "(", name[:LONGEST_TEXT])))
 
 
-class Term(NamedTuple):
+class TermLabel(NamedTuple):
     """The label of one number: x³, T_3(x) or c3."""
 
     family: str
@@ -123,18 +123,18 @@ LABEL = re.compile(
 OTHER_FAMILIES = ("U", "P", "L", "H", "He", "B")
 
 
-def read_term(cell: str) -> Term | None:
+def read_term(cell: str) -> TermLabel | None:
     label = re.sub("(?<=[^\\W\\d_])(?=[⁰¹²³⁴-⁹])", "^", cell[:LONGEST_HEADING]).translate(_SCRIPTS)
     if (word := label.lower().removesuffix("term")) in _POWER_WORDS:
-        return Term("monomial", _POWER_WORDS[word])
+        return TermLabel("monomial", _POWER_WORDS[word])
     if power := _POWER.fullmatch(label):
-        return Term("monomial", int(power[1] or 1))
+        return TermLabel("monomial", int(power[1] or 1))
     if not (match := LABEL.fullmatch(label)) or re.search(r"[^\W\d_] +[0-9]", cell[:LONGEST_HEADING]):
         return None
     letters, variable = match[1], re.sub(r"[^\W\d_]", "x", match[3] or "(x)").replace("*", "")
     families = {("T", "(x)"): "chebyshev", ("T", "(2x-1)"): "shifted-chebyshev", ("T*", "(x)"): "shifted-chebyshev"}
     unknown = letters if match[3] is None else f"{letters}{match[3]}"
-    return Term(families.get((letters, variable), unknown), int(match[2]))
+    return TermLabel(families.get((letters, variable), unknown), int(match[2]))
 
 
 _TOTAL = "(?:grand )?totals?|sum|summe|gesamt|somme|suma|totale|totaal|итого|合计|合計|합계|mean|average|avg|σ"

@@ -8,7 +8,7 @@ from typing import Any
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.checker.records import Record
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import NODE_COST, Budget, too_deep
+from certqsp.reading.expressions.budget import NODE_COST, Allowance, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.names import is_plain, mentions_polynomial, role
 from certqsp.reading.objects.containers import as_members, is_list, is_polynomial_object, is_text
@@ -104,7 +104,7 @@ class Member(Record):
                 yield Member((*self.names[:-1], name), value, self.groups)
 
 
-def leaves(group: Mapping[str, object], budget: Budget, parent: Member | None = None) -> Iterator[Member]:
+def leaves(group: Mapping[str, object], budget: Allowance, parent: Member | None = None) -> Iterator[Member]:
     """Every member that is not itself a group."""
     names, groups = (parent.names, parent.groups) if parent else ((), ())
     if len(names) > MAX_NESTING:

@@ -6,7 +6,7 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.errors import InputError, current_spelling
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.decoding import normalize
 from certqsp.reading.messages import clip, located, quote
 from certqsp.reading.objects.scalars import is_instance, read_scalar
@@ -17,7 +17,7 @@ _INFINITE = ("inf", "infinity", "oo", "∞")
 def read_number(source: object, what: str) -> fmpq:
     """One exact rational. `what` names the place in errors."""
     with located(what):
-        number = read_scalar(source, Budget())
+        number = read_scalar(source, Allowance())
         if number.tree is not None or number.radius is not None or number.imaginary != 0:
             shown = quote(source) if isinstance(source, str) else "the value"
             raise InputError(f"{shown} is not an exact rational number, such as 1/20 or 1e-6")

@@ -11,7 +11,7 @@ from certqsp.checker.records import Record
 from certqsp.errors import InputError, argument
 from certqsp.model.inputs import Decimals, Floats, Given
 from certqsp.model.on_demand import OnDemand
-from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.budget import Allowance, check_count
 from certqsp.reading.expressions.coefficients import expand, plain_sum, without_disguise
 from certqsp.reading.expressions.constants import form_of
 from certqsp.reading.literals import HALF, ZERO, Node, Number
@@ -22,7 +22,7 @@ from certqsp.reading.table import DecimalColumn, FloatColumn, Formula, Table
 if TYPE_CHECKING:
     from numpy import ndarray
 
-    from certqsp.reading.joining import Coefficients
+    from certqsp.reading.joining import JoinedNumbers
 
 NOISE = fmpq(1, 10**9)  # a list whose terms of the other parity are below this lists them too
 
@@ -49,7 +49,7 @@ def read_polynomial(
     if parity not in (None, "even", "odd"):
         raise InputError(f"unknown parity {quote(str(parity))}; choose even or odd")
     options = Options(basis, descending, parity)
-    budget = Budget()
+    budget = Allowance()
     loaded = load(source, budget, select=select)
     content = loaded.chosen("coefficients", budget)
     origin = loaded.origin
@@ -91,7 +91,7 @@ def _agree_on_parity(given: Given, parity: str | None) -> Given:
     return given
 
 
-def _from_formula(formula: Formula, options: Options, where: str, budget: Budget) -> Given:
+def _from_formula(formula: Formula, options: Options, where: str, budget: Allowance) -> Given:
     description = f"an expression in {formula.variable}{where}"
     if plain := plain_sum(formula.node, budget):
         basis, terms = plain
@@ -110,7 +110,7 @@ def _from_formula(formula: Formula, options: Options, where: str, budget: Budget
     return _agree_on_parity(replace(given, description=description), options.parity)
 
 
-def _expanded(formula: Formula, node: Node, budget: Budget) -> Given:
+def _expanded(formula: Formula, node: Node, budget: Allowance) -> Given:
     expanded, shift = expand(node, form_of(formula.node), budget)
     if shift and formula.doubt:
         raise InputError(formula.doubt)
@@ -120,7 +120,7 @@ def _expanded(formula: Formula, node: Node, budget: Budget) -> Given:
     return Given("monomial", (), "", formula=expanded, inexact=inexact)
 
 
-def _with_hints(options: Options, table: Table, picked: "Coefficients") -> Options:
+def _with_hints(options: Options, table: Table, picked: "JoinedNumbers") -> Options:
     """The options, completed by what the source's words say. Its own layout needs no words."""
     from certqsp.reading.accounting import settled
 

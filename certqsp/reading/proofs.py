@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 from certqsp.algebra.bases import BASES
 from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.constants import constant
 from certqsp.reading.expressions.folding import holds
 from certqsp.reading.expressions.trees import read_tree
@@ -24,14 +24,14 @@ _BINARY = re.compile(r"(-?[0-9]{1,400})p-([0-9]{1,4})")
 _LISTS = ("coefficients", "imaginary", "radii")
 
 
-def read_proof(proof: Mapping[str, Any], budget: Budget) -> Table | Formula:
+def read_proof(proof: Mapping[str, Any], budget: Allowance) -> Table | Formula:
     if proof["format"] != FORMAT:
         raise InputError(f"unknown proof format {quote(proof['format'])}; this version reads {FORMAT}")
     content = _content(proof.get("claim"), budget)
     return replace(content, proof=proof)
 
 
-def _content(claim: Any, budget: Budget) -> Table | Formula:
+def _content(claim: Any, budget: Allowance) -> Table | Formula:
     phases = _phases(claim, budget)
     if phases is None:
         return _polynomial(claim, budget)
@@ -46,7 +46,7 @@ def _content(claim: Any, budget: Budget) -> Table | Formula:
     return replace(content, phases=phases)
 
 
-def _phases(claim: Any, budget: Budget) -> Table | None:
+def _phases(claim: Any, budget: Allowance) -> Table | None:
     """The first list of phases in the claim or those under its `also`; for "some", the member."""
     if not isinstance(claim, Mapping) or not isinstance(claim.get("polynomial"), Mapping):
         return None
@@ -62,7 +62,7 @@ def _phases(claim: Any, budget: Budget) -> Table | None:
     return None
 
 
-def _gqsp_angles(subject: Mapping[str, Any], budget: Budget) -> Table:
+def _gqsp_angles(subject: Mapping[str, Any], budget: Allowance) -> Table:
     columns = []
     for name in ANGLE_NAMES:
         with located(name):
@@ -73,7 +73,7 @@ def _gqsp_angles(subject: Mapping[str, Any], budget: Budget) -> Table:
     return Table(columns, ANGLE_NAMES, stated=stated)
 
 
-def _polynomial(claim: Any, budget: Budget) -> Table | Formula:
+def _polynomial(claim: Any, budget: Allowance) -> Table | Formula:
     key = "member" if isinstance(claim, Mapping) and "member" in claim else "polynomial"
     if not isinstance(claim, Mapping) or not isinstance(polynomial := claim.get(key), Mapping):
         raise InputError(f"the proof has no polynomial at claim.{key}")
@@ -98,7 +98,7 @@ def _polynomial(claim: Any, budget: Budget) -> Table | Formula:
     return Table(columns, names, FORMAT, polynomial["basis"], "ascending", notes=(note,))
 
 
-def _entry(entry: object, budget: Budget) -> Number:
+def _entry(entry: object, budget: Allowance) -> Number:
     if isinstance(entry, str) and _PLAIN.fullmatch(entry) and (number := literal(entry, budget)):
         return Number(number.value)
     if isinstance(entry, str) and (binary := _BINARY.fullmatch(entry)):

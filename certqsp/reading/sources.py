@@ -8,7 +8,7 @@ from typing import IO, TYPE_CHECKING, NamedTuple
 
 from certqsp.algebra.limits import MAX_FILE_BYTES
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.decoding import decode
 from certqsp.reading.files.text import read_text
 from certqsp.reading.messages import PATH_WIDTH, clip, located, mebibytes
@@ -28,7 +28,7 @@ _FILE_NAME = re.compile(
 _ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
 
 
-Reader = Callable[[str, Budget], Content]
+Reader = Callable[[str, Allowance], Content]
 
 
 class Attachment(NamedTuple):
@@ -44,14 +44,14 @@ class Loaded(NamedTuple):
     """The name for messages, if it is a file or standard input."""
     selection: Selection = Selection()
 
-    def chosen(self, wanted: "Wanted", budget: Budget | None = None) -> Table | Formula:
+    def chosen(self, wanted: "Wanted", budget: Allowance | None = None) -> Table | Formula:
         """The part that is selected, or whose name says that it is what is wanted."""
         if isinstance(self.content, Formula) and not self.selection.text and wanted != "phases":
             return self.content
         from certqsp.reading.choosing import choose
 
         with located(self.origin):
-            return choose(self.content, wanted, self.selection, budget or Budget())
+            return choose(self.content, wanted, self.selection, budget or Allowance())
 
     @property
     def is_bare_list(self) -> bool:
@@ -61,7 +61,7 @@ class Loaded(NamedTuple):
 
 def load(
     source: object,
-    budget: Budget | None = None,
+    budget: Allowance | None = None,
     *,
     select: object = None,
     option: str = "select",
@@ -72,7 +72,7 @@ def load(
     if isinstance(source, Loaded):
         is_settled = source.selection.within or (source.selection.text and select is None)  # `within` names a sheet
         return source if is_settled else source._replace(selection=selection)
-    budget = budget or Budget()
+    budget = budget or Allowance()
     content, origin = _load(source, budget, reader)
     if not isinstance(content, Content):
         with located(origin):
@@ -80,7 +80,7 @@ def load(
     return Loaded(content, origin, selection)
 
 
-def _load(source: object, budget: Budget, reader: Reader) -> "tuple[Content | Workbook, str | None]":
+def _load(source: object, budget: Allowance, reader: Reader) -> "tuple[Content | Workbook, str | None]":
     if isinstance(source, Attachment):
         with located(source.name):
             return _read_bytes(source.content, budget, reader), source.name
@@ -152,7 +152,7 @@ def _read_stream(stream: IO[bytes] | IO[str] | None) -> bytes:
     return data.encode(errors="replace") if isinstance(data, str) else data
 
 
-def _read_bytes(data: bytes, budget: Budget, reader: Reader) -> "Content | Workbook":
+def _read_bytes(data: bytes, budget: Allowance, reader: Reader) -> "Content | Workbook":
     from certqsp.reading.files.binary import read_binary
 
     _check_size(data)

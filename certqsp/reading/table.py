@@ -8,7 +8,7 @@ from certqsp.algebra.rationals import from_float
 from certqsp.checker.records import Record
 from certqsp.errors import InputError, present
 from certqsp.model.on_demand import OnDemand
-from certqsp.reading.expressions.budget import NODE_COST, Budget, check_count
+from certqsp.reading.expressions.budget import NODE_COST, Allowance, check_count
 from certqsp.reading.literals import Node, Number, literal
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class DecimalColumn(OnDemand[Number]):
         return self.entries
 
     def converted(self, entry: str) -> Number:
-        return present(literal(entry, Budget()))
+        return present(literal(entry, Allowance()))
 
 
 class FaultyColumn(OnDemand[Number]):
@@ -166,7 +166,7 @@ Content: TypeAlias = Table | Formula | Group | Stored
 
 
 def read_column(
-    entries: Sequence[Entry], read: Callable[[Entry, Budget], Number], budget: Budget, place: Callable[[int], str]
+    entries: Sequence[Entry], read: Callable[[Entry, Allowance], Number], budget: Allowance, place: Callable[[int], str]
 ) -> list[Number]:
     """Read each entry; `place` names the one with a given index when it fails."""
     check_count(len(entries))
@@ -180,7 +180,7 @@ def read_column(
 
 
 def read_named_column(
-    entries: Sequence[Entry], read: Callable[[Entry, Budget], Number], budget: Budget, place: Callable[[int], str]
+    entries: Sequence[Entry], read: Callable[[Entry, Allowance], Number], budget: Allowance, place: Callable[[int], str]
 ) -> Sequence[Number]:
     """One column of several, whose faults matter only if it is used."""
     check_count(len(entries))

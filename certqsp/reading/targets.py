@@ -7,10 +7,10 @@ from typing import Any, NamedTuple, TypeGuard
 from flint import fmpq
 
 from certqsp.algebra.expression import Expression
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import short_text
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.folding import leaves
 from certqsp.reading.expressions.functions import function_tree, read_expression
 from certqsp.reading.expressions.writing import is_rounded, written
@@ -28,24 +28,24 @@ class Points(NamedTuple):
     description: str
 
 
-class Function(NamedTuple):
+class GivenFunction(NamedTuple):
     tree: Expression
     description: str
 
 
 def load_target(
-    source: object, select: str | None = None, option: str = "select", on: Sequence[Interval] = ()
-) -> Function | Points | Loaded:
+    source: object, select: str | None = None, option: str = "select", on: Sequence[Stretch] = ()
+) -> GivenFunction | Points | Loaded:
     """What is neither a formula nor a table of points is left for `read_polynomial`.
 
     A Python function is compared with its formula on the intervals, or else on [-1, 1].
     """
     if select is None and is_python_function(source):
-        return _traced(source, on or [Interval(fmpq(-1), fmpq(1))])
+        return _traced(source, on or [Stretch(fmpq(-1), fmpq(1))])
     failure = None
     if select is None and isinstance(source, str) and source != "-" and not is_file(source):
         try:
-            return Function(read_expression(source), formula_name(source))
+            return GivenFunction(read_expression(source), formula_name(source))
         except InputError as error:
             failure = error
     try:
@@ -61,7 +61,7 @@ def load_target(
         if isinstance(content, Formula):
             if failure or content.doubt:
                 raise failure or InputError(content.doubt)
-            return Function(function_tree(content.node, Budget()), f"an expression{where}")
+            return GivenFunction(function_tree(content.node, Allowance()), f"an expression{where}")
         if "point" in map(role, content.header[1:]):
             notes = f" ({'; '.join(content.notes)})" if content.notes else ""
             count = len(content.columns[0])
@@ -75,16 +75,16 @@ def is_python_function(source: object) -> TypeGuard[Callable[..., Any]]:
     return callable(source) and not is_data
 
 
-def _traced(function: Callable[..., Any], on: Sequence[Interval]) -> Function:
+def _traced(function: Callable[..., Any], on: Sequence[Stretch]) -> GivenFunction:
     from certqsp.reading.tracing.functions import traced
 
     node = traced(function, on)
-    tree = function_tree(node, Budget())
+    tree = function_tree(node, Allowance())
     text = written(node)
     formula = text if len(text) <= LONGEST_TRACED else f"{text[:LONGEST_TRACED]} ... (in full in the proof)"
     has_rounded = any(is_rounded(leaf) for leaf in leaves(node) if isinstance(leaf, fmpq))
     floats = "; each float, np.pi too, is its exact binary value" if has_rounded else ""
-    return Function(tree, f"{formula} (traced from a Python function{floats})")
+    return GivenFunction(tree, f"{formula} (traced from a Python function{floats})")
 
 
 def _points(table: Table) -> list[tuple[fmpq, fmpq]]:

@@ -1,7 +1,6 @@
 """The facts of a confirmed proof, each with its evidence. What is shown as proved comes from the facts alone."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -28,23 +27,23 @@ from certqsp.checker.language.terms import Box, Derivative, ExactPolynomial, Fun
 from certqsp.checker.meaning import wording
 from certqsp.checker.meaning.confirmed import Confirmed
 from certqsp.checker.meaning.names import Names
+from certqsp.checker.records import Record
 from certqsp.report.judgements import point_of
 
 EXACT_BITS = 2048  # a heuristic: a proof over a number field names no precision, and may refute a claim by a hair
 _BASES = {Powers: "monomial", Chebyshev: "chebyshev", Shifted: "shifted-chebyshev"}
 
 
-class Series(NamedTuple):
+class Listing(NamedTuple):
     basis: str
     coefficients: list[mpq]
 
 
-def series_of(p: Polynomial) -> Series:
-    return Series(_BASES[type(p)], [p[k] for k in range(p.degree + 1)])
+def series_of(p: Polynomial) -> Listing:
+    return Listing(_BASES[type(p)], [p[k] for k in range(p.degree + 1)])
 
 
-@dataclass(frozen=True)
-class Part:
+class Section(Record):
     """What one claim establishes, without the claims under its `also`."""
 
     fact: Fact
@@ -58,7 +57,7 @@ class Part:
     """The file's word for the claim, for messages."""
     bits: int
     """The precision that its evidence asks for, or 0."""
-    in_bernstein: dict[str, Series]
+    in_bernstein: dict[str, Listing]
     """By name, the polynomials that the file writes in that basis. A fact holds them in powers of x."""
 
     @property
@@ -110,13 +109,13 @@ class Part:
                 return of.conditions
         return None
 
-    def as_written(self, p: ExactPolynomial) -> Series:
+    def as_written(self, p: ExactPolynomial) -> Listing:
         """The real part, in the basis of the file."""
         return self.in_bernstein.get(self.names[p]) or series_of(p.real)
 
 
 class Outline(NamedTuple):
-    parts: list[Part]
+    parts: list[Section]
     about: dict[str, str]
     """The file's own name and source, which nothing has checked."""
 
@@ -133,11 +132,13 @@ def outline(proof: object, confirmed: Confirmed) -> Outline:
     top = Field(proof, "proof")
     names = Names(confirmed.facts)
     places = _places("1", top["claim"], top["evidence"], 0)
-    in_bernstein: dict[str, Series] = {}
+    in_bernstein: dict[str, Listing] = {}
     parts = []
     for fact, introduced, place in zip(confirmed.facts, names.introduced, places, strict=True):
         evidence = place.evidence.without("also")
-        part = Part(fact, evidence, names, introduced, place.label, place.claim["kind"].value, place.bits, in_bernstein)
+        part = Section(
+            fact, evidence, names, introduced, place.label, place.claim["kind"].value, place.bits, in_bernstein
+        )
         in_bernstein.update(_bernstein_forms(part, place.claim))
         parts.append(part)
     return Outline(parts, top["about"].value if "about" in top else {})
@@ -156,10 +157,10 @@ def _places(label: str, claim: Field, evidence: Field, bits: int) -> Iterator[_P
             yield from _places(f"{label}.{k}", other, its_evidence, bits)
 
 
-def _bernstein_forms(part: Part, claim: Field) -> Iterator[tuple[str, Series]]:
+def _bernstein_forms(part: Section, claim: Field) -> Iterator[tuple[str, Listing]]:
     subject = part.subject.of if isinstance(part.subject, Derivative) else part.subject
     subject_key = "member" if "member" in claim else "polynomial"
     for key, item in ((subject_key, subject), ("target", getattr(part.core, "target", None))):
         is_real = isinstance(item, ExactPolynomial) and item.imaginary is None
         if item is not None and is_real and key in claim and claim[key].value.get("basis") == "bernstein":
-            yield part.names[item], Series("bernstein", read_coefficients(claim[key]["coefficients"]))
+            yield part.names[item], Listing("bernstein", read_coefficients(claim[key]["coefficients"]))

@@ -5,8 +5,8 @@ from itertools import product
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import BASES, basis_values
-from certqsp.algebra.boxes import Box, dot
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.boxes import Balls, dot
+from certqsp.algebra.intervals import Stretch
 from certqsp.checker.language.classes import PROBABILITY_CLASSES
 from certqsp.errors import argument
 from certqsp.model.inputs import Given
@@ -24,11 +24,11 @@ def _likely_errors(given: Given) -> list[fmpq]:
     return [abs(c) * FLOAT_ERROR if given.inexact else fmpq(0) for c in given.values]
 
 
-def rounding_hint(given: Given, x: fmpq, allowed: Interval) -> Remark | None:
+def rounding_hint(given: Given, x: fmpq, allowed: Stretch) -> Remark | None:
     """A pointer to `rounded`, if the miss at x is no more than rounding would cause."""
     if not given.inexact:
         return None
-    box = Box(given.basis, list(given.values), _likely_errors(given))
+    box = Balls(given.basis, list(given.values), _likely_errors(given))
     values = box.values(x)
     miss = min(abs(dot(values, box.centres) - end) for end in allowed.finite_ends)
     if miss > box.spread(values) and miss > SMALL_MISS:
@@ -66,14 +66,14 @@ def reading_hint(given: Given, class_name: str | None, descending: bool, toleran
             continue
         order = argument("descending", True) if is_descending else "ascending order"
         for name in [class_name[0]] if class_name else "PQ":
-            if _has_end_values(Box(basis, centres, radii), name):
+            if _has_end_values(Balls(basis, centres, radii), name):
                 fits.append(f"{argument('basis', basis)} and {order} (class {name})")
     if not fits:
         return None
     return Remark("reading", f"the list has the right values at 0 and 1 if read with {', or '.join(fits)}")
 
 
-def _has_end_values(box: Box, class_name: str) -> bool:
+def _has_end_values(box: Balls, class_name: str) -> bool:
     for x, y in ((0, 0), (1, value_at_one(PROBABILITY_CLASSES[class_name]))):
         row = basis_values(box.basis, len(box.centres) - 1, fmpq(x))
         if abs(dot(row, box.centres) - y) > min(box.spread(row), TELLING):

@@ -8,7 +8,7 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude, round_up
 from certqsp.checker import InvalidProofError
 from certqsp.checker.core.fields import Field
@@ -65,11 +65,11 @@ class GqspAngles(Subject):
         except InvalidProofError as error:
             raise unevaluated(error) from None
 
-    def precisions(self, digits: int, error: fmpq | None, bounds: Interval) -> Sequence[int]:
+    def precisions(self, digits: int, error: fmpq | None, bounds: Stretch) -> Sequence[int]:
         places = DISTANCE_PLACES + BITS_PER_DIGIT * digits
         return (bits_for(max(places, NEAR_MISS_PLACES - magnitude(error or fmpq(1))), self.degree),)
 
-    def enclosure(self, on: Sequence[Interval], bits: int) -> NearDraft:
+    def enclosure(self, on: Sequence[Stretch], bits: int) -> NearDraft:
         """With shorter coefficients, and a radius that holds the entry however a checker rounds."""
         own = self.near(bits)
         unit = 1 << (bits - bits_for(0, self.degree))

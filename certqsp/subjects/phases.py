@@ -9,7 +9,7 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.expression import Expression, as_json
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude
 from certqsp.checker import InvalidProofError
 from certqsp.checker.core.fields import Field
@@ -77,7 +77,7 @@ class Phases(Subject):
         return self.steps * self.term.entry.degree_per_step
 
     @property
-    def signals(self) -> Interval:
+    def signals(self) -> Stretch:
         """The range of x."""
         return interval_from_checker(self.term.entry.signals)
 
@@ -103,10 +103,10 @@ class Phases(Subject):
         radius = NOISE_FACTOR * (2 * len(self.values) + 1) * near.radius + RADII_FACTOR * reach
         return replace(near, f=term, radius=mpq(radius * 2**bits // 1 + 1, 2**bits))
 
-    def precisions(self, digits: int, error: fmpq | None, bounds: Interval) -> Sequence[int]:
+    def precisions(self, digits: int, error: fmpq | None, bounds: Stretch) -> Sequence[int]:
         return (GUARD_BITS + BITS_PER_DIGIT * digits + max(0, -magnitude(error or fmpq(1))),)
 
-    def enclosure(self, on: Sequence[Interval], bits: int) -> NearDraft:
+    def enclosure(self, on: Sequence[Stretch], bits: int) -> NearDraft:
         return NearDraft(self.near(bits), {"bits": bits})
 
     def stored(self, near: Near) -> Json:

@@ -6,9 +6,9 @@ from functools import cached_property
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Box
+from certqsp.algebra.boxes import Balls
 from certqsp.algebra.expression import as_json
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.checker import InvalidProofError
 from certqsp.checker.language.terms import ExactPolynomial, Term
 from certqsp.errors import InputError
@@ -43,10 +43,10 @@ class RationalPolynomial(Subject):
     def exact(self) -> Term:
         return self.term
 
-    def precisions(self, digits: int, error: fmpq | None, bounds: Interval) -> Sequence[int]:
+    def precisions(self, digits: int, error: fmpq | None, bounds: Stretch) -> Sequence[int]:
         return (0,)
 
-    def enclosure(self, on: Sequence[Interval], bits: int) -> NearDraft:
+    def enclosure(self, on: Sequence[Stretch], bits: int) -> NearDraft:
         return NearDraft(exactly(self.term.real, self.term.imaginary), {})
 
 
@@ -72,7 +72,7 @@ class IrrationalPolynomial(Subject):
     def centre(self) -> fmpq_poly:
         return self.box().centre
 
-    def box(self, bits: int | None = None) -> Box:
+    def box(self, bits: int | None = None) -> Balls:
         """The box that the checker computes at this precision; by default, at that of its test of equalities."""
         from certqsp.checker.enclosures.constants import SANITY_BITS, enclose_coefficients
 
@@ -80,4 +80,4 @@ class IrrationalPolynomial(Subject):
             basis, centres, radii = enclose_coefficients(self.term, bits or SANITY_BITS)
         except InvalidProofError as error:
             raise InputError(f"cannot evaluate the constants ({error})") from None
-        return Box(basis, [from_checker(c) for c in centres], [from_checker(r) for r in radii])
+        return Balls(basis, [from_checker(c) for c in centres], [from_checker(r) for r in radii])

@@ -7,7 +7,7 @@ from functools import cached_property
 from flint import arb, ctx, fmpq
 from gmpy2 import mpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude, power_of_two
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev
@@ -17,7 +17,7 @@ from certqsp.checker.language.terms import ExactPolynomial, Profile
 from certqsp.checker.pulses.profiles import MAX_SERIES_DEGREE, in_powers_of_x
 from certqsp.checker.pulses.tables import read_profile
 from certqsp.errors import UndecidedError
-from certqsp.model.claims import Enclosure, ExtremesClaim, Json
+from certqsp.model.claims import Ends, ExtremesClaim, Json
 from certqsp.model.conversions import interval_to_checker, to_checker
 from certqsp.model.draft import C, Draft
 from certqsp.model.evidence import binary_text
@@ -49,13 +49,13 @@ class PulseProfile(Subject):
     def term(self) -> Profile:
         return read_profile(Field(self.stated, "input"))
 
-    def precisions(self, digits: int, error: fmpq | None, bounds: Interval) -> Sequence[int]:
+    def precisions(self, digits: int, error: fmpq | None, bounds: Stretch) -> Sequence[int]:
         if not bounds.finite_ends:
             return (GUARD_BITS + BITS_PER_DIGIT * digits + max(0, -magnitude(error or fmpq(1))),)
         first, second = RANGE_BITS
         return first, second + max(bound.height_bits() for bound in bounds.finite_ends)
 
-    def enclosure(self, on: Sequence[Interval], bits: int) -> NearDraft:
+    def enclosure(self, on: Sequence[Stretch], bits: int) -> NearDraft:
         return enclose_profile(self.term, on, bits)
 
     def carry(self, enclosure: NearDraft, draft: Draft[C]) -> Draft[C]:
@@ -63,15 +63,15 @@ class PulseProfile(Subject):
         claim = draft.claim
         if not isinstance(claim, ExtremesClaim) or claim.minimum is None or claim.maximum is None:
             return super().carry(enclosure, draft)
-        minimum = Enclosure(max(claim.minimum.lower, fmpq(0)), claim.minimum.upper)
-        maximum = Enclosure(claim.maximum.lower, min(claim.maximum.upper, fmpq(1)))
+        minimum = Ends(max(claim.minimum.lower, fmpq(0)), claim.minimum.upper)
+        maximum = Ends(claim.maximum.lower, min(claim.maximum.upper, fmpq(1)))
         is_cut = {"min": minimum != claim.minimum, "max": maximum != claim.maximum}
         pieces = [piece | {key: UNITARY for key in is_cut if is_cut[key]} for piece in draft.evidence["pieces"]]
         cut = replace(claim, minimum=minimum, maximum=maximum)
         return super().carry(enclosure, replace(draft, claim=cut, evidence=draft.evidence | {"pieces": pieces}))
 
 
-def enclose_profile(profile: Profile, on: Sequence[Interval], accuracy: int) -> NearDraft:
+def enclose_profile(profile: Profile, on: Sequence[Stretch], accuracy: int) -> NearDraft:
     """The profile on the bounded intervals, to within 2^-accuracy."""
     low, high = _short_span(on)
     degree = _degree_for(profile, (high - low) / 2, accuracy + SPARE_BITS)
@@ -84,16 +84,16 @@ def enclose_profile(profile: Profile, on: Sequence[Interval], accuracy: int) -> 
         raise UndecidedError("the numbers of the table cannot be evaluated accurately enough")
     coefficients = [mpq(round(series[k] * 2**bits), 2**bits) for k in range(degree + 1)]
     stored = {
-        "span": Interval(low, high).texts(),
+        "span": Stretch(low, high).texts(),
         "coefficients": [binary_text(c) for c in coefficients],
         "radius": binary_text(radius),
     }
     centre = ExactPolynomial(in_powers_of_x(Chebyshev.of(coefficients), *span))
-    near = Near(profile, centre, radius, [interval_to_checker(Interval(low, high))])
+    near = Near(profile, centre, radius, [interval_to_checker(Stretch(low, high))])
     return NearDraft(near, {"bits": bits, "enclosure": stored})
 
 
-def _short_span(on: Sequence[Interval]) -> tuple[fmpq, fmpq]:
+def _short_span(on: Sequence[Stretch]) -> tuple[fmpq, fmpq]:
     """An interval that holds them all. Short ends keep the polynomial in x short."""
     ends = [end for interval in on for end in interval.finite_ends]
     width = max(ends) - min(ends) or POINT_WIDTH

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.checker.core.fields import Field
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import Term
@@ -46,11 +46,11 @@ class Subject(Record):
         """The term, if it may be a polynomial over a number field."""
         return None
 
-    def precisions(self, digits: int, error: fmpq | None, bounds: Interval) -> Sequence[int]:
+    def precisions(self, digits: int, error: fmpq | None, bounds: Stretch) -> Sequence[int]:
         """The bits of the enclosures to try in turn, for figures with these digits and for what is claimed."""
         return ()
 
-    def enclosure(self, on: Sequence[Interval], bits: int) -> NearDraft:
+    def enclosure(self, on: Sequence[Stretch], bits: int) -> NearDraft:
         """An exact polynomial that is near it, on these intervals or on the unit circle."""
         raise NotImplementedError
 

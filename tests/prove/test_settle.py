@@ -3,7 +3,7 @@
 import pytest
 from flint import fmpq
 
-from certqsp.algebra.intervals import SEGMENT, UNIT, Interval
+from certqsp.algebra.intervals import SEGMENT, UNIT, Stretch
 from certqsp.checker.language.classes import BOUNDED, CIRCLE, P
 from certqsp.errors import InternalError, UndecidedError
 from certqsp.model.pulse_tables import Pulses
@@ -25,7 +25,7 @@ X = Target({"basis": "monomial", "coefficients": ["0", "1"]}, "x")
 
 
 def at_most(high, on=UNIT):
-    return Question([on], Interval(None, high), digits=4)
+    return Question([on], Stretch(None, high), digits=4)
 
 
 def steps_of(subject, question):
@@ -58,7 +58,7 @@ def steps_of(subject, question):
         (Phases(("0.1", "0.2", "0.3", "0.4"), "wx"), Question(of=P), "exactly_first by_unitarity"),
         (SomePhases(DECIMALS, (fmpq(1, 20),) * 2, "nearby"), at_most(fmpq(91, 100)), "by_moving_phases"),
         (SIGNAL, Question([SEGMENT], target=X, error=fmpq(0), digits=4), "exactly_first"),
-        (SIGNAL, at_most(HALF, Interval(fmpq(0), HALF)), "by_enclosures exactly_last"),
+        (SIGNAL, at_most(HALF, Stretch(fmpq(0), HALF)), "by_enclosures exactly_last"),
         (Phases(("0",) * 4096, "wx", "imag"), Question([SEGMENT], target=X, error=fmpq(2), digits=4), "with_room"),
         (ANGLES, Question(modulus_of=CIRCLE), "by_modulus"),
         (ANGLES, Question(other=ANGLES, error=HALF, digits=4), "by_enclosures"),
@@ -72,8 +72,8 @@ def test_a_true_claim_takes_the_shortest_way(subject, question, strategies):
 
 def test_the_precision_rises_for_a_near_miss():
     pulse = PulseProfile(Pulses(("180",), "degrees", ("0",), "degrees"), "amplitude", "transition")
-    on = [Interval(fmpq(0), HALF)]  # the probability falls to exactly 1/2
-    loose, tight = (settle(pulse, Question(on, Interval(HALF - fmpq(1, 2**k), None))) for k in (20, 100))
+    on = [Stretch(fmpq(0), HALF)]  # the probability falls to exactly 1/2
+    loose, tight = (settle(pulse, Question(on, Stretch(HALF - fmpq(1, 2**k), None))) for k in (20, 100))
     assert loose.holds and tight.holds
     assert loose.draft.evidence["bits"] < 100 < tight.draft.evidence["bits"]
 

@@ -6,8 +6,7 @@ from fast_paths import calls_of, forbid
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.intervals import REAL_LINE, UNIT
-from certqsp.checker.core.fields import Field
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
 from certqsp.model.conversions import as_powers, to_checker
@@ -20,7 +19,7 @@ SQUARES, STURM, ROOTS = (f"prove.signs.nonnegative.{name}" for name in ("split_s
 def confirmed(g, interval, method="auto"):
     evidence = prove_nonnegative(g, interval, method)
     ends = (None if end is None else to_checker(end) for end in interval)
-    prove_sign(Sign(as_powers(g), Stretch(*ends), strict=False), Field(evidence, "evidence"))
+    prove_sign(Sign(as_powers(g), Interval(*ends), strict=False), Field(evidence, "evidence"))
     return evidence
 
 

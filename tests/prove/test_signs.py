@@ -10,8 +10,7 @@ from planted import with_roots
 from certqsp import certify
 from certqsp.algebra.intervals import REAL_LINE
 from certqsp.algebra.rationals import to_fraction
-from certqsp.checker.core.fields import Field
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
 from certqsp.model.conversions import as_powers
@@ -28,7 +27,7 @@ def is_positive(f):
     except Counterexample as found:
         assert value(f, to_fraction(found.x)) < 0
         return False
-    prove_sign(Sign(as_powers(f), Stretch(None, None), strict=True), Field(evidence, "evidence"))
+    prove_sign(Sign(as_powers(f), Interval(None, None), strict=True), Field(evidence, "evidence"))
     return True
 
 
@@ -91,7 +90,7 @@ def test_a_half_line_takes_over_the_pieces_that_it_makes_needless(side):
     if side < 0:
         f = f(1 - X)
     evidence = prove_nonnegative(f, REAL_LINE, "descartes")
-    prove_sign(Sign(as_powers(f), Stretch(None, None), strict=True), Field(evidence, "evidence"))
+    prove_sign(Sign(as_powers(f), Interval(None, None), strict=True), Field(evidence, "evidence"))
     assert all(-fmpq(1, 2) < fmpq(cut) < fmpq(3, 2) for cut in evidence["cuts"])
 
 

@@ -19,7 +19,7 @@ class Arc(NamedTuple):
     a: FieldPolynomial
 
 
-class Term(NamedTuple):
+class Summand(NamedTuple):
     """A power of π, times an arc if there is one. Units bring the powers: an arc in degrees is divided by π."""
 
     power_of_pi: int
@@ -27,14 +27,14 @@ class Term(NamedTuple):
 
 
 class Angle:
-    def __init__(self, multiples: dict[Term, mpq]) -> None:
+    def __init__(self, multiples: dict[Summand, mpq]) -> None:
         self.multiples = {term: multiple for term, multiple in multiples.items() if multiple}
         spend(GCD, sum(map(bit_size, self.multiples.values())))
         limit(sum(map(bit_size, self.multiples.values())) <= MAX_ANGLE_BITS, "the numbers in an angle are too long")
 
     @classmethod
     def of(cls, number: mpq | int) -> "Angle":
-        return cls({Term(0): mpq(number)})
+        return cls({Summand(0): mpq(number)})
 
     def __add__(self, other: "Angle") -> "Angle":
         sums = {term: self.multiples.get(term, mpq(0)) + multiple for term, multiple in other.multiples.items()}
@@ -70,7 +70,7 @@ class Angle:
 
     def _scaled(self, power: int, factor: mpq) -> "Angle":
         afford(len(self.multiples) * bit_size(factor))
-        return Angle({Term(k + power, arc): multiple * factor for (k, arc), multiple in self.multiples.items()})
+        return Angle({Summand(k + power, arc): multiple * factor for (k, arc), multiple in self.multiples.items()})
 
 
-PI = Angle({Term(1): mpq(1)})
+PI = Angle({Summand(1): mpq(1)})

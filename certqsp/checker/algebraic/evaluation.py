@@ -9,7 +9,7 @@ from operator import add, mul
 
 from gmpy2 import mpq
 
-from certqsp.checker.algebraic.angles import PI, Angle, Arc, Term
+from certqsp.checker.algebraic.angles import PI, Angle, Arc, Summand
 from certqsp.checker.algebraic.atoms import Atom
 from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField, chebyshev_t, chebyshev_u, size_of
 from certqsp.checker.core.budget import InvalidProofError, afford, limit
@@ -143,7 +143,7 @@ class Evaluator:
             cosine = 1 - square * 2 if function in ("asin", "asinh") else (1 - square) * self.inverse(square + 1)
         room = 1 - cosine * cosine if kind == "cos" else cosine - 1
         require(room.sign() >= 0, "algebraic", f"the argument of {function} is outside its domain")
-        return Angle({Term(0, Arc(kind, self._paid(cosine))): multiple})
+        return Angle({Summand(0, Arc(kind, self._paid(cosine))): multiple})
 
     def _of_angle(self, function: str, angle: Angle) -> FieldPolynomial:
         kind = KIND_OF[function]

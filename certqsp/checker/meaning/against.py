@@ -1,7 +1,7 @@
 """Whether a confirmed proof is about an input that its reader gave. Nothing about the input is taken from the proof."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from gmpy2 import mpq
 
@@ -36,6 +36,7 @@ from certqsp.checker.meaning.confirmed import Confirmed, Match
 from certqsp.checker.meaning.names import is_on_circle
 from certqsp.checker.parts import in_order, recording, use
 from certqsp.checker.pulses import matching
+from certqsp.checker.records import Record
 from certqsp.checker.sequences.gqsp import read_gqsp
 from certqsp.checker.sequences.responses import read_entry
 
@@ -48,8 +49,7 @@ class MismatchError(Exception):
     """The proof is about something else. The message says how they differ."""
 
 
-@dataclass(frozen=True)
-class Input:
+class Input(Record):
     polynomial: Field
     """As a claim would state it."""
     radii: Field | None = None

@@ -17,7 +17,7 @@ from certqsp.checker.core.polynomial import Powers, from_base
 Complex = tuple[mpz, mpz]
 
 
-class Node(NamedTuple):
+class PartialProduct(NamedTuple):
     length: int
     a: Complex
     b: Complex
@@ -30,7 +30,7 @@ def _times(u: Complex, v: Complex) -> Complex:
     return reals - imaginaries, (u[0] + u[1]) * (v[0] + v[1]) - reals - imaginaries
 
 
-class Digits:
+class Packing:
     """Packed polynomials in units of 2^-bits. Adding `half` to every coefficient makes each a positive digit."""
 
     def __init__(self, bits: int) -> None:
@@ -54,7 +54,7 @@ class Digits:
         halves, mask = self.patterns(length)
         return (((real + halves) & mask) - halves) >> self.bits, (((imaginary + halves) & mask) - halves) >> self.bits
 
-    def product(self, nodes: Sequence[Node]) -> Node:
+    def product(self, nodes: Sequence[PartialProduct]) -> PartialProduct:
         """The first node is on the right."""
         if len(nodes) == 1:
             return nodes[0]
@@ -67,7 +67,7 @@ class Digits:
         ab = _times(self.sharp(left.a, left.length), right.b)
         a = self.rounded(aa[0] - bb[0], aa[1] - bb[1], length)
         b = self.rounded(ba[0] + ab[0], ba[1] + ab[1], length)
-        return Node(length, a, b)
+        return PartialProduct(length, a, b)
 
 
 def radius(count: int, bits: int) -> mpq:
@@ -84,11 +84,11 @@ def top_left(columns: Sequence[tuple[mpz, mpz, mpz, mpz]], bits: int) -> tuple[P
     """Its real and imaginary parts, from the rotations' first columns in units of 2^-bits, each part within 2."""
     require(2 * radius(len(columns), bits) < 1, "angles", "the precision is too low")
     spend(12 * len(columns).bit_length(), 2 * len(columns) * bits)
-    digits = Digits(bits)
+    digits = Packing(bits)
     z = mpz(1) << digits.width
     first, *others = columns
-    nodes = [Node(1, first[:2], first[2:])]
-    nodes += [Node(2, (p * z, q * z), (r * z, s * z)) for p, q, r, s in others]
+    nodes = [PartialProduct(1, first[:2], first[2:])]
+    nodes += [PartialProduct(2, (p * z, q * z), (r * z, s * z)) for p, q, r, s in others]
     whole = digits.product(nodes)
     real, imaginary = (Powers(from_base(part, digits.width, whole.length), mpz(1) << bits) for part in whole.a)
     return real, imaginary

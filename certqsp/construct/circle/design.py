@@ -23,7 +23,7 @@ from certqsp.processes import progress
 from certqsp.prove.circle.arcs import MOST_SPLITS
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.targets import CircleTarget
-from certqsp.prove.sup_norm import DIGITS, Finding, OnCircle, circle_point, decide_modulus
+from certqsp.prove.sup_norm import DIGITS, FoundModulus, OnCircle, circle_point, decide_modulus
 
 LEAST_ERROR = fmpq(1, 10**15)  # rounding the coefficients to doubles costs about this much
 LARGEST_TARGET = fmpq(10**50)  # well within what doubles hold
@@ -165,7 +165,7 @@ def _without_noise(coefficients: Complex) -> Complex:
     return real + 1j * imaginary
 
 
-def _inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, Finding]:
+def _inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, FoundModulus]:
     """Scaled down, if a peak between the samples comes too near to 1."""
     digits = max(DIGITS, 3 - decimal_exponent(room))
     margin = MARGIN * min(float(room), 1)

@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_poly
 from numpy.polynomial import Chebyshev
 
 from certqsp.algebra.bases import X, to_coefficients, to_polynomial
-from certqsp.algebra.intervals import UNIT, Interval
+from certqsp.algebra.intervals import UNIT, Stretch
 from certqsp.algebra.rationals import (
     exact_text,
     from_float,
@@ -30,7 +30,7 @@ from certqsp.model.draft import Draft
 from certqsp.model.evidence import in_powers, listed
 from certqsp.numerics.sample_points import chebyshev_points, sample
 from certqsp.processes import progress
-from certqsp.prove.distances import Distance, exact_curve
+from certqsp.prove.distances import DistanceSearch, exact_curve
 from certqsp.prove.membership import allowed_values, decide_membership, value_at_one
 from certqsp.prove.ranges import decide_range, prove_strict_range, prove_values
 from certqsp.prove.targets import Target
@@ -74,7 +74,7 @@ def _below(distance: Draft[DistanceClaim], error: fmpq) -> bool:
     return distance.claim.upper < error
 
 
-def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fmpq:
+def _extension(target: Target, on: Sequence[Stretch], name: str, x: fmpq) -> fmpq:
     """The target, cut off at 0 and 1, and joined across the gaps and to the class's end values.
 
     A join stays level beside the domain, since Bernstein's polynomials converge slowly at a sharp kink.
@@ -95,7 +95,7 @@ def _extension(target: Target, on: Sequence[Interval], name: str, x: fmpq) -> fm
     return _extension(target, on, name, a) * (1 - t) + _extension(target, on, name, b) * t
 
 
-def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmpq) -> Stage:
+def smoothing_step(name: str, target: Target, on: Sequence[Stretch], error: fmpq) -> Stage:
     """Lemmas 2.4, 2.7 and 2.12: B_n f with rounded samples, for about the least n that is within the error."""
     unit = power_of_two(min(magnitude(error), 0) - SAMPLE_BITS)
     n = 1 if name == "P" else 2
@@ -105,7 +105,7 @@ def smoothing_step(name: str, target: Target, on: Sequence[Interval], error: fmp
         if not any(samples):  # the paper's small multiple of x(1 - x)
             samples[1:-1] = [unit] * (n - 1)
         p = to_polynomial(samples, "bernstein")
-        distance = Distance(exact_curve(p), target, on)
+        distance = DistanceSearch(exact_curve(p), target, on)
         seen = max(distance.taken(x) for interval in on for x in sample(interval, *GLANCE))
         if seen < error and _below(enclosure := distance.enclose(STEP_DIGITS), error):
             draft = enclosure.also(*_is_inside(p, name)).about(listed(samples, "bernstein"))
@@ -148,10 +148,10 @@ def interpolation_step(name: str, p: fmpq_poly, error: fmpq, limit: int = MAX_DE
         if (found := interpolate_at_degree(points, degree, band)) is None:
             continue
         q, shape = found
-        if _below(distance := Distance(exact_curve(q), aim, [UNIT]).enclose(STEP_DIGITS), error):
+        if _below(distance := DistanceSearch(exact_curve(q), aim, [UNIT]).enclose(STEP_DIGITS), error):
             right = (ONE, None) if name == "P" else (None, ZERO)
-            outside = [prove_strict_range(q, [Interval(-ONE, ZERO)], None, ZERO)]
-            outside.append(prove_strict_range(q, [Interval(ONE, fmpq(2))], *right))
+            outside = [prove_strict_range(q, [Stretch(-ONE, ZERO)], None, ZERO)]
+            outside.append(prove_strict_range(q, [Stretch(ONE, fmpq(2))], *right))
             draft = distance.also(*_is_inside(q, name), *outside, shape).about(in_powers(q))
             gap = exact_text(distance.claim.upper)
             note = f"q of degree {q.degree()}, monotone between {len(nodes)} nodes in [0, 1], within {gap} of p"
@@ -170,7 +170,7 @@ def correction_peak(alpha: int, beta: int) -> fmpq:
 def prove_correction(alpha: int, beta: int) -> Draft[Claim]:
     """(a), (b) and (c) of Lemma 2.6."""
     r = correction(alpha, beta)
-    left, right = Interval(None, ZERO), Interval(ONE, None)
+    left, right = Stretch(None, ZERO), Stretch(ONE, None)
     beyond = (None, ZERO) if beta % 2 else (ZERO, None)
     peak = correction_peak(alpha, beta)
     return prove_values(r, [ZERO, ONE], ZERO).also(
@@ -187,7 +187,7 @@ def prove_correction(alpha: int, beta: int) -> Draft[Claim]:
 def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Stage, Draft[Claim], tuple[int, int]]:
     """Small α and β with r below the error on [0, 1] and q + r strictly in the class; and the claim that it is."""
     progress("choosing the correction")
-    probes = [x for region in (Interval(None, -ONE), UNIT, Interval(fmpq(2), None)) for x in sample(region, *PROBES)]
+    probes = [x for region in (Stretch(None, -ONE), UNIT, Stretch(fmpq(2), None)) for x in sample(region, *PROBES)]
     values = {x: q(x) for x in probes}
 
     def exponents(k: int) -> tuple[int, int]:
@@ -223,14 +223,14 @@ def correction_step(name: str, q: fmpq_poly, error: fmpq) -> tuple[Stage, Draft[
 
 
 def _for_error(
-    name: str, target: Target, on: Sequence[Interval], error: fmpq, floor: fmpq, limit: int = MAX_DEGREE
+    name: str, target: Target, on: Sequence[Stretch], error: fmpq, floor: fmpq, limit: int = MAX_DEGREE
 ) -> Approximation:
     room = min(error - floor, ONE)
     if room <= 0:
         raise UndecidedError("the paper's construction needs an error above the one that cannot be beaten")
     if name == "Q":
         u = X * (1 - X) * room
-        if _below(distance := Distance(exact_curve(u), target, on).enclose(DIGITS), error / 2):
+        if _below(distance := DistanceSearch(exact_curve(u), target, on).enclose(DIGITS), error / 2):
             notes = {"steps": "f is 0, or near enough: as in Theorem 2.14, a multiple of x(1 - x) does without them"}
             return Approximation(u, decide_membership(u, Q_STRICT), distance, notes=notes, is_minimax=False)
     first = smoothing_step(name, target, on, floor + room * BERNSTEIN_SHARE)
@@ -239,12 +239,12 @@ def _for_error(
     second = interpolation_step(name, first.polynomial, left, limit)
     third, membership, _ = correction_step(name, second.polynomial, room * CORRECTION_SHARE)
     u = second.polynomial + third.polynomial
-    distance = Distance(exact_curve(u), target, on).enclose(DIGITS)
+    distance = DistanceSearch(exact_curve(u), target, on).enclose(DIGITS)
     return Approximation(u, membership, distance, None, [first.draft, second.draft, third.draft], is_minimax=False)
 
 
 def by_the_paper(
-    name: str, target: Target, on: Sequence[Interval], degree: int | None, error: fmpq | None, floor: fmpq
+    name: str, target: Target, on: Sequence[Stretch], degree: int | None, error: fmpq | None, floor: fmpq
 ) -> Approximation:
     """For an error that is beyond the limits: the result for a larger one that is not.
 

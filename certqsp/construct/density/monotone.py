@@ -15,7 +15,7 @@ from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
 from certqsp.algebra.bases import X, basis_values, to_polynomial
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import nearest_integer, power_of_two
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Claim
@@ -53,7 +53,7 @@ ScaledBand = tuple[Floats, Callable[[Floats], Floats], float]  # a Band's ends, 
 class Band(NamedTuple):
     """The polynomial should also stay within `width` of a function on an interval."""
 
-    interval: Interval
+    interval: Stretch
     function: Callable[[Floats], Floats]
     width: float
 
@@ -80,7 +80,7 @@ def interpolate_at_degree(
     turns = [x for (_, u), (x, y), (_, v) in zip(points, points[1:], points[2:]) if (y > u) != (v > y)]
     if degree + 1 < len(points) + len(turns):
         return None
-    frame = Interval(points[0][0], points[-1][0]).frame()
+    frame = Stretch(points[0][0], points[-1][0]).frame()
     nodes = np.array([float((x - frame[0]) / frame[1]) for x, _ in points])
     bends = np.array([float((x - frame[0]) / frame[1]) for x in turns])
     scale = max(abs(y - points[0][1]) for _, y in points)
@@ -89,7 +89,7 @@ def interpolate_at_degree(
     if series is None:
         return None
     q = _met_exactly(series, points, turns, frame, scale)
-    pieces = [(Interval(a, b), v > u) for (a, u), (b, v) in pairwise(points)]
+    pieces = [(Stretch(a, b), v > u) for (a, u), (b, v) in pairwise(points)]
     try:
         claims = [
             prove_strict_range(q.derivative(), on, *bounds).of_derivative()

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text, from_float, round_up, short_text
+from certqsp.checker.records import Record
 from certqsp.construct.minimax import truncation
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
 from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, BoundedDesign, as_doubles, target_as_doubles
@@ -45,10 +46,9 @@ LOWEST_OBSTACLE = 1 / 100  # of the resolution: a lower peak is not looked at
 MINUTES_AT_LIMIT = 0.25  # measured, roughly; the time grows as the square of the degree
 
 
-@dataclass(frozen=True)
-class BoundedRequest:
+class BoundedRequest(Record):
     target: Target
-    on: Sequence[Interval]
+    on: Sequence[Stretch]
     of: Bounded
     error: fmpq | None = None
     """That which is asked for, if any."""

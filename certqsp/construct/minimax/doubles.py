@@ -1,7 +1,7 @@
 """From a Chebyshev series to a design: doubles that keep clear of the bound, with proofs of the bound and the error."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import zip_longest
 
 import numpy as np
@@ -10,6 +10,7 @@ from flint import fmpq
 from certqsp.algebra.rationals import from_float
 from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.language.classes import BOUNDED
+from certqsp.checker.records import Record
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.samples import rounded
 from certqsp.errors import UndecidedError
@@ -22,7 +23,7 @@ from certqsp.model.inputs import Floats
 from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.processes import both
-from certqsp.prove.distances import Distance
+from certqsp.prove.distances import DistanceSearch
 from certqsp.prove.known_peaks import distance_near, modulus_near
 from certqsp.prove.sup_norm import OnSegment
 
@@ -42,8 +43,7 @@ TWO_CORES_FROM = 500  # the degree
 PASSES = 3  # of the search for the highest peak, each of which starts from the height that the last one found
 
 
-@dataclass(frozen=True)
-class BoundedDesign:
+class BoundedDesign(Record):
     coefficients: Array
     modulus: Draft[ModulusClaim]
     distance: Draft[DistanceClaim]
@@ -175,5 +175,5 @@ def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq)
     modulus = finding.draft(BOUNDED)
     claim = replace(modulus.claim, settles_membership=finding.upper <= 1, scale=None)
     samples = problem.samples
-    distance = Distance(exactly(p), samples.target, samples.on).enclose(4)
+    distance = DistanceSearch(exactly(p), samples.target, samples.on).enclose(4)
     return BoundedDesign(doubles, Draft(claim, modulus.evidence), distance)

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_coefficients
-from certqsp.algebra.intervals import UNIT, Interval
+from certqsp.algebra.intervals import UNIT, Stretch
 from certqsp.algebra.rationals import from_float, magnitude, midpoint, round_down
 from certqsp.checker.language.classes import PROBABILITY_CLASSES
+from certqsp.checker.records import Record
 from certqsp.construct.minimax.probability_problem import ProbabilityProblem, ProbabilityTrial
 from certqsp.construct.minimax.samples import Samples
 from certqsp.errors import UndecidedError
@@ -20,7 +21,7 @@ from certqsp.model.evidence import Counterexample
 from certqsp.numerics.continuation import Continuation, OutOfReach
 from certqsp.numerics.exchange import Solution, survey
 from certqsp.prove.admissibility import Obstacle
-from certqsp.prove.distances import Distance, exact_curve
+from certqsp.prove.distances import DistanceSearch, exact_curve
 from certqsp.prove.known_peaks import distance_near
 from certqsp.prove.lower_bounds import Weights, error_forced, none_within
 from certqsp.prove.membership import decide_membership
@@ -46,8 +47,7 @@ WEIGHT_BITS = 50  # of the weights of a lower bound, beyond what the degree and 
 GUARD_BITS = 64  # for the products that give those weights
 
 
-@dataclass(frozen=True)
-class Approximation:
+class Approximation(Record):
     polynomial: fmpq_poly
     membership: Draft[Claim]
     distance: Draft[DistanceClaim]
@@ -60,18 +60,18 @@ class Approximation:
         return self.distance.claim.upper <= error
 
 
-def target_as_member(name: str, target: Target, on: Sequence[Interval]) -> Approximation | None:
+def target_as_member(name: str, target: Target, on: Sequence[Stretch]) -> Approximation | None:
     """The target itself, if on the intervals it is one polynomial, and that is a member."""
     if (series := target.as_polynomial(on)) is None:
         return None
     p = as_flint(series)
     if not (membership := decide_membership(p, PROBABILITY_CLASSES[name])).holds:
         return None
-    return Approximation(p, membership, Distance(exact_curve(p), target, on).enclose(OWN_DIGITS))
+    return Approximation(p, membership, DistanceSearch(exact_curve(p), target, on).enclose(OWN_DIGITS))
 
 
 def nearest_member(
-    name: str, target: Target, on: Sequence[Interval], limit: int, obstacle: Obstacle | None
+    name: str, target: Target, on: Sequence[Stretch], limit: int, obstacle: Obstacle | None
 ) -> Approximation:
     itself = target_as_member(name, target, on)
     if itself is not None and itself.polynomial.degree() <= limit:
@@ -80,7 +80,7 @@ def nearest_member(
 
 
 def least_degree(
-    name: str, target: Target, on: Sequence[Interval], error: fmpq, obstacle: Obstacle | None
+    name: str, target: Target, on: Sequence[Stretch], error: fmpq, obstacle: Obstacle | None
 ) -> Approximation:
     """The member of least degree within the error, with a proof that no lower degree does where there is one.
 
@@ -112,7 +112,7 @@ def _as_level(error: fmpq) -> float:
 
 class _Search:
     def __init__(
-        self, name: str, target: Target, on: Sequence[Interval], obstacle: Obstacle | None, error: fmpq | None
+        self, name: str, target: Target, on: Sequence[Stretch], obstacle: Obstacle | None, error: fmpq | None
     ) -> None:
         self.of = PROBABILITY_CLASSES[name]
         self.target = target
@@ -177,7 +177,7 @@ class _Search:
             attempt = self.nearest(self.problem.degree(size), tolerance)
             if attempt.reaches(error):
                 return attempt
-        exactly = Distance(exact_curve(attempt.polynomial), self.target, self.on)
+        exactly = DistanceSearch(exact_curve(attempt.polynomial), self.target, self.on)
         if (
             exactly.is_exact and (draft := exactly.decide(error, TIE_DIGITS)).holds
         ):  # the error may be the optimum itself

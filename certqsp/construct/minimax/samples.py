@@ -9,7 +9,7 @@ from itertools import compress, pairwise
 import numpy as np
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import from_float, magnitude
 from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.enclosures.balls import value
@@ -57,7 +57,7 @@ def _compiled(tree: Tree) -> Callable[[Pair], Pair]:
 class Samples:
     """A target on its domain. The double nearest to an end or a kink stands for that exact point."""
 
-    def __init__(self, target: Target, on: Sequence[Interval]) -> None:
+    def __init__(self, target: Target, on: Sequence[Stretch]) -> None:
         self.target = target
         self.on = on
         self.exact: dict[float, fmpq] = {}

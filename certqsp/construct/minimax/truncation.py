@@ -5,10 +5,10 @@ eigenvector of the tail's Hankel matrix extends the tail to an error curve of ne
 """
 
 from bisect import bisect_left
-from dataclasses import dataclass
 
 import numpy as np
 
+from certqsp.checker.records import Record
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.doubles import tallest
 from certqsp.numerics.chebyshev import Series, of_one_parity, positive_nodes
@@ -27,8 +27,7 @@ SPARE_SAMPLES = 256  # so that a short tail has a fine grid too
 BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
 
 
-@dataclass(frozen=True)
-class SmoothTarget:
+class SmoothTarget(Record):
     coefficients: Array
     parity: int
     headroom: float

@@ -1,15 +1,15 @@
 """What a proof that was given as input says about its polynomial, to be carried into a proof about phases."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text, round_down, round_up
 from certqsp.checker.core.fields import Field
+from certqsp.checker.records import Record
 from certqsp.model.claims import CircleDistanceClaim, Claim, DistanceBoundClaim, DistanceClaim, Json, Restated
 from certqsp.model.conversions import interval_from_checker, stated
 from certqsp.model.draft import Draft
@@ -50,7 +50,7 @@ class Aim(NamedTuple):
     upper: fmpq
     lower: fmpq | None = None
     shift: int = 0
-    on: Sequence[Interval] = ()
+    on: Sequence[Stretch] = ()
     """Empty for the circle."""
     x: fmpq | None = None
     """Where on the intervals the lower bound is reached."""
@@ -67,8 +67,7 @@ class Aim(NamedTuple):
         return aim._replace(on=list(map(interval_from_checker, claim["on"].intervals())), x=x)
 
 
-@dataclass(frozen=True)
-class Design:
+class Design(Record):
     """Claims of an unchecked proof about its own exact polynomial. The checker confirms them with the new ones."""
 
     membership: Draft[Restated] | None = None
@@ -137,7 +136,7 @@ def _sum(near: DistanceBoundClaim | DistanceClaim, aim: Aim, positions: list[int
         start = low if start is None else max(start, low)
         stop = high if stop is None else min(stop, high)
         if start <= stop:
-            on.append(Interval(start, stop))
+            on.append(Stretch(start, stop))
     if not on:
         return None
     evidence = {"rule": "triangle", "claims": positions}

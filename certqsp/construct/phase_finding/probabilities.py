@@ -20,7 +20,7 @@ from certqsp.construct.phase_finding.writing import (
 )
 from certqsp.model.claims import Claim, Json
 from certqsp.model.draft import Draft
-from certqsp.prove.distances import Distance
+from certqsp.prove.distances import DistanceSearch
 from certqsp.prove.targets import Target
 from certqsp.subjects.phases import Phases
 
@@ -33,7 +33,7 @@ def enclosed(phases: Phases, target: Target, places: int) -> WrittenSequence:
     """With the distance from the response to any target, for all signals, by way of an enclosure."""
     bits = BITS_PER_DIGIT * places + GUARD_BITS
     enclosure = phases.enclosure([phases.signals], bits)
-    distance = Distance(enclosure.near, target, [phases.signals]).enclose(SHOWN_DIGITS)
+    distance = DistanceSearch(enclosure.near, target, [phases.signals]).enclose(SHOWN_DIGITS)
     return WrittenSequence(phases, phases.carry(enclosure, distance))
 
 

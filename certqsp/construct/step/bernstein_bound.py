@@ -3,7 +3,7 @@
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.expression import Expression
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.construct.step.step_function import HALF, error_bounds, prove_error
 from certqsp.errors import InternalError
 from certqsp.model.claims import Claim
@@ -23,7 +23,7 @@ def prove_error_bound(p: fmpq_poly, degree: int, gap: fmpq) -> Draft[Claim]:
     distance = prove_error(p, gap, HALF - gap, lower, upper)
     formula: Expression = ("*", "2", ("exp", str(-2 * degree * gap * gap)))
     constant = IrrationalPolynomial(Given("monomial", (), "", constants=[formula]))
-    above = decide_with_constants(constant, Question([Interval(HALF, HALF)], Interval(upper, None)))
+    above = decide_with_constants(constant, Question([Stretch(HALF, HALF)], Stretch(upper, None)))
     if not above.holds:
         raise InternalError("the error is above the bound of Lemma 3.2")
     return distance.also(above.about(constant.stated))

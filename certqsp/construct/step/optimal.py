@@ -10,7 +10,6 @@ cannot hold an error of 1e-2000 or give it to a hundred digits.
 """
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
@@ -19,6 +18,7 @@ from certqsp.algebra.bases import X, chebyshev_series, to_polynomial
 from certqsp.algebra.interpolation import node_slopes, partial_fractions
 from certqsp.algebra.rationals import magnitude, midpoint, nearest_integer, power_of_two, round_to
 from certqsp.algebra.roots import real_roots
+from certqsp.checker.records import Record
 from certqsp.construct.step.step_function import HALF
 from certqsp.errors import UndecidedError
 from certqsp.processes import progress
@@ -49,8 +49,7 @@ def _slope_bits(degree: int) -> int:
     return 3 * degree.bit_length()
 
 
-@dataclass(frozen=True)
-class Optimum:
+class Optimum(Record):
     gap: fmpq
     half: arb_poly
     """H/(1 + E)."""

@@ -7,7 +7,7 @@ from itertools import pairwise
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import midpoint, simplest_between
 from certqsp.algebra.roots import real_roots
 from certqsp.checker.language.classes import P
@@ -35,9 +35,9 @@ def ripple_polynomial(zeros: Sequence[fmpq]) -> fmpq_poly:
     return forced * forced.xgcd(forced(1 - X))[1]
 
 
-def bays(zeros: Sequence[fmpq]) -> list[Interval]:
+def bays(zeros: Sequence[fmpq]) -> list[Stretch]:
     """The intervals between neighbouring zeros, each of which holds one peak."""
-    return [Interval(a, b) for a, b in pairwise([ZERO, *zeros])]
+    return [Stretch(a, b) for a, b in pairwise([ZERO, *zeros])]
 
 
 def peak_places(p: fmpq_poly, zeros: Sequence[fmpq], bits: int) -> list[fmpq]:
@@ -58,20 +58,20 @@ def prove_properties(p: fmpq_poly, zeros: Sequence[fmpq]) -> Draft[Claim]:
         reaches = [share * min(x - a, b - x) for x, (a, b) in zip(places, pairwise([ZERO, *zeros]))]
         marks = [[simplest_between(x + k * r, x + (k + 1) * r) for k in MARKS] for x, r in zip(places, reaches)]
         try:
-            bending = prove_strict_range(slope.derivative(), [Interval(m[0], m[3]) for m in marks], None, ZERO)
+            bending = prove_strict_range(slope.derivative(), [Stretch(m[0], m[3]) for m in marks], None, ZERO)
             break
         except Counterexample:
             share /= SHRINKAGE
-    rising = [Interval(a, b) for a, b in zip([None, *zeros], [*(m[1] for m in marks), 1 - zeros[-1]])]
-    falling = [Interval(m[2], a) for m, a in zip(marks, zeros)]
+    rising = [Stretch(a, b) for a, b in zip([None, *zeros], [*(m[1] for m in marks), 1 - zeros[-1]])]
+    falling = [Stretch(m[2], a) for m, a in zip(marks, zeros)]
     return SYMMETRY.also(
         prove_values(p, [ZERO, *zeros], ZERO),
         prove_values(slope, zeros, ZERO).of_derivative(),
         prove_strict_range(slope, rising, ZERO, None).of_derivative(),
         bending.of_derivative(2),
         prove_strict_range(slope, falling, None, ZERO).of_derivative(),
-        prove_strict_range(p, [Interval(None, ZERO)], None, ZERO),
-        prove_strict_range(p, [*bays(zeros), Interval(zeros[-1], 1 - zeros[-1])], ZERO, None),
+        prove_strict_range(p, [Stretch(None, ZERO)], None, ZERO),
+        prove_strict_range(p, [*bays(zeros), Stretch(zeros[-1], 1 - zeros[-1])], ZERO, None),
     )
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text, round_down, round_up
 from certqsp.model.claims import DistanceClaim, Json
 from certqsp.model.draft import Draft
@@ -16,8 +16,8 @@ HALF = fmpq(1, 2)
 SIMPLE_BITS = 32  # heuristic: the height of an error that is worth stating exactly
 
 
-def plateaus(gap: fmpq) -> list[Interval]:
-    return [Interval(fmpq(0), HALF - gap), Interval(HALF + gap, fmpq(1))]
+def plateaus(gap: fmpq) -> list[Stretch]:
+    return [Stretch(fmpq(0), HALF - gap), Stretch(HALF + gap, fmpq(1))]
 
 
 def step_target(gap: fmpq) -> Json:

@@ -5,11 +5,11 @@ from itertools import product
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import magnitude, round_down, round_up
 from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.algebraic.values import is_within
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Interval
 from certqsp.checker.kernel.bounds import escaping_way
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, ExtremesClaim, Json, RangeClaim
@@ -27,12 +27,12 @@ from certqsp.prove.algebraic.signs import (
     sign_at,
 )
 from certqsp.prove.constraints import constraints_of
-from certqsp.prove.ranges import BITS_PER_DIGIT, SIMPLE_BITS, Peak
+from certqsp.prove.ranges import BITS_PER_DIGIT, SIMPLE_BITS, Extremum
 
 PRECISIONS = (1, 4, 16)  # a heuristic ladder, in multiples of the first precision at which extremes are located
 
 
-def prove_between(p: FieldPolynomial, on: Sequence[Interval], allowed: Interval, method: str) -> list[Json]:
+def prove_between(p: FieldPolynomial, on: Sequence[Stretch], allowed: Stretch, method: str) -> list[Json]:
     """Evidence, interval by interval, that p is within the allowed values; or Counterexample."""
     slacks = {side.key: (p - to_checker(side.bound)) * side.sign for side in constraints_of(allowed)}
     for g, interval in product(slacks.values(), on):
@@ -42,7 +42,7 @@ def prove_between(p: FieldPolynomial, on: Sequence[Interval], allowed: Interval,
 
 def decide_bound(p: FieldPolynomial, claim: RangeClaim | DistanceBoundClaim, method: str) -> Draft[Claim]:
     """For a distance, p is the difference."""
-    allowed = Interval(claim.low, claim.high) if isinstance(claim, RangeClaim) else Interval(-claim.upper, claim.upper)
+    allowed = Stretch(claim.low, claim.high) if isinstance(claim, RangeClaim) else Stretch(-claim.upper, claim.upper)
     try:
         return Draft(claim, {"pieces": prove_between(p, claim.on, allowed, method)})
     except Counterexample as found:
@@ -51,7 +51,7 @@ def decide_bound(p: FieldPolynomial, claim: RangeClaim | DistanceBoundClaim, met
 
 
 def draft_distance(
-    difference: FieldPolynomial, on: Sequence[Interval], target: Json, error: fmpq | None, *, digits: int, method: str
+    difference: FieldPolynomial, on: Sequence[Stretch], target: Json, error: fmpq | None, *, digits: int, method: str
 ) -> Draft[Claim]:
     """An enclosure of the distance, if that answers the question; or else a decision, with the enclosure beside it."""
     stretches = [interval_to_checker(interval) for interval in on]
@@ -65,10 +65,10 @@ def draft_distance(
     return decide_bound(difference, DistanceBoundClaim(on, target, error), method).also(enclosure)
 
 
-def enclose_extremes(p: FieldPolynomial, on: Sequence[Interval], digits: int, method: str) -> Draft[ExtremesClaim]:
+def enclose_extremes(p: FieldPolynomial, on: Sequence[Stretch], digits: int, method: str) -> Draft[ExtremesClaim]:
     """Enclosures of the minimum and the maximum, to that many digits; exact where the value is simple."""
     for least, greatest in _peaks(p, on, digits):
-        allowed = Interval(least and -least.upper, greatest and greatest.upper)
+        allowed = Stretch(least and -least.upper, greatest and greatest.upper)
         try:
             return ranges.draft_extremes(on, least, greatest, prove_between(p, on, allowed, method))
         except Counterexample:
@@ -77,7 +77,7 @@ def enclose_extremes(p: FieldPolynomial, on: Sequence[Interval], digits: int, me
 
 
 def enclose_distance(
-    difference: FieldPolynomial, on: Sequence[Interval], target: Json, digits: int, method: str
+    difference: FieldPolynomial, on: Sequence[Stretch], target: Json, digits: int, method: str
 ) -> Draft[DistanceClaim]:
     """For a difference that is bounded on the intervals."""
     for both in _peaks(difference, on, digits):
@@ -85,7 +85,7 @@ def enclose_distance(
         lower, _, x = max(peaks)
         upper = max(peak.upper for peak in peaks)
         try:
-            pieces = prove_between(difference, on, Interval(-upper, upper), method)
+            pieces = prove_between(difference, on, Stretch(-upper, upper), method)
         except Counterexample:
             continue
         sign_at(difference, x)  # the checker will need it
@@ -93,7 +93,7 @@ def enclose_distance(
     raise UndecidedError("the largest distance could not be located")
 
 
-def _peaks(p: FieldPolynomial, on: Sequence[Interval], digits: int) -> Iterator[tuple[Peak | None, Peak | None]]:
+def _peaks(p: FieldPolynomial, on: Sequence[Stretch], digits: int) -> Iterator[tuple[Extremum | None, Extremum | None]]:
     """Guesses at the maxima of -p and of p, from a rational polynomial near p. The boldest come first."""
     reach = max([1, *(magnitude(end) for interval in on for end in interval.finite_ends)])
     bits = 2 * BITS_PER_DIGIT * digits + (BITS_PER_DEGREE + reach) * p.degree + SPARE_BITS
@@ -109,16 +109,18 @@ def _peaks(p: FieldPolynomial, on: Sequence[Interval], digits: int) -> Iterator[
         yield from product(least, greatest)
 
 
-def _guesses(p: FieldPolynomial, x: fmpq | None, digits: int, floor: fmpq) -> list[Peak | None]:
+def _guesses(p: FieldPolynomial, x: fmpq | None, digits: int, floor: fmpq) -> list[Extremum | None]:
     """At the maximum of p, if it is reached near x. A value below the floor may be a rounded zero."""
     if x is None:
         return [None]
     value = p(to_checker(x))
     near = field_of(p).near(value, floor / 2)
     slack = max(abs(near) / fmpq(10) ** (digits + 2), floor)
-    enclosed = Peak(round_down(near - floor, digits + 1), round_up(near + slack, digits + 1), x)
-    is_within(value, Stretch(to_checker(enclosed.lower), to_checker(enclosed.upper)))  # the checker will need its signs
+    enclosed = Extremum(round_down(near - floor, digits + 1), round_up(near + slack, digits + 1), x)
+    is_within(
+        value, Interval(to_checker(enclosed.lower), to_checker(enclosed.upper))
+    )  # the checker will need its signs
     exact = from_checker(value.flat[0])
     if value.flat.degree <= 0 and exact.height_bits() <= SIMPLE_BITS:
-        return [Peak(exact, exact, x), enclosed]
+        return [Extremum(exact, exact, x), enclosed]
     return [enclosed]

@@ -7,7 +7,7 @@ from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz
 
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, round_to
 from certqsp.checker.algebraic.number_field import FieldPolynomial, NumberField
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Interval
 from certqsp.errors import UndecidedError
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.evidence import texts
@@ -16,7 +16,7 @@ FIRST_BITS = 128
 MAX_BITS = 2**18  # of the interval about α
 
 
-class Step(NamedTuple):
+class Adjunction(NamedTuple):
     """From a generator α to the next, scale (e + sα). Here e is a^(1/n), 2cos(acos(a)/n) or 2cosh(acosh(a)/n)."""
 
     kind: str
@@ -38,7 +38,7 @@ class Step(NamedTuple):
         return (e + alpha * self.s) * self.scale
 
 
-def generator(steps: Sequence[Step], bits: int) -> arb:
+def generator(steps: Sequence[Adjunction], bits: int) -> arb:
     """The last generator, within 2^-bits. The first is 0."""
     precision = bits + FIRST_BITS
     while precision <= 4 * MAX_BITS:
@@ -55,17 +55,17 @@ def generator(steps: Sequence[Step], bits: int) -> arb:
 class RealField(NumberField):
     """Its m is irreducible, so a narrower interval settles every sign."""
 
-    def __init__(self, m: fmpq_poly, steps: Sequence[Step]) -> None:
+    def __init__(self, m: fmpq_poly, steps: Sequence[Adjunction]) -> None:
         self.m = m
         self.steps = steps
         super().__init__(as_powers(m), self._bracket(FIRST_BITS))
 
-    def _bracket(self, bits: int) -> Stretch:
+    def _bracket(self, bits: int) -> Interval:
         while bits <= MAX_BITS:
             unit = power_of_two(-bits)
             centre = round_to(midpoint(generator(self.steps, bits + 2)), unit)
             if self.m(centre - unit) * self.m(centre + unit) < 0:
-                return Stretch(to_checker(centre - unit), to_checker(centre + unit))
+                return Interval(to_checker(centre - unit), to_checker(centre + unit))
             bits *= 2
         raise UndecidedError(f"the constants need more than {MAX_BITS} bits")
 
@@ -73,7 +73,7 @@ class RealField(NumberField):
         self.locate(self._bracket(self.bits + more_bits))
 
     def sign(self, number: FieldPolynomial) -> int:
-        while not number.is_zero and Stretch(*self.enclose(number)).holds(to_checker(fmpq(0))):
+        while not number.is_zero and Interval(*self.enclose(number)).holds(to_checker(fmpq(0))):
             self.sharpen(self.bits)
         return super().sign(number)
 

@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import power_of_two
 from certqsp.checker.algebraic.number_field import FieldPolynomial
 from certqsp.checker.algebraic.signs import envelope, without_ends
@@ -25,7 +25,7 @@ def sign_at(g: FieldPolynomial, x: fmpq) -> int:
     return g(to_checker(x)).sign()
 
 
-def prove_nonnegative(g: FieldPolynomial, interval: Interval, method: str) -> Json:
+def prove_nonnegative(g: FieldPolynomial, interval: Stretch, method: str) -> Json:
     """Evidence that g >= 0 on the interval, or Counterexample with a simple point where g < 0."""
     if (rational := g.as_rational()) is not None:
         return {"rule": "rational", "rest": nonnegative.prove_nonnegative(as_flint(rational), interval, method)}
@@ -42,7 +42,7 @@ def prove_nonnegative(g: FieldPolynomial, interval: Interval, method: str) -> Js
         raise Counterexample(simplify(nudge(found.x, fails), fails)) from None
 
 
-def _prove_irrational(g: FieldPolynomial, interval: Interval, method: str) -> Json:
+def _prove_irrational(g: FieldPolynomial, interval: Stretch, method: str) -> Json:
     split = split_square(g)
     if split is None:
         return prove_positive(g, interval, method)
@@ -51,7 +51,7 @@ def _prove_irrational(g: FieldPolynomial, interval: Interval, method: str) -> Js
     return {"rule": "squares", "root": polynomial_json(root), "cofactor": polynomial_json(cofactor), "rest": rest}
 
 
-def glance(g: FieldPolynomial, interval: Interval) -> None:
+def glance(g: FieldPolynomial, interval: Stretch) -> None:
     """Counterexample, if g < 0 at one of the simplest points, at an end, or far out."""
     way = escaping_way(g, [interval_to_checker(interval)], -1)
     for x in SIMPLE_POINTS + interval.finite_ends + (NEARBY_POINTS if way else []):
@@ -72,7 +72,7 @@ def rounded(g: FieldPolynomial, bits: int) -> tuple[fmpq_poly, fmpq]:
     return fmpq_poly([field.near(g[k], radius) for k in range(g.degree + 1)]), radius
 
 
-def prove_positive(g: FieldPolynomial, interval: Interval, method: str) -> Json:
+def prove_positive(g: FieldPolynomial, interval: Stretch, method: str) -> Json:
     """Evidence that g > 0, if its roots in the interval are simple; or Counterexample, with a point where g <= 0."""
     glance(g, interval)
     bits = BITS_PER_DEGREE * g.degree + SPARE_BITS

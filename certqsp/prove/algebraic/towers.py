@@ -20,7 +20,7 @@ from certqsp.checker.language.terms import Expression, Term
 from certqsp.model.claims import Json
 from certqsp.model.evidence import binary_text, texts
 from certqsp.processes import progress
-from certqsp.prove.algebraic.fields import FIRST_BITS, RealField, Step, generator, in_alpha, number_json
+from certqsp.prove.algebraic.fields import FIRST_BITS, Adjunction, RealField, generator, in_alpha, number_json
 from certqsp.prove.question import Inexact
 
 ONE = fmpq_poly([1])
@@ -95,9 +95,9 @@ class Tower:
                 return parts[finest] ** (finest // n) if kind == "root" else chebyshev_t(finest // n, parts[finest])
             prime = int(min(p for p, _ in fmpz(n // gcd(finest, n)).factor()))
             finer = Atom(kind, finest * prime, a)
-            parts[finer.n] = self._adjoin(finer, Step(kind, prime, in_alpha(parts[finest])))
+            parts[finer.n] = self._adjoin(finer, Adjunction(kind, prime, in_alpha(parts[finest])))
 
-    def _adjoin(self, atom: Atom, step: Step) -> FieldPolynomial:
+    def _adjoin(self, atom: Atom, step: Adjunction) -> FieldPolynomial:
         """The atom is the step's e, or half of it. Returns it if it is in the field already."""
         field = self.field
         if step.n > 2 * self.limits.degree + 1:
@@ -127,8 +127,8 @@ class Tower:
         raise _Extended
 
     def _primitive_element(
-        self, f: fmpq_poly, a: fmpq_poly, step: Step
-    ) -> tuple[Step, fmpq_poly, fmpq_poly, fmpq_poly]:
+        self, f: fmpq_poly, a: fmpq_poly, step: Adjunction
+    ) -> tuple[Adjunction, fmpq_poly, fmpq_poly, fmpq_poly]:
         """The step to a β that generates both α and e; the R and G of `conjugates`; and the minimal polynomial of β."""
         field = self.field
         for s in count(0 if a.degree() > 0 or field.degree == 1 else 1):
@@ -168,7 +168,7 @@ def _constants(tree: Tree) -> Iterator[Tree]:
         yield tree
 
 
-def _minimal_polynomial(r: fmpq_poly, steps: Sequence[Step]) -> tuple[fmpq_poly, int]:
+def _minimal_polynomial(r: fmpq_poly, steps: Sequence[Adjunction]) -> tuple[fmpq_poly, int]:
     """The monic irreducible factor of r that has the last generator for a root, and its multiplicity."""
     factors = r.factor()[1]
     bits = FIRST_BITS

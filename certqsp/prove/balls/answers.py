@@ -5,7 +5,7 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Box, Section
+from certqsp.algebra.boxes import Balls, Section
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import at_x, decimal_exponent, exact_text, round_to, short_text
 from certqsp.errors import InputError, UndecidedError, argument
@@ -16,8 +16,8 @@ from certqsp.prove.balls.constant_extremes import bracket_extremes
 from certqsp.prove.balls.constants import decide_with_constants
 from certqsp.prove.balls.every_member import prove_every
 from certqsp.prove.balls.misprints import find_suspect
-from certqsp.prove.balls.some_member import Member, Obstruction, search_box
-from certqsp.prove.distances import Distance, exact_curve
+from certqsp.prove.balls.some_member import FoundMember, Obstruction, search_box
+from certqsp.prove.distances import DistanceSearch, exact_curve
 from certqsp.prove.question import Answer, Question
 from certqsp.prove.targets import Target
 from certqsp.subjects.box import PolynomialBox
@@ -34,7 +34,7 @@ def answer_box(subject: PolynomialBox, question: Question) -> Answer:
     found = search_box(box, question)
     if isinstance(found, Obstruction) and subject.larger is not None:
         box = subject.larger
-        if isinstance(found := search_box(box, question), Member):
+        if isinstance(found := search_box(box, question), FoundMember):
             raise UndecidedError("a polynomial meets the claim at the very edge of the tolerance")
     draft: Draft[Claim]
     if isinstance(found, Obstruction):
@@ -50,15 +50,15 @@ def answer_box(subject: PolynomialBox, question: Question) -> Answer:
     return Answer(draft.about(in_balls(box)), remarks=remarks)
 
 
-def _for_some(box: Box, found: Member) -> Draft[Claim]:
+def _for_some(box: Balls, found: FoundMember) -> Draft[Claim]:
     """With the member's distance from the centre."""
     member = to_polynomial(found.coefficients, box.basis)
-    distance = Distance(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT])
+    distance = DistanceSearch(exact_curve(member), Target(listed(box.centres, box.basis), "the input"), [UNIT])
     some = replace(found.draft, quantifier="some", member=listed(found.coefficients, box.basis))
     return some.also(distance.enclose(SHOWN_DIGITS))
 
 
-def _for_every(box: Box, question: Question) -> Draft[Claim]:
+def _for_every(box: Balls, question: Question) -> Draft[Claim]:
     try:
         regions = prove_every(box, question)
     except Counterexample as failure:
@@ -84,7 +84,7 @@ def answer_constants(subject: IrrationalPolynomial, question: Question) -> Answe
     return Answer(draft, remarks=remarks if draft.holds else remarks | _miss(subject.box(), draft, question))
 
 
-def _miss(box: Box, refutation: Draft[Claim], question: Question) -> dict[str, str]:
+def _miss(box: Balls, refutation: Draft[Claim], question: Question) -> dict[str, str]:
     """How far the values at the witness are from those that are allowed."""
     if (x := refutation.witness) is None:
         return {}
@@ -92,7 +92,7 @@ def _miss(box: Box, refutation: Draft[Claim], question: Question) -> dict[str, s
     return {"miss": f"by {short_text(gap - box.spread(box.values(x)), SHOWN_DIGITS)} or more"}
 
 
-def _accuracy(box: Box) -> str:
+def _accuracy(box: Balls) -> str:
     width = box.width_on_unit_interval()
     text = f"the numbers fix p on [0, 1] to within {short_text(width, WIDTH_DIGITS)}"
     if width < VAGUE:
@@ -102,7 +102,7 @@ def _accuracy(box: Box) -> str:
     return f"WARNING: {text}, which says {amount} about its values there; {advice}"
 
 
-def _misprint(box: Box, found: Obstruction, question: Question) -> dict[str, str]:
+def _misprint(box: Balls, found: Obstruction, question: Question) -> dict[str, str]:
     if (suspect := find_suspect(box, question, found)) is None:
         return {}
     k = suspect.position

@@ -8,7 +8,7 @@ from certqsp.algebra.roots import radical, real_roots
 from certqsp.errors import present
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
-from certqsp.prove.distances import Distance, exact_curve
+from certqsp.prove.distances import DistanceSearch, exact_curve
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.question import Question
 from certqsp.prove.ranges import decide_range
@@ -21,14 +21,16 @@ def decide_candidate(p: fmpq_poly, question: Question) -> Draft[Claim]:
     if question.of is not None:
         return decide_membership(p, question.of, question.method)
     if question.target is not None:
-        return Distance(exact_curve(p), question.target, question.on).decide(present(question.error), DISTANCE_DIGITS)
+        return DistanceSearch(exact_curve(p), question.target, question.on).decide(
+            present(question.error), DISTANCE_DIGITS
+        )
     return decide_range(p, question.on, *question.bounds, question.method)
 
 
 def closest_calls(p: fmpq_poly, question: Question, bits: int) -> list[fmpq]:
     """The points inside the regions where p comes nearest to breaking the claim, or breaks it most."""
     if (target := question.target) is not None:
-        return [Distance(exact_curve(p), target, [on]).enclose(DISTANCE_DIGITS).point for on in question.on]
+        return [DistanceSearch(exact_curve(p), target, [on]).enclose(DISTANCE_DIGITS).point for on in question.on]
     if p.degree() < 2:
         return []
     slope = fmpq_poly(radical(p.derivative()))(UNIT.frame()).numer()

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import round_down, round_up
 from certqsp.errors import UndecidedError
-from certqsp.model.claims import Claim, Enclosure
+from certqsp.model.claims import Claim, Ends
 from certqsp.model.draft import Draft
 from certqsp.prove.balls.constants import decide_with_constants
 from certqsp.prove.question import Answer, Question
@@ -29,11 +29,11 @@ def bracket_extremes(p: IrrationalPolynomial, question: Question) -> Answer:
     size = max(abs(near.minimum.lower), abs(near.maximum.upper), *box.radii) or fmpq(1)
     floor = size / fmpq(10) ** (2 * digits)
 
-    def widened(extreme: Enclosure) -> Enclosure:
-        return Enclosure(round_down(extreme.lower - floor, digits + 1), round_up(extreme.upper + floor, digits + 1))
+    def widened(extreme: Ends) -> Ends:
+        return Ends(round_down(extreme.lower - floor, digits + 1), round_up(extreme.upper + floor, digits + 1))
 
     def decide(low: fmpq | None, high: fmpq | None) -> Draft[Claim]:
-        return decide_with_constants(p, replace(question, bounds=Interval(low, high)))
+        return decide_with_constants(p, replace(question, bounds=Stretch(low, high)))
 
     minimum = widened(near.minimum)
     maximum = widened(near.maximum)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Box, Section, dot
+from certqsp.algebra.boxes import Balls, Section, dot
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
 from certqsp.checker.enclosures.constants import SANITY_BITS
 from certqsp.errors import InputError, UndecidedError, argument
@@ -30,11 +30,11 @@ TOUCHES = (
 )
 
 
-def _widened(box: Box) -> Box:
+def _widened(box: Balls) -> Balls:
     """A box of short numbers that holds every enclosure about as tight as this one. What is exact stays so."""
     radii = [power_of_two(magnitude(r) + SPARE_BITS) if r else r for r in box.radii]
     centres = [round_to(c, r) if r else c for c, r in zip(box.centres, radii)]
-    return Box(box.basis, centres, radii)
+    return Balls(box.basis, centres, radii)
 
 
 def decide_with_constants(p: IrrationalPolynomial, question: Question) -> Draft[Claim]:
@@ -66,7 +66,7 @@ def _at_rising_precision(p: IrrationalPolynomial, question: Question, exact: dic
     return None
 
 
-def _decide_in(box: Box, given: Given, question: Question, assuming: Sequence[Hypothesis]) -> Draft[Claim] | None:
+def _decide_in(box: Balls, given: Given, question: Question, assuming: Sequence[Hypothesis]) -> Draft[Claim] | None:
     trial = decide_candidate(to_polynomial(Section(box, question.pinned).example(), box.basis), question)
     if not trial.holds:
         if trial.witness is None or not (obstruction := at_point(box, question, trial.witness)):
@@ -87,7 +87,7 @@ def _decide_in(box: Box, given: Given, question: Question, assuming: Sequence[Hy
     return Draft(question.claim, {"enclosure": _stored(box), "regions": regions}, hypotheses=assuming)
 
 
-def _stored(box: Box) -> Json:
+def _stored(box: Balls) -> Json:
     """The signs of `regions` are replayed exactly, so they need the very box that they were found for."""
     centres, radii = ([binary_text(to_checker(x)) for x in numbers] for numbers in (box.centres, box.radii))
     return {"basis": box.basis, "coefficients": centres, "radii": radii}
@@ -102,7 +102,7 @@ def _takes_value(given: Given, basis_values: list[fmpq], x: fmpq, y: fmpq) -> bo
     return is_zero(sum(to_sympy(c) * rational(e) for c, e in zip(given.constants or (), basis_values)) - rational(y))
 
 
-def _rational_coefficients(given: Given, finest: Box) -> dict[int, fmpq]:
+def _rational_coefficients(given: Given, finest: Balls) -> dict[int, fmpq]:
     """The coefficients that are rational, though their enclosures cannot show it."""
     guesses = {k: simplest_between(c - r, c + r) for k, (c, r) in enumerate(zip(finest.centres, finest.radii)) if r}
     guesses = {k: guess for k, guess in guesses.items() if guess.height_bits() < SANITY_BITS // 4}

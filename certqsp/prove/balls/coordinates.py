@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from flint import arb, arb_mat, fmpq, fmpq_mat
 
 from certqsp.algebra.bases import basis_values
-from certqsp.algebra.boxes import Box, dot
+from certqsp.algebra.boxes import Balls, dot
 from certqsp.algebra.rationals import magnitude
 from certqsp.numerics.sample_points import chebyshev_points
 from certqsp.prove.question import Question
@@ -25,7 +25,7 @@ def unit_vector(k: int, size: int) -> list[fmpq]:
     return [fmpq(1 if j == k else 0) for j in range(size)]
 
 
-def working_bits(box: Box) -> int:
+def working_bits(box: Balls) -> int:
     sizes = [magnitude(r) for r in box.radii if r]
     largest = max(0, *sizes, *(magnitude(c) for c in box.centres))
     return GUARD_BITS + 3 * box.degree + 2 * largest + 2 * max(0, -min(sizes))
@@ -34,7 +34,7 @@ def working_bits(box: Box) -> int:
 class Flat:
     """The solutions of some equations in the coefficients that the box leaves free."""
 
-    def __init__(self, box: Box, equations: Sequence[Equation]) -> None:
+    def __init__(self, box: Balls, equations: Sequence[Equation]) -> None:
         self.box = box
         order = sorted((k for k, r in enumerate(box.radii) if r), key=lambda k: -box.radii[k])
         table = [[*(row[k] for k in order), value - dot(row, box.centres)] for row, value in equations]

@@ -12,7 +12,7 @@ from flint import arb, arb_mat, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import basis_values, to_polynomial
 from certqsp.algebra.boxes import Section, dot
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import decimal_exponent, midpoint, round_down, round_to
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
@@ -47,7 +47,7 @@ class Step(NamedTuple):
     """Of the constraints."""
 
 
-class Member(NamedTuple):
+class FoundMember(NamedTuple):
     coefficients: list[fmpq]
     draft: Draft[Claim]
 
@@ -66,7 +66,7 @@ class BoxProgram:
         self.bounds: list[arb] = []
         self.rows: list[list[float]] = []
 
-    def run(self, may_refute: bool) -> Member | Obstruction | None:
+    def run(self, may_refute: bool) -> FoundMember | Obstruction | None:
         if not self.flat.free:
             return self._decide_only_solution()
         self.axes = Axes(self.flat, self.question)
@@ -74,7 +74,7 @@ class BoxProgram:
         n = box.degree
         for k in self.axes.varying:
             face = [arb(entry) for entry in unit_vector(k, n + 1)]
-            self._add([(None, face, Interval(box.centres[k] - box.radii[k], box.centres[k] + box.radii[k]))])
+            self._add([(None, face, Stretch(box.centres[k] - box.radii[k], box.centres[k] + box.radii[k]))])
         self._add_points([x for region, _ in self.question.regions for x in sample(region, n, 3)] + self.witnesses)
         current = self.axes.origin
         narrow = 0
@@ -98,11 +98,11 @@ class BoxProgram:
                 break
         return None
 
-    def _decide_only_solution(self) -> Member | Obstruction | None:
+    def _decide_only_solution(self) -> FoundMember | Obstruction | None:
         only = self.flat.coefficients([])
         draft = decide_candidate(to_polynomial(only, self.box.basis), self.question)
         if draft.holds:
-            return Member(only, draft) if self.box.holds(only) else None
+            return FoundMember(only, draft) if self.box.holds(only) else None
         if (x := draft.witness) is None:
             return None
         broken = broken_constraint(self.question.allowed(x), dot(only, self.box.values(x)))
@@ -128,7 +128,7 @@ class BoxProgram:
         box = self.box
         self._add([(x, basis_values(box.basis, box.degree, arb(x)), self.question.allowed(x)) for x in fresh])
 
-    def _add(self, constraints: list[tuple[fmpq | None, list[arb], Interval]]) -> None:
+    def _add(self, constraints: list[tuple[fmpq | None, list[arb], Stretch]]) -> None:
         if not constraints:
             return
         images = (arb_mat([functional for _, functional, _ in constraints]) * self.axes.matrix).tolist()
@@ -158,7 +158,7 @@ class BoxProgram:
         units = [[fmpq(10) ** decimal_exponent(step) for step in choice] for choice in steps]
         return [self.flat.coefficients([round_to(d, u) for d, u in zip(offsets, choice)]) for choice in units]
 
-    def _try(self, current: arb_mat, margin: arb) -> Member | None:
+    def _try(self, current: arb_mat, margin: arb) -> FoundMember | None:
         """A member near the program's solution; or else new points for the program."""
         *coarse, fine = self._roundings(current, margin)
         p = to_polynomial(fine, self.box.basis)
@@ -169,7 +169,7 @@ class BoxProgram:
             if self.box.holds(coefficients) and all(self.question.allowed(x).holds(q(x)) for x in suspects):
                 draft = decide_candidate(q, self.question)
                 if draft.holds:
-                    return Member(coefficients, draft)
+                    return FoundMember(coefficients, draft)
                 if draft.witness is not None:
                     self._add_points([draft.witness])
         return None

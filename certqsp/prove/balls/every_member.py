@@ -3,8 +3,8 @@
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Box, Section, dot
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.boxes import Balls, Section, dot
+from certqsp.algebra.intervals import Stretch
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
 from certqsp.model.evidence import Counterexample, texts
@@ -15,13 +15,13 @@ from certqsp.prove.question import Question
 from certqsp.prove.signs.descartes import middle, on_half_line
 from certqsp.prove.signs.nonnegative import prove_nonnegative, prove_strictly_positive
 
-HALF_LINE = Interval(fmpq(0), None)
+HALF_LINE = Stretch(fmpq(0), None)
 # Heuristic limits on the time.
 MAX_DEGREE = 600
 MAX_SPLITS = 300
 
 
-def prove_every(box: Box, question: Question) -> list[Json]:
+def prove_every(box: Balls, question: Question) -> list[Json]:
     """Evidence for each region; or Counterexample, with a point where some polynomial of the box fails."""
     if box.degree > MAX_DEGREE:
         raise UndecidedError(f"coefficients with radii are decided only up to degree {MAX_DEGREE}")
@@ -29,7 +29,7 @@ def prove_every(box: Box, question: Question) -> list[Json]:
     return [cover.of_region(region, bounds) for region, bounds in question.regions]
 
 
-def _from_half_line(t: fmpq, piece: Interval) -> fmpq:
+def _from_half_line(t: fmpq, piece: Stretch) -> fmpq:
     """The point of the piece for which t stands in `on_half_line`."""
     if piece.low is None:
         return piece.finite_ends[0] - t
@@ -39,7 +39,7 @@ def _from_half_line(t: fmpq, piece: Interval) -> fmpq:
 
 
 class _Cover:
-    def __init__(self, box: Box, question: Question) -> None:
+    def __init__(self, box: Balls, question: Question) -> None:
         self.box = box
         self.method = question.method
         self.section = Section(box, question.pinned)
@@ -51,7 +51,7 @@ class _Cover:
             to_polynomial(unit_vector(k, size), box.basis) if r > 0 else fmpq_poly([]) for k, r in enumerate(box.radii)
         ]
 
-    def of_region(self, region: Interval, bounds: Interval) -> Json:
+    def of_region(self, region: Stretch, bounds: Stretch) -> Json:
         cuts: list[fmpq] = []
         pieces: list[Json] = []
         waiting = [region]
@@ -69,10 +69,10 @@ class _Cover:
                     f"the search stopped at its split number {self.splits}, having shown neither that all"
                     " coefficients within these radii meet the claim nor that some break it"
                 )
-            waiting += [Interval(middle(piece), piece.high), Interval(piece.low, middle(piece))]
+            waiting += [Stretch(middle(piece), piece.high), Stretch(piece.low, middle(piece))]
         return {"cuts": texts(cuts), "pieces": pieces}
 
-    def _of_piece(self, piece: Interval, bounds: Interval) -> Json | None:
+    def _of_piece(self, piece: Stretch, bounds: Stretch) -> Json | None:
         """On t >= 0, no polynomial falls below the one that has the least possible value for each coefficient."""
         n = self.box.degree
         evidence = {}
@@ -90,7 +90,7 @@ class _Cover:
             evidence[constraint.key] = {"multipliers": multipliers, "rest": rest}
         return evidence
 
-    def _prove(self, lower: fmpq_poly, piece: Interval) -> Json:
+    def _prove(self, lower: fmpq_poly, piece: Stretch) -> Json:
         if not self.strict:
             return prove_nonnegative(lower, HALF_LINE, self.method)
         if lower == 0 or (lower.degree() < self.box.degree and piece.is_bounded and piece.low not in self.pinned):

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.boxes import Box
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.boxes import Balls
+from certqsp.algebra.intervals import Stretch
 from certqsp.errors import UndecidedError
 from certqsp.numerics.sample_points import sample
 from certqsp.processes import progress
 from certqsp.prove.balls.no_member import Obstruction, at_some_point
-from certqsp.prove.balls.some_member import Member, search_box
+from certqsp.prove.balls.some_member import FoundMember, search_box
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.question import Question
 
@@ -28,12 +28,12 @@ class Suspect(NamedTuple):
     """With this value for it, and the others within their radii, there is a member."""
 
 
-def find_suspect(box: Box, question: Question, obstruction: Obstruction) -> Suspect | None:
+def find_suspect(box: Balls, question: Question, obstruction: Obstruction) -> Suspect | None:
     """The one coefficient whose change admits a member; among several, one that a sign or a decimal point mends."""
     if box.degree > MAX_DEGREE:
         return None
     progress("looking for a misprint")
-    changes = {k: Interval(None, None) for k, c in enumerate(box.centres) if c or box.radii[k]}
+    changes = {k: Stretch(None, None) for k, c in enumerate(box.centres) if c or box.radii[k]}
     _narrow(changes, box, question, obstruction)
     for x in [x for region, _ in question.regions for x in sample(region, box.degree, 1)]:
         for constraint in constraints_of(question.allowed(x)):
@@ -52,7 +52,7 @@ def find_suspect(box: Box, question: Question, obstruction: Obstruction) -> Susp
             outcome = search_box(_widened(box, k, changes.pop(k)), question)
         except UndecidedError:
             return None
-        if not isinstance(outcome, Member):
+        if not isinstance(outcome, FoundMember):
             _narrow(changes, box, question, outcome)
         elif slips == [k]:
             return Suspect(k, outcome.coefficients[k])
@@ -61,7 +61,7 @@ def find_suspect(box: Box, question: Question, obstruction: Obstruction) -> Susp
     return found[0] if len(found) == 1 and not changes else None
 
 
-def _narrow(changes: dict[int, Interval], box: Box, question: Question, test: Obstruction) -> None:
+def _narrow(changes: dict[int, Stretch], box: Balls, question: Question, test: Obstruction) -> None:
     """Keep for each coefficient the changes that let the box pass this test."""
     sums = test.sums(box)
     shortfall = test.shortfall(box, question)
@@ -70,12 +70,12 @@ def _narrow(changes: dict[int, Interval], box: Box, question: Question, test: Ob
             low = shortfall / sums[k] if low is None else max(low, shortfall / sums[k])
         elif sums[k] < 0:
             high = shortfall / sums[k] if high is None else min(high, shortfall / sums[k])
-        changes[k] = Interval(low, high)
+        changes[k] = Stretch(low, high)
         if (sums[k] == 0 and shortfall > 0) or (low is not None and high is not None and low > high):
             del changes[k]
 
 
-def _widened(box: Box, k: int, change: Interval) -> Box:
+def _widened(box: Balls, k: int, change: Stretch) -> Balls:
     reach = FARTHEST * (1 + max(map(abs, [*box.centres, *change.finite_ends])))
     low = -reach if change.low is None else change.low
     high = reach if change.high is None else change.high
@@ -86,7 +86,7 @@ def _widened(box: Box, k: int, change: Interval) -> Box:
     return replace(box, centres=centres, radii=radii)
 
 
-def _is_slip(value: fmpq, change: Interval) -> bool:
+def _is_slip(value: fmpq, change: Stretch) -> bool:
     """Whether the change is known to three digits, and is a flipped sign or a moved decimal point."""
     factors = [fmpq(-1), *(fmpq(10) ** e for e in (-2, -1, 1, 2))]
     ends = change.finite_ends

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.boxes import Box, dot
+from certqsp.algebra.boxes import Balls, dot
 from certqsp.algebra.rationals import magnitude
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
@@ -28,11 +28,11 @@ class Obstruction(NamedTuple):
         evidence = {"points": texts(self.points), "weights": texts(self.weights)}
         return Draft(question.claim, evidence, holds=False, witness=self.points[0] if len(self.points) == 1 else None)
 
-    def sums(self, box: Box) -> list[fmpq]:
+    def sums(self, box: Balls) -> list[fmpq]:
         """The weight that it gives to each coefficient."""
         return [dot(self.weights, values) for values in zip(*map(box.values, self.points))]
 
-    def shortfall(self, box: Box, question: Question) -> fmpq:
+    def shortfall(self, box: Balls, question: Question) -> fmpq:
         """Positive if it does rule out the box."""
         needed = fmpq(0)
         for x, weight in zip(self.points, self.weights):
@@ -43,7 +43,7 @@ class Obstruction(NamedTuple):
         return needed - dot(sums, box.centres) - box.spread(sums)
 
 
-def at_point(box: Box, question: Question, x: fmpq) -> Obstruction | None:
+def at_point(box: Balls, question: Question, x: fmpq) -> Obstruction | None:
     """The obstruction at one point, if every polynomial of the box fails there."""
     value = box.centre(x)
     broken = broken_constraint(question.allowed(x), value)
@@ -52,7 +52,7 @@ def at_point(box: Box, question: Question, x: fmpq) -> Obstruction | None:
     return Obstruction([x], [fmpq(broken.sign)])
 
 
-def at_some_point(box: Box, question: Question) -> Obstruction | None:
+def at_some_point(box: Balls, question: Question) -> Obstruction | None:
     points = [x for region, _ in question.regions for x in [*region.finite_ends, *sample(region, 4, 2)]]
     points.sort(key=lambda x: x.height_bits())
     for x in points + closest_calls(box.centre, question, point_bits(box)):
@@ -62,7 +62,7 @@ def at_some_point(box: Box, question: Question) -> Obstruction | None:
     return None
 
 
-def point_bits(box: Box) -> int:
+def point_bits(box: Balls) -> int:
     """Enough to place a turning point, so that the value there is right to well within the radii."""
     finest = min((magnitude(r) for r in box.radii if r), default=0)
     value_bits = max(0, *(magnitude(c) - finest for c in box.centres), -finest)

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from flint import ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, to_polynomial
-from certqsp.algebra.boxes import Box, Section
+from certqsp.algebra.boxes import Balls, Section
 from certqsp.errors import UndecidedError
 from certqsp.prove.balls.candidates import decide_candidate
 from certqsp.prove.balls.coordinates import Equation, Flat, unit_vector, working_bits
-from certqsp.prove.balls.cutting_planes import BoxProgram, Member
+from certqsp.prove.balls.cutting_planes import BoxProgram, FoundMember
 from certqsp.prove.balls.no_member import Obstruction, at_some_point
 from certqsp.prove.question import Question
 
-__all__ = ["Member", "Obstruction", "search_box"]
+__all__ = ["FoundMember", "Obstruction", "search_box"]
 
 MAX_DEGREE = 400  # a heuristic limit on the time
 UNSETTLED = (
@@ -22,7 +22,7 @@ UNSETTLED = (
 )
 
 
-def search_box(box: Box, question: Question) -> Member | Obstruction:
+def search_box(box: Balls, question: Question) -> FoundMember | Obstruction:
     section = Section(box, question.pinned)
     if weights := section.obstruction():
         used = {x: weight for (x, _), weight in zip(question.pinned, weights) if weight}
@@ -32,7 +32,7 @@ def search_box(box: Box, question: Question) -> Member | Obstruction:
     example = section.example()
     draft = decide_candidate(to_polynomial(example, box.basis), question)
     if draft.holds:
-        return Member(example, draft)
+        return FoundMember(example, draft)
     if box.degree > MAX_DEGREE:
         raise UndecidedError(f"the search among polynomials within given digits stops at degree {MAX_DEGREE}")
     pinned = [(row, value) for row, (_, value) in zip(section.rows, question.pinned)]
@@ -49,7 +49,7 @@ def search_box(box: Box, question: Question) -> Member | Obstruction:
     raise UndecidedError(UNSETTLED)
 
 
-def _forced_equations(box: Box, question: Question, equations: list[Equation]) -> list[Equation]:
+def _forced_equations(box: Balls, question: Question, equations: list[Equation]) -> list[Equation]:
     """Add what a member of P or Q must meet exactly, and so with no margin.
 
     Its degree has the parity of the class, and it leaves its values at 0 and 1 with an odd power.

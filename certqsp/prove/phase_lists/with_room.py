@@ -7,7 +7,7 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import from_float, magnitude, power_of_two, round_down, round_to, round_up
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial
 from certqsp.model.claims import Claim, DistanceBoundClaim, DistanceClaim, Json
@@ -31,7 +31,7 @@ COARSEST = fmpq(1, 10**9)  # a looser claim is worked to this, so that the bound
 POINT_UNIT = power_of_two(-64)
 
 
-def decide_with_room(phases: Phases, target: Target, on: Sequence[Interval], error: fmpq) -> Draft[Claim] | None:
+def decide_with_room(phases: Phases, target: Target, on: Sequence[Stretch], error: fmpq) -> Draft[Claim] | None:
     """The claim or its refutation.
 
     None if the list is short, the target is no polynomial, or the distance is too near the error.
@@ -79,7 +79,7 @@ def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim)
     return enclosure(upper, {"cuts": [], "pieces": [{"signs": [], **sides}]})
 
 
-def _as_polynomial(target: Target, span: Interval) -> Polynomial | None:
+def _as_polynomial(target: Target, span: Stretch) -> Polynomial | None:
     """`pieces` would refuse a table that does not cover the span."""
     pieces = None if "points" in target.claim else target.pieces(span)
     if pieces is None or len(pieces) != 1 or pieces[0].signs or pieces[0].below.degree != 0:
@@ -94,7 +94,7 @@ def _in_doubles(series: Chebyshev, exponent: int) -> NDArray[np.float64]:
     return np.array([int(c) / denominator for c in scaled.numerators] or [0.0])
 
 
-def _highest_sample(series: NDArray[np.float64], span: Interval, on: Sequence[Interval]) -> tuple[float, fmpq]:
+def _highest_sample(series: NDArray[np.float64], span: Stretch, on: Sequence[Stretch]) -> tuple[float, fmpq]:
     """The greatest size at the samples of the whole span; and about where it is greatest on the intervals."""
     size = fast_length(2 * SAMPLES_PER_TERM * len(series))
     sizes = np.abs(np.fft.rfft(series, size).real)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.bases import X
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import at_x, simplest_between
 from certqsp.algebra.roots import split_square
 from certqsp.errors import present
@@ -44,7 +44,7 @@ UNIT = fmpq_poly([1])
 Quotient = tuple[fmpq_poly, fmpq_poly]
 
 
-class Sign(NamedTuple):
+class SignEvidence(NamedTuple):
     """On an open interval rest > 0, with no sign change between the cuts."""
 
     root: fmpq_poly
@@ -86,16 +86,16 @@ def _all_cuts(evidence: Json) -> set[fmpq]:
 class Cell:
     """One point or an open interval, with the facts that have been needed on it."""
 
-    def __init__(self, interval: Interval) -> None:
+    def __init__(self, interval: Stretch) -> None:
         self.interval = interval
         self.x = present(interval.low) if interval.is_point else simplest_between(*interval)
-        self.facts: list[Sign] = []
+        self.facts: list[SignEvidence] = []
 
     def _record(self, root: fmpq_poly, rest: fmpq_poly) -> None:
         if not any(fact.root == root and fact.rest == rest for fact in self.facts):
             cuts = _all_cuts(prove_positive_inside(rest, self.interval, "descartes"))
             if cuts or root.degree() > 0:
-                self.facts.append(Sign(root, rest, sorted(cuts)))
+                self.facts.append(SignEvidence(root, rest, sorted(cuts)))
 
     def _sign(self, g: fmpq_poly) -> int:
         varies = g.degree() > 0 and not self.interval.is_point
@@ -187,12 +187,12 @@ class Cell:
 def decompose(formula: Formula, landmarks: Sequence[fmpq]) -> Iterator[Cell]:
     """The open intervals, from left to right. The whole line is not one, so there is always a cut."""
 
-    def divided(interval: Interval, points: Sequence[fmpq]) -> list[Interval]:
+    def divided(interval: Stretch, points: Sequence[fmpq]) -> list[Stretch]:
         for x in points:
-            Cell(Interval(x, x)).establish(formula)
-        return [Interval(a, b) for a, b in pairwise([interval.low, *sorted(set(points)), interval.high])][::-1]
+            Cell(Stretch(x, x)).establish(formula)
+        return [Stretch(a, b) for a, b in pairwise([interval.low, *sorted(set(points)), interval.high])][::-1]
 
-    waiting = divided(Interval(None, None), landmarks or [ZERO])
+    waiting = divided(Stretch(None, None), landmarks or [ZERO])
     while waiting:
         cell = Cell(waiting.pop())
         try:

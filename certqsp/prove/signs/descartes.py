@@ -7,7 +7,7 @@ from itertools import pairwise
 from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.algebra.bases import X, reverse
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import magnitude, midpoint, power_of_two, simplest_between
 from certqsp.algebra.roots import Root
 from certqsp.model.claims import Json
@@ -23,7 +23,7 @@ LEEWAY = fmpq(1, 8)  # of a piece's width: a simple point is sought this far on 
 GUARD_BITS = 64
 
 
-def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bool) -> Json | None:
+def subdivide(f: fmpq_poly, interval: Stretch, cuts: list[fmpq], *, patient: bool) -> Json | None:
     """Evidence that the square-free f is positive, or Counterexample with a point where f <= 0.
 
     Starts from the given cuts and splits pieces in two. Unless patient, it gives None once it is clear that
@@ -33,7 +33,7 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
     for x in cuts + interval.finite_ends:
         _require_positive(f, x)
     sign_changes = _sign_counter(f)
-    first = (Interval(a, b) for a, b in pairwise([interval.low, *cuts, interval.high]))
+    first = (Stretch(a, b) for a, b in pairwise([interval.low, *cuts, interval.high]))
     pieces = [piece for piece in first if sign_changes(piece)]
     tried = len(cuts)  # those that a half-line took over have cost as much as the others
     while pieces:
@@ -46,7 +46,7 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
         cuts += middles
         unsettled = []
         for piece, x in zip(pieces, middles):
-            halves = [Interval(piece.low, x), Interval(x, piece.high)]
+            halves = [Stretch(piece.low, x), Stretch(x, piece.high)]
             widened = _to_infinity(halves, cuts, interval)
             changes = [sign_changes(half) for half in widened]
             if not patient and min(changes) > FEW_CHANGES:
@@ -60,16 +60,16 @@ def subdivide(f: fmpq_poly, interval: Interval, cuts: list[fmpq], *, patient: bo
     return {"rule": "descartes", "cuts": texts(sorted(cuts))}
 
 
-def _to_infinity(halves: list[Interval], cuts: list[fmpq], interval: Interval) -> list[Interval]:
+def _to_infinity(halves: list[Stretch], cuts: list[fmpq], interval: Stretch) -> list[Stretch]:
     """Each half of a piece, with the half-line beyond it if there is no cut in that.
 
     A half-line takes one Taylor shift and a finite piece two, so this saves work for the search and for the checker.
     """
     left, right = halves
     if interval.low is None and left.low == min(cuts):
-        left = Interval(None, left.high)
+        left = Stretch(None, left.high)
     if interval.high is None and right.high == max(cuts):
-        right = Interval(right.low, None)
+        right = Stretch(right.low, None)
     return [left, right]
 
 
@@ -78,12 +78,12 @@ def _require_positive(f: fmpq_poly, x: fmpq) -> None:
         raise Counterexample(x)
 
 
-def on_half_line(p: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
+def on_half_line(p: fmpq_poly, piece: Stretch, n: int) -> fmpq_poly:
     """A polynomial that has on t >= 0 the signs that p, of degree at most n, has on the piece."""
     return _image(p(X + piece.finite_ends[0]), piece, n)
 
 
-def _image(shifted: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
+def _image(shifted: fmpq_poly, piece: Stretch, n: int) -> fmpq_poly:
     """The same, from p(x + the piece's first finite end)."""
     a, b = piece
     if a is None:
@@ -94,14 +94,14 @@ def _image(shifted: fmpq_poly, piece: Interval, n: int) -> fmpq_poly:
     return fmpq_poly(reverse(local.numer(), n)(fmpz_poly([1, 1])), local.denom())
 
 
-def _sign_counter(f: fmpq_poly) -> Callable[[Interval], int]:
+def _sign_counter(f: fmpq_poly) -> Callable[[Stretch], int]:
     """From a piece to about the number of roots near it. Pieces that start at one point share a Taylor shift."""
 
     @lru_cache(SHIFTS_KEPT)
     def shifted(x: fmpq) -> fmpq_poly:
         return f(X + x)
 
-    def sign_changes(piece: Interval) -> int:
+    def sign_changes(piece: Stretch) -> int:
         image = _image(shifted(piece.finite_ends[0]), piece, f.degree())
         signs = [c > 0 for c in image.numer().coeffs() if c]
         return sum(u != v for u, v in pairwise(signs))
@@ -109,13 +109,13 @@ def _sign_counter(f: fmpq_poly) -> Callable[[Interval], int]:
     return sign_changes
 
 
-def middle(piece: Interval) -> fmpq:
+def middle(piece: Stretch) -> fmpq:
     """A simple point well inside; halfway in orders of magnitude if the piece spans many."""
     a, b = piece
     if (a is None or a < 0) and (b is None or b > 0):
         return fmpq(0)
     if a is None or a < 0:
-        return -middle(Interval(None if b is None else -b, None if a is None else -a))
+        return -middle(Stretch(None if b is None else -b, None if a is None else -a))
     if b is None:
         return fmpq(max(2 * a, a * a, fmpq(1)).ceil())
     if a == 0:
@@ -127,7 +127,7 @@ def middle(piece: Interval) -> fmpq:
     return simplest_between(centre - leeway, centre + leeway)
 
 
-def cuts_around(roots: list[Root], interval: Interval) -> list[fmpq]:
+def cuts_around(roots: list[Root], interval: Stretch) -> list[fmpq]:
     """Cuts such that no disc that has a piece for its diameter holds a root; the roots are in the frame.
 
     By the one-circle theorem such a piece has no sign change, so a pair of roots close to the real line

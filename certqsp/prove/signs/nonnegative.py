@@ -3,7 +3,7 @@
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import magnitude
 from certqsp.algebra.roots import Root, find_roots, refine, split_square
 from certqsp.model.claims import Json
@@ -24,7 +24,7 @@ CLEAR_BITS = 30  # by which the error of a real root is below its gap, and below
 LEAST_DOUBLED = 50  # bits: a root that must be sharpened gets at least twice as many
 
 
-def prove_nonnegative(g: fmpq_poly, interval: Interval, method: str = "auto") -> Json:
+def prove_nonnegative(g: fmpq_poly, interval: Stretch, method: str = "auto") -> Json:
     """Evidence that g >= 0 on the interval, or Counterexample with a simple point where g < 0."""
     if g == 0:
         return {"rule": "zero"}
@@ -38,7 +38,7 @@ def prove_nonnegative(g: fmpq_poly, interval: Interval, method: str = "auto") ->
         raise Counterexample(simplify(nudge(found.x, fails), fails)) from None
 
 
-def _prove_nonzero(g: fmpq_poly, interval: Interval, method: str) -> Json:
+def _prove_nonzero(g: fmpq_poly, interval: Stretch, method: str) -> Json:
     _glance(g, interval)
     if interval.is_point:
         return {"rule": "value"}
@@ -57,12 +57,12 @@ def _prove_nonzero(g: fmpq_poly, interval: Interval, method: str) -> Json:
     return {"rule": "factor", "root": texts(root.coeffs()), **vanishes, "rest": rest}
 
 
-def _glance(g: fmpq_poly, interval: Interval) -> None:
+def _glance(g: fmpq_poly, interval: Stretch) -> None:
     if (x := at_a_glance(g, interval)) is not None:
         raise Counterexample(x)
 
 
-def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
+def prove_positive(f: fmpq_poly, interval: Stretch, method: str) -> Json:
     """Evidence that the square-free f is positive, given that it is so at both ends.
 
     Otherwise Counterexample, with a point where f <= 0.
@@ -102,7 +102,7 @@ def prove_positive(f: fmpq_poly, interval: Interval, method: str) -> Json:
     return evidence
 
 
-def prove_strictly_positive(g: fmpq_poly, interval: Interval, method: str) -> Json:
+def prove_strictly_positive(g: fmpq_poly, interval: Stretch, method: str) -> Json:
     """Evidence that g > 0, whatever its repeated factors; or Counterexample, with a point at or near one where not."""
     for x in interval.finite_ends:
         if g(x) <= 0:
@@ -112,7 +112,7 @@ def prove_strictly_positive(g: fmpq_poly, interval: Interval, method: str) -> Js
     return with_square(root, prove_positive(f, interval, method), interval, method)
 
 
-def prove_positive_inside(g: fmpq_poly, interval: Interval, method: str = "auto") -> Json:
+def prove_positive_inside(g: fmpq_poly, interval: Stretch, method: str = "auto") -> Json:
     """Evidence that g > 0 on the interval but for its ends; or Counterexample."""
     for end, slope in zip(interval, (1, -1)):
         while end is not None and g.degree() > 0 and g(end) == 0:
@@ -120,7 +120,7 @@ def prove_positive_inside(g: fmpq_poly, interval: Interval, method: str = "auto"
     return prove_strictly_positive(g, interval, method)
 
 
-def with_square(root: fmpq_poly, rest: Json, interval: Interval, method: str) -> Json:
+def with_square(root: fmpq_poly, rest: Json, interval: Stretch, method: str) -> Json:
     """Evidence that root^2 k > 0 from evidence that k > 0."""
     if root.degree() == 0:
         return rest
@@ -130,7 +130,7 @@ def with_square(root: fmpq_poly, rest: Json, interval: Interval, method: str) ->
     return {"rule": "square", "root": texts(root.coeffs()), "base": base, "rest": rest}
 
 
-def _clear_of_ends(framed: fmpq_poly, roots: list[Root], interval: Interval) -> list[Root]:
+def _clear_of_ends(framed: fmpq_poly, roots: list[Root], interval: Stretch) -> list[Root]:
     """Sharpen the real roots until each is known far better than its distance from an end."""
     sharpened = []
     for root in roots:

@@ -4,12 +4,12 @@ from itertools import pairwise
 
 from flint import fmpq, fmpq_poly, fmpz_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.model.claims import Json
 from certqsp.model.evidence import texts
 
 
-def sturm_evidence(f: fmpq_poly, interval: Interval) -> Json | None:
+def sturm_evidence(f: fmpq_poly, interval: Stretch) -> Json | None:
     """Evidence that f > 0, with columns at 0 and 1 where the interval holds them; None if f is not."""
     cuts = [x for x in (fmpq(0), fmpq(1)) if interval.holds(x) and x not in interval.finite_ends]
     points = [interval.low, *cuts, interval.high]

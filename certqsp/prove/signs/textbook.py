@@ -1,8 +1,7 @@
 """Evidence of a sign that a reader can follow on paper: a Sturm chain or a sum of squares."""
 
 from certqsp.algebra.intervals import REAL_LINE
-from certqsp.checker.core.fields import Field
-from certqsp.checker.core.fields import Interval as Stretch
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.core.polynomial import Powers, height
 from certqsp.checker.derived.signs import prove_sign
 from certqsp.checker.language.judgements import Sign
@@ -30,5 +29,5 @@ def textbook_evidence(g: Powers) -> Field | None:
         evidence = Field(prove_positive(f, REAL_LINE, method), "evidence")
     except UndecidedError:
         return None
-    prove_sign(Sign(g, Stretch(None, None), strict=True), evidence)
+    prove_sign(Sign(g, Interval(None, None), strict=True), evidence)
     return evidence

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import convergents, midpoint, simplest_between
 from certqsp.algebra.roots import Root
 
@@ -15,7 +15,7 @@ MOST_SHRINKAGE = 2**32  # a heuristic: a step that shrank faster would give a ne
 CLEARANCE = fmpq(1, 8)  # of the gap between two roots: a point between them stays this far from each
 
 
-def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
+def at_a_glance(g: fmpq_poly, interval: Stretch) -> fmpq | None:
     """A point with g < 0 among the simplest points, the ends, and far out where the leading term decides."""
     for x in SIMPLE_POINTS + interval.finite_ends:
         if interval.holds(x) and g(x) < 0:
@@ -32,7 +32,7 @@ def at_a_glance(g: fmpq_poly, interval: Interval) -> fmpq | None:
     return None
 
 
-def between_roots(f: fmpq_poly, roots: list[Root], interval: Interval) -> fmpq | None:
+def between_roots(f: fmpq_poly, roots: list[Root], interval: Stretch) -> fmpq | None:
     """A point with f < 0 between two of its real roots, which are in the interval's frame."""
     frame = interval.frame()
     places = sorted(frame(midpoint(root.point.real)) for root in roots if root.is_real)

@@ -10,7 +10,7 @@ NUMBER_WEIGHT = 8
 _COEFFICIENT_OVERHEAD = 16
 
 
-class Budget:
+class Allowance:
     """The work that one input may cause, counted in bits produced.
 
     Each step of a short text can be within the limits while all of them together fill the memory.

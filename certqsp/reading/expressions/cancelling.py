@@ -6,7 +6,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.expression import StoredExpression, as_json
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.expansion import Expander, is_rational
 from certqsp.reading.expressions.folding import fold, to_expression
 from certqsp.reading.expressions.trees import read_tree
@@ -26,7 +26,7 @@ class Cancelled(NamedTuple):
 
 def cancelled(stored: StoredExpression) -> Cancelled | None:
     """A formula as a proof stores it, with its rational parts in lowest terms. None if that removes no pole."""
-    budget = Budget()
+    budget = Allowance()
     canceller = _Canceller(budget)
     node = fold(canceller.within(read_tree(stored, budget)), budget)
     if canceller.factor.is_constant():
@@ -36,7 +36,7 @@ def cancelled(stored: StoredExpression) -> Cancelled | None:
 
 
 class _Canceller:
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, budget: Allowance) -> None:
         self.expander = Expander(budget)
         self.factor = fmpq_poly([1])
 

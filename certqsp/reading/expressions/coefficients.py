@@ -4,7 +4,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget, check_degree
+from certqsp.reading.expressions.budget import Allowance, check_degree
 from certqsp.reading.expressions.constants import check_constants, check_real, constant, form_of
 from certqsp.reading.expressions.disguises import unmasked
 from certqsp.reading.expressions.expansion import Expander, degree_bound, is_rational
@@ -16,7 +16,7 @@ _NO_QUOTIENT = "not a polynomial: the denominator does not divide the numerator"
 _ARGUMENTS = {"chebyshev": fmpq_poly([0, 1]), "shifted-chebyshev": fmpq_poly([-1, 2])}
 
 
-def plain_sum(node: Node, budget: Budget) -> tuple[str, list[tuple[int, Number]]] | None:
+def plain_sum(node: Node, budget: Allowance) -> tuple[str, list[tuple[int, Number]]] | None:
     """The basis and the terms (k, c) of a sum of c*x^k, of c*T_k(x) or of c*T_k(2x-1), with rational c."""
     summands = node[1:] if isinstance(node, tuple) and node[0] == "+" else (node,)
     bases = set()
@@ -59,7 +59,7 @@ def _collect(node: Node, above: list[Node], below: list[Node]) -> bool:
     return is_negative.count(True) % 2 == 1
 
 
-def _basis_element(factor: Node, budget: Budget) -> tuple[str, int] | None:
+def _basis_element(factor: Node, budget: Allowance) -> tuple[str, int] | None:
     """The basis and the degree of a factor that holds the variable."""
     match factor:
         case str():
@@ -74,7 +74,7 @@ def _basis_element(factor: Node, budget: Budget) -> tuple[str, int] | None:
     return None
 
 
-def _chebyshev_element(folded: Node, budget: Budget) -> tuple[str, int] | None:
+def _chebyshev_element(folded: Node, budget: Allowance) -> tuple[str, int] | None:
     match folded:
         case ("T", degree, argument) if is_rational(argument) and degree_bound(argument) == 1:
             parts = Expander(budget).polynomial(argument)
@@ -84,7 +84,7 @@ def _chebyshev_element(folded: Node, budget: Budget) -> tuple[str, int] | None:
     return None
 
 
-def without_disguise(node: Node, budget: Budget) -> "Node | None":
+def without_disguise(node: Node, budget: Allowance) -> "Node | None":
     """The formula with its roots and inverse functions of x cancelled; None if it has none, or if some remain."""
     folded = fold(node, budget)
     bare = unmasked(folded, budget)
@@ -93,7 +93,7 @@ def without_disguise(node: Node, budget: Budget) -> "Node | None":
     return bare
 
 
-def expand(node: Node, form: Form, budget: Budget) -> "tuple[list[Number] | Expression, int]":
+def expand(node: Node, form: Form, budget: Allowance) -> "tuple[list[Number] | Expression, int]":
     """The monomial coefficients, or a tree that is a polynomial in x if they hold an irrational constant.
 
     With it, the power of x by which it was multiplied to clear negative powers.
@@ -110,7 +110,7 @@ def expand(node: Node, form: Form, budget: Budget) -> "tuple[list[Number] | Expr
     return [Number(real[k], form, imaginary=imaginary[k]) for k in range(length)], shift
 
 
-def polynomial_tree(node: Node, budget: Budget) -> Node:
+def polynomial_tree(node: Node, budget: Allowance) -> Node:
     """The same tree with x only under sums, products, whole powers, T_n and division by constants."""
     if not isinstance(node, tuple):
         return node
@@ -132,7 +132,7 @@ def polynomial_tree(node: Node, budget: Budget) -> Node:
     return (operation, *[polynomial_tree(operand, budget) for operand in node[1:]])
 
 
-def _quotient_tree(node: Node, budget: Budget) -> Node:
+def _quotient_tree(node: Node, budget: Allowance) -> Node:
     """Carry out a division by a polynomial, with the irrational constant factors set aside."""
     above: list[Node] = []
     below: list[Node] = []

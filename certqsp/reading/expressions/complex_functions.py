@@ -4,7 +4,7 @@ from flint import fmpq
 
 from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.folding import fold, leaves
 from certqsp.reading.expressions.parser import Parser
 from certqsp.reading.expressions.tokens import Token
@@ -31,7 +31,7 @@ class _ComplexParser(Parser):
 
 def read_complex_function(text: str) -> Expression:
     """The variable must be z: an x or a θ would suggest the real part or the angle."""
-    budget = Budget()
+    budget = Allowance()
     parser = _ComplexParser(normalize(text), budget, polynomial=False)
     node = parser.parse()
     if parser.variable not in (None, "z"):
@@ -39,7 +39,7 @@ def read_complex_function(text: str) -> Expression:
     return complex_tree(node, budget)
 
 
-def complex_tree(node: Node, budget: Budget) -> Expression:
+def complex_tree(node: Node, budget: Allowance) -> Expression:
     if isinstance(node, Number) and node.radius is not None:
         raise InputError("it must be one function, not balls")
     if isinstance(node, Number) and node.imaginary:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from flint import fmpq
 
-from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Budget, too_deep
+from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Allowance, too_deep
 from certqsp.reading.literals import HALF, ONE, ZERO, Node, Number
 
 Condition: TypeAlias = Callable[[Node, Node], Node]
@@ -49,7 +49,7 @@ def heaviside(a: Node, at_zero: Node = HALF) -> Node:
     return ("where", ("neg", a), ZERO, ONE if _is_number(at_zero, ONE) else ("where", a, ONE, at_zero))
 
 
-def paid(node: Node, budget: Budget) -> Node:
+def paid(node: Node, budget: Allowance) -> Node:
     """For a tree whose parts are shared: whatever reads it will walk each copy."""
     pending = [(node, 0)]
     while pending:

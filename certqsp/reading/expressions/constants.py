@@ -7,7 +7,7 @@ from flint import arb, ctx, fmpq
 
 from certqsp.algebra.limits import MAX_DIGITS
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import MAX_BITS, Budget
+from certqsp.reading.expressions.budget import MAX_BITS, Allowance
 from certqsp.reading.expressions.expansion import Expander, is_rational
 from certqsp.reading.expressions.folding import NOT_REAL, fold, holds, leaves, to_expression
 from certqsp.reading.expressions.parser import NOT_FINITE, Parser
@@ -20,7 +20,7 @@ _PRECISIONS = (64, 4096)  # in bits: a quick look, then one for a constant near 
 _BRACKETED_SUFFIX = re.compile(r"[-+]?[0-9.]++ *+\( *+[-+]?[0-9.]++ *+\)")
 
 
-def read_entry(text: str, budget: Budget) -> Number:
+def read_entry(text: str, budget: Allowance) -> Number:
     """A number in any spelling, a ball, or a constant expression."""
     if number := literal(text, budget):
         return number
@@ -49,7 +49,7 @@ def form_of(node: Node) -> Form:
     return combined_form({leaf.form for leaf in leaves(node) if isinstance(leaf, Number)})
 
 
-def constant(node: Node, budget: Budget) -> Number:
+def constant(node: Node, budget: Allowance) -> Number:
     """The value of a tree without the variable."""
     match node:
         case Number():
@@ -75,7 +75,7 @@ def _ball(middle: Node, radius: Node) -> Number:
     return Number(middle, radius=radius)
 
 
-def _rational(node: Node, value: fmpq, budget: Budget) -> Number:
+def _rational(node: Node, value: fmpq, budget: Allowance) -> Number:
     """A decimal times a power of ten keeps its last place."""
     match node:
         case ("*", Number(form="decimal") as mantissa, ("^", Number(form="integer") as base, _) as power):

@@ -11,7 +11,7 @@ from functools import reduce
 from flint import fmpq, fmpq_poly
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import NODE_COST, Budget, check_degree
+from certqsp.reading.expressions.budget import NODE_COST, Allowance, check_degree
 from certqsp.reading.expressions.expansion import Expander, is_rational
 from certqsp.reading.expressions.folding import fold, holds, leaves, whole_number
 from certqsp.reading.expressions.parser import product
@@ -29,7 +29,7 @@ class _NoPolynomial(Exception):
     pass
 
 
-def unmasked(folded: Node, budget: Budget) -> "Node | None":
+def unmasked(folded: Node, budget: Allowance) -> "Node | None":
     """The formula without its roots and inverse functions of x. None if it has none, or if they do not cancel."""
     if not _is_masked(folded):
         return None
@@ -48,7 +48,7 @@ def _is_masked(node: Node) -> bool:
 
 
 class _Unmasker:
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, budget: Allowance) -> None:
         self.budget = budget
         self.radicands: list[Node] = []
 

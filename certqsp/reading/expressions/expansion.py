@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_poly, fmpz_poly
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import MAX_BITS, Budget, check_bits, check_degree
+from certqsp.reading.expressions.budget import MAX_BITS, Allowance, check_bits, check_degree
 from certqsp.reading.expressions.folding import whole_number
 from certqsp.reading.literals import Node, Number
 
@@ -18,7 +18,7 @@ _CHEBYSHEV_GROWTH = 1.28  # bits for each degree: the coefficients of T_n sum to
 _CHEAP = 16  # a heuristic: a sum, or a product with a single term, costs this many times less than a full product
 
 
-class Quotient(NamedTuple):
+class Expanded(NamedTuple):
     """x^shift (real + i imaginary) / below. The shift keeps a long sum of terms c*x^k cheap."""
 
     real: fmpq_poly
@@ -75,10 +75,10 @@ class Expander:
     No factor that depends on x cancels, so `below` vanishes wherever the tree is undefined.
     """
 
-    def __init__(self, budget: Budget) -> None:
+    def __init__(self, budget: Allowance) -> None:
         self.budget = budget
 
-    def expand(self, node: Node) -> Quotient:
+    def expand(self, node: Node) -> Expanded:
         degree_bound(node)
         return self.value(node)
 
@@ -106,11 +106,11 @@ class Expander:
             return None
         return real / below, imaginary / below, shift
 
-    def value(self, node: Node) -> Quotient:
+    def value(self, node: Node) -> Expanded:
         if isinstance(node, str):
-            return Quotient(_ONE, shift=1) if node == "x" else Quotient(_ZERO, _ONE)
+            return Expanded(_ONE, shift=1) if node == "x" else Expanded(_ZERO, _ONE)
         if not isinstance(node, tuple):
-            return Quotient(fmpq_poly([node.value if isinstance(node, Number) else node]))
+            return Expanded(fmpq_poly([node.value if isinstance(node, Number) else node]))
         operation = node[0]
         if operation == "^":
             return self.power(self.value(node[1]), whole_number(node[2]))
@@ -143,36 +143,36 @@ class Expander:
         self.budget.polynomial(max(p.degree(), q.degree()), bits, 1 / _CHEAP)
         return p + q
 
-    def scaled(self, a: Quotient, factor: int) -> Quotient:
+    def scaled(self, a: Expanded, factor: int) -> Expanded:
         return a._replace(real=a.real * factor, imaginary=a.imaginary * factor)
 
-    def add(self, a: Quotient, b: Quotient) -> Quotient:
+    def add(self, a: Expanded, b: Expanded) -> Expanded:
         below = a.below
         if below != b.below:
             below = self.times(a.below, b.below)
-            a, b = self.multiply(a, Quotient(b.below)), self.multiply(b, Quotient(a.below))
+            a, b = self.multiply(a, Expanded(b.below)), self.multiply(b, Expanded(a.below))
         shift = min(a.shift, b.shift)
         left, right = (q._replace(shift=q.shift - shift).above() for q in (a, b))
-        return Quotient(self.plus(left[0], right[0]), self.plus(left[1], right[1]), below, shift)
+        return Expanded(self.plus(left[0], right[0]), self.plus(left[1], right[1]), below, shift)
 
-    def multiply(self, a: Quotient, b: Quotient) -> Quotient:
+    def multiply(self, a: Expanded, b: Expanded) -> Expanded:
         real = self.plus(self.times(a.real, b.real), -self.times(a.imaginary, b.imaginary))
         imaginary = self.plus(self.times(a.real, b.imaginary), self.times(a.imaginary, b.real))
         check_degree(a.shift + b.shift + max(real.degree(), imaginary.degree()))
-        return Quotient(real, imaginary, self.times(a.below, b.below), a.shift + b.shift)
+        return Expanded(real, imaginary, self.times(a.below, b.below), a.shift + b.shift)
 
-    def inverse(self, a: Quotient) -> Quotient:
+    def inverse(self, a: Expanded) -> Expanded:
         """1/(p/q) is q²/(pq), which stays undefined where q vanishes."""
         real, imaginary = a.above()
         if real.is_zero() and imaginary.is_zero():
             raise InputError("division by zero")
-        top = Quotient(self.times(a.below, a.below))
+        top = Expanded(self.times(a.below, a.below))
         if not imaginary.is_zero():
-            top = self.multiply(top, Quotient(real, -imaginary))
+            top = self.multiply(top, Expanded(real, -imaginary))
             real = self.plus(self.times(real, real), self.times(imaginary, imaginary))
         below = self.times(real, a.below)
         if below.is_constant():
-            return self.multiply(top, Quotient(_ONE / below[0]))
+            return self.multiply(top, Expanded(_ONE / below[0]))
         return top._replace(below=below)
 
     def raised(self, p: fmpq_poly, n: int) -> fmpq_poly:
@@ -181,15 +181,15 @@ class Expander:
         self.budget.polynomial(n * p.degree(), n * _growth(p))
         return p**n
 
-    def power(self, a: Quotient, n: int) -> Quotient:
+    def power(self, a: Expanded, n: int) -> Expanded:
         if n == 0:
-            return Quotient(a.below, below=a.below)
+            return Expanded(a.below, below=a.below)
         if n < 0:
             a, n = self.inverse(a), -n
         check_bits(min(n, MAX_BITS + 1))
         if a.imaginary.is_zero():
             check_degree(n * (a.shift + a.real.degree()))
-            return Quotient(self.raised(a.real, n), _ZERO, self.raised(a.below, n), n * a.shift)
+            return Expanded(self.raised(a.real, n), _ZERO, self.raised(a.below, n), n * a.shift)
         self.allow_power(a, n, _COMPLEX_GROWTH)
         result = a
         for bit in f"{n:b}"[1:]:
@@ -198,40 +198,40 @@ class Expander:
                 result = self.multiply(result, a)
         return result
 
-    def allow_power(self, a: Quotient, n: int, extra_bits: float) -> None:
+    def allow_power(self, a: Expanded, n: int, extra_bits: float) -> None:
         parts = (*a.above(), a.below)
         bits = n * (max(map(_growth, parts)) + extra_bits)
         self.budget.polynomial(n * max(p.degree() for p in parts), bits)
 
-    def chebyshev(self, n: int, a: Quotient) -> Quotient:
+    def chebyshev(self, n: int, a: Expanded) -> Expanded:
         if n == 0:
             return self.power(a, 0)
         self.allow_power(a, n, _CHEBYSHEV_GROWTH)
-        if a == Quotient(_ONE, shift=1):
-            return Quotient(fmpq_poly(fmpz_poly.chebyshev_t(n)))
+        if a == Expanded(_ONE, shift=1):
+            return Expanded(fmpq_poly(fmpz_poly.chebyshev_t(n)))
         # (T_k, T_k+1) gives T_2k = 2 T_k² - 1 and T_2k+1 = 2 T_k T_k+1 - T_1. For a = p/q the pair holds
         # the numerators over q^k and q^(k+1).
         p, q = a._replace(below=_ONE), a.below
-        low, high = Quotient(_ONE), p
+        low, high = Expanded(_ONE), p
         k = 0
 
-        def step(u: Quotient, v: Quotient, less: Quotient, half: int) -> Quotient:
-            less = self.multiply(less, Quotient(-self.raised(q, 2 * half) if half else -_ONE))
+        def step(u: Expanded, v: Expanded, less: Expanded, half: int) -> Expanded:
+            less = self.multiply(less, Expanded(-self.raised(q, 2 * half) if half else -_ONE))
             return self.add(self.scaled(self.multiply(u, v), 2), less)
 
         for bit in f"{n:b}"[:-1]:
             middle = step(low, high, p, k)
             if bit == "1":
-                low, high = middle, step(high, high, Quotient(_ONE), k + 1)
+                low, high = middle, step(high, high, Expanded(_ONE), k + 1)
                 k = 2 * k + 1
             else:
-                low, high = step(low, low, Quotient(_ONE), k), middle
+                low, high = step(low, low, Expanded(_ONE), k), middle
                 k = 2 * k
-        result = step(low, high, p, k) if n % 2 else step(low, low, Quotient(_ONE), k)
+        result = step(low, high, p, k) if n % 2 else step(low, low, Expanded(_ONE), k)
         return result._replace(below=self.raised(q, n))
 
 
-def _balanced(combine: Callable[[Quotient, Quotient], Quotient], items: list[Quotient]) -> Quotient:
+def _balanced(combine: Callable[[Expanded, Expanded], Expanded], items: list[Expanded]) -> Expanded:
     if len(items) == 1:
         return items[0]
     middle = len(items) // 2

@@ -8,7 +8,7 @@ from flint import fmpq, fmpz, fmpz_poly
 from certqsp.algebra.expression import BESSEL, MAX_ORDER, Expression
 from certqsp.algebra.limits import MAX_DEGREE
 from certqsp.errors import InputError, InternalError
-from certqsp.reading.expressions.budget import MAX_BITS, NODE_COST, Budget, check_bits, check_degree
+from certqsp.reading.expressions.budget import MAX_BITS, NODE_COST, Allowance, check_bits, check_degree
 from certqsp.reading.literals import HALF, ONE, ZERO, Leaf, Node, Number
 
 NOT_REAL = "a complex number can stand only in a polynomial with rational coefficients"
@@ -35,7 +35,7 @@ def holds(node: Node, symbol: str) -> bool:
     return any(isinstance(leaf, str) and leaf == symbol for leaf in leaves(node))
 
 
-def fold(node: Node, budget: Budget) -> Node:
+def fold(node: Node, budget: Allowance) -> Node:
     """The same function, with an fmpq for each number and for each operation on rationals that gives one."""
     if isinstance(node, Number):
         return node.value
@@ -97,7 +97,7 @@ def _bessel(name: str, n: Node, a: Node) -> Node:
     return ("neg", node) if name == "besselj" and n < 0 and n.p % 2 else node
 
 
-def _second_kind(n: int, a: Node, budget: Budget) -> Node:
+def _second_kind(n: int, a: Node, budget: Allowance) -> Node:
     """U_n(a), by U_(2k-1) = 2 T_k U_(k-1) and U_2k = 2 T_k U_k - 1."""
     if n == 0:
         return ("T", ZERO, a)
@@ -124,7 +124,7 @@ def _check(operation: str, operands: list[Node]) -> None:
         check_degree(int(abs(last).ceil()))
 
 
-def _value(operation: str, operands: list[fmpq], budget: Budget) -> fmpq | None:
+def _value(operation: str, operands: list[fmpq], budget: Allowance) -> fmpq | None:
     a, b = operands[0], operands[-1]
     match operation:
         case "+" | "*":
@@ -157,7 +157,7 @@ def _value(operation: str, operands: list[fmpq], budget: Budget) -> fmpq | None:
     return value if a == argument else None
 
 
-def _power(base: fmpq, exponent: fmpq, budget: Budget) -> fmpq | None:
+def _power(base: fmpq, exponent: fmpq, budget: Allowance) -> fmpq | None:
     if base == 0:
         if exponent < 0:
             raise InputError("division by zero")

@@ -2,7 +2,7 @@
 
 from certqsp.algebra.expression import Expression, StoredExpression, as_json
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.coefficients import polynomial_tree
 from certqsp.reading.expressions.constants import check_constants
 from certqsp.reading.expressions.disguises import unmasked
@@ -18,7 +18,7 @@ from certqsp.reading.objects.sympy_expressions import from_sympy
 
 def read_expression(source: object) -> Expression:
     """A real function of one variable, from text, a SymPy expression, a number or a tree."""
-    budget = Budget()
+    budget = Allowance()
     node: Node
     if isinstance(source, str):
         node = Parser(normalize(source), budget, polynomial=False).parse()
@@ -33,7 +33,7 @@ def read_expression(source: object) -> Expression:
     return function_tree(node, budget)
 
 
-def function_tree(node: Node, budget: Budget) -> Expression:
+def function_tree(node: Node, budget: Allowance) -> Expression:
     folded = fold(node, budget)
     degree_bound(folded)
     tree = to_expression(folded)
@@ -43,7 +43,7 @@ def function_tree(node: Node, budget: Budget) -> Expression:
 
 def as_polynomial(stored: StoredExpression) -> "StoredExpression | None":
     """A formula as a proof stores it, without its disguise; None unless it is a polynomial in disguise."""
-    budget = Budget()
+    budget = Allowance()
     try:
         bare = unmasked(read_tree(stored, budget), budget)
         return None if bare is None else as_json(to_expression(polynomial_tree(bare, budget)))

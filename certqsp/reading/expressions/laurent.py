@@ -6,7 +6,7 @@ from flint import fmpq
 
 from certqsp.algebra.limits import MAX_DEGREE
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.expansion import Expander, is_rational
 from certqsp.reading.expressions.folding import fold
 from certqsp.reading.joining import join_columns
@@ -17,7 +17,7 @@ from certqsp.reading.table import Formula
 
 def read_laurent(source: object) -> dict[int, tuple[fmpq, fmpq]]:
     """From text such as "(z + 1/z)/2", a number, a dict from powers to numbers, or nlft-qsp's JSON."""
-    budget = Budget()
+    budget = Allowance()
     if isinstance(source, Mapping) and all(isinstance(power, int) for power in source):
         numbers = {power: read_scalar(value, budget) for power, value in source.items()}
     elif isinstance(content := load(source, budget).chosen("coefficients", budget), Formula):

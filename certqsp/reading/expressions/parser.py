@@ -9,7 +9,7 @@ from flint import fmpq
 from certqsp.algebra.expression import BESSEL
 from certqsp.algebra.limits import MAX_NESTING
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import NODE_COST, Budget, too_deep
+from certqsp.reading.expressions.budget import NODE_COST, Allowance, too_deep
 from certqsp.reading.expressions.conditions import RELATIONS, both, comparison, heaviside, paid
 from certqsp.reading.expressions.tokens import CONSTANTS, FUNCTION_NAMES, GREEK, Token, tokenize
 from certqsp.reading.literals import ONE, ZERO, Node, literal
@@ -37,7 +37,7 @@ class Parser:
     Without `places`, messages leave the position to the caller.
     """
 
-    def __init__(self, text: str, budget: Budget, *, polynomial: bool = True, places: bool = True) -> None:
+    def __init__(self, text: str, budget: Allowance, *, polynomial: bool = True, places: bool = True) -> None:
         self.text = text.rstrip()
         self.budget = budget
         self.polynomial = polynomial

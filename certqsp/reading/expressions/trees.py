@@ -4,7 +4,7 @@ import re
 
 from certqsp.algebra.expression import BESSEL, FUNCTIONS
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Budget, too_deep
+from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Allowance, too_deep
 from certqsp.reading.literals import Node, literal
 from certqsp.reading.messages import quote
 
@@ -13,7 +13,7 @@ _OPERANDS = dict.fromkeys(FUNCTIONS | {"neg"}, 1) | dict.fromkeys(("/", "^", "mi
 _OPERANDS["where"] = 3
 
 
-def read_tree(tree: object, budget: Budget, depth: int = 0) -> Node:
+def read_tree(tree: object, budget: Allowance, depth: int = 0) -> Node:
     budget.spend(NODE_COST)
     if depth > MAX_TREE_DEPTH:
         raise too_deep()

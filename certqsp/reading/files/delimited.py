@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from certqsp.errors import InputError
 from certqsp.reading.accounting import pass_over
-from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.budget import Allowance, check_count
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.files.headings import column_names, count_headings, is_row_of_units, is_word, with_units
 from certqsp.reading.files.long_tables import as_decimals, read_long
@@ -49,12 +49,12 @@ class Grid:
     parts: list[Part] = field(default_factory=list)
 
 
-def read_delimited(text: str, budget: Budget, names: Sequence[str] = ()) -> Table:
+def read_delimited(text: str, budget: Allowance, names: Sequence[str] = ()) -> Table:
     """`names` are those that its user gives to the columns."""
     return read_long(text, lambda head: _read_lines(head, budget, names)) or _read_lines(text, budget, names)
 
 
-def _read_lines(text: str, budget: Budget, names: Sequence[str]) -> Table:
+def _read_lines(text: str, budget: Allowance, names: Sequence[str]) -> Table:
     check_count(text.count("\n") - text.count("\n\n") - MAX_HEADINGS)
     numbered = [(n, line) for n, line in enumerate(text.split("\n"), 1) if not _FILLER.fullmatch(line)]
     if not numbered:
@@ -295,7 +295,7 @@ def _decimal_commas(grid: Grid, separator: str | None) -> None:
     grid.notes.append("decimal commas")
 
 
-def _table(grid: Grid, budget: Budget, is_named: bool, placed: bool) -> Table:
+def _table(grid: Grid, budget: Allowance, is_named: bool, placed: bool) -> Table:
     rows, header = grid.rows, grid.header
     width = len(rows[0])
     across = len(rows) == 1 and width > 1 and not (is_named or _names_columns(header))

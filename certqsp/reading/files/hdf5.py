@@ -34,7 +34,7 @@ def read_hdf5(data: bytes) -> Group:
         raise InputError("reading this file needs h5py: pip install 'certqsp[mat]'") from None
     with damaged("HDF5"):
         file = h5py.File(io.BytesIO(data), "r")
-        return Group(_Walk(h5py, file).members(), _user_block(data[: file.userblock_size]))
+        return Group(_GroupWalk(h5py, file).members(), _user_block(data[: file.userblock_size]))
 
 
 def _user_block(block: bytes) -> tuple[Part, ...]:
@@ -42,7 +42,7 @@ def _user_block(block: bytes) -> tuple[Part, ...]:
     return (Part("the user block", text),) if text and not text.startswith("MATLAB") else ()
 
 
-class _Walk:
+class _GroupWalk:
     def __init__(self, h5py: ModuleType, file: "File") -> None:
         self.h5py = h5py
         self.file = file

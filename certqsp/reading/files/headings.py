@@ -4,7 +4,7 @@ import re
 from itertools import zip_longest
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.expressions.parser import NOT_FINITE
 from certqsp.reading.literals import REAL
@@ -42,7 +42,7 @@ def _fails(cell: str) -> bool:
     if len(cell) == 1:
         return cell not in "πe"
     try:
-        read_entry(cell, Budget())
+        read_entry(cell, Allowance())
     except InputError as error:
         return "unknown name" in str(error) or "variable" in str(error) or not re.search(r"[\d(]", cell)
     return False

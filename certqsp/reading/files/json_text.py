@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget, too_deep
+from certqsp.reading.expressions.budget import Allowance, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.objects.scalars import Digits
 from certqsp.reading.table import Content, Group, Part, Table
@@ -17,7 +17,7 @@ _OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
 _STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
 
 
-def read_json(text: str, budget: Budget) -> Content | None:
+def read_json(text: str, budget: Allowance) -> Content | None:
     """The content of a JSON object or list of objects; None for other text.
 
     A plain JSON list is also a list as Python prints it, and is read as one.

@@ -3,7 +3,7 @@
 import re
 
 from certqsp.reading.accounting import pass_over
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.delimited import read_delimited
 from certqsp.reading.files.headings import count_headings
 from certqsp.reading.files.printed_lists import read_pasted
@@ -15,13 +15,13 @@ _TITLE_LENGTH = 10_000  # characters within which the list must begin
 _BRACKETED_LINE = re.compile(r"^[ \t]*+(?:[\w.]++ *+= *+)?(?:[\w.]++\()?[\[{](?![^\n,]*(?:\+/-|±))", re.MULTILINE)
 
 
-def read_list(text: str, budget: Budget) -> Table | Group:
+def read_list(text: str, budget: Allowance) -> Table | Group:
     if (variables := read_assignments(text, budget)) is not None:
         return variables
     return read_pasted(text, budget) or _titled_list(text, budget) or read_delimited(text, budget)
 
 
-def _titled_list(text: str, budget: Budget) -> Table | None:
+def _titled_list(text: str, budget: Allowance) -> Table | None:
     """A bracketed list below lines of text."""
     opening = _BRACKETED_LINE.search(text, 0, _TITLE_LENGTH)
     title = text[: opening.start()] if opening else ""

@@ -46,7 +46,7 @@ Elements = Iterator[tuple[int, bytes]]
 def read_v5(data: bytes) -> Group:
     with damaged("MATLAB v5"):
         order = "<" if data[:_HEADER_BYTES].endswith(b"IM") else ">"
-        return Group(_Walk(order).variables(data[_HEADER_BYTES:]))
+        return Group(_MatlabWalk(order).variables(data[_HEADER_BYTES:]))
 
 
 def char_rows(text: str, rows: int) -> str | list[str]:
@@ -61,7 +61,7 @@ def cell_array(cells: dict[int, object]) -> object:
     return {f"{{{k}}}": cell for k, cell in cells.items()}
 
 
-class _Walk:
+class _MatlabWalk:
     def __init__(self, order: str) -> None:
         self.order = order
         self.room = MAX_UNPACKED_BYTES

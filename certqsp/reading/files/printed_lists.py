@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import NUMBER_WEIGHT, Budget, check_count
+from certqsp.reading.expressions.budget import NUMBER_WEIGHT, Allowance, check_count
 from certqsp.reading.expressions.constants import CUT, read_entry
 from certqsp.reading.files.splitting import closing_offset, split, split_at_spaces, unquote
 from certqsp.reading.messages import line_of, position, quote
@@ -27,7 +27,7 @@ _MATLAB_COLUMNS = re.compile(r"^ *+Columns? [0-9]++(?: (?:through|and) [0-9]++)?
 _MATLAB_SCALE = re.compile(r"\s*+(?:\w++ =\s++)?1\.0+e([-+][0-9]++) \* *+\n")
 
 
-def read_pasted(text: str, budget: Budget) -> Table | None:
+def read_pasted(text: str, budget: Allowance) -> Table | None:
     """The numbers of a text that is one bracketed list or a MATLAB display; None for any other text."""
     if _MATLAB_COLUMNS.search(text, 0, 1000) or _MATLAB_SCALE.match(text):
         return _matlab_display(text, budget)
@@ -132,7 +132,7 @@ def _is_list(entry: str) -> bool:
     return entry[0] != "(" or len(split(entry[1:-1], ",")) > 1
 
 
-def _table(rows: list[list[str]], text: str, start: int, budget: Budget) -> Table:
+def _table(rows: list[list[str]], text: str, start: int, budget: Allowance) -> Table:
     width = len(rows[0]) if len(rows) > 1 else 1
     for k, row in enumerate(rows[1:], 2):
         if len(row) != width:
@@ -153,7 +153,7 @@ def _table(rows: list[list[str]], text: str, start: int, budget: Budget) -> Tabl
     return Table([numbers[k::width] for k in range(width)])
 
 
-def _matlab_display(text: str, budget: Budget) -> Table:
+def _matlab_display(text: str, budget: Allowance) -> Table:
     """A vector shown in blocks of columns, or under a common factor."""
     scale = _MATLAB_SCALE.match(text)
     opening = scale or re.match(r"\s*+(?:\w++ =)?", text)

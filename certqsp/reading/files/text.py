@@ -3,7 +3,7 @@
 import re
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.parser import Parser
 from certqsp.reading.files.decoding import normalize, without_comments
 from certqsp.reading.files.json_text import read_json
@@ -19,7 +19,7 @@ _NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
 _TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
 
 
-def read_text(text: str, budget: Budget) -> Content:
+def read_text(text: str, budget: Allowance) -> Content:
     text = normalize(text)
     if (document := read_json(text, budget)) is not None:
         return document
@@ -45,7 +45,7 @@ def read_text(text: str, budget: Budget) -> Content:
     return content if isinstance(content, Formula) else with_comments(content, text, plain)
 
 
-def _read_plain(text: str, budget: Budget) -> Table | Formula | Group:
+def _read_plain(text: str, budget: Allowance) -> Table | Formula | Group:
     """The readers of lists are loaded only for text that is no expression."""
     if (pulses := read_notation(text, budget)) is not None:
         return pulses
@@ -60,7 +60,7 @@ def _read_plain(text: str, budget: Budget) -> Table | Formula | Group:
     return read_list(text, budget)
 
 
-def _formula(text: str, budget: Budget) -> Formula | None:
+def _formula(text: str, budget: Allowance) -> Formula | None:
     parser = Parser(text, budget)
     try:
         node = parser.parse()

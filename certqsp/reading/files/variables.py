@@ -3,7 +3,7 @@
 import re
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.printed_lists import read_pasted
 from certqsp.reading.files.splitting import split, unquote
 from certqsp.reading.literals import REAL
@@ -19,7 +19,7 @@ _OCTAVE_FIELD = re.compile(r"^[#%] (\w++): (.*+)", re.MULTILINE)
 _OCTAVE_NUMBERS = ("scalar", "matrix", "complex scalar", "complex matrix", "float scalar", "float matrix")
 
 
-def read_assignments(text: str, budget: Budget) -> Group | None:
+def read_assignments(text: str, budget: Allowance) -> Group | None:
     """None unless the text has several statements, all of them assignments or imports, and a list among them."""
     if "=" not in text or "[" not in text:
         return None
@@ -39,7 +39,7 @@ def _add(members: dict[str, object], name: str, value: object) -> None:
     members[name] = value
 
 
-def _assigned(value: str, budget: Budget) -> object:
+def _assigned(value: str, budget: Allowance) -> object:
     if REAL.fullmatch(value):
         return Digits(value)
     if value.lower() in ("true", "false"):

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import fromstring
 
 from certqsp.errors import InputError
 from certqsp.reading.accounting import pass_over
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.sheets import elements, sheet_text
 from certqsp.reading.files.text import read_text
 from certqsp.reading.files.unpacking import damaged
@@ -40,7 +40,7 @@ class Workbook:
             self.sheets = {sheet.title: sheet for sheet in book.worksheets if _holds_anything(sheet)}
             self.annotations = list(_annotations(parts))
 
-    def opened(self, selection: Selection, budget: Budget) -> tuple[Content, Selection]:
+    def opened(self, selection: Selection, budget: Allowance) -> tuple[Content, Selection]:
         """What the chosen sheet holds, and what is left of the selection."""
         name, selection = self._choose(selection)
         with located(f"sheet {quote(name)}"):

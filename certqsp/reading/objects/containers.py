@@ -14,7 +14,7 @@ from certqsp.algebra.limits import MAX_COEFFICIENTS, MAX_NESTING
 from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES, NLFT_GQSP
 from certqsp.errors import InputError
 from certqsp.reading.accounting import pass_over
-from certqsp.reading.expressions.budget import Budget, check_count, too_deep
+from certqsp.reading.expressions.budget import Allowance, check_count, too_deep
 from certqsp.reading.expressions.constants import constant
 from certqsp.reading.literals import ZERO, Number, join_parts
 from certqsp.reading.meanings import read_term
@@ -39,7 +39,7 @@ _NLFT_GQSP = "@qspx/phase_factors/gqsp"
 _NLFT_BASES = {"@qspx/polynomial": "monomial", "@qspx/chebyshev_t": "chebyshev"}
 
 
-def read_object(source: Any, budget: Budget, depth: int = 0) -> Content:
+def read_object(source: Any, budget: Allowance, depth: int = 0) -> Content:
     if depth > MAX_NESTING:
         raise too_deep()
     if isinstance(source, Stored | Table):
@@ -94,17 +94,17 @@ def is_polynomial_object(value: Any) -> bool:
     )
 
 
-def _entry(value: object, budget: Budget) -> Number:
+def _entry(value: object, budget: Allowance) -> Number:
     if isinstance(value, dict) and value.get("@type") == "@qspx/complex" and {"re", "im"} <= set(value):
         return join_parts(read_scalar(value["re"], budget), read_scalar(value["im"], budget))
     return read_scalar(value, budget)
 
 
-def _column(values: Sequence[object], budget: Budget) -> list[Number]:
+def _column(values: Sequence[object], budget: Allowance) -> list[Number]:
     return read_column(values, _entry, budget, lambda k: f"entry {k + 1}")
 
 
-def _sequence(items: Sequence[Any], budget: Budget) -> Table | Group:
+def _sequence(items: Sequence[Any], budget: Allowance) -> Table | Group:
     check_count(len(items))
     if len(items) == 1 and is_list(items[0]):
         items = list(items[0])
@@ -132,7 +132,7 @@ def is_text(value: object) -> bool:
     return isinstance(value, str) and not re.match(r"\s*[-−+.\d(\[]|(?i:nan|inf|pi\b)|\w+\(", value)
 
 
-def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
+def _records(records: Sequence[Mapping[Any, Any]], budget: Allowance) -> Table:
     """A list of objects like {"power": 2, "coefficient": 3}."""
     for k, record in enumerate(records):
         if set(record) != set(records[0]):
@@ -140,7 +140,7 @@ def _records(records: Sequence[Mapping[Any, Any]], budget: Budget) -> Table:
     return named_columns({name: [record[name] for record in records] for name in records[0]}, budget)
 
 
-def named_columns(columns: Mapping[Any, Sequence[object]], budget: Budget) -> Table:
+def named_columns(columns: Mapping[Any, Sequence[object]], budget: Allowance) -> Table:
     kept = {}
     unread = []
     parts = []
@@ -208,7 +208,7 @@ def unboxed(value: Any) -> object:
     return value
 
 
-def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Content:
+def _mapping(mapping: Mapping[Any, Any], budget: Allowance, depth: int) -> Content:
     if _is_proof(mapping):
         return read_proof(mapping, budget)
     if _is_nlft(mapping):
@@ -222,7 +222,7 @@ def _mapping(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Content:
     return replace(table, columns=[shifted, values], basis="monomial", first_power=lowest)
 
 
-def _nlft(mapping: Mapping[Any, Any], budget: Budget, depth: int) -> Table:
+def _nlft(mapping: Mapping[Any, Any], budget: Allowance, depth: int) -> Table:
     """The tagged JSON of nlft-qsp."""
     tag = mapping["@type"]
 

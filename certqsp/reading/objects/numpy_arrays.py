@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, over_common_denominator, to_polynomial
 from certqsp.errors import InputError, argument
-from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.budget import Allowance, check_count
 from certqsp.reading.literals import Number, combined_form
 from certqsp.reading.messages import clip
 from certqsp.reading.objects.scalars import read_scalar
@@ -39,12 +39,12 @@ def check_shape(shape: Sequence[int]) -> None:
         raise InputError(f"expected a list of numbers, found an array of shape {clip(str(tuple(shape)))}")
 
 
-def deferred(array: "ndarray", budget: Budget) -> Table | Stored:
+def deferred(array: "ndarray", budget: Allowance) -> Table | Stored:
     """An array of records as a table; any other is left until it is known which part is wanted."""
     return read_array(array, budget) if array.dtype.names else Stored(tuple(array.shape), lambda: array)
 
 
-def read_stored(stored: Stored, budget: Budget, selection: Selection | None = None) -> Table:
+def read_stored(stored: Stored, budget: Allowance, selection: Selection | None = None) -> Table:
     """Axes of length 1 need no index, so MATLAB's row is sliced as a list."""
     selection = selection or Selection()
     check_count(prod(stored.shape))
@@ -64,7 +64,7 @@ def read_stored(stored: Stored, budget: Budget, selection: Selection | None = No
     return replace(table, notes=(f"by {selection}",)) if indices else table
 
 
-def read_array(array: "ndarray", budget: Budget) -> Table:
+def read_array(array: "ndarray", budget: Allowance) -> Table:
     import numpy as np
 
     check_shape(array.shape)
@@ -79,7 +79,7 @@ def read_array(array: "ndarray", budget: Budget) -> Table:
     return Table([_column(column, budget) for column in columns])
 
 
-def _read_records(array: "ndarray", budget: Budget) -> Table:
+def _read_records(array: "ndarray", budget: Allowance) -> Table:
     """A column for each field. Words and missing numbers count as they do in any table."""
     import numpy as np
 
@@ -107,7 +107,7 @@ def as_struct(array: "ndarray") -> dict[str, object] | None:
     return {name: plain_entries(array[name])[0] if array[name].size == 1 else array[name].squeeze() for name in names}
 
 
-def _column(array: "ndarray", budget: Budget) -> Sequence[Number]:
+def _column(array: "ndarray", budget: Allowance) -> Sequence[Number]:
     import numpy as np
 
     kind = array.dtype.kind
@@ -121,7 +121,7 @@ def _column(array: "ndarray", budget: Budget) -> Sequence[Number]:
     return read_column(array.tolist(), read_scalar, budget, lambda k: f"entry {k + 1}")
 
 
-def read_series(series: Any, budget: Budget) -> Table:
+def read_series(series: Any, budget: Allowance) -> Table:
     """A numpy.polynomial object: a series in the variable that maps its domain onto its window."""
     known = ("Polynomial", "Chebyshev", *_RECURRENCES)
     kind = next((cls.__name__ for cls in type(series).__mro__ if cls.__name__ in known), None)

@@ -10,7 +10,7 @@ from flint import acb, arb, fmpq, fmpz
 
 from certqsp.algebra.rationals import from_float
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget, check_bits
+from certqsp.reading.expressions.budget import Allowance, check_bits
 from certqsp.reading.expressions.constants import constant, read_entry
 from certqsp.reading.files.decoding import normalize
 from certqsp.reading.literals import Number, dyadic, join_parts
@@ -38,7 +38,7 @@ def is_scalar(value: object) -> bool:
     )
 
 
-def read_scalar(value: Any, budget: Budget) -> Number:
+def read_scalar(value: Any, budget: Allowance) -> Number:
     if isinstance(value, Digits):
         return read_entry(value.text, budget)
     if isinstance(value, str | Decimal):

@@ -8,7 +8,7 @@ from flint import fmpq
 
 from certqsp.algebra.expression import BESSEL
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Budget, check_bits, too_deep
+from certqsp.reading.expressions.budget import MAX_TREE_DEPTH, NODE_COST, Allowance, check_bits, too_deep
 from certqsp.reading.expressions.conditions import (
     RELATIONS,
     Condition,
@@ -34,7 +34,7 @@ _CONSTANTS: dict[str, Node] = {
 _UNDEFINED: Node = ("/", ONE, ("+", "x", ("neg", "x")))  # a Piecewise, where none of its conditions holds
 
 
-def from_mpf(parts: Iterable[SupportsInt], budget: Budget) -> Number:
+def from_mpf(parts: Iterable[SupportsInt], budget: Allowance) -> Number:
     """The exact value of mpmath's (sign, mantissa, exponent, bits)."""
     sign, mantissa, exponent, _ = map(int, parts)
     if mantissa == 0 and exponent != 0:
@@ -42,7 +42,7 @@ def from_mpf(parts: Iterable[SupportsInt], budget: Budget) -> Number:
     return Number(dyadic(-mantissa if sign else mantissa, exponent, budget), "float")
 
 
-def from_sympy(expression: Any, budget: Budget) -> tuple[Node, str | None]:
+def from_sympy(expression: Any, budget: Allowance) -> tuple[Node, str | None]:
     """The tree, and the name of its variable if it has one."""
     symbols: list[Any] = []
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from certqsp.errors import InputError, argument
 from certqsp.reading.accounting import pass_over
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.literals import ZERO, Number
 from certqsp.reading.members import Member, follow, leaves
 from certqsp.reading.messages import located, quote
@@ -89,7 +89,7 @@ def without_skipped(table: Table) -> Table:
 def _the_table(group: Group, loaded: Loaded) -> Member:
     """The member that is selected, or else the only one with rows and columns."""
     selection = loaded.selection
-    members = [member for member in leaves(group.members, Budget()) if member.is_candidate and member.shape]
+    members = [member for member in leaves(group.members, Allowance()) if member.is_candidate and member.shape]
     tables = [member for member in members if member.length is None] or members
     if selection.path:
         member, rest = follow(group.members, selection.path)

@@ -4,7 +4,7 @@ import os
 import re
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.files.decoding import normalize, without_comments
 from certqsp.reading.messages import quote
@@ -32,7 +32,7 @@ _SHORTEST_GATE = 15  # degrees
 _OPENING = re.compile(r"[\s\[]*+[0-9.]++°?(?:\(|_?-?[xyXY])")
 
 
-def read_notation(text: str, budget: Budget) -> Table | None:
+def read_notation(text: str, budget: Allowance) -> Table | None:
     """The pulses in a text that can be nothing else. "90x" and "3x-2x" are polynomials."""
     text = _in_ascii(text)
     if not _SEQUENCE.fullmatch(text):
@@ -51,7 +51,7 @@ def in_notation(source: object) -> Table | None:
         return None
     text = _in_ascii(without_comments(normalize(source)))
     if _SEQUENCE.fullmatch(text):
-        return _table(text, Budget())
+        return _table(text, Allowance())
     if _OPENING.match(text):
         raise InputError(
             f"{quote(text.strip())} starts like pulses such as 90(0) 180(90) or 90x 180-y, whose angles are plain"
@@ -79,7 +79,7 @@ def _in_ascii(text: str) -> str:
     return _BARRED.sub(r"-\1", text.replace("ȳ", "-y"))
 
 
-def _table(text: str, budget: Budget) -> Table:
+def _table(text: str, budget: Allowance) -> Table:
     if "pi" in text or "π" in text:
         raise InputError(
             f"the pulses {quote(text.strip())} have π, but this notation is always in degrees;"

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.members import Member, leaves
 from certqsp.reading.messages import quote
 from certqsp.reading.names import describes_pulses, is_only_an_angle, role, words_of
@@ -16,7 +16,7 @@ _SEVERAL_NUMBERS = re.compile(r"[\s\[(]*+[-+.0-9][^\s,;]*+[\s,;]++[-+.0-9]")
 _POSITION = re.compile(r"[0-9]+|\{[0-9]+\}")  # in a list of records, or in a MATLAB cell
 
 
-def with_passed_over(table: Table, phases: Member, taken: Collection[str], budget: Budget) -> Table:
+def with_passed_over(table: Table, phases: Member, taken: Collection[str], budget: Allowance) -> Table:
     """Refuse what describes the pulses. What might do so is kept by name, for the reader of pulse tables to refuse.
 
     `taken` names the members beside the phases that were read with them.
@@ -40,7 +40,7 @@ def with_passed_over(table: Table, phases: Member, taken: Collection[str], budge
     return replace(table, beside=beside, unread_lists=tuple(lists))
 
 
-def _others(phases: Member, budget: Budget) -> Iterator[tuple[Member, list[str]]]:
+def _others(phases: Member, budget: Allowance) -> Iterator[tuple[Member, list[str]]]:
     """Every other member and attribute, with the names that it does not share with the phases."""
     attributes = phases.value.attributes if isinstance(phases.value, Stored) else {}
     for other in (*leaves(phases.groups[0], budget), *leaves(attributes, budget, phases)):
@@ -70,7 +70,9 @@ def _is_of_another_sequence(other: Member, phases: Member) -> bool:
     return False
 
 
-def _describes_these_pulses(other: Member, names: list[str], phases: Member, is_sibling: bool, budget: Budget) -> bool:
+def _describes_these_pulses(
+    other: Member, names: list[str], phases: Member, is_sibling: bool, budget: Allowance
+) -> bool:
     """A single number fits every pulse alike, which matters only for a detuning."""
     telling = [name for name in names if role(name) == "pulse"]
     if not telling:
@@ -98,7 +100,7 @@ def _is_a_setting(member: Member) -> bool:
     return role(name) == "pulse" and not re.search("duration|detuning", words_of(name)) and not member.is_missing
 
 
-def _is_zero(value: object, budget: Budget) -> bool:
+def _is_zero(value: object, budget: Allowance) -> bool:
     if isinstance(value, Stored):
         return not value.read().any()
     number = read_scalar(value, budget)

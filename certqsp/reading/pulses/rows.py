@@ -6,7 +6,7 @@ from functools import partial
 
 from certqsp.errors import InputError, argument
 from certqsp.reading.accounting import pass_over
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.comments import check_rows, stated_count, with_comments, with_header_uncommented
 from certqsp.reading.files.decoding import normalize, without_comments
 from certqsp.reading.files.delimited import read_delimited
@@ -36,7 +36,7 @@ def load_pulses(source: object, select: object, columns: object, convention: str
     return with_names(loaded, names) if names else loaded
 
 
-def _read_rows(text: str, budget: Budget, names: Sequence[str]) -> Content:
+def _read_rows(text: str, budget: Allowance, names: Sequence[str]) -> Content:
     """Any other text is left to the general reader."""
     text = normalize(text)
     is_structured = is_shape(text) or " type: " in text or text.lstrip().startswith(("[", "{"))

@@ -13,7 +13,7 @@ from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError
 from certqsp.model.pulse_tables import Pulses
 from certqsp.reading.accounting import accounted, unread_keys
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.literals import Number
 from certqsp.reading.messages import located, quote, quote_all
 from certqsp.reading.names import INDEX_ROLES, role, words_of
@@ -121,7 +121,7 @@ def _named_lists(content: Content) -> Iterable[tuple[str, Sequence[Number]]]:
         yield from content.beside
     if not isinstance(content, Group):
         return
-    budget = Budget()
+    budget = Allowance()
     for name, member in content.members.items():
         if _key(name) == "name" or role(name) == "remark" or _key(name) == "convention":
             continue

@@ -3,7 +3,7 @@
 import re
 
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget, check_count
+from certqsp.reading.expressions.budget import Allowance, check_count
 from certqsp.reading.literals import REAL, Number, literal
 from certqsp.reading.messages import quote
 from certqsp.reading.pulses.notation import IN_DEGREES
@@ -22,7 +22,7 @@ def is_shape(text: str) -> bool:
     return bool(_MARK.search(text, 0, _OPENING_LENGTH))
 
 
-def read_shape(text: str, budget: Budget) -> Table | None:
+def read_shape(text: str, budget: Allowance) -> Table | None:
     """None if the text is no such file."""
     if not is_shape(text):
         return None
@@ -47,7 +47,7 @@ def read_shape(text: str, budget: Budget) -> Table | None:
     return Table(columns, ["amplitude", "phase"], SHAPE, stated=IN_DEGREES, notes=(f"a {SHAPE}",), passed_over=unread)
 
 
-def _slice(line: str, number: int, budget: Budget) -> list[Number]:
+def _slice(line: str, number: int, budget: Allowance) -> list[Number]:
     cells = re.split(r"\s*+,\s*+|\s++", line)
     numbers = [entry for cell in cells if REAL.fullmatch(cell) and (entry := literal(cell, budget))]
     if len(cells) != 2 or len(numbers) != 2:
@@ -65,11 +65,11 @@ def _check_records(records: dict[str, str], count: int) -> None:
     if records.get("$SHAPE_EXMODE", "").lower() == "gradient":
         raise InputError("##$SHAPE_EXMODE says that this is the shape of a gradient, not of a pulse")
     for label in ("XFACTOR", "YFACTOR"):
-        factor = literal(records.get(label) or "1", Budget())
+        factor = literal(records.get(label) or "1", Allowance())
         if factor is None or factor.value != 1:
             raise InputError(f"##{label} scales the numbers of the shape; multiply it in, and set it to 1")
     if count == 0:
         raise InputError("the pulse's shape has no slices")
-    stated = literal(records["NPOINTS"], Budget()) if "NPOINTS" in records else None
+    stated = literal(records["NPOINTS"], Allowance()) if "NPOINTS" in records else None
     if "NPOINTS" in records and (stated is None or stated.value != count):
         raise InputError(f"##NPOINTS is {quote(records['NPOINTS'])}, but the pulse's shape has {count} slices")

@@ -4,7 +4,7 @@ from os.path import splitext
 
 from certqsp.errors import InputError, argument
 from certqsp.reading.columns import value_name
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.members import leaves
 from certqsp.reading.messages import counted, located
 from certqsp.reading.names import role, words_of
@@ -60,7 +60,7 @@ def _unnamed_width(loaded: Loaded) -> int:
         return 0 if content.header else len(content.columns)
     shapes = [content.shape] if isinstance(content, Stored) else []
     if isinstance(content, Group):
-        shapes = [member.shape or () for member in leaves(content.members, Budget()) if member.is_candidate]
+        shapes = [member.shape or () for member in leaves(content.members, Allowance()) if member.is_candidate]
     is_table = len(shapes) == 1 and len(shapes[0]) == 2 and min(shapes[0]) > 1 and shapes[0][1] <= _WIDEST_SLICE
     return shapes[0][1] if is_table else 0
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from flint import arb, ctx
 
-from certqsp.algebra.intervals import Interval
+from certqsp.algebra.intervals import Stretch
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.conditions import paid
 from certqsp.reading.expressions.constants import enclose
 from certqsp.reading.expressions.folding import fold, holds
@@ -25,7 +25,7 @@ REACH = 4.0  # how far an unbounded interval is sampled
 _BLUR = arb(1, 2.0**-ROUGH_BITS)
 
 
-def traced(function: Callable[..., Any], on: Sequence[Interval]) -> Node:
+def traced(function: Callable[..., Any], on: Sequence[Stretch]) -> Node:
     """Folded. The function is traced before and after the samples, since it may keep a state."""
     try:
         node = _formula(function)
@@ -56,14 +56,14 @@ def _formula(function: Callable[..., Any]) -> Node:
     finally:
         if recorder.refusal:
             raise InputError(recorder.refusal)
-    budget = Budget()
+    budget = Allowance()
     try:
         return fold(paid(node_of(result), budget), budget)
     except RecursionError:
         raise InputError("it joins too many comparisons") from None
 
 
-def _samples(on: Sequence[Interval]) -> Iterator[float]:
+def _samples(on: Sequence[Stretch]) -> Iterator[float]:
     for low, high in on:
         a = float(low) if low is not None else float(0 if high is None else high) - REACH
         b = float(high) if high is not None else a + 2 * REACH

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from certqsp.algebra.expression import FUNCTIONS
 from certqsp.errors import InputError
-from certqsp.reading.expressions.budget import Budget
+from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.conditions import Condition, both, comparison, either, heaviside, negation, truth
 from certqsp.reading.expressions.parser import apply
 from certqsp.reading.literals import ONE, ZERO, Node
@@ -79,7 +79,7 @@ def node_of(operand: Any) -> Node:
         return _condition(operand)(ONE, ZERO)
     if isinstance(operand, str):
         raise InputError("expected a number, found text")
-    number = read_scalar(operand, Budget())
+    number = read_scalar(operand, Allowance())
     if number.tree is not None or number.radius is not None:
         raise InputError("it mixes x with a symbolic constant or a ball")
     return ("+", number.value, ("*", number.imaginary, "i")) if number.imaginary else number.value

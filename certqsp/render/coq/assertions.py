@@ -27,8 +27,8 @@ from certqsp.model.real_formulas import (
     ZERO,
     ChebyshevT,
     Formula,
-    Function,
     IfAtMost,
+    NamedTerm,
     NotExportable,
     Power,
     Term,
@@ -39,7 +39,7 @@ from certqsp.model.real_formulas import (
     require_degree,
 )
 from certqsp.render.coq.syntax import series
-from certqsp.render.outline import Part
+from certqsp.render.outline import Section
 
 MAX_DIGITS = 20_000  # of a numerator or a denominator
 MAX_ALL_DIGITS = 500_000  # of a polynomial or a table
@@ -92,11 +92,11 @@ def _affordable(values: list[fmpq]) -> list[fmpq]:
     return values
 
 
-def in_powers(name: str, p: fmpq_poly) -> Function:
-    return Function(name, series(_affordable(p.coeffs() or [ZERO]), "monomial"), p)
+def in_powers(name: str, p: fmpq_poly) -> NamedTerm:
+    return NamedTerm(name, series(_affordable(p.coeffs() or [ZERO]), "monomial"), p)
 
 
-def polynomial(item: terms.Object, part: Part) -> Function:
+def polynomial(item: terms.Object, part: Section) -> NamedTerm:
     """An exact polynomial, in the basis of the file."""
     if not isinstance(item, terms.ExactPolynomial):
         raise no_form(item)
@@ -106,13 +106,13 @@ def polynomial(item: terms.Object, part: Part) -> Function:
     basis, listed = part.as_written(item)
     require_degree(len(listed) - 1)
     coefficients = numbers(listed or [mpq(0)])
-    return Function(part.names[item], series(coefficients, basis), to_polynomial(coefficients, basis))
+    return NamedTerm(part.names[item], series(coefficients, basis), to_polynomial(coefficients, basis))
 
 
-def target(item: terms.Function, part: Part) -> Function:
+def target(item: terms.Function, part: Section) -> NamedTerm:
     name = part.names[item]
     if isinstance(item, terms.BrokenLine):
-        return Function(name, _broken_line(item.points))
+        return NamedTerm(name, _broken_line(item.points))
     if not isinstance(item, terms.Expression):
         return polynomial(item, part)
     tree = item.tree
@@ -120,7 +120,7 @@ def target(item: terms.Function, part: Part) -> Function:
         raise NotExportable("its target is not piecewise rational, with rational coefficients")
     if _operations(tree) > MAX_OPERATIONS:
         raise NotExportable(f"written out, its target passes the limit for Coq of {MAX_OPERATIONS:,} operations")
-    return Function(name, _from_tree(tree))
+    return NamedTerm(name, _from_tree(tree))
 
 
 def _broken_line(rows: Sequence[tuple[mpq, mpq]]) -> Term:
@@ -191,7 +191,7 @@ def _refuted(assertion: Assertion, x: mpq) -> Assertion:
     return assertion._replace(kind="not", points=[number(x)])
 
 
-def assertions(fact: facts.Fact, p: Function, names: Names) -> Iterator[Assertion]:
+def assertions(fact: facts.Fact, p: NamedTerm, names: Names) -> Iterator[Assertion]:
     """The parts of the theorem for a fact about p alone. Each title says no more than its formula."""
     match fact:
         case facts.Membership():
@@ -222,7 +222,7 @@ def unstated(fact: facts.Fact, names: Names) -> Iterator[str]:
             yield f"the factor suffices with the {basis} coefficients and their products with it rounded to doubles"
 
 
-def _membership(fact: facts.Membership, p: Function, names: Names) -> Assertion:
+def _membership(fact: facts.Membership, p: NamedTerm, names: Names) -> Assertion:
     conditions = fact.of.conditions
     sign = "<" if conditions.strict else "<="
     parts: list[Formula] = [
@@ -242,7 +242,7 @@ def _membership(fact: facts.Membership, p: Function, names: Names) -> Assertion:
     raise no_form(fact.reason)
 
 
-def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
+def _maximum(fact: facts.Maximum, p: NamedTerm) -> Iterator[Assertion]:
     if fact.of is CIRCLE:
         raise NotExportable(f"the class {fact.of.name} is about complex numbers")
     if fact.of is not BOUNDED:
@@ -267,13 +267,13 @@ def _maximum(fact: facts.Maximum, p: Function) -> Iterator[Assertion]:
         yield _throughout(title, SEGMENT, Within(apply("*", number(fact.scale), p()), ONE))
 
 
-def _range(fact: facts.Range, p: Function, names: Names) -> Assertion:
+def _range(fact: facts.Range, p: NamedTerm, names: Names) -> Assertion:
     sign = "<" if fact.strict else "<="
     bounds = _throughout(sentence(replace(fact, x=None), names), fact.on, _between(sign, fact.bounds, p()), sign)
     return bounds if fact.holds else _refuted(bounds, present(fact.x))
 
 
-def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Assertion]:
+def _extremes(fact: facts.Extremes, p: NamedTerm, names: Names) -> Iterator[Assertion]:
     if fact.minimum is None and fact.maximum is None:
         raise NotExportable(f"it says only that {p.name} is unbounded on both sides")
     if least := fact.minimum:
@@ -286,7 +286,7 @@ def _extremes(fact: facts.Extremes, p: Function, names: Names) -> Iterator[Asser
         yield _somewhere(title, fact.on, compare("<=", number(greatest.lower), p()), greatest.x)
 
 
-def distance(fact: facts.Distance, p: Function, f: Function, names: Names) -> Iterator[Assertion]:
+def distance(fact: facts.Distance, p: NamedTerm, f: NamedTerm, names: Names) -> Iterator[Assertion]:
     if fact.weight is not None or fact.scale != 1:
         raise NotExportable("no form in Coq is known for a weight or a scale")
     error = apply("-", p(), f())

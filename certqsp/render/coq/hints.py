@@ -7,7 +7,7 @@ from flint import fmpq
 
 from certqsp.errors import present
 from certqsp.model.real_formulas import Formula
-from certqsp.prove.signs.cell_decomposition import Sign, decompose
+from certqsp.prove.signs.cell_decomposition import SignEvidence, decompose
 from certqsp.render.coq.syntax import WIDTH
 
 
@@ -19,7 +19,7 @@ def point_text(x: fmpq) -> str:
     return f"({x.p}, {x.q})%bigZ"
 
 
-def _fact_text(fact: Sign) -> str:
+def _fact_text(fact: SignEvidence) -> str:
     root, rest = ("; ".join(_big(c // g.numer().content()) for c in g.numer().coeffs()) for g in (fact.root, fact.rest))
     return f"Known [{root}] [{rest}] [{'; '.join(map(point_text, fact.cuts))}]"
 

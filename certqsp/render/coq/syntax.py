@@ -14,8 +14,8 @@ from certqsp.model.real_formulas import (
     Comparison,
     Compound,
     Formula,
-    Function,
     IfAtMost,
+    NamedTerm,
     Operation,
     Power,
     Term,
@@ -117,7 +117,7 @@ def _part_text(part: Formula, joint: str) -> str:
     return f"({formula_text(part)})" if needs_brackets else formula_text(part)
 
 
-def definition(function: Function) -> str:
+def definition(function: NamedTerm) -> str:
     head = f"Definition {function.name} (x : R) : R :=\n  "
     body = function.body
     if function.polynomial is not None and isinstance(body, Operation) and body.name == "+":

@@ -16,7 +16,7 @@ from certqsp.errors import InputError, present
 from certqsp.model.evidence import Counterexample
 from certqsp.model.real_formulas import (
     ZERO,
-    Function,
+    NamedTerm,
     NotExportable,
     apply,
     compare,
@@ -32,7 +32,7 @@ from certqsp.render.coq.syntax import (
     formula_text,
     term_text,
 )
-from certqsp.render.outline import Outline, Part
+from certqsp.render.outline import Outline, Section
 
 PRELUDE = ("polynomials.v", "statements.v")
 PREFACE = (
@@ -54,10 +54,10 @@ class Conjunct(NamedTuple):
 
 
 @dataclass
-class Theorem:
+class CoqFile:
     """The parts so far, with the functions and the evidence that they use."""
 
-    functions: list[Function] = field(default_factory=list)
+    functions: list[NamedTerm] = field(default_factory=list)
     evidence: list[str] = field(default_factory=list)
     parts: list[Conjunct] = field(default_factory=list)
     omitted: list[str] = field(default_factory=list)
@@ -71,13 +71,13 @@ class Theorem:
         self.named[stem] = count = self.named.get(stem, 0) + 1
         return stem if count == 1 else f"{stem}{count}"
 
-    def use(self, function: Function) -> Function:
+    def use(self, function: NamedTerm) -> NamedTerm:
         """Define the function, unless one of that name is there."""
         if all(other.name != function.name for other in self.functions):
             self.functions.append(function)
         return function
 
-    def add(self, part: Part) -> None:
+    def add(self, part: Section) -> None:
         """Prove the fact, or note why it is left out."""
         name = f"claim {part.label} ({part.kind})"
         progress(f"finding the evidence for {name}")
@@ -94,7 +94,7 @@ class Theorem:
         self.evidence = trial.evidence
         self.parts = trial.parts
 
-    def _add(self, part: Part, name: str) -> None:
+    def _add(self, part: Section, name: str) -> None:
         if part.subject is None:
             raise claims.no_form(part.fact)
         p = self._polynomial(part.subject, part)
@@ -114,11 +114,11 @@ class Theorem:
         if isinstance(fact, Membership) and fact.order is not None:
             self.orders.append(f"that {order_sentence(fact.order, p.name)}")
 
-    def _use_named(self, function: Function, item: Object, part: Part) -> Function:
+    def _use_named(self, function: NamedTerm, item: Object, part: Section) -> NamedTerm:
         self.meanings[function.name] = definitions.definition(item, part.names)
         return self.use(function)
 
-    def _polynomial(self, item: Object, part: Part) -> Function:
+    def _polynomial(self, item: Object, part: Section) -> NamedTerm:
         if not isinstance(item, Derivative):
             return self._use_named(claims.polynomial(item, part), item, part)
         p = self._polynomial(item.of, part)
@@ -126,12 +126,12 @@ class Theorem:
             p = self._derivative(p)
         return p
 
-    def definition_text(self, function: Function) -> str:
+    def definition_text(self, function: NamedTerm) -> str:
         if function.name not in self.meanings:
             return definition(function)
         return comment(f"let {function.name} be {self.meanings[function.name]}") + "\n" + definition(function)
 
-    def _derivative(self, p: Function) -> Function:
+    def _derivative(self, p: NamedTerm) -> NamedTerm:
         assert p.polynomial is not None
         q = self.use(claims.in_powers(f"{p.name}'", p.polynomial.derivative()))
         part = Conjunct(
@@ -143,7 +143,7 @@ class Theorem:
             self.parts.append(part)
         return q
 
-    def _proof(self, p: Function, assertion: Assertion) -> str:
+    def _proof(self, p: NamedTerm, assertion: Assertion) -> str:
         if assertion.kind != "forall":
             return f"settle {p.name}_read {point_text(assertion.points[0])}."
         name = f"evidence_{len(self.evidence) + 1}"
@@ -151,7 +151,7 @@ class Theorem:
         self.evidence.append(f"Definition {name} : evidence :=\n  {text}.")
         return f"settle {p.name}_read {name}."
 
-    def _root_proof(self, p: Function, assertion: Assertion, level: fmpq) -> str:
+    def _root_proof(self, p: NamedTerm, assertion: Assertion, level: fmpq) -> str:
         """p = level + h k, and h changes sign between two points, where no strict member takes that level."""
         factor, a, b = _sign_change(present(p.polynomial) - level, *assertion.points)
         h = self.use(claims.in_powers(self.fresh("h"), factor))
@@ -201,7 +201,7 @@ def _theorem_text(parts: list[Conjunct]) -> str:
 
 def script(proof: Outline) -> Script:
     """The Coq file for a proof that the checker has confirmed. InputError if its first claim has no form in Coq."""
-    theorem = Theorem()
+    theorem = CoqFile()
     for part in proof.parts:
         theorem.add(part)
     about = proof.about

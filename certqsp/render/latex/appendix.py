@@ -7,7 +7,7 @@ from certqsp.checker.language.facts import Membership, NoApproximation
 from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.render.latex import definitions, sign_arguments, statements
 from certqsp.render.latex.notation import is_abridged, paragraph, text, whole_text
-from certqsp.render.outline import Outline, Part
+from certqsp.render.outline import Outline, Section
 from certqsp.report.rules import rules_in
 
 MAX_CLAIMS = 12
@@ -80,22 +80,22 @@ def omitted(proof: Outline) -> tuple[str, ...]:
     return tuple(f"claim {part.label} ({part.kind}): {reason}" for part in proof.parts[MAX_CLAIMS:])
 
 
-def _heading(part: Part, parts: list[Part]) -> list[str]:
+def _heading(part: Section, parts: list[Section]) -> list[str]:
     return [rf"\paragraph{{Claim {part.label}.}}\leavevmode"] if len(parts) > 1 else []
 
 
-def _evidence(part: Part) -> list[str]:
+def _evidence(part: Section) -> list[str]:
     match part.core:
         case Membership(ExactPolynomial() as p, of, holds=True) if _has_rational_halves(part):
             return sign_arguments.membership(p.real.to_powers(), definitions.symbol(part.names[p]), of, part.evidence)
     return _number_field(part) + (statements.witness(part) or [_described(part)])
 
 
-def _has_rational_halves(part: Part) -> bool:
+def _has_rational_halves(part: Section) -> bool:
     return "below" in part.evidence and "field" not in part.evidence
 
 
-def _number_field(part: Part) -> list[str]:
+def _number_field(part: Section) -> list[str]:
     if "field" not in part.evidence:
         return []
     degree = len(part.evidence["field"]["modulus"].value) - 1
@@ -107,7 +107,7 @@ def _number_field(part: Part) -> list[str]:
     ]
 
 
-def _described(part: Part) -> str:
+def _described(part: Section) -> str:
     if isinstance(part.fact, NoApproximation) and "points" in part.evidence:
         count = len(part.evidence["points"].value)
         return (

@@ -24,7 +24,7 @@ from certqsp.checker.meaning.definitions import definition
 from certqsp.render.latex import notation as tex
 from certqsp.render.latex import pulses
 from certqsp.render.latex.notation import display, formula, listing, number, paragraph, text
-from certqsp.render.outline import Part, series_of
+from certqsp.render.outline import Section, series_of
 
 _TURNS = r"U = e^{i\alpha_0 Z}\, M e^{i\alpha_1 Z} \cdots M e^{i\alpha_L Z}"
 _COSINE, _SINE = r"\cos\frac\theta2", r"\sin\frac\theta2"
@@ -64,7 +64,7 @@ def symbol(name: str) -> str:
     return tex.mathematics(subscripted)
 
 
-def introduce(item: Object, part: Part) -> list[str]:
+def introduce(item: Object, part: Section) -> list[str]:
     """What its name stands for. Where that is abridged, the checker's words add the digest."""
     name = symbol(part.names[item])
     blocks = _in_mathematics(item, name, part)
@@ -74,7 +74,7 @@ def introduce(item: Object, part: Part) -> list[str]:
     return [*blocks, paragraph(f"{lead} {tex.whole_text(definition(item, part.names))}.")]
 
 
-def _in_mathematics(item: Object, name: str, part: Part) -> list[str]:
+def _in_mathematics(item: Object, name: str, part: Section) -> list[str]:
     """Nothing, for a kind of object that has no notation here."""
     match item:
         case ExactPolynomial():
@@ -121,7 +121,7 @@ def _gqsp(entry: GqspEntry, name: str) -> list[str]:
     return [lead, *(display(f"{letter} = {shown}") for letter, shown in zip(symbols, lists))]
 
 
-def _exact(p: ExactPolynomial, part: Part, variable: str) -> str:
+def _exact(p: ExactPolynomial, part: Section, variable: str) -> str:
     real = tex.series(*part.as_written(p), number, variable)
     if p.imaginary is None:
         return real

@@ -35,7 +35,7 @@ from certqsp.checker.meaning.wording import sentence
 from certqsp.render.latex import notation as tex
 from certqsp.render.latex.definitions import symbol
 from certqsp.render.latex.notation import display, listing, number, paragraph
-from certqsp.render.outline import Part
+from certqsp.render.outline import Section
 from certqsp.report.judgements import MEMBER, bound_of, formula, values_of
 
 # Heuristic limits on the work for the exact value at a witness.
@@ -193,7 +193,7 @@ def _maximum(fact: Maximum, p: str) -> list[str]:
     return blocks
 
 
-def witness(part: Part) -> list[str]:
+def witness(part: Section) -> list[str]:
     """What shows that a negated claim fails; nothing if it has no notation here."""
     if part.subject is None or not part.is_refutation:
         return []
@@ -232,7 +232,7 @@ def witness(part: Part) -> list[str]:
     return ["The claim fails at the witness", display(f"x_0 = {number(points[0])}."), *_value(part, p, points[0])]
 
 
-def _value(part: Part, p: str, x: mpq) -> list[str]:
+def _value(part: Section, p: str, x: mpq) -> list[str]:
     """The exact value at the witness, and by how much it passes its bound."""
     if not isinstance(part.subject, ExactPolynomial) or part.subject.imaginary is not None:
         return []

@@ -16,11 +16,11 @@ from certqsp.checker.language.terms import ExactPolynomial, Expression, GqspEntr
 from certqsp.checker.sequences.gqsp import multiplied_out
 from certqsp.checker.series.moduli import Parts, exact_difference
 from certqsp.errors import present
-from certqsp.render.outline import Part
+from certqsp.render.outline import Section
 from certqsp.render.plot.curves import bound_words, cannot_draw, label, operands, title
-from certqsp.render.plot.insets import Gauge, magnified, worst
+from certqsp.render.plot.insets import Ruler, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, log2, modulus, sample, sample_modulus, starting_bits
-from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
+from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, figure
 from certqsp.report.figures import exact_polynomial
 from certqsp.report.judgements import bound_of, point_of
 
@@ -35,7 +35,7 @@ HEADROOM = 0.12
 AROUND = Axis("θ/π, where z = exp(iθ)")
 
 
-def modulus_panel(part: Part) -> Panel:
+def modulus_panel(part: Section) -> Panel:
     """The modulus that the fact bounds; for an entry of gqsp angles without a bound, its own."""
     match fact := part.core:
         case Maximum():
@@ -51,7 +51,7 @@ def modulus_panel(part: Part) -> Panel:
     return Panel(title(part), AROUND, up, (-1, 1), (0.0, 1 + HEADROOM), [curve], label(term, part))
 
 
-def _parts(term: Term, part: Part) -> Parts:
+def _parts(term: Term, part: Section) -> Parts:
     """The angles of gqsp are multiplied out, as precisely as their proof does it."""
     match term:
         case ExactPolynomial():
@@ -61,9 +61,9 @@ def _parts(term: Term, part: Part) -> Parts:
     raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
 
 
-def _below_bound(part: Part, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
+def _below_bound(part: Section, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
-    region = Region((-HUGE, HUGE), (-HUGE, up.at(level)))
+    region = Shading((-HUGE, HUGE), (-HUGE, up.at(level)))
     return Panel(title(part), AROUND, up, (-1, 1), limits, [curve], up.name, [region], bound_words(part))
 
 
@@ -81,7 +81,7 @@ def _point(turn: float) -> CirclePoint:
     return CirclePoint((1 - t * t) / (1 + t * t), 2 * t / (1 + t * t))
 
 
-def _greatest(part: Part, fact: Maximum) -> Panel:
+def _greatest(part: Section, fact: Maximum) -> Panel:
     """The modulus of a polynomial, around the circle or on [-1, 1]."""
     bound = bound_of(fact)
     level = present(bound.bounds.high)
@@ -100,7 +100,7 @@ def _greatest(part: Part, fact: Maximum) -> Panel:
     panel.curve_label = name = label(bound.term, part)
     if part.is_refutation:
         regions = [(REAL_LINE, bound.bounds)]
-        gauge = Gauge(modulus(*p, z), max(map(starting_bits, p)), _degree(p), regions, name, "θ − θ₀")
+        gauge = Ruler(modulus(*p, z), max(map(starting_bits, p)), _degree(p), regions, name, "θ − θ₀")
         if violation := worst(gauge, [ZERO]):
             panel.witness = _mark(z, up.at(violation.level + violation.excess))
             panel.inset = magnified(gauge, violation, ONE)
@@ -111,7 +111,7 @@ def _degree(p: Parts) -> int:
     return max(each.degree for each in p)
 
 
-def _gap(part: Part, term: Term, level: mpq) -> Panel:
+def _gap(part: Section, term: Term, level: mpq) -> Panel:
     """A modulus that may hold a formula, point by point; or by a transform, if it has more waves than points show."""
     left, f, shift = operands(term)
     p = _parts(left, part)
@@ -139,7 +139,7 @@ def _gap(part: Part, term: Term, level: mpq) -> Panel:
     return panel
 
 
-def _stored_difference(part: Part, level: mpq) -> Parts | None:
+def _stored_difference(part: Section, level: mpq) -> Parts | None:
     """The polynomial that the evidence puts in the place of the term, if the eye cannot tell the two apart."""
     if "bound" not in part.evidence or "difference" not in part.evidence["bound"]:
         return None

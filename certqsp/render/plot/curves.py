@@ -39,7 +39,7 @@ from certqsp.checker.sequences.responses import MAX_PRECISION
 from certqsp.errors import InputError
 from certqsp.model.conversions import interval_from_checker
 from certqsp.model.enclosures import centre_of
-from certqsp.render.outline import Part
+from certqsp.render.outline import Section
 from certqsp.render.plot.sampling import Floats, log2, to_float
 from certqsp.report.judgements import MEMBER, bound_of, formula
 from certqsp.report.sentences import typeset
@@ -82,7 +82,7 @@ def cannot_draw(reason: str) -> InputError:
     return InputError(f"this proof has nothing to draw: {reason}")
 
 
-def drawn(part: Part) -> Drawn:
+def drawn(part: Section) -> Drawn:
     subject = part.subject
     if subject is None:
         raise cannot_draw(f"its {part.kind} claim is not about a single polynomial")
@@ -117,7 +117,7 @@ def _with_constants(subject: SymbolicPolynomial | Expression) -> Polynomial:
     return in_basis(centres, subject.basis)
 
 
-def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
+def _sequence(subject: EntryOfPhases, part: Section) -> Drawn:
     phases, steps = subject.centre, subject.centre.steps
     is_continued = steps <= MAX_CONTINUED
     bound_bits = -log2(part.core.upper) if isinstance(part.core, Distance) else 0
@@ -134,7 +134,7 @@ def _sequence(subject: EntryOfPhases, part: Part) -> Drawn:
     return Drawn(p, name, label, f"x = {_typeset(subject.entry.variable)}", domain)
 
 
-def _profile(subject: Profile, part: Part) -> Drawn:
+def _profile(subject: Profile, part: Section) -> Drawn:
     on = [interval_from_checker(interval) for interval in intervals_of(bound_of(part.core).on)]
     near = enclose_profile(subject, on, max(part.bits, SPARE_BITS)).near
     assert isinstance(near.on, list)
@@ -149,15 +149,15 @@ def _typeset(symbol: str) -> str:
     return typeset(lowered)
 
 
-def label(term: Term, part: Part, argument: str = "") -> str:
+def label(term: Term, part: Section, argument: str = "") -> str:
     return formula(term, lambda item: MEMBER if isinstance(item, Box) else part.names[item], argument, minus="−")
 
 
-def title(part: Part) -> str:
+def title(part: Section) -> str:
     return f"Proved: {part.sentence}"
 
 
-def bound_words(part: Part) -> str:
+def bound_words(part: Section) -> str:
     """What the legend calls the region that the fact's bounds allow."""
     match fact := part.core:
         case Membership():
@@ -185,7 +185,7 @@ def operands(term: Term) -> tuple[Term, Function, int]:
     raise cannot_draw("no picture is known for its kind of term")
 
 
-class Piece(NamedTuple):
+class Stroke(NamedTuple):
     """On [a, b] a target is a polynomial plus, unless that is None, a formula."""
 
     a: mpq
@@ -194,18 +194,18 @@ class Piece(NamedTuple):
     formula: "Tree | None" = None
 
 
-def pieces(target: Function, a: mpq, b: mpq) -> list[Piece]:
+def pieces(target: Function, a: mpq, b: mpq) -> list[Stroke]:
     match target:
         case ExactPolynomial(real, None):
-            return [Piece(a, b, real)]
+            return [Stroke(a, b, real)]
         case Expression(tree):
-            return [Piece(a, b, Powers([]), tree)]
+            return [Stroke(a, b, Powers([]), tree)]
         case BrokenLine(points=points):
             return _segments(points, a, b)
     raise cannot_draw("no picture is known for its kind of target")
 
 
-def _segments(points: tuple[tuple[mpq, mpq], ...], a: mpq, b: mpq) -> list[Piece]:
+def _segments(points: tuple[tuple[mpq, mpq], ...], a: mpq, b: mpq) -> list[Stroke]:
     xs = [x for x, _ in points]
     a, b = max(a, xs[0]), min(b, xs[-1])
     if a > b:
@@ -214,7 +214,7 @@ def _segments(points: tuple[tuple[mpq, mpq], ...], a: mpq, b: mpq) -> list[Piece
     for start, stop in pairwise([a, *(x for x in xs if a < x < b), b]):
         k = min(bisect_right(xs, start), len(xs) - 1)
         (x0, y0), (x1, y1) = points[k - 1], points[k]
-        found.append(Piece(start, stop, (X - x0) * ((y1 - y0) / (x1 - x0)) + y0))
+        found.append(Stroke(start, stop, (X - x0) * ((y1 - y0) / (x1 - x0)) + y0))
     return found
 
 

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import REAL_LINE, Interval
 from certqsp.render.plot.sampling import MAX_BITS, Function, Trace, as_floats, evaluate, log2
-from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
+from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, figure
 
 # Choices of layout, which nothing rests on.
 HEIGHT = 3  # violations, on each side of the bound
@@ -19,7 +19,7 @@ OWN_ORIGIN = 50  # a witness this many widths from 0 becomes the origin
 MAX_HALVINGS = 2**21  # of the width, in one step of its search
 
 
-class Gauge(NamedTuple):
+class Ruler(NamedTuple):
     """A function with the bounds that a claim puts on it."""
 
     f: Function
@@ -31,7 +31,7 @@ class Gauge(NamedTuple):
     domain: Interval = REAL_LINE
 
 
-class Violation(NamedTuple):
+class Breach(NamedTuple):
     x: mpq
     level: mpq
     """The bound that is passed."""
@@ -39,7 +39,7 @@ class Violation(NamedTuple):
     """The value less that bound; 0 where a strict bound is only met."""
 
 
-def worst(gauge: Gauge, points: list[mpq]) -> Violation | None:
+def worst(gauge: Ruler, points: list[mpq]) -> Breach | None:
     """The greatest violation at one of the points. Before one is taken for 0, it gets all the precision affordable."""
     found = _worst(gauge, points, gauge.bits)
     if found and not found.excess:
@@ -47,7 +47,7 @@ def worst(gauge: Gauge, points: list[mpq]) -> Violation | None:
     return found
 
 
-def _worst(gauge: Gauge, points: list[mpq], bits: int) -> Violation | None:
+def _worst(gauge: Ruler, points: list[mpq], bits: int) -> Breach | None:
     found = []
     for x in points:
         for bounds in (bounds for region, bounds in gauge.regions if region.holds(x)):
@@ -56,11 +56,11 @@ def _worst(gauge: Gauge, points: list[mpq], bits: int) -> Violation | None:
                     continue
                 excess = evaluate(gauge.f, [x], bits, level=level)[0]
                 if excess is not None:
-                    found.append((sign * excess, Violation(x, level, excess)))
+                    found.append((sign * excess, Breach(x, level, excess)))
     return max(found, key=lambda entry: entry[0])[1] if found else None
 
 
-def magnified(gauge: Gauge, violation: Violation, widest: mpq) -> Panel:
+def magnified(gauge: Ruler, violation: Breach, widest: mpq) -> Panel:
     """The function less its bound, within `widest` of the witness, on the scale of the violation."""
     x, level, excess = violation
 
@@ -86,7 +86,7 @@ def magnified(gauge: Gauge, violation: Violation, widest: mpq) -> Panel:
         across = Axis.about(gauge.variable, x, width, "x₀")
     up = Axis.about(gauge.name, level, reach, "bound")
     curve = Trace(np.array([across.at(x + d) for d in offsets]), as_floats(values(offsets, reach), up.unit))
-    regions = [Region(across.span(region), up.span(bounds)) for region, bounds in gauge.regions]
+    regions = [Shading(across.span(region), up.span(bounds)) for region, bounds in gauge.regions]
     touching = [bounds for region, bounds in gauge.regions if region.holds(x)]
     is_pinned = level in (bounds.low for bounds in touching) and level in (bounds.high for bounds in touching)
     x_limits = across.at(x - width), across.at(x + width)

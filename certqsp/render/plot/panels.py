@@ -17,13 +17,13 @@ from certqsp.checker.language.facts import (
 )
 from certqsp.checker.language.terms import ExactPolynomial, Function, GqspEntry, Modulus
 from certqsp.checker.meaning.definitions import definition
-from certqsp.render.outline import Part
+from certqsp.render.outline import Section
 from certqsp.render.plot import sampling
 from certqsp.render.plot.circle import modulus_panel
 from certqsp.render.plot.curves import Drawn, bound_words, difference, drawn, label, operands, pieces, title
-from certqsp.render.plot.insets import Gauge, magnified, worst
+from certqsp.render.plot.insets import Ruler, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
-from certqsp.render.plot.scene import Axis, Mark, Panel, Region, figure
+from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, figure
 from certqsp.report.judgements import bound_of, bounds_of, values_of
 
 Regions = list[tuple[Interval, Interval]]
@@ -43,7 +43,7 @@ OUTSIDE_SAMPLES = 201
 FEW_PIECES = 8  # of a target, each of which gets all the samples
 
 
-def panels(parts: list[Part]) -> list[Panel]:
+def panels(parts: list[Section]) -> list[Panel]:
     """The first polynomial against its bounds, then the error curves."""
     first = next((part for part in parts if part.subject is not None), parts[0])
     distances = _distances(parts)
@@ -73,7 +73,7 @@ def panels(parts: list[Part]) -> list[Panel]:
     return [top, *errors, *around]
 
 
-def caption(parts: list[Part], shown: list[Panel]) -> list[str]:
+def caption(parts: list[Section], shown: list[Panel]) -> list[str]:
     """The checker's definition of each name in the panels, and of each name in those definitions."""
     words = " ".join(f"{panel.title} {panel.curve_label} {panel.target_label}" for panel in shown)
     lines = []
@@ -85,9 +85,9 @@ def caption(parts: list[Part], shown: list[Panel]) -> list[str]:
     return lines[::-1]
 
 
-def _distances(parts: list[Part]) -> list[tuple[Part, Distance]]:
+def _distances(parts: list[Section]) -> list[tuple[Section, Distance]]:
     """The first fact about each pair of a subject and a target."""
-    by_pair: dict[tuple[str, str], tuple[Part, Distance]] = {}
+    by_pair: dict[tuple[str, str], tuple[Section, Distance]] = {}
     for part in parts:
         if isinstance(fact := part.core, Distance) and not part.is_on_circle:
             by_pair.setdefault((part.names[fact.subject], part.names[fact.target]), (part, fact))
@@ -103,11 +103,11 @@ def _stretches(on: list[Interval], points: list[mpq]) -> list[Stretch]:
     return [(low if a is None else a, high if b is None else b) for a, b in on]
 
 
-def _regions(part: Part) -> Regions:
+def _regions(part: Section) -> Regions:
     return [(interval, values_of(bound)) for bound in bounds_of(part.core) for interval in intervals_of(bound.on)]
 
 
-def _overview(part: Part, subject: Drawn) -> Panel:
+def _overview(part: Section, subject: Drawn) -> Panel:
     p = subject.p
     fact = part.core
     points = part.failing_points
@@ -133,14 +133,14 @@ def _overview(part: Part, subject: Drawn) -> Panel:
             is_outside = is_class and (a, b) != (0, 1)
             trace = sample(shifted, a, b, up.unit, count=OUTSIDE_SAMPLES if is_outside else None)
             curves.append(_placed(trace, across, a, b))
-    placed = [Region(across.span(on), up.span(bounds)) for on, bounds in regions]
+    placed = [Shading(across.span(on), up.span(bounds)) for on, bounds in regions]
     limits = CLASS_VIEW if is_class else _y_limits(curves, placed)
     panel = Panel(heading, across, up, x_limits, limits, curves, subject.label, placed, words if regions else "")
     panel.pinned = [(float(x), float(y)) for x, y in part.conditions.pinned] if part.conditions else []
     if up.exponent == across.exponent == 0 and not across.origin:
         panel.spreads = [Trace(x, spread) for x, _ in curves if (spread := subject.spread(x)) is not None]
     if regions:
-        gauge = Gauge(in_balls(p), starting_bits(p), p.degree, regions, up.name, domain=subject.domain)
+        gauge = Ruler(in_balls(p), starting_bits(p), p.degree, regions, up.name, domain=subject.domain)
         _mark(panel, gauge, points, is_met=isinstance(fact, Membership) and isinstance(fact.reason, RootBetween))
     if is_class and panel.witness and abs(y := panel.witness.y) < TALLEST_WITNESS:
         panel.y_limits = min(limits[0], y - float(MARGIN)), max(limits[1], y + float(MARGIN))
@@ -168,7 +168,7 @@ def _placed(trace: Trace, across: Axis, a: mpq, b: mpq) -> Trace:
     return Trace(across.at(a) + (across.at(b) - across.at(a)) * trace.x, trace.y)
 
 
-def _y_limits(curves: list[Trace], regions: list[Region]) -> tuple[float, float]:
+def _y_limits(curves: list[Trace], regions: list[Shading]) -> tuple[float, float]:
     """The curves and their bounds; but two bounds keep at least a third of the height."""
     levels = [level for region in regions[:1] for level in region.y if abs(level) < HUGE]
     values = np.concatenate([levels, *(curve.y for curve in curves)])
@@ -180,7 +180,7 @@ def _y_limits(curves: list[Trace], regions: list[Region]) -> tuple[float, float]
     return low - room, high + room
 
 
-def _mark(panel: Panel, gauge: Gauge, points: list[mpq], is_met: bool = False) -> None:
+def _mark(panel: Panel, gauge: Ruler, points: list[mpq], is_met: bool = False) -> None:
     """Mark the worst of the points, and magnify it."""
     if violation := worst(gauge, points):
         if is_met:
@@ -193,7 +193,7 @@ def _mark(panel: Panel, gauge: Gauge, points: list[mpq], is_met: bool = False) -
         panel.inset = magnified(gauge, violation, widest)
 
 
-def _target_traces(part: Part, fact: Distance, top: Panel) -> list[Trace]:
+def _target_traces(part: Section, fact: Distance, top: Panel) -> list[Trace]:
     traces = []
     for stretch in _stretches(intervals_of(fact.on), part.failing_points):
         for a, b, q, tree in pieces(fact.target, *stretch):
@@ -207,7 +207,7 @@ def _target_traces(part: Part, fact: Distance, top: Panel) -> list[Trace]:
     return traces
 
 
-def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
+def _error(part: Section, fact: Distance, subject: Drawn) -> Panel:
     p = subject.p
     points = part.failing_points
     stretches = _stretches(intervals_of(fact.on), points)
@@ -235,7 +235,7 @@ def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
             curves.append(Trace(*map(np.concatenate, zip(*traces))))
     if fact.holds and fact.upper == 0:  # the samples of an identity hold nothing but rounding
         curves = [Trace(xs, np.zeros_like(ys)) for xs, ys in curves]
-    placed = [Region(across.span(interval), up.span(bounds)) for interval, bounds in regions]
+    placed = [Shading(across.span(interval), up.span(bounds)) for interval, bounds in regions]
     low, high = _y_limits(curves, [] if part.is_refutation else placed)
     least_height = (1 + 2 * HEADROOM) * up.at(fact.upper)
     limits = min(low, -least_height), max(high, least_height)
@@ -248,7 +248,7 @@ def _error(part: Part, fact: Distance, subject: Drawn) -> Panel:
     return panel
 
 
-def _error_gauge(subject: Drawn, target: Function, name: str, x: mpq, regions: Regions) -> Gauge:
+def _error_gauge(subject: Drawn, target: Function, name: str, x: mpq, regions: Regions) -> Ruler:
     """p - f, on the pieces of the target that meet at x."""
     reach = abs(x) + 10**6  # wider than any inset
     near = [piece for piece in pieces(target, x - reach, x + reach) if piece.a <= x <= piece.b]
@@ -263,4 +263,4 @@ def _error_gauge(subject: Drawn, target: Function, name: str, x: mpq, regions: R
         return side(at)
 
     bits = max(map(starting_bits, errors))
-    return Gauge(error, bits, errors[0].degree, regions, name, domain=domain)
+    return Ruler(error, bits, errors[0].degree, regions, name, domain=domain)

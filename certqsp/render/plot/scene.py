@@ -85,7 +85,7 @@ def _decade(x: mpq) -> int:
     return exponent
 
 
-class Region(NamedTuple):
+class Shading(NamedTuple):
     """The values that a claim allows over a stretch of x."""
 
     x: tuple[float, float]
@@ -109,7 +109,7 @@ class Panel:
     y_limits: tuple[float, float]
     curves: list[Trace]
     curve_label: str = "p"
-    regions: list[Region] = field(default_factory=list)
+    regions: list[Shading] = field(default_factory=list)
     region_label: str = "allowed"
     targets: list[Trace] = field(default_factory=list)
     target_label: str = ""
