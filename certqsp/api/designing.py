@@ -151,9 +151,8 @@ def find_on_circle(source: Source, asked: Asked, domain: object) -> Found:
     target = read_circle_target(source)
     if not target.is_list:
         source.refuse_list_options()
-    stated, cleared = target.stated, target.shift
     if target.formula is not None and error >= LEAST_ERROR:  # so that the proof's shift is the result's
-        stated, cleared = target.formula, 0
-    draft = design_on_circle(stated, error)
-    reporter = partial(report_circle_design, cleared=cleared) if draft.holds else report_unreachable
+        target = replace(target, stated=target.formula, shift=0)
+    draft = design_on_circle(target, error)
+    reporter = partial(report_circle_design, cleared=target.shift) if draft.holds else report_unreachable
     return Found(target.name, draft, reporter)

@@ -7,10 +7,9 @@ import numpy as np
 from flint import fmpq
 
 from certqsp.algebra.rationals import decimal_exponent, from_float, round_down, short_text
-from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.language.classes import CIRCLE
-from certqsp.checker.language.polynomials import read_complex_polynomial
+from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.construct.circle.sampling import SampledTarget
 from certqsp.errors import InputError, UndecidedError
 from certqsp.model.claims import CircleApproximationClaim, Claim, Json
@@ -41,9 +40,9 @@ GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # its multiples keep in step with n
 class Height:
     """The highest point of |f| that has been seen."""
 
-    def __init__(self, target: Json) -> None:
+    def __init__(self, target: CircleTarget) -> None:
         self.target = target
-        self.search = CircleDistanceSearch(Powers([]), Powers([]), CircleTarget(target))
+        self.search = CircleDistanceSearch(Powers([]), Powers([]), target)
         corners = [(1, 0), (-1, 0), (0, 1), (0, -1)]
         values = [self.search.at((fmpq(re), fmpq(im))) for re, im in corners]
         self.value, self.point = max(values, key=lambda found: found[0])
@@ -70,10 +69,10 @@ class Height:
         """Of an error below the floor; by default, a short one just below it."""
         if error is None:
             error = round_down(self.floor * (1 - fmpq(10) ** -(FLOOR_DIGITS + 1)), FLOOR_DIGITS)
-        return Draft(CircleApproximationClaim(self.target, error), self.point, holds=False)
+        return Draft(CircleApproximationClaim(self.target.stated, error), self.point, holds=False)
 
 
-def design_on_circle(target: Json, error: fmpq) -> Draft[Claim]:
+def design_on_circle(target: CircleTarget, error: fmpq) -> Draft[Claim]:
     """A member with its distance; or the refutation of the error."""
     height = Height(target)
     if error < height.floor:
@@ -101,18 +100,18 @@ def design_on_circle(target: Json, error: fmpq) -> Draft[Claim]:
     raise UndecidedError(reason or _not_found(sampled, error, height.floor))
 
 
-def _target_as_member(target: Json) -> Draft[Claim] | None:
+def _target_as_member(target: CircleTarget) -> Draft[Claim] | None:
     """If it is a polynomial of the class, with coefficients that are doubles."""
-    if "formula" in target:
+    if not isinstance(target.term, ExactPolynomial):
         return None
-    real, imaginary = read_complex_polynomial(Field(target, "target")).in_powers()
+    real, imaginary = target.term.in_powers()
     pairs = [(real[k], imaginary[k]) for k in range(max(real.degree, imaginary.degree, 0) + 1)]
     if not all(abs(c) <= 1 and float(c) == c for pair in pairs for c in pair):
         return None
     finding = decide_modulus(OnCircle(real, imaginary), "auto")
     if finding.upper > 1:
         return None
-    distance = CircleDistanceSearch(real, imaginary, CircleTarget(target)).enclose(ERROR_DIGITS)
+    distance = CircleDistanceSearch(real, imaginary, target).enclose(ERROR_DIGITS)
     return finding.draft(CIRCLE).about(_subject(np.array([complex(*pair) for pair in pairs]))).also(distance)
 
 
@@ -176,10 +175,12 @@ def _inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, FoundModul
     return coefficients, finding
 
 
-def _proved(fit: Fit, target: Json, error: fmpq, room: fmpq, sampled: SampledTarget) -> tuple[Draft[Claim] | None, str]:
+def _proved(
+    fit: Fit, target: CircleTarget, error: fmpq, room: fmpq, sampled: SampledTarget
+) -> tuple[Draft[Claim] | None, str]:
     """The draft, or else what stood in the way."""
     coefficients, finding = _inside_disc(_without_noise(fit.coefficients), room)
-    search = CircleDistanceSearch(*_parts(coefficients), CircleTarget(target), -fit.first, series=sampled.series)
+    search = CircleDistanceSearch(*_parts(coefficients), target, -fit.first, series=sampled.series)
     distance = search.enclose(ERROR_DIGITS, goal=error)
     if finding.upper > 1 or distance.claim.upper > error:
         reached = f"the best found has degree {len(coefficients) - 1} and an error up to"

@@ -7,15 +7,14 @@ import numpy as np
 from flint import acb, ctx, fmpq
 
 from certqsp.algebra.rationals import magnitude
-from certqsp.checker.core.fields import Field
 from certqsp.checker.enclosures.complex_values import complex_value
-from certqsp.checker.language.formulas import Tree, read_complex_tree
-from certqsp.checker.language.polynomials import read_complex_polynomial
+from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.claims import Json
 from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, CircleSamples, Complex
 from certqsp.prove.circle.arcs import angle_text
 from certqsp.prove.circle.laurent import Laurent, laurent_series
+from certqsp.prove.circle.targets import CircleTarget
 
 MAX_DEGREE = 60_000
 # Heuristics.
@@ -28,18 +27,18 @@ JUMP_HALVINGS = 60
 
 
 class SampledTarget:
-    def __init__(self, target: Json, error: fmpq) -> None:
+    def __init__(self, target: CircleTarget, error: fmpq) -> None:
         self.error = float(error)
         self.series: Laurent | None = None
         self.tree: Tree | None = None
         self.terms: Complex | None = None
         self.first = 0
-        if "formula" not in target:
-            real, imaginary = read_complex_polynomial(Field(target, "target")).in_powers()
+        if isinstance(target.term, ExactPolynomial):
+            real, imaginary = target.term.in_powers()
             count = max(real.degree, imaginary.degree, 0) + 1
             self.terms = np.array([complex(real[k], imaginary[k]) for k in range(count)])
             return
-        self.tree = read_complex_tree(Field(target["formula"], "target"))
+        self.tree = target.term.tree
         self.series = laurent_series(self.tree, SERIES_BITS + max(-magnitude(error), 0))
         if self.series is not None:
             self.terms = np.array([complex(c) for c in self.series.coefficients])
