@@ -9,6 +9,7 @@ from certqsp.algebra.bases import to_coefficients
 from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text
+from certqsp.arguments.branches import without_untaken_branches
 from certqsp.arguments.polynomial import Source, require_real
 from certqsp.errors import InputError
 from certqsp.model.evidence import listed
@@ -35,7 +36,7 @@ def read_target(source: Source, on: Sequence[Stretch], selector: str = "select")
         else:
             chosen = replace(source, polynomial=found, select=None)
             target = _polynomial((chosen if is_list else chosen.without_options()).read())
-    return _defined(target, on), is_list
+    return without_untaken_branches(_defined(target, on), on), is_list
 
 
 def _defined(target: Target, on: Sequence[Stretch]) -> Target:

@@ -7,7 +7,7 @@ They serve where a double's rounding would be magnified, as that of 20000x is by
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache, partial
 
 import numpy as np
 from flint import arb, ctx, fmpq
@@ -17,6 +17,7 @@ from certqsp.numerics.peaks import Array, Indices
 SPLITTER = 2.0**27 + 1  # cuts a double into halves whose products are exact
 BALL_BITS = 128
 BESSEL_BITS = (128, 512, 4096)  # tried in turn
+BESSEL_TERMS = 16  # after the first, which leave under 2^-64 at a distance of 1/2
 SINC_SERIES_UP_TO = 1 / 16
 ANGLES = 2**12  # in the table of cosines, so that rounding the rest of an angle costs under 2^-63
 POWERS = 2**9  # of 2, in the table for each octave
@@ -231,23 +232,33 @@ def erf(a: Pair) -> Pair:
     return where(abs(a) - 0.5, (ONE - _erfc(abs(a))).scaled(np.sign(a.head)), _small_erf(a))
 
 
-def _bessel(function: Callable[[arb, int], arb]) -> Callable[[Pair, Pair], Pair]:
-    """Point by point in Arb, at a precision that outlasts the cancellation in its series."""
+@lru_cache(maxsize=2**16)
+def _bessel_series(sign: int, n: int, centre: float) -> list[float]:
+    """Taylor's coefficients of J_n (sign -1) or I_n (sign 1), from 2 f_n' = f_(n-1) + sign f_(n+1)."""
+    function = arb(centre).bessel_j if sign < 0 else arb(centre).bessel_i
+    for bits in BESSEL_BITS:
+        with ctx.workprec(bits):
+            balls = [function(order) for order in range(n - BESSEL_TERMS, n + BESSEL_TERMS + 1)]
+        if all(ball.rel_accuracy_bits() >= 60 for ball in balls):
+            break
+    row = np.array(list(map(float, balls)))
+    coefficients: list[float] = []
+    while row.size:
+        coefficients.append(row[row.size // 2])
+        row = (row[:-2] + sign * row[2:]) / (2 * len(coefficients))
+    return coefficients
 
-    def at(n: int, head: float, tail: float) -> arb:
-        for bits in BESSEL_BITS:
-            with ctx.workprec(bits):
-                found = function((arb(head) + tail).mid(), n)
-            if found.rel_accuracy_bits() >= 64:
-                return found
-        return arb.nan()
 
-    def of_pair(n: Pair, a: Pair) -> Pair:
-        heads, tails = np.broadcast_arrays(a.head, a.tail)
-        with ctx.workprec(BALL_BITS):
-            return Pair.nearest([at(int(n.head[0]), *point) for point in zip(heads.tolist(), tails.tolist())])
-
-    return of_pair
+def _bessel(sign: int, n: Pair, a: Pair) -> Pair:
+    """By the series about the nearest integer. It keeps the rounding of a double, but does not magnify that of a."""
+    centres = np.rint(np.where(np.abs(a.head) < LARGEST_ANGLE, a.head, np.nan))
+    distinct, places = np.unique(centres, return_inverse=True)
+    table = np.array([_bessel_series(sign, int(n.head[0]), centre) for centre in distinct.tolist()])
+    step = (a - centres).head
+    total = np.zeros(step.shape)
+    for column in table.T[::-1]:
+        total = total * step + column[places]
+    return Pair.of(total)
 
 
 def _chosen(is_first: Callable[[Array], np.ndarray]) -> Callable[[Pair, Pair], Pair]:
@@ -282,8 +293,8 @@ FUNCTIONS: dict[str, Callable[..., Pair]] = {
     "atanh": extended(np.arctanh, tanh),
     "erf": erf,
     "sinc": sinc,
-    "besselj": _bessel(arb.bessel_j),
-    "besseli": _bessel(arb.bessel_i),
+    "besselj": partial(_bessel, -1),
+    "besseli": partial(_bessel, 1),
     "where": where,
     "T": lambda n, a: cos(n * acos(a)),
 }

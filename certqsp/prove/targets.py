@@ -203,7 +203,8 @@ class Target:
                 if depth == DEPTH and not value(self.tree, wide, lenient=True).is_finite():
                     x = simplest_between(2 * a - b, 2 * b - a)
                     if low < x < high:  # beside an end, whose own value is defined, the pole is outside
-                        raise _undefined(x)
+                        is_simple = x.height_bits() < DEPTH // 3  # and so no mere neighbour of an irrational pole
+                        raise _undefined_branch(x) if is_simple and self.at(x) else _undefined(x)
                 if a < b and depth < DEPTH and not value(self.tree, wide).is_finite():
                     waiting += [(a, middle, depth + 1), (middle, b, depth + 1)]
 
@@ -230,6 +231,11 @@ def _too_extreme(x: fmpq) -> InputError:
 
 def _undefined(x: fmpq) -> InputError:
     return InputError(f"the target has a pole or is undefined {at_x(x)}, which is in the domain")
+
+
+def _undefined_branch(x: fmpq) -> InputError:
+    hint = "leave a gap there, or write sin(u)/u as sympy.sinc(u)"
+    return InputError(f"the target cannot be enclosed beside its value {at_x(x)}, as a case of it is undefined: {hint}")
 
 
 def _divided(interval: Stretch, points: Sequence[fmpq]) -> list[Stretch]:

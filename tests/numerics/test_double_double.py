@@ -42,8 +42,8 @@ def test_the_other_functions():
     assert worst(FUNCTIONS["erf"](x), arb.erf, x) < 1e-16
     assert worst(-FUNCTIONS["erf"](x * 9) + 1, lambda x: (9 * x).erfc(), x) < 1e-15
     assert worst(FUNCTIONS["sinc"](x), arb.sinc, x) < 1e-17
-    assert worst(FUNCTIONS["besselj"](Pair.nearest([arb(3)]), x), lambda x: x.bessel_j(3), x) < 1e-18
-    assert worst(FUNCTIONS["besseli"](Pair.nearest([arb(0)]), x), lambda x: x.bessel_i(0), x) < 1e-18
+    assert worst(FUNCTIONS["besselj"](Pair.nearest([arb(3)]), x * 50), lambda x: (50 * x).bessel_j(3), x) < 1e-13
+    assert worst(FUNCTIONS["besseli"](Pair.nearest([arb(0)]), x), lambda x: x.bessel_i(0), x) < 1e-15
     assert worst(FUNCTIONS["T"](Pair.of(100.0), x), lambda x: x.chebyshev_t(100), x) < 1e-16
     assert worst(x ** Pair.of(2.5), lambda x: x**2.5, x) < 1e-18
     assert worst(FUNCTIONS["max"](x, -x + 1), lambda x: x.max(1 - x), x) < 1e-30

@@ -173,3 +173,10 @@ def test_a_design_for_a_traced_function_is_near_it():
     assert certqsp.bound(result, target=function, on="0.25:1", error="1e-3").verdict == "proved"
     assert certqsp.bound(result, target="1/(20x)", on="0.25:1", error=fmpq(1001, 10**6)).verdict == "proved"
     assert certqsp.approximate(function, class_name="bounded", error="1e-3").verdict == "refuted"
+
+
+def test_cases_that_switch_at_an_end_of_the_intervals():
+    assert certqsp.bound("x", target="where(x >= 1/10, exp(x)/3, -5)", on="1/10:1", error="0.3").verdict == "proved"
+    assert certqsp.bound("x", target="where(x > 1/8, exp(x)/3, -5)", on="1/8:1", error="0.3").verdict == "refuted"
+    with pytest.raises(InputError, match="a case of it is undefined"):
+        certqsp.bound("x", target="where(x == 0, 1, sin(x)/x)", on="-1:1")

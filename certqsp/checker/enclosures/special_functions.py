@@ -5,9 +5,6 @@ slope. By their integrals over a period, every derivative of J_n(z) is at most e
 most exp |Re z|. Those of sinc(x), the integral of cos(tx) over 0 <= t <= 1, are at most 1 for a real x.
 """
 
-from collections.abc import Callable
-from functools import partial
-
 from flint import acb, arb, ctx
 
 from certqsp.checker.core.budget import FUNCTION, spend
@@ -20,7 +17,14 @@ def bessel(name: str, n: int, z: acb) -> acb:
     function, growth = (centre.bessel_j, z.imag) if name == "besselj" else (centre.bessel_i, z.real)
     slope = growth.abs_upper().exp()
     reach = arb(0, (slope * z.rad()).abs_upper())
-    return _sharp(partial(function, n), slope) + acb(reach, reach)
+    for doubling in range(DOUBLINGS):  # each ball holds the value; the first narrow one is taken
+        bits = (ctx.prec + 32) << doubling
+        spend(4 * FUNCTION, bits)
+        with ctx.workprec(bits):
+            at_centre = function(n)
+        if at_centre.rad() < slope * arb((1, -ctx.prec)):
+            break
+    return at_centre + acb(reach, reach)
 
 
 def bessel_derivatives(name: str, n: int, x: arb, count: int) -> list[arb]:
@@ -35,19 +39,17 @@ def bessel_derivatives(name: str, n: int, x: arb, count: int) -> list[arb]:
     return derivatives
 
 
-def sinc_derivative(k: int, x: arb) -> arb:
-    """The real part of the integral of (it)^k exp(itx), which is i^k 1F1(k + 1; k + 2; ix) / (k + 1)."""
-    kummer = _sharp(partial(acb(0, x.mid()).hypgeom_1f1, k + 1, k + 2), arb(1))
-    return (acb(0, 1) ** k * kummer).real / (k + 1) + arb(0, x.rad())
-
-
-def _sharp(compute: Callable[[], acb], size: arb) -> acb:
-    """A ball that holds the value at any precision, and is narrow beside `size` if one of those tried suffices."""
-    for doubling in range(DOUBLINGS):
-        bits = (ctx.prec + 32) << doubling
-        spend(4 * FUNCTION, bits)
-        with ctx.workprec(bits):
-            found = compute()
-        if found.rad() < size * arb((1, -ctx.prec)):
-            break
-    return found
+def sinc_derivatives(x: arb, count: int) -> list[arb]:
+    """By x f^(k) + k f^(k-1) = sin^(k) x, with more bits for its divisions by x. Near 0 that is the centre."""
+    centre = x.mid()
+    if abs(centre) < arb((1, -ctx.prec)):
+        return [arb((1, 0, -1, 0)[k % 4]) / (k + 1) + arb(0, x.abs_upper()) for k in range(count)]
+    mantissa, exponent = centre.man_exp()
+    bits = ctx.prec + count * (count.bit_length() + max(0, 1 - int(exponent) - mantissa.bit_length()))
+    spend(FUNCTION + 2 * count, bits)
+    with ctx.workprec(bits):
+        sin, cos = centre.sin_cos()
+        derivatives = [sin / centre]
+        for k in range(1, count):
+            derivatives.append(((sin, cos, -sin, -cos)[k % 4] - k * derivatives[-1]) / centre)
+    return [derivative + arb(0, x.rad()) for derivative in derivatives]

@@ -11,7 +11,7 @@ from certqsp.checker.core.budget import FUNCTION, GCD, InvalidProofError, afford
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import bit_size
 from certqsp.checker.enclosures.balls import CHAINS, MAX_BITS, ball, branches, ends, exactly, value
-from certqsp.checker.enclosures.special_functions import bessel_derivatives, sinc_derivative
+from certqsp.checker.enclosures.special_functions import bessel_derivatives, sinc_derivatives
 from certqsp.checker.language.formulas import Tree, degree_of, has_variable, nesting, whole
 from certqsp.checker.series.taylor_cells import Layout, Node, Subtract
 
@@ -98,7 +98,7 @@ def expand(tree: Tree, x: arb_series) -> arb_series:
         case "exp" | "erf" | "sin" | "cos" | "atan":
             return getattr(a, operation)()
         case "sinc":
-            return _composed([sinc_derivative(k, start) for k in range(ctx.cap)], a)
+            return _composed(sinc_derivatives(start, ctx.cap), a)
         case "besselj" | "besseli":
             return _composed(bessel_derivatives(operation, degree_of(tree), _terms(b, 1)[0], ctx.cap), b)
         case "sinh":

@@ -28,7 +28,7 @@ def close(ball, number):
 
 
 @pytest.mark.parametrize(("tree", "function"), SPECIAL)
-@pytest.mark.parametrize("x", [0.0, 2.0**-300, -0.75, 90.0])
+@pytest.mark.parametrize("x", [0.0, 2.0**-300, 2.0**-150, -0.75, 90.0])
 def test_a_series_holds_the_derivatives_at_each_point_of_its_cell(tree, function, x):
     with _working(200, 6), mpmath.workdps(50):
         narrow, wide = (_terms(expand(tree, arb_series([ball, 1])), 6) for ball in (arb(x), arb(x + 0.25, 0.25)))
