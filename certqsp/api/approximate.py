@@ -62,9 +62,10 @@ def approximate(
         "paper" follows the proof of Sarkar and Yoder's density theorems, for P and Q.
     basis, descending : optional
         How to read a list of coefficients. See `certify`.
-    parity : {"even", "odd"}, optional
+    parity : {"even", "odd", "none"}, optional
         A list holds only those coefficients. For "bounded" it is the parity of the result, which is by default that
-        of the degree, and else that of the target.
+        of the degree, and else that of the target. "none" allows both, and a complex target on all of [-1, 1];
+        `phases` gives such a design the angles of generalised QSP.
     select : str, optional
         Which list of a file is meant, such as "s/coef" or "[:11]".
     save : path, optional

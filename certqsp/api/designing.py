@@ -113,8 +113,11 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> 
     obstacle = designer.obstacle
     remarks = [obstacle and Remark("cause", obstacle.reason)]
     other = "even" if of.parity else "odd"
-    if obstacle is not None and source.parity is None and degree is not None and target.parity(on) == 1 - of.parity:
+    if obstacle is not None and source.parity is None and degree is not None and target.parity(on) == 1 - degree % 2:
         advice = f"that of {argument('degree')}, but f is {other}: give {argument('parity', other)}"
+        remarks.append(Remark("parity", advice))
+    if of.parity is not None and not _is_one_sided(on) and target.parity(on) is None:
+        advice = f"f is neither even nor odd; {argument('parity', 'none')} allows both, for generalised QSP"
         remarks.append(Remark("parity", advice))
     if obstacle is not None and error is not None and error < obstacle.floor:
         return Found(target.name, obstacle.refutation(of, target, on, error), report_unreachable, remarks)

@@ -1,6 +1,7 @@
 """What `approximate` is asked: a target on intervals, and the polynomials that may approach it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from flint import fmpq
 
@@ -15,6 +16,7 @@ from certqsp.prove.membership import default_class
 from certqsp.prove.targets import Target
 from certqsp.reading import read_number
 
+NO_PARITY = "none"
 BOUNDS = Stretch(fmpq(10) ** -50, fmpq(10) ** 50)  # well within what doubles hold
 JUST_BEFORE = fmpq(1, 2**100)  # of its width: where an interval is looked at if the target is undefined at its end
 
@@ -46,8 +48,8 @@ def read_bounded_problem(
     if not all(map(SEGMENT.covers, on)):
         raise InputError(f"{argument('on')} must lie within -1:1, where the polynomial is bounded")
     if source.parity is not None:
-        one_of(source.parity, PARITIES, argument("parity"))
-    target = _read(source, on)
+        one_of(source.parity, [*PARITIES, NO_PARITY], argument("parity"))
+    target = _read(replace(source, parity=None) if source.parity == NO_PARITY else source, on)
     of = Bounded(_parity(source.parity, degree, target, on), bound)
     if degree == 0 and of.parity:
         raise InputError("an odd polynomial needs a degree of at least 1")
@@ -72,11 +74,14 @@ def _read(source: Source, on: Sequence[Stretch]) -> Target:
     return target
 
 
-def _parity(asked: str | None, degree: int | None, target: Target, on: Sequence[Stretch]) -> int:
+def _parity(asked: str | None, degree: int | None, target: Target, on: Sequence[Stretch]) -> int | None:
     if asked is not None:
-        return PARITIES[asked]
+        return PARITIES.get(asked)
     if degree is not None:
         return degree % 2
     if (own := target.parity(on)) is None:
-        raise InputError(f"the target is neither even nor odd, so {argument('parity')} must say which p is to be")
+        raise InputError(
+            f"the target is neither even nor odd, so {argument('parity')} must say which p is to be;"
+            f" {argument('parity', NO_PARITY)} allows both, for generalised QSP"
+        )
     return own

@@ -30,7 +30,9 @@ from certqsp.cli.running import run_verb
     help="minimax (the default), or paper for Sarkar and Yoder's construction.",
 )
 @choice(
-    "--parity", options="even|odd", help="For bounded: that of p. If F is a list, it holds only those coefficients."
+    "--parity",
+    options="even|odd|none",
+    help="For bounded: that of p. If F is a list, even or odd says that it holds only those coefficients.",
 )
 @list_options
 @save_option
@@ -41,7 +43,8 @@ def approximate(on: tuple[str, ...], **arguments: Any) -> int:
     F is an expression, a table of points or a list of coefficients. Give --degree or --error.
 
     The classes P and Q give a transition probability. The class bounded gives an even or an odd polynomial for
-    QSVT: its parity is that of --parity, else of --degree, else of F. The class circle, for generalised QSP, takes
+    QSVT: its parity is that of --parity, else of --degree, else of F. With --parity none it has both, for
+    generalised QSP, and F may be complex on -1:1. The class circle takes
     --error and a complex F in z, and gives a polynomial near z^shift F on the unit circle.
 
     \b
@@ -49,6 +52,7 @@ def approximate(on: tuple[str, ...], **arguments: Any) -> int:
       certqsp approximate "sqrt(x)" --degree 21 -o root.json
       certqsp approximate "1/(10*x)" --on 1/10:9/10 --error 0.05
       certqsp approximate "1/(40*x)" --class bounded --on 1/20:1 --error 1e-3
+      certqsp approximate "exp(-100*i*x)" --class bounded --parity none --error 1e-6
       certqsp approximate "exp(-5*i*(z+1/z))" --class circle --error 1e-10
     """
     return run_verb("approximate", on=on or None, **arguments)

@@ -65,10 +65,14 @@ class DistanceClaim(Record):
 
 
 class Bounded(NamedTuple):
-    """The even (0) or the odd (1) polynomials with |p| <= bound on [-1, 1]."""
+    """The real polynomials with |p| <= bound on [-1, 1]: the even (0), the odd (1), or all (None)."""
 
-    parity: int
+    parity: int | None
     bound: fmpq
+
+    @property
+    def parity_name(self) -> str:
+        return "none" if self.parity is None else ("even", "odd")[self.parity]
 
 
 class ApproximationClaim(Record):

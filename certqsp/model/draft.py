@@ -29,6 +29,8 @@ class Draft(Record, Generic[C]):
     """The point that the evidence names: where the claim fails, or where a distance is reached."""
     subject: Json | None = None
     derivative: int = 0
+    shift: int = 0
+    """For gqsp angles on intervals: the claim is about z^-shift times their entry."""
     quantifier: Literal["some", "every"] | None = None
     """For a subject that stands for many polynomials."""
     member: Json | list[object] | None = None
@@ -58,6 +60,8 @@ class Draft(Record, Generic[C]):
         stated = _stated(self.claim, {} if self.holds else {"holds": False})
         if self.derivative:
             stated["derivative"] = self.derivative
+        if self.shift:
+            stated["shift"] = self.shift
         if self.quantifier is not None:
             stated["for"] = self.quantifier
         if self.member is not None:
@@ -135,7 +139,7 @@ def _stated(claim: Claim, negation: Json) -> Json:
 
 def _rivals(of: ProbabilityClass | claims.Bounded) -> Json:
     if isinstance(of, claims.Bounded):
-        return {"class": "bounded", "parity": "odd" if of.parity else "even", "max": exact_text(of.bound)}
+        return {"class": "bounded", "parity": of.parity_name, "max": exact_text(of.bound)}
     return {"class": of.name}
 
 

@@ -64,12 +64,26 @@ def positive_nodes(count: int) -> Pair:
     return cos(PI / (2 * count) * np.arange(0.5, count, dtype=float))
 
 
-def of_one_parity(values: Array, parity: int) -> Array:
-    """The coefficients, zeros included, of the even or odd interpolant of values at the `positive_nodes`."""
-    count = 2 * len(values)
-    whole = np.concatenate([values, (-1) ** parity * values[::-1]])
-    spectrum = np.fft.rfft(whole, 2 * count)[:count]
+def nodes_for(count: int, parity: int | None) -> Pair:
+    """The falling points whose values fix a polynomial of that parity, or of none, with so many unknowns."""
+    return cos(PI / count * np.arange(0.5, count, dtype=float)) if parity is None else positive_nodes(count)
+
+
+def interpolant(values: Array, parity: int | None) -> Array:
+    """The coefficients of the polynomial with these values at the `nodes_for` it."""
+    return _from_zeros(values) if parity is None else of_one_parity(values, parity)
+
+
+def _from_zeros(values: Array) -> Array:
+    count = len(values)
+    spectrum = np.fft.rfft(values, 2 * count)[:count]
     coefficients: Array = (spectrum * np.exp(-1j * np.arange(count) * (np.pi / (2 * count)))).real * 2 / count
     coefficients[0] /= 2
+    return coefficients
+
+
+def of_one_parity(values: Array, parity: int) -> Array:
+    """The coefficients, zeros included, of the even or odd interpolant of values at the `positive_nodes`."""
+    coefficients = _from_zeros(np.concatenate([values, (-1) ** parity * values[::-1]]))
     coefficients[1 - parity :: 2] = 0
-    return coefficients[: count - 1 + parity]
+    return coefficients[: len(coefficients) - 1 + parity]

@@ -71,7 +71,7 @@ def _farthest(target: Target, on: Sequence[Stretch]) -> fmpq:
 
 
 def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Stretch], suspects: Sequence[fmpq]) -> Obstacle | None:
-    """The worst of the target's jumps, and of what it asks at these points of [0, 1]."""
+    """The worst of the target's jumps, and of what it asks at these points, which a parity mirrors."""
 
     def worst_at(x: fmpq) -> Obstacle | None:
         return max(_bounded_at(of, target, on, x), key=lambda obstacle: obstacle.floor, default=None)
@@ -90,12 +90,12 @@ def _bounded_at(of: Bounded, target: Target, on: Sequence[Stretch], x: fmpq) -> 
         return
     highest = max(low for low, _ in asked)
     lowest = min(high for _, high in asked)
-    points = [point for point in dict.fromkeys((x, -x)) if any(interval.holds(point) for interval in on)]
+    images = dict.fromkeys([x] if of.parity is None else [x, -x])
+    points = [point for point in images if any(interval.holds(point) for interval in on)]
     values = " and ".join(f"f({short_text(point)}) is {short_text(present(target.at(point))[0])}" for point in points)
-    floors = {
-        f"|p| <= {short_text(of.bound)}": max(highest, -lowest) - of.bound,
-        f"p is {'odd' if of.parity else 'even'}": (highest - lowest) / 2,
-    }
+    floors = {f"|p| <= {short_text(of.bound)}": max(highest, -lowest) - of.bound}
+    if of.parity is not None:
+        floors[f"p is {of.parity_name}"] = (highest - lowest) / 2
     for condition, floor in floors.items():
         if floor > 0:
             yield Obstacle(floor, f"{values}, but {condition}", {"rule": "point", "x": str(x)}, x)

@@ -57,7 +57,7 @@ def none_within(
 
 
 class Crossing(NamedTuple):
-    """At a point of [0, 1], a witness is beyond `value`: above it (side 1) or below it (side -1)."""
+    """At a point, a witness is beyond `value`: above it (side 1) or below it (side -1)."""
 
     x: fmpq
     side: int
@@ -67,7 +67,8 @@ class Crossing(NamedTuple):
 def asked_values(of: Bounded, target: Target, on: Sequence[Stretch], x: fmpq) -> list[tuple[fmpq, fmpq]] | None:
     """Bounds on each value that the target asks for at x, itself or by way of -x; None where it is undefined."""
     found = []
-    for point, sign in ((x, 1), (-x, (-1) ** of.parity)):
+    mirrored = [] if of.parity is None else [(-x, (-1) ** of.parity)]
+    for point, sign in [(x, 1), *mirrored]:
         if any(interval.holds(point) for interval in on):
             if (bounds := target.at(point)) is None:
                 return None

@@ -128,4 +128,7 @@ def _obstacle(fact: NoApproximation, f: str, evidence: Json) -> tuple[str, Witne
     if isinstance(fact.of, ProbabilityClass):
         condition = f"{f}({x}) = {x * fact.of.value_at_one}" if x in (0, 1) else f"0 <= {f} <= 1"
         return f"members can only approach a target with {condition}, which fails {at(x)}", witness_at(condition, x)
+    if fact.parity == "none":
+        condition = f"|{f}| <= {exact(present(fact.bound))}" if fact.bound else f"{f} is defined"
+        return f"see x = {short(x)}", witness_at(condition, x)
     return f"see |x| = {short(x)}", witness_at(f"{f} is {fact.parity} and |{f}| <= {exact(present(fact.bound))}", x)

@@ -1,4 +1,4 @@
-"""The best even or odd polynomial with |p| <= M on [-1, 1], as doubles, with its proofs."""
+"""The best polynomial with |p| <= M on [-1, 1], as doubles, with its proofs."""
 
 import math
 from collections.abc import Sequence
@@ -143,7 +143,7 @@ class Designer:
 
     def _no_lower(self, size: int, error: fmpq) -> Draft[ApproximationClaim] | None:
         degree = self.problem.degree(size)
-        if degree - 2 < 0:
+        if degree < self.problem.step:
             return None
         solution = self.solutions.solve(size - 1, self.tolerance)
         return lower_bound(self.problem, self.request.of, solution, degree - 1, error)

@@ -1,6 +1,6 @@
-"""The exchange's problem for even or odd polynomials with |p| <= M on [-1, 1], in doubles.
+"""The exchange's problem for polynomials with |p| <= M on [-1, 1], in doubles.
 
-The parity folds the domain onto [0, 1], where the polynomial is one in x^2, times x if it is odd. A trial is an
+A parity folds the domain onto [0, 1], where the polynomial is one in x^2, times x if it is odd. A trial is an
 earlier Chebyshev series plus an interpolant of what that misses by, so its rounding is relative to the error.
 """
 
@@ -11,7 +11,7 @@ from flint import fmpq
 
 from certqsp.construct.minimax.samples import Samples, regions, snapped
 from certqsp.numerics.barycentric import Nodes
-from certqsp.numerics.chebyshev import Series, of_one_parity, positive_nodes
+from certqsp.numerics.chebyshev import Series, interpolant, nodes_for
 from certqsp.numerics.double_double import Pair
 from certqsp.numerics.exchange import Reference
 from certqsp.numerics.peaks import Array, Indices
@@ -30,21 +30,26 @@ NEAREST_TO_ZERO = 1e-100  # an odd polynomial is 0 at 0, and a square must not u
 
 
 class BoundedProblem:
-    def __init__(self, samples: Samples, parity: int, bound: float) -> None:
+    def __init__(self, samples: Samples, parity: int | None, bound: float) -> None:
         self.samples = samples
         self.parity = parity
+        self.power = parity or 0
+        self.step = 1 if parity is None else 2
+        """The polynomial is x^power times one in x^step."""
+        self.start = -1 if parity is None else 0
+        """The exchange's points run from here to 1."""
         self.bound = bound
         self.floor = 0.0
         self.noise = 0.0
         ends = [[float(end) for end in interval.finite_ends] for interval in samples.on]
-        self.folded = [(max(low, -high, 0), max(high, -low)) for low, high in ends]
+        self.folded = [(low, high) if parity is None else (max(low, -high, 0), max(high, -low)) for low, high in ends]
 
     def degree(self, size: int) -> int:
         """The greatest that a polynomial with this many unknowns has."""
-        return 2 * size - 2 + self.parity
+        return self.step * (size - 1) + self.power
 
     def size(self, degree: int) -> int:
-        return (degree + 2 - self.parity) // 2
+        return (degree - self.power) // self.step + 1
 
     def unknowns(self, size: int) -> int:
         return size
@@ -52,34 +57,43 @@ class BoundedProblem:
     def targets(self, points: Pair | Array) -> tuple[Array, Array]:
         """The least and the greatest value that f asks for, at x or by way of -x; NaN where it asks for none."""
         direct = self.samples.values(points)
+        if self.parity is None:
+            return direct, direct
         mirrored = (-1) ** self.parity * self.samples.values(-points)
         return np.fmin(direct, mirrored), np.fmax(direct, mirrored)
 
     def is_steep_at_the_bound(self) -> bool:
         """Whether |f| rises to the bound at the edge of a gap. There p must turn at once, as at a kink."""
-        edges = [(a, a + (b - a) * INWARDS) for ends in self.folded for a, b in (ends, ends[::-1]) if 0 < a < 1]
+        edges = [
+            (a, a + (b - a) * INWARDS) for ends in self.folded for a, b in (ends, ends[::-1]) if self.start < a < 1
+        ]
         at_edge, inside = np.abs(self.targets(np.array(edges).ravel())[0]).reshape(-1, 2).T
         return bool(np.any((at_edge >= self.bound * (1 - INWARDS)) & (inside < at_edge * (1 - STEEP))))
 
     def exact_point(self, x: float) -> fmpq:
-        """What a double of [0, 1] stands for."""
+        """What a double stands for."""
+        if self.parity is None:
+            return self.samples.exact_point(x)
         return -self.samples.exact_point(-x) if -x in self.samples.exact else self.samples.exact_point(x)
 
     def grid(self, size: int) -> Array:
         parts = [self.points(np.linspace(0, 1, max(POINTS_PER_UNKNOWN * size, LEAST_POINTS)))]
         shares = (1 - np.cos(np.linspace(0, np.pi, POINTS_PER_INTERVAL)[1:-1])) / 2
         parts += [low + (high - low) * shares for low, high in self.folded]
-        points = np.unique(np.abs(np.concatenate([*parts, self.samples.marks])))
+        points = np.concatenate([*parts, self.samples.marks])
+        if self.parity is None:
+            return np.unique(points[np.abs(points) <= 1])
+        points = np.unique(np.abs(points))
         return points[(points <= 1) & (points >= NEAREST_TO_ZERO * self.parity)]
 
     def regions(self, points: Array) -> Indices:
-        return regions(self.folded, points)
+        return regions(self.folded, points, self.start)
 
     def angles(self, points: Array) -> Array:
-        return np.arcsin(points) * (2 / np.pi)
+        return (np.arcsin(points) * (2 / np.pi) - self.start) / (1 - self.start)
 
     def points(self, angles: Array) -> Array:
-        return snapped(np.sin(angles * (np.pi / 2)), self.folded)
+        return snapped(np.sin((self.start + (1 - self.start) * angles) * (np.pi / 2)), self.folded)
 
     def trial(self, reference: Reference, size: int, near: "BoundedTrial | None") -> "BoundedTrial":
         return BoundedTrial(self, reference, size, Series(np.zeros(1)) if near is None else near.series)
@@ -106,12 +120,12 @@ class BoundedTrial:
         asked = np.where(reference.sides > 0, least, greatest)
         self._values = np.where(reference.is_bound, reference.sides * self.problem.bound, asked)
         self._slopes = np.where(reference.is_bound, 0, reference.sides)  # of the values, as the level rises
-        self._factors = reference.points**self.problem.parity
+        self._factors = reference.points**self.problem.power
         self.__dict__.pop("_nodes", None)
 
     @cached_property
     def _nodes(self) -> Nodes:
-        return Nodes(self.reference.points**2)
+        return Nodes(self.reference.points**self.problem.step)
 
     def _misses(self, series: Series, level: float) -> Array:
         return (self._values - series(self.reference.points)) + self._slopes * level
@@ -124,7 +138,8 @@ class BoundedTrial:
         return change if np.isfinite(change) else -np.inf
 
     def _interpolant(self, misses: Array, points: Array) -> Array:
-        return self._nodes.interpolate(misses / self._factors, points**2) * points**self.problem.parity
+        problem = self.problem
+        return self._nodes.interpolate(misses / self._factors, points**problem.step) * points**problem.power
 
     @cached_property
     def _parts(self) -> tuple[Series, Array | None]:
@@ -132,7 +147,7 @@ class BoundedTrial:
         series = self._start
         if self.size == 0:
             return series, None
-        nodes = positive_nodes(self.size).head
+        nodes = nodes_for(self.size, self.problem.parity).head
         before = np.inf
         for refinement in range(REFINEMENTS + 1):
             misses = self._misses(series, self.level)
@@ -146,7 +161,7 @@ class BoundedTrial:
             correction = self._interpolant(misses, nodes)
             if refinement == REFINEMENTS or not np.abs(correction).max() <= TAME * self.problem.bound:
                 break
-            series = series.plus(of_one_parity(correction, self.problem.parity))
+            series = series.plus(interpolant(correction, self.problem.parity))
         return series, misses
 
     @property

@@ -149,7 +149,8 @@ def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> BoundedDesign | N
     if exact is None:
         return None
     p = exact if type(exact) is Chebyshev else as_powers(as_flint(exact)).to_chebyshev()
-    if any(p.numerators[1 - problem.parity :: 2]) or p.norm() > 2 * (p.degree + 1) * to_checker(bound):
+    has_parity = problem.parity is None or not any(p.numerators[1 - problem.parity :: 2])
+    if not has_parity or p.norm() > 2 * (p.degree + 1) * to_checker(bound):
         return None
     exactly = [from_checker(p[k]) for k in range(max(p.degree, 0) + 1)]
     coefficients = rounded(exactly)

@@ -186,12 +186,12 @@ class Samples:
 def snapped(points: Array, intervals: Sequence[tuple[float, float]]) -> Array:
     """With each end put back where rounding has moved it."""
     for end in (end for interval in intervals for end in interval):
-        points = np.where(np.abs(points - end) <= SNAP * np.spacing(end), end, points)
+        points = np.where(np.abs(points - end) <= SNAP * np.spacing(abs(end)), end, points)
     return points
 
 
-def regions(intervals: Sequence[tuple[float, float]], points: Array) -> Indices:
-    """Odd numbers in the union of the intervals, even ones in its gaps, and -1 outside [0, 1]."""
+def regions(intervals: Sequence[tuple[float, float]], points: Array, start: float = 0) -> Indices:
+    """Odd numbers in the union of the intervals, even ones in its gaps, and -1 outside [start, 1]."""
     edges: list[float] = []
     for low, high in sorted(intervals):
         beyond = float(np.nextafter(high, 2))
@@ -199,4 +199,4 @@ def regions(intervals: Sequence[tuple[float, float]], points: Array) -> Indices:
             edges[-1] = max(edges[-1], beyond)
         else:
             edges += [low, beyond]
-    return np.where((points < 0) | (points > 1), -1, np.searchsorted(edges, points, side="right"))
+    return np.where((points < start) | (points > 1), -1, np.searchsorted(edges, points, side="right"))

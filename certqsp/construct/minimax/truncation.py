@@ -11,7 +11,7 @@ import numpy as np
 from certqsp.checker.records import Record
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.doubles import tallest
-from certqsp.numerics.chebyshev import Series, of_one_parity, positive_nodes
+from certqsp.numerics.chebyshev import Series, interpolant, nodes_for
 from certqsp.numerics.peaks import Array
 from certqsp.processes import progress
 
@@ -29,7 +29,9 @@ BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
 
 class SmoothTarget(Record):
     coefficients: Array
-    parity: int
+    power: int
+    step: int
+    """The terms are those of degree power, power + step, and so on."""
     headroom: float
     """From the greatest |f| to the bound."""
 
@@ -42,30 +44,29 @@ class SmoothTarget(Record):
             own = self._correction(degree)[1] * BETWEEN_SAMPLES
             return own + max(own - self.headroom, 0) <= error  # scaling back into the bound adds the second term
 
-        degrees = range(self.parity, len(self.coefficients) + 2, 2)
+        degrees = range(self.power, len(self.coefficients) + 2, self.step)
         return degrees[bisect_left(degrees, True, key=is_enough)]
 
     def _correction(self, degree: int) -> tuple[Array, float]:
         """What to take from the terms up to the degree, and about the error that is then left."""
-        first = degree + 1 + (degree + 1 - self.parity) % 2
-        tail = self.coefficients[first::2]
+        first = degree + 1 + (degree + 1 - self.power) % self.step
+        tail = self.coefficients[first :: self.step]
         none = np.zeros(degree + 1)
         if not tail.any():
             return none, 0.0
         kept = tail[: np.flatnonzero(np.abs(tail) > NEGLIGIBLE * np.abs(tail).max())[-1] + 1]
-        extension = _extension(kept)[: first // 2 * 2]
+        extension = _extension(kept)[: first // self.step * 2]
         correction = none.copy()
-        powers = np.abs(first - 2 * np.arange(1, len(extension) + 1))
+        powers = np.abs(first - self.step * np.arange(1, len(extension) + 1))
         np.add.at(correction, powers[powers <= degree], extension[powers <= degree])
         choices = [(self._error(lower, first, kept), lower) for lower in (none, correction)]
         error, best = min(choices, key=lambda choice: choice[0])
         return best, error
 
-    @staticmethod
-    def _error(lower: Array, first: int, tail: Array) -> float:
-        terms = np.zeros(first + 2 * len(tail))
+    def _error(self, lower: Array, first: int, tail: Array) -> float:
+        terms = np.zeros(first + self.step * len(tail))
         terms[: len(lower)] = lower
-        terms[first::2] = tail
+        terms[first :: self.step] = tail
         size = 1 << (OVERSAMPLING * len(terms)).bit_length()
         return float(np.nan_to_num(np.abs(np.fft.rfft(terms, size).real).max(), nan=np.inf))
 
@@ -73,17 +74,17 @@ class SmoothTarget(Record):
 def smooth_series(problem: BoundedProblem) -> SmoothTarget | None:
     """None unless the domain, with its mirror image, is all of [-1, 1], and the series is seen to end."""
     for count in NODE_COUNTS:
-        progress(f"expanding the target at {2 * count} points")
-        values = problem.targets(positive_nodes(count))[0]
+        progress(f"expanding the target at {problem.step * count} points")
+        values = problem.targets(nodes_for(count, problem.parity))[0]
         if not np.isfinite(values).all():
             return None
-        coefficients = of_one_parity(values, problem.parity)
+        coefficients = interpolant(values, problem.parity)
         size = float(np.abs(values).max())
-        noise = float(np.abs(coefficients[3 * count // 2 :]).max())
+        noise = float(np.abs(coefficients[3 * problem.step * count // 4 :]).max())
         if noise <= NOISE * size:
             length = np.flatnonzero(np.abs(coefficients) > 2 * noise).max(initial=0) + 1
             top = tallest(Series(coefficients[:length]), problem.grid(int(length)), PEAK_ACCURACY * size)[1]
-            return SmoothTarget(coefficients[:length], problem.parity, max(problem.bound - top, 0))
+            return SmoothTarget(coefficients[:length], problem.power, problem.step, max(problem.bound - top, 0))
     return None
 
 

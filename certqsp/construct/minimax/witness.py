@@ -100,8 +100,8 @@ def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], poi
     slopes = [fmpq(int(slope)) for slope in np.where(reference.is_bound, 0, reference.sides)]
     places = _places(slack) + len(points).bit_length() + GUARD_BITS
     with ctx.workprec(BITS_PER_UNKNOWN * len(points) + places + SPARE_BITS):
-        nodes = [arb(x * x).mid() for x in points]
-        weights = [(1 / (slope * x**problem.parity)).mid() for slope, x in zip(node_slopes(nodes), points)]
+        nodes = [arb(x**problem.step).mid() for x in points]
+        weights = [(1 / (slope * x**problem.power)).mid() for slope, x in zip(node_slopes(nodes), points)]
         at_zero, rise = (sum((w * y for w, y in zip(weights, ys)), arb(0)) for ys in (starts, slopes))
         level = (-at_zero / rise).mid()  # it cancels the top coefficient
         if not level.is_finite():
@@ -110,6 +110,6 @@ def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], poi
         in_squares = partial_fractions(nodes, [(w * y).mid() for w, y in zip(weights, values)])[0].coeffs()
         powers = [fmpz(0)] * (2 * len(points))
         for k, c in enumerate(in_squares[: len(points) - 1]):
-            powers[2 * k + problem.parity] = nearest_integer(c.mid(), places)
+            powers[problem.step * k + problem.power] = nearest_integer(c.mid(), places)
         series = chebyshev_series(fmpq_poly(powers)).coeffs() or [fmpq(0)]
         return _Witness([c.round() * power_of_two(-places) for c in series], list(map(midpoint, values)), slack)
