@@ -1,5 +1,6 @@
 """Pieces of one-line error messages."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -11,6 +12,7 @@ QUOTED_WIDTH = 40
 REASON_WIDTH = 100  # of another library's message
 PATH_WIDTH = 120
 LONGEST_NAME = 100  # a longer formula is called "an expression"
+_UNCLEAR_SINC = re.compile(r"(?<!np\.)(?<!py\.)(?<!special\.)sinc(?!pi)", re.IGNORECASE)
 _KEPT_ENDING = 12  # characters that a clipped text keeps of its end
 
 
@@ -54,7 +56,8 @@ def located(place: str | None) -> Iterator[None]:
 
 
 def formula_name(text: str) -> str:
-    return " ".join(text.split()) if len(text) < LONGEST_NAME else "an expression"
+    name = " ".join(text.split()) if len(text) < LONGEST_NAME else "an expression"
+    return f"{name} (sinc(u) is sin(u)/u; NumPy's is np.sinc)" if _UNCLEAR_SINC.search(text) else name
 
 
 def mebibytes(size: int) -> str:

@@ -137,7 +137,7 @@ def test_a_piecewise_is_undefined_where_no_condition_holds():
     ("text", "function"),
     [
         ("np.sinc(3x) + sincpi(x)", lambda x: np.sinc(3 * x) + np.sinc(x)),
-        ("sympy.sinc(x) + Sinc[x]", lambda x: 2 * np.sinc(x / np.pi)),
+        ("sympy.sinc(x) + Sinc[x] + sinc(x)", lambda x: 3 * np.sinc(x / np.pi)),
         ("J_0(x) + J0(x) + special.j0(x) + BesselJ[0, x] + scipy.special.jv(0, x)", lambda x: 5 * special.j0(x)),
         ("I_2(x) + besseli(-2, x) + J_{3}^2(x)", lambda x: 2 * special.iv(2, x) + special.jv(3, x) ** 2),
         ("np.where(0 < x <= 1/2, 1/x, 5)", lambda x: 1 / x if 0 < x <= 0.5 else 5),
@@ -151,8 +151,6 @@ def test_spellings(text, function):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("sinc(x)", "two meanings"),
-        ("sp.sinc(x)", "two meanings"),
         ("j0(x)", "unknown name"),
         ("besselj(x, 2)", "order"),
         ("where(x > 0 & x < 1, 1, 0)", "comparison"),
@@ -180,3 +178,8 @@ def test_cases_that_switch_at_an_end_of_the_intervals():
     assert certqsp.bound("x", target="where(x > 1/8, exp(x)/3, -5)", on="1/8:1", error="0.3").verdict == "refuted"
     with pytest.raises(InputError, match="a case of it is undefined"):
         certqsp.bound("x", target="where(x == 0, 1, sin(x)/x)", on="-1:1")
+
+
+def test_a_sinc_that_could_be_either_is_named():
+    texts = ("sinc(x)", "sp.sinc(x)", "np.sinc(x)", "sympy.sinc(x)", "sincpi(x)")
+    assert ["sin(u)/u" in load_target(text).description for text in texts] == [True, True, False, False, False]

@@ -20,7 +20,6 @@ NOT_FINITE = frozenset({"nan", "inf", "infinity", "indeterminate", "oo", "infty"
 _LEFT_SIDE = re.compile(r"[\s$]*+(?:\\[(\[]\s*+)?\\?[^\W\d][\w{}']*+ *+(?:[(\[] *+\\?\w++ *+[)\]])? *+:?=")
 _FAMILIES = {"T": "T", "U": "U", "J": "besselj", "I": "besseli"}
 _INDEXED = re.compile(r"([TUJI]|(?:np|numpy|(?:scipy\.)?special)\.[ij])([0-9]{1,18})")  # a bare j0 may be spherical
-_TWO_SINCS = "sinc has two meanings; write np.sinc(u) for sin(pi u)/(pi u), or sympy.sinc(u) for sin(u)/u"
 
 
 def product(factors: list[Node]) -> Node:
@@ -227,8 +226,6 @@ class Parser:
         name = GREEK.get(token.text, token.text)
         if name in _FAMILIES and self.accept("_"):
             return self.indexed(name, self.number(self.take()) if self.next.kind == "number" else self.group())
-        if name.lower() == "sinc" and (name, self.next.kind) != ("Sinc", "["):  # Mathematica's is sin(u)/u
-            self.fail(_TWO_SINCS, token)
         if name in CONSTANTS:
             return ("exp", ONE) if CONSTANTS[name] == "e" else CONSTANTS[name]
         if name.lower() in FUNCTION_NAMES:
