@@ -1,7 +1,7 @@
 """What a search can claim: one type for each kind. Targets and subjects are as the proof format states them."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from flint import fmpq
 
@@ -10,6 +10,9 @@ from certqsp.checker.language.classes import ModulusClass, ProbabilityClass
 from certqsp.checker.records import Record
 
 Json = dict[str, Any]
+Weight = Literal["relative"] | Json | tuple[fmpq, ...] | None
+"""1/|f|, {"formula": W}, or a number for each interval. With a scale s, a distance is the largest W |p/s - f|."""
+UNSCALED = fmpq(1)
 
 
 class Ends(NamedTuple):
@@ -53,6 +56,8 @@ class DistanceBoundClaim(Record):
     on: Sequence[Stretch]
     target: Json
     upper: fmpq
+    weight: Weight = None
+    scale: fmpq = UNSCALED
 
 
 class DistanceClaim(Record):
@@ -62,6 +67,8 @@ class DistanceClaim(Record):
     target: Json
     lower: fmpq
     upper: fmpq
+    weight: Weight = None
+    scale: fmpq = UNSCALED
 
 
 class Bounded(NamedTuple):
@@ -83,6 +90,7 @@ class ApproximationClaim(Record):
     target: Json
     error: fmpq
     degree: int | None = None
+    weight: Weight = None
 
 
 class CircleDistanceClaim(Record):

@@ -13,7 +13,7 @@ from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.checker.records import Record
 from certqsp.errors import UndecidedError
 from certqsp.model import claims
-from certqsp.model.claims import Claim, CoefficientIs, Ends, Hypothesis, Json, SymmetryClaim
+from certqsp.model.claims import UNSCALED, Claim, CoefficientIs, Ends, Hypothesis, Json, SymmetryClaim, Weight
 
 C = TypeVar("C", bound=Claim, covariant=True)
 Refuted = TypeVar("Refuted", bound=Claim)
@@ -105,14 +105,15 @@ def _stated(claim: Claim, negation: Json) -> Json:
         case claims.ExtremesClaim(on, least, greatest):
             extremes = {"minimum": _extreme(least, "-inf"), "maximum": _extreme(greatest, "inf")}
             return {"kind": "extremes", "on": _domain(on), **extremes, **negation}
-        case claims.DistanceBoundClaim(on, target, upper):
-            return {"kind": "distance", "on": _domain(on), "target": target, **_numbers(upper=upper), **negation}
-        case claims.DistanceClaim(on, target, lower, upper):
-            ends = _numbers(lower=lower, upper=upper)
+        case claims.DistanceBoundClaim(on, target, upper, weight, scale):
+            ends = measure_json(weight, scale) | _numbers(upper=upper)
             return {"kind": "distance", "on": _domain(on), "target": target, **ends, **negation}
-        case claims.ApproximationClaim(of, on, target, error, degree):
+        case claims.DistanceClaim(on, target, lower, upper, weight, scale):
+            ends = measure_json(weight, scale) | _numbers(lower=lower, upper=upper)
+            return {"kind": "distance", "on": _domain(on), "target": target, **ends, **negation}
+        case claims.ApproximationClaim(of, on, target, error, degree, weight):
             limit = {} if degree is None else {"degree": degree}
-            aim = {"on": _domain(on), "target": target, "error": exact_text(error)}
+            aim = {"on": _domain(on), "target": target, **measure_json(weight), "error": exact_text(error)}
             return {"kind": "approximation", **negation, **_rivals(of), **limit, **aim}
         case claims.CircleDistanceClaim(target, shift, upper, lower):
             aim = {"on": "circle", "target": target}
@@ -135,6 +136,12 @@ def _stated(claim: Claim, negation: Json) -> Json:
             return stated | negation
         case _:
             assert_never(claim)
+
+
+def measure_json(weight: Weight, scale: fmpq = UNSCALED) -> Json:
+    """The keys that say how an error is measured."""
+    stated = [exact_text(w) for w in weight] if isinstance(weight, tuple) else weight
+    return ({} if weight is None else {"weight": stated}) | _numbers(scale=None if scale == 1 else scale)
 
 
 def _rivals(of: ProbabilityClass | claims.Bounded) -> Json:

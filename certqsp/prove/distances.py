@@ -1,6 +1,7 @@
 """The largest distance between a polynomial and a target: enclosed, or decided against a bound."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
@@ -12,7 +13,7 @@ from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.enclosures.taylor_models import subtracting
 from certqsp.checker.language.judgements import Near
 from certqsp.errors import InputError, UndecidedError
-from certqsp.model.claims import DistanceBoundClaim, DistanceClaim, Json
+from certqsp.model.claims import UNSCALED, DistanceBoundClaim, DistanceClaim, Json, Weight
 from certqsp.model.conversions import as_flint, as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.model.enclosures import bounds_at, centre_of, exactly
@@ -52,17 +53,33 @@ class Spot(NamedTuple):
 
 
 class DistanceSearch:
-    """Between every function within an enclosure and one target, on some intervals."""
+    """Between every function within an enclosure and one target, on some intervals.
 
-    def __init__(self, near: Near, target: Target, on: Sequence[Stretch], method: str = "auto") -> None:
+    A weight or a scale is for the subclasses, which `weights.distance_search` chooses from.
+    """
+
+    def __init__(
+        self,
+        near: Near,
+        target: Target,
+        on: Sequence[Stretch],
+        method: str = "auto",
+        weight: Weight = None,
+        scale: fmpq = UNSCALED,
+    ) -> None:
+        self.weight = weight
+        self.scale = scale
         self.method = method
         self.near = near
         self.centre = centre_of(near)
         self.target = target
         self.on = on
         self.radius = from_checker(near.radius)
-        self.is_exact = target.is_rational_on(on)
         self._grids: dict[Stretch, Json] = {}
+
+    @cached_property
+    def is_exact(self) -> bool:
+        return self.target.is_rational_on(self.on)
 
     def at(self, x: fmpq) -> tuple[fmpq, fmpq] | None:
         """Bounds on the distance at x."""
@@ -76,7 +93,7 @@ class DistanceSearch:
         bounds = self.at(x)
         return fmpq(-1) if bounds is None else bounds[0]
 
-    def _at_most(self, x: fmpq) -> fmpq:
+    def at_most(self, x: fmpq) -> fmpq:
         """An upper bound on the distance at x; 0 where there is none."""
         bounds = self.at(x)
         return fmpq(0) if bounds is None else bounds[1]
@@ -84,29 +101,29 @@ class DistanceSearch:
     def enclose(self, digits: int) -> Draft[DistanceClaim]:
         """The claim with both ends, to that many digits unless the distance is near 0."""
         progress("locating the largest distance")
-        spot = self._locate(digits)
+        spot = self.locate(digits)
         for attempt in range(MAX_ATTEMPTS):
-            if spot.taken == spot.ceiling and spot.taken.height_bits() <= SIMPLE_BITS and not self._grids:
+            if spot.taken == spot.ceiling and spot.taken.height_bits() <= SIMPLE_BITS and self.is_exact:
                 lower = upper = spot.taken
             else:
                 lower = round_down(spot.taken, digits + 1)
                 upper = round_up(spot.ceiling, digits + 1)
             try:
-                covers = [self.cover(interval, upper) for interval in self.on]
+                covers = self.covers(upper)
             except Counterexample as found:
                 ceiling = upper * (1 + fmpq(2**attempt, 10 ** (digits + 1)))
                 better = max((spot.taken, spot.x), (self.taken(found.x), found.x))
-                spot = Spot(better[0], max(ceiling, self._at_most(found.x)), better[1])
+                spot = Spot(better[0], max(ceiling, self.at_most(found.x)), better[1])
                 continue
             x = simplify(spot.x, lambda near: self.taken(near) >= lower)  # noqa: B023
-            claim = DistanceClaim(self.on, self.target.claim, lower, upper)
+            claim = DistanceClaim(self.on, self.target.claim, lower, upper, self.weight, self.scale)
             return Draft(claim, {"x": str(x), "covers": covers}, witness=x)
         raise UndecidedError("the largest distance could not be located")
 
     def decide(self, error: fmpq, digits: int) -> Draft[DistanceClaim | DistanceBoundClaim]:
         """The claim that the distance is at most `error`, or its refutation, with an enclosure where there is one."""
-        claim = DistanceBoundClaim(self.on, self.target.claim, error)
-        if self._is_infinite():
+        claim = DistanceBoundClaim(self.on, self.target.claim, error, self.weight, self.scale)
+        if self.is_infinite():
             return self._decide_exactly(claim, error)
         for more in EXTRA_DIGITS:
             enclosure = self.enclose(digits + more)
@@ -124,7 +141,7 @@ class DistanceSearch:
 
     def _decide_exactly(self, claim: DistanceBoundClaim, error: fmpq) -> Draft[DistanceBoundClaim]:
         try:
-            return Draft(claim, {"covers": [self.cover(interval, error) for interval in self.on]})
+            return Draft(claim, {"covers": self.covers(error)})
         except Counterexample as found:
             x = found.x
             step = fmpq(1, 2)
@@ -137,11 +154,14 @@ class DistanceSearch:
     def _difference(self, piece: Piece) -> Polynomial:
         return self.centre * piece.below - piece.above
 
-    def _is_infinite(self) -> bool:
+    def is_infinite(self) -> bool:
         pieces = (
             piece for interval in self.on if not interval.is_bounded for piece in self.target.pieces(interval) or ()
         )
         return any(None in piece.interval and self._difference(piece).degree > piece.below.degree for piece in pieces)
+
+    def covers(self, upper: fmpq) -> list[Json]:
+        return [self.cover(interval, upper) for interval in self.on]
 
     def cover(self, interval: Stretch, upper: fmpq) -> Json:
         """Evidence that the distance is at most `upper`, or Counterexample."""
@@ -152,7 +172,7 @@ class DistanceSearch:
         cuts = _cuts(pieces)
         if self.target.is_formula or interval.is_point:
             for x in interval.finite_ends + cuts:
-                if self._at_most(x) > upper:
+                if self.at_most(x) > upper:
                     raise Counterexample(x)
         evidence = []
         for piece in pieces:
@@ -163,8 +183,8 @@ class DistanceSearch:
             )
         return {"cuts": [str(x) for x in cuts], "pieces": evidence}
 
-    def _locate(self, digits: int) -> Spot:
-        if self._is_infinite():
+    def locate(self, digits: int) -> Spot:
+        if self.is_infinite():
             raise InputError("the distance grows without bound on an unbounded interval")
         spots: list[Spot] = []
         surveyed: list[tuple[Stretch, Piece | None]] = []

@@ -51,9 +51,9 @@ def decide(near: Near, question: Question) -> Draft[Claim]:
         search = CircleDistanceSearch(*parts_of(near), question.circle_target, question.shift, radius)
         return search.enclose(digits) if error is None else search.decide(error)
     if question.target is not None:
-        from certqsp.prove.distances import DistanceSearch
+        from certqsp.prove.weights import distance_search
 
-        distance = DistanceSearch(near, question.target, on, method)
+        distance = distance_search(near, question.target, on, method, question.weight)
         return distance.enclose(digits) if error is None else distance.decide(error, digits)
     if near.radius or (method == "auto" and is_long(centre_of(near), on)):
         if question.is_claim:

@@ -13,7 +13,7 @@ from certqsp.algebra.intervals import REAL_LINE, Stretch
 from certqsp.checker.language.classes import ModulusClass, ProbabilityClass
 from certqsp.checker.records import Record
 from certqsp.errors import present
-from certqsp.model.claims import Claim, DistanceBoundClaim, MembershipClaim, RangeClaim
+from certqsp.model.claims import Claim, DistanceBoundClaim, MembershipClaim, RangeClaim, Weight
 from certqsp.model.conversions import from_checker, interval_from_checker
 from certqsp.model.draft import Draft
 
@@ -35,6 +35,8 @@ class Question(Record):
     circle_target: CircleTarget | None = None
     other: Subject | None = None
     """A second sequence, of the subject's kind."""
+    weight: Weight = None
+    """Of the distance from `target`."""
     shift: int = 0
     """The power of z by which a target on the circle is multiplied."""
     of: ProbabilityClass | None = None
@@ -61,7 +63,7 @@ class Question(Record):
         if self.of is not None:
             return MembershipClaim(self.of)
         if self.target is not None:
-            return DistanceBoundClaim(self.on, self.target.claim, present(self.error))
+            return DistanceBoundClaim(self.on, self.target.claim, present(self.error), self.weight)
         return RangeClaim(self.on, *self.bounds)
 
     @cached_property
@@ -83,6 +85,7 @@ class Question(Record):
         high = min((high for _, high in bounds if high is not None), default=None)
         if self.target is None or low is None or high is None:
             return Stretch(low, high)
+        assert self.weight is None, "a weighted question has no fixed offsets"
         value = self.target.at(x)
         return REAL_LINE if value is None else Stretch(value[0] + low, value[1] + high)
 

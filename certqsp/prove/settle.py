@@ -26,7 +26,7 @@ def settle(subject: Subject, question: Question, strategies: Sequence[Strategy] 
     """The answer of the first strategy that has one; or else the reason why the last gave up."""
     reason = None
     limits: dict[str, str] = {}
-    for strategy in strategies or STRATEGIES:
+    for strategy in strategies or (STRATEGIES if question.weight is None else WITH_WEIGHT):
         try:
             answer = strategy(subject, question)
         except Inexact as obstacle:
@@ -159,3 +159,4 @@ STRATEGIES: Sequence[Strategy] = (
     by_enclosures,
     exactly_last,
 )
+WITH_WEIGHT: Sequence[Strategy] = (by_enclosures,)

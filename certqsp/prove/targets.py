@@ -3,13 +3,14 @@
 from collections import deque
 from collections.abc import Sequence
 from functools import cache, partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import at_x, midpoint, short_text, simplest_between
+from certqsp.algebra.roots import radical, real_roots
 from certqsp.checker import InvalidProofError
 from certqsp.checker.approximation.rational_functions import as_quotient, is_piecewise_rational
 from certqsp.checker.approximation.targets import target_at, target_on
@@ -20,7 +21,8 @@ from certqsp.checker.enclosures.balls import value
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.polynomials import read_target
 from certqsp.checker.language.terms import BrokenLine, ExactPolynomial, Expression
-from certqsp.errors import InputError
+from certqsp.checker.language.weights import as_tree
+from certqsp.errors import InputError, present
 from certqsp.model.claims import Json
 from certqsp.model.conversions import as_flint, as_powers, from_checker, stated, to_checker
 from certqsp.model.evidence import Counterexample
@@ -53,15 +55,26 @@ class Switch(Exception):
         self.points = points
 
 
+class UndefinedError(InputError):
+    def __init__(self, message: str, x: fmpq | None = None) -> None:
+        super().__init__(message)
+        self.x = x
+
+
 class Target:
-    def __init__(self, claim: Json, name: str) -> None:
+    def __init__(self, claim: Json, name: str, term: Expression | None = None) -> None:
         self.claim = claim
         self.name = name
-        self.term = read_target(Field(claim, "target"))
+        self.term = term or read_target(Field(claim, "target"))
         self.is_formula = isinstance(self.term, Expression)
         self.at = cache(self._at)
         self.pieces = cache(self._pieces)
         self.kinks = cache(self._kinks)
+
+    @staticmethod
+    def of(tree: Tree) -> "Target":
+        """A formula that the checker builds from a claim, and that no claim states."""
+        return Target({}, "a formula", Expression(tree))
 
     @property
     def tree(self) -> Tree:
@@ -187,6 +200,38 @@ class Target:
             else:
                 self._search_for_undefined(*interval.finite_ends)
 
+    def vanishes_at(self, on: Sequence[Stretch]) -> fmpq | None:
+        """A point at or next to which f is 0, if one is found."""
+        if isinstance(self.term, BrokenLine):
+            points = ([interval.finite_ends[0], *self.kinks(interval), interval.finite_ends[1]] for interval in on)
+            for a, b in chain.from_iterable(map(pairwise, points)):
+                u, v = (present(self.at(x))[0] for x in (a, b))
+                if u * v <= 0:
+                    return a + (b - a) * u / (u - v) if u else a
+            return None
+        return Target.of(("^", as_tree(self.term, []), to_checker(fmpq(2)))).not_positive_at(on)
+
+    def not_positive_at(self, on: Sequence[Stretch]) -> fmpq | None:
+        """A point at or next to which a formula is not positive and finite, if one is found."""
+        try:
+            self.require_defined(on)
+            for interval in on:
+                if (pieces := self.pieces(interval)) is None:
+                    Target.of(("log", self.tree)).require_defined([interval])
+                    continue
+                for x in (*interval.finite_ends, *self.kinks(interval)):
+                    if present(self.at(x))[0] <= 0:
+                        return x
+                for piece in pieces:
+                    g = as_flint(piece.above)
+                    if g == 0 or _sign(as_powers(g), piece.interval, []) < 0:
+                        return simplest_between(*piece.interval)
+        except UndefinedError as found:
+            return found.x
+        except Switch as switch:
+            return switch.points[0] if switch.points else _first_root(g, piece.interval)
+        return None
+
     def _search_for_undefined(self, low: fmpq, high: fmpq) -> None:
         """Halve the stretches whose enclosure may hold an undefined value."""
         waiting = deque([(low, high, 0)])
@@ -230,7 +275,13 @@ def _too_extreme(x: fmpq) -> InputError:
 
 
 def _undefined(x: fmpq) -> InputError:
-    return InputError(f"the target has a pole or is undefined {at_x(x)}, which is in the domain")
+    return UndefinedError(f"the target has a pole or is undefined {at_x(x)}, which is in the domain", x)
+
+
+def _first_root(g: fmpq_poly, interval: Stretch) -> fmpq:
+    """Nearly; of those in the interval."""
+    roots = map(midpoint, real_roots(fmpq_poly(radical(g)).numer(), DEPTH, []))
+    return next(filter(interval.holds, roots), simplest_between(*interval))
 
 
 def _undefined_branch(x: fmpq) -> InputError:

@@ -1,0 +1,80 @@
+"""The weight of an error, from what its user gave."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq
+
+from certqsp.algebra.expression import as_json
+from certqsp.algebra.intervals import Stretch
+from certqsp.algebra.rationals import at_x, short_text
+from certqsp.errors import InputError, argument
+from certqsp.model.claims import Weight
+from certqsp.prove.targets import Target
+from certqsp.reading import read_number
+from certqsp.reading.messages import located
+from certqsp.reading.objects.scalars import is_instance
+from certqsp.reading.targets import GivenFunction, is_python_function, load_target
+
+NUMBERS = re.compile(r"[\[(]?([-+\d\s.,/eE]+)[\])]?")
+
+
+def weight_option(weight: object, relative: bool) -> str | None:
+    """The one of the two that was given, as its user writes it."""
+    if not isinstance(relative, bool):
+        raise InputError(f"{argument('relative')} must be true or false")
+    if relative and weight is not None:
+        raise InputError(f"give {argument('relative')} or {argument('weight')}, not both")
+    return argument("relative") if relative else None if weight is None else argument("weight")
+
+
+def read_weight(weight: object, relative: bool, target: Target, on: Sequence[Stretch]) -> Weight:
+    """It is positive and finite on the intervals. A list has one number for each of them, in their order."""
+    if weight_option(weight, relative) is None:
+        return None
+    if relative:
+        if (x := target.vanishes_at(on)) is not None:
+            raise InputError(f"{argument('relative')} divides by the target, which is 0 {at_x(x)}, in the domain")
+        return "relative"
+    if (numbers := _numbers(weight)) is not None:
+        return _for_each_interval(numbers, on)
+    with located(argument("weight")):
+        found = load_target(weight, on=on)
+    if not isinstance(found, GivenFunction):
+        raise InputError(f"{argument('weight')} must be a formula in x, or a number for each interval")
+    formula = Target({"formula": as_json(found.tree)}, "the weight")
+    with located(argument("weight")):
+        x = formula.not_positive_at(on)
+    if x is not None:
+        raise InputError(f"{argument('weight')} must be positive and finite on the intervals, and is not {at_x(x)}")
+    return formula.claim
+
+
+def _numbers(weight: object) -> list[fmpq] | None:
+    """None for a formula."""
+    if is_python_function(weight) or (is_instance(weight, "sympy", "Basic") and weight.free_symbols):  # type: ignore[attr-defined]
+        return None
+    if callable(weight) and not is_instance(weight, "sympy", "Basic"):
+        raise InputError(f"{argument('weight')} must be a formula in x, or a number for each interval")
+    entries: Iterable[object] = [weight]
+    if isinstance(weight, str):
+        listed = NUMBERS.fullmatch(weight.strip())
+        if listed is None:
+            return None
+        entries = listed[1].split(",")
+    elif isinstance(weight, Iterable) and getattr(weight, "ndim", 1):
+        entries = weight
+    return [read_number(entry, argument("weight")) for entry in entries]
+
+
+def _for_each_interval(numbers: list[fmpq], on: Sequence[Stretch]) -> tuple[fmpq, ...]:
+    if len(numbers) == 1:
+        numbers = numbers * len(on)
+    if len(numbers) != len(on):
+        intervals = "1 interval" if len(on) == 1 else f"{len(on)} intervals"
+        raise InputError(f"{argument('weight')} has {len(numbers)} numbers for {intervals}; give one for each")
+    for number, interval in zip(numbers, on):
+        if number <= 0:
+            place = ":".join(interval.texts())
+            raise InputError(f"{argument('weight')} must be positive, and is {short_text(number)} on {place}")
+    return tuple(numbers)
