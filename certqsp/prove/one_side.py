@@ -51,7 +51,7 @@ def one_sided_cover(
             raise Counterexample(x)
     evidence = []
     for piece in pieces:
-        room = piece.below * to_checker(limit) - (centre_of(near) * piece.below - piece.above) * side
+        room = (centre_of(near) * piece.below - piece.above) * -side + piece.below * to_checker(limit)
         evidence.append({"signs": piece.signs, key: _sign(room, piece, margin, method)})
     return {"cuts": [str(x) for x in cuts], "pieces": evidence}
 
