@@ -19,6 +19,7 @@ from certqsp.errors import InputError, argument
 from certqsp.prove.question import Question
 from certqsp.prove.signs.nonnegative import METHODS
 from certqsp.reading import read_number
+from certqsp.reading.statements import design_shift
 
 EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
@@ -178,6 +179,6 @@ def _bound(
         from certqsp.arguments.on_circle import pose_on_circle
 
         return answered(pose_on_circle(source, aim, options, question))
-    if is_gqsp(source):
+    if is_gqsp(source) and (aim is None or not design_shift(source.loaded.content)):
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     return answered(pose_on_intervals(source, aim, options, replace(question, on=read_domain(on))))

@@ -10,6 +10,7 @@ from flint import fmpq
 
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import short_text
+from certqsp.api.complex_designs import complex_aim, complex_design
 from certqsp.api.confirm import confirmed, remarked, unsettled
 from certqsp.api.result import Result
 from certqsp.arguments.design_problem import read_bounded_problem, read_probability_problem
@@ -108,7 +109,13 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> 
     from certqsp.construct.minimax.bounded import MAX_DEGREE, BoundedRequest, Designer
 
     degree, error = asked
-    target, on, of = read_bounded_problem(source, domain, most, degree)
+    try:
+        target, on, of = read_bounded_problem(source, domain, most, degree)
+    except InputError:
+        if (aim := complex_aim(source, domain, most)) is None:
+            raise
+        nearly = Remark("best possible", "none is proved for a complex target")
+        return Found(aim.name, complex_design(aim, degree, error), report_design, [nearly])
     designer = Designer(BoundedRequest(target, on, of, error))
     obstacle = designer.obstacle
     remarks = [obstacle and Remark("cause", obstacle.reason)]

@@ -55,7 +55,8 @@ def hints(posed: Posed, answer: Answer, result: Result) -> Iterator[Remark | Non
         yield rounding_hint(subject.given, x, question.allowed(x))
     sequence = subject.as_given if isinstance(subject, SomePhases) else subject
     holding = []
-    if isinstance(sequence, Phases | GqspAngles) and result.verdict == "refuted" and question.is_claim:
+    is_screened = isinstance(sequence, Phases) or not question.on  # gqsp angles are, on the circle alone
+    if isinstance(sequence, Phases | GqspAngles) and is_screened and result.verdict == "refuted" and question.is_claim:
         from certqsp.prove.other_readings import readings_that_hold
 
         if holding := readings_that_hold(sequence, question, x):

@@ -19,6 +19,8 @@ from certqsp.arguments.phase_options import (
 )
 from certqsp.arguments.polynomial import Source, has_constants
 from certqsp.checker.sequences.conventions import UNITS
+from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS
+from certqsp.construct.phase_finding.carrying import class_of, lacks_parity
 from certqsp.errors import InputError, argument, present
 from certqsp.files import Path
 from certqsp.model.inputs import Given
@@ -55,7 +57,8 @@ def phases(
         An expression such as "3x - 4x^3", a list of coefficients with the constant first, a file, a NumPy, SymPy or
         FLINT polynomial, or a `Result` that holds one.
     convention : str, optional
-        One of those of `response`. The default is "sarkar-yoder", or "gqsp" for the class "circle".
+        One of those of `response`. The default is "sarkar-yoder", or "gqsp" for the class "circle" and for a design
+        without parity. For the class "bounded", gqsp angles have the entry z^`shift` p((z + 1/z)/2).
     class_name : {"P", "Q", "bounded", "circle"}, optional
         By default it is that of a proof given as input, or that which the convention or the entry implies, else P or Q.
     entry : {"transition", "real", "imag"}, optional
@@ -121,6 +124,13 @@ def _phases(source: Source, options: PhaseOptions) -> Result:
         if class_name != "circle" or (result := _with_constants(source, None, class_name, options)) is None:
             raise
         return result
+    if proof is not None and class_of(proof) == "bounded" and options.class_name in (None, "bounded"):
+        if options.convention is None and options.entry is None and _needs_gqsp(given, proof):
+            options = options._replace(convention="gqsp")
+        if given.basis == "chebyshev" and options.convention in GQSP_CONVENTIONS:
+            class_name = "bounded"
+    if has_constants(given) and class_name == "bounded" and options.convention in GQSP_CONVENTIONS:
+        raise InputError("for the class bounded, gqsp takes rational coefficients; approximate rounds others")
     if has_constants(given):
         result = present(_with_constants(source, given, class_name, options))
     else:
@@ -130,6 +140,13 @@ def _phases(source: Source, options: PhaseOptions) -> Result:
                 result, shift=design_shift(source.loaded.content) or result.shift
             )  # as a saved design states
     return replace(result, reading=given.description)
+
+
+def _needs_gqsp(given: Given, proof: Mapping[str, Any]) -> bool:
+    """For a design. Terms of the other parity in any other proof may be mere rounding."""
+    is_design = given.basis == "chebyshev" and "also" in proof["claim"] and not has_constants(given)
+    is_mixed = given.imaginary is not None or (any(given.values[::2]) and any(given.values[1::2]))
+    return is_design and (lacks_parity(proof) or is_mixed)
 
 
 def _with_constants(

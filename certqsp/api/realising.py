@@ -16,17 +16,18 @@ from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_c
 from certqsp.arguments.polynomial import exact_polynomial, has_constants, require_exact
 from certqsp.checker import InvalidProofError, check
 from certqsp.checker.language.classes import BOUNDED, CIRCLE
-from certqsp.checker.sequences.gqsp_conventions import GQSP_UNITS
+from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS, GQSP_UNITS
 from certqsp.construct.phase_finding.carrying import Design, with_aims
 from certqsp.construct.phase_finding.finder import Finder, WrittenSequence
 from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.claims import Claim, Restated
 from certqsp.model.draft import Draft
-from certqsp.model.evidence import listed
+from certqsp.model.evidence import complex_subject, listed
 from certqsp.model.inputs import Given
 from certqsp.report.content import Remark, Reporter
 from certqsp.report.realisations import report_realisation
 from certqsp.subjects.gqsp import GqspAngles
+from certqsp.subjects.polynomial import RationalPolynomial
 
 
 def exact_phases(
@@ -36,7 +37,7 @@ def exact_phases(
     if proof is None:
         return realised(given, class_name, options, Design())
     try:
-        return realised(given, class_name, options, Design.read(proof, class_name, listed(given.values, given.basis)))
+        return realised(given, class_name, options, Design.read(proof, class_name, complex_subject(given)))
     except (InvalidProofError, UndecidedError):
         if (fault := _fault_in(proof)) is None:
             raise
@@ -97,6 +98,13 @@ def _finder(given: Given, class_name: str | None, options: PhaseOptions) -> tupl
         circle = CircleFinder(parts, circle_subject(given), convention, options.unit, options.digits)
         shift = f"p is z^{given.shift} times the input, so the signal's inverse must follow the sequence, to that power"
         return circle, Remark("shift", shift) if given.is_laurent else None
+    if class_name == BOUNDED.name and options.convention in GQSP_CONVENTIONS:
+        from certqsp.construct.gqsp.on_segment import SegmentFinder
+
+        one_of(options.unit, GQSP_UNITS, f"{argument('unit')}, for gqsp,")
+        if given.is_laurent or any(given.radii or ()):
+            require_exact(given, "phases")
+        return SegmentFinder(RationalPolynomial(given), gqsp_convention(options), options.unit, options.digits), None
     subject = listed(given.values, given.basis)
     if class_name == BOUNDED.name:
         from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder, chebyshev_form
@@ -114,13 +122,18 @@ def _finder(given: Given, class_name: str | None, options: PhaseOptions) -> tupl
     form = transition_form(options)
     if given.imaginary or given.is_laurent:
         option = argument("class_name", "circle")
+        if given.basis == BOUNDED.basis:
+            option = f"{argument('class_name', 'bounded')} and {argument('convention', 'gqsp')}"
         raise InputError(f"P and Q have no complex coefficients or negative powers; for generalised QSP, give {option}")
     return ProbabilityFinder(exact_polynomial(given, "phases"), subject, form, options.digits), None
 
 
 def require_powers(given: Given) -> None:
     if given.basis != CIRCLE.basis:
-        raise InputError(f"the angles of gqsp are for a polynomial in powers of z, not in the {given.basis} basis")
+        raise InputError(
+            f"the angles of gqsp are for a polynomial in powers of z, not in the {given.basis} basis;"
+            f" for one in x = (z + 1/z)/2, give {argument('class_name', 'bounded')}"
+        )
 
 
 def restated(membership: Result) -> Draft[Restated]:
@@ -147,5 +160,6 @@ def bounded_hint(given: Given) -> Remark | None:
         return None
     option = argument("class_name", "bounded")
     if bounded.extra.get("parity") == "none":
-        return Remark("bounded", f"|p| <= 1 on [-1, 1], so {option} finds phases for its even or its odd part")
+        whole = f"with {argument('convention', 'gqsp')}, for all of it"
+        return Remark("bounded", f"|p| <= 1 on [-1, 1], so {option} finds phases for its even or its odd part; {whole}")
     return Remark("bounded", f"|p| <= 1 on [-1, 1], so {option} finds phases whose real entry is p, as QSVT needs")

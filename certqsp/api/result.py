@@ -40,11 +40,11 @@ class Result:
     witness : Witness
         Where a refuted claim fails.
     coefficients, imaginary : tuple of Fraction
-        The polynomial that was built, exactly and in ascending order. Only the class circle has imaginary parts.
+        The polynomial that was built, exactly and in ascending order. Only a complex target gives imaginary parts.
     basis : str
         The basis of `coefficients`.
     shift : int
-        For the class circle: the polynomial is near z^shift times the target.
+        For the class circle, and for gqsp angles: the polynomial in z is near z^shift times the target.
     radius : Fraction
         For `response`: how far each true coefficient may be from the one given.
     error : Enclosure
@@ -103,7 +103,7 @@ class Result:
             return None
         if self.class_name == "circle":
             return power_series(self.coefficients, self.imaginary or [Fraction(0)] * len(self.coefficients))
-        return chebyshev_series(self.coefficients, self.basis, stable_basis(self))
+        return chebyshev_series(self.coefficients, self.basis, stable_basis(self), self.imaginary)
 
     @property
     def angles(self) -> "ndarray | None":

@@ -2,20 +2,22 @@
 
 from dataclasses import replace
 
-from certqsp.arguments.gqsp import is_gqsp
+from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.arguments.phase_list import asked_radii, read_phases
 from certqsp.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.arguments.posing import Posed
 from certqsp.arguments.pulse_table import read_profile
 from certqsp.arguments.subjects import polynomial_subject
 from certqsp.arguments.target_phases import PREFIX, TargetOptions, opened, require_own_unit
-from certqsp.errors import InputError, argument
+from certqsp.errors import InputError, argument, present
 from certqsp.prove.question import Question
 from certqsp.reading import Table
 from certqsp.reading.messages import clip, located
 from certqsp.reading.pulses.notation import is_gate
 from certqsp.reading.sources import is_file
+from certqsp.reading.statements import design_shift
 from certqsp.subjects.phases import Phases, SomePhases
+from certqsp.subjects.polynomial import RationalPolynomial
 
 FARTHEST = 10**9  # of an amplitude error or a detuning
 
@@ -24,19 +26,53 @@ def pose_on_intervals(source: Source, aim: Source | None, options: TargetOptions
     """`aim` is the target."""
     if aim is None:
         return _one_function(source, question)
+    from certqsp.arguments.complex_target import as_complex, read_complex_target
     from certqsp.arguments.target import read_target, undisguised
 
     _refuse_gate(source, aim.polynomial, options)
     aim, as_phases = opened(aim, options)
     if as_phases is not None:
+        if is_gqsp(source):
+            raise InputError(f"the angles of gqsp are compared with other angles with {argument('on', 'circle')}")
         return _two_lists(source, as_phases, question)
-    target, took_options = read_target(aim, question.on, "select_target")
+    try:
+        target, took_options = read_target(aim, question.on, "select_target")
+    except InputError:
+        if (found := read_complex_target(aim)) is None:
+            raise
+        target, took_options = found
     if took_options and (source.vary or source.is_phases or not source.loaded.is_bare_list):
         source = source.without_options()
+    if target.is_complex or is_gqsp(source) or _is_complex(source):
+        return _complex_distance(source, replace(question, target=as_complex(target)))
     posed = _one_function(source, replace(question, target=undisguised(target)))
     is_bare = took_options and not (aim.basis or aim.descending or aim.parity)
     is_phases = isinstance(posed.subject, Phases | SomePhases)
     return replace(posed, target=f"f is {target.name}", may_mean_phases=is_bare and is_phases)
+
+
+def _is_complex(source: Source) -> bool:
+    return source.vary is None and not source.is_phases and source.read().imaginary is not None
+
+
+def _complex_distance(source: Source, question: Question) -> Posed:
+    from certqsp.arguments.complex_target import require_whole_segment
+    from certqsp.prove.circle.lifting import series_degree
+
+    require_whole_segment(question.on)
+    target = present(question.target)
+    if is_gqsp(source):
+        angles, reading = read_gqsp_angles(source)
+        shift = design_shift(source.loaded.content)
+        if series_degree(target.term) > shift or shift < 0:
+            raise InputError(f"the target's degree is above the shift of the angles, {shift}")
+        return Posed(source, angles, replace(question, shift=shift), reading, f"f is {target.name}")
+    if source.vary is not None or source.is_phases:
+        raise InputError("the target is complex, and the entry of these phases or pulses is real")
+    given = source.read()
+    if source.is_inexact(given) or given.is_laurent:
+        raise InputError("a complex distance takes a polynomial with exact rational coefficients")
+    return Posed(source, RationalPolynomial(given), question, given.description, f"f is {target.name}")
 
 
 def _one_function(source: Source, question: Question) -> Posed:

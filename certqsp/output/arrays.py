@@ -49,10 +49,13 @@ def doubles(real: Sequence[Fraction], imaginary: Sequence[Fraction] | None = Non
     return array if imaginary is None else array + 1j * doubles(imaginary)
 
 
-def chebyshev_series(coefficients: Sequence[Fraction], basis: str, wanted: str) -> "Chebyshev":
+def chebyshev_series(
+    coefficients: Sequence[Fraction], basis: str, wanted: str, imaginary: Sequence[Fraction] | None = None
+) -> "Chebyshev":
     from numpy.polynomial import Chebyshev
 
-    return Chebyshev(doubles(in_basis(coefficients, basis, wanted)), domain=CHEBYSHEV_DOMAINS[wanted])
+    imaginary = imaginary and in_basis(imaginary, basis, wanted)
+    return Chebyshev(doubles(in_basis(coefficients, basis, wanted), imaginary), domain=CHEBYSHEV_DOMAINS[wanted])
 
 
 def power_series(real: Sequence[Fraction], imaginary: Sequence[Fraction]) -> "Polynomial":

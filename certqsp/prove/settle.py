@@ -26,6 +26,8 @@ def settle(subject: Subject, question: Question, strategies: Sequence[Strategy] 
     """The answer of the first strategy that has one; or else the reason why the last gave up."""
     reason = None
     limits: dict[str, str] = {}
+    if _is_complex_on_line(subject, question):
+        strategies = (from_the_circle,)
     for strategy in strategies or (STRATEGIES if question.weight is None else WITH_WEIGHT):
         try:
             answer = strategy(subject, question)
@@ -48,6 +50,22 @@ def settle(subject: Subject, question: Question, strategies: Sequence[Strategy] 
 def _prefers_exact(subject: Subject, question: Question) -> bool:
     """Enclosures cost little, but cannot show an identity, and say less of a class or of coefficients."""
     return isinstance(subject, IrrationalPolynomial) or question.error == 0 or not question.is_about_values
+
+
+def _is_complex_on_line(subject: Subject, question: Question) -> bool:
+    if question.target is None:
+        return False
+    has_imaginary = isinstance(subject, RationalPolynomial) and subject.given.imaginary is not None
+    return has_imaginary or isinstance(subject, GqspAngles) or question.target.is_complex
+
+
+def from_the_circle(subject: Subject, question: Question) -> Answer | None:
+    """The only strategy for a complex distance on [-1, 1]."""
+    if not isinstance(subject, RationalPolynomial | GqspAngles):
+        return None
+    from certqsp.prove.circle.lifting import answer_from_circle
+
+    return answer_from_circle(subject, question)
 
 
 def exactly_first(subject: Subject, question: Question) -> Answer | None:

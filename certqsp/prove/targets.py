@@ -77,6 +77,10 @@ class Target:
         return Target({}, "a formula", Expression(tree))
 
     @property
+    def is_complex(self) -> bool:
+        return "complex" in self.claim or "imaginary" in self.claim
+
+    @property
     def tree(self) -> Tree:
         """Of a target that is a formula."""
         assert isinstance(self.term, Expression)
@@ -90,10 +94,13 @@ class Target:
         claim = dict(self.claim)
         if "formula" in claim:
             claim["formula"] = ["*", str(factor), claim["formula"]]
+        elif "complex" in claim:
+            claim["complex"] = ["*", str(factor), claim["complex"]]
         elif "points" in claim:
             claim["points"] = [[x, str(factor * stated(y))] for x, y in claim["points"]]
         else:
-            claim["coefficients"] = [str(factor * stated(c)) for c in claim["coefficients"]]
+            for key in claim.keys() & {"coefficients", "imaginary"}:
+                claim[key] = [str(factor * stated(c)) for c in claim[key]]
         return Target(claim, f"{factor} times {self.name}")
 
     @property

@@ -23,19 +23,24 @@ from certqsp.report.figures import (
     short,
     witness_at,
 )
-from certqsp.report.sentences import branch_note, given_target, nearness, sameness_note
+from certqsp.report.sentences import branch_note, calls_text, given_target, nearness, sameness_note
 
 
 def report_design(facts: Facts) -> Report:
     maximum = facts.first(Maximum)
     distance = facts.first(Distance)
     lower = present(distance.lower)
-    p = exact_polynomial(maximum.subject).real
+    whole = exact_polynomial(maximum.subject)
+    p = whole.real
     name = facts.names[maximum.subject]
-    degree = max(p.degree, 0)
+    degree = degree_of(whole) or 0
     coefficients = tuple(fraction(p[k]) for k in range(degree + 1))
     shape = f"of degree {degree}"
-    if p.degree >= 0 and not any(p.numerators[1 - degree % 2 :: 2]):
+    has_parity = not any(any(part.numerators[1 - degree % 2 :: 2]) for part in whole.parts)
+    imaginary = None if whole.imaginary is None else tuple(fraction(whole.imaginary[k]) for k in range(degree + 1))
+    if imaginary is not None:
+        shape = f"complex and {shape}"
+    elif p.degree >= 0 and has_parity:
         shape = f"{'odd' if degree % 2 else 'even'} and {shape}"
     bounded = f"|{name}| <= {exact(maximum.upper)} on [-1, 1]"
     notes = error_notes(facts, degree)
@@ -43,14 +48,18 @@ def report_design(facts: Facts) -> Report:
     notes |= sameness_note(distance, facts.names)
     listed = ", ".join(repr(float(c)) for c in coefficients)
     notes["coefficients"] = f"{listed} (doubles, Chebyshev basis, ascending)"
-    if len(listed) > LONGEST_LINE:
-        notes["coefficients"] = f"{degree + 1} doubles in the Chebyshev basis, in the proof and in the JSON output"
+    if len(listed) > LONGEST_LINE or imaginary is not None:
+        kind = "doubles" if imaginary is None else "complex doubles"
+        notes["coefficients"] = f"{degree + 1} {kind} in the Chebyshev basis, in the proof and in the JSON output"
+    if imaginary is not None or not has_parity:
+        notes["calls"] = calls_text(degree)
     return Report(
         f"{name}, {shape}, has {bounded} and is {nearness(distance, facts.names)}.",
         notes,
         class_name=maximum.of.name,
         degree=degree,
         coefficients=coefficients,
+        imaginary=imaginary,
         basis="chebyshev",
         error=enclosure(lower, distance.upper),
         maximum=enclosure(maximum.lower, maximum.upper),

@@ -7,7 +7,7 @@ from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.domains import ONE
 from certqsp.checker.language.facts import Distance, Extremes, Fact, Maximum, Membership, NoApproximation, Range
 from certqsp.checker.language.judgements import At, Bound, at_most, class_bounds
-from certqsp.checker.language.terms import Difference, Family, Modulus, Object, Term, Turned
+from certqsp.checker.language.terms import Difference, Family, Modulus, Object, OnLine, Term, Turned
 from certqsp.checker.meaning.goals import goals, no_member
 
 MEMBER = "g"  # the checker's name for any one polynomial of a box or a class
@@ -62,6 +62,9 @@ def formula(
                 return f"{text(left)} {minus} {text(right)}"
             case Turned(inner, k):
                 return f"{power % k} {text(inner)}"
+            case OnLine(inner, k):
+                assert isinstance(inner, Object)
+                return f"{power % -k} {name(inner)}{argument and '(z)'}"
             case Family():
                 return MEMBER + argument
         assert isinstance(term, Object), "this term has no notation"

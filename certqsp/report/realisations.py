@@ -12,7 +12,7 @@ from certqsp.errors import argument
 from certqsp.report.content import Enclosure, Facts, Report
 from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact
 from certqsp.report.membership import with_order
-from certqsp.report.sentences import nearness
+from certqsp.report.sentences import calls_text, nearness
 
 DOUBLE_CHARACTERS = 20  # about the length of a double's shortest text
 MOST_ROTATIONS = 16  # whose angles are printed: nobody copies more by hand
@@ -40,6 +40,13 @@ def report_realisation(facts: Facts, texts: Any) -> Report:
         summary += f" {_nearnesses([distance, *to_targets], names)} on the unit circle."
         notes = _angle_notes(texts, are_doubles=not in_doubles)
         extra = {"convention": entry.convention.name}
+        if distance.on is not Region.CIRCLE:
+            these = f"the entry {names[entry]} of these {entry.convention.name} angles"
+            value = f"{shifted(names[entry], -distance.shift)}(z), at both z of the unit circle with x = (z + 1/z)/2"
+            summary = f"{p} is bounded, and for {these}, {value}, is {nearness(distance, names)}."
+            summary += f" It is {_nearnesses(to_targets, names)}." if to_targets else ""
+            notes |= {"shift": str(distance.shift), "calls": calls_text(distance.shift)}
+            extra["calls"] = 2 * distance.shift
     else:
         noun, function, unit = "phase", "response", entry.centre.unit
         convention = entry.centre.convention.name
@@ -55,7 +62,7 @@ def report_realisation(facts: Facts, texts: Any) -> Report:
     if in_doubles:
         rounded = f"the {noun}s have the {function} {names[in_doubles[0].subject]}"
         notes["doubles"] = f"rounded to doubles, {rounded}, {_nearnesses(in_doubles, names)}"
-    shift = None
+    shift = distance.shift if isinstance(entry, GqspEntry) and distance.on is not Region.CIRCLE else None
     for fact in to_targets[:1]:
         f = names[fact.target]
         size = f"it is {_size(fact)}"

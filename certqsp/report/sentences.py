@@ -93,6 +93,12 @@ def given_target(fact: Distance, names: Names, cleared: int) -> tuple[str, dict[
     return shifted("f", fact.shift + cleared), {"stated": note} | branch_note(fact.target)
 
 
+def calls_text(degree: int) -> str:
+    """For a polynomial in x that generalised QSP realises."""
+    steps = f"{2 * degree} steps of the walk in generalised QSP"
+    return f"{steps}: {2 * degree} calls of an encoding that is its own inverse, or {4 * degree} of any other"
+
+
 def where_defined(fact: Distance, names: Names) -> str:
     return f", wherever {names[fact.target]} is defined" if fact.only_where_defined else ""
 
@@ -105,7 +111,7 @@ def sameness_note(fact: Distance, names: Names) -> dict[str, str]:
 
 def nearness(fact: Distance, names: Names) -> str:
     """The unit circle is left for the caller to name, once."""
-    near = f"within {exact(fact.upper)} of {shifted(names[fact.target], fact.shift)}"
+    near = f"within {exact(fact.upper)} of {shifted(names[fact.target], fact.shift if fact.on is Region.CIRCLE else 0)}"
     return near if fact.on is Region.CIRCLE else f"{near} on {domain_text(fact.on)}{where_defined(fact, names)}"
 
 

@@ -93,11 +93,11 @@ def design_on_circle(target: CircleTarget, error: fmpq) -> Draft[Claim]:
             return _unreachable(height, error)
         if sampled.terms is None:
             sampled.refuse_a_jump(samples)
-        for fit in _fits(samples, error, height.floor, on_arcs=sampled.terms is None):
+        for fit in fits(samples, error, height.floor, on_arcs=sampled.terms is None):
             draft, reason = _proved(fit, target, error, error - height.floor, sampled)
             if draft is not None:
                 return draft.also(height.refutation()) if height.floor else draft
-    raise UndecidedError(reason or _not_found(sampled, error, height.floor))
+    raise UndecidedError(reason or not_found(sampled, error, height.floor))
 
 
 def _target_as_member(target: CircleTarget) -> Draft[Claim] | None:
@@ -125,7 +125,7 @@ def _unreachable(height: Height, error: fmpq) -> Draft[Claim]:
     return height.refutation(error).also(floor) if error < floor.claim.error else height.refutation(error)
 
 
-def _not_found(sampled: SampledTarget, error: fmpq, floor: fmpq) -> str:
+def not_found(sampled: SampledTarget, error: fmpq, floor: fmpq) -> str:
     failure = f"no member within {short_text(error)} of the target was found"
     if floor:
         return f"{failure}; it leaves the unit disc by {short_text(floor)}, so try a larger error"
@@ -134,7 +134,7 @@ def _not_found(sampled: SampledTarget, error: fmpq, floor: fmpq) -> str:
     return f"{failure}; the error may be too small for coefficients that are doubles"
 
 
-def _fits(samples: CircleSamples, error: fmpq, floor: fmpq, on_arcs: bool) -> Iterable[Fit]:
+def fits(samples: CircleSamples, error: fmpq, floor: fmpq, on_arcs: bool) -> Iterable[Fit]:
     """Ever more accurate ones. A proof on arcs needs room, so it gets only those that leave enough."""
     room = float(error - floor)
     for share in SHARES:
@@ -157,14 +157,14 @@ def _parts(coefficients: Complex) -> tuple[Powers, Powers]:
     return real.to_powers(), imaginary.to_powers()
 
 
-def _without_noise(coefficients: Complex) -> Complex:
+def without_noise(coefficients: Complex) -> Complex:
     """A part that is only the transform's rounding would make the exact numbers long, and hide a symmetry."""
     noise = np.abs(coefficients).max() * np.finfo(float).eps / 4
     real, imaginary = (np.where(np.abs(part) < noise, 0, part) for part in (coefficients.real, coefficients.imag))
     return real + 1j * imaginary
 
 
-def _inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, FoundModulus]:
+def inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, FoundModulus]:
     """Scaled down, if a peak between the samples comes too near to 1."""
     digits = max(DIGITS, 3 - decimal_exponent(room))
     margin = MARGIN * min(float(room), 1)
@@ -179,7 +179,7 @@ def _proved(
     fit: Fit, target: CircleTarget, error: fmpq, room: fmpq, sampled: SampledTarget
 ) -> tuple[Draft[Claim] | None, str]:
     """The draft, or else what stood in the way."""
-    coefficients, finding = _inside_disc(_without_noise(fit.coefficients), room)
+    coefficients, finding = inside_disc(without_noise(fit.coefficients), room)
     search = CircleDistanceSearch(*_parts(coefficients), target, -fit.first, series=sampled.series)
     distance = search.enclose(ERROR_DIGITS, goal=error)
     if finding.upper > 1 or distance.claim.upper > error:

@@ -23,7 +23,7 @@ from certqsp.construct.phase_finding.writing import (
     nearest_doubles,
     places_for,
 )
-from certqsp.errors import InputError
+from certqsp.errors import InputError, argument
 from certqsp.model.claims import Claim, Json
 from certqsp.model.conversions import as_powers, from_checker, to_checker
 from certqsp.model.draft import Draft
@@ -74,7 +74,8 @@ def of_one_parity(p: Chebyshev, tolerance: fmpq) -> tuple[Chebyshev, Stray | Non
         k = max(range(other, p.degree + 1, 2), key=lambda k: abs(p.numerators[k]))
         raise InputError(
             f"the polynomial has mixed parity, and a sequence gives only an even or an odd one: its {stray.parity}"
-            f" terms include {short_text(from_checker(p[k]), 3)} times T_{k}. Find phases for each part alone"
+            f" terms include {short_text(from_checker(p[k]), 3)} times T_{k}. Find phases for each part alone,"
+            f" or give {argument('class_name', 'bounded')} and {argument('convention', 'gqsp')}"
         )
     kept = (mpz(0) if k % 2 == other else c for k, c in enumerate(p.numerators))
     return Chebyshev(kept, p.denominator), stray

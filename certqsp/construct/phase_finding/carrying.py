@@ -1,6 +1,7 @@
 """What a proof that was given as input says about its polynomial, to be carried into a proof about phases."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -30,6 +31,14 @@ def class_of(proof: Mapping[str, Any]) -> str | None:
         return "bounded"
     name = "circle" if claim.get("on") == "circle" else claim.get("class")
     return name.removesuffix("-strict") if isinstance(name, str) else None
+
+
+def lacks_parity(proof: Mapping[str, Any]) -> bool:
+    """Whether it is a design that was allowed both parities, or has a complex target."""
+    others = proof["claim"].get("also")
+    claims = [claim for claim in others if isinstance(claim, dict)] if isinstance(others, list) else []
+    targets = [claim["target"] for claim in claims if isinstance(claim.get("target"), dict)]
+    return any(claim.get("parity") == "none" for claim in claims) or any("complex" in target for target in targets)
 
 
 def _bounds_constants(claim: Mapping[str, Any]) -> bool:
@@ -63,7 +72,8 @@ class Aim(NamedTuple):
         if is_on_circle:
             return aim._replace(shift=claim.value.get("shift", 0))
         evidence = Field(draft.evidence, "evidence")
-        x = stated(evidence["x"].value) if lower and "x" in evidence else None
+        evidence, key = (evidence["circle"], "re") if "circle" in evidence else (evidence, "x")
+        x = stated(evidence[key].value) if lower and key in evidence else None
         return aim._replace(on=list(map(interval_from_checker, claim["on"].intervals())), x=x)
 
 
@@ -123,7 +133,7 @@ def with_aims(distances: Sequence[DistanceDraft], aims: Sequence[Aim]) -> Iterat
         else:
             own = [aim.draft for aim in aims] if k == 0 else []
             sums = (_sum(near, aim, [position, cited]) for cited, aim in enumerate(aims, start=2))
-            whole = draft.also(*own, *filter(None, sums))
+            whole = draft.also(*own, *(replace(one, shift=draft.shift) for one in sums if one))
         position += 1 + len(whole.others)
         yield whole
 

@@ -39,6 +39,18 @@ def read_complex_function(text: str) -> Expression:
     return complex_tree(node, budget)
 
 
+def parse_complex(text: str) -> tuple[Node, str | None]:
+    """With the name of its variable, which may be any."""
+    parser = _ComplexParser(normalize(text), Allowance(), polynomial=False)
+    return parser.parse(), parser.variable
+
+
+def has_imaginary_unit(node: Node) -> bool:
+    return any(
+        leaf.imaginary if isinstance(leaf, Number) else isinstance(leaf, str) and leaf == "i" for leaf in leaves(node)
+    )
+
+
 def complex_tree(node: Node, budget: Allowance) -> Expression:
     if isinstance(node, Number) and node.radius is not None:
         raise InputError("it must be one function, not balls")

@@ -9,6 +9,7 @@ from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import (
     Box,
     BrokenLine,
+    ComplexFormula,
     EntryOfPhases,
     ExactPolynomial,
     Expression,
@@ -86,6 +87,8 @@ def _in_mathematics(item: Object, name: str, part: Section) -> list[str]:
             return [f"Let ${name}$ be the polynomial", display(f"{name}(x) = {terms}.")]
         case Expression(tree):
             return [f"Let ${name}$ be the function", display(f"{name}({item.variable}) = {formula(tree)}.")]
+        case ComplexFormula(tree):
+            return [f"Let ${name}$ be the complex function", display(f"{name}(x) = {formula(tree)}.")]
         case BrokenLine(points=points):
             shown = listing(points, lambda point: rf"({number(point[0])},\allowbreak {number(point[1])})", "points")
             return [f"Let ${name}$ be the broken line through", display(f"{shown}.")]

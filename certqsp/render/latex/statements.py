@@ -29,7 +29,7 @@ from certqsp.checker.language.facts import (
     Symmetry,
 )
 from certqsp.checker.language.judgements import Bound
-from certqsp.checker.language.terms import Box, EntryOfPhases, ExactPolynomial, Object, PhaseBox, PhaseList
+from certqsp.checker.language.terms import Box, EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
 from certqsp.checker.meaning.names import Names
 from certqsp.checker.meaning.wording import sentence
 from certqsp.render.latex import notation as tex
@@ -86,7 +86,8 @@ def statement(fact: Fact, names: Names) -> list[str]:
             degree = ", of any degree," if fact.degree is None else f" of degree at most {fact.degree}"
             rivals = f"member $g$ of the class {fact.of.name}{degree}"
             if fact.bound is not None:
-                rivals = rf"{fact.parity} polynomial $g${degree} with $|g| \le {number(fact.bound)}$ on $[-1, 1]$"
+                kind = "real" if fact.parity == "none" else fact.parity
+                rivals = rf"{kind} polynomial $g${degree} with $|g| \le {number(fact.bound)}$ on $[-1, 1]$"
             return [f"No {rivals} has", display(f"{_supremum(bound_of(fact), names)}, {_where(fact.on)}.")]
         case ForEvery(condition, pinned):
             every = rf"For every $g \in {symbol(names[condition.subject])}$"
@@ -167,6 +168,8 @@ def _condition(fact: Condition, names: Names) -> str:
         return display(f"{supremum}.")
     f = symbol(names[fact.target])
     caveat = rf",\allowbreak\ \text{{wherever ${f}$ is defined}}" if fact.only_where_defined else ""
+    if isinstance(fact.subject, GqspEntry):
+        caveat += r",\allowbreak\ \text{for both } z \text{ with } |z| = 1 \text{ and } x = (z + 1/z)/2"
     return tex.display_lines([f"{supremum},", f"{_where(bound.on)}{caveat}."])
 
 

@@ -47,11 +47,11 @@ def modulus_panel(part: Section) -> Panel:
             return _gap(part, point.term, present(point.bounds.low))
     term = Modulus(present(part.subject))
     up = Axis(label(term, part, "(z)"))
-    curve = sample_modulus(*_parts(term.of, part), up.unit)
+    curve = sample_modulus(*parts_of_term(term.of, part), up.unit)
     return Panel(title(part), AROUND, up, (-1, 1), (0.0, 1 + HEADROOM), [curve], label(term, part))
 
 
-def _parts(term: Term, part: Section) -> Parts:
+def parts_of_term(term: Term, part: Section) -> Parts:
     """The angles of gqsp are multiplied out, as precisely as their proof does it."""
     match term:
         case ExactPolynomial():
@@ -61,7 +61,7 @@ def _parts(term: Term, part: Section) -> Parts:
     raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
 
 
-def _below_bound(part: Section, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
+def below_bound(part: Section, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
     region = Shading((-HUGE, HUGE), (-HUGE, up.at(level)))
     return Panel(title(part), AROUND, up, (-1, 1), limits, [curve], up.name, [region], bound_words(part))
@@ -75,7 +75,7 @@ def _mark(z: CirclePoint, height: float) -> Mark:
     return Mark(_turn(z), height, f"witness θ₀ ≈ {_turn(z):.6g} π")
 
 
-def _point(turn: float) -> CirclePoint:
+def point_at(turn: float) -> CirclePoint:
     """Exactly on the circle, near the angle `turn` times π."""
     t = mpq(math.tan(math.pi * turn / 2))
     return CirclePoint((1 - t * t) / (1 + t * t), 2 * t / (1 + t * t))
@@ -90,13 +90,13 @@ def _greatest(part: Section, fact: Maximum) -> Panel:
     if isinstance(fact.x, mpq):
         real, imaginary = exact_polynomial(fact.subject).parts
         places, squares = sample(real * real + imaginary * imaginary, -ONE, ONE, up.unit**2)
-        panel = _below_bound(part, Trace(2 * places - 1, np.sqrt(np.maximum(squares, 0))), up, level, top)
+        panel = below_bound(part, Trace(2 * places - 1, np.sqrt(np.maximum(squares, 0))), up, level, top)
         panel.x = Axis("x")
         if part.is_refutation:
             panel.witness = Mark(float(fact.x), up.at(fact.lower), f"witness x₀ {figure(fact.x, '=')}")
         return panel
-    p, z = _parts(fact.subject, part), present(fact.x)
-    panel = _below_bound(part, sample_modulus(*p, up.unit), up, level, top)
+    p, z = parts_of_term(fact.subject, part), present(fact.x)
+    panel = below_bound(part, sample_modulus(*p, up.unit), up, level, top)
     panel.curve_label = name = label(bound.term, part)
     if part.is_refutation:
         regions = [(REAL_LINE, bound.bounds)]
@@ -114,12 +114,12 @@ def _degree(p: Parts) -> int:
 def _gap(part: Section, term: Term, level: mpq) -> Panel:
     """A modulus that may hold a formula, point by point; or by a transform, if it has more waves than points show."""
     left, f, shift = operands(term)
-    p = _parts(left, part)
-    difference = None if isinstance(f, Expression) else exact_difference(p, _parts(f, part), shift)
+    p = parts_of_term(left, part)
+    difference = None if isinstance(f, Expression) else exact_difference(p, parts_of_term(f, part), shift)
     is_long = FEWEST_PER_DEGREE * _degree(p) > MOST_SAMPLES
     if is_long and affirms(part.core) and (series := difference or _stored_difference(part, level)):
         up = Axis.about(label(term, part), ZERO, level)
-        return _below_bound(part, sample_modulus(*series, up.unit), up, level, level)
+        return below_bound(part, sample_modulus(*series, up.unit), up, level, level)
     turns = np.linspace(-1, 1, min(max(FEWEST_SAMPLES, PER_DEGREE * _degree(p)), MOST_SAMPLES) + 1)
     witness = None if affirms(part.core) else present(point_of(part.core)).x
     assert not isinstance(witness, mpq)
@@ -127,13 +127,13 @@ def _gap(part: Section, term: Term, level: mpq) -> Panel:
         turns = np.sort(np.append(turns, _turn(witness)))
     with ctx.workprec(max(map(starting_bits, p)) + max(-log2(level or ONE), 0) + 64):
         gap = Gap(*p, shift, f.tree) if isinstance(f, Expression) else Gap(*present(difference), 0, ZERO)
-        balls = [gap.at(*_point(turn)) for turn in turns]
+        balls = [gap.at(*point_at(turn)) for turn in turns]
         heights = [exactly(ball.mid()) if ball.is_finite() else None for ball in balls]
         at_witness = ZERO if witness is None else exactly(gap.at(*witness).mid())
     top = max(level, at_witness, *(height for height in heights if height is not None))
     up = Axis.about(label(term, part), ZERO, top)
     curve = Trace(turns, np.array([math.nan if height is None else up.at(height) for height in heights]))
-    panel = _below_bound(part, curve, up, level, top)
+    panel = below_bound(part, curve, up, level, top)
     if witness is not None:
         panel.witness = _mark(witness, up.at(at_witness))
     return panel

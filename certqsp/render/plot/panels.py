@@ -20,6 +20,7 @@ from certqsp.checker.meaning.definitions import definition
 from certqsp.render.outline import Section
 from certqsp.render.plot import sampling
 from certqsp.render.plot.circle import modulus_panel
+from certqsp.render.plot.complex_line import can_be_lifted, distance_panel, is_complex
 from certqsp.render.plot.curves import Drawn, bound_words, difference, drawn, label, operands, pieces, title
 from certqsp.render.plot.insets import Ruler, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
@@ -51,17 +52,21 @@ def panels(parts: list[Section]) -> list[Panel]:
     around = [modulus_panel(part) for part in on_circle[:MAX_ERROR_PANELS]]
     if on_circle and first is on_circle[0]:
         return around
-    is_complex = isinstance(first.subject, ExactPolynomial) and first.subject.imaginary is not None
-    if is_complex or first.is_on_circle or isinstance(first.subject, GqspEntry):
+    if distances and first is distances[0][0] and is_complex(distances[0][1]):
+        return [distance_panel(*distances[0])]
+    has_imaginary = isinstance(first.subject, ExactPolynomial) and first.subject.imaginary is not None
+    if has_imaginary or first.is_on_circle or isinstance(first.subject, GqspEntry):
         top = modulus_panel(first)
     else:
         top = _overview(first, drawn(first))
-        for part, fact in distances[:1]:
+        for part, fact in [pair for pair in distances if not is_complex(pair[1])][:1]:
             if first.subject is not None and part.names[fact.subject] == part.names[first.subject]:
                 top.targets = _target_traces(part, fact, top)
                 top.target_label = f"target {part.names[fact.target]}"
                 top.y_limits = top.y_limits if top.regions else _y_limits(top.curves + top.targets, [])
-    errors = [_error(part, fact, drawn(part)) for part, fact in distances]
+    errors = [
+        distance_panel(part, fact) if is_complex(fact) else _error(part, fact, drawn(part)) for part, fact in distances
+    ]
     for panel in errors:
         has_same_scale = (panel.x.origin, panel.x.exponent) == (top.x.origin, top.x.exponent)
         if (
@@ -90,6 +95,8 @@ def _distances(parts: list[Section]) -> list[tuple[Section, Distance]]:
     by_pair: dict[tuple[str, str], tuple[Section, Distance]] = {}
     for part in parts:
         if isinstance(fact := part.core, Distance) and not part.is_on_circle:
+            if is_complex(fact) and not can_be_lifted(fact):
+                continue
             by_pair.setdefault((part.names[fact.subject], part.names[fact.target]), (part, fact))
     return list(by_pair.values())[:MAX_ERROR_PANELS]
 
