@@ -97,7 +97,7 @@ def test_a_false_guess_gives_way_to_measured_phases(long_sooner, monkeypatch):
     def spoilt(finder):
         written = guess(finder)
         phases = finder.form.phases(("1", *written.sequence.values[1:]))
-        return WrittenSequence(phases, written.distance.about(phases.subject()))
+        return WrittenSequence(phases, written.distance.about(phases.stated))
 
     monkeypatch.setattr(AmplitudeFinder, "guess", spoilt)
     series = wave(501, 0.9)
