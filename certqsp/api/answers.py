@@ -8,10 +8,10 @@ from certqsp.api.hints import hints, noting_leeway
 from certqsp.api.result import Result
 from certqsp.arguments.posing import Posed
 from certqsp.checker.language.terms import Profile
-from certqsp.errors import UndecidedError, present
+from certqsp.errors import InternalError, UndecidedError, present
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
-from certqsp.prove.question import Answer
+from certqsp.prove.question import Answer, Question
 from certqsp.prove.settle import settle
 from certqsp.report.bounds import report_bracketed_extremes
 from certqsp.report.claims import report_claim, report_unexplained_miss
@@ -26,7 +26,9 @@ def answered(posed: Posed) -> Result:
     answer = settle(posed.subject, posed.question)
     result = noting_leeway(_result(posed, answer), posed, answer)
     result = remarked(result, *hints(posed, answer, result))
-    heading = {} if posed.target is None else {"target": posed.target}
+    heading = (
+        {} if posed.target is None else {"target" if posed.question.complement is None else "complement": posed.target}
+    )
     if result.proof is None:
         heading |= _entry_note(posed)
     return replace(result, reading=posed.reading, notes=heading | result.notes)
@@ -39,6 +41,7 @@ def _result(posed: Posed, answer: Answer) -> Result:
         remarks.insert(0, Remark("as printed", as_given.summary.removesuffix(".")))
     if (draft := answer.draft) is None:
         return remarked(undecided(answer.reason), *remarks)
+    _require_same_measure(posed.question, draft)
     try:
         result = confirmed(draft, _reporter(posed, draft))
     except UndecidedError as reason:
@@ -48,6 +51,13 @@ def _result(posed: Posed, answer: Answer) -> Result:
     if answer.miss is not None:
         remarks.append(Remark("value", value_text("p", present(draft.witness), *answer.miss)))
     return remarked(result if result.degree is not None else replace(result, degree=answer.degree), *remarks)
+
+
+def _require_same_measure(question: Question, draft: Draft[Claim]) -> None:
+    """A search that overlooked one of these would prove a true claim that nobody asked about."""
+    for key in ("weight", "complement"):
+        if getattr(draft.claim, key, None) != getattr(question, key):
+            raise InternalError(f"the search answered for another {key} than that of the question")
 
 
 def _entry_note(posed: Posed) -> dict[str, str]:

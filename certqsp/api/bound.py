@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from certqsp.algebra.intervals import Stretch
 from certqsp.api.answers import answered
@@ -34,6 +34,9 @@ def bound(
     max: Any = None,
     target: Any = None,
     error: Any = None,
+    weight: Any = None,
+    relative: bool = False,
+    complement: Any = None,
     method: str = "auto",
     digits: int | None = None,
     rounded: bool = False,
@@ -51,6 +54,7 @@ def bound(
     columns: Any = None,
     select: str | None = None,
     select_target: str | None = None,
+    select_complement: str | None = None,
     target_convention: str | None = None,
     target_entry: str | None = None,
     target_unit: str | None = None,
@@ -74,6 +78,12 @@ def bound(
         A formula, a polynomial, a table of points, or a second list of phases.
     error : number, optional
         The greatest distance from the target that is claimed.
+    weight : str, function or sequence of numbers, optional
+        The distance is the greatest W |p - target|, for a positive formula W, or a number for each interval.
+    relative : bool
+        The weight is 1/|target|.
+    complement : str, path, sequence or polynomial object, optional
+        In place of a target, on the circle: a polynomial q. The distance is the greatest ||p|^2 + |q|^2 - 1|.
     method : {"auto", "descartes", "sturm", "sos"}
         The kind of evidence. It does not affect the verdict.
     digits : int, optional
@@ -101,8 +111,8 @@ def bound(
         duration, delay, x and y, and "-" skips a column.
     select : str, optional
         Which list of a file is meant, such as "s/coef" or "[:11]".
-    select_target : str, optional
-        The same for the target's file.
+    select_target, select_complement : str, optional
+        The same for the file of the target, or of the complement.
     target_convention, target_entry, target_unit : str, optional
         With a convention, or if it states one itself, the target is a list of phases.
     timeout : float, optional
@@ -126,7 +136,10 @@ def bound(
     0.00814
     """
     one_of(method, METHODS, argument("method"))
-    if target is None and error is not None:
+    _check_measure(on, target, weight, relative, complement, select_complement)
+    if complement is not None and (min is not None or max is not None):
+        raise InputError(f"{argument('min')} and {argument('max')} do not go with {argument('complement')}")
+    if target is None and complement is None and error is not None:
         raise InputError(f"{argument('error')} needs a {argument('target')}")
     if target is None and select_target is not None:
         raise InputError(f"{argument('select_target')} needs {argument('target')}")
@@ -154,13 +167,46 @@ def bound(
         flip=flip,
         columns=columns,
     )
-    digits = digits_or(EXTREME_DIGITS if target is None else DISTANCE_DIGITS, digits)
+    digits = digits_or(EXTREME_DIGITS if target is None and complement is None else DISTANCE_DIGITS, digits)
     aim = None if target is None else source.for_target(target, select_target)
-    work = partial(_bound, source, aim, target_options, Question(digits=digits, method=method), (min, max, error))
+    measure = _Measure(
+        weight, relative, None if complement is None else source.for_target(complement, select_complement)
+    )
+    work = partial(
+        _bound, measure, source, aim, target_options, Question(digits=digits, method=method), (min, max, error)
+    )
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
 
 
+class _Measure(NamedTuple):
+    """What the user gave to say how the error is measured."""
+
+    weight: object
+    relative: bool
+    complement: Source | None
+
+
+def _check_measure(
+    on: object, target: object, weight: object, relative: bool, complement: object, selection: str | None
+) -> None:
+    if weight is not None or relative is not False:
+        from certqsp.arguments.weight import weight_option
+
+        option = weight_option(weight, relative)
+        if is_circle(on):
+            raise InputError(f"{option} is for a target on intervals, not on the circle")
+        if target is None:
+            raise InputError(f"{option} needs a {argument('target')}")
+    if complement is None and selection is not None:
+        raise InputError(f"{argument('select_complement')} needs {argument('complement')}")
+    if complement is not None and target is not None:
+        raise InputError(f"give {argument('complement')} or {argument('target')}, not both")
+    if complement is not None and not is_circle(on):
+        raise InputError(f"{argument('complement')} needs {argument('on', 'circle')}")
+
+
 def _bound(
+    measure: _Measure,
     source: Source,
     aim: Source | None,
     options: TargetOptions,
@@ -176,9 +222,16 @@ def _bound(
         raise InputError(f"{argument('error')} must not be negative")
     question = replace(question, bounds=Stretch(low, high), error=error)
     if is_circle(on):
-        from certqsp.arguments.on_circle import pose_on_circle
+        from certqsp.arguments.on_circle import pose_complement, pose_on_circle
 
+        if measure.complement is not None:
+            return answered(pose_complement(source, measure.complement, question))
         return answered(pose_on_circle(source, aim, options, question))
     if is_gqsp(source) and (aim is None or not design_shift(source.loaded.content)):
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
-    return answered(pose_on_intervals(source, aim, options, replace(question, on=read_domain(on))))
+    posed = pose_on_intervals(source, aim, options, replace(question, on=read_domain(on)))
+    if measure.weight is not None or measure.relative:
+        from certqsp.arguments.weight import weighted
+
+        posed = weighted(posed, measure.weight, measure.relative)
+    return answered(posed)

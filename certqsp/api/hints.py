@@ -45,7 +45,9 @@ def noting_leeway(result: Result, posed: Posed, answer: Answer) -> Result:
 
 def hints(posed: Posed, answer: Answer, result: Result) -> Iterator[Remark | None]:
     subject, question = posed.subject, answer.reduced or posed.question
-    if question.weight is not None:  # the searches for other readings know only the plain distance
+    if (
+        question.weight is not None or question.complement is not None
+    ):  # the searches for other readings know only the plain distance
         yield from _on_pulses(posed) if posed.source.vary is not None else ()
         return
     x = None if result.witness is None or result.witness.x is None else from_fraction(result.witness.x)

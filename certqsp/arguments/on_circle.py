@@ -12,6 +12,7 @@ from certqsp.errors import InputError, argument
 from certqsp.model.enclosures import parts_of
 from certqsp.model.inputs import Given
 from certqsp.prove.question import Question
+from certqsp.reading import load
 from certqsp.reading.messages import located
 from certqsp.reading.statements import design_shift
 from certqsp.subjects.gqsp import GqspAngles
@@ -50,6 +51,23 @@ def pose_on_circle(source: Source, aim: Source | None, options: TargetOptions, q
     if not isinstance(source.polynomial, Given):
         _require_shift_written(subject, question, design_shift(source.loaded.content), target.design_shift)
     return Posed(source, subject, question, reading, f"f is {target.name}")
+
+
+def pose_complement(source: Source, complement: Source, question: Question) -> Posed:
+    """The options for a bare list describe whichever of the two is one."""
+    option = argument("complement")
+    if question.method != "auto":
+        raise InputError(f"{argument('method')} does not go with {option}")
+    if is_gqsp(source) or source.is_phases or source.vary is not None:
+        raise InputError(f"{option} takes two polynomials; a sequence is unitary, so its own complement is exact")
+    with located("the complement"):
+        loaded = load(complement.unwrapped, select=complement.select, option="select_complement")
+        complement = replace(complement, polynomial=loaded, select=None)
+        q, name = _polynomial(complement if loaded.is_bare_list else complement.without_options(), option)
+    if loaded.is_bare_list and not source.loaded.is_bare_list:
+        source = source.without_options()
+    p, reading = _polynomial(source, option)
+    return Posed(source, p, replace(question, complement=q.stated), reading, f"q is {name}")
 
 
 def _polynomial(source: Source, place: str) -> tuple[RationalPolynomial, str]:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from flint import fmpq
 
 from certqsp.algebra.expression import as_json
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import at_x, short_text
+from certqsp.arguments.posing import Posed
 from certqsp.errors import InputError, argument
 from certqsp.model.claims import Weight
 from certqsp.prove.targets import Target
@@ -15,6 +17,9 @@ from certqsp.reading import read_number
 from certqsp.reading.messages import located
 from certqsp.reading.objects.scalars import is_instance
 from certqsp.reading.targets import GivenFunction, is_python_function, load_target
+from certqsp.subjects.box import PolynomialBox
+from certqsp.subjects.gqsp import GqspAngles
+from certqsp.subjects.polynomial import IrrationalPolynomial, RationalPolynomial
 
 NUMBERS = re.compile(r"[\[(]?([-+\d\s.,/eE]+)[\])]?")
 
@@ -48,6 +53,23 @@ def read_weight(weight: object, relative: bool, target: Target, on: Sequence[Str
     if x is not None:
         raise InputError(f"{argument('weight')} must be positive and finite on the intervals, and is not {at_x(x)}")
     return formula.claim
+
+
+def weighted(posed: Posed, weight: object, relative: bool) -> Posed:
+    """The question about a distance on intervals, with its weight."""
+    option, subject, question = weight_option(weight, relative), posed.subject, posed.question
+    if question.other is None and (question.target is None or question.target.is_complex):
+        raise InputError(f"{option} is for a real function and a real target")
+    if question.target is None:
+        raise InputError(f"{option} needs a formula, a polynomial or a table as the target, not a list of phases")
+    if isinstance(subject, GqspAngles) or (isinstance(subject, RationalPolynomial) and subject.given.imaginary):
+        raise InputError(f"{option} is for a real function; this one may take complex values")
+    if posed.source.is_widened:
+        raise InputError(f"{argument('rounded')} and {argument('tolerance')} do not go with {option}")
+    if isinstance(subject, PolynomialBox | IrrationalPolynomial):
+        raise InputError(f"with {option}, a polynomial must have rational coefficients")
+    found = read_weight(weight, relative, question.target, question.on)
+    return replace(posed, question=replace(question, weight=found))
 
 
 def _numbers(weight: object) -> list[fmpq] | None:

@@ -39,7 +39,7 @@ FUNCTIONS: dict[str, Callable[..., Result]] = {
     "equiripple": lemmas.equiripple,
 }
 _NOT_DETAILS = ("coefficients", "imaginary", "basis", "reason")
-_DATA_KEYS = ("input", "target", "a", "b", "c", "d")
+_DATA_KEYS = ("input", "target", "complement", "weight", "a", "b", "c", "d")
 
 # The readers load on first use. Each claim has a fork of its own, which would load them anew.
 for _reader in ("choosing", "files.binary", "files.lists"):

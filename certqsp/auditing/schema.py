@@ -11,10 +11,11 @@ from certqsp.reading.messages import quote
 FORMAT = "certqsp-claims/1"
 FIGURES = ("minimum", "maximum", "error")
 COMMON_KEYS = ("name", "source", "expect", "published", "build")
-FILE_KEYS = {"file": "input", "target-file": "target"}
+FILE_KEYS = {"file": "input", "target-file": "target", "complement-file": "complement"}
 
 _LIST = "select basis descending parity"
 _SUBJECT = f"{_LIST} convention entry unit reduced columns rounded tolerance method"
+_MEASURE = "weight relative complement select-complement select_complement"
 _TARGET_PHASES = "target-convention target_convention target-entry target_entry target-unit target_unit"
 _DATA_FILE = re.compile(r"[^\s*^()]+\.(?:txt|csv|tsv|dat|json|npy|npz|mat|h5|hdf5)", re.IGNORECASE)
 
@@ -35,7 +36,8 @@ ASSERTIONS = {
     "certify": Signature("input class", f"order digits {_SUBJECT}"),
     "bound": Signature(
         "input on",
-        f"min max target select-target select_target error digits vary area flip {_TARGET_PHASES} {_SUBJECT}",
+        f"min max target select-target select_target error digits vary area flip"
+        f" {_MEASURE} {_TARGET_PHASES} {_SUBJECT}",
     ),
 }
 BUILDS = {
@@ -103,10 +105,11 @@ def _is_order(value: object) -> bool:
 
 
 _KINDS: list[tuple[str, Callable[[object], bool], str]] = [
-    ("descending rounded", lambda value: isinstance(value, bool), "true or false"),
+    ("descending rounded relative", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
     ("min max error area flip tolerance gap kappa minimum maximum", _is_number, "a number"),
-    ("input target a b c d", _is_data, "an expression or a list of numbers"),
+    ("input target complement a b c d", _is_data, "an expression or a list of numbers"),
+    ("weight", lambda value: _is_number(value) or _is_data(value), "a formula, or a number for each interval"),
     ("on", _is_data, 'an interval such as "0:1", or a list of them'),
     ("columns", _is_names, 'text such as "area,phase", or a list of names'),
     ("zeros", lambda value: isinstance(value, list) and all(map(_is_number, value)), "a list of numbers"),
@@ -164,7 +167,7 @@ def function_for(table: dict[str, Any]) -> str:
             raise InputError(f"the key {' or '.join(map(quote, either))} is missing")
     if name == "bound":
         for figure in table.get("published", {}):
-            if (figure == "error") != ("target" in given):
+            if (figure == "error") != ("target" in given or "complement" in given):
                 raise InputError(
                     f'published.{figure} {"needs" if figure == "error" else "does not go with"} a "target"'
                 )

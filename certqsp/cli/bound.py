@@ -37,6 +37,10 @@ from certqsp.cli.running import run_verb
 @choice("--target-entry", options="E", help="The entry of those phases. Default: their tool's, or that of the input.")
 @choice("--target-unit", options="U", help="The unit of those phases. Default: radians.")
 @click.option("--error", metavar="E", help="Claim that |p - F| <= E.")
+@click.option("--relative", is_flag=True, help="Measure |p - F|/|F|.")
+@click.option("--weight", metavar="W", help="Measure W |p - F|, for a positive formula, or a number for each interval.")
+@click.option("--complement", metavar="Q", help="On the circle, in place of a target: measure ||p|^2 + |Q|^2 - 1|.")
+@click.option("--select-complement", metavar="PATH", help="Which list of the complement's file, as for --select.")
 @method_option
 @rounding_options
 @digits_option("Significant digits to prove. Default: 12 for the extremes, 4 for a distance.")
@@ -56,6 +60,7 @@ def bound(**arguments: Any) -> int:
       certqsp bound "3x - 4x^3" --on -1:1 --min -1 --max 1
       certqsp bound "x - x^3" --on 0:1 --digits 20
       certqsp bound "x - x^3/6" --on -1:1 --target "sin(x)" --error 0.01
+      certqsp bound "3 - 2x" --on 1/2:1 --target "1/x" --relative
       certqsp bound angles.npy --convention pyqsp --on -1:1 --target "cos(5x)/2" --error 1e-9
       certqsp bound "(1 + z + z^2/2)/3" --on circle --target "exp(z)/3"
       certqsp bound "90x 180y 90x" --vary amplitude --on -0.1:0.1 --min 0.999

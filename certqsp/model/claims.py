@@ -102,6 +102,14 @@ class CircleDistanceClaim(Record):
     lower: fmpq | None = None
 
 
+class ComplementClaim(Record):
+    """The largest ||p|^2 + |q|^2 - 1| on the unit circle is at most `upper`."""
+
+    complement: Json
+    upper: fmpq
+    lower: fmpq | None = None
+
+
 class CircleApproximationClaim(Record):
     """Some member of `circle` is within the error of the target times a power of z."""
 
@@ -157,6 +165,7 @@ Claim = (
     | DistanceClaim
     | ApproximationClaim
     | CircleDistanceClaim
+    | ComplementClaim
     | CircleApproximationClaim
     | SymmetryClaim
     | CoefficientsClaim

@@ -119,6 +119,9 @@ def _stated(claim: Claim, negation: Json) -> Json:
             aim = {"on": "circle", "target": target}
             power = {"shift": shift} if shift else {}
             return {"kind": "distance", **aim, **power, **_numbers(lower=lower, upper=upper), **negation}
+        case claims.ComplementClaim(complement, upper, lower):
+            ends = _numbers(lower=lower, upper=upper)
+            return {"kind": "distance", "on": "circle", "complement": complement, **ends, **negation}
         case claims.CircleApproximationClaim(target, error):
             aim = {"on": "circle", "target": target, "error": exact_text(error)}
             return {"kind": "approximation", **negation, "class": "circle", **aim}

@@ -13,7 +13,7 @@ from certqsp.algebra.intervals import REAL_LINE, Stretch
 from certqsp.checker.language.classes import ModulusClass, ProbabilityClass
 from certqsp.checker.records import Record
 from certqsp.errors import present
-from certqsp.model.claims import Claim, DistanceBoundClaim, MembershipClaim, RangeClaim, Weight
+from certqsp.model.claims import Claim, DistanceBoundClaim, Json, MembershipClaim, RangeClaim, Weight
 from certqsp.model.conversions import from_checker, interval_from_checker
 from certqsp.model.draft import Draft
 
@@ -37,6 +37,8 @@ class Question(Record):
     """A second sequence, of the subject's kind."""
     weight: Weight = None
     """Of the distance from `target`."""
+    complement: Json | None = None
+    """A polynomial q. The distance is then that of |p|^2 + |q|^2 from 1, on the unit circle."""
     shift: int = 0
     """The power of z by which a target on the circle is multiplied."""
     of: ProbabilityClass | None = None

@@ -28,7 +28,7 @@ def settle(subject: Subject, question: Question, strategies: Sequence[Strategy] 
     limits: dict[str, str] = {}
     if _is_complex_on_line(subject, question):
         strategies = (from_the_circle,)
-    for strategy in strategies or (STRATEGIES if question.weight is None else WITH_WEIGHT):
+    for strategy in strategies or _strategies_for(question):
         try:
             answer = strategy(subject, question)
         except Inexact as obstacle:
@@ -45,6 +45,13 @@ def settle(subject: Subject, question: Question, strategies: Sequence[Strategy] 
     if reason is None:
         raise InternalError("no strategy applies to the question")
     return Answer(reason=reason, remarks=limits)
+
+
+def _strategies_for(question: Question) -> Sequence[Strategy]:
+    """The others know only the plain distance, and would answer a neighbouring question."""
+    if question.complement is not None:
+        return (by_defect,)
+    return STRATEGIES if question.weight is None else (by_enclosures,)
 
 
 def _prefers_exact(subject: Subject, question: Question) -> bool:
@@ -112,6 +119,16 @@ def by_modulus(subject: Subject, question: Question) -> Answer | None:
     return enclose_modulus(subject) if isinstance(subject, GqspAngles) else answer_modulus(subject, question)
 
 
+def by_defect(subject: Subject, question: Question) -> Answer | None:
+    if not isinstance(subject, RationalPolynomial) or question.complement is None:
+        return None
+    from certqsp.prove.circle.complements import answer_complement
+
+    return Answer(
+        answer_complement(subject.term, question.complement, question.error, question.digits).about(subject.stated)
+    )
+
+
 def by_multiplying_out(subject: Subject, question: Question) -> Answer | None:
     if not isinstance(subject, Phases | GqspAngles) or question.basis is None:
         return None
@@ -177,4 +194,3 @@ STRATEGIES: Sequence[Strategy] = (
     by_enclosures,
     exactly_last,
 )
-WITH_WEIGHT: Sequence[Strategy] = (by_enclosures,)

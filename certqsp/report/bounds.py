@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.domains import Region
 from certqsp.checker.language.facts import Distance, Extreme, Extremes, Fact, Range
-from certqsp.checker.language.terms import ExactPolynomial
+from certqsp.checker.language.terms import ExactPolynomial, SquaredNorm
 from certqsp.checker.meaning.names import Names
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
@@ -20,10 +20,12 @@ from certqsp.report.figures import (
     domain_text,
     enclosure,
     enclosure_text,
+    exact,
     fraction,
     short,
     witness_at,
 )
+from certqsp.report.judgements import error_formula, is_plain
 from certqsp.report.sentences import given_target, inequality, sameness_note, value_text, where_defined
 
 
@@ -33,6 +35,8 @@ def report_bound(fact: Fact, facts: Facts, cleared: int = 0) -> Report:
     if isinstance(fact, Range):
         return _range(fact, facts.names)
     assert isinstance(fact, Distance), "a bound is a range, a distance or the extremes"
+    if isinstance(fact.subject, SquaredNorm):
+        return _complement(fact, fact.subject, facts)
     return _on_circle(fact, facts.names, cleared) if fact.on is Region.CIRCLE else _distance(fact, facts)
 
 
@@ -82,8 +86,12 @@ def _distance(fact: Distance, facts: Facts) -> Report:
     report = Report(f"{condition}.", degree=degree_of(fact.subject))
     if not fact.holds:
         x = present(fact.x)
-        report = replace(report, summary=f"{condition} fails {at(x)}.", witness=witness_at(condition, x))
-    elif fact.upper == 0 and facts.field_degree:
+        report = replace(
+            report,
+            summary=f"{condition}{'' if is_plain(fact) else ','} fails {at(x)}.",
+            witness=witness_at(condition, x),
+        )
+    elif fact.upper == 0 and facts.field_degree and is_plain(fact):
         p, f = facts.names[fact.subject], facts.names[fact.target]
         report = replace(report, summary=f"{p}(x) = {f}(x) exactly on {domain_text(fact.on)}.")
     for found in [fact, *facts.of_kind(Distance)]:
@@ -108,6 +116,21 @@ def _on_circle(fact: Distance, names: Names, cleared: int) -> Report:
         return report
     summary = f"the largest distance from {p} to {f} on the unit circle is {enclosure_text(fact.lower, fact.upper)}."
     return replace(report, summary=summary, error=enclosure(fact.lower, fact.upper))
+
+
+def _complement(fact: Distance, norm: SquaredNorm, facts: Facts) -> Report:
+    defect = error_formula(fact, facts.names.__getitem__)
+    upper = short(fact.upper, CLAIMED_DIGITS) if fact.lower is None else exact(fact.upper)
+    condition = f"{defect} <= {upper} on the unit circle"
+    report = Report(f"{condition}.", degree=degree_of(norm.of))
+    if not fact.holds:
+        z = present(fact.x)
+        report = replace(report, summary=f"{condition} fails {at(z)}.", witness=witness_at(condition, z))
+    for found in facts.of_kind(Distance):
+        if found.lower is not None:
+            notes = {"error": f"{enclosure_text(found.lower, found.upper)}, {at(present(found.x))}"}
+            return replace(report, notes=notes, error=enclosure(found.lower, found.upper))
+    return report
 
 
 def report_bracketed_extremes(facts: Facts) -> Report:

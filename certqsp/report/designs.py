@@ -23,7 +23,7 @@ from certqsp.report.figures import (
     short,
     witness_at,
 )
-from certqsp.report.sentences import branch_note, calls_text, given_target, nearness, sameness_note
+from certqsp.report.sentences import branch_note, calls_text, given_target, measured, nearness, sameness_note
 
 
 def report_design(facts: Facts) -> Report:
@@ -112,7 +112,8 @@ def report_unreachable(facts: Facts) -> Report:
     who = f"member of {fact.of.name}" if fact.bound is None and fact.degree is None else rivals(fact)
     if fact.on is not Region.CIRCLE:
         finding, witness = _obstacle(fact, f, facts.evidence)
-        summary = f"no {who} is within {exact(fact.error)} of {f} on {domain_text(fact.on)}{even}: {finding}."
+        place = f"{domain_text(fact.on)}{even}{measured(fact, facts.names)}"
+        summary = f"no {who} is within {exact(fact.error)} of {f} on {place}: {finding}."
         return Report(summary, class_name=fact.of.name, witness=witness)
     floor = larger[-1] if larger else fact
     z = present(floor.x)

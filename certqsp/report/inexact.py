@@ -28,7 +28,7 @@ from certqsp.report.figures import (
     in_powers,
     listing,
 )
-from certqsp.report.judgements import MEMBER
+from certqsp.report.judgements import MEMBER, error_formula
 from certqsp.report.sentences import class_condition, inequality, predicate
 
 
@@ -113,6 +113,7 @@ def _obstruction(condition: Condition, p: str, facts: Facts) -> tuple[str, Witne
 
 def _bound_text(condition: Range | Distance, is_low: bool, p: str, names: Names) -> str:
     if isinstance(condition, Distance):
-        return f"|{p}(x) - {names[condition.target]}(x)| <= {exact(condition.upper)}"
+        error = error_formula(condition, lambda item: p if item is condition.subject else names[item], "(x)")
+        return f"{error} <= {exact(condition.upper)}"
     low, high = condition.bounds
     return f"{p}(x) >= {exact(present(low))}" if is_low else f"{p}(x) <= {exact(present(high))}"

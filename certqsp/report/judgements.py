@@ -7,7 +7,18 @@ from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.domains import ONE
 from certqsp.checker.language.facts import Distance, Extremes, Fact, Maximum, Membership, NoApproximation, Range
 from certqsp.checker.language.judgements import At, Bound, at_most, class_bounds
-from certqsp.checker.language.terms import Difference, Family, Modulus, Object, OnLine, Term, Turned
+from certqsp.checker.language.terms import (
+    Difference,
+    Expression,
+    Family,
+    GqspEntry,
+    Modulus,
+    Object,
+    OnLine,
+    SquaredNorm,
+    Term,
+    Turned,
+)
 from certqsp.checker.meaning.goals import goals, no_member
 
 MEMBER = "g"  # the checker's name for any one polynomial of a box or a class
@@ -47,6 +58,39 @@ def point_of(fact: Fact) -> At | None:
     if getattr(fact, "x", None) is None:
         return None
     return next((goal for goal in goals(fact) if isinstance(goal, At)), None)
+
+
+def is_plain(fact: Distance | NoApproximation) -> bool:
+    """Whether its error is just |p - f|."""
+    if isinstance(fact, NoApproximation):
+        return fact.weight is None
+    return fact.weight is None and fact.scale == 1 and not isinstance(fact.subject, SquaredNorm)
+
+
+def error_formula(
+    fact: Distance | NoApproximation,
+    name: Callable[[Object], str],
+    argument: str = "",
+    minus: str = "-",
+    bars: str = "||",
+    power: str = "z^%d",
+) -> str:
+    """The error that a fact bounds, with its weight and its scale s. Parentheses as bars keep its sign."""
+    if is_plain(fact):
+        return formula(bound_of(fact).term, name, argument, minus)
+    left, right = bars
+    p = MEMBER + argument
+    if isinstance(fact, Distance):
+        if isinstance(norm := fact.subject, SquaredNorm):
+            return f"{left}|{name(norm.of)}{argument}|^2 + |{name(norm.complement)}{argument}|^2 {minus} 1{right}"
+        subject = OnLine(fact.subject, fact.shift) if isinstance(fact.subject, GqspEntry) else fact.subject
+        p = formula(subject, name, argument, power=power)
+        p += "" if fact.scale == 1 else "/s"
+    f = name(fact.target) + argument
+    gap = f"{left}{p} {minus} {f}{right}"
+    if isinstance(fact.weight, Expression):
+        return f"{name(fact.weight)}{argument} {gap}"
+    return gap if fact.weight is None else f"{gap}/|{f}|" if fact.weight == "relative" else f"w {gap}"
 
 
 def formula(

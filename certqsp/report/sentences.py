@@ -8,15 +8,15 @@ from gmpy2 import mpq
 
 from certqsp.algebra.rationals import at_x, short_text
 from certqsp.checker.language.classes import ProbabilityClass
-from certqsp.checker.language.domains import Region
-from certqsp.checker.language.facts import Condition, Distance, Membership, Range
+from certqsp.checker.language.domains import Region, intervals_of
+from certqsp.checker.language.facts import Condition, Distance, Membership, NoApproximation, Range
 from certqsp.checker.language.formulas import has_branch_cut
 from certqsp.checker.language.terms import EntryOfPhases, Expression, Function, GqspEntry, Profile
 from certqsp.checker.meaning.names import Names
 from certqsp.checker.meaning.wording import shifted
 from certqsp.report.content import Facts
 from certqsp.report.figures import CLAIMED_DIGITS, POINT_DIGITS, domain_text, exact, short
-from certqsp.report.judgements import bound_of, formula
+from certqsp.report.judgements import bound_of, error_formula, formula, is_plain
 
 if TYPE_CHECKING:
     from certqsp.checker.language.rows import Entry
@@ -100,7 +100,23 @@ def calls_text(degree: int) -> str:
 
 
 def where_defined(fact: Distance, names: Names) -> str:
-    return f", wherever {names[fact.target]} is defined" if fact.only_where_defined else ""
+    f = names[fact.target]
+    needed = f"{f} and {names[fact.weight]} are" if isinstance(fact.weight, Expression) else f"{f} is"
+    return f", wherever {needed} defined" if fact.only_where_defined else ""
+
+
+def legend(fact: Distance | NoApproximation) -> str:
+    """What s and w stand for in the fact's error."""
+    parts = [f"s = {exact(fact.scale)}"] if isinstance(fact, Distance) and fact.scale != 1 else []
+    if isinstance(fact.weight, tuple):
+        pieces = [f"{exact(w)} on {domain_text([on])}" for w, on in zip(fact.weight, intervals_of(fact.on))]
+        parts.append(f"w = {exact(fact.weight[0]) if len(set(fact.weight)) == 1 else ' and '.join(pieces)}")
+    return f", with {' and '.join(parts)}" if parts else ""
+
+
+def measured(fact: Distance | NoApproximation, names: Names) -> str:
+    """What follows "within e of f", if the error is not the plain one."""
+    return "" if is_plain(fact) else f", measured as {error_formula(fact, names.__getitem__)}{legend(fact)}"
 
 
 def sameness_note(fact: Distance, names: Names) -> dict[str, str]:
@@ -111,12 +127,18 @@ def sameness_note(fact: Distance, names: Names) -> dict[str, str]:
 
 def nearness(fact: Distance, names: Names) -> str:
     """The unit circle is left for the caller to name, once."""
-    near = f"within {exact(fact.upper)} of {shifted(names[fact.target], fact.shift if fact.on is Region.CIRCLE else 0)}"
-    return near if fact.on is Region.CIRCLE else f"{near} on {domain_text(fact.on)}{where_defined(fact, names)}"
+    if fact.on is Region.CIRCLE:
+        return f"within {exact(fact.upper)} of {shifted(names[fact.target], fact.shift)}"
+    place = f"{domain_text(fact.on)}{measured(fact, names)}{where_defined(fact, names)}"
+    return f"within {exact(fact.upper)} of {names[fact.target]} on {place}"
 
 
 def inequality(fact: Range | Distance, p: str, names: Names) -> str:
     """What the fact asserts or denies of the function called p."""
+    if isinstance(fact, Distance) and not is_plain(fact):
+        term = error_formula(fact, lambda item: p if item is fact.subject else names[item], "(x)")
+        upper = short(fact.upper, CLAIMED_DIGITS) if fact.lower is None else exact(fact.upper)
+        return f"{term} <= {upper} on {domain_text(fact.on)}{legend(fact)}{where_defined(fact, names)}"
     bound = bound_of(fact)
     place = domain_text(bound.on)
     term = formula(bound.term, lambda item: p if item is fact.subject else names[item], "(x)")

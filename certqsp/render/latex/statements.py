@@ -36,7 +36,7 @@ from certqsp.render.latex import notation as tex
 from certqsp.render.latex.definitions import symbol
 from certqsp.render.latex.notation import display, listing, number, paragraph
 from certqsp.render.outline import Section
-from certqsp.report.judgements import MEMBER, bound_of, formula, values_of
+from certqsp.report.judgements import MEMBER, bound_of, error_formula, formula, is_plain, values_of
 
 # Heuristic limits on the work for the exact value at a witness.
 MAX_VALUE_DEGREE = 5000
@@ -48,7 +48,7 @@ FALSE = r"It is \emph{false} that"
 def statement(fact: Fact, names: Names) -> list[str]:
     """The fact with its quantifier and its hypotheses; in the checker's words if it has no notation here."""
     match fact:
-        case Distance(subject=EntryOfPhases(phases), holds=True):
+        case Distance(subject=EntryOfPhases(phases), holds=True) if is_plain(fact):
             who = "All phases in" if isinstance(phases, PhaseBox) else "The phases"
             nearness = f"within ${number(fact.upper)}$ of ${symbol(names[fact.target])}$"
             lead = paragraph(f"{who} ${symbol(names[phases])}$ are {nearness}, in this sense:")
@@ -88,6 +88,8 @@ def statement(fact: Fact, names: Names) -> list[str]:
             if fact.bound is not None:
                 kind = "real" if fact.parity == "none" else fact.parity
                 rivals = rf"{kind} polynomial $g${degree} with $|g| \le {number(fact.bound)}$ on $[-1, 1]$"
+            if not is_plain(fact):
+                return [f"No {rivals} has", _measured(fact, Interval(None, fact.error), names)]
             return [f"No {rivals} has", display(f"{_supremum(bound_of(fact), names)}, {_where(fact.on)}.")]
         case ForEvery(condition, pinned):
             every = rf"For every $g \in {symbol(names[condition.subject])}$"
@@ -158,6 +160,8 @@ def _condition(fact: Condition, names: Names) -> str:
     """What the fact says when it is not negated. For a box, it says that of a member g."""
     if isinstance(fact, Membership):
         return _definition(fact.of, _symbol(fact.subject, names))
+    if isinstance(fact, Distance) and not is_plain(fact):
+        return _measured(fact, Interval(fact.lower, fact.upper), names)
     bound = bound_of(fact)
     if isinstance(fact, Range):
         inequality = between(bound.bounds, _term(bound, names), bound.strict)
@@ -171,6 +175,23 @@ def _condition(fact: Condition, names: Names) -> str:
     if isinstance(fact.subject, GqspEntry):
         caveat += r",\allowbreak\ \text{for both } z \text{ with } |z| = 1 \text{ and } x = (z + 1/z)/2"
     return tex.display_lines([f"{supremum},", f"{_where(bound.on)}{caveat}."])
+
+
+def _measured(fact: Distance | NoApproximation, bounds: Interval, names: Names) -> str:
+    """An error with a weight, a scale or a complement."""
+    is_on_circle = fact.on is Region.CIRCLE
+    error = error_formula(fact, lambda item: _symbol(item, names), "(z)" if is_on_circle else "(x)", power="z^{%d}")
+    if is_on_circle:
+        return display(between(bounds, rf"\sup_{{|z| = 1}} \bigl|{error[1:-1]}\bigr|") + ".")
+    lines = [between(bounds, rf"\sup_{{x \in D}} {error}"), _where(fact.on)]
+    if isinstance(fact.weight, tuple):
+        pieces = zip(fact.weight, intervals_of(fact.on))
+        lines += [rf"\quad w = {number(w)} \text{{ on }} {tex.interval(on)}" for w, on in pieces]
+    if isinstance(fact, Distance) and fact.scale != 1:
+        lines.append(rf"\quad s = {number(fact.scale)}")
+    if isinstance(fact, Distance) and fact.only_where_defined:
+        lines.append(r"\quad\text{wherever the error is defined}")
+    return tex.display_lines([*(f"{line}," for line in lines[:-1]), f"{lines[-1]}."])
 
 
 def _definition(of: ProbabilityClass, p: str) -> str:

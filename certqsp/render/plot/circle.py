@@ -12,14 +12,15 @@ from certqsp.checker.enclosures.circle import Gap
 from certqsp.checker.language.domains import ONE, ZERO, CirclePoint
 from certqsp.checker.language.facts import Distance, Maximum, NoApproximation, affirms
 from certqsp.checker.language.polynomials import read_complex_polynomial
-from certqsp.checker.language.terms import ExactPolynomial, Expression, GqspEntry, Modulus, Term
+from certqsp.checker.language.terms import ExactPolynomial, Expression, GqspEntry, Modulus, SquaredNorm, Term
 from certqsp.checker.sequences.gqsp import multiplied_out
+from certqsp.checker.series.complements import defect
 from certqsp.checker.series.moduli import Parts, exact_difference
 from certqsp.errors import present
 from certqsp.render.outline import Section
-from certqsp.render.plot.curves import bound_words, cannot_draw, label, operands, title
+from certqsp.render.plot.curves import bound_words, cannot_draw, error_label, label, operands, title
 from certqsp.render.plot.insets import Ruler, magnified, worst
-from certqsp.render.plot.sampling import HUGE, Trace, log2, modulus, sample, sample_modulus, starting_bits
+from certqsp.render.plot.sampling import HUGE, MAX_BITS, Trace, log2, modulus, sample, sample_modulus, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, figure
 from certqsp.report.figures import exact_polynomial
 from certqsp.report.judgements import bound_of, point_of
@@ -40,6 +41,8 @@ def modulus_panel(part: Section) -> Panel:
     match fact := part.core:
         case Maximum():
             return _greatest(part, fact)
+        case Distance(subject=SquaredNorm() as norm):
+            return _defect(part, fact, norm)
         case Distance():
             return _gap(part, bound_of(fact).term, fact.upper)
         case NoApproximation():
@@ -136,6 +139,22 @@ def _gap(part: Section, term: Term, level: mpq) -> Panel:
     panel = below_bound(part, curve, up, level, top)
     if witness is not None:
         panel.witness = _mark(witness, up.at(at_witness))
+    return panel
+
+
+def _defect(part: Section, fact: Distance, norm: SquaredNorm) -> Panel:
+    """||p|^2 + |q|^2 - 1| is the modulus of one polynomial."""
+    modulus = defect(norm, part.evidence["bits"].count(MAX_BITS) if "bits" in part.evidence else None).says.q
+    assert isinstance(modulus, Modulus)
+    p = parts_of_term(modulus.of, part)
+    witness = None if fact.holds else fact.x
+    assert not isinstance(witness, mpq)
+    with ctx.workprec(max(map(starting_bits, p)) + 64):
+        height = ZERO if witness is None else exactly(Gap(*p, 0, ZERO).at(*witness).mid())
+    top = max(fact.upper, height)
+    up = Axis.about(error_label(fact, part), ZERO, top)
+    panel = below_bound(part, sample_modulus(*p, up.unit), up, fact.upper, top)
+    panel.witness = None if witness is None else _mark(witness, up.at(height))
     return panel
 
 

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from functools import partial
 from itertools import pairwise
 from math import comb
 from typing import NamedTuple
@@ -28,6 +29,7 @@ from certqsp.checker.language.terms import (
     Expression,
     Function,
     Modulus,
+    Object,
     PhaseBox,
     Profile,
     SymbolicPolynomial,
@@ -41,7 +43,7 @@ from certqsp.model.conversions import interval_from_checker
 from certqsp.model.enclosures import centre_of
 from certqsp.render.outline import Section
 from certqsp.render.plot.sampling import Floats, log2, to_float
-from certqsp.report.judgements import MEMBER, bound_of, formula
+from certqsp.report.judgements import MEMBER, bound_of, error_formula, formula, is_plain
 from certqsp.report.sentences import typeset
 from certqsp.subjects.pulses import enclose_profile
 
@@ -150,7 +152,19 @@ def _typeset(symbol: str) -> str:
 
 
 def label(term: Term, part: Section, argument: str = "") -> str:
-    return formula(term, lambda item: MEMBER if isinstance(item, Box) else part.names[item], argument, minus="−")
+    return formula(term, partial(_symbol, part), argument, minus="−")
+
+
+def error_label(fact: Distance, part: Section, argument: str = "") -> str:
+    """On intervals the error is drawn with its sign, and on the circle as a modulus."""
+    name = partial(_symbol, part)
+    if is_plain(fact) and not part.is_on_circle:
+        return error_formula(fact, name, argument, "−")[1:-1]
+    return typeset(error_formula(fact, name, argument, "−", "||" if part.is_on_circle else "()"))
+
+
+def _symbol(part: Section, item: Object) -> str:
+    return MEMBER if isinstance(item, Box) else part.names[item]
 
 
 def title(part: Section) -> str:

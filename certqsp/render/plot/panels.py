@@ -8,24 +8,25 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Chebyshev
-from certqsp.checker.enclosures.balls import ball
+from certqsp.checker.enclosures.balls import ball, value
 from certqsp.checker.language.domains import ONE, ZERO, intervals_of
 from certqsp.checker.language.facts import (
     Distance,
     Membership,
     RootBetween,
 )
-from certqsp.checker.language.terms import ExactPolynomial, Function, GqspEntry, Modulus
+from certqsp.checker.language.terms import ExactPolynomial, GqspEntry
 from certqsp.checker.meaning.definitions import definition
 from certqsp.render.outline import Section
 from certqsp.render.plot import sampling
 from certqsp.render.plot.circle import modulus_panel
 from certqsp.render.plot.complex_line import can_be_lifted, distance_panel, is_complex
-from certqsp.render.plot.curves import Drawn, bound_words, difference, drawn, label, operands, pieces, title
+from certqsp.render.plot.curves import Drawn, bound_words, difference, drawn, error_label, pieces, title
 from certqsp.render.plot.insets import Ruler, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, figure
-from certqsp.report.judgements import bound_of, bounds_of, values_of
+from certqsp.render.plot.weights import factor_at, factors, sample_times, scaled_target
+from certqsp.report.judgements import bounds_of, values_of
 
 Regions = list[tuple[Interval, Interval]]
 Stretch = tuple[mpq, mpq]
@@ -62,7 +63,7 @@ def panels(parts: list[Section]) -> list[Panel]:
         for part, fact in [pair for pair in distances if not is_complex(pair[1])][:1]:
             if first.subject is not None and part.names[fact.subject] == part.names[first.subject]:
                 top.targets = _target_traces(part, fact, top)
-                top.target_label = f"target {part.names[fact.target]}"
+                top.target_label = f"target {'' if fact.scale == 1 else 's '}{part.names[fact.target]}"
                 top.y_limits = top.y_limits if top.regions else _y_limits(top.curves + top.targets, [])
     errors = [
         distance_panel(part, fact) if is_complex(fact) else _error(part, fact, drawn(part)) for part, fact in distances
@@ -111,6 +112,8 @@ def _stretches(on: list[Interval], points: list[mpq]) -> list[Stretch]:
 
 
 def _regions(part: Section) -> Regions:
+    if isinstance(fact := part.core, Distance):
+        return [(interval, Interval(-fact.upper, fact.upper)) for interval in intervals_of(fact.on)]
     return [(interval, values_of(bound)) for bound in bounds_of(part.core) for interval in intervals_of(bound.on)]
 
 
@@ -203,7 +206,7 @@ def _mark(panel: Panel, gauge: Ruler, points: list[mpq], is_met: bool = False) -
 def _target_traces(part: Section, fact: Distance, top: Panel) -> list[Trace]:
     traces = []
     for stretch in _stretches(intervals_of(fact.on), part.failing_points):
-        for a, b, q, tree in pieces(fact.target, *stretch):
+        for a, b, q, tree in pieces(scaled_target(fact), *stretch):
             count = None
             if tree is not None:
                 count = sum(len(curve.x) for curve in top.curves)
@@ -218,25 +221,24 @@ def _error(part: Section, fact: Distance, subject: Drawn) -> Panel:
     p = subject.p
     points = part.failing_points
     stretches = _stretches(intervals_of(fact.on), points)
-    term = bound_of(fact).term
-    assert isinstance(term, Modulus)
-    _, target, _ = operands(term)
-    name = label(term.of, part, "(x)")
+    target = scaled_target(fact)
+    name = error_label(fact, part, "(x)")
     regions = _regions(part)
-    gauges = {x: _error_gauge(subject, target, name, x, regions) for x in points}
+    gauges = {x: _error_gauge(subject, fact, name, x, regions) for x in points}
     violations = [found for x, gauge in gauges.items() if (found := worst(gauge, [x]))]
     violation = max(violations, key=lambda found: abs(found.level + found.excess), default=None)
     reach = max(fact.upper, abs(violation.level + violation.excess) if violation else ZERO)
     across, x_limits = _across(subject, stretches, PADDING)
     up = Axis.about(name, ZERO, reach)
     curves = []
-    for stretch in stretches:
+    for stretch, factor in zip(stretches, factors(fact)):
         split = pieces(target, *stretch)
         count = None
         if len(split) > FEW_PIECES:
             count = max(FEW_PIECES + 1, sampling.PER_DEGREE * max(p.degree, sampling.DOUBLES_FROM) // len(split))
         traces = [
-            _placed(sample(difference(p, q), a, b, up.unit, tree, count), across, a, b) for a, b, q, tree in split
+            _placed(sample_times(factor, difference(p, q), a, b, up.unit, tree, count), across, a, b)
+            for a, b, q, tree in split
         ]
         if traces:
             curves.append(Trace(*map(np.concatenate, zip(*traces))))
@@ -246,7 +248,7 @@ def _error(part: Section, fact: Distance, subject: Drawn) -> Panel:
     low, high = _y_limits(curves, [] if part.is_refutation else placed)
     least_height = (1 + 2 * HEADROOM) * up.at(fact.upper)
     limits = min(low, -least_height), max(high, least_height)
-    legend = label(term.of, part)
+    legend = error_label(fact, part)
     if subject.label != subject.name:
         legend += f", for {subject.label}"
     panel = Panel(title(part), across, up, x_limits, limits, curves, legend, placed, bound_words(part))
@@ -255,8 +257,9 @@ def _error(part: Section, fact: Distance, subject: Drawn) -> Panel:
     return panel
 
 
-def _error_gauge(subject: Drawn, target: Function, name: str, x: mpq, regions: Regions) -> Ruler:
-    """p - f, on the pieces of the target that meet at x."""
+def _error_gauge(subject: Drawn, fact: Distance, name: str, x: mpq, regions: Regions) -> Ruler:
+    """The error with its sign, on the pieces of the target that meet at x."""
+    target, factor = scaled_target(fact), factor_at(fact, x)
     reach = abs(x) + 10**6  # wider than any inset
     near = [piece for piece in pieces(target, x - reach, x + reach) if piece.a <= x <= piece.b]
     errors = [difference(subject.p, piece.polynomial) for piece in near]
@@ -267,7 +270,7 @@ def _error_gauge(subject: Drawn, target: Function, name: str, x: mpq, regions: R
 
     def error(at: arb) -> arb:
         side = sides[-1] if at > ball(x) else sides[0]
-        return side(at)
+        return side(at) * value(factor, at, lenient=True)
 
     bits = max(map(starting_bits, errors))
     return Ruler(error, bits, errors[0].degree, regions, name, domain=domain)
