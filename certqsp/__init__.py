@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from certqsp.api.verify import Verification, verify
     from certqsp.auditing.audit import audit
     from certqsp.auditing.results import Audit, Finding
+    from certqsp.circuits.building import circuit
     from certqsp.render.export import Export, export
     from certqsp.render.plot.picture import Picture, plot
 
@@ -33,6 +34,7 @@ _HOMES = {
     "audit": "auditing.audit",
     "bound": "api.bound",
     "certify": "api.certify",
+    "circuit": "circuits.building",
     "export": "render.export",
     "phases": "api.phases",
     "plot": "render.plot.picture",
@@ -56,6 +58,7 @@ __all__ = [
     "audit",
     "bound",
     "certify",
+    "circuit",
     "export",
     "phases",
     "plot",

@@ -6,7 +6,19 @@ from typing import Any
 
 import click
 
-NAMES = ("approximate", "audit", "bound", "certify", "export", "phases", "plot", "response", "step", "verify")
+NAMES = (
+    "approximate",
+    "audit",
+    "bound",
+    "certify",
+    "circuit",
+    "export",
+    "phases",
+    "plot",
+    "response",
+    "step",
+    "verify",
+)
 
 
 class _OnFirstUse(UserDict[str, Any]):

@@ -1,0 +1,53 @@
+"""Which angles of a proof go into a circuit."""
+
+import json
+import math
+
+import pytest
+from locations import ROOT
+
+import certqsp
+from certqsp import InputError
+from certqsp.circuits.angles import proved_angles
+
+STORED = ROOT / "tests" / "stored"
+
+
+@pytest.mark.parametrize(
+    ("name", "complaint"),
+    [
+        ("circle-design.proved", "holds no angles"),
+        ("phases.proved", "a probability"),
+        ("pulses-range.proved", "table of pulses"),
+        ("gqsp-pair.refuted", "refutation"),
+    ],
+)
+def test_proofs_that_have_no_circuit(name, complaint):
+    with pytest.raises(InputError, match=complaint):
+        certqsp.circuit(STORED / f"{name}.json", "block.qasm")
+
+
+def test_a_changed_angle_gets_no_circuit(cli, tmp_path):
+    proof = certqsp.phases("x^3/2", class_name="bounded").proof
+    proof["claim"]["also"][0]["polynomial"]["phases"][1] = "0.1"
+    (tmp_path / "proof.json").write_text(json.dumps(proof))
+    done = cli("circuit", "proof.json", "--encoding", "block.qasm", "-o", "out.qasm")
+    assert done.returncode == 1 and "invalid" in done.stderr and not (tmp_path / "out.qasm").exists()
+
+
+@pytest.mark.parametrize(
+    ("phases", "options", "expected"),
+    [
+        ("30, 7200045", {"unit": "degrees"}, [math.pi / 6, math.pi / 4]),
+        ("1/2, -1", {"unit": "rz"}, [-0.25, 0.5]),
+        ("1/2, 1/4", {"reduced": "pyqsp-even"}, [0.25, 1, 0.25]),
+    ],
+)
+def test_units_and_halves_of_lists(phases, options, expected):
+    angles = proved_angles(certqsp.response(phases, convention="wx", entry="real", **options))
+    assert angles.lists[0] == pytest.approx(expected, abs=2e-16, rel=0)
+    assert (angles.rounding > 0) == ("degrees" in options.values())
+
+
+def test_the_shift_of_a_laurent_polynomial_is_in_its_proof():
+    assert proved_angles(certqsp.phases("(1/z^2 + z)/3", convention="gqsp").proof).shift == 2
