@@ -33,15 +33,15 @@ def read(source: str | bytes | os.PathLike[str]) -> QuantumCircuit:
         with contextlib.redirect_stderr(complaints):
             return _inlined(_parse(text, Path() if isinstance(source, bytes) else Path(source).parent))
     except Exception as error:  # The readers let errors of many types through.
-        reason = first_line(error) or complaints.getvalue().partition("\n")[0] or _syntax_error(error)
+        reason = complaints.getvalue().partition("\n")[0] or _syntax_error(error) or first_line(error)
         raise InputError(f"cannot read {name} as OpenQASM: {printable(reason)}") from None
 
 
-def _syntax_error(error: BaseException) -> str:
+def _syntax_error(error: BaseException) -> str | None:
     for cause in getattr(error.__cause__, "args", ()):
         if token := getattr(cause, "offendingToken", None):
             return f"line {token.line}: unexpected {token.text!r}"
-    return "its syntax is wrong"
+    return None
 
 
 def _parse(text: str, folder: Path) -> QuantumCircuit:

@@ -49,5 +49,5 @@ def test_units_and_halves_of_lists(phases, options, expected):
     assert (angles.rounding > 0) == ("degrees" in options.values())
 
 
-def test_the_shift_of_a_laurent_polynomial_is_in_its_proof():
-    assert proved_angles(certqsp.phases("(1/z^2 + z)/3", convention="gqsp").proof).shift == 2
+def test_the_shift_of_a_laurent_polynomial():
+    assert proved_angles(certqsp.phases("(1/z^2 + z)/3", convention="gqsp")).shift == 2

@@ -101,7 +101,7 @@ def test_a_function_of_a_unitary(built, target, f):
 
 
 def test_any_angles_of_gqsp(built):
-    angles = random_angles(3)
+    angles = random_angles(5)
     unitary = random_unitary(4)
     proof = certqsp.response(angles, convention="gqsp", digits=6)
     assert is_near(built(proof, unitary), of_eigenvalues(lambda z: top_left(angles, z), unitary))
@@ -197,7 +197,7 @@ def test_the_command(qiskit, cli, tmp_path):
         (VERSION_2 + "opaque secret q; secret a[0];", [0], "'secret' has no definition"),
         (VERSION_2 + "nothing a[0];", [0], "5,0: 'nothing' is not defined"),
         (VERSION_3 + "h q[0] q", [0], "line 4"),
-        (VERSION_3 + "input float t; rx(t) q[0];", [0], "'t' has no value"),
+        (VERSION_3 + "input float w; rx(w) q[0];", [0], "'w' has no value"),
         ("", [], "empty"),
     ],
     ids=lambda value: value[-12:] if isinstance(value, str) else None,
