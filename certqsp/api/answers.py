@@ -14,10 +14,11 @@ from certqsp.model.draft import Draft
 from certqsp.prove.question import Answer, Question
 from certqsp.prove.settle import settle
 from certqsp.report.bounds import report_bracketed_extremes
-from certqsp.report.claims import report_claim, report_unexplained_miss
+from certqsp.report.claims import report_claim, report_every_list, report_unexplained_miss
 from certqsp.report.content import Remark, Reporter
 from certqsp.report.sentences import entry_text, profile_text, value_text
 from certqsp.subjects.box import PolynomialBox
+from certqsp.subjects.every_list import EveryList
 from certqsp.subjects.phases import Phases, SomePhases
 from certqsp.subjects.polynomial import IrrationalPolynomial
 
@@ -62,7 +63,7 @@ def _require_same_measure(question: Question, draft: Draft[Claim]) -> None:
 
 def _entry_note(posed: Posed) -> dict[str, str]:
     """What p is. With a proof, the report says so."""
-    subject = posed.subject.as_given if isinstance(posed.subject, SomePhases) else posed.subject
+    subject = posed.subject.as_given if isinstance(posed.subject, SomePhases | EveryList) else posed.subject
     if isinstance(subject, Phases) and posed.question.is_about_values:
         return {"entry": entry_text("p", subject.term.entry)}
     if posed.source.vary is not None and isinstance(subject.term, Profile):
@@ -82,4 +83,7 @@ def _reporter(posed: Posed, draft: Draft[Claim]) -> Reporter:
         return partial(report_some if draft.holds else report_none, where=subject.leeway or "in the balls")
     if isinstance(subject, SomePhases):
         return partial(report_claim if draft.holds else report_unexplained_miss, where=subject.leeway)
-    return partial(report_claim, cleared=0 if target is None else target.shift)
+    cleared = 0 if target is None else target.shift
+    if isinstance(subject, EveryList):
+        return partial(report_every_list, cleared=cleared, is_widest=subject.half_width is None)
+    return partial(report_claim, cleared=cleared)

@@ -1,5 +1,6 @@
 """`bound`: which values does a polynomial take on some intervals, or how far is it from a target?"""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ from certqsp.arguments.gqsp import is_gqsp
 from certqsp.arguments.on_intervals import pose_on_intervals
 from certqsp.arguments.options import digits_or, one_of
 from certqsp.arguments.polynomial import Source, is_circle, read_domain
+from certqsp.arguments.posing import Posed
 from certqsp.arguments.target_phases import TargetOptions
 from certqsp.errors import InputError, argument
 from certqsp.prove.question import Question
@@ -37,6 +39,7 @@ def bound(
     weight: Any = None,
     relative: bool = False,
     complement: Any = None,
+    angle_error: Any = None,
     method: str = "auto",
     digits: int | None = None,
     rounded: bool = False,
@@ -84,6 +87,9 @@ def bound(
         The weight is 1/|target|.
     complement : str, path, sequence or polynomial object, optional
         In place of a target, on the circle: a polynomial q. The distance is the greatest ||p|^2 + |q|^2 - 1|.
+    angle_error : number or "max", optional
+        Ask about every list within this of the given angles, in their unit. A refutation has one that fails, as
+        `witness.phases`. With "max", `widest` holds the greatest such half-width.
     method : {"auto", "descartes", "sturm", "sos"}
         The kind of evidence. It does not affect the verdict.
     digits : int, optional
@@ -172,10 +178,19 @@ def bound(
     measure = _Measure(
         weight, relative, None if complement is None else source.for_target(complement, select_complement)
     )
-    work = partial(
-        _bound, measure, source, aim, target_options, Question(digits=digits, method=method), (min, max, error)
+    pose = partial(
+        _posed, measure, source, aim, target_options, Question(digits=digits, method=method), (min, max, error)
     )
+    work = partial(_answered, pose, angle_error)
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
+
+
+def _answered(pose: Callable[[object], Posed], angle_error: object, on: object) -> Result:
+    if angle_error is None:
+        return answered(pose(on))
+    from certqsp.arguments.angle_errors import with_angle_error
+
+    return answered(with_angle_error(pose(on), angle_error))
 
 
 class _Measure(NamedTuple):
@@ -205,7 +220,7 @@ def _check_measure(
         raise InputError(f"{argument('complement')} needs {argument('on', 'circle')}")
 
 
-def _bound(
+def _posed(
     measure: _Measure,
     source: Source,
     aim: Source | None,
@@ -213,7 +228,7 @@ def _bound(
     question: Question,
     claimed: tuple[object, ...],
     on: object,
-) -> Result:
+) -> Posed:
     names = map(argument, ("min", "max", "error"))
     low, high, error = (None if number is None else read_number(number, name) for number, name in zip(claimed, names))
     if low is not None and high is not None and low > high:
@@ -225,8 +240,8 @@ def _bound(
         from certqsp.arguments.on_circle import pose_complement, pose_on_circle
 
         if measure.complement is not None:
-            return answered(pose_complement(source, measure.complement, question))
-        return answered(pose_on_circle(source, aim, options, question))
+            return pose_complement(source, measure.complement, question)
+        return pose_on_circle(source, aim, options, question)
     if is_gqsp(source) and (aim is None or not design_shift(source.loaded.content)):
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     posed = pose_on_intervals(source, aim, options, replace(question, on=read_domain(on)))
@@ -234,4 +249,4 @@ def _bound(
         from certqsp.arguments.weight import weighted
 
         posed = weighted(posed, measure.weight, measure.relative)
-    return answered(posed)
+    return posed

@@ -17,7 +17,7 @@ from certqsp.report.content import Remark
 FIRST_DIGITS = 20  # a heuristic, like the next: the ends move by so little that it seldom matters
 LAST_DIGITS = 100
 GUARD_DIGITS = 8  # beyond those of a figure
-FIGURES = ("minimum", "maximum", "error")
+FIGURES = ("minimum", "maximum", "error", "widest")
 OUTWARDS = Remark("ends", "rounded outwards, so the intervals above contain those that were given")
 INWARDS = Remark("ends", "rounded inwards, so the intervals above lie within those that were given")
 
@@ -74,7 +74,7 @@ def _between(main: Result, other: Result) -> Result:
         hull = None
         if theirs is not None:
             hull = Enclosure(min(ours.lower, theirs.lower), max(ours.upper, theirs.upper))
-            lower, upper = (exact_text(from_fraction(Fraction(end))) for end in hull)
+            lower, upper = (exact_text(from_fraction(end)) if isinstance(end, Fraction) else end for end in hull)
             notes = result.notes | {name: f"between {lower} and {upper}"}
         figure: Json = {name: hull}
         result = replace(result, notes=notes, **figure)

@@ -50,6 +50,8 @@ class Result:
     error : Enclosure
         The greatest distance from the target; for rounded input, from the member to the input on [0, 1].
     minimum, maximum : Enclosure
+    widest : Enclosure
+        For a half-width given as "max": the claim is proved at `lower` and refuted at `upper`, unless that is infinite.
     best_possible : Fraction
         A proved lower bound on the error of every member of that degree.
     phases : tuple of str
@@ -90,6 +92,7 @@ class Result:
     basis: str | None = None
     imaginary: tuple[Fraction, ...] | None = None
     shift: int | None = None
+    widest: Enclosure | None = None
 
     def __post_init__(self) -> None:
         if self.coefficients is not None and self.basis is None:

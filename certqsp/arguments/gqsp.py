@@ -31,7 +31,7 @@ def read_gqsp_angles(source: Source, prefix: str = "") -> tuple[GqspAngles, str]
     convention = _convention(source.convention, found, prefix)
     unit = settled(found.hints, "unit", agreed("unit", source.unit, found.stated, GQSP_UNITS, prefix)) or "radians"
     reading = f"{found.description}, convention {convention}, {unit_words(unit)}"
-    return GqspAngles(found.lists, convention, unit), reading
+    return GqspAngles(found.lists, convention, unit, found.has_one_lambda), reading
 
 
 def _convention(asked: str | None, found: ThreeLists, prefix: str) -> str:

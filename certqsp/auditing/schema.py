@@ -36,7 +36,7 @@ ASSERTIONS = {
     "certify": Signature("input class", f"order digits {_SUBJECT}"),
     "bound": Signature(
         "input on",
-        f"min max target select-target select_target error digits vary area flip"
+        f"min max target select-target select_target error digits vary area flip angle-error angle_error"
         f" {_MEASURE} {_TARGET_PHASES} {_SUBJECT}",
     ),
 }
@@ -108,6 +108,7 @@ _KINDS: list[tuple[str, Callable[[object], bool], str]] = [
     ("descending rounded relative", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
     ("min max error area flip tolerance gap kappa minimum maximum", _is_number, "a number"),
+    ("angle-error angle_error", _is_number, 'a number, or "max"'),
     ("input target complement a b c d", _is_data, "an expression or a list of numbers"),
     ("weight", lambda value: _is_number(value) or _is_data(value), "a formula, or a number for each interval"),
     ("on", _is_data, 'an interval such as "0:1", or a list of them'),

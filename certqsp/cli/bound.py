@@ -41,6 +41,11 @@ from certqsp.cli.running import run_verb
 @click.option("--weight", metavar="W", help="Measure W |p - F|, for a positive formula, or a number for each interval.")
 @click.option("--complement", metavar="Q", help="On the circle, in place of a target: measure ||p|^2 + |Q|^2 - 1|.")
 @click.option("--select-complement", metavar="PATH", help="Which list of the complement's file, as for --select.")
+@click.option(
+    "--angle-error",
+    metavar="D",
+    help="Ask about every list within D of the given angles, in their unit; or max, for the greatest such D.",
+)
 @method_option
 @rounding_options
 @digits_option("Significant digits to prove. Default: 12 for the extremes, 4 for a distance.")

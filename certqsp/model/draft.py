@@ -34,7 +34,7 @@ class Draft(Record, Generic[C]):
     quantifier: Literal["some", "every"] | None = None
     """For a subject that stands for many polynomials."""
     member: Json | list[object] | None = None
-    """One of them for which the claim holds: its coefficients, or its phases."""
+    """One of them for which the claim holds: its coefficients, or its angles. For a negation, one that fails."""
     hypotheses: Sequence[Hypothesis] = ()
     others: Sequence["Draft[Claim]"] = ()
 

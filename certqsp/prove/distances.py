@@ -31,6 +31,7 @@ EXTRA_DIGITS = (0, 8, 24, 60)  # tried in turn, to tell the distance from a clai
 SIMPLE_BITS = 32  # the height of a distance that is worth stating exactly
 ROOT_GUARD_BITS = 48
 BESIDE_BITS = 64  # a peak is also looked at this much nearer than its tolerance shows, as the target may jump there
+RADIUS_SHARE = fmpq(1, 1024)  # of the enclosure's radius: a survey that is finer gains nothing
 SAMPLES = 24  # for a first guess
 NOISE = fmpq(1, 10**200)  # beside the size of the functions: a sampled distance below this counts as 0
 
@@ -245,7 +246,7 @@ class DistanceSearch:
             reached = max(known, max(sampled).taken)
             spots[:] = [
                 max(sampled),
-                *(self._survey(*part, max(tolerance, self.radius), size, reached) for part in parts),
+                *(self._survey(*part, max(tolerance, self.radius * RADIUS_SHARE), size, reached) for part in parts),
             ]
             taken = max(known, *(spot.taken for spot in spots))
             return taken, max(spot.ceiling for spot in spots) - taken

@@ -4,18 +4,15 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import at_x, short_text
 from certqsp.checker.language.domains import ZERO, Region
 from certqsp.checker.language.judgements import Near
-from certqsp.errors import UndecidedError, argument
 from certqsp.model.claims import CircleDistanceClaim, Claim, DistanceBoundClaim, DistanceClaim, Json
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.model.draft import Draft
 from certqsp.model.enclosures import bounds_at, centre_of, parts_of
-from certqsp.prove.long_series import WithinRadiusError, decide_curve_range, enclose_curve_extremes, is_long
+from certqsp.prove.long_series import decide_curve_range, enclose_curve_extremes, is_long
 from certqsp.prove.question import Answer, Question
 from certqsp.prove.ranges import decide_range, enclose_extremes
-from certqsp.subjects.phases import Phases
 from certqsp.subjects.subject import Subject
 
 
@@ -31,12 +28,7 @@ def answer_enclosed(subject: Subject, question: Question, bits: int) -> Answer:
         spread = its.radius
     enclosure = subject.enclosure(question.on, bits)
     near = replace(enclosure.near, radius=enclosure.near.radius + spread)
-    try:
-        draft = subject.carry(enclosure, decide(near, question))
-    except WithinRadiusError:
-        if isinstance(subject, Phases) and any(subject.radii or ()):
-            raise UndecidedError(_too_wide(subject, question, near, bits)) from None
-        raise
+    draft = subject.carry(enclosure, decide(near, question))
     if other is not None:
         return Answer(_aimed_at(draft, other.stated, stored), reduced=question)
     return Answer(draft, miss=miss_at_witness(near, question, draft) if near.radius else None)
@@ -90,17 +82,3 @@ def _aimed_at(draft: Draft[Claim], target: Json, stored: Json) -> Draft[Claim]:
     others = [_aimed_at(other, target, stored) for other in draft.others]
     evidence = draft.evidence | {"target": stored}
     return replace(draft, claim=replace(draft.claim, target=target), evidence=evidence, others=others)
-
-
-def _too_wide(balls: Phases, question: Question, near: Near, bits: int) -> str:
-    """The reason, where the radii of the phases are what leaves the claim open."""
-    midpoints = decide(replace(balls, radii=None).near(bits), question)
-    if not midpoints.holds:
-        return (
-            f"not all phases in the balls meet the claim, as their midpoints fail {at_x(midpoints.point)}; to ask"
-            f" whether any do, give the midpoints and {argument('tolerance')}"
-        )
-    return (
-        "the midpoints meet the claim, but the radii are too wide to show that all phases in the balls do: added up,"
-        f" they may move p by {short_text(from_checker(near.radius), 2)}, which is more than the claim has to spare"
-    )

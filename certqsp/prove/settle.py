@@ -5,6 +5,9 @@ A strategy returns None if it does not apply. It imports its search only when it
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+
+from flint import fmpq
 
 from certqsp.checker.core.budget import ProofTooLargeError
 from certqsp.errors import InternalError, UndecidedError
@@ -12,6 +15,7 @@ from certqsp.model.draft import Draft, beyond_checker
 from certqsp.prove.membership import decide_membership
 from certqsp.prove.question import Answer, Inexact, Question
 from certqsp.subjects.box import PolynomialBox
+from certqsp.subjects.every_list import EveryList
 from certqsp.subjects.gqsp import GqspAngles
 from certqsp.subjects.phases import Phases, SomePhases
 from certqsp.subjects.polynomial import IrrationalPolynomial, RationalPolynomial
@@ -27,7 +31,7 @@ def settle(subject: Subject, question: Question, strategies: Sequence[Strategy] 
     reason = None
     limits: dict[str, str] = {}
     if _is_complex_on_line(subject, question):
-        strategies = (from_the_circle,)
+        strategies = (from_the_circle, for_every_list)
     for strategy in strategies or _strategies_for(question):
         try:
             answer = strategy(subject, question)
@@ -51,7 +55,7 @@ def _strategies_for(question: Question) -> Sequence[Strategy]:
     """The others know only the plain distance, and would answer a neighbouring question."""
     if question.complement is not None:
         return (by_defect,)
-    return STRATEGIES if question.weight is None else (by_enclosures,)
+    return STRATEGIES if question.weight is None else (by_enclosures, for_every_list)
 
 
 def _prefers_exact(subject: Subject, question: Question) -> bool:
@@ -155,6 +159,17 @@ def by_moving_phases(subject: Subject, question: Question) -> Answer | None:
     return answer_within_radii(subject, question, as_given)
 
 
+def for_every_list(subject: Subject, question: Question) -> Answer | None:
+    """Also for balls of phases, where the sum of their radii has left the claim open."""
+    if isinstance(subject, Phases) and subject.radii and any(subject.radii) and question.is_claim:
+        subject = EveryList(replace(subject, radii=None), subject.radii, fmpq(1))
+    if not isinstance(subject, EveryList):
+        return None
+    from certqsp.prove.angle_errors.answers import answer_for_every
+
+    return answer_for_every(subject, question, partial(settle, strategies=[by_enclosures]))
+
+
 def with_room(subject: Subject, question: Question) -> Answer | None:
     """For a long list against a polynomial, unless the request is for other evidence or a tight enclosure."""
     if not isinstance(subject, Phases) or question.target is None or question.error is None:
@@ -192,5 +207,6 @@ STRATEGIES: Sequence[Strategy] = (
     by_moving_phases,
     with_room,
     by_enclosures,
+    for_every_list,
     exactly_last,
 )

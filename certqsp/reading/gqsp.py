@@ -41,6 +41,8 @@ class ThreeLists(NamedTuple):
     """Only nlft-qsp calls λ "lbd"."""
     hints: tuple[Hint, ...]
     """What the source's other words mention, such as a unit."""
+    has_one_lambda: bool
+    """Whether the source has only the first λ, so that the others are zeros that its circuit does not have."""
 
 
 class _Found(NamedTuple):
@@ -98,6 +100,7 @@ def read_three_lists(loaded: Loaded) -> ThreeLists:
         if len(phi) != count or len(lam) not in (1, count):
             lengths = f"{count}, {len(phi)} and {len(lam)}"
             raise InputError(f"θ, φ and λ have {lengths} entries; they must be as many, or λ a single number")
+        has_one_lambda = len(lam) == 1
         lam = [*lam, *[Number(ZERO)] * (count - len(lam))]
         table = Table([theta, phi, lam], ANGLE_NAMES, stated=tuple(found.stated.items()), notes=found.notes)
         table = accounted(pass_over(table, found.parts), of_phases=True)
@@ -106,7 +109,7 @@ def read_three_lists(loaded: Loaded) -> ThreeLists:
     origin = f" from {loaded.origin}" if loaded.origin else ""
     layout = "; ".join((found.layout, *table.notes))
     description = f"the angles of {counted(len(lists[0]), 'rotation')}{origin} ({layout})"
-    return ThreeLists(lists, dict(table.stated), description, found.looks_like_nlft, table.hints)
+    return ThreeLists(lists, dict(table.stated), description, found.looks_like_nlft, table.hints, has_one_lambda)
 
 
 def _values(name: str, column: Column) -> tuple[Expression, ...]:

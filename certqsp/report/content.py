@@ -53,6 +53,8 @@ class Witness:
         Or an interval about it.
     re, im : Fraction or None
         Or its real and imaginary parts, on the unit circle.
+    phases : tuple of str, or None
+        For a claim about every list of angles: one that fails, as decimals. For gqsp, three tuples: θ, φ and λ.
 
     Examples
     --------
@@ -65,6 +67,7 @@ class Witness:
     interval: tuple[Fraction, Fraction] | None = None
     re: Fraction | None = None
     im: Fraction | None = None
+    phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
 
 
 class Remark(Record):
@@ -116,6 +119,7 @@ class Report(Record):
     imaginary: tuple[Fraction, ...] | None = None
     shift: int | None = None
     order: dict[str, int] | None = None
+    widest: Enclosure | None = None
     extra: dict[str, Any] = field(default_factory=dict)
 
 

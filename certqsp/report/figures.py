@@ -4,17 +4,31 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from flint import fmpq, fmpq_poly
+from flint import ctx, fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from certqsp.algebra.rationals import SHORT_DIGITS, at_x, exact_text, float_text, short_text, to_fraction
+from certqsp.algebra.rationals import (
+    SHORT_DIGITS,
+    at_x,
+    decimal_text,
+    exact_text,
+    fixed_text,
+    float_text,
+    midpoint,
+    round_to,
+    short_text,
+    to_fraction,
+)
 from certqsp.checker.language.domains import CirclePoint, Domain, Point, Region
+from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Object
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.report.content import Enclosure, Witness
 
 CLAIMED_DIGITS = 20  # a number that the user typed is shown in full up to this length
 POINT_DIGITS = 24
+ANGLE_PLACES = 24
+ANGLE_BITS = 256
 LONGEST_LISTING = 6000  # characters
 
 
@@ -62,6 +76,20 @@ def listing(numbers: Sequence[str]) -> str:
     """All of them, if they fit in some lines."""
     text = ", ".join(numbers)
     return text if len(text) <= LONGEST_LISTING else f"{len(numbers)} numbers, in the proof and in the JSON output"
+
+
+def angle_texts(angles: Sequence[Tree]) -> tuple[str, ...]:
+    """Decimals: exact where an angle is one, and else to ANGLE_PLACES."""
+    return tuple(map(_angle_text, angles))
+
+
+def _angle_text(angle: Tree) -> str:
+    if isinstance(angle, mpq) and 10 ** angle.denominator.bit_length() % angle.denominator == 0:
+        return decimal_text(from_checker(angle))
+    from certqsp.checker.enclosures.balls import value
+
+    with ctx.workprec(ANGLE_BITS):
+        return fixed_text(round_to(midpoint(value(angle)), fmpq(10) ** -ANGLE_PLACES), ANGLE_PLACES)
 
 
 def exact_polynomial(item: Object) -> ExactPolynomial:

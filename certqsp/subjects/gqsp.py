@@ -37,6 +37,8 @@ class GqspAngles(Subject):
     """θ, φ and λ, of one length."""
     convention: str = "gqsp"
     unit: str = "radians"
+    has_one_lambda: bool = False
+    """Whether the circuit has only the first λ."""
 
     @property
     def degree(self) -> int:

@@ -69,15 +69,15 @@ def test_an_audit_says_some(tmp_path):
 
 @pytest.mark.parametrize("claim", [{"min": "0.99"}, {"target": "1", "error": "0.01"}], ids=["range", "distance"])
 def test_wide_radii_are_the_reason(claim):
-    result = bound(",".join(f"{phase}±0.5" for phase in BB1), "cos(0.05*pi)^2:1", **claim, **DEGREES)
-    assert result.verdict == "undecided" and "radii are too wide" in result.summary
+    result = bound(",".join(f"{phase}±2" for phase in BB1), "cos(0.05*pi)^2:1", **claim, **DEGREES)
+    assert result.verdict == "undecided" and "more than the claim has to spare" in result.summary
     assert "exactly" not in result.summary
 
 
-def test_midpoints_that_fail_are_the_reason():
+def test_midpoints_that_fail_are_a_counterexample():
     """At x = 1/2 the midpoints give about 0.910, by BB1's polynomial."""
     result = bound(",".join(f"{phase}±0.5" for phase in BB1), "1/2:1", min="0.92", **DEGREES)
-    assert result.verdict == "undecided" and "midpoints fail" in result.summary
+    assert result.verdict == "refuted" and list(map(float, result.witness.phases)) == list(map(float, BB1))
 
 
 def test_a_design_short_of_1_names_the_other_class():

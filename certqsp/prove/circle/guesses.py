@@ -52,6 +52,11 @@ def is_nearer_when_shifted(p: Parts, question: Question, k: int) -> bool:
     return bool(shifted < CLEARLY_NEARER * plain)
 
 
+def sampled_gap(p: Parts, question: Question, count: int) -> tuple[Complex, Complex]:
+    """That many points of the circle, and p less the question's target there."""
+    return _points(count), _values(p, count) - _target_values(question, count)
+
+
 class CircleScreen:
     """Holds the readings of some angles against a distance, at points of the circle."""
 

@@ -122,9 +122,12 @@ def _in_mathematics(item: Object, name: str, part: Section) -> list[str]:
 
 
 def _gqsp(entry: GqspEntry, name: str) -> list[str]:
-    lead = paragraph(f"Let ${name}(z)$ be the top left entry of the sequence $U$ of these angles, {_how_read(entry)}:")
+    whose = "any angles within these balls" if entry.radii else "these angles"
+    lead = paragraph(f"Let ${name}(z)$ be the top left entry of the sequence $U$ of {whose}, {_how_read(entry)}:")
     symbols = (r"\theta", r"\varphi", r"\lambda")
-    lists = (listing(angles, tex.angle, "angles") for angles in entry.angles)
+    radii = entry.radii or [[mpq(0)] * len(angles) for angles in entry.angles]
+    balls = (list(zip(*pair)) for pair in zip(entry.angles, radii))
+    lists = (listing(row, lambda ball: _with_radius(tex.angle(ball[0]), ball[1]), "angles") for row in balls)
     return [lead, *(display(f"{letter} = {shown}") for letter, shown in zip(symbols, lists))]
 
 

@@ -102,6 +102,9 @@ def statement(fact: Fact, names: Names) -> list[str]:
             return [lead, _condition(condition, names)]
         case ForSome(box=PhaseList()):  # without radii, the member is that list itself
             return statement(fact.fact, names)
+        case ForSome(box=GqspEntry()):
+            among = f"The angles of ${symbol(names[fact.member])}$ are among those of ${symbol(names[fact.box])}$."
+            return [among, *statement(fact.fact, names)]
         case ForSome():
             inside = rf"We have ${symbol(names[fact.member])} \in {symbol(names[fact.box])}$."
             return [inside, *statement(fact.fact, names)]

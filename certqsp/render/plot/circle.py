@@ -1,6 +1,7 @@
 """Moduli of complex functions: distances and targets around the unit circle, and polynomials on [-1, 1]."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from flint import ctx
@@ -60,7 +61,7 @@ def parts_of_term(term: Term, part: Section) -> Parts:
         case ExactPolynomial():
             return term.in_powers()
         case GqspEntry():
-            return multiplied_out(term, part.bits).in_powers()
+            return multiplied_out(replace(term, radii=()), part.bits).in_powers()
     raise cannot_draw("on the unit circle, only an exact polynomial or the entry of gqsp angles is drawn")
 
 
