@@ -16,6 +16,11 @@ TABLE = [
     ("(1-sign(x-1/2))/2", "1.0 * (x < 0.5)", [(0, 0.45), (0.55, 1)], 80),
     ("1", "1 + 0 * x", [(0.02, 1)], 501),
 ]
+WEIGHTED = [
+    ("(1-sign(x-1/2))/2", [(0, 0.45), (0.55, 1)], 128, "--weight", "1,1e4"),
+    ("1/(20sqrt(x))", [(0.01, 1)], 1000, "--relative"),
+    ("1/(200x)", [(0.01, 1)], 1001, "--weight", "1+x"),
+]
 REMEZ = """
 import warnings, numpy as np, qsppack
 warnings.simplefilter("ignore")
@@ -58,6 +63,27 @@ def growth() -> None:
     row("`1/(2000x)` on 1/1000:1", text, "", grows(small.seconds, large.seconds))
 
 
+def weights() -> None:
+    """Beside the design of the same degree with no weight."""
+    for target, on, degree, *weight in WEIGHTED:
+        ours, text = designed(target, on, "--degree", degree, *weight)
+        plain, peer = designed(target, on, "--degree", degree)
+        label = f"`{target}` on {' '.join(written(on))}, `{' '.join(weight)}`"
+        row(label, text, f"no weight, {peer}", f"{ours.seconds / plain.seconds:.2f} times as long")
+
+
+def inversion() -> None:
+    """From the formula to verified angles, beside the plain design of degree 10,001 alone."""
+    design, text = designed("1/x", [(0.001, 1)], "--relative", "--rescale", "--error", "1e-3", repeat=1)
+    runs = [design, certqsp("phases", "proof.json", "-o", "angles.json", repeat=1)]
+    runs.append(certqsp("verify", "angles.json", repeat=1))
+    seconds, megabytes = sum(run.seconds for run in runs), max(run.megabytes for run in runs)
+    plain = designed("1/(2000x)", [(0.001, 1)], "--degree", 10_001, repeat=1)[0]
+    ours = f"{text}; with `phases` and `verify`, {seconds:.2f} s, {megabytes:.0f} MB"
+    peer = f"`1/(2000x)` at degree 10001, {plain.seconds:.2f} s"
+    row("`1/x` on 1/1000:1, `--relative --rescale`", ours, peer, f"{seconds / plain.seconds:.2f} times as long")
+
+
 def series() -> None:
     row("`cos(99000x)/2` to 1e-6", designed("cos(99000x)/2", [(-1, 1)], "--error", "1e-6", repeat=1)[1], "", "")
 
@@ -77,4 +103,4 @@ def long_table() -> None:
     row("the same, bounded, to 1e-6", designed("table.csv", [(0, 1)], "--error", "1e-6", "--parity", "even")[1], "", "")
 
 
-SECTIONS = [table, growth, series, probabilities, long_table]
+SECTIONS = [table, growth, weights, inversion, series, probabilities, long_table]

@@ -7,7 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.api.confirm import within
-from certqsp.api.designing import Asked, concluded, find_bounded, find_member, find_on_circle
+from certqsp.api.designing import Asked, Measure, concluded, find_bounded, find_member, find_on_circle
 from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.result import Result
 from certqsp.arguments.options import one_of, one_size, whole_number
@@ -32,6 +32,9 @@ def approximate(
     class_name: str | None = None,
     on: Any = None,
     max: Any = None,
+    weight: Any = None,
+    relative: bool = False,
+    rescale: bool = False,
     method: str = "minimax",
     basis: str | None = None,
     descending: bool = False,
@@ -58,6 +61,13 @@ def approximate(
         Closed intervals within [0, 1], or for "bounded" within [-1, 1]. The default is all of that.
     max : number, optional
         For "bounded": the bound on |p| on [-1, 1], which is 1 by default.
+    weight : str or sequence, optional
+        For "bounded": the error is the greatest W |p - f|. W is a positive formula, or a number for each interval.
+    relative : bool
+        For "bounded": the weight is 1/|f|.
+    rescale : bool
+        For "bounded": design as if there were no bound, and then multiply by `scale`, which is within 1% of the
+        greatest factor that keeps p within the bound. It is in the coefficients, and the error is that of p/scale.
     method : {"minimax", "paper"}
         "paper" follows the proof of Sarkar and Yoder's density theorems, for P and Q.
     basis, descending : optional
@@ -95,8 +105,11 @@ def approximate(
     one_size(degree, error)
     if class_name is not None:
         one_of(class_name, CLASSES, argument("class_name"))
-    if max is not None and class_name != "bounded":
-        raise InputError(f"{argument('max')} needs {argument('class_name', 'bounded')}")
+    if not isinstance(rescale, bool):
+        raise InputError(f"{argument('rescale')} must be true or false")
+    given = {"max": max is not None, "weight": weight is not None, "relative": relative, "rescale": rescale}
+    for name in (name for name, is_given in given.items() if is_given and class_name != "bounded"):
+        raise InputError(f"{argument(name)} needs {argument('class_name', 'bounded')}")
     if method == "paper" and class_name not in (None, "P", "Q"):
         raise InputError(f"{argument('method', 'paper')} builds members of P and Q only")
     source = Source(target, select=select, basis=basis, descending=descending, parity=parity)
@@ -110,7 +123,7 @@ def approximate(
         if class_name == "circle":
             return concluded(find_on_circle(source, asked, domain))
         if class_name == "bounded":
-            return concluded(find_bounded(source, asked, domain, max))
+            return concluded(find_bounded(source, asked, domain, max, Measure(weight, relative, rescale)))
         return concluded(find_member(source, asked, domain, class_name, method))
 
     work = partial(design, on) if class_name == "circle" else partial(on_rounded_ends, on, design)

@@ -34,6 +34,14 @@ class Asked(NamedTuple):
     error: fmpq | None
 
 
+class Measure(NamedTuple):
+    """How the error of a bounded design is measured, as its user said."""
+
+    weight: object = None
+    relative: bool = False
+    rescale: bool = False
+
+
 class Found(NamedTuple):
     """A design, or the refutation of the error that was asked for."""
 
@@ -105,8 +113,10 @@ def _other_class(name: str, on: list[Stretch], degree: int | None) -> Remark | N
     return Remark("class", f"{name} by default, as the intervals leave p(1) open; {choice}")
 
 
-def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> Found:
-    from certqsp.construct.minimax.bounded import MAX_DEGREE, BoundedRequest, Designer
+def find_bounded(source: Source, asked: Asked, domain: object, most: object, measure: Measure) -> Found:
+    from certqsp.arguments.weight import read_weight
+    from certqsp.construct.minimax.bounded import MAX_DEGREE, USUAL_HEADROOM, BoundedRequest
+    from certqsp.construct.minimax.rescaling import first_designer, widened
 
     degree, error = asked
     try:
@@ -114,9 +124,13 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> 
     except InputError:
         if (aim := complex_aim(source, domain, most)) is None:
             raise
+        for name in (name for name, value in measure._asdict().items() if value is not None and value is not False):
+            raise InputError(f"{argument(name)} is for a real target") from None
         nearly = Remark("best possible", "none is proved for a complex target")
         return Found(aim.name, complex_design(aim, degree, error), report_design, [nearly])
-    designer = Designer(BoundedRequest(target, on, of, error))
+    weight = read_weight(measure.weight, measure.relative, target, on)
+    designer = first_designer(BoundedRequest(target, on, of, error, weight), measure.rescale)
+    of = designer.rivals
     obstacle = designer.obstacle
     remarks = [obstacle and Remark("cause", obstacle.reason)]
     other = "even" if of.parity else "odd"
@@ -126,17 +140,29 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object) -> 
     if of.parity is not None and not _is_one_sided(on) and target.parity(on) is None:
         advice = f"f is neither even nor odd; {argument('parity', 'none')} allows both, for generalised QSP"
         remarks.append(Remark("parity", advice))
+    if obstacle is not None and of.bound is not None and designer.size_of_target > float(of.bound):
+        remarks.append(Remark("scale", f"f passes the bound; {argument('rescale')} approximates a multiple of it"))
     if obstacle is not None and error is not None and error < obstacle.floor:
         return Found(target.name, obstacle.refutation(of, target, on, error), report_unreachable, remarks)
 
-    best = designer.of_degree(degree or 0) if error is None else designer.within(error)
+    designer, best = widened(designer, lambda by: by.of_degree(degree or 0) if error is None else by.within(error))
+    if measure.rescale and best.height > USUAL_HEADROOM * designer.size_of_target:
+        held = ", where it is held, as doubles allow no more" if designer.is_cramped(best) else ""
+        advice = "so the scale is small; wider intervals, or a multiple of f with no rescaling, keep p lower"
+        remarks.append(Remark("height", f"outside the intervals p/s rises to {best.height:.2g}{held}; {advice}"))
     if source.parity is None and degree is None and _is_one_sided(on):
         advice = f"that of f, mirrored to the other side of 0; {argument('parity', other)} gives the other"
         remarks.append(Remark("parity", advice))
     if best.is_truncated:
         remarks.append(Remark("best possible", f"none is proved past degree {MAX_DEGREE}: p is from f's own series"))
     draft = best.also(obstacle and obstacle.warning(of, target, on)).draft()
-    found = Found(target.name, draft, report_design, remarks, is_minimax=not best.is_truncated)
+    found = Found(
+        target.name,
+        draft,
+        partial(report_design, is_rescaled=measure.rescale),
+        remarks,
+        is_minimax=not best.is_truncated,
+    )
     if not 0 < best.error <= designer.least_error:
         return found
     return found._replace(if_no_bound=Remark("best possible", "none is proved: no smaller error is sought in doubles"))

@@ -11,7 +11,7 @@ from certqsp.algebra.rationals import short_text
 from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked, try_confirm, within
 from certqsp.api.result import Result
-from certqsp.arguments.options import one_of
+from certqsp.arguments.options import MAX_REQUESTED_DIGITS, one_of
 from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_convention, transition_form
 from certqsp.arguments.polynomial import exact_polynomial, has_constants, require_exact
 from certqsp.checker import InvalidProofError, check
@@ -56,6 +56,8 @@ def _fault_in(proof: Mapping[str, Any]) -> InvalidProofError | None:
 def realised(given: Given, class_name: str | None, options: PhaseOptions, design: Design) -> Result:
     """Without a class, in P or Q. InvalidProofError if the design is from a proof that is not valid."""
     finder, remark = _finder(given, class_name, options)
+    if options.digits is None and (needed := design.digits_needed()) > finder.digits:
+        finder, remark = _finder(given, class_name, options._replace(digits=min(needed, MAX_REQUESTED_DIGITS)))
     membership = finder.membership(design)
     if membership is None:
         found = certify(given, class_name)

@@ -23,6 +23,11 @@ from certqsp.cli.running import run_verb
 )
 @click.option("--on", metavar="A:B", multiple=True, help="Where p must be near F. Default: 0:1, or -1:1 for bounded.")
 @click.option("--max", metavar="M", help="For bounded: |p| <= M on [-1, 1]. Default: 1.")
+@click.option("--relative", is_flag=True, help="For bounded: the error is the greatest |p - F|/|F|.")
+@click.option(
+    "--weight", metavar="W", help="For bounded: it is the greatest W |p - F|. A formula, or one number an interval."
+)
+@click.option("--rescale", is_flag=True, help="For bounded: design with no bound, then scale p to keep within it.")
 @choice(
     "--method",
     options="M",
@@ -51,7 +56,7 @@ def approximate(on: tuple[str, ...], **arguments: Any) -> int:
     Example:
       certqsp approximate "sqrt(x)" --degree 21 -o root.json
       certqsp approximate "1/(10*x)" --on 1/10:9/10 --error 0.05
-      certqsp approximate "1/(40*x)" --class bounded --on 1/20:1 --error 1e-3
+      certqsp approximate 1/x --class bounded --on 1/50:1 --relative --rescale --error 1e-3
       certqsp approximate "exp(-100*i*x)" --class bounded --parity none --error 1e-6
       certqsp approximate "exp(-5*i*(z+1/z))" --class circle --error 1e-10
     """

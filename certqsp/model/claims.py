@@ -75,7 +75,8 @@ class Bounded(NamedTuple):
     """The real polynomials with |p| <= bound on [-1, 1]: the even (0), the odd (1), or all (None)."""
 
     parity: int | None
-    bound: fmpq
+    bound: fmpq | None
+    """None for no bound."""
 
     @property
     def parity_name(self) -> str:

@@ -149,7 +149,7 @@ def measure_json(weight: Weight, scale: fmpq = UNSCALED) -> Json:
 
 def _rivals(of: ProbabilityClass | claims.Bounded) -> Json:
     if isinstance(of, claims.Bounded):
-        return {"class": "bounded", "parity": of.parity_name, "max": exact_text(of.bound)}
+        return {"class": "bounded", "parity": of.parity_name, **_numbers(max=of.bound)}
     return {"class": of.name}
 
 

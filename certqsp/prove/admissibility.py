@@ -14,9 +14,9 @@ from certqsp.checker.enclosures.taylor_models import jump
 from certqsp.checker.language.classes import ProbabilityClass
 from certqsp.checker.language.formulas import Tree, has_variable
 from certqsp.checker.language.terms import BrokenLine
-from certqsp.errors import argument, present
-from certqsp.model.claims import ApproximationClaim, Bounded, Json
-from certqsp.model.conversions import from_checker, to_checker
+from certqsp.errors import InputError, argument, present
+from certqsp.model.claims import ApproximationClaim, Bounded, Json, Weight
+from certqsp.model.conversions import from_checker, stated, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import texts
 from certqsp.numerics.sample_points import chebyshev_points
@@ -24,6 +24,7 @@ from certqsp.prove.distances import DistanceSearch, exact_curve
 from certqsp.prove.lower_bounds import asked_values
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
+from certqsp.prove.units import Units
 
 FLOOR_DIGITS = 6
 # Heuristics, for where to look.
@@ -38,12 +39,13 @@ class Obstacle(NamedTuple):
     reason: str
     evidence: Json
     x: fmpq
+    weight: Weight = None
 
     def refutation(
         self, of: ProbabilityClass | Bounded, target: Target, on: Sequence[Stretch], error: fmpq
     ) -> Draft[ApproximationClaim]:
         """The claim that no member at all is within an error below the floor, or within nearly the floor itself."""
-        draft = Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
+        draft = Draft(ApproximationClaim(of, on, target.claim, error, weight=self.weight), self.evidence, holds=False)
         warning = self.warning(of, target, on)
         return draft.also(warning) if error < warning.claim.error else draft
 
@@ -52,7 +54,7 @@ class Obstacle(NamedTuple):
     ) -> Draft[ApproximationClaim]:
         """For a short number just below the floor, since a member may have the floor itself as its error."""
         error = round_down(self.floor * (1 - fmpq(10) ** -(FLOOR_DIGITS + 1)), FLOOR_DIGITS)
-        return Draft(ApproximationClaim(of, on, target.claim, error), self.evidence, holds=False)
+        return Draft(ApproximationClaim(of, on, target.claim, error, weight=self.weight), self.evidence, holds=False)
 
 
 def find_obstacle(of: ProbabilityClass, target: Target, on: Sequence[Stretch]) -> Obstacle | None:
@@ -70,13 +72,13 @@ def _farthest(target: Target, on: Sequence[Stretch]) -> fmpq:
     return DistanceSearch(exact_curve(fmpq_poly([1]) / 2), target, on).enclose(FARTHEST_DIGITS).point
 
 
-def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Stretch], suspects: Sequence[fmpq]) -> Obstacle | None:
+def bounded_obstacle(of: Bounded, units: Units, suspects: Sequence[fmpq]) -> Obstacle | None:
     """The worst of the target's jumps, and of what it asks at these points, which a parity mirrors."""
 
     def worst_at(x: fmpq) -> Obstacle | None:
-        return max(_bounded_at(of, target, on, x), key=lambda obstacle: obstacle.floor, default=None)
+        return max(_bounded_at(of, units, x), key=lambda obstacle: obstacle.floor, default=None)
 
-    found = list(_jumps(target, on))
+    found = [_weighted_jump(obstacle, units) for obstacle in _jumps(units.target, units.on)]
     for obstacle in filter(None, map(worst_at, suspects)):
         enough = obstacle.floor * (1 - fmpq(10) ** -FARTHEST_DIGITS)
         near = filter(None, map(worst_at, convergents(obstacle.x)))
@@ -84,21 +86,33 @@ def bounded_obstacle(of: Bounded, target: Target, on: Sequence[Stretch], suspect
     return max(found, key=lambda obstacle: obstacle.floor, default=None)
 
 
-def _bounded_at(of: Bounded, target: Target, on: Sequence[Stretch], x: fmpq) -> Iterator[Obstacle]:
-    asked = asked_values(of, target, on, x)
+def _weighted_jump(obstacle: Obstacle, units: Units) -> Obstacle:
+    """The checker takes the weight of the first interval that holds the jump."""
+    if not units.are_stepwise:
+        raise InputError(f"with a weight that varies, the target must be continuous, but {obstacle.reason}")
+    if not isinstance(units.weight, tuple):
+        return obstacle
+    around = Stretch(*map(stated, obstacle.evidence["interval"]))
+    w = next(w for w, interval in zip(units.weight, units.on) if interval.covers(around))
+    return obstacle._replace(floor=obstacle.floor * w, weight=units.weight)
+
+
+def _bounded_at(of: Bounded, units: Units, x: fmpq) -> Iterator[Obstacle]:
+    target, on = units.target, units.on
+    asked = asked_values(of, units, x)
     if not asked:
         return
-    highest = max(low for low, _ in asked)
-    lowest = min(high for _, high in asked)
     images = dict.fromkeys([x] if of.parity is None else [x, -x])
     points = [point for point in images if any(interval.holds(point) for interval in on)]
     values = " and ".join(f"f({short_text(point)}) is {short_text(present(target.at(point))[0])}" for point in points)
-    floors = {f"|p| <= {short_text(of.bound)}": max(highest, -lowest) - of.bound}
+    floors = {}
+    if of.bound is not None:
+        floors[f"|p| <= {short_text(of.bound)}"] = max((max(low, -high) - of.bound) / unit for low, high, unit in asked)
     if of.parity is not None:
-        floors[f"p is {of.parity_name}"] = (highest - lowest) / 2
+        floors[f"p is {of.parity_name}"] = max((a.low - b.high) / (a.unit + b.unit) for a in asked for b in asked)
     for condition, floor in floors.items():
         if floor > 0:
-            yield Obstacle(floor, f"{values}, but {condition}", {"rule": "point", "x": str(x)}, x)
+            yield Obstacle(floor, f"{values}, but {condition}", {"rule": "point", "x": str(x)}, x, units.weight)
 
 
 def _at_point(of: ProbabilityClass, target: Target, x: fmpq) -> Obstacle | None:

@@ -11,7 +11,7 @@ from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.enclosures.taylor_models import subtracting
 from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.language.terms import BrokenLine
-from certqsp.model.claims import DistanceClaim, Ends, Json, ModulusClaim
+from certqsp.model.claims import UNSCALED, DistanceClaim, Ends, Json, ModulusClaim, Weight
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.enclosures import exactly
@@ -19,6 +19,7 @@ from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import IntervalSurvey, in_best_span, size_of
 from certqsp.prove.distances import DistanceSearch
 from certqsp.prove.targets import Target
+from certqsp.prove.weights import ByIntervals, OverUnit, distance_search
 
 # Heuristics, for speed alone.
 FEW_KINKS = 12  # a table with more is subtracted cell by cell, and not piece by piece
@@ -51,22 +52,35 @@ def modulus_near(p: Polynomial, x: fmpq, room: fmpq) -> Draft[ModulusClaim]:
 
 
 def distance_near(
-    p: Polynomial, target: Target, on: Sequence[Stretch], suspects: Sequence[fmpq], room: fmpq
+    p: Polynomial,
+    target: Target,
+    on: Sequence[Stretch],
+    suspects: Sequence[fmpq],
+    room: fmpq,
+    weight: Weight = None,
+    scale: fmpq = UNSCALED,
 ) -> Draft[DistanceClaim]:
     """The largest distance passes that at the worst suspect by no more than the room; or Counterexample."""
-    distance = DistanceSearch(exactly(p), target, on)
+    distance = distance_search(exactly(p), target, on, weight=weight, scale=scale)
     x = max(suspects, key=distance.taken)
     if distance.taken(x) < 0:
         x = max((end for interval in on for end in interval.finite_ends), key=distance.taken)
     lower, upper = _enclosure(max(distance.taken(x), fmpq(0)), room)
-    covers = []
-    for interval in on:
-        is_long_table = isinstance(target.term, BrokenLine) and len(target.kinks(interval)) > FEW_KINKS
-        if is_long_table or (not interval.is_point and target.pieces(interval) is None):
-            covers.append(_cells(p, target, interval, upper, room))
-        else:
-            covers.append(distance.cover(interval, upper))
-    return Draft(DistanceClaim(on, target.claim, lower, upper), {"x": str(x), "covers": covers}, witness=x)
+    if isinstance(distance, OverUnit):
+        covers = distance.covers(upper, room / (2 * upper))
+    else:
+        parts = distance.parts if isinstance(distance, ByIntervals) else [(distance, fmpq(1))]
+        covers = [_cover(p, part, one, upper / factor, room / factor) for part, factor in parts for one in part.on]
+    claim = DistanceClaim(on, target.claim, lower, upper, weight, scale)
+    return Draft(claim, {"x": str(x), "covers": covers}, witness=x)
+
+
+def _cover(p: Polynomial, distance: DistanceSearch, interval: Stretch, upper: fmpq, room: fmpq) -> Json:
+    target = distance.target
+    is_long_table = isinstance(target.term, BrokenLine) and len(target.kinks(interval)) > FEW_KINKS
+    if is_long_table or (not interval.is_point and target.pieces(interval) is None):
+        return _cells(p, target, interval, upper, room)
+    return distance.cover(interval, upper)
 
 
 def _cells(p: Polynomial, target: Target, interval: Stretch, upper: fmpq, room: fmpq) -> Json:

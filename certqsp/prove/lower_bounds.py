@@ -14,6 +14,7 @@ from certqsp.model.draft import Draft
 from certqsp.model.evidence import listed, texts
 from certqsp.prove.membership import allowed_values
 from certqsp.prove.targets import Target
+from certqsp.prove.units import Units
 
 
 class Weights(NamedTuple):
@@ -64,27 +65,35 @@ class Crossing(NamedTuple):
     value: fmpq
 
 
-def asked_values(of: Bounded, target: Target, on: Sequence[Stretch], x: fmpq) -> list[tuple[fmpq, fmpq]] | None:
-    """Bounds on each value that the target asks for at x, itself or by way of -x; None where it is undefined."""
+class AskedValue(NamedTuple):
+    """Bounds on a value that the target asks for, and the unit in which a miss is measured."""
+
+    low: fmpq
+    high: fmpq
+    unit: fmpq
+
+
+def asked_values(of: Bounded, units: Units, x: fmpq) -> list[AskedValue] | None:
+    """What the target asks for at x, itself or by way of -x; None where it is undefined."""
     found = []
     mirrored = [] if of.parity is None else [(-x, (-1) ** of.parity)]
     for point, sign in [(x, 1), *mirrored]:
-        if any(interval.holds(point) for interval in on):
-            if (bounds := target.at(point)) is None:
+        if any(interval.holds(point) for interval in units.on):
+            if (bounds := units.target.at(point)) is None or (unit := units.at(point)) is None:
                 return None
             low, high = sorted(sign * bound for bound in bounds)
-            found.append((low, high))
+            found.append(AskedValue(low, high, unit))
     return found
 
 
-def error_crossed(of: Bounded, target: Target, on: Sequence[Stretch], crossings: Sequence[Crossing]) -> fmpq | None:
+def error_crossed(of: Bounded, units: Units, crossings: Sequence[Crossing]) -> fmpq | None:
     """The greatest error for which the witness is past the allowed values at each point; None unless it is positive."""
     errors = []
     for x, side, value in crossings:
-        if (asked := asked_values(of, target, on, x)) is None:
+        if (asked := asked_values(of, units, x)) is None:
             return None
-        if side * value < of.bound:
-            distances = (min(side * (value - end) for end in bounds) for bounds in asked)
+        if of.bound is None or side * value < of.bound:
+            distances = (min(side * (value - low), side * (value - high)) / unit for low, high, unit in asked)
             errors.append(max(distances, default=fmpq(0)))
     least = min(errors, default=fmpq(0))
     return least if least > 0 else None

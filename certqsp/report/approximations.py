@@ -58,7 +58,7 @@ def error_notes(facts: Facts, degree: int) -> dict[str, str]:
             notes["warning"] = f"no {rivals(fact)} has error {error} or less"
         elif fact.degree >= degree:
             notes["best possible"] = f"above {error}, for every {rivals(fact)}"
-        elif fact.bound is not None:
+        elif fact.parity is not None:
             notes["least degree"] = f"no {rivals(fact)} has error {error} or less"
         elif fact.degree == degree - 1:
             notes["least degree"] = f"no member of {fact.of.name} of lower degree has error {error} or less"

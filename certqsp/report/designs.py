@@ -26,7 +26,7 @@ from certqsp.report.figures import (
 from certqsp.report.sentences import branch_note, calls_text, given_target, measured, nearness, sameness_note
 
 
-def report_design(facts: Facts) -> Report:
+def report_design(facts: Facts, is_rescaled: bool = False) -> Report:
     maximum = facts.first(Maximum)
     distance = facts.first(Distance)
     lower = present(distance.lower)
@@ -46,6 +46,8 @@ def report_design(facts: Facts) -> Report:
     notes = error_notes(facts, degree)
     notes["maximum"] = f"the greatest |{name}| on [-1, 1] is {enclosure_text(maximum.lower, maximum.upper)}"
     notes |= sameness_note(distance, facts.names)
+    if is_rescaled:
+        notes["scale"] = f"{exact(distance.scale)}; the coefficients include it"
     listed = ", ".join(repr(float(c)) for c in coefficients)
     notes["coefficients"] = f"{listed} (doubles, Chebyshev basis, ascending)"
     if len(listed) > LONGEST_LINE or imaginary is not None:
@@ -64,6 +66,7 @@ def report_design(facts: Facts) -> Report:
         error=enclosure(lower, distance.upper),
         maximum=enclosure(maximum.lower, maximum.upper),
         best_possible=best_possible(facts, degree),
+        extra={"scale": fraction(distance.scale)} if is_rescaled else {},
     )
 
 
@@ -109,7 +112,7 @@ def report_unreachable(facts: Facts) -> Report:
     fact, *larger = facts.of_kind(NoApproximation)
     f = facts.names[fact.target]
     even = "".join(f", or even within {exact(other.error)}" for other in larger)
-    who = f"member of {fact.of.name}" if fact.bound is None and fact.degree is None else rivals(fact)
+    who = f"member of {fact.of.name}" if fact.parity is None and fact.degree is None else rivals(fact)
     if fact.on is not Region.CIRCLE:
         finding, witness = _obstacle(fact, f, facts.evidence)
         place = f"{domain_text(fact.on)}{even}{measured(fact, facts.names)}"
@@ -141,4 +144,5 @@ def _obstacle(fact: NoApproximation, f: str, evidence: Json) -> tuple[str, Witne
     if fact.parity == "none":
         condition = f"|{f}| <= {exact(present(fact.bound))}" if fact.bound else f"{f} is defined"
         return f"see x = {short(x)}", witness_at(condition, x)
-    return f"see |x| = {short(x)}", witness_at(f"{f} is {fact.parity} and |{f}| <= {exact(present(fact.bound))}", x)
+    bounded = "" if fact.bound is None else f" and |{f}| <= {exact(fact.bound)}"
+    return f"see |x| = {short(x)}", witness_at(f"{f} is {fact.parity}{bounded}", x)

@@ -10,7 +10,7 @@ from certqsp.checker.meaning.names import Names
 from certqsp.checker.meaning.wording import shifted
 from certqsp.errors import argument
 from certqsp.report.content import Enclosure, Facts, Report
-from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact
+from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact, fraction
 from certqsp.report.membership import with_order
 from certqsp.report.sentences import calls_text, nearness
 
@@ -70,6 +70,8 @@ def report_realisation(facts: Facts, texts: Any) -> Report:
             shift, size = fact.shift, f"{shifted(f, fact.shift)} is {enclosure_text(fact.lower or ZERO, fact.upper)}"
         notes["target"] = f"{f} is the target of the input's proof; the distance to {size}"
         extra["target_error"] = _enclosure(fact)
+        if fact.scale != 1:
+            extra["scale"] = fraction(fact.scale)
     report = Report(
         summary,
         notes,

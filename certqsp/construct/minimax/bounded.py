@@ -11,13 +11,13 @@ from flint import fmpq
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text, from_float, round_up, short_text
 from certqsp.checker.records import Record
-from certqsp.construct.minimax import truncation
+from certqsp.construct.minimax import inversion, truncation
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
-from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, BoundedDesign, as_doubles, target_as_doubles
+from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, BoundedDesign, as_doubles, tallest, target_as_doubles
 from certqsp.construct.minimax.samples import Samples
-from certqsp.construct.minimax.witness import DIGITS, lower_bound
-from certqsp.errors import InputError, UndecidedError, argument
-from certqsp.model.claims import ApproximationClaim, Bounded
+from certqsp.construct.minimax.witness import DIGITS, Extremal, lower_bound
+from certqsp.errors import InputError, UndecidedError, argument, present
+from certqsp.model.claims import ApproximationClaim, Bounded, Weight
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import Counterexample
 from certqsp.numerics.chebyshev import ROUNDING
@@ -43,6 +43,8 @@ LARGEST_TARGET = 1e100  # this and the next two leave room for products within t
 SMALLEST_TARGET = 1e-100
 LARGEST_ERROR = fmpq(10) ** 200
 LOWEST_OBSTACLE = 1 / 100  # of the resolution: a lower peak is not looked at
+CRAMPED = 0.9  # of a bound that only serves the search: a design that rises so far may be held back by it
+USUAL_HEADROOM = 8  # a polynomial that is more times as high as its target is rounded more
 MINUTES_AT_LIMIT = 0.25  # measured, roughly; the time grows as the square of the degree
 
 
@@ -52,18 +54,30 @@ class BoundedRequest(Record):
     of: Bounded
     error: fmpq | None = None
     """That which is asked for, if any."""
+    weight: Weight = None
+    headroom: int | None = None
+    """To rescale: the search is bounded by so many times the size of the target, and the design is then scaled."""
 
 
 class Designer:
     def __init__(self, request: BoundedRequest) -> None:
         self.request = request
-        self.samples = Samples(request.target, request.on)
-        self.problem = BoundedProblem(self.samples, request.of.parity, float(request.of.bound))
-        grid = self.problem.grid(OBSTACLE_SIZE)
-        self.size_of_target = float(np.nan_to_num(np.abs(self.problem.targets(grid))).max())
+        self.samples = Samples(request.target, request.on, request.weight)
+        self.bound = present(request.of.bound)
+        """That of the search."""
+        self.problem = BoundedProblem(self.samples, request.of.parity, float(self.bound))
+        values, units = self.problem.asked(self.problem.grid(OBSTACLE_SIZE))
+        self.size_of_target = float(np.nan_to_num(np.abs(values)).max())
         if not self.size_of_target < LARGEST_TARGET:
             raise InputError("the target is too large to approximate in doubles")
-        self.resolution = RESOLUTION * max(min(self.size_of_target, self.problem.bound), SMALLEST_TARGET)
+        self._weigh(values, units)
+        height = min(self.size_of_target, self.problem.bound)
+        if request.headroom is not None:
+            self.bound = round_up(from_float(request.headroom * max(self.size_of_target, SMALLEST_TARGET)), 1)
+            self.problem.scaled_to = self.problem.bound
+            self.problem.bound = float(self.bound)
+            height = self.size_of_target * request.headroom / USUAL_HEADROOM
+        self.resolution = RESOLUTION * max(height, SMALLEST_TARGET) * self.problem.heaviest
         self.problem.noise = ROUNDING * self.resolution / RESOLUTION
         self.least_error = from_float(CLEAR_OF_RESOLUTION * self.resolution)
         self.obstacle = self._obstacle()
@@ -75,16 +89,40 @@ class Designer:
             self.problem.floor = max(float(self.obstacle.floor) * (1 + self.leeway * ABOVE_OBSTACLE), self.resolution)
         self.solutions = Continuation(self.problem)
 
+    @property
+    def rivals(self) -> Bounded:
+        """Those of a design that is rescaled have no bound."""
+        return self.request.of if self.request.headroom is None else self.request.of._replace(bound=None)
+
+    def is_cramped(self, design: BoundedDesign) -> bool:
+        """Whether a design that is rescaled might be better if the search had a wider bound."""
+        if self.request.headroom is None or design.error <= self.least_error:
+            return False
+        return design.height > CRAMPED * self.problem.bound
+
+    def _weigh(self, values: Array, units: Array) -> None:
+        is_asked = ~np.isnan(values)
+        if self.request.weight is None or not is_asked.any():
+            return
+        if not np.all((units[is_asked] > SMALLEST_TARGET) & (units[is_asked] < LARGEST_TARGET)):
+            raise InputError("the weight is too large or too small to approximate with in doubles")
+        weights = 1 / units[is_asked]
+        self.problem.heaviest = float(weights.max())
+        weighted = float((weights * np.abs(values[is_asked])).max())
+        self.problem.gain = weighted / self.size_of_target if weighted else self.problem.heaviest
+
     def _obstacle(self) -> Obstacle | None:
         def forced(points: Array) -> Array:
-            least, greatest = self.problem.targets(points)
-            rows = [(greatest - least) / 2, greatest - self.problem.bound, -least - self.problem.bound]
+            values, units = self.problem.asked(points)
+            unmatched = np.abs(values[0] - values[-1]) / (units[0] + units[-1])
+            beyond = (np.fmax.reduce((side * values - self.problem.bound) / units) for side in (1, -1))
+            rows = [unmatched, *beyond]
             return np.nan_to_num(np.array(rows, dtype=float), nan=-np.inf)
 
         peaks = find_peaks(forced, self.problem.grid(OBSTACLE_SIZE), LOWEST_OBSTACLE * self.resolution, self.resolution)
         suspects = [fmpq(0), *map(self.problem.exact_point, peaks.points[np.argsort(-peaks.heights)[:1]])]
         request = self.request
-        obstacle = bounded_obstacle(request.of, request.target, request.on, suspects)
+        obstacle = bounded_obstacle(self.rivals, self.samples.exact_units, suspects)
         if obstacle is None or (request.error is not None and request.error < obstacle.floor):
             return obstacle
         return obstacle if obstacle.floor > from_float(self.resolution) else None  # as a table's rounding is not
@@ -98,20 +136,25 @@ class Designer:
 
     def of_degree(self, degree: int) -> BoundedDesign:
         """The best design whose degree is at most this."""
-        itself = target_as_doubles(self.problem, self.request.of.bound)
+        itself = target_as_doubles(self.problem, self.bound)
         if itself is not None and itself.degree <= degree:
             return itself
+        if (known := self._inverse_of_degree(degree)) is not None:
+            return known
         if degree > MAX_DEGREE:
             return self._truncated(degree)
         design, solution = self._solved(self.problem.size(degree))
-        return design.also(lower_bound(self.problem, self.request.of, solution, degree))
+        return design.also(self._lower_bound(Extremal.of(solution), degree))
 
     def within(self, error: fmpq) -> BoundedDesign:
         """The design of least degree within the error, up to the margin."""
-        itself = target_as_doubles(self.problem, self.request.of.bound)
+        itself = target_as_doubles(self.problem, self.bound)
         if itself is not None and itself.error > error:
             itself = None
-        level = float(min(error, LARGEST_ERROR)) / (1 + self.leeway * (MARGIN + ERROR_ROOM + 2 * TOLERANCE))
+        if (known := self._inverse_within(error)) is not None:
+            return known
+        margin = MARGIN if self.request.headroom is None else 0
+        level = float(min(error, LARGEST_ERROR)) / (1 + self.leeway * (margin + ERROR_ROOM + 2 * TOLERANCE))
         if level <= max(self.problem.floor, float(self.least_error)):
             return itself or self._at_floor()
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))
@@ -127,9 +170,64 @@ class Designer:
                 return design.also(self._no_lower(larger, error))
         raise UndecidedError(f"the error {short_text(error)} was not reached near degree {self.problem.degree(size)}")
 
+    def _lower_bound(
+        self, extremal: Extremal, degree: int, most: fmpq | None = None
+    ) -> Draft[ApproximationClaim] | None:
+        of = self.request.of._replace(bound=self.bound) if extremal.reference.is_bound.any() else self.rivals
+        return lower_bound(self.problem, of, extremal, degree, most)
+
+    @cached_property
+    def _inversion(self) -> inversion.Inversion | None:
+        if self.samples.exact_units.are_stepwise or self.obstacle is not None:
+            return None
+        return inversion.as_inversion(self.problem, self.problem.grid(OBSTACLE_SIZE))
+
+    def _inverse_of_degree(self, degree: int) -> BoundedDesign | None:
+        if (known := self._inversion) is None:
+            return None
+        size = min(self.problem.size(degree), known.least_size(self.resolution))
+        if self.problem.degree(size) > inversion.MAX_DEGREE:
+            raise InputError(f"{argument('degree')} is limited to {inversion.MAX_DEGREE} for this target")
+        return self._inverse(known, size)
+
+    def _inverse_within(self, error: fmpq) -> BoundedDesign | None:
+        """No margin costs it anything, and its error is known, so the room for the proof can be very narrow."""
+        if (known := self._inversion) is None or error <= self.least_error:
+            return None
+        level = float(min(error, LARGEST_ERROR))
+        size = max(known.least_size(level / (1 + 2 * ERROR_ROOM * LEAST_LEEWAY)), 1)
+        if (degree := self.problem.degree(size)) > inversion.MAX_DEGREE:
+            limit = f"past the limit of {inversion.MAX_DEGREE}"
+            raise UndecidedError(f"the error {short_text(error)} would take degree {degree} or more, {limit}")
+        for larger in range(size, size + ATTEMPTS):
+            design = self._inverse(known, larger, min((level / known.level(larger) - 1) / (2 * ERROR_ROOM), 1))
+            if design is None:
+                return None
+            if design.error <= error:
+                lower = self._lower_bound(known.extremal(larger - 1), 2 * larger - 2, error) if larger > 1 else None
+                return design.also(lower)
+        raise UndecidedError(f"in doubles, the error {short_text(error)} was not reached near degree {degree}")
+
+    def _inverse(self, known: inversion.Inversion, size: int, leeway: float = 1) -> BoundedDesign | None:
+        """None if the bound stands in its way."""
+        extremal = known.extremal(size)
+        series = present(extremal.series)
+        if not series.height < self.problem.bound:
+            return None
+        grid = watched(extremal.reference, self.problem.grid(size))
+        margin = MARGIN * extremal.level / self.problem.gain
+        if tallest(series, grid, margin / 2)[1] > self.problem.bound - 2 * margin:
+            return None
+        try:
+            design = as_doubles(self.problem, series.coefficients, grid, leeway)
+        except Counterexample:  # the target only seemed to be c/x
+            return None
+        return design.also(self._lower_bound(extremal, design.degree))
+
     @cached_property
     def _series(self) -> truncation.SmoothTarget | None:
-        return truncation.smooth_series(self.problem) if self.obstacle is None else None
+        is_plain = self.obstacle is None and self.request.weight is None
+        return truncation.smooth_series(self.problem) if is_plain else None
 
     def _needs_series(self, error: fmpq, reach: OutOfReach) -> bool:
         """Whether the target is smooth, and so far from resolved at the limit that the exchange need not be tried."""
@@ -139,14 +237,14 @@ class Designer:
 
     def _least(self, size: int) -> BoundedDesign:
         design, solution = self._solved(size)
-        return design.also(lower_bound(self.problem, self.request.of, solution, design.degree))
+        return design.also(self._lower_bound(Extremal.of(solution), design.degree))
 
     def _no_lower(self, size: int, error: fmpq) -> Draft[ApproximationClaim] | None:
         degree = self.problem.degree(size)
         if degree < self.problem.step:
             return None
         solution = self.solutions.solve(size - 1, self.tolerance)
-        return lower_bound(self.problem, self.request.of, solution, degree - 1, error)
+        return self._lower_bound(Extremal.of(solution), degree - 1, error)
 
     def _at_floor(self) -> BoundedDesign:
         if self.problem.floor <= float(self.least_error):
@@ -160,7 +258,8 @@ class Designer:
             minutes = math.ceil(MINUTES_AT_LIMIT * (degree / MAX_DEGREE) ** 2)
             raise InputError(
                 f"{argument('degree')} is limited to {MAX_DEGREE}, or to {truncation.MAX_DEGREE} for a target that is"
-                f" smooth and within the bound on all of [-1, 1]; degree {degree} would take about {minutes} min"
+                f" smooth and within the bound on all of [-1, 1], with no weight;"
+                f" degree {degree} would take about {minutes} min"
             )
         return self._from_series(series.nearly_best(degree))
 

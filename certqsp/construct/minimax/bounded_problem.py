@@ -2,6 +2,8 @@
 
 A parity folds the domain onto [0, 1], where the polynomial is one in x^2, times x if it is odd. A trial is an
 earlier Chebyshev series plus an interpolant of what that misses by, so its rounding is relative to the error.
+
+With a weight W, the error at x is measured in the unit 1/W(x).
 """
 
 from functools import cached_property
@@ -39,8 +41,14 @@ class BoundedProblem:
         self.start = -1 if parity is None else 0
         """The exchange's points run from here to 1."""
         self.bound = bound
+        self.scaled_to: float | None = None
+        """If there is one, `bound` only serves the search, and the design is scaled to this."""
         self.floor = 0.0
         self.noise = 0.0
+        self.heaviest = 1.0
+        """The greatest weight."""
+        self.gain = 1.0
+        """About the error that is added when p is scaled down, over the height that it loses."""
         ends = [[float(end) for end in interval.finite_ends] for interval in samples.on]
         self.folded = [(low, high) if parity is None else (max(low, -high, 0), max(high, -low)) for low, high in ends]
 
@@ -54,13 +62,32 @@ class BoundedProblem:
     def unknowns(self, size: int) -> int:
         return size
 
+    def asked(self, points: Pair | Array) -> tuple[Array, Array]:
+        """The values that f asks for, or NaN, and their units. Each has a row for x and, with a parity, one for -x."""
+        images = [(points, 1)] if self.parity is None else [(points, 1), (-points, (-1) ** self.parity)]
+        values = [sign * self.samples.values(x) for x, sign in images]
+        return np.array(values), np.array([self.samples.units(x, row) for (x, _), row in zip(images, values)])
+
     def targets(self, points: Pair | Array) -> tuple[Array, Array]:
-        """The least and the greatest value that f asks for, at x or by way of -x; NaN where it asks for none."""
-        direct = self.samples.values(points)
-        if self.parity is None:
-            return direct, direct
-        mirrored = (-1) ** self.parity * self.samples.values(-points)
-        return np.fmin(direct, mirrored), np.fmax(direct, mirrored)
+        """The least and the greatest value that f asks for; NaN where it asks for none."""
+        values = self.asked(points)[0]
+        return np.fmin.reduce(values), np.fmax.reduce(values)
+
+    def errors(self, points: Array, values: Array) -> tuple[Array, Array]:
+        """How far these values are above the target, and how far below; NaN where it asks for none."""
+        asked, units = self.asked(points)
+        errors = (values - asked) / units
+        return np.fmax.reduce(errors), -np.fmin.reduce(errors)
+
+    def constraints(self, reference: Reference, level: float) -> tuple[Array, Array]:
+        """At each point, the value and the unit of the constraint that is the tightest on its side at that level."""
+        values, units = self.asked(reference.points)
+        rows = np.nan_to_num(reference.sides * values + level * units, nan=np.inf).argmin(axis=0)
+        columns = np.arange(len(rows))
+        return (
+            np.where(reference.is_bound, reference.sides * self.bound, values[rows, columns]),
+            np.where(reference.is_bound, 1 / self.gain, units[rows, columns]),
+        )
 
     def is_steep_at_the_bound(self) -> bool:
         """Whether |f| rises to the bound at the edge of a gap. There p must turn at once, as at a kink."""
@@ -96,30 +123,35 @@ class BoundedProblem:
         return snapped(np.sin((self.start + (1 - self.start) * angles) * (np.pi / 2)), self.folded)
 
     def trial(self, reference: Reference, size: int, near: "BoundedTrial | None") -> "BoundedTrial":
-        return BoundedTrial(self, reference, size, Series(np.zeros(1)) if near is None else near.series)
+        if near is None:
+            return BoundedTrial(self, reference, size, Series(np.zeros(1)), self.floor)
+        return BoundedTrial(self, reference, size, near.series, near.level)
 
 
 class BoundedTrial:
-    def __init__(self, problem: BoundedProblem, reference: Reference, size: int, start: Series) -> None:
+    def __init__(self, problem: BoundedProblem, reference: Reference, size: int, start: Series, near: float) -> None:
+        """`near` is the level of the trial before."""
         self.problem = problem
         self.size = size
         self._start = start
-        least, greatest = problem.targets(reference.points)
-        is_undefined = np.isnan(least) & ~reference.is_bound
-        self._meet(Reference(reference.points, reference.rows + 2 * is_undefined), least, greatest)
+        values, units = problem.constraints(reference, near)
+        if (is_undefined := np.isnan(values)).any():
+            reference = Reference(reference.points, reference.rows + 2 * is_undefined)
+            values, units = problem.constraints(reference, near)
+        self._meet(reference, values, units)
         self._is_levelled = len(reference.points) > size and not self.reference.is_bound.all()
         self.own_level = self._level_change(self._misses(start, 0.0)) if self._is_levelled else -np.inf
         self.level = max(self.own_level, problem.floor)
         if self.own_level <= problem.floor:
             self._is_levelled = False
-            kept = slice(1, None) if len(least) > size else slice(None)
-            self._meet(self.reference.only(kept), least[kept], greatest[kept])
+            kept = slice(1, None) if len(values) > size else slice(None)
+            self._meet(self.reference.only(kept), values[kept], units[kept])
 
-    def _meet(self, reference: Reference, least: Array, greatest: Array) -> None:
+    def _meet(self, reference: Reference, values: Array, units: Array) -> None:
         self.reference = reference
-        asked = np.where(reference.sides > 0, least, greatest)
-        self._values = np.where(reference.is_bound, reference.sides * self.problem.bound, asked)
-        self._slopes = np.where(reference.is_bound, 0, reference.sides)  # of the values, as the level rises
+        self._values = values
+        self._units = units
+        self._slopes = np.where(reference.is_bound, 0, reference.sides * units)  # of the values, as the level rises
         self._factors = reference.points**self.problem.power
         self.__dict__.pop("_nodes", None)
 
@@ -154,7 +186,7 @@ class BoundedTrial:
             if self._is_levelled and np.isfinite(change := self._level_change(misses)):
                 self.level += change
                 misses += self._slopes * change
-            worst = np.abs(misses).max()
+            worst = np.abs(misses / self._units).max()
             if worst <= max(SETTLED * self.level, self.problem.noise) or (before < 2 * worst and self._is_small(worst)):
                 return series, None
             before = worst
@@ -173,7 +205,7 @@ class BoundedTrial:
     def is_series(self) -> bool:
         """Whether `series` is the polynomial, to well within the level."""
         misses = self._parts[1]
-        return misses is None or self._is_small(np.abs(misses).max())
+        return misses is None or self._is_small(np.abs(misses / self._units).max())
 
     def _is_small(self, miss: float) -> bool:
         return bool(miss <= SETTLED**0.5 * self.level + NOISY * self.problem.noise)
@@ -183,10 +215,8 @@ class BoundedTrial:
         values = series(points)
         if misses is not None:
             values += np.nan_to_num(self._interpolant(misses, points), nan=TAME * self.problem.bound)
-        least, greatest = self.problem.targets(points)
-        bound = self.problem.bound
-        excess = np.array(
-            [values - least - self.level, greatest - values - self.level, values - bound, -values - bound]
-        )
+        above, below = self.problem.errors(points, values)
+        bound, gain = self.problem.bound, self.problem.gain
+        excess = np.array([above - self.level, below - self.level, (values - bound) * gain, (-values - bound) * gain])
         excess[np.isnan(excess)] = -np.inf
         return excess

@@ -7,14 +7,14 @@ from itertools import zip_longest
 import numpy as np
 from flint import fmpq
 
-from certqsp.algebra.rationals import from_float
+from certqsp.algebra.rationals import from_float, round_down
 from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.records import Record
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.construct.minimax.samples import rounded
 from certqsp.errors import UndecidedError
-from certqsp.model.claims import Claim, DistanceClaim, ModulusClaim
+from certqsp.model.claims import UNSCALED, Claim, DistanceClaim, ModulusClaim
 from certqsp.model.conversions import as_flint, as_powers, as_series, from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.enclosures import exactly
@@ -23,9 +23,9 @@ from certqsp.model.inputs import Floats
 from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.processes import both
-from certqsp.prove.distances import DistanceSearch
 from certqsp.prove.known_peaks import distance_near, modulus_near
 from certqsp.prove.sup_norm import OnSegment
+from certqsp.prove.weights import distance_search
 
 # Heuristics, as shares of the error.
 MARGIN = 0.0075  # between the greatest |p| and the bound, which phase finding needs
@@ -38,6 +38,10 @@ WIDEST_ROOM = 1e-4
 # Of the margin.
 FINE = 0.01  # to which the greatest |p| is located
 MODULUS_ROOM = 1 / 3  # between it and the upper end of its enclosure
+# Of the bound.
+FILLED = 0.993  # by a design that is rescaled; rounding the scale down costs up to 0.1% more
+SCALE_DIGITS = 4
+HEIGHT_ACCURACY = 1e-5
 # For speed alone.
 TWO_CORES_FROM = 500  # the degree
 PASSES = 3  # of the search for the highest peak, each of which starts from the height that the last one found
@@ -57,6 +61,11 @@ class BoundedDesign(Record):
     @property
     def error(self) -> fmpq:
         return self.distance.claim.upper
+
+    @property
+    def height(self) -> float:
+        """The greatest |p/scale|."""
+        return float(self.modulus.claim.maximum.lower / self.distance.claim.scale)
 
     def also(self, lower_bound: Draft[Claim] | None) -> "BoundedDesign":
         return self if lower_bound is None else replace(self, lower_bounds=(*self.lower_bounds, lower_bound))
@@ -92,18 +101,19 @@ def tallest(series: Series, grid: Array, accuracy: float) -> tuple[float, float]
     return _highest(lambda points: np.abs(series(points)), grid, accuracy)
 
 
-def _largest_error(problem: BoundedProblem, series: Series, grid: Array, target: Sequence[fmpq]) -> tuple[float, float]:
+def _largest_error(
+    problem: BoundedProblem, series: Series, grid: Array, target: Sequence[fmpq], scale: fmpq = UNSCALED
+) -> tuple[float, float]:
     if target:  # the error is mere rounding, which values in doubles would hide
         pairs = zip_longest(target, map(from_float, series.coefficients.tolist()), fillvalue=fmpq(0))
-        difference = Series(rounded(exact - near for exact, near in pairs))
-        return _highest(lambda points: np.where(problem.regions(points) % 2, np.abs(difference(points)), np.nan), grid)
+        difference = Series(rounded(exact - near / scale for exact, near in pairs))
 
-    def errors(points: Array) -> Array:
-        values = series(points)
-        least, greatest = problem.targets(points)
-        return np.maximum(values - least, greatest - values)
+        def rounding(points: Array) -> Array:
+            errors = np.abs(difference(points)) / np.fmin.reduce(problem.asked(points)[1])
+            return np.where(problem.regions(points) % 2, errors, np.nan)
 
-    return _highest(errors, grid)
+        return _highest(rounding, grid)
+    return _highest(lambda points: np.maximum(*problem.errors(points, series(points) / float(scale))), grid)
 
 
 def _trimmed(coefficients: Array) -> Array:
@@ -113,30 +123,39 @@ def _trimmed(coefficients: Array) -> Array:
 def as_doubles(
     problem: BoundedProblem, coefficients: Array, grid: Array, leeway: float = 1, target: Sequence[fmpq] = ()
 ) -> BoundedDesign:
-    """The series, scaled down if it comes within the margin of the bound. Counterexample if the grid misses a peak.
+    """The series, rescaled, or else shrunk if it comes within the margin of the bound.
 
+    Counterexample if the grid misses a peak.
     `leeway` is the share of the usual margin and room that may be spent. `target` is the target's exact series, if
     these are its rounded coefficients.
     """
     grid = np.union1d(grid, [0.0])
     series = Series(coefficients)
-    error = _largest_error(problem, series, grid, target)[1]
-    margin = max(leeway * MARGIN * min(error, problem.bound), LEAST_MARGIN * problem.bound)
-    peak, top = tallest(series, grid, margin * FINE)
-    ceiling = problem.bound - margin
-    doubles = _trimmed(coefficients * (ceiling / top if top > ceiling else 1))
-    farthest, error = _largest_error(problem, Series(doubles), grid, target)
+    if problem.scaled_to is None:
+        bound, scale = problem.bound, UNSCALED
+        error = _largest_error(problem, series, grid, target)[1]
+        margin = max(leeway * MARGIN * min(error / problem.gain, bound), LEAST_MARGIN * bound)
+        peak, top = tallest(series, grid, margin * FINE)
+        factor = (bound - margin) / top if top > bound - margin else 1
+    else:
+        bound, margin = problem.scaled_to, 0
+        peak, height = tallest(series, grid, HEIGHT_ACCURACY * series.height)
+        scale = round_down(from_float(FILLED * bound / height), SCALE_DIGITS) if height else UNSCALED
+        factor = float(scale)
+        top = height * factor
+    doubles = _trimmed(coefficients * factor)
+    farthest, error = _largest_error(problem, Series(doubles), grid, target, scale)
 
     p = as_series(Floats(doubles), "chebyshev")
     samples = problem.samples
-    clearance = max(problem.bound - top, margin)
-    modulus_room = from_float(min(clearance * MODULUS_ROOM, WIDEST_ROOM * (top or problem.bound)))
-    least_room = (LEAST_ROOM if target else ROUNDING) * (top or problem.bound)
+    clearance = max(bound - top, margin)
+    modulus_room = from_float(min(clearance * MODULUS_ROOM, WIDEST_ROOM * (top or bound)))
+    least_room = (LEAST_ROOM if target else ROUNDING) * (top or bound) * problem.heaviest / float(scale)
     error_room = from_float(max(leeway * ERROR_ROOM * error, least_room))
     worst = problem.exact_point(farthest)
     modulus, enclosure = both(
         lambda: modulus_near(p, problem.exact_point(peak), modulus_room),
-        lambda: distance_near(p, samples.target, samples.on, [worst, -worst], error_room),
+        lambda: distance_near(p, samples.target, samples.on, [worst, -worst], error_room, samples.weight, scale),
         heavy=p.degree >= TWO_CORES_FROM,
     )
     return BoundedDesign(doubles, modulus, enclosure)
@@ -160,7 +179,7 @@ def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> BoundedDesign | N
         return None
     doubles = _trimmed(coefficients)
     try:
-        if list(Floats(doubles)) == exactly:
+        if list(Floats(doubles)) == exactly and (problem.scaled_to is None or top == 0):
             return _exactly(p, doubles, problem, bound)
         return as_doubles(problem, coefficients, grid, target=exactly)
     except (Counterexample, UndecidedError):
@@ -176,5 +195,5 @@ def _exactly(p: Chebyshev, doubles: Array, problem: BoundedProblem, bound: fmpq)
     modulus = finding.draft(BOUNDED)
     claim = replace(modulus.claim, settles_membership=finding.upper <= 1, scale=None)
     samples = problem.samples
-    distance = DistanceSearch(exactly(p), samples.target, samples.on).enclose(4)
+    distance = distance_search(exactly(p), samples.target, samples.on, weight=samples.weight).enclose(4)
     return BoundedDesign(doubles, Draft(claim, modulus.evidence), distance)

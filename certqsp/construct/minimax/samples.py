@@ -15,12 +15,14 @@ from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import BrokenLine
+from certqsp.model.claims import Weight
 from certqsp.model.conversions import as_flint, from_checker
 from certqsp.numerics.chebyshev import Series
 from certqsp.numerics.double_double import FUNCTIONS, PI, Pair
 from certqsp.numerics.exchange import Flags
 from certqsp.numerics.peaks import Array, Indices
 from certqsp.prove.targets import Target
+from certqsp.prove.units import Units
 
 # Heuristics.
 BALL_BITS = (192, 2048)  # tried in turn, for a value that is wanted as a double
@@ -57,9 +59,12 @@ def _compiled(tree: Tree) -> Callable[[Pair], Pair]:
 class Samples:
     """A target on its domain. The double nearest to an end or a kink stands for that exact point."""
 
-    def __init__(self, target: Target, on: Sequence[Stretch]) -> None:
+    def __init__(self, target: Target, on: Sequence[Stretch], weight: Weight = None) -> None:
         self.target = target
         self.on = on
+        self.weight = weight
+        self.exact_units = Units(target, on, weight)
+        self._units = None if self.exact_units.formula is None else Samples(self.exact_units.formula, on)
         self.exact: dict[float, fmpq] = {}
         self._careful: dict[tuple[float, float], float] = {}  # every round asks for the grid again
         self.marks: list[float] = []
@@ -72,6 +77,9 @@ class Samples:
             self.marks += [float(a + b) / 2 for a, b in pairwise([low, *kinks, high])]  # a chord strays most there
             for x in (low, high):
                 self.mark(x, BESIDE * float(high - low))
+        if self._units is not None:
+            self.exact |= self._units.exact
+            self.marks += self._units.marks
 
     def mark(self, x: fmpq, reach: float = BESIDE) -> None:
         near = float(x)
@@ -141,6 +149,21 @@ class Samples:
         doubtful = inside[is_doubtful]
         found[doubtful] = list(map(self._carefully, x.head[doubtful].tolist(), x.tail[doubtful].tolist()))
         return found
+
+    def units(self, points: Pair | Array, values: Array) -> Array:
+        """One over the weight, at points where the target has these values."""
+        if self._units is not None:
+            return self._units.values(points)
+        if self.weight is None:
+            return np.ones(len(values))
+        if not isinstance(self.weight, tuple):
+            return np.abs(values)
+        x = Pair.of(points).head
+        units = np.full(len(x), np.nan)
+        for w, interval in sorted(zip(self.weight, self.on), key=operator.itemgetter(0)):
+            low, high = map(float, interval.finite_ends)
+            units[(low <= x) & (x <= high)] = rounded([1 / w])[0]
+        return units
 
     def _carefully(self, head: float, tail: float = 0.0) -> float:
         if (head, tail) not in self._careful:

@@ -15,9 +15,9 @@ from certqsp.algebra.rationals import from_float, midpoint, nearest_integer, pow
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
 from certqsp.model.claims import ApproximationClaim, Bounded
 from certqsp.model.draft import Draft
-from certqsp.numerics.chebyshev import ROUNDING
+from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.double_double import Pair
-from certqsp.numerics.exchange import Solution
+from certqsp.numerics.exchange import Reference, Solution
 from certqsp.numerics.peaks import Array
 from certqsp.prove.lower_bounds import Crossing, alternating, error_crossed
 
@@ -34,71 +34,86 @@ class _Witness(NamedTuple):
     coefficients: Sequence[fmpq]
     values: Sequence[fmpq]
     """At the points of the reference."""
-    slack: float
-    """More than the error of a value."""
+    slacks: Array
+    """More than the error of each value."""
+
+
+class Extremal(NamedTuple):
+    """A polynomial that meets or breaks each constraint of a reference at the level."""
+
+    series: Series | None
+    """None if it is too wild for doubles."""
+    reference: Reference
+    level: float
+
+    @classmethod
+    def of(cls, solution: Solution[BoundedTrial]) -> "Extremal":
+        return cls(solution.witness.series if solution.witness.is_series else None, solution.reference, solution.level)
 
 
 def lower_bound(
-    problem: BoundedProblem, of: Bounded, solution: Solution[BoundedTrial], degree: int, most: fmpq | None = None
+    problem: BoundedProblem, of: Bounded, solution: Extremal, degree: int, most: fmpq | None = None
 ) -> Draft[ApproximationClaim] | None:
     """For every polynomial of that degree or less; the error claimed is at most `most`."""
     reference = solution.reference
     if len(reference.points) != problem.size(degree) + 1 or reference.is_bound.all():
         return None
     points = [problem.exact_point(x) for x in reference.points.tolist()]
-    build = _from_series if solution.witness.is_series else _interpolated
-    witness = build(problem, solution, points)
+    if solution.series is None:
+        witness = _interpolated(problem, solution, points)
+    else:
+        witness = _from_series(problem, solution, solution.series, points)
     if witness is None:
         return None
-    slack = from_float(witness.slack)
-    sides = map(int, reference.sides)
-    crossings = [Crossing(x, side, value - side * slack) for x, side, value in zip(points, sides, witness.values)]
+    crossings = [
+        Crossing(x, side, value - side * slack)
+        for x, side, value, slack in zip(points, map(int, reference.sides), witness.values, _exactly(witness.slacks))
+    ]
     samples = problem.samples
-    error = error_crossed(of, samples.target, samples.on, crossings)
+    error = error_crossed(of, samples.exact_units, crossings)
     if error is None:
         return None
     error = round_down(error, DIGITS)
     claimed = error if most is None else min(error, most)
-    claim = ApproximationClaim(of, samples.on, samples.target.claim, claimed, degree)
-    return alternating(claim, witness.coefficients, points, _places(witness.slack))
+    claim = ApproximationClaim(of, samples.on, samples.target.claim, claimed, degree, samples.weight)
+    return alternating(claim, witness.coefficients, points, _places(witness.slacks))
 
 
-def _places(slack: float) -> int:
-    return max(GUARD_BITS - int(np.log2(slack)), 0)
+def _places(slacks: Array) -> int:
+    return max(GUARD_BITS - int(np.log2(slacks.min())), 0)
 
 
 def _exactly(numbers: Array) -> list[fmpq]:
     return list(map(from_float, numbers.tolist()))
 
 
-def _from_series(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:
+def _from_series(problem: BoundedProblem, solution: Extremal, series: Series, points: list[fmpq]) -> _Witness | None:
     """The exchange's own polynomial, enlarged just enough to pass the bound wherever the reference meets it."""
     reference = solution.reference
-    series = solution.witness.series
     values = series(Pair.nearest(points))
-    slack = SLACK * solution.level + CAUTION * ROUNDING * series.height
+    units = problem.constraints(reference, solution.level)[1]
+    slacks = SLACK * solution.level * units + CAUTION * ROUNDING * series.height
     touching = (values * reference.sides)[reference.is_bound]
     if np.any(touching <= 0):
         return None
-    beyond = problem.bound * (1 + ROUNDING) + slack
+    beyond = problem.bound * (1 + ROUNDING) + slacks[reference.is_bound]
     factor = (beyond / touching).max(initial=1)
-    return _Witness(_exactly(series.coefficients * factor), _exactly(values * factor), slack)
+    return _Witness(_exactly(series.coefficients * factor), _exactly(values * factor), slacks)
 
 
-def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], points: list[fmpq]) -> _Witness | None:
+def _interpolated(problem: BoundedProblem, solution: Extremal, points: list[fmpq]) -> _Witness | None:
     """In multiple precision, for a polynomial that is huge between its points.
 
     That happens where a low degree is nearly the best, so that the exchange ends before its own trials have settled.
     """
     reference = solution.reference
-    slack = SLACK * solution.level
-    least, greatest = problem.targets(reference.points)
-    asked = np.where(reference.sides > 0, least, greatest)
+    asked, units = problem.constraints(reference, solution.level)
+    slacks = SLACK * solution.level * units
     starts = _exactly(
-        np.where(reference.is_bound, reference.sides * (problem.bound * (1 + ROUNDING) + 2 * slack), asked)
+        np.where(reference.is_bound, reference.sides * (problem.bound * (1 + ROUNDING) + 2 * slacks), asked)
     )
-    slopes = [fmpq(int(slope)) for slope in np.where(reference.is_bound, 0, reference.sides)]
-    places = _places(slack) + len(points).bit_length() + GUARD_BITS
+    slopes = _exactly(np.where(reference.is_bound, 0, reference.sides * units))
+    places = _places(slacks) + len(points).bit_length() + GUARD_BITS
     with ctx.workprec(BITS_PER_UNKNOWN * len(points) + places + SPARE_BITS):
         nodes = [arb(x**problem.step).mid() for x in points]
         weights = [(1 / (slope * x**problem.power)).mid() for slope, x in zip(node_slopes(nodes), points)]
@@ -112,4 +127,4 @@ def _interpolated(problem: BoundedProblem, solution: Solution[BoundedTrial], poi
         for k, c in enumerate(in_squares[: len(points) - 1]):
             powers[problem.step * k + problem.power] = nearest_integer(c.mid(), places)
         series = chebyshev_series(fmpq_poly(powers)).coeffs() or [fmpq(0)]
-        return _Witness([c.round() * power_of_two(-places) for c in series], list(map(midpoint, values)), slack)
+        return _Witness([c.round() * power_of_two(-places) for c in series], list(map(midpoint, values)), slacks)

@@ -7,19 +7,32 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from certqsp.algebra.intervals import Stretch
-from certqsp.algebra.rationals import exact_text, round_down, round_up
+from certqsp.algebra.intervals import SEGMENT, Stretch
+from certqsp.algebra.rationals import decimal_exponent, exact_text, round_down, round_up
+from certqsp.checker import InvalidProofError
 from certqsp.checker.core.fields import Field
+from certqsp.checker.language.weights import read_weight
 from certqsp.checker.records import Record
-from certqsp.model.claims import CircleDistanceClaim, Claim, DistanceBoundClaim, DistanceClaim, Json, Restated
-from certqsp.model.conversions import interval_from_checker, stated
+from certqsp.model.claims import (
+    UNSCALED,
+    CircleDistanceClaim,
+    Claim,
+    DistanceBoundClaim,
+    DistanceClaim,
+    Json,
+    Restated,
+    Weight,
+)
+from certqsp.model.conversions import from_checker, interval_from_checker, stated
 from certqsp.model.draft import Draft
 
 UNIT_RANGE = {"kind": "range", "on": [["-1", "1"]], "min": "-1", "max": "1"}
 MEMBERSHIP_KEYS = {"kind", "class", "polynomial", "maximum"}
-DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "lower", "upper"}
+DISTANCE_KEYS = {"kind", "polynomial", "on", "target", "shift", "weight", "scale", "lower", "upper"}
 MOST_DIGITS = 20  # of a sum of two distances
 EXTRA_DIGITS = 2  # so that rounding the sum up hardly moves it
+ADDED_SHARE = fmpq(1, 250)  # of a weighted or scaled error: the most that phases may add, before the sum is rounded
+SHARE_DIGITS = 5  # to which it is then rounded, at least
 
 DistanceDraft = Draft[DistanceBoundClaim | DistanceClaim | CircleDistanceClaim]
 
@@ -63,6 +76,8 @@ class Aim(NamedTuple):
     """Empty for the circle."""
     x: fmpq | None = None
     """Where on the intervals the lower bound is reached."""
+    weight: Weight = None
+    scale: fmpq = UNSCALED
 
     @classmethod
     def read(cls, draft: Draft[Restated], is_on_circle: bool) -> "Aim":
@@ -74,7 +89,34 @@ class Aim(NamedTuple):
         evidence = Field(draft.evidence, "evidence")
         evidence, key = (evidence["circle"], "re") if "circle" in evidence else (evidence, "x")
         x = stated(evidence[key].value) if lower and key in evidence else None
-        return aim._replace(on=list(map(interval_from_checker, claim["on"].intervals())), x=x)
+        on = claim["on"].intervals()
+        weight = read_weight(claim, on)
+        return aim._replace(
+            on=list(map(interval_from_checker, on)),
+            x=x,
+            weight=tuple(map(from_checker, weight)) if isinstance(weight, tuple) else claim.value.get("weight"),
+            scale=stated(claim["scale"].value) if "scale" in claim else UNSCALED,
+        )
+
+    def within(self, signals: Stretch) -> "Aim":
+        """On the parts of its intervals that are among the signals."""
+        low, high = signals.finite_ends
+        ends = [(low if a is None else max(a, low), high if b is None else min(b, high)) for a, b in self.on]
+        kept = [k for k, (start, stop) in enumerate(ends) if start <= stop]
+        weight = tuple(self.weight[k] for k in kept) if isinstance(self.weight, tuple) else self.weight
+        return self._replace(on=[Stretch(*ends[k]) for k in kept], weight=weight)
+
+    def magnification(self) -> tuple[fmpq, Json]:
+        """The most that the error moves, over the distance that p moves; and the evidence that a triangle needs."""
+        if self.scale <= 0:
+            raise InvalidProofError("claim.scale: it must be positive")
+        if self.weight is None or isinstance(self.weight, tuple):
+            return max(self.weight or [fmpq(1)]) / self.scale, {}
+        from certqsp.prove.targets import Target
+        from certqsp.prove.weights import NOUGHT, OverUnit
+
+        floor, covers = OverUnit(NOUGHT, Target(self.target, "f"), self.on, weight=self.weight).floor()
+        return 1 / (floor * self.scale), {"floor": exact_text(floor), "covers": covers}
 
 
 class Design(Record):
@@ -103,6 +145,12 @@ class Design(Record):
         is_on_circle = class_name == "circle"
         distances = (draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
         return cls(drafts[0] if is_member else None, [Aim.read(draft, is_on_circle) for draft in distances], proof)
+
+    def digits_needed(self) -> int:
+        """For phases to add little to each error that is weighted or scaled, as that magnifies theirs."""
+        aims = (aim.within(SEGMENT) for aim in self.aims if aim.weight is not None or aim.scale != 1)
+        allowed = (ADDED_SHARE * aim.upper / aim.magnification()[0] for aim in aims if aim.on and aim.upper > 0)
+        return max((-decimal_exponent(distance) for distance in allowed), default=0)
 
 
 def _claims(claim: Field, evidence: Field, inherited: Json) -> Iterator[tuple[Field, Field, Json]]:
@@ -141,21 +189,21 @@ def with_aims(distances: Sequence[DistanceDraft], aims: Sequence[Aim]) -> Iterat
 def _sum(near: DistanceBoundClaim | DistanceClaim, aim: Aim, positions: list[int]) -> DistanceDraft | None:
     """By the triangle inequality, where the aim's intervals meet the signals. None if they do not."""
     low, high = near.on[0].finite_ends
-    on = []
-    for start, stop in aim.on:
-        start = low if start is None else max(start, low)
-        stop = high if stop is None else min(stop, high)
-        if start <= stop:
-            on.append(Stretch(start, stop))
-    if not on:
+    aim = aim.within(near.on[0])
+    if not aim.on:
         return None
-    evidence = {"rule": "triangle", "claims": positions}
+    magnification, floors = aim.magnification()
+    evidence = {"rule": "triangle", "claims": positions} | floors
     digits = _digits_of_sum(aim.upper)
-    upper = round_up(aim.upper + near.upper, digits)
-    lower = (aim.lower or 0) - near.upper
+    if aim.weight is not None or aim.scale != 1:
+        digits = max(digits, SHARE_DIGITS)
+    upper = round_up(aim.upper + near.upper * magnification, digits)
+    lower = (aim.lower or 0) - near.upper * magnification
     if lower > 0 and aim.x is not None and low <= aim.x <= high:
-        return Draft(DistanceClaim(on, aim.target, round_down(lower, digits), upper), evidence)
-    return Draft(DistanceBoundClaim(on, aim.target, upper), evidence)
+        return Draft(
+            DistanceClaim(aim.on, aim.target, round_down(lower, digits), upper, aim.weight, aim.scale), evidence
+        )
+    return Draft(DistanceBoundClaim(aim.on, aim.target, upper, aim.weight, aim.scale), evidence)
 
 
 def _widened(near: CircleDistanceClaim, aim: Aim) -> DistanceDraft:
