@@ -224,7 +224,9 @@ class Target:
             self.require_defined(on)
             for interval in on:
                 if (pieces := self.pieces(interval)) is None:
-                    Target.of(("log", self.tree)).require_defined([interval])
+                    unsettled = Target.of(("log", self.tree))._search_for_undefined(*interval.finite_ends)
+                    if unsettled and (x := self._touches_zero(unsettled, interval)) is not None:
+                        return x
                     continue
                 for x in (*interval.finite_ends, *self.kinks(interval)):
                     if present(self.at(x))[0] <= 0:
@@ -239,13 +241,28 @@ class Target:
             return switch.points[0] if switch.points else _first_root(g, piece.interval)
         return None
 
-    def _search_for_undefined(self, low: fmpq, high: fmpq) -> None:
-        """Halve the stretches whose enclosure may hold an undefined value."""
+    def _touches_zero(self, stretches: list[tuple[fmpq, fmpq]], interval: Stretch) -> fmpq | None:
+        """Descend from the lowest of some short stretches, to see if f falls to 0 there as a square does."""
+
+        def height(x: fmpq) -> arb:
+            return value(self.tree, arb(x), lenient=True).mid()
+
+        with ctx.workprec(4 * DEPTH):
+            x, b = min(stretches, key=lambda stretch: height(stretch[0]))
+            step = b - x
+            beside = max(map(height, filter(interval.holds, (x - step, x + step))))
+            for _ in range(DEPTH):
+                step /= 2
+                x = min(filter(interval.holds, (x, x - step, x + step)), key=height)
+            return simplest_between(x - 2 * step, x + 2 * step) if height(x) * 2**DEPTH <= beside else None
+
+    def _search_for_undefined(self, low: fmpq, high: fmpq) -> list[tuple[fmpq, fmpq]]:
+        """Halve the stretches whose enclosure may hold an undefined value. Returns those that were left open."""
         waiting = deque([(low, high, 0)])
         with ctx.workprec(4 * DEPTH + low.height_bits() + high.height_bits()):
             for _ in range(BUDGET):
                 if not waiting:
-                    return
+                    break
                 a, b, depth = waiting.popleft()
                 middle = (a + b) / 2
                 wide = arb(a).union(arb(b))
@@ -259,6 +276,7 @@ class Target:
                         raise _undefined_branch(x) if is_simple and self.at(x) else _undefined(x)
                 if a < b and depth < DEPTH and not value(self.tree, wide).is_finite():
                     waiting += [(a, middle, depth + 1), (middle, b, depth + 1)]
+        return [(a, b) for a, b, _ in waiting]
 
 
 def _leaves_range(tree: Tree, x: arb) -> bool:
