@@ -15,6 +15,7 @@ from certqsp.checker.sequences.conventions import WX
 from certqsp.errors import InputError, argument
 
 BITS = 256
+SAME_ANGLE = 1e-14
 LONG_ANGLE = 8  # beyond this, whole turns are taken off an angle before it is rounded
 
 
@@ -44,19 +45,28 @@ def proved_angles(proof: Any) -> Angles:
     accepted, answer = checked(proof)
     if accepted is None:
         raise NoProofError(f"the proof is invalid: {answer.message}")
-    facts = _about_angles(accepted[1])
-    subjects = [_one_list(subject_of(fact)) for fact in facts]
-    subject = subjects[0]
-    if any(other != subject for other in subjects[1:]):
+    by_list: dict[EntryOfPhases | GqspEntry, list[Fact]] = {}
+    for fact in _about_angles(accepted[1]):
+        by_list.setdefault(_one_list(subject_of(fact)), []).append(fact)
+    # For a long Laurent polynomial the proof is about z^shift times it, and only the result keeps the shift.
+    found = [_angles(subject, facts, getattr(proof, "shift", None) or 0) for subject, facts in by_list.items()]
+    if not all(_agree(found[0], other) for other in found[1:]):
         raise InputError("the proof is about several lists of angles or entries; prove a claim about the one to run")
+    return min(found, key=lambda angles: angles.rounding)
+
+
+def _agree(one: Angles, other: Angles) -> bool:
+    """As a list of many digits does with its nearest doubles, which `phases` proves beside it."""
+    if (one.kind, one.steps, one.is_imaginary, one.shift) != (other.kind, other.steps, other.is_imaginary, other.shift):
+        return False
+    return all(abs(a - b) < SAME_ANGLE for rows in zip(one.lists, other.lists) for a, b in zip(*rows))
+
+
+def _angles(subject: EntryOfPhases | GqspEntry, facts: list[Fact], known_shift: int) -> Angles:
     claims = (fact.fact if isinstance(fact, ForSome) else fact for fact in facts)
     distances = [claim for claim in claims if isinstance(claim, Distance)]
     with ctx.workprec(BITS):
-        if isinstance(subject, GqspEntry):
-            # An exact Laurent polynomial is proved as z^shift times itself, and only its result keeps the shift.
-            angles = _gqsp(subject, distances, getattr(proof, "shift", None) or 0)
-        else:
-            angles = _qsvt(subject)
+        angles = _gqsp(subject, distances, known_shift) if isinstance(subject, GqspEntry) else _qsvt(subject)
     scales = {distance.scale for distance in distances} - {1}
     if len(scales) > 1:
         raise InputError("the proof gives its angles several scales; prove only the claim that the circuit is for")

@@ -51,3 +51,8 @@ def test_units_and_halves_of_lists(phases, options, expected):
 
 def test_the_shift_of_a_laurent_polynomial():
     assert proved_angles(certqsp.phases("(1/z^2 + z)/3", convention="gqsp")).shift == 2
+
+
+@pytest.mark.parametrize("options", [{"class_name": "bounded"}, {"convention": "gqsp"}])
+def test_beside_many_digits_the_proved_doubles_are_taken(options):
+    assert proved_angles(certqsp.phases("x^3/3", digits=30, **options)).rounding == 0
