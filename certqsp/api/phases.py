@@ -133,6 +133,10 @@ def _phases(source: Source, options: PhaseOptions) -> Result:
         raise InputError("for the class bounded, gqsp takes rational coefficients; approximate rounds others")
     if has_constants(given):
         result = present(_with_constants(source, given, class_name, options))
+    elif class_name == "circle" and given.is_laurent and isinstance(source.unwrapped, str) and proof is None:
+        from certqsp.api.realising_constants import laurent_phases
+
+        result = laurent_phases(source, given, options)
     else:
         result = exact_phases(given, class_name, options, proof)
         if result and class_name == "circle" and not isinstance(source.polynomial, Given):

@@ -1,9 +1,11 @@
 """`phases` for a polynomial with irrational constants. They are those of a rational member near it.
 
 For a real polynomial, the proof does not hold that member: it has the membership of the polynomial itself, and the
-distance from the response to its formula. On the circle, it is the proof of a design whose target is the formula.
+distance from the response to its formula. On the circle, it is the proof of a design whose target is the formula;
+and so is that for a short formula with negative powers.
 """
 
+from contextlib import suppress
 from dataclasses import replace
 
 from flint import fmpq
@@ -14,6 +16,7 @@ from certqsp.api.certify import certify
 from certqsp.api.confirm import confirmed, remarked
 from certqsp.api.realising import bounded_hint, realised, reporter_for, require_powers, restated
 from certqsp.api.result import Result
+from certqsp.arguments.circle_target import read_circle_target
 from certqsp.arguments.phase_options import PhaseOptions, amplitude_form, gqsp_convention, transition_form
 from certqsp.arguments.polynomial import Source, require_undisguised
 from certqsp.arguments.target import formula_of
@@ -21,8 +24,9 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.core.fields import Field
 from certqsp.checker.language.classes import BOUNDED, CIRCLE
 from certqsp.checker.language.formulas import read_complex_tree
-from certqsp.construct.gqsp.near_members import design_within, leaves_disc, near_member, span_of
+from certqsp.construct.gqsp.near_members import NearMember, design_within, leaves_disc, near_member, span_of
 from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
+from certqsp.construct.phase_finding.carrying import Design
 from certqsp.construct.phase_finding.finder import default_digits
 from certqsp.construct.phase_finding.near_members import near_bounded, near_probability
 from certqsp.construct.phase_finding.probabilities import DEFAULT_DIGITS, ProbabilityFinder, enclosed
@@ -42,6 +46,7 @@ from certqsp.subjects.phases import Phases
 
 GAP_SHARE = fmpq(1, 10**6)  # of the tolerance: how far the rational member is, which the error then does not show
 BY_A_DESIGN = Remark("phases", "give p to approximate as a target, and the proof of that design to phases")
+MOST_CARRIED = 2000  # the degree up to which comparing with a formula adds little time
 GAP_DIGITS = 8  # beyond those of the tolerance: the same on the circle
 
 
@@ -107,6 +112,20 @@ def circle_phases(source: Source, given: Given | None, options: PhaseOptions) ->
     elif result:
         result = _about_the_formula(result, near.shift)
     return replace(result, reading=reading)
+
+
+def laurent_phases(source: Source, given: Given, options: PhaseOptions) -> Result:
+    """A short formula is carried along as a target, so that the proof holds the shift that a circuit must undo."""
+    design = Design()
+    degree = len(given.values) - 1
+    if degree <= MOST_CARRIED and given.basis == CIRCLE.basis:
+        with suppress(InputError, UndecidedError):
+            if (formula := read_circle_target(source).formula) is not None:
+                member = NearMember(given.values, given.imaginary or [fmpq(0)] * (degree + 1), given.shift)
+                gap = fmpq(10) ** -((options.digits or default_digits(degree)) + GAP_DIGITS)
+                design = design_within(member, formula, gap)
+    result = realised(given, CIRCLE.name, options, design)
+    return replace(result, notes=result.notes | {"target": "f is the input"}) if result and design.aims else result
 
 
 def _in_z(tree: Expression) -> Expression:

@@ -50,7 +50,8 @@ def test_units_and_halves_of_lists(phases, options, expected):
 
 
 def test_the_shift_of_a_laurent_polynomial():
-    assert proved_angles(certqsp.phases("(1/z^2 + z)/3", convention="gqsp")).shift == 2
+    assert proved_angles(certqsp.phases("(1/z^2 + z)/3", convention="gqsp").proof).shift == 2
+    assert proved_angles(certqsp.phases("1/(3z)" + " + z/100" * 30, convention="gqsp")).shift == 1
 
 
 @pytest.mark.parametrize("options", [{"class_name": "bounded"}, {"convention": "gqsp"}])
