@@ -29,6 +29,8 @@ from certqsp.output.saving import saving
 from certqsp.reading.statements import design_shift
 from certqsp.reading.table import Formula, Table
 
+MOST_BITS = 64
+
 
 @noting_floats
 def phases(
@@ -39,6 +41,7 @@ def phases(
     entry: str | None = None,
     unit: str | None = None,
     digits: int | None = None,
+    bits: int | None = None,
     basis: str | None = None,
     descending: bool = False,
     parity: str | None = None,
@@ -67,6 +70,8 @@ def phases(
         The unit of the phases. The default is "radians".
     digits : int, optional
         Ask for a response within 10^-digits of the polynomial.
+    bits : int, optional
+        Round each angle to a multiple of 2π/2^bits radians. The proof is about the exact multiples.
     basis : {"monomial", "chebyshev", "shifted-chebyshev", "bernstein"}, optional
         The basis of a list that does not state its own. The default is "monomial".
     descending : bool
@@ -108,9 +113,22 @@ def phases(
             one_of(value, allowed, argument(name))
     if digits is not None:
         digits = whole_number(digits, argument("digits"), 1, MAX_REQUESTED_DIGITS)
+    if bits is not None:
+        bits = whole_number(bits, argument("bits"), 1, MOST_BITS)
+        if digits is not None:
+            raise InputError(f"give {argument('bits')} or {argument('digits')}, not both: each sets the accuracy")
     source = Source(polynomial, select=select, basis=basis, descending=descending, parity=parity)
     options = PhaseOptions(class_name, convention, entry, unit or "radians", digits)
-    return saving(save, partial(within, timeout, partial(_phases, source, options)), polynomial)
+    return saving(save, partial(within, timeout, partial(_rounded_phases, source, options, bits)), polynomial)
+
+
+def _rounded_phases(source: Source, options: PhaseOptions, bits: int | None) -> Result:
+    result = _phases(source, options)
+    if bits is None or not result:
+        return result
+    from certqsp.api.few_bits import with_few_bits
+
+    return with_few_bits(result, bits)
 
 
 def _phases(source: Source, options: PhaseOptions) -> Result:

@@ -43,7 +43,7 @@ ASSERTIONS = {
 BUILDS = {
     "step": Signature("gap", "degree error method kappa digits save"),
     "approximate": Signature("target", f"degree error class on max weight relative rescale method save {_LIST}"),
-    "phases": Signature("input", f"class convention entry unit digits save {_LIST}"),
+    "phases": Signature("input", f"class convention entry unit digits bits save {_LIST}"),
     "constructible": Signature("a b c d", "length"),
     "bernstein_approximation": Signature("target error", "class on"),
     "monotone_interpolation": Signature("input"),
@@ -106,7 +106,7 @@ def _is_order(value: object) -> bool:
 
 _KINDS: list[tuple[str, Callable[[object], bool], str]] = [
     ("descending rounded relative rescale", lambda value: isinstance(value, bool), "true or false"),
-    ("degree digits length alpha beta count", lambda value: type(value) is int, "a whole number"),
+    ("degree digits bits length alpha beta count", lambda value: type(value) is int, "a whole number"),
     ("min max error area flip tolerance gap kappa minimum maximum", _is_number, "a number"),
     ("angle-error angle_error", _is_number, 'a number, or "max"'),
     ("input target complement a b c d", _is_data, "an expression or a list of numbers"),

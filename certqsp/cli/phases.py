@@ -37,6 +37,7 @@ from certqsp.cli.running import run_verb
     help="Keep the response within 10^-N of the polynomial. "
     "Default: 13 for P and Q, else 12, or 10 above degree 10,000.",
 )
+@click.option("--bits", type=int, metavar="B", help="Round each angle to a multiple of 2π/2^B radians.")
 @reading_options
 @save_option
 @proving_options

@@ -25,6 +25,8 @@ TOOLS = {
 }
 CONVENTION_NAMES = (*CONVENTIONS, *TOOLS, *GQSP_CONVENTIONS)
 """All that a user may give as a convention."""
+HALF_TURNS = {"pi": 1, "degrees": 180}
+"""In the units where it is rational. In the others it is π."""
 
 
 def plain_convention(name: str) -> str:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from certqsp.algebra.rationals import decimal_text, from_fraction
 from certqsp.errors import InputError, argument
 from certqsp.files import Path, require_writable, write_whole
+from certqsp.model.tools import HALF_TURNS
 from certqsp.output.arrays import doubles, in_basis, stable_basis
 
 if TYPE_CHECKING:
@@ -53,6 +54,9 @@ def saving(path: Path | None, work: Callable[[], Result], *inputs: Any) -> Resul
 
 
 def _accuracy(written: SavedFile, result: Result) -> str:
+    if "bits" in result.extra and result.extra["unit"] not in HALF_TURNS:
+        exactly = argument("unit", "pi")
+        return f"rounded; the proof is about the exact multiples of 2π/2^{result.extra['bits']}, which {exactly} saves"
     if written.is_exact:
         return "exactly as proved"
     if "doubles" in result.notes:

@@ -1,5 +1,6 @@
 """Reports on the phases, or the gqsp angles, that were found for a polynomial."""
 
+from dataclasses import replace
 from typing import Any
 
 from certqsp.checker.language.classes import BOUNDED
@@ -9,8 +10,18 @@ from certqsp.checker.language.terms import EntryOfPhases, GqspEntry
 from certqsp.checker.meaning.names import Names
 from certqsp.checker.meaning.wording import shifted
 from certqsp.errors import argument
+from certqsp.model.tools import HALF_TURNS
 from certqsp.report.content import Enclosure, Facts, Report
-from certqsp.report.figures import LONGEST_LISTING, degree_of, enclosure, enclosure_text, exact, fraction
+from certqsp.report.figures import (
+    ANGLE_PLACES,
+    LONGEST_LISTING,
+    angle_texts,
+    degree_of,
+    enclosure,
+    enclosure_text,
+    exact,
+    fraction,
+)
 from certqsp.report.membership import with_order
 from certqsp.report.sentences import calls_text, nearness
 
@@ -84,6 +95,25 @@ def report_realisation(facts: Facts, texts: Any) -> Report:
         extra=extra,
     )
     return with_order(report, membership, facts) if isinstance(membership, Membership) else report
+
+
+def report_multiples(facts: Facts, bits: int) -> Report:
+    """The same for a sequence whose angles are multiples of 2π/2^bits radians."""
+    entry = facts.first(Distance).subject
+    assert isinstance(entry, EntryOfPhases | GqspEntry)
+    if isinstance(entry, GqspEntry):
+        unit, texts = entry.unit, tuple(map(angle_texts, entry.angles))
+        report = report_realisation(facts, texts)
+        listed = _angle_notes(texts, are_doubles=False)
+    else:
+        unit, row = entry.centre.unit, angle_texts(entry.centre.phases)
+        report = report_realisation(facts, row)
+        listed = {"phases": _listing(row, are_doubles=False, is_whole=False)}
+    words = f"{unit.words}; each is a multiple of 2π/2^{bits} radians"
+    if unit.name not in HALF_TURNS:
+        words += f", which is shown to {ANGLE_PLACES} places; the proof is about the exact multiples"
+    notes = {label: text for label, text in report.notes.items() if label not in ("theta", "phi", "lambda", "angles")}
+    return replace(report, notes=notes | listed | {"unit": words}, extra=report.extra | {"bits": bits})
 
 
 def _nearnesses(distances: list[Distance], names: Names) -> str:

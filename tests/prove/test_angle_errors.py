@@ -57,8 +57,12 @@ def corners(centre, radii):
 
 
 @pytest.fixture(scope="module")
-def inverse():
-    design = certqsp.approximate("1/(20x)", class_name="bounded", on="1/10:1", error="1e-3")
+def design():
+    return certqsp.approximate("1/(20x)", class_name="bounded", on="1/10:1", error="1e-3")
+
+
+@pytest.fixture(scope="module")
+def inverse(design):
     return certqsp.phases(design, "pennylane-qsvt")
 
 
@@ -122,6 +126,43 @@ def test_errors_of_a_hundredth_ruin_an_inversion(inverse):
     assert found.verdict == "refuted" and found.summary.startswith("not all phases within 0.01 radians")
     assert abs(entry_at(found.witness.phases, x, "reflection", "real") - 1 / (20 * x)) > 0.58
     assert found.to_json()["witness"]["phases"] == list(found.witness.phases)
+
+
+def test_an_inversion_needs_19_bits(design):
+    coarse, fine = (certqsp.phases(design, "pennylane-qsvt", bits=bits) for bits in (18, 19))
+    lower, upper = fine.extra["target_error"]
+    assert upper < 1e-3 < coarse.extra["target_error"].lower and upper - lower < 1e-7
+    steps = fine.angles * 2**19 / (2 * np.pi)
+    assert np.abs(steps - steps.round()).max() < 1e-9
+    xs = np.cos(np.linspace(0, np.arccos(0.1), 100))
+    assert 0.9 * lower < max(abs(entry_at(fine.phases, x, "reflection", "real") - 1 / (20 * x)) for x in xs) <= upper
+
+
+@pytest.mark.parametrize("unit", RADIANS)
+def test_saved_multiples_are_exact_or_said_not_to_be(unit, tmp_path):
+    path = tmp_path / "angles.txt"
+    found = certqsp.phases("T_3(x)/2", "wx", class_name="bounded", unit=unit, bits=8, save=path)
+    steps = found.angles * 2**7 / {"degrees": 180, "pi": 1}.get(unit, np.pi)
+    assert np.abs(steps - steps.round()).max() < 1e-9
+    gap = max(abs(entry_at(found.phases, x, "wx", "real", unit) - 2 * x**3 + 1.5 * x) for x in np.linspace(-1, 1, 41))
+    assert 0.99 * found.error.lower < gap < found.error.upper + 1e-12
+    is_exact = unit in ("pi", "degrees")
+    assert ("exactly as proved" in found.notes["saved"]) == is_exact
+    assert bool(certqsp.verify(found.proof, against=path)) == is_exact
+
+
+def test_gqsp_angles_of_few_bits():
+    found = certqsp.phases("(1 + z)/3", "gqsp", bits=6)
+    gap = max(abs(gqsp_at(found.phases, z, "gqsp") - (1 + z) / 3) for z in np.exp(1j * np.linspace(0, 6.3, 64)))
+    assert 0.99 * found.error.lower < gap < found.error.upper
+
+
+def test_a_weight_narrows_the_budget(inverse):
+    claim = INVERSE | {"relative": True, "error": "0.02", "convention": "pennylane-qsvt"}
+    found = certqsp.bound(inverse.phases, **claim, angle_error="max")
+    assert found.widest.upper < 1.1 * found.widest.lower
+    witness = certqsp.bound(inverse.phases, **claim, angle_error=found.widest.upper).witness
+    assert abs(entry_at(witness.phases, float(witness.x), "reflection", "real") * 20 * witness.x - 1) > 0.02
 
 
 def test_near_a_limit_the_errors_count_for_less():
