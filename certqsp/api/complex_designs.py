@@ -9,7 +9,7 @@ from certqsp.algebra.rationals import round_down, round_up
 from certqsp.arguments.complex_target import read_complex_target, require_whole_segment
 from certqsp.arguments.design_problem import NO_PARITY
 from certqsp.arguments.polynomial import Source, read_domain
-from certqsp.errors import InputError, argument, present
+from certqsp.errors import InputError, argument
 from certqsp.model.claims import Claim, DistanceClaim
 from certqsp.model.draft import Draft
 from certqsp.prove.targets import Target
@@ -35,15 +35,16 @@ def complex_aim(source: Source, domain: object, most: object) -> Target | None:
     return target
 
 
-def complex_design(target: Target, degree: int | None, error: fmpq | None, rescale: bool = False) -> Draft[Claim]:
-    from certqsp.construct.circle.on_segment import SegmentDesigner
+def complex_design(target: Target, degree: int | None, error: fmpq | None, rescale: bool) -> Draft[Claim]:
+    from certqsp.construct.circle.on_segment import SegmentDesigner, rescaled
+    from certqsp.prove.circle.lifting import naming_x
 
-    designer = SegmentDesigner(target)
     scale = fmpq(1)
-    if rescale:
-        scale = designer.scale_for(error or fmpq(0))
-        designer = SegmentDesigner(target.times(scale))
-    modulus, distance = designer.of_degree(present(degree)) if error is None else designer.within(error * scale)
+    with naming_x():
+        if rescale:
+            scale, modulus, distance = rescaled(target, degree, error)
+        else:
+            modulus, distance = SegmentDesigner(target).design(degree, error)
     if scale == 1:
         return modulus.also(distance)
     lower = round_down(distance.claim.lower / scale, ERROR_DIGITS)

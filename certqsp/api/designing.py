@@ -124,10 +124,11 @@ def find_bounded(source: Source, asked: Asked, domain: object, most: object, mea
     except InputError:
         if (aim := complex_aim(source, domain, most)) is None:
             raise
-        for name in (name for name, value in measure._asdict().items() if value is not None and value is not False):
-            raise InputError(f"{argument(name)} is for a real target") from None
+        if measure.relative or measure.weight is not None:
+            raise InputError(f"{argument('relative' if measure.relative else 'weight')} is for a real target") from None
         nearly = Remark("best possible", "none is proved for a complex target")
-        return Found(aim.name, complex_design(aim, degree, error), report_design, [nearly])
+        reporter = partial(report_design, is_rescaled=measure.rescale)
+        return Found(aim.name, complex_design(aim, degree, error, measure.rescale), reporter, [nearly])
     weight = read_weight(measure.weight, measure.relative, target, on)
     designer = first_designer(BoundedRequest(target, on, of, error, weight), measure.rescale)
     of = designer.rivals

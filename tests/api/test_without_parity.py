@@ -75,6 +75,22 @@ def test_a_complex_design_of_a_given_degree(evolution):
     assert design.degree == evolution.degree and design.error.upper < 1.2e-6
 
 
+@pytest.mark.parametrize(
+    ("target", "f", "options", "weight"),
+    [
+        ("3/(x-i/2)", lambda x: 3 / (x - 0.5j), {}, lambda x: 1),
+        ("exp(-3x)", lambda x: np.exp(-3 * x), {"relative": True}, lambda x: np.exp(3 * x)),
+        ("exp(-3x)", lambda x: np.exp(-3 * x), {"weight": "2+x"}, lambda x: 2 + x),
+    ],
+)
+def test_scales_and_weights_are_carried_to_the_angles(target, f, options, weight):
+    design = certqsp.approximate(target, error=1e-4, rescale=True, **options, **NO_PARITY)
+    assert 0.99 <= design.maximum.lower <= design.maximum.upper <= 1
+    found = certqsp.phases(design)
+    misses = weight(XS) * np.abs(response(found, np.exp(1j * np.arccos(XS))) / float(design.extra["scale"]) - f(XS))
+    assert 0.95 * design.error.lower < misses.max() <= found.extra["target_error"].upper < 1.005e-4
+
+
 def test_any_bounded_polynomial_has_gqsp_angles():
     found = certqsp.phases("(x + i*x^2)/2", "gqsp", class_name="bounded")
     assert worst_miss(found, lambda x: (x + 1j * x**2) / 2, XS) < 1e-12

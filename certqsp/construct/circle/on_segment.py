@@ -11,7 +11,7 @@ from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.construct.circle import design
 from certqsp.construct.circle.sampling import MAX_DEGREE, SampledTarget
-from certqsp.errors import InputError, UndecidedError, argument
+from certqsp.errors import InputError, UndecidedError, argument, present
 from certqsp.model.claims import DistanceClaim, ModulusClaim
 from certqsp.model.conversions import as_series
 from certqsp.model.draft import Draft
@@ -24,6 +24,8 @@ from certqsp.prove.targets import Target
 SCALE_DIGITS = 4
 # Heuristics.
 HEADROOM = 0.998  # the greatest |p| of a rescaled design
+FILLED = fmpq(991, 1000)  # and the least that will do
+RESCALINGS = 4
 ROUGH_ERROR = fmpq(1, 10**13)  # to which a target is sampled when the degree is given
 IMPROVEMENTS = 12  # steps by which the error at a given degree is lowered
 IMPROVED = 0.9  # each to this share
@@ -53,7 +55,10 @@ class SegmentDesigner:
         size = self.height.value
         return round_down(from_float(HEADROOM) / (size + min(error, size / 200)), SCALE_DIGITS) if size else fmpq(1)
 
-    def within(self, error: fmpq) -> tuple[Draft[ModulusClaim], Draft[DistanceClaim]]:
+    def design(self, degree: int | None, error: fmpq | None) -> tuple[Draft[ModulusClaim], Draft[DistanceClaim]]:
+        return self._of_degree(present(degree)) if error is None else self._within(error)
+
+    def _within(self, error: fmpq) -> tuple[Draft[ModulusClaim], Draft[DistanceClaim]]:
         """Of nearly least degree."""
         if error < design.LEAST_ERROR:
             least = short_text(design.LEAST_ERROR)
@@ -71,7 +76,7 @@ class SegmentDesigner:
                     return modulus, distance
         raise UndecidedError(design.not_found(sampled, error, self.height.floor).replace("the circle", "[-1, 1]"))
 
-    def of_degree(self, degree: int) -> tuple[Draft[ModulusClaim], Draft[DistanceClaim]]:
+    def _of_degree(self, degree: int) -> tuple[Draft[ModulusClaim], Draft[DistanceClaim]]:
         """The truncated series, improved while the fit finds a lower error."""
         if 2 * degree > MAX_DEGREE:
             raise InputError(f"{argument('degree')} is limited to {MAX_DEGREE // 2} for a complex target")
@@ -117,6 +122,20 @@ class SegmentDesigner:
         subject = listed(parts[0], BOUNDED.basis) | {"imaginary": texts(parts[1])}
         modulus = Draft(above.claim, {"circle": above.evidence}, subject=subject)
         return modulus, Draft(distance.claim, distance.evidence)
+
+
+def rescaled(
+    target: Target, degree: int | None, error: fmpq | None
+) -> tuple[fmpq, Draft[ModulusClaim], Draft[DistanceClaim]]:
+    """A scale, and the design for that multiple of the target. A rough design can fall short of the target's peak."""
+    scale = SegmentDesigner(target).scale_for(error or fmpq(0))
+    for attempt in range(1, RESCALINGS + 1):
+        modulus, distance = SegmentDesigner(target.times(scale)).design(degree, error and error * scale)
+        height = modulus.claim.maximum.lower
+        if not fmpq(1, 2) < height < FILLED or attempt == RESCALINGS:
+            break
+        scale = round_down(scale * from_float(HEADROOM) / height, SCALE_DIGITS)
+    return scale, modulus, distance
 
 
 def _symmetric(fit: Fit) -> Complex:

@@ -1,5 +1,7 @@
 """Complex distances on [-1, 1], as distances on the unit circle, where x = (z + 1/z)/2."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from flint import fmpq
@@ -8,7 +10,7 @@ from certqsp.algebra.intervals import SEGMENT
 from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.language.terms import ComplexFormula, ExactPolynomial
 from certqsp.checker.series.lifting import lifted
-from certqsp.errors import InputError, present
+from certqsp.errors import InputError, UndecidedError, present
 from certqsp.model.claims import CircleDistanceClaim, DistanceBoundClaim, DistanceClaim
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
@@ -23,6 +25,17 @@ from certqsp.subjects.gqsp import GqspAngles
 from certqsp.subjects.polynomial import RationalPolynomial
 
 REAL_PART = ["/", ["+", "z", ["conj", "z"]], "2"]  # as the checker writes it
+
+
+@contextmanager
+def naming_x() -> Iterator[None]:
+    """The searches on the circle name a place by its angle."""
+    try:
+        yield
+    except UndecidedError as reason:
+        if "θ" not in str(reason):
+            raise
+        raise UndecidedError(f"{reason}; here x is cos θ") from None
 
 
 def series_degree(term: object) -> int:
@@ -81,7 +94,8 @@ def answer_from_circle(subject: RationalPolynomial | GqspAngles, question: Quest
         search = CircleDistanceSearch(*parts_of(enclosure.near), above, question.shift - above.shift, radius)
     else:
         search = search_above(subject.term, target)
-    found = search.enclose(digits) if error is None else search.decide(error)
+    with naming_x():
+        found = search.enclose(digits) if error is None else search.decide(error)
     outer = {key: evidence[key] for key in evidence.keys() & {"bits"}}
     inner = {key: evidence[key] for key in evidence.keys() & {"enclosure"}}
     draft = lowered(replace(found, evidence=inner | found.evidence), target)
