@@ -84,7 +84,7 @@ def _numbers(weight: object) -> list[fmpq] | None:
         if listed is None:
             return None
         entries = listed[1].split(",")
-    elif isinstance(weight, Iterable) and getattr(weight, "ndim", 1):
+    elif isinstance(weight, Iterable) and getattr(weight, "ndim", None) != 0:
         entries = weight
     return [read_number(entry, argument("weight")) for entry in entries]
 

@@ -78,7 +78,7 @@ def error_formula(
     """The error that a fact bounds, with its weight and its scale s. Parentheses as bars keep its sign."""
     if is_plain(fact):
         return formula(bound_of(fact).term, name, argument, minus)
-    left, right = bars
+    left, right = bars[0], bars[1]
     p = MEMBER + argument
     if isinstance(fact, Distance):
         if isinstance(norm := fact.subject, SquaredNorm):

@@ -52,3 +52,14 @@ def test_a_defect_below_the_first_precision():
 def test_refusals(options, complaint):
     with pytest.raises(certqsp.InputError, match=complaint):
         certqsp.bound("[0.5, 0.5]", **{"on": "circle", "complement": "[0.5, -0.5]"} | options)
+
+
+def test_a_long_pair_is_enclosed_by_transforms(monkeypatch):
+    monkeypatch.setattr("certqsp.prove.circle.complements.LONG_FROM", 10)
+    p, q = np.random.default_rng(1).normal(size=(2, 50, 2)) @ [0.03, 0.03j]
+    sampled = max(abs(abs(np.fft.fft(p, 2**18)) ** 2 + abs(np.fft.fft(q, 2**18)) ** 2 - 1))
+    result = certqsp.bound(p, "circle", complement=q)
+    assert result.proof["evidence"]["bound"]["rule"] == "complement"
+    assert result.error.lower <= sampled * (1 + 1e-6) <= result.error.upper <= sampled * 1.003
+    assert certqsp.bound(p, "circle", complement=q, error=sampled * 1.001).verdict == "proved"
+    assert certqsp.bound(p, "circle", complement=q, error=sampled * 0.99).verdict == "refuted"

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude
+from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude, round_down, round_up
 from certqsp.checker.core.fields import Field
+from certqsp.checker.language.classes import CIRCLE
 from certqsp.checker.language.polynomials import read_complex_polynomial
 from certqsp.checker.language.terms import ExactPolynomial, Modulus, SquaredNorm
 from certqsp.checker.series.complements import defect
-from certqsp.errors import UndecidedError
+from certqsp.errors import UndecidedError, present
 from certqsp.model.claims import CircleDistanceClaim, ComplementClaim, Json
 from certqsp.model.conversions import from_checker
 from certqsp.model.draft import Draft
@@ -17,8 +18,11 @@ from certqsp.model.evidence import listed
 from certqsp.processes import progress
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.targets import CircleTarget
+from certqsp.prove.sup_norm import square_root_below
 
 FIRST_BITS = 80  # a heuristic: the binary places that show the defect of doubles, beside those for the digits
+LONG_FROM = 2**16  # a heuristic: the degree of the defect, twice that of p, from which cells take too long
+ROUGH_DIGITS = 4  # a request for more is met by cells
 
 
 def answer_complement(p: ExactPolynomial, q: Json, error: fmpq | None, digits: int) -> Draft[ComplementClaim]:
@@ -50,7 +54,8 @@ def _at_precision(
         claim = ComplementClaim(q, draft.claim.upper, draft.claim.lower)
         return Draft(claim, draft.evidence | cut, draft.holds)
 
-    enclosure = restated(search.enclose(digits, error))
+    is_long = near.q.of.real.degree > LONG_FROM and digits <= ROUGH_DIGITS
+    enclosure = restated(_by_transforms(search) if is_long else search.enclose(digits, error))
     lower = enclosure.claim.lower or fmpq(0)
     if radius * 10 ** (digits + 1) > lower:
         raise UndecidedError("the coefficients were cut too short")
@@ -60,3 +65,15 @@ def _at_precision(
         point = {key: part for key, part in enclosure.evidence.items() if key != "bound"}
         return replace(enclosure, claim=ComplementClaim(q, error), evidence=point, holds=False).also(enclosure)
     return restated(search.decide(error)).also(enclosure)
+
+
+def _by_transforms(search: CircleDistanceSearch) -> Draft[CircleDistanceClaim]:
+    """A rougher enclosure, whose upper end a spectral factor shows."""
+    from certqsp.prove.long_sup_norm import decide_long_modulus
+
+    parts = [[from_checker(part[k]) for k in range(search.length)] for part in search.p]
+    found = decide_long_modulus(CIRCLE, parts, lambda: present(search.exact))
+    lower = max(square_root_below(found.spot.square, ROUGH_DIGITS + 2) - search.radius, fmpq(0))
+    upper = round_up(found.upper + search.radius, ROUGH_DIGITS + 1)
+    claim = CircleDistanceClaim(search.target, 0, upper, round_down(lower, ROUGH_DIGITS + 1))
+    return Draft(claim, found.spot.evidence | found.bound)
