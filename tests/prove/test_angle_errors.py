@@ -157,12 +157,24 @@ def test_gqsp_angles_of_few_bits():
     assert 0.99 * found.error.lower < gap < found.error.upper
 
 
-def test_a_weight_narrows_the_budget(inverse):
-    claim = INVERSE | {"relative": True, "error": "0.02", "convention": "pennylane-qsvt"}
+def test_a_weight_narrows_the_budget():
+    claim = {"on": "1/2:1", "target": "1/(20x)", "relative": True, "error": "0.02"}
+    inverse = certqsp.phases(certqsp.approximate(**claim, class_name="bounded"), "pennylane-qsvt")
+    claim |= {"convention": "pennylane-qsvt"}
     found = certqsp.bound(inverse.phases, **claim, angle_error="max")
     assert found.widest.upper < 1.1 * found.widest.lower
     witness = certqsp.bound(inverse.phases, **claim, angle_error=found.widest.upper).witness
     assert abs(entry_at(witness.phases, float(witness.x), "reflection", "real") * 20 * witness.x - 1) > 0.02
+
+
+def test_the_keys_of_a_claims_file(tmp_path):
+    claim = '[[claim]]\nname = "{}"\ninput = "0 0"\nconvention = "wx"\nentry = "real"\non = "1/2:1"\nmin = 0.49\n'
+    claims = [claim.format(name) + f"angle-error = {width}\n" for name, width in (("a", 0.001), ("b", '"max"'))]
+    claims.append(claim.format("c") + 'angle-error = 0.2\nexpect = "refuted"\n')
+    claims.append('[[claim]]\nname = "d"\nbuild = "phases"\ninput = "x/2"\nconvention = "pyqsp"\nbits = 8\n')
+    (path := tmp_path / "claims.toml").write_text("".join(claims))
+    found = certqsp.audit(path)
+    assert found and "widest" in str(found.to_json())
 
 
 def test_near_a_limit_the_errors_count_for_less():

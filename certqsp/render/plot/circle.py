@@ -68,7 +68,9 @@ def parts_of_term(term: Term, part: Section) -> Parts:
 def below_bound(part: Section, curve: Trace, up: Axis, level: mpq, top: mpq) -> Panel:
     limits = (0.0, (1 + HEADROOM) * up.at(top) or 1.0)
     region = Shading((-HUGE, HUGE), (-HUGE, up.at(level)))
-    return Panel(title(part), AROUND, up, (-1, 1), limits, [curve], up.name, [region], bound_words(part))
+    has_radii = isinstance(part.subject, GqspEntry) and bool(part.subject.radii)
+    name = f"{up.name}, for the angles at the centre" if has_radii else up.name
+    return Panel(title(part), AROUND, up, (-1, 1), limits, [curve], name, [region], bound_words(part))
 
 
 def _turn(z: CirclePoint) -> float:
