@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from certqsp.api.confirm import confirmed
+from certqsp.api.multiples import measured_anew, rounded_sequence
 from certqsp.api.result import Result
-from certqsp.construct.phase_finding.multiples import measured_anew, rounded_sequence
 from certqsp.errors import present
 from certqsp.model.claims import Restated
 from certqsp.model.draft import Draft
