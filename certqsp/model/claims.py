@@ -50,6 +50,13 @@ class ExtremesClaim(Record):
     maximum: Ends | None
 
 
+class RectangleClaim(Record):
+    """A claim about one range of amplitude errors, made for each of these detunings too."""
+
+    claim: RangeClaim | ExtremesClaim
+    detunings: Stretch
+
+
 class DistanceBoundClaim(Record):
     """The largest distance from the target is at most `upper`."""
 
@@ -162,6 +169,7 @@ Claim = (
     | ModulusClaim
     | RangeClaim
     | ExtremesClaim
+    | RectangleClaim
     | DistanceBoundClaim
     | DistanceClaim
     | ApproximationClaim

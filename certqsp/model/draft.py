@@ -105,6 +105,9 @@ def _stated(claim: Claim, negation: Json) -> Json:
         case claims.ExtremesClaim(on, least, greatest):
             extremes = {"minimum": _extreme(least, "-inf"), "maximum": _extreme(greatest, "inf")}
             return {"kind": "extremes", "on": _domain(on), **extremes, **negation}
+        case claims.RectangleClaim(inner, detunings):
+            (errors,) = inner.on
+            return _stated(inner, negation) | {"on": {"amplitude": errors.texts(), "detuning": detunings.texts()}}
         case claims.DistanceBoundClaim(on, target, upper, weight, scale):
             ends = measure_json(weight, scale) | _numbers(upper=upper)
             return {"kind": "distance", "on": _domain(on), "target": target, **ends, **negation}

@@ -30,3 +30,7 @@ class Pulses(Record):
         if set(self.detunings) - {"0"}:
             table["detunings"] = [as_json(detuning) for detuning in self.detunings]
         return table
+
+
+Gate = str | Pulses
+"""By name, or as the pulses that make it without error."""

@@ -8,22 +8,26 @@ from flint import arb, ctx, fmpq
 from gmpy2 import mpq
 
 from certqsp.algebra.intervals import Stretch
-from certqsp.algebra.rationals import BITS_PER_DIGIT, magnitude, power_of_two
+from certqsp.algebra.rationals import BITS_PER_DIGIT, exact_text, magnitude, power_of_two
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev
 from certqsp.checker.enclosures.pulses import exponential_type, interpolant, interpolation_error
 from certqsp.checker.language.judgements import Near
-from certqsp.checker.language.terms import ExactPolynomial, Profile
+from certqsp.checker.language.rows import Variation
+from certqsp.checker.language.terms import ExactPolynomial, Profile, PulseTable
 from certqsp.checker.pulses.profiles import MAX_SERIES_DEGREE, in_powers_of_x
-from certqsp.checker.pulses.tables import read_profile
+from certqsp.checker.pulses.tables import BOTH, read_profile
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Ends, ExtremesClaim, Json
 from certqsp.model.conversions import interval_to_checker, to_checker
 from certqsp.model.draft import C, Draft
 from certqsp.model.evidence import binary_text
-from certqsp.model.pulse_tables import Pulses
+from certqsp.model.pulse_tables import Gate, Pulses
 from certqsp.processes import progress
 from certqsp.subjects.subject import NearDraft, Subject
+
+INFIDELITY_DIGITS = 5
+LEAST_INFIDELITY = fmpq(1, 10**24)  # a smaller one is not given all those digits
 
 # Heuristics: the checker confirms the enclosure.
 RANGE_BITS = (64, 256)  # of its accuracy, tried in turn
@@ -39,17 +43,28 @@ UNITARY = {"rule": "unitary"}
 class PulseProfile(Subject):
     pulses: Pulses
     vary: str
+    """With "both", a question's `on` is the range of the amplitude error and that of the detuning."""
     entry: str
+    gate: Gate | None = None
+    angle_error: fmpq | None = None
+    """With this, it stands for all tables whose phases are so near."""
 
     @cached_property
     def stated(self) -> Json:
-        return {"pulses": self.pulses.stated(), "vary": self.vary, "entry": self.entry}
+        stated: Json = {"pulses": self.pulses.stated(), "vary": self.vary, "entry": self.entry}
+        if self.gate is not None:
+            stated["gate"] = self.gate if isinstance(self.gate, str) else self.gate.stated()
+        if self.angle_error:
+            stated["radii"] = [exact_text(self.angle_error)] * len(self.pulses.phases)
+        return stated
 
     @cached_property
     def term(self) -> Profile:
         return read_profile(Field(self.stated, "input"))
 
     def precisions(self, digits: int, error: fmpq | None, bounds: Stretch) -> Sequence[int]:
+        if self.vary == BOTH.name or self.angle_error:  # no one series encloses these
+            return ()
         if not bounds.finite_ends:
             return (GUARD_BITS + BITS_PER_DIGIT * digits + max(0, -magnitude(error or fmpq(1))),)
         first, second = RANGE_BITS
@@ -74,7 +89,7 @@ class PulseProfile(Subject):
 def enclose_profile(profile: Profile, on: Sequence[Stretch], accuracy: int) -> NearDraft:
     """The profile on the bounded intervals, to within 2^-accuracy."""
     low, high = _short_span(on)
-    degree = _degree_for(profile, (high - low) / 2, accuracy + SPARE_BITS)
+    degree = degree_for(profile.table, profile.variation, (high - low) / 2, accuracy + SPARE_BITS, MAX_SERIES_DEGREE)
     bits = accuracy + SPARE_BITS + (degree + 1).bit_length()
     progress(f"multiplying out {len(profile.table.areas)} pulses at {degree + 1} points")
     span = to_checker(low), to_checker(high)
@@ -101,12 +116,12 @@ def _short_span(on: Sequence[Stretch]) -> tuple[fmpq, fmpq]:
     return ((min(ends) / step).floor() - 1) * step, ((max(ends) / step).ceil() + 1) * step
 
 
-def _degree_for(profile: Profile, half_width: fmpq, accuracy: int) -> int:
+def degree_for(table: PulseTable, variation: Variation, half_width: fmpq, accuracy: int, most: int) -> int:
     with ctx.workprec(ESTIMATE_BITS):
-        reach = exponential_type(profile) * arb(half_width)
-        for degree in range(1, MAX_SERIES_DEGREE + 1):
+        reach = exponential_type(table, variation.amplitude, variation.detuning) * arb(half_width)
+        for degree in range(1, most + 1):
             if reach < degree and interpolation_error(reach, degree) < arb(2) ** -accuracy:
                 return degree
     raise UndecidedError(
-        f"the profile needs a series of a degree above {MAX_SERIES_DEGREE}; ask for a narrower range or fewer digits"
+        f"the profile needs a series of a degree above {most}; ask for a narrower range or fewer digits"
     )

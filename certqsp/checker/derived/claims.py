@@ -34,7 +34,7 @@ from certqsp.checker.language.facts import (
     Symmetry,
     subject_of,
 )
-from certqsp.checker.language.terms import Box, Derivative, Expression, GqspEntry, SymbolicPolynomial, Term
+from certqsp.checker.language.terms import Box, Derivative, Expression, GqspEntry, Profile, SymbolicPolynomial, Term
 from certqsp.checker.meaning.claims import IMPERSONAL, StatedClaim
 
 if TYPE_CHECKING:
@@ -52,10 +52,17 @@ def _walk(
     source, fact = claim.source, claim.fact
     evidence.require("also" in source or "also" not in evidence, "evidence for claims that are not made")
     own = evidence.without("also")
-    if "polynomial" in source:
+    stands_alone = _stands_alone(fact)
+    if stands_alone:
+        subject = None
+    elif "polynomial" in source:
         subject, own = open_subject(_named_by(fact), source, own)
-    if subject is None or source["kind"].value in IMPERSONAL:
+    if stands_alone:
+        found = _about_table(fact, own)
+    elif source["kind"].value in IMPERSONAL:
         found = _impersonal(fact, own)
+    elif subject is None:
+        raise InvalidProofError(f"{source.path}: it must name its subject")
     elif isinstance(fact, ForSome):
         source.require(subject.forms is None, "a polynomial over a number field has no radii, and so no member")
         subject = Enclosed(_named_by(fact.fact), subject.bits)
@@ -81,6 +88,21 @@ def _named_by(fact: Fact) -> Term:
     subject = subject_of(fact)
     assert subject is not None
     return subject
+
+
+def _stands_alone(fact: Fact) -> bool:
+    """Whether it is about a rectangle or about radii on a table, and so shares no enclosure with other claims."""
+    subject = fact.box if isinstance(fact, ForSome) else subject_of(fact)
+    return isinstance(subject, Profile) and (bool(subject.radii) or subject.variation.name == "both")
+
+
+def _about_table(fact: Fact, evidence: Field) -> Derivation:
+    from certqsp.checker.derived.tables import derive_for_table
+
+    if not isinstance(fact, ForSome):
+        return derive_for_table(fact, evidence)
+    inner = derive_for_table(fact.fact, evidence)
+    return Derivation(replace(fact, fact=inner.fact), inner.theorems)
 
 
 def _impersonal(fact: Fact, evidence: Field) -> Derivation:

@@ -52,7 +52,7 @@ def derive_range(fact: Range, subject: Enclosed, evidence: Field) -> Derivation:
         return Derivation(fact, between(goal, [subject.near], evidence.only("pieces")["pieces"]))
     x = refuting_point(evidence, fact.on)
     values = with_values([subject.near], x)
-    fact = replace(fact, x=x, side=_failing_side(values[-1].says.q, x, fact.bounds))
+    fact = replace(fact, x=x, side=failing_side(values[-1].says.q, x, fact.bounds))
     (point,) = goals(fact)
     assert isinstance(point, At)
     return Derivation(fact, [at_point(point, values, "point: the bounds hold there")])
@@ -66,7 +66,7 @@ def compared(value: Term, x: mpq, level: mpq) -> int:
     return (value > level) - (value < level)
 
 
-def _failing_side(value: Term, x: mpq, bounds: Interval) -> int:
+def failing_side(value: Term, x: mpq, bounds: Interval) -> int:
     low, high = bounds
     if low is None or high is None:
         return 1 if low is None else -1

@@ -104,7 +104,7 @@ def open_subject(term: Term, claim: Field, evidence: Field) -> tuple[Enclosed, F
         claim["polynomial"].require("imaginary" not in claim["polynomial"], "unknown key 'imaginary'")
         return Enclosed(term, forms=NumberFieldForms(evidence["field"])), evidence.without("field")
     if isinstance(term, Profile):
-        return _open_profile(term, evidence), evidence.without("bits", "enclosure")
+        return open_profile(term, evidence), evidence.without("bits", "enclosure")
     if not isinstance(term, EntryOfPhases | GqspEntry):
         subject = Enclosed(term)
         subject.lists_imaginary_parts = "imaginary" in claim["polynomial"]
@@ -116,7 +116,7 @@ def open_subject(term: Term, claim: Field, evidence: Field) -> tuple[Enclosed, F
     return subject, rest if "member" in claim else subject.take_enclosure(rest)
 
 
-def _open_profile(term: Profile, evidence: Field) -> Enclosed:
+def open_profile(term: Profile, evidence: Field) -> Enclosed:
     from certqsp.checker.pulses.profiles import MAX_PROFILE_BITS, MAX_SERIES_DEGREE, enclose_profile
 
     subject = Enclosed(term, evidence["bits"].count(MAX_PROFILE_BITS))

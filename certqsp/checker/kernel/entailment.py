@@ -1,12 +1,12 @@
 """What follows from theorems without any computation: weaker bounds, smaller domains, and unions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from certqsp.checker.core.fields import Interval, require
 from certqsp.checker.kernel.theorem import Theorem, require_theorems, rule
 from certqsp.checker.language.conditions import bounded_sides
-from certqsp.checker.language.domains import Region, are_covering
+from certqsp.checker.language.domains import are_covering
 from certqsp.checker.language.judgements import At, Bound, Goal, Sign
 
 G = TypeVar("G", bound=Goal)
@@ -45,8 +45,8 @@ def _side_follows(goal: Bound, key: str, alike: list[Bound]) -> bool:
     tight = [known for known in alike if _is_as_tight(known.bounds, goal.bounds, key)]
     if not goal.strict:
         return are_covering((known.on for known in tight), goal.on)
-    strictly = {piece for known in tight if known.strict and not isinstance(known.on, Region) for piece in known.on}
-    return not isinstance(goal.on, Region) and strictly >= set(goal.on)  # where two meet, the bound may be met
+    strictly = {piece for known in tight if known.strict and isinstance(known.on, Sequence) for piece in known.on}
+    return isinstance(goal.on, Sequence) and strictly >= set(goal.on)  # where two meet, the bound may be met
 
 
 def _point_follows(goal: At, known: At) -> bool:

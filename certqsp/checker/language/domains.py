@@ -1,4 +1,4 @@
-"""Where the variable runs: over some intervals, the unit circle, or the whole complex plane."""
+"""Where the variable runs: over some intervals, the unit circle, the whole complex plane, or a rectangle of errors."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
@@ -10,6 +10,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Interval
+from certqsp.checker.records import Record
 
 ZERO = mpq(0)
 ONE = mpq(1)
@@ -28,17 +29,33 @@ class CirclePoint(NamedTuple):
     im: mpq
 
 
-Domain = Sequence[Interval] | Region
-Point = mpq | CirclePoint
+class Errors(Record):
+    """A point for a table of pulses that has both errors at once."""
+
+    amplitude: mpq
+    detuning: mpq
+
+
+class Rectangle(Record):
+    amplitude: Interval
+    detuning: Interval
+
+
+Domain = Sequence[Interval] | Region | Rectangle
+Point = mpq | CirclePoint | Errors
 
 
 def intervals_of(domain: Domain) -> list[Interval]:
-    if isinstance(domain, Region):
+    if isinstance(domain, Region | Rectangle):
         raise InvalidProofError("claim.on: expected a list")
     return list(domain)
 
 
 def contains(domain: Domain, x: Point) -> bool:
+    if isinstance(domain, Rectangle):
+        return isinstance(x, Errors) and domain.amplitude.holds(x.amplitude) and domain.detuning.holds(x.detuning)
+    if isinstance(x, Errors):
+        return False
     if isinstance(x, CirclePoint):
         return isinstance(domain, Region) and x.re * x.re + x.im * x.im == 1
     if isinstance(domain, Region):
@@ -48,11 +65,13 @@ def contains(domain: Domain, x: Point) -> bool:
 
 def are_covering(domains: Iterable[Domain], inner: Domain) -> bool:
     """Whether their union holds the other domain."""
+    if isinstance(inner, Rectangle):
+        return any(isinstance(outer, Rectangle) and _is_inside(inner, outer) for outer in domains)
     intervals: list[Interval] = []
     for domain in domains:
         if domain is Region.PLANE or domain is inner:
             return True
-        if not isinstance(domain, Region):
+        if not isinstance(domain, Region | Rectangle):
             intervals += domain
     if isinstance(inner, Region):
         return False
@@ -62,6 +81,10 @@ def are_covering(domains: Iterable[Domain], inner: Domain) -> bool:
         if run < 0 or not low <= high <= stops[run]:
             return False
     return True
+
+
+def _is_inside(inner: Rectangle, outer: Rectangle) -> bool:
+    return are_covering([[outer.amplitude]], [inner.amplitude]) and are_covering([[outer.detuning]], [inner.detuning])
 
 
 def _ends(interval: Interval) -> tuple[Any, Any]:

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.classes import CIRCLE, ModulusClass, PolynomialClass, ProbabilityClass
-from certqsp.checker.language.domains import ONE, SEGMENT, ZERO, Domain, Point, Region
+from certqsp.checker.language.domains import ONE, SEGMENT, ZERO, Domain, Errors, Point, Rectangle, Region
 from certqsp.checker.language.terms import (
     Box,
     Derivative,
@@ -20,6 +20,7 @@ from certqsp.checker.language.terms import (
     Matrix,
     PhaseBox,
     PhaseList,
+    Profile,
     SquaredNorm,
     Weight,
 )
@@ -77,11 +78,11 @@ class Membership(Record):
 
 class Range(Record):
     subject: Function | Box
-    on: list[Interval]
+    on: list[Interval] | Rectangle
     bounds: Interval
     holds: bool = True
     strict: bool = False
-    x: mpq | None = witness()
+    x: mpq | Errors | None = witness()
     """Where it fails."""
     side: int = witness(0)
     """-1 if it is too low there, and 1 if too high."""
@@ -112,14 +113,14 @@ class Extreme(Record):
 
     lower: mpq
     upper: mpq
-    x: mpq = witness(ZERO)
+    x: mpq | Errors = witness(ZERO)
 
 
 class Extremes(Record):
     """None stands for an infinite extreme."""
 
     subject: Function
-    on: list[Interval]
+    on: list[Interval] | Rectangle
     minimum: Extreme | None
     maximum: Extreme | None
 
@@ -203,8 +204,8 @@ class ForNone(Record):
 class ForSome(Record):
     """The member lies in the box, and the fact is about the member. If that is a negation, it is a counterexample."""
 
-    box: Box | PhaseBox | PhaseList | GqspEntry
-    member: ExactPolynomial | PhaseList | GqspEntry
+    box: Box | PhaseBox | PhaseList | GqspEntry | Profile
+    member: ExactPolynomial | PhaseList | GqspEntry | Profile
     fact: Fact
 
 

@@ -76,7 +76,7 @@ class Entry(Record):
 
 
 class Variation(Record):
-    """The amplitude error is `amplitude` times x, and the detuning is `detuning` times x."""
+    """The amplitude error is `amplitude` times x, and the detuning is `detuning` times x. With both, x is a pair."""
 
     name: str
     variable: str
@@ -85,7 +85,7 @@ class Variation(Record):
 
 
 class Measure(Record):
-    """The squared modulus of an entry of U, or of its overlap with the product at x = 0."""
+    """The squared modulus of an entry of U, or of its overlap with a gate."""
 
     name: str
     words: str

@@ -176,11 +176,15 @@ class PulseTable(Record):
 
 
 class Profile(Record):
-    """How well a table of pulses does, as a function of one error."""
+    """How well a table of pulses does, as a function of one error or of both."""
 
     table: PulseTable
     variation: Variation
     measure: Measure
+    gate: str | PulseTable | None = None
+    """What a fidelity is measured against: a gate by name, or other pulses. If None, the table without error."""
+    radii: tuple[mpq, ...] = ()
+    """If there are any, a fact holds for all phases within them."""
 
 
 Laurent = dict[int, tuple[mpq, mpq]]  # the terms that are not zero, as real and imaginary parts

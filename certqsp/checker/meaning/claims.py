@@ -18,7 +18,7 @@ from certqsp.checker.language.classes import (
     PARITIES,
     PROBABILITY_CLASSES,
 )
-from certqsp.checker.language.domains import ONE, Region
+from certqsp.checker.language.domains import ONE, Rectangle, Region
 from certqsp.checker.language.facts import (
     Assuming,
     Coefficients,
@@ -133,6 +133,11 @@ def _for_some(kind: str, claim: Field, box: Function | Box, holds: bool) -> tupl
 
         angles = read_other_angles(box, claim["member"])
         return Written(angles), ForSome(box, angles, _qualified(kind, own, Written(angles), holds))
+    if isinstance(box, Profile) and box.radii:
+        from certqsp.checker.pulses.tables import read_other_table
+
+        profile = read_other_table(box, claim["member"])
+        return Written(profile), ForSome(box, profile, _qualified(kind, own, Written(profile), holds))
     if not isinstance(box, Box):
         raise InvalidProofError(f"{claim.path}: the subject has no radii, and so no member")
     claim.require(holds, "a counterexample is a list of angles")
@@ -189,7 +194,7 @@ def _fact(kind: str, claim: Field, p: Function, basis: str | None, holds: bool) 
         case "maximum":
             return _maximum(claim, p, basis)
         case "extremes":
-            on = claim.only("on", "minimum", "maximum")["on"].intervals()
+            on = _domain(claim.only("on", "minimum", "maximum")["on"], p)
             return Extremes(p, on, _extreme(claim["minimum"], "-inf"), _extreme(claim["maximum"], "inf"))
         case "coefficients":
             return _coefficients(claim, p)
@@ -199,6 +204,14 @@ def _fact(kind: str, claim: Field, p: Function, basis: str | None, holds: bool) 
 
 def _is_on_circle(claim: Field) -> bool:
     return "on" in claim and claim["on"].value == "circle"
+
+
+def _domain(on: Field, p: Function | Box) -> list[Interval] | Rectangle:
+    if isinstance(p, Profile) and p.variation.name == "both":
+        from certqsp.checker.pulses.tables import read_rectangle
+
+        return read_rectangle(on)
+    return on.intervals()
 
 
 def _membership(claim: Field, p: Function | Box, holds: bool) -> Membership:
@@ -214,7 +227,7 @@ def _range(claim: Field, p: Function | Box, holds: bool) -> Range:
     claim.require(holds or not strict, "a strict range has no refutation")
     low, high = (claim[key].rational() if key in claim else None for key in ("min", "max"))
     claim.require(low is not None or high is not None, "expected min or max")
-    return Range(p, claim["on"].intervals(), Interval(low, high), holds, strict)
+    return Range(p, _domain(claim["on"], p), Interval(low, high), holds, strict)
 
 
 def _lower_and_upper(field: Field) -> tuple[mpq, mpq]:

@@ -67,8 +67,8 @@ def definition(item: Object, names: Names) -> str:
             return _gqsp(item)
         case PulseTable():
             return _pulses(item)
-        case Profile(table, variation, measure):
-            return f"the {measure.words} {measure.symbol} of {names[table]}, where x is {variation.variable}"
+        case Profile():
+            return _profile(item, names)
         case Matrix(parts):
             words = (f"{name}{k}={u},{v}" for name, terms in zip("ABCD", parts) for k, (u, v) in sorted(terms.items()))
             return f"the matrix A + iBX + iCY + iDZ of the digest {digest(words)}"
@@ -162,6 +162,19 @@ def _pulses(table: PulseTable) -> str:
         return f"the pulses with {'; '.join(f'the {name} {text}' for name, text in shown.items())} {units}"
     numbers = (number for row in table.rows() for number in row)
     return f"the {len(table.areas)} pulses of the digest {_digest_of_trees(numbers)} {units}"
+
+
+def _profile(profile: Profile, names: Names) -> str:
+    table, gate = names[profile.table], profile.gate
+    if profile.radii:
+        table += f" with any phases within {_radii(profile.radii)} of its own ({profile.table.phase_unit.words})"
+    if gate is not None:
+        table += (
+            f", for the gate G = {gate}"
+            if isinstance(gate, str)
+            else f", for the G that {names[gate]} gives without error"
+        )
+    return f"the {profile.measure.words} {profile.measure.symbol} of {table}, where x is {profile.variation.variable}"
 
 
 def _radii(radii: tuple[mpq, ...]) -> str:

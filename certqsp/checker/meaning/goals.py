@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import Interval, require
 from certqsp.checker.language.classes import CIRCLE, P, Q
-from certqsp.checker.language.domains import ONE, Domain, Point, Region, contains
+from certqsp.checker.language.domains import ONE, Domain, Errors, Point, Region, contains, intervals_of
 from certqsp.checker.language.facts import (
     Distance,
     Extremes,
@@ -34,7 +34,7 @@ def goals(fact: Fact) -> Iterator[Goal]:
             yield from _membership(fact)
         case Range(p, on, bounds, True, strict):
             yield Bound(p, on, bounds, strict)
-        case Range(p, on, Interval(low, high), False, _, mpq() as x, side):
+        case Range(p, on, Interval(low, high), False, _, mpq() | Errors() as x, side):
             level = low if side < 0 else high
             if level is None:
                 raise InvalidProofError("point: the claim has no bound on that side")
@@ -105,8 +105,8 @@ def _extremes(fact: Extremes) -> Iterator[Goal]:
     """Each lies between a bound that holds everywhere and a value that is taken."""
     p, on, least, greatest = fact.subject, fact.on, fact.minimum, fact.maximum
     yield Bound(p, on, Interval(None if least is None else least.lower, None if greatest is None else greatest.upper))
-    yield Has(p, Escape(on, -1)) if least is None else _at(p, on, least.x, at_most(least.upper))
-    yield Has(p, Escape(on, 1)) if greatest is None else _at(p, on, greatest.x, at_least(greatest.lower))
+    yield Has(p, Escape(intervals_of(on), -1)) if least is None else _at(p, on, least.x, at_most(least.upper))
+    yield Has(p, Escape(intervals_of(on), 1)) if greatest is None else _at(p, on, greatest.x, at_least(greatest.lower))
 
 
 def _distance(fact: Distance) -> Iterator[Goal]:

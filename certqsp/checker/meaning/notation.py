@@ -5,7 +5,7 @@ from itertools import islice
 from gmpy2 import mpfr, mpq, remove
 
 from certqsp.checker.core.polynomial import Chebyshev, Polynomial, Shifted, bit_size
-from certqsp.checker.language.domains import Domain, Region
+from certqsp.checker.language.domains import Domain, Rectangle, Region
 from certqsp.checker.language.formulas import Tree
 
 DIGITS = 15  # of a rounded number
@@ -65,6 +65,8 @@ def domain(on: Domain, is_universal: bool = False) -> str:
     """What holds at every point holds on narrower intervals too. For any other statement the ends stand in full."""
     if isinstance(on, Region):
         return on.value
+    if isinstance(on, Rectangle):
+        return f"{domain([on.amplitude], is_universal)} x {domain([on.detuning], is_universal)}"
     shown = []
     for low, high in dict.fromkeys(on):
         inner = (None if low is None else _shortened(low, 1), None if high is None else _shortened(high, -1))

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import assert_never
 
-from certqsp.checker.language.domains import CirclePoint, Point, Region, intervals_of
+from gmpy2 import mpq
+
+from certqsp.checker.language.domains import CirclePoint, Errors, Point, Rectangle, Region, intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Coefficients,
@@ -26,7 +28,15 @@ from certqsp.checker.language.facts import (
     Symmetry,
     Violation,
 )
-from certqsp.checker.language.terms import EntryOfPhases, Expression, GqspEntry, PhaseBox, PhaseList, PulseTable
+from certqsp.checker.language.terms import (
+    EntryOfPhases,
+    Expression,
+    GqspEntry,
+    PhaseBox,
+    PhaseList,
+    Profile,
+    PulseTable,
+)
 from certqsp.checker.meaning.confirmed import Confirmed, Match
 from certqsp.checker.meaning.definitions import definition
 from certqsp.checker.meaning.names import Names
@@ -40,6 +50,7 @@ THEOREM_CONDITIONS = {
     "iv": "A and D are reciprocal, and B and C anti-reciprocal",
     "real": "all four are real on the unit circle",
 }
+SMALL_INFIDELITY = mpq(1, 10**6)
 _RELATIONS = {-1: "<", 0: "=", 1: ">"}
 _MATCHES = {
     "same": "{name} is the {what} given to compare",
@@ -90,14 +101,14 @@ def sentence(fact: Fact, names: Names) -> str:
         case Membership():
             return _membership(fact, names[fact.subject])
         case Range():
-            return _range(fact, names[fact.subject])
+            return _range(fact, names[fact.subject]) + _infidelity(fact, names[fact.subject])
         case Distance():
             return _distance(fact, names)
         case Extremes():
             p = names[fact.subject]
             least = _extreme(fact.minimum, p, "minimum", "below")
             greatest = _extreme(fact.maximum, p, "maximum", "above")
-            return f"on {domain(fact.on)}, {least} and {greatest}"
+            return f"on {domain(fact.on)}, {least} and {greatest}{_infidelity(fact, p)}"
         case Maximum():
             return _maximum(fact, names[fact.subject])
         case Symmetry():
@@ -129,6 +140,10 @@ def sentence(fact: Fact, names: Names) -> str:
             if isinstance(fact.box, GqspEntry):
                 among = f"the angles of {names[fact.member]} are among those of {names[fact.box]}"
                 return f"{among}, and {sentence(fact.fact, names)}"
+            if isinstance(fact.box, Profile):
+                return (
+                    f"{names[fact.member]} is one of the functions {names[fact.box]}, and {sentence(fact.fact, names)}"
+                )
             return f"{names[fact.member]} lies in {names[fact.box]}, and {sentence(fact.fact, names)}"
         case Assuming():
             return f"if {' and '.join(_assumed(fact, names))}, then {sentence(fact.fact, names)}"
@@ -183,7 +198,26 @@ def _range(fact: Range, p: str) -> str:
     return f"it is false that {_inequality(fact, p, holds=False)}{_see(fact.x)}"
 
 
+def _infidelity(fact: Range | Extremes, p: str) -> str:
+    """For a table, whose p may be too near to 1 to show the digits of what it lacks."""
+    match fact:
+        case Extremes(minimum=Extreme(level, upper)):
+            words = f"the greatest 1 - {p} is {enclosure(1 - upper, 1 - level)}"
+        case Range(bounds=(mpq() as level, _), holds=True):
+            words = f"1 - {p} is at most {rounded(1 - level, 1)}"
+        case Range(bounds=(mpq() as level, _), side=-1):
+            words = f"1 - {p} is above {rounded(1 - level, -1)} there"
+        case _:
+            return ""
+    is_telling = isinstance(fact.subject, Profile) and (
+        fact.subject.gate is not None or isinstance(fact.on, Rectangle) or 0 < 1 - level < SMALL_INFIDELITY
+    )
+    return f"; so {words}" if is_telling else ""
+
+
 def _see(x: Point | None) -> str:
+    if isinstance(x, Errors):
+        return f": see the amplitude error {number(x.amplitude)} and the detuning {number(x.detuning)}"
     if isinstance(x, CirclePoint):
         return f": see the z with real part {number(x.re)} and imaginary part {number(x.im)}"
     return "" if x is None else f": see x = {number(x)}"

@@ -1,1 +1,1 @@
-"""Tables of pulses of any area, under an amplitude error or a detuning."""
+"""Tables of pulses of any area, under an amplitude error, a detuning or both."""

@@ -2,14 +2,16 @@
 
 from certqsp.checker.core.fields import Field
 from certqsp.checker.language.terms import Profile
-from certqsp.checker.pulses.tables import read_table
+from certqsp.checker.pulses.tables import read_gate, read_table
 
 
 def difference(stated: Profile, given: Field) -> str | None:
-    """The first way in which the two differ. The reader may leave out what is varied, and what is measured."""
+    """The first way in which the two differ. The reader may leave out what is varied, and what is measured against what."""
     for key, row in (("vary", stated.variation), ("entry", stated.measure)):
         if key in given and given[key].value != row.name:
             return f"its {key} is {row.name}, and the input's is {given[key].value}"
+    if "gate" in given and read_gate(given["gate"]) != stated.gate:
+        return "it is not about that gate"
     theirs = stated.table
     ours = read_table(given["pulses"])
     if len(theirs.areas) != len(ours.areas):

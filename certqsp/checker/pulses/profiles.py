@@ -8,6 +8,7 @@ from certqsp.checker.kernel.theorem import rule
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import ExactPolynomial, Profile
 from certqsp.checker.parts import use
+from certqsp.checker.pulses.tables import BOTH
 
 MAX_PROFILE_BITS = 2**14
 MAX_SERIES_DEGREE = 4096
@@ -19,6 +20,7 @@ def enclose_profile(profile: Profile, span: Interval, coefficients: list[mpq], r
     use("enclosures")
     from certqsp.checker.enclosures.pulses import interpolant
 
+    require(profile.variation != BOTH and not profile.radii, "kernel", "expected one table and one error")
     low, high = span.finite("enclosure")
     require(low < high, "enclosure", "the span is a single point")
     require(len(coefficients) > 1, "enclosure", "expected at least two coefficients")

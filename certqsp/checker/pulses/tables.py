@@ -1,13 +1,17 @@
 """A table of pulses, what may be varied in it, and what may be measured: one row for each."""
 
+from dataclasses import replace
+
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Field
+from certqsp.checker.language.domains import Rectangle
 from certqsp.checker.language.formulas import Tree, read_tree
 from certqsp.checker.language.rows import Measure, Variation
 from certqsp.checker.language.terms import Profile, PulseTable
 from certqsp.checker.parts import use
 from certqsp.checker.sequences.conventions import UNITS
+from certqsp.checker.sequences.responses import read_nearby, read_radii
 
 MAX_PULSES = 2**17
 
@@ -19,6 +23,12 @@ VARIATIONS = {
         Variation("detuning", "the detuning in units of the full Rabi frequency", amplitude=0, detuning=1),
     )
 }
+BOTH = Variation(
+    "both",
+    "the pair of the relative amplitude error and the detuning, in units of the full Rabi frequency",
+    amplitude=1,
+    detuning=1,
+)
 MEASURES = {
     row.name: row
     for row in (
@@ -26,13 +36,36 @@ MEASURES = {
         Measure("fidelity", "gate fidelity", "|Tr(U(0)^-1 U(x))|^2/4"),
     )
 }
+AGAINST_GATE = Measure("fidelity", "gate fidelity", "|Tr(G^-1 U(x))|^2/4")
+GATES = ("I", "X", "Y", "Z", "H")
 PULSE_UNITS = {name: UNITS[name] for name in ("radians", "degrees", "pi")}
 
 
 def read_profile(field: Field) -> Profile:
     use("sequences")  # for the units
-    field.only("pulses", "vary", "entry")
-    return Profile(read_table(field["pulses"]), field["vary"].row(VARIATIONS), field["entry"].row(MEASURES))
+    table = read_table(field.only("pulses", "vary", "entry", "gate", "radii")["pulses"])
+    profile = Profile(table, field["vary"].row(VARIATIONS | {BOTH.name: BOTH}), field["entry"].row(MEASURES))
+    if "gate" in field:
+        field["entry"].choice([AGAINST_GATE.name])
+        profile = replace(profile, measure=AGAINST_GATE, gate=read_gate(field["gate"]))
+    if "radii" in field:
+        profile = replace(profile, radii=read_radii(field["radii"], len(table.phases)))
+    return profile
+
+
+def read_gate(field: Field) -> str | PulseTable:
+    return read_table(field) if isinstance(field.value, dict) else field.choice(GATES)
+
+
+def read_other_table(box: Profile, field: Field) -> Profile:
+    """The profile for other phases, each within its radius."""
+    phases = read_nearby(box.table.phases, box.radii, field)
+    return replace(box, table=replace(box.table, phases=phases), radii=())
+
+
+def read_rectangle(field: Field) -> Rectangle:
+    field.only("amplitude", "detuning")
+    return Rectangle(field["amplitude"].interval(), field["detuning"].interval())
 
 
 def read_table(field: Field) -> PulseTable:

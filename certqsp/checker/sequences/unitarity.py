@@ -6,7 +6,7 @@ from certqsp.checker.core.budget import InvalidProofError
 from certqsp.checker.core.fields import REAL_LINE, require
 from certqsp.checker.kernel.theorem import Theorem, rule
 from certqsp.checker.language.classes import P, Q
-from certqsp.checker.language.domains import ONE, UNIT, Region
+from certqsp.checker.language.domains import ONE, UNIT, Rectangle, Region
 from certqsp.checker.language.judgements import Bound, Near, at_most, class_bounds
 from certqsp.checker.language.terms import EntryOfPhases, GqspEntry, Modulus, Profile, Term
 from certqsp.checker.parts import use
@@ -26,7 +26,8 @@ def by_unitarity(near: Theorem[Near]) -> Bound:
         case EntryOfPhases():
             return Bound(p, [p.entry.signals], p.entry.limits)
         case Profile():
-            return Bound(p, [REAL_LINE], UNIT)
+            has_both = isinstance(near.says.on, Rectangle)
+            return Bound(p, Rectangle(REAL_LINE, REAL_LINE) if has_both else [REAL_LINE], UNIT)
         case GqspEntry():
             return Bound(Modulus(p), Region.CIRCLE, at_most(ONE))
     raise InvalidProofError("unitary: it does not follow")
