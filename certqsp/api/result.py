@@ -52,6 +52,8 @@ class Result:
     minimum, maximum : Enclosure
     widest : Enclosure
         For a half-width given as "max": the claim is proved at `lower` and refuted at `upper`, unless that is infinite.
+    infidelity : Enclosure
+        For a table of pulses: the greatest 1 - p.
     best_possible : Fraction
         A proved lower bound on the error of every member of that degree.
     phases : tuple of str
@@ -92,6 +94,7 @@ class Result:
     basis: str | None = None
     imaginary: tuple[Fraction, ...] | None = None
     shift: int | None = None
+    infidelity: Enclosure | None = None
     widest: Enclosure | None = None
 
     def __post_init__(self) -> None:

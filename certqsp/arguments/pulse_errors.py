@@ -39,7 +39,9 @@ def read_share(given: object, what: str) -> fmpq:
 def read_range(given: object, option: str) -> Stretch:
     """A:B, a pair or a half-width, for the option "amplitude" or "detuning"."""
     what = argument(option)
-    is_pair = isinstance(given, list | tuple) or (is_instance(given, "numpy", "ndarray") and getattr(given, "ndim", 0))
+    is_pair = isinstance(given, list | tuple) or (
+        is_instance(given, "numpy", "ndarray") and getattr(given, "shape", None)
+    )
     if is_pair or (isinstance(given, str) and ":" in given):
         with located(what):
             ends, _ = two_ends(given)

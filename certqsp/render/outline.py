@@ -103,7 +103,7 @@ class Section(Record):
     def conditions(self) -> Conditions | None:
         """The bounds that a range, or a class of probabilities, puts on each region."""
         match self.core:
-            case Range(on=on, bounds=bounds):
+            case Range(on=list() as on, bounds=bounds):
                 return of_range(on, bounds)
             case Membership(of=of):
                 return of.conditions

@@ -6,13 +6,13 @@ from math import inf
 from gmpy2 import mpq
 
 from certqsp.checker.core.fields import Interval
-from certqsp.checker.language.domains import Region
+from certqsp.checker.language.domains import Region, real_point
 from certqsp.checker.language.facts import Distance, Extreme, Extremes, Fact, Range
 from certqsp.checker.language.terms import ExactPolynomial, SquaredNorm
 from certqsp.checker.meaning.names import Names
 from certqsp.errors import present
 from certqsp.model.conversions import from_checker
-from certqsp.report.content import Enclosure, Facts, Report, Witness
+from certqsp.report.content import Enclosure, Facts, Report
 from certqsp.report.figures import (
     CLAIMED_DIGITS,
     at,
@@ -46,20 +46,20 @@ def _range(fact: Range, names: Names) -> Report:
     condition = inequality(fact, p, names)
     if fact.holds:
         return Report(f"{condition}.", degree=degree)
-    assert fact.x is not None
-    summary = f"{condition} fails {at(fact.x)}."
+    x = present(fact.x)
+    summary = f"{condition} fails {at(x)}."
     if isinstance(fact.subject, ExactPolynomial):
-        below, above = fact.subject.real.near(fact.x)
+        below, above = fact.subject.real.near(real_point(x))
         value = (below + above) / 2
         low, high = fact.bounds
         is_low = low is not None and value < low
         broken = Interval(low, None) if is_low else Interval(None, high)
         condition = inequality(replace(fact, bounds=broken), p, names)
         finding = value_text(
-            p, from_checker(fact.x), from_checker(value), from_checker(present(low if is_low else high))
+            p, from_checker(real_point(x)), from_checker(value), from_checker(present(low if is_low else high))
         )
         summary = f"{finding}, which breaks {condition}."
-    return Report(summary, degree=degree, witness=Witness(condition, fraction(fact.x)))
+    return Report(summary, degree=degree, witness=witness_at(condition, x))
 
 
 def _extremes(fact: Extremes, names: Names) -> Report:

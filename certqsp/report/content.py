@@ -53,6 +53,8 @@ class Witness:
         Or an interval about it.
     re, im : Fraction or None
         Or its real and imaginary parts, on the unit circle.
+    amplitude, detuning : Fraction or None
+        For a table of pulses: the errors at which it fails.
     phases : tuple of str, or None
         For a claim about every list of angles: one that fails, as decimals. For gqsp, three tuples: θ, φ and λ.
 
@@ -67,6 +69,8 @@ class Witness:
     interval: tuple[Fraction, Fraction] | None = None
     re: Fraction | None = None
     im: Fraction | None = None
+    amplitude: Fraction | None = None
+    detuning: Fraction | None = None
     phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
 
 
@@ -114,6 +118,7 @@ class Report(Record):
     minimum: Enclosure | None = None
     maximum: Enclosure | None = None
     best_possible: Fraction | None = None
+    infidelity: Enclosure | None = None
     phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
     basis: str | None = None
     imaginary: tuple[Fraction, ...] | None = None

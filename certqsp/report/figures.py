@@ -19,7 +19,7 @@ from certqsp.algebra.rationals import (
     short_text,
     to_fraction,
 )
-from certqsp.checker.language.domains import CirclePoint, Domain, Point, Region
+from certqsp.checker.language.domains import CirclePoint, Domain, Errors, Point, Rectangle, Region
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import EntryOfPhases, ExactPolynomial, GqspEntry, Object
 from certqsp.model.conversions import as_flint, from_checker
@@ -48,13 +48,18 @@ def short(x: mpq, digits: int = SHORT_DIGITS) -> str:
     return short_text(from_checker(x), digits)
 
 
-def at(x: Point, digits: int = SHORT_DIGITS) -> str:
+def at(x: Point | Errors, digits: int = SHORT_DIGITS) -> str:
+    if isinstance(x, Errors):
+        place = f"the amplitude error {short(x.amplitude, digits)} and the detuning {short(x.detuning, digits)}"
+        return f"near {place.replace('about ', '')}" if "about" in place else f"at {place}"
     if isinstance(x, CirclePoint):
         return f"at z = exp(iθ) for θ near {math.atan2(float(x.im), float(x.re)):.9g}"
     return at_x(from_checker(x), digits)
 
 
-def witness_at(condition: str, x: Point) -> Witness:
+def witness_at(condition: str, x: Point | Errors) -> Witness:
+    if isinstance(x, Errors):
+        return Witness(condition, amplitude=fraction(x.amplitude), detuning=fraction(x.detuning))
     if isinstance(x, CirclePoint):
         return Witness(condition, re=fraction(x.re), im=fraction(x.im))
     return Witness(condition, fraction(x))
@@ -67,6 +72,8 @@ def enclosure_text(lower: mpq, upper: mpq) -> str:
 def domain_text(on: Domain) -> str:
     if isinstance(on, Region):
         return on.value
+    if isinstance(on, Rectangle):
+        return f"{domain_text([on.amplitude])} × {domain_text([on.detuning])}"
     lows = ("(-inf" if low is None else f"[{short(low, CLAIMED_DIGITS)}" for low, _ in on)
     highs = ("inf)" if high is None else f"{short(high, CLAIMED_DIGITS)}]" for _, high in on)
     return " and ".join(f"{low}, {high}" for low, high in zip(lows, highs))

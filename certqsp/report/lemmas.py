@@ -5,6 +5,7 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from certqsp.algebra.rationals import exact_text, round_down, round_up, to_fraction
+from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import Distance, Extreme, Extremes, Membership, Range, subject_of
 from certqsp.checker.meaning.wording import sentence
 from certqsp.errors import present
@@ -63,7 +64,7 @@ def report_step_error(facts: Facts) -> Report:
 
 
 def report_zeros(facts: Facts) -> Report:
-    zeros = [fraction(present(point.low)) for point in facts.first(Range).on]
+    zeros = [fraction(present(point.low)) for point in intervals_of(facts.first(Range).on)]
     return replace(report_class(facts), extra={"zeros": zeros})
 
 

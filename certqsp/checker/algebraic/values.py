@@ -9,7 +9,7 @@ from certqsp.checker.kernel.near import form_of
 from certqsp.checker.kernel.signs import divided_out
 from certqsp.checker.kernel.theorem import Theorem, rule
 from certqsp.checker.language.conditions import bounded_sides
-from certqsp.checker.language.domains import ONE, UNIT, ZERO, CirclePoint, Region
+from certqsp.checker.language.domains import ONE, UNIT, ZERO, Region, real_point
 from certqsp.checker.language.facts import Coefficients, Order, RootBetween
 from certqsp.checker.language.judgements import At, Has, Near
 from certqsp.checker.language.terms import Difference, EntryOfPhases, Modulus, OverField, Term
@@ -33,13 +33,12 @@ def field_difference(p: Term, f: Term) -> Near:
 
 @rule
 def field_value(goal: At) -> At:
-    if isinstance(goal.x, CirclePoint):
-        raise InvalidProofError("kernel: expected a real point")
+    x = real_point(goal.x)
     if isinstance(goal.term, Modulus):
-        value = _value(goal.term.of)(goal.x)
+        value = _value(goal.term.of)(x)
         value *= value.sign()
     else:
-        value = _value(goal.term)(goal.x)
+        value = _value(goal.term)(x)
     require(is_within(value, goal.bounds, goal.strict), "point", "the value is not within the bounds")
     return goal
 

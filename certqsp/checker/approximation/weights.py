@@ -12,7 +12,7 @@ from certqsp.checker.core.polynomial import Powers
 from certqsp.checker.kernel.entailment import is_entailed
 from certqsp.checker.kernel.near import Valued, reduced
 from certqsp.checker.kernel.theorem import Theorem, rule
-from certqsp.checker.language.domains import ZERO, CirclePoint, Point, Region
+from certqsp.checker.language.domains import ZERO, Errors, Point, Region
 from certqsp.checker.language.judgements import At, Bound, Goal, Near, at_least, at_most
 from certqsp.checker.language.terms import Difference, ExactPolynomial, Expression, Modulus, Per, Term, distance
 from certqsp.checker.language.weights import as_tree
@@ -56,9 +56,9 @@ def between_envelopes(goal: Bound, *premises: Theorem[Bound]) -> Bound:
     return goal
 
 
-def unit_at(unit: Expression, x: Point) -> mpq:
+def unit_at(unit: Expression, x: Point | Errors) -> mpq:
     """An upper bound on a unit that is positive at x."""
-    low, high = (ZERO, ZERO) if isinstance(x, CirclePoint) else target_at(unit, x)
+    low, high = target_at(unit, x) if isinstance(x, mpq) else (ZERO, ZERO)
     require(low > 0, "weight", "it may not be positive and finite at a point")
     return high
 
@@ -83,7 +83,7 @@ def floor_of(goal: Bound | At, floor: mpq) -> Bound:
     if isinstance(goal, Bound):
         on, is_partial = goal.on, goal.where_defined is not None
     else:
-        on, is_partial = Region.CIRCLE if isinstance(goal.x, CirclePoint) else [Interval(goal.x, goal.x)], True
+        on, is_partial = [Interval(goal.x, goal.x)] if isinstance(goal.x, mpq) else Region.CIRCLE, True
     return Bound(Difference(NOUGHT, unit), on, at_most(-floor), where_defined=unit if is_partial else None)
 
 

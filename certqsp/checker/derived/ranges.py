@@ -16,7 +16,7 @@ from certqsp.checker.derived.subjects import Enclosed
 from certqsp.checker.kernel.bounds import escapes, from_signs
 from certqsp.checker.kernel.entailment import follows
 from certqsp.checker.language.conditions import bounded_sides
-from certqsp.checker.language.domains import Region
+from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import Extreme, Extremes, Range
 from certqsp.checker.language.judgements import At, Bound, Has, Near, at_least, at_most
 from certqsp.checker.language.terms import OverField, Profile, Term
@@ -28,10 +28,10 @@ if TYPE_CHECKING:
 
 def between(goal: Bound, enclosures: Sequence[Theorem[Near]], pieces: Field) -> list[Theorem[Bound]]:
     """The evidence has an entry for each interval, and in it one for each side."""
-    assert not isinstance(goal.on, Region)
+    on = intervals_of(goal.on)
     sides = bounded_sides(goal.bounds)
     found = []
-    for interval, piece in zip(goal.on, pieces.entries(len(goal.on))):
+    for interval, piece in zip(on, pieces.entries(len(on))):
         piece.only(*sides)
         for key, (bound, sign) in sides.items():
             half = Bound(goal.term, [interval], at_least(bound) if sign > 0 else at_most(bound), goal.strict)
@@ -46,11 +46,11 @@ def between(goal: Bound, enclosures: Sequence[Theorem[Near]], pieces: Field) -> 
 
 def derive_range(fact: Range, subject: Enclosed, evidence: Field) -> Derivation:
     if fact.holds or subject.forms is not None or isinstance(fact.subject, Profile):
-        subject.require_within(fact.on)
+        subject.require_within(intervals_of(fact.on))
     if fact.holds:
         goal = Bound(fact.subject, fact.on, fact.bounds, fact.strict)
         return Derivation(fact, between(goal, [subject.near], evidence.only("pieces")["pieces"]))
-    x = refuting_point(evidence, fact.on)
+    x = refuting_point(evidence, intervals_of(fact.on))
     values = with_values([subject.near], x)
     fact = replace(fact, x=x, side=failing_side(values[-1].says.q, x, fact.bounds))
     (point,) = goals(fact)
@@ -75,7 +75,7 @@ def failing_side(value: Term, x: mpq, bounds: Interval) -> int:
 
 def derive_extremes(fact: Extremes, subject: Enclosed, evidence: Field) -> Derivation:
     evidence.only("pieces", "minimum", "maximum")
-    subject.require_within(fact.on)
+    subject.require_within(intervals_of(fact.on))
     least, lowest = _reached(fact, fact.minimum, -1, subject, evidence)
     greatest, highest = _reached(fact, fact.maximum, 1, subject, evidence)
     fact = replace(fact, minimum=least, maximum=greatest)
@@ -90,10 +90,10 @@ def _reached(
     """p gets as far as the inner end of the enclosure; or, for None, beyond every bound."""
     key = "minimum" if side < 0 else "maximum"
     if extreme is None:
-        unbounded = named(escapes, f"extremes: the {key} is finite")(subject.near, fact.on, side)
+        unbounded = named(escapes, f"extremes: the {key} is finite")(subject.near, intervals_of(fact.on), side)
         evidence.require(key not in evidence, f"an infinite {key} has no point")
         return None, unbounded
-    x = read_point(evidence[key], fact.on)
+    x = read_point(evidence[key], intervals_of(fact.on))
     goal = At(fact.subject, x, at_most(extreme.upper) if side < 0 else at_least(extreme.lower))
     otherwise = f"extremes: the point given for the {key} is outside its enclosure"
     return replace(extreme, x=x), at_point(goal, with_values([subject.near], x), otherwise)

@@ -79,8 +79,15 @@ def _gate(gate: str | PulseTable) -> Rotation:
         spend(2 * FUNCTION * len(gate.areas), ctx.prec)
         return _sequence(_pulses(gate), arb(0), arb(0))
     diagonal = acb(0, -arb(2).rsqrt())
-    a, b = {"I": (1, 0), "X": (0, -1j), "Y": (0, 1), "Z": (-1j, 0), "H": (diagonal, diagonal)}[gate]
-    return acb(a), acb(b)
+    zero, one, minus_i = acb(0), acb(1), acb(0, -1)
+    columns = {
+        "I": (one, zero),
+        "X": (zero, minus_i),
+        "Y": (zero, one),
+        "Z": (minus_i, zero),
+        "H": (diagonal, diagonal),
+    }
+    return columns[gate]
 
 
 def _values(profile: Profile, points: Sequence[tuple[arb, arb]]) -> list[arb]:

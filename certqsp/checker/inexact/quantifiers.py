@@ -11,6 +11,7 @@ from certqsp.checker.core.fields import Field, Interval, require
 from certqsp.checker.inexact.boxes import check_every, check_none, value_bounds
 from certqsp.checker.kernel.theorem import ProveBy, rule
 from certqsp.checker.language.conditions import Conditions, of_range
+from certqsp.checker.language.domains import intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Condition,
@@ -35,7 +36,7 @@ def _conditions(fact: Condition) -> Conditions:
         return fact.of.conditions
     if not isinstance(fact, Range) or fact.strict:
         raise InvalidProofError("claim: this kind of claim needs an exact polynomial")
-    return of_range(fact.on, fact.bounds)
+    return of_range(intervals_of(fact.on), fact.bounds)
 
 
 def _allowed(fact: Condition) -> Callable[[mpq], Interval]:

@@ -14,7 +14,7 @@ from certqsp.checker.kernel.near import form_of, rational_form
 from certqsp.checker.kernel.signs import positive_inside
 from certqsp.checker.kernel.theorem import Prove, Theorem, premise, rule
 from certqsp.checker.language.conditions import bounded_sides
-from certqsp.checker.language.domains import ZERO, Region
+from certqsp.checker.language.domains import ZERO, Rectangle, Region
 from certqsp.checker.language.judgements import At, Bound, Escape, Has, Near, Sign
 from certqsp.checker.language.terms import Difference, Modulus, OverField, Term
 
@@ -27,7 +27,7 @@ def real_form(term: Term) -> Polynomial | FieldPolynomial:
 
 
 def one_interval(goal: Bound) -> Interval:
-    if isinstance(goal.on, Region) or len(goal.on) != 1:
+    if isinstance(goal.on, Region | Rectangle) or len(goal.on) != 1:
         raise InvalidProofError("kernel: expected a bound on one interval")
     return goal.on[0]
 

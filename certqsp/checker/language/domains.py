@@ -42,7 +42,7 @@ class Rectangle(Record):
 
 
 Domain = Sequence[Interval] | Region | Rectangle
-Point = mpq | CirclePoint | Errors
+Point = mpq | CirclePoint
 
 
 def intervals_of(domain: Domain) -> list[Interval]:
@@ -51,7 +51,13 @@ def intervals_of(domain: Domain) -> list[Interval]:
     return list(domain)
 
 
-def contains(domain: Domain, x: Point) -> bool:
+def real_point(x: Point | Errors | None) -> mpq:
+    if not isinstance(x, mpq):
+        raise InvalidProofError("kernel: expected a real point")
+    return x
+
+
+def contains(domain: Domain, x: Point | Errors) -> bool:
     if isinstance(domain, Rectangle):
         return isinstance(x, Errors) and domain.amplitude.holds(x.amplitude) and domain.detuning.holds(x.detuning)
     if isinstance(x, Errors):

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Polynomial
 from certqsp.checker.language.classes import ProbabilityClass
-from certqsp.checker.language.domains import Domain, Point
+from certqsp.checker.language.domains import Domain, Errors, Point
 from certqsp.checker.language.facts import Fact, Order, RootBetween
 from certqsp.checker.language.terms import Family, Term
 from certqsp.checker.records import Record
@@ -53,7 +53,7 @@ class At(Record):
     """The term is within the bounds at one point; if strict, it meets neither."""
 
     term: Term
-    x: Point
+    x: Point | Errors
     bounds: Interval
     strict: bool = False
 

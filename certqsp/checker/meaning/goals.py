@@ -66,7 +66,7 @@ def gauges_of(fact: Distance) -> list[Gauge]:
     return gauges(fact.subject, turned(fact.target, fact.shift), fact.on, fact.weight, fact.scale)
 
 
-def _at(term: Term, on: Domain, x: Point | None, bounds: Interval, strict: bool = False) -> At:
+def _at(term: Term, on: Domain, x: Point | Errors | None, bounds: Interval, strict: bool = False) -> At:
     if x is None or not contains(on, x):
         raise InvalidProofError("point: it is outside the claim's domain")
     return At(term, x, bounds, strict)

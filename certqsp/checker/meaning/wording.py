@@ -215,7 +215,7 @@ def _infidelity(fact: Range | Extremes, p: str) -> str:
     return f"; so {words}" if is_telling else ""
 
 
-def _see(x: Point | None) -> str:
+def _see(x: Point | Errors | None) -> str:
     if isinstance(x, Errors):
         return f": see the amplitude error {number(x.amplitude)} and the detuning {number(x.detuning)}"
     if isinstance(x, CirclePoint):

@@ -6,7 +6,7 @@ from certqsp.checker.pulses.tables import read_gate, read_table
 
 
 def difference(stated: Profile, given: Field) -> str | None:
-    """The first way in which the two differ. The reader may leave out what is varied, and what is measured against what."""
+    """The first way in which the two differ. The reader may leave out what is varied or measured, and the gate."""
     for key, row in (("vary", stated.variation), ("entry", stated.measure)):
         if key in given and given[key].value != row.name:
             return f"its {key} is {row.name}, and the input's is {given[key].value}"

@@ -24,7 +24,7 @@ def rectangles_of(profile: Profile, on: Domain) -> list[Rectangle]:
 
 @rule
 def near_table(box: Profile, level: Theorem[Bound]) -> Near:
-    """Where the theorem bounds the profile of the table itself, all phases within the radii give nearly that profile."""
+    """Where the theorem bounds the table's own profile, all phases within the radii give nearly that profile."""
     use("enclosures")
     from certqsp.checker.enclosures.pulses import phase_arc
 

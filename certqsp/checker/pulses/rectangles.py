@@ -1,6 +1,7 @@
 """A table's profile under both errors at once: a bound on a rectangle, and the value at a point."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import comb
 from operator import add
 
@@ -87,7 +88,7 @@ def halves(cell: Cell, way: str) -> tuple[Cell, Cell]:
     for k in range(len(cell)):
         first.append([c >> k for c in sums[0]])
         last.append([c >> k for c in sums[-1]])
-        sums = [list(map(add, row, following)) for row, following in zip(sums, sums[1:])]
+        sums = [list(map(add, row, following)) for row, following in pairwise(sums)]
     return first, last[::-1]
 
 

@@ -18,7 +18,17 @@ from certqsp.checker.core.polynomial import (
 )
 from certqsp.checker.kernel.bounds import one_interval
 from certqsp.checker.kernel.theorem import Prove, ProveBy, premise, rule
-from certqsp.checker.language.domains import PI_ABOVE, SEGMENT, ZERO, CirclePoint, Point, Region, contains
+from certqsp.checker.language.domains import (
+    PI_ABOVE,
+    SEGMENT,
+    ZERO,
+    CirclePoint,
+    Errors,
+    Point,
+    Region,
+    contains,
+    real_point,
+)
 from certqsp.checker.language.judgements import At, Bound, Near, Sign
 from certqsp.checker.language.terms import ExactPolynomial, Modulus, Term, distance, turned
 from certqsp.checker.series.spectral_factor import Wave, check_complement, squared_modulus
@@ -57,12 +67,12 @@ def modulus_at(goal: At) -> At:
     if isinstance(goal.x, CirclePoint):
         least_square = least_squared_modulus(*p.in_powers(), *on_circle(goal.x))
     else:
-        least_square = sum((least_size(part, goal.x) ** 2 for part in p.parts), ZERO)
+        least_square = sum((least_size(part, real_point(goal.x)) ** 2 for part in p.parts), ZERO)
     require(is_reached(goal, least_square), "point", "the modulus there is too small")
     return goal
 
 
-def on_circle(x: Point) -> CirclePoint:
+def on_circle(x: Point | Errors) -> CirclePoint:
     if not (isinstance(x, CirclePoint) and contains(Region.CIRCLE, x)):
         raise InvalidProofError("maximum: the point is not on the unit circle")
     return x

@@ -14,7 +14,7 @@ from certqsp.checker.approximation.rational_functions import is_piecewise_ration
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language import facts, terms
 from certqsp.checker.language.classes import BOUNDED, CIRCLE
-from certqsp.checker.language.domains import CirclePoint, Region, intervals_of
+from certqsp.checker.language.domains import CirclePoint, Region, intervals_of, real_point
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.meaning import notation
 from certqsp.checker.meaning.definitions import definition
@@ -269,8 +269,10 @@ def _maximum(fact: facts.Maximum, p: NamedTerm) -> Iterator[Assertion]:
 
 def _range(fact: facts.Range, p: NamedTerm, names: Names) -> Assertion:
     sign = "<" if fact.strict else "<="
-    bounds = _throughout(sentence(replace(fact, x=None), names), fact.on, _between(sign, fact.bounds, p()), sign)
-    return bounds if fact.holds else _refuted(bounds, present(fact.x))
+    bounds = _throughout(
+        sentence(replace(fact, x=None), names), intervals_of(fact.on), _between(sign, fact.bounds, p()), sign
+    )
+    return bounds if fact.holds else _refuted(bounds, real_point(fact.x))
 
 
 def _extremes(fact: facts.Extremes, p: NamedTerm, names: Names) -> Iterator[Assertion]:
@@ -279,11 +281,13 @@ def _extremes(fact: facts.Extremes, p: NamedTerm, names: Names) -> Iterator[Asse
     if least := fact.minimum:
         yield _range(facts.Range(fact.subject, fact.on, Interval(least.lower, None)), p, names)
         title = f"{p.name}(x) <= {notation.number(least.upper)}"
-        yield _somewhere(title, fact.on, compare("<=", p(), number(least.upper)), least.x)
+        yield _somewhere(title, intervals_of(fact.on), compare("<=", p(), number(least.upper)), real_point(least.x))
     if greatest := fact.maximum:
         yield _range(facts.Range(fact.subject, fact.on, Interval(None, greatest.upper)), p, names)
         title = f"{notation.number(greatest.lower)} <= {p.name}(x)"
-        yield _somewhere(title, fact.on, compare("<=", number(greatest.lower), p()), greatest.x)
+        yield _somewhere(
+            title, intervals_of(fact.on), compare("<=", number(greatest.lower), p()), real_point(greatest.x)
+        )
 
 
 def distance(fact: facts.Distance, p: NamedTerm, f: NamedTerm, names: Names) -> Iterator[Assertion]:

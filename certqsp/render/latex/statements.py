@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Powers, bit_size
 from certqsp.checker.language.classes import ProbabilityClass
-from certqsp.checker.language.domains import CirclePoint, Domain, Region, intervals_of
+from certqsp.checker.language.domains import CirclePoint, Domain, Rectangle, Region, intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Coefficients,
@@ -137,8 +137,14 @@ def between(bounds: Interval, middle: str, strict: bool = False) -> str:
     return before + middle + after
 
 
+def _set(on: Domain) -> str:
+    if isinstance(on, Rectangle):
+        return rf"{tex.interval(on.amplitude)} \times {tex.interval(on.detuning)}"
+    return tex.union(intervals_of(on))
+
+
 def _where(on: Domain) -> str:
-    return rf"\quad\text{{where }} D = {tex.union(intervals_of(on))}"
+    return rf"\quad\text{{where }} D = {_set(on)}"
 
 
 def _symbol(item: Object, names: Names) -> str:
@@ -169,7 +175,7 @@ def _condition(fact: Condition, names: Names) -> str:
     if isinstance(fact, Range):
         inequality = between(bound.bounds, _term(bound, names), bound.strict)
         ends = r"\text{, but for the ends of each interval}" if bound.strict else ""
-        return display(rf"{inequality} \quad\text{{for all }} x \in {tex.union(fact.on)}{ends}.")
+        return display(rf"{inequality} \quad\text{{for all }} x \in {_set(fact.on)}{ends}.")
     supremum = _supremum(bound, names, fact.lower)
     if bound.on is Region.CIRCLE:
         return display(f"{supremum}.")

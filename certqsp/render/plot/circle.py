@@ -128,7 +128,7 @@ def _gap(part: Section, term: Term, level: mpq) -> Panel:
         return below_bound(part, sample_modulus(*series, up.unit), up, level, level)
     turns = np.linspace(-1, 1, min(max(FEWEST_SAMPLES, PER_DEGREE * _degree(p)), MOST_SAMPLES) + 1)
     witness = None if affirms(part.core) else present(point_of(part.core)).x
-    assert not isinstance(witness, mpq)
+    assert witness is None or isinstance(witness, CirclePoint)
     if witness is not None:
         turns = np.sort(np.append(turns, _turn(witness)))
     with ctx.workprec(max(map(starting_bits, p)) + max(-log2(level or ONE), 0) + 64):
@@ -151,7 +151,7 @@ def _defect(part: Section, fact: Distance, norm: SquaredNorm) -> Panel:
     assert isinstance(modulus, Modulus)
     p = parts_of_term(modulus.of, part)
     witness = None if fact.holds else fact.x
-    assert not isinstance(witness, mpq)
+    assert witness is None or isinstance(witness, CirclePoint)
     with ctx.workprec(max(map(starting_bits, p)) + 64):
         height = ZERO if witness is None else exactly(Gap(*p, 0, ZERO).at(*witness).mid())
     top = max(fact.upper, height)
