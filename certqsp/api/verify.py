@@ -2,7 +2,7 @@
 
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -24,7 +24,7 @@ class Verification:
     ----------
     valid : bool
     verdict : str or None
-        "proved" or "refuted" for a valid proof, "undecided" when time ran out, else None.
+        "proved" or "refuted" for a valid proof, "undecided" when time ran out or Coq confirmed nothing, else None.
     statement : tuple of str
         What was confirmed. Each line defines a name or states a fact.
     rests_on : tuple of str
@@ -33,6 +33,8 @@ class Verification:
         Why the proof was not accepted.
     parts : tuple of str
         The parts of the checker that the proof used, by the names of their folders.
+    coq_confirmed, coq_omitted : tuple of str
+        With `coq`: what Coq proved, and what the proof claims beyond that, with the reason.
 
     Examples
     --------
@@ -47,6 +49,8 @@ class Verification:
     rests_on: tuple[str, ...] = ()
     message: str | None = None
     parts: tuple[str, ...] = ()
+    coq_confirmed: tuple[str, ...] = ()
+    coq_omitted: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.valid
@@ -54,8 +58,18 @@ class Verification:
     def _repr_html_(self) -> str:
         if not self.valid:
             return card(self.verdict or "invalid", self.message or "", [])
-        lines = [*self.statement, *(f"this rests on {item}" for item in self.rests_on), parts_line(self.parts)]
-        return card("valid", "proof:" if self.verdict == "proved" else "refutation:", [[line] for line in lines])
+        return card("valid", "proof:" if self.verdict == "proved" else "refutation:", [[line] for line in lines(self)])
+
+
+def lines(answer: Verification) -> list[str]:
+    """What a report says of a valid proof."""
+    return [
+        *answer.statement,
+        *(f"this rests on {item}" for item in answer.rests_on),
+        parts_line(answer.parts),
+        *(f"Coq confirmed: {line}" for line in answer.coq_confirmed),
+        *(f"Coq did not confirm: {line}" for line in answer.coq_omitted),
+    ]
 
 
 def verify(
@@ -76,6 +90,7 @@ def verify(
     flip: Any = None,
     columns: Any = None,
     select: str | None = None,
+    coq: bool = False,
     timeout: float | None = None,
 ) -> Verification:
     """Check a proof, and say what it establishes.
@@ -90,6 +105,9 @@ def verify(
         How to read `against`. Nothing is taken from the proof. See `bound`.
     rounded, tolerance : optional
         The proof's verdict must hold for these radii about `against`.
+    coq : bool
+        Also export the proof, compile it with Coq, and check the theorem's assumptions. The verdict is "undecided"
+        if Coq confirms nothing.
     timeout : float, optional
         Seconds after which the verdict is "undecided".
 
@@ -101,7 +119,7 @@ def verify(
     Raises
     ------
     InputError
-        If the file, or `against`, cannot be read.
+        If the file, or `against`, cannot be read; or if `coq` is asked for and Coq is not installed.
 
     Examples
     --------
@@ -116,7 +134,7 @@ def verify(
     options |= {"vary": vary, "area": area, "flip": flip, "columns": columns}
     for key in (key for key, value in options.items() if value and against is None):
         raise InputError(f"{argument(key)} describes the input of {argument('against')}, which is missing")
-    work = partial(_verify, proof, against, options)
+    work = partial(_verify_with_coq if coq else _verify, proof, against, options)
     try:
         return limited(work, timeout)
     except UndecidedError as reason:
@@ -167,6 +185,23 @@ def _verify(source: Any, against: Any, options: dict[str, Any]) -> Verification:
     except UnreadableProofError as error:
         raise InputError(str(error)) from None
     return _compared(confirmed, against, options)
+
+
+def _verify_with_coq(source: Any, against: Any, options: dict[str, Any]) -> Verification:
+    """The file is read once, so that Coq and the checker speak of the same proof."""
+    from certqsp.render.coq.compiling import compiler, confirm_in_coq
+
+    compiler()
+    accepted, answer = checked(source)
+    if accepted is not None and against is not None:
+        answer = _compared(accepted[1], against, options)
+    if accepted is None or not answer:
+        return answer
+    try:
+        written = confirm_in_coq(*accepted)
+    except UndecidedError as reason:
+        raise UndecidedError(f"the checker accepts it, but {reason}") from None
+    return replace(answer, coq_confirmed=written.proves, coq_omitted=written.omitted)
 
 
 def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Verification:

@@ -25,6 +25,7 @@ from certqsp.render.terminal import verification_report
 @click.option(
     "--against", metavar="INPUT", help="Require that the proof is about this polynomial, or these phases or pulses."
 )
+@click.option("--coq", is_flag=True, help="Also have Coq prove it, and say what Coq confirmed and what not.")
 @click.option("--rounded", is_flag=True, help="Require that its verdict holds for INPUT as rounded digits.")
 @click.option("--tolerance", metavar="T", help="The same, for numbers that are known to within T.")
 @reading_options
@@ -37,7 +38,8 @@ def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float 
     Read that statement, or give your own copy of the input to --against: a valid proof may be about something else.
     The options from --rounded to --flip say how that copy is read.
 
-    Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file, 3 out of time.
+    Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file or no Coq,
+    3 out of time, or Coq confirmed nothing.
 
     \b
     Example:

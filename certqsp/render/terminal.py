@@ -50,15 +50,12 @@ def result_report(result: "Result", written: str | None = None) -> str:
 
 
 def verification_report(name: str, verification: "Verification", unreadable: bool = False) -> str:
-    from certqsp.checker.meaning.wording import parts_line
+    from certqsp.api.verify import lines
 
     if verification.valid:
         kind = "proof" if verification.verdict == "proved" else "refutation"
-        relied = (f"this rests on {item}" for item in verification.rests_on)
-        lines = (
-            f"  {_hanging(line, 4)}" for line in (*verification.statement, *relied, parts_line(verification.parts))
-        )
-        return "\n".join([f"{badge('valid')}  {printable(name)} is a {kind}:", *lines])
+        said = (f"  {_hanging(line, 4)}" for line in lines(verification))
+        return "\n".join([f"{badge('valid')}  {printable(name)} is a {kind}:", *said])
     if unreadable:
         return f"error: {printable(str(verification.message))}"
     return f"{badge(verification.verdict or 'invalid')}  {printable(f'{name}: {verification.message}')}"
