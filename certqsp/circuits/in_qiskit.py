@@ -9,7 +9,7 @@ import numpy as np
 from qiskit import QuantumCircuit, QuantumRegister, transpile
 from qiskit.circuit import Barrier, ControlFlowOp, Delay, Gate, Instruction, Measure, Operation, Qubit, library
 from qiskit.exceptions import QiskitError
-from qiskit.quantum_info import Operator
+from qiskit.quantum_info import Operator, random_unitary
 
 from certqsp.circuits.layout import Call, Flip, Layout
 from certqsp.errors import InputError
@@ -18,6 +18,7 @@ STANDARD = library.get_standard_gate_name_mapping()
 # Qiskit's transpiler knows these by their names alone.
 _RESERVED = {*STANDARD, "unitary", "mcx", "qft", "permutation", "clifford", "isometry", "diagonal", "barrier"}
 AS_IT_STANDS = {"optimization_level": 0, "qubits_initially_zero": False}  # so that the transpiler keeps the matrix
+_GENERIC = library.UnitaryGate(random_unitary(4, seed=0))
 
 
 class QiskitEncoding:
@@ -33,7 +34,8 @@ class QiskitEncoding:
             raise InputError(f"the encoding's parameter {circuit.parameters[0].name!r} has no value")
         self.qubits = list(circuit.qubits)
         self.labels = list(range(circuit.num_qubits))
-        self.gate = source if isinstance(source, Gate) else _as_gate(circuit, source.name)
+        is_ready = isinstance(source, Gate) and not _is_decomposed_badly(source)
+        self.gate = source if is_ready else _as_gate(circuit, source.name)
 
     def position(self, ancilla: Any) -> int | None:
         if isinstance(ancilla, Qubit):
@@ -104,8 +106,18 @@ def _as_gate(circuit: QuantumCircuit, name: str) -> Gate:
                 place = f"qubit {qubits} of {name!r}"
                 raise InputError(f"the encoding {action} {place}, but it must consist of unitary gates")
             operation = _as_gate(operation.definition, operation.name)
+        if _is_decomposed_badly(operation):
+            body.append(_GENERIC, instruction.qubits)
+            operation = library.UnitaryGate(operation.to_matrix() @ _GENERIC.to_matrix().conj().T)
         body.append(operation, instruction.qubits, copy=False)
     return named(body, "encoding" if name in _RESERVED else name)
+
+
+def _is_decomposed_badly(gate: Gate) -> bool:
+    """Qiskit takes a matrix on two qubits for a simpler gate that is within 1e-5. Two generic factors escape that."""
+    if not isinstance(gate, library.UnitaryGate) or gate.num_qubits != 2:
+        return False
+    return bool(np.abs(Operator(gate.definition).data - gate.to_matrix()).max() > 1e-12)
 
 
 def named(body: QuantumCircuit, name: str) -> Gate:

@@ -57,7 +57,7 @@ def _refuse(proof: str, verdict: str | None, message: str, as_json: bool) -> int
 @click.option("-o", "--output", metavar="FILE", help="Write to FILE instead of standard output.")
 @running_options
 def circuit(proof: str, encoding: str, ancillas: str, output: str | None, as_json: bool, timeout: float | None) -> int:
-    """Check a proof, and write the circuit of its angles in OpenQASM 3.
+    """Check a proof, and write its circuit in OpenQASM 3.
 
     With the ancillas and the extra qubits in |0> at both ends, the circuit's block is the proved response of the
     encoded matrix. It needs the extra `qiskit`.

@@ -57,3 +57,24 @@ def test_the_shift_of_a_laurent_polynomial():
 @pytest.mark.parametrize("options", [{"class_name": "bounded"}, {"convention": "gqsp"}])
 def test_beside_many_digits_the_proved_doubles_are_taken(options):
     assert proved_angles(certqsp.phases("x^3/3", digits=30, **options)).rounding == 0
+
+
+def test_angles_of_some_bits_are_the_multiples():
+    angles = proved_angles(certqsp.phases("x^3/2", class_name="bounded", bits=6))
+    multiples = [phase * 2**6 / (2 * math.pi) for phase in angles.lists[0]]
+    assert multiples == pytest.approx([round(multiple) for multiple in multiples], abs=1e-13)
+
+
+@pytest.mark.parametrize("angle_error", ["1e-3", "max"])
+def test_of_a_box_the_centre_is_taken_and_never_a_counterexample(angle_error):
+    claim = {"convention": "wx", "entry": "real", "target": "x", "error": "0.1"}
+    angles = proved_angles(certqsp.bound("1/8, -1/16", "-1:1", angle_error=angle_error, **claim))
+    assert angles.lists == [[0.125, -0.0625]] and "centre" in angles.choice
+    with pytest.raises(InputError, match="refutation"):
+        proved_angles(certqsp.bound("1/8, -1/16", "-1:1", angle_error="1", **claim))
+
+
+@pytest.mark.parametrize(("target", "parity"), [("1/x", "odd"), ("2 + x", "none")])
+def test_the_scale_is_the_design_s(target, parity):
+    design = certqsp.approximate(target, class_name="bounded", on="1/2:1", parity=parity, rescale=True, degree=3)
+    assert proved_angles(certqsp.phases(design).proof).scale == float(design.to_json()["scale"]) < 1

@@ -100,6 +100,12 @@ def test_a_function_of_a_unitary(built, target, f):
     assert is_near(built(on_circle(target), unitary), of_eigenvalues(f, unitary))
 
 
+def test_a_unitary_near_a_simple_gate_is_not_taken_for_it(built):
+    basis = random_unitary(4)
+    unitary = basis @ np.diag(np.exp(1e-5j * np.array([1, -2, 0.5, 1.5]))) @ basis.conj().T
+    assert is_near(built(on_circle("(i/z + z^2)/3"), unitary), (1j * unitary.conj().T + unitary @ unitary) / 3)
+
+
 def test_any_angles_of_gqsp(built):
     angles = random_angles(5)
     unitary = random_unitary(4)
