@@ -28,7 +28,7 @@ def measure(degree: int) -> list[float]:
     options = ["--class", "bounded", "--convention", "pennylane-qsvt", "--save", "angles.npy", "-o", "angles.json"]
     certqsp("phases", series, *options, repeat=1)
     scripts = [IN_QISKIT, IN_PENNYLANE.format(OURS), IN_PENNYLANE.format(THEIRS)]
-    seconds = [float(python(script).output) for script in scripts]
+    seconds = [min(float(python(script).output) for _ in range(2)) for script in scripts]
     arguments = ["angles.json", "--encoding", "block.qasm", "--ancillas", "0,1", "-o", "circuit.qasm"]
     return [*seconds, certqsp("circuit", *arguments, repeat=1).seconds]
 

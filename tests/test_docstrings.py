@@ -5,6 +5,7 @@ import inspect
 import re
 
 import pytest
+from support.circuits import library
 
 import certqsp
 from certqsp import lemmas
@@ -34,6 +35,8 @@ def test_a_result_documents_exactly_its_fields(result):
 
 @pytest.mark.parametrize("item", FUNCTIONS + RESULTS, ids=lambda item: item.__name__)
 def test_the_example_runs(item, tmp_path, monkeypatch):
+    if item is certqsp.circuit:
+        library("pennylane")
     monkeypatch.chdir(tmp_path)
     names = {"certqsp": certqsp, "lemmas": lemmas}
     example = doctest.DocTestParser().get_doctest(inspect.getdoc(item), names, item.__name__, None, 0)

@@ -8,10 +8,12 @@ from pathlib import Path
 
 import pytest
 from locations import ROOT
+from support.circuits import library
 
 from certqsp.checker import check, parse
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+LIBRARIES = {"circuits.md": ["qiskit_qasm3_import"], "inversion.md": ["pennylane", "qiskit_qasm3_import"]}
 ROUNDING_ERROR = r"\b\d(?:\.\d+)?e-1[5-9]\b"  # its digits depend on the processor
 
 
@@ -42,6 +44,8 @@ def run_console(block, folder):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
+    for name in LIBRARIES.get(page.name, ()):
+        library(name)
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, block in blocks(page):

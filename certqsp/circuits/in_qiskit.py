@@ -9,7 +9,7 @@ import numpy as np
 from qiskit import QuantumCircuit, QuantumRegister, transpile
 from qiskit.circuit import Barrier, ControlFlowOp, Delay, Gate, Instruction, Measure, Operation, Qubit, library
 from qiskit.exceptions import QiskitError
-from qiskit.quantum_info import Operator, random_unitary
+from qiskit.quantum_info import Operator
 
 from certqsp.circuits.layout import Call, Flip, Layout
 from certqsp.errors import InputError
@@ -18,7 +18,7 @@ STANDARD = library.get_standard_gate_name_mapping()
 # Qiskit's transpiler knows these by their names alone.
 _RESERVED = {*STANDARD, "unitary", "mcx", "qft", "permutation", "clifford", "isometry", "diagonal", "barrier"}
 AS_IT_STANDS = {"optimization_level": 0, "qubits_initially_zero": False}  # so that the transpiler keeps the matrix
-_GENERIC = library.UnitaryGate(random_unitary(4, seed=0))
+_GENERIC = library.UnitaryGate(np.linalg.qr(np.exp(1j * np.arange(16).reshape(4, 4) ** 3))[0])
 
 
 class QiskitEncoding:

@@ -2,6 +2,7 @@
 
 import json
 import math
+from fractions import Fraction
 
 import pytest
 from locations import ROOT
@@ -60,7 +61,7 @@ def test_beside_many_digits_the_proved_doubles_are_taken(options):
 
 
 def test_angles_of_some_bits_are_the_multiples():
-    angles = proved_angles(certqsp.phases("x^3/2", class_name="bounded", bits=6))
+    angles = proved_angles(certqsp.phases("x^3/2", class_name="bounded", convention="wx", bits=6))
     multiples = [phase * 2**6 / (2 * math.pi) for phase in angles.lists[0]]
     assert multiples == pytest.approx([round(multiple) for multiple in multiples], abs=1e-13)
 
@@ -77,4 +78,4 @@ def test_of_a_box_the_centre_is_taken_and_never_a_counterexample(angle_error):
 @pytest.mark.parametrize(("target", "parity"), [("1/x", "odd"), ("2 + x", "none")])
 def test_the_scale_is_the_design_s(target, parity):
     design = certqsp.approximate(target, class_name="bounded", on="1/2:1", parity=parity, rescale=True, degree=3)
-    assert proved_angles(certqsp.phases(design).proof).scale == float(design.to_json()["scale"]) < 1
+    assert proved_angles(certqsp.phases(design).proof).scale == float(Fraction(design.to_json()["scale"])) < 1
