@@ -14,6 +14,7 @@ import gmpy2
 import numpy as np
 import pytest
 from flint import ctx
+from support.circuits import library
 from support.claims_files import write
 from support.programs import PATIENCE, linux_only, run_script
 
@@ -86,7 +87,7 @@ def awkward_settings():
 
 def test_every_public_function_is_tried_here():
     names = {name for module in (certqsp, lemmas) for name in module.__all__ if name.islower()}
-    assert names == CALLS.keys() - {"check"} | {"audit"}
+    assert names == CALLS.keys() - {"check"} | {"audit", "circuit"}
 
 
 @pytest.mark.parametrize("name", CALLS)
@@ -105,6 +106,18 @@ def test_settings_and_audits(tmp_path):
     with awkward_settings():
         finding = certqsp.audit(claims).results[0]
     assert finding.outcome == "ok" and finding.details == plain.details
+
+
+def test_settings_and_circuits():
+    encoding = library("qiskit").QuantumCircuit(1)
+    encoding.ry(0.3, 0)
+    angles = certqsp.phases("x^3/2", class_name="bounded", unit="degrees")
+    plain = certqsp.circuit(angles, encoding, [0])
+    with awkward_settings():
+        before = settings()
+        built = certqsp.circuit(angles, encoding, [0])
+        after = settings()
+    assert built == plain and after == before
 
 
 def test_settings_come_back_after_bad_input():

@@ -121,7 +121,8 @@ def laurent_phases(source: Source, given: Given, options: PhaseOptions) -> Resul
     if degree <= MOST_CARRIED and given.basis == CIRCLE.basis:
         with suppress(InputError, UndecidedError):
             if (formula := read_circle_target(source).formula) is not None:
-                member = NearMember(given.values, given.imaginary or [fmpq(0)] * (degree + 1), given.shift)
+                imaginary = given.imaginary or [fmpq(0)] * (degree + 1)
+                member = NearMember(list(given.values), list(imaginary), given.shift)
                 gap = fmpq(10) ** -((options.digits or default_digits(degree)) + GAP_DIGITS)
                 design = design_within(member, formula, gap)
     result = realised(given, CIRCLE.name, options, design)

@@ -21,6 +21,7 @@ from certqsp.circuits.layout import Layout, layout
 from certqsp.circuits.report import Report, report
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import Path, require_writable, write_whole
+from certqsp.isolation import isolated
 
 
 class Plan(NamedTuple):
@@ -81,17 +82,18 @@ def circuit(
         angles = limited(partial(proved_angles, proof), timeout)
     except UndecidedError as reason:
         raise TimeoutError(str(reason)) from None
-    planned = plan(angles, encoding, ancillas)
-    is_qiskit = planned.encoding.library == "qiskit"
-    if output is not None and not is_qiskit:
-        raise InputError(f"{argument('output')} writes OpenQASM through Qiskit, so it takes no PennyLane encoding")
+    with isolated():
+        planned = plan(angles, encoding, ancillas)
+        is_qiskit = planned.encoding.library == "qiskit"
+        if output is not None and not is_qiskit:
+            raise InputError(f"{argument('output')} writes OpenQASM through Qiskit, so it takes no PennyLane encoding")
+        built = planned.encoding.translate(planned.layout)
+        if is_qiskit:
+            built.metadata = planned.report._asdict()
+        if output is not None:
+            write_whole(output, planned.qasm().encode())
     if planned.report.warning:
         warnings.warn(planned.report.warning, stacklevel=2)
-    built = planned.encoding.translate(planned.layout)
-    if is_qiskit:
-        built.metadata = planned.report._asdict()
-    if output is not None:
-        write_whole(output, planned.qasm().encode())
     return built
 
 
