@@ -145,7 +145,7 @@ def _gqsp(entry: GqspEntry) -> str:
         every = (angle for angles in entry.angles for angle in angles)
         which = f"the {len(entry.angles[0])} rotations of the digest {_digest_of_trees(every)}"
     if entry.radii:
-        sizes = (f"{_radii(radii)} in {name}" for name, radii in zip(("theta", "phi", "lambda"), entry.radii))
+        sizes = (f"{_radii(radii)} in {name}_k" for name, radii in zip(("theta", "phi", "lambda"), entry.radii))
         which = f"any angles within {', '.join(sizes)} of {which}"
     how = f"convention {entry.convention.name}, {entry.unit.words}"
     return f"the top left entry, a polynomial in z, for {which} ({how})"

@@ -145,7 +145,7 @@ GENUINE = {
         ("folded", "proved", "the largest |z^-1 p(z) - f| on [-1, 1], where z is either point of the unit circle"),
         ("levels", "proved", "0.988 <= p on [0.99, 1]"),
         ("counterexample", "refuted", "phi lies in B, and it is false that 0.99999 <= p on [1, 1]"),
-        ("gqsp radii", "proved", "for any angles within 0 in theta, 0.01 in phi, 0 in lambda of the angles"),
+        ("gqsp radii", "proved", "for any angles within 0 in theta_k, 0.01 in phi_k, 0 in lambda_k of the angles"),
     ],
 )
 def test_what_is_stated(name, verdict, line):
