@@ -23,9 +23,10 @@ from certqsp.subjects.phases import Phases, SomePhases
 from certqsp.subjects.polynomial import IrrationalPolynomial
 
 
-def answered(posed: Posed) -> Result:
-    answer = settle(posed.subject, posed.question)
-    result = noting_leeway(_result(posed, answer), posed, answer)
+def answered(posed: Posed, answer: Answer | None = None, reporter: Reporter | None = None) -> Result:
+    """Without an answer, the question is settled first."""
+    answer = answer or settle(posed.subject, posed.question)
+    result = noting_leeway(_result(posed, answer, reporter), posed, answer)
     result = remarked(result, *hints(posed, answer, result))
     heading = (
         {} if posed.target is None else {"target" if posed.question.complement is None else "complement": posed.target}
@@ -35,7 +36,7 @@ def answered(posed: Posed) -> Result:
     return replace(result, reading=posed.reading, notes=heading | result.notes)
 
 
-def _result(posed: Posed, answer: Answer) -> Result:
+def _result(posed: Posed, answer: Answer, reporter: Reporter | None = None) -> Result:
     remarks = [Remark(label, text) for label, text in answer.remarks.items()]
     if answer.as_given is not None and isinstance(posed.subject, SomePhases):
         as_given = _result(replace(posed, subject=posed.subject.as_given), answer.as_given)
@@ -44,7 +45,7 @@ def _result(posed: Posed, answer: Answer) -> Result:
         return remarked(undecided(answer.reason), *remarks)
     _require_same_measure(posed.question, draft)
     try:
-        result = confirmed(draft, _reporter(posed, draft))
+        result = confirmed(draft, reporter or _reporter(posed, draft))
     except UndecidedError as reason:
         return undecided(reason)
     if answer.reason:

@@ -16,6 +16,7 @@ from certqsp.arguments.on_intervals import pose_on_intervals
 from certqsp.arguments.options import digits_or, one_of
 from certqsp.arguments.polynomial import Source, is_circle, read_domain
 from certqsp.arguments.posing import Posed
+from certqsp.arguments.table_options import TableOptions
 from certqsp.arguments.target_phases import TargetOptions
 from certqsp.errors import InputError, argument
 from certqsp.prove.question import Question
@@ -30,7 +31,7 @@ DISTANCE_DIGITS = 4
 @noting_floats
 def bound(
     polynomial: Any,
-    on: Any,
+    on: Any = None,
     *,
     min: Any = None,
     max: Any = None,
@@ -40,6 +41,10 @@ def bound(
     relative: bool = False,
     complement: Any = None,
     angle_error: Any = None,
+    amplitude: Any = None,
+    detuning: Any = None,
+    gate: Any = None,
+    infidelity: Any = None,
     method: str = "auto",
     digits: int | None = None,
     rounded: bool = False,
@@ -90,6 +95,13 @@ def bound(
     angle_error : number or "max", optional
         Ask about every list within this of the given angles, in their unit. A refutation has one that fails, as
         `witness.phases`. With "max", `widest` holds the greatest such half-width.
+    amplitude, detuning : str, number or pair, optional
+        In place of `on`, for a table of pulses: the relative amplitude errors, and the detunings in units of the Rabi
+        frequency. Each is "A:B", a half-width such as "10%", or "max". With both, the domain is their rectangle.
+    gate : str, optional
+        p is the fidelity with this gate: "I", "X", "Y", "Z", "H", or pulses such as "90(0)".
+    infidelity : number, optional
+        For a table: the greatest 1 - p that is claimed.
     method : {"auto", "descartes", "sturm", "sos"}
         The kind of evidence. It does not affect the verdict.
     digits : int, optional
@@ -127,7 +139,8 @@ def bound(
     Returns
     -------
     Result
-        With the enclosures `minimum` and `maximum`, or `error`. A refutation has its `witness`.
+        With the enclosures `minimum` and `maximum`, or `error`; for a table, `infidelity` too.
+        A refutation has its `witness`.
 
     Raises
     ------
@@ -173,6 +186,8 @@ def bound(
         flip=flip,
         columns=columns,
     )
+    table = TableOptions(amplitude, detuning, gate, infidelity, angle_error)
+    source, on = table.placed(source, on)
     digits = digits_or(EXTREME_DIGITS if target is None and complement is None else DISTANCE_DIGITS, digits)
     aim = None if target is None else source.for_target(target, select_target)
     measure = _Measure(
@@ -181,16 +196,21 @@ def bound(
     pose = partial(
         _posed, measure, source, aim, target_options, Question(digits=digits, method=method), (min, max, error)
     )
-    work = partial(_answered, pose, angle_error)
+    work = partial(_answered, pose, table)
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
 
 
-def _answered(pose: Callable[[object], Posed], angle_error: object, on: object) -> Result:
-    if angle_error is None:
-        return answered(pose(on))
+def _answered(pose: Callable[[object], Posed], table: TableOptions, on: object) -> Result:
+    posed = pose(on)
+    if posed.source.vary is not None:
+        from certqsp.api.bound_table import answered_for_table
+
+        return answered_for_table(posed, table)
+    if table.angle_error is None:
+        return answered(posed)
     from certqsp.arguments.angle_errors import with_angle_error
 
-    return answered(with_angle_error(pose(on), angle_error))
+    return answered(with_angle_error(posed, table.angle_error))
 
 
 class _Measure(NamedTuple):

@@ -32,6 +32,7 @@ EVIDENCE_NAMES = {
     "spectral": "spectral factors",
     "complement": "a spectral factor",
     "laurent": "a Laurent series",
+    "bernstein": "Bernstein subdivision",
     "arcs": "enclosures on arcs",
 }
 

@@ -94,6 +94,6 @@ def _on_pulses(posed: Posed) -> Iterator[Remark | None]:
 
     assert isinstance(posed.subject, PulseProfile)
     pulses = posed.subject.pulses
-    yield gate_remark(pulses) if posed.source.entry == "fidelity" else None
+    yield gate_remark(pulses, posed.subject.gate is None) if posed.subject.entry == "fidelity" else None
     yield None if posed.source.area is None else cancelling_remark(pulses)
     yield None if posed.source.flip is None else turning_remark(pulses)

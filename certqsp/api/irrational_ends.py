@@ -17,7 +17,7 @@ from certqsp.report.content import Remark
 FIRST_DIGITS = 20  # a heuristic, like the next: the ends move by so little that it seldom matters
 LAST_DIGITS = 100
 GUARD_DIGITS = 8  # beyond those of a figure
-FIGURES = ("minimum", "maximum", "error", "widest")
+FIGURES = ("minimum", "maximum", "error", "widest", "infidelity")
 OUTWARDS = Remark("ends", "rounded outwards, so the intervals above contain those that were given")
 INWARDS = Remark("ends", "rounded inwards, so the intervals above lie within those that were given")
 

@@ -14,19 +14,24 @@ from certqsp.subjects.phases import Phases
 LARGEST = 10**6
 
 
+def read_angle_error(given: object) -> fmpq | None:
+    """None for "max"."""
+    if isinstance(given, str) and given.strip() == "max":
+        return None
+    half_width = read_number(given, argument("angle_error"))
+    if not 0 <= half_width <= LARGEST:
+        raise InputError(f"{argument('angle_error')} must be max, or a number from 0 to {LARGEST}")
+    return half_width
+
+
 def with_angle_error(posed: Posed, angle_error: object) -> Posed:
     option, subject, question = argument("angle_error"), posed.subject, posed.question
-    is_max = isinstance(angle_error, str) and angle_error.strip() == "max"
-    half_width = None if is_max else read_number(angle_error, option)
-    if half_width is not None and not 0 <= half_width <= LARGEST:
-        raise InputError(f"{option} must be max, or a number from 0 to {LARGEST}")
+    half_width = read_angle_error(angle_error)
     if posed.source.is_widened:
         raise InputError(
             f"{option} asks about every list nearby, and {argument('rounded')} and {argument('tolerance')} about some;"
             " give only one"
         )
-    if posed.source.vary is not None:
-        raise InputError(f"{option} does not go with {argument('vary')}: it is for phases and for the angles of gqsp")
     if question.complement is not None:
         raise InputError(f"{option} does not go with {argument('complement')}")
     if not isinstance(subject, Phases | GqspAngles):
@@ -35,7 +40,7 @@ def with_angle_error(posed: Posed, angle_error: object) -> Posed:
         raise InputError(f"{option} is for numbers, and these phases have their own radii")
     if not question.is_about_values:
         raise InputError(f"on the circle, {option} needs a {argument('target')}")
-    if is_max and not question.is_claim:
+    if half_width is None and not question.is_claim:
         claims = f"{argument('min')}, {argument('max')} or {argument('error')}"
         raise InputError(f"{argument('angle_error', 'max')} needs a claim: give {claims}")
     if half_width == 0:

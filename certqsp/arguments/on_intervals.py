@@ -6,6 +6,7 @@ from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.arguments.phase_list import asked_radii, read_phases
 from certqsp.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.arguments.posing import Posed
+from certqsp.arguments.pulse_errors import FARTHEST
 from certqsp.arguments.pulse_table import read_profile
 from certqsp.arguments.subjects import polynomial_subject
 from certqsp.arguments.target_phases import PREFIX, TargetOptions, opened, require_own_unit
@@ -18,8 +19,6 @@ from certqsp.reading.sources import is_file
 from certqsp.reading.statements import design_shift
 from certqsp.subjects.phases import Phases, SomePhases
 from certqsp.subjects.polynomial import RationalPolynomial
-
-FARTHEST = 10**9  # of an amplitude error or a detuning
 
 
 def pose_on_intervals(source: Source, aim: Source | None, options: TargetOptions, question: Question) -> Posed:
@@ -152,8 +151,6 @@ def _refuse_gate(source: Source, target: object, options: TargetOptions) -> None
     stated = dict(content.stated) if isinstance(content, Table) else {}
     if source.vary is not None or (source.convention or stated.get("convention")) == "pulse":
         raise InputError(
-            f"{argument('target', clip(target))} looks like a gate, but a target is a function of x, and this"
-            f" version has no {argument('gate')}. Without a target, {argument('vary')} and"
-            f" {argument('entry', 'fidelity')} measure against the rotation that the pulses give"
-            " without error, and the report names that rotation"
+            f"{argument('target', clip(target))} looks like a gate, but a target is a function of x;"
+            f" give {argument('gate', clip(target))}, with {argument('amplitude')} or {argument('detuning')}"
         )

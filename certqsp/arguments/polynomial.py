@@ -35,6 +35,8 @@ class Source(Record):
     unit: str | None = None
     reduced: str | None = None
     vary: str | None = None
+    varied_by: str = "vary"
+    """The option that said so."""
     area: object = None
     flip: object = None
     columns: object = None

@@ -34,13 +34,13 @@ def read_pulses(source: Source) -> tuple[Pulses, str]:
         if getattr(source, option) not in (None, False):
             raise InputError(f"{argument(option)} does not go with a table of pulses, whose numbers are taken as given")
     if source.convention not in (None, "pulse"):
-        raise _other_convention()
+        raise _other_convention(source)
     reading = _read(source, on_resonance=source.vary == "amplitude")
     return reading.pulses, reading.description
 
 
-def _other_convention() -> InputError:
-    return InputError(f"a table of pulses, and {argument('vary')}, need {argument('convention', 'pulse')}")
+def _other_convention(source: Source) -> InputError:
+    return InputError(f"a table of pulses, and {argument(source.varied_by)}, need {argument('convention', 'pulse')}")
 
 
 def _total(source: Source) -> Total | None:
@@ -61,8 +61,9 @@ def _read(source: Source, on_resonance: bool) -> PulseReading:
     stated = reading.stated.get("convention")
     if stated not in (None, "pulse"):
         raise InputError(f"the input states the convention {stated[:40]!r}, so it is no table of pulses")
-    if not (stated or source.convention):
-        raise _other_convention()
+    is_evident = source.varied_by != "vary" and (_total(source) or has_unlike_pulses(source.loaded))
+    if not (stated or source.convention or is_evident):
+        raise _other_convention(source)
     return reading
 
 
@@ -71,8 +72,8 @@ def read_profile(source: Source) -> tuple["PulseProfile", str]:
     from certqsp.subjects.pulses import PulseProfile
 
     pulses, reading = read_pulses(source)
-    vary = one_of(source.vary, VARIATIONS, argument("vary"))
-    entry = one_of(source.entry or "transition", MEASURES, f"with {argument('vary')}, {argument('entry')}")
+    vary = "both" if source.vary == "both" else one_of(source.vary, VARIATIONS, argument("vary"))
+    entry = one_of(source.entry or "transition", MEASURES, f"with {argument(source.varied_by)}, {argument('entry')}")
     return PulseProfile(pulses, vary, entry), reading
 
 
@@ -82,7 +83,9 @@ def repeated_pulses(source: Source) -> Angles | None:
     None if the source says no more than a list of phases does.
     """
     if source.entry == "fidelity":
-        raise InputError(f"{argument('entry', 'fidelity')} needs {argument('vary')}")
+        raise InputError(
+            f"{argument('entry', 'fidelity')} needs {argument('amplitude')}, {argument('detuning')} or {argument('vary')}"
+        )
     if source.convention not in (None, "pulse") or not (_total(source) or has_unlike_pulses(source.loaded)):
         return None
     try:

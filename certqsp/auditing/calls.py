@@ -67,7 +67,7 @@ def call(claim: Claim, arguments: dict[str, Any], keep_proof: bool) -> Reply:
     if order is not None:
         result = with_claimed_order(result, order)
     details = {key: value for key, value in result.to_json().items() if key not in _NOT_DETAILS}
-    figures = {name: figure for name, figure in zip(FIGURES, (result.minimum, result.maximum, result.error)) if figure}
+    figures = {name: figure for name in FIGURES if (figure := getattr(result, name))}
     proof = None
     if keep_proof and result.proof:
         about = {"name": claim.name} | ({"source": claim.source} if claim.source else {})

@@ -65,7 +65,7 @@ def claimed_words(claim: Claim) -> tuple[str, ...]:
         if "order" in given:
             words.append(order_words(given["order"]))
     elif claim.function == "bound":
-        relations = {"min": "minimum >=", "max": "maximum <=", "error": "error <="}
+        relations = {"min": "minimum >=", "max": "maximum <=", "error": "error <=", "infidelity": "infidelity <="}
         words += [f"{relation} {given[key]}" for key, relation in relations.items() if key in given]
     elif claim.function:
         sizes = (f"{key} {given[key]}" for key in ("degree", "length", "error", "tolerance") if key in given)

@@ -19,7 +19,7 @@ GUARD_DIGITS = 4
 GLANCE_SECONDS = 5.0  # for figures that the table shows and the claim does not depend on
 LEAST_SECONDS = 0.01  # a time limit must be positive
 PROOF_SUFFIXES = (".json", ".figures.json")
-_LIMITS = {"min": "minimum", "max": "maximum", "error": "error"}
+_LIMITS = {"min": "minimum", "max": "maximum", "error": "error", "infidelity": "infidelity"}
 
 
 class Judgement(NamedTuple):

@@ -9,7 +9,7 @@ from certqsp.errors import InputError
 from certqsp.reading.messages import quote
 
 FORMAT = "certqsp-claims/1"
-FIGURES = ("minimum", "maximum", "error")
+FIGURES = ("minimum", "maximum", "error", "infidelity")
 COMMON_KEYS = ("name", "source", "expect", "published", "build")
 FILE_KEYS = {"file": "input", "target-file": "target", "complement-file": "complement"}
 
@@ -35,8 +35,9 @@ class Signature(NamedTuple):
 ASSERTIONS = {
     "certify": Signature("input class", f"order digits {_SUBJECT}"),
     "bound": Signature(
-        "input on",
-        f"min max target select-target select_target error digits vary area flip angle-error angle_error"
+        "input",
+        "on amplitude detuning gate infidelity"
+        f" min max target select-target select_target error digits vary area flip angle-error angle_error"
         f" {_MEASURE} {_TARGET_PHASES} {_SUBJECT}",
     ),
 }
@@ -108,6 +109,8 @@ _KINDS: list[tuple[str, Callable[[object], bool], str]] = [
     ("descending rounded relative rescale", lambda value: isinstance(value, bool), "true or false"),
     ("degree digits bits length alpha beta count", lambda value: type(value) is int, "a whole number"),
     ("min max error area flip tolerance gap kappa minimum maximum", _is_number, "a number"),
+    ("infidelity", _is_number, "a number"),
+    ("amplitude detuning", _is_data, 'a range such as "-0.1:0.2", a half-width such as "10%", or "max"'),
     ("angle-error angle_error", _is_number, 'a number, or "max"'),
     ("input target complement a b c d", _is_data, "an expression or a list of numbers"),
     ("weight", lambda value: _is_number(value) or _is_data(value), "a formula, or a number for each interval"),
@@ -151,11 +154,13 @@ def function_for(table: dict[str, Any]) -> str:
         described = '"class"'
     elif "order" in table:
         raise InputError('"order" needs a "class", P or Q')
-    elif table.keys() & {"min", "max", "error", "published"}:
+    elif table.keys() & {"min", "max", "error", "infidelity", "published"}:
         name = "bound"
         described = "a range or a distance"
     else:
-        raise InputError('nothing is asserted; give "class", "min", "max", "error", "published" or "build"')
+        raise InputError(
+            'nothing is asserted; give "class", "min", "max", "error", "infidelity", "published" or "build"'
+        )
     for key in table:
         if key not in (*COMMON_KEYS, *SIGNATURES[name].accepted):
             raise InputError(f"{quote(key)} does not go with {described}")
@@ -167,6 +172,10 @@ def function_for(table: dict[str, Any]) -> str:
             either = [key, *(file_key for file_key, filled in FILE_KEYS.items() if filled == key)]
             raise InputError(f"the key {' or '.join(map(quote, either))} is missing")
     if name == "bound":
+        if not given & {"on", "amplitude", "detuning"}:
+            raise InputError('the key "on" is missing')
+        if "infidelity" in table.get("published", {}) and not given & {"vary", "amplitude", "detuning"}:
+            raise InputError('published.infidelity is for a table of pulses, with "amplitude" or "detuning"')
         for figure in table.get("published", {}):
             if (figure == "error") != ("target" in given or "complement" in given):
                 raise InputError(

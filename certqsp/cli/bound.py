@@ -24,7 +24,6 @@ from certqsp.cli.running import run_verb
     "--on",
     metavar="A:B",
     multiple=True,
-    required=True,
     help="One or more closed intervals, whose ends may be formulas, -inf or inf; or circle, for |z| = 1.",
 )
 @click.option("--min", metavar="LO", help="Claim that p >= LO.")
@@ -46,6 +45,18 @@ from certqsp.cli.running import run_verb
     metavar="D",
     help="Ask about every list within D of the given angles, in their unit; or max, for the greatest such D.",
 )
+@click.option(
+    "--amplitude",
+    metavar="R",
+    help="For a table of pulses: the relative amplitude errors, as A:B, a half-width such as 10%, or max.",
+)
+@click.option(
+    "--detuning",
+    metavar="R",
+    help="And its detunings, in units of the Rabi frequency. With both, the domain is their rectangle.",
+)
+@click.option("--gate", metavar="G", help="p is the fidelity with this gate: I, X, Y, Z, H, or pulses such as 90(0).")
+@click.option("--infidelity", metavar="E", help="For a table: claim that 1 - p <= E.")
 @method_option
 @rounding_options
 @digits_option("Significant digits to prove. Default: 12 for the extremes, 4 for a distance.")
@@ -57,7 +68,7 @@ def bound(**arguments: Any) -> int:
     """Prove or refute bounds on a function p, or on its distance from a target.
 
     INPUT is a polynomial: an expression, a list, a file, or - for standard input. With --convention it is a list of
-    phases, and with --vary a table of pulses. Without --min, --max or --error, the least and the greatest value of
+    phases, and with --amplitude or --detuning a table of pulses. Without a claim, the least and the greatest value of
     p are found, or its greatest distance from the target.
 
     \b
@@ -68,6 +79,6 @@ def bound(**arguments: Any) -> int:
       certqsp bound "3 - 2x" --on 1/2:1 --target "1/x" --relative
       certqsp bound angles.npy --convention pyqsp --on -1:1 --target "cos(5x)/2" --error 1e-9
       certqsp bound "(1 + z + z^2/2)/3" --on circle --target "exp(z)/3"
-      certqsp bound "90x 180y 90x" --vary amplitude --on -0.1:0.1 --min 0.999
+      certqsp bound "90x 180y 90x" --amplitude 10% --detuning 0.1 --gate Y --infidelity 0.04
     """
     return run_verb("bound", **arguments)

@@ -9,10 +9,7 @@ import click
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 _INTERVAL = re.compile(r"[^:,\s]+:[^:\\,\s]+")
-_ONE_ERROR = (
-    "only one error can be varied at a time. Both at once would need --amplitude and --detuning, which this version"
-    " lacks; two separate bounds do not cover them"
-)
+_ONE_ERROR = "it names one error; for both at once, give --amplitude and --detuning, each with its range"
 
 
 class Command(click.Command):

@@ -22,7 +22,7 @@ def _radii(box: object) -> list[mpq]:
     return list(box.radii if isinstance(box, PhaseBox) else sum(box.radii, ()))
 
 
-def _width(width: mpq) -> str:
+def width_text(width: mpq) -> str:
     """1.1, not 11/10."""
     is_short_decimal = width >= PLAIN_FROM and (width * 10**12).denominator == 1
     return angle_texts([width])[0] if is_short_decimal else exact(width)
@@ -34,7 +34,7 @@ def lists_in(box: PhaseBox | GqspEntry) -> str:
     radii = set(_radii(box))
     if len(radii if isinstance(box, PhaseBox) else radii - {0}) > 1:
         return f"{noun} in the balls"
-    return f"{noun} within {_width(max(radii))} {UNIT_WORDS[unit.name]} of those given"
+    return f"{noun} within {width_text(max(radii))} {UNIT_WORDS[unit.name]} of those given"
 
 
 def with_counterexample(report: Report, fact: ForSome) -> Report:
@@ -55,8 +55,8 @@ def with_widest(report: Report, facts: Facts) -> Report:
     subject = subject_of(facts.all[0])
     lower = max(_radii(subject.phases if isinstance(subject, EntryOfPhases) else subject))
     upper: Fraction | float = inf
-    text = f"proved at {_width(lower)}; no list was found that fails at any half-width"
+    text = f"proved at {width_text(lower)}; no list was found that fails at any half-width"
     for fact in facts.of_kind(ForSome):
         radius = max(_radii(fact.box))
-        upper, text = fraction(radius), f"proved at {_width(lower)}, and refuted at {_width(radius)}"
+        upper, text = fraction(radius), f"proved at {width_text(lower)}, and refuted at {width_text(radius)}"
     return replace(report, widest=Enclosure(fraction(lower), upper), notes={"widest": text} | report.notes)

@@ -10,6 +10,7 @@ from certqsp.checker.language.facts import (
     Maximum,
     Membership,
     affirms,
+    subject_of,
 )
 from certqsp.checker.language.terms import EntryOfPhases, GqspEntry, PhaseBox, Profile
 from certqsp.checker.meaning.wording import THEOREM_CONDITIONS
@@ -24,6 +25,10 @@ from certqsp.report.sup_norm import report_modulus
 def report_claim(facts: Facts, where: str = "in the balls", cleared: int = 0) -> Report:
     """`where` says how a box of phases was read from the input. The proof holds z^cleared times the user's target."""
     fact = facts.all[0]
+    if isinstance(subject_of(fact), Profile):
+        from certqsp.report.tables import report_table
+
+        return report_table(facts)
     if isinstance(fact, ForSome) and not affirms(fact):
         return with_counterexample(_report(fact.fact, facts, cleared), fact)
     if isinstance(fact, ForSome):
@@ -34,8 +39,6 @@ def report_claim(facts: Facts, where: str = "in the balls", cleared: int = 0) ->
             report = _opening(f"for all phases {where}, ", report)
         case GqspEntry(radii=radii) as box if radii:
             report = _opening(f"for all {lists_in(box)}, ", report)
-        case Profile(_, variation, measure):
-            report = replace(report, extra=report.extra | {"vary": variation.name, "entry": measure.name})
     if facts.field_degree is None:
         return report
     field = "the rationals" if facts.field_degree == 1 else f"a number field of degree {facts.field_degree}"

@@ -27,7 +27,9 @@ class Slice(NamedTuple):
     """The angle about z that the detuning gives in that time."""
 
 
-def gate_remark(pulses: Pulses) -> Remark:
+def gate_remark(pulses: Pulses, is_the_aim: bool = True) -> Remark:
+    if not is_the_aim:
+        return Remark("gate", f"without error the pulses give {_rotation(_slices(pulses))}")
     return Remark("gate", f"U(0), which the fidelity is measured against, is {_rotation(_slices(pulses))}")
 
 

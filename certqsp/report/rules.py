@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 def rules_in(evidence: object) -> Iterator[str]:
     if isinstance(evidence, dict):
-        yield evidence.get("rule", "")
+        yield evidence.get("rule", "bernstein" if evidence.get("trees") else "")
         evidence = list(evidence.values())
     if isinstance(evidence, list) and not set(map(type, evidence)) <= {str, int}:
         for part in evidence:

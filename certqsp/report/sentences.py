@@ -53,7 +53,13 @@ def _entry_meaning(entry: "Entry") -> str:
 
 
 def _profile_meaning(profile: Profile) -> str:
-    return f"the {profile.measure.words} {typeset(profile.measure.symbol)}, and x is {profile.variation.variable}"
+    gate = profile.gate
+    against = (
+        "" if gate is None else f" with G = {gate}" if isinstance(gate, str) else " with the gate G that was given"
+    )
+    return (
+        f"the {profile.measure.words} {typeset(profile.measure.symbol)}{against}, and x is {profile.variation.variable}"
+    )
 
 
 def entry_notes(facts: Facts) -> dict[str, str]:
@@ -67,6 +73,13 @@ def entry_notes(facts: Facts) -> dict[str, str]:
     return {"entry": "; ".join(lines)} if lines else {}
 
 
+def _has_phase_errors(facts: Facts) -> bool:
+    """Then the later facts are about the same table with other phases, which the report does not name."""
+    first = facts.all[0]
+    subject = getattr(first, "box", None) or getattr(first, "subject", None)
+    return isinstance(subject, Profile) and bool(subject.radii)
+
+
 def _entry_meanings(facts: Facts) -> Iterator[tuple[str, str]]:
     for fact in facts.all:
         for role in ("subject", "target"):
@@ -75,7 +88,7 @@ def _entry_meanings(facts: Facts) -> Iterator[tuple[str, str]]:
                 yield facts.names[item], _entry_meaning(item.entry)
             elif isinstance(item, GqspEntry):
                 yield facts.names[item], "U00, the top left entry of the sequence, with the signal diag(z, 1)"
-            elif isinstance(item, Profile):
+            elif isinstance(item, Profile) and (fact is facts.all[0] or not _has_phase_errors(facts)):
                 yield facts.names[item], _profile_meaning(item)
 
 

@@ -49,7 +49,7 @@ class EveryList(Subject):
         """One of the lists. Each move is from -1 to 1, in units of its radius."""
         given = self.as_given
         angles = given.values if isinstance(given, Phases) else sum(given.lists, ())
-        values = [_plus(angle, move * radius) for angle, move, radius in zip(angles, moves, self.radii, strict=True)]
+        values = [plus(angle, move * radius) for angle, move, radius in zip(angles, moves, self.radii, strict=True)]
         if isinstance(given, Phases):
             return replace(given, values=tuple(values), half_units=None)
         return replace(given, lists=tuple(map(tuple, _thirds(values))))
@@ -60,7 +60,7 @@ def _thirds(items: list[T]) -> list[list[T]]:
     return [items[k * count : (k + 1) * count] for k in range(3)]
 
 
-def _plus(angle: Expression, offset: fmpq) -> Expression:
+def plus(angle: Expression, offset: fmpq) -> Expression:
     if offset == 0:
         return angle
     if isinstance(angle, tuple) or angle == "pi":

@@ -73,7 +73,7 @@ def _sequence(pulses: list[Pulse], error: arb, detuning: arb) -> Rotation:
     return _product([_rotation(pulse, gain, detuning) for pulse in pulses])
 
 
-def _gate(gate: str | PulseTable) -> Rotation:
+def gate_rotation(gate: str | PulseTable) -> Rotation:
     """A named one but I is taken times -i, which makes it a rotation."""
     if isinstance(gate, PulseTable):
         spend(2 * FUNCTION * len(gate.areas), ctx.prec)
@@ -93,7 +93,7 @@ def _gate(gate: str | PulseTable) -> Rotation:
 def _values(profile: Profile, points: Sequence[tuple[arb, arb]]) -> list[arb]:
     """Each point is an amplitude error and a detuning."""
     pulses = _pulses(profile.table)
-    ideal = _sequence(pulses, arb(0), arb(0)) if profile.gate is None else _gate(profile.gate)
+    ideal = _sequence(pulses, arb(0), arb(0)) if profile.gate is None else gate_rotation(profile.gate)
     return [_MEASURED[profile.measure.name](_sequence(pulses, *point), ideal) for point in points]
 
 

@@ -18,6 +18,8 @@ MORE_DIGITS = 10
 
 def settle_table(profile: Subject, question: Question) -> Answer:
     assert isinstance(profile, PulseProfile)
+    if profile.angle_error:
+        return settle(profile, question, [_for_all_phases])
     if profile.vary == "both":
         return settle(profile, question, [_on_rectangle])
     answer = settle(profile, question)
@@ -34,6 +36,28 @@ def _on_rectangle(profile: Subject, question: Question) -> Answer:
 
     assert isinstance(profile, PulseProfile)
     return Answer((decide_on_rectangle if question.is_claim else enclose_on_rectangle)(profile, question))
+
+
+def _for_all_phases(box: Subject, question: Question) -> Answer:
+    from certqsp.prove.tables.phase_errors import decide_for_all, enclose_for_all
+
+    assert isinstance(box, PulseProfile)
+    if question.is_claim:
+        return Answer(decide_for_all(box, question, settle_table))
+    own = settle_table(replace(box, angle_error=None), question)
+    if own.draft is None:
+        return own
+    return Answer(enclose_for_all(box, question, infidelity_in(own.draft).upper, settle_table))
+
+
+def with_infidelity(answer: Answer, profile: PulseProfile, question: Question) -> Answer:
+    """The answer to a claim, with an enclosure of the infidelity under it."""
+    figures = settle_table(profile, Question(question.on, digits=INFIDELITY_DIGITS + 1))
+    if figures.draft is None:
+        return answer
+    if answer.draft is None:
+        return replace(answer, draft=figures.draft)
+    return replace(answer, draft=answer.draft.also(figures.draft))
 
 
 def extremes_in(draft: Draft[Claim]) -> tuple[Ends, Ends]:

@@ -28,6 +28,7 @@ RULES = {
     "coefficients": "the sum of the differences of the coefficients",
     "complement": "a complementary polynomial",
     "descartes": "Descartes' rule of signs on subintervals",
+    "bernstein": "Bernstein coefficients on the cells of a subdivision of the rectangle",
     "factor": "exact division by squares",
     "grid": "Taylor polynomials with bounded remainders on a grid",
     "jump": "a jump of the target",

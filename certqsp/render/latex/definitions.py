@@ -109,8 +109,9 @@ def _in_mathematics(item: Object, name: str, part: Section) -> list[str]:
             ]
         case PulseTable():
             return pulses.table(item, name)
-        case Profile(table):
-            return pulses.profile(item, name, symbol(part.names[table]))
+        case Profile(table, gate=gate):
+            gate_name = symbol(part.names[gate]) if isinstance(gate, PulseTable) else ""
+            return pulses.profile(item, name, symbol(part.names[table]), gate_name)
         case EntryOfPhases(phases, entry):
             whose = "any phases in" if isinstance(phases, PhaseBox) else "the phases"
             function = f"${tex.mathematics(entry.symbol)}$ as a function of $x = {tex.mathematics(entry.variable)}$"

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.core.polynomial import Powers, bit_size
 from certqsp.checker.language.classes import ProbabilityClass
-from certqsp.checker.language.domains import CirclePoint, Domain, Rectangle, Region, intervals_of
+from certqsp.checker.language.domains import CirclePoint, Domain, Errors, Rectangle, Region, intervals_of
 from certqsp.checker.language.facts import (
     Assuming,
     Coefficients,
@@ -29,12 +29,22 @@ from certqsp.checker.language.facts import (
     Symmetry,
 )
 from certqsp.checker.language.judgements import Bound
-from certqsp.checker.language.terms import Box, EntryOfPhases, ExactPolynomial, GqspEntry, Object, PhaseBox, PhaseList
+from certqsp.checker.language.terms import (
+    Box,
+    EntryOfPhases,
+    ExactPolynomial,
+    GqspEntry,
+    Object,
+    PhaseBox,
+    PhaseList,
+    Profile,
+)
 from certqsp.checker.meaning.names import Names
 from certqsp.checker.meaning.wording import sentence
 from certqsp.render.latex import notation as tex
 from certqsp.render.latex.definitions import symbol
 from certqsp.render.latex.notation import display, listing, number, paragraph
+from certqsp.render.latex.pulses import infidelity
 from certqsp.render.outline import Section
 from certqsp.report.judgements import MEMBER, bound_of, error_formula, formula, is_plain, values_of
 
@@ -59,13 +69,20 @@ def statement(fact: Fact, names: Names) -> list[str]:
                 f"${p}$ has a root of order {order.at_0} at 0, and ${p} - {p}(1)$ one of order {order.at_1} at 1."
             )
             return [*statement(replace(fact, order=None), names), paragraph(f"Moreover, {flatness}")]
+        case Range(Profile() as profile, holds=True):
+            return ["It holds that", _condition(fact, names), *infidelity(fact, symbol(names[profile]))]
         case Membership() | Range() | Distance():
             return ["It holds that" if fact.holds else FALSE, _condition(fact, names)]
         case Extremes():
             term = _term(bound_of(fact), names)
             least = _extreme(fact.minimum, rf"\inf_{{x \in D}} {term}", r"-\infty")
             greatest = _extreme(fact.maximum, rf"\sup_{{x \in D}} {term}", r"\infty")
-            return ["It holds that", display(f"{least},"), display(f"{greatest}, {_where(fact.on)}.")]
+            return [
+                "It holds that",
+                display(f"{least},"),
+                display(f"{greatest}, {_where(fact.on)}."),
+                *infidelity(fact, _symbol(fact.subject, names)),
+            ]
         case Maximum():
             return _maximum(fact, symbol(names[fact.subject]))
         case NoApproximation(x=CirclePoint() as z):
@@ -104,6 +121,9 @@ def statement(fact: Fact, names: Names) -> list[str]:
             return statement(fact.fact, names)
         case ForSome(box=GqspEntry()):
             among = f"The angles of ${symbol(names[fact.member])}$ are among those of ${symbol(names[fact.box])}$."
+            return [among, *statement(fact.fact, names)]
+        case ForSome(box=Profile()):
+            among = f"${symbol(names[fact.member])}$ is one of the functions ${symbol(names[fact.box])}$."
             return [among, *statement(fact.fact, names)]
         case ForSome():
             inside = rf"We have ${symbol(names[fact.member])} \in {symbol(names[fact.box])}$."
@@ -235,6 +255,11 @@ def witness(part: Section) -> list[str]:
     match core:
         case Maximum(x=CirclePoint() as point):
             return [f"The witness is this point of the unit circle, where $|{p}(z)| > 1$:", _circle_point(point)]
+        case Range(x=Errors(amplitude, detuning)):
+            return [
+                "The claim fails at the witness",
+                display(rf"\varepsilon = {number(amplitude)},\quad \delta = {number(detuning)}."),
+            ]
         case Distance(x=CirclePoint() as point):
             return ["The claim fails at this point of the unit circle:", _circle_point(point)]
         case Membership(reason=StepCount(steps)):

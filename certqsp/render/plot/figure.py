@@ -12,14 +12,11 @@ from matplotlib.figure import Figure
 from matplotlib.patches import ConnectionPatch, Rectangle
 from numpy.typing import ArrayLike
 
+from certqsp.render.plot.colours import ALLOWED, BOUND, CURVE, TARGET, WITNESS
+from certqsp.render.plot.logarithmic import draw_logarithmic
 from certqsp.render.plot.sampling import Floats
 from certqsp.render.plot.scene import Panel
 
-CURVE = "#14427a"
-TARGET = "#e08a00"
-ALLOWED = "#dcefdc"
-BOUND = "#3c8c46"
-WITNESS = "#c81e1e"
 DPI = 130
 TITLE_WIDTH = 66  # characters
 CAPTION_WIDTH = 104  # characters
@@ -54,7 +51,7 @@ def images(panels: list[Panel], heading: str, caption: list[str], formats: Colle
 def _figure(panels: list[Panel], heading: str, caption: list[str]) -> Figure:
     has_inset = any(panel.inset for panel in panels)
     widths = [5, 3] if has_inset else [1]
-    heights = [3.6, *[2.5] * (len(panels) - 1)]
+    heights = [4.9 if panels[0].surface else 3.6, *[2.5] * (len(panels) - 1)]
     notes = [line for entry in caption for line in textwrap.wrap(entry, CAPTION_WIDTH, subsequent_indent="    ")]
     extra_lines = len(notes) + sum(_title(panel).count("\n") for panel in panels)
     figure = Figure(figsize=(9.2 if has_inset else 6.6, sum(heights) + extra_lines * LINE_HEIGHT), layout="constrained")
@@ -64,7 +61,11 @@ def _figure(panels: list[Panel], heading: str, caption: list[str]) -> Figure:
         figure.suptitle(heading)
     for row, panel in enumerate(panels):
         axes = figure.add_subplot(grid[row, 0])
-        _draw(axes, panel)
+        if panel.is_logarithmic:
+            draw_logarithmic(figure, axes, panel)
+            axes.set_title(_title(panel))
+        else:
+            _draw(axes, panel)
         labels = axes.get_legend_handles_labels()[1]
         columns = len(labels) if len(labels) <= LEGEND_ROW else 2
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.3, ncols=columns, frameon=False)

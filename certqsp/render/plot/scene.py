@@ -8,7 +8,7 @@ from gmpy2 import mpfr, mpq
 
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.meaning.notation import number
-from certqsp.render.plot.sampling import HUGE, Trace, log2, to_float
+from certqsp.render.plot.sampling import HUGE, Floats, Trace, log2, to_float
 
 LONGEST_FIGURE = 16  # characters
 NARROW = mpq(1, 10**4)  # a range this small beside its values is drawn from an origin of its own
@@ -20,6 +20,10 @@ def figure(x: mpq, relation: str = "=") -> str:
     """The relation and x, as "= 1/3"; "≈ 0.333333" if x is long."""
     words = f"≈ {mpfr(x, 64):.6g}" if _is_long(x) else f"{relation} {number(x)}"
     return words.replace("e+", "e").replace(".0e", "e").removesuffix(".0").replace("-", "−").strip()
+
+
+def power_of_ten(exponent: int) -> str:
+    return f"10{str(exponent).translate(_RAISED)}" if exponent else "1"
 
 
 def _is_long(x: mpq) -> bool:
@@ -63,7 +67,7 @@ class Axis(NamedTuple):
 
     @property
     def label(self) -> str:
-        unit = f", in units of 10{str(self.exponent).translate(_RAISED)}" if self.exponent else ""
+        unit = f", in units of {power_of_ten(self.exponent)}" if self.exponent else ""
         return self.name + self._offset + unit
 
     @property
@@ -98,6 +102,17 @@ class Mark(NamedTuple):
     label: str
 
 
+class Surface(NamedTuple):
+    """Positive values over a grid, with a row for each y."""
+
+    x: Floats
+    y: Floats
+    z: Floats
+    limits: tuple[float, float]
+    level: float
+    """The bound that is claimed."""
+
+
 @dataclass
 class Panel:
     """One pair of axes. Every coordinate is in the units of its axis."""
@@ -119,3 +134,6 @@ class Panel:
     """The points that the curve must pass through."""
     witness: Mark | None = None
     inset: "Panel | None" = None
+    is_logarithmic: bool = False
+    """Of the curves, of which a second has the target's label; or of the surface."""
+    surface: Surface | None = None
