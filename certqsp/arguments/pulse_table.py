@@ -83,9 +83,7 @@ def repeated_pulses(source: Source) -> Angles | None:
     None if the source says no more than a list of phases does.
     """
     if source.entry == "fidelity":
-        raise InputError(
-            f"{argument('entry', 'fidelity')} needs {argument('amplitude')}, {argument('detuning')} or {argument('vary')}"
-        )
+        raise InputError(f"{argument('entry', 'fidelity')} needs {argument('vary')}, or {argument('amplitude')}")
     if source.convention not in (None, "pulse") or not (_total(source) or has_unlike_pulses(source.loaded)):
         return None
     try:

@@ -75,7 +75,7 @@ class TableOptions(Record):
             raise InputError(f"for a table, {option} does not go with {argument('target')}, which is no gate")
         if has_target and source.vary == "both":
             raise InputError(
-                f"{argument('target')} is a function of one error, and here two vary; a gate is given with {argument('gate')}"
+                f"{argument('target')} is a function of one error, and two vary; for a gate, give {argument('gate')}"
             )
 
     def applied(self, profile: PulseProfile, question: Question) -> tuple[PulseProfile, Question]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from flint import fmpq
+from numpy.typing import NDArray
 
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import from_float
@@ -51,12 +52,13 @@ def widest_for_table(
 
 def _first_failure(profile: PulseProfile, question: Question, option: str, other: Stretch | None) -> float | None:
     table = Doubles(profile.term)
-    across = np.zeros((1, 1)) if other is None else np.linspace(*map(float, other.finite_ends), ACROSS)[:, None]
+    first, last = (0.0, 0.0) if other is None else map(float, other.finite_ends)
+    across = np.linspace(first, last, 1 if other is None else ACROSS)[:, None]
     count = max(16, min(MOST_ALONG, MOST_PRODUCTS // (8 * len(table.areas) * len(across))))
     low, high = question.bounds
     limits = ({} if low is None else {-1: float(1 - low)}) | ({} if high is None else {1: float(high)})
 
-    def fails(x: Array) -> Array:
+    def fails(x: Array) -> NDArray[np.bool_]:
         errors = (x, across) if option == "amplitude" else (across, x)
         misses = [table.miss(side, *errors) > limit for side, limit in limits.items() if limit < 1]
         return np.any([np.zeros((len(across), len(x)), bool), *misses], axis=(0, 1))
@@ -66,7 +68,7 @@ def _first_failure(profile: PulseProfile, question: Question, option: str, other
         failing = fails(widths) | fails(-widths)
         if not failing.any():
             return None
-        first = max(int(failing.argmax()), 1)
-        found = widths[first]
-        widths = np.linspace(widths[first - 1], found, min(count, 32))
+        place = max(int(failing.argmax()), 1)
+        found = widths[place]
+        widths = np.linspace(widths[place - 1], found, min(count, 32))
     return float(found)

@@ -11,7 +11,7 @@ from certqsp.render.plot.colours import ALLOWED, BOUND, CURVE, TARGET, WITNESS
 from certqsp.render.plot.scene import Panel, Surface, power_of_ten
 
 STEPS_PER_DECADE = 2  # of the contours
-DARKEST = 0.7  # of the colour map, so that the lines above it stand out
+DARKEST = 0.55  # of the colour map, so that the lines above it stand out
 _DECADES = FuncFormatter(lambda value, _: power_of_ten(round(np.log10(value))))
 
 
@@ -31,8 +31,8 @@ def _curves(axes: Axes, panel: Panel) -> None:
     axes.yaxis.set_major_formatter(_DECADES)
     axes.yaxis.set_minor_formatter(NullFormatter())
     axes.grid(color="black", alpha=0.08, linewidth=0.6)
-    for (x, y), colour, label in zip(panel.curves, (CURVE, TARGET), (panel.curve_label, panel.target_label)):
-        axes.plot(x, y, color=colour, lw=1.5, label=label)
+    for (x, y), colour, name in zip(panel.curves, (CURVE, TARGET), (panel.curve_label, panel.target_label)):
+        axes.plot(x, y, color=colour, lw=1.5, label=name)
     for k, ((left, right), (low, high)) in enumerate(panel.regions):
         label = None if k else panel.region_label
         axes.add_patch(

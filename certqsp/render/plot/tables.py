@@ -14,6 +14,7 @@ from certqsp.prove.tables.doubles import Doubles
 from certqsp.render.outline import Section
 from certqsp.render.plot.sampling import Floats, Trace
 from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, Surface
+from certqsp.report.angle_errors import UNIT_WORDS
 
 PERCENT = 100
 AXES = {"amplitude": Axis("amplitude error (%)"), "detuning": Axis("detuning (% of the Rabi frequency)")}
@@ -70,9 +71,7 @@ def table_panel(first: Section, parts: list[Section]) -> Panel:
     claim = f"{words} ≤ {_level_text(main)}"
     heading = f"Proved: {claim}" if main.holds else f"Refuted: {claim}"
     if radii := getattr(getattr(first.fact, "box", profile), "radii", ()):
-        heading += (
-            f", for all phases within {float(max(radii)):g} ({profile.table.phase_unit.words.removeprefix('in ')})"
-        )
+        heading += f", for all phases within {float(max(radii)):g} {UNIT_WORDS[profile.table.phase_unit.name]}"
     table = Doubles(replace(profile, radii=()))
     if isinstance(main.fact.on, Rectangle):
         panel = _contours(table, main, main.fact.on, heading)
