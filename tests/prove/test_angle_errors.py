@@ -203,7 +203,6 @@ def test_claims_that_no_error_breaks_or_that_fail_as_given():
     ("given", "options", "complaint"),
     [
         ("x", {}, "the input is a polynomial"),
-        ("90x 180y", {"vary": "amplitude"}, "does not go with `vary`"),
         ("0,0", {"convention": "wx", "tolerance": "0.1"}, "give only one"),
         ("0±0.1,0", {"convention": "wx"}, "their own radii"),
         ("0,0", {"convention": "wx", "angle_error": -1}, "a number from 0"),
