@@ -1,7 +1,6 @@
 """A checked proof as one Coq file: the checker and its soundness, the evidence, and the theorem."""
 
 from dataclasses import dataclass, field, replace
-from importlib.resources import files
 from typing import NamedTuple, cast
 
 from flint import acb, fmpq, fmpq_poly
@@ -24,6 +23,7 @@ from certqsp.model.real_formulas import (
 )
 from certqsp.processes import progress
 from certqsp.render.coq import assertions as claims
+from certqsp.render.coq.assembly import development
 from certqsp.render.coq.assertions import Assertion
 from certqsp.render.coq.hints import evidence_text, point_text
 from certqsp.render.coq.syntax import (
@@ -34,7 +34,6 @@ from certqsp.render.coq.syntax import (
 )
 from certqsp.render.outline import Outline, Section
 
-PRELUDE = ("polynomials.v", "statements.v")
 PREFACE = (
     "Written by certqsp. Compile it with coqc; it needs the Bignums library. To know what it proves, read Part 4, "
     "at the end, and the definitions of T and sgn that open Part 1. Coq checks all the rest."
@@ -213,7 +212,8 @@ def script(proof: Outline) -> Script:
     heading = [PREFACE, *(f"{key.capitalize()}: {about[key]}" for key in ("name", "source") if key in about)]
     sections = [
         "\n".join(map(comment, heading)),
-        *(files(__package__).joinpath(name).read_text("ascii").strip() for name in PRELUDE),
+        comment("Parts 1 and 2: a checker, and the proof that it is sound."),
+        development(["statements"]),
         comment("Part 3: hints for the checker. Wrong ones can only make it fail."),
         *theorem.evidence,
         comment("Part 4: the theorem."),

@@ -156,7 +156,7 @@ def test_false_theorems_fail_at_qed(coqc):
 def test_hostile_names_stay_comments(coqc):
     proof = certify(SMOOTH).proof
     texts = [coq(proof | {"about": {"name": name, "source": name[::-1]}}) for name in HOSTILE]
-    headings = [text.partition("(* Part 1")[0] for text in texts]
+    headings = [text.partition("(* Parts 1")[0] for text in texts]
     for heading in headings:
         assert '"' not in heading and re.findall(r"\(\*|\*\)", heading) == ["(*", "*)"] * 3
     assert not re.search("Admitted|admit|Axiom|Parameter", coq(proof))

@@ -1,7 +1,9 @@
-(* Part 2: statements about one real variable as data, a checker for them, and its soundness. *)
+(* Statements about one real variable as data, a checker for them, and its soundness. *)
+
+From Certqsp Require Export numbers polynomials.
 
 Module Statements.
-Import Polynomials.
+Export Polynomials.
 
 Inductive term :=
   | X | Int (z : Z) | P (a : term) | Neg (a : term) | Abs (a : term)
@@ -288,7 +290,6 @@ Ltac formula_of p f :=
 
 Ltac spell p := let t := term_of tt (p R0) in exact t.
 Ltac spelt := lazymatch goal with |- reads ?p _ => exact_no_check (fun x : R => @eq_refl R (p x)) end.
-Ltac by_computing := vm_cast_no_check (eq_refl true).
 
 Ltac settle S hints :=
   let p := lazymatch type of S with reads ?p _ => p end in
@@ -300,5 +301,3 @@ Ltac settle S hints :=
   end; by_computing.
 
 End Statements.
-
-Import Polynomials Statements.

@@ -1,0 +1,33 @@
+"""A subject of claims as real functions in Coq, each with a Chebyshev series that encloses it."""
+
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+
+class Enclosed(NamedTuple):
+    """A function of the type R -> R."""
+
+    name: str
+    definition: str
+    """The Coq text that defines it, for the reader."""
+    series: str
+    """A term of the type `series`."""
+    proof: str
+    """Tactics for `encloses name name_series low high`."""
+    low: mpq
+    high: mpq
+
+
+class Subject(NamedTuple):
+    """A real function, or the real and the imaginary part of a complex one."""
+
+    parts: tuple[Enclosed, ...]
+    noun: str
+    """What the lines of the report call it: "phases", for example."""
+    degree: int
+    """Of its series, roughly. The precision allows for a loss of its cube."""
+    files: tuple[str, ...]
+    """Those of the development that it needs."""
+    data: str = ""
+    """Definitions that come before those of the parts, for the reader."""
