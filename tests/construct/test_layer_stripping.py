@@ -54,13 +54,13 @@ def transition_probability(phases, x):
 @pytest.mark.parametrize("name", MEMBERS)
 def test_the_first_attempt_realises_the_member(name, monkeypatch):
     attempts = []
-    peel = layer_stripping._peel
+    peel = layer_stripping.peel
 
     def counted(*arguments):
         attempts.append(None)
         return peel(*arguments)
 
-    monkeypatch.setattr(layer_stripping, "_peel", counted)
+    monkeypatch.setattr(layer_stripping, "peel", counted)
     p = MEMBERS[name]
     phases = next(wx_phases(p, "P" if p(1) else "Q", ACCURACY))
     assert len(attempts) == 1

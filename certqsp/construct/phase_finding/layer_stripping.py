@@ -78,7 +78,7 @@ def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
                 for u, v in zip(staying, flipping)
             ]
         f, g = ([(u + v)[k] for k in range(steps + 1)] for u, v in pairs)
-        phases, done = _peel(f, g, bits + 3, accuracy)
+        phases, done = peel(f, g, bits + 3, accuracy)
         if done == steps:
             yield phases
             bits *= 2
@@ -86,7 +86,7 @@ def wx_phases(p: fmpq_poly, name: str, accuracy: int) -> Iterator[list[arb]]:
             bits = int(bits * min(max(SPARE * steps / (done + 1), LEAST_RAISE), MOST_RAISE))
 
 
-def _peel(f: list[fmpz], g: list[fmpz], bits: int, accuracy: int) -> tuple[list[arb], int]:
+def peel(f: list[fmpz], g: list[fmpz], bits: int, accuracy: int) -> tuple[list[arb], int]:
     """The phases, and how many steps came off before what was dropped grew too large."""
     progress(f"taking off {len(f) - 1} steps")
     phases = []

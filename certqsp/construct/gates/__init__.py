@@ -1,0 +1,1 @@
+"""Composite pulses: the best table of phases for a gate or an inversion."""

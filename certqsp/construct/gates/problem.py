@@ -1,0 +1,71 @@
+"""What a table of pulses is wanted for, and which pulses it may have. Angles are in degrees."""
+
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpq
+
+from certqsp.algebra.rationals import from_float, round_to
+from certqsp.checker.records import Record
+
+POINT_PLACES = 5  # decimal ones, as a share of the width of a range
+
+
+class Span(NamedTuple):
+    low: fmpq
+    high: fmpq
+
+    def points(self, count: int) -> list[fmpq]:
+        """Short numbers near Chebyshev's points, with both ends."""
+        shares = (1 - np.cos(np.linspace(0, np.pi, count))) / 2
+        rounded = (round_to(from_float(share), fmpq(1, 10**POINT_PLACES)) for share in shares)
+        return sorted({self.low + (self.high - self.low) * share for share in rounded})
+
+
+NO_ERROR = Span(fmpq(0), fmpq(0))
+
+
+class Rotation(NamedTuple):
+    """About an axis in the xy plane."""
+
+    angle: fmpq
+    axis: fmpq
+
+    @property
+    def is_half_turn(self) -> bool:
+        return ((self.angle - 180) / 360).q == 1
+
+
+class Problem(Record):
+    gate: tuple[complex, complex] | None
+    """The first column of the gate, with determinant 1; None for an inversion."""
+    rotation: Rotation | None
+    """The same gate, if it is such a rotation."""
+    area: fmpq
+    starts_plain: bool
+    """Whether the first pulse is the rotation itself, whatever the area of the others."""
+    amplitude: Span
+    detuning: Span = NO_ERROR
+    suppress: fmpq | None = None
+
+    @property
+    def is_convex(self) -> bool:
+        return self.detuning == NO_ERROR and (self.gate is None or self.rotation is not None)
+
+    @property
+    def first(self) -> list[Rotation]:
+        """The pulses whose phases are not free."""
+        return [self.rotation] if self.rotation is not None and self.starts_plain else []
+
+    @property
+    def bands(self) -> list[tuple[Span, bool]]:
+        """The ranges of the amplitude error, each with whether the qubit is to be left alone there."""
+        quiet = [] if self.suppress is None else [(Span(fmpq(-1), self.suppress - 1), True)]
+        return [(self.amplitude, False), *quiet]
+
+    def counts(self, length: int) -> list[int]:
+        """The numbers of free pulses to try. A shorter table is one of these, with pairs that cancel."""
+        return [size - len(self.first) for size in (length, length - 1) if size > 0]
+
+    def areas(self, length: int) -> list[fmpq]:
+        return [pulse.angle for pulse in self.first] + [self.area] * (length - len(self.first))
