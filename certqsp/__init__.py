@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from certqsp.api.bound import bound
     from certqsp.api.certify import certify
     from certqsp.api.phases import phases
+    from certqsp.api.pulses import pulses
     from certqsp.api.response import response
     from certqsp.api.result import Enclosure, Result, Witness
     from certqsp.api.step import step
@@ -38,6 +39,7 @@ _HOMES = {
     "export": "render.export",
     "phases": "api.phases",
     "plot": "render.plot.picture",
+    "pulses": "api.pulses",
     "response": "api.response",
     "step": "api.step",
     "verify": "api.verify",
@@ -62,6 +64,7 @@ __all__ = [
     "export",
     "phases",
     "plot",
+    "pulses",
     "response",
     "step",
     "verify",

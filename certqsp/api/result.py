@@ -55,7 +55,10 @@ class Result:
     infidelity : Enclosure
         For a table of pulses: the greatest 1 - p.
     best_possible : Fraction
-        A proved lower bound on the error of every member of that degree.
+        A proved lower bound on the error of every member of that degree; for `pulses`, on the infidelity of every
+        table with those areas.
+    areas : tuple of str
+        For `pulses`: decimals in degrees, like its phases.
     phases : tuple of str
         Decimals, in radians unless another unit was asked for. For gqsp, three such tuples: θ, φ and λ.
     order : dict
@@ -95,6 +98,7 @@ class Result:
     imaginary: tuple[Fraction, ...] | None = None
     shift: int | None = None
     infidelity: Enclosure | None = None
+    areas: tuple[str, ...] | None = None
     widest: Enclosure | None = None
 
     def __post_init__(self) -> None:

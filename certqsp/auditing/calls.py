@@ -10,6 +10,7 @@ from certqsp.api.approximate import approximate
 from certqsp.api.bound import bound
 from certqsp.api.certify import certify
 from certqsp.api.phases import phases
+from certqsp.api.pulses import pulses
 from certqsp.api.result import Enclosure, Result, Verdict
 from certqsp.api.step import step
 from certqsp.auditing.claims_files import Claim
@@ -24,6 +25,7 @@ FUNCTIONS: dict[str, Callable[..., Result]] = {
     "step": step,
     "approximate": approximate,
     "phases": phases,
+    "pulses": pulses,
     "constructible": lemmas.constructible,
     "bernstein_approximation": lemmas.bernstein_approximation,
     "monotone_interpolation": lemmas.monotone_interpolation,

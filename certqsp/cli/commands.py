@@ -15,6 +15,7 @@ NAMES = (
     "export",
     "phases",
     "plot",
+    "pulses",
     "response",
     "step",
     "verify",

@@ -146,6 +146,18 @@ class ConstructibleClaim(Record):
     """A, B, C and D, each from a power to the real and imaginary parts of its coefficient."""
 
 
+class TablesClaim(Record):
+    """Some table of at most so many pulses reaches the infidelity. The fields are those of the checker's `NoTable`."""
+
+    rotation: tuple[fmpq, fmpq] | None
+    area: fmpq
+    length: int
+    starts_plain: bool
+    amplitude: tuple[fmpq, fmpq]
+    suppress: fmpq | None
+    infidelity: fmpq
+
+
 class Restated(Record):
     """A claim of another proof, word for word. The checker confirms it again."""
 
@@ -179,5 +191,6 @@ Claim = (
     | SymmetryClaim
     | CoefficientsClaim
     | ConstructibleClaim
+    | TablesClaim
     | Restated
 )

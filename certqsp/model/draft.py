@@ -138,6 +138,11 @@ def _stated(claim: Claim, negation: Json) -> Json:
             degree = max((abs(power) for terms in parts for power in terms), default=0)
             named = {name: _laurent(terms, degree) for name, terms in zip("ABCD", parts)}
             return {"kind": "constructible", **negation, "length": length, **named}
+        case claims.TablesClaim(rotation, area, length, starts_plain, amplitude, suppress, infidelity):
+            gate = {} if rotation is None else {"rotation": list(map(exact_text, rotation)), "plain": starts_plain}
+            numbers = _numbers(area=area, suppress=suppress, infidelity=infidelity)
+            span = list(map(exact_text, amplitude))
+            return {"kind": "tables", **negation, **gate, "length": length, "amplitude": span, **numbers}
         case claims.Restated(stated):
             return stated | negation
         case _:

@@ -30,6 +30,8 @@ class SavedNumbers(NamedTuple):
     noun: str
     meaning: dict[str, str]
     """What the readers take for the options of the same names."""
+    columns: tuple[str, ...] = ()
+    """For a table of pulses, the names of its lists."""
 
 
 class SavedFile(NamedTuple):
@@ -82,6 +84,9 @@ def _numbers(result: Result) -> SavedNumbers:
         settings = {key: result.extra[key] for key in PHASE_SETTINGS if key in result.extra}
         if result.shift:
             settings["shift"] = str(result.shift)
+        if result.areas is not None:
+            areas = [Fraction(Decimal(area)) for area in result.areas]
+            return SavedNumbers([areas, *rows], None, "pulses", settings, ("area", "phase"))
         return SavedNumbers(rows, None, "phases", settings)
     assert result.coefficients is not None and result.basis is not None
     meaning = {"basis": result.basis}
@@ -123,7 +128,10 @@ def _npy(result: Result) -> SavedFile:
     numbers = _for_doubles(result)
     rows = [doubles(row, numbers.imaginary) for row in numbers.rows]
     stream = io.BytesIO()
-    np.save(stream, rows[0] if len(rows) == 1 else np.array(rows))
+    if numbers.columns:
+        np.save(stream, np.array(list(zip(*rows)), dtype=[(name, float) for name in numbers.columns]))
+    else:
+        np.save(stream, rows[0] if len(rows) == 1 else np.array(rows))
     is_exact = all(float(c).as_integer_ratio() == c.as_integer_ratio() for c in _all_of(numbers))
     return SavedFile(stream.getvalue() + f"\n{_comments(numbers)}".encode(), numbers, is_exact)
 
@@ -139,11 +147,14 @@ def _text(result: Result, separator: str) -> SavedFile:
     if numbers.imaginary is not None:
         pairs = zip(numbers.rows[0], numbers.imaginary)
         lines = [f"{text(a)}{'-' if b < 0 else '+'}{text(abs(b))}j" for a, b in pairs]
+    elif numbers.columns:
+        lines = [separator.join(map(text, pulse)) for pulse in zip(*numbers.rows)]
     elif len(numbers.rows) == 1:
         lines = list(map(text, numbers.rows[0]))
     else:
         lines = [separator.join(map(text, row)) for row in numbers.rows]
     heading = f"{_comments(numbers)}# count: {len(lines)}\n"
+    heading += f"{separator.join(numbers.columns)}\n" if numbers.columns else ""
     return SavedFile((heading + "\n".join(lines) + "\n").encode(), numbers, is_exact)
 
 
@@ -160,7 +171,8 @@ def _json(result: Result) -> SavedFile:
     if "shift" in fields:
         fields["shift"] = str(result.shift)
     rows = list(map(listed, numbers.rows))
-    fields[numbers.noun] = rows[0] if len(rows) == 1 else f"[{', '.join(rows)}]"
+    whole = {numbers.noun: rows[0] if len(rows) == 1 else f"[{', '.join(rows)}]"}
+    fields |= dict(zip(numbers.columns, rows)) or whole
     if numbers.imaginary is not None:
         fields["imaginary"] = listed(numbers.imaginary)
     body = ",\n".join(f' "{key}": {value}' for key, value in fields.items())

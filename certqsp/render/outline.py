@@ -17,6 +17,7 @@ from certqsp.checker.language.facts import (
     ForSome,
     Membership,
     NoApproximation,
+    NoTable,
     Range,
     RootBetween,
     Violation,
@@ -79,7 +80,9 @@ class Section(Record):
 
     @property
     def is_refutation(self) -> bool:
-        return isinstance(self.fact, ForNone) or not (isinstance(self.core, NoApproximation) or affirms(self.core))
+        return isinstance(self.fact, ForNone) or not (
+            isinstance(self.core, NoApproximation | NoTable) or affirms(self.core)
+        )
 
     @property
     def failing_points(self) -> list[mpq]:

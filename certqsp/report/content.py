@@ -120,6 +120,7 @@ class Report(Record):
     best_possible: Fraction | None = None
     infidelity: Enclosure | None = None
     phases: tuple[str, ...] | tuple[tuple[str, ...], ...] | None = None
+    areas: tuple[str, ...] | None = None
     basis: str | None = None
     imaginary: tuple[Fraction, ...] | None = None
     shift: int | None = None

@@ -30,12 +30,14 @@ from certqsp.checker.language.facts import (
     Maximum,
     Membership,
     NoApproximation,
+    NoTable,
     Range,
     Symmetry,
     subject_of,
 )
 from certqsp.checker.language.terms import Box, Derivative, Expression, GqspEntry, Profile, SymbolicPolynomial, Term
 from certqsp.checker.meaning.claims import IMPERSONAL, StatedClaim
+from certqsp.checker.parts import use
 
 if TYPE_CHECKING:
     from certqsp.checker.kernel.theorem import Theorem
@@ -114,6 +116,11 @@ def _impersonal(fact: Fact, evidence: Field) -> Derivation:
         from certqsp.checker.derived.optimality import derive_no_approximation
 
         return derive_no_approximation(fact, evidence)
+    if isinstance(fact, NoTable):
+        use("enclosures")
+        from certqsp.checker.enclosures.rival_tables import no_table
+
+        return _whole(no_table(fact, evidence))
     from certqsp.checker.sequences.constructible import constructible
 
     assert isinstance(fact, Constructible)

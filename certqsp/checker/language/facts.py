@@ -177,6 +177,28 @@ class NoApproximation(Record):
     weight: Weight = None
 
 
+class Rotation(NamedTuple):
+    """About an axis in the xy plane. Both are in degrees."""
+
+    angle: mpq
+    axis: mpq
+
+
+class NoTable(Record):
+    """No table of 1 to `length` pulses of the area, in degrees, keeps within the infidelity for all these errors."""
+
+    rotation: Rotation | None
+    """The gate; None for an inversion, whose infidelity is 1 - |U10|^2."""
+    area: mpq
+    length: int
+    starts_plain: bool
+    """Whether the first pulse is the rotation itself instead."""
+    amplitude: Interval
+    suppress: mpq | None
+    """For an inversion: up to this share of the Rabi frequency, the infidelity is |U10|^2 too."""
+    infidelity: mpq
+
+
 class Constructible(Record):
     matrix: Matrix
     length: int
@@ -224,6 +246,7 @@ Fact = (
     | Symmetry
     | Coefficients
     | NoApproximation
+    | NoTable
     | Constructible
     | ForEvery
     | ForNone
@@ -241,7 +264,7 @@ def affirms(fact: Fact) -> bool:
             return fact.is_member is not False
         case Assuming() | ForSome():
             return affirms(fact.fact)
-    return not isinstance(fact, NoApproximation | ForNone)
+    return not isinstance(fact, NoApproximation | NoTable | ForNone)
 
 
 def as_claimed(fact: R) -> R:
@@ -262,6 +285,6 @@ def subject_of(fact: Fact) -> Function | Box | None:
         return fact.condition.subject
     if isinstance(fact, ForSome | Assuming):
         return subject_of(fact.fact)
-    if isinstance(fact, NoApproximation | Constructible):
+    if isinstance(fact, NoApproximation | NoTable | Constructible):
         return None
     return fact.subject.of if isinstance(fact.subject, Derivative | SquaredNorm) else fact.subject

@@ -69,7 +69,7 @@ from certqsp.checker.records import Record
 
 MAX_DEPTH = 4
 MAX_DERIVATIVE = 8
-IMPERSONAL = ("approximation", "constructible")
+IMPERSONAL = ("approximation", "constructible", "tables")
 KINDS = ("membership", "range", "symmetry", "extremes", "distance", "maximum", "coefficients", *IMPERSONAL)
 KINDS_ABOUT = {
     EntryOfPhases: ("phases", ("membership", "range", "extremes", "distance", "coefficients")),
@@ -107,7 +107,7 @@ def read_claim(claim: Field, subject: Written | None = None, depth: int = 0) -> 
     fact: Fact
     if kind in IMPERSONAL:
         claim.require("polynomial" not in claim and "member" not in claim, "this kind is about no one polynomial")
-        fact = _approximation(own, holds) if kind == "approximation" else _constructible(own, holds)
+        fact = _impersonal(kind, own, holds)
     else:
         if subject is None or "polynomial" in claim:
             subject = read_subject(claim["polynomial"])
@@ -324,6 +324,16 @@ def _approximation(claim: Field, holds: bool) -> NoApproximation:
     claim.require(bound is None or bound > 0, "the bound must be positive")
     parity = claim["parity"].choice([*PARITIES, "none"])
     return NoApproximation(of, target, on, error, degree, parity, bound, weight=read_weight(claim, on))
+
+
+def _impersonal(kind: str, claim: Field, holds: bool) -> Fact:
+    if kind != "tables":
+        return _approximation(claim, holds) if kind == "approximation" else _constructible(claim, holds)
+    use("pulses")
+    from certqsp.checker.pulses.tables import read_no_table
+
+    claim.require(not holds, "only a negation has this kind: only the absence of a table is shown")
+    return read_no_table(claim)
 
 
 def _constructible(claim: Field, holds: bool) -> Constructible:

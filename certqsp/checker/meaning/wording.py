@@ -21,6 +21,7 @@ from certqsp.checker.language.facts import (
     Maximum,
     Membership,
     NoApproximation,
+    NoTable,
     Order,
     Range,
     RootBetween,
@@ -126,6 +127,8 @@ def sentence(fact: Fact, names: Names) -> str:
                 f = f"{f}, or of {f} times a power of z,"
             nearness = f"within {rounded(fact.error, -1)} of {f} on {domain(fact.on)}"
             return f"no {rivals(fact)} is {nearness}{_see(fact.x)}"
+        case NoTable():
+            return _no_table(fact)
         case Constructible():
             verb = "is" if fact.holds else "is not"
             reasons = "".join(f"; it is false that {THEOREM_CONDITIONS[name]}" for name in fact.failed)
@@ -159,6 +162,30 @@ def rivals(fact: NoApproximation) -> str:
     degree = "any degree" if fact.degree is None else f"degree {fact.degree} or less"
     bound = "" if fact.bound is None else f" that is bounded by {rounded(fact.bound, -1)} on [-1, 1]"
     return f"{'real' if fact.parity == 'none' else fact.parity} polynomial of {degree}{bound}"
+
+
+def rival_tables(fact: NoTable) -> str:
+    """Which tables the fact is about, in the singular."""
+    table = f"table of at most {fact.length} pulse{'s' * (fact.length > 1)}"
+    if fact.rotation is None or not fact.starts_plain:
+        return f"{table} of {in_full(fact.area)} degrees"
+    plain = f"{in_full(fact.rotation.angle)}({in_full(fact.rotation.axis)})"
+    return (
+        f"{table} that starts with the plain rotation {plain} and goes on with pulses of {in_full(fact.area)} degrees"
+    )
+
+
+def _no_table(fact: NoTable) -> str:
+    errors = f"for all relative amplitude errors in {domain([fact.amplitude])}"
+    infidelity = rounded(fact.infidelity, -1)
+    if fact.rotation is not None:
+        angle, axis = map(in_full, fact.rotation)
+        gate = f"G is the rotation by {angle} degrees about the axis of the phase {axis} degrees"
+        return f"no {rival_tables(fact)} has 1 - |Tr(G^-1 U)|^2/4 <= {infidelity} {errors}, where {gate}"
+    text = f"no {rival_tables(fact)} has 1 - |U10|^2 <= {infidelity} {errors}"
+    if fact.suppress is None:
+        return text
+    return f"{text}, and also |U10|^2 <= {infidelity} for all from -1 to {in_full(fact.suppress - 1)}"
 
 
 def _membership(fact: Membership, p: str) -> str:

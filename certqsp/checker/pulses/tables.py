@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from certqsp.checker.core.fields import Field
+from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.language.domains import Rectangle
+from certqsp.checker.language.facts import NoTable, Rotation
 from certqsp.checker.language.formulas import Tree, read_tree
 from certqsp.checker.language.rows import Measure, Variation
 from certqsp.checker.language.terms import Profile, PulseTable
@@ -83,4 +84,18 @@ def read_table(field: Field) -> PulseTable:
         phase_unit=field["phase_unit"].row(PULSE_UNITS),
         amplitudes=column("amplitudes") if "amplitudes" in field else (mpq(1),) * count,
         detunings=column("detunings") if "detunings" in field else (mpq(0),) * count,
+    )
+
+
+def read_no_table(claim: Field) -> NoTable:
+    is_gate = "rotation" in claim
+    claim.only("area", "length", "amplitude", "infidelity", *(["rotation", "plain"] if is_gate else ["suppress"]))
+    return NoTable(
+        rotation=Rotation(*(angle.rational() for angle in claim["rotation"].entries(2))) if is_gate else None,
+        area=claim["area"].rational(),
+        length=claim["length"].count(MAX_PULSES, least=1),
+        starts_plain="plain" in claim and claim["plain"].flag(),
+        amplitude=Interval(*claim["amplitude"].interval().finite(claim.path)),
+        suppress=claim["suppress"].rational() if "suppress" in claim else None,
+        infidelity=claim["infidelity"].rational(),
     )

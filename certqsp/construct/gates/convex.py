@@ -19,6 +19,7 @@ from certqsp.processes import progress
 # Heuristics.
 POINTS_PER_PULSE = 14  # on each range: an error peaks at most 0.5% higher between them
 TOLERANCE = 2e-3  # between the infidelity that is reached and the one that is not
+CLEARLY = 1.01
 MAX_STEPS = 150
 GUARD_BITS = 96
 
@@ -86,7 +87,7 @@ class Case:
 
 
 def _cos(angles: Balls) -> Balls:
-    return np.frompyfunc(arb.cos_pi, 1, 1)(angles)
+    return np.array([[angle.cos_pi() for angle in row] for row in angles])
 
 
 def _waves(start: fmpq | int, step: fmpq | arb, count: int) -> list[arb]:
@@ -99,9 +100,11 @@ def _waves(start: fmpq | int, step: fmpq | arb, count: int) -> list[arb]:
 
 
 class ConvexSearch:
-    """The programs of all lengths, each solved only as far as a question needs. No infidelity below `floor` is sought."""
+    """The programs of all lengths, each solved as far as a question needs, and never below the infidelity `floor`."""
 
-    def __init__(self, problem: Problem, floor: float, care: int = 1) -> None:
+    def __init__(self, problem: Problem, floor: float, care: int = 1, hopeless: tuple[int, float] = (0, 0)) -> None:
+        """`hopeless` is a length, and an infidelity whose refutation for that length settles all."""
+        self.hopeless = hopeless
         self.problem = problem
         self.floor = floor
         self.care = care
@@ -129,7 +132,8 @@ class ConvexSearch:
                 best = min(cases, key=lambda case: case.reached)
                 hopeful = min(cases, key=lambda case: (case.unreached, -case.program.bound))
                 is_settled = best.reached - hopeful.unreached <= TOLERANCE / self.care**2 * best.reached
-                if is_settled or best.reached <= self.floor or hopeful.steps == MAX_STEPS:
+                is_refuted = length == self.hopeless[0] and hopeful.unreached > CLEARLY * self.hopeless[1]
+                if is_settled or is_refuted or best.reached <= self.floor or hopeful.steps == MAX_STEPS:
                     return best
                 hopeful.program.advance()
                 hopeful.steps += 1

@@ -10,17 +10,22 @@ from certqsp.processes import progress
 SEED = 0
 STARTS = 400  # for up to FULL_LENGTH pulses; longer tables get fewer
 FULL_LENGTH = 13
-STAGES = ((1, 25, 1 / 4), (1, 60, 1 / 4), (4, 40, 1 / 4))  # the power, the steps, and the share of tables that go on
-FINAL_POWERS = (4, 16, 64, 256)
+STAGES = ((1, 25, 1), (1, 60, 1 / 4), (4, 40, 1 / 4))  # the power, the steps, and the share of tables that take part
+FINAL_STAGES = ((4, 1 / 4), (16, 1 / 2), (64, 1 / 2), (256, 1 / 2))
 FINAL_STEPS = 30
 FIRST_DAMPING = 1e-2
 ROUNDINGS = 48  # orders in which the phases are fixed
 ROUNDING_POWER = 4
-ROUNDING_STEPS = 4
+ROUNDING_STEPS = 5
+ROUNDING_DAMPING = 1e-4
+IMPROVED_SHARE = 1 / 16
+MOVES_TRIED = 24
 TINY = 1e-300
 
 
-def descend(grid: Grid, tables: Array, is_free: Array, power: int, steps: int) -> Array:
+def descend(
+    grid: Grid, tables: Array, is_free: Array, power: int, steps: int, first_damping: float = FIRST_DAMPING
+) -> Array:
     """Levenberg and Marquardt's method for the sum of infidelity^power, which for a high power is the worst case."""
 
     def loss(infidelities: Array) -> Array:
@@ -28,7 +33,7 @@ def descend(grid: Grid, tables: Array, is_free: Array, power: int, steps: int) -
         return worst * ((infidelities / worst[:, None]) ** power).sum(axis=1) ** (1 / power)
 
     count, length = tables.shape
-    damping = np.full(count, FIRST_DAMPING)
+    damping = np.full(count, first_damping)
     for _ in range(steps):
         residuals, slopes = grid.linearised(tables)
         slopes = slopes * is_free[..., None, None]
@@ -62,54 +67,92 @@ def _free(problem: Problem, length: int) -> Array:
     return (np.arange(length) >= len(problem.first)).astype(float)
 
 
-def local_best(problem: Problem, length: int, known: list[Array]) -> tuple[float, Array]:
-    """The least infidelity found for just so many pulses, and its phases. Known tables two pulses shorter are starts."""
+def _share(length: int) -> float:
+    """Of the starts that a short table gets."""
+    return min(1, FULL_LENGTH / length) ** 2
+
+
+def good_tables(problem: Problem, length: int) -> Array:
+    """Local optima on a coarse grid, the best first. Half of the starts are symmetric, as many good tables are."""
     progress(f"searching among {length} pulses")
-    random = np.random.default_rng([SEED, length])
-    tables = random.uniform(0, 2 * np.pi, (int(STARTS * min(1, FULL_LENGTH / length) ** 2), length))
+    tables = np.random.default_rng([SEED, length]).uniform(0, 2 * np.pi, (int(STARTS * _share(length)), length))
     fixed = len(problem.first)
     symmetric = tables[::2, fixed:]
     symmetric[:] = np.where(np.arange(length - fixed) < (length - fixed) / 2, symmetric, symmetric[:, ::-1])
-    for start in tables[1::8] if known else ():
-        place, phase = random.integers(fixed, length - 1), start[0]
-        start[:] = np.insert(known[random.integers(len(known))], place, [phase, phase + np.pi])
     tables[:, :fixed] = [np.radians(float(pulse.axis)) for pulse in problem.first]
-    grid, is_free = _grid(problem, length, length + 2, length // 4 + 3), _free(problem, length)
+    grid = _grid(problem, length, length + 2, length // 4 + 3)
     for power, steps, share in STAGES:
-        tables = descend(grid, tables, is_free, power, steps)
-        tables = tables[grid.worst(tables).argsort()[: int(len(tables) * share) + 1]]
-    grid = fine_grid(problem, length)
-    for power in FINAL_POWERS:
-        tables = descend(grid, tables, is_free, power, FINAL_STEPS)
-        tables = tables[grid.worst(tables).argsort()[: len(tables) // 2 + 1]]
-    return float(grid.worst(tables)[0]), tables[0]
+        tables = descend(grid, _best_of(grid, tables, share), _free(problem, length), power, steps)
+    return _best_of(grid, tables, 1)
+
+
+def _best_of(grid: Grid, tables: Array, share: float) -> Array:
+    return tables[grid.worst(tables).argsort()[: int(len(tables) * share) + 1]]
+
+
+class LocalSearch:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._found: dict[int, tuple[float, Array]] = {}
+
+    def _of_length(self, length: int) -> tuple[float, Array]:
+        if length not in self._found:
+            grid = fine_grid(self.problem, length)
+            tables = good_tables(self.problem, length)
+            for power, share in FINAL_STAGES:
+                tables = descend(grid, _best_of(grid, tables, share), _free(self.problem, length), power, FINAL_STEPS)
+            self._found[length] = float(grid.worst(tables).min()), _best_of(grid, tables, 0)[0]
+        return self._found[length]
+
+    def _up_to(self, length: int) -> tuple[float, Array]:
+        return min((self._of_length(size) for size in (length - 1, length) if size), key=lambda found: found[0])
+
+    def best(self, length: int) -> Array:
+        return self._up_to(length)[1]
+
+    def reached(self, length: int) -> float:
+        return self._up_to(length)[0]
 
 
 def on_lattice(problem: Problem, phases: Array, unit: float) -> list[int]:
-    """Multiples of the unit that do nearly as well. One phase is rounded at a time, and the others make up for it."""
-    length, fixed = len(phases), len(problem.first)
-    random = np.random.default_rng([SEED, length])
+    """Multiples of the unit that do nearly as well as these phases. Other good tables may round better."""
+    length = len(phases)
     grid, fine = _grid(problem, length, 3 * length + 2, length // 3 + 4), fine_grid(problem, length)
-    tables = np.tile(phases, (ROUNDINGS, 1))
-    if problem.gate is None:  # a common phase makes no difference to an inversion
-        tables[1:] += random.uniform(0, unit, (ROUNDINGS - 1, 1))
-    is_free = np.tile(_free(problem, length), (ROUNDINGS, 1))
-    everyone = np.arange(ROUNDINGS)
-    for _ in range(length - fixed):
-        offsets = abs(tables / unit - np.round(tables / unit)) + random.uniform(0, 0.5, tables.shape)
-        chosen = np.where(is_free > 0, offsets, np.inf).argmin(axis=1)
-        tables[everyone, chosen] = np.round(tables[everyone, chosen] / unit) * unit
-        is_free[everyone, chosen] = 0
-        tables = descend(grid, tables, is_free, ROUNDING_POWER, ROUNDING_STEPS)
-    tables = np.vstack([tables, np.round(phases / unit) * unit])
-    best = tables[fine.worst(tables).argmin()]
-    singles = unit * np.vstack([np.identity(length)[fixed:], -np.identity(length)[fixed:], np.zeros(length)])
+    count = int(ROUNDINGS * _share(length))
+    starts = np.vstack([np.tile(phases, (count, 1)), np.resize(good_tables(problem, length), (count, length))])
+    tables = np.vstack([_rounded_in_turn(problem, grid, starts, unit), np.round(phases / unit) * unit])
+    free = np.identity(length)[len(problem.first) :]
+    singles = unit * np.vstack([free, -free, np.zeros(length)])
     first, second = np.triu_indices(len(singles))
     moves = singles[first] + singles[second]
-    for _ in range(length):
-        near = best + moves[grid.worst(best + moves).argsort()[:ROUNDINGS]]
-        worst = fine.worst(np.vstack([best, near]))
-        if worst.argmin() == 0:
+    improved = np.array([_improved(grid, fine, table, moves) for table in _best_of(fine, tables, IMPROVED_SHARE)])
+    return [int(k) for k in np.round(_best_of(fine, improved, 0)[0] / unit)]
+
+
+def _rounded_in_turn(problem: Problem, grid: Grid, tables: Array, unit: float) -> Array:
+    """One phase is rounded at a time, in a random order, and those that are left make up for it."""
+    count, length = tables.shape
+    random = np.random.default_rng([SEED, length])
+    if problem.gate is None:  # a common phase makes no difference to an inversion
+        tables = tables + random.uniform(0, unit, (count, 1))
+    is_free = np.tile(_free(problem, length), (count, 1))
+    while True:
+        nearest = np.round(tables / unit) * unit
+        tables = np.where(is_free > 0, tables, nearest)
+        if not is_free.any():
+            return tables
+        tables = descend(grid, tables, is_free, ROUNDING_POWER, ROUNDING_STEPS, ROUNDING_DAMPING)
+        offsets = abs(tables / unit - np.round(tables / unit)) + random.uniform(0, 0.5, tables.shape)
+        is_free[np.arange(count), np.where(is_free > 0, offsets, np.inf).argmin(axis=1)] = 0
+
+
+def _improved(grid: Grid, fine: Grid, table: Array, moves: Array) -> Array:
+    """Takes the best move while one helps. The slopes tell which are worth trying."""
+    for _ in table:
+        (residuals,), (slopes,) = grid.linearised(table[None])
+        foreseen = ((residuals + np.tensordot(moves, slopes, 1)) ** 2).sum(axis=-1).max(axis=1)
+        near = np.vstack([table, table + moves[foreseen.argsort()[:MOVES_TRIED]]])
+        if (best := fine.worst(near).argmin()) == 0:
             break
-        best = near[worst.argmin() - 1]
-    return [int(k) for k in np.round(best / unit)]
+        table = near[best]
+    return table

@@ -7,6 +7,8 @@ from flint import fmpq
 
 from certqsp.algebra.rationals import from_float, round_to
 from certqsp.checker.records import Record
+from certqsp.model.claims import TablesClaim
+from certqsp.model.pulse_tables import Gate
 
 POINT_PLACES = 5  # decimal ones, as a share of the width of a range
 
@@ -37,8 +39,10 @@ class Rotation(NamedTuple):
 
 
 class Problem(Record):
-    gate: tuple[complex, complex] | None
-    """The first column of the gate, with determinant 1; None for an inversion."""
+    gate: Gate | None
+    """None for an inversion."""
+    column: tuple[complex, complex] | None
+    """The gate's first, with the determinant 1."""
     rotation: Rotation | None
     """The same gate, if it is such a rotation."""
     area: fmpq
@@ -66,6 +70,11 @@ class Problem(Record):
     def counts(self, length: int) -> list[int]:
         """The numbers of free pulses to try. A shorter table is one of these, with pairs that cancel."""
         return [size - len(self.first) for size in (length, length - 1) if size > 0]
+
+    def claim(self, length: int, infidelity: fmpq) -> TablesClaim:
+        return TablesClaim(
+            self.rotation, self.area, length, self.starts_plain, self.amplitude, self.suppress, infidelity
+        )
 
     def areas(self, length: int) -> list[fmpq]:
         return [pulse.angle for pulse in self.first] + [self.area] * (length - len(self.first))

@@ -32,7 +32,7 @@ class Grid:
         weights = halves * np.sinc(angles / np.pi)
         self.stay = np.cos(angles) - 1j * weights * detuning
         self.flip = -1j * weights * drive
-        self.gate = problem.gate or (1, 0)
+        self.gate = problem.column or (1, 0)
 
     def _products(self, tables: Array, axes: list[tuple[Array, Complex]] | None = None) -> tuple[Complex, Complex]:
         """The first column of G^-1 U. `axes` gains the first column of P^-1 Z P for each partial product P."""

@@ -54,6 +54,7 @@ NO_FORM = {
     terms.Expression: "its coefficients have irrational constants, and only rational ones are written",
     terms.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
+    facts.NoTable: "it is about all the tables of pulses with some areas",
     facts.Constructible: "it is about complex Laurent polynomials",
 }
 

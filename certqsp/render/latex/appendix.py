@@ -3,7 +3,7 @@
 import shlex
 
 from certqsp.api.verify import Verification
-from certqsp.checker.language.facts import Membership, NoApproximation
+from certqsp.checker.language.facts import Membership, NoApproximation, NoTable
 from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.render.latex import definitions, sign_arguments, statements
 from certqsp.render.latex.notation import is_abridged, paragraph, text, whole_text
@@ -109,6 +109,11 @@ def _number_field(part: Section) -> list[str]:
 
 
 def _described(part: Section) -> str:
+    if isinstance(part.fact, NoTable):
+        return (
+            "The proof file holds weights on some amplitude errors, and a matrix which shows, by unitarity, that the "
+            "weighted sum over them is too small for every such table."
+        )
     if isinstance(part.fact, NoApproximation) and "points" in part.evidence:
         count = len(part.evidence["points"].value)
         return (

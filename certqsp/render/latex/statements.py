@@ -22,6 +22,7 @@ from certqsp.checker.language.facts import (
     Maximum,
     Membership,
     NoApproximation,
+    NoTable,
     Order,
     Range,
     RootBetween,
@@ -93,6 +94,8 @@ def statement(fact: Fact, names: Names) -> list[str]:
                 f"since $|{f}(z)| > {number(1 + fact.error)}$ at",
                 _circle_point(z),
             ]
+        case NoTable():
+            return _no_table(fact)
         case Symmetry():
             p = symbol(names[fact.subject])
             return ["It holds that", display(f"{p}(x) + {p}(1-x) = 1.")]
@@ -131,6 +134,29 @@ def statement(fact: Fact, names: Names) -> list[str]:
         case Assuming():
             return _assuming(fact, names)
     return [paragraph(f"In the checker's words: {tex.whole_text(sentence(fact, names))}.")]
+
+
+def _no_table(fact: NoTable) -> list[str]:
+    area, most = rf"{number(fact.area)}^\circ", number(fact.infidelity)
+    pulses = f"all of the area ${area}$"
+    if fact.starts_plain:
+        pulses = f"of which the first is the plain rotation $G$ and the others have the area ${area}$"
+    low, high = map(number, fact.amplitude.finite("range"))
+    error = r"1 - |U_{10}|^2" if fact.rotation is None else r"1 - \tfrac14 |\operatorname{Tr}(G^\dagger U)|^2"
+    lines = [
+        paragraph(
+            f"Let $U$ be the product of at most {fact.length} pulses, {pulses}, under the relative amplitude error"
+            r" $\varepsilon$. For no choice of phases is"
+        ),
+        display(rf"{error} \le {most} \quad\text{{for all }} \varepsilon \in [{low}, {high}]"),
+    ]
+    if fact.rotation is not None:
+        angle, axis = (rf"{number(degrees)}^\circ" for degrees in fact.rotation)
+        lines.append(paragraph(f"where $G$ is the rotation by ${angle}$ about the axis of the phase ${axis}$."))
+    if fact.suppress is not None:
+        quiet = rf"\varepsilon \in [-1, {number(fact.suppress - 1)}]"
+        lines += ["and also", display(rf"|U_{{10}}|^2 \le {most} \quad\text{{for all }} {quiet}.")]
+    return lines
 
 
 def _circle_point(point: tuple[mpq, mpq]) -> str:
