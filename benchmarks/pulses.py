@@ -1,4 +1,4 @@
-"""The enclosed extremes of a shaped pulse, beside sampling it in doubles, which proves nothing."""
+"""The enclosed extremes of a shaped pulse and of a table on a rectangle, beside sampling in doubles, which proves nothing."""
 
 import numpy as np
 
@@ -18,6 +18,19 @@ for rate, angle in zip(amplitude / amplitude.max(), np.radians(phase)):
     a, b = c * a - d.conj() * b, d * a + c.conj() * b
 print(np.max(abs(b) ** 2))
 """
+ON_GRID = """
+import sys
+import numpy as np
+error, detuning = np.meshgrid(*[np.linspace(-0.1, 0.1, 1001)] * 2)
+a, b = np.ones_like(error, complex), np.zeros_like(error, complex)
+for phase in np.radians([float(word) for word in sys.argv[1:]]):
+    half = np.pi * np.hypot(1 + error, detuning) / 2
+    weight = np.pi / 2 * np.sinc(half / np.pi)
+    c, d = np.cos(half) - 1j * weight * detuning, -1j * weight * (1 + error) * np.exp(1j * phase)
+    a, b = c * a - d.conj() * b, d * a + c.conj() * b
+print(np.min(abs(b) ** 2))
+"""
+PHASES = (0, 67.5, 315, 82.5, 60, 277.5, 15, 277.5, 60, 82.5, 315, 67.5, 0)  # an inversion against both errors
 
 
 def _write_gaussian(count: int) -> None:
@@ -39,4 +52,12 @@ def shapes() -> None:
     row("the same", "", "itself for 1,000", grows(seconds[1000], seconds[4000]))
 
 
-SECTIONS = [shapes]
+def rectangle() -> None:
+    table = " ".join(f"180({phase})" for phase in PHASES)
+    ours = certqsp("bound", table, "--amplitude", "10%", "--detuning", "10%")
+    sampled = python(ON_GRID, *map(str, PHASES), repeat=3)
+    peer = f"NumPy at 1,001 × 1,001 points, {sampled.seconds:.2f} s"
+    row("13 pulses on ±10% × ±10%", f"{ours.seconds:.2f} s", peer, times_as_fast(ours.seconds, sampled.seconds))
+
+
+SECTIONS = [rectangle, shapes]

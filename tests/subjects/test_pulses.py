@@ -156,9 +156,9 @@ def test_the_picture_and_the_appendix():
     (panel,) = certqsp.plot(result).panels
     (curve,) = panel.curves
     pulses = np.radians([(90, 0), (180, 90), (90, 0)])
-    expected = [profile(pulses, "detuning", "transition", x) for x in curve.x[::40]]
+    expected = [1 - profile(pulses, "detuning", "transition", x / 100) for x in curve.x[::40]]
     assert curve.y[::40] == pytest.approx(expected, abs=1e-5)
-    assert panel.regions[0].y[0] == 0.99 and panel.witness is not None
+    assert panel.is_logarithmic and panel.regions[0].y[1] == 0.01 and panel.witness is not None
     text = certqsp.export(result, "latex").text
     assert r"\delta = x" in text and r"U_k = \exp" in text
     with pytest.raises(InputError, match="table of pulses"):

@@ -59,11 +59,11 @@ class Surface:
 
     def lowest(self, sign: int, is_enough: Callable[[fmpq, fmpq], bool]) -> Lowest:
         """Narrowed until the bounds are enough, or as far as the accuracy and the limit on work allow."""
-        cells = Subdivision(whole_cell(self.coefficients, sign, self.bits))
         unit = power_of_two(-self.bits)
         floor = fmpq(min(sign, 0))  # by unitarity
+        cells = Subdivision(whole_cell(self.coefficients, sign, self.bits), int(((floor + self.radius) / unit).floor()))
         while True:
-            lower, upper = max(cells.lower * unit - self.radius, floor), cells.upper * unit + self.radius
+            lower, upper = cells.lower * unit - self.radius, cells.upper * unit + self.radius
             if is_enough(lower, upper) or upper - lower < RADII * self.radius / 2 or cells.is_spent:
                 break
             cells.refine()

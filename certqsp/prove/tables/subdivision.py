@@ -14,6 +14,9 @@ Corner = tuple[fmpq, fmpq]  # each from 0 to 1
 
 class _Piece(NamedTuple):
     least: int
+    """Its least coefficient, or the floor if that is greater."""
+    best: int
+    """Its least value at a corner."""
     path: str
     """From the whole: 0 for each lower half, and 1 for each upper one."""
     cell: Cell
@@ -22,9 +25,13 @@ class _Piece(NamedTuple):
 
 
 class Subdivision:
-    """The least value is between `lower` and about `upper`, which is taken at `corner`."""
+    """The least value is between `lower` and about `upper`, which is taken at `corner`.
 
-    def __init__(self, whole: Cell) -> None:
+    Nothing is asked below the floor. Where a whole curve reaches it, the search so follows one cell down, not all.
+    """
+
+    def __init__(self, whole: Cell, floor: int) -> None:
+        self._floor = floor
         self.upper = whole[0][0]
         self.corner = (fmpq(0), fmpq(0))
         self._sums = 0
@@ -46,13 +53,14 @@ class Subdivision:
                 if cell[i][j] < self.upper:
                     self.upper, self.corner = cell[i][j], (s, t)
         least = min(map(min, cell))
-        if least <= self.upper:  # no other is ever halved
-            heappush(self._open, _Piece(least, path, cell, start, stop))
+        best = min(cell[i][j] for i in (0, -1) for j in (0, -1))
+        if least <= max(self.upper, self._floor):  # no other is ever halved
+            heappush(self._open, _Piece(max(least, self._floor), best, path, cell, start, stop))
 
     def refine(self) -> None:
         """Halve the cell with the least coefficient."""
-        least, path, cell, start, stop = heappop(self._open)
-        way = self._ways[path] = _way(cell, least)
+        _, _, path, cell, start, stop = heappop(self._open)
+        way = self._ways[path] = _way(cell, len(path))
         m, n = len(cell), len(cell[0])
         self._sums += m * n * ((m if way == "a" else n) // 2 + 4) + 1000
         s, t = (start[0] + stop[0]) / 2, (start[1] + stop[1]) / 2
@@ -69,11 +77,14 @@ class Subdivision:
         return "".join(letters)
 
 
-def _way(cell: Cell, least: int) -> str:
+def _way(cell: Cell, depth: int) -> str:
     """That in which the coefficients curve most at the least one: it is below the polynomial by about so much."""
+    least = min(map(min, cell))
     i = next(i for i, row in enumerate(cell) if least in row)
     j = cell[i].index(least)
     m, n = len(cell) - 1, len(cell[0]) - 1
     in_amplitude = i * (m - i) * n * (cell[i - 1][j] + cell[i + 1][j] - 2 * least) if 0 < i < m else -1
     in_detuning = j * (n - j) * m * (cell[i][j - 1] + cell[i][j + 1] - 2 * least) if 0 < j < n else -1
+    if max(in_amplitude, in_detuning) < 0:  # it is at a corner
+        return "a" if depth % 2 else "d"
     return "a" if in_amplitude >= in_detuning else "d"
