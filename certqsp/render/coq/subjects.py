@@ -1,8 +1,9 @@
 """A subject of claims as real functions in Coq, each with a Chebyshev series that encloses it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
-from gmpy2 import mpq
+from gmpy2 import mpfr, mpq
 
 
 class Enclosed(NamedTuple):
@@ -17,17 +18,19 @@ class Enclosed(NamedTuple):
     """Tactics for `encloses name name_series low high`."""
     low: mpq
     high: mpq
+    value: Callable[[mpq], mpq | mpfr]
+    """At a point, to the precision of gmpy2's context. It only shows how much room a bound has."""
 
 
 class Subject(NamedTuple):
     """A real function, or the real and the imaginary part of a complex one."""
 
     parts: tuple[Enclosed, ...]
-    noun: str
-    """What the lines of the report call it: "phases", for example."""
     degree: int
     """Of its series, roughly. The precision allows for a loss of its cube."""
     files: tuple[str, ...]
     """Those of the development that it needs."""
     data: str = ""
     """Definitions that come before those of the parts, for the reader."""
+    lost_bits: int = 0
+    """What its series lose beyond that."""
