@@ -1,4 +1,4 @@
-"""The enclosed extremes of a shaped pulse and of a table on a rectangle, beside sampling in doubles, which proves nothing."""
+"""The enclosed extremes of a shape, and of a table on a rectangle, beside sampling in doubles."""
 
 import numpy as np
 
