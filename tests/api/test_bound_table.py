@@ -90,10 +90,18 @@ def test_errors_in_the_phases_of_bb1():
     lower, upper = certqsp.bound(BB1, **asked).infidelity
     assert 0.999 * worst < lower <= worst <= upper < 2 * worst
     assert certqsp.bound(BB1, infidelity="1.1e-3", **asked)
-    assert certqsp.bound(BB1, infidelity="8e-4", **asked).verdict == "undecided"
+    assert certqsp.bound(BB1, infidelity="7e-4", max=1, **asked)
+    assert certqsp.bound(BB1, infidelity="6.87e-4", **asked).verdict == "undecided"
     witness = certqsp.bound(BB1, infidelity="6e-4", **asked).witness
     moved = np.column_stack([BB1_ANGLES[:, 0], np.array(witness.phases, float)])
     assert abs(moved - BB1_ANGLES).max() < 0.500001 and 1 - fidelity(moved, "X", witness.amplitude) > 6e-4
+
+
+def test_errors_in_the_phases_of_an_inversion():
+    lower, upper = certqsp.bound(BB1, amplitude="10%", angle_error="0.5").infidelity
+    moves = np.random.default_rng(0).choice([-0.5, -0.2, 0, 0.3, 0.5], (200, 4))
+    products = (product(np.radians(BB1_ANGLES + np.outer(move, [0, 1])), x) for move in moves for x in (-0.1, 0.1))
+    assert 0.8 * lower < max(abs(u[0, 0]) ** 2 for u in products) <= upper < 1.1 * lower
 
 
 def test_the_widest_error_in_the_phases():

@@ -19,13 +19,15 @@ from certqsp.checker.language.facts import Extremes, Fact, Range
 from certqsp.checker.language.judgements import At, Bound
 from certqsp.checker.language.terms import Profile
 from certqsp.checker.meaning.goals import goals
-from certqsp.checker.pulses.phase_errors import near_table
+from certqsp.checker.pulses.phase_errors import corners, from_corners, near_table
 from certqsp.checker.pulses.profiles import MAX_PROFILE_BITS
 from certqsp.checker.pulses.rectangles import on_rectangle, value_of_profile
 from certqsp.checker.sequences.unitarity import by_unitarity
 
 if TYPE_CHECKING:
     from certqsp.checker.kernel.theorem import Theorem
+
+MOST_PULSES = 32  # no file lists the corners of more
 
 
 def derive_for_table(fact: Fact, evidence: Field) -> Derivation:
@@ -97,13 +99,20 @@ def _extremes(fact: Extremes, on: Rectangle, evidence: Field) -> Derivation:
 
 
 def _for_all_phases(fact: Range, box: Profile, evidence: Field) -> Derivation:
-    """The table itself keeps within narrower bounds, the levels, and the phases cannot move it by the difference."""
+    """The table itself, or each corner, keeps within the levels, and other phases cannot move it by the difference."""
     levels = evidence["levels"].only("min", "max")
     bounds = Interval(*(levels[key].rational() if key in levels else None for key in ("min", "max")))
     levels.require(bounds != REAL_LINE, "expected min or max")
-    own = Range(replace(box, radii=()), fact.on, bounds)
-    shown = derive_for_table(own, evidence.without("levels")).theorems
-    level = follows(Bound(own.subject, own.on, bounds), *shown)
+
+    def within_levels(table: Profile, its_evidence: Field) -> Theorem[Bound]:
+        shown = derive_for_table(Range(table, fact.on, bounds), its_evidence).theorems
+        return follows(Bound(table, fact.on, bounds), *shown)
+
+    if "corners" in evidence:
+        listed = evidence.only("levels", "corners")["corners"].entries(2 ** min(len(box.radii), MOST_PULSES))
+        shown = map(within_levels, corners(box), listed)
+        return Derivation(fact, [from_corners(box, fact.on, fact.bounds, bounds, *shown)])
+    level = within_levels(replace(box, radii=()), evidence.without("levels"))
     near = near_table(box, level)
     goal = Bound(box, fact.on, binding(fact.bounds))
     with_room = named(partial(through, goal, [near]), "levels: they leave no room for the errors in the phases")

@@ -19,7 +19,7 @@ from certqsp.checker.kernel.entailment import follows
 from certqsp.checker.language.domains import Errors, Rectangle, are_covering, contains, real_point
 from certqsp.checker.language.judgements import Bound, at_least
 from certqsp.checker.pulses import matching
-from certqsp.checker.pulses.phase_errors import near_table
+from certqsp.checker.pulses.phase_errors import from_corners, near_table
 from certqsp.checker.pulses.profiles import enclose_profile
 from certqsp.checker.pulses.rectangles import halves, in_bernstein, on_rectangle, value_of_profile, whole_cell
 from certqsp.checker.pulses.tables import VARIATIONS, read_profile
@@ -27,6 +27,7 @@ from certqsp.checker.pulses.tables import VARIATIONS, read_profile
 PROVED = load(STORED / "pulses-rectangle.proved.json")  # 90x 180y 90x is a Y gate to 0.035; the worst is 0.0347
 REFUTED = load(STORED / "pulses-rectangle.refuted.json")  # but not to 0.03
 WITH_RADII = load(STORED / "pulses-phase-errors.proved.json")
+BY_CORNERS = load(STORED / "pulses-corners.proved.json")
 PROFILE = read_profile(Field(PROVED["claim"]["polynomial"], "input"))
 SIDE = Interval(mpq(-1, 10), mpq(1, 10))
 SQUARE = Rectangle(SIDE, SIDE)
@@ -100,6 +101,30 @@ def test_forged_errors_in_phases(path, value, complaint):
     refuses(changed(WITH_RADII, path, value), complaint)
 
 
+@pytest.mark.parametrize(
+    ("path", "value", "complaint"),
+    [
+        ("claim.min", BY_CORNERS["evidence"]["levels"]["min"], "no room between"),
+        ("claim.max", "0.9999", "has none"),
+        ("claim.polynomial.radii.0", "3", NOT_SHOWN),
+        ("evidence.corners.3", DELETE, "expected 8 entries"),
+    ],
+)
+def test_forged_corners(path, value, complaint):
+    refuses(changed(BY_CORNERS, path, value), complaint)
+
+
+def test_corners_alone_do_not_bound_the_phases_between_them():
+    """With phases of -180° and 180° a pulse is an X gate, and with 90° it is none."""
+    table = {"areas": ["180"], "phases": ["0"], "area_unit": "degrees", "phase_unit": "degrees"}
+    subject = {"pulses": table, "vary": "both", "entry": "fidelity", "gate": "X", "radii": ["180"]}
+    claim = {"kind": "range", "on": PROVED["claim"]["on"], "min": "0.1", "polynomial": subject}
+    corner = {"bits": 30, "degrees": [12, 12], "trees": {"min": "."}}
+    refuses(
+        PROVED | {"claim": claim, "evidence": {"levels": {"min": "0.9"}, "corners": [corner] * 2}}, "no room between"
+    )
+
+
 def test_errors_in_phases_would_move_a_gate_that_is_not_stated():
     forged = changed(changed(WITH_RADII, "claim.polynomial.entry", "fidelity"), "evidence.levels.min", "0.9")
     refuses(forged, "needs a stated gate")
@@ -141,6 +166,8 @@ LOOSE = Bound(PROFILE, SQUARE, at_least(mpq(1, 2)))
         lambda: near_table(replace(BOX, gate="X"), on_rectangle(LOOSE, 20, *EVIDENCE)),
         lambda: near_table(BOX, follows(replace(LOOSE, bounds=Interval(None, None)))),
         lambda: follows(replace(LOOSE, on=[SIDE]), on_rectangle(LOOSE, 20, *EVIDENCE)),
+        lambda: from_corners(BOX, SQUARE, LOOSE.bounds, LOOSE.bounds),
+        lambda: from_corners(BOX, SQUARE, LOOSE.bounds, LOOSE.bounds, *[on_rectangle(LOOSE, 20, *EVIDENCE)] * 8),
         lambda: real_point(ORIGIN),
     ],
 )
