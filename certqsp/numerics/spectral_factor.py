@@ -26,7 +26,9 @@ MAX_SAMPLES = 2**29
 MAX_COMPLETION_SAMPLES = 2**30
 TWO_CORES_FROM = 2**22  # samples in one doubling of the grid
 NOISE = 1e-14  # a change of the logarithm that is this small, in the 2-norm, is rounding
+ROUNDING = 2e-16  # of a value of |b|^2
 TOLERANCE = 1e-15  # about the least error that doubles can reach
+ARC = 0.05  # the least share of the circle on which rounding counts; a narrow dip needs a finer grid instead
 TABLE = 1024  # powers are products from two short tables
 NEAR_TOP = 0.9  # samples this high, beside the highest, may be next to the peak
 CANDIDATES = 6  # peaks that are refined
@@ -143,6 +145,13 @@ def _log_of_complement(b: Series, size: int) -> Series:
     return np.log1p(-(values.real**2 + values.imag**2))
 
 
+def _noise_of_logarithm(b: Coefficients) -> float:
+    """Along an arc where |b| is near 1, log(1 - |b|^2) has few digits. But a is small there, and loses none."""
+    values = np.fft.fft(b, fast_length(2 * len(b)))
+    gaps = np.maximum(1 - np.abs(values) ** 2, ROUNDING)
+    return ROUNDING / float(np.quantile(gaps, ARC))
+
+
 def outer_complement(
     b: Coefficients, count: int | None = None, *, tolerance: float = TOLERANCE, max_samples: int | None = None
 ) -> Coefficients | None:
@@ -151,13 +160,14 @@ def outer_complement(
     `tolerance` is the error aimed at, in the 2-norm. None if |b| reaches 1, or is too near it for `max_samples`.
     """
     previous_change = 0.0
+    noise = max(NOISE, _noise_of_logarithm(b))
     samples = max_samples or MAX_COMPLETION_SAMPLES
     logarithms = _logarithms(_log_of_complement, b, count or len(b), samples, has_two_cores=True)
     for previous, logarithm in pairwise(logarithms):
         change = float(np.linalg.norm(logarithm - previous))
         # The error falls exponentially with the number of samples, so a doubling squares its last factor of decay.
         decay = change / previous_change if previous_change > change else 1.0
-        if change <= NOISE or change * decay**2 <= tolerance:
+        if change <= noise or change * decay**2 <= tolerance:
             return _exponential(logarithm, oversampling=12, decay=30)  # to the last place
         previous_change = change
     return None

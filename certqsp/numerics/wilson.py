@@ -16,6 +16,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from certqsp.numerics.balls import Balls, from_doubles, in_doubles, mirrored, terms
+from certqsp.numerics.fourier import Coefficients, fast_length, transforms_for
 from certqsp.processes import progress
 
 Numbers = NDArray[Any]  # doubles, or gmpy2's numbers; real or complex
@@ -26,6 +27,8 @@ DENSE_UP_TO = 6001  # real unknowns; the matrices take 16 times the square of th
 MULTIPRECISION_UP_TO = 2001  # coefficients
 PATIENCE = 12  # steps in which the residual does not halve, and a(0) does not fall
 FALL = 0.99  # to this share. Beside a flat top the residual rests for many steps, while the roots move into place
+STEPS_IN_DOUBLES = 30
+ROUNDING = 1e-15  # of a residual in doubles, in the 2-norm
 STEP_BITS = 128  # the precision of a step, beyond the accuracy that has been reached
 
 
@@ -70,6 +73,23 @@ def newton(b: Balls, accuracy: int, solver: Solver) -> Balls:
             break
         a = [(c + change * unit).mid() for c, change in zip(a, step)]
     return best
+
+
+def newton_in_doubles(b: Coefficients, a: Coefficients) -> Coefficients | None:
+    """From a start without roots in the disc, down to the rounding of the residual; None if it stalls before."""
+    size = fast_length(2 * len(b))
+    forward, backward = transforms_for(b)
+    wanted = 1 - np.abs(forward(b, size)) ** 2
+    for _ in range(STEPS_IN_DOUBLES):
+        residual = backward(wanted - np.abs(forward(a, size)) ** 2, size)[: len(b)]
+        miss = np.linalg.norm(residual)
+        if miss <= ROUNDING:
+            return a
+        progress(f"completing a polynomial of degree {len(b) - 1} by Newton's method, to {miss:.0e}")
+        if (step := _schur_cohn(a, residual)) is None:
+            break
+        a = a + step
+    return None
 
 
 def _squared_modulus(p: Balls) -> Balls:

@@ -1,5 +1,7 @@
 """Each rung of the ladder for `bounded` serves its own kind of polynomial, by plain products of matrices."""
 
+import math
+
 import numpy as np
 import pytest
 from fast_paths import calls_of, forbid
@@ -71,6 +73,18 @@ def test_more_digits_take_one_run_of_newtons_method(degree, monkeypatch):
 def test_a_thin_margin_needs_no_roots(monkeypatch):
     forbid(monkeypatch, f"{HERE}.from_roots.find_roots")
     realised(wave(101, 1 - 1e-10))
+
+
+def test_a_plateau_near_1_takes_one_transform(monkeypatch):
+    forbid(monkeypatch, NEWTON, ROOTS, f"{HERE}.bounded.newton_in_doubles")
+    series = (1 - 1e-9) * chebyshev.chebinterpolate(np.vectorize(lambda x: math.erf(30 * x)), 401)
+    series[::2] = 0
+    realised(series)
+
+
+def test_peaks_near_1_take_newtons_method_in_doubles(monkeypatch):
+    forbid(monkeypatch, NEWTON, f"{HERE}.from_roots.find_roots")
+    realised(wave(401, 1 - 1e-10))
 
 
 def test_a_chebyshev_polynomial_is_completed_from_its_square_factor(monkeypatch):

@@ -25,9 +25,10 @@ from certqsp.construct.phase_finding.from_roots import b_of, from_roots, strip_h
 from certqsp.errors import UndecidedError, argument
 from certqsp.model.conversions import from_checker
 from certqsp.model.enclosures import centre_of
+from certqsp.numerics.fourier import Coefficients
 from certqsp.numerics.nonlinear_fourier import inverse_transform
 from certqsp.numerics.spectral_factor import highest_peak, outer_complement
-from certqsp.numerics.wilson import by_elimination, by_recursion, newton
+from certqsp.numerics.wilson import by_elimination, by_recursion, newton, newton_in_doubles
 from certqsp.processes import progress
 from certqsp.subjects.phases import Phases
 
@@ -36,13 +37,15 @@ Array = NDArray[np.float64]
 
 # Heuristics: the checker confirms the distance.
 FEW_ROOTS = 40  # are found at once, and give the plainest phases where p touches 1
-ROOTS_UP_TO = 4000  # a degree, as are the next three
+ROOTS_UP_TO = 4000  # a degree, as are the next four
 RECURSION_FROM = 400  # where a step of Newton's method in quadratic time is worth the risk that it fails
 NEWTON_FIRST_UP_TO = 2000  # where a dense solve beats a second transform
-NEWTON_UP_TO = 6000
-SAMPLES_PER_SOLVE = 4  # times the square of the degree: an FFT completion that costs as much as Newton's method
+ELIMINATION_UP_TO = 6000
+NEWTON_UP_TO = 20_000
+SAMPLES_PER_SOLVE = 1  # times the square of the degree: an FFT completion that costs a few steps of Newton's method
 FEWEST_SAMPLES = 2**16
-VISIBLE_MARGIN = 1e-12  # a smaller one is lost in doubles
+START_MARGIN = 1e-4  # of the polynomial whose completion by FFT starts Newton's method
+VISIBLE_MARGIN = 1e-14  # a smaller one is lost in doubles
 PROBE = 1e-7  # the size of a difference that stands for a derivative
 PROBE_SHARE = 1 / 16  # of the margin, which that difference must not use up
 GUARD_BITS = 40
@@ -75,7 +78,7 @@ class BoundedPolynomial:
 
     @cached_property
     def guess(self) -> Array | None:
-        """The half in doubles, if the margin allows a completion by FFT."""
+        """The half in doubles, if the margin allows a completion in them."""
         return self._transform(self.doubles) if self.margin > VISIBLE_MARGIN else None
 
     def _transform(self, series: Array) -> Array | None:
@@ -84,12 +87,19 @@ class BoundedPolynomial:
         b = np.zeros(self.degree + 1)
         b[:count] += terms
         b[::-1][:count] += terms
-        samples = FEWEST_SAMPLES + SAMPLES_PER_SOLVE * self.degree**2
-        a = outer_complement(b, count, max_samples=samples if self.degree <= NEWTON_UP_TO else None)
-        if a is None:
+        if (a := self._complement(b, count)) is None:
             return None
         progress(f"taking off {self.degree} steps")
-        return np.arctan(inverse_transform(b[:count], a).real)
+        return np.arctan(inverse_transform(b[:count], a[:count]).real)
+
+    def _complement(self, b: Array, count: int) -> Coefficients | None:
+        """At least its first coefficients. A peak that nearly touches 1 takes too fine a grid for the FFT alone."""
+        samples = FEWEST_SAMPLES + SAMPLES_PER_SOLVE * self.degree**2
+        a = outer_complement(b, count, max_samples=samples if self.degree <= NEWTON_UP_TO else None)
+        if a is not None or not RECURSION_FROM <= self.degree <= NEWTON_UP_TO:
+            return a
+        start = outer_complement(b * (1 - START_MARGIN), tolerance=START_MARGIN**2)
+        return None if start is None else newton_in_doubles(b, start)
 
     def half_within(self, tolerance: mpq) -> list[arb]:
         """The first half of a list that is within the tolerance of p, which must be bounded."""
@@ -118,10 +128,11 @@ class BoundedPolynomial:
         smaller = self.p * (1 - shrinkage)
         if float(shrinkage) > max(self.margin, VISIBLE_MARGIN):
             yield from BoundedPolynomial(smaller)._by_transform(tolerance / 2, bits)
-        if self.degree <= NEWTON_UP_TO:
-            b = b_of(smaller)
-            for solver in [by_recursion, by_elimination] if self.degree >= RECURSION_FROM else [by_elimination]:
-                yield strip_half(b, newton(b, bits, solver))
+        b = b_of(smaller)
+        if RECURSION_FROM <= self.degree <= NEWTON_UP_TO:
+            yield strip_half(b, newton(b, bits, by_recursion))
+        if self.degree <= ELIMINATION_UP_TO:
+            yield strip_half(b, newton(b, bits, by_elimination))
         if self.degree <= ROOTS_UP_TO:
             yield from from_roots(self.p, bits, self.degree)
 
