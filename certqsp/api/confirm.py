@@ -33,6 +33,7 @@ EVIDENCE_NAMES = {
     "complement": "a spectral factor",
     "laurent": "a Laurent series",
     "bernstein": "Bernstein subdivision",
+    "interpolant": "an interpolant of the target",
     "arcs": "enclosures on arcs",
 }
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+from fast_paths import calls_of, forbid
 from numpy.polynomial.chebyshev import chebval
 
 import certqsp
@@ -154,6 +155,31 @@ def test_past_the_limit_a_smooth_target_gets_its_series(monkeypatch):
     result = design("erf(12x)", error="1e-6")
     assert result.best_possible is None and "none is proved" in result.notes["best possible"]
     assert result.error.upper <= Fraction("1e-6") and result.degree <= best.degree * 1.01 + 2
+
+
+@pytest.mark.parametrize(
+    ("target", "f", "options"),
+    [
+        ("0.6cos(700x)", lambda x: 0.6 * np.cos(700 * x), {}),
+        ("sin(650x)/2 + x/4", lambda x: np.sin(650 * x) / 2 + x / 4, {"on": "-1:0"}),
+        ("0.9exp(-2000(x-1/3)^2)", lambda x: 0.9 * np.exp(-2000 * (x - 1 / 3) ** 2), {"parity": "none"}),
+        ("3/(1+900x^2)", lambda x: 3 / (1 + 900 * x * x), {"rescale": True}),
+    ],
+)
+def test_an_analytic_target_needs_no_cells(target, f, options, monkeypatch):
+    monkeypatch.setattr("certqsp.construct.minimax.bounded.MAX_DEGREE", 21)
+    forbid(monkeypatch, "construct.minimax.bounded.as_doubles")
+    result = design(target, error="1e-8", **options)
+    x = np.cos(np.linspace(0, np.pi, 20_001))
+    worst = np.abs(result.polynomial(x) / float(result.extra.get("scale", 1)) - f(x)).max()
+    assert 0.99 * result.error.lower <= worst <= result.error.upper <= min(1e-8, 1.3 * worst)
+
+
+def test_a_target_far_past_the_limit_is_not_given_to_the_exchange(monkeypatch):
+    monkeypatch.setattr("certqsp.construct.minimax.truncation.NODE_COUNTS", [2**10])
+    steps = calls_of(monkeypatch, "numerics.continuation.exchange")
+    assert "past the limit" in design("cos(2000000x)/2", error="1e-6").summary
+    assert max(size for _, _, size, *_ in steps) < 300
 
 
 def test_a_series_that_touches_the_bound(monkeypatch):

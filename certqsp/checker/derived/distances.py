@@ -124,7 +124,15 @@ def _on_interval(gauge: Gauge, error: mpq, enclosures: Sequence[Theorem[Near]], 
         sides = zip(against_envelopes(goal), covers)
         return between_envelopes(goal, *(through(side, enclosures, _covering(its_cover)) for side, its_cover in sides))
     goal = gauge.within(error)
-    if "rule" in cover and cover["rule"].choice(["grid", "coefficients"]) == "coefficients":
+    name = cover["rule"].choice(["grid", "coefficients", "interpolant"]) if "rule" in cover else None
+    if name == "interpolant":
+        from certqsp.checker.approximation.interpolants import by_autocorrelation, interpolated
+
+        target = interpolated(gauge.gap.right, cover)
+        total = by_autocorrelation(enclosures[0].says.q, target.says.q)
+        conclude = named(follows, "interpolant: the difference is too large")
+        return through(goal, [enclosures[0], target], lambda rest: conclude(rest, as_bound(total)))
+    if name == "coefficients":
         cover.only("rule")
         target = as_polynomial(enclosures[-1].says.q if len(enclosures) > 1 else gauge.gap.right, one_interval(goal))
         total = by_coefficients(enclosures[0].says.q, target.says.q)

@@ -12,6 +12,7 @@ from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import exact_text, from_float, round_up, short_text
 from certqsp.checker.records import Record
 from certqsp.construct.minimax import inversion, truncation
+from certqsp.construct.minimax.analytic import analytic_design
 from certqsp.construct.minimax.bounded_problem import BoundedProblem, BoundedTrial
 from certqsp.construct.minimax.doubles import ERROR_ROOM, MARGIN, BoundedDesign, as_doubles, tallest, target_as_doubles
 from certqsp.construct.minimax.samples import Samples
@@ -159,7 +160,7 @@ class Designer:
             return itself or self._at_floor()
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))
         size = self.solutions.least_size(level, min(limit, QUICK_SIZE), self.tolerance)
-        if isinstance(size, OutOfReach) and (itself is not None or not self._needs_series(error, size)):
+        if isinstance(size, OutOfReach) and (itself is not None or not self._is_past_exchange(error, size)):
             size = self.solutions.least_size(level, limit, self.tolerance)
         if isinstance(size, OutOfReach):
             return itself or self._past_the_limit(error, size)
@@ -229,10 +230,12 @@ class Designer:
         is_plain = self.obstacle is None and self.request.weight is None
         return truncation.smooth_series(self.problem) if is_plain else None
 
-    def _needs_series(self, error: fmpq, reach: OutOfReach) -> bool:
-        """Whether the target is smooth, and so far from resolved at the limit that the exchange need not be tried."""
+    def _is_past_exchange(self, error: fmpq, reach: OutOfReach) -> bool:
+        """Whether the target is so far from resolved at the limit that the exchange need not be tried."""
         if reach.estimate is not None and self.problem.degree(reach.estimate) < MAX_DEGREE / 2:
             return False
+        if self.request.weight is None and truncation.least_error(self.problem, MAX_DEGREE) > float(error):
+            return True
         return self._series is not None and self._series.least_degree(float(error)) > MAX_DEGREE * SERIES_EXCESS
 
     def _least(self, size: int) -> BoundedDesign:
@@ -261,7 +264,7 @@ class Designer:
                 f" smooth and within the bound on all of [-1, 1], with no weight;"
                 f" degree {degree} would take about {minutes} min"
             )
-        return self._from_series(series.nearly_best(degree))
+        return self._from_series(*series.nearly_best(degree))
 
     def _past_the_limit(self, error: fmpq, reach: OutOfReach) -> BoundedDesign:
         if self._series is not None:
@@ -277,11 +280,13 @@ class Designer:
     def _series_within(self, series: truncation.SmoothTarget, error: fmpq) -> BoundedDesign:
         aim = float(error) / (1 + 2 * MARGIN)
         for _ in range(ATTEMPTS):
-            degree = series.least_degree(aim)
+            degree = series.degree_at_least(aim)
+            if degree <= truncation.MAX_DEGREE:
+                degree = series.least_degree(aim)
             if degree > truncation.MAX_DEGREE:
                 limit = f"past the limit of {truncation.MAX_DEGREE}"
                 raise UndecidedError(f"the error {short_text(error)} would take degree {degree} or so, {limit}")
-            design = self._from_series(series.nearly_best(degree))
+            design = self._from_series(*series.nearly_best(degree))
             if design.error <= error:
                 return design
             if degree >= len(series.coefficients):
@@ -289,7 +294,9 @@ class Designer:
             aim *= float(error / design.error) / (1 + 2 * MARGIN)
         raise UndecidedError(f"in doubles, the series of the target reaches only the error {short_text(design.error)}")
 
-    def _from_series(self, coefficients: Array) -> BoundedDesign:
+    def _from_series(self, coefficients: Array, error: float) -> BoundedDesign:
+        if (design := analytic_design(self.problem, coefficients, error)) is not None:
+            return design
         for _ in range(ATTEMPTS):
             try:
                 design = as_doubles(self.problem, coefficients, self.problem.grid(len(coefficients)))

@@ -116,8 +116,12 @@ def _largest_error(
     return _highest(lambda points: np.maximum(*problem.errors(points, series(points) / float(scale))), grid)
 
 
-def _trimmed(coefficients: Array) -> Array:
+def trimmed(coefficients: Array) -> Array:
     return coefficients[: np.flatnonzero(coefficients).max(initial=0) + 1] + 0.0
+
+
+def filling_scale(height: float, bound: float) -> fmpq:
+    return round_down(from_float(FILLED * bound / height), SCALE_DIGITS) if height else UNSCALED
 
 
 def as_doubles(
@@ -140,10 +144,10 @@ def as_doubles(
     else:
         bound, margin = problem.scaled_to, 0
         peak, height = tallest(series, grid, HEIGHT_ACCURACY * series.height)
-        scale = round_down(from_float(FILLED * bound / height), SCALE_DIGITS) if height else UNSCALED
+        scale = filling_scale(height, bound)
         factor = float(scale)
         top = height * factor
-    doubles = _trimmed(coefficients * factor)
+    doubles = trimmed(coefficients * factor)
     farthest, error = _largest_error(problem, Series(doubles), grid, target, scale)
 
     p = as_series(Floats(doubles), "chebyshev")
@@ -177,7 +181,7 @@ def target_as_doubles(problem: BoundedProblem, bound: fmpq) -> BoundedDesign | N
     top = tallest(Series(coefficients), grid, LEAST_MARGIN * problem.bound * FINE)[1]
     if top > problem.bound * (1 + LEAST_MARGIN):
         return None
-    doubles = _trimmed(coefficients)
+    doubles = trimmed(coefficients)
     try:
         if list(Floats(doubles)) == exactly and (problem.scaled_to is None or top == 0):
             return _exactly(p, doubles, problem, bound)

@@ -5,14 +5,16 @@ eigenvector of the tail's Hankel matrix extends the tail to an error curve of ne
 """
 
 from bisect import bisect_left
+from functools import cached_property
 
 import numpy as np
 
 from certqsp.checker.records import Record
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
-from certqsp.construct.minimax.doubles import tallest
-from certqsp.numerics.chebyshev import Series, interpolant, nodes_for
+from certqsp.numerics.chebyshev import interpolant, nodes_for
+from certqsp.numerics.fourier import fast_length
 from certqsp.numerics.peaks import Array
+from certqsp.numerics.spectral_factor import highest_peak, squared_modulus
 from certqsp.processes import progress
 
 MAX_DEGREE = 200_001
@@ -20,11 +22,9 @@ MAX_DEGREE = 200_001
 NODE_COUNTS = [2**k for k in range(13, 20)]
 NOISE = 2e-16  # beside the size of the target: a series has ended once its last quarter is below this
 NEGLIGIBLE = 1e-6  # beside the largest term of a tail
-PEAK_ACCURACY = 1e-14  # beside the size of the target
 LANCZOS_STEPS = 24
 OVERSAMPLING = 16
 SPARE_SAMPLES = 256  # so that a short tail has a fine grid too
-BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
 
 
 class SmoothTarget(Record):
@@ -32,20 +32,31 @@ class SmoothTarget(Record):
     power: int
     step: int
     """The terms are those of degree power, power + step, and so on."""
-    headroom: float
-    """From the greatest |f| to the bound."""
+    bound: float
 
-    def nearly_best(self, degree: int) -> Array:
+    @cached_property
+    def headroom(self) -> float:
+        """From the greatest |f| to the bound."""
+        return max(self.bound - highest_peak(self.coefficients, (1, -1))[0], 0)
+
+    def nearly_best(self, degree: int) -> tuple[Array, float]:
+        """With about its error."""
         head = self.coefficients[: degree + 1]
-        return head - self._correction(degree)[0][: len(head)]
+        correction, error = self._correction(degree)
+        return head - correction[: len(head)], error
+
+    def degree_at_least(self, error: float) -> int:
+        """By Parseval's theorem, no polynomial comes nearer than the root mean square of the terms that it lacks."""
+        squares = np.cumsum(self.coefficients[:0:-1] ** 2) / 2
+        return int(np.count_nonzero(squares > error * error))
 
     def least_degree(self, error: float) -> int:
         def is_enough(degree: int) -> bool:
-            own = self._correction(degree)[1] * BETWEEN_SAMPLES
+            own = self._correction(degree)[1]
             return own + max(own - self.headroom, 0) <= error  # scaling back into the bound adds the second term
 
         degrees = range(self.power, len(self.coefficients) + 2, self.step)
-        return degrees[bisect_left(degrees, True, key=is_enough)]
+        return degrees[bisect_left(degrees, True, lo=self.degree_at_least(error) // self.step, key=is_enough)]
 
     def _correction(self, degree: int) -> tuple[Array, float]:
         """What to take from the terms up to the degree, and about the error that is then left."""
@@ -64,11 +75,12 @@ class SmoothTarget(Record):
         return best, error
 
     def _error(self, lower: Array, first: int, tail: Array) -> float:
+        """The bound that the checker takes from the autocorrelation of the terms."""
         terms = np.zeros(first + self.step * len(tail))
         terms[: len(lower)] = lower
         terms[first :: self.step] = tail
-        size = 1 << (OVERSAMPLING * len(terms)).bit_length()
-        return float(np.nan_to_num(np.abs(np.fft.rfft(terms, size).real).max(), nan=np.inf))
+        square = squared_modulus(np.trim_zeros(terms[self.power :: self.step]))
+        return float(np.nan_to_num(np.sqrt(np.abs(square).sum()), nan=np.inf))
 
 
 def smooth_series(problem: BoundedProblem) -> SmoothTarget | None:
@@ -83,9 +95,16 @@ def smooth_series(problem: BoundedProblem) -> SmoothTarget | None:
         noise = float(np.abs(coefficients[3 * problem.step * count // 4 :]).max())
         if noise <= NOISE * size:
             length = np.flatnonzero(np.abs(coefficients) > 2 * noise).max(initial=0) + 1
-            top = tallest(Series(coefficients[:length]), problem.grid(int(length)), PEAK_ACCURACY * size)[1]
-            return SmoothTarget(coefficients[:length], problem.power, problem.step, max(problem.bound - top, 0))
+            return SmoothTarget(coefficients[:length], problem.power, problem.step, problem.bound)
     return None
+
+
+def least_error(problem: BoundedProblem, degree: int) -> float:
+    """No polynomial of that degree comes nearer, by Parseval's theorem at a few times as many points; or else 0."""
+    values = problem.targets(nodes_for(fast_length(2 * degree), problem.parity))[0]
+    if not np.isfinite(values).all():
+        return 0
+    return float(np.linalg.norm(interpolant(values, problem.parity)[degree + 1 :]) / 2**0.5)
 
 
 def _extension(tail: Array) -> Array:

@@ -31,6 +31,7 @@ RULES = {
     "bernstein": "Bernstein coefficients on the cells of a subdivision of the rectangle",
     "factor": "exact division by squares",
     "grid": "Taylor polynomials with bounded remainders on a grid",
+    "interpolant": "the target's Chebyshev interpolant, with a bound on a Bernstein ellipse",
     "jump": "a jump of the target",
     "laurent": "the target's Laurent series, with Cauchy's estimate for its tail",
     "mirror": "the symmetry $p(x) + p(1-x) = 1$",
