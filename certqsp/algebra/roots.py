@@ -152,13 +152,15 @@ def split_square(g: fmpq_poly) -> tuple[fmpq_poly, fmpq_poly]:
 def _split_primitive(g: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
     """The same, for a primitive g with a positive leading term."""
     one = fmpz_poly([1])
+    simple_roots = [end for end in (1, -1) if g(end) == 0 and g.derivative()(end) != 0]
+    ends = math.prod((fmpz_poly([-end, 1]) for end in simple_roots), start=one)
     try:
-        root = g.sqrt()  # many times quicker than a gcd, where it exists
+        root = (g // ends).sqrt()  # many times quicker than a gcd, where it exists
     except DomainError:
         _, factors = g.factor_squarefree()
         h = math.prod((factor ** (multiplicity // 2) for factor, multiplicity in factors), start=one)
         return h, math.prod((factor for factor, multiplicity in factors if multiplicity % 2), start=one)
-    return root, one
+    return root, ends
 
 
 def radical(g: fmpq_poly) -> fmpz_poly:

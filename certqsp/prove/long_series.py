@@ -67,8 +67,14 @@ def prove_sign(g: Polynomial, interval: Stretch, method: str = "auto") -> Json:
     if interval.is_point:
         return {"rule": "value"}
     series, span = in_best_span(g, interval)
+    if interval == span and series.norm() <= 2 * series[0]:  # the constant term outweighs the others
+        return {"rule": "sos", "squares": [], "margin": str(series[0])}
     can_be_exact = g.degree <= EXACT_UP_TO
-    for accuracy, thorough in passes(exact_fallback=can_be_exact):
+    surveys = passes(exact_fallback=can_be_exact)
+    plain_points = filter(interval.holds, map(span.frame(), (1, -1, 0)))
+    if any(g(to_checker(x)) == 0 for x in plain_points):  # a survey can then only refute, and one will do
+        surveys = [surveys[0 if can_be_exact else 1]]
+    for accuracy, thorough in surveys:
         survey = IntervalSurvey(series, span, interval, size_of(series) * power_of_two(-accuracy))
         peak = survey.explore({-1: fmpq(0)}, thorough=thorough)[-1]
         if peak.taken > 0 and is_negative(x := survey.point(peak.angle)):

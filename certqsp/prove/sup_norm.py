@@ -32,7 +32,7 @@ from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import Counterexample
 from certqsp.prove.branch_and_bound import IntervalSurvey, Survey, in_best_span, size_of
-from certqsp.prove.long_series import EXACT_UP_TO, passes, prove_sign
+from certqsp.prove.long_series import EXACT_UP_TO, is_long, passes, prove_sign
 from certqsp.prove.signs.witnesses import simplify
 
 DIGITS = 8  # to which the maximum is enclosed, unless more are asked for or needed
@@ -137,6 +137,8 @@ class OnSegment(_Segment):
         if p.degree < 1:
             upper = abs(from_checker(p[0]))
             return FoundModulus(upper, self.prove(upper, "auto"), self.spot(fmpq(1)), digits=digits)
+        if is_long(p, [SEGMENT]) and p.norm() == 1 and (end := self._highest(fmpq(0), digits)).square == 1:
+            return FoundModulus(fmpq(1), self.prove(fmpq(1), "auto"), end, digits=digits)
         half_sum_of_squares = sum(c * c for c in p.numerators) // 2 or 1
         root_mean_square = from_checker(isqrt(half_sum_of_squares)) / from_checker(p.denominator)
         survey = IntervalSurvey(p, SEGMENT, SEGMENT, root_mean_square / 10**digits)

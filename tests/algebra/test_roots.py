@@ -51,3 +51,9 @@ def test_repeated_factors_are_split_off():
     g = fmpq(-3, 7) * (2 * X - 1) ** 5 * (X**2 + 1) ** 2 * (X + 3)
     assert split_square(g) == ((2 * X - 1) ** 2 * (X**2 + 1), fmpq(-3, 7) * (2 * X - 1) * (X + 3))
     assert radical(g) == ((2 * X - 1) * (X**2 + 1) * (X + 3)).numer()
+
+
+@pytest.mark.parametrize("rest", [X - 1, 1 - X**2, 3 * X + 3, X**3 - X])
+def test_a_square_with_simple_roots_at_the_ends(rest):
+    for root in (2 * X**2 - 5, (X - 1) * (3 * X + 1)):
+        assert split_square(root**2 * rest) == (root, rest)

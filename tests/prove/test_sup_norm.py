@@ -156,3 +156,14 @@ def test_a_search_that_passes_the_checkers_limits_is_undecided(monkeypatch):
     monkeypatch.setattr("certqsp.checker.core.budget.MAX_BITS", 2**14)
     result = certqsp.certify("(1 + x)^60", "bounded")
     assert result.verdict == "undecided" and "limits" in result.summary
+
+
+@pytest.mark.parametrize("text", ["T_5001(x)", "T_6000(x)/2 + T_18(x)/2", "T_201(x)/3 + 2*T_3(x)/3"])
+def test_coefficients_that_add_up_to_one_show_touching_at_any_degree(text):
+    result = certqsp.certify(text, "bounded")
+    assert result.verdict == "proved" and result.maximum.upper <= 1
+
+
+def test_an_exact_touch_does_not_hide_a_slight_excess_elsewhere(monkeypatch):
+    monkeypatch.setattr("certqsp.prove.long_series.EXACT_UP_TO", 100)
+    assert certqsp.certify("T_201(x) + 1e-15*T_0(x) - 1e-15*T_2(x)", "bounded").verdict == "refuted"

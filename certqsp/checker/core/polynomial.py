@@ -297,15 +297,9 @@ class Chebyshev(Polynomial):
         return self[0] + mpq(u * b1 - v * v * b2, power * self.denominator)
 
     def to_powers(self) -> Powers:
-        """Clenshaw's recurrence, on polynomials."""
         self._afford_quadratic(2)
-        self.spend_on(2 * self.degree, growth=self.degree)
-        b1: list[mpz] = []
-        b2: list[mpz] = []
-        for k in range(self.degree, -1, -1):
-            raised = [self.numerators[k], *([2 * v for v in b1] if k else b1)]
-            b1, b2 = [a - b for a, b in zip_longest(raised, b2, fillvalue=mpz(0))], b1
-        return Powers(b1, self.denominator).compose(self._variable(0), self._variable(1) - self._variable(0))
+        in_y = Powers(_sum_in_powers(self.numerators), self.denominator)
+        return in_y.compose(self._variable(0), self._variable(1) - self._variable(0))
 
     def near(self, x: mpq) -> tuple[mpq, mpq]:
         """Rounding a step of the recurrence down is like changing c_k by less than a unit, and |T_k| <= 1."""
@@ -322,6 +316,28 @@ class Chebyshev(Polynomial):
         value = (self.numerators[0] << bits) + y * b1 - b2
         unit = self.denominator << bits
         return (value - self.degree) / unit, (value + self.degree) / unit
+
+
+def _sum_in_powers(c: list[mpz]) -> list[mpz]:
+    """The sum of c_k T_k. Its length is halved by T_(m+k) = 2 T_m T_k - T_(m-k), for 0 < k <= m."""
+    if len(c) <= 2 or not any(c):
+        return c
+    m = len(c) // 2
+    low = c[:m]
+    high = [c[m], *(2 * v for v in c[m + 1 :])]
+    for k in range(1, len(high)):
+        low[m - k] -= c[m + k]
+    product = convolve(_chebyshev_t(m), _sum_in_powers(high))
+    return [u + v for u, v in zip_longest(_sum_in_powers(low), product, fillvalue=mpz(0))]
+
+
+def _chebyshev_t(m: int) -> list[mpz]:
+    """T_m in powers of x, for m >= 1, from the differential equation (1 - x^2) T'' - x T' + m^2 T = 0."""
+    spend(m, 2 * m, 0)
+    c = [mpz(0)] * m + [mpz(1) << (m - 1)]
+    for k in range(m - 2, -1, -2):
+        c[k] = divexact(c[k + 2] * (k + 2) * (k + 1), k * k - m * m)
+    return c
 
 
 class Shifted(Chebyshev):

@@ -197,7 +197,7 @@ def in_frame(g: Polynomial, interval: Interval) -> Chebyshev:
 
 @rule
 def sum_of_squares(goal: Sign, evidence: Field) -> Sign:
-    """g = (weighted squares) + margin W + r, where W >= 1 bounds every T_k in r, and |r| sums below margin."""
+    """g = (weighted squares) + margin W + r, where W >= 1 bounds every T_k in r, and |r| sums to at most margin."""
     evidence.only("rule", "squares", "margin")
     finite_ends = sum(end is not None for end in goal.on)
     factors = {"1": Powers.of([1])}  # those that are non-negative on the range of y
@@ -218,5 +218,7 @@ def sum_of_squares(goal: Sign, evidence: Field) -> Sign:
     else:
         require(finite_ends == 1 or rest.degree % 2 == 0, "sos", "the remainder has odd degree")
         envelope = Chebyshev.of([0] * rest.degree + [1]) + 2
-    require((rest - envelope * margin).norm() < margin, "sos", "the remainder exceeds the margin")
+    room = margin - (rest - envelope * margin).norm()
+    may_vanish = finite_ends == 2 and not goal.strict
+    require(room >= 0 if may_vanish else room > 0, "sos", "the remainder exceeds the margin")
     return goal

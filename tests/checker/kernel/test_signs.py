@@ -22,6 +22,7 @@ def nonnegative(coefficients, on, evidence):
         ([1, 0, 1], LINE, descartes(0)),
         ([1, 0, 1], LINE, sturm("++", "-+", "--")),
         ([4, -4, 4], LINE, sos("1/4", ("1/2", "1", [0, 1]), ("11/4", "1", [1]))),
+        ([0, 1], UNIT, sos("1/2")),
         ([0, 1, -1], UNIT, factor([1], descartes(), low=True, high=True)),
         ([1, 0, 2, 0, 1], LINE, square([1, 0, 1], descartes(0), descartes(0))),
     ],
@@ -60,6 +61,7 @@ def test_proofs_written_by_hand(coefficients, on, evidence):
         ([-1], UNIT, sos(-1), "exceeds"),
         ([-1], UNIT, sos(0), "exceeds"),
         ([1, -3], UNIT, sos(1), "exceeds"),
+        (["-1/1000", 1], UNIT, sos("499/1000"), "exceeds"),
         ([1, 2], LINE, sos(1), "odd degree"),
         ([3, 2], LINE, sos(1, (1, "1+y", [1])), "expected 1$"),
         ([3, 4, -4], RIGHT, sos(1, (1, "1-y^2", [1])), "expected 1 or 1\\+y$"),
@@ -76,6 +78,12 @@ def test_proofs_written_by_hand(coefficients, on, evidence):
 )
 def test_forged_signs(coefficients, on, evidence, complaint):
     refuses(nonnegative(coefficients, on, evidence), complaint)
+
+
+def test_a_margin_that_is_used_up_shows_nothing_strict():
+    """(2x - 1)^2 is (1 + T_2)/2 on [0, 1], and vanishes in the middle."""
+    assert check(nonnegative([1, -4, 4], UNIT, sos("1/2"))).verdict == "proved"
+    refuses(nonnegative([1, -4, 4], UNIT, factor([1], sos("1/2"))), "exceeds")
 
 
 @pytest.mark.parametrize("evidence", [descartes(), {"rule": "sturm", "cuts": [], "signs": ["0", "0"]}])
