@@ -102,7 +102,7 @@ def pulses(
 
 
 def _read_infidelity(given: object) -> fmpq:
-    value = read_number(given, argument("infidelity"))
+    value = read_number(repr(float(given)) if isinstance(given, float) else given, argument("infidelity"))
     if not LEAST_INFIDELITY <= value < 1:
         raise InputError(f"{argument('infidelity')} must be at least 1e-20 and below 1")
     return value

@@ -70,7 +70,7 @@ class Program:
     """`level` is reached by `x`. By `weights` on the rows and `multipliers` of the equations, none beats `bound`."""
 
     def __init__(self, vectors: Balls, dyads: list[tuple[int, int]], rows: arb_mat, offsets: Balls) -> None:
-        """For the start: X = I/n meets the equations, which sum to n tr X, and no row reads more than that."""
+        """The start needs that X = I/n meets the equations, and that their left sides sum to n times its trace."""
         self.size = n = vectors.shape[1]
         self.vectors = vectors
         self.vector_matrix = as_matrix(vectors)
@@ -84,8 +84,9 @@ class Program:
         self.level = arb(values.astype(float).min() - 1)
         self.margins = values - self.level
         self.weights = np.full(len(offsets), (1 / arb(len(offsets))).mid())
-        self.multipliers = np.full(n, arb(2))
         pulls = times(self.extended.transpose(), self.weights)[:n]
+        pulled = as_array(self._combine(np.concatenate([np.zeros(n, dtype=int), pulls]))).astype(float)
+        self.multipliers = np.full(n, arb((1.5 * np.linalg.norm(pulled, 2) + 0.5) / n))
         self.slack = _Definite(self._combine(np.concatenate([self.multipliers, -pulls])), identity(n))
 
     @property

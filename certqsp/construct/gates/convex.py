@@ -21,7 +21,12 @@ POINTS_PER_PULSE = 14  # on each range: an error peaks at most 0.5% higher betwe
 TOLERANCE = 2e-3  # between the infidelity that is reached and the one that is not
 CLEARLY = 1.01
 MAX_STEPS = 150
+LEAST_BITS = 128
 GUARD_BITS = 96
+
+
+def bits_for(gap: float) -> int:
+    return 48 - 2 * magnitude(from_float(gap))
 
 
 class Case:
@@ -38,6 +43,16 @@ class Case:
 
     @cached_property
     def program(self) -> Program:
+        with ctx.workprec(LEAST_BITS):
+            return self._posed()
+
+    def advance(self) -> None:
+        """The nearer the optimum, the worse the condition."""
+        with ctx.workprec(max(LEAST_BITS, bits_for(float(self.program.bound - self.program.level)))):
+            self.program.advance()
+        self.steps += 1
+
+    def _posed(self) -> Program:
         n, size = self.count, self.count + 1
         angles = np.outer(np.array(self.nodes), np.arange(-n, size, 2).astype(object))
         vectors = np.vstack([_cos(angles), _cos(angles - 0.5), np.full(size, arb(1))])
@@ -108,7 +123,7 @@ class ConvexSearch:
         self.problem = problem
         self.floor = floor
         self.care = care
-        self.bits = GUARD_BITS - 3 * magnitude(from_float(floor))
+        self.bits = max(LEAST_BITS, bits_for(floor)) + GUARD_BITS
         self._cases: dict[tuple[int, int], Case] = {}
 
     def cases(self, length: int) -> list[Case]:
@@ -135,8 +150,7 @@ class ConvexSearch:
                 is_refuted = length == self.hopeless[0] and hopeful.unreached > CLEARLY * self.hopeless[1]
                 if is_settled or is_refuted or best.reached <= self.floor or hopeful.steps == MAX_STEPS:
                     return best
-                hopeful.program.advance()
-                hopeful.steps += 1
+                hopeful.advance()
 
     def reached(self, length: int) -> float:
         case = self.best(length)

@@ -124,7 +124,10 @@ def _shortest(infidelity: Callable[[int], float], goal: float, limit: int, lengt
     fails, reaches = 0, limit + 1
     logarithms = {0: 0.0}
     while reaches > fails + 1:
-        length = min(max(length, fails + 1), reaches - 1, GROWTH * fails + FIRST_LENGTH if fails else limit)
+        is_far = fails > FIRST_LENGTH and length > GROWTH * limit  # then the limit is likely to settle it
+        length = min(
+            max(length, fails + 1), reaches - 1, limit if is_far or not fails else GROWTH * fails + FIRST_LENGTH
+        )
         value = infidelity(length)
         fails, reaches = (fails, length) if value <= goal else (length, reaches)
         if value <= goal * BELOW_GOAL:  # it may be the floor, which tells nothing of the rate
@@ -133,7 +136,7 @@ def _shortest(infidelity: Callable[[int], float], goal: float, limit: int, lengt
         logarithms[length] = math.log(value)
         earlier = max((size for size in logarithms if size < length - 2), default=0)
         rate = (logarithms[earlier] - logarithms[length]) / (length - earlier)
-        length += math.ceil(math.log(value / goal) / rate) if rate > 0 else limit
+        length += math.ceil(math.log(value / goal) / rate) if rate > 0 else GROWTH * limit
     return reaches if reaches <= limit else None
 
 

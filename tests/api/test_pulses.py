@@ -1,0 +1,131 @@
+"""Designed pulses, against plain matrix products, direct searches over phases, and reference values."""
+
+import numpy as np
+import pytest
+from support.pulse_products import X, Y, Z, product
+
+import certqsp
+from certqsp import InputError, pulses
+
+H = (X + Z) / np.sqrt(2)
+
+
+def rotation(angle, axis=0):
+    return product([np.radians([angle, axis])])
+
+
+def products(result, errors, detunings=(0,)):
+    table = np.radians(np.array([result.areas, result.phases], dtype=float).T)
+    return np.array([product(table, error, detuning) for error in errors for detuning in detunings])
+
+
+def sampled(result, gate, errors, detunings=(0,)):
+    overlaps = np.einsum("ij,pij->p", np.conj(gate), products(result, errors, detunings))
+    return 1 - (abs(overlaps) ** 2).min() / 4
+
+
+@pytest.mark.parametrize(
+    ("goal", "gate", "options", "areas", "reference"),
+    [
+        ("X", X, {"length": 5}, ["180"] * 5, 3.95e-5),
+        ("Y", Y, {"length": 10}, ["180"] * 9, 1.96e-8),
+        ("90(30)", rotation(90, 30), {"length": 5}, ["90"] + ["180"] * 4, 7.77e-6),
+        ("45x 45x", rotation(90), {"length": 5, "pulse_area": 90}, ["90"] * 5, 3.087e-3),
+    ],
+)
+def test_a_rotation_is_the_best(goal, gate, options, areas, reference):
+    result = pulses(goal, amplitude="20%", **options)
+    assert list(result.areas) == areas
+    assert float(result.infidelity) == pytest.approx(reference, rel=0.01)
+    assert sampled(result, gate, np.linspace(-0.2, 0.2, 81)) == pytest.approx(reference, rel=0.02)
+    assert result.best_possible < result.infidelity.upper < result.best_possible * 1.02
+    assert ("plain rotation 90(30)" in result.notes["best"]) == (goal == "90(30)")
+
+
+@pytest.mark.parametrize(
+    ("goal", "gate", "area"), [("X", X, 180), ("70(20)", rotation(70, 20), 100), ("inversion", None, 130)]
+)
+def test_no_table_of_three_pulses_beats_the_bound_and_some_come_near(goal, gate, area):
+    best = float(pulses(goal, amplitude="-10%:30%", length=3, pulse_area=area).best_possible)
+    steps = np.linspace(0, 2 * np.pi, 30, endpoint=False)
+    worst = 0
+    for error in np.linspace(-0.1, 0.3, 9):
+        one = np.array([product([(np.radians(area), phase)], error) for phase in steps])
+        two = (one[:, None] @ one).reshape(-1, 2, 2)
+        u = np.concatenate([one, two, (one[:, None] @ two).reshape(-1, 2, 2)])
+        reached = abs(u[:, 1, 0]) if gate is None else abs(np.einsum("ij,pij->p", np.conj(gate), u)) / 2
+        worst = np.maximum(worst, 1 - reached**2)
+    assert best < worst.min() < 1.5 * best
+
+
+@pytest.mark.parametrize(("width", "quiet", "length"), [(0.5, None, 7), (0, 0.5, 7), (0.2, 0.3, 11)])
+def test_an_inversion_has_the_least_length(width, quiet, length):
+    result = pulses("inversion", amplitude=width, suppress=quiet, infidelity=1e-4)
+    assert len(result.phases) == length and f"at most {length - 1} pulses" in result.notes["shorter"]
+    misses = abs(products(result, np.linspace(-width, width, 41))[:, 0, 0]) ** 2
+    leaks = abs(products(result, np.linspace(-1, (quiet or 0) - 1, 41))[:, 1, 0]) ** 2
+    assert max(misses.max(), leaks.max()) == pytest.approx(float(result.infidelity), rel=0.02)
+    assert result.infidelity.upper <= 1e-4
+
+
+@pytest.mark.parametrize(
+    ("goal", "gate", "width", "detuning", "reference"), [("H", H, 0.2, 0, 2.573e-2), ("X", X, 0.1, 0.1, 7.96e-4)]
+)
+def test_a_local_search_is_proved_but_not_called_the_best(goal, gate, width, detuning, reference):
+    result = pulses(goal, amplitude=width, detuning=detuning, length=5)
+    assert float(result.infidelity) < 1.1 * reference
+    on_grid = sampled(result, gate, np.linspace(-width, width, 11), np.linspace(-detuning, detuning, 11))
+    assert on_grid == pytest.approx(float(result.infidelity), rel=0.03)
+    assert result.best_possible is None and "not proved best" in result.notes["best"]
+
+
+def test_rounded_phases_still_meet_the_goal():
+    result = pulses("X", amplitude="20%", infidelity="1e-3", resolution=15)
+    assert all(int(phase) % 15 == 0 for phase in result.phases)
+    assert sampled(result, X, np.linspace(-0.2, 0.2, 41)) <= result.infidelity.upper <= 1e-3
+
+
+@pytest.mark.parametrize("detuning", [None, "1%"])
+def test_a_goal_out_of_reach_is_refuted(detuning):
+    result = pulses("X", amplitude="20%", detuning=detuning, length=3, infidelity="1e-3")
+    assert result.verdict == "refuted" and result.phases is None
+    assert "at most 3 pulses of 180 degrees" in certqsp.verify(result).statement[0]
+
+
+def test_a_perfect_table_is_short():
+    result = pulses("I", amplitude="20%", length=4)
+    assert len(result.phases) == 2 and 0 <= result.infidelity.lower <= result.infidelity.upper < 1e-20
+
+
+@pytest.mark.parametrize("ending", ["csv", "txt", "json", "npy"])
+def test_bound_reads_the_saved_table(ending, tmp_path):
+    result = pulses("90(30)", amplitude="20%", length=3, save=tmp_path / f"table.{ending}")
+    again = certqsp.bound(tmp_path / f"table.{ending}", amplitude="20%", gate="90(30)")
+    assert float(again.infidelity) == pytest.approx(float(result.infidelity), rel=1e-4)
+
+
+def test_latex_says_which_tables():
+    text = " ".join(certqsp.export(pulses("90(0)", amplitude="20%", length=3), "latex").text.split())
+    assert "at most 3 pulses, of which the first is the plain rotation" in text
+
+
+@pytest.mark.parametrize(
+    ("goal", "options", "complaint"),
+    [
+        ("T", {}, "is not inversion, I, X"),
+        ("9000(0)", {}, "at most 3600"),
+        ("X", {"length": None}, "give length or infidelity"),
+        ("X", {"amplitude": None}, "errors to withstand"),
+        ("X", {"amplitude": "max"}, "must be a range"),
+        ("X", {"detuning": 50}, "within ±10"),
+        ("X", {"length": 42}, "1 to 41"),
+        ("X", {"suppress": "30%"}, "goes with the goal inversion"),
+        ("inversion", {"suppress": "80%"}, "below the lowest"),
+        ("X", {"infidelity": 0}, "at least 1e-20"),
+        ("X", {"resolution": "1/3"}, "must be a decimal"),
+        ("X", {"pulse_area": 0}, "above 0"),
+    ],
+)
+def test_bad_arguments(goal, options, complaint):
+    with pytest.raises(InputError, match=complaint):
+        pulses(goal, **{"amplitude": "20%", "length": 3} | options)
