@@ -12,6 +12,8 @@ import numpy as np
 from flint import arb, arb_mat
 from numpy.typing import NDArray
 
+from certqsp.errors import UndecidedError
+
 Balls = NDArray[Any]
 
 STEP_SHARE = 0.9  # a heuristic: of the way to the boundary
@@ -44,7 +46,10 @@ class _Definite:
     def __init__(self, value: arb_mat, frame: arb_mat) -> None:
         self.value = value.mid()
         self.frame = frame
-        factor = np.linalg.cholesky(self._in_frame(self.value))
+        try:
+            factor = np.linalg.cholesky(self._in_frame(self.value))
+        except np.linalg.LinAlgError:
+            raise UndecidedError("a semidefinite program was too ill-conditioned to solve") from None
         self.frame = (as_matrix(np.linalg.inv(factor)) * frame).mid()
 
     def _in_frame(self, matrix: arb_mat) -> NDArray[np.float64]:

@@ -45,20 +45,29 @@ def test_a_rotation_is_the_best(goal, gate, options, areas, reference):
 @pytest.mark.parametrize(
     ("goal", "gate", "area"), [("X", X, 180), ("70(20)", rotation(70, 20), 100), ("inversion", None, 130)]
 )
-def test_no_table_of_three_pulses_beats_the_bound_and_some_come_near(goal, gate, area):
+def test_a_direct_search_comes_near_the_bound_but_never_beats_it(goal, gate, area):
     best = float(pulses(goal, amplitude="-10%:30%", length=3, pulse_area=area).best_possible)
-    steps = np.linspace(0, 2 * np.pi, 30, endpoint=False)
-    worst = 0
-    for error in np.linspace(-0.1, 0.3, 9):
-        one = np.array([product([(np.radians(area), phase)], error) for phase in steps])
-        two = (one[:, None] @ one).reshape(-1, 2, 2)
-        u = np.concatenate([one, two, (one[:, None] @ two).reshape(-1, 2, 2)])
-        reached = abs(u[:, 1, 0]) if gate is None else abs(np.einsum("ij,pij->p", np.conj(gate), u)) / 2
-        worst = np.maximum(worst, 1 - reached**2)
-    assert best < worst.min() < 1.5 * best
+    halves = np.radians(area) / 2 * np.linspace(0.9, 1.3, 41)[:, None, None, None]
+
+    def worst(tables):
+        u = np.eye(2)
+        for phase in tables.T[..., None, None]:
+            u = (np.cos(halves) * np.eye(2) - 1j * np.sin(halves) * (np.cos(phase) * X + np.sin(phase) * Y)) @ u
+        reached = abs(u[..., 1, 0]) if gate is None else abs((np.conj(gate) * u).sum(axis=(2, 3))) / 2
+        return 1 - reached.min(axis=0) ** 2
+
+    random = np.random.default_rng(0)
+    least = []
+    for length in (2, 3):
+        tables = random.uniform(0, 2 * np.pi, (200, length))
+        for spread in np.geomspace(0.5, 0.003, 20):
+            kept = tables[worst(tables).argsort()[:4]]
+            tables = np.vstack([kept, np.repeat(kept, 10, axis=0) + random.normal(0, spread, (40, length))])
+        least.append(worst(tables).min())
+    assert best < min(least) < 1.1 * best
 
 
-@pytest.mark.parametrize(("width", "quiet", "length"), [(0.5, None, 7), (0, 0.5, 7), (0.2, 0.3, 11)])
+@pytest.mark.parametrize(("width", "quiet", "length"), [(0.5, None, 7), (0, 0.5, 7), (0.1, 0.1, 5)])
 def test_an_inversion_has_the_least_length(width, quiet, length):
     result = pulses("inversion", amplitude=width, suppress=quiet, infidelity=1e-4)
     assert len(result.phases) == length and f"at most {length - 1} pulses" in result.notes["shorter"]
@@ -92,6 +101,11 @@ def test_a_goal_out_of_reach_is_refuted(detuning):
     assert "at most 3 pulses of 180 degrees" in certqsp.verify(result).statement[0]
 
 
+def test_a_tiny_infidelity_keeps_its_bound():
+    result = pulses("90(0)", amplitude="1/3%", length=5)
+    assert 0 < result.best_possible < result.infidelity.upper < result.best_possible * 1.02 < 1e-15
+
+
 def test_a_perfect_table_is_short():
     result = pulses("I", amplitude="20%", length=4)
     assert len(result.phases) == 2 and 0 <= result.infidelity.lower <= result.infidelity.upper < 1e-20
@@ -114,7 +128,7 @@ def test_latex_says_which_tables():
     [
         ("T", {}, "is not inversion, I, X"),
         ("9000(0)", {}, "at most 3600"),
-        ("X", {"length": None}, "give length or infidelity"),
+        ("X", {"length": None}, "give .length. or .infidelity."),
         ("X", {"amplitude": None}, "errors to withstand"),
         ("X", {"amplitude": "max"}, "must be a range"),
         ("X", {"detuning": 50}, "within ±10"),

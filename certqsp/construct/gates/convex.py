@@ -17,16 +17,17 @@ from certqsp.numerics.semidefinite import Balls, Program, as_matrix, inverse, ti
 from certqsp.processes import progress
 
 # Heuristics.
-POINTS_PER_PULSE = 14  # on each range: an error peaks at most 0.5% higher between them
+POINTS_PER_PULSE = 14  # on a narrow range; an error then peaks about 0.5% higher between them
 TOLERANCE = 2e-3  # between the infidelity that is reached and the one that is not
 CLEARLY = 1.01
 MAX_STEPS = 150
 LEAST_BITS = 128
-GUARD_BITS = 96
+GUARD_BITS = 64
 
 
-def bits_for(gap: float) -> int:
-    return 48 - 2 * magnitude(from_float(gap))
+def bits_for(gap: float, floor: float) -> int:
+    """A step breaks the equations by about its rounding over the square of the gap, which must stay below the floor."""
+    return max(LEAST_BITS, 40 - magnitude(from_float(floor)) - 2 * magnitude(from_float(gap)))
 
 
 class Case:
@@ -38,7 +39,10 @@ class Case:
         self.sign = sign
         self.steps = 0
         size = count + 1
-        self.grid = [(x, is_quiet) for span, is_quiet in problem.bands for x in span.points(density * size + 1)]
+        self.grid = []
+        for span, is_quiet in problem.bands:
+            periods = min(float(problem.area * (span.high - span.low) / 360), 2) if problem.gate is None else 0
+            self.grid += [(x, is_quiet) for x in span.points(int(density * size * (1 + periods)) + 1)]
         self.nodes = [arb(2 * i + 1) / (4 * size) for i in range(size)]  # like all angles here, in units of π
 
     @cached_property
@@ -46,9 +50,8 @@ class Case:
         with ctx.workprec(LEAST_BITS):
             return self._posed()
 
-    def advance(self) -> None:
-        """The nearer the optimum, the worse the condition."""
-        with ctx.workprec(max(LEAST_BITS, bits_for(float(self.program.bound - self.program.level)))):
+    def advance(self, floor: float) -> None:
+        with ctx.workprec(bits_for(float(self.program.bound - self.program.level), floor)):
             self.program.advance()
         self.steps += 1
 
@@ -123,7 +126,7 @@ class ConvexSearch:
         self.problem = problem
         self.floor = floor
         self.care = care
-        self.bits = max(LEAST_BITS, bits_for(floor)) + GUARD_BITS
+        self.bits = bits_for(floor, floor) + GUARD_BITS
         self._cases: dict[tuple[int, int], Case] = {}
 
     def cases(self, length: int) -> list[Case]:
@@ -150,7 +153,7 @@ class ConvexSearch:
                 is_refuted = length == self.hopeless[0] and hopeful.unreached > CLEARLY * self.hopeless[1]
                 if is_settled or is_refuted or best.reached <= self.floor or hopeful.steps == MAX_STEPS:
                     return best
-                hopeful.advance()
+                hopeful.advance(self.floor)
 
     def reached(self, length: int) -> float:
         case = self.best(length)

@@ -21,7 +21,7 @@ from certqsp.model.pulse_tables import Pulses
 from certqsp.prove.tables.answers import extremes_in, infidelity_in, worst_infidelity
 
 # Heuristics.
-FLOOR = 1e-16  # no lower infidelity is sought, unless it is asked for
+FLOOR = 1e-16  # no pulses are added to get below this infidelity, unless that is asked for
 BELOW_GOAL = 1e-3
 ROUNDING_FLOOR = 1e-6  # times the square of the resolution in radians: rounding would undo anything better
 FIRST_LENGTH = 5
@@ -45,7 +45,7 @@ class Table(NamedTuple):
 
 def best_table(problem: Problem, limit: int, resolution: fmpq | None) -> Draft[Claim]:
     floor = max(FLOOR, ROUNDING_FLOOR * math.radians(resolution or 0) ** 2)
-    search = ConvexSearch(problem, floor) if problem.is_convex else LocalSearch(problem)
+    search = ConvexSearch(problem, BELOW_GOAL * floor) if problem.is_convex else LocalSearch(problem)
     length = _shortest(search.reached, floor, limit, limit if limit <= DIRECT_LENGTH else FIRST_LENGTH) or limit
     best = _rounded(search, length, resolution)
     for fewer in range(length - 2, 0, -2) if resolution else ():
@@ -60,7 +60,7 @@ def shortest_table(problem: Problem, goal: fmpq, limit: int, resolution: fmpq | 
     """Or the claim that there is none."""
     if not problem.is_convex:
         return _found_locally(problem, goal, limit, resolution)
-    floor = min(FLOOR, BELOW_GOAL * float(goal))
+    floor = BELOW_GOAL * min(FLOOR, float(goal))
     search = ConvexSearch(problem, floor, hopeless=(limit, float(goal)))
     least = _shortest(search.unreached, _just_above(goal), limit, FIRST_LENGTH)
     if least is None:
