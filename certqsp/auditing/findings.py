@@ -126,6 +126,8 @@ def _facts(claim: Claim, answer: Reply) -> list[str]:
         return [answer.summary.rstrip(".")]
     if claim.function == "bound":
         return []
+    if claim.function == "pulses":
+        return [f"length {len(details['phases'])}"]
     return [f"degree {details['degree']}" + (f", {class_words(details['class'])}" if "class" in details else "")]
 
 

@@ -19,11 +19,12 @@ class Grid:
 
     def __init__(self, problem: Problem, length: int, points: int) -> None:
         """With so many points along each side."""
+        detunings = problem.detuning.points(points)
         rows = [
             (float(x), float(y), *(OFF_GATE if problem.gate else FLIPPED if is_quiet else NOT_FLIPPED))
             for span, is_quiet in problem.bands
             for x in span.points(points)
-            for y in problem.detuning.points(points)
+            for y in detunings
         ]
         table = np.array(rows)
         drive, detuning, self.mask = 1 + table[:, 0], table[:, 1], table[:, 2:]
