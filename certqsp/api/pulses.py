@@ -94,8 +94,10 @@ def pulses(
             draft = shortest_table(problem, _read_infidelity(infidelity), limit, unit)
         result = confirmed(draft, report_design)
         result = replace(result, notes={key: text for key, text in result.notes.items() if key != "entry"})
-        if not result or problem.is_convex:
+        if problem.is_convex:
             return result
+        if not result:
+            return remarked(result, Remark("detuning", "they fail already on resonance, which is in its range"))
         return remarked(result, Remark("best", "this is the best that a local search found; it is not proved best"))
 
     return saving(save, partial(within, timeout, design))

@@ -60,7 +60,7 @@ def _grid(problem: Problem, length: int, on_line: int, on_side: int) -> Grid:
 
 
 def fine_grid(problem: Problem, length: int) -> Grid:
-    return _grid(problem, length, 16 * length + 1, 2 * (length // 2) + 9)
+    return _grid(problem, length, 16 * length + 1, min(2 * length + 5, 2 * (length // 2) + 15))
 
 
 def _free(problem: Problem, length: int) -> Array:
