@@ -4,7 +4,7 @@ From Certqsp Require Import numbers series matrices unitaries waves.
 From Coquelicot Require Import Complex.
 
 Module ComplexSeries.
-Export Series Unitaries Waves.
+Export Waves Unitaries.
 Open Scope R_scope.
 
 Definition complex : Type := series * series.

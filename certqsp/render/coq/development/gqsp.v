@@ -2,6 +2,7 @@
 
 From Certqsp Require Import numbers matrices.
 From Coquelicot Require Import Complex.
+Open Scope R_scope.
 
 Definition gqsp (theta phi lambda : list R) (z : C) : matrix :=
   let factor '(theta, phi, lambda) :=

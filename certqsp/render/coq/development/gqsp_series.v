@@ -21,18 +21,15 @@ Definition gates_of_nlft_gqsp (theta phi lambda : list series) : list gate :=
   let factor '(theta, phi, lambda) := g_times (g_iZ lambda) (g_times (g_iX phi) (g_iZ theta)) in
   map factor (combine (combine theta phi) lambda).
 
-(* On the unit circle, the column's top is within its error of p, whose modulus is at most 1. *)
+(* On the unit circle, the column's top is within its error of p. *)
 Definition has_top (p : C -> C) (v : column) :=
-  forall z, Cmod z = 1 -> Cmod (value_at (top v) z - real one * p z)%C <= real (error v) /\ Cmod (p z) <= 1.
+  forall z, Cmod z = 1 -> Cmod (value_at (top v) z - real one * p z)%C <= real (error v).
 
 Local Hint Resolve middle_inside c_near_real c_near_times c_near_cis near_minus : core.
 
 Lemma top_right gates factors : Forall2 (fun G A => g_near G 0 A /\ unitary A) gates factors ->
   has_top (fun z => U00 (alternate (diagonal z 1) factors)) (run gates).
-Proof.
-  intros G z Z. apply (run_right 0 z middle_inside Z) in G. split; [apply (entries_near _ _ _ _ G)|].
-  destruct G as [L _]. refine (Rle_trans _ _ _ _ (Req_le _ _ L)). apply length2_parts.
-Qed.
+Proof. intros G z Z. apply (run_right 0 z middle_inside Z), entries_near in G. apply G. Qed.
 
 Lemma near_iZ s a : near s 0 a -> g_near (g_iZ s) 0 (exp_iZ a).
 Proof.
@@ -141,7 +138,7 @@ Qed.
 
 Theorem near_circle p v s a : has_top p v -> near s t a -> c_near (over_circle s v) t (p (cis a)).
 Proof.
-  intros P Z%(c_near_cis t inside). specialize (P _ (Cmod_cis a)). apply proj1 in P. pose proof one_positive as O.
+  intros P Z%(c_near_cis t inside). specialize (P _ (Cmod_cis a)). pose proof one_positive as O.
   pose proof (near_real_estrin _ _ (fst (top v)) Z) as G. destruct (near_real_estrin _ _ (snd (top v)) Z) as [X Y].
   unfold value_at in P. set (g := powers (fst _) _) in *. set (h := powers (snd _) _) in *. set (k :=
     RtoC (/ real one)) in *.

@@ -2,6 +2,7 @@
 
 From Certqsp Require Import numbers.
 From Coquelicot Require Import Complex.
+Open Scope R_scope.
 
 Record matrix := Matrix { U00 : C; U01 : C; U10 : C; U11 : C }.
 

@@ -2,6 +2,7 @@
 
 From Certqsp Require Import numbers matrices.
 From Coquelicot Require Import Complex.
+Open Scope R_scope.
 
 Definition wx (phases : list R) (a s : R) : matrix :=
   alternate (Matrix a (Ci * s)%C (Ci * s)%C a) (map exp_iZ phases).

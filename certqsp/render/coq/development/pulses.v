@@ -2,6 +2,7 @@
 
 From Certqsp Require Import numbers matrices.
 From Coquelicot Require Import Complex.
+Open Scope R_scope.
 
 (* e^(-ih(xX + yY + zZ)). If x, y and z are all 0 it is the identity, whatever k is. *)
 Definition rotation (h x y z : R) : matrix :=

@@ -1,9 +1,9 @@
 (* cos(a) and sin(a)/a from a series for a^2: Taylor's series where that is at most 1, and else by doubling. *)
 
-From Certqsp Require Import numbers precision series.
+From Certqsp Require Import numbers precision restriction.
 
 Module Waves.
-Import Series.
+Export Restriction.
 Open Scope R_scope.
 
 Definition unit_series : series := Ball [one] 0.

@@ -1,14 +1,15 @@
-(* How far the polynomial of generalised QSP is from another: at most the sum of the moduli of the differences. *)
+(* Complex polynomials on the unit circle. Two differ by at most the sum of the moduli of their differences. *)
 
 From Certqsp Require Import numbers series gqsp_series.
 From Coquelicot Require Import Complex.
+Open Scope R_scope.
 
 (* The sum of (re_k + i im_k) z^k. *)
 Definition in_powers (coefficients : list R) (z : C) : C :=
   fold_right (fun c rest => RtoC c + z * rest)%C 0 coefficients.
 Definition polynomial (re im : list R) (z : C) : C := (in_powers re z + Ci * in_powers im z)%C.
 
-Module GqspModuli.
+Module CirclePolynomials.
 Export GqspSeries.
 Open Scope R_scope.
 
@@ -20,13 +21,12 @@ Fixpoint moduli (g h : poly) : bigZ :=
 
 Definition spreads (ss : list series) : bigZ := fold_right (fun s e => (spread s + e)%bigZ) 0%bigZ ss.
 
-Definition is_within (v : column) (re im bound : list series) : bool :=
-  let less g ss := add g (opp (map leading ss)) in
-  let gap := moduli (less (fst (top v)) re) (less (snd (top v)) im) in
-  match bound with
-  | [e] => (gap + error v + spreads re + spreads im + spread e <=? leading e)%bigZ
-  | _ => false
-  end.
+Definition of_coefficients (re im : list series) : column :=
+  Column (map leading re, map leading im) ([], []) (spreads re + spreads im).
+
+Definition is_within (u v : column) (bound : Q) : bool :=
+  let gap := moduli (add (fst (top u)) (opp (fst (top v)))) (add (snd (top u)) (opp (snd (top v)))) in
+  (gap + error u + error v + spread (constant bound) <=? leading (constant bound))%bigZ.
 
 Lemma root_above a b : Cmod (real a, real b) <= real (BigZ.sqrt (a * a + b * b) + 1).
 Proof.
@@ -64,19 +64,26 @@ Qed.
 
 End OnTheCircle.
 
-Theorem within_by_moduli p v sr si se re im e :
-  has_top p v -> each_near 0 sr re -> each_near 0 si im -> each_near 0 se [e] -> is_within v sr si se = true ->
-  forall z, Cmod z = 1 -> Cmod (p z - polynomial re im z)%C <= e.
+Theorem polynomial_right sr si re im :
+  each_near 0 sr re -> each_near 0 si im -> has_top (polynomial re im) (of_coefficients sr si).
 Proof.
-  intros P A B E W z Z. inversion E as [|s ? ? ? N%(near_leading _ _ _ middle_inside) F]. inversion F. subst.
+  intros A B z Z. apply (spreads_right z Z) in A, B. rewrite <- Cmod_i in B. cbn [of_coefficients top error].
+  rewrite real_add. refine (Rle_trans _ _ _ _ (Cmod_plus _ _ _ _ A B)).
+  right. f_equal. unfold value_at, polynomial. cbn [fst snd]. ring.
+Qed.
+
+Theorem within_by_moduli p q u v e : has_top p u -> has_top q v -> is_within u v e = true ->
+  forall z, Cmod z = 1 -> Cmod (p z - q z)%C <= Q2R e.
+Proof.
+  intros A B W z Z. pose proof (near_leading _ _ _ middle_inside (near_constant e 0)) as N.
   apply real_le in W. rewrite !real_add in W. pose proof one_positive as O.
-  apply (spreads_right z Z) in A, B. rewrite <- Cmod_i in B. destruct (P z Z) as [D _]. rewrite <- Cmod_opp in D.
+  specialize (A z Z). specialize (B z Z). rewrite <- Cmod_opp in A.
   match type of W with context [moduli ?g ?h] => pose proof (moduli_right z Z g h) as M end.
-  pose proof (Cmod_plus _ _ _ _ (Cmod_plus _ _ _ _ (Cmod_plus _ _ _ _ M D) A) B) as S.
-  replace (_ + _)%C with (real one * (p z - polynomial re im z))%C in S
-    by (unfold value_at, polynomial; cbn [fst snd]; rewrite !powers_add, !powers_opp; ring).
+  pose proof (Cmod_plus _ _ _ _ (Cmod_plus _ _ _ _ M A) B) as S.
+  replace (_ + _)%C with (real one * (p z - q z))%C in S
+    by (unfold value_at; cbn [fst snd]; rewrite !powers_add, !powers_opp; ring).
   rewrite Cmod_mult, Cmod_R, Rabs_pos_eq in S by lra. apply (Rmult_le_reg_l (real one)); [easy|].
   clear - S W N. linear.
 Qed.
 
-End GqspModuli.
+End CirclePolynomials.
