@@ -11,7 +11,8 @@ from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, exact_text, magnitude, power_of_two
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev
-from certqsp.checker.enclosures.pulses import exponential_type, interpolant, interpolation_error
+from certqsp.checker.enclosures.pulses import exponential_type, interpolant
+from certqsp.checker.enclosures.rotations import interpolation_error
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.rows import Variation
 from certqsp.checker.language.terms import ExactPolynomial, Profile, PulseTable

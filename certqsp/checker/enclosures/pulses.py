@@ -1,7 +1,7 @@
 """The profile of a table of pulses on an interval or a rectangle, as a Chebyshev series within a proved error."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import lru_cache
 
 from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
@@ -10,21 +10,21 @@ from certqsp.checker.core.budget import FUNCTION, OVERHEAD, afford, spend
 from certqsp.checker.core.fields import Interval, require
 from certqsp.checker.core.polynomial import Chebyshev, bit_size
 from certqsp.checker.enclosures.balls import ball, ends, value
+from certqsp.checker.enclosures.rotations import (
+    RUN,
+    Pulse,
+    Rotation,
+    Segment,
+    interpolation_error,
+    product_at,
+    products_on,
+)
 from certqsp.checker.language.domains import Errors, Rectangle
 from certqsp.checker.language.terms import Profile, PulseTable
 
 GUARD_BITS = 96  # a heuristic: what a long product of balls loses
+SPARE_BITS = 8  # by which the products are more accurate than the room that a proof leaves
 MAX_SIZE = 2**40  # of a number in a table
-
-Rotation = tuple[acb, acb]  # the first column (a, b) of the matrix [[a, -b*], [b, a*]]
-
-
-class Pulse(NamedTuple):
-    half_area: arb
-    axis: acb
-    """-i e^(iφ)."""
-    amplitude: arb
-    detuning: arb
 
 
 def _pulses(table: PulseTable) -> list[Pulse]:
@@ -35,25 +35,6 @@ def _pulses(table: PulseTable) -> list[Pulse]:
     half_areas = [area / 2 for area in table.area_unit.to_radians(areas, arb.pi())]
     axes = [acb(phase.sin(), -phase.cos()) for phase in table.phase_unit.to_radians(phases, arb.pi())]
     return list(map(Pulse, half_areas, axes, amplitudes, detunings))
-
-
-def _rotation(pulse: Pulse, gain: arb, offset: arb) -> Rotation:
-    """exp(-it v·σ) is cos(t|v|) - it sinc(t|v|) v·σ."""
-    drive = pulse.amplitude * gain
-    detuning = pulse.detuning + offset
-    angle = pulse.half_area * abs(acb(drive, detuning))
-    weight = pulse.half_area * angle.sinc()
-    return acb(angle.cos(), -weight * detuning), pulse.axis * (weight * drive)
-
-
-def _product(rotations: list[Rotation]) -> Rotation:
-    """The first is applied first. Taken by halves, the balls widen only by a power of their number."""
-    if len(rotations) == 1:
-        return rotations[0]
-    middle = len(rotations) // 2
-    a, b = _product(rotations[:middle])
-    c, d = _product(rotations[middle:])
-    return c * a - d.conjugate() * b, d * a + c.conjugate() * b
 
 
 def _transition(u: Rotation, ideal: Rotation) -> arb:
@@ -68,16 +49,11 @@ def _fidelity(u: Rotation, ideal: Rotation) -> arb:
 _MEASURED: dict[str, Callable[[Rotation, Rotation], arb]] = {"transition": _transition, "fidelity": _fidelity}
 
 
-def _sequence(pulses: list[Pulse], error: arb, detuning: arb) -> Rotation:
-    gain = 1 + error
-    return _product([_rotation(pulse, gain, detuning) for pulse in pulses])
-
-
 def gate_rotation(gate: str | PulseTable) -> Rotation:
     """A named one but I is taken times -i, which makes it a rotation."""
     if isinstance(gate, PulseTable):
         spend(2 * FUNCTION * len(gate.areas), ctx.prec)
-        return _sequence(_pulses(gate), arb(0), arb(0))
+        return product_at(_pulses(gate), arb(0), arb(0))
     diagonal = acb(0, -arb(2).rsqrt())
     zero, one, minus_i = acb(0), acb(1), acb(0, -1)
     columns = {
@@ -90,11 +66,15 @@ def gate_rotation(gate: str | PulseTable) -> Rotation:
     return columns[gate]
 
 
+def _measured(profile: Profile, pulses: list[Pulse], products: list[Rotation]) -> list[arb]:
+    ideal = product_at(pulses, arb(0), arb(0)) if profile.gate is None else gate_rotation(profile.gate)
+    return [_MEASURED[profile.measure.name](u, ideal) for u in products]
+
+
 def _values(profile: Profile, points: Sequence[tuple[arb, arb]]) -> list[arb]:
     """Each point is an amplitude error and a detuning."""
     pulses = _pulses(profile.table)
-    ideal = _sequence(pulses, arb(0), arb(0)) if profile.gate is None else gate_rotation(profile.gate)
-    return [_MEASURED[profile.measure.name](_sequence(pulses, *point), ideal) for point in points]
+    return _measured(profile, pulses, [product_at(pulses, *point) for point in points])
 
 
 def exponential_type(table: PulseTable, amplitude: int, detuning: int) -> arb:
@@ -105,14 +85,6 @@ def exponential_type(table: PulseTable, amplitude: int, detuning: int) -> arb:
     """
     rates = (abs(pulse.half_area) * (amplitude * abs(pulse.amplitude) + detuning) for pulse in _pulses(table))
     return 2 * sum(rates, arb(0))
-
-
-def interpolation_error(reach: arb, degree: int) -> arb:
-    """For `reach` at least τ times half the width of the span, and at most the degree n.
-
-    On the Bernstein ellipse with ρ = 2n/reach >= 2, |p| <= M = e^n; so the error is at most 4 M ρ^-n/(ρ - 1).
-    """
-    return 4 * (arb.const_e() * reach.upper() / (2 * degree)) ** degree
 
 
 def _pay(profile: Profile, points: int, precision: int) -> None:
@@ -155,12 +127,27 @@ def interpolant(profile: Profile, low: mpq, high: mpq, degree: int, bits: int) -
     """The series through p at the Chebyshev points of the span, and how far p may be from it there."""
     precision = bits + GUARD_BITS
     afford(degree * degree * (bit_size(low) + bit_size(high)))
-    _pay(profile, degree + 1, precision)
-    amplitude, detuning = profile.variation.amplitude, profile.variation.detuning
+    afford(16 * degree.bit_length() * degree * precision)
+    points_per_pulse = precision + 4 * RUN * degree // len(profile.table.areas)  # about the most that it can take
+    _pay(profile, min(degree + 1, points_per_pulse), precision)
     with ctx.workprec(precision):
-        nodes, truncation = _nodes(Interval(low, high), degree, exponential_type(profile.table, amplitude, detuning))
-        floors, rounding = _rounded(_series(_values(profile, [(amplitude * x, detuning * x) for x in nodes])))
+        rate = exponential_type(profile.table, profile.variation.amplitude, profile.variation.detuning)
+        _, truncation = _nodes(Interval(low, high), degree, rate)
+    floors, rounding = _through_nodes(profile, low, high, degree, bits)
     return Chebyshev(floors, mpz(1) << precision), rounding + truncation
+
+
+@lru_cache(maxsize=1)
+def _through_nodes(profile: Profile, low: mpq, high: mpq, degree: int, bits: int) -> tuple[list[mpz], mpq]:
+    """If a product is off by e, the profile is off by at most (2 + e) e, and a coefficient by twice that."""
+    amplitude, detuning = profile.variation.amplitude, profile.variation.detuning
+    with ctx.workprec(bits + GUARD_BITS):
+        middle, half_width = ball((low + high) / 2), ball((high - low) / 2)
+        segment = Segment(amplitude * middle, amplitude * half_width, detuning * middle, detuning * half_width)
+        pulses = _pulses(profile.table)
+        products, e = products_on(pulses, segment, degree, arb(2) ** -(bits + SPARE_BITS))
+        floors, rounding = _rounded(_series(_measured(profile, pulses, products)))
+        return floors, rounding + ends(2 * (degree + 1) * (2 + e) * e)[1]
 
 
 def double_interpolant(profile: Profile, on: Rectangle, m: int, n: int, bits: int) -> tuple[list[list[mpq]], mpq]:

@@ -87,7 +87,16 @@ def test_a_table_has_no_member():
 
 def test_a_table_that_would_take_too_long():
     many = {"areas": ["0"] * 20_000, "area_unit": "pi", "phases": ["0"] * 20_000, "phase_unit": "pi"}
-    refuses(changed(changed(GENUINE, TABLE, many), f"{ENCLOSURE}.coefficients", ["0"] * 4000), "limits")
+    long = changed(changed(GENUINE, TABLE, many), f"{ENCLOSURE}.coefficients", ["0"] * 4000)
+    refuses(changed(long, "evidence.bits", 1000), "limits")
+
+
+def test_a_long_table_is_held_to_its_last_pulse():
+    """Cut into slices, the pulses are the same, but runs of them are interpolated."""
+    sliced = {"areas": ["1"] * 360, "phases": ["0"] * 90 + ["90"] * 180 + ["0"] * 90}
+    genuine = changed(GENUINE, TABLE, sliced | {"area_unit": "degrees", "phase_unit": "degrees"})
+    assert check(genuine).verdict == "proved"
+    refuses(changed(genuine, f"{TABLE}.areas.359", "1.000000000001"), "outside it")
 
 
 def test_any_missing_key_or_wrong_type_is_refused():
