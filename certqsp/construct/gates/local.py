@@ -10,7 +10,8 @@ from certqsp.processes import progress
 SEED = 0
 STARTS = 400  # for up to FULL_LENGTH pulses; longer tables get fewer
 FULL_LENGTH = 13
-STAGES = ((1, 25, 1), (1, 60, 1 / 4), (4, 40, 1 / 4))  # the power, the steps, and the share of tables that take part
+# Of each stage: the power, the steps for a long table, and the share of the tables that take part.
+STAGES = ((1, 25, 1), (1, 60, 1 / 4), (1, 150, 1 / 3), (1, 400, 1 / 3), (4, 40, 1))
 FINAL_STAGES = ((4, 1 / 4), (16, 1 / 2), (64, 1 / 2), (256, 1 / 2))
 FINAL_STEPS = 30
 FIRST_DAMPING = 1e-2
@@ -46,7 +47,11 @@ def descend(
         curvature += (rises * (2 * (power - 1) * weights / errors)[:, None]) @ rises.swapaxes(1, 2)
         size = np.trace(curvature, axis1=1, axis2=2) / length + 1e-30
         curvature += (size * damping)[:, None, None] * np.identity(length)
-        moved = tables - np.linalg.solve(curvature, rises @ weights[..., None])[..., 0]
+        step = -np.linalg.solve(curvature, rises @ weights[..., None])[..., 0]
+        moved = tables + step
+        if power == 1:  # a second step takes back what the slopes did not foresee, and so follows a curved valley
+            bend = grid.residuals(moved) - residuals - np.einsum("tkpc,tk->tpc", slopes, step)
+            moved -= np.linalg.solve(curvature, scaled @ bend.reshape(count, -1, 1))[..., 0]
         is_better = loss(grid.infidelities(moved)) < loss(errors)
         tables = np.where(is_better[:, None], moved, tables)
         damping = np.clip(damping * np.where(is_better, 1 / 4, 5), 1e-13, 1e6)
@@ -82,7 +87,9 @@ def good_tables(problem: Problem, length: int) -> Array:
     tables[:, :fixed] = [np.radians(float(pulse.axis)) for pulse in problem.first]
     grid = _grid(problem, length, length + 2, length // 4 + 3)
     for power, steps, share in STAGES:
-        tables = descend(grid, _best_of(grid, tables, share), _free(problem, length), power, steps)
+        tables = descend(
+            grid, _best_of(grid, tables, share), _free(problem, length), power, min(steps, 2 * length**2 + 20)
+        )
     return _best_of(grid, tables, 1)
 
 

@@ -47,9 +47,12 @@ class Grid:
         c, d = self.gate
         return c.conjugate() * a + d.conjugate() * b, c * b - d * a
 
+    def residuals(self, tables: Array) -> Array:
+        return self._masked(*self._products(tables))
+
     def infidelities(self, tables: Array) -> Array:
         """Of the shape (tables, points)."""
-        return (self._masked(*self._products(tables)) ** 2).sum(axis=-1)
+        return (self.residuals(tables) ** 2).sum(axis=-1)
 
     def worst(self, tables: Array) -> Array:
         return self.infidelities(tables).max(axis=1)
