@@ -7,7 +7,7 @@ import numpy as np
 from flint import arb, ctx
 from numpy.typing import NDArray
 
-from benchmarks.harness import FOLDER, MissingError, certqsp, grows, python, row, times_as_fast
+from benchmarks.harness import FOLDER, MissingError, Run, certqsp, grows, python, row, times_as_fast
 
 DEGREES = (10_000, 100_000)
 TAIL = 12  # times the cube root of the degree: past the frequency by this much, Bessel's functions are below 1e-18
@@ -27,6 +27,18 @@ PEERS = {
     "nlft-qsp": ("nlft_qsp", "nlft_qsp.ChebyshevQSPPhaseFactors.solve(c.tolist())"),
     "qsppack": ("qsppack", "qsppack.solve(c[::2], 0, {'method': 'NLFT', 'N': 2 ** (len(c).bit_length() + 3)})"),
 }
+SIMULATION = """
+import time
+import numpy as np, nlft_qsp
+from scipy.special import jv
+start = time.perf_counter()
+orders = np.arange(0, {degree} + 1, 2)
+c = np.zeros({degree} + 1)
+c[::2] = 1.2 * (-1) ** (orders // 2) * jv(orders, 60000)
+c[0] /= 2
+nlft_qsp.ChebyshevQSPPhaseFactors.solve(c.tolist())
+print(time.perf_counter() - start)
+"""
 
 
 def cosine(degree: int) -> NDArray[np.float64]:
@@ -63,6 +75,33 @@ def finding() -> None:
         )
 
 
+def designed_and_realised(target: str, *options: str) -> tuple[Run, Run]:
+    design = ("approximate", target, "--class", "bounded", "--error", "1e-8", *options, "--json", "-o", "design.json")
+    return certqsp(*design, repeat=1), certqsp("phases", "design.json", "-o", "proof.json", repeat=1)
+
+
+def simulation() -> None:
+    """From the formula to proved angles, beside Bessel's series of the same degree and its unproved angles."""
+    if find_spec("nlft_qsp") is None:
+        raise MissingError("nlft-qsp is not installed")
+    design, angles = designed_and_realised("0.6*cos(60000x)")
+    theirs = float(python(SIMULATION.format(degree=json.loads(design.output)["degree"])).output.split()[-1])
+    megabytes = max(design.megabytes, angles.megabytes)
+    row(
+        "`0.6*cos(60000x)` to 1e-8, from the formula to angles",
+        f"design {design.seconds:.2f} s, angles {angles.seconds:.2f} s, {megabytes:.0f} MB",
+        f"SciPy's `jv` and nlft-qsp, {theirs:.2f} s",
+        times_as_fast(design.seconds + angles.seconds, theirs),
+    )
+
+
+def near_the_bound() -> None:
+    design, angles = designed_and_realised("1", "--on", "0.0025:1", "--parity", "odd")
+    label = f"`phases` for a sign design of 1e-8, degree {json.loads(design.output)['degree']:,}"
+    peer = f"its design, {design.seconds:.2f} s"
+    row(label, f"{angles.seconds:.2f} s", peer, times_as_fast(angles.seconds, design.seconds))
+
+
 def with_room() -> None:
     """The cosine's phases against its coefficients, within an error that they meet with ease."""
     seconds = []
@@ -88,4 +127,4 @@ def growth() -> None:
     row("distance for 10,000 phases", f"{seconds[10_000]:.2f} s", f"itself for 1,000, {seconds[1000]:.2f} s", ratio)
 
 
-SECTIONS = [finding, with_room, growth]
+SECTIONS = [finding, simulation, near_the_bound, with_room, growth]

@@ -233,30 +233,31 @@ def erf(a: Pair) -> Pair:
 
 
 @lru_cache(maxsize=2**16)
-def _bessel_series(sign: int, n: int, centre: float) -> list[float]:
-    """Taylor's coefficients of J_n (sign -1) or I_n (sign 1), from 2 f_n' = f_(n-1) + sign f_(n+1)."""
+def _bessel_orders(sign: int, n: int, centre: float) -> list[float]:
+    """J (sign -1) or I (sign 1) of the orders around n, from f_(k-1) = 2k f_k / x + sign f_(k+1)."""
     function = arb(centre).bessel_j if sign < 0 else arb(centre).bessel_i
     for bits in BESSEL_BITS:
         with ctx.workprec(bits):
-            balls = [function(order) for order in range(n - BESSEL_TERMS, n + BESSEL_TERMS + 1)]
+            balls = [function(order) for order in (n + BESSEL_TERMS, n + BESSEL_TERMS - 1)]
+            for k in range(n + BESSEL_TERMS - 1, n - BESSEL_TERMS, -1):
+                balls.append(2 * k * balls[-1] / centre + sign * balls[-2] if centre else function(k - 1))
         if all(ball.rel_accuracy_bits() >= 60 for ball in balls):
             break
-    row = np.array(list(map(float, balls)))
-    coefficients: list[float] = []
-    while row.size:
-        coefficients.append(row[row.size // 2])
-        row = (row[:-2] + sign * row[2:]) / (2 * len(coefficients))
-    return coefficients
+    return list(map(float, reversed(balls)))
 
 
 def _bessel(sign: int, n: Pair, a: Pair) -> Pair:
     """By the series about the nearest integer. It keeps the rounding of a double, but does not magnify that of a."""
     centres = np.rint(np.where(np.abs(a.head) < LARGEST_ANGLE, a.head, np.nan))
     distinct, places = np.unique(centres, return_inverse=True)
-    table = np.array([_bessel_series(sign, int(n.head[0]), centre) for centre in distinct.tolist()])
+    rows = np.array([_bessel_orders(sign, int(n.head[0]), centre) for centre in distinct.tolist()]).T
+    series: list[Array] = []
+    while len(rows):  # Taylor's coefficients, from 2 f_n' = f_(n-1) + sign f_(n+1)
+        series.append(rows[len(rows) // 2])
+        rows = (rows[:-2] + sign * rows[2:]) / (2 * len(series))
     step = (a - centres).head
     total = np.zeros(step.shape)
-    for column in table.T[::-1]:
+    for column in reversed(series):
         total = total * step + column[places]
     return Pair.of(total)
 

@@ -147,9 +147,9 @@ def _log_of_complement(b: Series, size: int) -> Series:
 
 def _noise_of_logarithm(b: Coefficients) -> float:
     """Along an arc where |b| is near 1, log(1 - |b|^2) has few digits. But a is small there, and loses none."""
-    values = np.fft.fft(b, fast_length(2 * len(b)))
+    values = np.fft.fft(b, fast_length(len(b)))
     gaps = np.maximum(1 - np.abs(values) ** 2, ROUNDING)
-    return ROUNDING / float(np.quantile(gaps, ARC))
+    return ROUNDING / float(np.sort(gaps)[int(ARC * len(gaps))])
 
 
 def outer_complement(

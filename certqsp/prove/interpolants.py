@@ -30,6 +30,9 @@ from certqsp.prove.weights import distance_search
 WIDTH_EXPONENTS = range(3, 15)  # the widths 1/8 to 1/16384
 SPARE_BITS = 14  # by which the interpolant is nearer to the target than p is
 BOX_COST = 4  # in samples
+BUDGET = 32  # in samples for each term of p: beyond it, cells are as quick
+SLIGHT_GAIN = 0.9  # an ellipse that costs more than this share of the last ends the search
+SHORTEST = 100  # a shorter p has the same budget
 DIGITS = 4
 
 
@@ -40,9 +43,9 @@ class Ellipse(NamedTuple):
     degree: int
 
 
-def _ellipses(tree: Tree, accuracy: int) -> Iterator[Ellipse]:
+def _ellipses(tree: Tree, accuracy: int, budget: int) -> Iterator[Ellipse]:
     """Ever cheaper ones that give that many bits. A thinner ellipse has a smaller bound, but a slower decay."""
-    least = MAX_DEGREE
+    least = min(budget, MAX_DEGREE)
     for exponent in WIDTH_EXPONENTS:
         width = mpq(1, 2**exponent)
         columns = 2 ** (exponent + 1)
@@ -56,17 +59,14 @@ def _ellipses(tree: Tree, accuracy: int) -> Iterator[Ellipse]:
         degree = math.ceil(needed / step) * step
         if (cost := degree + BOX_COST * columns) < least:
             yield Ellipse(cost, width, columns, degree)
-            if cost > least * 0.9:
+            if cost > least * SLIGHT_GAIN:
                 return
             least = cost
 
 
-def _cover(tree: Tree, error: fmpq) -> Json | None:
+def _cover(tree: Tree, error: fmpq, budget: int) -> Json | None:
     accuracy = max(SPARE_BITS - magnitude(error), SPARE_BITS)
-    try:
-        best = min(_ellipses(tree, accuracy), default=None)
-    except InvalidProofError:  # an operation has no continuation
-        return None
+    best = min(_ellipses(tree, accuracy, budget), default=None)
     if best is None:
         return None
     bits = accuracy + best.degree.bit_length()
@@ -87,10 +87,14 @@ def distance_by_interpolant(
     None if the target is not seen to be analytic.
     """
     aim = target if scale == 1 else target.times(scale)
-    if not aim.is_formula or (cover := _cover(aim.tree, about * scale)) is None:
+    budget = BUDGET * max(p.degree, SHORTEST)
+    try:
+        if not aim.is_formula or (cover := _cover(aim.tree, about * scale, budget)) is None:
+            return None
+        progress(f"enclosing the target's series at {cover['degree']} points")
+        near = interpolated(aim.term, Field(cover, "cover")).says
+    except InvalidProofError:  # an operation has no continuation, or the values are too large for the precision
         return None
-    progress(f"enclosing the target's series at {cover['degree']} points")
-    near = interpolated(aim.term, Field(cover, "cover")).says
     upper = from_checker(by_autocorrelation(ExactPolynomial(p), near.q).says.radius + near.radius) / scale
     difference = p - centre_of(near)
     denominator = int(difference.denominator)

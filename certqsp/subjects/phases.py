@@ -15,6 +15,7 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.core.fields import Field
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import EntryOfPhases, Term
+from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError, argument
 from certqsp.model.claims import Json
 from certqsp.model.conversions import interval_from_checker
@@ -79,7 +80,7 @@ class Phases(Subject):
     @property
     def signals(self) -> Stretch:
         """The range of x."""
-        return interval_from_checker(self.term.entry.signals)
+        return interval_from_checker(ENTRIES[self.entry].signals)
 
     @property
     def has_formulas(self) -> bool:

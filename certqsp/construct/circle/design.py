@@ -18,10 +18,12 @@ from certqsp.model.draft import Draft
 from certqsp.model.evidence import listed, texts
 from certqsp.model.inputs import Floats
 from certqsp.numerics.circle_fit import Bounds, CircleSamples, Complex, Fit
+from certqsp.numerics.spectral_factor import highest_peak, squared_modulus
 from certqsp.processes import progress
 from certqsp.prove.circle.arcs import MOST_SPLITS
 from certqsp.prove.circle.distances import CircleDistanceSearch
 from certqsp.prove.circle.targets import CircleTarget
+from certqsp.prove.long_sup_norm import decide_long_modulus
 from certqsp.prove.sup_norm import DIGITS, FoundModulus, OnCircle, circle_point, decide_modulus
 
 LEAST_ERROR = fmpq(1, 10**15)  # rounding the coefficients to doubles costs about this much
@@ -31,6 +33,8 @@ ERROR_DIGITS = 3
 # Heuristics. A share is one of the room between the error asked for and the error that cannot be beaten.
 SHARES = (0.97, 0.85, 0.6, 0.3)  # that the fit may use; the later ones serve when a proof finds a peak that it missed
 MARGIN = 0.03  # the share by which |p| stays below 1, for the sake of phase finding
+SPECTRAL_FROM = 2000  # coefficients, from which a spectral factor is the quickest proof of a margin
+WELL_INSIDE = 0.999
 FIRST_LOOK = 64  # angles
 CLIMBING_STEPS = 30
 LEAST_FLOOR = fmpq(1, 10**30)
@@ -166,6 +170,9 @@ def without_noise(coefficients: Complex) -> Complex:
 
 def inside_disc(coefficients: Complex, room: fmpq) -> tuple[Complex, FoundModulus]:
     """Scaled down, if a peak between the samples comes too near to 1."""
+    if len(coefficients) > SPECTRAL_FROM and highest_peak(squared_modulus(coefficients), (1,))[0] < WELL_INSIDE**2:
+        parts = [Floats(coefficients.real), Floats(coefficients.imag)]
+        return coefficients, decide_long_modulus(CIRCLE, parts, lambda: OnCircle(*_parts(coefficients)))
     digits = max(DIGITS, 3 - decimal_exponent(room))
     margin = MARGIN * min(float(room), 1)
     finding = OnCircle(*_parts(coefficients)).enclose(digits)

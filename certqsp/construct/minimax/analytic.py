@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
+from flint import fmpq
+
 from certqsp.algebra.rationals import from_float
 from certqsp.checker.language.classes import BOUNDED
 from certqsp.construct.minimax.bounded_problem import BoundedProblem
@@ -20,7 +22,7 @@ from certqsp.prove.sup_norm import OnSegment
 
 # Heuristics.
 TALLEST = 0.9995  # of the bound: a spectral factor is slow to find for a thinner margin
-WIDEST = 2  # the upper end of the error over its lower end, unless it is mere rounding
+WIDEST = fmpq(21, 20)  # the upper end of the error over its lower end, but for rounding
 NOISY = 100  # an error of up to so many times the rounding of a value is mere rounding
 
 
@@ -42,7 +44,7 @@ def analytic_design(problem: BoundedProblem, coefficients: Array, error: float) 
         partial(decide_long_modulus, BOUNDED, [Floats(doubles)], partial(OnSegment, p)),
         heavy=True,
     )
-    if distance is None or distance.claim.upper > max(WIDEST * distance.claim.lower, rounding):
+    if distance is None or distance.claim.upper > WIDEST * distance.claim.lower + rounding:
         return None
     if found.upper > from_float(bound):
         return None

@@ -158,6 +158,8 @@ class Designer:
         level = float(min(error, LARGEST_ERROR)) / (1 + self.leeway * (margin + ERROR_ROOM + 2 * TOLERANCE))
         if level <= max(self.problem.floor, float(self.least_error)):
             return itself or self._at_floor()
+        if itself is None and self._is_unresolved(error) and self._series is not None:
+            return self._series_within(self._series, error)
         limit = self.problem.size(MAX_DEGREE if itself is None else min(itself.degree, MAX_DEGREE))
         size = self.solutions.least_size(level, min(limit, QUICK_SIZE), self.tolerance)
         if isinstance(size, OutOfReach) and (itself is not None or not self._is_past_exchange(error, size)):
@@ -230,11 +232,16 @@ class Designer:
         is_plain = self.obstacle is None and self.request.weight is None
         return truncation.smooth_series(self.problem) if is_plain else None
 
+    def _is_unresolved(self, error: fmpq) -> bool:
+        """Whether the target's terms past the limit rule the error out. Most targets are cleared at a low degree."""
+        errors = (truncation.least_error(self.problem, degree) for degree in (QUICK_SIZE, MAX_DEGREE))
+        return self.request.weight is None and all(from_float(least) > error for least in errors)
+
     def _is_past_exchange(self, error: fmpq, reach: OutOfReach) -> bool:
         """Whether the target is so far from resolved at the limit that the exchange need not be tried."""
         if reach.estimate is not None and self.problem.degree(reach.estimate) < MAX_DEGREE / 2:
             return False
-        if self.request.weight is None and truncation.least_error(self.problem, MAX_DEGREE) > float(error):
+        if self._is_unresolved(error):
             return True
         return self._series is not None and self._series.least_degree(float(error)) > MAX_DEGREE * SERIES_EXCESS
 

@@ -52,6 +52,11 @@ class BoundedProblem:
         ends = [[float(end) for end in interval.finite_ends] for interval in samples.on]
         self.folded = [(low, high) if parity is None else (max(low, -high, 0), max(high, -low)) for low, high in ends]
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether one interval, with its mirror image if there is a parity, is all of [-1, 1]."""
+        return (self.start, 1) in self.folded
+
     def degree(self, size: int) -> int:
         """The greatest that a polynomial with this many unknowns has."""
         return self.step * (size - 1) + self.power

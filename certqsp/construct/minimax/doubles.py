@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
 
 import numpy as np
@@ -23,6 +24,7 @@ from certqsp.model.inputs import Floats
 from certqsp.numerics.chebyshev import ROUNDING, Series
 from certqsp.numerics.peaks import Array, find_peaks
 from certqsp.processes import both
+from certqsp.prove.interpolants import distance_by_interpolant
 from certqsp.prove.known_peaks import distance_near, modulus_near
 from certqsp.prove.sup_norm import OnSegment
 from certqsp.prove.weights import distance_search
@@ -44,6 +46,7 @@ SCALE_DIGITS = 4
 HEIGHT_ACCURACY = 1e-5
 # For speed alone.
 TWO_CORES_FROM = 500  # the degree
+INTERPOLANT_FROM = 500  # the degree
 PASSES = 3  # of the search for the highest peak, each of which starts from the height that the last one found
 
 
@@ -157,11 +160,19 @@ def as_doubles(
     least_room = (LEAST_ROOM if target else ROUNDING) * (top or bound) * problem.heaviest / float(scale)
     error_room = from_float(max(leeway * ERROR_ROOM * error, least_room))
     worst = problem.exact_point(farthest)
-    modulus, enclosure = both(
-        lambda: modulus_near(p, problem.exact_point(peak), modulus_room),
-        lambda: distance_near(p, samples.target, samples.on, [worst, -worst], error_room, samples.weight, scale),
-        heavy=p.degree >= TWO_CORES_FROM,
-    )
+    is_clear = (
+        factor == 1 or problem.scaled_to is not None
+    )  # of the bound, which would make the error's envelope uneven
+
+    def enclose_error() -> Draft[DistanceClaim]:
+        if p.degree >= INTERPOLANT_FROM and is_clear and problem.is_whole and samples.weight is None:
+            found = distance_by_interpolant(p, samples.target, samples.on, from_float(max(error, least_room)), scale)
+            if found is not None and found.claim.upper <= found.claim.lower + error_room:
+                return found
+        return distance_near(p, samples.target, samples.on, [worst, -worst], error_room, samples.weight, scale)
+
+    enclose_modulus = partial(modulus_near, p, problem.exact_point(peak), modulus_room)
+    enclosure, modulus = both(enclose_error, enclose_modulus, heavy=p.degree >= TWO_CORES_FROM)
     return BoundedDesign(doubles, modulus, enclosure)
 
 

@@ -14,7 +14,7 @@ from certqsp.construct.minimax.bounded_problem import BoundedProblem
 from certqsp.numerics.chebyshev import interpolant, nodes_for
 from certqsp.numerics.fourier import fast_length
 from certqsp.numerics.peaks import Array
-from certqsp.numerics.spectral_factor import highest_peak, squared_modulus
+from certqsp.numerics.spectral_factor import highest_peak
 from certqsp.processes import progress
 
 MAX_DEGREE = 200_001
@@ -24,6 +24,7 @@ NOISE = 2e-16  # beside the size of the target: a series has ended once its last
 NEGLIGIBLE = 1e-6  # beside the largest term of a tail
 LANCZOS_STEPS = 24
 OVERSAMPLING = 16
+BETWEEN_SAMPLES = 1.01  # by which a peak may pass the samples beside it
 SPARE_SAMPLES = 256  # so that a short tail has a fine grid too
 
 
@@ -52,7 +53,7 @@ class SmoothTarget(Record):
 
     def least_degree(self, error: float) -> int:
         def is_enough(degree: int) -> bool:
-            own = self._correction(degree)[1]
+            own = self._correction(degree)[1] * BETWEEN_SAMPLES
             return own + max(own - self.headroom, 0) <= error  # scaling back into the bound adds the second term
 
         degrees = range(self.power, len(self.coefficients) + 2, self.step)
@@ -75,12 +76,15 @@ class SmoothTarget(Record):
         return best, error
 
     def _error(self, lower: Array, first: int, tail: Array) -> float:
-        """The bound that the checker takes from the autocorrelation of the terms."""
         terms = np.zeros(first + self.step * len(tail))
         terms[: len(lower)] = lower
         terms[first :: self.step] = tail
-        square = squared_modulus(np.trim_zeros(terms[self.power :: self.step]))
-        return float(np.nan_to_num(np.sqrt(np.abs(square).sum()), nan=np.inf))
+        band = np.trim_zeros(terms)
+        if 2 * len(band) < len(terms):  # a fast wave reaches its envelope, which is far quicker to sample
+            sizes = np.abs(np.fft.rfft(band, fast_length(OVERSAMPLING * len(band))))
+        else:
+            sizes = np.abs(np.fft.rfft(terms, fast_length(OVERSAMPLING * len(terms))).real)
+        return float(np.nan_to_num(sizes.max(), nan=np.inf))
 
 
 def smooth_series(problem: BoundedProblem) -> SmoothTarget | None:

@@ -6,6 +6,7 @@ decimals with a given number of places.
 
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -123,8 +124,12 @@ def for_transition(wx: list[arb], form: PhaseForm, places: int) -> list[arb]:
 def as_doubles(angles: Iterable[arb]) -> tuple[str, ...]:
     """The exact decimals of the nearest doubles."""
     scale = 2.0**BINARY_PLACES
-    doubles = (round(float(angle) * scale) / scale for angle in angles)
-    return tuple(f"{double:.{BINARY_PLACES}f}".rstrip("0").rstrip(".") for double in doubles)
+
+    @cache  # a symmetric list has each twice
+    def text(double: float) -> str:
+        return f"{round(double * scale) / scale:.{BINARY_PLACES}f}".rstrip("0").rstrip(".")
+
+    return tuple(map(text, map(float, angles)))
 
 
 def as_decimals(angles: Iterable[arb], places: int) -> tuple[str, ...]:
