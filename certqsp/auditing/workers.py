@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_completed
-from contextlib import contextmanager
-from threading import Event
+from contextlib import closing, contextmanager
+from functools import partial
 
 from certqsp.auditing.claims_files import Claim
 from certqsp.auditing.findings import Judgement, broken
 from certqsp.errors import InputError, argument
-from certqsp.processes import stopping_at
+from certqsp.processes import Batch
 from certqsp.reading.messages import quote
 
 Judge = Callable[[Claim], Judgement]
@@ -26,24 +26,22 @@ def _as_they_finish(claims: Sequence[Claim], futures: dict[Future[Judgement], in
 
 
 def in_processes(claims: Sequence[Claim], judge: Judge, jobs: int) -> Judgements:
-    """The judge starts a process for each call, so a job needs only a thread to wait for it."""
-    if jobs == 1:
-        for k, claim in enumerate(claims):
-            yield k, judge(claim.with_files())
-        return
-    stop = Event()
+    """The judge has a process make each call, so a job needs only a thread to wait for it."""
+    with closing(Batch()) as batch:
 
-    def settle(claim: Claim) -> Judgement:
-        with stopping_at(stop):
-            return judge(claim.with_files())
+        def settle(claim: Claim) -> Judgement:
+            return batch.run(partial(judge, claim.with_files()))
 
-    threads = ThreadPoolExecutor(jobs)
-    try:
-        futures = {threads.submit(settle, claim): k for k, claim in enumerate(claims)}
-        yield from _as_they_finish(claims, futures)
-    finally:
-        stop.set()
-        threads.shutdown(cancel_futures=True)
+        if jobs == 1:
+            yield from enumerate(map(settle, claims))
+            return
+        threads = ThreadPoolExecutor(jobs)
+        try:
+            futures = {threads.submit(settle, claim): k for k, claim in enumerate(claims)}
+            yield from _as_they_finish(claims, futures)
+        finally:
+            batch.stopped.set()
+            threads.shutdown(cancel_futures=True)
 
 
 def on_executor(claims: Sequence[Claim], judge: Judge, executor: Executor) -> Judgements:

@@ -5,6 +5,6 @@ without fork it runs the caller's script again.
 """
 
 from certqsp.processes.messages import progress
-from certqsp.processes.supervision import both, stopping_at, supervised
+from certqsp.processes.supervision import Batch, both, supervised
 
-__all__ = ["both", "progress", "stopping_at", "supervised"]
+__all__ = ["Batch", "both", "progress", "supervised"]

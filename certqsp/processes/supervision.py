@@ -4,10 +4,10 @@ import math
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable
+from contextlib import closing, suppress
 from contextvars import ContextVar
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from certqsp.checker.settings import turn
 from certqsp.errors import InternalError, UndecidedError
@@ -15,13 +15,38 @@ from certqsp.isolation import dismiss_highs_threads, isolated
 from certqsp.processes.forked import Forked, has_fork, is_another_thread_importing
 from certqsp.processes.messages import Worker
 
+if TYPE_CHECKING:
+    from certqsp.processes.fresh import Fresh
+
 T = TypeVar("T")
 U = TypeVar("U")
 
 GLANCE_SECONDS = 0.1  # between looks at the clock
 PATIENCE_SECONDS = 0.2  # a heuristic: to wait longer for another thread is slower than to start an interpreter
 
-_stop: ContextVar[threading.Event | None] = ContextVar("stop", default=None)
+
+class Batch:
+    """Many calls, perhaps from several threads. Where a worker is a new interpreter, it serves one after another."""
+
+    def __init__(self) -> None:
+        self.stopped = threading.Event()
+        """Once it is set, `supervised` gives up: only the main thread hears Ctrl-C."""
+        self.spares: list[Fresh] = []
+
+    def run(self, call: Callable[[], T]) -> T:
+        """Whatever the call has `supervised` belongs to the batch."""
+        token = _batch.set(self)
+        try:
+            return call()
+        finally:
+            _batch.reset(token)
+
+    def close(self) -> None:
+        while self.spares:
+            self.spares.pop().close()
+
+
+_batch: ContextVar[Batch | None] = ContextVar("batch", default=None)
 
 
 def supervised(call: Callable[[], T], timeout: float | None, watch: Callable[[str], None] | None = None) -> T:
@@ -53,24 +78,15 @@ def both(first: Callable[[], T], second: Callable[[], U], *, heavy: bool) -> tup
         return first(), _outcome(worker)
 
 
-@contextmanager
-def stopping_at(event: threading.Event) -> Iterator[None]:
-    """Within this block, `supervised` gives up once the event is set: only the main thread hears Ctrl-C."""
-    token = _stop.set(event)
-    try:
-        yield
-    finally:
-        _stop.reset(token)
-
-
 def _start(call: Callable[[], object], deadline: float) -> Worker | None:
     """None if the time runs out first. A call in another thread delays only one whose input does not pickle."""
     if has_fork() and (worker := _fork_by(call, min(deadline, time.monotonic() + PATIENCE_SECONDS))):
         return worker
-    from certqsp.processes.fresh import Fresh, UnportableError
+    from certqsp.processes.fresh import UnportableError, fresh_worker
 
+    batch = _batch.get()
     try:
-        return Fresh(call)
+        return fresh_worker(call, batch.spares if batch else None)
     except UnportableError:
         if not has_fork():
             raise
@@ -109,7 +125,7 @@ def _outcome(
                 stage = text
             case None if time.monotonic() >= deadline:  # not before the pipe is empty: an answer may be waiting
                 raise _out_of_time(limit, stage)
-        if (stop := _stop.get()) and stop.is_set():
+        if (batch := _batch.get()) and batch.stopped.is_set():
             raise UndecidedError("the run was stopped")
         if watch:
             watch(stage)

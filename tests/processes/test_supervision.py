@@ -5,6 +5,8 @@ import pickle
 import signal
 import subprocess
 import threading
+import time
+from contextlib import closing
 
 import pytest
 from flint import acb, acb_poly, arb, arb_mat, arb_poly, ctx, fmpq, fmpq_poly
@@ -22,7 +24,8 @@ from support.programs import (
 )
 
 import certqsp
-from certqsp.processes import both, supervised
+from certqsp.errors import UndecidedError
+from certqsp.processes import Batch, both, supervised
 from certqsp.processes.pickling import dumps
 
 SLOW_CLAIM = 'build = "step"; gap = "1/1000"; degree = 4001'
@@ -193,3 +196,20 @@ def test_a_worker_does_not_wait_for_another_threads_import(tmp_path):
         ended.set()
     """
     assert run_script(tmp_path, script) == "None\n"
+
+
+@linux_only
+def test_a_batch_keeps_its_interpreter_until_a_call_overruns(no_fork):
+    with closing(Batch()) as batch:
+
+        def answer(call, seconds=PATIENCE):
+            return batch.run(lambda: supervised(call, seconds))
+
+        first = answer(os.getpid)
+        with pytest.raises(certqsp.InputError):
+            answer(lambda: certqsp.certify("x +"))
+        assert answer(lambda: os.read(0, 1)) == b"" and answer(os.getpid) == first
+        with pytest.raises(UndecidedError, match="time limit"):
+            answer(lambda: time.sleep(PATIENCE), 0.05)
+        second = answer(os.getpid)
+    assert second != first and has_ended(first) and has_ended(second)
