@@ -7,63 +7,92 @@ import click
 from certqsp.cli.parsing import (
     Command,
     choice,
+    coefficient_options,
+    columns_option,
+    convention_options,
     digits_option,
     method_option,
-    phase_options,
     proving_options,
     pulse_options,
-    reading_options,
     rounding_options,
+    section,
+    select_option,
 )
 from certqsp.cli.running import run_verb
 
 
 @click.command(cls=Command, short_help="Prove bounds on a polynomial, on phases or on pulses.")
 @click.argument("polynomial", metavar="INPUT")
-@click.option(
-    "--on",
-    metavar="A:B",
-    multiple=True,
-    help="One or more closed intervals, whose ends may be formulas, -inf or inf; or circle, for |z| = 1.",
+@section(
+    "Where, and within which bounds",
+    click.option(
+        "--on",
+        metavar="A:B",
+        multiple=True,
+        help="One or more closed intervals, whose ends may be formulas, -inf or inf; or circle, for |z| = 1.",
+    ),
+    click.option("--min", metavar="LO", help="Claim that p >= LO."),
+    click.option("--max", metavar="HI", help="Claim that p <= HI."),
 )
-@click.option("--min", metavar="LO", help="Claim that p >= LO.")
-@click.option("--max", metavar="HI", help="Claim that p <= HI.")
-@click.option(
-    "--target", metavar="F", help="Compare p with F: an expression, a table of points, coefficients or phases."
+@section(
+    "Or how near to a target",
+    click.option(
+        "--target", metavar="F", help="Compare p with F: an expression, a table of points, coefficients or phases."
+    ),
+    click.option("--error", metavar="E", help="Claim that |p - F| <= E."),
+    click.option("--relative", is_flag=True, help="Measure |p - F|/|F|."),
+    click.option(
+        "--weight", metavar="W", help="Measure W |p - F|, for a positive formula, or a number for each interval."
+    ),
+    click.option("--select-target", metavar="PATH", help="Which list of the target's file, as for --select."),
 )
-@click.option("--select-target", metavar="PATH", help="Which list of the target's file, as for --select.")
-@choice("--target-convention", options="C", help="The target is a list of phases too, in this convention.")
-@choice("--target-entry", options="E", help="The entry of those phases. Default: their tool's, or that of the input.")
-@choice("--target-unit", options="U", help="The unit of those phases. Default: radians.")
-@click.option("--error", metavar="E", help="Claim that |p - F| <= E.")
-@click.option("--relative", is_flag=True, help="Measure |p - F|/|F|.")
-@click.option("--weight", metavar="W", help="Measure W |p - F|, for a positive formula, or a number for each interval.")
-@click.option("--complement", metavar="Q", help="On the circle, in place of a target: measure ||p|^2 + |Q|^2 - 1|.")
-@click.option("--select-complement", metavar="PATH", help="Which list of the complement's file, as for --select.")
-@click.option(
-    "--angle-error",
-    metavar="D",
-    help="Ask about every list within D of the given angles, in their unit; or max, for the greatest such D.",
+@section("If INPUT is a list of coefficients", coefficient_options)
+@section(
+    "If INPUT is a list of phases",
+    convention_options,
+    click.option(
+        "--angle-error",
+        metavar="D",
+        help="Ask about every list within D of the given angles, in their unit; or max, for the greatest such D.",
+    ),
+    choice("--target-convention", options="C", help="The target is a list of phases too, in this convention."),
+    choice(
+        "--target-entry", options="E", help="The entry of those phases. Default: their tool's, or that of the input."
+    ),
+    choice("--target-unit", options="U", help="The unit of those phases. Default: radians."),
 )
-@click.option(
-    "--amplitude",
-    metavar="R",
-    help="For a table of pulses: the relative amplitude errors, as A:B, a half-width such as 10%, or max.",
+@section(
+    "If INPUT is a table of pulses (--unit and --angle-error apply too)",
+    click.option(
+        "--amplitude",
+        metavar="R",
+        help="In place of --on: the relative amplitude errors, as A:B, a half-width such as 10%, or max.",
+    ),
+    click.option(
+        "--detuning",
+        metavar="R",
+        help="The same for the detunings, in units of the Rabi frequency. With both, the domain is their rectangle.",
+    ),
+    click.option(
+        "--gate", metavar="G", help="p is the fidelity with this gate: I, X, Y, Z, H, or pulses such as 90(0)."
+    ),
+    click.option("--infidelity", metavar="E", help="Claim that 1 - p <= E."),
+    columns_option,
+    pulse_options,
 )
-@click.option(
-    "--detuning",
-    metavar="R",
-    help="And its detunings, in units of the Rabi frequency. With both, the domain is their rectangle.",
+@section(
+    "If INPUT is one of a pair for generalised QSP, with --on circle",
+    click.option("--complement", metavar="Q", help="In place of a target: measure ||p|^2 + |Q|^2 - 1|."),
+    click.option("--select-complement", metavar="PATH", help="Which list of the complement's file, as for --select."),
 )
-@click.option("--gate", metavar="G", help="p is the fidelity with this gate: I, X, Y, Z, H, or pulses such as 90(0).")
-@click.option("--infidelity", metavar="E", help="For a table: claim that 1 - p <= E.")
-@method_option
-@rounding_options
-@digits_option("Significant digits to prove. Default: 12 for the extremes, 4 for a distance.")
-@reading_options
-@phase_options
-@pulse_options
-@proving_options
+@section("If the coefficients or phases are inexact", rounding_options)
+@section(
+    "For any input",
+    select_option,
+    digits_option("Significant digits to prove. Default: 12 for the extremes, 4 for a distance."),
+    method_option,
+    proving_options,
+)
 def bound(**arguments: Any) -> int:
     """Prove or refute bounds on a function p, or on its distance from a target.
 

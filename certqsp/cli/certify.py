@@ -7,12 +7,14 @@ import click
 from certqsp.cli.parsing import (
     Command,
     choice,
+    coefficient_options,
     digits_option,
     method_option,
     phase_options,
     proving_options,
-    reading_options,
     rounding_options,
+    section,
+    select_option,
 )
 from certqsp.cli.running import run_verb
 
@@ -27,10 +29,11 @@ from certqsp.cli.running import run_verb
 )
 @method_option
 @digits_option("For bounded and circle: significant digits of the greatest |p|.")
-@rounding_options
-@reading_options
-@phase_options
-@proving_options
+@select_option
+@section("If INPUT is a list of coefficients", coefficient_options)
+@section("If INPUT is a list of phases", phase_options)
+@section("If its numbers are inexact", rounding_options)
+@section("Output", proving_options)
 def certify(**arguments: Any) -> int:
     """Prove or refute that a polynomial is in a class.
 

@@ -10,10 +10,23 @@ Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 _INTERVAL = re.compile(r"[^:,\s]+:[^:\\,\s]+")
 _ONE_ERROR = "it names one error; for both at once, give --amplitude and --detuning, each with its range"
+_TITLES: dict[click.Option, str] = {}
 
 
 class Command(click.Command):
     """An argument may begin with a minus sign, and one `--on` may be followed by several intervals."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """A title stands over its first option and all that follow, up to the next title."""
+        sections: dict[str, list[tuple[str, str]]] = {}
+        title = "Options"
+        for option in self.get_params(ctx):
+            if (row := option.get_help_record(ctx)) is not None and isinstance(option, click.Option):
+                title = _TITLES.get(option, title)
+                sections.setdefault(title, []).append(row)
+        for title, rows in sections.items():
+            with formatter.section(title):
+                formatter.write_dl(rows)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         options = [p for p in self.get_params(ctx) if isinstance(p, click.Option)]
@@ -65,6 +78,17 @@ def together(*decorators: Decorator) -> Decorator:
     return apply
 
 
+def section(title: str, *decorators: Decorator) -> Decorator:
+    """The help shows these options under a title of their own."""
+
+    def apply(function: Any) -> Callable[..., Any]:
+        function = together(*decorators)(function)
+        _TITLES[function.__click_params__[-1]] = title
+        return function
+
+    return apply
+
+
 def choice(*names: str, options: str, **settings: Any) -> Decorator:
     """The verb checks the value, so that the library and the command give one message."""
     return click.option(*names, metavar=options, **settings)
@@ -75,8 +99,7 @@ select_option = click.option(
     metavar="PATH",
     help="Which list of the file: a key, column or variable, or a slice. As in s/coef, [:11].",
 )
-list_options = together(
-    select_option,
+basis_options = together(
     choice(
         "--basis",
         options="B",
@@ -84,12 +107,12 @@ list_options = together(
     ),
     click.option("--descending", is_flag=True, help="The list starts with the highest degree."),
 )
-reading_options = together(
-    list_options,
+coefficient_options = together(
+    basis_options,
     choice("--parity", options="even|odd", help="The list holds only the even, or only the odd, coefficients."),
 )
 CONVENTIONS = "wx, reflection, sarkar-yoder, pulse, gqsp, or a tool: pyqsp, qsppack, pennylane-qsp, pennylane-qsvt"
-phase_options = together(
+convention_options = together(
     choice("--convention", options="C", help=f"The input is a list of phases: {CONVENTIONS}."),
     choice(
         "--entry",
@@ -107,12 +130,13 @@ phase_options = together(
         options="R",
         help="The phases are half of a symmetric wx list: pyqsp-even, pyqsp-odd, qsppack-even or qsppack-odd.",
     ),
-    click.option(
-        "--columns",
-        metavar="NAME,...",
-        help="What each column of a table holds: area, phase, amplitude, duration, delay, x, y, or - to skip it.",
-    ),
 )
+columns_option = click.option(
+    "--columns",
+    metavar="NAME,...",
+    help="What each column of a table holds: area, phase, amplitude, duration, delay, x, y, or - to skip it.",
+)
+phase_options = together(convention_options, columns_option)
 pulse_options = together(
     choice(
         "--vary",

@@ -8,9 +8,11 @@ from certqsp.cli.parsing import (
     CONVENTIONS,
     Command,
     choice,
+    coefficient_options,
     proving_options,
-    reading_options,
     save_option,
+    section,
+    select_option,
 )
 from certqsp.cli.running import run_verb
 
@@ -23,7 +25,11 @@ from certqsp.cli.running import run_verb
     options="CLASS",
     help="P, Q, bounded or circle. Default: that of a proof, or of a tool's convention, else P or Q.",
 )
-@choice("--convention", options="C", help=f"{CONVENTIONS}. Default: sarkar-yoder, or gqsp for circle.")
+@choice(
+    "--convention",
+    options="C",
+    help=f"{CONVENTIONS}. Default: sarkar-yoder, or gqsp for circle and for a design without parity.",
+)
 @choice(
     "--entry",
     options="E",
@@ -38,9 +44,8 @@ from certqsp.cli.running import run_verb
     "Default: 13 for P and Q, else 12, or 10 above degree 10,000.",
 )
 @click.option("--bits", type=int, metavar="B", help="Round each angle to a multiple of 2π/2^B radians.")
-@reading_options
-@save_option
-@proving_options
+@section("If INPUT is a list of coefficients", select_option, coefficient_options)
+@section("Output", save_option, proving_options)
 def phases(**arguments: Any) -> int:
     """Find phases whose response is a polynomial, and prove how near they come.
 

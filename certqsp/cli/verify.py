@@ -10,10 +10,13 @@ import click
 import certqsp
 from certqsp.cli.parsing import (
     Command,
-    phase_options,
+    coefficient_options,
+    columns_option,
+    convention_options,
     pulse_options,
-    reading_options,
     running_options,
+    section,
+    select_option,
 )
 from certqsp.cli.running import from_stdin, on_input, watched
 from certqsp.errors import InputError, UndecidedError
@@ -26,17 +29,20 @@ from certqsp.render.terminal import verification_report
     "--against", metavar="INPUT", help="Require that the proof is about this polynomial, or these phases or pulses."
 )
 @click.option("--coq", is_flag=True, help="Also have Coq prove it, and say what Coq confirmed and what not.")
-@click.option("--rounded", is_flag=True, help="Require that its verdict holds for INPUT as rounded digits.")
-@click.option("--tolerance", metavar="T", help="The same, for numbers that are known to within T.")
-@reading_options
-@phase_options
-@pulse_options
-@running_options
+@select_option
+@section("If INPUT is a list of coefficients", coefficient_options)
+@section("If INPUT is a list of phases", convention_options)
+@section("If INPUT is a table of pulses (--unit applies too)", columns_option, pulse_options)
+@section(
+    "If its numbers are inexact",
+    click.option("--rounded", is_flag=True, help="Require that the verdict holds for INPUT as rounded digits."),
+    click.option("--tolerance", metavar="T", help="The same, for numbers that are known to within T."),
+)
+@section("Output", running_options)
 def verify(proofs: tuple[str, ...], against: Any, as_json: bool, timeout: float | None, **reading: Any) -> int:
     """Check proofs, and print what each one establishes.
 
     Read that statement, or give your own copy of the input to --against: a valid proof may be about something else.
-    The options from --rounded to --flip say how that copy is read.
 
     Exit status: 0 valid proofs or refutations, 1 an invalid one, 2 an unreadable file or no Coq,
     3 out of time, or Coq confirmed nothing.

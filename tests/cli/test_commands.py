@@ -140,3 +140,22 @@ def test_every_flag_is_a_keyword_and_a_key_of_a_claims_file(name):
 @pytest.mark.parametrize("name", commands.commands)
 def test_every_help_has_an_example(name, capsys):
     assert run([name, "--help"]) == 0 and f"certqsp {name} " in capsys.readouterr().out.partition("Example")[2]
+
+
+@pytest.mark.parametrize(
+    ("name", "flag", "words"),
+    [
+        ("bound", "--gate", "pulses"),
+        ("bound", "--angle-error", "phases"),
+        ("bound", "--basis", "coefficients"),
+        ("bound", "--relative", "target"),
+        ("approximate", "--rescale", "bounded"),
+        ("verify", "--convention", "phases"),
+    ],
+)
+def test_help_lists_every_option_once_under_its_kind_of_input(name, flag, words, capsys):
+    run([name, "--help"])
+    sections = [part.splitlines() for part in capsys.readouterr().out.split("\n\n")[1:] if not part.startswith(" ")]
+    rows = [(title, line.split()) for title, *lines in sections for line in lines if line.startswith("  -")]
+    assert len(rows) == len(commands.commands[name].params)  # less the argument, and with --help
+    assert [words in title for title, row in rows if row[0] == flag] == [True]
