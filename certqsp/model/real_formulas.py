@@ -17,13 +17,17 @@ class NotExportable(Exception):
     """A claim has no form in Coq, for the reason in the message."""
 
 
+class IrrationalKink(NotExportable):
+    """Exact arithmetic cuts the line only at rational points."""
+
+
 def require_degree(degree: int) -> None:
     if degree > MAX_DEGREE:
         raise NotExportable(f"the degree {degree} is above the limit of {MAX_DEGREE} for Coq")
 
 
 class Operation(Record):
-    """One of +, -, *, /, neg, abs, sign, min and max."""
+    """One of +, -, *, /, neg, abs, sign, min and max; an elementary function, such as exp or power; or pi."""
 
     name: str
     operands: tuple[Term, ...]
@@ -53,7 +57,8 @@ class NamedTerm:
     """A named term, with the polynomial that it is, if it is one."""
 
     name: str
-    body: Term
+    body: Term | None
+    """None if it is defined in another way."""
     polynomial: fmpq_poly | None = None
 
     def __call__(self, argument: Term = "x") -> Call:
@@ -102,3 +107,18 @@ def compare(sign: str, *terms: Term) -> Comparison:
 
 def join(joint: str, *parts: Formula) -> Compound:
     return Compound(joint, parts)
+
+
+def operands_of(item: Term | Formula) -> tuple[Term | Formula, ...]:
+    match item:
+        case Operation(_, operands) | Comparison(_, operands):
+            return operands
+        case Compound(_, parts):
+            return parts
+        case Power(a) | ChebyshevT(_, a) | Call(_, a):
+            return (a,)
+        case IfAtMost(a, b, c, d):
+            return a, b, c, d
+        case Within(a, b):
+            return a, b
+    return ()

@@ -27,6 +27,7 @@ from certqsp.model.real_formulas import (
     Compound,
     Formula,
     IfAtMost,
+    IrrationalKink,
     NotExportable,
     Operation,
     Power,
@@ -107,7 +108,7 @@ class Cell:
             if varies and g.degree() > 1:
                 self._record(UNIT, g * side)
         except Counterexample:
-            raise NotExportable("the target has a kink, a jump or a pole at an irrational point") from None
+            raise IrrationalKink("the target has a kink, a jump or a pole at an irrational point") from None
         return int(side)
 
     def _compare(self, a: Term, b: Term) -> int:
@@ -128,7 +129,7 @@ class Cell:
                 return UNIT * term, UNIT
             case Call(function, a):
                 g = function.polynomial
-                return self._reduce(function.body) if g is None else _compose(g, self._reduce(a))
+                return self._reduce(present(function.body)) if g is None else _compose(g, self._reduce(a))
             case Power(a, n):
                 return _compose(X**n, self._reduce(a))
             case ChebyshevT(n, a):
@@ -158,10 +159,10 @@ class Cell:
                 return least if operation == "min" else greatest
         raise NotExportable(f"no form in Coq is known for the operation {operation}")
 
-    def _is_true(self, guard: Formula) -> bool:
+    def is_true(self, guard: Formula) -> bool:
         match guard:
             case Compound("or", parts):
-                return any(map(self._is_true, parts))
+                return any(map(self.is_true, parts))
             case Comparison(sign, terms):
                 allowed = {"<=": (-1, 0), "<": (-1,), "=": (0,)}[sign]
                 return all(self._compare(a, b) in allowed for a, b in pairwise(terms))
@@ -174,7 +175,7 @@ class Cell:
                 for part in parts:
                     self.establish(part)
             case Compound("->", (guard, body)):
-                if self._is_true(guard):
+                if self.is_true(guard):
                     self.establish(body)
             case Within(a, b):
                 self.establish(compare("<=", apply("neg", b), a, b))

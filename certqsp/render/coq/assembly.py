@@ -25,7 +25,7 @@ def closure(names: Iterable[str]) -> list[str]:
 
 def development(names: Iterable[str], bits: int = 64) -> str:
     """One self-contained text, which ends by importing the module of each named file."""
-    names = list(dict.fromkeys(names))
+    names = sorted(set(names), key=lambda name: (name != "statements", name))  # later names hide its `plus` and so on
     texts = (_BITS.sub(str(bits), _REQUIRE.sub("", _source(name))).strip() for name in closure(names))
     modules = [module for name in names for module in re.findall(r"^End (\w+)\.\s*\Z", _source(name), re.MULTILINE)]
     return "\n\n".join([*texts, *([f"Import {' '.join(modules)}."] if modules else [])])

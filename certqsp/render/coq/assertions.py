@@ -1,33 +1,28 @@
 """What each kind of claim says, as formulas about real numbers."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
-from math import log10
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly
+import gmpy2
+from flint import fmpq
 from gmpy2 import mpq
 
-from certqsp.algebra.bases import to_polynomial
-from certqsp.checker.approximation.rational_functions import is_piecewise_rational
+from certqsp.algebra.intervals import Stretch
 from certqsp.checker.core.fields import Interval
 from certqsp.checker.language import facts, terms
-from certqsp.checker.language.classes import BOUNDED, CIRCLE
-from certqsp.checker.language.domains import CirclePoint, Region, intervals_of, real_point
-from certqsp.checker.language.formulas import Tree
+from certqsp.checker.language.domains import CirclePoint, Domain, Errors, Point, Rectangle, Region, contains
 from certqsp.checker.meaning import notation
 from certqsp.checker.meaning.definitions import definition
+from certqsp.checker.meaning.goals import gauges_of
 from certqsp.checker.meaning.names import Names
-from certqsp.checker.meaning.wording import sentence
+from certqsp.checker.meaning.wording import error_formula, sentence, shifted
 from certqsp.errors import present
-from certqsp.model.conversions import from_checker
 from certqsp.model.real_formulas import (
     ONE,
     ZERO,
-    ChebyshevT,
+    Call,
     Formula,
-    IfAtMost,
     NamedTerm,
     NotExportable,
     Power,
@@ -36,177 +31,93 @@ from certqsp.model.real_formulas import (
     apply,
     compare,
     join,
-    require_degree,
 )
-from certqsp.render.coq.syntax import series
+from certqsp.render.coq.conjuncts import LINE, Assertion, between
+from certqsp.render.coq.functions import Function, Functions, no_form
+from certqsp.render.coq.syntax import number, numbers
+from certqsp.render.coq.targets import Complex, Condition, is_zero, minus, product, squared_modulus, times, turn
+from certqsp.render.coq.values import floats
 from certqsp.render.outline import Section
 
-MAX_DIGITS = 20_000  # of a numerator or a denominator
-MAX_ALL_DIGITS = 500_000  # of a polynomial or a table
-MAX_POINTS = 300
-MAX_OPERATIONS = 10_000
-SEGMENT = [Interval(mpq(-1), mpq(1))]
-NO_FORM = {
-    terms.EntryOfPhases: "it is about phases, and only polynomials with rational coefficients are written",
-    terms.GqspEntry: "it is about gqsp angles, whose polynomial is only enclosed",
-    terms.Profile: "it is about a table of pulses, whose profile is no polynomial and is only enclosed",
-    terms.SymbolicPolynomial: "its coefficients have irrational constants, and only rational ones are written",
-    terms.Expression: "its coefficients have irrational constants, and only rational ones are written",
-    terms.Box: "it is about all the polynomials of a box, not one exact polynomial",
-    facts.NoApproximation: "it is about all the members of a class, not one polynomial",
-    facts.NoTable: "it is about all the tables of pulses with some areas",
-    facts.Constructible: "it is about complex Laurent polynomials",
-}
+ANGLES = Stretch(fmpq(-22, 7), fmpq(22, 7))  # on the unit circle, x is the angle of z
+ANGLE_BITS = 160
 
 
-class Assertion(NamedTuple):
-    """One part of the theorem. Its kind is "forall", "exists", "not" for `~ forall`, or "root" for the same."""
+class Size(NamedTuple):
+    """The modulus of a real or a complex term."""
 
-    title: str
-    kind: str
-    formula: Formula
-    points: Sequence[fmpq] = ()
-    """Cuts to start from, the witness, or the ends of an interval with a root."""
+    of: Complex
 
-
-def no_form(item: object) -> NotExportable:
-    """The refusal of a fact, or of its subject."""
-    if getattr(item, "on", None) is Region.CIRCLE:
-        return NotExportable("it is about complex numbers on the unit circle")
-    return NotExportable(NO_FORM.get(type(item), "no form in Coq is known for this kind of statement"))
-
-
-def numbers(values: Iterable[mpq]) -> list[fmpq]:
-    return _affordable([from_checker(value) for value in values])
-
-
-def number(value: mpq) -> fmpq:
-    return numbers([value])[0]
-
-
-def _affordable(values: list[fmpq]) -> list[fmpq]:
-    sizes = [part.bit_length() * log10(2) for value in values for part in (value.p, value.q)]
-    if max(sizes) > MAX_DIGITS or sum(sizes) > MAX_ALL_DIGITS:
-        raise NotExportable(
-            f"its numbers pass the limit for Coq of {MAX_DIGITS:,} digits each and {MAX_ALL_DIGITS:,} together"
+    def at_most(self, title: str, on: Domain, bound: mpq, nearest: Point | None = None) -> Assertion:
+        term, level, levels = self._against(bound)
+        body = Within(term, level) if is_zero(self.of.im) else compare("<=", term, level)
+        return Assertion(
+            title, "forall", stretches(on), body, term, levels, [] if nearest is None else [place(nearest)]
         )
-    return values
+
+    def reaches(self, words: str, on: Domain, bound: mpq, x: Point) -> Assertion:
+        term, level, levels = self._against(bound)
+        body = compare("<=", level, apply("abs", term) if is_zero(self.of.im) else term)
+        return _somewhere(f"{notation.number(bound)} <= {words}", on, body, term, levels, x)
+
+    def _against(self, bound: mpq) -> tuple[Term, Term, Stretch]:
+        level = number(bound)
+        if is_zero(self.of.im):
+            return self.of.re, level, Stretch(-level, level)
+        if level < 0:
+            raise NotExportable("it compares a modulus with a negative number")
+        return squared_modulus(self.of), Power(level, 2), Stretch(None, level**2)
 
 
-def in_powers(name: str, p: fmpq_poly) -> NamedTerm:
-    return NamedTerm(name, series(_affordable(p.coeffs() or [ZERO]), "monomial"), p)
+def stretch(interval: Interval) -> Stretch:
+    return Stretch(*(None if end is None else number(end) for end in interval))
 
 
-def polynomial(item: terms.Object, part: Section) -> NamedTerm:
-    """An exact polynomial, in the basis of the file."""
-    if not isinstance(item, terms.ExactPolynomial):
-        raise no_form(item)
-    if item.imaginary is not None:
-        raise NotExportable("its coefficients are complex")
-    require_degree(item.real.degree)
-    basis, listed = part.as_written(item)
-    require_degree(len(listed) - 1)
-    coefficients = numbers(listed or [mpq(0)])
-    return NamedTerm(part.names[item], series(coefficients, basis), to_polynomial(coefficients, basis))
+def stretches(on: Domain) -> list[Stretch]:
+    if on is Region.CIRCLE:
+        return [ANGLES]
+    if isinstance(on, Region | Rectangle):
+        raise no_form(on)
+    return [stretch(interval) for interval in on]
 
 
-def target(item: terms.Function, part: Section) -> NamedTerm:
-    name = part.names[item]
-    if isinstance(item, terms.BrokenLine):
-        return NamedTerm(name, _broken_line(item.points))
-    if not isinstance(item, terms.Expression):
-        return polynomial(item, part)
-    tree = item.tree
-    if not is_piecewise_rational(tree):
-        raise NotExportable("its target is not piecewise rational, with rational coefficients")
-    if _operations(tree) > MAX_OPERATIONS:
-        raise NotExportable(f"written out, its target passes the limit for Coq of {MAX_OPERATIONS:,} operations")
-    return NamedTerm(name, _from_tree(tree))
+def place(x: Point | Errors) -> fmpq:
+    """For a point of the circle, a number near its angle."""
+    if isinstance(x, CirclePoint):
+        with gmpy2.context(precision=ANGLE_BITS):
+            return number(mpq(floats.atan2(floats.mpfr(x.im), floats.mpfr(x.re))))
+    assert not isinstance(x, Errors)
+    return number(x)
 
 
-def _broken_line(rows: Sequence[tuple[mpq, mpq]]) -> Term:
-    if len(rows) > MAX_POINTS:
-        raise NotExportable(f"its table has {len(rows)} points, above the limit of {MAX_POINTS} for Coq")
-    values = numbers(value for row in rows for value in row)
-    term: Term | None = None
-    for (a, u), (b, v) in list(pairwise(zip(values[::2], values[1::2])))[::-1]:
-        line = u if u == v else apply("+", u, apply("*", (v - u) / (b - a), apply("-", "x", a)))
-        term = line if term is None else IfAtMost("x", b, line, term)
-    return present(term)
+def _somewhere(words: str, on: Domain, body: Formula, term: Term, levels: Stretch, x: Point | Errors) -> Assertion:
+    title = f"{words} for {'a z on' if on is Region.CIRCLE else 'an x in'} {notation.domain(on)}"
+    return Assertion(title, "exists", stretches(on), body, term, levels, [place(x)])
 
 
-def _operations(tree: Tree) -> int:
-    """Coq reads min, max and sign as case distinctions, which name each operand twice."""
-    if not isinstance(tree, tuple):
-        return 1
-    return 1 + sum(map(_operations, tree[1:])) * (2 if tree[0] in ("min", "max", "sign") else 1)
+def _refuted(assertion: Assertion, x: Point | Errors | None) -> Assertion:
+    return assertion._replace(kind="not", points=[place(present(x))])
 
 
-def _from_tree(tree: Tree) -> Term:
-    if isinstance(tree, str):  # a piecewise rational formula has no pi
-        return "x"
-    if isinstance(tree, mpq):
-        return number(tree)
-    name = tree[0]
-    operands = tree[1:]
-    if name == "where":
-        raise NotExportable("its target uses where, which has no translation to Coq")
-    if name == "T":
-        return ChebyshevT(_degree(operands[0]), _from_tree(operands[-1]))
-    if name == "^":
-        n = _degree(operands[-1])
-        power = Power(_from_tree(operands[0]), abs(n))
-        return power if n >= 0 else apply("/", ONE, power)
-    return apply(name, *map(_from_tree, operands))
-
-
-def _degree(tree: Tree) -> int:
-    assert isinstance(tree, mpq), "the exponents of a piecewise rational formula are whole numbers"
-    require_degree(abs(int(tree)))
-    return int(tree)
-
-
-def _between(sign: str, bounds: Interval, middle: Term) -> Formula:
-    low, high = ([] if end is None else [number(end)] for end in bounds)
-    return compare(sign, *low, middle, *high)
-
-
-def _on(intervals: list[Interval], joint: str, body: Formula, sign: str = "<=") -> Formula:
-    """The body, after the condition that x is in one of the intervals."""
-    if any(low is None and high is None for low, high in intervals):
-        return body
-    guards = [_between(sign, interval, "x") for interval in intervals]
-    return join(joint, guards[0] if len(guards) == 1 else join("or", *guards), body)
-
-
-def _throughout(title: str, on: list[Interval], body: Formula, sign: str = "<=") -> Assertion:
-    ends = [number(end) for interval in on for end in interval if end is not None]
-    return Assertion(title, "forall", _on(on, "->", body, sign), ends)
-
-
-def _somewhere(title: str, on: list[Interval], body: Formula, x: mpq) -> Assertion:
-    return Assertion(f"{title} for an x in {notation.domain(on)}", "exists", _on(on, "and", body), [number(x)])
-
-
-def _refuted(assertion: Assertion, x: mpq) -> Assertion:
-    return assertion._replace(kind="not", points=[number(x)])
-
-
-def assertions(fact: facts.Fact, p: NamedTerm, names: Names) -> Iterator[Assertion]:
+def assertions(fact: facts.Fact, p: Complex, names: Names) -> Iterator[Assertion]:
     """The parts of the theorem for a fact about p alone. Each title says no more than its formula."""
+    if isinstance(fact, facts.Maximum):
+        yield from _maximum(fact, p, names[fact.subject])
+        return
+    if not is_zero(p.im):
+        raise no_form(fact)
+    assert isinstance(p.re, Call)
+    real = p.re.function
     match fact:
         case facts.Membership():
-            yield _membership(fact, p, names)
-        case facts.Maximum():
-            yield from _maximum(fact, p)
+            yield _membership(fact, real, names)
         case facts.Range():
-            yield _range(fact, p, names)
+            yield _range(fact, real, names)
         case facts.Extremes():
-            yield from _extremes(fact, p, names)
+            yield from _extremes(fact, real, names)
         case facts.Symmetry():
-            yield Assertion(
-                sentence(fact, names), "forall", compare("=", apply("+", p(), p(apply("-", ONE, "x"))), ONE)
-            )
+            total = apply("+", real(), real(apply("-", ONE, "x")))
+            yield Assertion(sentence(fact, names), "forall", [LINE], compare("=", total, ONE), total, LINE)
         case _:
             raise no_form(fact)
 
@@ -215,7 +126,8 @@ def unstated(fact: facts.Fact, names: Names) -> Iterator[str]:
     """What a claim says beyond its assertions."""
     match fact:
         case facts.ForSome(box, member, inner):
-            yield f"{names[member]} lies within the radii of {names[box]}, {definition(box, names)}"
+            if not isinstance(box, terms.PhaseList):  # without radii, the member is that list itself
+                yield f"{names[member]} lies within the radii of {names[box]}, {definition(box, names)}"
             yield from unstated(inner, names)
         case facts.Extremes() if fact.minimum is None or fact.maximum is None:
             yield f"{names[fact.subject]} is unbounded on one side"
@@ -227,12 +139,14 @@ def _membership(fact: facts.Membership, p: NamedTerm, names: Names) -> Assertion
     conditions = fact.of.conditions
     sign = "<" if conditions.strict else "<="
     parts: list[Formula] = [
-        join("->", _between(sign, region, "x"), _between(sign, bounds, p())) for region, bounds in conditions.regions
+        join("->", between(sign, stretch(region), "x"), between(sign, stretch(bounds), p()))
+        for region, bounds in conditions.regions
     ]
     if conditions.strict:
         parts += [compare("=", p(number(x)), number(y)) for x, y in conditions.pinned]
     title = sentence(replace(fact, reason=None), names)
-    member = Assertion(title, "forall", join("and", *parts), numbers(x for x, _ in conditions.pinned))
+    pinned = numbers(x for x, _ in conditions.pinned)
+    member = Assertion(title, "forall", [LINE], join("and", *parts), p(), Stretch(ZERO, ONE), pinned)
     match fact.reason:
         case _ if fact.holds:
             return member
@@ -243,63 +157,112 @@ def _membership(fact: facts.Membership, p: NamedTerm, names: Names) -> Assertion
     raise no_form(fact.reason)
 
 
-def _maximum(fact: facts.Maximum, p: NamedTerm) -> Iterator[Assertion]:
-    if fact.of is CIRCLE:
-        raise NotExportable(f"the class {fact.of.name} is about complex numbers")
-    if fact.of is not BOUNDED:
-        raise no_form(fact.of)
+def _maximum(fact: facts.Maximum, p: Complex, name: str) -> Iterator[Assertion]:
+    size, on, x = Size(p), fact.on, present(fact.x)
 
     def at_most(bound: mpq) -> Assertion:
-        title = f"|{p.name}| <= {notation.number(bound)} on {fact.of.place}"
-        return _throughout(title, SEGMENT, Within(p(), number(bound)))
+        return size.at_most(f"|{name}| <= {notation.number(bound)} on {fact.of.place}", on, bound, x)
 
-    x = fact.x
-    assert isinstance(x, mpq)
     bounded = at_most(mpq(1))
     if fact.is_member is False:
         yield _refuted(bounded._replace(title=f"it is false that {bounded.title}"), x)
     if fact.is_member and fact.upper != 1:
-        yield bounded
+        yield bounded._replace(levels=at_most(fact.upper).levels)
     yield at_most(fact.upper)
-    reached = compare("<=", number(fact.lower), apply("abs", p()))
-    yield _somewhere(f"{notation.number(fact.lower)} <= |{p.name}(x)|", SEGMENT, reached, x)
+    yield size.reaches(f"|{name}({'z' if on is Region.CIRCLE else 'x'})|", on, fact.lower, x)
     if fact.scale is not None:
-        title = f"{notation.number(fact.scale)} |{p.name}| <= 1 on {fact.of.place}"
-        yield _throughout(title, SEGMENT, Within(apply("*", number(fact.scale), p()), ONE))
+        scaled = Size(Complex(*(ZERO if is_zero(part) else apply("*", number(fact.scale), part) for part in p)))
+        yield scaled.at_most(f"{notation.number(fact.scale)} |{name}| <= 1 on {fact.of.place}", on, mpq(1), x)
 
 
 def _range(fact: facts.Range, p: NamedTerm, names: Names) -> Assertion:
     sign = "<" if fact.strict else "<="
-    bounds = _throughout(
-        sentence(replace(fact, x=None), names), intervals_of(fact.on), _between(sign, fact.bounds, p()), sign
-    )
-    return bounds if fact.holds else _refuted(bounds, real_point(fact.x))
+    title, levels = sentence(replace(fact, x=None), names), stretch(fact.bounds)
+    bounds = Assertion(title, "forall", stretches(fact.on), between(sign, levels, p()), p(), levels, sign=sign)
+    return bounds if fact.holds else _refuted(bounds, fact.x)
 
 
 def _extremes(fact: facts.Extremes, p: NamedTerm, names: Names) -> Iterator[Assertion]:
     if fact.minimum is None and fact.maximum is None:
         raise NotExportable(f"it says only that {p.name} is unbounded on both sides")
+
+    def everywhere(bounds: Interval, x: mpq | Errors) -> Assertion:
+        return _range(facts.Range(fact.subject, fact.on, bounds), p, names)._replace(points=[place(x)])
+
+    def somewhere(words: str, bounds: Interval, x: mpq | Errors) -> Assertion:
+        return _somewhere(words, fact.on, between("<=", stretch(bounds), p()), p(), stretch(bounds), x)
+
+    name = names[fact.subject]
     if least := fact.minimum:
-        yield _range(facts.Range(fact.subject, fact.on, Interval(least.lower, None)), p, names)
-        title = f"{p.name}(x) <= {notation.number(least.upper)}"
-        yield _somewhere(title, intervals_of(fact.on), compare("<=", p(), number(least.upper)), real_point(least.x))
+        yield everywhere(Interval(least.lower, None), least.x)
+        yield somewhere(f"{name}(x) <= {notation.number(least.upper)}", Interval(None, least.upper), least.x)
     if greatest := fact.maximum:
-        yield _range(facts.Range(fact.subject, fact.on, Interval(None, greatest.upper)), p, names)
-        title = f"{notation.number(greatest.lower)} <= {p.name}(x)"
-        yield _somewhere(
-            title, intervals_of(fact.on), compare("<=", number(greatest.lower), p()), real_point(greatest.x)
-        )
+        yield everywhere(Interval(None, greatest.upper), greatest.x)
+        yield somewhere(f"{notation.number(greatest.lower)} <= {name}(x)", Interval(greatest.lower, None), greatest.x)
 
 
-def distance(fact: facts.Distance, p: NamedTerm, f: NamedTerm, names: Names) -> Iterator[Assertion]:
-    if fact.weight is not None or fact.scale != 1:
-        raise NotExportable("no form in Coq is known for a weight or a scale")
-    error = apply("-", p(), f())
-    title = sentence(replace(fact, lower=None, x=None), names)
-    on, x = intervals_of(fact.on), fact.x
-    assert not isinstance(x, CirclePoint)
-    near = _throughout(title, on, Within(error, number(fact.upper)))
-    yield near if fact.holds else _refuted(near, present(x))
-    if fact.lower is not None:
-        title = f"{notation.number(fact.lower)} <= |{p.name}(x) - {f.name}(x)|"
-        yield _somewhere(title, on, compare("<=", number(fact.lower), apply("abs", error)), present(x))
+def distance(fact: facts.Distance, part: Section, functions: Functions) -> Iterator[Assertion]:
+    """A bound for each of the checker's gauges, and for each value that the subject has at x."""
+    gauges = gauges_of(fact)
+    subjects = functions.of(gauges[0].gap.left, part)
+    title = sentence(replace(fact, lower=None, x=None), part.names)
+    witnessed = [k for k, gauge in enumerate(gauges) if fact.x is not None and contains(gauge.on, fact.x)]
+    at = max(witnessed, key=lambda k: gauges[k].factor, default=None)
+    for k, gauge in enumerate(gauges):
+        for j, p in enumerate(subjects):
+            size = _error(fact, p, number(gauge.factor * fact.scale), part, functions)
+            which = f", as far as {notation.domain(gauge.on)} goes" if fact.holds and gauges[1:] else ""
+            which += f", for the {('first', 'second')[j]} z" if fact.holds and subjects[1:] else ""
+            near = size.at_most(title + which, gauge.on, fact.upper, fact.x if k == at else None)
+            if fact.holds:
+                yield near
+            if k == at and j == 0 and not fact.holds:
+                yield _refuted(near, fact.x)
+            elif k == at and j == 0 and fact.lower is not None:
+                yield size.reaches(_error_words(fact, part), gauge.on, fact.lower, present(fact.x))
+
+
+def _error(fact: facts.Distance, p: Function, factor: fmpq, part: Section, functions: Functions) -> Size:
+    (f,) = functions.of(fact.target, part)
+    target = product(turn(fact.shift), f.value) if part.is_on_circle else f.value
+    scaled = (one if fact.scale == 1 or is_zero(one) else apply("/", one, number(fact.scale)) for one in p.value)
+    gaps = [minus(a, b) for a, b in zip(scaled, target)]
+    if fact.weight == "relative":
+        return Size(Complex(*(gap if is_zero(gap) else apply("/", gap, target.re) for gap in gaps)))
+    weight = functions.of(fact.weight, part)[0].value.re if isinstance(fact.weight, terms.Expression) else factor
+    return Size(Complex(*(times(weight, gap) for gap in gaps)))
+
+
+def _error_words(fact: facts.Distance, part: Section) -> str:
+    p, f = part.names[fact.subject], part.names[fact.target]
+    if part.is_on_circle:
+        return f"|{p}(z) - {shifted(f, fact.shift)}(z)|"
+    if isinstance(fact.subject, terms.GqspEntry):
+        p = shifted(f"{p}(z)", -fact.shift)
+    elif fact.weight is None and fact.scale == 1:
+        return f"|{p}(x) - {f}(x)|"
+    return error_formula(p if fact.scale == 1 else f"{p}/s", fact, part.names)[0]
+
+
+def conditions(fact: facts.Fact, part: Section, functions: Functions) -> Iterator[tuple[Condition, Assertion]]:
+    """That the formulas of the fact are defined on its domain, and that its weight is positive."""
+    weight = getattr(fact, "weight", None)
+    for item in (part.subject, getattr(fact, "target", None), weight):
+        if not isinstance(item, terms.Expression | terms.ComplexFormula | terms.SymbolicPolynomial):
+            continue
+        (function,) = functions.of(item, part)
+        name = part.names[item]
+        needs = [(f"{name} is defined", condition) for condition in function.conditions]
+        if item is weight:
+            needs.append((f"{name} is positive", Condition(function.value.re)))
+        yield from (_condition(words, condition, fact) for words, condition in needs)
+    if isinstance(fact, facts.Distance) and weight == "relative":
+        size = apply("abs", functions.of(fact.target, part)[0].value.re)
+        yield _condition(f"{part.names[fact.target]} is not 0", Condition(size), fact)
+
+
+def _condition(words: str, condition: Condition, fact: facts.Fact) -> tuple[Condition, Assertion]:
+    on = getattr(fact, "on", [Interval(None, None)])
+    body = compare("<" if condition.strict else "<=", ZERO, condition.term)
+    title = f"{words} on {notation.domain(on)}"
+    return condition, Assertion(title, "forall", stretches(on), body, condition.term, Stretch(ZERO, None))

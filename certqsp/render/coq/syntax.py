@@ -1,11 +1,14 @@
 """Terms and formulas as text in Coq."""
 
 import textwrap
-from collections.abc import Sequence
-from math import comb
+from collections.abc import Iterable, Sequence
+from math import comb, log10
 
 from flint import fmpq, fmpz
+from gmpy2 import mpq
 
+from certqsp.errors import present
+from certqsp.model.conversions import from_checker
 from certqsp.model.real_formulas import (
     ONE,
     ZERO,
@@ -16,6 +19,7 @@ from certqsp.model.real_formulas import (
     Formula,
     IfAtMost,
     NamedTerm,
+    NotExportable,
     Operation,
     Power,
     Term,
@@ -26,7 +30,10 @@ from certqsp.model.real_formulas import (
 WIDTH = 110
 CHUNK = 60  # digits; Coq reads a literal in quadratic time, and overflows its stack on a very long one
 MAX_COMMENT = 4000
-NAMES = {"abs": "Rabs", "sign": "sgn", "min": "Rmin", "max": "Rmax"}
+MAX_DIGITS = 20_000  # of a numerator or a denominator
+MAX_ALL_DIGITS = 500_000  # of a polynomial or a table
+ROW = 100  # entries of a list; Coq overflows its stack on a long one
+NAMES = {"abs": "Rabs", "sign": "sgn", "min": "Rmin", "max": "Rmax", "log": "ln", "power": "Rpower", "asinh": "arcsinh"}
 SUM, PRODUCT, POWER, CALL, ATOM = range(1, 6)
 CHEBYSHEV_ARGUMENTS: dict[str, Term] = {
     "chebyshev": "x",
@@ -34,7 +41,36 @@ CHEBYSHEV_ARGUMENTS: dict[str, Term] = {
 }
 
 
-def series(coefficients: Sequence[fmpq], basis: str) -> Term:
+def affordable(values: list[fmpq]) -> list[fmpq]:
+    sizes = [part.bit_length() * log10(2) for value in values for part in (value.p, value.q)]
+    if max(sizes) > MAX_DIGITS or sum(sizes) > MAX_ALL_DIGITS:
+        raise NotExportable(
+            f"its numbers pass the limit for Coq of {MAX_DIGITS:,} digits each and {MAX_ALL_DIGITS:,} together"
+        )
+    return values
+
+
+def numbers(values: Iterable[mpq]) -> list[fmpq]:
+    return affordable([from_checker(value) for value in values])
+
+
+def number(value: mpq) -> fmpq:
+    return numbers([value])[0]
+
+
+def rational(x: fmpq | mpq) -> str:
+    """A term of the type Q."""
+    return f"({x.numerator} # {x.denominator})"
+
+
+def rationals(values: Sequence[fmpq]) -> str:
+    """A term of the type `list Q`."""
+    rows = ("; ".join(f"{x.p}#{x.q}" for x in values[k : k + ROW]) for k in range(0, len(values), ROW))
+    text = " ++ ".join(f"[{row}]" for row in rows)
+    return "\n  ".join(textwrap.wrap(text, WIDTH, break_long_words=False, break_on_hyphens=False))
+
+
+def series(coefficients: Sequence[Term], basis: str) -> Term:
     """The sum that a list of coefficients stands for, each in view."""
     n = len(coefficients) - 1
 
@@ -83,6 +119,8 @@ def _term(term: Term) -> tuple[str, int]:
         case Operation("+" | "-" | "*" | "/" as sign, (first, *rest)):
             level = SUM if sign in "+-" else PRODUCT
             return f" {sign} ".join([term_text(first, level), *(term_text(a, level + 1) for a in rest)]), level
+        case Operation("pi"):
+            return "PI", ATOM
         case Operation("neg", (a,)):
             return f"- {term_text(a, CALL)}", PRODUCT
         case Power(a, n):
@@ -94,7 +132,7 @@ def _term(term: Term) -> tuple[str, int]:
         case IfAtMost(a, b, c, d):
             test = f"Rle_dec {term_text(a, ATOM)} {term_text(b, ATOM)}"
             return f"if {test} then {term_text(c, SUM)}\n  else {term_text(d)}", 0
-    return " ".join([NAMES[term.name], *(term_text(a, ATOM) for a in term.operands)]), CALL
+    return " ".join([NAMES.get(term.name, term.name), *(term_text(a, ATOM) for a in term.operands)]), CALL
 
 
 def term_text(term: Term, level: int = 0) -> str:
@@ -119,7 +157,7 @@ def _part_text(part: Formula, joint: str) -> str:
 
 def definition(function: NamedTerm) -> str:
     head = f"Definition {function.name} (x : R) : R :=\n  "
-    body = function.body
+    body = present(function.body)
     if function.polynomial is not None and isinstance(body, Operation) and body.name == "+":
         return head + "  " + "\n  + ".join(term_text(part, PRODUCT) for part in body.operands) + "."
     return f"{head}{term_text(body)}."

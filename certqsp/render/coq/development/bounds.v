@@ -185,6 +185,6 @@ Lemma fails_at (P : R -> Prop) y : (forall x, x = y -> ~ P x) -> ~ forall x, P x
 Proof. intros H A. exact (H y eq_refl (A y)). Qed.
 
 (* From such bounds on y, generalised over the goal, to a statement about y that is linear. *)
-Ltac conclude y := generalize y; unfold strictly, Q2R; cbn [Qnum Qden]; intros; split_Rabs; lra.
+Ltac conclude y := generalize y; unfold strictly, Q2R; cbn [Qnum Qden]; intros; try split_Rabs; lra.
 
 End Bounds.

@@ -78,9 +78,17 @@ Let u : M.U := (prec, order).
 Definition integer (z : Z) : M.T := M.const (I.fromZ prec z).
 Definition rational (q : Q) : M.T := M.div u segment (integer (Qnum q)) (integer (Zpos (Qden q))).
 
+(* Near 0 the square root has no Taylor series, and only its range is kept. *)
+Definition root (m : M.T) : M.T :=
+  let range := M.eval u m segment segment in
+  match I.sign_strict range with
+  | Xgt => M.sqrt u segment m
+  | _ => M.Tm (M.TMI.TM_any prec (I.sqrt prec range) segment order)
+  end.
+
 Definition model1 (o : unary) : M.T -> M.T :=
   match o with
-  | Neg => M.opp | Inv => M.inv | Abs => M.abs | Sqrt => M.sqrt | Exp => M.exp | Ln => M.ln
+  | Neg => M.opp | Inv => M.inv | Abs => M.abs | Sqrt => fun _ _ => root | Exp => M.exp | Ln => M.ln
   | Cos => M.cos | Sin => M.sin | Tan => M.tan | Atan => M.atan
   end u segment.
 
@@ -126,11 +134,18 @@ Ltac evaluate B :=
   let t := fresh in let H := fresh in intros t ? H; cbv beta; specialize (fun y => B t y H);
   match type of B with forall y, ?v = _ -> _ => destruct v; [easy|] end; rewrite <- (B _ eq_refl).
 
+Lemma root_correct m g : M.approximates segment m g -> M.approximates segment (root m) (fun t => Xsqrt (g t)).
+Proof.
+  intro A. unfold root. destruct I.sign_strict; try apply M.sqrt_correct, A.
+  all: intro N; apply M.TMI.TM_any_correct; [change (-1 <= 0 <= 1); lra |];
+    intros t H; apply I.sqrt_correct, (M.eval_correct u A H).
+Qed.
+
 Lemma follows1 o m f : follows m f -> follows (model1 o m) (fun t => value1 o (f t)).
 Proof.
   intros (g & A & B). destruct o; eexists; (split; [lazymatch goal with
     | |- context [Neg] => apply M.opp_correct, A | |- context [Inv] => apply M.inv_correct, A
-    | |- context [Abs] => apply M.abs_correct, A | |- context [Sqrt] => apply M.sqrt_correct, A
+    | |- context [Abs] => apply M.abs_correct, A | |- context [Sqrt] => apply root_correct, A
     | |- context [Exp] => apply M.exp_correct, A | |- context [Ln] => apply M.ln_correct, A
     | |- context [Cos] => apply M.cos_correct, A | |- context [Sin] => apply M.sin_correct, A
     | |- context [Tan] => apply M.tan_correct, A | |- context [Atan] => apply M.atan_correct, A

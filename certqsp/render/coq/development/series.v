@@ -2,6 +2,7 @@
 
 From Coq Require Export QArith Qreals.
 From Certqsp Require Export numbers precision.
+Open Scope R_scope.
 
 Module Series.
 Export Numbers.

@@ -1,0 +1,197 @@
+"""Proofs by the procedure of bounds.v, which finds its own evidence. It needs room, and bits to match."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+import gmpy2
+from flint import fmpq
+from gmpy2 import mpq
+
+from certqsp.algebra.intervals import Stretch
+from certqsp.algebra.rationals import at_x, simplest_between
+from certqsp.errors import present
+from certqsp.model.conversions import from_checker, to_checker
+from certqsp.model.real_formulas import (
+    MAX_DEGREE,
+    Call,
+    ChebyshevT,
+    Comparison,
+    Formula,
+    NotExportable,
+    Term,
+    Within,
+    apply,
+    operands_of,
+)
+from certqsp.render.coq.conjuncts import Assertion, Conjunct
+from certqsp.render.coq.functions import Defined, mentioned
+from certqsp.render.coq.syntax import rational, term_text
+from certqsp.render.coq.values import Evaluation, floats
+
+SLACK_DIGITS = 20  # a bound without room is stated to within 10^-this
+PRECISION = 600  # of the values that show the room
+NO_ROOM = mpq(1, 2**400)
+SUSPECT = mpq(1, 10**12)  # a bound of 0 or 1 that a witness comes so near is taken to be met nearby
+SAMPLES = 8  # to an interval
+SPARE_BITS = 14  # heuristic: between the room at a witness and the least room
+BLIND_BITS = 30  # the same without a witness
+MAX_BITS = 1000
+
+
+class NoRoom(NotExportable):
+    """The bound is met, or as good as met."""
+
+
+class Room(NamedTuple):
+    size: mpq
+    greatest: mpq
+    """Of the numbers that arise in the term."""
+
+
+def loosened(assertion: Assertion) -> Assertion:
+    """What follows from it with room."""
+    slack = fmpq(1, 10**SLACK_DIGITS)
+    body = assertion.body
+    if assertion.kind not in ("forall", "exists") or not isinstance(body, Within | Comparison):
+        raise NotExportable("it holds only just, and series need room")
+    if isinstance(body, Within):
+        body = Within(body.term, apply("+", body.bound, slack))
+    else:
+        middle = next(k for k, term in enumerate(body.terms) if assertion.term in (term, *operands_of(term)))
+        shifts = ("-",) * middle + ("",) + ("+",)
+        body = Comparison(body.sign, tuple(apply(s, term, slack) if s else term for s, term in zip(shifts, body.terms)))
+    low, high = assertion.levels
+    levels = Stretch(None if low is None else low - slack, None if high is None else high + slack)
+    title = f"to within 1e-{SLACK_DIGITS}, {assertion.title}"
+    return assertion._replace(title=title, body=body, levels=levels if assertion.kind == "forall" else assertion.levels)
+
+
+def samples(on: Sequence[Stretch]) -> Iterator[fmpq]:
+    for interval in on:
+        low, high = interval
+        if low is None or high is None:
+            raise NotExportable(f"on an unbounded interval, only rational functions to degree {MAX_DEGREE} are taken")
+        yield from (low + (high - low) * k / SAMPLES for k in range(SAMPLES + 1))
+        yield from (x for x in map(fmpq, (-1, 0, 1)) if interval.holds(x))
+
+
+def value_at(term: Term, x: fmpq) -> tuple[mpq, mpq]:
+    """With the greatest number that arises on the way."""
+    with gmpy2.context(precision=PRECISION):
+        evaluation = Evaluation(to_checker(x))
+        y = evaluation(term)
+        if not (floats.is_finite(y) and evaluation.greatest < 2**MAX_BITS):
+            raise NotExportable(f"a formula in it is undefined, or very large, {at_x(x)}")
+        return mpq(y), mpq(evaluation.greatest)
+
+
+def room_of(assertion: Assertion) -> Room:
+    """For "forall": the least that is seen at its witness and at a few other points."""
+    low, high = (None if end is None else to_checker(end) for end in assertion.levels)
+    margins: list[tuple[mpq, mpq]] = []
+    greatest = mpq(1)
+    for x in {*samples(assertion.on), *assertion.points}:
+        y, size = value_at(assertion.term, x)
+        greatest = max(greatest, size)
+        margins += [(side * (y - level), level) for side, level in ((1, low), (-1, high)) if level is not None]
+    least, level = min(margins, default=(mpq(1), mpq(1)))
+    if least < (SUSPECT if level in (-1, 0, 1) and assertion.points else NO_ROOM):
+        raise NoRoom("a bound in it is met, and series need room")
+    return Room(least, greatest)
+
+
+def _bits_of(x: mpq) -> int:
+    return int(x).bit_length()
+
+
+def _unstable_steps(item: Term | Formula) -> int:
+    """In a formula, the recurrence for T_n loses bits at each step."""
+    if isinstance(item, Call):
+        function = item.function
+        is_formula = isinstance(function, Defined) and function.enclosure is None
+        return _unstable_steps(present(function.body)) if is_formula else 0
+    below = max(map(_unstable_steps, operands_of(item)), default=0)
+    return below + (item.degree if isinstance(item, ChebyshevT) else 0)
+
+
+def _enclosing(f: Defined) -> Iterator[str]:
+    enclosure = present(f.enclosure)
+    if enclosure.definition and enclosure.definition not in "".join(f.texts):
+        yield enclosure.definition
+    ends = f"{rational(enclosure.low)} {rational(enclosure.high)}"
+    yield (
+        f"Definition {f.name}_series : series := {enclosure.series}.\n"
+        f"Lemma {f.name}_enclosed : encloses {f.name} {f.name}_series {ends}.\nProof. {enclosure.proof} Qed."
+    )
+
+
+class SeriesProver:
+    def __init__(self) -> None:
+        self._numbers = count(1)
+        self._lemmas: dict[str, tuple[str, str]] = {}
+        """By statement, the name and the text."""
+
+    def prove(self, assertion: Assertion, is_loosened: bool = False) -> Conjunct:
+        term, levels, on = assertion.term, assertion.levels, assertion.on
+        if assertion.kind == "forall":
+            room = room_of(assertion)
+            spare = SPARE_BITS if assertion.points else BLIND_BITS
+            start = "intro x."
+        else:
+            (x,) = assertion.points
+            room, levels = _around(assertion, fmpq(is_loosened, 10**SLACK_DIGITS))
+            spare = SPARE_BITS
+            on = [Stretch(x, x)]
+            start = (
+                f"apply ({'at_point' if assertion.kind == 'exists' else 'fails_at'} _ ({term_text(x)})). intros x ?."
+            )
+        given = list(dict.fromkeys(f for f in mentioned(term) if f.enclosure is not None))
+        _require_enclosed(given, on)
+        subjects = [present(f.subject) for f in given]
+        lost = max((3 * subject.degree.bit_length() + subject.lost_bits for subject in subjects), default=0)
+        wanted = _bits_of(room.greatest / room.size)
+        bits = wanted + spare + max(lost, 12) + 2 * _unstable_steps(term)
+        if bits > MAX_BITS:
+            raise NotExportable(f"it needs {bits} bits, above the limit of {MAX_BITS:,} for Coq")
+        order = 2 if assertion.kind != "forall" else min(max(10, wanted // 3), 24)
+        lemmas = [self._lemma(term, interval, levels, given, order) for interval in dict.fromkeys(on)]
+        uses = " ".join(f"({name} x)" for name, _ in lemmas)
+        return Conjunct(
+            assertion.title,
+            assertion.statement,
+            f"{start} generalize {uses}. conclude ({term_text(term)}).",
+            tuple(text for f in mentioned(assertion.formula) for text in f.texts),
+            (*(text for f in given for text in _enclosing(f)), *(text for _, text in lemmas)),
+            ("bounds", *(name for subject in subjects for name in subject.files)),
+            bits,
+        )
+
+    def _lemma(self, term: Term, on: Stretch, levels: Stretch, given: list[Defined], order: int) -> tuple[str, str]:
+        a, b = (rational(present(end)) for end in on)
+        low, high = ("None" if end is None else f"(Some {rational(end)})" for end in levels)
+        statement = f"forall x : R, Q2R {a} <= x <= Q2R {b} ->\n  strictly {low} {high} ({term_text(term)})"
+        if statement not in self._lemmas:
+            name = f"step_{next(self._numbers)}"
+            known = "".join(f"(and_also {f.name}_enclosed " for f in given) + "no_more" + ")" * len(given)
+            self._lemmas[statement] = name, f"Lemma {name} : {statement}.\nProof. bound {order}%nat {known}. Qed."
+        return self._lemmas[statement]
+
+
+def _around(assertion: Assertion, slack: fmpq) -> tuple[Room, Stretch]:
+    """Bounds on the term at the witness that leave out the levels, or are within the slack of each other."""
+    y, greatest = value_at(assertion.term, assertion.points[0])
+    margin = max(min(abs(y - to_checker(level)) for level in assertion.levels.finite_ends), to_checker(slack))
+    if margin < NO_ROOM:
+        raise NoRoom("a bound in it is met, and series need room")
+    centre, reach = from_checker(y), from_checker(margin) / 4
+    low, high = (simplest_between(centre + k * reach, centre + (k + 1) * reach) for k in (-2, 1))
+    return Room(margin, greatest), Stretch(low, high)
+
+
+def _require_enclosed(given: list[Defined], on: Sequence[Stretch]) -> None:
+    for f in given:
+        enclosure = present(f.enclosure)
+        known = Stretch(from_checker(enclosure.low), from_checker(enclosure.high))
+        if not all(known.holds(end) for interval in on for end in interval.finite_ends):
+            raise NotExportable(f"{f.name} is enclosed only on [{enclosure.low}, {enclosure.high}]")
