@@ -109,8 +109,7 @@ def test_every_rendering_states_the_scale(weight, error, words):
     result = confirmed(search.enclose(4).about(p.stated), report_claim)
     assert result.error.upper == error and words in result.summary and "s = 1/4" in result.summary
     assert words in certqsp.export(result, "latex").text
-    with pytest.raises(certqsp.InputError):
-        certqsp.export(result, "coq")
+    assert "p x / (1 / 4) - f x" in certqsp.export(result, "coq").text
     assert panels(outline(*checked(result.proof)[0]).parts)[1].curves[0].y[-1] == pytest.approx(error)
 
 

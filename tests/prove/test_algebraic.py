@@ -165,7 +165,7 @@ def test_roots_are_printed_in_their_simplest_form():
 def test_exports_work_or_say_why_not():
     result = certqsp.certify("sqrt(2)^2 x/2")
     assert "polynomial of degree 2" in certqsp.export(result, "latex").text
-    with pytest.raises(certqsp.InputError, match="irrational constants"):
+    with pytest.raises(certqsp.InputError, match="only rational functions"):
         certqsp.export(result, "coq")
     rational = changed(result.proof, "claim.polynomial", polynomial(0, 1))
     assert certqsp.export(rational, "latex") and certqsp.export(rational, "coq")

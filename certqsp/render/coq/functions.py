@@ -6,7 +6,7 @@ from functools import cache, reduce
 from itertools import pairwise
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 from gmpy2 import mpq
 
 from certqsp.algebra.bases import to_polynomial
@@ -39,6 +39,10 @@ MAX_SERIES_DEGREE = 10_000
 MAX_FORMULA_DEGREE = 40  # of a polynomial that Taylor models take as a formula
 MAX_POINTS = 300
 NO_FORM = {
+    terms.EntryOfPhases: "it is about phases",
+    terms.GqspEntry: "it is about gqsp angles",
+    terms.OnLine: "it is about gqsp angles",
+    terms.Profile: "it is about a table of pulses",
     terms.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
     facts.NoTable: "it is about all the tables of pulses with some areas",
@@ -132,10 +136,6 @@ class Functions:
                 return [Function(_named(name, Complex(self._broken_line(item, Interval(xs[0], xs[-1])))))]
             case terms.Expression() | terms.ComplexFormula() | terms.SymbolicPolynomial():
                 return [_formula(name, item)]
-            case terms.EntryOfPhases() | terms.Profile() | terms.GqspEntry() | terms.OnLine():
-                from certqsp.render.coq.sequences import subjects
-
-                return [_of_subject(subject) for subject in subjects(item, name, span)]
         raise no_form(item)
 
     def _broken_line(self, table: terms.BrokenLine, on: Interval) -> Term:

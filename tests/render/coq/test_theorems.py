@@ -166,13 +166,11 @@ def test_hostile_names_stay_comments(coqc):
 @pytest.mark.parametrize(
     ("make", "reason"),
     [
-        (lambda: bound("x", "0:1", target="sin(x)"), "not piecewise rational"),
-        (lambda: bound("x", "0:1", target="abs(x^2 - 1/2)"), "irrational point"),
+        (lambda: bound("x", "0:1", target="erf(x)"), "uses erf"),
+        (lambda: bound("x", "-1:1", target="sign(x) exp(x)"), "smooth only where 0 < Rabs x"),
         (lambda: bound("x", "-inf:inf"), "unbounded"),
-        (lambda: bound("x^301", "0:1", max=1), "degree 301 is above the limit of 300"),
+        (lambda: certify("x^301"), "to degree 300"),
         (lambda: bound("x/10^20001", "0:1", max=1), "20,000 digits"),
-        (lambda: bound("x/pi", "0:1", max=1), "irrational constants"),
-        (lambda: certify("x/2", "circle"), "complex"),
         (lambda: certify("0, 0", convention="wx"), "phases"),
         (lambda: certify("0.50x + 0.20x^3", "P", rounded=True), "box"),
     ],
