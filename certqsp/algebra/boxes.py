@@ -47,7 +47,7 @@ class Balls(Record):
         return max(self.radii) if self.basis == "bernstein" else sum(self.radii, fmpq(0))
 
 
-class Section:
+class PinnedBox:
     """The polynomials of a box that take the pinned values: at 0 and at 1, or none."""
 
     def __init__(self, box: Balls, pinned: Sequence[tuple[fmpq, fmpq]]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from certqsp.api.confirm import within
-from certqsp.api.designing import Asked, Measure, concluded, find_bounded, find_member, find_on_circle
+from certqsp.api.designing import Asked, ErrorMeasure, concluded, find_bounded, find_member, find_on_circle
 from certqsp.api.irrational_ends import on_rounded_ends
 from certqsp.api.result import Result
 from certqsp.arguments.options import one_of, one_size, whole_number
@@ -123,7 +123,7 @@ def approximate(
         if class_name == "circle":
             return concluded(find_on_circle(source, asked, domain))
         if class_name == "bounded":
-            return concluded(find_bounded(source, asked, domain, max, Measure(weight, relative, rescale)))
+            return concluded(find_bounded(source, asked, domain, max, ErrorMeasure(weight, relative, rescale)))
         return concluded(find_member(source, asked, domain, class_name, method))
 
     work = partial(design, on) if class_name == "circle" else partial(on_rounded_ends, on, design)

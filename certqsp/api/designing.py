@@ -34,7 +34,7 @@ class Asked(NamedTuple):
     error: fmpq | None
 
 
-class Measure(NamedTuple):
+class ErrorMeasure(NamedTuple):
     """How the error of a bounded design is measured, as its user said."""
 
     weight: object = None
@@ -113,7 +113,7 @@ def _other_class(name: str, on: list[Stretch], degree: int | None) -> Remark | N
     return Remark("class", f"{name} by default, as the intervals leave p(1) open; {choice}")
 
 
-def find_bounded(source: Source, asked: Asked, domain: object, most: object, measure: Measure) -> Found:
+def find_bounded(source: Source, asked: Asked, domain: object, most: object, measure: ErrorMeasure) -> Found:
     from certqsp.arguments.weight import read_weight
     from certqsp.construct.minimax.bounded import MAX_DEGREE, USUAL_HEADROOM, BoundedRequest
     from certqsp.construct.minimax.rescaling import first_designer, widened

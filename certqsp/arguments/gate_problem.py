@@ -11,7 +11,7 @@ from certqsp.arguments.pulse_errors import read_gate, read_range, read_share
 from certqsp.checker.core.fields import Field
 from certqsp.checker.enclosures.pulses import gate_rotation
 from certqsp.checker.pulses import tables
-from certqsp.construct.gates.problem import NO_ERROR, Problem, Rotation, Span
+from certqsp.construct.gates.problem import NO_ERROR, ErrorRange, GateProblem, PlainRotation
 from certqsp.errors import InputError, argument
 from certqsp.model.pulse_tables import Gate
 from certqsp.reading import read_number
@@ -24,14 +24,16 @@ NEGLIGIBLE = 1e-12  # in the matrix of a gate
 GREATEST_DENOMINATOR = 1000  # of the angle and the axis of a product of pulses, in degrees
 
 
-def read_problem(goal: object, amplitude: object, detuning: object, suppress: object, pulse_area: object) -> Problem:
+def read_problem(
+    goal: object, amplitude: object, detuning: object, suppress: object, pulse_area: object
+) -> GateProblem:
     if amplitude is None and detuning is None:
         raise InputError(f"give the errors to withstand: {argument('amplitude')}, {argument('detuning')} or both")
     errors, detunings = _span(amplitude, "amplitude"), _span(detuning, "detuning")
     area = None if pulse_area is None else read_degrees(pulse_area, "pulse_area", GREATEST_AREA)
     if isinstance(goal, str) and goal.strip().lower() == "inversion":
         quiet = None if suppress is None else _suppressed(suppress, errors)
-        return Problem(None, None, None, area or fmpq(180), False, errors, detunings, quiet)
+        return GateProblem(None, None, None, area or fmpq(180), False, errors, detunings, quiet)
     try:
         gate = read_gate(goal, "the goal")
     except InputError as error:
@@ -47,7 +49,7 @@ def read_problem(goal: object, amplitude: object, detuning: object, suppress: ob
     takes_half_turns = min(abs(a), abs(b)) < NEGLIGIBLE
     starts_plain = area is None and rotation is not None and (rotation.angle / 180).q != 1
     area = area or fmpq(180 if takes_half_turns or starts_plain else 90)
-    return Problem(gate, (a, b), rotation, area, starts_plain, errors, detunings)
+    return GateProblem(gate, (a, b), rotation, area, starts_plain, errors, detunings)
 
 
 def read_degrees(given: object, option: str, most: int) -> fmpq:
@@ -61,17 +63,17 @@ def read_degrees(given: object, option: str, most: int) -> fmpq:
     return value
 
 
-def _span(given: object, option: str) -> Span:
+def _span(given: object, option: str) -> ErrorRange:
     if isinstance(given, str) and given.strip() == "max":
         raise InputError(f"{argument(option)} must be a range here; `bound` finds the widest one for a table")
     ends = NO_ERROR if given is None else read_range(given, option).finite_ends
-    span = Span(ends[0], ends[-1])
+    span = ErrorRange(ends[0], ends[-1])
     if max(-span.low, span.high) > GREATEST_ERROR:
         raise InputError(f"{argument(option)}: the range of a design must lie within ±{GREATEST_ERROR}")
     return span
 
 
-def _suppressed(given: object, errors: Span) -> fmpq:
+def _suppressed(given: object, errors: ErrorRange) -> fmpq:
     share = read_share(given, argument("suppress"))
     if not 0 <= share < 1 + errors.low:
         raise InputError(
@@ -81,16 +83,16 @@ def _suppressed(given: object, errors: Span) -> fmpq:
     return share
 
 
-def _as_written(gate: Gate) -> Rotation | None:
+def _as_written(gate: Gate) -> PlainRotation | None:
     if isinstance(gate, str) or len(gate.areas) > 1 or {gate.area_unit, gate.phase_unit} != {"degrees"}:
         return None
     angle, axis = gate.areas[0], gate.phases[0]
     if not isinstance(angle, str) or not isinstance(axis, str) or "pi" in (angle, axis):
         return None
-    return Rotation(from_fraction(Fraction(angle)), from_fraction(Fraction(axis)))
+    return PlainRotation(from_fraction(Fraction(angle)), from_fraction(Fraction(axis)))
 
 
-def _as_rotation(a: complex, b: complex) -> Rotation | None:
+def _as_rotation(a: complex, b: complex) -> PlainRotation | None:
     """The shorter way round, if the axis is in the xy plane and both angles are simple fractions of a degree."""
     if a.real < -NEGLIGIBLE:
         a, b = -a, -b
@@ -98,4 +100,4 @@ def _as_rotation(a: complex, b: complex) -> Rotation | None:
     simple = [Fraction(math.degrees(angle)).limit_denominator(GREATEST_DENOMINATOR) for angle in angles]
     if max(abs(a.imag), *(abs(math.radians(near) - angle) for near, angle in zip(simple, angles))) > NEGLIGIBLE:
         return None
-    return Rotation(from_fraction(simple[0]), from_fraction(simple[1] % 360))
+    return PlainRotation(from_fraction(simple[0]), from_fraction(simple[1] % 360))

@@ -23,7 +23,7 @@ class NoProofError(InputError):
     """The checker refused the proof."""
 
 
-class Angles(NamedTuple):
+class CircuitAngles(NamedTuple):
     kind: Literal["wx", "reflection", "circle", "line"]
     """The last two are gqsp: for a function of z, and for one of x = (z + 1/z)/2."""
     lists: list[list[float]]
@@ -41,7 +41,7 @@ class Angles(NamedTuple):
         return len(self.lists[0]) - 1
 
 
-def proved_angles(proof: Any) -> Angles:
+def proved_angles(proof: Any) -> CircuitAngles:
     accepted, answer = checked(proof)
     if accepted is None:
         raise NoProofError(f"the proof is invalid: {answer.message}")
@@ -55,14 +55,14 @@ def proved_angles(proof: Any) -> Angles:
     return min(found, key=lambda angles: angles.rounding)
 
 
-def _agree(one: Angles, other: Angles) -> bool:
+def _agree(one: CircuitAngles, other: CircuitAngles) -> bool:
     """As a list of many digits does with its nearest doubles, which `phases` proves beside it."""
     if (one.kind, one.steps, one.is_imaginary, one.shift) != (other.kind, other.steps, other.is_imaginary, other.shift):
         return False
     return all(abs(a - b) < SAME_ANGLE for rows in zip(one.lists, other.lists) for a, b in zip(*rows))
 
 
-def _angles(subject: EntryOfPhases | GqspEntry, facts: list[Fact], known_shift: int) -> Angles:
+def _angles(subject: EntryOfPhases | GqspEntry, facts: list[Fact], known_shift: int) -> CircuitAngles:
     claims = (fact.fact if isinstance(fact, ForSome) else fact for fact in facts)
     distances = [claim for claim in claims if isinstance(claim, Distance)]
     with ctx.workprec(BITS):
@@ -100,7 +100,7 @@ def _choice(facts: list[Fact]) -> str | None:
     return None
 
 
-def _qsvt(subject: EntryOfPhases) -> Angles:
+def _qsvt(subject: EntryOfPhases) -> CircuitAngles:
     entry = subject.entry
     if entry.name not in ("real", "imag"):
         raise InputError(
@@ -112,10 +112,12 @@ def _qsvt(subject: EntryOfPhases) -> Angles:
     if is_reflection:  # Only its unit and its reduction are undone: a detour through wx would round the angles.
         given = replace(given, convention=WX)
     phases = given.in_wx([value(phase) for phase in given.phases], arb.pi())
-    return Angles("reflection" if is_reflection else "wx", *_doubles([phases]), is_imaginary=entry.name == "imag")
+    return CircuitAngles(
+        "reflection" if is_reflection else "wx", *_doubles([phases]), is_imaginary=entry.name == "imag"
+    )
 
 
-def _gqsp(subject: GqspEntry, distances: list[Distance], known_shift: int) -> Angles:
+def _gqsp(subject: GqspEntry, distances: list[Distance], known_shift: int) -> CircuitAngles:
     on_line = [distance for distance in distances if distance.on is not Region.CIRCLE]
     # On the circle, the distance to the polynomial itself has the shift 0.
     shifts = {distance.shift for distance in on_line} or {distance.shift for distance in distances} - {0}
@@ -124,7 +126,9 @@ def _gqsp(subject: GqspEntry, distances: list[Distance], known_shift: int) -> An
     pi = arb.pi()
     theta, phi, lam = (subject.unit.to_radians([value(angle) for angle in row], pi) for row in subject.angles)
     lists = list(subject.convention.to_motlagh_wiebe(theta, phi, lam, pi))
-    return Angles("line" if on_line else "circle", *_doubles(lists), shift=shifts.pop() if shifts else known_shift)
+    return CircuitAngles(
+        "line" if on_line else "circle", *_doubles(lists), shift=shifts.pop() if shifts else known_shift
+    )
 
 
 def _doubles(lists: list[list[arb]]) -> tuple[list[list[float]], float]:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from certqsp.arguments.options import limited
-from certqsp.circuits.angles import Angles, proved_angles
+from certqsp.circuits.angles import CircuitAngles, proved_angles
 from certqsp.circuits.encodings import (
     FAR,
     NEAR,
@@ -17,8 +17,8 @@ from certqsp.circuits.encodings import (
     read_encoding,
     translation,
 )
-from certqsp.circuits.layout import Layout, layout
-from certqsp.circuits.report import Report, report
+from certqsp.circuits.layout import CircuitLayout, layout
+from certqsp.circuits.report import CircuitReport, report
 from certqsp.errors import InputError, UndecidedError, argument
 from certqsp.files import Path, require_writable, write_whole
 from certqsp.isolation import isolated
@@ -26,8 +26,8 @@ from certqsp.isolation import isolated
 
 class Plan(NamedTuple):
     encoding: Encoding
-    layout: Layout
-    report: Report
+    layout: CircuitLayout
+    report: CircuitReport
 
     def qasm(self) -> str:
         return translation("qasm").written(self.encoding, self.layout)
@@ -97,7 +97,7 @@ def circuit(
     return built
 
 
-def plan(angles: Angles, source: Any, ancillas: Any) -> Plan:
+def plan(angles: CircuitAngles, source: Any, ancillas: Any) -> Plan:
     encoding = read_encoding(source)
     zeros = positions(encoding, ancillas)
     qubits = len(encoding.labels)

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from certqsp.circuits.layout import Layout
+from certqsp.circuits.layout import CircuitLayout
 from certqsp.errors import InputError, argument
 
 SMALL = 8  # the matrix of an encoding on up to this many qubits is multiplied out and looked at
@@ -28,7 +28,7 @@ class Encoding(Protocol):
     def matrix(self) -> np.ndarray | None:
         """With the first qubit as the most significant. None if the library cannot give it."""
 
-    def translate(self, layout: Layout) -> Any: ...
+    def translate(self, layout: CircuitLayout) -> Any: ...
 
 
 def translation(name: str) -> ModuleType:

@@ -10,7 +10,7 @@ import pennylane as qml
 from pennylane.operation import Channel, Operator
 
 from certqsp.circuits.encodings import FAR, SMALL
-from certqsp.circuits.layout import Call, Flip, Layout, Step
+from certqsp.circuits.layout import CircuitLayout, EncodingCall, Flip, Step
 from certqsp.errors import InputError
 
 GATES = {"h": qml.Hadamard, "x": qml.X, "z": qml.Z, "s": qml.S, "ry": qml.RY, "rz": qml.RZ, "p": qml.PhaseShift}
@@ -48,14 +48,14 @@ class PennyLaneEncoding:
         except (qml.operation.OperatorPropertyUndefined, TypeError, ValueError, RuntimeError):  # as while it is traced
             return None
 
-    def translate(self, layout: Layout) -> Any:
+    def translate(self, layout: CircuitLayout) -> Any:
         """In a quantum function, the product takes the encoding's place in the queue, as PennyLane's own do."""
         first = max([layout.qubits, *(int(label) + 1 for label in self.labels if isinstance(label, Integral))])
         wires = [*self.labels, *range(first, first + layout.extra_qubits)]
 
         @cache
         def operator(step: Step) -> Operator:
-            if isinstance(step, Call):
+            if isinstance(step, EncodingCall):
                 called = qml.adjoint(self.operator) if step.is_inverse else self.operator
                 return called if step.control is None else qml.ctrl(called, [wires[step.control]])
             if isinstance(step, Flip):

@@ -11,7 +11,7 @@ from qiskit.circuit import Barrier, ControlFlowOp, Delay, Gate, Instruction, Mea
 from qiskit.exceptions import QiskitError
 from qiskit.quantum_info import Operator
 
-from certqsp.circuits.layout import Call, Flip, Layout
+from certqsp.circuits.layout import CircuitLayout, EncodingCall, Flip
 from certqsp.errors import InputError
 
 STANDARD = library.get_standard_gate_name_mapping()
@@ -49,7 +49,7 @@ class QiskitEncoding:
         except QiskitError:
             return None
 
-    def translate(self, layout: Layout, rewrite: Callable[[Gate, str], Gate] = lambda gate, name: gate) -> Any:
+    def translate(self, layout: CircuitLayout, rewrite: Callable[[Gate, str], Gate] = lambda gate, name: gate) -> Any:
         """Each gate that is not one of the layout's own is made once, and passed through `rewrite` with a name."""
 
         @cache
@@ -66,7 +66,7 @@ class QiskitEncoding:
         circuit = QuantumCircuit(QuantumRegister(layout.qubits, "q"), QuantumRegister(layout.extra_qubits, "extra"))
         try:
             for step in layout.steps:
-                if isinstance(step, Call):
+                if isinstance(step, EncodingCall):
                     controls = [] if step.control is None else [step.control]
                     circuit.append(call(step.is_inverse, bool(controls)), controls + self.labels, copy=False)
                 elif isinstance(step, Flip):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Literal, NamedTuple
 
-from certqsp.circuits.angles import Angles
+from certqsp.circuits.angles import CircuitAngles
 
 
 class Gate(NamedTuple):
@@ -23,44 +23,46 @@ class Flip(NamedTuple):
     value: int = 0
 
 
-class Call(NamedTuple):
+class EncodingCall(NamedTuple):
     """The encoding or its inverse: everywhere, or only where the control is 1."""
 
     is_inverse: bool
     control: int | None = None
 
 
-Step = Gate | Flip | Call
+Step = Gate | Flip | EncodingCall
 
 
-class Layout(NamedTuple):
+class CircuitLayout(NamedTuple):
     qubits: int
     extra_qubits: int
     steps: list[Step]
     """The first is applied first. No circuit needs a global phase beside its gates."""
 
 
-def layout(angles: Angles, qubits: int, ancillas: tuple[int, ...], is_own_inverse: bool) -> Layout:
+def layout(angles: CircuitAngles, qubits: int, ancillas: tuple[int, ...], is_own_inverse: bool) -> CircuitLayout:
     signal = qubits
     if angles.kind in ("wx", "reflection"):
-        return Layout(qubits, 1, list(_qsvt(angles, signal, ancillas)))
+        return CircuitLayout(qubits, 1, list(_qsvt(angles, signal, ancillas)))
     if angles.kind == "circle":
-        return Layout(qubits, 1, list(_gqsp(angles, signal, lambda is_inverse: [Call(is_inverse, signal)])))
+        return CircuitLayout(
+            qubits, 1, list(_gqsp(angles, signal, lambda is_inverse: [EncodingCall(is_inverse, signal)]))
+        )
     if is_own_inverse:
-        walk = partial(_walk, [Call(False, signal)], signal, ancillas)
-        return Layout(qubits, 1, list(_gqsp(angles, signal, walk)))
+        walk = partial(_walk, [EncodingCall(False, signal)], signal, ancillas)
+        return CircuitLayout(qubits, 1, list(_gqsp(angles, signal, walk)))
     # |0><1| U + |1><0| U† is its own inverse, and its block between two |+> is (A + A†)/2.
     side = signal + 1
-    both_ways: list[Step] = [Call(False, side), Flip(side, (signal,), 1), Call(True, side)]
+    both_ways: list[Step] = [EncodingCall(False, side), Flip(side, (signal,), 1), EncodingCall(True, side)]
     walk = partial(_walk, [Gate("h", side), *both_ways, Gate("h", side)], signal, (*ancillas, side))
-    return Layout(qubits, 2, list(_gqsp(angles, signal, walk)))
+    return CircuitLayout(qubits, 2, list(_gqsp(angles, signal, walk)))
 
 
 def _flip(qubit: int, zeros: tuple[int, ...]) -> Step:
     return Flip(qubit, zeros) if zeros else Gate("x", qubit)
 
 
-def _qsvt(angles: Angles, sign: int, ancillas: tuple[int, ...]) -> Iterator[Step]:
+def _qsvt(angles: CircuitAngles, sign: int, ancillas: tuple[int, ...]) -> Iterator[Step]:
     """Between two flips, RZ(2φ) is e^(±iφ(2Π - 1)), where Π is "the ancillas are 0" and ± is the qubit `sign`.
 
     So one pass gives U00 and its conjugate, and |+> at both ends takes their mean. In the convention wx, each call
@@ -71,7 +73,7 @@ def _qsvt(angles: Angles, sign: int, ancillas: tuple[int, ...]) -> Iterator[Step
     yield Gate("h", sign)
     for k, phase in enumerate(reversed(angles.lists[0])):
         if k:
-            yield Call(is_inverse=k % 2 == 0)
+            yield EncodingCall(is_inverse=k % 2 == 0)
         yield flip
         yield Gate("rz", sign, 2 * phase)
         if k and is_wx:
@@ -84,7 +86,7 @@ def _qsvt(angles: Angles, sign: int, ancillas: tuple[int, ...]) -> Iterator[Step
     yield Gate("h", sign)
 
 
-def _gqsp(angles: Angles, signal: int, step: Callable[[bool], list[Step]]) -> Iterator[Step]:
+def _gqsp(angles: CircuitAngles, signal: int, step: Callable[[bool], list[Step]]) -> Iterator[Step]:
     """Motlagh and Wiebe's sequence with |0> and |1> exchanged, so that `step` acts where `signal` is 1.
 
     R(θ, φ, λ) is then -P(φ) RY(-2θ) Z P(λ). A factor 1/z turns a step diag(1, z) into diag(1/z, 1), so a shift

@@ -11,7 +11,7 @@ from qiskit import QuantumCircuit, qasm2, qasm3, transpile
 from qiskit.circuit import Gate
 
 from certqsp.circuits.in_qiskit import AS_IT_STANDS, QiskitEncoding, alone, first_line, named
-from certqsp.circuits.layout import Layout
+from certqsp.circuits.layout import CircuitLayout
 from certqsp.errors import InputError, printable
 
 # Readers agree on the phases of these gates of stdgates.inc. They differ on U, u2 and u3.
@@ -70,7 +70,7 @@ def _inlined(circuit: QuantumCircuit) -> QuantumCircuit:
     return flat
 
 
-def written(encoding: QiskitEncoding, layout: Layout) -> str:
+def written(encoding: QiskitEncoding, layout: CircuitLayout) -> str:
     """Without `disable_constants`, an angle near a fraction of π would be written as that fraction."""
     return qasm3.dumps(encoding.translate(layout, _portable), disable_constants=True)
 

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from certqsp.circuits.angles import Angles
-from certqsp.circuits.layout import Call, Gate, Layout
+from certqsp.circuits.angles import CircuitAngles
+from certqsp.circuits.layout import CircuitLayout, EncodingCall, Gate
 from certqsp.errors import argument
 
 NOTE = "the proof is valid, but building the circuit is outside the proof (not checked)"
 
 
-class Report(NamedTuple):
+class CircuitReport(NamedTuple):
     """Its fields are the keys of the command's JSON."""
 
     block: str
@@ -40,12 +40,12 @@ class Report(NamedTuple):
         return [(label, text) for label, text in rows if isinstance(text, str)]
 
 
-def report(angles: Angles, layout: Layout, ancillas: tuple[int, ...]) -> Report:
-    calls = [step for step in layout.steps if isinstance(step, Call)]
+def report(angles: CircuitAngles, layout: CircuitLayout, ancillas: tuple[int, ...]) -> CircuitReport:
+    calls = [step for step in layout.steps if isinstance(step, EncodingCall)]
     warning = None
     if not ancillas and angles.kind != "circle":
         warning = f"without {argument('ancillas')}, A is the whole encoding, and all its singular values are 1"
-    return Report(
+    return CircuitReport(
         block=_block(angles),
         calls=len(calls),
         controlled_calls=sum(call.control is not None for call in calls),
@@ -59,7 +59,7 @@ def report(angles: Angles, layout: Layout, ancillas: tuple[int, ...]) -> Report:
     )
 
 
-def _block(angles: Angles) -> str:
+def _block(angles: CircuitAngles) -> str:
     if angles.kind == "line":
         return "p(A), for a Hermitian A and the proved response p, as a function of x"
     if angles.kind == "circle":
@@ -69,7 +69,7 @@ def _block(angles: Angles) -> str:
     return f"{left} p(S) V* for A = W S V* and the proved response p, which is {parity}; p(A) if A is Hermitian"
 
 
-def _angles(angles: Angles) -> str:
+def _angles(angles: CircuitAngles) -> str:
     accuracy = "exactly as proved"
     if angles.rounding:
         accuracy = f"rounded to doubles in radians, which moves the block by about {angles.rounding:.0e} at most"

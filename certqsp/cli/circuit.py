@@ -14,7 +14,7 @@ from certqsp.files import require_writable, write_whole
 from certqsp.render.terminal import badge
 
 if TYPE_CHECKING:
-    from certqsp.circuits.report import Report
+    from certqsp.circuits.report import CircuitReport
 
 
 def _indices(text: str) -> list[int]:
@@ -24,7 +24,7 @@ def _indices(text: str) -> list[int]:
     return list(map(int, words))
 
 
-def _build(proof: str, encoding: str, ancillas: list[int]) -> "tuple[str, Report] | str":
+def _build(proof: str, encoding: str, ancillas: list[int]) -> "tuple[str, CircuitReport] | str":
     """The program and its report, or why the proof is invalid."""
     from certqsp.circuits.angles import NoProofError, proved_angles
     from certqsp.circuits.building import plan

@@ -11,7 +11,7 @@ import numpy as np
 from flint import arb, ctx, fmpq
 
 from certqsp.algebra.rationals import from_float, magnitude, nearest_integer
-from certqsp.construct.gates.problem import Problem
+from certqsp.construct.gates.problem import GateProblem
 from certqsp.model.claims import Json
 from certqsp.numerics.semidefinite import Balls, Program, as_matrix, inverse, times
 from certqsp.processes import progress
@@ -33,7 +33,7 @@ def bits_for(gap: float, floor: float) -> int:
 class Case:
     """Tables of so many free pulses, whose overlap with the gate has this sign."""
 
-    def __init__(self, problem: Problem, count: int, sign: int, density: int) -> None:
+    def __init__(self, problem: GateProblem, count: int, sign: int, density: int) -> None:
         self.problem = problem
         self.count = count
         self.sign = sign
@@ -120,7 +120,7 @@ def _waves(start: fmpq | int, step: fmpq | arb, count: int) -> list[arb]:
 class ConvexSearch:
     """The programs of all lengths, each solved as far as a question needs, and never below the infidelity `floor`."""
 
-    def __init__(self, problem: Problem, floor: float, care: int = 1, hopeless: tuple[int, float] = (0, 0)) -> None:
+    def __init__(self, problem: GateProblem, floor: float, care: int = 1, hopeless: tuple[int, float] = (0, 0)) -> None:
         """`hopeless` is a length, and an infidelity whose refutation for that length settles all."""
         self.hopeless = hopeless
         self.problem = problem

@@ -13,7 +13,7 @@ from certqsp.algebra.rationals import from_float, round_down, round_to, short_te
 from certqsp.construct.gates.convex import ConvexSearch
 from certqsp.construct.gates.factors import free_phases
 from certqsp.construct.gates.local import LocalSearch, fine_grid, on_lattice
-from certqsp.construct.gates.problem import NO_ERROR, Problem
+from certqsp.construct.gates.problem import NO_ERROR, GateProblem
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Claim
 from certqsp.model.draft import Draft
@@ -37,13 +37,13 @@ BOUND_MARGIN = 5e-4
 Search = ConvexSearch | LocalSearch
 
 
-class Table(NamedTuple):
+class FoundTable(NamedTuple):
     infidelity: float
     """An estimate."""
     phases: list[fmpq]
 
 
-def best_table(problem: Problem, limit: int, resolution: fmpq | None) -> Draft[Claim]:
+def best_table(problem: GateProblem, limit: int, resolution: fmpq | None) -> Draft[Claim]:
     floor = max(FLOOR, ROUNDING_FLOOR * math.radians(resolution or 0) ** 2)
     search = ConvexSearch(problem, BELOW_GOAL * floor) if problem.is_convex else LocalSearch(problem)
     length = _shortest(search.reached, floor, limit, limit if limit <= DIRECT_LENGTH else FIRST_LENGTH) or limit
@@ -56,7 +56,7 @@ def best_table(problem: Problem, limit: int, resolution: fmpq | None) -> Draft[C
     return _with_bound(_proved(problem, best.phases), search, length)
 
 
-def shortest_table(problem: Problem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
+def shortest_table(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
     """Or the claim that there is none."""
     if not problem.is_convex:
         return _found_locally(problem, goal, limit, resolution)
@@ -84,7 +84,7 @@ def _just_above(goal: fmpq) -> float:
     return float(goal) * (1 + 1e-9)
 
 
-def _found_locally(problem: Problem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
+def _found_locally(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
     """What cannot be done without detuning cannot be done with it."""
     search = LocalSearch(problem)
     least = _shortest(search.reached, float(goal), limit, FIRST_LENGTH)
@@ -152,13 +152,13 @@ def _within_turn(phase: fmpq) -> fmpq:
     return phase - 360 * (phase / 360).floor()
 
 
-def _rounded(search: Search, length: int, resolution: fmpq | None) -> Table:
+def _rounded(search: Search, length: int, resolution: fmpq | None) -> FoundTable:
     """To the resolution, or else to as few places as cost next to nothing."""
     problem, exact = search.problem, _phases(search, length)
     grid, fixed = fine_grid(problem, len(exact)), len(problem.first)
 
-    def table(phases: list[fmpq]) -> Table:
-        return Table(float(grid.worst(np.radians([list(map(float, phases))]))[0]), phases)
+    def table(phases: list[fmpq]) -> FoundTable:
+        return FoundTable(float(grid.worst(np.radians([list(map(float, phases))]))[0]), phases)
 
     if resolution:
         steps = on_lattice(problem, np.radians(list(map(float, exact))), math.radians(resolution))
@@ -173,7 +173,7 @@ def _rounded(search: Search, length: int, resolution: fmpq | None) -> Table:
     return found
 
 
-def _proved(problem: Problem, phases: list[fmpq]) -> Draft[Claim]:
+def _proved(problem: GateProblem, phases: list[fmpq]) -> Draft[Claim]:
     """The extremes on each range of the amplitude error."""
     areas = (round_to(area, fmpq(1, 10**MOST_PLACES)) for area in problem.areas(len(phases)))
     pulses = Pulses(tuple(map(str, areas)), "degrees", tuple(map(str, phases)), "degrees")

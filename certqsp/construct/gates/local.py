@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from certqsp.construct.gates.problem import Problem
-from certqsp.construct.gates.products import Array, Grid
+from certqsp.construct.gates.problem import GateProblem
+from certqsp.construct.gates.products import Array, ErrorGrid
 from certqsp.processes import progress
 
 # Heuristics.
@@ -25,7 +25,7 @@ TINY = 1e-300
 
 
 def descend(
-    grid: Grid, tables: Array, is_free: Array, power: int, steps: int, first_damping: float = FIRST_DAMPING
+    grid: ErrorGrid, tables: Array, is_free: Array, power: int, steps: int, first_damping: float = FIRST_DAMPING
 ) -> Array:
     """Levenberg and Marquardt's method for the sum of infidelity^power, which for a high power is the worst case."""
 
@@ -58,17 +58,17 @@ def descend(
     return tables
 
 
-def _grid(problem: Problem, length: int, on_line: int, on_side: int) -> Grid:
+def _grid(problem: GateProblem, length: int, on_line: int, on_side: int) -> ErrorGrid:
     """With so many points if one error varies, or along each side if both do."""
     is_rectangle = all(span.low < span.high for span in (problem.amplitude, problem.detuning))
-    return Grid(problem, length, on_side if is_rectangle else on_line)
+    return ErrorGrid(problem, length, on_side if is_rectangle else on_line)
 
 
-def fine_grid(problem: Problem, length: int) -> Grid:
+def fine_grid(problem: GateProblem, length: int) -> ErrorGrid:
     return _grid(problem, length, 16 * length + 1, min(2 * length + 5, 2 * (length // 2) + 15))
 
 
-def _free(problem: Problem, length: int) -> Array:
+def _free(problem: GateProblem, length: int) -> Array:
     return (np.arange(length) >= len(problem.first)).astype(float)
 
 
@@ -77,7 +77,7 @@ def _share(length: int) -> float:
     return min(1, FULL_LENGTH / length) ** 2
 
 
-def good_tables(problem: Problem, length: int) -> Array:
+def good_tables(problem: GateProblem, length: int) -> Array:
     """Local optima on a coarse grid, the best first. Half of the starts are symmetric, as many good tables are."""
     progress(f"searching among {length} pulses")
     tables = np.random.default_rng([SEED, length]).uniform(0, 2 * np.pi, (int(STARTS * _share(length)), length))
@@ -93,12 +93,12 @@ def good_tables(problem: Problem, length: int) -> Array:
     return _best_of(grid, tables, 1)
 
 
-def _best_of(grid: Grid, tables: Array, share: float) -> Array:
+def _best_of(grid: ErrorGrid, tables: Array, share: float) -> Array:
     return tables[grid.worst(tables).argsort()[: int(len(tables) * share) + 1]]
 
 
 class LocalSearch:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: GateProblem) -> None:
         self.problem = problem
         self._found: dict[int, tuple[float, Array]] = {}
 
@@ -121,7 +121,7 @@ class LocalSearch:
         return self._up_to(length)[0]
 
 
-def on_lattice(problem: Problem, phases: Array, unit: float) -> list[int]:
+def on_lattice(problem: GateProblem, phases: Array, unit: float) -> list[int]:
     """Multiples of the unit that do nearly as well as these phases. Other good tables may round better."""
     length = len(phases)
     grid, fine = _grid(problem, length, 3 * length + 2, length // 3 + 4), fine_grid(problem, length)
@@ -136,7 +136,7 @@ def on_lattice(problem: Problem, phases: Array, unit: float) -> list[int]:
     return [int(k) for k in np.round(_best_of(fine, improved, 0)[0] / unit)]
 
 
-def _rounded_in_turn(problem: Problem, grid: Grid, tables: Array, unit: float) -> Array:
+def _rounded_in_turn(problem: GateProblem, grid: ErrorGrid, tables: Array, unit: float) -> Array:
     """One phase is rounded at a time, in a random order, and those that are left make up for it."""
     count, length = tables.shape
     random = np.random.default_rng([SEED, length])
@@ -153,7 +153,7 @@ def _rounded_in_turn(problem: Problem, grid: Grid, tables: Array, unit: float) -
         is_free[np.arange(count), np.where(is_free > 0, offsets, np.inf).argmin(axis=1)] = 0
 
 
-def _improved(grid: Grid, fine: Grid, table: Array, moves: Array) -> Array:
+def _improved(grid: ErrorGrid, fine: ErrorGrid, table: Array, moves: Array) -> Array:
     """Takes the best move while one helps. The slopes tell which are worth trying."""
     for _ in table:
         (residuals,), (slopes,) = grid.linearised(table[None])

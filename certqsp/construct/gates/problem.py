@@ -13,7 +13,7 @@ from certqsp.model.pulse_tables import Gate
 POINT_PLACES = 5  # decimal ones, as a share of the width of a range
 
 
-class Span(NamedTuple):
+class ErrorRange(NamedTuple):
     low: fmpq
     high: fmpq
 
@@ -24,10 +24,10 @@ class Span(NamedTuple):
         return sorted({self.low + (self.high - self.low) * share for share in rounded})
 
 
-NO_ERROR = Span(fmpq(0), fmpq(0))
+NO_ERROR = ErrorRange(fmpq(0), fmpq(0))
 
 
-class Rotation(NamedTuple):
+class PlainRotation(NamedTuple):
     """About an axis in the xy plane."""
 
     angle: fmpq
@@ -38,18 +38,18 @@ class Rotation(NamedTuple):
         return ((self.angle - 180) / 360).q == 1
 
 
-class Problem(Record):
+class GateProblem(Record):
     gate: Gate | None
     """None for an inversion."""
     column: tuple[complex, complex] | None
     """The gate's first, with the determinant 1."""
-    rotation: Rotation | None
+    rotation: PlainRotation | None
     """The same gate, if it is such a rotation."""
     area: fmpq
     starts_plain: bool
     """Whether the first pulse is the rotation itself, whatever the area of the others."""
-    amplitude: Span
-    detuning: Span = NO_ERROR
+    amplitude: ErrorRange
+    detuning: ErrorRange = NO_ERROR
     suppress: fmpq | None = None
 
     @property
@@ -57,14 +57,14 @@ class Problem(Record):
         return self.detuning == NO_ERROR and (self.gate is None or self.rotation is not None)
 
     @property
-    def first(self) -> list[Rotation]:
+    def first(self) -> list[PlainRotation]:
         """The pulses whose phases are not free."""
         return [self.rotation] if self.rotation is not None and self.starts_plain else []
 
     @property
-    def bands(self) -> list[tuple[Span, bool]]:
+    def bands(self) -> list[tuple[ErrorRange, bool]]:
         """The ranges of the amplitude error, each with whether the qubit is to be left alone there."""
-        quiet = [] if self.suppress is None else [(Span(fmpq(-1), self.suppress - 1), True)]
+        quiet = [] if self.suppress is None else [(ErrorRange(fmpq(-1), self.suppress - 1), True)]
         return [(self.amplitude, False), *quiet]
 
     def counts(self, length: int) -> list[int]:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from certqsp.construct.gates.problem import Problem
+from certqsp.construct.gates.problem import GateProblem
 
 Array = NDArray[np.float64]
 Complex = NDArray[np.complex128]
@@ -14,10 +14,10 @@ NOT_FLIPPED = (1, 1, 0, 0)
 FLIPPED = (0, 0, 1, 1)
 
 
-class Grid:
+class ErrorGrid:
     """Tables have the shape (tables, pulses), in radians. The squared length of a residual is the infidelity."""
 
-    def __init__(self, problem: Problem, length: int, points: int) -> None:
+    def __init__(self, problem: GateProblem, length: int, points: int) -> None:
         """With so many points along each side."""
         detunings = problem.detuning.points(points)
         rows = [

@@ -38,7 +38,7 @@ def answer_for_every(lists: EveryList, question: Question, settle: Settle) -> An
     centre = Centre(lists.as_given, question.on, _bits(lists.as_given, question))
     if not question.is_claim:
         return answer_enclosed(Spread(lists, centre), question, centre.bits)
-    search = _Search(lists, centre, question, settle)
+    search = _ListSearch(lists, centre, question, settle)
     if search.as_given.draft is not None and not search.as_given.holds:
         if lists.half_width is None:
             return search.as_given
@@ -78,7 +78,7 @@ def _bits(sequence: Phases | GqspAngles, question: Question) -> int:
     return max(subject.precisions(question.digits, question.error, question.bounds)[-1] for subject in subjects)
 
 
-class _Search:
+class _ListSearch:
     def __init__(self, lists: EveryList, centre: Centre, question: Question, settle: Settle) -> None:
         self.lists = lists
         self.centre = centre

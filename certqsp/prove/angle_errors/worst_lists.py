@@ -34,7 +34,7 @@ MOVE_UNIT = 1000  # a move is a multiple of one over this, of its radius
 HUGE = fmpq(10**100)
 
 
-class Limits(NamedTuple):
+class Leeway(NamedTuple):
     """At `points[places[j]]`, the entry may move by `room[j]` along the complex number `directions[j]`."""
 
     points: Array | Amplitudes
@@ -120,7 +120,7 @@ def _points(question: Question, count: int, length: int, worst_point: fmpq | Non
     return list(dict.fromkeys(points if worst_point is None else [*points, worst_point]))
 
 
-def _on_intervals(centre: Near, question: Question, points: list[fmpq]) -> Limits:
+def _on_intervals(centre: Near, question: Question, points: list[fmpq]) -> Leeway:
     """The room is found exactly, as it may be below the noise of doubles."""
     found = []
     allowed = _allowed(question)
@@ -130,7 +130,7 @@ def _on_intervals(centre: Near, question: Question, points: list[fmpq]) -> Limit
             if limit is not None:
                 found.append((place, direction, float(min(max(direction * (limit - (least + most) / 2), -HUGE), HUGE))))
     places, directions, room = np.array(found).reshape(-1, 3).T
-    return Limits(np.array([float(x) for x in points]), places.astype(int), directions, room)
+    return Leeway(np.array([float(x) for x in points]), places.astype(int), directions, room)
 
 
 def _allowed(question: Question) -> Callable[[fmpq], Stretch]:
@@ -152,7 +152,7 @@ def _allowed(question: Question) -> Callable[[fmpq], Stretch]:
     return allowed
 
 
-def _on_circle(centre: Near, question: Question, count: int) -> Limits:
+def _on_circle(centre: Near, question: Question, count: int) -> Leeway:
     """The disc of allowed values lies within each of its tangents."""
     from certqsp.prove.circle.guesses import sampled_gap
 
@@ -162,4 +162,4 @@ def _on_circle(centre: Near, question: Question, count: int) -> Limits:
     places = np.repeat(defined, DIRECTIONS)
     turns = np.tile(np.arange(DIRECTIONS) * 2 * np.pi / DIRECTIONS, len(defined))
     room = float(min(question.error, HUGE)) - np.abs(gap[places]) * np.cos(turns)
-    return Limits(z, places, np.exp(1j * (np.angle(gap[places]) + turns)), room)
+    return Leeway(z, places, np.exp(1j * (np.angle(gap[places]) + turns)), room)

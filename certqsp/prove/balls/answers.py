@@ -5,7 +5,7 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Balls, Section
+from certqsp.algebra.boxes import Balls, PinnedBox
 from certqsp.algebra.intervals import UNIT
 from certqsp.algebra.rationals import at_x, decimal_exponent, exact_text, round_to, short_text
 from certqsp.errors import InputError, UndecidedError, argument
@@ -66,7 +66,7 @@ def _for_every(box: Balls, question: Question) -> Draft[Claim]:
             "it depends on where the coefficients lie within their radii: some choices meet the claim, and one fails"
             f" {at_x(failure.x)}; to ask whether any choice meets it, give the midpoints and {argument('tolerance')}"
         ) from None
-    evidence = {"example": listed(Section(box, question.pinned).example(), box.basis), "regions": regions}
+    evidence = {"example": listed(PinnedBox(box, question.pinned).example(), box.basis), "regions": regions}
     return Draft(question.claim, evidence, quantifier="every")
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from flint import fmpq
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Balls, Section, dot
+from certqsp.algebra.boxes import Balls, PinnedBox, dot
 from certqsp.algebra.rationals import magnitude, power_of_two, round_to, simplest_between
 from certqsp.checker.enclosures.constants import SANITY_BITS
 from certqsp.errors import InputError, UndecidedError, argument
@@ -67,7 +67,7 @@ def _at_rising_precision(p: IrrationalPolynomial, question: Question, exact: dic
 
 
 def _decide_in(box: Balls, given: Given, question: Question, assuming: Sequence[Hypothesis]) -> Draft[Claim] | None:
-    trial = decide_candidate(to_polynomial(Section(box, question.pinned).example(), box.basis), question)
+    trial = decide_candidate(to_polynomial(PinnedBox(box, question.pinned).example(), box.basis), question)
     if not trial.holds:
         if trial.witness is None or not (obstruction := at_point(box, question, trial.witness)):
             return None

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flint import arb, arb_mat, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import basis_values, to_polynomial
-from certqsp.algebra.boxes import Section, dot
+from certqsp.algebra.boxes import PinnedBox, dot
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import decimal_exponent, midpoint, round_down, round_to
 from certqsp.model.claims import Claim
@@ -53,7 +53,7 @@ class FoundMember(NamedTuple):
 
 
 class BoxProgram:
-    def __init__(self, flat: Flat, section: Section, question: Question, witnesses: list[fmpq]) -> None:
+    def __init__(self, flat: Flat, section: PinnedBox, question: Question, witnesses: list[fmpq]) -> None:
         self.flat = flat
         self.section = section
         self.question = question

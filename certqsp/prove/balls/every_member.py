@@ -3,7 +3,7 @@
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_polynomial
-from certqsp.algebra.boxes import Balls, Section, dot
+from certqsp.algebra.boxes import Balls, PinnedBox, dot
 from certqsp.algebra.intervals import Stretch
 from certqsp.errors import UndecidedError
 from certqsp.model.claims import Json
@@ -42,7 +42,7 @@ class _Cover:
     def __init__(self, box: Balls, question: Question) -> None:
         self.box = box
         self.method = question.method
-        self.section = Section(box, question.pinned)
+        self.section = PinnedBox(box, question.pinned)
         self.strict = question.of is not None and question.of.strict
         self.pinned = [x for x, _ in question.pinned]
         self.splits = 0

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flint import ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import X, to_polynomial
-from certqsp.algebra.boxes import Balls, Section
+from certqsp.algebra.boxes import Balls, PinnedBox
 from certqsp.errors import UndecidedError
 from certqsp.prove.balls.candidates import decide_candidate
 from certqsp.prove.balls.coordinates import Equation, Flat, unit_vector, working_bits
@@ -23,7 +23,7 @@ UNSETTLED = (
 
 
 def search_box(box: Balls, question: Question) -> FoundMember | Obstruction:
-    section = Section(box, question.pinned)
+    section = PinnedBox(box, question.pinned)
     if weights := section.obstruction():
         used = {x: weight for (x, _), weight in zip(question.pinned, weights) if weight}
         return Obstruction(list(used), list(used.values()))

@@ -39,7 +39,7 @@ class Lowest(NamedTuple):
     tree: str
 
 
-class Surface:
+class SurfaceInterpolant:
     """The interpolant of the profile, to within 2^-accuracy."""
 
     def __init__(self, profile: PulseProfile, question: Question, accuracy: int) -> None:
@@ -86,7 +86,7 @@ def decide_on_rectangle(profile: PulseProfile, question: Question) -> Draft[Rect
     levels = {key: (sign, sign * from_checker(bound)) for key, (bound, sign) in sides.items()}
     room = min(abs(bound - limit) or fmpq(1) for bound in question.bounds.finite_ends for limit in (0, 1))
     for bits in RANGE_BITS:
-        surface = Surface(profile, question, bits + max(0, -magnitude(room)))
+        surface = SurfaceInterpolant(profile, question, bits + max(0, -magnitude(room)))
         found = {key: _against(surface, sign, level) for key, (sign, level) in levels.items()}
         for key, lowest in found.items():
             if lowest.upper < levels[key][1]:
@@ -104,7 +104,7 @@ def decide_on_rectangle(profile: PulseProfile, question: Question) -> Draft[Rect
     )
 
 
-def _against(surface: Surface, sign: int, level: fmpq) -> Lowest:
+def _against(surface: SurfaceInterpolant, sign: int, level: fmpq) -> Lowest:
     return surface.lowest(sign, lambda lower, upper: lower >= level or upper < level)
 
 
@@ -120,7 +120,7 @@ def enclose_on_rectangle(profile: PulseProfile, question: Question) -> Draft[Rec
 
     tolerance = min(relative / 10, for_minimum(1 - HOPED_INFIDELITY))
     while True:
-        surface = Surface(profile, question, 1 - magnitude(tolerance / (4 * RADII)))
+        surface = SurfaceInterpolant(profile, question, 1 - magnitude(tolerance / (4 * RADII)))
         least = surface.lowest(1, lambda lower, upper: upper - lower <= for_minimum(upper) / 2)
         greatest = surface.lowest(-1, lambda lower, upper: upper - lower <= for_maximum(upper) / 2)
         needed = min(for_minimum(least.upper), for_maximum(greatest.upper))

@@ -39,7 +39,7 @@ _NAMED_ROW = re.compile(r"([^\W\d][\w ]{0,80}+)[=:] *+(?=\S)")
 
 
 @dataclass
-class Grid:
+class CellGrid:
     """The cells of the lines that hold data."""
 
     rows: list[list[str]]
@@ -68,7 +68,7 @@ def _read_lines(text: str, budget: Allowance, names: Sequence[str]) -> Table:
         _refuse_empty_cell(text, first, last)
     check_count(len(data))
     lines = [line.rstrip(" ") for _, line in data]
-    grid = Grid([], [n for n, _ in data], [], [])
+    grid = CellGrid([], [n for n, _ in data], [], [])
     if len(lines) == 1 and (named := _NAMED_ROW.match(lines[0].lstrip())):
         lines[0] = lines[0].lstrip()[named.end() :]
         grid.parts.append(Part(f"the name {quote(named[1])}", named[1]))
@@ -106,14 +106,14 @@ def _read_lines(text: str, budget: Allowance, names: Sequence[str]) -> Table:
     return _table(grid, budget, bool(names), placed=len(numbered) > 1 or data[0][0] > 1)
 
 
-def _name_columns(grid: Grid, names: Sequence[str]) -> None:
+def _name_columns(grid: CellGrid, names: Sequence[str]) -> None:
     if len(grid.rows) == len(names) == 1:  # one list, written across
         grid.rows = [[cell] for cell in grid.rows[0]]
         grid.lines *= len(grid.rows)
     grid.header = renamed(grid.header, names, len(grid.rows[0]))
 
 
-def _read_headings(grid: Grid, headings: list[tuple[int, str]], separator: str | None) -> None:
+def _read_headings(grid: CellGrid, headings: list[tuple[int, str]], separator: str | None) -> None:
     """Titles, then the header, and perhaps a row of units."""
     first, last = headings[0][0], headings[-1][0]
     grid.notes.append(f"heading on line {first}" if first == last else f"heading on lines {first} to {last}")
@@ -140,7 +140,7 @@ def _read_headings(grid: Grid, headings: list[tuple[int, str]], separator: str |
     grid.parts += [Part("", title) for _, title in titles]
 
 
-def _fit_header_of_pulses(grid: Grid, separator: str | None) -> None:
+def _fit_header_of_pulses(grid: CellGrid, separator: str | None) -> None:
     """If a column or a name is missing, nothing says which."""
     width = max(map(len, grid.rows))
     if separator is None and len(grid.header) > width:
@@ -226,7 +226,7 @@ def _is_wrapped(rows: list[list[str]]) -> bool:
     return bool(rows[-1][-1]) and all(len(row) > 1 and not row[-1] for row in rows[:-1])
 
 
-def _square(grid: Grid) -> None:
+def _square(grid: CellGrid) -> None:
     """Give the rows one width, and drop the columns at the edges or under no name that are wholly empty."""
     rows = grid.rows
     width = max(map(len, rows))
@@ -259,7 +259,7 @@ def _square(grid: Grid) -> None:
         grid.rows = [[row[k] if k < len(row) else "" for k in used] for row in rows]
 
 
-def _refuse_lone_index(grid: Grid) -> None:
+def _refuse_lone_index(grid: CellGrid) -> None:
     """Under the header "x,y", one number a line is a table that lost its values."""
     names = re.split(r"[,;\s]+", grid.header[0]) if grid.header else []
     if len(names) == 2 and role(names[0]) in ("point", *INDEX_ROLES) and role(names[1]) in ("value", "coefficient"):
@@ -270,7 +270,7 @@ def _cell(rows: list[list[str]], column: int) -> str:
     return next((row[column] for row in rows if column < len(row) and row[column]), "")
 
 
-def _refuse_accounting(grid: Grid) -> None:
+def _refuse_accounting(grid: CellGrid) -> None:
     """Spreadsheets can show -0.5 as (0.5)."""
     for number, row in zip(grid.lines, grid.rows):
         for cell in row:
@@ -278,7 +278,7 @@ def _refuse_accounting(grid: Grid) -> None:
                 raise InputError(f"line {number}: the brackets of {quote(cell)} may mean minus; write a sign")
 
 
-def _decimal_commas(grid: Grid, separator: str | None) -> None:
+def _decimal_commas(grid: CellGrid, separator: str | None) -> None:
     cells = [(n, cell) for n, row in zip(grid.lines, grid.rows) for cell in row]
     commas = [(n, cell) for n, cell in cells if _COMMA_DECIMAL.fullmatch(cell)]
     if not commas:
@@ -295,7 +295,7 @@ def _decimal_commas(grid: Grid, separator: str | None) -> None:
     grid.notes.append("decimal commas")
 
 
-def _table(grid: Grid, budget: Allowance, is_named: bool, placed: bool) -> Table:
+def _table(grid: CellGrid, budget: Allowance, is_named: bool, placed: bool) -> Table:
     rows, header = grid.rows, grid.header
     width = len(rows[0])
     across = len(rows) == 1 and width > 1 and not (is_named or _names_columns(header))
