@@ -13,7 +13,11 @@ from support.circuits import library
 from certqsp.checker import check, parse
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-LIBRARIES = {"circuits.md": ["qiskit_qasm3_import"], "inversion.md": ["pennylane", "qiskit_qasm3_import"]}
+LIBRARIES = {
+    "circuits.md": ["qiskit_qasm3_import"],
+    "simulation.md": ["qiskit_qasm3_import"],
+    "inversion.md": ["pennylane", "qiskit_qasm3_import"],
+}
 ROUNDING_ERROR = r"\b\d(?:\.\d+)?e-1[5-9]\b"  # its digits depend on the processor
 
 
