@@ -6,7 +6,6 @@ from flint import fmpq
 
 from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source
-from certqsp.arguments.pulse_table import repeated_pulses
 from certqsp.checker.sequences.conventions import REDUCED, UNITS
 from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS
@@ -23,6 +22,8 @@ MOST_TYPED = 1000  # heuristic: a longer list comes from a solver, which gives r
 
 def read_phases(source: Source, prefix: str = "", default_entry: str = "transition") -> tuple[Phases, Angles, str]:
     """The phases, the numbers as they were written, and how they were read. Messages give the options this prefix."""
+    from certqsp.arguments.pulse_table import repeated_pulses
+
     if source.basis or source.descending or source.parity:
         raise InputError(
             f"{argument('basis')}, {argument('descending')} and {argument('parity')} describe coefficients, not phases"

@@ -13,6 +13,7 @@ from certqsp.algebra.limits import MAX_DIGITS
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Allowance, check_bits
 from certqsp.reading.messages import quote
+from certqsp.reading.patterns import deferred
 
 ZERO = fmpq(0)
 ONE = fmpq(1)
@@ -51,10 +52,10 @@ _COST_PER_PLACE = 27  # what `Budget.number` asks for a decimal digit: 8 log2(10
 
 # Mathematica marks precision with a backquote and exponents with *^; Fortran has D and Q for E.
 UNSIGNED = r"(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:``?[0-9.]*+)?(?:(?:[eEdDQ]|\*\^)([-+]?[0-9]++))?"
-REAL = re.compile(rf"([-+]?){UNSIGNED}")
-FRACTION = re.compile(r"([-+]?[0-9]++)/([0-9]++)")
+REAL = deferred(rf"([-+]?){UNSIGNED}")
+FRACTION = deferred(r"([-+]?[0-9]++)/([0-9]++)")
 _PART = r"[0-9.]++(?:[eE][-+]?[0-9]++)?"
-COMPLEX = re.compile(rf"([-+]?{_PART}) *+([-+]) *+({_PART})[ij]")
+COMPLEX = deferred(rf"([-+]?{_PART}) *+([-+]) *+({_PART})[ij]")
 
 
 def combined_form(forms: Collection[Form]) -> Form:

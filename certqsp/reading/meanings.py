@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from certqsp.model.tools import CONVENTION_NAMES
 from certqsp.reading.names import COEFFICIENT, LONGEST_HEADING, words_of
+from certqsp.reading.patterns import deferred
 
 LONGEST_TEXT = 2000  # characters of one title, comment or value that are searched
 
@@ -76,8 +77,8 @@ MEANINGS = (
     *(Meaning("convention", name, f"{words_of(name)} convention") for name in CONVENTION_NAMES),
 )
 # Such a text may tell where the numbers came from, or map them to another interval.
-_QUALIFIED = re.compile(r"\b(?:not|no|non|from|convert[a-z]*|conversion|instead|than|was|were|before|or|halved)\b")
-_INTERVAL = re.compile(
+_QUALIFIED = deferred(r"\b(?:not|no|non|from|convert[a-z]*|conversion|instead|than|was|were|before|or|halved)\b")
+_INTERVAL = deferred(
     r"\b(?:domain|window)\b|[\[(] *(?!-1[.0]* *, *1[.0]* *[\])])-?[0-9.]+ *, *[0-9.]+ *[\])]|2 ?x ?- ?1"
 )
 
@@ -97,7 +98,7 @@ def names_an_interval(text: str) -> bool:
     return bool(_INTERVAL.search(text[:LONGEST_TEXT].lower()))
 
 
-_FACTOR = re.compile(r"(?<![\w. ]) *+(?:×|[x*/]|times) *+(?:1e[-+]?[0-9]|10[\^⁻²³⁶⁹]|1000)|[(\[]%[)\]]")
+_FACTOR = deferred(r"(?<![\w. ]) *+(?:×|[x*/]|times) *+(?:1e[-+]?[0-9]|10[\^⁻²³⁶⁹]|1000)|[(\[]%[)\]]")
 
 
 def names_a_factor(name: str) -> bool:
@@ -115,8 +116,8 @@ class TermLabel(NamedTuple):
 
 _SCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2, "$\\ ")
 _POWER_WORDS = {"1": 0, "const": 0, "constant": 0, "linear": 1, "quadratic": 2, "cubic": 3, "quartic": 4, "quintic": 5}
-_POWER = re.compile(r"[xzλ]|[^\W\d_]\.?(?:\^|\*\*)[({]?([0-9]{1,7})[)}]?")
-LABEL = re.compile(
+_POWER = deferred(r"[xzλ]|[^\W\d_]\.?(?:\^|\*\*)[({]?([0-9]{1,7})[)}]?")
+LABEL = deferred(
     r"(?!(?:sqrt|exp|log|ln|erfc?|(?:a|arc)?(?:sin|cos|tan)h?)\b)([^\W\d_]++\*?)_?[(\[{]?([0-9]{1,7})[)\]}]?"
     r"(\([^()]*+\))?"
 )

@@ -12,6 +12,7 @@ from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.decoding import decode
 from certqsp.reading.files.text import read_text
 from certqsp.reading.messages import PATH_WIDTH, clip, located, mebibytes
+from certqsp.reading.patterns import deferred
 from certqsp.reading.selection import Selection, read_selection
 from certqsp.reading.table import Content, Formula, Table
 
@@ -20,12 +21,12 @@ if TYPE_CHECKING:
     from certqsp.reading.files.workbooks import Workbook
 
 _MAX_PATH = 4096  # Linux allows no longer name
-_FILE_NAME = re.compile(
+_FILE_NAME = deferred(
     r".*[^\s.]\.[a-zA-Z][a-zA-Z0-9]{1,4}"  # an extension
     r"|(?:~|\.{0,2}|[a-zA-Z]:)[/\\][\w ./\\-]*+"  # a path from the root, the home or this folder
     r"|[^\W\d][\w.-]*+/[\w./-]*+"  # a path through a folder
 )
-_ARITHMETIC = re.compile(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
+_ARITHMETIC = deferred(r"[*^]|\b(?:np|math)\.|^\\(?:frac|sqrt)|^(?:\w|pi)/(?:\d|\w\w?$)")
 
 
 Reader = Callable[[str, Allowance], Content]

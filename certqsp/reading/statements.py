@@ -13,6 +13,7 @@ from certqsp.reading.columns import Wanted
 from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS
 from certqsp.reading.objects.scalars import Digits
+from certqsp.reading.patterns import deferred
 from certqsp.reading.table import Content, Group, Stored, Table
 
 _OPENING_LENGTH = 10_000  # characters that are searched for comments
@@ -23,9 +24,9 @@ _KNOWN: dict[str, Collection[str]] = {
     "unit": UNITS,
     "reduced": REDUCED,
 }
-_POWER = re.compile("-?[0-9]{1,9}")
-_COMMENTS = re.compile(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
-_STATEMENT = re.compile(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
+_POWER = deferred("-?[0-9]{1,9}")
+_COMMENTS = deferred(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
+_STATEMENT = deferred(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
 
 
 def _plain(key: str, value: object) -> tuple[str, str | None]:

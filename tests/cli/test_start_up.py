@@ -39,8 +39,9 @@ def loaded_by(arguments):
         (["--help"], "click", [*NEVER, *SEARCH, *CHECKER]),
         (["verify", STORED / "range.proved.json"], "certqsp.checker.kernel.signs", [*NEVER, *SEARCH]),
         (["certify", "x"], "certqsp.prove.membership", [*NEVER, *NOT_FOR_AN_EXPRESSION]),
+        (["certify", "0 0 0 10 -15 6"], "certqsp.prove.membership", ["numpy", "certqsp.checker.pulses"]),
     ],
-    ids=["help", "verify", "certify"],
+    ids=["help", "verify", "certify", "list"],
 )
 def test_heavy_modules_stay_unloaded(arguments, needed, unneeded):
     loaded = loaded_by(arguments)

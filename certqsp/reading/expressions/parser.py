@@ -14,12 +14,13 @@ from certqsp.reading.expressions.conditions import RELATIONS, both, comparison, 
 from certqsp.reading.expressions.tokens import CONSTANTS, FUNCTION_NAMES, GREEK, Token, tokenize
 from certqsp.reading.literals import ONE, ZERO, Node, literal
 from certqsp.reading.messages import position, quote
+from certqsp.reading.patterns import deferred
 
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 NOT_FINITE = frozenset({"nan", "inf", "infinity", "indeterminate", "oo", "infty", "na", "null", "none"})
-_LEFT_SIDE = re.compile(r"[\s$]*+(?:\\[(\[]\s*+)?\\?[^\W\d][\w{}']*+ *+(?:[(\[] *+\\?\w++ *+[)\]])? *+:?=")
+_LEFT_SIDE = deferred(r"[\s$]*+(?:\\[(\[]\s*+)?\\?[^\W\d][\w{}']*+ *+(?:[(\[] *+\\?\w++ *+[)\]])? *+:?=")
 _FAMILIES = {"T": "T", "U": "U", "J": "besselj", "I": "besseli"}
-_INDEXED = re.compile(r"([TUJI]|(?:np|numpy|(?:scipy\.)?special)\.[ij])([0-9]{1,18})")  # a bare j0 may be spherical
+_INDEXED = deferred(r"([TUJI]|(?:np|numpy|(?:scipy\.)?special)\.[ij])([0-9]{1,18})")  # a bare j0 may be spherical
 
 
 def product(factors: list[Node]) -> Node:

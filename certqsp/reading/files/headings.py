@@ -10,15 +10,16 @@ from certqsp.reading.expressions.parser import NOT_FINITE
 from certqsp.reading.literals import REAL
 from certqsp.reading.meanings import read_term
 from certqsp.reading.names import LONGEST_HEADING, describes_pulses, role
+from certqsp.reading.patterns import deferred
 from certqsp.reading.pulses.cells import is_header_of_pulses, joined_names
 
-_UNIT = re.compile(
+_UNIT = deferred(
     r"(?i)[(\[]?(?:in )?(?:°|degs?|degrees|m?rad|radians?|(?:units of |[x×*/] ?)?2? ?(?:pi|π)|turns?|cycles|%|db|"
     r"[mµμun]?s|sec|[kmg]?hz|rad/[mµμun]?s|a\.?u\.?)[)\]]?"
 )
-_NO_UNIT = re.compile(r"(?i)[(\[]?(?:-*+|units?)[)\]]?")
-_SYMBOL = re.compile(r"[^\W\d]\w?(?:_\w|\(\w\)|\[\w\])?")
-_LETTERS = re.compile(r"[^\W\d_]{3,}+")
+_NO_UNIT = deferred(r"(?i)[(\[]?(?:-*+|units?)[)\]]?")
+_SYMBOL = deferred(r"[^\W\d]\w?(?:_\w|\(\w\)|\[\w\])?")
+_LETTERS = deferred(r"[^\W\d_]{3,}+")
 
 
 def is_word(cell: str) -> bool:

@@ -10,11 +10,12 @@ from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Allowance, too_deep
 from certqsp.reading.messages import quote
 from certqsp.reading.objects.scalars import Digits
+from certqsp.reading.patterns import deferred
 from certqsp.reading.table import Content, Group, Part, Table
 
 _OPENING_LENGTH = 2**16  # characters in which the first key must stand
-_OBJECT = re.compile(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
-_STRING_OR_EXTRA = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
+_OBJECT = deferred(r"""\s*+\[?\s*+\{\s*+(["'])[^\n"']*+\1\s*+:""")
+_STRING_OR_EXTRA = deferred(r'("(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*+|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
 
 
 def read_json(text: str, budget: Allowance) -> Content | None:

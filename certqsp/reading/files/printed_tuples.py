@@ -1,16 +1,15 @@
 """A tuple of arrays as Python prints it, or two lists and a number: what solvers for generalised QSP return."""
 
-import re
-
 from certqsp.reading.files.splitting import closing_offset, split, split_at_spaces
 from certqsp.reading.literals import REAL
+from certqsp.reading.patterns import deferred
 from certqsp.reading.table import Group
 
-_OPENING = re.compile(r"\s*+[(\[]\s*+(?:[\w.]++\()?\[")
+_OPENING = deferred(r"\s*+[(\[]\s*+(?:[\w.]++\()?\[")
 _WRAPPER = r"(?:(?:np|numpy|jnp|torch)\.)?(?:array|Array|DeviceArray|tensor|float(?:32|64))\("
 _KEYWORDS = r"(?:,\s*+\w++=[\w.:']++)*+\s*+\)"  # such as dtype=float64, and the closing bracket
-_LIST = re.compile(rf"(?P<wrapper>{_WRAPPER})?\[(?P<body>[^\[\]]*+)\](?(wrapper){_KEYWORDS})")
-_WRAPPED_NUMBER = re.compile(rf"{_WRAPPER}([^,()]*+){_KEYWORDS}")
+_LIST = deferred(rf"(?P<wrapper>{_WRAPPER})?\[(?P<body>[^\[\]]*+)\](?(wrapper){_KEYWORDS})")
+_WRAPPED_NUMBER = deferred(rf"{_WRAPPER}([^,()]*+){_KEYWORDS}")
 
 
 def read_printed_tuple(text: str) -> Group | None:

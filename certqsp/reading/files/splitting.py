@@ -8,11 +8,12 @@ from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import check_count, too_deep
 from certqsp.reading.literals import COMPLEX, REAL
 from certqsp.reading.messages import quote
+from certqsp.reading.patterns import deferred
 
-_BRACKET = re.compile(r"[()\[\]{}]")
+_BRACKET = deferred(r"[()\[\]{}]")
 _OPERATOR_AFTER = ("+", "-", "*", "/", "^", "±", "×", "·", "\\pm", "\\times", "\\cdot")
 _OPERATOR_BEFORE = ("*", "/", "^", "±", "×", "·", "+/-", "\\pm", "\\times", "\\cdot")
-_IMAGINARY = re.compile(r"[-+][0-9.]++(?:e[-+][0-9]++)?j")
+_IMAGINARY = deferred(r"[-+][0-9.]++(?:e[-+][0-9]++)?j")
 
 
 def closing_offset(text: str, start: int) -> int | None:

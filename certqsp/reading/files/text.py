@@ -11,12 +11,13 @@ from certqsp.reading.files.printed_tuples import read_printed_tuple
 from certqsp.reading.files.splitting import split, split_at_spaces
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import quote
+from certqsp.reading.patterns import deferred
 from certqsp.reading.pulses.notation import read_notation
 from certqsp.reading.pulses.shapes import read_shape
 from certqsp.reading.table import Content, Formula, Group, Table
 
-_NUMBERS_ONLY = re.compile(r"[-+0-9.eE/,;\s]*+")
-_TERM_LINE = re.compile(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
+_NUMBERS_ONLY = deferred(r"[-+0-9.eE/,;\s]*+")
+_TERM_LINE = deferred(r"[-+ ]*+[0-9.]++ *+\*?[a-zλ](?![a-zA-Z])[^,;\t]*+|[a-zλ] *+[*^][^,;\t]*+")
 
 
 def read_text(text: str, budget: Allowance) -> Content:

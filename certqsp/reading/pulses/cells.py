@@ -7,15 +7,16 @@ from certqsp.errors import InputError, argument
 from certqsp.reading.literals import REAL
 from certqsp.reading.messages import counted, quote
 from certqsp.reading.names import describes_pulses, is_only_an_angle, role, words_of
+from certqsp.reading.patterns import deferred
 
 AXES = {"x": "0", "y": "90", "-x": "180", "-y": "270"}
 COLUMN_NAMES = ("area", "phase", "amplitude", "duration", "delay", "x", "y")
 SKIP = "-"
 COMPONENTS = ("amplitude x", "amplitude y")  # the headers for x and y, which alone would be points and values
-_UNIT_IN_NAME = re.compile(r"(?i)[(\[/°].*|(?<=[ _])(?:degs?|degrees|m?rad|radians|pi|turns|db|[mµμun]?s|before)$")
-_CONTINUES_A_NAME = re.compile(r"(?i)[(\[/].*|angles?|areas?")
+_UNIT_IN_NAME = deferred(r"(?i)[(\[/°].*|(?<=[ _])(?:degs?|degrees|m?rad|radians|pi|turns|db|[mµμun]?s|before)$")
+_CONTINUES_A_NAME = deferred(r"(?i)[(\[/].*|angles?|areas?")
 _STARTS_A_NAME = ("flip", "tip", "nutation", "rotation", "pulse", "phase", "azimuthal")
-_OTHER_UNIT = re.compile(r"(?i)rad|(?<![a-z])pi|π")
+_OTHER_UNIT = deferred(r"(?i)rad|(?<![a-z])pi|π")
 
 
 def is_header_of_pulses(names: list[str]) -> bool:

@@ -8,34 +8,35 @@ from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.files.decoding import normalize, without_comments
 from certqsp.reading.messages import quote
+from certqsp.reading.patterns import deferred
 from certqsp.reading.pulses.cells import AXES
 from certqsp.reading.table import Table, read_column
 
 IN_DEGREES = (("convention", "pulse"), ("unit", "degrees"))
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋ₓ", "0123456789-x")
-_BARRED = re.compile("([xyXY])[\u0304\u0305]")  # a bar over an axis is a minus
+_BARRED = deferred("([xyXY])[\u0304\u0305]")  # a bar over an axis is a minus
 
 _ANGLE = r"(?:[0-9]*+(?:pi|π)|[0-9]++(?:\.[0-9]*+)?)(?:/[0-9]++)?°?"
 _AXIS = r"[-+]?[xyXY]"
 _PHASE = rf"(?:[-+]?{_ANGLE}|{_AXIS})"
 _AREA = rf"{_ANGLE}|\({_ANGLE}\)(?=_|{_AXIS})"
 _SUFFIX = rf" ?\( *+{_PHASE} *+\)|_\{{{_PHASE}\}}|_?{_AXIS}|_-?(?!0[0-9]){_ANGLE}(?![0-9])"
-_PULSE = re.compile(rf"({_AREA})({_SUFFIX})")
+_PULSE = deferred(rf"({_AREA})({_SUFFIX})")
 # A dash parts two pulses only if it is spaced alike on both sides; in "90x -90y" it could be a sign.
 _GAP = r"(?: ++- ++|-|[\s,;]*+)"
-_SEQUENCE = re.compile(rf"[\s\[]*+{_PULSE.pattern}(?:{_GAP}{_PULSE.pattern})*+[\s,;\]]*+")
-_GATE = re.compile(
+_SEQUENCE = deferred(rf"[\s\[]*+{_PULSE.pattern}(?:{_GAP}{_PULSE.pattern})*+[\s,;\]]*+")
+_GATE = deferred(
     r"[-+]?(?:[XYZHI](?:/2|_?(?:90|180))?|sqrt\([XYZ]\)|√[XYZ]|R_?[xyzXYZ] ?\(.*\)|[ST]|SX)"
     r"|(?i:h|not|hadamard|identity|id)"
 )
 _SHORTEST_GATE = 15  # degrees
-_OPENING = re.compile(r"[\s\[]*+[0-9.]++°?(?:\(|_?-?[xyXY])")
+_OPENING = deferred(r"[\s\[]*+[0-9.]++°?(?:\(|_?-?[xyXY])")
 
 
 def read_notation(text: str, budget: Allowance) -> Table | None:
     """The pulses in a text that can be nothing else. "90x" and "3x-2x" are polynomials."""
     text = _in_ascii(text)
-    if not _SEQUENCE.fullmatch(text):
+    if "^" in text or not any(mark in text for mark in "(_xyXY") or not _SEQUENCE.fullmatch(text):
         return None
     is_arithmetic = "-" in _PULSE.sub("", text) and not ("x" in text and "y" in text)
     if is_arithmetic or len(_PULSE.findall(text)) < 2:

@@ -12,6 +12,7 @@ from certqsp.reading.files.decoding import normalize, without_comments
 from certqsp.reading.files.delimited import read_delimited
 from certqsp.reading.files.text import read_text
 from certqsp.reading.messages import line_of, quote
+from certqsp.reading.patterns import deferred
 from certqsp.reading.pulses.cells import kind_named
 from certqsp.reading.pulses.naming import read_names, with_names, without_skipped
 from certqsp.reading.pulses.notation import in_notation
@@ -20,8 +21,8 @@ from certqsp.reading.sources import Loaded, load
 from certqsp.reading.table import Content, Part
 
 _COUNT = re.compile(r"; *+\(([0-9]{1,9})\)[ \t]*+$", re.MULTILINE)
-_SETTING = re.compile(r"\s*+([^\W\d][\w ]*+):[^\n]*+(?=\n\s*+\S)")
-_BRACKET_AT_END = re.compile(r"[\]}][^\n]*+\s*+\Z")
+_SETTING = deferred(r"\s*+([^\W\d][\w ]*+):[^\n]*+(?=\n\s*+\S)")
+_BRACKET_AT_END = deferred(r"[\]}][^\n]*+\s*+\Z")
 _END_LENGTH = 1000  # characters in which a bracket is looked for
 
 
