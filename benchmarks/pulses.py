@@ -4,6 +4,7 @@ import numpy as np
 
 from benchmarks.harness import FOLDER, certqsp, grows, python, row, times_as_fast
 
+SHAPE = ("bound", "gaussian.shape", "--area", 180, "--vary", "detuning", "--digits", 6)
 SAMPLING = """
 import sys
 import numpy as np
@@ -44,12 +45,14 @@ def shapes() -> None:
     seconds = {}
     for count in (1000, 4000):
         _write_gaussian(count)
-        ours = certqsp("bound", "gaussian.shape", "--area", 180, "--vary", "detuning", "--on", "-3:3", "--digits", 6)
+        ours = certqsp(*SHAPE, "--on", "-3:3")
         sampled = python(SAMPLING, "gaussian.shape", repeat=3)
         seconds[count] = ours.seconds
         peer = f"NumPy at 1,001 points, {sampled.seconds:.2f} s"
         row(f"a shape of {count:,} slices", f"{ours.seconds:.2f} s", peer, times_as_fast(ours.seconds, sampled.seconds))
     row("the same", "", "itself for 1,000", grows(seconds[1000], seconds[4000]))
+    wide = certqsp(*SHAPE, "--on", "-100:100", repeat=1).seconds
+    row("the same on −100:100", f"{wide:.2f} s", "itself on −3:3", grows(seconds[4000], wide))
 
 
 def rectangle() -> None:
