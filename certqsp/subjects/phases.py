@@ -15,7 +15,6 @@ from certqsp.checker import InvalidProofError
 from certqsp.checker.core.fields import Field
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.terms import EntryOfPhases, Term
-from certqsp.checker.sequences.entries import ENTRIES
 from certqsp.errors import InputError, argument
 from certqsp.model.claims import Json
 from certqsp.model.conversions import interval_from_checker
@@ -80,6 +79,8 @@ class Phases(Subject):
     @property
     def signals(self) -> Stretch:
         """The range of x."""
+        from certqsp.checker.sequences.entries import ENTRIES
+
         return interval_from_checker(ENTRIES[self.entry].signals)
 
     @property
