@@ -18,7 +18,7 @@ from certqsp.numerics.spectral_factor import TOLERANCE, outer_complement
 from certqsp.numerics.wilson import complements
 
 # Heuristics: the checker measures the outcome.
-NEWTON_UP_TO = 20_000  # the degree to which a step in quadratic time is bearable
+NEWTON_UP_TO = 20_002  # the degree to which a step in quadratic time is bearable; twice that of the exchange
 SAMPLES_PER_COEFFICIENT = 1024  # for Weiss's grid, where Newton's method can take over
 DOUBLES_REACH = fmpq(1, 10**15)
 SHRINKING_SHARE = fmpq(1, 8)  # of the tolerance, given up to keep |P| below 1
