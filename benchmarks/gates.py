@@ -4,6 +4,8 @@ import json
 
 from benchmarks.harness import FailedError, certqsp, python, row, times_as_fast
 
+PATIENCE = 15  # the search is stopped once it has taken so many times as long
+
 SEARCH = """
 import numpy as np
 from scipy.optimize import least_squares, minimize
@@ -20,27 +22,29 @@ def errors(phases):
     return np.linalg.norm(residuals(phases), axis=0)
 
 best = 1
-for start in np.random.default_rng(0).uniform(0, 2 * np.pi, (50, 13)):
+for count, start in enumerate(np.random.default_rng(0).uniform(0, 2 * np.pi, (50, 13)), 1):
     fitted = least_squares(lambda phases: residuals(phases).ravel(), start, method="lm", max_nfev=3000).x
     unit = errors(fitted).max()
     within = {"type": "ineq", "fun": lambda v: v[-1] - errors(v[:-1]) / unit}
     levelled = minimize(lambda v: v[-1], np.append(fitted, 1), method="SLSQP", constraints=within).x[:-1]
     best = min(best, unit, errors(levelled).max())
-print(best**2)
+    print(count, best**2, flush=True)
 """
 
 
 def best_gate() -> None:
     ours = certqsp("pulses", "X", "--amplitude", "20%", "--length", 13, "--json")
-    theirs = python(SEARCH)
-    proved, sampled = float(json.loads(ours.output)["infidelity"]["upper"]), float(theirs.output)
-    if proved > 1.02 * sampled:
-        raise FailedError(f"the search over phases reached {sampled:.3g}, and the design only {proved:.3g}")
+    theirs = python(SEARCH, cap=PATIENCE * ours.seconds)
+    proved = float(json.loads(ours.output)["infidelity"]["upper"])
+    starts, sampled = (theirs.output.splitlines() or ["0 1"])[-1].split()
+    if proved > 1.02 * float(sampled):
+        raise FailedError(f"the search over phases reached {sampled}, and the design only {proved:.3g}")
+    over = "" if theirs.finished else "over "
     row(
         "the best X gate of 13 pulses, for ±20%",
         f"{ours.seconds:.2f} s, infidelity {proved:.3g}",
-        f"SciPy from 50 starts, {theirs.seconds:.2f} s, {sampled:.3g}",
-        times_as_fast(ours.seconds, theirs.seconds),
+        f"SciPy from 50 starts, {over}{theirs.seconds:.2f} s, {float(sampled):.3g} after {starts}",
+        over + times_as_fast(ours.seconds, theirs.seconds),
     )
 
 
