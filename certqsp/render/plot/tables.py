@@ -10,6 +10,7 @@ from certqsp.checker.core.fields import Interval
 from certqsp.checker.language.domains import Errors, Rectangle, intervals_of
 from certqsp.checker.language.facts import Extremes, Range
 from certqsp.checker.language.terms import Profile
+from certqsp.errors import present
 from certqsp.prove.tables.doubles import Doubles
 from certqsp.render.outline import Section
 from certqsp.render.plot.sampling import Floats, Trace
@@ -25,6 +26,7 @@ MARGIN = 0.3  # of the width, on each side
 POINT_MARGIN = 0.05  # about a range that is one point
 DECADES_BELOW = 4  # the least level that is claimed
 LEAST_SHOWN = 1e-28
+SUPPRESSED = mpq(1, 2)  # a transition probability that stays below this is drawn itself, as a leak
 MOST_PRODUCTS = 3 * 10**7
 SAMPLES = 2001
 SAMPLES_ACROSS = 241
@@ -41,14 +43,25 @@ class Limit(NamedTuple):
     def holds(self) -> bool:
         return not isinstance(self.fact, Range) or self.fact.holds
 
+    @property
+    def is_at_point(self) -> bool:
+        on = self.fact.on
+        return not isinstance(on, Rectangle) and all(interval.low == interval.high for interval in intervals_of(on))
+
 
 def is_about_table(part: Section) -> bool:
     return isinstance(part.subject, Profile) and isinstance(part.core, Range | Extremes)
 
 
+def _is_transition(part: Section) -> bool:
+    return isinstance(part.subject, Profile) and part.subject.measure.name == "transition"
+
+
 def _limits(part: Section) -> list[Limit]:
     fact = part.core
     if isinstance(fact, Extremes):
+        if fact.maximum is not None and fact.maximum.upper < SUPPRESSED and _is_transition(part):
+            return [Limit(fact, 1, float(fact.maximum.upper))]
         return [] if fact.minimum is None else [Limit(fact, -1, float(1 - fact.minimum.lower))]
     assert isinstance(fact, Range)
     low, high = fact.bounds
@@ -65,23 +78,34 @@ def table_panel(first: Section, parts: list[Section]) -> Panel:
     for part in parts:
         if part is not first and is_about_table(part) and part.subject == profile and not first.is_refutation:
             limits += [new for new in _limits(part) if new.holds and all(new.fact.on != old.fact.on for old in limits)]
-    main = limits[0]
-    words = QUANTITIES[main.side].format(name)
-    quantity = f"{'infidelity' if main.side < 0 else profile.measure.words}, {words}"
-    claim = f"{words} ≤ {_level_text(main)}"
-    heading = f"Proved: {claim}" if main.holds else f"Refuted: {claim}"
+    main = next((limit for limit in limits if not limit.is_at_point), limits[0])
+    sides = list(dict.fromkeys(limit.side for limit in [main, *limits]))
+    labels = [_quantity(profile, side, name) for side in sides]
+    claims = [_claim(next(limit for limit in [main, *limits] if limit.side == side), name) for side in sides]
+    if isinstance(main.fact.on, Rectangle):  # contours show one quantity
+        claims = claims[:1]
+    heading = f"{'Proved' if main.holds else 'Refuted'}: {' and '.join(claims)}"
     if radii := getattr(getattr(first.fact, "box", profile), "radii", ()):
         heading += f", for all phases within {float(max(radii)):g} {UNIT_WORDS[profile.table.phase_unit.name]}"
     table = Doubles(replace(profile, radii=()))
     if isinstance(main.fact.on, Rectangle):
         panel = _contours(table, main, main.fact.on, heading)
     else:
-        panel = _curves(table, profile, limits, heading, name)
-        panel.y = Axis(quantity if len(panel.curves) == 1 else "probability")
-    panel.curve_label = quantity + (", for the given phases" if profile.radii else "")
+        panel = _curves(table, profile, limits, sides, heading)
+        panel.y = Axis(labels[0] if len(sides) == 1 else "probability")
+        panel.target_label = labels[-1]
+    panel.curve_label = labels[0] + (", for the given phases" if profile.radii else "")
     panel.region_label = "proved" if main.holds else "claimed"
     _mark_witness(panel, table, profile, main)
     return panel
+
+
+def _quantity(profile: Profile, side: int, name: str) -> str:
+    return f"{'infidelity' if side < 0 else profile.measure.words}, {QUANTITIES[side].format(name)}"
+
+
+def _claim(limit: Limit, name: str) -> str:
+    return f"{QUANTITIES[limit.side].format(name)} ≤ {_level_text(limit)}"
 
 
 def _level_text(limit: Limit) -> str:
@@ -120,19 +144,18 @@ def _errors(profile: Profile, x: Floats) -> tuple[Floats, Floats]:
     return profile.variation.amplitude * x / PERCENT, profile.variation.detuning * x / PERCENT
 
 
-def _curves(table: Doubles, profile: Profile, limits: list[Limit], heading: str, name: str) -> Panel:
+def _curves(table: Doubles, profile: Profile, limits: list[Limit], sides: list[int], heading: str) -> Panel:
     spans = [(limit, _span(interval)) for limit in limits for interval in intervals_of(limit.fact.on)]
     left, right = _view([span for _, span in spans])
     if profile.variation.amplitude and min(low for _, (low, _) in spans) >= -PERCENT:
         left = max(left, -PERCENT)  # there the drive is off
     x = np.linspace(left, right, max(101, min(SAMPLES, MOST_PRODUCTS // len(table.areas))))
-    sides = list(dict.fromkeys(limit.side for limit in limits))
+    x = np.union1d(x, [end for _, span in spans for end in span])
     curves = [Trace(x, np.maximum(table.miss(side, *_errors(profile, x)), LEAST_SHOWN**2)) for side in sides]
-    bottom, top = _decades(np.concatenate([y for _, y in curves]), [limit.level for limit in limits])
+    levels = [limit.level for limit in limits if not limit.is_at_point] or [limits[0].level]
+    bottom, top = _decades(np.concatenate([y for _, y in curves]), levels)
     regions = [Shading(span, (bottom, max(limit.level, bottom))) for limit, span in spans]
-    panel = Panel(heading, AXES[profile.variation.name], Axis(""), (left, right), (bottom, top), curves[:1])
-    if len(sides) > 1:
-        panel.curves, panel.target_label = curves, QUANTITIES[sides[1]].format(name)
+    panel = Panel(heading, AXES[profile.variation.name], Axis(""), (left, right), (bottom, top), curves)
     panel.regions, panel.is_logarithmic = regions, True
     return panel
 
@@ -150,7 +173,7 @@ def _contours(table: Doubles, limit: Limit, on: Rectangle, heading: str) -> Pane
 
 def _mark_witness(panel: Panel, table: Doubles, profile: Profile, limit: Limit) -> None:
     fact = limit.fact
-    x = fact.x if isinstance(fact, Range) else fact.minimum.x if fact.minimum else None
+    x = fact.x if isinstance(fact, Range) else present(fact.minimum if limit.side < 0 else fact.maximum).x
     label = "worst case" if limit.holds else "witness"
     if isinstance(x, Errors):
         panel.witness = Mark(_percent(x.amplitude), _percent(x.detuning), label)
