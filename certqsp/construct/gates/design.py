@@ -162,8 +162,7 @@ def _rounded(search: Search, length: int, resolution: fmpq | None) -> FoundTable
 
     if resolution:
         steps = on_lattice(problem, np.radians(list(map(float, exact))), math.radians(resolution))
-        divides_turn = (360 / resolution).q == 1
-        return table([_within_turn(k * resolution) if divides_turn else k * resolution for k in steps])
+        return table([_within_turn(k * resolution) for k in steps])
     allowed = table(exact).infidelity * (1 + ROUNDING_LOSS)
     first = [round_to(phase, fmpq(1, 10**MOST_PLACES)) for phase in exact[:fixed]]
     for places in range(MOST_PLACES + 1):

@@ -7,6 +7,7 @@ from certqsp.construct.gates.products import Array, ErrorGrid
 from certqsp.processes import progress
 
 # Heuristics.
+TURN = 2 * np.pi
 SEED = 0
 STARTS = 400  # for up to FULL_LENGTH pulses; longer tables get fewer
 FULL_LENGTH = 13
@@ -122,18 +123,25 @@ class LocalSearch:
 
 
 def on_lattice(problem: GateProblem, phases: Array, unit: float) -> list[int]:
-    """Multiples of the unit that do nearly as well as these phases. Other good tables may round better."""
+    """Multiples of the unit, below a turn, that do nearly as well as these phases. Other tables may round better."""
     length = len(phases)
     grid, fine = _grid(problem, length, 3 * length + 2, length // 3 + 4), fine_grid(problem, length)
     count = int(ROUNDINGS * _share(length))
     starts = np.vstack([np.tile(phases, (count, 1)), np.resize(good_tables(problem, length), (count, length))])
-    tables = np.vstack([_rounded_in_turn(problem, grid, starts, unit), np.round(phases / unit) * unit])
+    tables = np.vstack([_rounded_in_turn(problem, grid, starts, unit), _nearest(phases, unit)])
     free = np.identity(length)[len(problem.first) :]
     singles = unit * np.vstack([free, -free, np.zeros(length)])
     first, second = np.triu_indices(len(singles))
     moves = singles[first] + singles[second]
-    improved = np.array([_improved(grid, fine, table, moves) for table in _best_of(fine, tables, IMPROVED_SHARE)])
+    improved = np.array([_improved(grid, fine, table, moves, unit) for table in _best_of(fine, tables, IMPROVED_SHARE)])
     return [int(k) for k in np.round(_best_of(fine, improved, 0)[0] / unit)]
+
+
+def _nearest(phases: Array, unit: float) -> Array:
+    """An instrument counts its steps from 0 within one turn, which the unit need not divide."""
+    within = phases % TURN
+    nearest = np.round(within / unit) * unit
+    return np.where(TURN - within <= abs(nearest - within), 0, nearest)
 
 
 def _rounded_in_turn(problem: GateProblem, grid: ErrorGrid, tables: Array, unit: float) -> Array:
@@ -144,21 +152,21 @@ def _rounded_in_turn(problem: GateProblem, grid: ErrorGrid, tables: Array, unit:
         tables = tables + random.uniform(0, unit, (count, 1))
     is_free = np.tile(_free(problem, length), (count, 1))
     while True:
-        nearest = np.round(tables / unit) * unit
-        tables = np.where(is_free > 0, tables, nearest)
+        tables = np.where(is_free > 0, tables, _nearest(tables, unit))
         if not is_free.any():
             return tables
         tables = descend(grid, tables, is_free, ROUNDING_POWER, ROUNDING_STEPS, ROUNDING_DAMPING)
-        offsets = abs(tables / unit - np.round(tables / unit)) + random.uniform(0, 0.5, tables.shape)
+        steps = tables % TURN / unit
+        offsets = abs(steps - np.round(steps)) + random.uniform(0, 0.5, tables.shape)
         is_free[np.arange(count), np.where(is_free > 0, offsets, np.inf).argmin(axis=1)] = 0
 
 
-def _improved(grid: ErrorGrid, fine: ErrorGrid, table: Array, moves: Array) -> Array:
+def _improved(grid: ErrorGrid, fine: ErrorGrid, table: Array, moves: Array, unit: float) -> Array:
     """Takes the best move while one helps. The slopes tell which are worth trying."""
     for _ in table:
         (residuals,), (slopes,) = grid.linearised(table[None])
         foreseen = ((residuals + np.tensordot(moves, slopes, 1)) ** 2).sum(axis=-1).max(axis=1)
-        near = np.vstack([table, table + moves[foreseen.argsort()[:MOVES_TRIED]]])
+        near = np.vstack([table, _nearest(table + moves[foreseen.argsort()[:MOVES_TRIED]], unit)])
         if (best := fine.worst(near).argmin()) == 0:
             break
         table = near[best]
