@@ -186,7 +186,7 @@ def bound(
         flip=flip,
         columns=columns,
     )
-    table = TableOptions(amplitude, detuning, gate, infidelity, angle_error)
+    table = TableOptions(amplitude, detuning, gate, infidelity, angle_error, digits)
     source, on = table.placed(source, on)
     digits = digits_or(EXTREME_DIGITS if target is None and complement is None else DISTANCE_DIGITS, digits)
     aim = None if target is None else source.for_target(target, select_target)

@@ -10,11 +10,11 @@ from certqsp.api.confirm import confirmed, remarked, within
 from certqsp.api.result import Result
 from certqsp.arguments.gate_problem import read_degrees, read_problem
 from certqsp.arguments.options import whole_number
+from certqsp.arguments.pulse_errors import about_nominal, read_share
 from certqsp.construct.gates.design import best_table, shortest_table
 from certqsp.errors import InputError, argument
 from certqsp.files import Path
 from certqsp.output.saving import saving
-from certqsp.reading import read_number
 from certqsp.report.content import Remark
 from certqsp.report.gates import report_design
 
@@ -94,6 +94,8 @@ def pulses(
             draft = shortest_table(problem, _read_infidelity(infidelity), limit, unit)
         result = confirmed(draft, report_design)
         result = replace(result, notes={key: text for key, text in result.notes.items() if key != "entry"})
+        if warning := about_nominal(amplitude):
+            result = remarked(result, Remark("note", warning))
         if problem.is_convex:
             return result
         if not result:
@@ -104,7 +106,7 @@ def pulses(
 
 
 def _read_infidelity(given: object) -> fmpq:
-    value = read_number(repr(float(given)) if isinstance(given, float) else given, argument("infidelity"))
+    value = read_share(repr(float(given)) if isinstance(given, float) else given, argument("infidelity"))
     if not LEAST_INFIDELITY <= value < 1:
         raise InputError(f"{argument('infidelity')} must be at least 1e-20 and below 1")
     return value

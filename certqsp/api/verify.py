@@ -89,6 +89,7 @@ def verify(
     area: Any = None,
     flip: Any = None,
     columns: Any = None,
+    gate: Any = None,
     select: str | None = None,
     coq: bool = False,
     timeout: float | None = None,
@@ -103,6 +104,8 @@ def verify(
         A polynomial, phases or pulses, in any form that `bound` takes. The proof must then be about them.
     basis, descending, parity, convention, entry, unit, reduced, vary, area, flip, columns, select : optional
         How to read `against`. Nothing is taken from the proof. See `bound`.
+    gate : str, optional
+        The proof must be about the fidelity of those pulses with this gate, written as it was for the proof.
     rounded, tolerance : optional
         The proof's verdict must hold for these radii about `against`.
     coq : bool
@@ -131,7 +134,7 @@ def verify(
     """
     options = {"basis": basis, "descending": descending, "parity": parity, "rounded": rounded, "tolerance": tolerance}
     options |= {"convention": convention, "entry": entry, "unit": unit, "reduced": reduced, "select": select}
-    options |= {"vary": vary, "area": area, "flip": flip, "columns": columns}
+    options |= {"vary": vary, "area": area, "flip": flip, "columns": columns, "gate": gate}
     for key in (key for key, value in options.items() if value and against is None):
         raise InputError(f"{argument(key)} describes the input of {argument('against')}, which is missing")
     work = partial(_verify_with_coq if coq else _verify, proof, against, options)
@@ -211,10 +214,12 @@ def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Ve
         from certqsp.checker.meaning.against import MismatchError, is_about_pulses, matched
     except ImportError as error:
         raise InputError(f"{argument('against')} reads its input with {error.name}, which is not installed") from None
-    source = Source(against, **options)
-    is_table = is_about_pulses(confirmed) or source.vary is not None
+    gate = options["gate"]
+    source = Source(against, **{key: value for key, value in options.items() if key != "gate"})
+    is_table = is_about_pulses(confirmed) or source.vary is not None or gate is not None
     try:
-        return _accepted(in_words(*matched(confirmed, stated_table(source) if is_table else stated_input(source))))
+        given = stated_table(source, gate) if is_table else stated_input(source)
+        return _accepted(in_words(*matched(confirmed, given)))
     except MismatchError as difference:
         return Verification(False, message=f"the proof is about something else: {difference}")
     except InvalidProofError as error:

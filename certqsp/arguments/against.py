@@ -1,11 +1,13 @@
 """The input of `verify --against`, read as `certify` reads it and written as a claim would state it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from flint import fmpq
 
 from certqsp.arguments.gqsp import is_gqsp, read_gqsp_angles
 from certqsp.arguments.polynomial import Source, has_constants, printed_digits, within_tolerance
+from certqsp.arguments.pulse_errors import read_gate
 from certqsp.arguments.pulse_table import read_profile, read_pulses
 from certqsp.checker.core.fields import Field
 from certqsp.checker.meaning.against import Input
@@ -15,11 +17,17 @@ from certqsp.model.inputs import Given
 from certqsp.subjects.polynomial import IrrationalPolynomial
 
 
-def stated_table(source: Source) -> Input:
-    """A table of pulses. What is varied and what is measured are compared only if its reader names one of them."""
+def stated_table(source: Source, gate: object) -> Input:
+    """A table of pulses. What is varied, what is measured and the gate are compared only if its reader names them."""
+    stated: Json = {}
+    if gate is not None:
+        named = read_gate(gate)
+        stated["gate"] = named if isinstance(named, str) else named.stated()
+        source = replace(source, entry=source.entry or "fidelity")
     if source.vary is not None:
-        return Input(Field(read_profile(source)[0].stated, "input"))
-    stated: Json = {"pulses": read_pulses(source)[0].stated()}
+        stated |= read_profile(source)[0].stated
+    else:
+        stated["pulses"] = read_pulses(source)[0].stated()
     if source.entry is not None:
         stated["entry"] = source.entry
     return Input(Field(stated, "input"))

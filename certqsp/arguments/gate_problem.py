@@ -7,7 +7,7 @@ from fractions import Fraction
 from flint import ctx, fmpq
 
 from certqsp.algebra.rationals import from_fraction
-from certqsp.arguments.pulse_errors import read_gate, read_range, read_share
+from certqsp.arguments.pulse_errors import read_gate, read_range, read_share, without_degrees
 from certqsp.checker.core.fields import Field
 from certqsp.checker.enclosures.pulses import gate_rotation
 from certqsp.checker.pulses import tables
@@ -19,6 +19,7 @@ from certqsp.reading import read_number
 GREATEST_AREA = 3600  # degrees
 GREATEST_ERROR = 10
 MOST_PLACES = 15  # of an area or a resolution
+LIKE_RADIANS = 1e-3  # an area within this share of pi/2 or of pi
 GATE_BITS = 128
 NEGLIGIBLE = 1e-12  # in the matrix of a gate
 GREATEST_DENOMINATOR = 1000  # of the angle and the axis of a product of pulses, in degrees
@@ -30,7 +31,7 @@ def read_problem(
     if amplitude is None and detuning is None:
         raise InputError(f"give the errors to withstand: {argument('amplitude')}, {argument('detuning')} or both")
     errors, detunings = _span(amplitude, "amplitude"), _span(detuning, "detuning")
-    area = None if pulse_area is None else read_degrees(pulse_area, "pulse_area", GREATEST_AREA)
+    area = None if pulse_area is None else _area(pulse_area)
     if isinstance(goal, str) and goal.strip().lower() == "inversion":
         quiet = None if suppress is None else _suppressed(suppress, errors)
         return GateProblem(None, None, None, area or fmpq(180), False, errors, detunings, quiet)
@@ -54,13 +55,21 @@ def read_problem(
 
 def read_degrees(given: object, option: str, most: int) -> fmpq:
     """A decimal, so that the table that is printed is the one that is proved."""
-    text = given.strip().removesuffix("°").removesuffix("deg") if isinstance(given, str) else given
+    text, _ = without_degrees(given)
     value = read_number(repr(float(text)) if isinstance(text, float) else text, argument(option))
     if not 0 < value <= most:
         raise InputError(f"{argument(option)} is in degrees, and must be above 0 and at most {most}")
     if (value * 10**MOST_PLACES).q != 1:
         raise InputError(f"{argument(option)} must be a decimal of at most {MOST_PLACES} places, in degrees")
     return value
+
+
+def _area(given: object) -> fmpq:
+    area = read_degrees(given, "pulse_area", GREATEST_AREA)
+    for degrees in (90, 180):
+        if math.isclose(float(area), math.radians(degrees), rel_tol=LIKE_RADIANS) and not without_degrees(given)[1]:
+            raise InputError(f"{argument('pulse_area')} is in degrees, and this looks like radians; give {degrees}")
+    return area
 
 
 def _span(given: object, option: str) -> ErrorRange:

@@ -1,8 +1,11 @@
 """A gate, and a range of errors, as a user gives them."""
 
+import re
+
 from flint import fmpq
 
 from certqsp.algebra.intervals import Stretch
+from certqsp.algebra.rationals import short_text
 from certqsp.arguments.polynomial import Source
 from certqsp.checker.pulses.tables import GATES
 from certqsp.errors import InputError, argument
@@ -14,6 +17,7 @@ from certqsp.reading.options import two_ends
 from certqsp.reading.pulses.notation import in_notation
 
 FARTHEST = 10**9  # of an amplitude error or a detuning
+_IN_DEGREES = re.compile(r"(.*?) ?(?:°|deg|degrees?)")
 
 
 def read_gate(gate: object, what: str | None = None) -> Gate:
@@ -29,11 +33,28 @@ def read_gate(gate: object, what: str | None = None) -> Gate:
         return read_pulses(Source(gate, convention="pulse", vary="amplitude"))[0]
 
 
+def without_degrees(given: object) -> tuple[object, bool]:
+    """An angle without its sign of degrees, and whether it had one."""
+    found = _IN_DEGREES.fullmatch(given.strip()) if isinstance(given, str) else None
+    return (found[1], True) if found else (given, False)
+
+
 def read_share(given: object, what: str) -> fmpq:
     """A number, or a percentage."""
     if isinstance(given, str) and given.strip().endswith("%"):
         return read_number(given.strip().removesuffix("%"), what) / 100
     return read_number(given, what)
+
+
+def about_nominal(given: object) -> str | None:
+    """A warning, if a range of amplitude errors looks like one of the Rabi frequency itself."""
+    if given is None or str(given).strip() == "max":
+        return None
+    low, high = read_range(given, "amplitude").finite_ends
+    if not 0 < low < 1 < high:
+        return None
+    meant = argument("amplitude", f"{short_text(100 * (low - 1))}%:{short_text(100 * (high - 1))}%")
+    return f"an error of 100% is twice the nominal Rabi frequency; for a range about the nominal one, give {meant}"
 
 
 def read_range(given: object, option: str) -> Stretch:

@@ -1,12 +1,12 @@
 """A table of pulses, from what its user gave."""
 
-import re
 from typing import TYPE_CHECKING
 
 from flint import arb, ctx
 
 from certqsp.arguments.options import one_of
 from certqsp.arguments.polynomial import Source
+from certqsp.arguments.pulse_errors import without_degrees
 from certqsp.checker.pulses.tables import MEASURES, PULSE_UNITS, VARIATIONS
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.errors import InputError, argument
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from certqsp.subjects.pulses import PulseProfile
 
 DOUBLE_ROUNDING = arb(2) ** -49  # relative: areas this near differ only by the rounding of a few doubles
-_IN_DEGREES = re.compile(r"(.*?) ?(?:°|deg|degrees)")
 NOT_FOR_PULSES = ("basis", "descending", "parity", "reduced", "rounded", "tolerance")
 
 
@@ -50,18 +49,18 @@ def _total(source: Source) -> Total | None:
     option, given = ("area", source.area) if source.flip is None else ("flip", source.flip)
     if given is None:
         return None
-    in_degrees = _IN_DEGREES.fullmatch(given) if isinstance(given, str) else None
+    number, in_degrees = without_degrees(given)
     with located(argument(option)):
-        (angle,) = formulas("the angle", [read_scalar(in_degrees[1] if in_degrees else given, Allowance())])
+        (angle,) = formulas("the angle", [read_scalar(number, Allowance())])
     return Total(option, angle, "degrees" if in_degrees else None)
 
 
 def _read(source: Source, on_resonance: bool) -> PulseReading:
-    reading = read_pulse_table(source.loaded, source.unit, _total(source), on_resonance)
+    reading = read_pulse_table(source.loaded, source.unit, _total(source), on_resonance, bool(source.convention))
     stated = reading.stated.get("convention")
     if stated not in (None, "pulse"):
         raise InputError(f"the input states the convention {stated[:40]!r}, so it is no table of pulses")
-    is_evident = source.varied_by != "vary" and (_total(source) or has_unlike_pulses(source.loaded))
+    is_evident = source.varied_by != "vary" and (_total(source) or has_unlike_pulses(source.loaded, or_alike=True))
     if not (stated or source.convention or is_evident):
         raise _other_convention(source)
     return reading

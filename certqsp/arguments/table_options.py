@@ -25,6 +25,7 @@ class TableOptions(Record):
     gate: object
     infidelity: object
     angle_error: object
+    digits: int | None
 
     def _given(self, *names: str) -> list[str]:
         return [name for name in names if getattr(self, name) is not None]
@@ -51,7 +52,7 @@ class TableOptions(Record):
             if source.vary == "both":
                 raise InputError(f"for both errors at once, give {' and '.join(map(argument, RANGES))}")
             if others and (source.vary is None or is_circle(on)):
-                raise InputError(f"{argument(others[0])} is for a table of pulses, and needs {either}")
+                raise InputError(f"{argument(others[0])} is for a table of pulses, and needs {either}, which may be 0")
             if on is None or (isinstance(on, tuple) and not on):
                 raise InputError(f"{argument('on')} is missing: give an interval, or for a table of pulses {either}")
             return source, on
@@ -80,7 +81,7 @@ class TableOptions(Record):
 
     def applied(self, profile: PulseProfile, question: Question) -> tuple[PulseProfile, Question]:
         from certqsp.arguments.angle_errors import read_angle_error
-        from certqsp.arguments.pulse_errors import read_gate
+        from certqsp.arguments.pulse_errors import read_gate, without_degrees
 
         if self.gate is not None:
             profile = replace(profile, entry="fidelity", gate=read_gate(self.gate))
@@ -91,7 +92,10 @@ class TableOptions(Record):
                 raise InputError(
                     f"{argument('angle_error')} needs a {argument('gate')}, as other phases make another gate"
                 )
-            profile = replace(profile, angle_error=read_angle_error(self.angle_error))
+            half_width, in_degrees = without_degrees(self.angle_error)
+            if in_degrees and profile.pulses.phase_unit != "degrees":
+                raise InputError(f"{argument('angle_error')} is in the phases' unit, and these are not in degrees")
+            profile = replace(profile, angle_error=read_angle_error(half_width))
         if self.widest is not None and not question.is_claim:
             claims = f"{argument('infidelity')}, {argument('min')} or {argument('max')}"
             raise InputError(f"{argument(self.widest, 'max')} needs a claim: give {claims}")

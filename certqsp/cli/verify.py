@@ -32,7 +32,12 @@ from certqsp.render.terminal import verification_report
 @select_option
 @section("If INPUT is a list of coefficients", coefficient_options)
 @section("If INPUT is a list of phases", convention_options)
-@section("If INPUT is a table of pulses (--unit applies too)", columns_option, pulse_options)
+@section(
+    "If INPUT is a table of pulses (--unit applies too)",
+    columns_option,
+    pulse_options,
+    click.option("--gate", metavar="G", help="Require that the proof is about the fidelity with this gate."),
+)
 @section(
     "If its numbers are inexact",
     click.option("--rounded", is_flag=True, help="Require that the verdict holds for INPUT as rounded digits."),

@@ -15,6 +15,7 @@ from certqsp.report.bounds import report_bound
 from certqsp.report.content import Enclosure, Facts, Report
 from certqsp.report.figures import angle_texts, enclosure, enclosure_text, fraction
 
+NEARLY_ONE = 1 - mpq(1, 10**15)  # an infidelity gets no more nines than this
 WIDTH_WORDS = {"amplitude": "an amplitude error", "detuning": "a detuning", "angle_error": "an error in the phases"}
 
 
@@ -80,7 +81,7 @@ def _with_infidelity(report: Report, facts: Facts, profile: Profile) -> Report:
                 lowers += [1 - level] if bound.side < 0 else []
     if not uppers:
         return report
-    lower, upper = max(lowers), min(uppers)
+    lower, upper = min(max(lowers), NEARLY_ONE), min(uppers)
     what = "the greatest 1 - p, over all those phases" if profile.radii else "the greatest 1 - p"
     notes = report.notes | {"infidelity": f"{enclosure_text(lower, upper)} ({what})"}
     return replace(report, infidelity=enclosure(lower, upper), notes=notes)

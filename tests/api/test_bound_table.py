@@ -178,3 +178,43 @@ def test_the_contours_and_the_appendix():
     assert r"\times" in text and r"G^\dagger" in text and r"\varepsilon = " in text
     with pytest.raises(InputError, match="Coq"):
         certqsp.export(result, "coq")
+
+
+def test_a_table_of_equal_areas_needs_no_convention():
+    table = "area (deg),phase (deg)\n180,0\n180,120\n180,0\n"
+    result = certqsp.bound(table, amplitude="0.1:0.1", gate="Y")
+    assert float(result.infidelity) == pytest.approx(1 - fidelity([(180, 0), (180, 120), (180, 0)], "Y", 0.1))
+
+
+def test_a_bare_list_is_a_shape_only_once_it_is_named():
+    bare, options = "0.1\n0.5\n0.9\n1\n0.9\n0.5\n0.1\n", {"amplitude": "10%", "area": 180, "unit": "degrees"}
+    with pytest.raises(InputError, match="nothing says what this list holds"):
+        certqsp.bound(bare, **options)
+    assert "phases of equal slices" in certqsp.bound(bare, convention="pulse", **options).reading
+    shape = certqsp.bound(bare, columns="amplitude", **options)
+    assert float(shape.infidelity) == pytest.approx(np.sin(np.pi / 20) ** 2)
+
+
+def test_a_claim_gets_the_digits_asked_for():
+    lower, upper = certqsp.bound("180x", amplitude="10%", infidelity="0.1", digits=13).infidelity
+    assert upper - lower < 1e-12 and float(lower) == pytest.approx(np.sin(np.pi / 20) ** 2, abs=1e-12)
+
+
+def test_an_angle_error_may_say_degrees():
+    assert "within 1 degrees" in certqsp.bound("180x", amplitude=0, gate="X", angle_error="1°", infidelity=0.1).summary
+    with pytest.raises(InputError, match="not in degrees"):
+        certqsp.bound([0], convention="pulse", unit="radians", amplitude=0, gate="X", angle_error="1deg")
+
+
+def test_a_range_of_the_rabi_frequency_is_pointed_out():
+    assert "-10%:20%" in certqsp.bound("180x", amplitude="0.9:1.2").notes["note"]
+    assert "note" not in certqsp.bound("180x", amplitude="-0.1:0.2").notes
+
+
+@pytest.mark.parametrize(("gate", "other"), [("Y", "X"), ("180(90)", "180(0)")])
+def test_verify_compares_the_gate(gate, other):
+    proof = certqsp.bound(LEVITT, amplitude="10%", gate=gate, infidelity="0.1")
+    assert certqsp.verify(proof, against=LEVITT, gate=gate)
+    assert "not about that gate" in certqsp.verify(proof, against=LEVITT, gate=other).message
+    assert not certqsp.verify(certqsp.bound(LEVITT, amplitude="10%"), against=LEVITT, gate=gate)
+    assert not certqsp.verify(certqsp.certify("x"), against=LEVITT, gate=gate)

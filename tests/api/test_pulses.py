@@ -143,3 +143,24 @@ def test_latex_says_which_tables():
 def test_bad_arguments(goal, options, complaint):
     with pytest.raises(InputError, match=complaint):
         pulses(goal, **{"amplitude": "20%", "length": 3} | options)
+
+
+def test_a_resolution_that_does_not_divide_a_turn_stays_within_one():
+    result = pulses("X", amplitude="10%", length=5, resolution=7)
+    assert all(int(phase) in range(0, 360, 7) for phase in result.phases)
+    assert float(result.infidelity) == pytest.approx(sampled(result, X, np.linspace(-0.1, 0.1, 201)), rel=1e-3)
+    assert float(result.infidelity) < 1e-3
+
+
+def test_options_in_the_units_of_bound():
+    assert pulses("X", amplitude="10%", infidelity="0.1%", pulse_area="180 degrees").infidelity.upper <= 1e-3
+    with pytest.raises(InputError, match="looks like radians; give 180"):
+        pulses("X", amplitude="10%", length=5, pulse_area=3.1416)
+
+
+def test_the_picture_of_a_narrowband_pulse_shows_its_leak():
+    result = pulses("inversion", amplitude=0, suppress="50%", length=3)
+    (panel,) = certqsp.plot(result).panels
+    (x, leak), _ = panel.curves
+    assert leak[::100] == pytest.approx(abs(products(result, x[::100] / 100)[:, 1, 0]) ** 2)
+    assert panel.regions[1].x == (-100, -50) and panel.regions[1].y[1] == pytest.approx(float(result.infidelity), 1e-3)

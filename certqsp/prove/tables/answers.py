@@ -50,9 +50,9 @@ def _for_all_phases(box: Subject, question: Question) -> Answer:
     return Answer(enclose_for_all(box, question, infidelity_in(own.draft).upper, settle_table))
 
 
-def with_infidelity(answer: Answer, profile: PulseProfile, question: Question) -> Answer:
+def with_infidelity(answer: Answer, profile: PulseProfile, question: Question, digits: int | None) -> Answer:
     """The answer to a claim, with an enclosure of the infidelity under it."""
-    figures = settle_table(profile, Question(question.on, digits=INFIDELITY_DIGITS + 1))
+    figures = settle_table(profile, Question(question.on, digits=max(digits or 0, INFIDELITY_DIGITS + 1)))
     if figures.draft is None:
         return answer
     if answer.draft is None:

@@ -30,7 +30,7 @@ from certqsp.reading.pulses.units import (
     unit_of_total,
     unknown_unit,
 )
-from certqsp.reading.pulses.unnamed import check_not_amplitudes, check_not_one_slice, chosen_phases
+from certqsp.reading.pulses.unnamed import check_not_amplitudes, check_not_one_slice, chosen_phases, is_bare
 from certqsp.reading.sources import Loaded
 from certqsp.reading.table import Table
 
@@ -57,8 +57,8 @@ class PulseReading(NamedTuple):
     """Of the source, whose delays are not counted."""
 
 
-def has_unlike_pulses(loaded: Loaded) -> bool:
-    """Whether the source holds more than a list of phases can say."""
+def has_unlike_pulses(loaded: Loaded, or_alike: bool = False) -> bool:
+    """Whether the source holds more than a list of phases can say; or, `or_alike`, gives the pulses' sizes at all."""
     if is_cartesian(loaded.content):
         return True
     table = chosen_phases(loaded)
@@ -69,11 +69,16 @@ def has_unlike_pulses(loaded: Loaded) -> bool:
             return True
         if table.tag == SHAPE or _has_components(table):
             return True
-        return any(describes_pulses(name) and varies(column) for name, column in table.beside)
+        return any(describes_pulses(name) and (or_alike or varies(column)) for name, column in table.beside)
 
 
-def read_pulse_table(loaded: Loaded, unit: str | None, total: Total | None, on_resonance: bool) -> PulseReading:
-    """`unit` serves where the source states none. `total` is for pulses that have only relative areas."""
+def read_pulse_table(
+    loaded: Loaded, unit: str | None, total: Total | None, on_resonance: bool, has_convention: bool
+) -> PulseReading:
+    """`unit` serves where the source states none. `total` is for pulses that have only relative areas.
+
+    A user who gave the convention has said that a bare list holds phases.
+    """
     table = None if has_segments(loaded.content) else chosen_phases(loaded)
     with located(loaded.origin), ctx.workprec(PRECISION):
         if table is None:
@@ -81,7 +86,7 @@ def read_pulse_table(loaded: Loaded, unit: str | None, total: Total | None, on_r
         elif isinstance(table, Table) and table.basis is None:
             _check_numbering(table, bool(loaded.selection.indices))
             check_not_one_slice(table, loaded, is_shape=total is not None)
-            if total is not None and total.option == "flip":
+            if total is not None and (total.option == "flip" or not (has_convention or table.stated)):
                 check_not_amplitudes(table)
             reading = _from_columns(table, unit, total, on_resonance)
         else:
@@ -135,6 +140,8 @@ def _from_columns(table: Table, unit: str | None, total: Total | None, on_resona
     else:
         pulses, timing = _composite(table, columns, common_unit)
     notes = _notes(table)
+    if total is not None and is_bare(table):
+        notes.append(f"as the phases of equal slices, where amplitudes need {argument('columns', 'amplitude')}")
     notes.append(f"{timing.words} {PULSE_UNITS[pulses.area_unit].words}")
     notes.append("phases from x and y" if "y" in columns else f"phases {PULSE_UNITS[pulses.phase_unit].words}")
     if delays is not None:

@@ -77,9 +77,13 @@ def _advice(width: int, origin: str | None) -> str:
     return f"{advice} (the names are {', '.join(COLUMN_NAMES)}, and {SKIP} to skip one)"
 
 
+def is_bare(table: Table) -> bool:
+    return not value_name(table) and not table.beside
+
+
 def check_not_amplitudes(table: Table) -> None:
     """A shape of one phase is often kept as a bare list."""
-    if not value_name(table) and not table.beside:
+    if is_bare(table):
         raise InputError(
             f"nothing says what this list holds; give {argument('columns', 'amplitude')} for a shape of one phase,"
             f" or {argument('columns', 'phase')} for slices of one amplitude"
