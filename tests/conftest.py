@@ -15,9 +15,16 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--refusals", action="store_true", help="fail if no test sets off some refusal of the checker")
+    parser.addoption("--slow-coq", action="store_true", help="also run the tests that compile long files in Coq")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow_coq") and not item.config.getoption("--slow-coq"):
+        pytest.skip("it compiles a long file in Coq; give --slow-coq")
 
 
 def pytest_configure(config):
+    config.addinivalue_line("markers", "slow_coq: runs only with --slow-coq")
     if config.getoption("--refusals"):
         config.pluginmanager.register(Gate())
 

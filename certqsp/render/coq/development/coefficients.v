@@ -49,6 +49,7 @@ Lemma encloses_same f g s a b : encloses g s a b -> (forall x, f x = g x) -> enc
 Proof. intros G E t. rewrite E. apply G. Qed.
 
 (* For a polynomial that is written out as a sum. *)
-Ltac same_sum p := intro; unfold p; cbn [chebyshev_sum power_sum app]; unfold Q2R; cbn [Qnum Qden]; lra.
+Ltac same_sum p := intro; unfold p; cbn [chebyshev_sum power_sum app]; unfold Q2R; cbn [Qnum Qden];
+  generalize T; intro; lra.
 
 End Coefficients.
