@@ -22,11 +22,14 @@ from certqsp.model.real_formulas import (
     Term,
     Within,
     apply,
+    compare,
+    join,
     operands_of,
 )
 from certqsp.render.coq.conjuncts import Assertion, Conjunct
 from certqsp.render.coq.functions import Defined, mentioned
-from certqsp.render.coq.syntax import rational, term_text
+from certqsp.render.coq.subjects import Subject
+from certqsp.render.coq.syntax import formula_text, rational, term_text
 from certqsp.render.coq.values import Evaluation, floats
 
 SLACK_DIGITS = 20  # a bound without room is stated to within 10^-this
@@ -119,11 +122,29 @@ def _enclosing(f: Defined) -> Iterator[str]:
     enclosure = present(f.enclosure)
     if enclosure.definition and enclosure.definition not in "".join(f.texts):
         yield enclosure.definition
+    if working := present(f.subject).working:
+        yield working
     ends = f"{rational(enclosure.low)} {rational(enclosure.high)}"
     yield (
         f"Definition {f.name}_series : series := {enclosure.series}.\n"
         f"Lemma {f.name}_enclosed : encloses {f.name} {f.name}_series {ends}.\nProof. {enclosure.proof} Qed."
     )
+
+
+def _by_limits(assertion: Assertion) -> tuple[Assertion, list[tuple[str, str]]]:
+    """Without the bounds that a function's own limits imply; and the lemma of those limits, by name and text."""
+    term = assertion.term
+    f = next(mentioned(term), None)
+    if assertion.kind != "forall" or assertion.sign != "<=" or f is None or f.enclosure is None or term != f():
+        return assertion, []
+    if (limits := f.enclosure.limits) is None:
+        return assertion, []
+    a, b, least, most = map(from_checker, (f.enclosure.low, f.enclosure.high, limits.low, limits.high))
+    low, high = assertion.levels
+    levels = Stretch(None if low is None or low <= least else low, None if high is None or most <= high else high)
+    statement = join("->", compare("<=", a, "x", b), compare("<=", least, term, most))
+    text = f"Lemma {f.name}_limited : forall x : R, {formula_text(statement)}.\nProof. {limits.proof} Qed."
+    return assertion._replace(levels=levels), [(f"{f.name}_limited", text)]
 
 
 class SeriesProver:
@@ -133,6 +154,7 @@ class SeriesProver:
         """By statement, the name and the text."""
 
     def prove(self, assertion: Assertion, is_loosened: bool = False) -> Conjunct:
+        assertion, lemmas = _by_limits(assertion)
         term, levels, on = assertion.term, assertion.levels, assertion.on
         if assertion.kind == "forall":
             room = room_of(assertion)
@@ -149,13 +171,14 @@ class SeriesProver:
         given = list(dict.fromkeys(f for f in mentioned(term) if f.enclosure is not None))
         _require_enclosed(given, on)
         subjects = [present(f.subject) for f in given]
+        _require_sharp(subjects, assertion, room)
         lost = max((3 * subject.degree.bit_length() + subject.lost_bits for subject in subjects), default=0)
         wanted = _bits_of(room.greatest / room.size)
         bits = wanted + spare + max(lost, 12) + 2 * _unstable_steps(term)
         if bits > MAX_BITS:
             raise NotExportable(f"it needs {bits} bits, above the limit of {MAX_BITS:,} for Coq")
         order = 2 if assertion.kind != "forall" else min(max(10, wanted // 3), 24)
-        lemmas = [self._lemma(term, interval, levels, given, order) for interval in dict.fromkeys(on)]
+        lemmas += [self._lemma(term, interval, levels, given, order) for interval in dict.fromkeys(on)]
         uses = " ".join(f"({name} x)" for name, _ in lemmas)
         return Conjunct(
             assertion.title,
@@ -187,6 +210,14 @@ def _around(assertion: Assertion, slack: fmpq) -> tuple[Room, Stretch]:
     centre, reach = from_checker(y), from_checker(margin) / 4
     low, high = (simplest_between(centre + k * reach, centre + (k + 1) * reach) for k in (-2, 1))
     return Room(margin, greatest), Stretch(low, high)
+
+
+def _require_sharp(subjects: list[Subject], assertion: Assertion, room: Room) -> None:
+    """The term of a complex function is a squared modulus."""
+    if blur := max((subject.blur for subject in subjects), default=0):
+        modulus = floats.sqrt(to_checker(present(assertion.levels.high)))
+        if room.size < blur * (2 * modulus + blur):
+            raise NotExportable(f"its bound has less room than the {float(blur):.1e} by which the two z may differ")
 
 
 def _require_enclosed(given: list[Defined], on: Sequence[Stretch]) -> None:

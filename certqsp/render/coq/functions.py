@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -30,9 +30,11 @@ from certqsp.model.real_formulas import (
     apply,
     operands_of,
 )
+from certqsp.render.coq.sequences import subjects
+from certqsp.render.coq.sequences.gqsp import polynomial_on_circle
 from certqsp.render.coq.subjects import Enclosed, Subject
 from certqsp.render.coq.syntax import affordable, comment, definition, numbers, rational, rationals, series
-from certqsp.render.coq.targets import Complex, Condition, Translation, is_zero, plus, product, require_short, turn
+from certqsp.render.coq.targets import Complex, Condition, Translation, is_zero, require_short
 from certqsp.render.outline import Section, series_of
 
 MAX_SERIES_DEGREE = 10_000
@@ -126,7 +128,7 @@ class Functions:
     def _make(self, item: terms.Term, name: str, span: Interval, part: Section) -> list[Function]:
         match item:
             case terms.ExactPolynomial() if part.is_on_circle:
-                return [Function(_named(name, _on_circle(item)))]
+                return [_of_subject(polynomial_on_circle(item, name))]
             case terms.ExactPolynomial(_, None):
                 return [Function(Complex(_polynomial(name, *part.as_written(item), span)()))]
             case terms.ExactPolynomial():
@@ -136,6 +138,8 @@ class Functions:
                 return [Function(_named(name, Complex(self._broken_line(item, Interval(xs[0], xs[-1])))))]
             case terms.Expression() | terms.ComplexFormula() | terms.SymbolicPolynomial():
                 return [_formula(name, item)]
+            case terms.EntryOfPhases() | terms.Profile() | terms.GqspEntry() | terms.OnLine():
+                return [_of_subject(subject) for subject in subjects(item, name, span.finite("span"))]
         raise no_form(item)
 
     def _broken_line(self, table: terms.BrokenLine, on: Interval) -> Term:
@@ -206,14 +210,6 @@ def _formula(name: str, item: terms.Expression | terms.ComplexFormula | terms.Sy
 def _require_formula(degree: int, why: str) -> None:
     if degree > MAX_FORMULA_DEGREE:
         raise NotExportable(f"a polynomial that {why} may have the degree {MAX_FORMULA_DEGREE}, not {degree}")
-
-
-def _on_circle(item: terms.ExactPolynomial) -> Complex:
-    _require_formula(max(p.degree for p in item.parts), "is taken on the unit circle")
-    real, imaginary = item.in_powers()
-    count = max(real.degree, imaginary.degree, 0) + 1
-    summands = (product(Complex(*numbers([real[k], imaginary[k]])), turn(k)) for k in range(count))
-    return Complex(*(reduce(plus, parts) for parts in zip(*summands)))
 
 
 def _polynomial(name: str, basis: str, listed: list[mpq], span: Interval) -> Defined:

@@ -6,6 +6,15 @@ from typing import NamedTuple
 from gmpy2 import mpfr, mpq
 
 
+class Limits(NamedTuple):
+    """Bounds that a function may meet, such as those that unitarity gives."""
+
+    low: mpq
+    high: mpq
+    proof: str
+    """Tactics for them, at each x of the enclosure's interval."""
+
+
 class Enclosed(NamedTuple):
     """A function of the type R -> R."""
 
@@ -20,6 +29,7 @@ class Enclosed(NamedTuple):
     high: mpq
     value: Callable[[mpq], mpq | mpfr]
     """At a point, to the precision of gmpy2's context. It only shows how much room a bound has."""
+    limits: Limits | None = None
 
 
 class Subject(NamedTuple):
@@ -34,3 +44,7 @@ class Subject(NamedTuple):
     """Definitions that come before those of the parts, for the reader."""
     lost_bits: int = 0
     """What its series lose beyond that."""
+    working: str = ""
+    """Definitions and lemmas that the series of its parts share."""
+    blur: mpq = mpq(0)
+    """For a complex function, the part of its series' radii that no precision removes."""

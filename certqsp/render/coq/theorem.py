@@ -62,7 +62,7 @@ class Theorem:
             self.omitted.append(f"{name}: {reason}")
             return
         for conjunct in found:
-            title = f"for the {noun}, {conjunct.title}" if noun else conjunct.title
+            title = f"for the {noun}, {conjunct.title}" if noun and noun not in conjunct.title else conjunct.title
             self.conjuncts.setdefault(conjunct.statement, conjunct._replace(title=title))
         self.omitted += [f"of {name}, that {words}" for words in rest]
         if isinstance(fact := part.core, Membership) and fact.order is not None:
