@@ -160,8 +160,7 @@ def test_a_design_is_drawn_and_exported(evolution):
     seen = np.abs(evolution.polynomial(z) - z**evolution.shift * np.exp(-10j * z.real))
     assert np.abs(curve.y * float(error.y.unit) - seen).max() < 1e-11
     assert rf"|p(z) - z^{{{evolution.shift}}} f(z)|" in certqsp.export(evolution, "latex").text
-    with pytest.raises(InputError, match="unit circle"):
-        certqsp.export(evolution, "coq")
+    assert "|p| <= 1 on the unit circle" in certqsp.export(evolution, "coq").statement
 
 
 @pytest.mark.parametrize("seed", range(4))

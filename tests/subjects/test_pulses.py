@@ -161,5 +161,4 @@ def test_the_picture_and_the_appendix():
     assert panel.is_logarithmic and panel.regions[0].y[1] == 0.01 and panel.witness is not None
     text = certqsp.export(result, "latex").text
     assert r"\delta = x" in text and r"U_k = \exp" in text
-    with pytest.raises(InputError, match="table of pulses"):
-        certqsp.export(result, "coq")
+    assert "propagator p_areas p_phases p_amplitudes p_detunings 0 x" in certqsp.export(result, "coq").text

@@ -109,6 +109,8 @@ def assertions(fact: facts.Fact, p: Complex, names: Names) -> Iterator[Assertion
     assert isinstance(p.re, Call)
     real = p.re.function
     match fact:
+        case facts.Membership(terms.EntryOfPhases()):
+            raise NotExportable("a class looks at every real x, and phases have a product only for x in [0, 1]")
         case facts.Membership():
             yield _membership(fact, real, names)
         case facts.Range():
