@@ -42,7 +42,6 @@ MAX_FORMULA_DEGREE = 40  # of a polynomial that Taylor models take as a formula
 MAX_POINTS = 300
 NO_FORM = {
     facts.Coefficients: "it is about the coefficients of a response, not its values",
-    terms.OnLine: "it is about gqsp angles",
     terms.Box: "it is about all the polynomials of a box, not one exact polynomial",
     facts.NoApproximation: "it is about all the members of a class, not one polynomial",
     facts.NoTable: "it is about all the tables of pulses with some areas",

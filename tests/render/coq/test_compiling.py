@@ -28,7 +28,7 @@ def install(tmp_path, monkeypatch):
     return write
 
 
-@needs_coq
+@pytest.mark.slow_coq
 def test_it_says_what_coq_confirmed_and_what_not():
     answer = verify(step("1/20", degree=3), coq=True)
     assert answer.valid and answer.coq_confirmed[0] == "p is in P"

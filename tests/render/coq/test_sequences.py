@@ -1,6 +1,5 @@
 """Phases, gqsp angles and pulses in Coq. Its definitions are held to plain products of matrices in NumPy."""
 
-import os
 import re
 import subprocess
 from fractions import Fraction
@@ -13,8 +12,6 @@ from scipy.linalg import expm
 from certqsp import InputError, approximate, bound, export, phases
 from certqsp.render.coq.assembly import development
 from certqsp.render.coq.compiling import require_theorem
-
-long = pytest.mark.skipif(not os.environ.get("CERTQSP_REQUIRE_TOOLS"), reason="it compiles for long; .ci/run runs it")
 
 X, Y, Z = np.array([[0, 1], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
 GATES = {"I": np.eye(2), "X": X, "Y": Y, "Z": Z, "H": (X + Z) / np.sqrt(2)}
@@ -122,7 +119,7 @@ def assert_confirmed(compiles, results):
     assert done.returncode == 0, done.stderr
 
 
-@long
+@pytest.mark.slow_coq
 def test_every_convention_entry_unit_and_reduction_is_the_plain_product(compiles):
     conventions, entries = ("wx", "reflection", "sarkar-yoder", "pulse"), ("real", "imag", "survival", "transition")
     reductions = ("pyqsp-odd", "pyqsp-even", "qsppack-odd", "qsppack-even")
@@ -132,14 +129,14 @@ def test_every_convention_entry_unit_and_reduction_is_the_plain_product(compiles
     assert_confirmed(compiles, results)
 
 
-@long
+@pytest.mark.slow_coq
 def test_a_table_is_the_plain_product(compiles):
     results = [of_pulses(vary, entry) for vary in ("amplitude", "detuning") for entry in ("transition", "fidelity")]
     results += [of_pulses("detuning", "fidelity", gate) for gate in (*GATES, "90(90)")]
     assert_confirmed(compiles, results)
 
 
-@long
+@pytest.mark.slow_coq
 def test_both_conventions_of_gqsp_are_the_plain_product(compiles):
     assert_confirmed(compiles, [of_rotations("gqsp", "radians"), of_rotations("nlft-gqsp", "pi")])
 
@@ -169,7 +166,7 @@ def with_bounds_tightened(text):
     return re.sub(r"(<= \(?\d+ / \d+)(\)?(?: \^ 2)?\)(?: /\\|\.)\n)", r"\g<1>00\2", steps)
 
 
-@long
+@pytest.mark.slow_coq
 @pytest.mark.parametrize("make", [inversion, walk, levitt])
 def test_a_change_to_an_angle_the_bound_or_the_target_makes_coq_fail(compiles, make):
     text = export(make(), "coq").text
@@ -181,7 +178,7 @@ def test_a_change_to_an_angle_the_bound_or_the_target_makes_coq_fail(compiles, m
         assert 'has type "true = true"' in " ".join(done.stderr.split()), done.stderr
 
 
-@long
+@pytest.mark.slow_coq
 def test_extremes_refutations_weights_and_formulas_for_angles(compiles):
     bb1 = "0, acos(-1/4), 3*acos(-1/4), 3*acos(-1/4), acos(-1/4)"
     results = [
@@ -199,7 +196,7 @@ def test_extremes_refutations_weights_and_formulas_for_angles(compiles):
     assert done.returncode == 0, done.stderr
 
 
-@long
+@pytest.mark.slow_coq
 def test_the_inversion_is_one_theorem_from_the_allowed_axioms():
     design = approximate("1/(20x)", class_name="bounded", on="1/10:1", error="1e-3")
     written = export(phases(design, convention="pennylane-qsvt"), "coq")
