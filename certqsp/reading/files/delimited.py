@@ -1,6 +1,5 @@
 """Numbers laid out in lines: one a line, one row, CSV and TSV."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -12,18 +11,16 @@ from certqsp.reading.expressions.budget import Allowance, check_count
 from certqsp.reading.expressions.constants import read_entry
 from certqsp.reading.files.headings import column_names, count_headings, is_row_of_units, is_word, with_units
 from certqsp.reading.files.long_tables import as_decimals, read_long
-from certqsp.reading.files.splitting import split, split_at_spaces, unquote
+from certqsp.reading.files.separators import COMMA_DECIMAL, cells_of, separator_of
 from certqsp.reading.literals import REAL, Number
 from certqsp.reading.meanings import is_total, meanings_in, read_term
 from certqsp.reading.messages import located, quote
 from certqsp.reading.names import (
     INDEX_ROLES,
-    UNIT_WORDS,
     describes_pulses,
     is_only_an_angle,
     must_hold_numbers,
     role,
-    words_of,
 )
 from certqsp.reading.pulses.cells import in_degrees, is_header_of_pulses, joined_names, kind_named, renamed
 from certqsp.reading.statements import in_column, stating
@@ -31,9 +28,7 @@ from certqsp.reading.table import FaultyColumn, Part, Table, read_column, read_n
 
 MAX_HEADINGS = 200
 _ENCLOSING = "\"'([{"
-_COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-_INTEGER = re.compile(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
 _FILLER = re.compile(r"""[\s,;"]*+|[-|+:= ]{3,}+|sep=.""")
 _NAMED_ROW = re.compile(r"([^\W\d][\w ]{0,80}+)[=:] *+(?=\S)")
 
@@ -76,11 +71,11 @@ def _read_lines(text: str, budget: Allowance, names: Sequence[str]) -> Table:
     body = "\n".join(lines)
     if len(lines) == 1 and body.count(";") == 1:
         lines[0] = body = body.rstrip(";")
-    separator = _separator(body, ",".join(names) or heading, grid.lines[0])
+    separator = separator_of(body, ",".join(names) or heading, grid.lines[0])
     if len(lines) == 1 and separator and not any(mark in body for mark in _ENCLOSING):
         check_count(body.strip(separator + " ").count(separator) + 1)
     if any(mark in body for mark in _ENCLOSING) or (separator is None and (" " in body or "\t" in body)):
-        grid.rows = [_cells(line, separator, number) for number, line in zip(grid.lines, lines)]
+        grid.rows = [cells_of(line, separator, number) for number, line in zip(grid.lines, lines)]
     else:
         check_count(body.count(separator) // 4 if separator else 0)
         grid.rows = [[cell.strip() for cell in line.split(separator or "\n")] for line in lines]
@@ -119,12 +114,12 @@ def _read_headings(grid: CellGrid, headings: list[tuple[int, str]], separator: s
     grid.notes.append(f"heading on line {first}" if first == last else f"heading on lines {first} to {last}")
     width = max(map(len, grid.rows))
     *titles, (number, line) = headings
-    units = _cells(line, separator, number)
+    units = cells_of(line, separator, number)
     if titles and is_row_of_units(units):
         number, line = titles.pop()
     else:
         units = []
-    grid.header = _cells(line, separator, number)
+    grid.header = cells_of(line, separator, number)
     is_a_title = separator is None and width > 1 and any(meaning.option != "unit" for meaning, _ in meanings_in(line))
     if is_a_title and not column_names(line, width):
         grid.header = []  # "Chebyshev coefficients" does not name two columns.
@@ -156,69 +151,6 @@ def _refuse_empty_cell(text: str, first: int, last: int) -> None:
     for number, line in enumerate(text.split("\n")[first:last], first + 1):
         if line.strip() == '""':
             raise InputError(f"line {number}: the entry is empty")
-
-
-def _separator(body: str, heading: str | None, first: int) -> str | None:
-    """The separator of the cells; None for white space."""
-    if '"' in body:
-        body = re.sub('"[^"\n]*+"', "cell", body)
-    if ";" in body:
-        return ";"
-    if "\t" in body and (re.search(r"[^\s,] *+\t[\t ]*+[^\s,]", body) or "\t" in (heading or "").strip()):
-        return "\t"
-    if "|" in body and all("|" in line for line in body.split("\n")) and body.count("|") != 2:
-        return "|"
-    return "," if "," in body and not _commas_are_decimal(body, heading, first) else None
-
-
-def _commas_are_decimal(body: str, heading: str | None, first: int) -> bool:
-    """Tell a column of numbers like 0,25 from two columns of integers."""
-    words = body.split()
-    if len(words) == 1 or not all(_COMMA_DECIMAL.fullmatch(w) or _INTEGER.fullmatch(w) for w in words):
-        return False
-    if len(words) > body.count("\n") + 1:
-        return True
-    if heading is not None and re.search(r"\S,\S|^ *,", heading):
-        return False
-    if heading is not None and _names_pulses(heading):
-        return False
-    pairs = [word.split(",") for word in words if "," in word]
-    counts = [left for left, _ in pairs] in ([str(k + s) for k in range(len(words))] for s in (0, 1))
-    if heading is not None and "," in heading and counts:
-        return False
-    telling = len(pairs) < len(words) or any(len(right) > 1 and right[0] == "0" for _, right in pairs)
-    named = heading is not None and len(heading.split()) == 1
-    look_like_fractions = any(left.lstrip("+-") == "0" or len(right) > 3 for left, right in pairs)
-    if telling or named or (not counts and (heading or look_like_fractions)):
-        return True
-    raise InputError(
-        f"line {first}: {quote(words[0])} may be one number with a decimal comma or two columns;"
-        " use decimal points, or add a header such as power,coefficient or area,phase"
-    )
-
-
-def _names_pulses(heading: str) -> bool:
-    """As "area, phase" does, though "phase, degrees" names one column."""
-    names = heading.split(",")
-    has_unit = any(words_of(name) in UNIT_WORDS for name in names)
-    return len(names) == 2 and "phase" in map(role, names) and not has_unit
-
-
-def _cells(line: str, separator: str | None, number: int) -> list[str]:
-    if separator is None and all(map(REAL.fullmatch, words := line.split())):
-        return words
-    with located(f"line {number}"):
-        if separator is None:
-            line = line.strip()
-            if line.startswith('"') and line.count('"') == 2 and line.endswith('"'):
-                return [unquote(line)]
-            return [unquote(cell) for cell in split_at_spaces(re.sub(r"(?<=[\w\])}]) *+[=:] ", " ", line))]
-        if '"' not in line:
-            return [unquote(cell) for cell in split(line, separator)]
-        try:
-            return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
-        except csv.Error as error:
-            raise InputError(f"damaged CSV: {error}") from None
 
 
 def _is_wrapped(rows: list[list[str]]) -> bool:
@@ -280,7 +212,7 @@ def _refuse_accounting(grid: CellGrid) -> None:
 
 def _decimal_commas(grid: CellGrid, separator: str | None) -> None:
     cells = [(n, cell) for n, row in zip(grid.lines, grid.rows) for cell in row]
-    commas = [(n, cell) for n, cell in cells if _COMMA_DECIMAL.fullmatch(cell)]
+    commas = [(n, cell) for n, cell in cells if COMMA_DECIMAL.fullmatch(cell)]
     if not commas:
         is_one_row = len(grid.rows) == 1 and separator == ","
         if is_one_row and (padded := next((cell for _, cell in cells[1:] if re.fullmatch("0[0-9]+", cell)), None)):
@@ -291,7 +223,7 @@ def _decimal_commas(grid: CellGrid, separator: str | None) -> None:
         raise InputError(f"line {line}: {quote(example)} has a comma, but {quote(point)} has a point; use one")
     if separator != ";" and all(_THOUSANDS.fullmatch(cell) for _, cell in commas):
         raise InputError(f"line {line}: the comma in {quote(example)} may mark decimals or thousands")
-    grid.rows = [[c.replace(",", ".") if _COMMA_DECIMAL.fullmatch(c) else c for c in row] for row in grid.rows]
+    grid.rows = [[c.replace(",", ".") if COMMA_DECIMAL.fullmatch(c) else c for c in row] for row in grid.rows]
     grid.notes.append("decimal commas")
 
 
