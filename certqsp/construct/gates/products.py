@@ -1,12 +1,9 @@
 """The errors of many tables at many points at once, in doubles, with their slopes along each phase."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from certqsp.construct.gates.problem import GateProblem
-
-Array = NDArray[np.float64]
-Complex = NDArray[np.complex128]
+from certqsp.prove.tables.doubles import Array, Complex, FirstColumn, after, inverse, pulse_about_x
 
 # The parts of a product (Re a, Im a, Re b, Im b) that should vanish, once the gate has been undone.
 OFF_GATE = (0, 1, 1, 1)
@@ -28,24 +25,20 @@ class ErrorGrid:
         ]
         table = np.array(rows)
         drive, detuning, self.mask = 1 + table[:, 0], table[:, 1], table[:, 2:]
-        halves = np.radians([float(area) for area in problem.areas(length)])[:, None] / 2
-        angles = halves * np.hypot(drive, detuning)
-        weights = halves * np.sinc(angles / np.pi)
-        self.stay = np.cos(angles) - 1j * weights * detuning
-        self.flip = -1j * weights * drive
-        self.gate = problem.column or (1, 0)
+        areas = np.radians([float(area) for area in problem.areas(length)])[:, None]
+        self.stay, self.flip = pulse_about_x(areas, drive, detuning)
+        a, b = np.array(problem.column or (1, 0), dtype=complex)
+        self.undo_gate = inverse((a, b))
 
-    def _products(self, tables: Array, axes: list[tuple[Array, Complex]] | None = None) -> tuple[Complex, Complex]:
+    def _products(self, tables: Array, axes: list[tuple[Array, Complex]] | None = None) -> FirstColumn:
         """The first column of G^-1 U. `axes` gains the first column of P^-1 Z P for each partial product P."""
         a = np.ones((len(tables), len(self.mask)), dtype=complex)
         b = np.zeros_like(a)
         for stay, flip, turn in zip(self.stay, self.flip, np.exp(1j * tables.T)):
-            turned = turn[:, None] * flip
-            a, b = stay * a - turned.conj() * b, turned * a + stay.conj() * b
+            a, b = after((stay, turn[:, None] * flip), (a, b))
             if axes is not None:
                 axes.append((2 * (a.real**2 + a.imag**2) - 1, -2 * a * b))
-        c, d = self.gate
-        return c.conjugate() * a + d.conjugate() * b, c * b - d * a
+        return after(self.undo_gate, (a, b))
 
     def residuals(self, tables: Array) -> Array:
         return self._masked(*self._products(tables))
@@ -66,7 +59,7 @@ class ErrorGrid:
         a, b = self._products(tables, axes)
         u = -0.5j * np.diff([z for z, _ in axes], axis=0, prepend=1)
         v = -0.5j * np.diff([w for _, w in axes], axis=0, prepend=0)
-        return self._masked(a, b), self._masked(a * u - b.conj() * v, b * u + a.conj() * v).swapaxes(0, 1)
+        return self._masked(a, b), self._masked(*after((a, b), (u, v))).swapaxes(0, 1)
 
     def _masked(self, a: Complex, b: Complex) -> Array:
         return np.stack([a, b], axis=-1).view(float) * self.mask

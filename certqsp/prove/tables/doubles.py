@@ -9,18 +9,25 @@ from certqsp.checker.enclosures.pulses import gate_rotation
 from certqsp.checker.language.terms import Profile
 
 Array = NDArray[np.float64]
-Rotation = tuple[NDArray[np.complex128], NDArray[np.complex128]]  # the first column
+Complex = NDArray[np.complex128]
+FirstColumn = tuple[Complex, Complex]  # of a matrix of SU(2)
 
 BITS = 128
 
 
-def _after(later: Rotation, earlier: Rotation) -> Rotation:
+def after(later: FirstColumn, earlier: FirstColumn) -> FirstColumn:
     (c, d), (a, b) = later, earlier
     return c * a - d.conj() * b, d * a + c.conj() * b
 
 
-def _inverse(rotation: Rotation) -> Rotation:
+def inverse(rotation: FirstColumn) -> FirstColumn:
     return rotation[0].conj(), -rotation[1]
+
+
+def pulse_about_x(area: Array | float, drive: Array, detuning: Array) -> FirstColumn:
+    angle = area / 2 * np.hypot(drive, detuning)
+    weight = area / 2 * np.sinc(angle / np.pi)
+    return np.cos(angle) - 1j * weight * detuning, -1j * weight * drive
 
 
 class Doubles:
@@ -38,22 +45,21 @@ class Doubles:
         self.is_transition = profile.measure.name == "transition"
         self.gate = self.product(0, 0) if gate is None else (np.array(complex(gate[0])), np.array(complex(gate[1])))
 
-    def _pulse(self, k: int, error: ArrayLike, detuning: ArrayLike, moves: Array | None) -> Rotation:
+    def _pulse(self, k: int, error: ArrayLike, detuning: ArrayLike, moves: Array | None) -> FirstColumn:
         drive, offset = self.amplitudes[k] * np.add(1.0, error), np.add(self.detunings[k], detuning)
-        angle = self.areas[k] / 2 * np.hypot(drive, offset)
-        weight = self.areas[k] / 2 * np.sinc(angle / np.pi)
+        stay, flip = pulse_about_x(self.areas[k], drive, offset)
         phase = self.phases[k] if moves is None else self.phases[k] + moves[k]
-        return np.cos(angle) - 1j * weight * offset, -1j * np.exp(1j * phase) * weight * drive
+        return stay, np.exp(1j * phase) * flip
 
-    def product(self, error: ArrayLike, detuning: ArrayLike, moves: Array | None = None) -> Rotation:
+    def product(self, error: ArrayLike, detuning: ArrayLike, moves: Array | None = None) -> FirstColumn:
         total = self._pulse(0, error, detuning, moves)
         for k in range(1, len(self.areas)):
-            total = _after(self._pulse(k, error, detuning, moves), total)
+            total = after(self._pulse(k, error, detuning, moves), total)
         return total
 
-    def _parts(self, u: Rotation, side: int) -> list[Array]:
+    def _parts(self, u: FirstColumn, side: int) -> list[Array]:
         """Their squares sum to 1 - p for the side -1, and to p for the side 1, so a small one keeps its digits."""
-        a, b = u if self.is_transition else _after(_inverse(self.gate), u)
+        a, b = u if self.is_transition else after(inverse(self.gate), u)
         if self.is_transition:
             return [a.real, a.imag] if side < 0 else [b.real, b.imag]
         return [a.imag, b.real, b.imag] if side < 0 else [a.real]
@@ -70,9 +76,9 @@ class Doubles:
         rows = []
         for k in range(len(self.areas)):
             a, b = self._pulse(k, error, detuning, moves)
-            change = _after((np.zeros_like(a), 1j * b), before)
-            before = _after((a, b), before)
-            derivative = _after(_after(total, _inverse(before)), change)
+            change = after((np.zeros_like(a), 1j * b), before)
+            before = after((a, b), before)
+            derivative = after(after(total, inverse(before)), change)
             rows.append(np.sum(np.multiply(parts, self._parts(derivative, side)), axis=0))
         return np.array(rows)
 
