@@ -65,14 +65,15 @@ def _judge(claim: Claim, timeout: float, keep_proofs: bool) -> Judgement:
     if printed and _is_loose(claim):  # its figures are those of some other numbers within the digits
         kept = {key: value for key, value in answer.details.items() if key not in FIGURES}
         answer = answer._replace(figures={}, details=kept)
-    if claim.function == "bound" and answer.verdict != "undecided" and {*limited, *printed} - answer.figures.keys():
+    has_range = claim.function == "bound" and "max" not in arguments.values()
+    if has_range and answer.verdict != "undecided" and {*limited, *printed} - answer.figures.keys():
         measured = _measure(claim, arguments, timeout - (time.monotonic() - start), keep_proofs)
     figures = answer.figures | (measured.figures if measured else {})
     details = answer.details | {
         name: measured.details[name] for name in FIGURES if measured and name in measured.figures
     }
     answer = answer._replace(figures=figures, details=details)
-    shown = [name for name in figures if claim.function != "bound" or name in (*limited, *printed)]
+    shown = [name for name in figures if claim.function != "bound" or name in (*limited, *printed, "widest")]
     words = {name: enclosure_words(name, figures[name], _digits(printed.get(name))) for name in shown}
     notes = details.get("notes", {})
     finding = _finding(

@@ -9,7 +9,7 @@ from certqsp.errors import InputError
 from certqsp.reading.messages import quote
 
 FORMAT = "certqsp-claims/1"
-FIGURES = ("minimum", "maximum", "error", "infidelity")
+FIGURES = ("minimum", "maximum", "error", "infidelity", "widest")
 COMMON_KEYS = ("name", "source", "expect", "published", "build")
 FILE_KEYS = {"file": "input", "target-file": "target", "complement-file": "complement"}
 
@@ -179,7 +179,10 @@ def function_for(table: dict[str, Any]) -> str:
         if "infidelity" in table.get("published", {}) and not given & {"vary", "amplitude", "detuning"}:
             raise InputError('published.infidelity is for a table of pulses, with "amplitude" or "detuning"')
         for figure in table.get("published", {}):
-            if (figure == "error") != ("target" in given or "complement" in given):
+            if figure == "widest":
+                if "max" not in (table.get(key) for key in ("amplitude", "detuning", "angle-error", "angle_error")):
+                    raise InputError('published.widest needs an "amplitude", "detuning" or "angle-error" of "max"')
+            elif (figure == "error") != ("target" in given or "complement" in given):
                 raise InputError(
                     f'published.{figure} {"needs" if figure == "error" else "does not go with"} a "target"'
                 )

@@ -218,3 +218,15 @@ def test_verify_compares_the_gate(gate, other):
     assert "not about that gate" in certqsp.verify(proof, against=LEVITT, gate=other).message
     assert not certqsp.verify(certqsp.bound(LEVITT, amplitude="10%"), against=LEVITT, gate=gate)
     assert not certqsp.verify(certqsp.certify("x"), against=LEVITT, gate=gate)
+
+
+def test_a_claims_file_pins_the_widest_range(tmp_path):
+    claim = f'[[claim]]\nname = "BB1"\ninput = "{BB1}"\ngate = "X"\ninfidelity = 1e-4\n'
+    for width, figure, outcome in [("max", 0.149, "ok"), ("max", 0.151, "unexpected"), ("10%", 0.149, "broken")]:
+        (tmp_path / "claims.toml").write_text(f'{claim}amplitude = "{width}"\npublished.widest = {figure}\n')
+        assert [finding.outcome for finding in certqsp.audit(tmp_path / "claims.toml").findings] == [outcome]
+
+
+def test_an_appendix_gives_long_decimals_as_decimals():
+    text = certqsp.export(certqsp.bound("180x", amplitude="10%", digits=15), "latex").text
+    assert "0.97552825814757" in text and "0.02447174185242" in text

@@ -100,7 +100,8 @@ def number(x: mpq) -> str:
     is_dyadic = below > 2**16 and below.bit_count() == 1
     is_short = above < 10**MAX_DIGITS and (is_dyadic or below < 10**MAX_DIGITS)
     digits, _, is_exact = _digits(x)
-    is_short_decimal = is_exact and len(digits) <= LEADING_DIGITS and max(above, below) >= SMALL_FRACTION
+    was_decimal = len(digits) <= LEADING_DIGITS or below % 10**6 == 0
+    is_short_decimal = is_exact and was_decimal and max(above, below) >= SMALL_FRACTION
     if is_short_decimal or not is_short:
         return _in_digits(x, LEADING_DIGITS)
     denominator = f"2^{{{below.bit_length() - 1}}}" if is_dyadic else below
