@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from flint import arb, ctx, fmpq
 
 from certqsp.algebra.expression import Expression
-from certqsp.algebra.intervals import REAL_LINE, Stretch
+from certqsp.algebra.intervals import REAL_LINE, SEGMENT, Stretch
 from certqsp.algebra.rationals import decimal_text, nearest_integer
 from certqsp.checker.core.fields import Field
-from certqsp.errors import UndecidedError, present
+from certqsp.construct.phase_finding.carrying import Aim, with_aims
+from certqsp.errors import InputError, UndecidedError, present
 from certqsp.model.claims import UNSCALED, Claim, Json, Restated
 from certqsp.model.conversions import interval_from_checker, stated
 from certqsp.model.draft import Draft
@@ -52,8 +54,10 @@ def measured_anew(sequence: Phases | GqspAngles, claim: Json, evidence: Json) ->
     claims = [claim, *(other for other, _ in under if "polynomial" not in other)]
     kept = [Draft(Restated(other), its) for other, its in under if "polynomial" in other]
     if isinstance(sequence, GqspAngles):
-        first, *others = (_of_angles(sequence, one) for one in claims)
-        return first.also(*kept, *map(_inheriting, others))
+        first = _of_angles(sequence, claim)
+        if claim["on"] == "circle":
+            return first.also(*kept, *(_inheriting(_of_angles(sequence, one)) for one in claims[1:]))
+        return _with_targets(sequence, first, kept)
     enclosure = sequence.enclosure((), sequence.precisions(DIGITS, None, REAL_LINE)[0])
     drafts = []
     for one in claims:
@@ -62,6 +66,25 @@ def measured_anew(sequence: Phases | GqspAngles, claim: Json, evidence: Json) ->
         search = distance_search(enclosure.near, Target(one["target"], "f"), _intervals(one), "auto", weight, scale)
         drafts.append(search.enclose(DIGITS))
     return sequence.carry(enclosure, drafts[0].also(*kept, *drafts[1:]))
+
+
+def _with_targets(angles: GqspAngles, near: Draft[Any], designs: Sequence[Draft[Restated]]) -> Draft[Claim]:
+    """A plain distance on all of [-1, 1] is measured. Any other is the design's own, with that of the angles added."""
+    aims = [Aim.read(design, is_on_circle=False) for design in designs]
+    if not all(map(_can_be_measured, aims)):
+        return next(with_aims([near], aims))
+    claims = (design.claim.stated | {"shift": near.shift} for design in designs)
+    return near.also(*designs, *(_inheriting(_of_angles(angles, claim)) for claim in claims))
+
+
+def _can_be_measured(aim: Aim) -> bool:
+    from certqsp.arguments.complex_target import as_complex
+
+    try:
+        as_complex(Target(aim.target, "f"))
+    except InputError:
+        return False
+    return list(aim.on) == [SEGMENT] and aim.weight is None and aim.scale == 1
 
 
 def _intervals(claim: Json) -> list[Stretch]:
