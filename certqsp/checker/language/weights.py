@@ -1,7 +1,7 @@
 """How the error of p against a target f is measured: with a weight, and after p is divided by a scale."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -89,7 +89,13 @@ def as_tree(f: Term, on: Domain) -> Tree:
             in_powers = p.to_powers()
             return ("+", ZERO, *(("*", in_powers[k], ("^", "x", mpq(k))) for k in range(p.degree + 1)))
         case BrokenLine(xs, ys) if are_covering([[Interval(xs[0], xs[-1])]], on):
-            slopes = [ZERO, *((v - u) / (b - a) for (a, u), (b, v) in pairwise(f.points))]
-            ramps = (("*", new - old, ("max", ZERO, ("+", "x", -x))) for x, (old, new) in zip(xs, pairwise(slopes)))
-            return ("+", ys[0], *ramps)
+            return _by_halves(xs, ys)
     raise InvalidProofError("weight: the target is no real polynomial or formula, nor a table that reaches the ends")
+
+
+def _by_halves(xs: Sequence[mpq], ys: Sequence[mpq]) -> Tree:
+    """The broken line as nested cases, so that a value needs only one of its segments."""
+    if len(xs) == 2:
+        return ("+", ys[0], ("*", (ys[1] - ys[0]) / (xs[1] - xs[0]), ("+", "x", -xs[0])))
+    k = len(xs) // 2
+    return ("where", ("+", "x", -xs[k]), _by_halves(xs[k:], ys[k:]), _by_halves(xs[: k + 1], ys[: k + 1]))
