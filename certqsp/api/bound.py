@@ -22,7 +22,7 @@ from certqsp.errors import InputError, argument
 from certqsp.prove.question import Question
 from certqsp.prove.signs.nonnegative import METHODS
 from certqsp.reading import read_number
-from certqsp.reading.statements import design_shift
+from certqsp.reading.statements import angles_shift
 
 EXTREME_DIGITS = 12
 DISTANCE_DIGITS = 4
@@ -193,15 +193,13 @@ def bound(
     measure = _Measure(
         weight, relative, None if complement is None else source.for_target(complement, select_complement)
     )
-    pose = partial(
-        _posed, measure, source, aim, target_options, Question(digits=digits, method=method), (min, max, error)
-    )
-    work = partial(_answered, pose, table)
+    pose = partial(_posed, measure, aim, target_options, Question(digits=digits, method=method), (min, max, error))
+    work = partial(_answered, pose, source, table)
     return within(timeout, partial(on_rounded_ends, on, work, digits=None if source.is_widened else digits))
 
 
-def _answered(pose: Callable[[object], Posed], table: TableOptions, on: object) -> Result:
-    posed = pose(on)
+def _answered(pose: Callable[[Source, object], Posed], source: Source, table: TableOptions, on: object) -> Result:
+    posed = pose(source if table.angle_error is None else source.as_proved_angles(), on)
     if posed.source.vary is not None:
         from certqsp.api.bound_table import answered_for_table
 
@@ -242,11 +240,11 @@ def _check_measure(
 
 def _posed(
     measure: _Measure,
-    source: Source,
     aim: Source | None,
     options: TargetOptions,
     question: Question,
     claimed: tuple[object, ...],
+    source: Source,
     on: object,
 ) -> Posed:
     names = map(argument, ("min", "max", "error"))
@@ -262,7 +260,7 @@ def _posed(
         if measure.complement is not None:
             return pose_complement(source, measure.complement, question)
         return pose_on_circle(source, aim, options, question)
-    if is_gqsp(source) and (aim is None or not design_shift(source.loaded.content)):
+    if is_gqsp(source) and (aim is None or not angles_shift(source.loaded.content)):
         raise InputError(f"the angles of gqsp give a polynomial on the unit circle: use {argument('on', 'circle')}")
     posed = pose_on_intervals(source, aim, options, replace(question, on=read_domain(on)))
     if measure.weight is not None or measure.relative:

@@ -9,6 +9,7 @@ from certqsp.arguments.polynomial import has_constants
 from certqsp.arguments.posing import Posed
 from certqsp.arguments.subjects import PolynomialSubject
 from certqsp.errors import argument
+from certqsp.model.inputs import Given
 from certqsp.prove.question import Answer, Question
 from certqsp.report.content import Remark
 from certqsp.report.hints import rounding_hint
@@ -45,6 +46,7 @@ def noting_leeway(result: Result, posed: Posed, answer: Answer) -> Result:
 
 def hints(posed: Posed, answer: Answer, result: Result) -> Iterator[Remark | None]:
     subject, question = posed.subject, answer.reduced or posed.question
+    yield _scale_hint(posed, result)
     if (
         question.weight is not None or question.complement is not None
     ):  # the searches for other readings know only the plain distance
@@ -75,6 +77,21 @@ def hints(posed: Posed, answer: Answer, result: Result) -> Iterator[Remark | Non
         yield Remark("note", f"the target was read as coefficients; if it is phases, give {option}")
     if posed.source.vary is not None:
         yield from _on_pulses(posed)
+
+
+def _scale_hint(posed: Posed, result: Result) -> Remark | None:
+    """A rescaled design is near a multiple of the function that it was made for."""
+    is_claim_proved = result and posed.question.is_claim
+    if posed.question.target is None or is_claim_proved or isinstance(posed.source.polynomial, Given):
+        return None
+    from certqsp.reading.statements import design_scale
+
+    if (scale := design_scale(posed.source.loaded.content)) is None:
+        return None
+    scaled = argument("target", f"{scale}*(F)")
+    return Remark(
+        "scale", f"the input states the scale {scale}, and p is not divided by it; a design for F is near {scaled}"
+    )
 
 
 def _shift_hint(subject: RationalPolynomial, question: Question, result: Result) -> Remark | None:

@@ -112,6 +112,8 @@ def _finder(given: Given, class_name: str | None, options: PhaseOptions) -> tupl
         from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder, chebyshev_form
 
         form = amplitude_form(options)
+        if given.imaginary is not None:
+            raise InputError(f"p is complex, and these phases give a real entry; give {argument('convention', 'gqsp')}")
         require_exact(given, "phases")
         series = given.values if given.basis == BOUNDED.basis else None
         bounded = AmplitudeFinder(chebyshev_form(given), subject, form, options.digits, series)

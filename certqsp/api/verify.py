@@ -221,6 +221,23 @@ def _compared(confirmed: Confirmed, against: Any, options: dict[str, Any]) -> Ve
         given = stated_table(source, gate) if is_table else stated_input(source)
         return _accepted(in_words(*matched(confirmed, given)))
     except MismatchError as difference:
-        return Verification(False, message=f"the proof is about something else: {difference}")
+        advice = _on_multiples(confirmed) if str(difference).endswith(("phases differ", "angles differ")) else ""
+        return Verification(False, message=f"the proof is about something else: {difference}{advice}")
     except InvalidProofError as error:
         raise InputError(f"cannot compare the input with the claim: {error}") from None
+
+
+def _on_multiples(confirmed: Confirmed) -> str:
+    """No decimal equals an angle of few bits in radians."""
+    from certqsp.checker.language.facts import subject_of
+    from certqsp.checker.language.terms import EntryOfPhases, GqspEntry
+
+    angles: list[object] = []
+    for subject in map(subject_of, confirmed.facts):
+        if isinstance(subject, EntryOfPhases):
+            angles += subject.centre.phases
+        elif isinstance(subject, GqspEntry):
+            angles += (angle for row in subject.angles for angle in row)
+    if not any(isinstance(angle, tuple) and "pi" in angle for angle in angles):
+        return ""
+    return f"; its own are exact multiples of π, which decimals hold only if found with {argument('unit', 'pi')}"

@@ -16,16 +16,18 @@ from certqsp.reading import Table
 from certqsp.reading.messages import clip, located
 from certqsp.reading.pulses.notation import is_gate
 from certqsp.reading.sources import is_file
-from certqsp.reading.statements import design_shift
+from certqsp.reading.statements import angles_shift
 from certqsp.subjects.phases import Phases, SomePhases
 from certqsp.subjects.polynomial import RationalPolynomial
+
+BY_WAY_OF_DESIGN = "for a design with gaps or weights, phases proves the distance of the angles that it finds"
 
 
 def pose_on_intervals(source: Source, aim: Source | None, options: TargetOptions, question: Question) -> Posed:
     """`aim` is the target."""
     if aim is None:
         return _one_function(source, question)
-    from certqsp.arguments.complex_target import as_complex, read_complex_target
+    from certqsp.arguments.complex_target import as_complex, read_complex_target, require_whole_segment
     from certqsp.arguments.target import read_target, undisguised
 
     _refuse_gate(source, aim.polynomial, options)
@@ -43,6 +45,8 @@ def pose_on_intervals(source: Source, aim: Source | None, options: TargetOptions
     if took_options and (source.vary or source.is_phases or not source.loaded.is_bare_list):
         source = source.without_options()
     if target.is_complex or is_gqsp(source) or _is_complex(source):
+        advice = f"; {BY_WAY_OF_DESIGN}" if is_gqsp(source) else ""
+        require_whole_segment(question.on, advice)
         return _complex_distance(source, replace(question, target=as_complex(target)))
     posed = _one_function(source, replace(question, target=undisguised(target)))
     is_bare = took_options and not (aim.basis or aim.descending or aim.parity)
@@ -55,14 +59,12 @@ def _is_complex(source: Source) -> bool:
 
 
 def _complex_distance(source: Source, question: Question) -> Posed:
-    from certqsp.arguments.complex_target import require_whole_segment
     from certqsp.prove.circle.lifting import series_degree
 
-    require_whole_segment(question.on)
     target = present(question.target)
     if is_gqsp(source):
         angles, reading = read_gqsp_angles(source)
-        shift = design_shift(source.loaded.content)
+        shift = angles_shift(source.loaded.content)
         if series_degree(target.term) > shift or shift < 0:
             raise InputError(f"the target's degree is above the shift of the angles, {shift}")
         return Posed(source, angles, replace(question, shift=shift), reading, f"f is {target.name}")

@@ -87,6 +87,15 @@ class Source(Record):
             self.polynomial.proof if is_instance(self.polynomial, "certqsp.api.result", "Result") else self.polynomial
         )
 
+    def as_proved_angles(self) -> "Source":
+        """If it is a proof with angles beside its polynomial, those are meant."""
+        if self.convention is not None or self.vary is not None or isinstance(self.polynomial, Given):
+            return self
+        phases = getattr(self.loaded.content, "phases", None)
+        if phases is None:
+            return self
+        return replace(self, polynomial=self.loaded, convention=dict(phases.stated).get("convention"))
+
     def for_target(self, target: object, select: str | None) -> "Source":
         """The options that describe pulses are the input's alone."""
         return replace(self, polynomial=target, select=select, vary=None, area=None, flip=None, columns=None)

@@ -6,17 +6,19 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from certqsp.algebra.expression import as_json
+from certqsp.algebra.expression import Expression, as_json
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import at_x, short_text
+from certqsp.arguments.polynomial import require_exact
 from certqsp.arguments.posing import Posed
+from certqsp.arguments.target import formula_of
 from certqsp.errors import InputError, argument
 from certqsp.model.claims import Weight
 from certqsp.prove.targets import Target
-from certqsp.reading import read_number
+from certqsp.reading import Loaded, read_number, read_polynomial
 from certqsp.reading.messages import located
 from certqsp.reading.objects.scalars import is_instance
-from certqsp.reading.targets import GivenFunction, is_python_function, load_target
+from certqsp.reading.targets import GivenFunction, Points, load_target
 from certqsp.subjects.box import PolynomialBox
 from certqsp.subjects.gqsp import GqspAngles
 from certqsp.subjects.polynomial import IrrationalPolynomial, RationalPolynomial
@@ -45,9 +47,10 @@ def read_weight(weight: object, relative: bool, target: Target, on: Sequence[Str
         return _for_each_interval(numbers, on)
     with located(argument("weight")):
         found = load_target(weight, on=on)
-    if not isinstance(found, GivenFunction):
+        tree = found.tree if isinstance(found, GivenFunction) else _as_formula(found)
+    if tree is None:
         raise InputError(f"{argument('weight')} must be a formula in x, or a number for each interval")
-    formula = Target({"formula": as_json(found.tree)}, "the weight")
+    formula = Target({"formula": as_json(tree)}, "the weight")
     with located(argument("weight")):
         x = formula.not_positive_at(on)
     if x is not None:
@@ -72,12 +75,19 @@ def weighted(posed: Posed, weight: object, relative: bool) -> Posed:
     return replace(posed, question=replace(question, weight=found))
 
 
+def _as_formula(found: Points | Loaded) -> Expression | None:
+    """Of a polynomial object. A bare list is none, as it could as well be one number for each interval."""
+    if isinstance(found, Points) or found.is_bare_list:
+        return None
+    given = read_polynomial(found)
+    require_exact(given, "a weight")
+    return formula_of(replace(given, constants=tuple(map(str, given.values))))
+
+
 def _numbers(weight: object) -> list[fmpq] | None:
     """None for a formula."""
-    if is_python_function(weight) or (is_instance(weight, "sympy", "Basic") and weight.free_symbols):  # type: ignore[attr-defined]
+    if weight.free_symbols if is_instance(weight, "sympy", "Basic") else callable(weight):  # type: ignore[attr-defined]
         return None
-    if callable(weight) and not is_instance(weight, "sympy", "Basic"):
-        raise InputError(f"{argument('weight')} must be a formula in x, or a number for each interval")
     entries: Iterable[object] = [weight]
     if isinstance(weight, str):
         listed = NUMBERS.fullmatch(weight.strip())

@@ -87,12 +87,18 @@ def _numbers(result: Result) -> SavedNumbers:
         if result.areas is not None:
             areas = [Fraction(Decimal(area)) for area in result.areas]
             return SavedNumbers([areas, *rows], None, "pulses", settings, ("area", "phase"))
-        return SavedNumbers(rows, None, "phases", settings)
+        return SavedNumbers(rows, None, "phases", settings | _scale(result))
     assert result.coefficients is not None and result.basis is not None
     meaning = {"basis": result.basis}
     if result.shift is not None:
         meaning["shift"] = str(result.shift)
-    return SavedNumbers([result.coefficients], result.imaginary, "coefficients", meaning)
+    return SavedNumbers([result.coefficients], result.imaginary, "coefficients", meaning | _scale(result))
+
+
+def _scale(result: Result) -> dict[str, str]:
+    """Of a rescaled design, or of its angles. The numbers include it."""
+    scale = result.extra.get("scale", 1)
+    return {} if scale == 1 else {"scale": _exact_decimal(scale) if _is_decimal(scale) else str(scale)}
 
 
 def _for_doubles(result: Result) -> SavedNumbers:
@@ -170,6 +176,8 @@ def _json(result: Result) -> SavedFile:
     fields = {key: json.dumps(value) for key, value in numbers.meaning.items()}
     if "shift" in fields:
         fields["shift"] = str(result.shift)
+    if "/" not in fields.get("scale", "/"):
+        fields["scale"] = numbers.meaning["scale"]
     rows = list(map(listed, numbers.rows))
     whole = {numbers.noun: rows[0] if len(rows) == 1 else f"[{', '.join(rows)}]"}
     fields |= dict(zip(numbers.columns, rows)) or whole

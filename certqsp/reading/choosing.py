@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from certqsp.algebra.bases import BASES
 from certqsp.errors import InputError
 from certqsp.reading.accounting import accounted, keyed, pass_over, unread_keys
 from certqsp.reading.columns import NOUNS, ROLE_WANTED, Wanted, choose_column, value_name
 from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.files.text import read_text
 from certqsp.reading.literals import Number
+from certqsp.reading.meanings import is_scale, read_term
 from certqsp.reading.members import Member, follow, leaves, require_present
 from certqsp.reading.messages import located, quote
 from certqsp.reading.names import INDEX_ROLES, describes_pulses, is_imaginary_part, is_only_an_angle, is_plain, role
@@ -30,6 +32,8 @@ def choose(content: Content, wanted: Wanted, selection: Selection, budget: Allow
 
 
 def _choose(content: Content, wanted: Wanted, selection: Selection, budget: Allowance) -> Table | Formula:
+    if isinstance(content, Group) and wanted != "phases" and not selection.path:
+        content = _by_terms(content, budget) or content
     if isinstance(content, Group):
         chosen = _from_group(content.members, wanted, selection, budget)
         return pass_over(chosen, content.passed_over) if isinstance(chosen, Table) else chosen
@@ -44,6 +48,17 @@ def _choose(content: Content, wanted: Wanted, selection: Selection, budget: Allo
             raise InputError(f"this is an expression, so {selection} does not apply")
         return content
     return choose_column(content, wanted, selection)
+
+
+def _by_terms(group: Group, budget: Allowance) -> Table | None:
+    """Numbers under the names of their terms, as in {"T1": 1.2, "T3": -0.3} or {"1": 2, "x^2": 3}."""
+    terms = [read_term(name) for name in group.members]
+    if not all(term and term.family in BASES for term in terms) or list(group.members) in ([], ["x"], ["1"]):
+        return None
+    if not all(Member((name,), value, ()).is_single for name, value in group.members.items()):
+        return None
+    table = Table([_flat(list(group.members.values()), budget)], ["coefficient"])
+    return pass_over(table, [Part("the names", cells=list(group.members)), *group.passed_over])
 
 
 def _opened(array: Stored, selection: Selection, budget: Allowance) -> tuple[Table, Selection]:
@@ -213,6 +228,8 @@ def _companions(member: Member, wanted: Wanted, is_selected: bool) -> list[Membe
                 found.append(other)
         elif kind == "point" and wanted == "target" and role(member.name) != "coefficient" and not other.is_single:
             found.append(other)
+        if wanted != "phases" and is_scale(name) and is_parallel and not is_selected:
+            found.append(other)  # to be refused with the columns of a table
     return found
 
 

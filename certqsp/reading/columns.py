@@ -8,6 +8,7 @@ from certqsp.errors import InputError, argument
 from certqsp.reading.accounting import pass_over
 from certqsp.reading.joining import counts_up_or_down, whole_numbers
 from certqsp.reading.literals import Number
+from certqsp.reading.meanings import is_scale
 from certqsp.reading.messages import quote, quote_all
 from certqsp.reading.names import (
     INDEX_ROLES,
@@ -236,6 +237,9 @@ def _with_companions_only(table: Table, wanted: Wanted) -> Table:
             ignored.append(name)
         elif kind in (*INDEX_ROLES, "radius") or is_imaginary_part(name, own, table.header) or is_point:
             kept.append(k)
+        elif wanted != "phases" and is_scale(name) and not table.is_selected:
+            otherwise = f"if not, give {argument('select', own)}"
+            raise InputError(f"{quote(name)} may give a factor for each number; if so, multiply it in; {otherwise}")
         else:
             ignored.append(name)
     notes = (*table.notes, f"{UNUSED_COLUMNS} {quote_all(ignored)}") if ignored else table.notes

@@ -106,6 +106,11 @@ def names_a_factor(name: str) -> bool:
     return bool(_FACTOR.search(re.sub(r"(?<=[^\W\d]) ?(?=[×*/]|x ?1)", "(", name[:LONGEST_TEXT])))
 
 
+def is_scale(name: str) -> bool:
+    """Of a list that may hold a factor for each number of another."""
+    return bool(re.fullmatch("(?:scal(?:e|ing) ?)?factors?|scal(?:es?|ing)|prefactors?|multipliers?", words_of(name)))
+
+
 class TermLabel(NamedTuple):
     """The label of one number: x³, T_3(x) or c3."""
 

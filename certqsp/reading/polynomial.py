@@ -61,8 +61,12 @@ def read_polynomial(
 
 
 def _noting_shift(table: Table, loaded: Loaded) -> Table:
-    from certqsp.reading.statements import design_shift
+    from certqsp.reading.statements import design_scale, design_shift
 
+    if table.proof is None and (scale := design_scale(loaded.content)):
+        table = replace(
+            table, notes=(*table.notes, f"p is as listed, and is not multiplied or divided by the scale {scale}")
+        )
     if not (shift := design_shift(loaded.content)):
         return table
     return replace(table, notes=(*table.notes, f"p is as listed, and is not divided by z^{shift}, the stated shift"))

@@ -16,6 +16,7 @@ from certqsp.reading.expressions.folding import holds
 from certqsp.reading.expressions.trees import read_tree
 from certqsp.reading.literals import Number, literal
 from certqsp.reading.messages import located, quote
+from certqsp.reading.statements import scale_text, shift_in
 from certqsp.reading.table import Formula, Table, read_column
 
 FORMAT = "certqsp-proof/1"
@@ -28,7 +29,18 @@ def read_proof(proof: Mapping[str, Any], budget: Allowance) -> Table | Formula:
     if proof["format"] != FORMAT:
         raise InputError(f"unknown proof format {quote(proof['format'])}; this version reads {FORMAT}")
     content = _content(proof.get("claim"), budget)
+    if isinstance(content, Table):
+        content = replace(content, design_scale=_scale(proof["claim"]))
     return replace(content, proof=proof)
+
+
+def _scale(claim: object) -> str | None:
+    """That of the first distance that has one."""
+    if not isinstance(claim, Mapping):
+        return None
+    own = scale_text(claim.get("scale")) if claim.get("kind") == "distance" else None
+    others = claim["also"] if isinstance(claim.get("also"), list) else []
+    return own or next(filter(None, map(_scale, others)), None)
 
 
 def _content(claim: Any, budget: Allowance) -> Table | Formula:
@@ -37,6 +49,8 @@ def _content(claim: Any, budget: Allowance) -> Table | Formula:
         return _polynomial(claim, budget)
     if "phases" not in claim["polynomial"] and "angles" not in claim["polynomial"]:
         content = _polynomial(claim, budget)
+        if isinstance(content, Table):
+            content = replace(content, notes=(f"{content.notes[0]}, not its phases",))
     elif isinstance(centre := claim.get("centre"), Mapping) and isinstance(centre.get("coefficients"), list):
         content = _polynomial(
             {"polynomial": {**centre, "radii": [claim.get("radius")] * len(centre["coefficients"])}}, budget
@@ -53,7 +67,8 @@ def _phases(claim: Any, budget: Allowance) -> Table | None:
     for each in [claim, *(claim["also"] if isinstance(claim.get("also"), list) else [])]:
         subject = each.get("polynomial") if isinstance(each, Mapping) else None
         if isinstance(subject, Mapping) and isinstance(subject.get("angles"), Mapping):
-            return _gqsp_angles(subject, budget)
+            shift = 0 if each.get("on") == "circle" else shift_in(each)
+            return replace(_gqsp_angles(subject, budget), design_shift=shift)
         if isinstance(subject, Mapping) and isinstance(entries := each.get("member", subject.get("phases")), list):
             stated = tuple(
                 (key, str(subject[key])) for key in ("convention", "entry", "unit", "reduced") if key in subject

@@ -25,8 +25,10 @@ _KNOWN: dict[str, Collection[str]] = {
     "reduced": REDUCED,
 }
 _POWER = deferred("-?[0-9]{1,9}")
+_SCALE = deferred(r"[0-9]{1,30}(?:/[0-9]{1,30}|(?:\.[0-9]{1,30})?(?:e[-+]?[0-9]{1,3})?)")
+_ONE = deferred(r"1(?:\.0*)?")
 _COMMENTS = deferred(r"(?:[ \t]*+(?:[#%][^\n]*+)?\n)*+")
-_STATEMENT = deferred(r"[#%,;] *+(\w++) *+[:=] *+([\w-]++) *+(?=[\n,;])")
+_STATEMENT = deferred(r"[#%,;] *+(\w++) *+[:=] *+([\w.-]++) *+(?=[\n,;])")
 
 
 def _plain(key: str, value: object) -> tuple[str, str | None]:
@@ -50,7 +52,7 @@ def in_comments(text: str) -> dict[str, str]:
 
 def is_among(comment: str, said: Mapping[str, str]) -> bool:
     """Whether a comment says nothing but what `in_comments` found."""
-    pairs = [re.fullmatch(r" *+(\w++) *+[:=] *+([\w-]++) *+", piece) for piece in re.split("[,;]", comment)]
+    pairs = [re.fullmatch(r" *+(\w++) *+[:=] *+([\w.-]++) *+", piece) for piece in re.split("[,;]", comment)]
     return all(pair and _plain(pair[1], pair[2]) in said.items() for pair in pairs)
 
 
@@ -70,6 +72,8 @@ def _known(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
 def _is_known(key: str, word: str) -> bool:
     if key == "shift":
         return bool(_POWER.fullmatch(word))
+    if key == "scale":
+        return scale_text(word) is not None
     known: dict[str, Collection[str]] = {**_KNOWN, "basis": BASES, "order": _ORDERS}
     return word in known.get(key, ())
 
@@ -81,6 +85,29 @@ def design_shift(content: Content) -> int:
     if isinstance(content, Stored):
         return shift_in(content.attributes)
     return content.design_shift if isinstance(content, Table) else 0
+
+
+def angles_shift(content: Content) -> int:
+    """The same for gqsp angles, which a proof holds beside its polynomial."""
+    if isinstance(content, Table) and content.phases is not None:
+        return content.phases.design_shift
+    return design_shift(content)
+
+
+def design_scale(content: Content) -> str | None:
+    """The text of the factor by which a saved design, or its proof, says that it differs from its target."""
+    value: object = None
+    if isinstance(content, Group | Stored):
+        value = (content.members if isinstance(content, Group) else content.attributes).get("scale")
+    elif isinstance(content, Table):
+        value = content.design_scale
+    return scale_text(value)
+
+
+def scale_text(value: object) -> str | None:
+    """None unless it is a positive number other than 1."""
+    text = value.text if isinstance(value, Digits) else str(value)
+    return text if _SCALE.fullmatch(text) and not _ONE.fullmatch(text) else None
 
 
 def shift_in(record: Mapping[str, object]) -> int:
@@ -96,7 +123,8 @@ def stating(table: Table, said: Mapping[str, object]) -> Table:
     """The table with what its own text says, whether it is to be read as coefficients or as phases."""
     table = with_statements(table, [said], "coefficients")[0]
     table = with_statements(table, [said], "phases")[0]
-    return replace(table, design_shift=shift_in(said) or table.design_shift)
+    scale = scale_text(said.get("scale")) or table.design_scale
+    return replace(table, design_shift=shift_in(said) or table.design_shift, design_scale=scale)
 
 
 def with_statements(table: Table, records: Sequence[Mapping[str, object]], wanted: Wanted) -> tuple[Table, list[str]]:

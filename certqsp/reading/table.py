@@ -114,6 +114,8 @@ class Table(Record):
     """The paths of the other lists in a source of phases whose names do not settle what they are."""
     design_shift: int = 0
     """The source says that its polynomial is near this power of z times a function. The numbers stand as they are."""
+    design_scale: str | None = None
+    """The same for a factor."""
     passed_over: tuple[Part, ...] = ()
     """What else the source holds, until `accounting.accounted` has weighed it."""
     hints: tuple[Hint, ...] = ()

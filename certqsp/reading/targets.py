@@ -14,6 +14,7 @@ from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.folding import leaves
 from certqsp.reading.expressions.functions import function_tree, read_expression
 from certqsp.reading.expressions.writing import is_rounded, written
+from certqsp.reading.literals import Node
 from certqsp.reading.messages import formula_name, located
 from certqsp.reading.names import role
 from certqsp.reading.objects.scalars import is_instance
@@ -79,12 +80,15 @@ def _traced(function: Callable[..., Any], on: Sequence[Stretch]) -> GivenFunctio
     from certqsp.reading.tracing.functions import traced
 
     node = traced(function, on)
-    tree = function_tree(node, Allowance())
+    return GivenFunction(function_tree(node, Allowance()), traced_name(node))
+
+
+def traced_name(node: Node) -> str:
     text = written(node)
     formula = text if len(text) <= LONGEST_TRACED else f"{text[:LONGEST_TRACED]} ... (in full in the proof)"
     has_rounded = any(is_rounded(leaf) for leaf in leaves(node) if isinstance(leaf, fmpq))
     floats = "; each float, np.pi too, is its exact binary value" if has_rounded else ""
-    return GivenFunction(tree, f"{formula} (traced from a Python function{floats})")
+    return f"{formula} (traced from a Python function{floats})"
 
 
 def _points(table: Table) -> list[tuple[fmpq, fmpq]]:

@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from flint import arb, ctx
+from flint import acb, arb, ctx
 
 from certqsp.algebra.intervals import Stretch
+from certqsp.checker.enclosures.complex_values import complex_value
+from certqsp.checker.language.formulas import Tree
 from certqsp.errors import InputError
 from certqsp.reading.expressions.budget import Allowance
 from certqsp.reading.expressions.conditions import paid
@@ -38,6 +40,29 @@ def traced(function: Callable[..., Any], on: Sequence[Stretch]) -> Node:
         way_out = "give a formula, or its values as a table {'x': xs, 'y': ys}"
         raise InputError(f"the function cannot be traced ({error}); {way_out}") from None
     return node
+
+
+def compare_complex(function: Callable[..., Any], tree: Tree) -> None:
+    """On [-1, 1], for a formula with the imaginary unit, which `traced` does not compare."""
+    in_z = _renamed(tree)
+    for x in np.linspace(-1, 1, SAMPLES):
+        own = np.asarray(_called(function, np.float64(x)))
+        if own.size != 1 or own.dtype.kind not in "biufc":
+            raise InputError(f"at x = {x:.6g} the function gives no number")
+        found = complex(own.item())
+        with ctx.workprec(ROUGH_BITS):
+            expected = complex_value(in_z, acb(arb(x) * _BLUR))
+            allowed = acb(arb(0, 1), arb(0, 1)) * (abs(found) * 2.0**-ROUGH_BITS + UNDERFLOW)
+            if np.isfinite(found) and expected.is_finite() and not (expected + allowed).overlaps(acb(found)):
+                formula = complex(expected.mid())
+                raise InputError(f"at x = {x:.6g} the function gives {found:.12g}, but its formula {formula:.12g}")
+
+
+def _renamed(tree: Tree) -> Tree:
+    if isinstance(tree, tuple):
+        first, *others = map(_renamed, tree[1:])
+        return (tree[0], first, *others)
+    return "z" if isinstance(tree, str) and tree == "x" else tree
 
 
 def _called(function: Callable[..., Any], x: object) -> Any:

@@ -95,14 +95,16 @@ def caption(parts: list[Section], shown: list[Panel]) -> list[str]:
 
 
 def _distances(parts: list[Section]) -> list[tuple[Section, Distance]]:
-    """The first fact about each pair of a subject and a target."""
+    """The first fact about each pair of a subject and a target. Angles go before the design that they realise."""
     by_pair: dict[tuple[str, str], tuple[Section, Distance]] = {}
     for part in parts:
         if isinstance(fact := part.core, Distance) and not part.is_on_circle:
             if is_complex(fact) and not can_be_lifted(fact):
                 continue
             by_pair.setdefault((part.names[fact.subject], part.names[fact.target]), (part, fact))
-    return list(by_pair.values())[:MAX_ERROR_PANELS]
+    first = next(iter(by_pair), None)
+    in_order = sorted(by_pair, key=lambda pair: first is not None and pair[0] != first[0])
+    return [by_pair[pair] for pair in in_order[:MAX_ERROR_PANELS]]
 
 
 def _stretches(on: list[Interval], points: list[mpq]) -> list[Stretch]:
