@@ -224,7 +224,7 @@ def test_a_claims_file_pins_the_widest_range(tmp_path):
     claim = f'[[claim]]\nname = "BB1"\ninput = "{BB1}"\ngate = "X"\ninfidelity = 1e-4\n'
     for width, figure, outcome in [("max", 0.149, "ok"), ("max", 0.151, "unexpected"), ("10%", 0.149, "broken")]:
         (tmp_path / "claims.toml").write_text(f'{claim}amplitude = "{width}"\npublished.widest = {figure}\n')
-        assert [finding.outcome for finding in certqsp.audit(tmp_path / "claims.toml").findings] == [outcome]
+        assert [finding.outcome for finding in certqsp.audit(tmp_path / "claims.toml").results] == [outcome]
 
 
 def test_an_appendix_gives_long_decimals_as_decimals():
