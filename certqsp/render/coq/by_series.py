@@ -70,11 +70,15 @@ def loosened(assertion: Assertion) -> Assertion:
     return assertion._replace(title=title, body=body, levels=levels if assertion.kind == "forall" else assertion.levels)
 
 
+def require_bounded(on: Sequence[Stretch]) -> None:
+    if any(end is None for interval in on for end in interval):
+        raise NotExportable(f"on an unbounded interval, only rational functions to degree {MAX_DEGREE} are taken")
+
+
 def samples(on: Sequence[Stretch]) -> Iterator[fmpq]:
+    require_bounded(on)
     for interval in on:
-        low, high = interval
-        if low is None or high is None:
-            raise NotExportable(f"on an unbounded interval, only rational functions to degree {MAX_DEGREE} are taken")
+        low, high = map(present, interval)
         yield from (low + (high - low) * k / SAMPLES for k in range(SAMPLES + 1))
         yield from (x for x in map(fmpq, (-1, 0, 1)) if interval.holds(x))
 

@@ -13,7 +13,7 @@ from certqsp.model.real_formulas import IrrationalKink, NotExportable
 from certqsp.processes import progress
 from certqsp.render.coq import assertions as claims
 from certqsp.render.coq.assembly import development
-from certqsp.render.coq.by_series import NoRoom, SeriesProver, loosened, room_of
+from certqsp.render.coq.by_series import NoRoom, SeriesProver, loosened, require_bounded, room_of
 from certqsp.render.coq.by_signs import SignProver, derivative, is_rational, require_true
 from certqsp.render.coq.conjuncts import Assertion, Conjunct
 from certqsp.render.coq.functions import Functions, mentioned, no_form
@@ -116,6 +116,8 @@ class Theorem:
     def _conditions(self, fact: Fact, part: Section) -> Iterator[Conjunct]:
         """Coq's functions are total, so the theorem says that no formula leaves its true domain."""
         for condition, assertion in claims.conditions(fact, part, self._functions):
+            if not is_rational(assertion.formula):
+                require_bounded(assertion.on)
             try:
                 if is_rational(assertion.formula):
                     require_true(assertion)
