@@ -39,6 +39,9 @@ def audit(paths: tuple[str, ...], junit: str | None, as_json: bool, **options: A
       target = "sin(x)"
       error = 0.01
 
+    The keys are the options of certify and bound, with file = "..." for an input in a file. With build = "approximate",
+    "phases" or the like, they are those of that command; the F of approximate is the key target.
+
     \b
     Example:
       certqsp audit claims.toml
