@@ -189,6 +189,8 @@ class Translation:
                 return Complex(*(reduce(plus, parts) for parts in zip(*operands)))
             case "*":
                 return reduce(product, operands)
+            case "/" if tree[-1] == "z":
+                return product(u, turn(-1))
             case "/":
                 return self._over(u, operands[-1])
             case "neg":

@@ -184,7 +184,7 @@ def test_extremes_refutations_weights_and_formulas_for_angles(compiles):
     results = [
         bound(bb1, "1/2:1", convention="pulse"),
         bound(bb1, "0:1", convention="pulse", min=0, max=1),
-        bound(bb1, "1/2:1", convention="pulse", min="0.9"),
+        bound(bb1, "1/2:1", convention="pulse", min="0.999"),
         bound(PHASES, "1/2:1", convention="wx", entry="real", target="1/x", relative=True),
         bound(PHASES, "-1:1", convention="wx", entry="real", target="sin(x)", error="1/10"),
         bound("90x 180y 90x", "-0.1:0.1", vary="detuning", entry="fidelity"),

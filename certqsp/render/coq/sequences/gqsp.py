@@ -15,7 +15,7 @@ from certqsp.render.coq.values import floats
 
 MAX_ROTATIONS = 2001
 MAX_AROUND = 501  # rotations, for a series in the argument of z, which is over three times as long
-BITS_PER_SQUARING = 4
+BITS_PER_SQUARING = 2  # heuristic
 ASYMMETRY_BITS = 256
 HALF_TURN = mpq(22, 7)
 FULL_TURN = "(-22 # 7) (22 # 7)"

@@ -14,7 +14,7 @@ from certqsp.render.coq.values import floats
 MAX_PULSES = 1000
 MAX_DEGREE = 1000
 SPARE_DEGREE = 40  # a series runs on past the profile's frequency, until its terms are below the precision
-BITS_PER_LEVEL = 6  # what a product of two matrices of series loses, at most, in the tables that were tried
+BITS_PER_LEVEL = 3  # heuristic: what a product of two matrices of series loses
 GATE_PARTS = "parts flat_map app U00 U01 U10 U11 fst snd RtoC Ci Copp"
 FILES = ("constants", "pulse_series", "pulse_limits")
 
