@@ -33,9 +33,9 @@ from certqsp.model.real_formulas import (
     join,
 )
 from certqsp.render.coq.conjuncts import LINE, Assertion, between
-from certqsp.render.coq.functions import Function, Functions, no_form
+from certqsp.render.coq.functions import Functions, Translated, no_form
 from certqsp.render.coq.syntax import number, numbers
-from certqsp.render.coq.targets import Complex, Condition, is_zero, minus, product, squared_modulus, times, turn
+from certqsp.render.coq.targets import RealParts, Requirement, is_zero, minus, product, squared_modulus, times, turn
 from certqsp.render.coq.values import floats
 from certqsp.render.outline import Section
 
@@ -46,7 +46,7 @@ ANGLE_BITS = 160
 class Size(NamedTuple):
     """The modulus of a real or a complex term."""
 
-    of: Complex
+    of: RealParts
 
     def at_most(self, title: str, on: Domain, bound: mpq, nearest: Point | None = None) -> Assertion:
         term, level, levels = self._against(bound)
@@ -96,10 +96,12 @@ def _somewhere(words: str, on: Domain, body: Formula, term: Term, levels: Stretc
 
 
 def _refuted(assertion: Assertion, x: Point | Errors | None) -> Assertion:
-    return assertion._replace(kind="not", points=[place(present(x))])
+    if x is None:
+        raise NotExportable("its refutation names no point")
+    return assertion._replace(kind="not", points=[place(x)])
 
 
-def assertions(fact: facts.Fact, p: Complex, names: Names) -> Iterator[Assertion]:
+def assertions(fact: facts.Fact, p: RealParts, names: Names) -> Iterator[Assertion]:
     """The parts of the theorem for a fact about p alone. Each title says no more than its formula."""
     if isinstance(fact, facts.Maximum):
         yield from _maximum(fact, p, names[fact.subject])
@@ -159,7 +161,7 @@ def _membership(fact: facts.Membership, p: NamedTerm, names: Names) -> Assertion
     raise no_form(fact.reason)
 
 
-def _maximum(fact: facts.Maximum, p: Complex, name: str) -> Iterator[Assertion]:
+def _maximum(fact: facts.Maximum, p: RealParts, name: str) -> Iterator[Assertion]:
     size, on, x = Size(p), fact.on, present(fact.x)
 
     def at_most(bound: mpq) -> Assertion:
@@ -173,7 +175,7 @@ def _maximum(fact: facts.Maximum, p: Complex, name: str) -> Iterator[Assertion]:
     yield at_most(fact.upper)
     yield size.reaches(f"|{name}({'z' if on is Region.CIRCLE else 'x'})|", on, fact.lower, x)
     if fact.scale is not None:
-        scaled = Size(Complex(*(ZERO if is_zero(part) else apply("*", number(fact.scale), part) for part in p)))
+        scaled = Size(RealParts(*(ZERO if is_zero(part) else apply("*", number(fact.scale), part) for part in p)))
         yield scaled.at_most(f"{notation.number(fact.scale)} |{name}| <= 1 on {fact.of.place}", on, mpq(1), x)
 
 
@@ -224,15 +226,15 @@ def distance(fact: facts.Distance, part: Section, functions: Functions) -> Itera
                 yield size.reaches(_error_words(fact, part), gauge.on, fact.lower, present(fact.x))
 
 
-def _error(fact: facts.Distance, p: Function, factor: fmpq, part: Section, functions: Functions) -> Size:
+def _error(fact: facts.Distance, p: Translated, factor: fmpq, part: Section, functions: Functions) -> Size:
     (f,) = functions.of(fact.target, part)
     target = product(turn(fact.shift), f.value) if part.is_on_circle else f.value
     scaled = (one if fact.scale == 1 or is_zero(one) else apply("/", one, number(fact.scale)) for one in p.value)
     gaps = [minus(a, b) for a, b in zip(scaled, target)]
     if fact.weight == "relative":
-        return Size(Complex(*(gap if is_zero(gap) else apply("/", gap, target.re) for gap in gaps)))
+        return Size(RealParts(*(gap if is_zero(gap) else apply("/", gap, target.re) for gap in gaps)))
     weight = functions.of(fact.weight, part)[0].value.re if isinstance(fact.weight, terms.Expression) else factor
-    return Size(Complex(*(times(weight, gap) for gap in gaps)))
+    return Size(RealParts(*(times(weight, gap) for gap in gaps)))
 
 
 def _error_words(fact: facts.Distance, part: Section) -> str:
@@ -246,7 +248,7 @@ def _error_words(fact: facts.Distance, part: Section) -> str:
     return error_formula(p if fact.scale == 1 else f"{p}/s", fact, part.names)[0]
 
 
-def conditions(fact: facts.Fact, part: Section, functions: Functions) -> Iterator[tuple[Condition, Assertion]]:
+def conditions(fact: facts.Fact, part: Section, functions: Functions) -> Iterator[tuple[Requirement, Assertion]]:
     """That the formulas of the fact are defined on its domain, and that its weight is positive."""
     weight = getattr(fact, "weight", None)
     for item in (part.subject, getattr(fact, "target", None), weight):
@@ -256,14 +258,14 @@ def conditions(fact: facts.Fact, part: Section, functions: Functions) -> Iterato
         name = part.names[item]
         needs = [(f"{name} is defined", condition) for condition in function.conditions]
         if item is weight:
-            needs.append((f"{name} is positive", Condition(function.value.re)))
+            needs.append((f"{name} is positive", Requirement(function.value.re)))
         yield from (_condition(words, condition, fact) for words, condition in needs)
     if isinstance(fact, facts.Distance) and weight == "relative":
         size = apply("abs", functions.of(fact.target, part)[0].value.re)
-        yield _condition(f"{part.names[fact.target]} is not 0", Condition(size), fact)
+        yield _condition(f"{part.names[fact.target]} is not 0", Requirement(size), fact)
 
 
-def _condition(words: str, condition: Condition, fact: facts.Fact) -> tuple[Condition, Assertion]:
+def _condition(words: str, condition: Requirement, fact: facts.Fact) -> tuple[Requirement, Assertion]:
     on = getattr(fact, "on", [Interval(None, None)])
     body = compare("<" if condition.strict else "<=", ZERO, condition.term)
     title = f"{words} on {notation.domain(on)}"

@@ -28,7 +28,7 @@ from certqsp.model.real_formulas import (
 )
 from certqsp.render.coq.conjuncts import Assertion, Conjunct
 from certqsp.render.coq.functions import Defined, mentioned
-from certqsp.render.coq.subjects import Subject
+from certqsp.render.coq.subjects import CoqSubject
 from certqsp.render.coq.syntax import formula_text, rational, term_text
 from certqsp.render.coq.values import Evaluation, floats
 
@@ -216,7 +216,7 @@ def _around(assertion: Assertion, slack: fmpq) -> tuple[Room, Stretch]:
     return Room(margin, greatest), Stretch(low, high)
 
 
-def _require_sharp(subjects: list[Subject], assertion: Assertion, room: Room) -> None:
+def _require_sharp(subjects: list[CoqSubject], assertion: Assertion, room: Room) -> None:
     """The term of a complex function is a squared modulus."""
     if blur := max((subject.blur for subject in subjects), default=0):
         modulus = floats.sqrt(to_checker(present(assertion.levels.high)))

@@ -32,9 +32,9 @@ from certqsp.model.real_formulas import (
 )
 from certqsp.render.coq.sequences import subjects
 from certqsp.render.coq.sequences.gqsp import polynomial_on_circle
-from certqsp.render.coq.subjects import Enclosed, Subject
+from certqsp.render.coq.subjects import CoqSubject, EnclosedPart
 from certqsp.render.coq.syntax import affordable, comment, definition, numbers, rational, rationals, series
-from certqsp.render.coq.targets import Complex, Condition, Translation, is_zero, require_short
+from certqsp.render.coq.targets import RealParts, Requirement, Translation, is_zero, require_short
 from certqsp.render.outline import Section, series_of
 
 MAX_SERIES_DEGREE = 10_000
@@ -62,14 +62,14 @@ class Defined(NamedTerm):
     """Without an enclosure, the series procedure takes it as a formula."""
 
     texts: tuple[str, ...] = ()
-    enclosure: Enclosed | None = None
-    subject: Subject | None = None
+    enclosure: EnclosedPart | None = None
+    subject: CoqSubject | None = None
     """What the enclosure is a part of."""
 
 
-class Function(NamedTuple):
-    value: Complex
-    conditions: Sequence[Condition] = ()
+class Translated(NamedTuple):
+    value: RealParts
+    conditions: Sequence[Requirement] = ()
 
 
 def mentioned(item: Term | Formula) -> Iterator[Defined]:
@@ -92,11 +92,11 @@ class Functions:
 
     def __init__(self, parts: Sequence[Section]) -> None:
         self._parts = parts
-        self._made: dict[tuple[str, str], list[Function]] = {}
+        self._made: dict[tuple[str, str], list[Translated]] = {}
         self.need_series = any(map(_needs_series, parts))
         """Whether some claim is beyond exact arithmetic, so that the file has the series procedure anyway."""
 
-    def of(self, item: terms.Term, part: Section) -> list[Function]:
+    def of(self, item: terms.Term, part: Section) -> list[Translated]:
         """Several if the item has several values at each x."""
         inner = item.of if isinstance(item, terms.OnLine) else item
         assert isinstance(inner, terms.Object)
@@ -122,17 +122,19 @@ class Functions:
         low, high = min(ends, default=UNIT.low), max(ends, default=UNIT.high)
         return Interval(low, high)
 
-    def _make(self, item: terms.Term, name: str, span: Interval, part: Section) -> list[Function]:
+    def _make(self, item: terms.Term, name: str, span: Interval, part: Section) -> list[Translated]:
         match item:
             case terms.ExactPolynomial() if part.is_on_circle:
                 return [_of_subject(polynomial_on_circle(item, name))]
             case terms.ExactPolynomial(_, None):
-                return [Function(Complex(_polynomial(name, *part.as_written(item), span)()))]
+                return [Translated(RealParts(_polynomial(name, *part.as_written(item), span)()))]
             case terms.ExactPolynomial():
-                re, im = (_polynomial(f"{name}_{k}", *series_of(p), span) for k, p in zip(Complex._fields, item.parts))
-                return [Function(Complex(re(), im()))]
+                re, im = (
+                    _polynomial(f"{name}_{k}", *series_of(p), span) for k, p in zip(RealParts._fields, item.parts)
+                )
+                return [Translated(RealParts(re(), im()))]
             case terms.BrokenLine(xs):
-                return [Function(_named(name, Complex(self._broken_line(item, Interval(xs[0], xs[-1])))))]
+                return [Translated(_named(name, RealParts(self._broken_line(item, Interval(xs[0], xs[-1])))))]
             case terms.Expression() | terms.ComplexFormula() | terms.SymbolicPolynomial():
                 return [_formula(name, item)]
             case terms.EntryOfPhases() | terms.Profile() | terms.GqspEntry() | terms.OnLine():
@@ -167,7 +169,7 @@ def _needs_series(part: Section) -> bool:
     return part.subject is not None and any(is_beyond(getattr(part.core, key, None)) for key in ("subject", "target"))
 
 
-def _described(function: Function, words: str) -> Function:
+def _described(function: Translated, words: str) -> Translated:
     """With the checker's words above the definition of its first part."""
     first = function.value.re
     assert isinstance(first, Call) and isinstance(first.function, Defined)
@@ -176,32 +178,32 @@ def _described(function: Function, words: str) -> Function:
     return function._replace(value=function.value._replace(re=described()))
 
 
-def _of_subject(subject: Subject) -> Function:
+def _of_subject(subject: CoqSubject) -> Translated:
     parts = [Defined(one.name, None, None, (one.definition,), one, subject) for one in subject.parts]
     if subject.data:
         parts[0] = replace(parts[0], texts=(subject.data, *parts[0].texts))
-    return Function(Complex(*(one() for one in parts)))
+    return Translated(RealParts(*(one() for one in parts)))
 
 
-def _named(name: str, value: Complex) -> Complex:
+def _named(name: str, value: RealParts) -> RealParts:
     if is_zero(value.im):
-        return Complex(_written_out(name, value.re)())
-    return Complex(*(_written_out(f"{name}_{key}", part)() for key, part in zip(value._fields, value)))
+        return RealParts(_written_out(name, value.re)())
+    return RealParts(*(_written_out(f"{name}_{key}", part)() for key, part in zip(value._fields, value)))
 
 
-def _formula(name: str, item: terms.Expression | terms.ComplexFormula | terms.SymbolicPolynomial) -> Function:
+def _formula(name: str, item: terms.Expression | terms.ComplexFormula | terms.SymbolicPolynomial) -> Translated:
     translation = Translation()
     match item:
         case terms.Expression(tree, "x"):
-            value = Complex(translation.real(tree))
+            value = RealParts(translation.real(tree))
         case terms.Expression(tree) | terms.ComplexFormula(tree):
             value = translation.complex(tree)
         case terms.SymbolicPolynomial(basis, coefficients):
             _require_formula(len(coefficients) - 1, "has irrational coefficients")
-            value = Complex(series([translation.real(c) for c in coefficients], basis))
+            value = RealParts(series([translation.real(c) for c in coefficients], basis))
     for part in value:
         require_short(part)
-    return Function(_named(name, value), translation.conditions)
+    return Translated(_named(name, value), translation.conditions)
 
 
 def _require_formula(degree: int, why: str) -> None:
@@ -231,7 +233,7 @@ def _polynomial(name: str, basis: str, listed: list[mpq], span: Interval) -> Def
     return replace(short, enclosure=part._replace(definition=table, proof=proof), subject=subject)
 
 
-def _enclosed(name: str, p: Polynomial, span: Interval) -> tuple[str, Subject]:
+def _enclosed(name: str, p: Polynomial, span: Interval) -> tuple[str, CoqSubject]:
     """The value at x of the list of its coefficients, and the series that encloses that."""
     listed = f"{name}_list"
     basis = series_of(p).basis
@@ -250,5 +252,5 @@ def _enclosed(name: str, p: Polynomial, span: Interval) -> tuple[str, Subject]:
             f"of_chebyshev {listed}",
             f"{kind}_enclosed {listed}",
         )
-    part = Enclosed(name, "", found, f"exact ({lemma}).", present(on.low), present(on.high), cache(p.__call__))
-    return value, Subject((part,), max(p.degree, 1), ("coefficients",), lost_bits=lost)
+    part = EnclosedPart(name, "", found, f"exact ({lemma}).", present(on.low), present(on.high), cache(p.__call__))
+    return value, CoqSubject((part,), max(p.degree, 1), ("coefficients",), lost_bits=lost)

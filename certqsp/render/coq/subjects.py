@@ -15,7 +15,7 @@ class Limits(NamedTuple):
     """Tactics for them, at each x of the enclosure's interval."""
 
 
-class Enclosed(NamedTuple):
+class EnclosedPart(NamedTuple):
     """A function of the type R -> R."""
 
     name: str
@@ -32,10 +32,10 @@ class Enclosed(NamedTuple):
     limits: Limits | None = None
 
 
-class Subject(NamedTuple):
+class CoqSubject(NamedTuple):
     """A real function, or the real and the imaginary part of a complex one."""
 
-    parts: tuple[Enclosed, ...]
+    parts: tuple[EnclosedPart, ...]
     degree: int
     """Of its series, roughly. The precision allows for a loss of its cube."""
     files: tuple[str, ...]

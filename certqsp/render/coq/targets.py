@@ -29,7 +29,7 @@ TWO = fmpq(2)
 TOTAL = ("+", "*", "neg", "abs", "min", "max", "exp", "sin", "cos", "atan", "sinh", "cosh", "tanh", "asinh")
 
 
-class Condition(NamedTuple):
+class Requirement(NamedTuple):
     """The term is positive; or, if not strict, not negative."""
 
     term: Term
@@ -38,7 +38,7 @@ class Condition(NamedTuple):
     """False if it only keeps a jump out of the intervals."""
 
 
-class Complex(NamedTuple):
+class RealParts(NamedTuple):
     re: Term
     im: Term = ZERO
 
@@ -62,20 +62,20 @@ def times(a: Term, b: Term) -> Term:
     return apply("*", a, b)
 
 
-def product(u: Complex, v: Complex) -> Complex:
-    return Complex(
+def product(u: RealParts, v: RealParts) -> RealParts:
+    return RealParts(
         require_short(minus(times(u.re, v.re), times(u.im, v.im))), plus(times(u.re, v.im), times(u.im, v.re))
     )
 
 
-def squared_modulus(u: Complex) -> Term:
+def squared_modulus(u: RealParts) -> Term:
     return reduce(plus, (ZERO if is_zero(part) else Power(part, 2) for part in u))
 
 
-def turn(k: int) -> Complex:
+def turn(k: int) -> RealParts:
     """z^k, where x is the angle of z."""
     angle = times(fmpq(k), "x")
-    return Complex(apply("cos", angle), apply("sin", angle)) if k else Complex(ONE)
+    return RealParts(apply("cos", angle), apply("sin", angle)) if k else RealParts(ONE)
 
 
 def require_short(term: Term) -> Term:
@@ -96,11 +96,11 @@ def constant(tree: Tree) -> Term:
 
 class Translation:
     def __init__(self) -> None:
-        self.conditions: list[Condition] = []
+        self.conditions: list[Requirement] = []
 
     def _require(self, term: Term, strict: bool = True) -> Term:
         if not (isinstance(term, fmpq) and term > 0):
-            self.conditions.append(Condition(term, strict))
+            self.conditions.append(Requirement(term, strict))
         return term
 
     def _quotient(self, a: Term, b: Term) -> Term:
@@ -122,7 +122,7 @@ class Translation:
     def _where(self, tree: Branch) -> Term:
         """The conditions of a branch matter only where it is taken."""
         switch = self.real(tree[1])
-        self.conditions.append(Condition(apply("abs", switch), is_stated=False))
+        self.conditions.append(Requirement(apply("abs", switch), is_stated=False))
         above, below = Translation(), Translation()
         term = IfAtMost(switch, ZERO, below.real(tree[-1]), above.real(tree[-2]))
         self.conditions += [c._replace(term=IfAtMost(switch, ZERO, ONE, c.term)) for c in above.conditions]
@@ -155,7 +155,7 @@ class Translation:
             case "asin" | "acos":
                 self._require(apply("-", ONE, Power(a, 2)))
             case "sign":
-                self.conditions.append(Condition(apply("abs", a), is_stated=False))
+                self.conditions.append(Requirement(apply("abs", a), is_stated=False))
             case _ if name not in TOTAL:
                 raise NotExportable(f"it uses {name}, which the Interval library does not have")
         return apply(name, *operands)
@@ -168,25 +168,25 @@ class Translation:
         power = Power(base if exponent.q == 1 else self._applied("sqrt", base), n)
         return power if exponent >= 0 else self._quotient(ONE, power)
 
-    def complex(self, tree: Tree) -> Complex:
+    def complex(self, tree: Tree) -> RealParts:
         """In a formula in z, the variable x is the angle of z."""
         if not isinstance(tree, tuple):
-            return turn(1) if tree == "z" else Complex(ZERO, ONE) if tree == "i" else Complex(self.real(tree))
+            return turn(1) if tree == "z" else RealParts(ZERO, ONE) if tree == "i" else RealParts(self.real(tree))
         name = tree[0]
         if name == "^" and tree[1] == "z" and (n := whole(tree[-1])) is not None:
             return turn(n)
         operands = [self.complex(operand) for operand in tree[1:]]
         if all(is_zero(u.im) for u in operands) and name not in ("conj", "T"):
-            return Complex(require_short(self._applied(name, *(u.re for u in operands))))
+            return RealParts(require_short(self._applied(name, *(u.re for u in operands))))
         re, im = self._of_complex(tree, operands)
-        return Complex(require_short(re), require_short(im))
+        return RealParts(require_short(re), require_short(im))
 
-    def _of_complex(self, tree: Branch, operands: list[Complex]) -> Complex:
+    def _of_complex(self, tree: Branch, operands: list[RealParts]) -> RealParts:
         u = operands[0]
         cos, sin, cosh, sinh = ({part: apply(name, getattr(u, part)) for part in u._fields} for name in _WAVES)
         match tree[0]:
             case "+":
-                return Complex(*(reduce(plus, parts) for parts in zip(*operands)))
+                return RealParts(*(reduce(plus, parts) for parts in zip(*operands)))
             case "*":
                 return reduce(product, operands)
             case "/" if tree[-1] == "z":
@@ -194,35 +194,35 @@ class Translation:
             case "/":
                 return self._over(u, operands[-1])
             case "neg":
-                return Complex(minus(ZERO, u.re), minus(ZERO, u.im))
+                return RealParts(minus(ZERO, u.re), minus(ZERO, u.im))
             case "conj":
-                return Complex(u.re, minus(ZERO, u.im))
+                return RealParts(u.re, minus(ZERO, u.im))
             case "abs":
-                return Complex(apply("sqrt", squared_modulus(u)))
+                return RealParts(apply("sqrt", squared_modulus(u)))
             case "exp":
                 size = ONE if is_zero(u.re) else apply("exp", u.re)
-                return Complex(times(size, cos["im"]), times(size, sin["im"]))
+                return RealParts(times(size, cos["im"]), times(size, sin["im"]))
             case "cos":
-                return Complex(times(cos["re"], cosh["im"]), minus(ZERO, times(sin["re"], sinh["im"])))
+                return RealParts(times(cos["re"], cosh["im"]), minus(ZERO, times(sin["re"], sinh["im"])))
             case "sin":
-                return Complex(times(sin["re"], cosh["im"]), times(cos["re"], sinh["im"]))
+                return RealParts(times(sin["re"], cosh["im"]), times(cos["re"], sinh["im"]))
             case "T" if is_zero(operands[-1].im):
                 require_degree(degree_of(tree))
-                return Complex(ChebyshevT(degree_of(tree), operands[-1].re))
+                return RealParts(ChebyshevT(degree_of(tree), operands[-1].re))
             case "^" if whole(tree[-1]) is not None:
                 n = present(whole(tree[-1]))
                 require_degree(abs(n))
-                power = reduce(product, [u] * abs(n), Complex(ONE))
-                return power if n >= 0 else self._over(Complex(ONE), power)
+                power = reduce(product, [u] * abs(n), RealParts(ONE))
+                return power if n >= 0 else self._over(RealParts(ONE), power)
         raise NotExportable(f"it applies {tree[0]} to a complex number, which is not split into real parts")
 
-    def _over(self, u: Complex, v: Complex) -> Complex:
+    def _over(self, u: RealParts, v: RealParts) -> RealParts:
         size = v.re
         if not is_zero(v.im):
             size = squared_modulus(v)
-            u = product(u, Complex(v.re, minus(ZERO, v.im)))
+            u = product(u, RealParts(v.re, minus(ZERO, v.im)))
         self._quotient(ONE, size)
-        return Complex(*(ZERO if is_zero(part) else apply("/", part, size) for part in u))
+        return RealParts(*(ZERO if is_zero(part) else apply("/", part, size) for part in u))
 
 
 _WAVES = ("cos", "sin", "cosh", "sinh")

@@ -3,10 +3,11 @@
 import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from certqsp.checker.language import terms
-from certqsp.checker.language.facts import Distance, Fact, ForSome, Membership, RootBetween
+from certqsp.checker.language.facts import Distance, Fact, ForSome, Membership, Range, RootBetween
 from certqsp.checker.meaning.wording import order_sentence
 from certqsp.errors import InputError
 from certqsp.model.real_formulas import IrrationalKink, NotExportable
@@ -18,7 +19,7 @@ from certqsp.render.coq.by_signs import SignProver, derivative, is_rational, req
 from certqsp.render.coq.conjuncts import Assertion, Conjunct
 from certqsp.render.coq.functions import Functions, mentioned, no_form
 from certqsp.render.coq.syntax import comment, formula_text, number
-from certqsp.render.coq.targets import Complex
+from certqsp.render.coq.targets import RealParts
 from certqsp.render.outline import Outline, Section
 from certqsp.report.judgements import is_plain
 
@@ -36,7 +37,7 @@ class Script(NamedTuple):
     omitted: tuple[str, ...]
 
 
-class Theorem:
+class Conjunction:
     """The conjuncts so far, and what has been left out."""
 
     def __init__(self, proof: Outline) -> None:
@@ -73,6 +74,8 @@ class Theorem:
         if part.subject is None:
             raise no_form(part.fact)
         fact = part.fact.fact if isinstance(part.fact, ForSome) else part.fact
+        if isinstance(fact, Range | Distance) and fact.x is None and len(part.failing_points) == 1:
+            fact = replace(fact, x=part.failing_points[0])  # a refutation by a weighted sum of one value
         if isinstance(fact, Distance):
             assertions = list(claims.distance(fact, part, self._functions))
         elif isinstance(part.subject, terms.Derivative):
@@ -81,7 +84,7 @@ class Theorem:
             for _ in range(part.subject.order):
                 q, conjunct = derivative(q)
                 yield conjunct
-            assertions = list(claims.assertions(fact, Complex(q()), part.names))
+            assertions = list(claims.assertions(fact, RealParts(q()), part.names))
         else:
             (p,) = self._functions.of(part.subject, part)
             assertions = list(claims.assertions(fact, p.value, part.names))
@@ -143,7 +146,7 @@ def _once(groups: Iterable[Iterable[str]]) -> list[str]:
 
 def script(proof: Outline) -> Script:
     """The Coq file for a proof that the checker has confirmed. InputError if its first claim has no form in Coq."""
-    theorem = Theorem(proof)
+    theorem = Conjunction(proof)
     for part in proof.parts:
         theorem.add(part)
         if not theorem.conjuncts:

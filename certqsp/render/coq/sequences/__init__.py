@@ -4,10 +4,12 @@ from gmpy2 import mpq
 
 from certqsp.checker.language.terms import EntryOfPhases, GqspEntry, OnLine, Profile
 from certqsp.render.coq.sequences import gqsp, phases, pulses
-from certqsp.render.coq.subjects import Subject
+from certqsp.render.coq.subjects import CoqSubject
 
 
-def subjects(term: EntryOfPhases | Profile | GqspEntry | OnLine, name: str, on: tuple[mpq, mpq]) -> tuple[Subject, ...]:
+def subjects(
+    term: EntryOfPhases | Profile | GqspEntry | OnLine, name: str, on: tuple[mpq, mpq]
+) -> tuple[CoqSubject, ...]:
     """One for each value that the term has at a point: on a line, gqsp angles have two."""
     match term:
         case EntryOfPhases():

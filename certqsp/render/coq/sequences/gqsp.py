@@ -10,7 +10,7 @@ from certqsp.checker.sequences.gqsp import multiplied_out
 from certqsp.checker.sequences.gqsp_conventions import ANGLE_NAMES
 from certqsp.model.real_formulas import NotExportable
 from certqsp.render.coq.sequences.lists import Numbers, Rough, identifier, require_count
-from certqsp.render.coq.subjects import Enclosed, Subject
+from certqsp.render.coq.subjects import CoqSubject, EnclosedPart
 from certqsp.render.coq.values import floats
 
 MAX_ROTATIONS = 2001
@@ -57,11 +57,11 @@ def _enclosed(name: str, lists: Sequence[Numbers], column: str, theorem: str) ->
     )
 
 
-def on_circle(entry: GqspEntry, name: str) -> Subject:
+def on_circle(entry: GqspEntry, name: str) -> CoqSubject:
     return _around(name, len(entry.angles[0]), _data(entry, name), _working(entry, name), partial(_value, entry, 0))
 
 
-def polynomial_on_circle(p: ExactPolynomial, name: str) -> Subject:
+def polynomial_on_circle(p: ExactPolynomial, name: str) -> CoqSubject:
     count = max(p.real.degree, p.parts[1].degree, 0) + 1
     require_count(count, MAX_AROUND, "coefficients, on the circle")
     real, imaginary = ([part[k] for k in range(count)] for part in p.in_powers())
@@ -75,23 +75,23 @@ def polynomial_on_circle(p: ExactPolynomial, name: str) -> Subject:
     return _around(name, count, data, working, value)
 
 
-def _around(name: str, count: int, data: str, working: str, value: Callable[[mpq], Rough]) -> Subject:
+def _around(name: str, count: int, data: str, working: str, value: Callable[[mpq], Rough]) -> CoqSubject:
     """Its parts are functions of the argument of z."""
     require_count(count, MAX_AROUND, "rotations, on the circle")
     proof = f"near_circle t H _ _ _ _ {name}_multiplied (near_line {FULL_TURN} t H)"
     parts = _parts(name, f"{name} (cis x)", f"{name}_around", proof, HALF_TURN, value)
     around = f"Definition {name}_around := over_circle (line {FULL_TURN}) {name}_column."
-    return Subject(parts, 4 * count, FILES, data, BITS_PER_SQUARING * count.bit_length(), f"{working}\n{around}")
+    return CoqSubject(parts, 4 * count, FILES, data, BITS_PER_SQUARING * count.bit_length(), f"{working}\n{around}")
 
 
-def on_line(term: OnLine, name: str) -> tuple[Subject, Subject]:
+def on_line(term: OnLine, name: str) -> tuple[CoqSubject, CoqSubject]:
     entry, shift = term.of, term.shift
     assert isinstance(entry, GqspEntry)
     if not 0 <= shift <= MAX_ROTATIONS:
         raise NotExportable(f"its shift is not between 0 and {MAX_ROTATIONS:,}")
     data, working, blur = _data(entry, name), _working(entry, name), _asymmetry(entry, shift)
 
-    def on_side(side: str, proof: str, sign: int) -> Subject:
+    def on_side(side: str, proof: str, sign: int) -> CoqSubject:
         z = f"({side}_point x)"
         parts = _parts(
             f"{name}_{side}",
@@ -101,7 +101,7 @@ def on_line(term: OnLine, name: str) -> tuple[Subject, Subject]:
             mpq(1),
             lambda x: _value(entry, shift, sign * floats.acos(x)),
         )
-        return Subject(parts, len(entry.angles[0]), FILES, data, working=working, blur=blur)
+        return CoqSubject(parts, len(entry.angles[0]), FILES, data, working=working, blur=blur)
 
     return on_side("upper", "or_introl", 1), on_side("lower", "or_intror", -1)
 
@@ -115,11 +115,11 @@ def _asymmetry(entry: GqspEntry, shift: int) -> mpq:
 
 def _parts(
     name: str, value: str, series: str, proof: str, end: mpq, rough: Callable[[mpq], Rough]
-) -> tuple[Enclosed, Enclosed]:
+) -> tuple[EnclosedPart, EnclosedPart]:
     """The proof is of `c_near series t value`, given H, that t is in [-1, 1]."""
 
-    def part(k: int, word: str, of: Callable[[Rough], Rough]) -> Enclosed:
-        return Enclosed(
+    def part(k: int, word: str, of: Callable[[Rough], Rough]) -> EnclosedPart:
+        return EnclosedPart(
             f"{name}_{word.lower()}",
             definition=f"Definition {name}_{word.lower()} (x : R) : R := {word} ({value})%C.",
             series=f"{('fst', 'snd')[k]} {series}",

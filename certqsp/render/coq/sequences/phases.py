@@ -7,13 +7,13 @@ from gmpy2 import mpq
 from certqsp.checker.language.terms import EntryOfPhases, PhaseList
 from certqsp.model.real_formulas import NotExportable
 from certqsp.render.coq.sequences.lists import Numbers, Rough, identifier, require_count
-from certqsp.render.coq.subjects import Enclosed, Limits, Subject
+from certqsp.render.coq.subjects import CoqSubject, EnclosedPart, Limits
 from certqsp.render.coq.values import floats
 
 MAX_PHASES = 5001
 
 
-def subject(item: EntryOfPhases, name: str, on: tuple[mpq, mpq]) -> Subject:
+def subject(item: EntryOfPhases, name: str, on: tuple[mpq, mpq]) -> CoqSubject:
     phases = item.phases
     if not isinstance(phases, PhaseList):
         raise NotExportable("it is about all the phases of a box, not one list")
@@ -32,7 +32,7 @@ def subject(item: EntryOfPhases, name: str, on: tuple[mpq, mpq]) -> Subject:
         f"Proof. refine (amplitude_right _ _ _ {numbers.series} {numbers.name} {convention}_rewrites near_pi _).",
         "  by_enclosures. Qed.",
     ]
-    part = Enclosed(
+    part = EnclosedPart(
         name,
         definition=f"Definition {name} : R -> R := {entry}_entry {sequence}.",
         series=f"{entry}_series {name}_amplitude",
@@ -43,7 +43,7 @@ def subject(item: EntryOfPhases, name: str, on: tuple[mpq, mpq]) -> Subject:
         limits=Limits(*item.entry.limits.finite("limits"), f"exact ({entry}_limits _ _ {name}_multiplied)."),
     )
     degree = phases.steps * item.entry.degree_per_step
-    return Subject((part,), degree, ("constants", "phase_series"), numbers.definition, working="\n".join(working))
+    return CoqSubject((part,), degree, ("constants", "phase_series"), numbers.definition, working="\n".join(working))
 
 
 def _value(phases: PhaseList, numbers: Numbers, entry: str, x: mpq) -> Rough:

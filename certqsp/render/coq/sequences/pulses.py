@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from certqsp.checker.language.terms import Profile, PulseTable
 from certqsp.model.real_formulas import NotExportable
 from certqsp.render.coq.sequences.lists import Numbers, Rough, enclosures, require_count
-from certqsp.render.coq.subjects import Enclosed, Limits, Subject
+from certqsp.render.coq.subjects import CoqSubject, EnclosedPart, Limits
 from certqsp.render.coq.values import floats
 
 MAX_PULSES = 1000
@@ -39,7 +39,7 @@ class Quantity(NamedTuple):
 NO_ERROR = Quantity("0", "zero_series", "exact (near_zero t)")
 
 
-def subject(profile: Profile, name: str, on: tuple[mpq, mpq]) -> Subject:
+def subject(profile: Profile, name: str, on: tuple[mpq, mpq]) -> CoqSubject:
     if profile.radii:
         raise NotExportable("it is about all the phases within some radii, not one table")
     if profile.variation.amplitude and profile.variation.detuning:
@@ -63,7 +63,7 @@ def subject(profile: Profile, name: str, on: tuple[mpq, mpq]) -> Subject:
         lists += [] if ideal is table else ideal
         matrices.insert(0, _propagator(ideal, NO_ERROR, NO_ERROR))
     terms, series, proofs = zip(*matrices)
-    part = Enclosed(
+    part = EnclosedPart(
         name,
         definition=f"Definition {name} (x : R) : R :=\n  {measure}\n    " + "\n    ".join(terms) + ".",
         series=f"g_{measure} {' '.join(series)}",
@@ -73,7 +73,7 @@ def subject(profile: Profile, name: str, on: tuple[mpq, mpq]) -> Subject:
         value=partial(_value, profile, table),
         limits=Limits(mpq(0), mpq(1), f"intros x _. apply {measure}_limited; by_unitarity."),
     )
-    return Subject(
+    return CoqSubject(
         (part,),
         degree,
         FILES,
