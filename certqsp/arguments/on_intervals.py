@@ -7,7 +7,6 @@ from certqsp.arguments.phase_list import asked_radii, read_phases
 from certqsp.arguments.polynomial import Source, has_constants, require_exact, require_real
 from certqsp.arguments.posing import Posed
 from certqsp.arguments.pulse_errors import FARTHEST
-from certqsp.arguments.pulse_table import read_profile
 from certqsp.arguments.subjects import polynomial_subject
 from certqsp.arguments.target_phases import PREFIX, TargetOptions, opened, require_own_unit
 from certqsp.errors import InputError, argument, present
@@ -96,6 +95,8 @@ def _polynomial(source: Source, question: Question) -> Posed:
 
 
 def _pulses(source: Source, question: Question) -> Posed:
+    from certqsp.arguments.pulse_table import read_profile
+
     profile, reading = read_profile(source)
     if any(end is None or abs(end) > FARTHEST for interval in question.on for end in interval):
         raise InputError(f"with {argument('vary')}, {argument('on')} must be a finite range, such as -0.1:0.1")
