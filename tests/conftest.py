@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 from refusals import Gate
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers of -n already fill the cores
 pytest.register_assert_rewrite("support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -30,6 +30,7 @@ CALLS = {
     "bound": lambda _: certqsp.bound("x - x^3/6", on="-1:1", target="sin(x)"),
     "certify": lambda _: certqsp.certify("0 0.1 0.89 0.013", rounded=True),
     "phases": lambda _: certqsp.phases(SMOOTH),
+    "pulses": lambda _: certqsp.pulses("X", amplitude="10%", length=3),
     "response": lambda _: certqsp.response("0.1, 0.2, 0.3", convention="wx"),
     "step": lambda _: certqsp.step("1/10", degree=5),
     "verify": lambda proof: certqsp.verify(proof),

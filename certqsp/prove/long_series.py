@@ -67,7 +67,8 @@ def prove_sign(g: Polynomial, interval: Stretch, method: str = "auto") -> Json:
     if interval.is_point:
         return {"rule": "value"}
     series, span = in_best_span(g, interval)
-    if interval == span and series.norm() <= 2 * series[0]:  # the constant term outweighs the others
+    # The constant term just outweighs the others. With more room cells are as quick, and hold for any series nearby.
+    if interval == span and 0 <= 2 * series[0] - series.norm() <= series[0] / 1000:
         return {"rule": "sos", "squares": [], "margin": str(series[0])}
     can_be_exact = g.degree <= EXACT_UP_TO
     surveys = passes(exact_fallback=can_be_exact)

@@ -1,5 +1,6 @@
 """`step` against published errors and samples."""
 
+import math
 import subprocess
 import sys
 from fractions import Fraction
@@ -64,8 +65,12 @@ def test_least_degree(error, degree):
 
 
 def test_least_bernstein_degree():
-    result = certqsp.step("1/20", error="1e-6", method="bernstein")
-    assert result.degree == 2249 and result.error.upper <= Fraction("1e-6")
+    result = certqsp.step("1/20", error="1e-3", method="bernstein")
+    misses = {
+        n: sum(math.comb(n, k) * 9**k * 11 ** (n - k) for k in range(n // 2 + 1, n + 1)) / 20**n for n in (949, 953)
+    }
+    assert result.degree == 953 and result.error.upper <= Fraction("1e-3")
+    assert misses[953] < 1e-3 < misses[949]  # only a degree 4k + 1 gives a member
 
 
 @pytest.mark.parametrize("count", [0, 1, 2, 6, 10])

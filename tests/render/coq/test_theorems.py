@@ -102,7 +102,10 @@ def distances():
     yield bound("0", "-inf:inf", target="x/(1 + x^2)", error="1/2")
 
 
-@pytest.mark.parametrize("results", [memberships, unusual_evidence, ranges, distances])
+@pytest.mark.parametrize(
+    "results",
+    [*(pytest.param(kind, marks=pytest.mark.slow_coq) for kind in (memberships, unusual_evidence, ranges)), distances],
+)
 def test_every_kind_compiles_from_standard_axioms(coqc, results):
     texts = {f"Case{k}": coq(result) for k, result in enumerate(results())}
     everything = ", ".join(f"{name}.certified" for name in texts)
