@@ -100,6 +100,9 @@ def pulses(
             return result
         if not result:
             return remarked(result, Remark("detuning", "they fail already on resonance, which is in its range"))
+        if problem.stalls and infidelity is None:
+            advice = f"pulses of 180° undo only a part of a detuning here; try {argument('pulse_area', 90)}"
+            result = remarked(result, Remark("hint", advice))
         return remarked(result, Remark("best", "this is the best that a local search found; it is not proved best"))
 
     return saving(save, partial(within, timeout, design))

@@ -164,3 +164,9 @@ def test_the_picture_of_a_narrowband_pulse_shows_its_leak():
     (x, leak), _ = panel.curves
     assert leak[::100] == pytest.approx(abs(products(result, x[::100] / 100)[:, 1, 0]) ** 2)
     assert panel.regions[1].x == (-100, -50) and panel.regions[1].y[1] == pytest.approx(float(result.infidelity), 1e-3)
+
+
+def test_quarter_turns_serve_where_half_turns_stall_against_a_detuning():
+    result = pulses("90(0)", detuning="10%", infidelity="1e-4", length=5)
+    assert set(result.areas) == {"90"} and sampled(result, rotation(90), [0], np.linspace(-0.1, 0.1, 41)) <= 1e-4
+    assert "pulse_area=90" in pulses("90(0)", detuning="10%", length=2).notes["hint"]

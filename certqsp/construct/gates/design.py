@@ -58,6 +58,8 @@ def best_table(problem: GateProblem, limit: int, resolution: fmpq | None) -> Dra
 
 def shortest_table(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
     """Or the claim that there is none."""
+    if problem.stalls and (draft := _in_quarter_turns(problem, goal, limit, resolution)):
+        return draft
     if not problem.is_convex:
         return _found_locally(problem, goal, limit, resolution)
     floor = BELOW_GOAL * min(FLOOR, float(goal))
@@ -84,18 +86,33 @@ def _just_above(goal: fmpq) -> float:
     return float(goal) * (1 + 1e-9)
 
 
-def _found_locally(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
-    """What cannot be done without detuning cannot be done with it."""
+def _searched(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> tuple[Draft[Claim] | None, int]:
+    """A table from the local search, if it finds one; and the greatest length that it tried."""
     search = LocalSearch(problem)
     least = _shortest(search.reached, float(goal), limit, FIRST_LENGTH)
-    if least and (draft := _meeting(search, goal, least, limit, resolution)):
+    if least is None:
+        return None, limit
+    return _meeting(search, goal, least, limit, resolution), min(limit, least + EXTRA_PULSES)
+
+
+def _in_quarter_turns(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim] | None:
+    """Only if the detuning alone keeps a few half turns from the goal."""
+    if LocalSearch(replace(problem, amplitude=NO_ERROR)).reached(min(limit, FIRST_LENGTH)) <= float(goal):
+        return None
+    return _searched(replace(problem, area=fmpq(90), starts_plain=False), goal, limit, resolution)[0]
+
+
+def _found_locally(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
+    """What cannot be done without detuning cannot be done with it."""
+    draft, tried = _searched(problem, goal, limit, resolution)
+    if draft:
         return draft
     resonant = replace(problem, detuning=NO_ERROR)
     if resonant.is_convex and problem.detuning.low <= 0 <= problem.detuning.high:
         bounds = ConvexSearch(resonant, BELOW_GOAL * float(goal), hopeless=(limit, float(goal)))
         if bounds.unreached(limit) > _just_above(goal):
             return _none(bounds, limit, goal)
-    raise _not_found(goal, min(limit, (least or limit) + EXTRA_PULSES), resolution)
+    raise _not_found(goal, tried, resolution)
 
 
 def _not_found(goal: fmpq, length: int, resolution: fmpq | None) -> UndecidedError:

@@ -57,6 +57,11 @@ class GateProblem(Record):
         return self.detuning == NO_ERROR and (self.gate is None or self.rotation is not None)
 
     @property
+    def stalls(self) -> bool:
+        """Half turns undo only a part of what a detuning does to the plain rotation, however many they are."""
+        return self.starts_plain and self.detuning != NO_ERROR
+
+    @property
     def first(self) -> list[PlainRotation]:
         """The pulses whose phases are not free."""
         return [self.rotation] if self.rotation is not None and self.starts_plain else []
