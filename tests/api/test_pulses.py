@@ -163,7 +163,7 @@ def test_the_picture_of_a_narrowband_pulse_shows_its_leak():
     (panel,) = certqsp.plot(result).panels
     (x, leak), _ = panel.curves
     assert leak[::100] == pytest.approx(abs(products(result, x[::100] / 100)[:, 1, 0]) ** 2)
-    assert panel.regions[1].x == (-100, -50) and panel.regions[1].y[1] == pytest.approx(float(result.infidelity), 1e-3)
+    assert panel.regions[0].x == (-100, -50) and panel.regions[0].y[1] == pytest.approx(float(result.infidelity), 1e-3)
 
 
 def test_quarter_turns_serve_where_half_turns_stall_against_a_detuning():

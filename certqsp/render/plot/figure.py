@@ -51,7 +51,7 @@ def images(panels: list[Panel], heading: str, caption: list[str], formats: Colle
 def _figure(panels: list[Panel], heading: str, caption: list[str]) -> Figure:
     has_inset = any(panel.inset for panel in panels)
     widths = [5, 3] if has_inset else [1]
-    heights = [4.9 if panels[0].surface else 3.6, *[2.5] * (len(panels) - 1)]
+    heights = [4.9 if panel.surface else 2.5 if k else 3.6 for k, panel in enumerate(panels)]
     notes = [line for entry in caption for line in textwrap.wrap(entry, CAPTION_WIDTH, subsequent_indent="    ")]
     extra_lines = len(notes) + sum(_title(panel).count("\n") for panel in panels)
     figure = Figure(figsize=(9.2 if has_inset else 6.6, sum(heights) + extra_lines * LINE_HEIGHT), layout="constrained")

@@ -25,7 +25,7 @@ from certqsp.render.plot.curves import Drawn, bound_words, difference, drawn, er
 from certqsp.render.plot.insets import Ruler, magnified, worst
 from certqsp.render.plot.sampling import HUGE, Trace, evaluate, in_balls, nodes, sample, starting_bits
 from certqsp.render.plot.scene import Axis, Mark, Panel, Shading, figure
-from certqsp.render.plot.tables import is_about_table, table_panel
+from certqsp.render.plot.tables import is_about_table, table_panels
 from certqsp.render.plot.weights import factor_at, factors, sample_times, scaled_target
 from certqsp.report.judgements import bounds_of, values_of
 
@@ -50,7 +50,7 @@ def panels(parts: list[Section]) -> list[Panel]:
     """The first polynomial against its bounds, then the error curves."""
     first = next((part for part in parts if part.subject is not None), parts[0])
     if is_about_table(first):
-        return [table_panel(first, parts)]
+        return table_panels(first, parts)
     distances = _distances(parts)
     on_circle = [part for part in parts if isinstance(part.core, Distance) and part.is_on_circle]
     around = [modulus_panel(part) for part in on_circle[:MAX_ERROR_PANELS]]

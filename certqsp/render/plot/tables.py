@@ -70,21 +70,27 @@ def _limits(part: Section) -> list[Limit]:
     return [limit for limit in limits if fact.holds or limit.side == fact.side]
 
 
-def table_panel(first: Section, parts: list[Section]) -> Panel:
-    """The first claim, with those that hold of the same function on other ranges."""
+def table_panels(first: Section, parts: list[Section]) -> list[Panel]:
+    """The first claim, with those that hold of the same function on other ranges. Each rectangle has its own panel."""
     profile, name = first.subject, first.names[first.subject] if first.subject else ""
     assert isinstance(profile, Profile)
     limits = _limits(first)
     for part in parts:
         if part is not first and is_about_table(part) and part.subject == profile and not first.is_refutation:
             limits += [new for new in _limits(part) if new.holds and all(new.fact.on != old.fact.on for old in limits)]
-    main = next((limit for limit in limits if not limit.is_at_point), limits[0])
-    sides = list(dict.fromkeys(limit.side for limit in [main, *limits]))
+    if isinstance(limits[0].fact.on, Rectangle):
+        return [_panel(first, profile, [limit], name) for limit in limits]
+    return [_panel(first, profile, sorted(limits, key=lambda limit: limit.is_at_point), name)]
+
+
+def _panel(first: Section, profile: Profile, limits: list[Limit], name: str) -> Panel:
+    main = limits[0]
+    others = [limit for limit in limits if limit.side != main.side][:1]
+    sides = [limit.side for limit in (main, *others)]
     labels = [_quantity(profile, side, name) for side in sides]
-    claims = [_claim(next(limit for limit in [main, *limits] if limit.side == side), name) for side in sides]
-    if isinstance(main.fact.on, Rectangle):  # contours show one quantity
-        claims = claims[:1]
-    heading = f"{'Proved' if main.holds else 'Refuted'}: {' and '.join(claims)}"
+    heading = f"{'Proved' if main.holds else 'Refuted'}: {_claim(main, name)}"
+    for other in others:
+        heading += f", and {'' if other.fact is main.fact else 'elsewhere '}{_claim(other, name)}"
     if radii := getattr(getattr(first.fact, "box", profile), "radii", ()):
         heading += f", for all phases within {float(max(radii)):g} {UNIT_WORDS[profile.table.phase_unit.name]}"
     table = Doubles(replace(profile, radii=()))
@@ -92,7 +98,7 @@ def table_panel(first: Section, parts: list[Section]) -> Panel:
         panel = _contours(table, main, main.fact.on, heading)
     else:
         panel = _curves(table, profile, limits, sides, heading)
-        panel.y = Axis(labels[0] if len(sides) == 1 else "probability")
+        panel.y = Axis("probability" if others else labels[0])
         panel.target_label = labels[-1]
     panel.curve_label = labels[0] + (", for the given phases" if profile.radii else "")
     panel.region_label = "proved" if main.holds else "claimed"
