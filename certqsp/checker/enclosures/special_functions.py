@@ -7,7 +7,7 @@ most exp |Re z|. Those of sinc(x), the integral of cos(tx) over 0 <= t <= 1, are
 
 from flint import acb, arb, ctx
 
-from certqsp.checker.core.budget import FUNCTION, spend
+from certqsp.checker.core.budget import FUNCTION, GCD, spend
 
 DOUBLINGS = 6  # a heuristic: of the precision, where Arb's series cancel
 
@@ -20,6 +20,8 @@ def bessel(name: str, n: int, z: acb) -> acb:
     for doubling in range(DOUBLINGS):  # each ball holds the value; the first narrow one is taken
         bits = (ctx.prec + 32) << doubling
         spend(4 * FUNCTION, bits)
+        terms = abs(centre).min(abs(n) + bits)  # about as many as Arb's series take
+        spend(GCD * int(float(terms.upper())), bits, 0)
         with ctx.workprec(bits):
             at_centre = function(n)
         if at_centre.rad() < slope * arb((1, -ctx.prec)):

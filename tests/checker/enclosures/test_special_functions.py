@@ -10,6 +10,7 @@ from gmpy2 import mpq
 
 import certqsp
 from certqsp.checker import InvalidProofError, check
+from certqsp.checker.core.budget import Budget
 from certqsp.checker.enclosures.balls import value
 from certqsp.checker.enclosures.complex_values import complex_value
 from certqsp.checker.enclosures.taylor_models import _terms, _working, expand, jump
@@ -98,3 +99,13 @@ def test_a_proof_about_another_target_is_rejected(target, old, new, complaint):
     assert forged != proof
     with pytest.raises(InvalidProofError, match=complaint or None):
         check(forged)
+
+
+def test_a_long_bessel_series_is_paid_for():
+    """Arb sums about a thousand terms for each of these, so a small file could keep it busy for minutes."""
+    budget = Budget()
+    budget.work = 10**7
+    with budget.in_force():
+        value(("+", *[("besselj", mpq(1), "x")] * 20), arb(1))
+        with pytest.raises(InvalidProofError, match="limits"):
+            value(("+", *[("besselj", mpq(1000), "x")] * 20), arb(1000))
