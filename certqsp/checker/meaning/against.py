@@ -81,7 +81,7 @@ def _is_about(fact: Fact, item: Object) -> bool:
     if isinstance(subject, EntryOfPhases):
         return subject.phases == item
     if isinstance(subject, Profile):
-        return subject.table == item
+        return any(profile.table == item for profile in _profiles(fact))
     return subject == item
 
 
@@ -123,12 +123,17 @@ def is_about_pulses(confirmed: Confirmed) -> bool:
 
 
 def _compare_pulses(confirmed: Confirmed, given: Input) -> Match:
-    stated = subject_of(confirmed.facts[0])
-    if not isinstance(stated, Profile):
-        raise MismatchError("it is not about a table of pulses")
-    if difference := matching.difference(stated, given.polynomial):
-        raise MismatchError(difference)
-    return Match(stated.table, "same")
+    difference: str | None = "it is not about a table of pulses"
+    for stated in _profiles(confirmed.facts[0]):
+        if (difference := matching.difference(stated, given.polynomial)) is None:
+            return Match(stated.table, "same")
+    raise MismatchError(difference)
+
+
+def _profiles(fact: Fact) -> list[Profile]:
+    """A counterexample is about its own table, and about the one that it is near."""
+    subjects = [fact.member, fact.box] if isinstance(fact, ForSome) else [subject_of(fact)]
+    return [subject for subject in subjects if isinstance(subject, Profile)]
 
 
 def _expect(condition: bool, otherwise: str) -> None:

@@ -12,6 +12,7 @@ from locations import STORED
 from numpy.polynomial.chebyshev import chebval2d
 from support.pulse_products import product
 
+import certqsp
 from certqsp.checker import InvalidProofError, check, load
 from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.enclosures.pulses import double_interpolant, phase_arc
@@ -137,6 +138,17 @@ def test_a_distance_is_not_about_two_errors():
 
 def test_a_large_interpolant_is_paid_for():
     refuses(changed(changed(PROVED, "evidence.degrees", [256, 256]), "evidence.bits", 16000), "limits")
+
+
+@pytest.mark.parametrize(("phases", "name"), [([0, 90, 0], "S"), ([-1, 91, -1], "S2"), ([0, 91, 0], None)])
+def test_a_counterexample_is_about_both_of_its_tables(phases, name):
+    claim = WITH_RADII["claim"]["also"][0] | {"polynomial": WITH_RADII["claim"]["polynomial"]}
+    alone = WITH_RADII | {"claim": claim, "evidence": WITH_RADII["evidence"]["also"][0]}
+    answer = certqsp.verify(alone, {"areas": [90, 180, 90], "phases": phases}, unit="degrees", convention="pulse")
+    if name is None:
+        assert not answer and "differ in pulse 2" in answer.message
+    else:
+        assert (answer.verdict, answer.statement[-1]) == ("refuted", f"{name} is the table of pulses given to compare")
 
 
 def test_a_proof_is_not_about_another_gate():
