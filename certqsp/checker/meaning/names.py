@@ -44,6 +44,8 @@ class Names:
         """The name of an object that one of the facts holds."""
         if isinstance(item, Derivative):
             return self[item.of] + "'" * item.order
+        if isinstance(item, SquaredNorm):
+            return f"|{self[item.of]}|^2 + |{self[item.complement]}|^2"
         return self._by_identity[id(item)][1]
 
     def variable(self, item: ExactPolynomial) -> str:
@@ -72,8 +74,10 @@ def _mentioned(fact: object) -> Iterator[tuple[Object, str]]:
         value = getattr(fact, field.name)
         if isinstance(value, Fact | Derivative | EntryOfPhases | Profile | SquaredNorm):
             yield from _mentioned(value)
-        if isinstance(value, Object) and not isinstance(value, Derivative):
+        if isinstance(value, Object) and not isinstance(value, Derivative | SquaredNorm):
             yield value, field.name
+        if isinstance(value, SquaredNorm):  # its target is the number 1, which needs no name
+            return
 
 
 def is_on_circle(fact: Fact) -> bool:

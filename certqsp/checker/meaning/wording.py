@@ -37,6 +37,7 @@ from certqsp.checker.language.terms import (
     PhaseList,
     Profile,
     PulseTable,
+    SquaredNorm,
 )
 from certqsp.checker.meaning.confirmed import Confirmed, Match
 from certqsp.checker.meaning.definitions import definition
@@ -253,7 +254,8 @@ def _see(x: Point | Errors | None) -> str:
 def _distance(fact: Distance, names: Names) -> str:
     is_folded = isinstance(fact.subject, GqspEntry) and fact.on is not Region.CIRCLE
     is_plain = fact.weight is None and fact.scale == 1 and not is_folded
-    p, f = names[fact.subject], shifted(names[fact.target], fact.shift if is_plain else 0)
+    p = names[fact.subject]
+    f = "1" if isinstance(fact.subject, SquaredNorm) else shifted(names[fact.target], fact.shift if is_plain else 0)
     place = domain(fact.on, is_universal=fact.holds and fact.lower is None and fact.weight is None)
     largest = f"the largest distance from {p} to {f} on {place}" if is_plain else _largest_error(fact, names, place)
     if not fact.holds:

@@ -19,7 +19,6 @@ from certqsp.checker.language.terms import (
     PhaseList,
     Profile,
     PulseTable,
-    SquaredNorm,
     SymbolicPolynomial,
 )
 from certqsp.checker.meaning.definitions import definition
@@ -90,9 +89,6 @@ def _in_mathematics(item: Object, name: str, part: Section) -> list[str]:
             return [f"Let ${name}$ be the function", display(f"{name}({item.variable}) = {formula(tree)}.")]
         case ComplexFormula(tree):
             return [f"Let ${name}$ be the complex function", display(f"{name}(x) = {formula(tree)}.")]
-        case SquaredNorm(p, q):
-            squares = " + ".join(f"|{symbol(part.names[one])}(z)|^2" for one in (p, q))
-            return [f"Let ${name}(z) = {squares}$."]
         case BrokenLine(points=points):
             shown = listing(points, lambda point: rf"({number(point[0])},\allowbreak {number(point[1])})", "points")
             return [f"Let ${name}$ be the broken line through", display(f"{shown}.")]

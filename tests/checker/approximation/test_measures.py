@@ -139,7 +139,7 @@ GENUINE = {
         ("triangle", "proved", "with s = 10/11, the largest |p/s - f2|/|f2| on [1/2, 1] is between 0.097 and 0.113"),
         ("rivals", "refuted", "no real polynomial of degree 1 or less is within 0.49 of f on [-1, 1]"),
         ("weighted rivals", "refuted", "that is bounded by 1 on [-1, 1] is a g with w |g - f| <= 0.99 on [-1, 1]"),
-        ("complement", "proved", "let p2 be |p|^2 + |q|^2"),
+        ("complement", "proved", "the largest distance from |p|^2 + |q|^2 to 1 on the unit circle is between"),
         ("complex", "proved", "the largest distance from p to f on [-1, 1] is between 0.99 and 2"),
         ("bounded", "proved", "|p| <= 1 on [-1, 1]"),
         ("folded", "proved", "the largest |z^-1 p(z) - f| on [-1, 1], where z is either point of the unit circle"),
