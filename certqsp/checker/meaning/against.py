@@ -14,6 +14,7 @@ from certqsp.checker.language.facts import (
     Fact,
     ForSome,
     Maximum,
+    NoTable,
     affirms,
     subject_of,
 )
@@ -86,6 +87,7 @@ def _is_about(fact: Fact, item: Object) -> bool:
 
 
 def _compare(confirmed: Confirmed, given: Input) -> Match:
+    _expect(not all(isinstance(fact, NoTable) for fact in confirmed.facts), "its claim is about no one table of pulses")
     if "pulses" in given.polynomial:
         return _compare_pulses(confirmed, given)
     if "phases" in given.polynomial:

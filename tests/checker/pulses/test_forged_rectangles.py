@@ -151,6 +151,11 @@ def test_a_counterexample_is_about_both_of_its_tables(phases, name):
         assert (answer.verdict, answer.statement[-1]) == ("refuted", f"{name} is the table of pulses given to compare")
 
 
+def test_a_claim_about_all_tables_is_about_no_one_of_them():
+    answer = certqsp.verify(STORED / "no-inversion.refuted.json", [0, 120, 0], unit="degrees", convention="pulse")
+    assert not answer and "no one table" in answer.message
+
+
 def test_a_proof_is_not_about_another_gate():
     given = PROVED["claim"]["polynomial"]
     assert matching.difference(PROFILE, Field(given, "input")) is None
