@@ -104,7 +104,7 @@ class Solution(NamedTuple, Generic[T]):
         return self.error <= self.level * (1 + tolerance) + 2 * self.noise
 
 
-class Errors(NamedTuple):
+class Breaches(NamedTuple):
     """The constraints that a trial breaks, or nearly meets."""
 
     worst: Reference
@@ -120,14 +120,14 @@ def watched(reference: Reference, grid: Array) -> Array:
     return np.unique(np.concatenate([grid, known, between.ravel()]))
 
 
-def survey(trial: Trial, grid: Array, tolerance: float, lowest: float | None = None) -> Errors:
+def survey(trial: Trial, grid: Array, tolerance: float, lowest: float | None = None) -> Breaches:
     """By default, an excess counts if it is within the tolerance of 0."""
     points = watched(trial.reference, grid)
     slack = tolerance * trial.level
     rows, places, heights = find_peaks(trial.excess, points, lowest or -slack, slack * PEAK_ACCURACY)
     is_bound = ROW_IS_BOUND[rows]
     error = trial.level + heights[~is_bound].max(initial=-slack) + heights[is_bound].max(initial=0)
-    return Errors(Reference(places, rows), heights, float(error + slack * PEAK_ACCURACY))
+    return Breaches(Reference(places, rows), heights, float(error + slack * PEAK_ACCURACY))
 
 
 def alternation(candidates: Reference, excesses: Array, count: int) -> tuple[Reference, Array]:
@@ -150,7 +150,7 @@ def alternation(candidates: Reference, excesses: Array, count: int) -> tuple[Ref
     return candidates.only(chosen), excesses[chosen]
 
 
-def _next_reference(trial: Trial, found: Errors, unknowns: int) -> Reference:
+def _next_reference(trial: Trial, found: Breaches, unknowns: int) -> Reference:
     """The trial's own reference is among the candidates, so that rounding cannot lose a point."""
     is_broken = found.excesses > 0
     points, rows = (np.concatenate(parts) for parts in zip(found.worst.only(is_broken), trial.reference))
@@ -191,7 +191,9 @@ def exchange(
     return solution
 
 
-def _with_incumbent(solution: Solution[T], incumbent: T, found: Errors, unknowns: int, tolerance: float) -> Solution[T]:
+def _with_incumbent(
+    solution: Solution[T], incumbent: T, found: Breaches, unknowns: int, tolerance: float
+) -> Solution[T]:
     """An incumbent of lower degree is its own witness if its error peaks often enough."""
     solution = solution._replace(best=incumbent, error=found.error)
     is_usable = ~found.worst.is_bound | (found.excesses >= 0)

@@ -15,7 +15,7 @@ from certqsp.prove.algebraic import bounds
 from certqsp.prove.algebraic.fields import field_of
 from certqsp.prove.algebraic.membership import decide_membership
 from certqsp.prove.algebraic.responses import draft_response
-from certqsp.prove.algebraic.towers import Limits, Tower
+from certqsp.prove.algebraic.towers import Tower, TowerLimits
 from certqsp.prove.constraints import constraints_of
 from certqsp.prove.question import Answer, Inexact, Question
 from certqsp.subjects.phases import Phases
@@ -30,9 +30,9 @@ QUICK_SIZE = 2**18  # of the field, as `Limits` counts it
 
 def answer_exactly(subject: Subject, question: Question, *, quickly: bool = False) -> Answer:
     """Or Inexact. The limits are low for a sequence whose question has an answer without its exact response."""
-    tower = Tower(Limits())
+    tower = Tower(TowerLimits())
     if isinstance(subject, Phases) and (quickly or question.basis or (question.of and not question.of.strict)):
-        tower = Tower(Limits(min(QUICK_WORK // max(subject.steps, 1) ** 2, MAX_FIELD_DEGREE), QUICK_SIZE))
+        tower = Tower(TowerLimits(min(QUICK_WORK // max(subject.steps, 1) ** 2, MAX_FIELD_DEGREE), QUICK_SIZE))
     if not tower.limits.degree:
         raise Inexact("the sequence is too long", is_limit=True)
     targets = [] if question.target is None else [question.target.term]

@@ -29,7 +29,7 @@ MAX_SIZE = 2**22  # a heuristic, for a field that takes under a minute to build
 SPARE_BITS = 32  # by which another checker's enclosures may be wider
 
 
-class Limits(NamedTuple):
+class TowerLimits(NamedTuple):
     degree: int = MAX_FIELD_DEGREE
     size: int = MAX_SIZE
     """Of the degree squared times the bits of m's coefficients, which is about the bits of a number in the field."""
@@ -40,7 +40,7 @@ class _Extended(Exception):
 
 
 class Tower:
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: TowerLimits) -> None:
         self.limits = limits
         self.field = RealField(X, ())
         self.known: dict[Atom, FieldPolynomial] = {}
