@@ -3,7 +3,7 @@
 from flint import fmpq, fmpq_poly
 
 from certqsp.algebra.intervals import SEGMENT
-from certqsp.arguments.polynomial import Source, require_real, require_undisguised
+from certqsp.arguments.polynomial import Source, as_short_series, require_real, require_undisguised
 from certqsp.arguments.posing import Posed
 from certqsp.arguments.subjects import polynomial_subject
 from certqsp.checker.language.classes import CIRCLE, MODULUS_CLASSES, PROBABILITY_CLASSES, P, ProbabilityClass, Q
@@ -62,6 +62,8 @@ def _modulus(source: Source, given: Given, name: str, method: str, digits: int) 
             )
     elif given.is_laurent or source.is_inexact(given):
         require_real(given, "the class bounded" if given.is_laurent else "the class bounded, with inexact input,")
+    elif source.is_expression:
+        given = as_short_series(given)
     subject = polynomial_subject(source, given)
     question = Question([SEGMENT], SEGMENT, method=method)
     if isinstance(subject, RationalPolynomial):

@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from certqsp.algebra.bases import to_polynomial
+from certqsp.algebra.bases import chebyshev_series, to_polynomial
 from certqsp.algebra.boxes import Balls
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import short_text
@@ -17,6 +17,7 @@ from certqsp.reading import Formula, Loaded, load, read_interval, read_number, r
 from certqsp.reading.objects.scalars import is_instance
 
 PULSE_OPTIONS = ("area", "flip", "columns")
+SERIES_FROM = 1000  # a heuristic: the degree from which the checker is slow to leave the powers of x
 
 
 class Source(Record):
@@ -188,6 +189,21 @@ def exact_polynomial(given: Given, task: str) -> fmpq_poly:
     """The polynomial in powers of x, for a task that takes only exact real coefficients."""
     require_exact(given, task)
     return to_polynomial(given.values, given.basis)
+
+
+def as_short_series(given: Given) -> Given:
+    """A long, exact and real expression in the Chebyshev basis, if its numbers are far shorter there."""
+    is_expanded = given.basis == "monomial" and len(given.values) > SERIES_FROM
+    if not is_expanded or given.inexact or given.imaginary or given.radii or given.is_laurent:
+        return given
+    powers = to_polynomial(given.values, given.basis)
+    if powers.numer().height_bits() < powers.degree() // 2:
+        return given
+    series = chebyshev_series(powers)
+    if 2 * series.numer().height_bits() >= powers.numer().height_bits():
+        return given
+    description = f"{given.description}, converted to the chebyshev basis"
+    return replace(given, basis="chebyshev", values=series.coeffs(), half_units=None, description=description)
 
 
 def printed_digits(given: Given) -> Balls:

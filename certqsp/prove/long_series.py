@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from flint import fmpq
+from gmpy2 import mpq
 
 from certqsp.algebra.intervals import REAL_LINE, UNIT, Stretch
 from certqsp.algebra.rationals import at_x, power_of_two, round_down, round_up, short_text
@@ -54,6 +55,15 @@ def _limits(near: Near) -> Stretch:
     return UNIT if isinstance(near.f, Profile) else REAL_LINE
 
 
+def surplus(series: Chebyshev) -> mpq:
+    """By how much the constant term outweighs the others."""
+    return 2 * series[0] - series.norm()
+
+
+def past_touching(x: fmpq) -> UndecidedError:
+    return UndecidedError(f"the bound is met, or nearly, {at_x(x)}; touching is decided up to degree {EXACT_UP_TO}")
+
+
 def prove_sign(g: Polynomial, interval: Stretch, method: str = "auto") -> Json:
     """Evidence that g >= 0 on the interval, or Counterexample."""
     if method != "auto" or not is_long(g, [interval]):
@@ -68,7 +78,7 @@ def prove_sign(g: Polynomial, interval: Stretch, method: str = "auto") -> Json:
         return {"rule": "value"}
     series, span = in_best_span(g, interval)
     # The constant term just outweighs the others. With more room cells are as quick, and hold for any series nearby.
-    if interval == span and 0 <= 2 * series[0] - series.norm() <= series[0] / 1000:
+    if interval == span and 0 <= surplus(series) <= series[0] / 1000:
         return {"rule": "sos", "squares": [], "margin": str(series[0])}
     can_be_exact = g.degree <= EXACT_UP_TO
     surveys = passes(exact_fallback=can_be_exact)
@@ -84,8 +94,7 @@ def prove_sign(g: Polynomial, interval: Stretch, method: str = "auto") -> Json:
             return survey.evidence()
     if can_be_exact:
         return prove_nonnegative(as_flint(g), interval)
-    place = at_x(survey.point(peak.angle))
-    raise UndecidedError(f"the bound is met, or nearly, {place}; touching is decided up to degree {EXACT_UP_TO}")
+    raise past_touching(survey.point(peak.angle))
 
 
 def decide_curve_range(

@@ -1,6 +1,7 @@
 """Decide the classes `bounded` and `circle`, and enclose the greatest modulus, by surveying cells."""
 
 from collections.abc import Callable
+from itertools import product
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
@@ -31,8 +32,8 @@ from certqsp.model.claims import Ends, Json, ModulusClaim
 from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft
 from certqsp.model.evidence import Counterexample
-from certqsp.prove.branch_and_bound import IntervalSurvey, Survey, in_best_span, size_of
-from certqsp.prove.long_series import EXACT_UP_TO, is_long, passes, prove_sign
+from certqsp.prove.branch_and_bound import ACCURACIES, IntervalSurvey, Survey, in_best_span, size_of
+from certqsp.prove.long_series import EXACT_UP_TO, is_long, passes, past_touching, prove_sign, surplus
 from certqsp.prove.signs.witnesses import simplify
 
 DIGITS = 8  # to which the maximum is enclosed, unless more are asked for or needed
@@ -150,7 +151,20 @@ class OnSegment(_Segment):
     def prove(self, upper: fmpq, method: str) -> Json:
         """Evidence that |p| <= upper, or Counterexample with the parameter of a point."""
         bound = to_checker(upper)
-        return {"min": prove_sign(self.p + bound, SEGMENT, method), "max": prove_sign(bound - self.p, SEGMENT, method)}
+        rooms = {"min": self.p + bound, "max": bound - self.p}
+        if method == "auto" and self.p.degree > EXACT_UP_TO:
+            for room, x in product(rooms.values(), map(fmpq, (1, -1, 0))):
+                if surplus(room) < 0 and room(to_checker(x)) == 0:
+                    self._refute(upper)
+                    raise past_touching(x)
+        return {key: prove_sign(room, SEGMENT, method) for key, room in rooms.items()}
+
+    def _refute(self, upper: fmpq) -> None:
+        """Counterexample, if one survey of both sides finds |p| above the bound."""
+        survey = IntervalSurvey(self.p, SEGMENT, SEGMENT, size_of(self.p) * power_of_two(-ACCURACIES[1]))
+        x = survey.point(max(survey.explore({-1: upper, 1: upper}).values()).angle)
+        if self.spot(x).square > upper * upper:
+            raise Counterexample(x)
 
 
 class ComplexOnSegment(_Segment):

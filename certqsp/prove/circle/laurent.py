@@ -18,6 +18,7 @@ WIDTH_EXPONENTS = range(1, 13)  # the widths 1/2 to 1/4096
 ROWS = 4
 BOXES_ACROSS = 3  # about π, which makes the boxes square
 MOST_SAMPLES = 2**19
+STEADY = 0.99  # a rate of growth that keeps this share when the width is halved will fall no further
 GUARD_BITS = 64
 SMALLEST_BITS = 2**14
 
@@ -61,6 +62,7 @@ def _best_annulus(tree: Tree, accuracy: int) -> Annulus | None:
     """A thinner annulus has a smaller bound, but a slower decay."""
     best = None
     fewest = MOST_SAMPLES + 1
+    wider_degree = arb.pos_inf()
     for exponent in WIDTH_EXPONENTS:
         if accuracy * 2**exponent > fewest:
             break
@@ -73,6 +75,10 @@ def _best_annulus(tree: Tree, accuracy: int) -> Annulus | None:
             fewest = samples
         elif best is not None:
             break
+        degree = (annulus.greatest + 1).log() / annulus.width  # of the power of z that grows as fast
+        if degree > MOST_SAMPLES / 2 and degree > STEADY * wider_degree:
+            break
+        wider_degree = degree
     return best
 
 
