@@ -17,7 +17,7 @@ from certqsp.arguments.phase_options import (
     PhaseOptions,
     class_for,
 )
-from certqsp.arguments.polynomial import Source, has_constants
+from certqsp.arguments.polynomial import Source, as_short_series, has_constants
 from certqsp.checker.sequences.conventions import UNITS
 from certqsp.checker.sequences.gqsp_conventions import GQSP_CONVENTIONS
 from certqsp.construct.phase_finding.carrying import class_of, lacks_parity
@@ -149,6 +149,8 @@ def _phases(source: Source, options: PhaseOptions) -> Result:
             class_name = "bounded"
     if has_constants(given) and class_name == "bounded" and options.convention in GQSP_CONVENTIONS:
         raise InputError("for the class bounded, gqsp takes rational coefficients; approximate rounds others")
+    if class_name == "bounded" and proof is None and source.is_expression and not source.is_widened:
+        given = as_short_series(given)
     if has_constants(given):
         result = present(_with_constants(source, given, class_name, options))
     elif class_name == "circle" and given.is_laurent and isinstance(source.unwrapped, str) and proof is None:

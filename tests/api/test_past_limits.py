@@ -38,3 +38,9 @@ def test_a_target_that_turns_too_fast_is_given_up_on_the_widest_annuli(monkeypat
     result = certqsp.approximate("exp(-300000*i*(z+1/z))", class_name="circle", error="1e-6")
     assert "varies too fast" in str(result)
     assert max(exponents) < 8
+
+
+def test_a_long_expression_gets_its_phases_as_a_chebyshev_series():
+    result = certqsp.phases("(T_1001(x) + T_17(x))/4", class_name="bounded")
+    assert result.verdict == "proved"
+    assert result.proof["claim"]["polynomial"]["basis"] == "chebyshev"
