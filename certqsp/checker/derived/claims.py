@@ -85,8 +85,6 @@ def _walk(
 
 def _named_by(fact: Fact) -> Term:
     """What the file names as the subject of the fact."""
-    if isinstance(fact, ForSome):
-        return _named_by(fact.fact)
     subject = subject_of(fact)
     assert subject is not None
     return subject
