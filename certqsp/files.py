@@ -174,14 +174,20 @@ def system_name(name: str) -> str:
 
 def proof_bytes(proof: dict[str, Any]) -> bytes:
     """A proof as JSON, with a line for each key and each list of numbers."""
-    return (_layout(proof, "") + "\n").encode("ascii")
+    return "".join([*_layout(proof, "\n"), "\n"]).encode("ascii")
 
 
-def _layout(value: object, indent: str) -> str:
-    inner = indent + " "
+def _layout(value: object, new_line: str) -> Iterator[str]:
     if isinstance(value, dict) and value:
-        lines = (f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items())
-        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        return "[\n" + ",\n".join(inner + _layout(item, inner) for item in value) + f"\n{indent}]"
-    return json.dumps(value)
+        entries = [(f"{json.dumps(key)}: ", item) for key, item in value.items()]
+        opening, closing = "{", "}"
+    elif isinstance(value, list) and value and isinstance(value[0], dict):
+        entries = [("", item) for item in value]
+        opening, closing = "[", "]"
+    else:
+        yield json.dumps(value)
+        return
+    for k, (label, item) in enumerate(entries):
+        yield f"{',' if k else opening}{new_line} {label}"
+        yield from _layout(item, new_line + " ")
+    yield new_line + closing

@@ -1,9 +1,11 @@
 """A polynomial as its user gave it: the numbers in their own basis, and what is known of their accuracy."""
 
 from collections.abc import Iterator, Sequence
+from operator import lshift
 from typing import TYPE_CHECKING
 
 from flint import fmpq
+from gmpy2 import mpz
 
 from certqsp.algebra.expression import Expression
 from certqsp.checker.records import Record
@@ -12,6 +14,7 @@ from certqsp.model.on_demand import OnDemand
 if TYPE_CHECKING:
     from numpy import ndarray
 
+MANTISSA_BITS = 53
 MOST_PLACES = 1074  # binary places of a double
 MOST_PLACES_IN_FULL = 160
 
@@ -30,6 +33,15 @@ class Floats(OnDemand[fmpq]):
 
     def nearest_doubles(self) -> "ndarray":
         return self.array
+
+    def over_one_denominator(self) -> tuple[list[mpz], mpz]:
+        import numpy as np
+
+        fractions, exponents = np.frexp(self.array)
+        lowest = int(exponents.min(initial=0))
+        mantissas = np.ldexp(fractions, MANTISSA_BITS).astype(np.int64).tolist()
+        numerators = map(lshift, map(mpz, mantissas), (exponents - lowest).tolist())
+        return list(numerators), mpz(1) << (MANTISSA_BITS - lowest)
 
     def texts(self) -> list[str]:
         """Exact, as fractions; a tiny one with its binary exponent, which is far shorter."""

@@ -17,6 +17,7 @@ from certqsp.subjects.phases import Phases
 BY_COEFFICIENTS = {"rule": "coefficients"}
 ROUNDING_SHARE = fmpq(1, 32)  # of a bound, set aside for the rounding of any checker
 DIGITS = 2  # of a bound that is stated
+ANY_ORDER_FROM = 2000  # phases; with fewer, the reference product is quick enough
 FLOOR = fmpq(1, 10**4)  # beside the tolerance: no bound is stated below this
 
 
@@ -35,8 +36,13 @@ def bits_for(count: int, bound: fmpq) -> int:
     return max(magnitude(rounding(count, 0) / (bound * ROUNDING_SHARE)) + 1, rounding(count, 0).height_bits() + 2)
 
 
+def enclosing(phases: Phases, bits: int) -> Json:
+    """The evidence for the response, in a proof that leaves room for the rounding of any checker."""
+    return {"bits": bits, "any_order": True} if len(phases.values) > ANY_ORDER_FROM else {"bits": bits}
+
+
 def claim_of(phases: Phases, target: Json, on: Sequence[Stretch], upper: fmpq, bits: int) -> Draft[DistanceBoundClaim]:
-    evidence = {"bits": bits, "covers": [BY_COEFFICIENTS] * len(on)}
+    evidence = enclosing(phases, bits) | {"covers": [BY_COEFFICIENTS] * len(on)}
     return Draft(DistanceBoundClaim(on, target, upper), evidence, subject=phases.stated)
 
 

@@ -98,7 +98,7 @@ class Phases(Subject):
         progress(f"multiplying out {len(self.values)} phases")
         term = self.term
         try:
-            near = enclose_response(replace(term, phases=term.centre), bits).says
+            near = enclose_response(replace(term, phases=term.centre), bits, any_order=True).says
             reach = rotations(term.centre, term.radii, bits)[1] if self.radii else 0
         except InvalidProofError as error:
             raise unevaluated(error) from None

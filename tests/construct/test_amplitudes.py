@@ -1,20 +1,22 @@
 """Each rung of the ladder for `bounded` serves its own kind of polynomial, by plain products of matrices."""
 
 import math
+from fractions import Fraction
 
 import numpy as np
 import pytest
 from fast_paths import calls_of, forbid
-from flint import fmpq
+from flint import arb, fmpq
 from gmpy2 import mpq
 from numpy.polynomial import chebyshev
 
 import certqsp
 from certqsp.checker.core.polynomial import Chebyshev
-from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder
+from certqsp.construct.phase_finding.amplitudes import AmplitudeFinder, chebyshev_form
 from certqsp.construct.phase_finding.finder import WrittenSequence
-from certqsp.construct.phase_finding.writing import PhaseForm
+from certqsp.construct.phase_finding.writing import PhaseForm, as_doubles
 from certqsp.model.evidence import listed
+from certqsp.model.inputs import Floats, Given
 
 HERE = "construct.phase_finding"
 FFT, NEWTON, ROOTS, DENSE = (
@@ -117,3 +119,12 @@ def test_a_false_guess_gives_way_to_measured_phases(long_sooner, monkeypatch):
     series = wave(501, 0.9)
     result = certqsp.phases(series, "wx", entry="imag", basis="chebyshev")
     assert miss(result.phases, series) < 1e-12
+
+
+def test_doubles_keep_their_exact_values():
+    doubles = [0.0, -0.0, 1.0, -100.0, 0.1, -math.pi, 2.0**-72, -3e-5]
+    assert [Fraction(text) for text in as_doubles(map(arb, doubles))] == list(map(Fraction, doubles))
+    assert as_doubles(map(arb, [10.0, -0.5, -1e-40])) == ("10", "-0.5", "0")
+    doubles += [5e-324, 1e300]
+    series = chebyshev_form(Given("chebyshev", Floats(np.array(doubles)), ""))
+    assert [series[k] for k in range(len(doubles))] == list(map(Fraction, doubles))

@@ -25,10 +25,15 @@ def require(condition: object, rule: str, complaint: str) -> None:
         raise InvalidProofError(f"{rule}: {complaint}")
 
 
-def _all_fractions(texts: list[Any]) -> bool:
-    if not set(map(type, texts)) <= {str} or max(map(len, texts), default=0) > MAX_DIGITS:
-        return False
-    return all(map(_FRACTION.fullmatch, texts))
+def plain_numbers(texts: list[Any], form: re.Pattern[str]) -> list[mpq] | None:
+    """None unless all are texts of that form. Each is read once, as parity and symmetry repeat them."""
+    if not set(map(type, texts)) <= {str}:
+        return None
+    distinct = dict.fromkeys(texts)
+    if max(map(len, distinct), default=0) > MAX_DIGITS or not all(map(form.fullmatch, distinct)):
+        return None
+    numbers = {text: mpq(text, 10) for text in distinct}
+    return [numbers[text] for text in texts]
 
 
 class Interval(NamedTuple):
@@ -117,8 +122,8 @@ class Field:
     def rationals(self, most: int) -> list[mpq]:
         texts = self.array()
         self.require(len(texts) <= most, f"more than {most} entries")
-        if _all_fractions(texts):
-            return [mpq(text, 10) for text in texts]
+        if (fractions := plain_numbers(texts, _FRACTION)) is not None:
+            return fractions
         values = []
         bits = 0
         for entry in self.entries():

@@ -28,6 +28,7 @@ class Enclosed:
         self.term = term
         self.bits = bits
         self.forms = forms
+        self.any_order = False
         self.lists_imaginary_parts = False
 
     @cached_property
@@ -37,7 +38,7 @@ class Enclosed:
         if isinstance(self.term, EntryOfPhases):
             from certqsp.checker.sequences.responses import enclose_response
 
-            return enclose_response(self.term, self.bits)
+            return enclose_response(self.term, self.bits, self.any_order)
         if isinstance(self.term, GqspEntry):
             from certqsp.checker.sequences.gqsp import enclose_top_left
 
@@ -113,6 +114,9 @@ def open_subject(term: Term, claim: Field, evidence: Field) -> tuple[Enclosed, F
 
     subject = Enclosed(term, evidence["bits"].count(MAX_PRECISION))
     rest = evidence.without("bits")
+    if isinstance(term, EntryOfPhases) and "any_order" in rest:
+        subject.any_order = rest["any_order"].flag()
+        rest = rest.without("any_order")
     return subject, rest if "member" in claim else subject.take_enclosure(rest)
 
 

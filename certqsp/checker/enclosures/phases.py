@@ -1,6 +1,7 @@
 """The cosines and sines of a list of phases."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from flint import arb, ctx
 from gmpy2 import mpq, mpz
@@ -10,6 +11,9 @@ from certqsp.checker.core.fields import require
 from certqsp.checker.enclosures.balls import ball, ends, value
 from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import PhaseList
+
+T = TypeVar("T")
+U = TypeVar("U")
 
 MAX_ANGLE = 2**40
 GUARD_BITS = 64  # enough for an angle of that size
@@ -23,21 +27,36 @@ def check_defined(phases: Sequence[Tree], bits: int) -> None:
 
 def rotations(given: PhaseList, radii: Sequence[mpq], bits: int) -> tuple[list[tuple[mpz, mpz]], mpq]:
     """For the midpoint of each wx angle, its cosine and sine in units of 2^-bits; and the sum of the angles' radii."""
-    phases = given.phases
-    afford(16 * len(phases) * bits)
-    spend(FUNCTION * len(phases), bits)
+    afford(16 * len(given.phases) * bits)
+    spend(FUNCTION * len(given.phases), bits)
+    largest = arb(MAX_ANGLE)
+    last_place = arb((1, -bits))
+
+    def enclosed(phase_and_radius: tuple[Tree, mpq]) -> arb:
+        phase, radius = phase_and_radius
+        angle = value(phase) + arb(0, 1) * ball(radius) if radius else value(phase)
+        require(abs(angle) < largest, "phases", "a phase is undefined or too large")
+        return angle
+
+    def rotation(angle: arb) -> tuple[mpz, mpz]:
+        sin, cos = angle.sin_cos()
+        require(cos.rad() < last_place and sin.rad() < last_place, "phases", "a cosine is not accurate enough")
+        return _in_units(cos, bits), _in_units(sin, bits)
+
     with ctx.workprec(bits + GUARD_BITS):
-        balls = [value(phase) + arb(0, 1) * ball(r) if r else value(phase) for phase, r in zip(phases, radii)]
-        largest = arb(MAX_ANGLE)
-        require(all(abs(phase) < largest for phase in balls), "phases", "a phase is undefined or too large")
-        angles = given.in_wx(balls, arb.pi())
-        last_place = arb((1, -bits))
-        pairs = []
-        for angle in angles:
-            sin, cos = angle.mid().sin_cos()
-            require(cos.rad() < last_place and sin.rad() < last_place, "phases", "a cosine is not accurate enough")
-            pairs.append((_in_units(cos, bits), _in_units(sin, bits)))
+        angles = given.in_wx(_map_mirrored(enclosed, list(zip(given.phases, radii))), arb.pi())
+        pairs = _map_mirrored(rotation, list(map(arb.mid, angles)))
         return pairs, ends(sum(map(arb.rad, angles), arb(0)))[1]
+
+
+def _map_mirrored(function: Callable[[T], U], items: list[T]) -> list[U]:
+    """As `map`, but an item that equals its mirror image in the list takes that one's result."""
+    middle = (len(items) + 1) // 2
+    results = list(map(function, items[:middle]))
+    for twin in reversed(range(len(items) - middle)):
+        item = items[-1 - twin]
+        results.append(results[twin] if item == items[twin] else function(item))
+    return results
 
 
 def arc_length(given: PhaseList, radii: Sequence[mpq]) -> mpq:

@@ -18,6 +18,8 @@ from certqsp.checker.records import Record
 if TYPE_CHECKING:
     from certqsp.checker.algebraic.number_field import FieldPolynomial
 
+HASHED_PHASES = 1000
+
 
 class ExactPolynomial(Record):
     """Two are equal if they are the same function, in whatever basis."""
@@ -117,6 +119,10 @@ class PhaseList(Record):
         if self.reduction is not None:
             values = self.reduction.to_full(values, pi)
         return self.convention.to_wx(values, pi)
+
+    def __hash__(self) -> int:
+        """Of the first few, since a fraction is slow to hash."""
+        return hash(self.phases[:HASHED_PHASES])
 
     @cached_property
     def steps(self) -> int:

@@ -6,6 +6,7 @@ and any phases is F + G iX, where F and G are real polynomials in diag(w, 1/w), 
 
 from functools import cache
 from operator import add
+from typing import NamedTuple
 
 from gmpy2 import mpq, mpz, pack, unpack
 
@@ -14,14 +15,18 @@ from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Chebyshev, from_base
 from certqsp.checker.sequences.entries import ENTRIES
 
+Rotation = tuple[mpz, mpz]
+
 MAX_PHASES = 2**17
+SHORT_RUN = 8  # so many steps, taken one by one, round fewer coefficients than the three levels that they replace
 
 
-def response(rotations: list[tuple[mpz, mpz]], bits: int, entry: str) -> tuple[Chebyshev, mpq]:
+def response(rotations: list[Rotation], bits: int, entry: str, any_order: bool = False) -> tuple[Chebyshev, mpq]:
     """The entry and its radius, from the cosine and sine of each wx angle in units of 2^-bits, each within 2.
 
     The exact factors are unitary, so errors in norm just add up, but for a factor of at most 2 while their sum is
     below 1/2. A factor is off by at most 4 units, and each level of the tree rounds at most 2 (2L + 2) coefficients.
+    The radius allows for one level more than there are. Unless any order will do, the tree is the format's reference.
     """
     count = len(rotations)
     unit = mpz(1) << bits
@@ -29,7 +34,9 @@ def response(rotations: list[tuple[mpz, mpz]], bits: int, entry: str) -> tuple[C
     spend(4 * count.bit_length(), 2 * count * bits)
     error = mpq(8 * count * (count.bit_length() + 2), unit)
     require(2 * error < 1, "phases", "the precision is too low")
-    real, imaginary = (Chebyshev(_even_part(powers), unit) for powers in _product(rotations, bits))
+    multiplier = _Multiplier(bits, any_order)
+    f, g, _ = multiplier.sequence(rotations)
+    real, imaginary = (Chebyshev(_even_part(from_base(part, multiplier.width, count)), unit) for part in (f, g))
     return ENTRIES[entry].from_amplitude(real, imaginary), ENTRIES[entry].error_growth * error
 
 
@@ -42,43 +49,77 @@ def _even_part(powers: list[mpz]) -> list[mpz]:
     return series
 
 
-def _product(rotations: list[tuple[mpz, mpz]], bits: int) -> list[list[mpz]]:
-    """The coefficients of F and G. Each coefficient of a product is rounded by less than a unit.
+class _Run(NamedTuple):
+    """A product of factors: the values of F and G at 2^width, and how many coefficients each has."""
 
-    A polynomial is held as its value at 2^width, so that a product of polynomials is one of integers. Every partial
-    product has a norm below 3/2, so no coefficient reaches 4 before it is rounded, and each fits a digit with its sign.
+    f: mpz
+    g: mpz
+    length: int
+
+
+class _Multiplier:
+    """Products in fixed point. Each coefficient of one is rounded by less than a unit.
+
+    A product of polynomials is one of integers. Every partial product has a norm below 3/2, so no coefficient reaches
+    4 before it is rounded, and each fits a digit with its sign.
     """
-    width = 2 * bits + 3
 
-    @cache
-    def halves(length: int) -> mpz:
-        """Half the base in each digit. Adding this makes the digits non-negative."""
-        return pack([mpz(1) << (width - 1)] * length, width)
+    def __init__(self, bits: int, any_order: bool) -> None:
+        self.bits = bits
+        self.width = 2 * bits + 3
+        self.any_order = any_order
+        self._masks = cache(self._make_masks)
 
-    @cache
-    def low_bits(length: int) -> mpz:
-        return pack([(mpz(1) << (width - bits)) - 1] * length, width)
+    def sequence(self, rotations: list[Rotation]) -> _Run:
+        """Every factor but the very first has a signal."""
+        if len(rotations) == 1:
+            return _Run(*rotations[0], 1)
+        inner = rotations[1:-1]
+        if self.any_order and len(inner) > SHORT_RUN and inner == inner[::-1]:
+            return self._palindrome(rotations[0], inner, rotations[-1])
+        middle = len(rotations) // 2
+        return self._times(self.sequence(rotations[:middle]), self._steps(rotations[middle:]))
 
-    def mirror(value: mpz, length: int) -> mpz:
-        offset = halves(length)
-        return pack(unpack(value + offset, width)[::-1], width) - offset
+    def _palindrome(self, first: Rotation, inner: list[Rotation], last: Rotation) -> _Run:
+        """Signals and rotations are symmetric matrices, so the same steps backwards give the transpose, F + iX G.
 
-    def round_down(value: mpz, length: int) -> mpz:
-        offset = halves(length)
-        return (((value + offset) >> bits) & low_bits(length)) - (offset >> bits)
+        The half has one level fewer than the whole, and the other products round fewer coefficients than two levels.
+        """
+        count = len(inner) // 2
+        half = self._steps(inner[:count])
+        transpose = half._replace(g=self._mirror(half.g, half.length))
+        no_rotation = (mpz(1) << self.bits, mpz(0))
+        middle = self._steps([*inner[count:-count], no_rotation])
+        left = self._times(self._times(_Run(*first, 1), half), middle)
+        return self._times(left, self._times(transpose, _Run(*last, 1)))
 
-    def multiply(start: int, stop: int) -> tuple[mpz, mpz]:
-        """Every factor but the very first has a signal. X reverses the powers that it passes."""
-        if stop - start == 1:
-            cosine, sine = rotations[start]
-            return (cosine << width, sine << width) if start else (cosine, sine)
-        middle = (start + stop) // 2
-        f, g = multiply(start, middle)
-        u, v = multiply(middle, stop)
-        right_length = stop - middle + 1
-        length = stop - max(start, 1) + 1
-        first = f * u - g * mirror(v, right_length)
-        second = f * v + g * mirror(u, right_length)
-        return round_down(first, length), round_down(second, length)
+    def _steps(self, rotations: list[Rotation]) -> _Run:
+        """A step is a signal and then a rotation. A tree takes two of them just as this loop does."""
+        if len(rotations) > (SHORT_RUN if self.any_order else 2):
+            middle = len(rotations) // 2
+            return self._times(self._steps(rotations[:middle]), self._steps(rotations[middle:]))
+        f, g = (part << self.width for part in rotations[0])
+        for length, (cosine, sine) in enumerate(rotations[1:], 3):
+            f <<= self.width
+            f, g = self._round_down(f * cosine - g * sine, f * sine + g * cosine, length)
+        return _Run(f, g, len(rotations) + 1)
 
-    return [from_base(value, width, len(rotations)) for value in multiply(0, len(rotations))]
+    def _times(self, left: _Run, right: _Run) -> _Run:
+        """X reverses the powers that it passes."""
+        first = left.f * right.f - left.g * self._mirror(right.g, right.length)
+        second = left.f * right.g + left.g * self._mirror(right.f, right.length)
+        length = left.length + right.length - 1
+        return _Run(*self._round_down(first, second, length), length)
+
+    def _make_masks(self, length: int) -> tuple[mpz, mpz, mpz]:
+        """Half the base in each digit, which makes the digits non-negative; that, shifted; and the bits to keep."""
+        offset = pack([mpz(1) << (self.width - 1)] * length, self.width)
+        return offset, offset >> self.bits, pack([(mpz(1) << (self.width - self.bits)) - 1] * length, self.width)
+
+    def _mirror(self, value: mpz, length: int) -> mpz:
+        offset = self._masks(length)[0]
+        return pack(unpack(value + offset, self.width)[::-1], self.width) - offset
+
+    def _round_down(self, f: mpz, g: mpz, length: int) -> tuple[mpz, mpz]:
+        offset, excess, kept = self._masks(length)
+        return (((f + offset) >> self.bits) & kept) - excess, (((g + offset) >> self.bits) & kept) - excess

@@ -7,7 +7,7 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from certqsp.checker.core.budget import InvalidProofError
-from certqsp.checker.core.fields import Field, require
+from certqsp.checker.core.fields import Field, plain_numbers, require
 from certqsp.checker.kernel.near import rational_form
 from certqsp.checker.kernel.theorem import Theorem, rule
 from certqsp.checker.language.domains import ZERO, are_covering
@@ -27,10 +27,8 @@ _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,400}(?:\.[0-9]{1,400}|/[1-9][0-9]{0,400})
 
 def read_phases(field: Field) -> list[Tree]:
     """A long list of plain numbers is read far sooner without a field for each."""
-    texts = field.array()
-    if all(isinstance(text, str) and _PLAIN_NUMBER.fullmatch(text) for text in texts):
-        return [mpq(text, 10) for text in texts]
-    return [read_tree(entry) for entry in field.entries()]
+    numbers = plain_numbers(field.array(), _PLAIN_NUMBER)
+    return [read_tree(entry) for entry in field.entries()] if numbers is None else [*numbers]
 
 
 def read_entry(field: Field) -> EntryOfPhases:
@@ -73,13 +71,13 @@ def read_other_phases(box: EntryOfPhases, field: Field) -> EntryOfPhases:
 
 
 @rule
-def enclose_response(p: EntryOfPhases, bits: int) -> Near:
+def enclose_response(p: EntryOfPhases, bits: int, any_order: bool = False) -> Near:
     """Changing an angle by d changes U by at most d in norm, and a probability by at most d."""
     use("enclosures")
     from certqsp.checker.enclosures.phases import rotations
 
     pairs, spread = rotations(p.centre, p.radii, bits)
-    centre, radius = response(pairs, bits, p.entry.name)
+    centre, radius = response(pairs, bits, p.entry.name, any_order)
     return Near(p, ExactPolynomial(centre), radius + spread, [p.entry.signals])
 
 

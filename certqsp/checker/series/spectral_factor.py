@@ -4,7 +4,7 @@ By the theorem of Fejér and Riesz, a non-negative trigonometric series is a squ
 """
 
 from collections.abc import Sequence
-from itertools import chain, repeat
+from itertools import repeat
 from operator import mul, sub
 from typing import NamedTuple
 
@@ -81,11 +81,13 @@ def spectral(goal: Sign, evidence: Field) -> Sign:
     evidence.only("rule", "bits", "real")
     bits = evidence["bits"].count(MAX_SCALE, least=-MAX_SCALE)
     q = evidence["real"].integers(MAX_LENGTH)
-    square = cas_terms((q, []))[len(q) - 1 :]
     length = max(len(q), g.degree + 1)
-    constant, *others = map(sub, in_units(g, 2 * bits - 1, length), chain(square, repeat(0)))  # half of each r_k
-    constant = 2 * constant + square[0]
-    require(constant > 2 * sum(map(abs, others)) + 2 * length, "spectral", "the remainder outweighs its constant term")
+    terms = slice(0, len(q), 1 if any(q[1::2]) else 2)  # an even Q has an even square
+    square = cas_terms((q[terms], []))[len(q[terms]) - 1 :]
+    rest = in_units(g, 2 * bits - 1, length)
+    rest[terms] = map(sub, rest[terms], square)  # half of each r_k
+    constant = 2 * rest.pop(0) + square[0]
+    require(constant > 2 * sum(map(abs, rest)) + 2 * length, "spectral", "the remainder outweighs its constant term")
     return goal
 
 

@@ -55,7 +55,7 @@ def chebyshev_form(given: Given) -> Chebyshev:
         series = as_powers(chebyshev_series(to_polynomial(given.values, given.basis)))
         return Chebyshev(series.numerators, series.denominator)
     if isinstance(given.values, Floats):
-        return Chebyshev.of(list(map(mpq, given.values.array.tolist())))
+        return Chebyshev(*given.values.over_one_denominator())
     return Chebyshev.of(list(map(to_checker, given.values)))
 
 

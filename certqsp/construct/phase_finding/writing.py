@@ -11,6 +11,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from flint import arb, ctx, fmpq
+from gmpy2 import mpz
 
 from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to
 from certqsp.checker.sequences.conventions import UNITS
@@ -124,10 +125,14 @@ def for_transition(wx: list[arb], form: PhaseForm, places: int) -> list[arb]:
 def as_doubles(angles: Iterable[arb]) -> tuple[str, ...]:
     """The exact decimals of the nearest doubles."""
     scale = 2.0**BINARY_PLACES
+    unit = mpz(5) ** BINARY_PLACES  # 1/scale, in decimal places
 
     @cache  # a symmetric list has each twice
     def text(double: float) -> str:
-        return f"{round(double * scale) / scale:.{BINARY_PLACES}f}".rstrip("0").rstrip(".")
+        units = round(double * scale)
+        digits = str(abs(units) * unit).zfill(BINARY_PLACES + 1)
+        sign = "-" if units < 0 else ""
+        return f"{sign}{digits[:-BINARY_PLACES]}.{digits[-BINARY_PLACES:]}".rstrip("0").rstrip(".")
 
     return tuple(map(text, map(float, angles)))
 

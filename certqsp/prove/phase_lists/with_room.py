@@ -15,7 +15,7 @@ from certqsp.model.conversions import from_checker, to_checker
 from certqsp.model.draft import Draft, refutation
 from certqsp.model.enclosures import centre_of
 from certqsp.numerics.fourier import fast_length
-from certqsp.prove.coefficient_sums import BY_COEFFICIENTS, DIGITS, bits_for, rounding
+from certqsp.prove.coefficient_sums import BY_COEFFICIENTS, DIGITS, bits_for, enclosing, rounding
 from certqsp.prove.signs.spectral import between_levels
 from certqsp.prove.targets import Target
 from certqsp.subjects.phases import Phases
@@ -42,7 +42,7 @@ def decide_with_room(phases: Phases, target: Target, on: Sequence[Stretch], erro
         return None
     bits = bits_for(len(phases.values), min(error, COARSEST) * FINE_SHARE)
     draft = _decide(phases, bits, f, DistanceBoundClaim(on, target.claim, error))
-    return None if draft is None else replace(draft, evidence={"bits": bits} | draft.evidence).about(phases.stated)
+    return draft and replace(draft, evidence=enclosing(phases, bits) | draft.evidence).about(phases.stated)
 
 
 def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim) -> Draft[Claim] | None:

@@ -46,6 +46,18 @@ def test_spectral_by_hand():
     refuses(attempt(2, []), "entries")
 
 
+def test_an_even_spectral_factor_meets_only_the_even_terms():
+    """|1 + z^2/2|^2 = 5/4 + T_2. It is no help with an odd term, nor with T_4."""
+
+    def attempt(*series):
+        claim = {"kind": "range", "on": [["-1", "1"]], "min": "0", "polynomial": polynomial(*series, basis="chebyshev")}
+        return proof(claim, {"pieces": [{"min": {"rule": "spectral", "bits": 4, "real": [16, 0, 8]}}]})
+
+    assert check(attempt("1.5", 0, 1)).verdict == "proved"
+    for series in (("1.5", 1), ("1.5", 0, 0, 0, 1), ("1.5", 2, 1), ("1.5", 0, 1, 2)):
+        refuses(attempt(*series), "outweighs")
+
+
 def test_complement_by_hand():
     """|1 + iz|^2 + |1 - iz|^2 = 4, and the maximum of |1 + iz| is 2."""
 
