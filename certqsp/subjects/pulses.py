@@ -11,7 +11,7 @@ from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import BITS_PER_DIGIT, exact_text, magnitude, power_of_two
 from certqsp.checker.core.fields import Field
 from certqsp.checker.core.polynomial import Chebyshev
-from certqsp.checker.enclosures.pulses import exponential_type, interpolant
+from certqsp.checker.enclosures.pulses import exponential_type, interpolant, pulses_of
 from certqsp.checker.enclosures.rotations import interpolation_error
 from certqsp.checker.language.judgements import Near
 from certqsp.checker.language.rows import Variation
@@ -119,7 +119,7 @@ def _short_span(on: Sequence[Stretch]) -> tuple[fmpq, fmpq]:
 
 def degree_for(table: PulseTable, variation: Variation, half_width: fmpq, accuracy: int, most: int) -> int:
     with ctx.workprec(ESTIMATE_BITS):
-        reach = exponential_type(table, variation.amplitude, variation.detuning) * arb(half_width)
+        reach = exponential_type(pulses_of(table), variation.amplitude, variation.detuning) * arb(half_width)
         for degree in range(1, most + 1):
             if reach < degree and interpolation_error(reach, degree) < arb(2) ** -accuracy:
                 return degree

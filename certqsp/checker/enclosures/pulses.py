@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import groupby
 
 from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
@@ -20,6 +21,7 @@ from certqsp.checker.enclosures.rotations import (
     products_on,
 )
 from certqsp.checker.language.domains import Errors, Rectangle
+from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.terms import Profile, PulseTable
 
 GUARD_BITS = 96  # a heuristic: what a long product of balls loses
@@ -27,14 +29,20 @@ SPARE_BITS = 8  # by which the products are more accurate than the room that a p
 MAX_SIZE = 2**40  # of a number in a table
 
 
-def _pulses(table: PulseTable) -> list[Pulse]:
-    columns = [[value(tree) for tree in column] for column in zip(*table.rows())]
-    is_defined = all(abs(number) < MAX_SIZE for column in columns for number in column)
+def pulses_of(table: PulseTable) -> list[Pulse]:
+    columns = [_enclosed(column) for column in zip(*table.rows())]
+    largest = arb(MAX_SIZE)
+    is_defined = all(abs(number) < largest for column in columns for number in column)
     require(is_defined, "pulses", "a number is undefined or too large")
     areas, phases, amplitudes, detunings = columns
     half_areas = [area / 2 for area in table.area_unit.to_radians(areas, arb.pi())]
     axes = [acb(phase.sin(), -phase.cos()) for phase in table.phase_unit.to_radians(phases, arb.pi())]
     return list(map(Pulse, half_areas, axes, amplitudes, detunings))
+
+
+def _enclosed(column: Sequence[Tree]) -> list[arb]:
+    """The slices of a shape share their area and their detuning."""
+    return [number for tree, run in groupby(column) for number in [value(tree)] * len(list(run))]
 
 
 def _transition(u: Rotation, ideal: Rotation) -> arb:
@@ -53,7 +61,7 @@ def gate_rotation(gate: str | PulseTable) -> Rotation:
     """A named one but I is taken times -i, which makes it a rotation."""
     if isinstance(gate, PulseTable):
         spend(2 * FUNCTION * len(gate.areas), ctx.prec)
-        return product_at(_pulses(gate), arb(0), arb(0))
+        return product_at(pulses_of(gate), arb(0), arb(0))
     diagonal = acb(0, -arb(2).rsqrt())
     zero, one, minus_i = acb(0), acb(1), acb(0, -1)
     columns = {
@@ -73,17 +81,17 @@ def _measured(profile: Profile, pulses: list[Pulse], products: list[Rotation]) -
 
 def _values(profile: Profile, points: Sequence[tuple[arb, arb]]) -> list[arb]:
     """Each point is an amplitude error and a detuning."""
-    pulses = _pulses(profile.table)
+    pulses = pulses_of(profile.table)
     return _measured(profile, pulses, [product_at(pulses, *point) for point in points])
 
 
-def exponential_type(table: PulseTable, amplitude: int, detuning: int) -> arb:
+def exponential_type(pulses: list[Pulse], amplitude: int, detuning: int) -> arb:
     """A τ with |p(z)| <= exp(τ |Im z|), as the errors move from any real ones by these multiples of a complex z.
 
     A pulse is exp(-it(H + zK)) with Hermitian H and K, so its norm is at most exp(|t| |Im z| ‖K‖). And p(z) is
     u(z) u(z*)*, for a u whose modulus is at most the norm of the product.
     """
-    rates = (abs(pulse.half_area) * (amplitude * abs(pulse.amplitude) + detuning) for pulse in _pulses(table))
+    rates = (abs(pulse.half_area) * (amplitude * abs(pulse.amplitude) + detuning) for pulse in pulses)
     return 2 * sum(rates, arb(0))
 
 
@@ -130,11 +138,8 @@ def interpolant(profile: Profile, low: mpq, high: mpq, degree: int, bits: int) -
     afford(16 * degree.bit_length() * degree * precision)
     points_per_pulse = precision + 4 * RUN * degree // len(profile.table.areas)  # about the most that it can take
     _pay(profile, min(degree + 1, points_per_pulse), precision)
-    with ctx.workprec(precision):
-        rate = exponential_type(profile.table, profile.variation.amplitude, profile.variation.detuning)
-        _, truncation = _nodes(Interval(low, high), degree, rate)
-    floors, rounding = _through_nodes(profile, low, high, degree, bits)
-    return Chebyshev(floors, mpz(1) << precision), rounding + truncation
+    floors, error = _through_nodes(profile, low, high, degree, bits)
+    return Chebyshev(floors, mpz(1) << precision), error
 
 
 @lru_cache(maxsize=1)
@@ -142,12 +147,13 @@ def _through_nodes(profile: Profile, low: mpq, high: mpq, degree: int, bits: int
     """If a product is off by e, the profile is off by at most (2 + e) e, and a coefficient by twice that."""
     amplitude, detuning = profile.variation.amplitude, profile.variation.detuning
     with ctx.workprec(bits + GUARD_BITS):
+        pulses = pulses_of(profile.table)
+        _, truncation = _nodes(Interval(low, high), degree, exponential_type(pulses, amplitude, detuning))
         middle, half_width = ball((low + high) / 2), ball((high - low) / 2)
         segment = Segment(amplitude * middle, amplitude * half_width, detuning * middle, detuning * half_width)
-        pulses = _pulses(profile.table)
         products, e = products_on(pulses, segment, degree, arb(2) ** -(bits + SPARE_BITS))
         floors, rounding = _rounded(_series(_measured(profile, pulses, products)))
-        return floors, rounding + ends(2 * (degree + 1) * (2 + e) * e)[1]
+        return floors, truncation + rounding + ends(2 * (degree + 1) * (2 + e) * e)[1]
 
 
 def double_interpolant(profile: Profile, on: Rectangle, m: int, n: int, bits: int) -> tuple[list[list[mpq]], mpq]:
@@ -159,8 +165,9 @@ def double_interpolant(profile: Profile, on: Rectangle, m: int, n: int, bits: in
     precision = bits + GUARD_BITS
     _pay(profile, (m + 1) * (n + 1), precision)
     with ctx.workprec(precision):
-        errors, first = _nodes(on.amplitude, m, exponential_type(profile.table, 1, 0))
-        detunings, second = _nodes(on.detuning, n, exponential_type(profile.table, 0, 1))
+        pulses = pulses_of(profile.table)
+        errors, first = _nodes(on.amplitude, m, exponential_type(pulses, 1, 0))
+        detunings, second = _nodes(on.detuning, n, exponential_type(pulses, 0, 1))
         values = _values(profile, [(error, detuning) for detuning in detunings for error in errors])
         columns = [_series(values[start : start + m + 1]) for start in range(0, len(values), m + 1)]
         rows = [_rounded(_series(row)) for row in zip(*columns)]
@@ -184,7 +191,7 @@ def phase_arc(profile: Profile, on: Rectangle) -> mpq:
         errors, detunings = (list(map(ball, side.finite("radii"))) for side in (on.amplitude, on.detuning))
         radians = profile.table.phase_unit.to_radians(list(map(ball, profile.radii)), arb.pi())
         arc = arb(0)
-        for pulse, radius in zip(_pulses(profile.table), radians, strict=True):
+        for pulse, radius in zip(pulses_of(profile.table), radians, strict=True):
             drives = _sizes(*(pulse.amplitude * (1 + error) for error in errors))
             offsets = _sizes(*(pulse.detuning + detuning for detuning in detunings))
             least, most = (pulse.half_area * abs(acb(*pair)) for pair in zip(drives, offsets))

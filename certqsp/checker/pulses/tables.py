@@ -7,12 +7,12 @@ from gmpy2 import mpq
 from certqsp.checker.core.fields import Field, Interval
 from certqsp.checker.language.domains import Rectangle
 from certqsp.checker.language.facts import NoTable, Rotation
-from certqsp.checker.language.formulas import Tree, read_tree
+from certqsp.checker.language.formulas import Tree
 from certqsp.checker.language.rows import Measure, Variation
 from certqsp.checker.language.terms import Profile, PulseTable
 from certqsp.checker.parts import use
 from certqsp.checker.sequences.conventions import UNITS
-from certqsp.checker.sequences.responses import read_nearby, read_radii
+from certqsp.checker.sequences.responses import read_nearby, read_phases, read_radii
 
 MAX_PULSES = 2**17
 
@@ -75,7 +75,7 @@ def read_table(field: Field) -> PulseTable:
     field.require(0 < count <= MAX_PULSES, f"expected 1 to {MAX_PULSES} pulses")
 
     def column(key: str) -> tuple[Tree, ...]:
-        return tuple(read_tree(entry) for entry in field[key].entries(count))
+        return tuple(read_phases(field[key], count))
 
     return PulseTable(
         areas=column("areas"),

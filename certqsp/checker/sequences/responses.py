@@ -25,9 +25,9 @@ MAX_PRECISION = 2**17
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,400}(?:\.[0-9]{1,400}|/[1-9][0-9]{0,400})?")
 
 
-def read_phases(field: Field) -> list[Tree]:
+def read_phases(field: Field, count: int | None = None) -> list[Tree]:
     """A long list of plain numbers is read far sooner without a field for each."""
-    numbers = plain_numbers(field.array(), _PLAIN_NUMBER)
+    numbers = plain_numbers(field.array(count), _PLAIN_NUMBER)
     return [read_tree(entry) for entry in field.entries()] if numbers is None else [*numbers]
 
 
@@ -48,8 +48,7 @@ def read_entry(field: Field) -> EntryOfPhases:
 
 def read_nearby(centres: Sequence[Tree], radii: Sequence[mpq], field: Field) -> tuple[Tree, ...]:
     """Other angles, each within its radius. One that is near a formula is written as that plus a number."""
-    field.array(len(centres))
-    angles = tuple(read_phases(field))
+    angles = tuple(read_phases(field, len(centres)))
     for ours, theirs, radius in zip(centres, angles, radii):
         offset: Tree | None = ZERO if ours == theirs else None
         if isinstance(ours, mpq) and isinstance(theirs, mpq):
