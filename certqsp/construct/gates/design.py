@@ -11,6 +11,7 @@ from flint import fmpq
 from certqsp.algebra.intervals import Stretch
 from certqsp.algebra.rationals import from_float, round_down, round_to, short_text
 from certqsp.construct.gates.convex import ConvexSearch
+from certqsp.construct.gates.extrapolation import evidence_by_extrapolation
 from certqsp.construct.gates.factors import free_phases
 from certqsp.construct.gates.local import LocalSearch, fine_grid, on_lattice
 from certqsp.construct.gates.problem import NO_ERROR, GateProblem
@@ -57,7 +58,9 @@ def best_table(problem: GateProblem, limit: int, resolution: fmpq | None) -> Dra
 
 
 def shortest_table(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
-    """Or the claim that there is none."""
+    """Or the claim that there is none. What cannot be done without detuning cannot be done with it."""
+    if problem.has_resonance and (evidence := evidence_by_extrapolation(problem, limit, goal)):
+        return Draft(problem.claim(limit, goal), evidence, holds=False)
     if problem.stalls and (draft := _in_quarter_turns(problem, goal, limit, resolution)):
         return draft
     if not problem.is_convex:
@@ -103,12 +106,11 @@ def _in_quarter_turns(problem: GateProblem, goal: fmpq, limit: int, resolution: 
 
 
 def _found_locally(problem: GateProblem, goal: fmpq, limit: int, resolution: fmpq | None) -> Draft[Claim]:
-    """What cannot be done without detuning cannot be done with it."""
     draft, tried = _searched(problem, goal, limit, resolution)
     if draft:
         return draft
     resonant = replace(problem, detuning=NO_ERROR)
-    if resonant.is_convex and problem.detuning.low <= 0 <= problem.detuning.high:
+    if resonant.is_convex and problem.has_resonance:
         bounds = ConvexSearch(resonant, BELOW_GOAL * float(goal), hopeless=(limit, float(goal)))
         if bounds.unreached(limit) > _just_above(goal):
             return _none(bounds, limit, goal)

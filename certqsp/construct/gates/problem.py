@@ -57,6 +57,10 @@ class GateProblem(Record):
         return self.detuning == NO_ERROR and (self.gate is None or self.rotation is not None)
 
     @property
+    def has_resonance(self) -> bool:
+        return self.detuning.low <= 0 <= self.detuning.high
+
+    @property
     def stalls(self) -> bool:
         """Half turns undo only a part of what a detuning does to the plain rotation, however many they are."""
         return self.starts_plain and self.detuning != NO_ERROR
