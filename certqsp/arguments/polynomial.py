@@ -199,6 +199,8 @@ def as_short_series(given: Given) -> Given:
     powers = to_polynomial(given.values, given.basis)
     if powers.numer().height_bits() < powers.degree() // 2:
         return given
+    if 2 * max(powers.numer()(end).bit_length() for end in (1, -1)) > powers.numer().height_bits():
+        return given  # these values are sums of the series' numbers
     series = chebyshev_series(powers)
     if 2 * series.numer().height_bits() >= powers.numer().height_bits():
         return given

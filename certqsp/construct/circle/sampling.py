@@ -13,7 +13,7 @@ from certqsp.checker.language.terms import ExactPolynomial
 from certqsp.errors import InputError, UndecidedError
 from certqsp.numerics.circle_fit import SAMPLES_PER_TERM, CircleSamples, Complex
 from certqsp.prove.circle.arcs import angle_text
-from certqsp.prove.circle.laurent import Laurent, laurent_series
+from certqsp.prove.circle.laurent import Laurent, laurent_series, samples_for
 from certqsp.prove.circle.targets import CircleTarget
 
 MAX_DEGREE = 60_000
@@ -22,6 +22,8 @@ SERIES_BITS = 24  # beyond the error; enough for the proof to use the same serie
 NEGLIGIBLE = 1 / 16  # of the error: what the terms that do not count for the number of samples add up to
 FEWEST_SAMPLES = 2**10
 ROUGH_SAMPLES = (2**12, 2**14)  # for a target that is not analytic
+SCREENING_SAMPLES = 2**16  # just above the greatest degree
+ROUNDING = 1e-14  # of a transform in doubles
 VALUE_BITS = 96
 JUMP_HALVINGS = 60
 
@@ -39,7 +41,10 @@ class SampledTarget:
             self.terms = np.array([complex(real[k], imaginary[k]) for k in range(count)])
             return
         self.tree = target.term.tree
-        self.series = laurent_series(self.tree, SERIES_BITS + max(-magnitude(error), 0))
+        accuracy = SERIES_BITS + max(-magnitude(error), 0)
+        if samples_for(self.tree, accuracy) > 2 * SCREENING_SAMPLES:
+            self._refuse_a_wide_spectrum()
+        self.series = laurent_series(self.tree, accuracy)
         if self.series is not None:
             self.terms = np.array([complex(c) for c in self.series.coefficients])
             self.first = -(len(self.terms) // 2)
@@ -70,6 +75,15 @@ class SampledTarget:
                 f"the target seems to jump by {jump:.3g} {_place(low)}, as across a branch cut;"
                 " no polynomial comes within less than half of a jump"
             )
+
+    def _refuse_a_wide_spectrum(self) -> None:
+        """By Parseval's theorem at the samples, the error is at least the norm of the terms that a polynomial lacks."""
+        values = [self._value(fmpq(j, SCREENING_SAMPLES)) for j in range(SCREENING_SAMPLES)]
+        squares = np.abs(np.fft.fft(values, norm="forward")) ** 2
+        lacking = SCREENING_SAMPLES - MAX_DEGREE - 1
+        least = np.convolve(np.append(squares, squares[:lacking]), np.ones(lacking), "valid").min()
+        if least > self.error**2 + ROUNDING**2 * squares.sum():
+            raise InputError(f"that error would take a higher degree than the limit on the circle, {MAX_DEGREE}")
 
     def _from_terms(self, terms: Complex) -> Iterator[CircleSamples]:
         sizes = np.abs(terms)

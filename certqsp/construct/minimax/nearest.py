@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import field, replace
 
+import numpy as np
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from certqsp.algebra.bases import to_coefficients
@@ -36,6 +37,8 @@ RESOLUTION = 1e-100  # no lower error is sought, unless it is asked for
 RESOLUTION_WITH_GAPS = 1e-18  # there p has tall ripples, whose peaks a double locates only so well
 ATTEMPTS = 12  # each with one more point that the grid had missed
 SHOWN_DEGREE = 201  # of the member that is given when an error is out of reach
+SLOPE_POINTS = 4096
+NOISE = 1e-14  # of a value or a point in doubles
 SMALLEST_ERROR = 1e-280  # that doubles can stand for
 GREATEST_ERROR = 1e150
 CAUTION_STEP = 4  # by which the share of the deep member grows after a member has failed
@@ -93,10 +96,15 @@ def least_degree(
     problem = search.problem
     own_size = math.inf if itself is None else problem.size(max(itself.polynomial.degree(), 0))
     limit = int(min(own_size, problem.size(MAX_DEGREE)))
+    needed = _degree_by_slope(search.samples, _as_level(error))
+    if itself is None and needed > MAX_DEGREE:
+        limit = problem.size(SHOWN_DEGREE)
     size = search.solutions.least_size(_as_level(error) * (1 + TOLERANCES[-1]), limit, TOLERANCES[0])
     if isinstance(size, OutOfReach):
         if itself is not None:
             return itself
+        if needed > MAX_DEGREE:
+            size = size._replace(estimate=max(size.estimate or 0, problem.size(needed)))
         shown = search.nearest(min(problem.degree(size.last), SHOWN_DEGREE), TOLERANCES[0])
         return replace(shown, notes={} if size.estimate is None else {"estimate": size.degree_text(problem.degree)})
     for larger in range(size, min(size + ATTEMPTS, limit + 1)):
@@ -104,6 +112,19 @@ def least_degree(
         if found is not None:
             return replace(found, others=[*filter(None, [search.no_lower(larger, error)])])
     return itself or search.nearest(problem.degree(size), TOLERANCES[0])
+
+
+def _degree_by_slope(samples: Samples, error: float) -> int:
+    """No member of a lower degree is within the error.
+
+    Let x = sin²(θ/2) and p = sin²(α/2). By Bernstein's inequality, α moves at most as fast as θ times the degree.
+    """
+    x = np.union1d(np.sin(np.linspace(0, np.pi / 2, SLOPE_POINTS)) ** 2, samples.marks)
+    f = samples.values(x)
+    x, f = x[np.isfinite(f)], f[np.isfinite(f)]
+    theta, low, high = (2 * np.arcsin(np.clip(y, 0, 1) ** 0.5) for y in (x, f - error - NOISE, f + error + NOISE))
+    rise = np.maximum(low[1:] - high[:-1], low[:-1] - high[1:])
+    return int((rise / (np.diff(theta) + NOISE**0.5)).max(initial=0))
 
 
 def _as_level(error: fmpq) -> float:

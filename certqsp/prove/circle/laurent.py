@@ -82,6 +82,13 @@ def _best_annulus(tree: Tree, accuracy: int) -> Annulus | None:
     return best
 
 
+def samples_for(tree: Tree, accuracy: int) -> int:
+    """How many `laurent_series` would take; 0 if it would give up."""
+    with ctx.workprec(GUARD_BITS):
+        annulus = _best_annulus(tree, accuracy)
+        return 0 if annulus is None else annulus.samples(accuracy)
+
+
 def laurent_series(tree: Tree, accuracy: int) -> Laurent | None:
     """Within about 2^-accuracy; None if no annulus was found on which the formula is analytic and small enough."""
     progress("expanding the target")
