@@ -98,7 +98,7 @@ def least_degree(
     limit = int(min(own_size, problem.size(MAX_DEGREE)))
     needed = _degree_by_slope(search.samples, _as_level(error))
     if itself is None and needed > MAX_DEGREE:
-        limit = problem.size(SHOWN_DEGREE)
+        limit = min(limit, problem.size(SHOWN_DEGREE))
     size = search.solutions.least_size(_as_level(error) * (1 + TOLERANCES[-1]), limit, TOLERANCES[0])
     if isinstance(size, OutOfReach):
         if itself is not None:
