@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from certqsp.errors import InputError, printable
+from certqsp.reading.patterns import deferred
 
 MAX_QUOTED = 5
 # In characters, so that a message stays one readable line.
@@ -12,7 +13,7 @@ QUOTED_WIDTH = 40
 REASON_WIDTH = 100  # of another library's message
 PATH_WIDTH = 120
 LONGEST_NAME = 100  # a longer formula is called "an expression"
-_UNCLEAR_SINC = re.compile(r"(?<!np\.)(?<!py\.)(?<!special\.)sinc(?!pi)", re.IGNORECASE)
+_UNCLEAR_SINC = deferred(r"(?<!np\.)(?<!py\.)(?<!special\.)sinc(?!pi)", re.IGNORECASE)
 _KEPT_ENDING = 12  # characters that a clipped text keeps of its end
 
 

@@ -1,6 +1,5 @@
 """The polynomial of a proof."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -16,12 +15,13 @@ from certqsp.reading.expressions.folding import holds
 from certqsp.reading.expressions.trees import read_tree
 from certqsp.reading.literals import Number, literal
 from certqsp.reading.messages import located, quote
+from certqsp.reading.patterns import deferred
 from certqsp.reading.statements import scale_text, shift_in
 from certqsp.reading.table import Formula, Table, read_column
 
 FORMAT = "certqsp-proof/1"
-_PLAIN = re.compile(r"-?[0-9]++(?:/[0-9]++|(?:\.[0-9]++)?(?:e[-+]?[0-9]++)?)")
-_BINARY = re.compile(r"(-?[0-9]{1,400})p-([0-9]{1,4})")
+_PLAIN = deferred(r"-?[0-9]++(?:/[0-9]++|(?:\.[0-9]++)?(?:e[-+]?[0-9]++)?)")
+_BINARY = deferred(r"(-?[0-9]{1,400})p-([0-9]{1,4})")
 _LISTS = ("coefficients", "imaginary", "radii")
 
 

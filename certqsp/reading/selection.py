@@ -7,13 +7,14 @@ from typing import TypeAlias
 from certqsp.checker.records import Record
 from certqsp.errors import InputError, argument
 from certqsp.reading.messages import PATH_WIDTH, clip, quote
+from certqsp.reading.patterns import deferred
 
 Index: TypeAlias = int | slice
 
 MAX_LISTED = 12
 _NUMBER = r" *(?:-?[0-9]{1,9})? *"
 _INDEX = rf"{_NUMBER}(?::{_NUMBER}){{0,2}}"
-_SLICED = re.compile(rf"(?P<path>.*?) *\[(?P<indices>{_INDEX}(?:,{_INDEX})*)\]", re.DOTALL)
+_SLICED = deferred(rf"(?P<path>.*?) *\[(?P<indices>{_INDEX}(?:,{_INDEX})*)\]", re.DOTALL)
 
 
 class Selection(Record):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from certqsp.algebra.expression import FUNCTIONS
 from certqsp.reading.literals import UNSIGNED
+from certqsp.reading.patterns import deferred
 
 
 class Token(NamedTuple):
@@ -49,9 +50,9 @@ _OPERATORS = (
     | dict.fromkeys(("≥", "\\ge", "\\geq"), ">=")
     | {"\\{": "{", "\\}": "}"}
 )
-_SPACE = re.compile(r"(?:[\s$&~]|\\[,;:!\s\\()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![a-zA-Z]))*+")
+_SPACE = deferred(r"(?:[\s$&~]|\\[,;:!\s\\()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad)(?![a-zA-Z]))*+")
 _LETTER = rf"[^\W\d_{_SUPERSCRIPTS}₀-₉¼-¾⅐-⅞π]"
-_TOKEN = re.compile(
+_TOKEN = deferred(
     rf"(?P<number>{UNSIGNED})"
     rf"|(?P<superscript>[⁺⁻]?[{_SUPERSCRIPTS}]++)"
     r"|(?P<vulgar>[¼-¾⅐-⅞])"

@@ -22,15 +22,16 @@ from certqsp.reading.names import (
     must_hold_numbers,
     role,
 )
+from certqsp.reading.patterns import deferred
 from certqsp.reading.pulses.cells import in_degrees, is_header_of_pulses, joined_names, kind_named, renamed
 from certqsp.reading.statements import in_column, stating
 from certqsp.reading.table import FaultyColumn, Part, Table, read_column, read_named_column
 
 MAX_HEADINGS = 200
 _ENCLOSING = "\"'([{"
-_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-_FILLER = re.compile(r"""[\s,;"]*+|[-|+:= ]{3,}+|sep=.""")
-_NAMED_ROW = re.compile(r"([^\W\d][\w ]{0,80}+)[=:] *+(?=\S)")
+_THOUSANDS = deferred(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_FILLER = deferred(r"""[\s,;"]*+|[-|+:= ]{3,}+|sep=.""")
+_NAMED_ROW = deferred(r"([^\W\d][\w ]{0,80}+)[=:] *+(?=\S)")
 
 
 @dataclass

@@ -12,9 +12,10 @@ from certqsp.reading.names import (
     role,
     words_of,
 )
+from certqsp.reading.patterns import deferred
 
-COMMA_DECIMAL = re.compile(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
-INTEGER = re.compile(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
+COMMA_DECIMAL = deferred(r"[-+]?[0-9]++,[0-9]++(?:[eEdD][-+]?[0-9]++)?")
+INTEGER = deferred(r"[-+]?[0-9]++(?:[eEdD][-+]?[0-9]++)?")
 
 
 def separator_of(body: str, heading: str | None, first: int) -> str | None:

@@ -10,10 +10,11 @@ from certqsp.reading.members import Member, leaves
 from certqsp.reading.messages import quote
 from certqsp.reading.names import describes_pulses, is_only_an_angle, role, words_of
 from certqsp.reading.objects.scalars import read_scalar
+from certqsp.reading.patterns import deferred
 from certqsp.reading.table import Stored, Table, Unread
 
-_SEVERAL_NUMBERS = re.compile(r"[\s\[(]*+[-+.0-9][^\s,;]*+[\s,;]++[-+.0-9]")
-_POSITION = re.compile(r"[0-9]+|\{[0-9]+\}")  # in a list of records, or in a MATLAB cell
+_SEVERAL_NUMBERS = deferred(r"[\s\[(]*+[-+.0-9][^\s,;]*+[\s,;]++[-+.0-9]")
+_POSITION = deferred(r"[0-9]+|\{[0-9]+\}")  # in a list of records, or in a MATLAB cell
 
 
 def with_passed_over(table: Table, phases: Member, taken: Collection[str], budget: Allowance) -> Table:

@@ -1,6 +1,5 @@
 """The unit of a column of areas or of phases. It is read off the table or given by its user, never guessed."""
 
-import re
 from collections.abc import Sequence
 
 from flint import arb
@@ -9,10 +8,11 @@ from certqsp.algebra.expression import Expression
 from certqsp.errors import InputError, argument
 from certqsp.reading.messages import quote
 from certqsp.reading.names import UNIT_WORDS, unit_in, words_of
+from certqsp.reading.patterns import deferred
 from certqsp.reading.pulses.arithmetic import as_rational, enclosure, over, times
 
 _WORDS = UNIT_WORDS | {"pi": "pi", "π": "pi"}
-_OTHER_UNITS = re.compile(r"\b(2 ?(pi|π)|turns?|cycles?|rev|revs|revolutions?|mrad|gon|grad)\b")
+_OTHER_UNITS = deferred(r"\b(2 ?(pi|π)|turns?|cycles?|rev|revs|revolutions?|mrad|gon|grad)\b")
 _HALF_TURN = {"degrees": "180", "radians": "pi", "pi": "1"}
 _FINEST_SHARE = 5040  # a multiple of π over this is taken to be written in radians
 _FEW_RADIANS = 7  # just above a whole turn
