@@ -10,7 +10,6 @@ from typing import NamedTuple
 from flint import acb, arb
 
 RUN = 32  # a heuristic: up to so many pulses are multiplied out point by point
-SMALL_ANGLE = arb(2) ** -20  # a division by more loses few bits, and is quicker than sinc
 
 Rotation = tuple[acb, acb]  # the first column (a, b) of the matrix [[a, -b*], [b, a*]]
 
@@ -37,9 +36,8 @@ def _rotation(pulse: Pulse, gain: arb, offset: arb) -> Rotation:
     drive = pulse.amplitude * gain
     detuning = pulse.detuning + offset
     angle = pulse.half_area * abs(acb(drive, detuning))
-    sine, cosine = angle.sin_cos()
-    weight = pulse.half_area * (sine / angle if angle > SMALL_ANGLE else angle.sinc())
-    return acb(cosine, -weight * detuning), pulse.axis * (weight * drive)
+    weight = pulse.half_area * angle.sinc()
+    return acb(angle.cos(), -weight * detuning), pulse.axis * (weight * drive)
 
 
 def _product(rotations: list[Rotation]) -> Rotation:

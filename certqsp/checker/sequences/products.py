@@ -18,7 +18,7 @@ from certqsp.checker.sequences.entries import ENTRIES
 Rotation = tuple[mpz, mpz]
 
 MAX_PHASES = 2**17
-SHORT_RUN = 8  # so many steps, taken one by one, round fewer coefficients than the three levels that they replace
+SHORT_RUN = 8  # so many steps, taken one by one, round no more coefficients than the radius allows for three levels
 
 
 def response(rotations: list[Rotation], bits: int, entry: str, any_order: bool = False) -> tuple[Chebyshev, mpq]:
