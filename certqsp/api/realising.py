@@ -76,7 +76,7 @@ def _with_sequence(membership: Draft[Claim], finder: Finder, design: Design) -> 
         distances = with_aims([attempt.distance for attempt in found], design.aims)
         return membership.also(*distances), reporter_for(found[0])
 
-    guess = finder.guess()
+    guess = finder.guess(design)
     if guess is not None and (result := try_confirm(*whole([guess]))) is not None:
         return result
     draft, reporter = whole(finder.realise())

@@ -107,11 +107,21 @@ def test_a_long_polynomial_is_neither_measured_nor_bounded_on_cells(long_sooner,
     assert miss(result.phases, series) < 1e-12
 
 
+@pytest.mark.parametrize("error", [1e-6, 1e-10, 1e-12])
+def test_long_phases_add_little_to_the_error_of_their_design(monkeypatch, error):
+    monkeypatch.setattr(f"certqsp.{HERE}.amplitudes.MEASURED_UP_TO", 10)
+    monkeypatch.setattr(f"certqsp.{HERE}.finder.LONG_FROM", 10)
+    design = certqsp.approximate("cos(30x)/2", class_name="bounded", error=error)
+    result = certqsp.phases(design, "wx", entry="imag")
+    assert miss(result.phases, np.array(design.coefficients, float)) <= result.error.upper + 1e-14
+    assert result.error.upper <= error / 20
+
+
 def test_a_false_guess_gives_way_to_measured_phases(long_sooner, monkeypatch):
     guess = AmplitudeFinder.guess
 
-    def spoilt(finder):
-        written = guess(finder)
+    def spoilt(finder, design):
+        written = guess(finder, design)
         phases = finder.form.phases(("1", *written.sequence.values[1:]))
         return WrittenSequence(phases, written.distance.about(phases.stated))
 

@@ -14,7 +14,7 @@ from certqsp.checker.language.classes import BOUNDED
 from certqsp.checker.sequences.products import MAX_PHASES
 from certqsp.construct.phase_finding.bounded import BoundedPolynomial, mirrored
 from certqsp.construct.phase_finding.carrying import Design
-from certqsp.construct.phase_finding.finder import Finder, WrittenSequence, default_digits
+from certqsp.construct.phase_finding.finder import DIGITS, Finder, WrittenSequence, default_digits
 from certqsp.construct.phase_finding.writing import (
     PhaseForm,
     as_decimals,
@@ -111,20 +111,21 @@ class AmplitudeFinder(Finder):
             return None
         prove = partial(decide_long_modulus, BOUNDED, [self.series[: self.p.degree + 1]], partial(OnSegment, self.p))
         is_heavy = self.main.degree > MEASURED_UP_TO
-        self._guess, membership = both(self.guess, lambda: prove().draft(BOUNDED), heavy=is_heavy)
+        self._guess, membership = both(partial(self.guess, design), lambda: prove().draft(BOUNDED), heavy=is_heavy)
         return membership
 
-    def guess(self) -> WrittenSequence | None:
-        """For a long polynomial with a margin, measuring takes as long as checking, so the claim is the tolerance."""
+    def guess(self, design: Design) -> WrittenSequence | None:
+        """For a long polynomial with a margin, measuring takes as long as checking, so the claim is what is needed."""
         main = self.main
-        if self._guess or main.degree <= MEASURED_UP_TO or self.digits > default_digits(main.degree):
+        distance = min([self.tolerance, *design.negligible_distances()])
+        if self._guess or main.degree <= MEASURED_UP_TO or distance < fmpq(10) ** -DIGITS:
             return self._guess
         if main.guess is None:
             return None
         wx = mirrored(main.guess.tolist(), main.degree)
         phases = self.form.phases(as_doubles(for_amplitude(wx, self.form, DOUBLES_DIGITS)))
-        bits = bits_for(len(wx), self.tolerance)
-        return WrittenSequence(phases, claim_of(phases, self.subject, [phases.signals], self.tolerance, bits))
+        bits = bits_for(len(wx), distance)
+        return WrittenSequence(phases, claim_of(phases, self.subject, [phases.signals], distance, bits))
 
     def attempts(self) -> Iterator[WrittenSequence]:
         degree = self.main.degree

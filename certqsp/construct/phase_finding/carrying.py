@@ -33,6 +33,7 @@ MOST_DIGITS = 20  # of a sum of two distances
 EXTRA_DIGITS = 2  # so that rounding the sum up hardly moves it
 ADDED_SHARE = fmpq(1, 250)  # of a weighted or scaled error: the most that phases may add, before the sum is rounded
 SHARE_DIGITS = 5  # to which it is then rounded, at least
+NEGLIGIBLE_SHARE = fmpq(1, 20)  # of any error
 
 DistanceDraft = Draft[DistanceBoundClaim | DistanceClaim | CircleDistanceClaim]
 
@@ -145,6 +146,10 @@ class Design(Record):
         is_on_circle = class_name == "circle"
         distances = (draft for draft in plain if (draft.claim.stated.get("on") == "circle") == is_on_circle)
         return cls(drafts[0] if is_member else None, [Aim.read(draft, is_on_circle) for draft in distances], proof)
+
+    def negligible_distances(self) -> list[fmpq]:
+        """For each error, a power of 10 that adds little to it."""
+        return [fmpq(10) ** decimal_exponent(NEGLIGIBLE_SHARE * aim.upper) for aim in self.aims if aim.upper > 0]
 
     def digits_needed(self) -> int:
         """For phases to add little to each error that is weighted or scaled, as that magnifies theirs."""

@@ -43,7 +43,7 @@ class Finder(ABC):
         """A proof that is at hand, or that comes cheaply with the search. None leaves it to `certify`."""
         return design.membership
 
-    def guess(self) -> WrittenSequence | None:
+    def guess(self, design: Design) -> WrittenSequence | None:
         """A sequence with a claim that was not measured, and may be false."""
         return None
 
