@@ -1,6 +1,6 @@
 """The profile of a table of pulses on an interval or a rectangle, as a Chebyshev series within a proved error."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
@@ -45,16 +45,13 @@ def _enclosed(column: Sequence[Tree]) -> list[arb]:
     return [number for tree, run in groupby(column) for number in [value(tree)] * len(list(run))]
 
 
-def _transition(u: Rotation, ideal: Rotation) -> arb:
+def _transition(u: Rotation) -> arb:
     return (u[1] * u[1].conjugate()).real
 
 
 def _fidelity(u: Rotation, ideal: Rotation) -> arb:
     half_trace = (ideal[0].conjugate() * u[0] + ideal[1].conjugate() * u[1]).real
     return half_trace * half_trace
-
-
-_MEASURED: dict[str, Callable[[Rotation, Rotation], arb]] = {"transition": _transition, "fidelity": _fidelity}
 
 
 def gate_rotation(gate: str | PulseTable) -> Rotation:
@@ -75,8 +72,10 @@ def gate_rotation(gate: str | PulseTable) -> Rotation:
 
 
 def _measured(profile: Profile, pulses: list[Pulse], products: list[Rotation]) -> list[arb]:
+    if profile.measure.name == "transition":
+        return list(map(_transition, products))
     ideal = product_at(pulses, arb(0), arb(0)) if profile.gate is None else gate_rotation(profile.gate)
-    return [_MEASURED[profile.measure.name](u, ideal) for u in products]
+    return [_fidelity(u, ideal) for u in products]
 
 
 def _values(profile: Profile, points: Sequence[tuple[arb, arb]]) -> list[arb]:

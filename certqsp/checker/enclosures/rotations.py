@@ -44,9 +44,10 @@ def _product(rotations: list[Rotation]) -> Rotation:
     """The first is applied first. Taken by halves, the balls widen only by a power of their number."""
     if len(rotations) == 1:
         return rotations[0]
-    middle = len(rotations) // 2
-    a, b = _product(rotations[:middle])
-    c, d = _product(rotations[middle:])
+    if len(rotations) > 2:
+        middle = len(rotations) // 2
+        rotations = [_product(rotations[:middle]), _product(rotations[middle:])]
+    (a, b), (c, d) = rotations
     return c * a - d.conjugate() * b, d * a + c.conjugate() * b
 
 
@@ -76,13 +77,25 @@ def products_on(pulses: list[Pulse], on: Segment, degree: int, allowed: arb) -> 
             columns = (_resampled([entry.mid() for entry in column], degree) for column in zip(*few))
             return list(zip(*columns)), lebesgue * (error + rounding) + truncation
     if is_short:
-        points = ((arb(j) / degree).cos_pi() for j in range(degree + 1))
-        errors = ((on.error + y * on.error_slope, on.detuning + y * on.detuning_slope) for y in points)
-        return [product_at(pulses, *pair) for pair in errors], arb(0)
+        return _point_by_point(pulses, on, degree), arb(0)
     middle = len(pulses) // 2
     first, e = products_on(pulses[:middle], on, degree, allowed / 2)
     second, f = products_on(pulses[middle:], on, degree, allowed / 2)
     return [_product([u, v]) for u, v in zip(first, second)], e + f + e * f
+
+
+def _point_by_point(pulses: list[Pulse], on: Segment, degree: int) -> list[Rotation]:
+    """If -y only negates each pulse's detuning, it only conjugates that pulse's a. Balls are equal only if exact."""
+    is_mirrored = on.error_slope == 0 and on.detuning == 0 and all(pulse.detuning == 0 for pulse in pulses)
+    products = {}
+    for j in range(degree // 2 + 1 if is_mirrored else degree + 1):
+        y = (arb(j) / degree).cos_pi()
+        gain, offset = 1 + on.error + y * on.error_slope, on.detuning + y * on.detuning_slope
+        rotations = [_rotation(pulse, gain, offset) for pulse in pulses]
+        products[j] = _product(rotations)
+        if is_mirrored:
+            products[degree - j] = _product([(a.conjugate(), b) for a, b in rotations])
+    return [products[j] for j in range(degree + 1)]
 
 
 def _smooth_degrees(most: int) -> list[int]:

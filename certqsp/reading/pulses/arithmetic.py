@@ -1,6 +1,7 @@
 """The numbers of a table of pulses as formulas, and exact arithmetic on them that keeps a rational a rational."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from flint import arb, fmpq
 
@@ -11,6 +12,8 @@ from certqsp.checker.language.formulas import read_tree
 from certqsp.errors import InputError
 from certqsp.reading.literals import Number
 from certqsp.reading.messages import quote
+
+RECENT_NUMBERS = 2**14  # each number of a shape is read from its text several times
 
 
 def formulas(name: str, column: Sequence[Number]) -> tuple[Expression, ...]:
@@ -28,6 +31,7 @@ def rationals(name: str, column: Sequence[Number]) -> list[fmpq]:
     return [number for number in found if number is not None]
 
 
+@lru_cache(maxsize=RECENT_NUMBERS)
 def as_rational(formula: Expression) -> fmpq | None:
     return fmpq(formula) if isinstance(formula, str) and formula != "pi" else None
 

@@ -20,11 +20,21 @@ def plain_column(rows, error, detuning):
 
 
 @pytest.mark.parametrize("bits", [4, 12, 80])
-@pytest.mark.parametrize("ends", [(0.25, 1.5, 0, 0), (0, 0, -1, 2)], ids=["amplitude", "detuning"])
-def test_the_error_holds_and_is_within_what_is_allowed(ends, bits):
+@pytest.mark.parametrize(
+    ("ends", "own_detuning"),
+    [
+        pytest.param((0.25, 1.5, 0, 0), 0.2, id="amplitude"),
+        pytest.param((0, 0, -1, 2), 0.2, id="detuning"),
+        pytest.param((0, 0, 0, 2), 0, id="mirrored"),
+        pytest.param((0, 0, 0, 2), 0.2, id="mirrored but for the pulses"),
+        pytest.param((0, 0, -1, 2), 0, id="mirrored but for the range"),
+        pytest.param((0, 1.5, 0, 0), 0, id="mirrored in the amplitude"),
+    ],
+)
+def test_the_error_holds_and_is_within_what_is_allowed(ends, own_detuning, bits):
     chance = random.Random(bits)
     with ctx.workprec(400):
-        rows = [[arb(chance.uniform(-size, size)) for size in (0.06, 0.5, 1, 0.2)] for _ in range(130)]
+        rows = [[arb(chance.uniform(-size, size)) for size in (0.06, 0.5, 1, own_detuning)] for _ in range(130)]
         rows[:65] = [[abs(t), phase, abs(r), d] for t, phase, r, d in rows[:65]]  # these turn one way, and fast
         pulses = [Pulse(t, acb(phase.sin(), -phase.cos()), r, d) for t, phase, r, d in rows]
         on = Segment(*map(arb, ends))
