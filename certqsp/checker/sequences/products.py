@@ -35,8 +35,12 @@ def response(rotations: list[Rotation], bits: int, entry: str, any_order: bool =
     error = mpq(8 * count * (count.bit_length() + 2), unit)
     require(2 * error < 1, "phases", "the precision is too low")
     multiplier = _Multiplier(bits, any_order)
-    f, g, _ = multiplier.sequence(rotations)
-    real, imaginary = (Chebyshev(_even_part(from_base(part, multiplier.width, count)), unit) for part in (f, g))
+    left, right = multiplier.two_factors(rotations)
+    real = imaginary = Chebyshev([])  # an amplitude needs only its own half of the last and longest product
+    if entry != "imag":
+        real = Chebyshev(_even_part(from_base(multiplier.f_of(left, right), multiplier.width, count)), unit)
+    if entry != "real":
+        imaginary = Chebyshev(_even_part(from_base(multiplier.g_of(left, right), multiplier.width, count)), unit)
     return ENTRIES[entry].from_amplitude(real, imaginary), ENTRIES[entry].error_growth * error
 
 
@@ -68,19 +72,20 @@ class _Multiplier:
         self.bits = bits
         self.width = 2 * bits + 3
         self.any_order = any_order
+        self._no_rotation = (mpz(1) << bits, mpz(0))
         self._masks = cache(self._make_masks)
 
-    def sequence(self, rotations: list[Rotation]) -> _Run:
-        """Every factor but the very first has a signal."""
+    def two_factors(self, rotations: list[Rotation]) -> tuple[_Run, _Run]:
+        """Of the whole sequence, in which every rotation but the very first has a signal before it."""
         if len(rotations) == 1:
-            return _Run(*rotations[0], 1)
+            return _Run(*rotations[0], 1), _Run(*self._no_rotation, 1)
         inner = rotations[1:-1]
         if self.any_order and len(inner) > SHORT_RUN and inner == inner[::-1]:
             return self._palindrome(rotations[0], inner, rotations[-1])
         middle = len(rotations) // 2
-        return self._times(self.sequence(rotations[:middle]), self._steps(rotations[middle:]))
+        return self._times(*self.two_factors(rotations[:middle])), self._steps(rotations[middle:])
 
-    def _palindrome(self, first: Rotation, inner: list[Rotation], last: Rotation) -> _Run:
+    def _palindrome(self, first: Rotation, inner: list[Rotation], last: Rotation) -> tuple[_Run, _Run]:
         """Signals and rotations are symmetric matrices, so the same steps backwards give the transpose, F + iX G.
 
         The half has one level fewer than the whole, and the other products round fewer coefficients than two levels.
@@ -88,10 +93,8 @@ class _Multiplier:
         count = len(inner) // 2
         half = self._steps(inner[:count])
         transpose = half._replace(g=self._mirror(half.g, half.length))
-        no_rotation = (mpz(1) << self.bits, mpz(0))
-        middle = self._steps([*inner[count:-count], no_rotation])
-        left = self._times(self._times(_Run(*first, 1), half), middle)
-        return self._times(left, self._times(transpose, _Run(*last, 1)))
+        middle = self._steps([*inner[count:-count], self._no_rotation])
+        return self._times(self._times(_Run(*first, 1), half), middle), self._times(transpose, _Run(*last, 1))
 
     def _steps(self, rotations: list[Rotation]) -> _Run:
         """A step is a signal and then a rotation. A tree takes two of them just as this loop does."""
@@ -101,15 +104,20 @@ class _Multiplier:
         f, g = (part << self.width for part in rotations[0])
         for length, (cosine, sine) in enumerate(rotations[1:], 3):
             f <<= self.width
-            f, g = self._round_down(f * cosine - g * sine, f * sine + g * cosine, length)
+            f, g = self._round_down(f * cosine - g * sine, length), self._round_down(f * sine + g * cosine, length)
         return _Run(f, g, len(rotations) + 1)
 
     def _times(self, left: _Run, right: _Run) -> _Run:
-        """X reverses the powers that it passes."""
-        first = left.f * right.f - left.g * self._mirror(right.g, right.length)
-        second = left.f * right.g + left.g * self._mirror(right.f, right.length)
-        length = left.length + right.length - 1
-        return _Run(*self._round_down(first, second, length), length)
+        return _Run(self.f_of(left, right), self.g_of(left, right), left.length + right.length - 1)
+
+    def f_of(self, left: _Run, right: _Run) -> mpz:
+        """Of their product. X reverses the powers that it passes."""
+        exact = left.f * right.f - left.g * self._mirror(right.g, right.length)
+        return self._round_down(exact, left.length + right.length - 1)
+
+    def g_of(self, left: _Run, right: _Run) -> mpz:
+        exact = left.f * right.g + left.g * self._mirror(right.f, right.length)
+        return self._round_down(exact, left.length + right.length - 1)
 
     def _make_masks(self, length: int) -> tuple[mpz, mpz, mpz]:
         """Half the base in each digit, which makes the digits non-negative; that, shifted; and the bits to keep."""
@@ -120,6 +128,6 @@ class _Multiplier:
         offset = self._masks(length)[0]
         return pack(unpack(value + offset, self.width)[::-1], self.width) - offset
 
-    def _round_down(self, f: mpz, g: mpz, length: int) -> tuple[mpz, mpz]:
+    def _round_down(self, value: mpz, length: int) -> mpz:
         offset, excess, kept = self._masks(length)
-        return (((f + offset) >> self.bits) & kept) - excess, (((g + offset) >> self.bits) & kept) - excess
+        return (((value + offset) >> self.bits) & kept) - excess
