@@ -30,10 +30,6 @@ found = qsppack.remez(f, {degree}, {on})
 x = np.concatenate([np.linspace(low, high, 20000) for low, high in {on}])
 print(np.abs(np.polynomial.chebyshev.chebval(x, found.coefficients) - f(x)).max())
 """
-PAST_THE_LIMIT = """
-import certqsp
-assert "past the limit" in certqsp.approximate("cos(210000x)/2", class_name="bounded", error="1e-6").summary
-"""
 
 
 def written(on: list[tuple[float, float]]) -> list[str]:
@@ -90,8 +86,6 @@ def inversion() -> None:
 
 def series() -> None:
     row("`cos(99000x)/2` to 1e-6", designed("cos(99000x)/2", [(-1, 1)], "--error", "1e-6", repeat=1)[1], "", "")
-    refusal = python(PAST_THE_LIMIT, repeat=3)
-    row("`cos(210000x)/2`, past the limit", f"{refusal.seconds:.2f} s, {refusal.megabytes:.0f} MB", "", "")
 
 
 def probabilities() -> None:
