@@ -4,16 +4,16 @@ In the Hadamard basis the signal is diag(w, 1/w) with w = e^(iθ/2), and a phase
 and any phases is F + G iX, where F and G are real polynomials in diag(w, 1/w), with the powers -L, 2 - L, ..., L.
 """
 
-from functools import cache
 from operator import add
 from typing import NamedTuple
 
-from gmpy2 import mpq, mpz, pack, unpack
+from gmpy2 import mpq, mpz
 
 from certqsp.checker.core.budget import afford, spend
 from certqsp.checker.core.fields import require
 from certqsp.checker.core.polynomial import Chebyshev, from_base
 from certqsp.checker.sequences.entries import ENTRIES
+from certqsp.checker.sequences.packing import Packing
 
 Rotation = tuple[mpz, mpz]
 
@@ -61,19 +61,13 @@ class _Run(NamedTuple):
     length: int
 
 
-class _Multiplier:
-    """Products in fixed point. Each coefficient of one is rounded by less than a unit.
-
-    A product of polynomials is one of integers. Every partial product has a norm below 3/2, so no coefficient reaches
-    4 before it is rounded, and each fits a digit with its sign.
-    """
+class _Multiplier(Packing):
+    """Each coefficient of a product is rounded by less than a unit. Every partial product has a norm below 3/2."""
 
     def __init__(self, bits: int, any_order: bool) -> None:
-        self.bits = bits
-        self.width = 2 * bits + 3
+        super().__init__(bits)
         self.any_order = any_order
         self._no_rotation = (mpz(1) << bits, mpz(0))
-        self._masks = cache(self._make_masks)
 
     def two_factors(self, rotations: list[Rotation]) -> tuple[_Run, _Run]:
         """Of the whole sequence, in which every rotation but the very first has a signal before it."""
@@ -92,7 +86,7 @@ class _Multiplier:
         """
         count = len(inner) // 2
         half = self._steps(inner[:count])
-        transpose = half._replace(g=self._mirror(half.g, half.length))
+        transpose = half._replace(g=self.mirrored(half.g, half.length))
         middle = self._steps([*inner[count:-count], self._no_rotation])
         return self._times(self._times(_Run(*first, 1), half), middle), self._times(transpose, _Run(*last, 1))
 
@@ -104,7 +98,7 @@ class _Multiplier:
         f, g = (part << self.width for part in rotations[0])
         for length, (cosine, sine) in enumerate(rotations[1:], 3):
             f <<= self.width
-            f, g = self._round_down(f * cosine - g * sine, length), self._round_down(f * sine + g * cosine, length)
+            f, g = self.rounded(f * cosine - g * sine, length), self.rounded(f * sine + g * cosine, length)
         return _Run(f, g, len(rotations) + 1)
 
     def _times(self, left: _Run, right: _Run) -> _Run:
@@ -112,22 +106,9 @@ class _Multiplier:
 
     def f_of(self, left: _Run, right: _Run) -> mpz:
         """Of their product. X reverses the powers that it passes."""
-        exact = left.f * right.f - left.g * self._mirror(right.g, right.length)
-        return self._round_down(exact, left.length + right.length - 1)
+        exact = left.f * right.f - left.g * self.mirrored(right.g, right.length)
+        return self.rounded(exact, left.length + right.length - 1)
 
     def g_of(self, left: _Run, right: _Run) -> mpz:
-        exact = left.f * right.g + left.g * self._mirror(right.f, right.length)
-        return self._round_down(exact, left.length + right.length - 1)
-
-    def _make_masks(self, length: int) -> tuple[mpz, mpz, mpz]:
-        """Half the base in each digit, which makes the digits non-negative; that, shifted; and the bits to keep."""
-        offset = pack([mpz(1) << (self.width - 1)] * length, self.width)
-        return offset, offset >> self.bits, pack([(mpz(1) << (self.width - self.bits)) - 1] * length, self.width)
-
-    def _mirror(self, value: mpz, length: int) -> mpz:
-        offset = self._masks(length)[0]
-        return pack(unpack(value + offset, self.width)[::-1], self.width) - offset
-
-    def _round_down(self, value: mpz, length: int) -> mpz:
-        offset, excess, kept = self._masks(length)
-        return (((value + offset) >> self.bits) & kept) - excess
+        exact = left.f * right.g + left.g * self.mirrored(right.f, right.length)
+        return self.rounded(exact, left.length + right.length - 1)
