@@ -160,8 +160,13 @@ def decimal_text(x: fmpq) -> str:
 
 def fixed_text(x: fmpq, places: int) -> str:
     """A multiple of 10^-places, with all its places."""
-    digits = str(abs(x.p) * fmpz(10) ** places // x.q).rjust(places + 1, "0")
-    return f"{'-' if x < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+    return with_point(str(x.p * fmpz(10) ** places // x.q), places)
+
+
+def with_point(whole: str, places: int) -> str:
+    """The text of a whole number, as that of so many units of 10^-places."""
+    digits = whole.removeprefix("-").rjust(places + 1, "0")
+    return f"{'-' if whole.startswith('-') else ''}{digits[:-places]}.{digits[-places:]}"
 
 
 def significant_digits(decimal: str) -> int:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from flint import arb, ctx, fmpq
 from gmpy2 import mpz
 
-from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to
+from certqsp.algebra.rationals import BITS_PER_DIGIT, fixed_text, midpoint, round_to, with_point
 from certqsp.checker.sequences.conventions import UNITS
 from certqsp.subjects.phases import Phases
 
@@ -129,10 +129,7 @@ def as_doubles(angles: Iterable[arb]) -> tuple[str, ...]:
 
     @cache  # a symmetric list has each twice
     def text(double: float) -> str:
-        units = round(double * scale)
-        digits = str(abs(units) * unit).zfill(BINARY_PLACES + 1)
-        sign = "-" if units < 0 else ""
-        return f"{sign}{digits[:-BINARY_PLACES]}.{digits[-BINARY_PLACES:]}".rstrip("0").rstrip(".")
+        return with_point(str(round(double * scale) * unit), BINARY_PLACES).rstrip("0").rstrip(".")
 
     return tuple(map(text, map(float, angles)))
 

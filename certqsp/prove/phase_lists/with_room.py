@@ -42,7 +42,9 @@ def decide_with_room(phases: Phases, target: Target, on: Sequence[Stretch], erro
         return None
     bits = bits_for(len(phases.values), min(error, COARSEST) * FINE_SHARE)
     draft = _decide(phases, bits, f, DistanceBoundClaim(on, target.claim, error))
-    return draft and replace(draft, evidence=enclosing(phases, bits) | draft.evidence).about(phases.stated)
+    if draft is None:
+        return None
+    return replace(draft, evidence=enclosing(phases, bits) | draft.evidence).about(phases.stated)
 
 
 def _decide(phases: Phases, bits: int, f: Polynomial, claim: DistanceBoundClaim) -> Draft[Claim] | None:
